@@ -1,0 +1,61 @@
+package series
+
+import "fmt"
+
+// Options override the reader's guesses. An empty field leaves its guess on.
+type Options struct {
+	// Column is the column of values: its name, or its place such as "#5".
+	Column string `json:"column,omitempty"`
+	Kind   Kind   `json:"kind,omitempty"`
+	// DateColumn is a name, a place such as "#1", or "none".
+	DateColumn string `json:"dateColumn,omitempty"`
+	// DateOrder is dmy, mdy or ymd.
+	DateOrder string `json:"dateOrder,omitempty"`
+	// Decimal is point or comma.
+	Decimal string `json:"decimal,omitempty"`
+	// Delimiter is comma, semicolon, tab, pipe or space.
+	Delimiter string `json:"delimiter,omitempty"`
+	// Encoding is one of [Encodings].
+	Encoding string `json:"encoding,omitempty"`
+	// Ticker picks one series of a long file, which stacks several.
+	Ticker string `json:"ticker,omitempty"`
+}
+
+// Reading is a series with an account of how it was read.
+type Reading struct {
+	Series Series
+	// Used holds every choice, guessed or given. Reading again with it gives the same series.
+	Used Options
+	// Columns, DateColumns and Tickers are the values on offer for those options.
+	Columns, DateColumns, Tickers []string
+	// Skipped accounts for every row below the header that gave no value of its own.
+	Skipped []Skip
+	// Notes say in sentences what was done; Warnings, what may spoil a fit.
+	Notes, Warnings []string
+}
+
+// Skip lists the rows that were skipped or merged for one reason.
+type Skip struct {
+	Reason string `json:"reason"`
+	Count  int    `json:"count"`
+	// Lines holds inclusive ranges of line numbers, counted from 1.
+	Lines [][2]int `json:"lines"`
+}
+
+// Error is a refusal to read a file, or a question about it.
+type Error struct {
+	// Line is the line at fault, or 0 if there is no single one.
+	Line    int
+	Message string
+	// Option is the JSON name of the option that settles the matter, if one
+	// does, and Choices are its candidate values.
+	Option  string
+	Choices []string
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.Message
+	}
+	return fmt.Sprintf("Line %d: %s", e.Line, e.Message)
+}
