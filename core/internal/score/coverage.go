@@ -1,0 +1,123 @@
+package score
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// The binomial probabilities from which the traffic light shows each colour.
+const (
+	yellowFrom = 0.95
+	redFrom    = 0.9999
+)
+
+const (
+	dqLags       = 4
+	dqRegressors = dqLags + 2
+)
+
+const (
+	whyNoFollower = "Leaving aside the last day, the days were all alike, so violations and other days cannot be compared by what followed them."
+	whyNeverGreen = "There are too few days for the traffic light: even no violation at all would not be green."
+	whyShortForDQ = "This test needs more than ten days."
+)
+
+// deviance is one cell's share of a likelihood ratio, with 0·ln 0 = 0.
+func deviance(observed, expected float64) float64 {
+	if observed == 0 {
+		return 0
+	}
+	return 2 * observed * math.Log(observed/expected)
+}
+
+// coverageRatio is Kupiec's likelihood ratio of the violation rate against α.
+func (r record) coverageRatio() float64 {
+	x, m := float64(r.violations), float64(r.days)
+	return deviance(x, m*r.alpha) + deviance(m-x, m*(1-r.alpha))
+}
+
+// christoffersen tests independent violations against a two-state Markov chain,
+// χ²(1), and then adds Kupiec's ratio for conditional coverage, χ²(2).
+func (r record) christoffersen() (independence, conditional Test) {
+	if r.days < 2 {
+		return Test{Why: whyOneDay}, Test{Why: whyOneDay}
+	}
+	var moves [2][2]float64 // by yesterday's state, then today's
+	var from, to [2]float64
+	yesterday := 0
+	for t := range r.days {
+		today := 0
+		if r.violated(t) {
+			today = 1
+		}
+		if t > 0 {
+			moves[yesterday][today]++
+			from[yesterday]++
+			to[today]++
+		}
+		yesterday = today
+	}
+	ratio := 0.0
+	for i, row := range moves {
+		for j, count := range row {
+			ratio += deviance(count, from[i]*to[j]/float64(r.days-1))
+		}
+	}
+	conditional = chiSquared(r.coverageRatio()+ratio, 2)
+	if why := r.whyUniform(); why != "" {
+		return Test{Why: why}, conditional
+	}
+	if from[0] == 0 || from[1] == 0 {
+		return Test{Why: whyNoFollower}, conditional
+	}
+	return chiSquared(ratio, 1), conditional
+}
+
+// dynamicQuantile is Engle and Manganelli's out-of-sample test. With h = I − α
+// and X a constant, the VaR and four lags of h,
+//
+//	DQ = hᵀX(XᵀX)⁻¹Xᵀh / (α(1 − α))
+//
+// is χ²(6). A regressor that the others span, such as a constant VaR, is left
+// out together with its degree of freedom.
+func (r record) dynamicQuantile() Test {
+	rows := r.days - dqLags
+	if rows <= dqRegressors {
+		return Test{Why: whyShortForDQ}
+	}
+	if why := r.whyUniform(); why != "" {
+		return Test{Why: why}
+	}
+	hits := r.hits()
+	regressors := [][]float64{ones(rows), r.vars[dqLags:]}
+	for lag := 1; lag <= dqLags; lag++ {
+		regressors = append(regressors, hits[dqLags-lag:r.days-lag])
+	}
+	squares, rank := explained(hits[dqLags:], regressors...)
+	return chiSquared(squares/(r.alpha*(1-r.alpha)), rank)
+}
+
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+// trafficLight is the Basel Committee's zone for any number of days and level.
+func trafficLight(violations, days int, alpha float64) Test {
+	count := distuv.Binomial{N: float64(days), P: alpha}
+	if count.CDF(0) >= yellowFrom {
+		return Test{Why: whyNeverGreen}
+	}
+	// Counting the other days keeps a tiny upper tail from rounding to zero.
+	others := distuv.Binomial{N: float64(days), P: 1 - alpha}
+	atMost := count.CDF(float64(violations))
+	light := outcome(atMost, others.CDF(float64(days-violations)))
+	switch {
+	case atMost < yellowFrom:
+		light.Zone = "green"
+	case atMost < redFrom:
+		light.Zone = "yellow"
+	default:
+		light.Zone = "red"
+	}
+	return light
+}
