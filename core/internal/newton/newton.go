@@ -1,0 +1,116 @@
+// Package newton minimises a smooth function of a few variables within a box.
+//
+// gonum's optimisers take no bounds and hand each evaluation to a goroutine,
+// which in a browser costs more than the evaluations made here.
+package newton
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	maxIterations = 300
+	maxBacktracks = 40
+	// sufficientDecrease is the share of the predicted fall that a step must achieve.
+	sufficientDecrease = 1e-4
+	// maxMove limits one step in any variable, so that a flat direction cannot
+	// carry the search out of its basin.
+	maxMove = 2
+)
+
+// Problem is a function to minimise. Its variables should be of order one.
+type Problem interface {
+	// Value gives the function at x, and +Inf or NaN outside its domain.
+	Value(x []float64) float64
+	// Derivatives fills in the gradient and the Hessian's lower triangle, whose
+	// entry (i, j) is hessian[i*len(x)+j]. It is called only at the point of the
+	// latest Value. Entries of a variable that is Held are never read.
+	Derivatives(x, gradient, hessian []float64)
+}
+
+// Box bounds each variable. Bounds may be infinite or equal.
+type Box struct{ Lower, Upper []float64 }
+
+// Held reports whether variable i, at x with the given slope, presses on a bound.
+func (b Box) Held(i int, x, slope float64) bool {
+	return x <= b.Lower[i] && slope >= 0 || x >= b.Upper[i] && slope <= 0
+}
+
+// Solver holds the memory that searches reuse. The zero value is ready.
+type Solver struct {
+	gradient, hessian, trial []float64
+	step                     step
+}
+
+// Minimize moves x downhill to a local minimum and gives the value there. It has
+// converged once a Newton step promises less than the tolerance. Otherwise x is
+// the best point reached; a start outside the domain gives +Inf.
+func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
+	n := len(x)
+	s.gradient, s.hessian, s.trial = resize(s.gradient, n), resize(s.hessian, n*n), resize(s.trial, n)
+	for i := range x {
+		x[i] = clamp(x[i], box.Lower[i], box.Upper[i])
+	}
+	if value = p.Value(x); !(value < math.Inf(1)) {
+		return math.Inf(1), false
+	}
+	for range maxIterations {
+		p.Derivatives(x, s.gradient, s.hessian)
+		fall := s.step.solve(x, s.gradient, s.hessian, box)
+		if math.IsNaN(fall) {
+			break
+		}
+		if fall < tolerance {
+			return value, true
+		}
+		lower, found := s.backtrack(p, x, box, value, fall)
+		if !found {
+			break
+		}
+		value = lower
+		copy(x, s.trial)
+	}
+	return value, false
+}
+
+// backtrack shortens the step until the trial point is low enough.
+func (s *Solver) backtrack(p Problem, x []float64, box Box, value, fall float64) (lower float64, found bool) {
+	length := 1.0
+	for _, move := range s.step.move {
+		if size := math.Abs(move); size*length > maxMove {
+			length = maxMove / size
+		}
+	}
+	for range maxBacktracks {
+		copy(s.trial, x)
+		for k, i := range s.step.variables {
+			// Comparing moves lands exactly on a bound, which adding may not.
+			switch move := length * s.step.move[k]; {
+			case move <= s.step.lower[k]:
+				s.trial[i] = box.Lower[i]
+			case move >= s.step.upper[k]:
+				s.trial[i] = box.Upper[i]
+			default:
+				s.trial[i] = clamp(x[i]+move, box.Lower[i], box.Upper[i])
+			}
+		}
+		if lower = p.Value(s.trial); lower < value-sufficientDecrease*length*fall {
+			return lower, true
+		}
+		length *= 0.4
+	}
+	return value, false
+}
+
+func clamp(x, lower, upper float64) float64 {
+	if x < lower {
+		return lower
+	}
+	if x > upper {
+		return upper
+	}
+	return x
+}
+
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

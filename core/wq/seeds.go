@@ -1,0 +1,89 @@
+package wq
+
+import (
+	"math"
+	"slices"
+)
+
+// seed is a point from which Beta's search may start.
+type seed struct {
+	logA, logB float64
+	weights    []float64
+}
+
+// gapLogRatios are the values of ln(w_{i+1}/w_i) tried for a peak between two levels.
+var gapLogRatios = []float64{-20, -4, -1.8, -0.6, 0.6, 1.8, 4, 20}
+
+// branches traces the curves of (a, b) on which the weights sum to total. The
+// density integrates to one, so a smooth one would sum to about m+1. A smaller sum
+// needs the mass to miss the levels: beyond the ends, or in one of the gaps.
+func (c *betaCurve) branches(total float64) [][]seed {
+	branches := [][]seed{c.outerBranch(total)}
+	for i := range len(c.logs) - 1 {
+		branches = append(branches, c.gapBranch(i, total))
+	}
+	return branches
+}
+
+// outerBranch runs from all weight on the lowest level, through a U, to all on the highest.
+func (c *betaCurve) outerBranch(total float64) []seed {
+	m := float64(len(c.logs))
+	var half []seed
+	for logB := float64(maxLogShape); logB > -maxLogShape; logB -= 0.5 {
+		b := math.Exp(logB)
+		// The sum rises with a until the mean reaches the lowest level.
+		logA := bisect(-maxLogShape, math.Log(max(b/m, 1)), func(logA float64) bool { return c.set(math.Exp(logA), b) < total })
+		if logA > logB {
+			break
+		}
+		half = append(half, c.seed(logA, logB))
+	}
+	branch := slices.Clone(half)
+	for _, s := range slices.Backward(half) {
+		branch = append(branch, c.seed(s.logB, s.logA))
+	}
+	return branch
+}
+
+// gapBranch passes the weight from level i to level i+1. Their ratio fixes a line
+// in (a, b), along which the peak sharpens and the sum falls.
+func (c *betaCurve) gapBranch(i int, total float64) []seed {
+	last := len(c.logs) - 1
+	perA, perB := c.logs[i+1]-c.logs[i], c.logs[last-i]-c.logs[last-i-1]
+	most := math.Exp(maxLogShape) - 1
+	var branch []seed
+	for _, logRatio := range gapLogRatios {
+		// The line is (a−1)·perA − (b−1)·perB = logRatio, with a and b from 1 up.
+		fromA, fromB := max(logRatio, 0), max(-logRatio, 0)
+		end := min(most*perA-fromA, most*perB-fromB)
+		if end <= 0 {
+			continue
+		}
+		at := func(root float64) (a, b float64) {
+			return 1 + (fromA+root*root)/perA, 1 + (fromB+root*root)/perB
+		}
+		a, b := at(bisect(0, math.Sqrt(end), func(root float64) bool { return c.set(at(root)) > total }))
+		branch = append(branch, c.seed(math.Log(a), math.Log(b)))
+	}
+	return branch
+}
+
+func (c *betaCurve) seed(logA, logB float64) seed {
+	c.set(math.Exp(logA), math.Exp(logB))
+	return seed{logA, logB, slices.Clone(c.weights)}
+}
+
+// bisect gives roughly the point of [low, high] where tooLow stops holding.
+func bisect(low, high float64, tooLow func(float64) bool) float64 {
+	if tooLow(high) {
+		return high
+	}
+	for range 10 {
+		if middle := (low + high) / 2; tooLow(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return (low + high) / 2
+}
