@@ -76,3 +76,14 @@ func sumEachLog(x []float64) (sum float64) {
 	}
 	return sum
 }
+
+// RootMeanSquare gives √(Σ x_t²/n), the unit in which fits measure returns.
+func RootMeanSquare(x []float64) float64 { return math.Sqrt(Dot(x, x) / float64(len(x))) }
+
+// Scaled gives k·x, in dst's memory if it fits.
+func Scaled(dst []float64, k float64, x []float64) []float64 {
+	dst = Resize(dst, len(x))
+	clear(dst)
+	AddScaled(dst, k, x)
+	return dst
+}

@@ -1,0 +1,111 @@
+package garch
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"tailweight/core/internal/newton"
+	"tailweight/core/internal/vec"
+)
+
+// Errors that Fitter.Fit gives.
+var (
+	ErrWindow = errors.New("a volatility model needs finite returns that are not all zero")
+	ErrRange  = errors.New("the model's variance becomes zero or infinite on this window")
+)
+
+// tolerance is the gain in log-likelihood at which a search stops.
+const tolerance = 1e-7
+
+// Fitter fits one model to a window that slides forward. It is not safe for
+// concurrent use.
+type Fitter struct {
+	model      Model
+	alpha      float64
+	box        newton.Box
+	starts     [][]float64
+	likelihood likelihood
+	solver     newton.Solver
+	minima     []minimum // of the last window, best first
+}
+
+type minimum struct {
+	x         []float64
+	loss      float64
+	converged bool
+}
+
+// NewFitter makes a Fitter whose forecasts are at level alpha.
+func NewFitter(model Model, alpha float64) *Fitter {
+	f := &Fitter{model: model, alpha: alpha}
+	if model == EWMA {
+		return f
+	}
+	volatility, law := models[model].volatility, models[model].law
+	f.likelihood = likelihood{volatility: volatility, law: law}
+	f.box = newton.Box{
+		Lower: slices.Concat(volatility.box().Lower, law.box().Lower),
+		Upper: slices.Concat(volatility.box().Upper, law.box().Upper),
+	}
+	for _, start := range volatility.starts() {
+		f.starts = append(f.starts, slices.Concat(start, law.start()))
+	}
+	return f
+}
+
+// Fit maximises the likelihood of the window.
+func (f *Fitter) Fit(window []float64) (Fit, error) {
+	unit := vec.RootMeanSquare(window)
+	if !(unit > 0 && unit < math.Inf(1)) {
+		return Fit{}, ErrWindow
+	}
+	if f.model == EWMA {
+		return ewma(window, unit, f.alpha)
+	}
+	f.likelihood.load(window, unit)
+	previous := f.minima
+	f.minima = nil
+	for _, m := range previous {
+		f.descend(m.x)
+	}
+	if len(f.minima) == 0 {
+		for _, start := range f.starts {
+			f.descend(start)
+		}
+	}
+	if len(f.minima) == 0 {
+		return Fit{}, ErrRange
+	}
+	return f.describe(f.minima[0], unit), nil
+}
+
+// descend records the minimum that a start leads to, if it is new.
+func (f *Fitter) descend(start []float64) {
+	found := minimum{x: slices.Clone(start)}
+	found.loss, found.converged = f.solver.Minimize(&f.likelihood, found.x, f.box, tolerance)
+	known := func(m minimum) bool { return math.Abs(m.loss-found.loss) < 100*tolerance }
+	if math.IsInf(found.loss, 0) || slices.ContainsFunc(f.minima, known) {
+		return
+	}
+	f.minima = append(f.minima, found)
+	slices.SortFunc(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
+}
+
+func (f *Fitter) describe(m minimum, unit float64) Fit {
+	l := &f.likelihood
+	ofVolatility, ofLaw := l.split(m.x)
+	fit := Fit{
+		Loss:       m.loss + float64(len(l.returns))*math.Log(unit),
+		Warnings:   slices.Concat(l.volatility.warnings(ofVolatility), l.law.warnings(ofLaw)),
+		volatility: l.volatility, coefficients: l.coefficientsAt(ofVolatility), unit: unit,
+	}
+	shape := l.law.report(ofLaw)
+	fit.Params = slices.Insert(l.volatility.report(fit.coefficients, unit, shape[0]), 3, shape...)
+	fit.quantile, fit.es = l.law.tail(ofLaw, f.alpha)
+	if !m.converged {
+		fit.Warnings = append(fit.Warnings, "The search stopped before the likelihood levelled off: these are the best parameters it reached.")
+	}
+	return fit
+}
