@@ -46,7 +46,8 @@ func walk(n int, write func(int64) float64) series.Series {
 	price := int64(25_000)
 	for i := range int64(n) {
 		reach := 100 + source.Uint64()%400
-		price += int64(source.Uint64()%reach) - int64(source.Uint64()%reach)
+		up, down := source.Uint64()%reach, source.Uint64()%reach
+		price += int64(up) - int64(down)
 		s.Times = append(s.Times, (firstMonday+i/5*7+i%5)*day)
 		s.Values = append(s.Values, write(price))
 	}
