@@ -1,0 +1,115 @@
+// Package quantreg solves linear quantile regressions on up to three regressors
+// exactly, and is built for long runs of similar problems in a thin tail:
+//
+//	minimise Σ ρ(y_t − x_t·β),  ρ(e) = e·(level − 1[e < 0]).
+//
+// Only rows near the tail can lie below the fit, so the simplex method sees just
+// those active rows. The others are taken to lie above it, where their loss is
+// linear and follows from the column sums. That gives a lower bound on the loss,
+// and the loss itself once a pass over all rows finds none of them below.
+package quantreg
+
+import (
+	"errors"
+	"math"
+)
+
+// ErrStalled reports that rounding kept the simplex method from an optimum.
+var ErrStalled = errors.New("the quantile regression did not converge")
+
+// Vec is a row of regressors or their coefficients. Unlike an array, a struct
+// is kept in registers.
+type Vec struct{ A, B, C float64 }
+
+// Dot gives the inner product.
+func (v Vec) Dot(w Vec) float64 { return v.A*w.A + v.B*w.B + v.C*w.C }
+
+func (v Vec) times(k float64) Vec { return Vec{k * v.A, k * v.B, k * v.C} }
+
+func (v Vec) plus(w Vec) Vec { return Vec{v.A + w.A, v.B + w.B, v.C + w.C} }
+
+func (v Vec) minus(w Vec) Vec { return Vec{v.A - w.A, v.B - w.B, v.C - w.C} }
+
+func (v Vec) norm() float64 { return math.Abs(v.A) + math.Abs(v.B) + math.Abs(v.C) }
+
+// Row is one observation's regressors, and their derivative in a parameter on
+// which they depend.
+type Row struct{ X, DX Vec }
+
+// Problem is the data of a regression. The responses are of order 1. The
+// regressors are not negative and of like size, and may be zero or collinear.
+type Problem struct {
+	Rows   []Row
+	Y      []float64
+	SumRow Row
+	SumY   float64
+}
+
+// Basis lists the rows that a fit passes through, counted from 1. Zero is an
+// empty place, so the zero Basis is a cold start. Any Basis is a valid start.
+type Basis [3]int
+
+// Slide gives the basis after the first k rows have been dropped.
+func (b Basis) Slide(k int) Basis {
+	return Basis{max(0, b[0]-k), max(0, b[1]-k), max(0, b[2]-k)}
+}
+
+// Solution is an optimal fit.
+type Solution struct {
+	Coef  Vec
+	Basis Basis
+	Loss  float64
+	Slope float64 // the derivative of Loss as the regressors move along DX
+}
+
+// Solver solves regressions at one level, and remembers which rows are active.
+type Solver struct {
+	level  float64
+	offset float64
+	active []activeRow
+	place  []int32 // each row's place in active, counted from 1, or 0
+	queue  queue
+	vertex
+}
+
+// NewSolver gives a Solver for a level in (0, 1). Call Slide before solving.
+func NewSolver(level float64) *Solver { return &Solver{level: level} }
+
+// Slide prepares for problems of n rows whose responses are Y − offset, and whose
+// first row is the one that had k rows before it. A wrong k costs only time.
+func (s *Solver) Slide(k, n int, offset float64) {
+	s.offset = offset
+	if len(s.place) != n {
+		s.place = make([]int32, n)
+	}
+	clear(s.place)
+	before := s.active
+	s.active = s.active[:0]
+	for i := range before {
+		if t := before[i].index - k; 0 <= t && t < n {
+			s.activate(t)
+		}
+	}
+}
+
+// Bound solves the regression on the active rows. Its Loss is at most Solve's.
+func (s *Solver) Bound(p *Problem, start Basis) (Solution, error) {
+	if err := s.optimise(p, start); err != nil {
+		return Solution{}, err
+	}
+	return s.solution(p), nil
+}
+
+// Solve solves the regression exactly.
+func (s *Solver) Solve(p *Problem, start Basis) (Solution, error) {
+	if len(s.active) == 0 {
+		s.admitBelow(p, Vec{})
+	}
+	for {
+		found, err := s.Bound(p, start)
+		if err != nil || !s.admitBelow(p, found.Coef) {
+			return found, err
+		}
+		start = found.Basis
+	}
+}
