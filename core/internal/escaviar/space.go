@@ -1,0 +1,80 @@
+package escaviar
+
+import (
+	"math"
+
+	"tailweight/core/caviar"
+)
+
+// The coordinates of a point. In the raw parameters the score has a long curved
+// valley, as the intercept and slopes must shrink when the persistence grows.
+const (
+	meanQuantile = iota // the long-run mean of Q_t
+	meanSlope           // (up + down)/2, over (1−b)^¾
+	memoryLength        // −ln(1−b)
+	asymmetry           // (down − up)/2, over (1−b)^¾
+	gapBase
+	gapResponse
+	gapMemory
+)
+
+// space is the score as a function of the search's coordinates.
+type space struct {
+	sample
+	form        Form
+	spec        caviar.Spec
+	cap         float64
+	longest     float64 // memoryLength at the cap
+	evaluations int
+}
+
+func slopeUnit(persistence float64) float64 {
+	root := math.Sqrt(1 - persistence)
+	return root * math.Sqrt(root)
+}
+
+// point gives the coordinates of p.
+func (s *space) point(p params) point {
+	unit := 2 * slopeUnit(p.persistence)
+	return point{
+		meanQuantile: (p.intercept + p.up*s.mean.gain + p.down*s.mean.loss) / (1 - p.persistence),
+		meanSlope:    (p.up + p.down) / unit,
+		memoryLength: -math.Log(1 - p.persistence),
+		asymmetry:    (p.down - p.up) / unit,
+		gapBase:      p.base,
+		gapResponse:  p.response,
+		gapMemory:    p.memory,
+	}
+}
+
+// params gives the allowed parameters nearest to x, and how far outside x lies.
+func (s *space) params(x point) (p params, outside float64) {
+	clamp := func(i int, high float64) float64 {
+		switch {
+		case x[i] < 0:
+			outside -= x[i]
+			return 0
+		case x[i] > high:
+			outside += x[i] - high
+			return high
+		}
+		return x[i]
+	}
+	p.persistence = s.cap
+	if length := clamp(memoryLength, s.longest); length < s.longest-1e-9 {
+		p.persistence = 1 - math.Exp(-length)
+	}
+	unit := slopeUnit(p.persistence)
+	p.up, p.down = unit*(x[meanSlope]-x[asymmetry]), unit*(x[meanSlope]+x[asymmetry])
+	p.intercept = (1-p.persistence)*x[meanQuantile] - p.up*s.mean.gain - p.down*s.mean.loss
+	p.base, p.response, p.memory = clamp(gapBase, math.MaxFloat64), clamp(gapResponse, math.MaxFloat64), clamp(gapMemory, 1)
+	return p, outside
+}
+
+// evaluate scores x. A slope outside the bounds leads the search back to them.
+func (s *space) evaluate(x point) vertex {
+	s.evaluations++
+	p, outside := s.params(x)
+	score, _ := s.score(s.form, &p)
+	return vertex{x, score + outside}
+}
