@@ -1,0 +1,139 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"tailweight/core/engine"
+)
+
+// table prints rows whose cells have tabs between them, in columns.
+func table(out io.Writer, header string, rows []string) {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(w, "%s\n%s\n", header, strings.Join(rows, "\n"))
+	w.Flush()
+}
+
+func printNotes(out io.Writer, notes []string) {
+	for i, note := range notes {
+		if !slices.Contains(notes[:i], note) {
+			fmt.Fprintln(out, "note:", note)
+		}
+	}
+}
+
+func number(x *float64, decimals int) string {
+	if x == nil {
+		return "-"
+	}
+	return fmt.Sprintf("%.*f", decimals, *x)
+}
+
+func dated(first, last string) string {
+	if first == "" {
+		return ""
+	}
+	return ", " + first + " to " + last
+}
+
+func printReading(out io.Writer, r engine.ReadResult) {
+	fmt.Fprintf(out, "Column %s, read as %s: %d values%s, from %v to %v\n", r.Column, r.Kind, r.N, dated(r.FirstDate, r.LastDate), r.FirstValue, r.LastValue)
+	if len(r.Columns) > 1 {
+		fmt.Fprintln(out, "Columns (--column):", strings.Join(r.Columns, ", "))
+	}
+	if len(r.Tickers) > 1 {
+		fmt.Fprintln(out, "Series (--ticker):", strings.Join(r.Tickers, ", "))
+	}
+	printNotes(out, r.Notes)
+}
+
+func printModels(out io.Writer, models []engine.ModelInfo) {
+	var rows []string
+	for _, m := range models {
+		rows = append(rows, m.Name+"\t"+m.Family)
+	}
+	table(out, "Model\tFamily", rows)
+	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50.")
+}
+
+func printFit(out io.Writer, r *engine.FitResult) {
+	fmt.Fprintf(out, "Forecast at the %.4g%% level, in percent, from %d returns%s\n\n", 100*r.Alpha, r.Window.N, dated(r.Window.First, r.Window.Last))
+	var rows []string
+	notes := r.Notes
+	for _, m := range r.Models {
+		rows = append(rows, fmt.Sprintf("%s\t%.4f\t%.4f\t%s", m.Name, m.VaR, m.ES, number(m.Objective, 3)))
+		for _, warning := range m.Warnings {
+			if slices.ContainsFunc(r.Models, func(other engine.ModelFit) bool { return !slices.Contains(other.Warnings, warning) }) {
+				warning = m.Name + ": " + warning
+			}
+			notes = append(notes, warning)
+		}
+	}
+	table(out, "Model\tVaR\tES\tObjective", rows)
+	printNotes(out, notes)
+}
+
+func printBacktest(out io.Writer, r *engine.BacktestResult) {
+	for _, s := range r.Series {
+		printSeries(out, s)
+		fmt.Fprintln(out)
+	}
+	if len(r.Series) == 1 {
+		return
+	}
+	header := "Joint loss"
+	for _, s := range r.Series {
+		header += "\t" + s.Name
+	}
+	var rows []string
+	for i, m := range r.Summary {
+		row := m.Name
+		for _, s := range r.Series {
+			row += "\t" + number(s.Models[i].JointLoss, 1)
+		}
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%s\t%d\t%d", row, number(m.JointLoss, 1), number(m.JointRank, 1), m.InR, m.InSQ))
+	}
+	table(out, header+"\tMean\tMean rank\tIn set (R)\tIn set (SQ)", rows)
+}
+
+func printSeries(out io.Writer, s engine.SeriesResult) {
+	period := ""
+	if len(s.Dates) > 0 {
+		period = dated(s.Dates[0], s.Dates[len(s.Dates)-1])
+	}
+	fmt.Fprintf(out, "%s: %d forecasts%s, each from %d returns\n%s\n\n", s.Name, len(s.Returns), period, s.Window, strings.Join(s.Verdict, "\n"))
+	models := slices.Clone(s.Models)
+	slices.SortStableFunc(models, func(a, b engine.ModelResult) int {
+		return cmp.Compare(*cmp.Or(a.JointRank, &a.QuantileRank), *cmp.Or(b.JointRank, &b.QuantileRank))
+	})
+	var rows []string
+	notes := s.Notes
+	for _, m := range models {
+		t := m.Tests
+		row := fmt.Sprintf("%s\t%s\t%.2f\t%d\t%s", m.Name, number(m.JointLoss, 1), m.QuantileLoss, m.Violations, cmp.Or(t.TrafficLight.Zone, "-"))
+		set := []engine.Test{{P: m.MCS.R, Why: m.MCS.Why}, {P: m.MCS.SQ}}
+		for _, test := range append(set, t.Kupiec, t.Independence, t.ConditionalCoverage, t.DQ, t.McNeilFrey, t.NoldeZiegel) {
+			row += "\t" + number(test.P, 3)
+			if test.Why != "" {
+				notes = append(notes, test.Why)
+			}
+		}
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%d", row, number(t.AcerbiSzekely.Stat, 2), m.Flagged))
+	}
+	table(out, "Model\tJoint\tQuantile\tViol.\tLight\tMCS R\tMCS SQ\tKupiec\tIndep.\tCC\tDQ\tMF\tNZ\tZ2\tFlagged", rows)
+	fmt.Fprintln(out, "MCS R to NZ are p-values. CC: conditional coverage, MF: McNeil-Frey, NZ: Nolde-Ziegel.")
+	printNotes(out, notes)
+}
+
+func printSimulation(out io.Writer, r *engine.SimulationResult) {
+	fmt.Fprintf(out, "%s, %d series of %d returns: mean true VaR %.4f, ES %.4f\n\n", r.Options.Process, r.Reps, *r.Options.N, r.TrueVaR, r.TrueES)
+	var rows []string
+	for _, row := range r.Rows {
+		rows = append(rows, fmt.Sprintf("%s\t%g\t%+.4f\t%s\t%.4f\t%.4f\t%d", row.Estimator, row.Lowest, row.Bias, number(row.BiasError, 4), row.MAE, row.RMSE, row.Flagged))
+	}
+	table(out, "Estimator\tLowest\tBias\tMC error\tMAE\tRMSE\tFlagged", rows)
+}

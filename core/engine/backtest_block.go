@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"context"
+
+	"tailweight/core/internal/model"
+)
+
+// BacktestBlock holds every model's forecasts for a run of days of one series.
+type BacktestBlock struct {
+	Series int         `json:"series"`
+	First  int         `json:"first"` // the first day, counted in the series' period
+	Models []Forecasts `json:"models"`
+}
+
+// Forecasts are one model's, day by day.
+type Forecasts struct {
+	VaR   []float64 `json:"var"`
+	ES    []float64 `json:"es"`
+	Flags []Flag    `json:"flags"`
+}
+
+// Flag marks a day whose forecast was replaced.
+type Flag struct {
+	Day    int    `json:"day"` // counted in the series' period
+	Reason string `json:"reason"`
+}
+
+// RunBlock forecasts the days of one block.
+func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, error) {
+	s := b.spans[index]
+	t := b.tracks[s.series]
+	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(b.models))}
+	panel := model.NewPanel(b.models, model.Settings{Alpha: b.settings.Alpha, Lowest: t.Lowest, Cap: b.settings.Cap})
+	for day, end := s.first, s.first+s.days; day < end; day += b.settings.Refit {
+		days := min(b.settings.Refit, end-day)
+		// The last day's own return stays out of reach.
+		known := t.withWindow[day : day+t.Window+days-1]
+		err := panel.Fit(ctx, known, t.Window, func(i int, estimate model.Estimate) {
+			for ahead := range days {
+				block.Models[i].add(day+ahead, estimate.Forecast(t.Window+ahead))
+			}
+		})
+		if err != nil {
+			return BacktestBlock{}, err
+		}
+	}
+	return block, nil
+}
+
+func (f *Forecasts) add(day int, forecast model.Forecast) {
+	f.VaR, f.ES = append(f.VaR, forecast.VaR), append(f.ES, forecast.ES)
+	if forecast.Flag != "" {
+		f.Flags = append(f.Flags, Flag{day, forecast.Flag})
+	}
+}
+
+// join lays the blocks, which are in order, end to end: by series, then model.
+func (b *Backtest) join(blocks []BacktestBlock) ([][]Forecasts, error) {
+	if len(blocks) != len(b.spans) {
+		return nil, errForeignBlock
+	}
+	joined := make([][]Forecasts, len(b.tracks))
+	for i := range joined {
+		joined[i] = make([]Forecasts, len(b.models))
+	}
+	for i, block := range blocks {
+		s := b.spans[i]
+		if block.Series != s.series || block.First != s.first || len(block.Models) != len(b.models) {
+			return nil, errForeignBlock
+		}
+		for m, part := range block.Models {
+			if len(part.VaR) != s.days || len(part.ES) != s.days {
+				return nil, errForeignBlock
+			}
+			whole := &joined[s.series][m]
+			whole.VaR, whole.ES = append(whole.VaR, part.VaR...), append(whole.ES, part.ES...)
+			whole.Flags = append(whole.Flags, part.Flags...)
+		}
+	}
+	return joined, nil
+}

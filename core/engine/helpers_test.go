@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"tailweight/core/internal/fixture"
+	"tailweight/core/series"
+)
+
+// daily dates percent returns from 1 January 2020 on, one a day.
+func daily(returns []float64) Input {
+	s := series.Series{Kind: series.Percent, Values: returns}
+	for i := range returns {
+		s.Times = append(s.Times, time.Date(2020, 1, 1+i, 0, 0, 0, 0, time.UTC).Unix())
+	}
+	return Input{Name: "test", Series: s}
+}
+
+func readInput(t testing.TB, path string) Input {
+	t.Helper()
+	reading, err := series.Read(fixture.Bytes(t, path), series.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return NewInput("test", reading)
+}
+
+func mustFit(t testing.TB, input Input, options Options) *FitResult {
+	t.Helper()
+	result, err := Fit(t.Context(), input, options, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func mustBacktest(t testing.TB, options Options, workers int, inputs ...Input) *BacktestResult {
+	t.Helper()
+	backtest, err := NewBacktest(inputs, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := Run(t.Context(), backtest, workers, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func wantError(t *testing.T, err error, words string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), words) {
+		t.Errorf("got error %v, want one that says %q", err, words)
+	}
+}
+
+func near(got, want, share float64) bool { return math.Abs(got-want) <= share*math.Abs(want) }
+
+var everyModel = List[string]{"all"}

@@ -1,0 +1,59 @@
+package engine
+
+import "tailweight/core/series"
+
+// Input is a series as a result speaks of it.
+type Input struct {
+	Name   string
+	Series series.Series
+	Notes  []string // repeated in the result, so that nothing done to the data goes unsaid
+}
+
+// NewInput names a reading's series and keeps its notes and warnings.
+func NewInput(name string, reading *series.Reading) Input {
+	return Input{name, reading.Series, append(array(reading.Notes), reading.Warnings...)}
+}
+
+// ReadResult says how a file was read. N and the values are those of the usable
+// rows, oldest first, before any conversion.
+type ReadResult struct {
+	Column     string      `json:"column"`
+	Kind       series.Kind `json:"kind"`
+	N          int         `json:"n"`
+	FirstDate  string      `json:"firstDate"` // empty without dates
+	LastDate   string      `json:"lastDate"`
+	FirstValue float64     `json:"firstValue"`
+	LastValue  float64     `json:"lastValue"`
+	Period     string      `json:"period"`
+	Notes      []string    `json:"notes"`    // everything worth knowing, the warnings last
+	Warnings   []string    `json:"warnings"` // what may spoil a fit
+
+	Used        series.Options `json:"used"`
+	Columns     []string       `json:"columns"`
+	DateColumns []string       `json:"dateColumns"`
+	Tickers     []string       `json:"tickers"`
+	Encodings   []string       `json:"encodings"`
+	Skipped     []series.Skip  `json:"skipped"`
+}
+
+// Describe sums up a reading that has at least one value.
+func Describe(reading *series.Reading) ReadResult {
+	s := reading.Series
+	last := len(s.Values) - 1
+	result := ReadResult{
+		Column: s.Column, Kind: s.Kind, N: len(s.Values), Period: s.Period(),
+		FirstValue: s.Values[0], LastValue: s.Values[last],
+		Notes:    NewInput("", reading).Notes,
+		Warnings: array(reading.Warnings),
+		Used:     reading.Used, Columns: array(reading.Columns), DateColumns: array(reading.DateColumns),
+		Tickers: array(reading.Tickers), Encodings: series.Encodings(), Skipped: array(reading.Skipped),
+	}
+	if s.Times != nil {
+		intraday := s.Intraday()
+		result.FirstDate, result.LastDate = series.FormatTime(s.Times[0], intraday), series.FormatTime(s.Times[last], intraday)
+	}
+	return result
+}
+
+// array copies a slice into one that JSON never writes as null.
+func array[T any](items []T) []T { return append([]T{}, items...) }

@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"tailweight/core/caviar"
+	"tailweight/core/internal/dist"
+	"tailweight/core/internal/model"
+	"tailweight/core/internal/process"
+	"tailweight/core/series"
+	"tailweight/core/wq"
+)
+
+const (
+	blockReplications = 10
+	maxGrids          = 24 // grid sizes × lowest levels
+)
+
+// SimulationOptions choose what a simulation does. What is left nil or empty
+// takes its default, which is the paper's design.
+type SimulationOptions struct {
+	Process string        `json:"process,omitempty"` // av-garch-t, or garch-t
+	Reps    *int          `json:"reps,omitempty"`    // 1,000
+	N       *int          `json:"n,omitempty"`       // 1,900
+	Grid    List[int]     `json:"grid,omitempty"`    // values of M; 3
+	Lowest  List[float64] `json:"lowest,omitempty"`  // max(α/5, 2.5/n)
+	Seed    *uint64       `json:"seed,omitempty"`    // 1
+	Alpha   *float64      `json:"alpha,omitempty"`   // 0.025
+	Cap     *float64      `json:"cap,omitempty"`     // 0.98
+	Omega   *float64      `json:"omega,omitempty"`   // 0.05
+	Gamma   *float64      `json:"gamma,omitempty"`   // 0.10
+	Delta   *float64      `json:"delta,omitempty"`   // 0.85
+	Nu      *float64      `json:"nu,omitempty"`      // 10
+	BurnIn  *int          `json:"burnIn,omitempty"`  // 1,000
+}
+
+// Simulation fits the five estimators, on CAViaR-SAV quantiles, to many series
+// whose true VaR and ES are known.
+type Simulation struct {
+	options SimulationOptions // defaults filled in
+	process process.Process
+	models  []model.Model
+	rows    []simulatedModel
+}
+
+type simulatedModel struct {
+	estimator wq.Estimator
+	m         int
+	lowest    float64
+}
+
+// SimulationBlock holds the outcomes of a run of replications.
+type SimulationBlock struct {
+	Replications []Replication `json:"replications"`
+}
+
+// Replication holds one series' truth for the day after it, and each row's forecast.
+type Replication struct {
+	TrueVaR float64   `json:"trueVar"`
+	TrueES  float64   `json:"trueEs"`
+	Rows    []Outcome `json:"rows"`
+}
+
+// Outcome is one estimator's forecast in one replication.
+type Outcome struct {
+	VaR     float64   `json:"var"`
+	ES      float64   `json:"es"`
+	Flagged bool      `json:"flagged,omitempty"`
+	Weights []float64 `json:"weights,omitempty"` // WQ-Beta only
+}
+
+// NewSimulation checks a request and plans its blocks.
+func NewSimulation(o SimulationOptions) (*Simulation, error) {
+	var c checker
+	alpha := c.alpha(o.Alpha)
+	o.Alpha, o.Cap, o.Seed = &alpha, new(c.cap(o.Cap)), new(or(o.Seed, 1))
+	o.Reps = new(within(&c, "reps", o.Reps, 1000, 1, 100_000))
+	o.N = new(within(&c, "n", o.N, 1900, minWindow(alpha), MaxWindow))
+	o.BurnIn = new(within(&c, "the burn-in", o.BurnIn, 1000, 0, 100_000))
+	o.Process = cmp.Or(o.Process, process.AbsoluteValue)
+	o.Omega, o.Gamma, o.Delta, o.Nu = new(or(o.Omega, 0.05)), new(or(o.Gamma, 0.10)), new(or(o.Delta, 0.85)), new(or(o.Nu, 10))
+	o.Grid, o.Lowest = distinct(o.Grid, 3), distinct(o.Lowest, c.lowest(nil, alpha, *o.N))
+	if len(o.Grid)*len(o.Lowest) > maxGrids {
+		c.fail("%d grid sizes by %d lowest levels are too many; choose at most %d pairs", len(o.Grid), len(o.Lowest), maxGrids)
+		return nil, c.err
+	}
+	s := &Simulation{options: o, process: process.Process{
+		Name: o.Process, Omega: *o.Omega, Gamma: *o.Gamma, Delta: *o.Delta, Nu: *o.Nu, BurnIn: *o.BurnIn,
+	}}
+	for _, m := range o.Grid {
+		within(&c, "the grid size", &m, m, model.MinGrid, model.MaxGrid)
+		for _, lowest := range o.Lowest {
+			c.lowest(&lowest, alpha, *o.N)
+			for _, estimator := range model.Estimators {
+				s.models = append(s.models, model.Weighted(estimator, m, caviar.SAV, lowest))
+				s.rows = append(s.rows, simulatedModel{estimator, m, lowest})
+			}
+		}
+	}
+	if *o.Reps*len(s.rows) > maxForecasts/5 {
+		c.fail("this simulation would make over %d forecasts; choose fewer replications or grids", maxForecasts/5)
+	}
+	if err := cmp.Or(c.err, s.process.Check()); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func distinct[T cmp.Ordered](values []T, fallback T) []T {
+	if len(values) == 0 {
+		return []T{fallback}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(values)))
+}
+
+// Blocks counts the blocks.
+func (s *Simulation) Blocks() int {
+	return (*s.options.Reps + blockReplications - 1) / blockReplications
+}
+
+// Series gives one replication's returns, with the true VaR and ES for each of
+// them and for the day after.
+func (s *Simulation) Series(replication int) (drawn series.Series, vars, ess []float64) {
+	returns, sigmas := s.process.Draw(*s.options.Seed, replication, *s.options.N)
+	quantile, shortfall := dist.StudentTail(s.process.Nu, *s.options.Alpha)
+	for _, sigma := range sigmas {
+		vars, ess = append(vars, sigma*quantile), append(ess, sigma*shortfall)
+	}
+	return series.Series{Column: "Simulated return", Kind: series.Percent, Values: returns}, vars, ess
+}
+
+// RunBlock draws and fits the replications of one block.
+func (s *Simulation) RunBlock(ctx context.Context, index int) (block SimulationBlock, err error) {
+	n := *s.options.N
+	for i := index * blockReplications; i < min((index+1)*blockReplications, *s.options.Reps); i++ {
+		drawn, vars, ess := s.Series(i)
+		replication := Replication{TrueVaR: vars[n], TrueES: ess[n]}
+		panel := model.NewPanel(s.models, model.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap})
+		err := panel.Fit(ctx, drawn.Values, n, func(_ int, estimate model.Estimate) {
+			forecast := estimate.Forecast(n)
+			outcome := Outcome{VaR: forecast.VaR, ES: forecast.ES, Flagged: forecast.Flag != ""}
+			if estimate.Grid != nil && estimate.Grid.HasShape {
+				outcome.Weights = estimate.Grid.Weights.Weights
+			}
+			replication.Rows = append(replication.Rows, outcome)
+		})
+		if err != nil {
+			return SimulationBlock{}, err
+		}
+		block.Replications = append(block.Replications, replication)
+	}
+	return block, nil
+}
