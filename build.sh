@@ -1,0 +1,115 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and benchmarks Tailweight. Needs Go and Node; gets the rest.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+root=$PWD
+cache=$root/static/node_modules/.cache/tailweight
+
+fail() { echo "build.sh: $*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null; }
+step() { printf '\n== %s\n' "$*"; }
+in_static() { (cd static && PATH="$PWD/node_modules/.bin:$PATH" "$@"); }
+for_wasm() { GOOS=js GOARCH=wasm "$@"; }
+
+install_packages() {
+  has go || fail "Go 1.26 or newer is needed: https://go.dev/dl"
+  has npm || fail "Node 20 or newer is needed: https://nodejs.org"
+  cmp -s static/package-lock.json "$cache/installed.json" && return
+  in_static npm ci --no-audit --no-fund --ignore-scripts
+  mkdir -p "$cache"
+  cp static/package-lock.json "$cache/installed.json"
+}
+
+# Node 20 can't run TypeScript, so a tool is bundled first.
+tool() {
+  in_static esbuild "tools/$1.ts" --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile="$cache/$1.mjs"
+  in_static node "$cache/$1.mjs" "${@:2}"
+}
+
+build() {
+  install_packages
+  for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "$cache/engine.wasm" ./wasm
+  tool build "$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$root/dist"
+}
+
+build_command() {
+  export TAILWEIGHT_COMMAND=$cache/tailweight
+  go build -o "$TAILWEIGHT_COMMAND" ./core/cmd/tailweight
+}
+
+# need_browser VARIABLE PACKAGE NAME...: exports the browser's path, installing the Debian package if it must.
+need_browser() {
+  local variable=$1 package=$2 name as_root=()
+  [ -z "${!variable:-}" ] || return 0
+  for name in "$package" "${@:3}"; do
+    if has "$name"; then export "$variable=$(command -v "$name")"; return; fi
+  done
+  [ "$(id -u)" = 0 ] || as_root=(sudo -n)
+  if has apt-get && "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq "$package" >/dev/null && has "$package"; then
+    export "$variable=$(command -v "$package")"
+  else
+    fail "the browser tests need $package. Install it (on Debian: sudo apt-get install $package), or set $variable to its path."
+  fi
+}
+
+need_chromium() {
+  need_browser CHROMIUM chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+lint() {
+  local unformatted
+  unformatted=$(gofmt -l core wasm)
+  [ -z "$unformatted" ] || fail "run gofmt -w on: $unformatted"
+  go build -o "$cache/staticcheck" honnef.co/go/tools/cmd/staticcheck
+  go vet ./core/...
+  "$cache/staticcheck" ./core/...
+  for_wasm go vet ./core/... ./wasm/...
+  for_wasm "$cache/staticcheck" ./core/... ./wasm/...
+  in_static biome ci --error-on-warnings --colors=off
+  in_static tsc -p tsconfig.json
+  in_static tsc -p tsconfig.service-worker.json
+}
+
+browser_tests() {
+  need_chromium
+  need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+  build
+  build_command
+  node --test --test-concurrency=2 --test-reporter=spec "$@"
+}
+
+case "${1:-build}" in
+  build)
+    build
+    echo "Built dist/ and dist/tailweight.html"
+    ;;
+  serve)
+    build
+    tool serve "$root/dist"
+    ;;
+  lint)
+    install_packages
+    lint
+    ;;
+  test)
+    install_packages
+    if [ $# -gt 1 ]; then browser_tests "${@:2}"; exit; fi
+    step "Lint and type check"
+    lint
+    step "Go tests"
+    [ -d "${TAILWEIGHT_SHARED:-../shared}" ] || echo "No outside data (TAILWEIGHT_SHARED): the tests that need it are skipped."
+    go test ./core/...
+    step "Browser tests"
+    browser_tests static/tests/*.test.js
+    ;;
+  bench)
+    need_chromium
+    build
+    build_command
+    go build -o "$cache/baseline" ./core/internal/baseline
+    tool bench "$cache/baseline" "$root/dist" "$(realpath "${2:-static/samples/USD_per_GBP.csv}")"
+    ;;
+  *)
+    fail "usage: ./build.sh [serve | lint | test [BROWSER_TEST...] | bench [PRICES.csv]]"
+    ;;
+esac

@@ -1,0 +1,142 @@
+import type { JSX } from "preact";
+import { addFileToBacktest } from "../data/intake";
+import { sampleSource, samples } from "../data/sources";
+import { errands } from "../engine/client";
+import type { BacktestOptions, BacktestPlan, Source } from "../engine/types";
+import { type Asked, useEngine } from "../engine/useEngine";
+import { type Preset, Presets, StartRow } from "../study/StudyParts";
+import { DateField, ListField, NumberField, Options } from "../ui/Fields";
+import { capital, commonPeriod, count, counted, span } from "../ui/format";
+import { attempt } from "../ui/notices";
+import { ModelPicker } from "./ModelPicker";
+import { addSeries, backtestSeries, backtests, quickModels, recentDays } from "./state";
+
+const crisis: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
+
+function usePlan(sources: Source[], settings: BacktestOptions): Asked<BacktestPlan> {
+  const { operation, request } = backtests.requestFor({ sources, settings });
+  return useEngine(operation, request, [sources, settings]);
+}
+
+function addFiles(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  input.onchange = attempt(async () => {
+    for (const file of input.files ?? []) await addFileToBacktest({ file, options: {} });
+  });
+  input.click();
+}
+
+function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
+  const addSample = (select: HTMLSelectElement): void => {
+    const id = select.value;
+    select.value = "";
+    attempt(async () => addSeries(await sampleSource(errands, id)))();
+  };
+  return (
+    <div class="buttons">
+      {sources.map((source) => (
+        <span key={source.name} class="chip">
+          {source.name} <span class="muted">{source.reading.column}</span>
+          <button
+            type="button"
+            class="icon"
+            aria-label={`Remove ${source.name}`}
+            onClick={() => (backtestSeries.value = sources.filter((other) => other !== source))}
+          >
+            ×
+          </button>
+        </span>
+      ))}
+      <button type="button" onClick={addFiles}>
+        Add files
+      </button>
+      <select aria-label="Add a sample" onChange={(event) => addSample(event.currentTarget)}>
+        <Options choices={[["", "Add a sample"], ...samples.map(({ id, name }): [string, string] => [id, name])]} />
+      </select>
+    </div>
+  );
+}
+
+function planSummary({ models, series }: BacktestPlan): string {
+  const [{ returns, dates, window }] = series;
+  const first = `${counted(returns.length, "forecast")}${span(dates[0], dates.at(-1))}, each from the ${count(window)} returns before it`;
+  return `${counted(models.length, "model")}; ${first}${series.length > 1 ? `; and ${series.length - 1} more series` : ""}.`;
+}
+
+export function Setup(): JSX.Element {
+  const sources = backtestSeries.value;
+  const settings = backtests.draft.value;
+  const { answer: plan, fault } = usePlan(sources, settings);
+  const crisisDates = usePlan(sources, crisis).answer?.series.every(({ dates }) => dates[0].startsWith("2008-01"));
+  const steps = `${commonPeriod(sources.map(({ reading }) => reading.period))}s`;
+  const presets: Preset<BacktestOptions>[] = [
+    {
+      name: "Quick comparison",
+      about: `Seven models over recent ${steps}; takes seconds`,
+      settings: { models: quickModels, ...recentDays(sources) },
+    },
+    {
+      name: "The paper’s 40",
+      about: `All the paper’s models over recent ${steps}`,
+      settings: { models: ["paper"], ...recentDays(sources) },
+    },
+    {
+      name: "The paper’s 2008 design",
+      about: crisisDates ? "The 40 models through 400 days of crisis" : "Needs daily data from 2000 to August 2009",
+      settings: crisisDates ? crisis : undefined,
+    },
+  ];
+  const set =
+    <Name extends keyof BacktestOptions>(name: Name) =>
+    (value: BacktestOptions[Name]): void =>
+      backtests.change({ [name]: value });
+  const title =
+    sources.length > 2 ? `${sources[0]?.name} and ${sources.length - 1} more` : sources.map(({ name }) => name).join(" and ");
+  const lacking =
+    sources.length === 0 ? "Add a file or a sample first." : settings.models.length === 0 ? "Choose at least one model." : fault;
+
+  return (
+    <>
+      <h2>Series</h2>
+      <SeriesList sources={sources} />
+      <h2>Design</h2>
+      <Presets presets={presets} draft={settings} onChoose={(chosen) => (backtests.draft.value = chosen)} />
+      <div class="fields">
+        <DateField label="First forecast" value={settings.start} onChange={set("start")} />
+        <NumberField label={capital(steps)} value={settings.days} placeholder="all" onChange={set("days")} />
+        <ListField
+          label="Window"
+          value={settings.window}
+          placeholder={String(plan?.series[0].window ?? "")}
+          onChange={set("window")}
+        />
+        <NumberField label="Refit every" value={settings.refit} placeholder="1" onChange={set("refit")} />
+        <NumberField label="Level, %" percent value={settings.alpha} placeholder="2.5" onChange={set("alpha")} />
+      </div>
+      <ModelPicker chosen={settings.models} onChange={set("models")} />
+      <details>
+        <summary>Advanced</summary>
+        <div class="fields">
+          <NumberField label="Lowest level, %" percent value={settings.lowest} placeholder="automatic" onChange={set("lowest")} />
+          <NumberField label="Persistence cap" value={settings.cap} placeholder="0.98" onChange={set("cap")} />
+          <NumberField
+            label="Confidence set, %"
+            percent
+            value={settings.confidence}
+            placeholder="75"
+            onChange={set("confidence")}
+          />
+          <NumberField label="Resamples" value={settings.resamples} placeholder="5000" onChange={set("resamples")} />
+          <NumberField label="Mean block" value={settings.block} placeholder="automatic" onChange={set("block")} />
+          <NumberField label="Seed" value={settings.seed} placeholder="1" onChange={set("seed")} />
+        </div>
+      </details>
+      <StartRow
+        label="Run the backtest"
+        fault={lacking}
+        summary={plan && planSummary(plan)}
+        onStart={() => backtests.start({ kind: "backtest", title, sources })}
+      />
+    </>
+  );
+}

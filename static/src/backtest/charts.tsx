@@ -1,0 +1,89 @@
+import type { ComponentChildren, JSX } from "preact";
+import { Chart } from "../chart/Chart";
+import { riskTraces } from "../chart/risk";
+import { type Across, type Trace, timeline } from "../chart/spec";
+import type { BacktestPeriod, ModelResult, SeriesResult } from "../engine/types";
+import { counted } from "../ui/format";
+import { backtests } from "./state";
+
+function daysOf({ dates, returns, offset }: BacktestPeriod): Across {
+  return timeline(dates, returns.length, offset);
+}
+
+/** The first model's forecasts on the series being worked on, filling in as blocks finish. */
+export function LiveChart(): JSX.Element | null {
+  const plan = backtests.plan.value;
+  if (!plan) return null;
+  const blocks = [...backtests.blocks.value.values()];
+  const shown = blocks.reduce((latest, block) => Math.max(latest, block.series), 0);
+  const series = plan.series[shown];
+  const path = { var: series.returns.map((): number | null => null), es: series.returns.map((): number | null => null) };
+  for (const { first, models } of blocks.filter((block) => block.series === shown)) {
+    for (const measure of ["var", "es"] as const) path[measure].splice(first, models[0][measure].length, ...models[0][measure]);
+  }
+  return (
+    <Chart
+      title="Forecasts so far"
+      caption={`${plan.models[0]} on ${series.name}.`}
+      across={daysOf(series)}
+      traces={riskTraces(series.returns, path, (day) => series.returns[day] < (path.var[day] ?? -Infinity))}
+      yLabel="Return, %"
+      height={320}
+    />
+  );
+}
+
+interface Props {
+  series: SeriesResult;
+  model: ModelResult;
+  controls: ComponentChildren;
+}
+
+export function ForecastsChart({ series, model, controls, heading }: Props & { heading?: "h3" }): JSX.Element {
+  const traces = riskTraces(series.returns, model, (day) => series.returns[day] < model.var[day]);
+  const flagged = new Set(model.flags.map(({ day }) => day));
+  if (flagged.size > 0) {
+    traces.push({
+      label: "Replaced",
+      values: model.es.map((es, day) => (flagged.has(day) ? es : null)),
+      colour: "truth",
+      style: "dots",
+    });
+  }
+  return (
+    <Chart
+      heading={heading}
+      title={`Forecasts of ${model.name}`}
+      caption={`Each was made before its return was known. The dots are the ${counted(model.violations, "violation")}. Drag to zoom.`}
+      controls={controls}
+      across={daysOf(series)}
+      traces={traces}
+      yLabel="Return, %"
+      height={320}
+    />
+  );
+}
+
+export function CumulativeChart({ series, model, benchmark, controls }: Props & { benchmark: ModelResult }): JSX.Element {
+  const lead = ({ cumulativeLoss }: ModelResult): number[] =>
+    (cumulativeLoss ?? []).map((loss, day) => loss - (benchmark.cumulativeLoss?.[day] ?? 0));
+  const others = series.models
+    .filter((other) => other !== model && other !== benchmark)
+    .map(
+      (other): Trace => ({ label: other.name, values: lead(other), colour: "returns", style: "thin", opacity: 0.6, quiet: true }),
+    );
+  return (
+    <Chart
+      title={`Cumulative joint loss against ${benchmark.name}`}
+      caption="A line falls while its model is doing better than the one it is set against. The grey lines are the other models."
+      controls={controls}
+      across={daysOf(series)}
+      traces={[
+        ...others,
+        { label: benchmark.name, values: lead(benchmark), colour: "ink", style: "dashed" },
+        { label: model.name, values: lead(model), colour: "var" },
+      ]}
+      yLabel="Difference in loss"
+    />
+  );
+}

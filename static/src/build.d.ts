@@ -1,0 +1,8 @@
+/** Facts that the build fills in. */
+declare const BUILD: {
+  engineFile: string;
+  engineBytes: number;
+  workerScript: string;
+};
+
+declare module "*.css";

@@ -1,0 +1,45 @@
+import uPlot from "uplot";
+import type { ChartSpec } from "./spec";
+import { colour, font } from "./theme";
+
+const margin = 16;
+const line = 22;
+const scale = 2;
+
+/** A chart as a PNG that stands alone: as zoomed, with its title and legend. */
+export function picture(plot: uPlot, { title, traces }: ChartSpec): Promise<Blob> {
+  const canvas = document.createElement("canvas");
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  pen.font = font(12);
+  let [x, y] = [margin, margin + line + plot.height + line / 2];
+  const keys = traces
+    .filter((trace, i) => !trace.quiet && plot.series[i + 1].show)
+    .map((trace) => {
+      const width = 36 + pen.measureText(trace.label).width;
+      if (x > margin && x + width > plot.width) [x, y] = [margin, y + line];
+      x += width;
+      return { trace, x: x - width, y };
+    });
+
+  canvas.width = scale * (plot.width + 2 * margin);
+  canvas.height = scale * (y + line);
+  pen.scale(scale, scale);
+  pen.fillStyle = colour("surface");
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.drawImage(plot.ctx.canvas, margin, margin + line, plot.ctx.canvas.width / uPlot.pxRatio, plot.height);
+  pen.textBaseline = "middle";
+  pen.font = font(15, 600);
+  pen.fillStyle = colour("ink");
+  pen.fillText(title, margin, margin + 4, plot.width);
+  pen.font = font(12);
+  for (const key of keys) {
+    pen.fillStyle = colour(key.trace.colour, key.trace.opacity);
+    if (key.trace.style === "dots") pen.fill(new Path2D(`M${key.x + 3} ${key.y}a4 4 0 1 0 0-.01`));
+    else pen.fillRect(key.x, key.y - 2, 14, 4);
+    pen.fillStyle = colour("ink");
+    pen.fillText(key.trace.label, key.x + 20, key.y);
+  }
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser would not make the picture.")))),
+  );
+}

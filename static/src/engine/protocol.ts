@@ -1,0 +1,21 @@
+// The messages between the page and a worker. The first one carries the compiled engine.
+
+export interface Call {
+  id: number;
+  operation: string;
+  request: unknown;
+  attachment?: Uint8Array<ArrayBuffer>;
+}
+
+export interface Failure {
+  message: string;
+  /** The reader's option that would settle it, and that option's values. */
+  option?: string;
+  choices?: string[];
+}
+
+export type Reply =
+  | { id: number; answer: unknown; memoryBytes: number }
+  | { id: number; failure: Failure }
+  | { id: number; progress: number }
+  | { stopped: true };

@@ -1,0 +1,145 @@
+import { batch, signal } from "@preact/signals";
+import { type Forecast, type ForecastSettings, newId, stamp } from "../analysis";
+import { backtestOnly } from "../backtest/state";
+import { defaultWeighted, estimators, loadCatalog, weightedName, weightedParts } from "../engine/catalog";
+import { EngineWorker, inputOf } from "../engine/client";
+import { latestOnly } from "../engine/latest";
+import type { FitResult, Source } from "../engine/types";
+import { saveAnalysis } from "../history/store";
+import { goTo, view } from "../route";
+import { problem, showError } from "../ui/notices";
+
+export const defaultSettings: ForecastSettings = { models: [weightedName(defaultWeighted)] };
+
+/** The answer on screen. */
+export const forecast = signal<Forecast | null>(null);
+/** The controls, which run ahead of the answer while it is fitted. */
+export const draft = signal<ForecastSettings>(defaultSettings);
+/** The share of the fit that is done, or null when nothing is being fitted. */
+export const fitProgress = signal<number | null>(null);
+
+export const forecastWorker = new EngineWorker();
+
+/** The analysis that this tab made and may overwrite. Any other is copied when it changes. */
+let ownId = "";
+let busySince: number | null = null;
+const worthRestarting = 400;
+const inTurn = latestOnly(showError);
+
+function schedule(
+  task: (isLatest: () => boolean) => Promise<void>,
+  onError: (error: unknown) => void = showError,
+): Promise<void> {
+  if (busySince !== null && performance.now() - busySince > worthRestarting) forecastWorker.stop();
+  fitProgress.value = 0;
+  return inTurn(async (isLatest) => {
+    busySince = performance.now();
+    try {
+      await task(isLatest);
+    } catch (error) {
+      if (isLatest()) onError(error);
+    } finally {
+      busySince = null;
+      if (isLatest()) fitProgress.value = null;
+    }
+  });
+}
+
+/** Fits the chosen model first, and the five estimators to set beside it. */
+export function fit(
+  worker: EngineWorker,
+  source: Source,
+  settings: ForecastSettings,
+  onProgress?: (share: number) => void,
+): Promise<FitResult> {
+  const { position: _, simulation, ...options } = settings;
+  const [chosen] = options.models;
+  const parts = weightedParts(chosen) ?? defaultWeighted;
+  const models = [chosen, ...estimators.map((estimator) => weightedName({ ...parts, estimator }))];
+  return worker.call("fit", { input: inputOf(source), options: { ...options, models, paths: true }, simulation }, { onProgress });
+}
+
+function fitShowingProgress(source: Source, settings: ForecastSettings): Promise<FitResult> {
+  return fit(forecastWorker, source, settings, (share) => {
+    fitProgress.value = share;
+  });
+}
+
+function show(analysis: Forecast): void {
+  batch(() => {
+    if (analysis.sources[0] !== forecast.value?.sources[0]) backtestOnly(analysis.sources[0]);
+    forecast.value = analysis;
+    problem.value = null;
+  });
+}
+
+function saveAndShow(analysis: Forecast): void {
+  saveAnalysis(analysis);
+  show(analysis);
+}
+
+function ownedId(): string {
+  if (forecast.value?.id !== ownId) ownId = newId();
+  return ownId;
+}
+
+type Origin = () => { id: string; settings: ForecastSettings; title?: string };
+
+function open(load: () => Promise<Source>, origin: Origin, onError?: (error: unknown) => void): Promise<void> {
+  return schedule(async (isLatest) => {
+    await loadCatalog(forecastWorker);
+    const source = await load();
+    const { id, settings, title = source.name } = origin();
+    const result = await fitShowingProgress(source, settings);
+    if (!isLatest()) return;
+    // A link stays in the address, so that a reload opens it even where nothing is saved.
+    const isLink = id.startsWith("link-");
+    if (!isLink) ownId = id;
+    // The engine spells the model's name as the controls do.
+    draft.value = { ...settings, models: [result.models[0].name] };
+    saveAndShow({ ...stamp(id), kind: "forecast", title, settings: draft.value, sources: [source], result });
+    if (isLink) view.value = "forecast";
+    else goTo("forecast");
+  }, onError);
+}
+
+/** Starts a new analysis. If it fails, the one on screen stays. */
+export function openSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
+  return open(load, () => ({ id: newId(), settings: { ...defaultSettings, position: draft.value.position } }), onError);
+}
+
+/** Starts an analysis whose settings are given, as a link's or a simulated series' are. */
+export function openWithSettings(source: Source, origin: ReturnType<Origin>): Promise<void> {
+  return open(
+    async () => source,
+    () => origin,
+  );
+}
+
+/** Gives the analysis on screen another series; choices that suited the old one's length go. */
+export function changeSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
+  const id = forecast.value?.id === ownId ? ownId : newId();
+  return open(load, () => ({ id, settings: { ...draft.value, window: undefined, before: undefined } }), onError);
+}
+
+/** Shows a saved analysis as it is, with no fit. */
+export function reopenForecast(analysis: Forecast): Promise<void> {
+  return schedule(async () => {
+    draft.value = analysis.settings;
+    show(analysis);
+  });
+}
+
+export function changeSettings(change: Partial<ForecastSettings>): void {
+  const settings = { ...draft.value, ...change };
+  draft.value = settings;
+  goTo("forecast");
+  schedule(async () => {
+    const shown = forecast.value;
+    if (!shown) return;
+    const fitted = (of: ForecastSettings): string => JSON.stringify({ ...of, position: undefined });
+    const result =
+      fitted(settings) === fitted(shown.settings) ? shown.result : await fitShowingProgress(shown.sources[0], settings);
+    saveAndShow({ ...shown, ...stamp(ownedId()), settings, result });
+  });
+}

@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { ForecastsChart } from "../backtest/charts";
+import { backtests, recentDays } from "../backtest/state";
+import { runStudy } from "../engine/pool";
+import type { BacktestResult, Plan, Source } from "../engine/types";
+import type { Asked } from "../engine/useEngine";
+import { Select } from "../ui/Fields";
+import { sentence } from "../ui/notices";
+import { Lesson, type Material, Slot } from "./Lesson";
+
+const refit = 25;
+
+function useSmallBacktest(source: Source, { alpha, spec }: Material): Asked<BacktestResult> {
+  const [asked, setAsked] = useState<Asked<BacktestResult>>({});
+  useEffect(() => {
+    const running = new AbortController();
+    const settings = { models: [`WQ-Beta-3-${spec}`, "Historical"], alpha, refit, ...recentDays([source]) };
+    runStudy<Plan, unknown, BacktestResult>(backtests.requestFor({ settings, sources: [source] }), {
+      workers: 1,
+      signal: running.signal,
+    }).then(
+      (answer) => setAsked({ answer }),
+      (error: unknown) => running.signal.aborted || setAsked({ fault: `No example can be shown. ${sentence(error)}` }),
+    );
+    return () => running.abort();
+  }, [source, alpha, spec]);
+  return asked;
+}
+
+export function BacktestLesson({ source, material }: { source: Source; material: Material }): JSX.Element {
+  const { answer, fault } = useSmallBacktest(source, material);
+  const [name, setName] = useState("");
+  const series = answer?.series[0];
+  const model = series?.models.find((candidate) => candidate.name === name) ?? series?.models[0];
+  return (
+    <Lesson place="backtest" fault={fault}>
+      <p>
+        A model always looks good on the data it was fitted to. A backtest makes it forecast days it has not seen, then asks three
+        things.
+      </p>
+      <ol>
+        <li>
+          <strong>Are there about the right number of violations,</strong> days below VaR? Kupiec’s test and the traffic light
+          count them. A small p-value means a correct model would rarely do this badly.
+        </li>
+        <li>
+          <strong>Are they scattered, and as deep as ES said?</strong> Violations in clusters mean the model learns too slowly;
+          the independence and DQ tests look for that. McNeil–Frey, Nolde–Ziegel and Z2 look at the depth.
+        </li>
+        <li>
+          <strong>Is one model really better?</strong> Someone always has the lowest loss. The{" "}
+          <strong>model confidence set</strong> keeps every model whose shortfall from the best could be luck. Name a winner only
+          if it stands there alone.
+        </li>
+      </ol>
+      <Slot>
+        {series && model && (
+          <>
+            <ForecastsChart
+              heading="h3"
+              series={series}
+              model={model}
+              controls={<Select label="Model" value={model.name} choices={series.models.map((m) => m.name)} onChange={setName} />}
+            />
+            <p data-testid="lesson-backtest">
+              On your data, refitting after every {refit} forecasts: {series.verdict.join(" ")}{" "}
+              <a href="#backtest">Run a full backtest</a>
+            </p>
+          </>
+        )}
+      </Slot>
+      <h3>What these numbers can’t tell you</h3>
+      <ul>
+        <li>ES is an average, not a worst case. Some losses beyond VaR will be far larger.</li>
+        <li>A model knows only its window. It can’t foresee a broken currency peg, a default or a closed market.</li>
+        <li>A year holds about six violations at 2.5%, so tests often miss a poor model. Passing is not proof.</li>
+        <li>The forecast is one step ahead, for holding one asset, at prices you may not get when everyone sells.</li>
+        <li>Try enough models and settings on the same past, and one will shine by chance.</li>
+      </ul>
+    </Lesson>
+  );
+}

@@ -1,0 +1,166 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Chart } from "../chart/Chart";
+import { Select, Slider } from "../ui/Fields";
+import { figure, fixed, level } from "../ui/format";
+import { Recursion, WeightedSum } from "./formulas";
+import { type Curve, Lesson, type Material, Slot, useLesson } from "./Lesson";
+
+interface Persistence {
+  loss: Curve;
+  best: number;
+  bestLoss: number;
+  atCap: boolean;
+}
+
+export function CaviarLesson({ material }: { material: Material }): JSX.Element {
+  const [spec, setSpec] = useState(material.spec);
+  const { answer: search, fault } = useLesson<Persistence>("persistence", material, { spec });
+  const points =
+    search && [...search.loss.x.map((at, i) => [at, search.loss.y[i]]), [search.best, search.bestLoss]].sort(([a], [b]) => a - b);
+  return (
+    <Lesson place="caviar" fault={fault}>
+      <p>
+        Markets have calm and stormy spells, so a quantile can’t stand still. In <strong>CAViaR</strong>, today’s quantile is a
+        share b of yesterday’s, the <strong>persistence</strong>, plus a reaction to yesterday’s return. SAV reacts to its size;
+        AS has one slope for gains and another for losses.
+      </p>
+      <Recursion />
+      <p>
+        The fit minimises the <strong>quantile loss</strong> L, in which I is 1 on a day below the quantile and 0 otherwise. For a
+        given b, the best of the other coefficients can be found exactly. That leaves one curve to search, and it may have several
+        dips.
+      </p>
+      <Slot>
+        {search && points && (
+          <Chart
+            heading="h3"
+            title="Quantile loss against persistence"
+            caption={
+              <span data-testid="lesson-caviar">
+                On your data at {level(material.alpha)}, the loss is least, {figure(search.bestLoss)}, at a persistence of{" "}
+                <strong>{fixed(search.best, 3)}</strong>
+                {search.atCap && ", which is the cap. Beyond it, fits tend to look better and forecast worse"}.
+              </span>
+            }
+            controls={<Select label="Quantile model" value={spec} choices={["AS", "SAV"]} onChange={setSpec} />}
+            across={{ values: points.map(([at]) => at), label: "Persistence" }}
+            traces={[
+              { label: "Least loss", values: points.map(([, loss]) => loss), colour: "var" },
+              {
+                label: "Optimum",
+                values: points.map(([at, loss]) => (at === search.best ? loss : null)),
+                colour: "es",
+                style: "dots",
+              },
+            ]}
+            yLabel="Quantile loss"
+          />
+        )}
+      </Slot>
+    </Lesson>
+  );
+}
+
+interface Weighting {
+  a: number;
+  b: number;
+  intercept: number;
+  weights: number[];
+  sum: number;
+  es: number;
+  score: number | null;
+}
+
+interface Weights {
+  levels: number[];
+  fitted: Weighting;
+  trial: Weighting;
+}
+
+type Trial = [a: number, b: number, intercept: number];
+
+function WeightsChart({
+  weights,
+  trial,
+  onTry,
+}: {
+  weights: Weights;
+  trial?: Trial;
+  onTry: (trial?: Trial) => void;
+}): JSX.Element {
+  const { fitted, levels } = weights;
+  const [a, b, intercept] = trial ?? [fitted.a, fitted.b, fitted.intercept];
+  const reach = Math.abs(fitted.es) + Math.abs(fitted.intercept);
+  const tried = weights.trial;
+  const shape = (label: string, value: number, change: (value: number) => void): JSX.Element => (
+    <Slider
+      label={label}
+      min={-7}
+      max={7}
+      step={0.02}
+      value={Math.log(value)}
+      shown={figure(value)}
+      onChange={(log) => change(Math.exp(log))}
+    />
+  );
+  return (
+    <Chart
+      heading="h3"
+      title="Your weights and the fitted ones"
+      caption={
+        <span data-testid="lesson-weights">
+          Your weights sum to {figure(tried.sum)}, forecast an ES of {figure(tried.es)}% and{" "}
+          <strong>{tried.score === null ? "have no score, as ES is not always a loss" : `score ${fixed(tried.score, 1)}`}</strong>
+          . The fit scores {fixed(fitted.score ?? Number.NaN, 1)} with a = {figure(fitted.a)}, b = {figure(fitted.b)} and an
+          intercept of {figure(fitted.intercept)}.
+        </span>
+      }
+      controls={
+        <>
+          {shape("Shape a", a, (value) => onTry([value, b, intercept]))}
+          {shape("Shape b", b, (value) => onTry([a, value, intercept]))}
+          <Slider
+            label="Intercept"
+            min={-reach}
+            max={reach}
+            step={reach / 200}
+            value={intercept}
+            shown={figure(intercept)}
+            onChange={(value) => onTry([a, b, value])}
+          />
+          <button type="button" disabled={!trial} onClick={() => onTry(undefined)}>
+            Back to the fit
+          </button>
+        </>
+      }
+      across={{ categories: levels.map(level), label: "Level" }}
+      traces={[
+        { label: "Yours", values: tried.weights, colour: "es", style: "bars" },
+        { label: "Fitted", values: fitted.weights, colour: "ink", style: "dots" },
+      ]}
+      yLabel="Weight"
+      includeZero
+    />
+  );
+}
+
+export function WeightsLesson({ material }: { material: Material }): JSX.Element {
+  const [trial, setTrial] = useState<Trial | undefined>(undefined);
+  const { answer: weights, fault } = useLesson<Weights>("weights", material, { trial });
+  return (
+    <Lesson place="weights" fault={fault}>
+      <p>
+        Storti and Wang’s idea is to let the data correct the bias. Add an intercept, and give each quantile a weight read off a
+        Beta curve, whose two shape numbers serve any size of grid. The weights need not sum to one.
+      </p>
+      <WeightedSum />
+      <p>
+        ES has no loss function of its own, but VaR and ES together do: the <strong>joint score</strong> S, which the true pair
+        makes lowest on average. Try to beat the fit. Very different shapes score almost alike, so don’t read much into any one
+        weight.
+      </p>
+      <Slot>{weights && <WeightsChart weights={weights} trial={trial} onTry={setTrial} />}</Slot>
+    </Lesson>
+  );
+}

@@ -1,0 +1,163 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Chart } from "../chart/Chart";
+import { Slider } from "../ui/Fields";
+import { figure, level } from "../ui/format";
+import { Definitions, Integral } from "./formulas";
+import { type Curve, Lesson, type Material, Slot, startingNu, useLesson } from "./Lesson";
+
+interface Tail {
+  density: Curve;
+  histogram: number[];
+  volatility: number;
+  var: number;
+  es: number;
+  observedVar: number;
+  observedEs: number;
+}
+
+/** The curve's value at its point nearest to x, and nothing elsewhere. */
+function markAt(curve: Curve, x: number): (number | null)[] {
+  const gaps = curve.x.map((at) => Math.abs(at - x));
+  const nearest = gaps.indexOf(Math.min(...gaps));
+  return curve.y.map((value, i) => (i === nearest ? value : null));
+}
+
+export function TailLesson({ material }: { material: Material }): JSX.Element {
+  const [alpha, setAlpha] = useState(material.alpha);
+  const [nu, setNu] = useState(startingNu);
+  const { answer: tail, fault } = useLesson<Tail>("tail", material, { alpha, nu, lowest: alpha / 2 });
+  return (
+    <Lesson place="tail" fault={fault}>
+      <p>
+        Line up all of tomorrow’s possible returns from worst to best, and cut off the worst few percent. That share is the level,
+        α. <strong>Value-at-Risk</strong> is where you cut. <strong>Expected Shortfall</strong> is the average of what you cut
+        off. VaR says where the bad days begin; only ES knows how bad they get.
+      </p>
+      <Definitions />
+      <p>
+        Try fewer degrees of freedom, which makes the tail heavier at the same volatility. Watch the gap between ES and VaR widen.
+      </p>
+      <Slot>
+        {tail && (
+          <Chart
+            heading="h3"
+            title="The tail of a distribution"
+            caption={
+              <span data-testid="lesson-tail">
+                A Student t with your data’s volatility of {figure(tail.volatility)}% has <strong>VaR {figure(tail.var)}%</strong>{" "}
+                and <strong>ES {figure(tail.es)}%</strong>. Your returns themselves give {figure(tail.observedVar)}% and{" "}
+                {figure(tail.observedEs)}%.
+              </span>
+            }
+            controls={
+              <>
+                <Slider
+                  label="Level, α"
+                  min={0.005}
+                  max={0.1}
+                  step={0.005}
+                  value={alpha}
+                  shown={level(alpha)}
+                  onChange={setAlpha}
+                />
+                <Slider label="Degrees of freedom" min={3} max={30} step={0.5} value={nu} shown={String(nu)} onChange={setNu} />
+              </>
+            }
+            across={{ values: tail.density.x, label: "Return, %" }}
+            traces={[
+              { label: "Your returns", values: tail.histogram, colour: "returns", style: "histogram" },
+              {
+                label: "Tail",
+                values: tail.density.y.map((y, i) => (tail.density.x[i] <= tail.var ? y : null)),
+                colour: "es",
+                style: "area",
+              },
+              { label: "Student t", values: tail.density.y, colour: "ink" },
+              { label: "VaR", values: markAt(tail.density, tail.var), colour: "var", style: "pins" },
+              { label: "ES", values: markAt(tail.density, tail.es), colour: "es", style: "pins" },
+            ]}
+            yLabel="Density"
+            includeZero
+          />
+        )}
+      </Slot>
+    </Lesson>
+  );
+}
+
+interface Average {
+  quantiles: Curve;
+  grid: Curve;
+  mean: number;
+  es: number;
+  bias: number;
+}
+
+function AverageChart({ average, controls }: { average: Average; controls: JSX.Element }): JSX.Element {
+  const points = [average.quantiles, average.grid]
+    .flatMap(({ x, y }, curve) => x.map((at, i) => ({ at, value: y[i], onGrid: curve === 1 })))
+    .sort((a, b) => a.at - b.at);
+  return (
+    <Chart
+      heading="h3"
+      title="Quantiles across the tail"
+      caption={
+        <span data-testid="lesson-average">
+          The dots average <strong>{figure(average.mean)}%</strong>, and the true ES is <strong>{figure(average.es)}%</strong>:
+          the plain mean {average.bias > 0 ? "understates" : "overstates"} the loss by {figure(Math.abs(average.bias))} points.
+        </span>
+      }
+      controls={controls}
+      across={{ values: points.map(({ at }) => 100 * at), label: "Level, %" }}
+      traces={[
+        { label: "Quantile", values: points.map(({ value }) => value), colour: "var" },
+        { label: "True ES", values: points.map(() => average.es), colour: "es" },
+        { label: "Mean of the dots", values: points.map(() => average.mean), colour: "ink", style: "dashed" },
+        { label: "Grid", values: points.map(({ value, onGrid }) => (onGrid ? value : null)), colour: "ink", style: "dots" },
+      ]}
+      yLabel="Return, %"
+    />
+  );
+}
+
+export function AverageLesson({ material }: { material: Material }): JSX.Element {
+  const [grid, setGrid] = useState(material.grid);
+  const [share, setShare] = useState(material.lowest / material.alpha);
+  const lowest = share * material.alpha;
+  const { answer: average, fault } = useLesson<Average>("average", material, { grid, lowest });
+  return (
+    <Lesson place="average" fault={fault}>
+      <p>
+        VaR is one quantile. Slide the level from α down to zero and you pass through every quantile in the tail; ES is their
+        average. So forecast a few of them, on a grid of M levels, and take the mean.
+      </p>
+      <Integral />
+      <p>
+        The catch is that data says almost nothing about the very lowest levels, so the grid has to stop early and misses the
+        steepest part of the curve. That is the <strong>truncation bias</strong>. Raise M: more points don’t cure it.
+      </p>
+      <Slot>
+        {average && (
+          <AverageChart
+            average={average}
+            controls={
+              <>
+                <Slider label="Quantiles, M" min={2} max={50} step={1} value={grid} shown={String(grid)} onChange={setGrid} />
+                <Slider
+                  label="Lowest level"
+                  min={0.02}
+                  max={0.9}
+                  step={0.02}
+                  value={share}
+                  shown={level(lowest)}
+                  onChange={setShare}
+                />
+              </>
+            }
+          />
+        )}
+      </Slot>
+    </Lesson>
+  );
+}

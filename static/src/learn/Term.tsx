@@ -1,0 +1,12 @@
+import type { ComponentChildren, JSX } from "preact";
+
+export type Place = "tail" | "average" | "caviar" | "weights" | "backtest";
+
+/** A term that links to its explanation. */
+export function Term({ to, children }: { to: Place; children: ComponentChildren }): JSX.Element {
+  return (
+    <a class="term" href={`#learn-${to}`}>
+      {children}
+    </a>
+  );
+}

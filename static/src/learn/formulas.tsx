@@ -1,0 +1,83 @@
+import type { ComponentChildren, JSX } from "preact";
+
+/** Symbols written with spaces between them, each as the MathML element that it looks like; `Q_t` has a subscript. */
+function row(symbols: string): JSX.Element {
+  const element = (symbol: string): JSX.Element => {
+    const [base, subscript] = symbol.split("_");
+    if (subscript) {
+      return (
+        <msub>
+          {element(base)}
+          {row(subscript.replace(/[−,]/g, " $& "))}
+        </msub>
+      );
+    }
+    if (/^\d/.test(symbol)) return <mn>{symbol}</mn>;
+    return /^\p{L}/u.test(symbol) ? <mi>{symbol}</mi> : <mo stretchy={false}>{symbol}</mo>;
+  };
+  return <mrow>{symbols.split(" ").map(element)}</mrow>;
+}
+
+function fraction(above: string, below: string): JSX.Element {
+  return (
+    <mfrac>
+      {row(above)}
+      {row(below)}
+    </mfrac>
+  );
+}
+
+const sumOverLevels = (
+  <munderover>
+    <mo>∑</mo>
+    {row("i = 1")}
+    <mi>M</mi>
+  </munderover>
+);
+
+/** Formulas that stand side by side, and wrap on a narrow screen. */
+function Formulas({ parts }: { parts: ComponentChildren[][] }): JSX.Element {
+  return (
+    <div class="formulas">
+      {parts.map((part, i) => (
+        <math key={i} displaystyle>
+          {part}
+        </math>
+      ))}
+    </div>
+  );
+}
+
+export function Definitions(): JSX.Element {
+  return <Formulas parts={[[row("Pr ( r ≤ VaR ) = α")], [row("ES = E [ r | r ≤ VaR ]")]]} />;
+}
+
+export function Integral(): JSX.Element {
+  const integral = (
+    <msubsup>
+      <mo>∫</mo>
+      <mn>0</mn>
+      <mi>α</mi>
+    </msubsup>
+  );
+  return (
+    <Formulas
+      parts={[[row("ES ="), fraction("1", "α"), integral, row("Q_p d p ≈"), fraction("1", "M"), sumOverLevels, row("Q_i")]]}
+    />
+  );
+}
+
+export function Recursion(): JSX.Element {
+  return <Formulas parts={[[row("Q_t = β_0 + β_1 | r_t−1 | + b Q_t−1")], [row("L_t = ( α − I_t ) ( r_t − Q_t )")]]} />;
+}
+
+export function WeightedSum(): JSX.Element {
+  return (
+    <Formulas
+      parts={[
+        [row("ES_t = w_0 +"), sumOverLevels, row("w_i Q_t,i")],
+        [row("S_t = ln"), fraction("ES_t", "α − 1"), row("−"), fraction("L_t", "α ES_t")],
+      ]}
+    />
+  );
+}

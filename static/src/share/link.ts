@@ -1,0 +1,103 @@
+import { type Analysis, type Backtest, type ForecastSettings, type Simulation, stamp } from "../analysis";
+import { backtestSeries, backtests } from "../backtest/state";
+import { sampleSource } from "../data/sources";
+import { weightedParts } from "../engine/catalog";
+import { errands } from "../engine/client";
+import type { BacktestPlan, Source } from "../engine/types";
+import { openWithSettings } from "../forecast/state";
+import { present } from "../history/open";
+import { loadAnalysis, titleOf } from "../history/store";
+import { view } from "../route";
+import { simulations } from "../simulation/state";
+import { announce, problem } from "../ui/notices";
+
+type Linked = Pick<Analysis, "id" | "kind" | "title" | "sources"> & { settings: Record<string, unknown> };
+
+export async function makeLink(analysis: Analysis): Promise<string> {
+  const { kind, settings } = analysis;
+  const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }));
+  const fragment = await errands.call<string>("encodeLink", { kind, title: titleOf(analysis), settings, sources });
+  return `${location.href.split(/[?#]/)[0]}#${fragment}`;
+}
+
+// Work is counted in returns fitted at one level. This much takes a second or two.
+const workWithoutAsking = 10_000_000;
+// A fit from nothing costs about this many daily refits.
+const coldFit = 10;
+
+function levelsOf(model: string): number {
+  return weightedParts(model)?.grid ?? 3;
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+async function backtestWork(analysis: Backtest): Promise<number> {
+  const { operation, request } = backtests.requestFor(analysis);
+  const { models, series } = await errands.call<BacktestPlan>(operation, request);
+  const { refit = 1, resamples = 5000 } = analysis.settings;
+  const fitting = sum(
+    series.map(({ window, returns }) => window * Math.max(coldFit, (returns.length / refit) * Math.min(refit, coldFit))),
+  );
+  const judging = sum(series.map(({ returns }) => returns.length * resamples)) / 100;
+  return (fitting + judging) * sum(models.map(levelsOf));
+}
+
+async function simulationWork(analysis: Simulation): Promise<number> {
+  const { operation, request } = simulations.requestFor(analysis);
+  await errands.call(operation, request);
+  const { reps = 1000, n = 1900, burnIn = 1000, grid = [3], lowest = [0] } = analysis.settings;
+  return reps * (burnIn + coldFit * n * sum(grid) * lowest.length);
+}
+
+/** The engine also takes a list as one value or as text; the page's controls take only arrays. */
+function checkLists(settings: Record<string, unknown>, required: string[], optional: string[]): void {
+  const isList = (name: string): boolean => Array.isArray(settings[name]) && settings[name].length > 0;
+  if (!required.every(isList) || !optional.every((name) => settings[name] === undefined || isList(name))) {
+    throw new Error("This link’s settings are not ones that Tailweight writes. Ask its sender for a new link.");
+  }
+}
+
+function openForecast({ id, title, settings, sources }: Linked): Promise<void> | undefined {
+  checkLists({ ...settings, sources }, ["models", "sources"], []);
+  const given = { ...settings, position: Number(settings.position) || undefined } as ForecastSettings;
+  const open = (): Promise<void> => openWithSettings(sources[0], { id, title, settings: given });
+  const window = Math.min(Number(given.window ?? 2000), sources[0].reading.n);
+  if (coldFit * window * levelsOf(given.models[0]) <= workWithoutAsking) return open();
+  announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
+  return undefined;
+}
+
+/** Opens a shared link. What it leads to is saved under one id, so opening it again adds nothing. */
+export async function openLink(fragment: string): Promise<void> {
+  const linked = await errands.call<Linked>("decodeLink", fragment);
+  const { id, kind, title, settings } = linked;
+  problem.value = null;
+  const stored = await loadAnalysis(id).catch(() => undefined);
+  if (stored) {
+    await present(stored);
+    view.value = kind;
+    return;
+  }
+  const sources = await Promise.all(
+    linked.sources.map(
+      async (source): Promise<Source> =>
+        source.sample ? { ...(await sampleSource(errands, source.sample)), name: source.name } : source,
+    ),
+  );
+  if (kind === "forecast") return openForecast({ ...linked, sources });
+
+  if (kind === "backtest") {
+    checkLists(settings, ["models"], ["window"]);
+    const analysis = { ...stamp(id), kind, title, settings, sources } as unknown as Backtest;
+    const work = await backtestWork(analysis);
+    backtestSeries.value = sources;
+    backtests.offer(analysis, work <= workWithoutAsking);
+  } else {
+    checkLists(settings, [], ["grid", "lowest"]);
+    const analysis: Simulation = { ...stamp(id), kind, title, settings, sources };
+    simulations.offer(analysis, (await simulationWork(analysis)) <= workWithoutAsking);
+  }
+  view.value = kind;
+}

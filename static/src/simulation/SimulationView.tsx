@@ -1,0 +1,42 @@
+import type { JSX } from "preact";
+import { Term } from "../learn/Term";
+import { AnalysisHead } from "../share/AnalysisHead";
+import { RunBar, SetupCard } from "../study/StudyParts";
+import { count } from "../ui/format";
+import { attempt } from "../ui/notices";
+import { Results } from "./Results";
+import { Setup } from "./Setup";
+import { forecastOneSeries, simulations } from "./state";
+
+export function SimulationView(): JSX.Element {
+  const analysis = simulations.current.value;
+  const result = analysis?.result ?? simulations.partial.value;
+  const oneSeries = (
+    <button type="button" class="link" onClick={attempt(() => forecastOneSeries(analysis?.settings ?? simulations.draft.value))}>
+      See one series in the forecast view
+    </button>
+  );
+  return (
+    <>
+      {analysis ? (
+        <AnalysisHead analysis={analysis}>
+          {result && `${count(result.reps)} series of ${count(result.options.n)} days · `}
+          {oneSeries}
+        </AnalysisHead>
+      ) : (
+        <div class="intro">
+          <h1>Test the method where the truth is known</h1>
+          <p class="lead">
+            Draw many series from a process whose true <Term to="tail">ES</Term> has a formula, and see how far each estimator
+            lands from it. {oneSeries}
+          </p>
+        </div>
+      )}
+      <SetupCard runId={analysis?.id}>
+        <Setup />
+      </SetupCard>
+      {analysis && <RunBar study={simulations} />}
+      {result && <Results key={analysis?.id} result={result} />}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+import { batch, type Signal, signal } from "@preact/signals";
+import { type Backtest, type Simulation, stamp } from "../analysis";
+import { runStudy, type StudyRequest } from "../engine/pool";
+import type { Plan } from "../engine/types";
+import { saveAnalysis, saveBlock } from "../history/store";
+import { goTo } from "../route";
+import { problem, showError } from "../ui/notices";
+
+export interface Progress {
+  done: number;
+  total: number;
+  secondsLeft?: number;
+}
+
+/** One view's long work, a backtest or a simulation: run, cancelled, saved block by block and resumed. */
+export class Study<A extends Backtest | Simulation, P extends Plan = Plan, Block = unknown> {
+  /** The set-up form. */
+  readonly draft: Signal<A["settings"]>;
+  readonly current = signal<A | null>(null);
+  readonly plan = signal<P | null>(null);
+  readonly blocks = signal(new Map<number, Block>());
+  /** The result so far, for a study that can be summed up unfinished. */
+  readonly partial = signal<A["result"]>(undefined);
+  /** Null unless the study is running. */
+  readonly progress = signal<Progress | null>(null);
+  private running?: AbortController;
+  private isSaved = true;
+
+  constructor(
+    settings: A["settings"],
+    readonly requestFor: (analysis: Pick<A, "settings" | "sources">) => StudyRequest,
+    private readonly sumsUpPartway = false,
+  ) {
+    this.draft = signal(settings);
+  }
+
+  change(change: Partial<A["settings"]>): void {
+    this.draft.value = { ...this.draft.value, ...change };
+  }
+
+  /** Shows an analysis without running it. One that was running stops, and can be resumed from the history. */
+  show(analysis: A, blocks = new Map<number, Block>()): void {
+    if (this.running && analysis.id === this.current.value?.id) return;
+    this.cancel();
+    this.isSaved = true;
+    batch(() => {
+      this.current.value = analysis;
+      this.draft.value = analysis.settings;
+      this.blocks.value = blocks;
+      this.plan.value = null;
+      this.partial.value = undefined;
+    });
+  }
+
+  /** Shows an analysis that isn't saved yet, and runs it now or at the user's click. */
+  offer(analysis: A, runNow: boolean): void {
+    this.show(analysis);
+    this.isSaved = false;
+    if (runNow) this.resume();
+  }
+
+  start(analysis: Pick<A, "kind" | "title" | "sources">): void {
+    goTo(analysis.kind);
+    this.offer({ ...stamp(), ...analysis, settings: this.draft.value } as A, true);
+  }
+
+  cancel(): void {
+    this.running?.abort();
+    this.running = undefined;
+    this.progress.value = null;
+  }
+
+  async resume(): Promise<void> {
+    const analysis = this.current.value;
+    if (!analysis || this.running) return;
+    const running = new AbortController();
+    this.running = running;
+    problem.value = null;
+    try {
+      const result = await this.run(analysis, running.signal);
+      const finished: A = { ...analysis, ...stamp(analysis.id), result };
+      saveAnalysis(finished);
+      this.current.value = finished;
+      this.blocks.value = new Map();
+    } catch (error) {
+      showError(error);
+    } finally {
+      if (this.running === running) this.cancel();
+    }
+  }
+
+  private run(analysis: A, signal: AbortSignal): Promise<A["result"]> {
+    const blocks = new Map(this.blocks.value);
+    const [doneBefore, began] = [blocks.size, performance.now()];
+    let total = 0;
+    this.progress.value = { done: 0, total };
+    return runStudy<P, Block, A["result"]>(this.requestFor(analysis), {
+      signal,
+      blocks,
+      onPlan: (plan) => {
+        if (!this.isSaved) saveAnalysis(analysis);
+        this.isSaved = true;
+        total = plan.blocks;
+        this.plan.value = plan;
+        this.progress.value = { done: doneBefore, total };
+      },
+      onBlock: (index, block) => {
+        saveBlock(analysis.id, index, block);
+        const secondsEach = (performance.now() - began) / 1000 / (blocks.size - doneBefore);
+        this.blocks.value = new Map(blocks);
+        this.progress.value = { done: blocks.size, total, secondsLeft: secondsEach * (total - blocks.size) };
+      },
+      onPartial: this.sumsUpPartway ? (result) => (this.partial.value = result) : undefined,
+    });
+  }
+}

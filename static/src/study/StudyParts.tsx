@@ -1,0 +1,124 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import type { Analysis } from "../analysis";
+import { counted } from "../ui/format";
+import type { Progress } from "./Study";
+
+interface Controllable {
+  current: ReadonlySignal<Analysis | null>;
+  progress: ReadonlySignal<Progress | null>;
+  blocks: ReadonlySignal<Map<number, unknown>>;
+  cancel(): void;
+  resume(): unknown;
+}
+
+function timeLeft({ done, total, secondsLeft }: Progress): string {
+  if (total > 0 && done === total) return "Summing up…";
+  if (secondsLeft === undefined) return "Starting…";
+  const left = secondsLeft < 90 ? counted(Math.ceil(secondsLeft), "second") : counted(Math.round(secondsLeft / 60), "minute");
+  return `${Math.floor((100 * done) / total)}% done, about ${left} left`;
+}
+
+/** A running study's progress, or the offer to run an unfinished one. */
+export function RunBar({ study }: { study: Controllable }): JSX.Element | null {
+  const progress = study.progress.value;
+  if (progress) {
+    return (
+      <div class="card run-bar" data-testid="progress">
+        <label>
+          <span>{timeLeft(progress)}</span>
+          <progress value={progress.total ? progress.done / progress.total : undefined} />
+        </label>
+        <button type="button" onClick={() => study.cancel()}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (study.current.value?.result) return null;
+  const begun = study.blocks.value.size > 0;
+  return (
+    <div class="card run-bar" data-testid="waiting">
+      <p>
+        {begun
+          ? "This run is unfinished. It will go on from where it stopped."
+          : "This has not run yet. It may keep your computer busy for a while."}
+      </p>
+      <button type="button" class="primary" onClick={() => study.resume()}>
+        {begun ? "Resume" : "Run it"}
+      </button>
+    </div>
+  );
+}
+
+export interface Preset<Settings> {
+  name: string;
+  about: string;
+  /** Missing when the data doesn't allow it. */
+  settings?: Settings;
+}
+
+export function Presets<Settings>(props: {
+  presets: Preset<Settings>[];
+  draft: Settings;
+  onChoose: (settings: Settings) => void;
+}): JSX.Element {
+  const same = (settings?: Settings): boolean => JSON.stringify(settings) === JSON.stringify(props.draft);
+  return (
+    <div class="presets">
+      {props.presets.map(({ name, about, settings }) => (
+        <button
+          key={name}
+          type="button"
+          disabled={!settings}
+          aria-pressed={same(settings)}
+          onClick={() => settings && props.onChoose(settings)}
+        >
+          <strong>{name}</strong> <span class="muted">{about}</span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** The set-up form, which folds away once there is a run to look at. */
+export function SetupCard({
+  runId,
+  unfolded,
+  children,
+}: {
+  runId?: string;
+  unfolded?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  if (!runId) return <div class="card setup">{children}</div>;
+  return (
+    <details key={runId} class="card setup" open={unfolded}>
+      <summary>Change the set-up and run again</summary>
+      {children}
+    </details>
+  );
+}
+
+export function StartRow({
+  label,
+  fault,
+  summary,
+  onStart,
+}: {
+  label: string;
+  fault?: string;
+  summary?: string;
+  onStart: () => void;
+}): JSX.Element {
+  return (
+    <div class="start-row">
+      <button type="button" class="primary" disabled={!!fault} onClick={onStart}>
+        {label}
+      </button>
+      <p class={fault ? "fault" : "muted"} role="status">
+        {fault ?? summary}
+      </p>
+    </div>
+  );
+}

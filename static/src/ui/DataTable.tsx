@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { download } from "../report/download";
+import { type Cell, cellText, footnotes, type Table, tableFormats } from "../report/table";
+
+function compare(a: Cell, b: Cell, direction: number): number {
+  if (a.value === null || b.value === null) return Number(a.value === null) - Number(b.value === null);
+  if (typeof a.value === "number" && typeof b.value === "number") return direction * (a.value - b.value);
+  return direction * String(a.value).localeCompare(String(b.value), "en", { numeric: true });
+}
+
+function Exports({ table }: { table: Table }): JSX.Element {
+  return (
+    <div class="tools">
+      {tableFormats.map(({ name, extension, write }) => (
+        <button
+          key={name}
+          type="button"
+          aria-label={`${name} of ${table.title}`}
+          onClick={() => download(`${table.title}.${extension}`, write(table))}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** A sortable table that explains its columns and exports itself in the order shown. */
+export function DataTable({ table, note }: { table: Table; note?: JSX.Element | string }): JSX.Element {
+  const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
+  const [explained, setExplained] = useState<string | null>(null);
+  const sortedBy = table.columns.findIndex((column) => column.label === order?.label);
+  const rows =
+    order && sortedBy >= 0 ? table.rows.toSorted((a, b) => compare(a[sortedBy], b[sortedBy], order.direction)) : table.rows;
+  const notes = footnotes(table);
+  const help = table.columns.find((column) => column.label === explained);
+
+  return (
+    <section class="card" aria-label={table.title}>
+      <div class="card-head">
+        <h2>{table.title}</h2>
+        <Exports table={{ ...table, rows }} />
+      </div>
+      {note && <p class="muted">{note}</p>}
+      <div role="status">
+        {help && (
+          <p class="notice">
+            <span>
+              <strong>{help.label}.</strong> {help.help}
+            </span>
+          </p>
+        )}
+      </div>
+      <div class="scroller">
+        <table>
+          <thead>
+            <tr>
+              {table.columns.map(({ label, help }, i) => (
+                <th
+                  key={i}
+                  scope="col"
+                  aria-sort={i === sortedBy ? (order?.direction === 1 ? "ascending" : "descending") : undefined}
+                >
+                  <span>
+                    <button
+                      type="button"
+                      class="sort"
+                      onClick={() => setOrder({ label, direction: i === sortedBy ? -(order?.direction ?? 1) : 1 })}
+                    >
+                      {label}
+                    </button>
+                    {help && (
+                      <button
+                        type="button"
+                        class="help"
+                        title={help}
+                        aria-label={`Explain ${label}`}
+                        aria-pressed={explained === label}
+                        onClick={() => setExplained(explained === label ? null : label)}
+                      >
+                        ?
+                      </button>
+                    )}
+                  </span>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(([first, ...rest], row) => (
+              <tr key={row}>
+                <th scope="row" class={first.mark}>
+                  {cellText(first)}
+                </th>
+                {rest.map((cell, i) => (
+                  <td key={i} class={cell.mark} title={cell.why ?? cell.detail}>
+                    {cellText(cell)}
+                    {cell.why && <sup>{notes.indexOf(cell.why) + 1}</sup>}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {notes.length > 0 && (
+        <ol class="footnotes">
+          {notes.map((why) => (
+            <li key={why}>{why}</li>
+          ))}
+        </ol>
+      )}
+    </section>
+  );
+}

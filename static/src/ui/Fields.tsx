@@ -1,0 +1,141 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+import { toPercent } from "./format";
+
+interface FieldProps<Value, Changed = Value> {
+  label: string;
+  value: Value;
+  onChange: (value: Changed) => void;
+}
+
+export type Choice = string | [value: string, label: string];
+
+export function Options({ choices }: { choices: Choice[] }): JSX.Element[] {
+  return choices.map((choice) => {
+    const [value, label] = typeof choice === "string" ? [choice, choice] : choice;
+    return (
+      <option key={value} value={value}>
+        {label}
+      </option>
+    );
+  });
+}
+
+export function Select(props: FieldProps<string> & { choices: Choice[]; children?: ComponentChildren }): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      <select id={id} value={props.value} onChange={(event) => props.onChange(event.currentTarget.value)}>
+        <Options choices={props.choices} />
+        {props.children}
+      </select>
+    </div>
+  );
+}
+
+interface SliderProps extends FieldProps<number> {
+  min: number;
+  max: number;
+  step: number;
+  /** The value in words. */
+  shown: string;
+}
+
+export function Slider({ label, value, onChange, shown, ...range }: SliderProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field slider">
+      <span>
+        <label for={id}>{label}</label> <b>{shown}</b>
+      </span>
+      <input
+        id={id}
+        type="range"
+        {...range}
+        value={value}
+        aria-valuetext={shown}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+export function DateField({ label, value, onChange }: FieldProps<string | undefined>): JSX.Element {
+  const id = useId();
+  const change = (input: HTMLInputElement): void => {
+    // A year is typed digit by digit, and each step is a valid date.
+    if (!input.value.startsWith("0")) onChange(input.value || undefined);
+  };
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input id={id} type="date" max="9999-12-31" value={value ?? ""} onChange={(event) => change(event.currentTarget)} />
+    </div>
+  );
+}
+
+interface TypedProps<Value> extends FieldProps<Value | undefined> {
+  /** What stands when the field is empty. */
+  placeholder?: string;
+  /** Shows and takes shares as percentages. */
+  percent?: boolean;
+}
+
+const typingPause = 400;
+
+/** Numbers typed with commas between them. They count after a pause in typing, on Enter or on leaving. */
+export function ListField(props: TypedProps<number[]> & { single?: boolean }): JSX.Element {
+  const id = useId();
+  const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
+  const [typed, setTyped] = useState<string | null>(null);
+  const text = typed ?? written;
+  const items = text
+    .split(/[,;\s]+/)
+    .filter(Boolean)
+    .map(Number);
+  const valid = items.every(Number.isFinite) && !(props.single && items.length > 1);
+
+  const commit = (): void => {
+    if (!valid || items.join(", ") === written) return;
+    const values = items.map((item) => (props.percent ? Number((item / 100).toPrecision(12)) : item));
+    props.onChange(values.length > 0 ? values : undefined);
+  };
+  useEffect(() => {
+    const timer = setTimeout(commit, typingPause);
+    return () => clearTimeout(timer);
+  });
+  const finish = (): void => {
+    commit();
+    if (valid) setTyped(null);
+  };
+
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        value={text}
+        placeholder={props.placeholder}
+        aria-invalid={!valid}
+        aria-describedby={valid ? undefined : `${id}-fault`}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={finish}
+        onBlur={finish}
+      />
+      {!valid && (
+        <small id={`${id}-fault`} class="fault">
+          Not used: type {props.single ? "one number" : "numbers"} like 2500 or 0.5.
+        </small>
+      )}
+    </div>
+  );
+}
+
+export function NumberField({ value, onChange, ...rest }: TypedProps<number>): JSX.Element {
+  return (
+    <ListField {...rest} single value={value === undefined ? undefined : [value]} onChange={(list) => onChange(list?.[0])} />
+  );
+}

@@ -1,0 +1,54 @@
+import type { Period } from "../engine/types";
+
+/** A number with a true minus sign, and no sign on a rounded zero. */
+export function fixed(value: number, digits: number): string {
+  const text = Math.abs(value).toFixed(digits);
+  return value < 0 && Number(text) !== 0 ? `−${text}` : text;
+}
+
+/** Decimals enough to show three figures of a number this size, and at least two. */
+export function digitsFor(size: number): number {
+  return size === 0 ? 2 : Math.min(12, Math.max(2, 2 - Math.floor(Math.log10(Math.abs(size)))));
+}
+
+export function figure(value: number): string {
+  return fixed(value, digitsFor(value));
+}
+
+export function count(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+export function counted(value: number, noun: string, plural = `${noun}s`): string {
+  return `${count(value)} ${value === 1 ? noun : plural}`;
+}
+
+/** A share as a percentage without binary dust: 0.07 gives 7, not 7.000000000000001. */
+export function toPercent(share: number): number {
+  return Number((100 * share).toPrecision(12));
+}
+
+export function level(share: number): string {
+  return `${Number((100 * share).toPrecision(4))}%`;
+}
+
+export const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+export function date(iso: string): string {
+  const [year, month, day] = iso.slice(0, 10).split("-").map(Number);
+  return `${day} ${months[month - 1]} ${year} ${iso.slice(11).replace(/:00$/, "")}`.trim();
+}
+
+/** ", 1 Jan 2008 to 2 Feb 2009", or nothing without dates. */
+export function span(first?: string, last?: string): string {
+  return first && last ? `, ${date(first)} to ${date(last)}` : "";
+}
+
+export function capital(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** The word for a step of several series, which may differ in it. */
+export function commonPeriod(periods: Period[]): Period {
+  return periods.every((period) => period === periods[0]) ? (periods[0] ?? "day") : "period";
+}

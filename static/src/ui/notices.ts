@@ -1,0 +1,45 @@
+import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { Cancelled } from "../engine/client";
+
+export interface Problem {
+  message: string;
+  /** Controls that may settle it. */
+  remedy?: ComponentChildren;
+}
+
+export interface Action {
+  label: string;
+  run: () => void;
+}
+
+export const problem = signal<Problem | null>(null);
+export const toast = signal<{ message: string; action?: Action } | null>(null);
+
+/** The engine's messages are clauses; the page shows sentences. */
+export function sentence(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  return text.replace(/^[a-z]+\b(?![.:_\d])/, (word) => word[0].toUpperCase() + word.slice(1)) + (/[.?!]$/.test(text) ? "" : ".");
+}
+
+export function showError(error: unknown, remedy?: ComponentChildren): void {
+  if (!(error instanceof Cancelled)) problem.value = { message: sentence(error), remedy };
+}
+
+/** Makes an event handler of work whose failure the user should see. */
+export function attempt(work: () => Promise<unknown>): () => void {
+  return () => {
+    problem.value = null;
+    work().catch(showError);
+  };
+}
+
+export function announce(message: string, action?: Action): void {
+  const shown = { message, action };
+  toast.value = shown;
+  // An offer such as Undo waits to be taken or dismissed.
+  if (action) return;
+  setTimeout(() => {
+    if (toast.value === shown) toast.value = null;
+  }, 5000);
+}

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
+import * as h from "./harness.js";
+
+// Each view is also photographed here, for a person to look at.
+const pictures = join(h.root, "static/tests/output");
+mkdirSync(pictures, { recursive: true });
+
+for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height: 900 }, phone: { width: 375, height: 740 } })) {
+  test(`every view fits a ${device} and has no axe violations, light or dark`, async (t) => {
+    const page = await h.openSite(t, { viewport });
+    async function check(view) {
+      for (const colorScheme of ["dark", "light"]) {
+        await page.emulateMedia({ colorScheme });
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        assert.deepEqual(
+          violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${view}, ${colorScheme}, ${id}: ${html}`)),
+          [],
+        );
+        await page.screenshot({ path: join(pictures, `${view}-${device}-${colorScheme}.png`), fullPage: true });
+      }
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width, `${view} is too wide`);
+    }
+    await check("start");
+    await h.press(page, /pound/);
+    await h.historyHas(page, 1);
+    await h.shareLink(page);
+    await h.giveText(page, "short.csv", h.asCsv(h.madeUpPrices(20)));
+    await page.getByTestId("error").waitFor();
+    await check("forecast");
+    await h.press(page, "Dismiss");
+    await h.showView(page, "Backtest");
+    await page.getByText("Models: 7 chosen").click();
+    await h.field(page, "Add a sample").selectOption("Euro");
+    await h.hasText(page.locator(".start-row"), /1 more series/);
+    await check("backtest-setup");
+    await h.quickBacktest(page, 250);
+    await check("backtest");
+    await h.showView(page, "Simulate");
+    await check("simulation-setup");
+    await h.quickSimulation(page);
+    await check("simulation");
+    await h.showView(page, "Learn");
+    await h.hasCount(page.locator(".chart canvas"), 5);
+    await check("learn");
+    await h.press(page, "Open data");
+    await check("open-data");
+  });
+}
+
+test("a forecast can be had and changed by keyboard alone", async (t) => {
+  const page = await h.openSite(t);
+  async function tabTo(target) {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      assert.ok(presses < 40, "the control is out of the keyboard's reach");
+      await page.keyboard.press("Tab");
+    }
+  }
+  await tabTo(h.button(page, /pound/));
+  await page.keyboard.press("Enter");
+  await tabTo(h.field(page, "Level"));
+  await page.keyboard.press("ArrowRight");
+  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.03").models[0]);
+});

@@ -1,0 +1,189 @@
+// What the browser tests share: a host for dist/, Chromium, and the command to compare with.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join, resolve } from "node:path";
+import { after } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const dist = join(root, "dist");
+export const pound = join(root, "static/samples/USD_per_GBP.csv");
+export const yen = join(root, "static/samples/JPY_per_USD.csv");
+export const scratch = mkdtempSync(join(tmpdir(), "tailweight-"));
+
+const outside = resolve(root, process.env.TAILWEIGHT_SHARED ?? "../shared");
+export const needsOutsideData = { skip: !existsSync(outside) && "set TAILWEIGHT_SHARED to the folder of outside data" };
+export const outsideFile = (name) => join(outside, name);
+
+// The engine is served with the wrong type on purpose, as some hosts do.
+const types = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+};
+
+/** Serves `site.folder` from a sub-path until the test ends. */
+export async function host(t, folder = dist) {
+  const path = "/course/risk/";
+  const site = { folder };
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = join(site.folder, pathname.slice(path.length) || "index.html");
+    if (!pathname.startsWith(path) || !existsSync(file)) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": types[extname(file)] ?? "application/octet-stream" }).end(readFileSync(file));
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  site.address = `http://127.0.0.1:${server.address().port}${path}`;
+  site.stop = () => server.close().closeAllConnections();
+  t.after(site.stop);
+  return site;
+}
+
+let browser;
+after(async () => {
+  await (await browser)?.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/** Opens an address in a fresh profile. An uncaught error or a breach of the page's policy fails the test. */
+export async function visit(t, address, { before, ...options } = {}) {
+  browser ??= chromium.launch({ executablePath: process.env.CHROMIUM });
+  const context = await (await browser).newContext(options);
+  context.setDefaultTimeout(60_000);
+  const faults = [];
+  context.on("weberror", (error) => faults.push(error.error().stack));
+  context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  const page = await context.newPage();
+  await before?.(page, faults);
+  await page.goto(address);
+  return page;
+}
+
+export async function openSite(t, options) {
+  return visit(t, (await host(t)).address, options);
+}
+
+export function command(...args) {
+  return JSON.parse(execFileSync(process.env.TAILWEIGHT_COMMAND, [...args, "--json"], { maxBuffer: 2 ** 28 }));
+}
+
+export function scratchFile(name, contents) {
+  const path = join(scratch, name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+/** Seeded daily prices with two decimals, as [date, close] pairs. */
+export function madeUpPrices(days, stepDays = 1) {
+  let [state, price] = [12345, 2000];
+  const uniform = () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+  return Array.from({ length: days }, (_, i) => {
+    price *= 1 + 0.006 * Math.log(uniform() / uniform());
+    return [new Date(Date.UTC(2005, 0, 3 + i * stepDays)).toISOString().slice(0, 10), price.toFixed(2)];
+  });
+}
+
+export const asCsv = (rows, header = "Date,Close") => `${header}\n${rows.map((row) => row.join(",")).join("\n")}\n`;
+
+export const give = (page, file) => page.setInputFiles("input[type=file]", file);
+export const giveText = (page, name, text) => give(page, { name, mimeType: "text/csv", buffer: Buffer.from(text) });
+export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
+export const press = (scope, name) => button(scope, name).click();
+export const showView = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("link", { name }).click();
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+export async function type(page, label, text) {
+  await field(page, label).fill(text);
+  await field(page, label).press("Enter");
+}
+
+/** Waits for a check to pass. */
+export async function eventually(check) {
+  for (const deadline = Date.now() + 60_000; ; await new Promise((wake) => setTimeout(wake, 50))) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export const hasText = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
+export const hasCount = (locator, count) => eventually(async () => assert.equal(await locator.count(), count));
+export const historyHas = (page, count) => hasCount(page.getByTestId("history-item"), count);
+
+/** Native and wasm arithmetic differ in the last bits. */
+export function assertNear(got, want, share = 1e-6) {
+  assert.ok(Math.abs(got - want) <= share * Math.abs(want), `got ${got}, want ${want}`);
+}
+
+export async function shownForecast(page) {
+  const read = async (name) => Number(await page.getByTestId(`forecast-${name}`).getAttribute("data-value"));
+  return { var: await read("var"), es: await read("es") };
+}
+
+export function showsForecast(page, want) {
+  return eventually(async () => {
+    const got = await shownForecast(page);
+    assertNear(got.var, want.var);
+    assertNear(got.es, want.es);
+  });
+}
+
+export async function downloaded(page, click) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+  return readFileSync(await download.path());
+}
+
+export async function shareLink(page) {
+  await page.getByTestId("share").click();
+  return page.getByTestId("share-link").inputValue();
+}
+
+export function tableText(page, title) {
+  return page.getByRole("region", { name: title }).locator("tbody").innerText();
+}
+
+/** Records in `window.operations` what the page asks of its workers. */
+export function recordOperations(page) {
+  return page.addInitScript(() => {
+    window.operations = [];
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      window.operations.push(message.operation);
+      post.call(this, message, ...rest);
+    };
+  });
+}
+
+/** Runs the quick comparison on the current series, over its last days. */
+export async function quickBacktest(page, days = 60) {
+  await page.getByTestId("forecast-var").waitFor();
+  await showView(page, "Backtest");
+  await type(page, "Days", String(days));
+  await press(page, "Run the backtest");
+  await page.getByTestId("verdict").waitFor();
+}
+
+export async function quickSimulation(page) {
+  await showView(page, "Simulate");
+  await type(page, "Series", "30");
+  await type(page, "Days in each", "500");
+  await press(page, "Run the simulation");
+  await hasText(page.locator(".page-head"), /30 series of 500/);
+  await hasCount(page.getByTestId("progress"), 0);
+}

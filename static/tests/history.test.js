@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import * as h from "./harness.js";
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
+const item = (page, text) => page.getByTestId("history-item").filter({ hasText: text });
+const saveAll = async (page) => JSON.parse(await h.downloaded(page, () => h.press(page, "Save all")));
+
+test("analyses are renamed, deleted with undo, and moved by file", async (t) => {
+  const before = (page) =>
+    page.addInitScript(() => {
+      navigator.storage.persist = async () => {
+        window.askedToPersist = true;
+      };
+    });
+  const page = await h.openSite(t, { before });
+  await h.give(page, h.pound);
+  await h.quickBacktest(page);
+  await h.hasText(item(page, "Backtest"), /7 models/);
+  assert.ok(await page.evaluate(() => window.askedToPersist));
+  await h.press(item(page, "Forecast"), /^Rename/);
+  await h.type(page, "New name", "Homework");
+  await h.press(item(page, "Homework"), /^Delete/);
+  await h.historyHas(page, 1);
+  await h.press(page, "Undo");
+  await item(page, "Homework").waitFor();
+  const saved = await saveAll(page);
+
+  const other = await h.openSite(t);
+  for (const added of [2, 0]) {
+    await h.giveText(other, "mine.json", JSON.stringify(saved));
+    await other.getByText(`${added} added`).waitFor();
+  }
+  assert.deepEqual(await saveAll(other), saved);
+  for (const [text, message] of [
+    [JSON.stringify(saved).slice(0, 5000), /damaged or cut off/],
+    [JSON.stringify({ ...saved, version: 2 }), /newer release/],
+    [JSON.stringify({ ...saved, analyses: [{ analysis: { id: "x", kind: "forecast" } }] }), /damaged/],
+  ]) {
+    await h.giveText(other, "bad.json", text);
+    await h.hasText(other.getByTestId("error"), message);
+  }
+  await h.historyHas(other, 2);
+});
+
+test("two tabs that change the same analysis both keep theirs", async (t) => {
+  const first = await h.openSite(t);
+  const second = await first.context().newPage();
+  await second.goto(first.url());
+  await h.give(first, h.pound);
+  await second.getByTestId("history-item").click();
+  await Promise.all([h.field(first, "Level").fill("0.05"), h.field(second, "Level").fill("0.01")]);
+  for (const page of [first, second]) await Promise.all([item(page, "5% VaR").waitFor(), item(page, "1% VaR").waitFor()]);
+  await h.historyHas(first, 2);
+});
+
+test("a tab killed while it writes leaves a whole record", async (t) => {
+  const page = await h.openSite(t);
+  await h.give(page, h.pound);
+  await h.historyHas(page, 1);
+  const address = page.url();
+  await h.field(page, "Level").evaluate((slider) => {
+    setInterval(() => {
+      slider.value = 0.005 + (slider.valueAsNumber % 0.1);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    }, 5);
+  });
+  await h.eventually(async () => assert.doesNotMatch(await item(page, "VaR").innerText(), /2\.5% VaR/));
+  const session = await page.context().newCDPSession(page);
+  session.send("Page.crash").catch(() => "the page can't answer once it has crashed");
+  await page.waitForEvent("crash");
+
+  const later = await page.context().newPage();
+  await later.goto(address);
+  await h.historyHas(later, 1);
+  const [{ analysis }] = (await saveAll(later)).analyses;
+  await h.hasText(item(later, "VaR"), RegExp(`${Number((100 * analysis.settings.alpha).toPrecision(4))}% VaR`));
+  await item(later, "VaR").click();
+  await h.showsForecast(later, h.command("fit", h.pound, `--alpha=${analysis.settings.alpha}`).models[0]);
+});
+
+/** Runs code at the start of each of the page's workers. */
+const inWorkers = (code) => (page) =>
+  page.addInitScript((prefix) => {
+    window.Blob = class extends Blob {
+      constructor(parts, options) {
+        super(options?.type === "text/javascript" ? [prefix, ...parts] : parts, options);
+      }
+    };
+  }, code);
+
+async function fillStorage(page, origin) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 20_000 });
+}
+
+for (const [trouble, before, message] of [
+  ["missing", inWorkers('Object.defineProperty(self, "indexedDB", { value: undefined });'), /no storage/],
+  ["blocked", inWorkers('indexedDB.open = () => { throw new DOMException("denied", "SecurityError"); };'), /blocked/],
+  ["full", fillStorage, /full/],
+]) {
+  test(`with storage ${trouble}, the calculator works and says that it isn't saving`, async (t) => {
+    const { address } = await h.host(t);
+    const page = await h.visit(t, address, { before: (tab) => before(tab, new URL(address).origin), serviceWorkers: "block" });
+    await h.give(page, h.pound);
+    await h.showsForecast(page, h.command("fit", h.pound).models[0]);
+    await h.hasText(page.getByTestId("not-saving"), message);
+    await h.quickBacktest(page);
+    assert.equal(JSON.parse(await h.downloaded(page, () => h.press(page, "Save file"))).analyses.length, 1);
+  });
+}
+
+/** The version 1 fixtures hold a renamed forecast, a backtest, a simulation, and a backtest with one of its two blocks done. */
+async function opensWhole(page) {
+  await h.historyHas(page, 4);
+  const key = ({ analysis }) => analysis.id;
+  const byId = (entries) => entries.toSorted((a, b) => key(a).localeCompare(key(b)));
+  const { analyses } = JSON.parse(fixture("saved-v1.json"));
+  assert.deepEqual(byId((await saveAll(page)).analyses), byId(analyses));
+  await item(page, "Homework").click();
+  await h.showsForecast(page, analyses.find(({ title }) => title === "Homework").analysis.result.models[0]);
+  await item(page, "Simulation").click();
+  await page.getByTestId("outcome").waitFor();
+  await item(page, "2 models").click();
+  await page.getByTestId("verdict").waitFor();
+  await item(page, "Unfinished").click();
+  await h.press(page, "Resume");
+  await page.getByTestId("verdict").waitFor();
+}
+
+test("a version 1 saved file opens whole", async (t) => {
+  const page = await h.openSite(t);
+  await h.giveText(page, "old.tailweight.json", fixture("saved-v1.json"));
+  await page.getByText("4 added").waitFor();
+  await opensWhole(page);
+});
+
+test("a version 1 store opens whole", async (t) => {
+  const { address } = await h.host(t);
+  const page = await h.visit(t, `${address}icon.svg`);
+  await page.evaluate(
+    async (stores) => {
+      const request = indexedDB.open("tailweight", 1);
+      request.onupgradeneeded = () => {
+        for (const [name, entries] of Object.entries(stores)) {
+          const store = request.result.createObjectStore(name);
+          for (const [key, value] of entries) store.put(value, key);
+        }
+      };
+      await new Promise((opened) => request.addEventListener("success", opened));
+      request.result.close();
+    },
+    JSON.parse(fixture("store-v1.json")),
+  );
+  await page.goto(address);
+  await opensWhole(page);
+});

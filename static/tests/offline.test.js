@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import * as h from "./harness.js";
+
+const controlled = (page) => h.eventually(async () => assert.ok(await page.evaluate(() => !!navigator.serviceWorker.controller)));
+
+test("after one visit the site works without its server, and can be installed", async (t) => {
+  const site = await h.host(t);
+  const page = await h.visit(t, site.address);
+  await controlled(page);
+  const session = await page.context().newCDPSession(page);
+  const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+  assert.deepEqual(
+    installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"),
+    [],
+  );
+  site.stop();
+  await session.send("Network.clearBrowserCache");
+  await page.goto(`${site.address}?from=slides`);
+  await h.press(page, /yen/);
+  await h.showsForecast(page, h.command("fit", h.yen).models[0]);
+  await h.quickBacktest(page);
+});
+
+/** A copy of the site as a next release would differ: a new script under a new name. */
+function nextRelease() {
+  const folder = join(h.scratch, "next");
+  cpSync(h.dist, folder, { recursive: true });
+  const script = readdirSync(folder).find((name) => /^app-.*\.js$/.test(name));
+  renameSync(join(folder, script), join(folder, "app-next.js"));
+  for (const name of ["index.html", "sw.js"]) {
+    const text = readFileSync(join(folder, name), "utf8");
+    writeFileSync(join(folder, name), text.replaceAll(script, "app-next.js").replace(/id:"\w{10}"/, 'id:"next"'));
+  }
+  return folder;
+}
+
+test("a new release replaces the cache whole, and a half-uploaded one not at all", async (t) => {
+  const site = await h.host(t);
+  const page = await h.visit(t, site.address);
+  await controlled(page);
+  const script = () => page.locator("script[src]").getAttribute("src");
+  const update = () =>
+    page.evaluate(async () => {
+      const { installing } = await (await navigator.serviceWorker.ready).update();
+      while (installing?.state === "installing") await new Promise((next) => installing.addEventListener("statechange", next));
+    });
+  const first = await script();
+
+  site.folder = nextRelease();
+  renameSync(join(site.folder, "app-next.js"), join(h.scratch, "late.js"));
+  await update();
+  await page.reload();
+  assert.equal(await script(), first);
+  await h.press(page, /pound/);
+  await page.getByTestId("forecast-var").waitFor();
+
+  renameSync(join(h.scratch, "late.js"), join(site.folder, "app-next.js"));
+  await h.eventually(async () => {
+    await update();
+    assert.ok(await page.getByText("A new release").isVisible());
+  });
+  await h.eventually(async () =>
+    assert.deepEqual(
+      (await page.evaluate(() => caches.keys())).map((name) => name.split(" ")[2]),
+      ["next"],
+    ),
+  );
+  site.stop();
+  await page.reload();
+  assert.equal(await script(), "app-next.js");
+  await page.getByTestId("history-item").click();
+  await page.getByTestId("forecast-var").waitFor();
+});
+
+test("tailweight.html is the whole product, from a folder of its own", async (t) => {
+  const file = h.scratchFile("tailweight.html", readFileSync(join(h.dist, "tailweight.html")));
+  const page = await h.visit(t, pathToFileURL(file).href, { offline: true });
+  await h.press(page, /pound/);
+  await h.showsForecast(page, h.command("fit", h.pound).models[0]);
+  await h.shareLink(page);
+  await h.hasText(page.locator(".share"), /Send tailweight\.html with the saved file/);
+  await h.quickBacktest(page);
+  await h.historyHas(page, 2);
+  await page.reload();
+  await h.historyHas(page, 2);
+});
+
+test("the first load is at most 2 MB gzipped", () => {
+  const files = readdirSync(h.dist, { recursive: true })
+    .filter((name) => name !== "tailweight.html")
+    .map((name) => join(h.dist, name));
+  const bytes = files
+    .filter((path) => statSync(path).isFile())
+    .reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+  assert.ok(bytes <= 2_000_000, `${bytes} bytes`);
+});
+
+test("the page asks no other host, and its policy would stop it", async (t) => {
+  const [site, elsewhere] = [await h.host(t), await h.host(t)];
+  const asked = [];
+  let faults;
+  const before = (page, noted) => {
+    faults = noted;
+    page.context().on("response", (response) => asked.push(response.url()));
+  };
+  const page = await h.visit(t, site.address, { before });
+  await h.press(page, /pound/);
+  await h.quickBacktest(page);
+  assert.deepEqual(faults, []);
+  await assert.rejects(page.evaluate((address) => fetch(address, { mode: "no-cors" }), elsewhere.address));
+  assert.deepEqual(
+    asked.filter((address) => !address.replace("blob:", "").startsWith(new URL(site.address).origin)),
+    [],
+  );
+  await h.eventually(() => assert.match(faults.join(), /connect-src/));
+  await page.close();
+  faults.length = 0;
+});

@@ -1,0 +1,79 @@
+// Builds the site into a folder: node build ENGINE.wasm WASM_EXEC.js OUT, run from static/.
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { icons } from "./icons";
+import { notices } from "./notices";
+
+type Contents = string | Buffer;
+
+const [enginePath, goRuntimePath, out] = process.argv.slice(2);
+
+function digest(contents: Contents, encoding: "hex" | "base64"): string {
+  return createHash("sha256").update(contents).digest(encoding);
+}
+
+/** Names a file by its contents, so that no cache can mix two releases. */
+function hashed(name: string, contents: Contents): string {
+  return name.replace(".", `-${digest(contents, "hex").slice(0, 10)}.`);
+}
+
+function bundle(entry: string, constants: Record<string, unknown> = {}, banner = ""): string {
+  const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
+  const target = ["chrome111", "firefox121", "safari16.4"];
+  return buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, target, define, banner: { js: banner } })
+    .outputFiles[0].text;
+}
+
+function page(policy: string, head: string, scripts: string): string {
+  const rules = `default-src 'none'; base-uri 'none'; form-action 'none'; ${policy}`;
+  return readFileSync("../index.html", "utf8")
+    .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${rules}">\n    ${head}`)
+    .replace("<!-- scripts -->", () => scripts);
+}
+
+const engine = readFileSync(enginePath);
+const engineFile = hashed("engine.wasm", engine);
+const workerScript = bundle("src/engine/worker.ts", {}, readFileSync(goRuntimePath, "utf8"));
+const script = bundle("src/main.tsx", { BUILD: { engineFile, engineBytes: engine.length, workerScript } });
+const styles = bundle("src/styles/index.css");
+const [scriptFile, stylesFile] = [hashed("app.js", script), hashed("app.css", styles)];
+const licences = notices();
+
+const assets = new Map<string, Contents>([[engineFile, engine]]);
+for (const name of readdirSync("samples")) assets.set(`samples/${name}`, readFileSync(`samples/${name}`));
+assets.set("licences.txt", licences);
+
+const site = new Map<string, Contents>([...assets, ...icons, [scriptFile, script], [stylesFile, styles]]);
+site.set("manifest.webmanifest", readFileSync("manifest.webmanifest"));
+const index = page(
+  "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; style-src 'self'; img-src 'self'; connect-src 'self'; manifest-src 'self'",
+  `<link rel="icon" href="icon.svg">
+    <link rel="apple-touch-icon" href="icon-192.png">
+    <link rel="manifest" href="manifest.webmanifest">
+    <link rel="stylesheet" href="${stylesFile}">`,
+  `<script src="${scriptFile}"></script>`,
+);
+const id = digest([index, ...site.values()].map((contents) => digest(contents, "hex")).join(), "hex").slice(0, 10);
+site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, script: scriptFile, files: [...site.keys()] } }));
+site.set("index.html", index);
+
+const embedded = [...assets].map(
+  ([name, contents]) => `<script type="text/plain" data-asset="${name}">${gzipSync(contents).toString("base64")}</script>`,
+);
+site.set(
+  "tailweight.html",
+  page(
+    `script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'sha256-${digest(styles, "base64")}'; img-src data:`,
+    `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(String(icons.get("icon.svg")))}">\n    <style>${styles}</style>`,
+    [...embedded, `<script>${script}</script>`].join("\n"),
+  ),
+);
+
+rmSync(out, { recursive: true, force: true });
+for (const [name, contents] of site) {
+  mkdirSync(dirname(join(out, name)), { recursive: true });
+  writeFileSync(join(out, name), contents);
+}

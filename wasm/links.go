@@ -1,0 +1,62 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"hash/fnv"
+
+	"tailweight/core/link"
+)
+
+// linked is an analysis on its way into or out of a link.
+type linked struct {
+	ID       string          `json:"id"` // the same each time a link is opened
+	Kind     string          `json:"kind"`
+	Title    string          `json:"title"`
+	Settings json.RawMessage `json:"settings"`
+	Sources  []linkedSource  `json:"sources"`
+}
+
+// linkedSource has a sample's id or data of its own.
+type linkedSource struct {
+	Name   string `json:"name"`
+	Sample string `json:"sample,omitempty"`
+	source
+}
+
+func encodeLink(request linked) (fragment string, err error) {
+	analysis := link.Analysis{Kind: request.Kind, Title: request.Title, Settings: request.Settings}
+	for _, s := range request.Sources {
+		packed := link.Source{Name: s.Name, Sample: s.Sample}
+		if s.Sample == "" {
+			if packed.Series, err = link.UnpackSeries(s.Data); err != nil {
+				return "", err
+			}
+		}
+		analysis.Sources = append(analysis.Sources, packed)
+	}
+	return link.Encode(analysis)
+}
+
+func decodeLink(fragment string) (linked, error) {
+	analysis, err := link.Decode(fragment)
+	if err != nil {
+		return linked{}, err
+	}
+	digest := fnv.New128a()
+	digest.Write([]byte(fragment))
+	answer := linked{fmt.Sprintf("link-%x", digest.Sum(nil)), analysis.Kind, analysis.Title, analysis.Settings, []linkedSource{}}
+	for _, s := range analysis.Sources {
+		unpacked := linkedSource{Name: s.Name, Sample: s.Sample}
+		if s.Sample == "" {
+			if len(s.Series.Values) == 0 {
+				return linked{}, link.ErrDamaged
+			}
+			unpacked.source = bareSource(s.Series)
+		}
+		answer.Sources = append(answer.Sources, unpacked)
+	}
+	return answer, nil
+}

@@ -1,0 +1,72 @@
+//go:build js && wasm
+
+// Command wasm is the program that every worker of the page runs. It gives the
+// worker one function, tailweightCall(operation, request, attachment, progress),
+// which promises the operation's answer or rejects with {message, option, choices}.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"syscall/js"
+
+	"tailweight/core/series"
+)
+
+// call is one request from the page.
+type call struct {
+	request    js.Value
+	attachment js.Value // a file's bytes
+	progress   js.Value
+}
+
+// operation answers with anything that js.ValueOf takes.
+type operation func(call) (any, error)
+
+func main() {
+	operations := engineOperations()
+	addStoreOperations(operations)
+	js.Global().Set("tailweightCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		return promise(func() (any, error) {
+			run, known := operations[args[0].String()]
+			if !known {
+				return nil, fmt.Errorf("there is no operation %q", args[0].String())
+			}
+			return run(call{args[1], args[2], args[3]})
+		})
+	}))
+	select {}
+}
+
+// promise runs work on a goroutine of its own, where it may wait for the browser.
+func promise(work func() (any, error)) js.Value {
+	executor := js.FuncOf(func(_ js.Value, settle []js.Value) any {
+		go func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					settle[1].Invoke(failure(fmt.Errorf("something went wrong inside the calculator (%v); nothing was lost", cause)))
+				}
+			}()
+			if answer, err := work(); err != nil {
+				settle[1].Invoke(failure(err))
+			} else {
+				settle[0].Invoke(answer)
+			}
+		}()
+		return nil
+	})
+	defer executor.Release()
+	return js.Global().Get("Promise").New(executor)
+}
+
+func failure(err error) map[string]any {
+	fields := map[string]any{"message": err.Error()}
+	if question, ok := errors.AsType[*series.Error](err); ok && question.Option != "" {
+		var choices []any
+		for _, choice := range question.Choices {
+			choices = append(choices, choice)
+		}
+		fields["option"], fields["choices"] = question.Option, choices
+	}
+	return fields
+}
