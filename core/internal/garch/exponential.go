@@ -25,7 +25,7 @@ func (exponential) box() newton.Box {
 
 func (exponential) starts() (starts [][]float64) {
 	const meanAbs = 0.75 // roughly E|z|, so that ln σ² starts level
-	for _, s := range [][2]float64{{0.15, 0.97}, {0.03, 0.997}, {0.2, 0.7}, {0.2, 0}, {0.05, -0.9}} {
+	for _, s := range [][2]float64{{0.15, 0.97}, {0.03, 0.997}, {0.2, 0.7}, {0.2, 0}} {
 		starts = append(starts, []float64{-meanAbs * s[0], s[0], 0, s[1]})
 	}
 	return starts

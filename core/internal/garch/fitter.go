@@ -1,7 +1,6 @@
 package garch
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -12,12 +11,10 @@ import (
 
 // Errors that Fitter.Fit gives.
 var (
-	ErrWindow = errors.New("a volatility model needs finite returns that are not all zero")
-	ErrRange  = errors.New("the model's variance becomes zero or infinite on this window")
+	ErrWindow    = errors.New("a volatility model needs finite returns that are not all zero")
+	ErrNoMaximum = errors.New("the likelihood has no maximum on this window, as happens when many returns are zero")
+	ErrRange     = errors.New("the model's variance becomes zero or infinite on this window")
 )
-
-// tolerance is the gain in log-likelihood at which a search stops.
-const tolerance = 1e-7
 
 // Fitter fits one model to a window that slides forward. It is not safe for
 // concurrent use.
@@ -28,13 +25,11 @@ type Fitter struct {
 	starts     [][]float64
 	likelihood likelihood
 	solver     newton.Solver
-	minima     []minimum // of the last window, best first
-}
 
-type minimum struct {
-	x         []float64
-	loss      float64
-	converged bool
+	minima    []minimum // of the last window, best first
+	drift     float64   // the gain from following them since all starts were tried
+	clustered bool      // whether clustering was then beyond doubt
+	turn      int       // counts the starts tried singly
 }
 
 // NewFitter makes a Fitter whose forecasts are at level alpha.
@@ -65,32 +60,11 @@ func (f *Fitter) Fit(window []float64) (Fit, error) {
 		return ewma(window, unit, f.alpha)
 	}
 	f.likelihood.load(window, unit)
-	previous := f.minima
-	f.minima = nil
-	for _, m := range previous {
-		f.descend(m.x)
-	}
+	f.search()
 	if len(f.minima) == 0 {
-		for _, start := range f.starts {
-			f.descend(start)
-		}
-	}
-	if len(f.minima) == 0 {
-		return Fit{}, ErrRange
+		return Fit{}, ErrNoMaximum
 	}
 	return f.describe(f.minima[0], unit), nil
-}
-
-// descend records the minimum that a start leads to, if it is new.
-func (f *Fitter) descend(start []float64) {
-	found := minimum{x: slices.Clone(start)}
-	found.loss, found.converged = f.solver.Minimize(&f.likelihood, found.x, f.box, tolerance)
-	known := func(m minimum) bool { return math.Abs(m.loss-found.loss) < 100*tolerance }
-	if math.IsInf(found.loss, 0) || slices.ContainsFunc(f.minima, known) {
-		return
-	}
-	f.minima = append(f.minima, found)
-	slices.SortFunc(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
 }
 
 func (f *Fitter) describe(m minimum, unit float64) Fit {
@@ -104,8 +78,5 @@ func (f *Fitter) describe(m minimum, unit float64) Fit {
 	shape := l.law.report(ofLaw)
 	fit.Params = slices.Insert(l.volatility.report(fit.coefficients, unit, shape[0]), 3, shape...)
 	fit.quantile, fit.es = l.law.tail(ofLaw, f.alpha)
-	if !m.converged {
-		fit.Warnings = append(fit.Warnings, "The search stopped before the likelihood levelled off: these are the best parameters it reached.")
-	}
 	return fit
 }

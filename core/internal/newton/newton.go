@@ -10,8 +10,10 @@ import (
 )
 
 const (
-	maxIterations = 300
-	maxBacktracks = 40
+	maxEvaluations = 200
+	maxBacktracks  = 25
+	// roundingSlack is how many tolerances a step may promise and yet be lost in rounding.
+	roundingSlack = 1000
 	// sufficientDecrease is the share of the predicted fall that a step must achieve.
 	sufficientDecrease = 1e-4
 	// maxMove limits one step in any variable, so that a flat direction cannot
@@ -41,13 +43,19 @@ func (b Box) Held(i int, x, slope float64) bool {
 type Solver struct {
 	gradient, hessian, trial []float64
 	step                     step
+	evaluations              int
+	gain                     float64
 }
+
+// Gain gives how far the latest search lowered the value.
+func (s *Solver) Gain() float64 { return s.gain }
 
 // Minimize moves x downhill to a local minimum and gives the value there. It has
 // converged once a Newton step promises less than the tolerance. Otherwise x is
 // the best point reached; a start outside the domain gives +Inf.
 func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
 	n := len(x)
+	s.gain = 0
 	s.gradient, s.hessian, s.trial = resize(s.gradient, n), resize(s.hessian, n*n), resize(s.trial, n)
 	for i := range x {
 		x[i] = clamp(x[i], box.Lower[i], box.Upper[i])
@@ -55,7 +63,7 @@ func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (v
 	if value = p.Value(x); !(value < math.Inf(1)) {
 		return math.Inf(1), false
 	}
-	for range maxIterations {
+	for s.evaluations = 1; s.evaluations < maxEvaluations; {
 		p.Derivatives(x, s.gradient, s.hessian)
 		fall := s.step.solve(x, s.gradient, s.hessian, box)
 		if math.IsNaN(fall) {
@@ -66,8 +74,9 @@ func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (v
 		}
 		lower, found := s.backtrack(p, x, box, value, fall)
 		if !found {
-			break
+			return value, fall < roundingSlack*tolerance
 		}
+		s.gain += value - lower
 		value = lower
 		copy(x, s.trial)
 	}
@@ -95,6 +104,7 @@ func (s *Solver) backtrack(p Problem, x []float64, box Box, value, fall float64)
 				s.trial[i] = clamp(x[i]+move, box.Lower[i], box.Upper[i])
 			}
 		}
+		s.evaluations++
 		if lower = p.Value(s.trial); lower < value-sufficientDecrease*length*fall {
 			return lower, true
 		}

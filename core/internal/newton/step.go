@@ -82,7 +82,7 @@ func (s *step) convexify() {
 				pivot = least
 			}
 		}
-		pivots[j] = pivot + ridge*(math.Abs(h[j*n+j])+ridge*largest)
+		pivots[j] = pivot + ridge*(math.Abs(h[j*n+j])+ridge)
 		h[j*n+j] += pivots[j] - c[j*n+j]
 	}
 }

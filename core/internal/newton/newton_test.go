@@ -1,0 +1,100 @@
+package newton
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/optimize/functions"
+)
+
+type smooth interface {
+	Func(x []float64) float64
+	Grad(gradient, x []float64)
+	Hess(hessian *mat.SymDense, x []float64)
+}
+
+// adapted is a Problem made from one of gonum's test functions.
+type adapted struct{ smooth }
+
+func (a adapted) Value(x []float64) float64 { return a.Func(x) }
+
+func (a adapted) Derivatives(x, gradient, hessian []float64) {
+	a.Grad(gradient, x)
+	upper := mat.NewSymDense(len(x), nil)
+	a.Hess(upper, x)
+	mat.NewDense(len(x), len(x), hessian).Copy(upper)
+}
+
+func cube(n int, lower, upper float64) Box {
+	return Box{slices.Repeat([]float64{lower}, n), slices.Repeat([]float64{upper}, n)}
+}
+
+func TestFindsKnownMinima(t *testing.T) {
+	for _, c := range []struct {
+		f       smooth
+		x, want []float64
+	}{
+		{functions.BrownAndDennis{}, []float64{25, 5, -5, -1}, functions.BrownAndDennis{}.Minima()[0].X},
+		{functions.Wood{}, []float64{-3, -1, -3, -1}, []float64{1, 1, 1, 1}},
+	} {
+		_, converged := new(Solver).Minimize(adapted{c.f}, c.x, cube(len(c.x), math.Inf(-1), math.Inf(1)), 1e-12)
+		if !converged || !floats.EqualApprox(c.x, c.want, 1e-6) {
+			t.Errorf("%T: reached %v (converged %v), want %v", c.f, c.x, converged, c.want)
+		}
+	}
+}
+
+// leastSquares is ½·Σ (row·x − 1)².
+type leastSquares [][]float64
+
+func (l leastSquares) Value(x []float64) (sum float64) {
+	for _, row := range l {
+		sum += math.Pow(floats.Dot(row, x)-1, 2) / 2
+	}
+	return sum
+}
+
+func (l leastSquares) Derivatives(x, gradient, hessian []float64) {
+	clear(gradient)
+	clear(hessian)
+	for _, row := range l {
+		floats.AddScaled(gradient, floats.Dot(row, x)-1, row)
+		for i, entry := range row {
+			floats.AddScaled(hessian[i*len(x):][:len(x)], entry, row)
+		}
+	}
+}
+
+// A convex problem's minimum is where every variable is level or held by a bound.
+func TestBoundedLeastSquaresOfAnyRank(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var solver Solver
+	for trial := range 200 {
+		n := 1 + random.IntN(20)
+		problem := make(leastSquares, 1+random.IntN(30))
+		for i := range problem {
+			for range n {
+				problem[i] = append(problem[i], random.NormFloat64())
+			}
+		}
+		x, box, gradient := make([]float64, n), cube(n, 0, 0.3), make([]float64, n)
+		_, converged := solver.Minimize(problem, x, box, 1e-13)
+		problem.Derivatives(x, gradient, make([]float64, n*n))
+		for i, slope := range gradient {
+			if !converged || x[i] < 0 || x[i] > 0.3 || math.Abs(slope) > 1e-5 && !box.Held(i, x[i], slope) {
+				t.Fatalf("trial %d: variable %d is %v with slope %v (converged %v)", trial, i, x[i], slope, converged)
+			}
+		}
+	}
+}
+
+func TestReportsAStartOutsideTheDomain(t *testing.T) {
+	value, converged := new(Solver).Minimize(leastSquares{{math.NaN()}}, []float64{0}, cube(1, -1, 1), 1e-9)
+	if converged || !math.IsInf(value, 1) {
+		t.Errorf("got %v, converged %v", value, converged)
+	}
+}
