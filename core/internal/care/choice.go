@@ -1,0 +1,77 @@
+package care
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// choose gives the level whose best fit has the violation count closest to α·n,
+// and on a tie the lower quantile loss. Counts need not rise with τ, so every
+// level is considered, but one is refined only if its count could still win.
+func (f *Fitter) choose() (chosen int, best trial) {
+	target := f.alpha * float64(len(f.problem.days))
+	var order [levels]int
+	var leastMiss [levels]float64
+	for level := range order {
+		low, high := countRange(f.profiles[level])
+		order[level], leastMiss[level] = level, max(low-target, target-high)
+	}
+	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(leastMiss[a], leastMiss[b]) })
+
+	const rounding = 1e-9 // α·n may be meant to end in one half
+	bestMiss, bestLoss := math.Inf(1), math.Inf(1)
+	for _, level := range order {
+		if leastMiss[level] > bestMiss+rounding {
+			break
+		}
+		found := f.refine(level)
+		violations, loss := f.problem.judge(found.recursion, f.alpha)
+		miss := math.Abs(float64(violations) - target)
+		if miss < bestMiss-rounding || miss < bestMiss+rounding && loss < bestLoss {
+			chosen, best, bestMiss, bestLoss = level, found, miss, loss
+		}
+	}
+	return chosen, best
+}
+
+// basins lists the local minima of a profile that could hide its least loss: those
+// that come within their rise to a neighbour of the best. A parabola dips by at
+// most an eighth of that rise.
+func basins(profile []trial) (minima []int) {
+	least := slices.MinFunc(profile, func(a, b trial) int { return cmp.Compare(a.loss, b.loss) }).loss
+	for i := range profile {
+		before, here, after := profile[max(i-1, 0)].loss, profile[i].loss, profile[min(i+1, len(profile)-1)].loss
+		if (i == 0 || here < before) && here <= after && here-(max(before, after)-here) <= least {
+			minima = append(minima, i)
+		}
+	}
+	return minima
+}
+
+// countRange gives the violation counts that refining a profile could lead to:
+// those on the grid around each basin, with slack for days that cross in between.
+func countRange(profile []trial) (low, high float64) {
+	fewest, most := math.MaxInt, 0
+	for _, i := range basins(profile) {
+		for _, t := range profile[max(i-1, 0):min(i+2, len(profile))] {
+			fewest, most = min(fewest, t.violations), max(most, t.violations)
+		}
+	}
+	slack := 1 + math.Sqrt(float64(most))/3
+	return float64(fewest) - slack, float64(most) + slack
+}
+
+// refine gives a level's best fit over all persistences.
+func (f *Fitter) refine(level int) trial {
+	best := trial{loss: math.Inf(1)}
+	f.problem.tau = f.tau(level)
+	for _, i := range basins(f.profiles[level]) {
+		t := f.profiles[level][i]
+		half, _ := f.solver.Minimize(&f.problem, t.recursion[:], f.box, tolerance*math.Abs(t.loss))
+		if t.loss = 2 * half; t.loss < best.loss {
+			best = t
+		}
+	}
+	return best
+}

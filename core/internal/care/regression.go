@@ -1,0 +1,160 @@
+package care
+
+import "math"
+
+// row is one day of the linear problem y ≈ β0·a + β1·b + β2·c.
+type row struct {
+	y, a, b, c float64
+	below      bool // y is under the fit, as of the last look
+}
+
+// moments are sums of products over a set of rows.
+type moments struct{ aa, ab, ac, bb, bc, cc, ay, by, cy, yy float64 }
+
+func (m *moments) add(r *row, sign float64) {
+	a, b, c := sign*r.a, sign*r.b, sign*r.c
+	m.aa, m.ab, m.ac, m.bb, m.bc, m.cc = m.aa+a*r.a, m.ab+a*r.b, m.ac+a*r.c, m.bb+b*r.b, m.bc+b*r.c, m.cc+c*r.c
+	m.ay, m.by, m.cy, m.yy = m.ay+a*r.y, m.by+b*r.y, m.cy+c*r.y, m.yy+sign*r.y*r.y
+}
+
+// squares gives the sum of squared residuals.
+func (m *moments) squares(beta [3]float64) float64 {
+	u, v, w := beta[0], beta[1], beta[2]
+	return m.yy + u*(u*m.aa+2*(v*m.ab+w*m.ac-m.ay)) + v*(v*m.bb+2*(w*m.bc-m.by)) + w*(w*m.cc-2*m.cy)
+}
+
+// solve gives the least-squares coefficients, with zero for a column that the
+// earlier ones already span.
+func (m *moments) solve() [3]float64 {
+	invert := func(pivot, diagonal float64) float64 {
+		if pivot > 1e-10*diagonal {
+			return 1 / pivot
+		}
+		return 0
+	}
+	ia := invert(m.aa, m.aa)
+	ba, ca := m.ab*ia, m.ac*ia
+	ib := invert(m.bb-ba*m.ab, m.bb)
+	bc, by := m.bc-ba*m.ac, m.by-ba*m.ay
+	cb := bc * ib
+	w := (m.cy - ca*m.ay - cb*by) * invert(m.cc-ca*m.ac-cb*bc, m.cc)
+	v := by*ib - cb*w
+	return [3]float64{m.ay*ia - ba*v - ca*w, v, w}
+}
+
+// regression is asymmetric least squares at a fixed persistence, where the
+// expectile is linear in the filtered inputs a, b and c. The loss is τ times the
+// squares of all rows plus 1−2τ times those of the rows below the fit, so every
+// level shares the first part and updates the second only where a row changes side.
+type regression struct {
+	rows       []row
+	all, below moments
+	violations int
+	beta       [3]float64
+
+	// While no coefficient is further than reach from anchor, only the watched
+	// rows can change side.
+	watched []int32
+	anchor  [3]float64
+	reach   float64
+}
+
+// load filters the days and starts the coefficients at beta.
+func (g *regression) load(days []day, start, persistence float64, beta [3]float64) {
+	if len(g.rows) != len(days) {
+		g.rows = make([]row, len(days))
+	}
+	var a, b, c, aa, ab, ac, bb, bc, cc, ay, by, cy, yy float64
+	rows := g.rows[:len(days)]
+	for t := range days {
+		d, r := &days[t], &rows[t]
+		y := d.r - start
+		r.y, r.a, r.b, r.c, r.below = y, a, b, c, false
+		aa, ab, ac, bb, bc, cc = aa+a*a, ab+a*b, ac+a*c, bb+b*b, bc+b*c, cc+c*c
+		ay, by, cy, yy = ay+a*y, by+b*y, cy+c*y, yy+y*y
+		a, b, c = 1+persistence*a, d.first+persistence*b, d.second+persistence*c
+		// Adding and removing a constant flushes the fading start to zero before it
+		// becomes a denormal, which is slow.
+		start = start*persistence + 1e-30 - 1e-30
+	}
+	g.all, g.below, g.violations = moments{aa, ab, ac, bb, bc, cc, ay, by, cy, yy}, moments{}, 0
+	g.beta, g.reach = beta, 0.25*(1-persistence)
+	g.watch()
+	g.classify()
+}
+
+// watch anchors at the present coefficients and lists the rows that are near the
+// fit or marked on the wrong side of it. No input is negative, so within reach the
+// fit moves by at most reach·(a+b+c).
+func (g *regression) watch() {
+	g.anchor = g.beta
+	watched, u, v, w, reach := g.watched[:0], g.beta[0], g.beta[1], g.beta[2], g.reach
+	for t, rows := 0, g.rows; t < len(rows); t++ {
+		r := &rows[t]
+		margin := r.y - u*r.a - v*r.b - w*r.c
+		if r.below {
+			margin = -margin
+		}
+		if margin <= reach*(r.a+r.b+r.c) {
+			watched = append(watched, int32(t))
+		}
+	}
+	g.watched = watched
+}
+
+// classify brings the rows' sides up to date, and reports whether any changed.
+func (g *regression) classify() (changed bool) {
+	u, v, w := g.beta[0], g.beta[1], g.beta[2]
+	if math.Abs(u-g.anchor[0]) > g.reach || math.Abs(v-g.anchor[1]) > g.reach || math.Abs(w-g.anchor[2]) > g.reach {
+		g.watch()
+	}
+	rows := g.rows
+	for _, t := range g.watched {
+		r := &rows[t]
+		if below := r.y < u*r.a+v*r.b+w*r.c; below != r.below {
+			sign := -1
+			if below {
+				sign = 1
+			}
+			g.below.add(r, float64(sign))
+			g.violations += sign
+			r.below, changed = below, true
+		}
+	}
+	return changed
+}
+
+func (g *regression) loss(tau float64) float64 {
+	return tau*g.all.squares(g.beta) + (1-2*tau)*g.below.squares(g.beta)
+}
+
+// fit moves the coefficients to the minimum at level tau and gives the loss. It
+// reweights until no row changes side, halving any step that fails to descend.
+func (g *regression) fit(tau float64) float64 {
+	const maxHalvings = 20
+	loss := g.loss(tau)
+	for {
+		from, k, all, below := g.beta, tau/(1-2*tau), &g.all, &g.below
+		weighted := moments{
+			aa: below.aa + k*all.aa, ab: below.ab + k*all.ab, ac: below.ac + k*all.ac,
+			bb: below.bb + k*all.bb, bc: below.bc + k*all.bc, cc: below.cc + k*all.cc,
+			ay: below.ay + k*all.ay, by: below.by + k*all.by, cy: below.cy + k*all.cy,
+		}
+		if g.beta = weighted.solve(); !g.classify() {
+			return g.loss(tau)
+		}
+		lower := g.loss(tau)
+		for halvings := 0; lower > loss && halvings < maxHalvings; halvings++ {
+			for i := range g.beta {
+				g.beta[i] = (g.beta[i] + from[i]) / 2
+			}
+			g.classify()
+			lower = g.loss(tau)
+		}
+		// Rows that lie on the fit can change side for ever, by rounding.
+		if !(lower < loss-1e-14*all.yy) {
+			return lower
+		}
+		loss = lower
+	}
+}
