@@ -19,8 +19,7 @@ import (
 func TestFitReachesTheReferenceObjectives(t *testing.T) {
 	for _, index := range fixture.Referenced {
 		window, best := fixture.Reference(t, index)
-		input := readInput(t, fixture.Shared(t, "data/indices/"+index+".csv"))
-		result := mustFit(t, input, Options{Models: List[string]{"paper"}, Window: List[int]{len(window)}, Before: "2008-01-01"})
+		result := mustFit(t, daily(window), Options{Models: List[string]{"paper"}, Window: List[int]{len(window)}})
 		if len(result.Models) != 40 {
 			t.Fatalf("the paper has 40 models, not %d", len(result.Models))
 		}

@@ -13,6 +13,9 @@ func verdict(s SeriesResult, settings BacktestSettings) []string {
 		return cmp.Compare(or(a.JointLoss, a.QuantileLoss), or(b.JointLoss, b.QuantileLoss))
 	})
 	sentences := append(standing(s.Models, best, settings.Confidence), coverage(best, len(s.Returns), settings.Alpha))
+	if settings.Alpha*float64(len(s.Returns)) < 5 {
+		sentences = append(sentences, "So short a period says little about the tail.")
+	}
 	flagged := 0
 	for _, m := range s.Models {
 		flagged += m.Flagged

@@ -20,9 +20,9 @@ test("one worker and two agree exactly, and with the command", async (t) => {
 test("the results lead with a verdict, sort, and explain themselves", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, h.pound);
-  await h.quickBacktest(page, 20);
+  await h.quickBacktest(page, 10);
   const models = "WQ-Beta-3-AS,SA-No-BC-3-AS,ES-CAViaR-Mult-AS,GARCH-t,GJR-GARCH-t,Historical,EWMA-Normal";
-  const [want] = h.command("backtest", h.pound, "--days=20", `--models=${models}`).series;
+  const [want] = h.command("backtest", h.pound, "--days=10", `--models=${models}`).series;
   assert.equal(await page.getByTestId("verdict").innerText(), want.verdict[0]);
 
   const board = page.getByRole("region", { name: "Leaderboard" });

@@ -46,6 +46,7 @@ export async function host(t, folder = dist) {
   return site;
 }
 
+const patience = 30_000;
 let browser;
 after(async () => {
   await (await browser)?.close();
@@ -56,7 +57,7 @@ after(async () => {
 export async function visit(t, address, { before, ...options } = {}) {
   browser ??= chromium.launch({ executablePath: process.env.CHROMIUM });
   const context = await (await browser).newContext(options);
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(patience);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));
   context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
@@ -113,7 +114,7 @@ export async function type(page, label, text) {
 
 /** Waits for a check to pass. */
 export async function eventually(check) {
-  for (const deadline = Date.now() + 60_000; ; await new Promise((wake) => setTimeout(wake, 50))) {
+  for (const deadline = Date.now() + patience; ; await new Promise((wake) => setTimeout(wake, 50))) {
     try {
       return await check();
     } catch (error) {
@@ -172,7 +173,7 @@ export function recordOperations(page) {
 
 /** Runs the quick comparison on the current series, over its last days. */
 export async function quickBacktest(page, days = 60) {
-  await page.getByTestId("forecast-var").waitFor();
+  await page.getByRole("button", { name: "Open data" }).waitFor();
   await showView(page, "Backtest");
   await type(page, "Days", String(days));
   await press(page, "Run the backtest");

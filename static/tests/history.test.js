@@ -19,7 +19,7 @@ test("analyses are renamed, deleted with undo, and moved by file", async (t) => 
   await h.quickBacktest(page);
   await h.hasText(item(page, "Backtest"), /7 models/);
   assert.ok(await page.evaluate(() => window.askedToPersist));
-  await h.press(item(page, "Forecast"), /^Rename/);
+  await h.press(item(page, "VaR"), /^Rename/);
   await h.type(page, "New name", "Homework");
   await h.press(item(page, "Homework"), /^Delete/);
   await h.historyHas(page, 1);

@@ -49,6 +49,9 @@ test("the reading shows what was left out, and each guess can be overridden", as
   await h.field(page, "Dates from").selectOption("none");
   await h.hasText(page.locator(".answer"), /For the next period/);
   await h.historyHas(page, 1);
+  await h.showView(page, "Backtest");
+  await h.field(page, "Add a column").selectOption("Close");
+  await h.hasText(page.locator(".setup"), /two\.csv: Close/);
 });
 
 test("dates that could be read either way are asked about", async (t) => {

@@ -60,12 +60,16 @@ test("the lessons follow the student's data and answer to their controls", async
     ["tail", /VaR −([\d.]+)/, "Level, α", "0.005"],
     ["average", /loss by ([\d.]+)/, "Quantiles, M", "40"],
     ["average", /loss by ([\d.]+)/, "Lowest level", "0.8"],
-    ["weights", /and score ([\d.]+)/, "Shape b", "-3"],
   ]) {
     const before = await number(name, pattern);
     await h.field(page, control).fill(value);
     await h.eventually(async () => assert.ok((await number(name, pattern)) > before, `${control} should raise ${pattern}`));
   }
+  await h.field(page, "Intercept").press("Home");
+  await h.eventually(async () => assert.ok((await number("weights", /and score ([\d.]+)/)) > fit.objective + 1));
+  // Beta(1, 1) is flat, and the weights are not normalised.
+  for (const shape of ["Shape a", "Shape b"]) await h.field(page, shape).fill("0");
+  await h.hasText(lesson("weights"), /weights sum to 3\.00/);
   await h.press(page, "Back to the fit");
   await h.hasText(lesson("weights"), RegExp(`and score ${fit.objective.toFixed(1)}`));
 });

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"tailweight/core/engine"
 	"tailweight/core/series"
@@ -32,12 +33,12 @@ func printFlags(out io.Writer, flags *flag.FlagSet) {
 // optional declares a flag that leaves its target nil unless it is given.
 func optional[T any](flags *flag.FlagSet, target **T, name, usage string) {
 	flags.Func(name, usage, func(text string) error {
+		if strings.Contains(text, ",") {
+			return errors.New("give one number, with a point for decimals")
+		}
 		var values engine.List[T]
 		if err := values.Set(text); err != nil {
 			return err
-		}
-		if len(values) != 1 {
-			return errors.New("give one number, with a point for decimals")
 		}
 		*target = &values[0]
 		return nil

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
-import { addFileToBacktest } from "../data/intake";
+import { addFileToBacktest, openedFile } from "../data/intake";
 import { sampleSource, samples } from "../data/sources";
 import { errands } from "../engine/client";
 import type { BacktestOptions, BacktestPlan, Source } from "../engine/types";
 import { type Asked, useEngine } from "../engine/useEngine";
+import { forecast } from "../forecast/state";
 import { type Preset, Presets, StartRow } from "../study/StudyParts";
-import { DateField, ListField, NumberField, Options } from "../ui/Fields";
+import { type Choice, DateField, ListField, NumberField, Options } from "../ui/Fields";
 import { capital, commonPeriod, count, counted, span } from "../ui/format";
 import { attempt } from "../ui/notices";
 import { ModelPicker } from "./ModelPicker";
@@ -26,12 +27,32 @@ function addFiles(): void {
   input.click();
 }
 
-function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
-  const addSample = (select: HTMLSelectElement): void => {
-    const id = select.value;
+function AddMenu(props: { label: string; choices: Choice[]; onAdd: (choice: string) => Promise<void> }): JSX.Element {
+  const add = (select: HTMLSelectElement): void => {
+    const choice = select.value;
     select.value = "";
-    attempt(async () => addSeries(await sampleSource(errands, id)))();
+    attempt(() => props.onAdd(choice))();
   };
+  return (
+    <select aria-label={props.label} onChange={(event) => add(event.currentTarget)}>
+      <Options choices={[["", props.label], ...props.choices]} />
+    </select>
+  );
+}
+
+/** The other series of the forecast's file: its tickers if it is long, else its columns. */
+function AddFromOpenFile(): JSX.Element | null {
+  const opened = openedFile.value;
+  const source = forecast.value?.sources[0];
+  if (!source || opened?.data !== source.data) return null;
+  const { tickers, columns } = source.reading;
+  const [option, choices] = tickers.length > 1 ? ["ticker", tickers] : ["column", columns];
+  const add = (choice: string): Promise<void> =>
+    addFileToBacktest({ ...opened, options: { ...opened.options, [option]: choice } });
+  return choices.length > 1 ? <AddMenu label={`Add a ${option}`} choices={choices} onAdd={add} /> : null;
+}
+
+function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
   return (
     <div class="buttons">
       {sources.map((source) => (
@@ -50,9 +71,12 @@ function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
       <button type="button" onClick={addFiles}>
         Add files
       </button>
-      <select aria-label="Add a sample" onChange={(event) => addSample(event.currentTarget)}>
-        <Options choices={[["", "Add a sample"], ...samples.map(({ id, name }): [string, string] => [id, name])]} />
-      </select>
+      <AddFromOpenFile />
+      <AddMenu
+        label="Add a sample"
+        choices={samples.map(({ id, name }) => [id, name])}
+        onAdd={async (id) => addSeries(await sampleSource(errands, id))}
+      />
     </div>
   );
 }

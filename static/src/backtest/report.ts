@@ -27,7 +27,7 @@ export function methodsText({ sources }: Backtest, result: BacktestResult): stri
   );
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
-    `We backtested forecasts of Value-at-Risk and Expected Shortfall, one ${period} ahead at the ${level(result.alpha)} level, from ${models}, as defined in ${citation}.`,
+    `We backtested forecasts of Value-at-Risk and Expected Shortfall, one ${period} ahead at the ${level(result.alpha)} level, from ${models}, following the design of ${citation}.`,
     `The data are ${data.join("; ")}.`,
     `Models were refitted every ${result.refit === 1 ? period : counted(result.refit, period)}, with the persistence of quantile and expectile models capped at ${result.cap}.`,
     `Forecasts were judged by the quantile loss and the asymmetric Laplace score, and compared by the ${level(result.confidence)} model confidence set (R and SQ statistics; ${count(result.resamples)} stationary-bootstrap resamples, mean block ${result.block ?? "the square root of the number of forecasts"}, seed ${result.seed}).`,

@@ -36,8 +36,9 @@ export function backtestOnly(source: Source): void {
 
 export function addSeries(source: Source): void {
   const known = backtestSeries.value;
+  const detailed = `${source.name}: ${source.reading.used.ticker ?? source.reading.column}`;
   let name = source.name;
-  for (let copy = 2; known.some((other) => other.name === name); copy++) name = `${source.name} (${copy})`;
+  for (let copy = 1; known.some((other) => other.name === name); copy++) name = copy === 1 ? detailed : `${detailed} (${copy})`;
   if (known.length === 0) backtestOnly(source);
   else backtestSeries.value = [...known, { ...source, name }];
 }

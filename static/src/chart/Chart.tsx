@@ -9,8 +9,8 @@ import type { ChartSpec } from "./spec";
 import { isDark } from "./theme";
 
 const moves = [
-  { sign: "‹", name: "Earlier", stretch: 1, shift: -0.4 },
-  { sign: "›", name: "Later", stretch: 1, shift: 0.4 },
+  { sign: "←", name: "Earlier", stretch: 1, shift: -0.4 },
+  { sign: "→", name: "Later", stretch: 1, shift: 0.4 },
   { sign: "+", name: "Zoom in", stretch: 0.5, shift: 0 },
   { sign: "−", name: "Zoom out", stretch: 2, shift: 0 },
 ];

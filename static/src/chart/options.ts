@@ -50,7 +50,9 @@ function horizontal(across: Across): { series: uPlot.Series; axis: uPlot.Axis; s
   }
   if ("values" in across) {
     const series = hovered(across.label, (i) => fixed(across.values[i], 3));
-    return { series, axis: { label: across.label, values: plainTicks }, scale: { time: false } };
+    const margin = (across.values[across.values.length - 1] - across.values[0]) / 100;
+    const range = (): uPlot.Range.MinMax => [across.values[0] - margin, across.values[across.values.length - 1] + margin];
+    return { series, axis: { label: across.label, values: plainTicks }, scale: { time: false, range } };
   }
   if (across.dates.length === 0) {
     const series = hovered(across.unit, (i) => count(across.numbers[i]));
@@ -95,7 +97,7 @@ function series(trace: () => Trace): uPlot.Series {
   const styles: Record<NonNullable<Trace["style"]>, uPlot.Series> = {
     thin: { width: 1 },
     dashed: { dash: [6, 4].map((length) => length * uPlot.pxRatio) },
-    dots: { paths: () => null, fill: stroke, points: { show: true, size: 7, width: 1, fill: stroke, stroke: colour("surface") } },
+    dots: { paths: () => null, fill: stroke, points: { show: true, size: 8, width: 1, fill: stroke, stroke: colour("surface") } },
     bars: { paths: uPlot.paths.bars?.({ size: [0.6, 64] }), fill: stroke, width: 0 },
     area: { fill: colour(name, 0.3), width: 0 },
     histogram: { fill: colour(name, 0.3), width: 0, paths: uPlot.paths.stepped?.({ align: 1 }) },

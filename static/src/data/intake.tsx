@@ -29,7 +29,12 @@ function showFileError(error: unknown, { file, options }: Opened, retry: (opened
     asks ? (
       <Question error={error} options={options} onAnswer={again} />
     ) : (
-      reading && <ReadingControls reading={reading} options={options} onChange={again} />
+      reading && (
+        <details open={Object.keys(options).length > 0}>
+          <summary>Read the file another way</summary>
+          <ReadingControls reading={reading} options={options} onChange={again} />
+        </details>
+      )
     ),
   );
 }

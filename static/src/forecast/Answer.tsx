@@ -41,10 +41,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
               {fixed(value, digits)}%
             </dd>
             {position > 0 && (
-              <dd
-                data-testid={`money-${id}`}
-                title={kind === "prices" ? "The log return, turned back into a change in value" : undefined}
-              >
+              <dd data-testid={`money-${id}`}>
                 about <strong>{money(position, value, kind === "prices")}</strong> lost on {position.toLocaleString("en-US")}
               </dd>
             )}
@@ -55,7 +52,8 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
       <p class="prose">
         There is a {level(result.alpha)} chance, about 1 in {Math.round(odds)}, of losing more than{" "}
         <strong>{fixed(-model.var, digits)}%</strong> in the next {period}. If that happens, expect the loss to be{" "}
-        <strong>{fixed(-model.es, digits)}%</strong> on average.
+        <strong>{fixed(-model.es, digits)}%</strong> on average.{" "}
+        {kind === "prices" && <span class="muted">These are log returns, so the loss in money is a shade less.</span>}
       </p>
       {position <= 0 && (
         <p class="fault">Type a position above zero to see the loss in money: the forecast is for holding the asset.</p>

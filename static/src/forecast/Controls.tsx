@@ -35,8 +35,8 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
             label="Quantile model"
             value={parts.spec}
             choices={[
-              ["AS", "AS (asymmetric)"],
-              ["SAV", "SAV (symmetric)"],
+              ["AS", "AS: by sign"],
+              ["SAV", "SAV: by size"],
             ]}
             onChange={(spec) => changeParts({ spec })}
           />

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { memo } from "preact/compat";
 import type { Forecast } from "../analysis";
 import { DataChoices } from "../data/OpenData";
 import { ReadingPanel } from "../data/ReadingPanel";
@@ -42,7 +41,7 @@ function Welcome(): JSX.Element {
   );
 }
 
-const Details = memo(({ analysis }: { analysis: Forecast }): JSX.Element => {
+function Details({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources } = analysis;
   const { period } = sources[0].reading;
   return (
@@ -60,7 +59,7 @@ const Details = memo(({ analysis }: { analysis: Forecast }): JSX.Element => {
       <Methods text={methodsText(analysis)} />
     </>
   );
-});
+}
 
 export function ForecastView(): JSX.Element {
   const analysis = forecast.value;

@@ -27,12 +27,13 @@ function fraction(above: string, below: string): JSX.Element {
   );
 }
 
+// Limits set above and below would collide where there is no maths font.
 const sumOverLevels = (
-  <munderover>
+  <msubsup>
     <mo>∑</mo>
     {row("i = 1")}
     <mi>M</mi>
-  </munderover>
+  </msubsup>
 );
 
 /** Formulas that stand side by side, and wrap on a narrow screen. */

@@ -4,7 +4,7 @@ import { sampleSource } from "../data/sources";
 import { weightedParts } from "../engine/catalog";
 import { errands } from "../engine/client";
 import type { BacktestPlan, Source } from "../engine/types";
-import { openWithSettings } from "../forecast/state";
+import { defaultSettings, openWithSettings } from "../forecast/state";
 import { present } from "../history/open";
 import { loadAnalysis, titleOf } from "../history/store";
 import { view } from "../route";
@@ -51,17 +51,22 @@ async function simulationWork(analysis: Simulation): Promise<number> {
   return reps * (burnIn + coldFit * n * sum(grid) * lowest.length);
 }
 
-/** The engine also takes a list as one value or as text; the page's controls take only arrays. */
-function checkLists(settings: Record<string, unknown>, required: string[], optional: string[]): void {
-  const isList = (name: string): boolean => Array.isArray(settings[name]) && settings[name].length > 0;
-  if (!required.every(isList) || !optional.every((name) => settings[name] === undefined || isList(name))) {
-    throw new Error("This link’s settings are not ones that Tailweight writes. Ask its sender for a new link.");
-  }
+/** The engine also takes a list as one value or as text, but the page's controls take only arrays. */
+function withArrays(settings: Linked["settings"], items: Record<string, (text: string) => unknown>): Linked["settings"] {
+  const given = Object.entries(items).filter(([name]) => settings[name] !== undefined);
+  const arrays = given.map(([name, item]) => [
+    name,
+    String(settings[name])
+      .split(",")
+      .map((text) => item(text.trim())),
+  ]);
+  return { ...settings, ...Object.fromEntries(arrays) };
 }
 
 function openForecast({ id, title, settings, sources }: Linked): Promise<void> | undefined {
-  checkLists({ ...settings, sources }, ["models", "sources"], []);
-  const given = { ...settings, position: Number(settings.position) || undefined } as ForecastSettings;
+  if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
+  const position = Number(settings.position) || undefined;
+  const given: ForecastSettings = { ...defaultSettings, ...withArrays(settings, { models: String }), position };
   const open = (): Promise<void> => openWithSettings(sources[0], { id, title, settings: given });
   const window = Math.min(Number(given.window ?? 2000), sources[0].reading.n);
   if (coldFit * window * levelsOf(given.models[0]) <= workWithoutAsking) return open();
@@ -89,14 +94,19 @@ export async function openLink(fragment: string): Promise<void> {
   if (kind === "forecast") return openForecast({ ...linked, sources });
 
   if (kind === "backtest") {
-    checkLists(settings, ["models"], ["window"]);
-    const analysis = { ...stamp(id), kind, title, settings, sources } as unknown as Backtest;
+    const given = { models: defaultSettings.models, ...withArrays(settings, { models: String, window: Number }) };
+    const analysis: Backtest = { ...stamp(id), kind, title, settings: given, sources };
     const work = await backtestWork(analysis);
     backtestSeries.value = sources;
     backtests.offer(analysis, work <= workWithoutAsking);
   } else {
-    checkLists(settings, [], ["grid", "lowest"]);
-    const analysis: Simulation = { ...stamp(id), kind, title, settings, sources };
+    const analysis: Simulation = {
+      ...stamp(id),
+      kind,
+      title,
+      settings: withArrays(settings, { grid: Number, lowest: Number }),
+      sources,
+    };
     simulations.offer(analysis, (await simulationWork(analysis)) <= workWithoutAsking);
   }
   view.value = kind;

@@ -42,7 +42,7 @@ function errorsTable({ rows }: SimulationResult): Table {
 
 function methodsText({ options: o, reps }: SimulationResult): string {
   return [
-    `Following ${citation}, we drew ${count(reps)} series of ${count(o.n)} returns from a ${processName(o)} process (ω = ${o.omega}, γ = ${o.gamma}, δ = ${o.delta}, ν = ${o.nu}; a burn-in of ${count(o.burnIn)}; seed ${o.seed}).`,
+    `Following ${citation}, we drew ${count(reps)} series of ${count(o.n)} returns from the ${processName(o)} process (ω = ${o.omega}, γ = ${o.gamma}, δ = ${o.delta}, ν = ${o.nu}; a burn-in of ${count(o.burnIn)}; seed ${o.seed}).`,
     `On each we fitted CAViaR-SAV quantiles, with persistence capped at ${o.cap}, on grids of ${o.grid.join(", ")} levels from ${o.lowest.map(level).join(", ")} up to ${level(o.alpha)}.`,
     "The five estimators’ one-step forecasts of Expected Shortfall were compared with the true value. The calculations were made with Tailweight.",
   ].join(" ");
