@@ -62,7 +62,7 @@ func TestByHand(t *testing.T) {
 	// Three violations in ten days; the loss of 2 only equals the VaR.
 	got := backtestPattern("..35.2.7..", 0.1)
 	ln := math.Log
-	kupiec := 2 * (3*ln(0.3) + 7*ln(0.7) - 3*ln(0.1) - 7*ln(0.9))
+	kupiec := 2 * (3*ln(0.3/0.1) + 7*ln(0.7/0.9))
 	near(t, "Kupiec", *got.Kupiec.Stat, kupiec, 1e-12)
 	near(t, "Kupiec's p", *got.Kupiec.P, math.Erfc(math.Sqrt(kupiec/2)), 1e-12)
 	// A violation follows 2 of 6 quiet days and 1 of 3 violations: the same rate.
@@ -70,13 +70,14 @@ func TestByHand(t *testing.T) {
 	near(t, "conditional coverage's p", *got.ConditionalCoverage.P, math.Exp(-kupiec/2), 1e-12)
 	near(t, "traffic light", *got.TrafficLight.Stat, 0.9872048016, 1e-10)
 	near(t, "traffic light's p", *got.TrafficLight.P, 0.0701908264, 1e-10)
-	near(t, "McNeil–Frey", *got.McNeilFrey.Stat, (0.25-0.25-0.75)/3, 1e-12)
+	// The residuals are ¼, −¼ and −¾.
+	near(t, "McNeil–Frey", *got.McNeilFrey.Stat, -0.25, 1e-12)
 	near(t, "Z2", *got.AcerbiSzekely.Stat, 1-15.0/4, 1e-12)
 	// ΣV = (−2, 70) and ΣVVᵀ = (2.5, −77; −77, 3180).
 	near(t, "Nolde–Ziegel", *got.NoldeZiegel.Stat, (3180*4-2*77*2*70+2.5*4900)/(2.5*3180-77*77), 1e-12)
 
 	// A violation follows 1 of 6 quiet days and 2 of 3 violations.
-	clustered := 2 * (ln(1.0/6) + 5*ln(5.0/6) + 2*ln(2.0/3) + ln(1.0/3) - 3*ln(1.0/3) - 6*ln(2.0/3))
+	clustered := 2 * (ln(1.0/6) + 5*ln(5.0/6) - 2*ln(1.0/3) - 4*ln(2.0/3))
 	got = backtestPattern("...357....", 0.1)
 	near(t, "clustered independence", *got.Independence.Stat, clustered, 1e-12)
 	near(t, "clustered conditional coverage", *got.ConditionalCoverage.Stat, kupiec+clustered, 1e-12)
