@@ -37,7 +37,7 @@ test("a sample takes one click, and the answer is said in words and money", asyn
   await h.press(page, /British pound/);
   await h.showsForecast(page, want);
   await h.hasText(page.locator(".answer"), /day after 29 Nov 2024.*2\.5% chance, about 1 in 40/s);
-  await h.type(page, "Position size", "1000000");
+  await h.type(page, "Position size", "1,000,000");
   await h.hasText(page.getByTestId("money-es"), RegExp(Math.round(1e6 * (1 - Math.exp(want.es / 100))).toLocaleString("en-US")));
 });
 

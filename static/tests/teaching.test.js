@@ -66,7 +66,7 @@ test("the lessons follow the student's data and answer to their controls", async
     await h.eventually(async () => assert.ok((await number(name, pattern)) > before, `${control} should raise ${pattern}`));
   }
   await h.field(page, "Intercept").press("Home");
-  await h.eventually(async () => assert.ok((await number("weights", /and score ([\d.]+)/)) > fit.objective + 1));
+  await h.eventually(async () => assert.ok((await number("weights", /and score (\d+\.\d)/)) > fit.objective + 1));
   // Beta(1, 1) is flat, and the weights are not normalised.
   for (const shape of ["Shape a", "Shape b"]) await h.field(page, shape).fill("0");
   await h.hasText(lesson("weights"), /weights sum to 3\.00/);

@@ -3,6 +3,8 @@ import { count, date, digitsFor, fixed, months } from "../ui/format";
 import type { Across, ChartSpec, Trace } from "./spec";
 import { colour, font } from "./theme";
 
+const day = 86_400;
+
 export function positions(across: Across): number[] {
   if ("categories" in across) return across.categories.map((_, i) => i);
   if ("values" in across) return across.values;
@@ -20,7 +22,6 @@ function plainTicks(_: uPlot, ticks: number[]): string[] {
 }
 
 function dateTicks(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
-  const day = 86_400;
   return ticks.map((tick) => {
     const time = new Date(tick * 1000);
     const month = months[time.getUTCMonth()];
@@ -28,6 +29,11 @@ function dateTicks(_: uPlot, ticks: number[], _axis: number, _space: number, ste
     if (step >= 27 * day) return `${month} ${time.getUTCFullYear()}`;
     return tick % day === 0 ? `${time.getUTCDate()} ${month}` : time.toISOString().slice(11, 16);
   });
+}
+
+/** Pixels between date ticks: a bare year needs fewer. */
+function dateSpace(_: uPlot, _axis: number, from: number, to: number): number {
+  return to - from > 6 * 365 * day ? 45 : 75;
 }
 
 function horizontal(across: Across): { series: uPlot.Series; axis: uPlot.Axis; scale: uPlot.Scale } {
@@ -58,7 +64,11 @@ function horizontal(across: Across): { series: uPlot.Series; axis: uPlot.Axis; s
     const series = hovered(across.unit, (i) => count(across.numbers[i]));
     return { series, axis: { values: plainTicks, space: 70 }, scale: { time: false } };
   }
-  return { series: hovered("Date", (i) => date(across.dates[i])), axis: { values: dateTicks, space: 75 }, scale: { time: true } };
+  return {
+    series: hovered("Date", (i) => date(across.dates[i])),
+    axis: { values: dateTicks, space: dateSpace },
+    scale: { time: true },
+  };
 }
 
 /** Draws boxes from the 25th to the 75th percentile, with the median and whiskers to the 5th and 95th. */

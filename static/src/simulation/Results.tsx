@@ -59,7 +59,7 @@ export function Results({ result }: { result: SimulationResult }): JSX.Element {
   const [beta, plain] = [rows[0], rows[rows.length - 1]];
   const weights = beta.weights ?? [];
   const bias = (row: SimulationRow): string =>
-    fixed(row.bias, 3) + (row.biasError === null ? "" : ` ± ${fixed(row.biasError, 3)}`);
+    fixed(row.bias, 3) + (row.biasError === null ? "" : `\u00a0±\u00a0${fixed(row.biasError, 3)}`);
   const boxes = "Boxes hold the middle half of the series, and whiskers 90%.";
 
   return (

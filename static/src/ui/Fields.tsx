@@ -90,7 +90,8 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
   const [typed, setTyped] = useState<string | null>(null);
   const text = typed ?? written;
-  const items = text
+  const hasThousands = props.single && /^\s*[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
+  const items = (hasThousands ? text.replace(/[, ]/g, "") : text)
     .split(/[,;\s]+/)
     .filter(Boolean)
     .map(Number);
