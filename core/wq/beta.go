@@ -3,9 +3,11 @@ package wq
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
 	"tailweight/core/internal/dist"
+	"tailweight/core/internal/vec"
 )
 
 // maxLogShape bounds ln a and ln b on both sides.
@@ -25,6 +27,9 @@ type betaCurve struct {
 	a, b     float64
 	weights  []float64
 	byA, byB []float64
+
+	// At the latest differentiate: the weights' sum and its logarithm's gradient.
+	sum, sumByA, sumByB float64
 }
 
 func newBetaCurve(m int) *betaCurve {
@@ -59,7 +64,75 @@ func (c *betaCurve) differentiate(gradient []float64) (aa, ab, bb float64) {
 		pull := gradient[i] * weight
 		total, aa, ab, bb = total+pull, aa+pull*u*(u+1), ab+pull*u*v, bb+pull*v*(v+1)
 	}
+	c.sum = floats.Sum(c.weights)
+	c.sumByA, c.sumByB = floats.Sum(c.byA)/c.sum, floats.Sum(c.byB)/c.sum
 	aa += total * a * a * (trigamma - dist.Trigamma(a))
 	bb += total * b * b * (trigamma - dist.Trigamma(b))
 	return aa, ab + total*a*b*trigamma, bb
 }
+
+// bend corrects a step in (ln a, ln b) so that the weights' sum changes as the
+// gradient promised. The score is far more sensitive to the sum than to the shape,
+// so its valleys follow the sum's curved contours.
+func (c *betaCurve) bend(from, to []float64) {
+	stepA, stepB, alongA, alongB := to[0]-from[0], to[1]-from[1], c.sumByA, c.sumByB
+	promised := c.sum * (1 + alongA*stepA + alongB*stepB)
+	if math.Abs(to[0]) == maxLogShape {
+		alongA = 0
+	}
+	if math.Abs(to[1]) == maxLogShape {
+		alongB = 0
+	}
+	squared := alongA*alongA + alongB*alongB
+	for range 3 {
+		miss := math.Log(promised / c.set(math.Exp(to[0]), math.Exp(to[1])))
+		// A correction longer than the step means that this is no valley.
+		if !(miss*miss < squared*(stepA*stepA+stepB*stepB)) {
+			return
+		}
+		to[0] = min(max(to[0]+miss*alongA/squared, -maxLogShape), maxLogShape)
+		to[1] = min(max(to[1]+miss*alongB/squared, -maxLogShape), maxLogShape)
+		if math.Abs(miss) < 1e-4 {
+			return
+		}
+	}
+}
+
+// betaScore is the score as a function of the intercept, ln a and ln b.
+type betaScore struct {
+	score       *score
+	curve       *betaCurve
+	x, gradient []float64    // in the intercept and the weights
+	directions  [3][]float64 // the derivatives of each day's depth
+}
+
+func (e *betaScore) load(s *score, curve *betaCurve) {
+	n, size := len(s.cost), len(s.columns)
+	e.score, e.curve = s, curve
+	e.x, e.gradient = vec.Resize(e.x, size), vec.Resize(e.gradient, size)
+	e.directions = [3][]float64{s.columns[0], vec.Resize(e.directions[1], n), vec.Resize(e.directions[2], n)}
+}
+
+func (e *betaScore) Value(x []float64) float64 {
+	e.curve.set(math.Exp(x[1]), math.Exp(x[2]))
+	e.x[0] = x[0]
+	copy(e.x[1:], e.curve.weights)
+	return e.score.Value(e.x)
+}
+
+func (e *betaScore) Derivatives(_, gradient, hessian []float64) {
+	s := e.score
+	s.gradient(e.gradient)
+	aa, ab, bb := e.curve.differentiate(e.gradient[1:])
+	gradient[0] = e.gradient[0]
+	for k, change := range [][]float64{e.curve.byA, e.curve.byB} {
+		gradient[k+1] = vec.Dot(change, e.gradient[1:])
+		combine(e.directions[k+1], change, s.columns[1:])
+	}
+	s.hessian(hessian, e.directions[:], all)
+	hessian[4] += aa
+	hessian[7] += ab
+	hessian[8] += bb
+}
+
+func (e *betaScore) Bend(x, trial []float64) { e.curve.bend(x[1:], trial[1:]) }

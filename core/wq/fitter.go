@@ -14,8 +14,15 @@ var (
 	ErrDegenerate = errors.New("every return equals its VaR, so there is no tail to fit weights to")
 )
 
-// tolerance is the fall in the summed score at which a search stops.
-const tolerance = 1e-7
+const (
+	// tolerance is the fall in the summed score at which a search stops.
+	tolerance = 1e-9
+	// tie is the gain for which one optimum replaces another. Several starts can
+	// give the same weights, and rounding must not choose between them.
+	tie = 1e-5
+	// fewViolations is the expected count below which a window is short.
+	fewViolations = 25
+)
 
 // Fitter fits the estimators. It keeps memory and tables between calls but no
 // estimates, so a fit depends on its data alone. It is not safe for concurrent use.
@@ -80,6 +87,9 @@ func (f *Fitter) fitAverages() (plain, corrected, scaled candidate) {
 // fitWeights fits UNC from equal weights, and Beta by a search around UNC.
 func (f *Fitter) fitWeights(equal candidate) (free, beta candidate) {
 	free = f.fitFree(equal)
+	if f.alpha*float64(len(f.score.cost)) < fewViolations || sumRung(free.x) != 0 {
+		free = f.restartFree(free)
+	}
 	beta = f.beta.fit(&f.score, &f.solver, free.x)
 	if beta.loss < free.loss {
 		// The score is not convex, so Beta may have found a better basin.
@@ -92,6 +102,22 @@ func (f *Fitter) fitFree(start candidate) candidate {
 	x := slices.Clone(start.x)
 	f.solver.Minimize(&f.score, x, f.score.box, tolerance)
 	return better(candidate{x: start.x, loss: start.loss}, candidate{x: x, loss: f.score.exact(x)})
+}
+
+// restartFree tries UNC from single levels. The score has several basins when a few
+// days dominate it, which a short window or an unusual sum of weights betrays.
+func (f *Fitter) restartFree(best candidate) candidate {
+	s, m := &f.score, len(best.x)-1
+	for _, level := range slices.Compact([]int{1, (m + 1) / 2, m}) {
+		x := make([]float64, m+1)
+		x[0], x[level] = max(0, safeDepth-slices.Min(s.columns[level])), 1
+		f.solver.Minimize(s, x, s.box, tolerance)
+		// A search that ends beside the score's pole has found nothing sensible.
+		if loss := s.exact(x); loss < best.loss-tie && slices.Min(s.depth) > 10*leastCost {
+			best = candidate{x: x, loss: loss}
+		}
+	}
+	return best
 }
 
 func better(old, next candidate) candidate {

@@ -3,6 +3,7 @@ package wq
 import (
 	"math"
 
+	"tailweight/core/internal/newton"
 	"tailweight/core/internal/vec"
 )
 
@@ -20,13 +21,13 @@ type quadratic struct {
 	gradient, product []float64
 }
 
-// expand builds the model around x.
-func (q *quadratic) expand(s *score, x []float64) {
+// expand builds the model around x, and gives the score there.
+func (q *quadratic) expand(s *score, x []float64) (value float64) {
 	size, m := len(x), len(x)-1
 	q.centre = x
 	q.full, q.hessian = vec.Resize(q.full, size*size), vec.Resize(q.hessian, m*m)
 	q.linear, q.gradient, q.product = vec.Resize(q.linear, m), vec.Resize(q.gradient, size), vec.Resize(q.product, m)
-	s.Value(x)
+	value = s.Value(x)
 	s.gradient(q.gradient)
 	// Leaving out the few days on which the score is concave keeps the model convex.
 	for t, curve := range s.curve {
@@ -45,6 +46,7 @@ func (q *quadratic) expand(s *score, x []float64) {
 	for i := range m {
 		q.linear[i] = q.gradient[i+1] - q.product[i]
 	}
+	return value
 }
 
 // form gives uᵀ·H·v and leaves H·v in product.
@@ -69,14 +71,28 @@ func (q *quadratic) intercept(weights []float64) float64 {
 	return intercept
 }
 
-// rescaled gives the excess of the weights at their best multiple. Along a
+// rescaled gives the excess of a seed's weights at their best multiple. Along a
 // branch, a small move in (a, b) changes the sum and hardly the shape.
-func (q *quadratic) rescaled(weights []float64) float64 {
-	slope, curvature := vec.Dot(weights, q.linear), q.form(weights, weights)
-	if slope >= 0 || curvature <= 0 {
-		return q.constant
+func (q *quadratic) rescaled(s seed) float64 {
+	slope, curvature := vec.Dot(s.weights, q.linear), q.form(s.weights, s.weights)
+	multiple := 0.0
+	if s.sharpest {
+		multiple = 1
 	}
-	return q.constant - slope*slope/(2*curvature)
+	if curvature > 0 && -slope > multiple*curvature {
+		multiple = -slope / curvature
+	}
+	return q.constant + multiple*(slope+multiple*curvature/2)
+}
+
+// descend gives the minimum that a seed leads to. It takes straight steps down to
+// the valley's floor, since a bent one from higher up could leave the basin.
+func (q *quadratic) descend(solver *newton.Solver, s seed) point {
+	const nearFloor = 2e-3
+	p := point{at: [2]float64{s.logA, s.logB}}
+	solver.Minimize(struct{ newton.Problem }{q}, p.at[:], shapeBox, nearFloor)
+	p.excess, _ = solver.Minimize(q, p.at[:], shapeBox, tolerance)
+	return p
 }
 
 func (q *quadratic) Value(x []float64) float64 {
@@ -96,3 +112,5 @@ func (q *quadratic) Derivatives(_, gradient, hessian []float64) {
 	hessian[2] = ab + vec.Dot(c.byB, q.product)
 	hessian[3] = bb + q.form(c.byB, c.byB)
 }
+
+func (q *quadratic) Bend(x, trial []float64) { q.curve.bend(x, trial) }

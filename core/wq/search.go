@@ -8,16 +8,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/newton"
-	"tailweight/core/internal/vec"
 )
 
-const (
-	// trust is the least share of its modelled excess that a point is taken to have.
-	trust = 0.6
-	// tie is the gain for which one branch replaces another. Several can give the
-	// same weights, and rounding must not choose between them.
-	tie = 1e-5
-)
+// farExcess is the excess over UNC beyond which Beta's weights may have quite
+// another sum than UNC's. So they may if that sum is far from 1.
+const farExcess = 1
 
 var (
 	shapeBox = newton.Box{Lower: []float64{-maxLogShape, -maxLogShape}, Upper: []float64{maxLogShape, maxLogShape}}
@@ -34,11 +29,17 @@ type betaSearch struct {
 	model    quadratic
 	exact    betaScore
 	branches map[int][][]seed // by log₂ of the weights' sum
+
+	atCentre   float64 // the score that excesses are measured from
+	best       candidate
+	bestExcess float64
+	finished   [][]float64 // the weights that finish has started from
 }
 
-// point is a value of (ln a, ln b) with an estimate of its excess.
+// point is a seed or a minimum of the model, with an estimate of its excess.
 type point struct {
-	at     [2]float64
+	seed   *seed      // nil for a minimum
+	at     [2]float64 // a minimum's ln a and ln b
 	excess float64
 }
 
@@ -48,51 +49,60 @@ func sortByExcess(points []point) {
 	})
 }
 
+// sumRung gives the whole power of 2 that is nearest to the sum of x's weights.
+func sumRung(x []float64) int {
+	return int(math.Round(math.Log2(min(max(floats.Sum(x[1:]), 1.0/8), 8))))
+}
+
+// optimistic gives the least true excess that a modelled one is taken to allow.
+// The model is trusted less the further it is from its centre.
+func optimistic(excess float64) float64 { return 0.6 * excess / (1 + math.Abs(excess)/8) }
+
 // fit searches around centre, the best free intercept and weights.
 func (b *betaSearch) fit(s *score, solver *newton.Solver, centre []float64) candidate {
 	if m := len(centre) - 1; b.model.curve == nil || len(b.model.curve.weights) != m {
 		b.model.curve, b.branches = newBetaCurve(m), map[int][][]seed{}
 	}
 	b.exact.load(s, b.model.curve)
-	least := s.Value(centre)
-	b.model.expand(s, centre)
+	b.atCentre = b.model.expand(s, centre)
+	b.best, b.bestExcess, b.finished = candidate{}, math.Inf(1), nil
 
-	best := candidate{loss: math.Inf(1)}
-	bestExcess := math.Inf(1)
-	starts := b.screen(floats.Sum(centre[1:]))
-	var minima []point
-	var finished [][]float64
-	for len(starts)+len(minima) > 0 {
-		if len(minima) == 0 || len(starts) > 0 && starts[0].excess < minima[0].excess {
-			p := starts[0]
-			starts = starts[1:]
-			if trust*p.excess < bestExcess-tie {
-				p.excess, _ = solver.Minimize(&b.model, p.at[:], shapeBox, tolerance)
-				minima = append(minima, p)
-				sortByExcess(minima)
+	rung := sumRung(centre)
+	b.explore(solver, b.screen(rung))
+	if rung != 0 || b.bestExcess > farExcess {
+		for other := min(rung, 0) - 1; other <= max(rung, 0)+1; other++ {
+			if other != rung {
+				b.explore(solver, b.screen(other))
 			}
-			continue
-		}
-		p := minima[0]
-		minima = minima[1:]
-		b.model.Value(p.at[:])
-		weights := b.model.curve.weights
-		same := func(other []float64) bool { return floats.Distance(weights, other, 1) < 1e-3 }
-		if best.x != nil && (trust*p.excess >= bestExcess-tie || slices.ContainsFunc(finished, same)) {
-			continue
-		}
-		finished = append(finished, slices.Clone(weights))
-		if found, value := b.finish(solver, p); value-least < bestExcess-tie {
-			best, bestExcess = found, value-least
 		}
 	}
-	return best
+	return b.best
 }
 
-// screen gives the seeds that beat their neighbours, each with an optimistic
-// estimate of the minimum near it, best first.
-func (b *betaSearch) screen(total float64) []point {
-	rung := int(math.Round(math.Log2(min(max(total, 1.0/8), 8))))
+func (b *betaSearch) couldWin(p point) bool {
+	return b.best.x == nil || optimistic(p.excess) < b.bestExcess-tie
+}
+
+// explore always takes the most promising point next: a seed is descended on the
+// model, and a minimum of the model is finished.
+func (b *betaSearch) explore(solver *newton.Solver, queue []point) {
+	for len(queue) > 0 {
+		sortByExcess(queue)
+		switch p := &queue[0]; {
+		case !b.couldWin(*p):
+			return
+		case p.seed == nil:
+			b.finish(solver, *p)
+			queue = queue[1:]
+		default:
+			*p = b.model.descend(solver, *p.seed)
+		}
+	}
+}
+
+// screen gives the seeds with weights summing to 2^rung that beat their
+// neighbours, each with a hopeful estimate of the minimum near it.
+func (b *betaSearch) screen(rung int) []point {
 	if b.branches[rung] == nil {
 		b.branches[rung] = b.model.curve.branches(math.Ldexp(1, rung))
 	}
@@ -101,65 +111,37 @@ func (b *betaSearch) screen(total float64) []point {
 	for _, branch := range b.branches[rung] {
 		excesses = excesses[:0]
 		for _, s := range branch {
-			excesses = append(excesses, b.model.rescaled(s.weights))
+			excesses = append(excesses, b.model.rescaled(s))
 		}
 		for i, excess := range excesses {
 			before, after := excesses[max(i-1, 0)], excesses[min(i+1, len(branch)-1)]
 			if (i == 0 || excess < before-tie) && !(excess >= after+tie) {
-				at := [2]float64{branch[i].logA, branch[i].logB}
-				starts = append(starts, point{at, excess - (max(before, after)-excess)/2})
+				starts = append(starts, point{seed: &branch[i], excess: excess - (max(before, after)-excess)/2})
 			}
 		}
 	}
-	sortByExcess(starts)
 	return starts
 }
 
-// finish minimises the score itself from a minimum of the model.
-func (b *betaSearch) finish(solver *newton.Solver, p point) (found candidate, value float64) {
+// finish minimises the score itself from a minimum of the model, unless another
+// branch has given the same weights.
+func (b *betaSearch) finish(solver *newton.Solver, p point) {
 	e := &b.exact
-	x := []float64{b.model.intercept(e.curve.weights), p.at[0], p.at[1]}
-	if value, _ = solver.Minimize(e, x, betaBox, tolerance); math.IsInf(value, 1) {
+	e.curve.set(math.Exp(p.at[0]), math.Exp(p.at[1]))
+	weights := slices.Clone(e.curve.weights)
+	if slices.ContainsFunc(b.finished, func(other []float64) bool { return floats.Distance(weights, other, 1) < 1e-3 }) {
+		return
+	}
+	b.finished = append(b.finished, weights)
+
+	x := []float64{b.model.intercept(weights), p.at[0], p.at[1]}
+	value, _ := solver.Minimize(e, x, betaBox, tolerance)
+	if math.IsInf(value, 1) {
 		x[0] += safeDepth - slices.Min(e.score.depth)
 		value, _ = solver.Minimize(e, x, betaBox, tolerance)
 	}
-	loss := e.score.withoutFloor(e.Value(x))
-	return candidate{x: slices.Clone(e.x), a: e.curve.a, b: e.curve.b, loss: loss}, value
-}
-
-// betaScore is the score as a function of the intercept, ln a and ln b.
-type betaScore struct {
-	score       *score
-	curve       *betaCurve
-	x, gradient []float64    // in the intercept and the weights
-	directions  [3][]float64 // the derivatives of each day's depth
-}
-
-func (e *betaScore) load(s *score, curve *betaCurve) {
-	n, size := len(s.cost), len(s.columns)
-	e.score, e.curve = s, curve
-	e.x, e.gradient = vec.Resize(e.x, size), vec.Resize(e.gradient, size)
-	e.directions = [3][]float64{s.columns[0], vec.Resize(e.directions[1], n), vec.Resize(e.directions[2], n)}
-}
-
-func (e *betaScore) Value(x []float64) float64 {
-	e.curve.set(math.Exp(x[1]), math.Exp(x[2]))
-	e.x[0] = x[0]
-	copy(e.x[1:], e.curve.weights)
-	return e.score.Value(e.x)
-}
-
-func (e *betaScore) Derivatives(_, gradient, hessian []float64) {
-	s := e.score
-	s.gradient(e.gradient)
-	aa, ab, bb := e.curve.differentiate(e.gradient[1:])
-	gradient[0] = e.gradient[0]
-	for k, change := range [][]float64{e.curve.byA, e.curve.byB} {
-		gradient[k+1] = vec.Dot(change, e.gradient[1:])
-		combine(e.directions[k+1], change, s.columns[1:])
+	if excess := value - b.atCentre; b.best.x == nil || excess < b.bestExcess-tie {
+		loss := e.score.withoutFloor(e.Value(x))
+		b.best, b.bestExcess = candidate{x: slices.Clone(e.x), a: e.curve.a, b: e.curve.b, loss: loss}, excess
 	}
-	s.hessian(hessian, e.directions[:], all)
-	hessian[4] += aa
-	hessian[7] += ab
-	hessian[8] += bb
 }

@@ -9,6 +9,7 @@ import (
 type seed struct {
 	logA, logB float64
 	weights    []float64
+	sharpest   bool // a peak at the bound, whose sum cannot fall
 }
 
 // gapLogRatios are the values of ln(w_{i+1}/w_i) tried for a peak between two levels.
@@ -62,15 +63,18 @@ func (c *betaCurve) gapBranch(i int, total float64) []seed {
 		at := func(root float64) (a, b float64) {
 			return 1 + (fromA+root*root)/perA, 1 + (fromB+root*root)/perB
 		}
-		a, b := at(bisect(0, math.Sqrt(end), func(root float64) bool { return c.set(at(root)) > total }))
-		branch = append(branch, c.seed(math.Log(a), math.Log(b)))
+		root := bisect(0, math.Sqrt(end), func(root float64) bool { return c.set(at(root)) > total })
+		a, b := at(root)
+		s := c.seed(math.Log(a), math.Log(b))
+		s.sharpest = root == math.Sqrt(end)
+		branch = append(branch, s)
 	}
 	return branch
 }
 
 func (c *betaCurve) seed(logA, logB float64) seed {
 	c.set(math.Exp(logA), math.Exp(logB))
-	return seed{logA, logB, slices.Clone(c.weights)}
+	return seed{logA: logA, logB: logB, weights: slices.Clone(c.weights)}
 }
 
 // bisect gives roughly the point of [low, high] where tooLow stops holding.

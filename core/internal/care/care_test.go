@@ -41,7 +41,7 @@ func windows(t *testing.T) map[string][]float64 {
 	}
 	return map[string][]float64{
 		"ordinary": fixture.Returns(1, 1500), "short": fixture.Returns(2, 200), "thin": fixture.ThinReturns(3, 800),
-		"franc": franc[slices.Index(dates, "2015-01-15")-700:][:800], "pegged": pegged, "falling": falling,
+		"franc": franc[slices.Index(dates, "2015-01-15")-700:][:800], "after the franc's jump": franc[3936:][:1900], "pegged": pegged, "falling": falling,
 	}
 }
 

@@ -66,7 +66,15 @@ func countRange(profile []trial) (low, high float64) {
 func (f *Fitter) refine(level int) trial {
 	best := trial{loss: math.Inf(1)}
 	f.problem.tau = f.tau(level)
-	for _, i := range basins(f.profiles[level]) {
+	starts, last := basins(f.profiles[level]), len(f.grid)-1
+	// A minimum on a bound can hide another just inside it.
+	if last > 0 && slices.Contains(starts, 0) {
+		starts = append(starts, 1)
+	}
+	if last > 0 && slices.Contains(starts, last) {
+		starts = append(starts, last-1)
+	}
+	for _, i := range starts {
 		t := f.profiles[level][i]
 		half, _ := f.solver.Minimize(&f.problem, t.recursion[:], f.box, tolerance*math.Abs(t.loss))
 		if t.loss = 2 * half; t.loss < best.loss {

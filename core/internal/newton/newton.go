@@ -31,6 +31,14 @@ type Problem interface {
 	Derivatives(x, gradient, hessian []float64)
 }
 
+// A Bender is a Problem that knows how its valleys curve. Straight steps can only
+// crawl along those.
+type Bender interface {
+	// Bend moves a trial point within the box, by the order of its squared distance
+	// from x, the point of the latest Derivatives.
+	Bend(x, trial []float64)
+}
+
 // Box bounds each variable. Bounds may be infinite or equal.
 type Box struct{ Lower, Upper []float64 }
 
@@ -103,6 +111,9 @@ func (s *Solver) backtrack(p Problem, x []float64, box Box, value, fall float64)
 			default:
 				s.trial[i] = clamp(x[i]+move, box.Lower[i], box.Upper[i])
 			}
+		}
+		if bender, ok := p.(Bender); ok {
+			bender.Bend(x, s.trial)
 		}
 		s.evaluations++
 		if lower = p.Value(s.trial); lower < value-sufficientDecrease*length*fall {
