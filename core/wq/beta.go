@@ -10,11 +10,16 @@ import (
 	"tailweight/core/internal/vec"
 )
 
-// maxLogShape bounds ln a and ln b on both sides.
-const maxLogShape = 7
+const (
+	// maxLogShape bounds ln a and ln b on both sides.
+	maxLogShape = 7
+	// leastLogWeight is where a weight, lost in any sum, becomes zero and is skipped.
+	leastLogWeight = -46
+)
 
 // BetaWeights gives the Beta(a, b) density at i/(m+1) for i = 1…m. As in the
-// paper they are not normalised: their sum is part of the fit.
+// paper they are not normalised: their sum is part of the fit. Weights
+// below 1e-20 are given as zero.
 func BetaWeights(m int, a, b float64) []float64 {
 	curve := newBetaCurve(m)
 	curve.set(a, b)
@@ -45,8 +50,11 @@ func (c *betaCurve) set(a, b float64) (sum float64) {
 	c.a, c.b = a, b
 	logBeta, last := mathext.Lbeta(a, b), len(c.logs)-1
 	for i, log := range c.logs {
-		c.weights[i] = math.Exp((a-1)*log + (b-1)*c.logs[last-i] - logBeta)
-		sum += c.weights[i]
+		c.weights[i] = 0
+		if logWeight := (a-1)*log + (b-1)*c.logs[last-i] - logBeta; !(logWeight < leastLogWeight) {
+			c.weights[i] = math.Exp(logWeight)
+			sum += c.weights[i]
+		}
 	}
 	return sum
 }

@@ -12,6 +12,7 @@ import (
 var (
 	ErrInput      = errors.New("the weights need a known estimator, a level between 0 and 1, and two or more finite quantiles for each finite return")
 	ErrDegenerate = errors.New("every return equals its VaR, so there is no tail to fit weights to")
+	ErrInfeasible = errors.New("no weights were found that keep ES negative on every day")
 )
 
 const (
@@ -63,6 +64,8 @@ func (f *Fitter) Fit(window []float64, quantiles [][]float64, estimators []Estim
 			errs[i] = ErrInput
 		case f.score.degenerate && estimator != SANoBC:
 			errs[i] = ErrDegenerate
+		case estimator != SANoBC && !(found[estimator].loss < math.Inf(1)):
+			errs[i] = ErrInfeasible
 		default:
 			fits[i] = f.score.unscale(found[estimator])
 		}
@@ -108,9 +111,12 @@ func (f *Fitter) fitFree(start candidate) candidate {
 // days dominate it, which a short window or an unusual sum of weights betrays.
 func (f *Fitter) restartFree(best candidate) candidate {
 	s, m := &f.score, len(best.x)-1
-	for _, level := range slices.Compact([]int{1, (m + 1) / 2, m}) {
+	for _, start := range []struct {
+		level  int
+		weight float64
+	}{{1, 1}, {(m + 1) / 2, 1}, {m, 1}, {m, 2}} {
 		x := make([]float64, m+1)
-		x[0], x[level] = max(0, safeDepth-slices.Min(s.columns[level])), 1
+		x[0], x[start.level] = max(0, safeDepth-start.weight*slices.Min(s.columns[start.level])), start.weight
 		f.solver.Minimize(s, x, s.box, tolerance)
 		// A search that ends beside the score's pole has found nothing sensible.
 		if loss := s.exact(x); loss < best.loss-tie && slices.Min(s.depth) > 10*leastCost {

@@ -50,16 +50,14 @@ func (q *quadratic) expand(s *score, x []float64) (value float64) {
 }
 
 // form gives uᵀ·H·v and leaves H·v in product.
-func (q *quadratic) form(u, v []float64) (sum float64) {
-	for i := range u {
-		entry := 0.0
-		for j, h := range q.hessian[i*len(v):][:len(v)] {
-			entry += h * v[j]
+func (q *quadratic) form(u, v []float64) float64 {
+	clear(q.product)
+	for i, weight := range v {
+		if weight != 0 {
+			vec.AddScaled(q.product, weight, q.hessian[i*len(v):])
 		}
-		q.product[i] = entry
-		sum += u[i] * entry
 	}
-	return sum
+	return vec.Dot(u, q.product)
 }
 
 // intercept gives the best intercept for the weights.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -108,6 +109,22 @@ func TestReachesTheReferenceFits(t *testing.T) {
 }
 
 func TestLossesAreTrueAndNest(t *testing.T) { cases(t, checkFits) }
+
+func TestArbitraryQuantilesNest(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for seed := range uint64(300) {
+		n, spread, level := 5+random.IntN(200), 3*random.Float64(), 1-4*random.Float64()
+		draw := []func(uint64, int) []float64{fixture.Returns, fixture.ThinReturns}[seed%2]
+		d := data{window: draw(seed, n)}
+		for i := range 2 + random.Uint64N(12) {
+			quantiles := vec.Scaled(nil, spread, draw(1000+seed+i/2, n))
+			floats.AddConst(math.Round(level), quantiles)
+			d.quantiles = append(d.quantiles, quantiles)
+		}
+		Rearrange(d.quantiles)
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { checkFits(t, d) })
+	}
+}
 
 func TestRescaledReturnsGiveRescaledForecasts(t *testing.T) {
 	cases(t, func(t *testing.T, d data) {
