@@ -1,6 +1,9 @@
 package series
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Period names the step between values: "day", "week" or "month", and "period"
 // for intraday, irregular or undated data.
@@ -45,4 +48,17 @@ func usualStep(times []int64) int64 {
 	}
 	slices.Sort(steps)
 	return steps[len(steps)/2]
+}
+
+// daysScale is how much larger a step's return is than a day's, by the square
+// root of trading time.
+func (s Series) daysScale() float64 {
+	switch days := float64(usualStep(s.Times)) / secondsPerDay; {
+	case days == 0:
+		return 1
+	case days < 1:
+		return math.Sqrt(math.Min(1, 2*days))
+	default:
+		return math.Sqrt(math.Max(1, days*5/7))
+	}
 }

@@ -1,48 +1,145 @@
+// Package series reads a series of prices or returns from a file as people
+// download and save it, and says how it did so.
+//
+// The encoding, delimiter, header and columns are found from a sample of rows.
+// One pass then takes the date and the value of every row, and the decimal mark,
+// the order of day and month and the kind of value are decided from all of them.
+// A guess is noted, a real ambiguity is an [Error] that names the option that
+// settles it, and every row that gives no value is listed. docs/input.md has the rules.
 package series
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
-	"math"
+	"fmt"
 	"slices"
-	"strconv"
-	"time"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/decode"
+	"tailweight/core/series/internal/table"
 )
 
 // Encodings lists the names that [Options.Encoding] takes.
-func Encodings() []string { return []string{"utf-8"} }
+func Encodings() []string {
+	var names []string
+	for _, e := range decode.All {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// reader carries a file through the steps of [Read].
+type reader struct {
+	Reading
+	given   Options
+	table   *table.Table
+	dates   []dating // on offer
+	date    *dating  // nil without dates
+	value   int      // the column of values
+	labels  []labelling
+	rows    []row
+	skipped ledger
+}
 
 // Read finds a series in a file. Every error is an [*Error].
 func Read(data []byte, options Options) (*Reading, error) {
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil || len(rows) < 2 {
-		return nil, &Error{Message: "The file has no table of numbers."}
-	}
-	header := rows[0]
-	at := len(header) - 1
-	for _, name := range []string{"Close", "Adj Close", options.Column} {
-		if i := slices.Index(header, name); i >= 0 {
-			at = i
+	r := &reader{given: options}
+	for _, step := range []func() *Error{
+		r.checkOptions, func() *Error { return r.open(data) },
+		r.findDates, r.chooseColumn, r.chooseDates,
+		r.collect, r.chooseTicker, r.settleNumbers, r.settleDates, r.settleKind,
+	} {
+		if err := step(); err != nil {
+			return nil, err
 		}
 	}
-	s, guess := Series{Column: header[at]}, Prices
-	for i, row := range rows[1:] {
-		v, err := strconv.ParseFloat(row[at], 64)
-		if err != nil || math.IsNaN(v-v) {
-			return nil, &Error{Line: i + 2, Message: strconv.Quote(row[at]) + " is not a number."}
-		}
-		if v < 0 {
-			guess = Percent
-		}
-		s.Values = append(s.Values, v)
-		if t, err := time.Parse(time.DateOnly, row[0]); err == nil {
-			s.Times = append(s.Times, t.Unix())
+	r.account()
+	r.Warnings = append(r.Warnings, r.Series.Warnings()...)
+	reading := r.Reading // a copy, so that the file's text can be freed
+	return &reading, nil
+}
+
+func (r *reader) checkOptions() *Error {
+	for _, option := range []struct {
+		name, title, value string
+		choices            []string
+	}{
+		{"kind", "kind", string(r.given.Kind), []string{string(Prices), string(Percent), string(Decimal)}},
+		{"dateOrder", "date order", r.given.DateOrder, cell.OrderNames},
+		{"decimal", "decimal mark", r.given.Decimal, decimalMarks},
+		{"delimiter", "delimiter", r.given.Delimiter, table.DelimiterNames},
+		{"encoding", "encoding", strings.ToLower(r.given.Encoding), Encodings()},
+	} {
+		if option.value != "" && !slices.Contains(option.choices, option.value) {
+			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), strings.Join(option.choices, ", "))
 		}
 	}
-	if s.Times != nil && len(s.Times) != len(s.Values) {
-		return nil, &Error{Message: "Some rows have no date."}
+	return nil
+}
+
+// open decodes the file and finds its table.
+func (r *reader) open(data []byte) *Error {
+	if len(data) > MaxBytes {
+		return refuse(0, "The file is larger than the limit of %d MB. Keep only the date and price columns, or fewer rows.", MaxBytes>>20)
 	}
-	s.Kind = cmp.Or(options.Kind, guess)
-	return &Reading{Series: s, Used: Options{Column: s.Column, Kind: s.Kind}, Columns: header, Warnings: s.Warnings()}, nil
+	if refusal := decode.RefuseBytes(data); refusal != "" {
+		return &Error{Message: refusal}
+	}
+	encoding, named := decode.Named(r.given.Encoding)
+	if !named {
+		encoding = decode.Guess(data)
+	}
+	r.Used.Encoding = encoding.Name
+	if encoding.Partial {
+		r.note("The text was read as %s, of which only the usual column names are decoded. Save the file as UTF-8 to see the others.", encoding.Name)
+	} else if encoding.Legacy() && !named {
+		r.note("The file is not UTF-8, so it was read as %s.", encoding.Name)
+	}
+	text := encoding.Text(data)
+	if line, refusal := decode.RefuseText(text); refusal != "" {
+		return &Error{Line: line, Message: refusal}
+	}
+	delimiter := slices.Index(table.DelimiterNames, r.given.Delimiter)
+	if delimiter < 0 {
+		delimiter = strings.IndexByte(table.Delimiters, table.GuessDelimiter(text))
+	}
+	r.Used.Delimiter = table.DelimiterNames[delimiter]
+	r.table = table.Find(text, table.Delimiters[delimiter])
+	lines := strings.Count(text, "\n") + 2 - max(1, r.table.Start)
+	switch {
+	case lines > MaxRows:
+		return refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.", grouped(lines), grouped(MaxRows))
+	case len(r.table.Columns) == 0:
+		first := strings.TrimLeft(text, " \t\r\n")
+		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
+		first, _, _ = strings.Cut(first, "\n")
+		return refuse(line, "No column of numbers was found in the file, which starts with %s. It needs a column of prices or returns.", quote(strings.TrimSpace(first)))
+	case len(r.table.Columns) > table.MaxColumns:
+		return refuse(r.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.", grouped(table.MaxColumns))
+	case r.table.Sideways != 0:
+		return refuse(r.table.Sideways, "The series runs across a row. Transpose the table so that it runs down a column, one value a row.")
+	}
+	r.rows = make([]row, 0, lines)
+	return nil
+}
+
+// find gives the column that an option names, or -1.
+func (r *reader) find(label string) int {
+	columns := r.table.Columns
+	if at, isPlace := table.Place(label); isPlace && at < len(columns) {
+		return at
+	}
+	if at := slices.IndexFunc(columns, func(c table.Column) bool { return c.Name == label }); at >= 0 {
+		return at
+	}
+	label = cmp.Or(strings.TrimSpace(label), label)
+	return slices.IndexFunc(columns, func(c table.Column) bool { return strings.EqualFold(c.Name, label) })
+}
+
+func (r *reader) note(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+func (r *reader) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

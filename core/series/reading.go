@@ -28,7 +28,7 @@ type Reading struct {
 	Used Options
 	// Columns, DateColumns and Tickers are the values on offer for those options.
 	Columns, DateColumns, Tickers []string
-	// Skipped accounts for every row below the header that gave no value of its own.
+	// Skipped accounts for every row, the header aside, that gave no value of its own.
 	Skipped []Skip
 	// Notes say in sentences what was done; Warnings, what may spoil a fit.
 	Notes, Warnings []string

@@ -54,7 +54,9 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 			if before == 0 {
 				continue
 			}
-			v = 100 * math.Log(v/before)
+			if v = 100 * math.Log(v/before); math.IsInf(v, 0) { // the ratio overflowed
+				v = 100 * (math.Log(previous) - math.Log(before))
+			}
 		}
 		returns = append(returns, v)
 		if s.Times != nil {

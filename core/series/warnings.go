@@ -1,11 +1,103 @@
 package series
 
-// Warnings says what in the series may spoil a fit.
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Warnings says what in the series may spoil a fit: prices that are not
+// positive, long gaps, jumps like a split, many zeros and returns out of scale.
 func (s Series) Warnings() []string {
-	for i := 1; i < len(s.Times); i++ {
-		if s.Times[i]-s.Times[i-1] > 20*secondsPerDay && usualStep(s.Times) <= secondsPerDay {
-			return []string{"There is a long gap before " + FormatTime(s.Times[i], false) + "."}
+	returns, times, _ := s.Returns()
+	intraday := s.Intraday()
+	// on and onReturn name the place of a value and of a return.
+	on := func(i int) string { return place(s.Times, i, "value", intraday) }
+	onReturn := func(i int) string { return place(times, i, "return", intraday) }
+	typical := typicalSize(returns)
+	return slices.DeleteFunc([]string{
+		s.unpriced(on), s.gaps(on), jumps(returns, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
+	}, func(warning string) bool { return warning == "" })
+}
+
+func place(times []int64, i int, noun string, intraday bool) string {
+	if times == nil {
+		return noun + " " + grouped(i+1)
+	}
+	return FormatTime(times[i], intraday)
+}
+
+func indices(n int, test func(int) bool) (found []int) {
+	for i := range n {
+		if test(i) {
+			found = append(found, i)
 		}
 	}
-	return nil
+	return found
+}
+
+func (s Series) unpriced(on func(int) string) string {
+	found := indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
+	if found == nil {
+		return ""
+	}
+	return fmt.Sprintf("The series has %s of zero or less (%s). Such a price has no log return, so the return runs from the positive price before it to the one after.",
+		counted(len(found), "price"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
+}
+
+func (s Series) gaps(on func(int) string) string {
+	const longestHoliday = 12 * secondsPerDay
+	limit := max(longestHoliday, 5*usualStep(s.Times)/2)
+	found := indices(len(s.Times)-1, func(i int) bool { return s.Times[i+1]-s.Times[i] > limit })
+	if found == nil {
+		return ""
+	}
+	return fmt.Sprintf("The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
+		counted(len(found), "long gap"), listed(len(found), func(i int) string { return on(found[i]) + " to " + on(found[i]+1) }))
+}
+
+func jumps(returns []float64, typical float64, on func(int) string) string {
+	// A 4-for-3 split, the smallest common one, is a log return of -28.8%.
+	limit := max(27, 15*typical)
+	found := indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit })
+	if found == nil {
+		return ""
+	}
+	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). If the move is not real, use adjusted prices or correct it.",
+		counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a return of %+.0f%%", on(found[i]), returns[found[i]]) }))
+}
+
+func zeros(returns []float64, on func(int) string) string {
+	var count, run, longest, end int
+	for i, r := range returns {
+		if r != 0 {
+			run = 0
+			continue
+		}
+		count++
+		if run++; run > longest {
+			longest, end = run, i
+		}
+	}
+	if count < 5 || 10*count < len(returns) && longest < 20 {
+		return ""
+	}
+	return fmt.Sprintf("%s of the %s returns are zero, with up to %s in a row (ending at %s). Stale, pegged or filled-in prices make the risk look smaller than it is.",
+		grouped(count), grouped(len(returns)), grouped(longest), on(end))
+}
+
+func (s Series) scale(returns []float64, typical float64) string {
+	daily := typical / s.daysScale()
+	switch {
+	case len(returns) < 10 || typical == 0:
+	case s.Kind != Prices && share(returns, func(r float64) bool { return r < 0 }) < 0.02:
+		return "Hardly any return is negative. The column may hold prices or rates rather than returns."
+	case s.Kind == Prices && daily > 15:
+		return fmt.Sprintf("A typical move is %.0f%%, too large for a price. The column may hold returns or volumes.", typical)
+	case daily > 15:
+		return fmt.Sprintf("A typical return is %.0f%%, which is very large. The values may be on another scale: percent rather than decimal, or basis points.", typical)
+	case s.Kind == Percent && daily < 0.03:
+		return fmt.Sprintf("A typical return is %.2g%%, which is very small. The values may be decimal returns rather than percent.", typical)
+	}
+	return ""
 }

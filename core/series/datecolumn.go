@@ -1,0 +1,186 @@
+package series
+
+import (
+	"math"
+	"slices"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
+)
+
+const noDates = "none"
+
+// dating says where a row's date is. Absent columns are -1.
+type dating struct {
+	column, month, day, clock int
+	coding                    *cell.Coding // nil for spelled dates
+	// clockScale turns a time written as a number into hhmmss.
+	clockScale int
+}
+
+func (d *dating) uses(column int) bool {
+	return column == d.column || column == d.month || column == d.day || column == d.clock
+}
+
+func (d *dating) stamp(row table.Row) cell.Stamp {
+	s := d.coding.Parse(row.Cell(d.column))
+	if d.month >= 0 {
+		day := 1
+		if d.day >= 0 {
+			day = wholeNumber(row.Cell(d.day))
+		}
+		s = cell.Civil(wholeNumber(row.Cell(d.column)), wholeNumber(row.Cell(d.month)), day)
+	}
+	if d.clock < 0 || !s.Valid() {
+		return s
+	}
+	if seconds, ok := cell.ParseClock(row.Cell(d.clock)); ok {
+		s.Seconds = seconds
+	} else if n := wholeNumber(row.Cell(d.clock)) * d.clockScale; n > 0 && n < 24e4 {
+		s.Seconds = int32(min(n/1e4*3600+n/100%100*60+n%100, secondsPerDay-1))
+	}
+	return s
+}
+
+// wholeNumber reads a small whole number, or gives -1.
+func wholeNumber(text string) int {
+	if v := cell.ParseNumber(text).Either(); v == math.Trunc(v) && math.Abs(v) < 1e6 {
+		return int(v)
+	}
+	return -1
+}
+
+// datingAt reads a column as dates, with the columns that complete them, if it can.
+func (r *reader) datingAt(column int) (dating, bool) {
+	columns := r.table.Columns
+	d := dating{column: column, month: -1, day: -1, clock: -1}
+	if c := columns[column]; c.Class != cell.Dated {
+		if d.coding = cell.FindCoding(c.Numbers); d.coding == nil {
+			return d, false
+		}
+	}
+	within := func(c table.Column, tag words.Tags, most float64) bool {
+		return c.Class == cell.Numeric && c.Tags.Has(tag) && !c.Tags.Has(valueTags) && c.Whole() && slices.Max(c.Numbers) <= most
+	}
+	if d.coding == cell.Years {
+		if d.month = slices.IndexFunc(columns, func(c table.Column) bool { return within(c, words.MonthOfYear, 12) }); d.month >= 0 {
+			d.day = slices.IndexFunc(columns, func(c table.Column) bool { return within(c, words.Day, 31) })
+		}
+	}
+	for _, next := range []int{column + 1, column - 1, max(d.day, column) + 1} {
+		if next < 0 || next >= len(columns) || d.clock >= 0 {
+			continue
+		}
+		if c := columns[next]; c.Class == cell.Clock {
+			d.clock = next
+		} else if next > column && within(c, words.Time, 24e4) {
+			d.clock, d.clockScale = next, 1
+			if latest := slices.Max(c.Numbers); latest <= 24 {
+				d.clockScale = 1e4
+			} else if latest <= 2400 {
+				d.clockScale = 100
+			}
+		}
+	}
+	return d, true
+}
+
+// findDates lists the columns of dates. Bare numbers are dates only if their
+// name, their form or their steady progress at the left of the table says so.
+func (r *reader) findDates() *Error {
+	columns := r.table.Columns
+	leftmost := true
+	for i, c := range columns {
+		d, ok := r.datingAt(i)
+		if ok && d.coding != nil {
+			named := c.Tags.Has(table.DateNames) && !c.Tags.Has(valueTags|words.Volume)
+			unnamed := c.Tags&^(words.Other|words.Level) == 0 && slices.ContainsFunc(columns[i+1:], isNumeric)
+			steady := leftmost && c.Monotone() && !(c.Counts() && c.Run[0] < 15000) && (c.Name == "" && len(c.Run) >= 3 || len(c.Run) >= 20)
+			ok = named || unnamed && (d.coding.Unmistakable || steady)
+		}
+		if ok && !slices.ContainsFunc(r.dates, func(other dating) bool { return other.uses(i) }) {
+			r.dates = append(r.dates, d)
+			r.DateColumns = append(r.DateColumns, c.Label)
+		}
+		leftmost = leftmost && c.Class != cell.Dated && (c.Class != cell.Numeric || !ok && c.Counts())
+	}
+	return nil
+}
+
+func (r *reader) chooseDates() *Error {
+	choices := append(slices.Clone(r.DateColumns), noDates)
+	switch given := r.given.DateColumn; {
+	case given == noDates:
+	case given != "":
+		at := r.find(given)
+		if at < 0 {
+			return ask(0, "dateColumn", choices, "The file has no column %s for the dates. Choose one of %s.", quote(given), quoteAll(choices))
+		}
+		d, ok := r.datingAt(at)
+		if !ok || d.uses(r.value) {
+			return r.notDates(r.table.Start, at)
+		}
+		r.date = &d
+	default:
+		r.date = r.bestDates()
+		for i, c := range r.table.Columns {
+			if r.date == nil && i != r.value && r.hidesDates(i, c) {
+				return r.notDates(r.table.Start, i)
+			}
+		}
+	}
+	if r.date == nil {
+		r.Used.DateColumn = noDates
+		r.note("There are no dates, so the rows are taken to run from oldest to newest.")
+		return nil
+	}
+	r.Used.DateColumn = r.table.Columns[r.date.column].Label
+	if r.date.coding != nil && !r.date.coding.Unmistakable && r.date.month < 0 {
+		r.note("The numbers in %s were read as dates: %s.", quote(r.Used.DateColumn), r.date.coding.Name)
+	}
+	return nil
+}
+
+// hidesDates reports whether a column seems to hold dates in an unknown spelling.
+// To go on without them would read a file that is newest first backwards.
+func (r *reader) hidesDates(column int, c table.Column) bool {
+	if c.Class != cell.Text || !c.Varies || len(r.table.Sample) == 0 {
+		return false
+	}
+	first := r.table.Sample[0].Cell(column)
+	named := c.Tags.Has(table.DateNames) && (cell.HasDigit(first) || c.Tags.Has(words.Date))
+	return named || column == 0 && c.Tags == 0 && cell.Digits(first) >= 5
+}
+
+func (r *reader) notDates(line, column int) *Error {
+	label := r.table.Columns[column].Label
+	others := slices.DeleteFunc(slices.Clone(r.DateColumns), func(other string) bool { return other == label })
+	return ask(line, "dateColumn", append(others, noDates),
+		"%s in column %s cannot be read as a date. Write the dates like 2024-01-31, or go without them if the oldest row is first.",
+		quote(r.table.CellAt(line, column)), quote(label))
+}
+
+// bestDates prefers dates that vary, are the row's own, are called so and are
+// spelled out. Where tables stand side by side it takes the value's own.
+func (r *reader) bestDates() (best *dating) {
+	most := -1
+	for i := range r.dates {
+		d := &r.dates[i]
+		c := r.table.Columns[d.column]
+		score := 0
+		for _, merit := range []bool{
+			c.Varies || d.month >= 0 || d.clock >= 0, d.coding != cell.Years || d.month >= 0, !c.Tags.Has(words.Event | words.HighLow),
+			c.Tags.Has(words.Date), d.coding == nil,
+		} {
+			if score *= 2; merit {
+				score++
+			}
+		}
+		beside := best != nil && score == most && d.column < r.value && slices.ContainsFunc(r.table.Columns[best.column+1:d.column], isNumeric)
+		if !d.uses(r.value) && (score > most || beside) {
+			best, most = d, score
+		}
+	}
+	return best
+}

@@ -1,0 +1,106 @@
+package cell
+
+// Order is the order of day, month and year in a date.
+type Order uint8
+
+// The orders.
+const (
+	DMY Order = iota
+	MDY
+	YMD
+)
+
+// OrderNames holds each order's name.
+var OrderNames = []string{DMY: "dmy", MDY: "mdy", YMD: "ymd"}
+
+// SecondsPerDay is the length of a day without zones or leap seconds.
+const SecondsPerDay = 24 * 60 * 60
+
+// Stamp is a date and time as written. The zero Stamp is no date.
+type Stamp struct {
+	Seconds int32 // since midnight
+	parts   [3]int16
+	orders  uint8 // a bit for each order that the spelling allows
+	// ShortYear is set for a year of two digits, taken to be in 1950 to 2049.
+	ShortYear bool
+	// Usual is set where custom puts the day first: 01.02.2024 and 01-Feb-24.
+	Usual bool
+}
+
+// Valid reports whether the stamp is a real date in some order.
+func (s Stamp) Valid() bool { return s.orders != 0 }
+
+// Fixed gives the stamp's order if its spelling allows only one.
+func (s Stamp) Fixed() (Order, bool) {
+	return Order(s.orders >> 1), s.orders != 0 && s.orders&(s.orders-1) == 0
+}
+
+// Key is equal for stamps that are spelled with the same numbers.
+func (s Stamp) Key() uint64 {
+	return uint64(s.parts[0])<<41 | uint64(s.parts[1])<<29 | uint64(s.parts[2])<<17 | uint64(s.Seconds)
+}
+
+// Unix gives the seconds since 1970 under an order, which a fixed stamp ignores.
+func (s Stamp) Unix(order Order) (int64, bool) {
+	if own, fixed := s.Fixed(); fixed {
+		order = own
+	}
+	y, m, d := int(s.parts[2]), int(s.parts[1]), int(s.parts[0])
+	switch order {
+	case MDY:
+		m, d = d, m
+	case YMD:
+		y, d = d, y
+	}
+	if s.ShortYear {
+		y = 1950 + (y+50)%100
+	}
+	if s.orders&(1<<order) == 0 || y < 1600 || y > 2200 || m < 1 || m > 12 || d < 1 || d > daysIn(y, m) {
+		return 0, false
+	}
+	// Years are counted from March, which puts a leap day last.
+	if m < 3 {
+		y, m = y-1, m+12
+	}
+	const daysTo1970 = 719469
+	days := 365*y + y/4 - y/100 + y/400 + (153*(m-3)+2)/5 + d - daysTo1970
+	return int64(days)*SecondsPerDay + int64(s.Seconds), true
+}
+
+var monthDays = [12]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+
+func daysIn(year, month int) int {
+	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		return 29
+	}
+	return monthDays[month-1]
+}
+
+// stamp makes a date from its parts as written, if any of the orders fits them.
+func stamp(a, b, c int, shortYear bool, orders ...Order) Stamp {
+	if min(a, b, c) < 0 || max(a, b, c) > 9999 {
+		return Stamp{}
+	}
+	s := Stamp{parts: [3]int16{int16(a), int16(b), int16(c)}, ShortYear: shortYear}
+	for _, order := range orders {
+		s.orders |= 1 << order
+	}
+	for _, order := range orders {
+		if _, ok := s.Unix(order); ok {
+			return s
+		}
+	}
+	return Stamp{}
+}
+
+// Civil makes the stamp of a year, month and day.
+func Civil(year, month, day int) Stamp { return stamp(year, month, day, false, YMD) }
+
+// at sets a time of day. The end of the day, 24:00, stays on its date.
+func (s Stamp) at(hour, minute, second int) Stamp {
+	if hour > 24 || minute > 59 || second > 60 || !s.Valid() {
+		return Stamp{}
+	}
+	s.Seconds = int32(min(3600*hour+60*minute+second, SecondsPerDay-1))
+	return s
+}

@@ -1,0 +1,132 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/words"
+)
+
+// Column describes a column from its header and from the sampled rows.
+type Column struct {
+	// Name is the header's text, with other header rows where it alone repeats.
+	Name string
+	// Label is unique: the name, or else the place such as "#5".
+	Label string
+	Tags  words.Tags
+	Class cell.Class
+	// Filled counts the sampled cells of that class.
+	Filled int
+	// Varies is set if those cells are not all the same.
+	Varies bool
+	// Numbers holds the sampled numbers, in file order, and Run those of the
+	// first rows, one for each row with NaN for no number.
+	Numbers, Run []float64
+}
+
+// sampled is a row with its cells read.
+type sampled struct {
+	Row
+	classes []cell.Class
+	numbers []float64
+	// inRun is set for the first rows, which follow one another.
+	inRun bool
+}
+
+func classify(row Row, inRun bool) sampled {
+	s := sampled{Row{row.Line, slices.Clone(row.Cells)}, make([]cell.Class, len(row.Cells)), make([]float64, len(row.Cells)), inRun}
+	for i := range s.Cells {
+		text := row.Cell(i)
+		s.classes[i] = cell.Numeric
+		if s.numbers[i] = cell.ParseNumber(text).Either(); math.IsNaN(s.numbers[i]) {
+			s.classes[i] = cell.Classify(text)
+		}
+	}
+	return s
+}
+
+func (s sampled) class(column int) cell.Class {
+	if column >= len(s.classes) {
+		return cell.Missing
+	}
+	return s.classes[column]
+}
+
+func (s sampled) has(class cell.Class) bool { return slices.Contains(s.classes, class) }
+
+// profile describes the columns from the rows that have a number.
+func profile(rows []sampled) []Column {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row sampled) bool { return !row.has(cell.Numeric) })
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row.Cells))
+	}
+	columns := make([]Column, width)
+	for i := range columns {
+		c := &columns[i]
+		var tally [cell.Clock + 1]int
+		var first [cell.Clock + 1]string
+		var varies [cell.Clock + 1]bool
+		for _, row := range rows {
+			class, number := row.class(i), math.NaN()
+			if tally[class]++; tally[class] == 1 {
+				first[class] = row.Cell(i)
+			}
+			varies[class] = varies[class] || row.Cell(i) != first[class]
+			if class == cell.Numeric {
+				number = row.numbers[i]
+				c.Numbers = append(c.Numbers, number)
+			}
+			if row.inRun {
+				c.Run = append(c.Run, number)
+			}
+		}
+		// Words among numbers are mostly signs for no value, so they count for less.
+		tally[cell.Missing], tally[cell.Text] = 0, (tally[cell.Text]+2)/3
+		for class := cell.Text; class <= cell.Clock; class++ {
+			if tally[class] > 0 && tally[class] >= tally[c.Class] {
+				c.Class = class
+			}
+		}
+		c.Filled, c.Varies = tally[c.Class], varies[c.Class]
+	}
+	return columns
+}
+
+// Counts reports whether the column numbers the rows.
+func (c Column) Counts() bool { return counts(c.Run) }
+
+// Monotone reports whether the column's first numbers nearly always move one way.
+func (c Column) Monotone() bool { return monotone(c.Run) }
+
+// Whole reports whether the column holds only whole numbers.
+func (c Column) Whole() bool {
+	return !slices.ContainsFunc(c.Numbers, func(v float64) bool { return v != math.Trunc(v) })
+}
+
+func counts(values []float64) bool {
+	var up, down int
+	for i := 1; i < len(values); i++ {
+		switch values[i] - values[i-1] {
+		case 1:
+			up++
+		case -1:
+			down++
+		}
+	}
+	steps := max(up, down)
+	return steps > 0 && 10*steps >= 9*(len(values)-1) && values[0] == math.Trunc(values[0]) && (steps >= 5 || values[0] <= 1)
+}
+
+func monotone(values []float64) bool {
+	var up, down int
+	for i := 1; i < len(values); i++ {
+		if values[i] > values[i-1] {
+			up++
+		} else if values[i] < values[i-1] {
+			down++
+		}
+	}
+	return 10*min(up, down) < max(up, down)
+}

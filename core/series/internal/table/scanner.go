@@ -1,0 +1,166 @@
+// Package table finds the table in a text: its delimiter, its header and what
+// each column holds. It judges from a sample of rows, so the size of the text
+// does not matter.
+package table
+
+import (
+	"bufio"
+	"encoding/csv"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+)
+
+// MaxColumns is the width of a spreadsheet. Cells beyond it stay in one piece.
+const MaxColumns = 16384
+
+// Row is a record and the line that it starts on.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Cell gives a trimmed cell, or "" if the row has no such column.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return cell.Trim(r.Cells[column])
+}
+
+// Width counts the cells up to the last that is not empty.
+func (r Row) Width() int {
+	width := len(r.Cells)
+	for width > 0 && r.Cell(width-1) == "" {
+		width--
+	}
+	return width
+}
+
+// Scanner reads rows. It finds where each record ends by itself, so that a
+// stray quote spoils no more than its line, and has encoding/csv unquote it.
+type Scanner struct {
+	// Row is the current row. The next Scan overwrites its cells.
+	Row
+	rest      string
+	lines     int
+	delimiter byte
+	record    strings.Reader
+	buffer    *bufio.Reader
+	quoted    *csv.Reader
+}
+
+// NewScanner reads a text from its first line.
+func NewScanner(text string, delimiter byte) *Scanner {
+	s := &Scanner{rest: text, delimiter: delimiter}
+	s.buffer = bufio.NewReader(&s.record)
+	s.quoted = csv.NewReader(s.buffer)
+	s.quoted.Comma = rune(delimiter)
+	s.quoted.FieldsPerRecord = -1
+	s.quoted.ReuseRecord = true
+	s.quoted.TrimLeadingSpace = delimiter != '\t'
+	return s
+}
+
+// Done reports whether the current row is the last.
+func (s *Scanner) Done() bool { return s.rest == "" }
+
+// Scan moves to the next row, which may be empty.
+func (s *Scanner) Scan() bool {
+	if s.Done() {
+		return false
+	}
+	end := lineEnd(s.rest, 0)
+	s.lines++
+	s.Line = s.lines
+	quotes := strings.Count(s.rest[:end], `"`)
+	if quotes%2 == 1 {
+		end = s.recordEnd(end)
+		s.lines += strings.Count(s.rest[:end], "\n")
+	}
+	record := strings.TrimSuffix(s.rest[:end], "\r")
+	s.rest = s.rest[min(end+1, len(s.rest)):]
+	if quotes == 0 {
+		s.split(record)
+		return true
+	}
+	s.unquote(record)
+	// A spreadsheet that took a whole line for one cell saves it in quotes.
+	if whole := s.Cells; len(whole) == 1 && s.delimiter != ' ' && strings.IndexByte(whole[0], s.delimiter) >= 0 && cell.Classify(whole[0]) == cell.Text {
+		s.unquote(whole[0])
+	}
+	return true
+}
+
+func lineEnd(text string, from int) int {
+	if i := strings.IndexByte(text[from:], '\n'); i >= 0 {
+		return from + i
+	}
+	return len(text)
+}
+
+// recordEnd follows an open quote over the next lines, unless one of them looks
+// like a row of its own: then the quote is a stray one.
+func (s *Scanner) recordEnd(firstEnd int) int {
+	const mostLines = 20
+	first, delimiter := s.rest[:firstEnd], string(s.delimiter)
+	if !strings.HasPrefix(first, `"`) && !strings.Contains(first, delimiter+`"`) {
+		return firstEnd
+	}
+	delimiters := strings.Count(first, delimiter)
+	for end, lines := firstEnd, 0; end < len(s.rest) && lines < mostLines; lines++ {
+		start := end + 1
+		end = lineEnd(s.rest, start)
+		line := s.rest[start:end]
+		if strings.Count(line, delimiter) >= delimiters && cell.Digits(line) > 0 && (cell.Digits(first) > 0 || 2*cell.Digits(line) > len(line)) {
+			break
+		}
+		if strings.Count(line, `"`)%2 == 1 {
+			return end
+		}
+	}
+	return firstEnd
+}
+
+func (s *Scanner) unquote(record string) {
+	if strings.Count(record, string(s.delimiter)) > 4*MaxColumns || !s.parse(record) && !s.parse(s.tighten(record)) {
+		s.split(record)
+	}
+}
+
+func (s *Scanner) parse(record string) bool {
+	s.record.Reset(record)
+	s.buffer.Reset(&s.record)
+	cells, err := s.quoted.Read()
+	s.Cells = append(s.Cells[:0], cells...)
+	return err == nil
+}
+
+// tighten removes what spreadsheets and people put around quotes and encoding/csv forbids.
+func (s *Scanner) tighten(record string) string {
+	record = strings.ReplaceAll(strings.TrimLeft(record, "\uFEFF"), `="`, `"`)
+	if s.delimiter == ' ' {
+		return record
+	}
+	pieces := strings.Split(record, string(s.delimiter))
+	for i, piece := range pieces {
+		pieces[i] = strings.Trim(piece, " \u00a0")
+	}
+	return strings.Join(pieces, string(s.delimiter))
+}
+
+// split cuts a record at every delimiter, whatever its quotes.
+func (s *Scanner) split(record string) {
+	if s.delimiter == ' ' {
+		s.Cells = appendSpaced(s.Cells[:0], record)
+		return
+	}
+	cells, start, delimiter := s.Cells[:0], 0, s.delimiter
+	for i := range len(record) {
+		if record[i] == delimiter && len(cells) < MaxColumns {
+			cells = append(cells, record[start:i])
+			start = i + 1
+		}
+	}
+	s.Cells = append(cells, record[start:])
+}

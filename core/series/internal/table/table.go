@@ -1,0 +1,198 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+
+	"tailweight/core/series/internal/cell"
+)
+
+// Table is where a text's rows of data are and what their columns hold.
+type Table struct {
+	Columns []Column
+	// Header holds the header's rows, the one with the names first. It may be empty.
+	Header []Row
+	// Titles are the other lines above the data that are not empty.
+	Titles []int
+	// Start is the line of the first row of data.
+	Start int
+	// Width is the number of cells that a row should have.
+	Width int
+	// Sample holds the first rows of data.
+	Sample []Row
+	// Sideways is the line of a row of dates or values that runs across, or 0.
+	Sideways int
+
+	text      string
+	Delimiter byte
+}
+
+// Find locates the table in a text. It has no columns if no row has a number.
+func Find(text string, delimiter byte) *Table {
+	t := &Table{text: text, Delimiter: delimiter}
+	rows := t.sample()
+	if t.Columns = profile(rows); len(t.Columns) == 0 {
+		return t
+	}
+	start := t.firstRow(rows)
+	t.Start = rows[start].Line
+	t.Columns = profile(rows[start:])
+	widths := map[int]int{}
+	for _, row := range rows[start:] {
+		if row.has(cell.Numeric) {
+			if widths[len(row.Cells)]++; widths[len(row.Cells)] > widths[t.Width] {
+				t.Width = len(row.Cells)
+			}
+			if row.inRun {
+				t.Sample = append(t.Sample, row.Row)
+			}
+		}
+	}
+	t.readHeader(rows[:start])
+	t.label()
+	t.findSideways(rows[:start+1])
+	return t
+}
+
+// Rows reads the text from its first line.
+func (t *Table) Rows() *Scanner { return NewScanner(t.text, t.Delimiter) }
+
+// CellAt gives the text of a cell, for a message.
+func (t *Table) CellAt(line, column int) string {
+	s := t.Rows()
+	for s.Line < line && s.Scan() {
+	}
+	return s.Cell(column)
+}
+
+// sample takes the rows up to the first hundred with a number, and a hundred
+// more from the rest of the text, whose lines are not known.
+func (t *Table) sample() (rows []sampled) {
+	const wanted, mostRows, mostCells = 100, 2000, 500_000
+	s := t.Rows()
+	numeric, cells := 0, 0
+	for numeric < wanted && len(rows) < mostRows && cells < mostCells && s.Scan() {
+		if s.Width() > 0 {
+			row := classify(s.Row, true)
+			rows = append(rows, row)
+			cells += len(row.Cells)
+			if row.has(cell.Numeric) {
+				numeric++
+			}
+		}
+	}
+	if numeric == 0 {
+		return rows
+	}
+	for _, line := range spread(s.rest, wanted) {
+		if s.rest = line; cells < 2*mostCells && s.Scan() {
+			rows = append(rows, classify(s.Row, false))
+			cells += len(s.Cells)
+		}
+	}
+	return rows
+}
+
+// firstRow finds the first row that agrees with the columns, then takes in the
+// rows above it that only lack their values.
+func (t *Table) firstRow(rows []sampled) int {
+	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= t.MostFilled() })
+	if key < 0 {
+		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric }))
+	}
+	keyed := func(row sampled) bool { return row.class(key) == t.Columns[key].Class }
+	start := -1
+	for i, row := range rows {
+		numbers, texts := t.agreement(row)
+		if row.inRun && keyed(row) && numbers > texts && !t.headerFollows(rows[i+1:], key) {
+			start = i
+			break
+		}
+	}
+	if start < 0 {
+		return slices.IndexFunc(rows, func(row sampled) bool { return row.has(cell.Numeric) })
+	}
+	dated := t.Columns[key].Class == cell.Dated || t.Columns[key].Monotone() && len(t.Columns) > 1
+	for ; start > 0; start-- {
+		row := rows[start-1]
+		numbers, texts := t.agreement(row)
+		misdated := dated && numbers > 0 && texts <= 1 && cell.Digits(row.Cell(key)) >= 4
+		gap := !dated && texts == 0 && !row.has(cell.Dated)
+		if !(keyed(row) && dated && start > 1 && len(row.Cells) > 1 || keyed(row) && texts == 0 && len(row.Cells) >= len(rows[start].Cells) || misdated || gap) {
+			break
+		}
+	}
+	return start
+}
+
+// headerFollows reports whether a row that looks like data is only a note
+// above a row that names the key column.
+func (t *Table) headerFollows(below []sampled, key int) bool {
+	for _, row := range below[:min(len(below), 2)] {
+		if row.class(key) == cell.Text && !row.has(cell.Numeric) && t.covers(row) && t.knownNames(row) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// agreement counts a row's numbers and its words in the numeric columns.
+func (t *Table) agreement(row sampled) (numbers, texts int) {
+	for i, c := range t.Columns {
+		if class := row.class(i); c.Class == cell.Numeric && class == cell.Numeric {
+			numbers++
+		} else if c.Class == cell.Numeric && class != cell.Missing {
+			texts++
+		}
+	}
+	return numbers, texts
+}
+
+// MostFilled is the number of sampled numbers in the fullest column.
+func (t *Table) MostFilled() (most int) {
+	for _, c := range t.Columns {
+		most = max(most, len(c.Numbers))
+	}
+	return most
+}
+
+func (t *Table) findSideways(top []sampled) {
+	const manyValues = 20
+	for _, row := range top {
+		dates := 0
+		for _, class := range row.classes {
+			if class == cell.Dated {
+				dates++
+			}
+		}
+		lone := row.Line == t.Start && len(t.Sample) == 1 && len(t.Header) == 0 && row.Width() >= manyValues
+		if lone || dates >= 3 && 2*dates > row.Width() && !row.has(cell.Numeric) && !slices.ContainsFunc(t.Columns, isDated) {
+			t.Sideways = row.Line
+		}
+	}
+}
+
+func isDated(c Column) bool { return c.Class == cell.Dated }
+
+func (t *Table) label() {
+	uses := map[string]int{"": 1, "none": 1}
+	for _, c := range t.Columns {
+		uses[c.Name]++
+	}
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		c.Label = c.Name
+		if _, isPlace := Place(c.Name); uses[c.Name] > 1 || isPlace {
+			c.Label = "#" + strconv.Itoa(i+1)
+		}
+	}
+}
+
+// Place reads a label such as "#5" as the index 4.
+func Place(label string) (int, bool) {
+	if label == "" || label[0] != '#' {
+		return 0, false
+	}
+	n, err := strconv.Atoi(label[1:])
+	return n - 1, err == nil && n > 0
+}

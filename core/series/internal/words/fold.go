@@ -1,0 +1,61 @@
+// Package words knows what column names and month names mean in the main
+// languages of price files.
+package words
+
+import (
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+)
+
+var unaccented = sync.OnceValue(func() map[rune]rune {
+	plain := map[rune]rune{}
+	for group := range strings.FieldsSeq(`aàáâãäåăąạảấầậắæ cçćč dďđ eèéêëęěếềệểė gğ iìíîïıịỉ lłľ nñńň
+		oòóôõöøőơốồộớờởợ rř sśşšșß tţťț uùúûüůűưửừứự yýỷ zźżž её αά εέ ηή ιίΐϊ οό υύ ωώ σς`) {
+		letters := []rune(group)
+		for _, accented := range letters[1:] {
+			plain[accented] = letters[0]
+		}
+	}
+	return plain
+})
+
+// Narrow turns a full-width form, as typed in East Asia, into its ASCII twin.
+func Narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
+
+// AppendFolded appends a letter in lower case and without its accent.
+func AppendFolded(word []byte, r rune) []byte {
+	r = unicode.ToLower(Narrow(r))
+	if r >= utf8.RuneSelf {
+		if plain, ok := unaccented()[r]; ok {
+			r = plain
+		}
+	}
+	return utf8.AppendRune(word, r)
+}
+
+// split gives the folded words of a name, parted at signs, digits and camelCase.
+func split(name string) []string {
+	var folded []byte
+	previous := ' '
+	for _, r := range name {
+		switch {
+		case r >= 0x300 && r < 0x370: // a combining accent
+			continue
+		case !unicode.IsLetter(r):
+			folded = append(folded, ' ')
+		case unicode.IsUpper(r) && unicode.IsLower(previous):
+			folded = AppendFolded(append(folded, ' '), r)
+		default:
+			folded = AppendFolded(folded, r)
+		}
+		previous = r
+	}
+	return strings.Fields(string(folded))
+}

@@ -1,0 +1,52 @@
+package series
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func refuse(line int, format string, args ...any) *Error {
+	return ask(line, "", nil, format, args...)
+}
+
+func ask(line int, option string, choices []string, format string, args ...any) *Error {
+	return &Error{Line: line, Message: fmt.Sprintf(format, args...), Option: option, Choices: slices.Clone(choices)}
+}
+
+// quote shows the start of a text from the file.
+func quote(text string) string { return fmt.Sprintf("%.60q", text) }
+
+// grouped writes a count with thousands marks.
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
+const mostListed = 5
+
+// listed names the first few of count things.
+func listed(count int, name func(int) string) string {
+	var names []string
+	for i := range min(count, mostListed) {
+		names = append(names, name(i))
+	}
+	if count > mostListed {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+func quoteAll(texts []string) string {
+	return listed(len(texts), func(i int) string { return quote(texts[i]) })
+}

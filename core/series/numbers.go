@@ -1,0 +1,150 @@
+package series
+
+import (
+	"math"
+	"slices"
+
+	"tailweight/core/series/internal/cell"
+)
+
+var decimalMarks = []string{"point", "comma"}
+
+// marks counts the cells that only one decimal mark can read.
+type marks struct{ point, comma int }
+
+func (m *marks) add(n cell.Number) {
+	if noPoint, noComma := math.IsNaN(n.Point), math.IsNaN(n.Comma); noComma && !noPoint {
+		m.point++
+	} else if noPoint && !noComma {
+		m.comma++
+	}
+}
+
+// settleNumbers fixes the decimal mark and drops the rows without a value.
+func (r *reader) settleNumbers() *Error {
+	comma := r.given.Decimal == "comma"
+	if r.given.Decimal == "" {
+		var err *Error
+		if comma, err = r.guessComma(); err != nil {
+			return err
+		}
+	}
+	if r.Used.Decimal = "point"; comma {
+		r.Used.Decimal = "comma"
+	}
+	var negatives, losses, otherMark int
+	for i := range r.rows {
+		row := &r.rows[i]
+		if comma {
+			row.number.Point, row.number.Comma = row.number.Comma, row.number.Point
+		}
+		switch v := row.number.Point; {
+		case row.fault != kept:
+		case math.IsNaN(v):
+			row.fault = unreadable
+			otherMark++
+		case v == -99.99 || v == -999 || v == -999.99 || v == -9999 || v == -99999:
+			row.fault = missing
+		case v < 0:
+			if negatives++; v < -1 && !isReturnCode(v) {
+				losses++
+			}
+		}
+	}
+	r.keep(func(row *row) reason {
+		if row.fault == kept && losses == 0 && isReturnCode(row.number.Point) {
+			return missing
+		}
+		if row.fault == noTrading && negatives > 0 { // among returns, a zero is a value
+			return kept
+		}
+		return row.fault
+	})
+	return r.checkFaults(otherMark)
+}
+
+// isReturnCode reports whether v is a research database's code for a missing
+// decimal return, which cannot itself be below -1.
+func isReturnCode(v float64) bool { return v == -66 || v == -77 || v == -88 || v == -99 }
+
+func (r *reader) checkFaults(otherMark int) *Error {
+	column := quote(r.Used.Column)
+	if lines := r.skipped[misaligned]; r.tooMany(len(lines)) {
+		return refuse(int(lines[0]), "This row and %s have more or fewer cells than the table has columns. "+
+			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.", counted(len(lines)-1, "other"))
+	}
+	if lines := r.skipped[unreadable]; r.tooMany(len(lines)) {
+		line := int(lines[0])
+		example := quote(r.table.CellAt(line, r.value))
+		if 2*otherMark > len(lines) {
+			return ask(line, "decimal", decimalMarks, "%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
+				example, column, r.Used.Decimal, counted(len(lines)-1, "other"))
+		}
+		return ask(line, "column", r.Columns, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.", example, column, counted(len(lines)-1, "other"))
+	}
+	if len(r.rows) == 0 {
+		return ask(r.table.Start, "column", r.Columns, "Column %s has no values. Choose a column of prices or returns.", column)
+	}
+	return nil
+}
+
+// guessComma decides on the decimal mark from the column, then from the other
+// columns, then from which reading avoids thousandfold jumps, then by custom.
+func (r *reader) guessComma() (bool, *Error) {
+	var seen marks
+	for _, row := range r.rows {
+		seen.add(row.number)
+	}
+	at := slices.IndexFunc(r.rows, func(row row) bool { return math.Abs(row.number.Point-row.number.Comma) > 0 })
+	if seen != (marks{}) || at < 0 {
+		return seen.comma > seen.point, nil
+	}
+	doubtful := r.rows[at]
+	example := quote(r.table.CellAt(int(doubtful.line), r.value))
+	decide := func(comma bool, why string) (bool, *Error) {
+		v := doubtful.number.Point
+		if comma {
+			v = doubtful.number.Comma
+		}
+		r.note("%s was read as %.10g, %s.", example, v, why)
+		return comma, nil
+	}
+	if seen = r.marksElsewhere(); seen.comma > 4*seen.point || seen.point > 4*seen.comma {
+		return decide(seen.comma > seen.point, "going by the numbers in the other columns")
+	}
+	var jumps marks
+	for i, row := range r.rows[1:] {
+		before := r.rows[i].number
+		point, comma := math.Abs(math.Log(row.number.Point/before.Point)), math.Abs(math.Log(row.number.Comma/before.Comma))
+		if point > comma+5 {
+			jumps.point++
+		} else if comma > point+5 {
+			jumps.comma++
+		}
+	}
+	if jumps.point != jumps.comma {
+		return decide(jumps.point > jumps.comma, "as the series would otherwise jump a thousandfold")
+	}
+	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
+	switch delimiter := r.table.Delimiter; {
+	case delimiter == ';' && hasComma:
+		return decide(true, "as is usual in a file with semicolons")
+	case delimiter != ';' && !doubtful.stamp.Usual && (!hasComma || delimiter == ','):
+		return decide(false, "as nothing in the file shows a decimal comma")
+	}
+	return false, ask(int(doubtful.line), "decimal", decimalMarks, "%s is %.10g with a decimal point and %.10g with a decimal comma, and nothing in the file tells which. Choose the decimal mark.",
+		example, doubtful.number.Point, doubtful.number.Comma)
+}
+
+// marksElsewhere reads the other columns of numbers until they have shown enough.
+func (r *reader) marksElsewhere() (seen marks) {
+	const enough = 100
+	for s := r.table.Rows(); len(r.Columns) > 1 && seen.point+seen.comma < enough && s.Scan(); {
+		for i, c := range r.table.Columns[:min(len(s.Cells), len(r.table.Columns))] {
+			if s.Line >= r.table.Start && isNumeric(c) && (r.date == nil || !r.date.uses(i)) {
+				seen.add(cell.ParseNumber(s.Cell(i)))
+			}
+		}
+	}
+	return seen
+}
