@@ -94,9 +94,9 @@ func (r *reader) findDates() *Error {
 	for i, c := range columns {
 		d, ok := r.datingAt(i)
 		if ok && d.coding != nil {
-			named := c.Tags.Has(table.DateNames) && !c.Tags.Has(valueTags|words.Volume)
+			named := c.Tags.Has(table.DateNames) && !c.Tags.Has(valueTags|words.Volume) && (c.Whole() || c.Monotone()) && len(columns) > 1
 			unnamed := c.Tags&^(words.Other|words.Level) == 0 && slices.ContainsFunc(columns[i+1:], isNumeric)
-			steady := leftmost && c.Monotone() && !(c.Counts() && c.Run[0] < 15000) && (c.Name == "" && len(c.Run) >= 3 || len(c.Run) >= 20)
+			steady := leftmost && c.Monotone() && !(c.Counts() && c.Run[0] < 15000) && (c.Name == "" && len(c.Run) >= 3 || c.Whole() && len(c.Run) >= 20)
 			ok = named || unnamed && (d.coding.Unmistakable || steady)
 		}
 		if ok && !slices.ContainsFunc(r.dates, func(other dating) bool { return other.uses(i) }) {

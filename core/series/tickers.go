@@ -92,7 +92,7 @@ func (r *reader) chooseTicker() *Error {
 		id = slices.IndexFunc(series.names, func(name string) bool { return strings.EqualFold(name, given) })
 	}
 	if given == "" {
-		id = int(series.of[max(0, slices.IndexFunc(r.rows, func(row row) bool { return row.fault == kept }))])
+		id = r.firstFull(series)
 	} else if id < 0 {
 		return ask(0, "ticker", series.names, "The file has no series %s. It has %s.", quote(given), quoteAll(series.names))
 	}
@@ -108,6 +108,18 @@ func (r *reader) chooseTicker() *Error {
 		})
 	}
 	return nil
+}
+
+// firstFull finds the first series with at least half the values of the longest.
+func (r *reader) firstFull(series *labelling) int {
+	values := make([]int, len(series.names))
+	for i, row := range r.rows {
+		if row.fault == kept {
+			values[series.of[i]]++
+		}
+	}
+	most := slices.Max(values)
+	return slices.IndexFunc(values, func(n int) bool { return 2*n >= most })
 }
 
 // combine labels each row with both its labels. The first may be nil.

@@ -192,6 +192,6 @@ func (d *spelling) numeric(a, b, c part) (s Stamp) {
 	default:
 		s = stamp(a.value, b.value, c.value, true, DMY, MDY, YMD)
 	}
-	s.Usual = s.Valid() && b.after == '.' && !s.ShortYear
+	s.Usual = s.Valid() && b.after == '.'
 	return s
 }

@@ -128,5 +128,5 @@ func monotone(values []float64) bool {
 			down++
 		}
 	}
-	return 10*min(up, down) < max(up, down)
+	return 5*min(up, down) < max(up, down)
 }

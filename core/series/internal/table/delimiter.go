@@ -50,6 +50,14 @@ func GuessDelimiter(text string) byte {
 			}
 		}
 	}
+	if Delimiters[best] == ' ' && !cell.HasDigit(lines[0]) {
+		// Spaces also win among dates in an unknown spelling, where the header knows better.
+		for _, other := range strings.Split(Delimiters[:best], "") {
+			if count := strings.Count(lines[0], other); count > 0 && count == strings.Count(lines[len(lines)/2], other) {
+				return other[0]
+			}
+		}
+	}
 	return Delimiters[best]
 }
 
@@ -92,7 +100,8 @@ func twoColumns(text string, delimiter byte) bool {
 		}
 	}
 	coding := cell.FindCoding(firsts)
-	return headed || counts(firsts) || coding != nil && (coding.Unmistakable || firsts[0] > 1e4 && monotone(firsts) && firsts[0] != firsts[min(1, len(firsts)-1)])
+	dated := coding != nil && (coding.Unmistakable || len(firsts) >= 20 && firsts[0] > 1e4 && monotone(firsts))
+	return headed || dated || counts(firsts)
 }
 
 // spread gives about count whole lines from even steps through a text.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/words"
 )
 
 // Table is where a text's rows of data are and what their columns hold.
@@ -104,7 +105,7 @@ func (t *Table) firstRow(rows []sampled) int {
 	start := -1
 	for i, row := range rows {
 		numbers, texts := t.agreement(row)
-		if row.inRun && keyed(row) && numbers > texts && !t.headerFollows(rows[i+1:], key) {
+		if row.inRun && keyed(row) && numbers > texts && !t.headerFollows(rows, i, key) {
 			start = i
 			break
 		}
@@ -118,7 +119,9 @@ func (t *Table) firstRow(rows []sampled) int {
 		numbers, texts := t.agreement(row)
 		misdated := dated && numbers > 0 && texts <= 1 && cell.Digits(row.Cell(key)) >= 4
 		gap := !dated && texts == 0 && !row.has(cell.Dated)
-		if !(keyed(row) && dated && start > 1 && len(row.Cells) > 1 || keyed(row) && texts == 0 && len(row.Cells) >= len(rows[start].Cells) || misdated || gap) {
+		valueless := keyed(row) && len(row.Cells) >= len(rows[start].Cells) && (texts == 0 || dated && start > 1)
+		payout := keyed(row) && dated && words.Meaning(row.Cell(key+1)).Has(words.Payout)
+		if !valueless && !payout && !misdated && !gap {
 			break
 		}
 	}
@@ -126,11 +129,11 @@ func (t *Table) firstRow(rows []sampled) int {
 }
 
 // headerFollows reports whether a row that looks like data is only a note
-// above a row that names the key column.
-func (t *Table) headerFollows(below []sampled, key int) bool {
-	for _, row := range below[:min(len(below), 2)] {
+// above the first row that names the key column.
+func (t *Table) headerFollows(rows []sampled, at, key int) bool {
+	for _, row := range rows[at+1 : min(len(rows), at+3)] {
 		if row.class(key) == cell.Text && !row.has(cell.Numeric) && t.covers(row) && t.knownNames(row) > 0 {
-			return true
+			return !slices.ContainsFunc(rows[:at], func(above sampled) bool { return above.Cell(key) == row.Cell(key) })
 		}
 	}
 	return false
