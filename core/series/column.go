@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -39,6 +40,13 @@ func rankOf(c table.Column) rank {
 	switch has := c.Tags.Has; {
 	case has(words.Volume | words.Previous), has(words.Other|words.Ticker|words.Label|table.DateNames) && !has(valueTags|words.Level|words.Yield) && c.Whole():
 		return never
+	case has(words.Time) && has(priceTags) && c.Whole(): // the time of the close
+		return never
+	case has(words.Payout) && has(words.Adjusted) && has(words.Close): // "Close, adjusted for splits"
+		if first, _, _ := strings.Cut(c.Name, " "); words.Meaning(first).Has(words.Adjusted) {
+			return adjustedClose
+		}
+		return adjusted
 	case has(words.Other):
 		return lastResort
 	case has(words.Return) && !has(words.Level):

@@ -129,7 +129,7 @@ func (r *reader) guessComma() (bool, *Error) {
 	switch delimiter := r.table.Delimiter; {
 	case delimiter == ';' && hasComma:
 		return decide(true, "as is usual in a file with semicolons")
-	case delimiter != ';' && !doubtful.stamp.Usual && (!hasComma || delimiter == ','):
+	case delimiter == ',', delimiter != ';' && !hasComma && !doubtful.stamp.Usual:
 		return decide(false, "as nothing in the file shows a decimal comma")
 	}
 	return false, ask(int(doubtful.line), "decimal", decimalMarks, "%s is %.10g with a decimal point and %.10g with a decimal comma, and nothing in the file tells which. Choose the decimal mark.",

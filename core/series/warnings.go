@@ -64,7 +64,7 @@ func jumps(returns []float64, typical float64, on func(int) string) string {
 		return ""
 	}
 	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). If the move is not real, use adjusted prices or correct it.",
-		counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a return of %+.0f%%", on(found[i]), returns[found[i]]) }))
+		counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
 }
 
 func zeros(returns []float64, on func(int) string) string {

@@ -132,7 +132,8 @@ func (t *Table) align(header Row) Row {
 
 // nameDates takes a date column's name from a lower header row, where pandas puts it.
 func (t *Table) nameDates(row sampled) {
-	if first := &t.Columns[0]; !first.Tags.Has(DateNames) && words.Meaning(row.Cell(0)).Has(words.Date|words.Time) {
+	first, tags := &t.Columns[0], words.Meaning(row.Cell(0))
+	if !first.Tags.Has(DateNames) && tags.Has(words.Date|words.Time) && !tags.Has(words.Event) {
 		first.setName(row.Cell(0))
 	}
 }

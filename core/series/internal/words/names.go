@@ -77,7 +77,7 @@ var vocabulary = []struct {
 	{Volume, `vol *volum *wolumen *tickvol qty *quantit *turnover trades *tradecount shares amount *umsatz *stuck *anzahl *cantidad
 		*negoci omzet *aantal *omsat *omset antal *vaihto *obrot *hacim *объем *оборот *成交量 *成交额 *成交額 *金额 *金額
 		*股數 *筆數 *交易量 *出来高 *売買 *거래량 *대금`},
-	{Other, `cap *marketcap *capitali factor ratio *spread interest openint oi count unnamed row obs no nr
+	{Other, `cap *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
 		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags *市值 *市盈 *换手 *因子 *序号 *총액`},
 	{Other | Payout, `*divid *dywidend *split *distribution`},
 	{Yield, `yield yld`},
