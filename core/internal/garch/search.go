@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/vec"
 )
 
 // These are in units of log-likelihood.
@@ -53,10 +55,16 @@ func (f *Fitter) descend(start []float64) {
 	x := slices.Clone(start)
 	loss, converged := f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < 100*tolerance }
-	if converged && !slices.ContainsFunc(f.minima, same) {
+	if converged && !slices.ContainsFunc(f.minima, same) && f.steady(x, loss) {
 		f.minima = append(f.minima, minimum{x, loss})
 		slices.SortFunc(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
 	}
+}
+
+// steady reports whether the loss survives a change in x's ninth digit. In chaos
+// the curvature is so great that Newton's steps vanish far from any minimum.
+func (f *Fitter) steady(x []float64, loss float64) bool {
+	return math.Abs(f.likelihood.Value(vec.Scaled(nil, 1-1e-9, x))-loss) < 0.01
 }
 
 // clustering estimates the gain over constant variance: Σ (ln σ_t − their mean)².
