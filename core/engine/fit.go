@@ -132,7 +132,10 @@ func newModelFit(name string, estimate model.Estimate, window []float64) ModelFi
 	}
 	if fit.Objective != nil && math.IsInf(*fit.Objective, 0) {
 		fit.Objective = nil
-		fit.Warnings = append(fit.Warnings, "There is no objective: on some day of the window the fitted ES is not a loss, where the joint score is undefined.")
+	}
+	if days := estimate.Collapsed(n); days > 0 {
+		fit.Warnings = append(fit.Warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or above, where the joint score breaks down. "+
+			"Treat this fit with care; a longer window often helps.", days, n))
 	}
 	if grid := estimate.Grid; grid != nil {
 		if grid.HasShape {

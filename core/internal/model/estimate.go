@@ -77,6 +77,17 @@ func (e Estimate) Forecast(t int) Forecast {
 	return replaced
 }
 
+// Collapsed counts the first n days on which the fitted ES is next to nothing.
+// The joint score rewards that without limit on a day whose return equals VaR.
+func (e Estimate) Collapsed(n int) (days int) {
+	for t := range n {
+		if _, shortfall := e.Fitted(t); shortfall > 0.01*e.fallback.ES {
+			days++
+		}
+	}
+	return days
+}
+
 func (g *GridFit) mean(t int) float64 {
 	day := make([]float64, len(g.Quantiles))
 	for i, level := range g.Quantiles {

@@ -37,6 +37,14 @@ func TestForecastReplacesWhatIsUnusable(t *testing.T) {
 	}
 }
 
+func TestCollapsedCountsDaysWithoutARealShortfall(t *testing.T) {
+	shortfalls := []float64{-3, -0.5, -0.001, 0.2, -1e-9}
+	estimate := Estimate{fallback: Forecast{VaR: -2, ES: -3}, path: func(day int) (float64, float64) { return -1, shortfalls[day] }}
+	if days := estimate.Collapsed(4); days != 2 {
+		t.Errorf("got %d days, want 2", days)
+	}
+}
+
 func TestThePaperNeeds26CAViaRFitsADay(t *testing.T) {
 	models, err := Select([]string{"paper", "CARE-AS"})
 	if err != nil || len(models) != 40 {

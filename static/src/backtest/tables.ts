@@ -85,7 +85,11 @@ const tests: { name: TestName; label: string; help: string; cell?: (test: Test) 
     label: "McNeil–Frey",
     help: "On the days of violations, were the losses on average deeper than ES said? One-sided, by bootstrap.",
   },
-  { name: "noldeZiegel", label: "Nolde–Ziegel", help: "Are VaR and ES right on average, taken together?" },
+  {
+    name: "noldeZiegel",
+    label: "Nolde–Ziegel",
+    help: "Are VaR and ES right on average, taken together? With only a few hundred days it often rejects correct forecasts, so weigh it lightly.",
+  },
   {
     name: "acerbiSzekely",
     label: "Z2",
