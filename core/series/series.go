@@ -39,6 +39,9 @@ type Series struct {
 // the positive price before to the one after; skipped counts such prices.
 func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 	returns = make([]float64, 0, len(s.Values))
+	if s.Times != nil {
+		times = make([]int64, 0, len(s.Times))
+	}
 	previous := 0.0
 	for i, v := range s.Values {
 		switch s.Kind {

@@ -47,3 +47,11 @@ func TestCalendarAgreesWithTime(t *testing.T) {
 		}
 	}
 }
+
+func TestShortWayAgreesWithLongWay(t *testing.T) {
+	for _, text := range []string{"2024-02-29", "2023-02-29", "1969-12-31T23:59:59", "2024-01-31 24:00:00", "2024-01-31 16:61:00"} {
+		if short, long := parseISO(text), parseSpelled(text); short != long {
+			t.Errorf("%s: %v and %v", text, short, long)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -13,14 +14,34 @@ const longestDate = 100
 // ParseDate reads a trimmed cell as a date, with any weekday, time and zone. A
 // month or a quarter stands for its first day. For bare numbers see [Coding].
 func ParseDate(s string) Stamp {
-	if len(s) == 10 && s[4] == '-' && s[7] == '-' {
-		y, a := leadingInt(s)
-		m, b := leadingInt(s[5:])
-		d, c := leadingInt(s[8:])
-		if a+b+c == 8 {
-			return Civil(y, m, d)
+	if stamp := parseISO(s); stamp.Valid() {
+		return stamp
+	}
+	return parseSpelled(s)
+}
+
+// parseISO is the short way for 2024-01-31 and 2024-01-31 16:00:00.
+func parseISO(s string) Stamp {
+	const shape = "0000-00-00 00:00:00"
+	if len(s) != len(time.DateOnly) && len(s) != len(shape) {
+		return Stamp{}
+	}
+	var parts [6]int
+	at := 0
+	for i := range len(s) {
+		switch b := s[i]; {
+		case shape[i] == '0' && digit(b):
+			parts[at] = 10*parts[at] + int(b-'0')
+		case b == shape[i], b == 'T' && shape[i] == ' ':
+			at++
+		default:
+			return Stamp{}
 		}
 	}
+	return Civil(parts[0], parts[1], parts[2]).at(parts[3], parts[4], parts[5])
+}
+
+func parseSpelled(s string) Stamp {
 	if len(s) < 6 || len(s) > longestDate || s[len(s)-1] == ',' {
 		return Stamp{}
 	}

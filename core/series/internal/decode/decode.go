@@ -28,7 +28,7 @@ type Encoding struct {
 
 // All lists the encodings. Among legacy ones that fit a file equally, the earlier wins.
 var All = []Encoding{
-	{Name: "utf-8", mark: "\xef\xbb\xbf", decode: func(b []byte) string { return strings.ToValidUTF8(string(b), "\uFFFD") }},
+	{Name: "utf-8", mark: "\xef\xbb\xbf", decode: fromUTF8},
 	{Name: "utf-32le", mark: "\xff\xfe\x00\x00", decode: with(utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM))},
 	{Name: "utf-32be", mark: "\x00\x00\xfe\xff", decode: with(utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM))},
 	{Name: "utf-16le", mark: "\xff\xfe", decode: with(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM))},
@@ -44,6 +44,13 @@ var All = []Encoding{
 	{Name: "shift-jis", Partial: true, decode: shiftJIS.decode},
 	{Name: "euc-kr", Partial: true, decode: eucKR.decode},
 	{Name: "big5", Partial: true, decode: big5.decode},
+}
+
+func fromUTF8(b []byte) string {
+	if utf8.Valid(b) { // many times faster than the repair
+		return string(b)
+	}
+	return strings.ToValidUTF8(string(b), "\uFFFD")
 }
 
 func with(e encoding.Encoding) func([]byte) string {
