@@ -67,14 +67,29 @@ func (d *design) at(b float64) *quantreg.Problem {
 	return &d.Problem
 }
 
-// filter fills rows and gives the row that would follow them.
+// filter fills rows and gives the row that would follow them. It takes four days
+// a turn, because in wasm a turn costs more than a day's arithmetic.
 func filter(rows []quantreg.Row, inputs []input, b float64) (x, dx quantreg.Vec) {
-	rows = rows[:len(inputs)]
-	for t, in := range inputs {
-		row := &rows[t]
-		row.X, row.DX = x, dx
-		dx = quantreg.Vec{A: x.A + b*dx.A, B: x.B + b*dx.B, C: x.C + b*dx.C}
-		x = quantreg.Vec{A: 1 + b*x.A, B: in.first + b*x.B, C: in.second + b*x.C}
+	t := 0
+	for ; t+4 <= len(inputs); t += 4 {
+		row, in := (*[4]quantreg.Row)(rows[t:t+4]), (*[4]input)(inputs[t:t+4])
+		row[0].X, row[0].DX = x, dx
+		x, dx = advance(x, dx, in[0], b)
+		row[1].X, row[1].DX = x, dx
+		x, dx = advance(x, dx, in[1], b)
+		row[2].X, row[2].DX = x, dx
+		x, dx = advance(x, dx, in[2], b)
+		row[3].X, row[3].DX = x, dx
+		x, dx = advance(x, dx, in[3], b)
+	}
+	for ; t < len(inputs); t++ {
+		rows[t].X, rows[t].DX = x, dx
+		x, dx = advance(x, dx, inputs[t], b)
 	}
 	return x, dx
+}
+
+func advance(x, dx quantreg.Vec, in input, b float64) (_, _ quantreg.Vec) {
+	return quantreg.Vec{A: 1 + b*x.A, B: in.first + b*x.B, C: in.second + b*x.C},
+		quantreg.Vec{A: x.A + b*dx.A, B: x.B + b*dx.B, C: x.C + b*dx.C}
 }

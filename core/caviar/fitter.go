@@ -5,6 +5,7 @@ import (
 
 	"tailweight/core/internal/historical"
 	"tailweight/core/internal/quantreg"
+	"tailweight/core/internal/rolling"
 )
 
 // Fitter fits one model at several levels, window after window. It is not safe
@@ -46,7 +47,7 @@ func (f *Fitter) Fit(window []float64) ([]Fit, error) {
 	if err := f.design.load(f.spec, window); err != nil {
 		return nil, err
 	}
-	shift, warm := slide(f.previous, window)
+	shift, warm := rolling.Shift(f.previous, window)
 	f.previous = f.previous[:0]
 
 	fits := make([]Fit, len(f.searches))
@@ -87,22 +88,6 @@ func (f *Fitter) complete(fit *Fit, best point) {
 	fit.Loss = max(0, best.Loss) * f.design.scale
 }
 
-// slide finds by how many days window is ahead of previous. If it is not by a
-// small part of their length, the shift is that which leaves nothing of previous.
-func slide(previous, window []float64) (shift int, warm bool) {
-	if n := len(window); len(previous) == n {
-		for k := 0; k <= n/8; k++ {
-			if slices.Equal(previous[k:], window[:n-k]) {
-				return k, true
-			}
-		}
-	}
-	return forget, false
-}
-
-// forget is a shift longer than any window.
-const forget = 1 << 30
-
 // Profile gives the least loss at each of the fixed persistences.
 func Profile(spec Spec, window []float64, level float64, persistences []float64) ([]float64, error) {
 	if err := checkSettings(spec, []float64{level}, persistences...); err != nil {
@@ -114,7 +99,7 @@ func Profile(spec Spec, window []float64, level float64, persistences []float64)
 	}
 	start, _ := historical.Start(window, level)
 	solver := quantreg.NewSolver(level)
-	solver.Slide(0, len(window), start/d.scale)
+	solver.Reset(len(window), start/d.scale)
 	losses := make([]float64, len(persistences))
 	var basis quantreg.Basis
 	for i, b := range persistences {

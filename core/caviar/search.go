@@ -7,73 +7,82 @@ import (
 	"tailweight/core/internal/quantreg"
 )
 
-var (
-	gridStep              = 0.2
-	roughness             = 0.3
-	tolerance             = 2e-5
-	precision             = 1e-11
-	Evals, Polish, Exacts int
-)
-
 const (
-	maxSteps  = 2000
+	// roughness scales how far the profile is allowed to sag below its tangents.
+	// It is calibrated on real returns, not a proven bound.
+	roughness = 0.3
+	// tolerance is the relative gain for which another local minimum is sought.
+	tolerance = 2e-5
+	// precision is the relative gain for which the best minimum is still polished.
+	precision = 1e-11
+	// rounding is the error of a loss, for each day expected in the tail.
+	rounding = 1e-13
+	// narrowest is the least gap in persistence that is split.
 	narrowest = 1e-11
+	// probe is a step in persistence that crosses a kink and little else.
+	probe = 1e-6
+	// maxPoints ends the search of a profile so flat that no part can be ruled out.
+	maxPoints = 250
+	// maxPolish is several times what bisection alone would take.
+	maxPolish = 150
+	// contending is how close to the best loss a bound is made exact at once, while
+	// its filtered design is at hand.
+	contending = 1.001
 )
 
-// grid gives persistences from 0 to the cap, evenly spaced in ln(1−b).
-func grid(maxPersistence float64) []float64 {
-	span := math.Log1p(-maxPersistence)
-	steps := int(math.Ceil(-span / gridStep))
-	nodes := make([]float64, steps+1)
-	for i := 1; i < steps; i++ {
-		nodes[i] = -math.Expm1(span * float64(i) / float64(steps))
-	}
-	nodes[steps] = maxPersistence
-	return nodes
-}
-
-// point is the profile, the least loss as a function of persistence, at one place.
-type point struct {
-	quantreg.Solution
-	persistence float64
-	exact       bool    // otherwise Loss is a lower bound
-	floor       float64 // how low the profile may be from here to the next point
-}
-
-// search finds the minimum of one level's profile.
+// search finds the minimum of one level's profile by branch and bound: it splits
+// the gap between points in which the profile may be lowest, until none may be
+// lower than the best point.
 type search struct {
 	level  float64
 	design *design
 	solver *quantreg.Solver
 	nodes  []point // on the grid
+	seeds  []point // at and beside the last window's minimum
 	points []point // all of this window's, by rising persistence
 	best   point
 }
 
-func (s *search) begin(start float64, shift int, warm bool) (err error) {
-	s.solver.Slide(shift, len(s.design.Y), start/s.design.scale)
+// begin prepares for a window whose Q_1 is start. If warm, the window has slid by
+// shift days, and the last best persistence is tried first.
+func (s *search) begin(start float64, shift int, warm bool) error {
+	last, offset := s.best, start/s.design.scale
+	s.best, s.seeds = point{}, s.seeds[:0]
+	if !warm {
+		s.solver.Reset(len(s.design.Y), offset)
+		return nil
+	}
+	s.solver.Slide(shift, offset)
 	for i := range s.nodes {
 		s.nodes[i].Basis = s.nodes[i].Basis.Slide(shift)
 	}
-	last := s.best
-	s.best = point{}
-	if warm {
-		_, err = s.solve(last.persistence, last.Basis.Slide(shift))
+	seed, err := s.solve(last.persistence, last.Basis.Slide(shift))
+	s.seeds = append(s.seeds, seed)
+	// The last minimum is often still one, which a point just downhill of it shows.
+	b := seed.persistence - math.Copysign(probe, seed.Slope)
+	if err == nil && 0 < b && b < s.nodes[len(s.nodes)-1].persistence {
+		seed, err = s.solve(b, seed.Basis)
+		s.seeds = append(s.seeds, seed)
 	}
 	return err
 }
 
+// visit evaluates a grid node. A warm visit makes do with a lower bound where that
+// is clearly above the best loss.
 func (s *search) visit(node int, b float64, warm bool) (err error) {
 	p := &s.nodes[node]
-	if !warm {
-		*p, err = s.solve(b, s.nodes[max(0, node-1)].Basis)
-		return err
+	var start quantreg.Basis
+	if warm {
+		p.exact = false
+		p.Solution, err = s.solver.Bound(s.design.at(b), p.Basis)
+		if err != nil || p.Loss > contending*s.best.Loss {
+			return err
+		}
+		start = p.Basis
+	} else if node > 0 {
+		start = s.nodes[node-1].Basis
 	}
-	p.exact = false
-	p.Solution, err = s.solver.Bound(s.design.at(b), p.Basis)
-	if err == nil && p.Loss < s.best.Loss*1.002 {
-		*p, err = s.solve(b, p.Basis)
-	}
+	*p, err = s.solve(b, start)
 	return err
 }
 
@@ -81,137 +90,131 @@ func (s *search) visit(node int, b float64, warm bool) (err error) {
 func (s *search) solve(b float64, start quantreg.Basis) (point, error) {
 	found, err := s.solver.Solve(s.design.at(b), start)
 	p := point{Solution: found, persistence: b, exact: true}
-	if !s.best.exact || p.Loss < s.best.Loss-1e-13*float64(len(s.design.Y))*s.level {
+	if !s.best.exact || p.Loss < s.best.Loss-rounding*s.tailDays() {
 		s.best = p
 	}
 	return p, err
 }
 
-func (s *search) find(b float64) (int, bool) {
-	for i := range s.points {
-		if s.points[i].persistence >= b {
-			return i, s.points[i].persistence == b
-		}
-	}
-	return len(s.points), false
-}
+func (s *search) tailDays() float64 { return s.level * float64(len(s.design.Y)) }
 
+// refine goes from the visited grid to the minimum.
 func (s *search) refine() error {
 	s.points = append(s.points[:0], s.nodes...)
-	if i, found := s.find(s.best.persistence); !found {
-		s.points = slices.Insert(s.points, i, s.best)
+	for _, seed := range s.seeds {
+		if i := s.index(seed.persistence); s.points[i].persistence != seed.persistence {
+			s.points = slices.Insert(s.points, i, seed)
+		}
 	}
 	for i := range s.points {
 		s.setFloor(i)
 	}
-	for range maxSteps {
-		i, b, open := s.next()
-		if !open {
+	for {
+		if err := s.polish(); err != nil {
+			return err
+		}
+		i := 0
+		for j := range s.points {
+			if s.points[j].floor < s.points[i].floor {
+				i = j
+			}
+		}
+		if len(s.points) >= maxPoints || !s.improves(s.points[i].floor, tolerance) {
 			return nil
 		}
-		if err := s.split(i, b); err != nil {
-			return err
-		}
-	}
-	return quantreg.ErrStalled
-}
-
-func (s *search) next() (i int, b float64, open bool) {
-	i, _ = s.find(s.best.persistence)
-	if s.best.Slope > 0 {
-		i--
-	}
-	if 0 <= i && i+1 < len(s.points) {
 		left, right := &s.points[i], &s.points[i+1]
-		width := right.persistence - left.persistence
-		at, low := meet(left, right, 0)
-		margin := 1e-3
-		if !(0 < at && at < 1) || left.Slope > 0 || right.Slope < 0 {
-			at, low = 0.5, s.best.Loss-math.Abs(s.best.Slope)*width
-		} else if sameRows(left.Basis, right.Basis) {
-			at = left.Slope / (left.Slope - right.Slope)
-			low = s.best.Loss - math.Abs(s.best.Slope*(left.persistence+at*width-s.best.persistence))
+		share, _ := meet(left, right, s.slack(left, right))
+		if !(0.2 < share && share < 0.8) {
+			share = 0.5 + math.Copysign(0.3, share-0.5)
 		}
-		if width > narrowest && low < s.best.Loss-precision*math.Abs(s.best.Loss)-1e-13 {
-			Polish++
-			_ = margin
-			return i, left.persistence + at*width, true
-		}
-	}
-	i = 0
-	for j := range s.points {
-		if s.points[j].floor < s.points[i].floor {
-			i = j
-		}
-	}
-	if s.points[i].floor >= s.best.Loss*(1-tolerance)-1e-9 {
-		return 0, 0, false
-	}
-	left, right := &s.points[i], &s.points[i+1]
-	at, _ := meet(left, right, s.slack(left, right))
-	return i, left.persistence + min(max(at, 0.2), 0.8)*(right.persistence-left.persistence), true
-}
-
-func sameRows(a, b quantreg.Basis) bool {
-	for _, row := range a {
-		if row != b[0] && row != b[1] && row != b[2] {
-			return false
-		}
-	}
-	return true
-}
-
-func (s *search) split(i int, b float64) (err error) {
-	for j := i; j <= i+1; j++ {
-		if p := &s.points[j]; !p.exact {
-			Exacts++
-			*p, err = s.solve(p.persistence, p.Basis)
-			s.setFloor(j - 1)
-			s.setFloor(j)
+		if err := s.split(i, share); err != nil {
 			return err
 		}
 	}
-	Evals++
-	near := &s.points[i]
-	if right := &s.points[i+1]; right.persistence-b < b-near.persistence {
-		near = right
+}
+
+// polish follows the profile downhill from the best point to a local minimum.
+func (s *search) polish() error {
+	for range maxPolish {
+		i := s.index(s.best.persistence)
+		if s.best.Slope > 0 {
+			i--
+		}
+		if i < 0 || i+1 == len(s.points) {
+			return nil
+		}
+		left, right := &s.points[i], &s.points[i+1]
+		width, share := right.persistence-left.persistence, bottom(left, right)
+		step := left.persistence + share*width - s.best.persistence
+		if width < narrowest || !s.improves(s.best.Loss+s.best.Slope*step, precision) {
+			return nil
+		}
+		if err := s.split(i, min(max(share, 1e-4), 1-1e-4)); err != nil {
+			return err
+		}
 	}
-	p, err := s.solve(b, near.Basis)
-	s.points = slices.Insert(s.points, i+1, p)
+	return nil
+}
+
+// improves reports whether a loss is below the best by more than a share of it.
+func (s *search) improves(loss, share float64) bool {
+	return loss < (1-share)*s.best.Loss-rounding*s.tailDays()
+}
+
+// index gives the first point at or past persistence b.
+func (s *search) index(b float64) (i int) {
+	for s.points[i].persistence < b {
+		i++
+	}
+	return i
+}
+
+// split adds a point at a share of the way from point i to the next. While either
+// is only a bound, it makes that one exact instead.
+func (s *search) split(i int, share float64) (err error) {
+	left, right := &s.points[i], &s.points[i+1]
+	switch {
+	case !left.exact:
+		*left, err = s.solve(left.persistence, left.Basis)
+	case !right.exact:
+		*right, err = s.solve(right.persistence, right.Basis)
+		i++
+	default:
+		start := left.Basis
+		if share > 0.5 {
+			start = right.Basis
+		}
+		var p point
+		p, err = s.solve(left.persistence+share*(right.persistence-left.persistence), start)
+		i++
+		s.points = slices.Insert(s.points, i, p)
+	}
+	s.setFloor(max(0, i-1))
 	s.setFloor(i)
-	s.setFloor(i + 1)
 	return err
 }
 
 func (s *search) setFloor(i int) {
-	if i < 0 {
-		return
-	}
 	left := &s.points[i]
 	left.floor = math.Inf(1)
-	if i+1 < len(s.points) && s.points[i+1].persistence-left.persistence > narrowest {
-		right := &s.points[i+1]
-		at, low := meet(left, right, s.slack(left, right))
-		left.floor = min(left.Loss, right.Loss)
-		if 0 < at && at < 1 {
-			left.floor = min(left.floor, low)
-		}
+	if i+1 == len(s.points) || s.points[i+1].persistence-left.persistence < narrowest {
+		return
+	}
+	right := &s.points[i+1]
+	left.floor = min(left.Loss, right.Loss)
+	if share, height := meet(left, right, s.slack(left, right)); 0 < share && share < 1 {
+		left.floor = min(left.floor, height)
 	}
 }
 
+// slack allows for a profile that is not convex between two points: twice the
+// concavity that they show, half their change of slope, and more for what they may
+// hide. The slope wanders like a random walk as days enter and leave the tail,
+// hence the power 3/2, in steps as large as the loss per day in the tail.
 func (s *search) slack(left, right *point) float64 {
-	width := right.persistence - left.persistence
-	rise := right.Loss - left.Loss
+	width, rise := right.persistence-left.persistence, right.Loss-left.Loss
 	concavity := max(0, left.Slope*width-rise, rise-right.Slope*width)
 	span := width / (1 - left.persistence)
-	return 2*concavity + roughness*span*math.Sqrt(span)*s.best.Loss/(s.level*float64(len(s.design.Y)))
-}
-
-// meet gives where the tangents at two points cross, as a share of the way from
-// left to right, and their height there. Each is tilted down by slack over that way.
-func meet(left, right *point, slack float64) (at, height float64) {
-	width := right.persistence - left.persistence
-	fromLeft, fromRight := left.Slope*width-slack, right.Slope*width+slack
-	at = (left.Loss - right.Loss + fromRight) / (fromRight - fromLeft)
-	return at, left.Loss + at*fromLeft
+	bend := math.Abs(right.Slope-left.Slope) * width
+	return 2*concavity + bend/2 + roughness*span*math.Sqrt(span)*s.best.Loss/s.tailDays()
 }

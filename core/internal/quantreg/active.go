@@ -39,10 +39,23 @@ func (s *Solver) admitBelow(p *Problem, coef Vec) bool {
 func nextUnder(p *Problem, t int, coef Vec, limit float64) int {
 	ys := p.Y
 	rows := p.Rows[:len(ys)]
-	for ; uint(t) < uint(len(ys)); t++ {
-		if ys[t]-rows[t].X.Dot(coef) < limit {
-			break
+	for ; t+4 <= len(ys); t += 4 {
+		y, row := (*[4]float64)(ys[t:t+4]), (*[4]Row)(rows[t:t+4])
+		if y[0]-row[0].X.Dot(coef) < limit {
+			return t
 		}
+		if y[1]-row[1].X.Dot(coef) < limit {
+			return t + 1
+		}
+		if y[2]-row[2].X.Dot(coef) < limit {
+			return t + 2
+		}
+		if y[3]-row[3].X.Dot(coef) < limit {
+			return t + 3
+		}
+	}
+	for t < len(ys) && ys[t]-rows[t].X.Dot(coef) >= limit {
+		t++
 	}
 	return t
 }

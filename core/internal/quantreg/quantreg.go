@@ -12,6 +12,7 @@ package quantreg
 import (
 	"errors"
 	"math"
+	"slices"
 )
 
 // ErrStalled reports that rounding kept the simplex method from an optimum.
@@ -54,6 +55,13 @@ func (b Basis) Slide(k int) Basis {
 	return Basis{max(0, b[0]-k), max(0, b[1]-k), max(0, b[2]-k)}
 }
 
+// Same reports whether two bases hold the same rows.
+func (b Basis) Same(other Basis) bool {
+	slices.Sort(b[:])
+	slices.Sort(other[:])
+	return b == other
+}
+
 // Solution is an optimal fit.
 type Solution struct {
 	Coef  Vec
@@ -72,21 +80,22 @@ type Solver struct {
 	vertex
 }
 
-// NewSolver gives a Solver for a level in (0, 1). Call Slide before solving.
+// NewSolver gives a Solver for a level in (0, 1). Call Reset before solving.
 func NewSolver(level float64) *Solver { return &Solver{level: level} }
 
-// Slide prepares for problems of n rows whose responses are Y − offset, and whose
-// first row is the one that had k rows before it. A wrong k costs only time.
-func (s *Solver) Slide(k, n int, offset float64) {
-	s.offset = offset
-	if len(s.place) != n {
-		s.place = make([]int32, n)
-	}
-	clear(s.place)
+// Reset prepares for problems of n rows whose responses are Y − offset.
+func (s *Solver) Reset(n int, offset float64) {
+	s.offset, s.active, s.place = offset, s.active[:0], make([]int32, n)
+}
+
+// Slide prepares for problems that have lost their first k rows and gained as many
+// at the end, and whose responses are Y − offset.
+func (s *Solver) Slide(k int, offset float64) {
 	before := s.active
-	s.active = s.active[:0]
+	s.offset, s.active = offset, s.active[:0]
+	clear(s.place)
 	for i := range before {
-		if t := before[i].index - k; 0 <= t && t < n {
+		if t := before[i].index - k; t >= 0 {
 			s.activate(t)
 		}
 	}

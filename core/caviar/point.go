@@ -1,0 +1,60 @@
+package caviar
+
+import (
+	"math"
+
+	"tailweight/core/internal/quantreg"
+)
+
+// gridStep is the widest gap in ln(1−b) between the persistences tried first.
+const gridStep = 0.28
+
+// grid gives persistences from 0 to the cap, evenly spaced in ln(1−b).
+func grid(maxPersistence float64) []float64 {
+	span := math.Log1p(-maxPersistence)
+	steps := int(math.Ceil(-span / gridStep))
+	nodes := make([]float64, steps+1)
+	for i := 1; i < steps; i++ {
+		nodes[i] = -math.Expm1(span * float64(i) / float64(steps))
+	}
+	nodes[steps] = maxPersistence
+	return nodes
+}
+
+// point is the profile, the least loss as a function of persistence, at one place.
+type point struct {
+	quantreg.Solution
+	persistence float64
+	exact       bool    // otherwise Loss is only a lower bound
+	floor       float64 // how low the profile may be from here to the next point
+}
+
+// meet gives where the tangents at two points cross, as a share of the way from
+// left to right, and their height there. Each is tilted down by slack over that way.
+func meet(left, right *point, slack float64) (share, height float64) {
+	width := right.persistence - left.persistence
+	fromLeft, fromRight := left.Slope*width-slack, right.Slope*width+slack
+	share = (left.Loss - right.Loss + fromRight) / (fromRight - fromLeft)
+	return share, left.Loss + share*fromLeft
+}
+
+// bottom estimates where the local minimum between two points lies, as a share of
+// the way from left to right. Most minima are kinks, at which the fit passes
+// through one more return, and there the tangents cross.
+func bottom(left, right *point) float64 {
+	if left.Slope >= 0 || right.Slope <= 0 {
+		return 0.5
+	}
+	if left.Basis.Same(right.Basis) {
+		return left.Slope / (left.Slope - right.Slope)
+	}
+	// A concave side puts the crossing just outside; the kink is about as far inside.
+	share, _ := meet(left, right, 0)
+	switch {
+	case share < 0:
+		return min(-share, 0.5)
+	case share > 1:
+		return max(2-share, 0.5)
+	}
+	return share
+}
