@@ -8,6 +8,9 @@ import (
 	"tailweight/core/internal/rolling"
 )
 
+// longestWarmShift is the most days after which the last fit is still a good start.
+const longestWarmShift = 20
+
 // Fitter fits one form, window after window. It is not safe for concurrent use.
 type Fitter struct {
 	search
@@ -29,7 +32,7 @@ func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 		return Fit{}, caviar.ErrSetting
 	}
 	shift, warm := rolling.Shift(f.previous, window)
-	warm = warm && start.Spec == f.spec && start.Level == f.level
+	warm = warm && shift <= longestWarmShift && start.Spec == f.spec && start.Level == f.level
 	f.previous, f.spec = f.previous[:0], start.Spec
 	lastScale := f.scale
 	if err := f.load(f.form, window, start); err != nil {

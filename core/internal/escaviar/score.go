@@ -23,7 +23,8 @@ type params struct {
 	base, response, memory           float64
 }
 
-type day struct{ gain, loss float64 }
+// day is a return, and its positive and negative parts.
+type day struct{ value, gain, loss float64 }
 
 // sample is a window in units of its mean absolute return.
 type sample struct {
@@ -49,7 +50,7 @@ func (s *sample) load(form Form, window []float64, start caviar.Fit) error {
 	for _, r := range window {
 		r *= unit
 		gain := 0.5 * (math.Abs(r) + r)
-		s.days = append(s.days, day{gain, gain - r})
+		s.days = append(s.days, day{r, gain, gain - r})
 		s.mean.gain += gain / n
 	}
 	s.mean.loss = 1 - s.mean.gain
@@ -68,26 +69,48 @@ func (s *sample) load(form Form, window []float64, start caviar.Fit) error {
 // quantile loss. The first is +Inf if any D_t is not positive.
 //
 // The sums are kept as the product Π D_t and a fraction over it, so that a day
-// costs neither a logarithm nor a division.
+// costs neither a logarithm nor a division. Days without a violation go four a
+// turn, because in wasm a turn costs more than a day's arithmetic.
 func (s *sample) sums(p *params) (logs, ratios float64) {
 	const large, small = 0x1p+400, 0x1p-400
 	intercept, up, down, persistence := p.intercept, p.up, p.down, p.persistence
 	q, gap := s.firstQuantile, s.firstGap
 	product, numerator, rescaled := 1.0, 0.0, 0.0
-	violationWeight := 1 - 1/s.level
-	for _, d := range s.days {
-		excess, depth := d.gain-d.loss-q, gap-q
-		q = intercept + up*d.gain + down*d.loss + persistence*q
-		if excess <= touching {
-			gap = nextGap(gap, excess, p.base, p.response, p.memory)
-			if excess < 0 {
-				excess *= violationWeight
+	days := s.days
+	for t := 0; t < len(days); {
+		if t+4 <= len(days) {
+			d := (*[4]day)(days[t : t+4])
+			q1 := intercept + up*d[0].gain + down*d[0].loss + persistence*q
+			q2 := intercept + up*d[1].gain + down*d[1].loss + persistence*q1
+			q3 := intercept + up*d[2].gain + down*d[2].loss + persistence*q2
+			e0, e1, e2, e3 := d[0].value-q, d[1].value-q1, d[2].value-q2, d[3].value-q3
+			d0, d1, d2, d3 := gap-q, gap-q1, gap-q2, gap-q3
+			early, late := d0*d1, d2*d3
+			grown := product * (early * late)
+			if e0 > touching && e1 > touching && e2 > touching && e3 > touching &&
+				d0 > leastDepth && d1 > leastDepth && d2 > leastDepth && d3 > leastDepth && small < grown && grown < large {
+				numerator = numerator*(early*late) + product*((e0*d1+e1*d0)*late+(e2*d3+e3*d2)*early)
+				product = grown
+				q = intercept + up*d[3].gain + down*d[3].loss + persistence*q3
+				t += 4
+				continue
 			}
 		}
-		numerator = numerator*depth + excess*product
-		product *= depth
-		if depth < leastDepth {
-			return math.Inf(1), 0
+		for end := min(t+4, len(days)); t < end; t++ {
+			d := days[t]
+			excess, depth := d.value-q, gap-q
+			if depth < leastDepth {
+				return math.Inf(1), 0
+			}
+			if excess <= touching {
+				gap = nextGap(gap, excess, p.base, p.response, p.memory)
+				if excess < 0 {
+					excess *= 1 - 1/s.level
+				}
+			}
+			numerator = numerator*depth + excess*product
+			product *= depth
+			q = intercept + up*d.gain + down*d.loss + persistence*q
 		}
 		if product > large {
 			product, numerator, rescaled = product*small, numerator*small, rescaled+1

@@ -18,6 +18,10 @@ const (
 	gapMemory
 )
 
+// resolution is the step to which the search rounds scores. Points that tie in
+// theory then tie in fact, so its course does not depend on the returns' unit.
+const resolution = 0x1p-20
+
 // space is the score as a function of the search's coordinates.
 type space struct {
 	sample
@@ -76,5 +80,5 @@ func (s *space) evaluate(x point) vertex {
 	s.evaluations++
 	p, outside := s.params(x)
 	score, _ := s.score(s.form, &p)
-	return vertex{x, score + outside}
+	return vertex{x, math.Floor((score+outside)/resolution) * resolution}
 }
