@@ -68,6 +68,8 @@ var files = []struct{ name, text, want string }{
 	{"no trading", "Date,Open,Close\n2024-01-11,0,0\n2024-01-12,1,1234.5\n2024-01-15,2,1240.25\n2024-01-16,4,1229", "Close" + usual},
 	{"lone zero", "Date,Close\n2024-01-12,5\n2024-01-15,0\n2024-01-16,6", "Close" + days + "[5 0 6]"},
 	{"last line cut off", "Date,Close,Volume\n2024-01-12,1234.5,5\n2024-01-15,1240.25,6\n2024-01-16,1229,9\n2024-01-17,12", "Close" + usual},
+	{"ragged comments", "Date,Close,Comment\n2024-01-12,1234.5,up\n2024-01-15,1240.25\n2024-01-16,1229", "Close" + usual},
+	{"a share called RIC", "Date,A,RIC\n2024-01-12,1234.5,1.5\n2024-01-15,1240.25,1.25\n2024-01-16,1229,1.75", "A" + usual},
 	{"bare decimal commas", "12,5\n13,25\n12,75", "#1 prices [] [12.5 13.25 12.75]"},
 	{"dates and whole prices", "20240112,120\n20240115,125\n20240116,121", "#2" + days + "[120 125 121]"},
 	{"percent signs", "r\n0.01%\n(0.02%)\n−0.03 %", "r percent [] [0.01 -0.02 -0.03]"},

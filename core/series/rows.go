@@ -122,7 +122,7 @@ func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) re
 		if slices.ContainsFunc(s.Cells, isPayout) {
 			return dividend
 		}
-		if cutOff := s.Done() && r.value == len(s.Cells)-1; spaced || cutOff {
+		if spaced || s.Done() && r.value == len(s.Cells)-1 && r.usuallyFilled(r.value+1) { // the file was cut off
 			return misaligned
 		}
 	}
@@ -135,8 +135,12 @@ func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) re
 	return kept
 }
 
+func (r *reader) usuallyFilled(column int) bool {
+	return column < len(r.table.Columns) && 2*len(r.table.Columns[column].Numbers) > r.table.MostFilled()
+}
+
 func isPayout(text string) bool {
-	return len(text) > 4 && words.Meaning(text).Has(words.Payout)
+	return len(text) > 4 && strings.ContainsAny(text, "iI") && words.Meaning(text).Has(words.Payout)
 }
 
 // splitsCell reports whether a row with a cell too many may have had a number

@@ -36,6 +36,10 @@ func (l *labelling) addName(name string) {
 	l.of = append(l.of, id)
 }
 
+func isTicker(c table.Column) bool {
+	return c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) && c.Whole()
+}
+
 // findLabels picks the columns worth following, those named as tickers first.
 func (r *reader) findLabels() {
 	const most = 4
@@ -46,7 +50,7 @@ func (r *reader) findLabels() {
 		}
 		l := labelling{column: i, ids: map[string]int32{}}
 		code := isNumeric(c) && c.Whole() && (c.Tags.Has(words.Label) || c.Tags == 0 && i < r.value && !c.Counts())
-		if c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) {
+		if isTicker(c) {
 			tickers = append(tickers, l)
 		} else if r.date != nil && (c.Class == cell.Text || code) {
 			others = append(others, l)
@@ -60,7 +64,7 @@ func (r *reader) findLabels() {
 // parts the rows; any other does if that stops the dates from repeating.
 func (r *reader) chooseTicker() *Error {
 	var series *labelling
-	if len(r.labels) > 0 && r.table.Columns[r.labels[0].column].Tags.Has(words.Ticker) {
+	if len(r.labels) > 0 && isTicker(r.table.Columns[r.labels[0].column]) {
 		series = &r.labels[0]
 	}
 	repeats := -1
