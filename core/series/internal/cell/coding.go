@@ -26,11 +26,13 @@ var codings = []*Coding{
 	{"YYYYMMDDhhmmss", true, 1900e10, 2100e10, packed(1e6)},
 	{"YYYYMM", false, 1800e2, 2100e2, whole(func(n int) Stamp { return Civil(n/100, n%100, 1) })},
 	Years,
-	{"day, month and year in six digits", false, 101, 1e6, whole(func(n int) Stamp { return stamp(n/1e4, n/100%100, n%100, true, DMY, MDY, YMD) })},
+	// Below 1e5 a number with the year last is more likely a spreadsheet's day.
+	{"YYMMDD", false, 101, 1e5, sixDigits(YMD)},
 	{"spreadsheet day numbers", false, 15000, 73000, func(v float64) Stamp {
 		const daysTo1970 = 25569
 		return unix(math.Round((v - daysTo1970) * SecondsPerDay))
 	}},
+	{"day, month and year in six digits", false, 1e4, 1e6, sixDigits(DMY, MDY, YMD)},
 	{"day, month and year in eight digits", false, 1e6, 32e6, whole(func(n int) Stamp { return stamp(n/1e6, n/1e4%100, n%1e4, false, DMY, MDY) })},
 	{"Unix times, in UTC", false, 1e8, 5e18, func(v float64) Stamp {
 		// Each cell has its own unit, as some files change it midway.
@@ -81,6 +83,10 @@ func whole(stamp func(int) Stamp) func(float64) Stamp {
 		}
 		return stamp(int(v))
 	}
+}
+
+func sixDigits(orders ...Order) func(float64) Stamp {
+	return whole(func(n int) Stamp { return stamp(n/1e4, n/100%100, n%100, true, orders...) })
 }
 
 // packed reads YYYYMMDD followed by a time of day that is less than size.
