@@ -17,7 +17,7 @@ type effort struct {
 }
 
 var efforts = [...]effort{
-	Add:  {descent: 45, cold: 750, warm: 65, tolerance: 2e-2},
+	Add:  {descent: 45, cold: 1000, warm: 105, tolerance: 2e-2},
 	Mult: {descent: 50, cold: 350, tolerance: 2e-3},
 }
 
@@ -65,7 +65,9 @@ func (s *search) resume(quantile, last params, shift int) vertex {
 	best = s.descend(best, 0.2)
 	for range min(1+shift/2, len(starts)) {
 		s.turn++
-		best = better(best, s.descend(s.feasible(starts[s.turn%len(starts)]), 1))
+		if rival := s.descend(s.feasible(starts[s.turn%len(starts)]), 1); rival.value < best.value {
+			best = s.descend(rival, 0.2)
+		}
 	}
 	return s.snap(s.hop(best, efforts[s.form].warm))
 }
@@ -128,6 +130,11 @@ func (s *search) hop(best vertex, budget int) vertex {
 			if s.free(i) {
 				x[i] += step * s.uniform()
 			}
+		}
+		if s.form == Add && s.uniform() > 0 {
+			// γ has basins of its own, far apart: draw any that keeps the gap near 0.8.
+			memory, share := math.Abs(s.uniform()), math.Abs(s.uniform())
+			x[gapBase], x[gapResponse], x[gapMemory] = 0.8*(1-memory)*share, (1-memory)*(1-share), memory
 		}
 		best = better(best, s.descend(s.feasible(x), 1))
 	}
