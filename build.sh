@@ -28,7 +28,12 @@ tool() {
 
 build() {
   install_packages
-  for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "$cache/engine.wasm" ./wasm
+  # Inlining is on only where the time goes, which saves 4% of the download.
+  local package inlining=(-gcflags=all=-l)
+  for package in math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
+    inlining+=("-gcflags=$package=")
+  done
+  for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm
   tool build "$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$root/dist"
 }
 

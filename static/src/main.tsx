@@ -2,7 +2,7 @@ import { render } from "preact";
 import { App } from "./App";
 import { loadCatalog } from "./engine/catalog";
 import { exposeToScripts } from "./engine/scripting";
-import { forecastWorker } from "./forecast/state";
+import { forecastWorker, warmUp } from "./forecast/state";
 import { refreshHistory } from "./history/store";
 import { keepOffline } from "./offline/register";
 import { followAddress } from "./route";
@@ -13,6 +13,5 @@ exposeToScripts();
 followAddress((fragment) => openLink(fragment).catch(showError));
 render(<App />, document.getElementById("app") as HTMLElement);
 
-// Asking for the catalog also warms the worker that the first file will need.
-loadCatalog(forecastWorker).then(() => keepOffline().catch(console.warn), showError);
+loadCatalog(forecastWorker).then(() => warmUp().then(keepOffline).catch(console.warn), showError);
 refreshHistory();

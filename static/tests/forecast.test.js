@@ -21,11 +21,12 @@ async function dropReloadAndReopen(t, file) {
   await page.dispatchEvent("h1", "drop", { dataTransfer: files });
   await h.showsForecast(page, want);
   await h.historyHas(page, 1);
+  assert.ok((await page.evaluate(() => window.operations)).includes("fit prices.csv"));
 
   await page.reload();
   await page.getByTestId("history-item").click();
   await h.showsForecast(page, want);
-  assert.ok(!(await page.evaluate(() => window.operations)).includes("fit"), "a saved analysis is not refitted");
+  assert.ok(!(await page.evaluate(() => window.operations)).includes("fit prices.csv"), "a saved analysis is not refitted");
 }
 
 test("a dropped file gives the command's numbers, and is there after a reload", (t) => dropReloadAndReopen(t, h.pound));

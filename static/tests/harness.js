@@ -165,7 +165,7 @@ export function recordOperations(page) {
     window.operations = [];
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message, ...rest) {
-      window.operations.push(message.operation);
+      window.operations.push([message.operation, message.request?.input?.name].join(" ").trim());
       post.call(this, message, ...rest);
     };
   });

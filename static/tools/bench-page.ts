@@ -6,7 +6,7 @@ declare const tailweight: { fit(csv: string, options: object): Promise<unknown> 
 /** What watch() gathers inside the page. */
 declare const seen: { answerAt: number; fileAt: number; longestTask: number; memory: number[] };
 
-export async function median(runs: number, measure: () => Promise<number>): Promise<number> {
+async function median(runs: number, measure: () => Promise<number>): Promise<number> {
   const values: number[] = [];
   while (values.length < runs) values.push(await measure());
   return values.sort((a, b) => a - b)[runs >> 1];

@@ -7,7 +7,7 @@ import type { AddressInfo } from "node:net";
 import { cpus } from "node:os";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
-import { median, pageFigures } from "./bench-page";
+import { pageFigures } from "./bench-page";
 
 type Options = Record<string, string | number>;
 declare const tailweight: { backtest(csv: string, options: Options): Promise<unknown> };
@@ -32,7 +32,7 @@ async function inChromium(options: Options): Promise<number> {
   );
 }
 
-async function natively(options: Options): Promise<number> {
+function natively(options: Options): number {
   const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
   const env = { ...process.env, GOMAXPROCS: String(options.workers) };
   const began = performance.now();
@@ -40,13 +40,20 @@ async function natively(options: Options): Promise<number> {
   return performance.now() - began;
 }
 
-/** Milliseconds for each of `count` parts of a backtest: [native, Chromium]. */
+const baselines: number[] = [];
+
+/** For each of `count` parts of a backtest, the least time in three runs: [native, Chromium]. */
 async function each(count: number, options: Options): Promise<number[]> {
   const all = { window: 1900, workers: 1, ...options };
-  return [(await median(3, () => natively(all))) / count, (await median(3, () => inChromium(all))) / count];
+  const least = [Infinity, Infinity];
+  for (let run = 0; run < 3; run++) {
+    baselines.push(Number(execFileSync(baselinePath, [pricesPath], { encoding: "utf8" })));
+    least[0] = Math.min(least[0], natively(all) / count);
+    least[1] = Math.min(least[1], (await inChromium(all)) / count);
+  }
+  return least;
 }
 
-const baseline = Number(execFileSync(baselinePath, [pricesPath], { encoding: "utf8" }));
 // These six need the paper's 26 CAViaR fits and have nothing to fit in step 2.
 const quantilesOnly = {
   models: ["SAV", "AS"].flatMap((spec) => [3, 5, 10].map((m) => `SA-No-BC-${m}-${spec}`)).join(),
@@ -57,6 +64,7 @@ const cold = await each(26 * 100, { ...quantilesOnly, days: 2500, refit: 25 });
 const warm = await each(26 * 1000, { ...quantilesOnly, days: 1000 });
 const day = await each(400, { models: "paper", days: 400 });
 const twoWorkers = await each(400, { models: "paper", days: 400, workers: 2 });
+const baseline = Math.min(...baselines);
 
 const ms = (time: number): string => `${Number(time.toPrecision(3))} ms`;
 const speedUp = (time: number): string => `${(baseline / time).toFixed(0)}× (${ms(time)})`;

@@ -1,6 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import { type Forecast, type ForecastSettings, newId, stamp } from "../analysis";
 import { backtestOnly } from "../backtest/state";
+import { sampleSource, samples } from "../data/sources";
 import { defaultWeighted, estimators, loadCatalog, weightedName, weightedParts } from "../engine/catalog";
 import { EngineWorker, inputOf } from "../engine/client";
 import { latestOnly } from "../engine/latest";
@@ -57,6 +58,17 @@ export function fit(
   const parts = weightedParts(chosen) ?? defaultWeighted;
   const models = [chosen, ...estimators.map((estimator) => weightedName({ ...parts, estimator }))];
   return worker.call("fit", { input: inputOf(source), options: { ...options, models, paths: true }, simulation }, { onProgress });
+}
+
+/** A browser compiles the engine's code on first use. An idle page gets that done before the first file comes. */
+export async function warmUp(): Promise<void> {
+  const isIdle = (): boolean => fitProgress.value === null && !forecast.value;
+  try {
+    const source = isIdle() && (await sampleSource(forecastWorker, samples[0].id));
+    if (source && isIdle()) await fit(forecastWorker, source, defaultSettings);
+  } catch {
+    // The user's own request will report whatever is wrong.
+  }
 }
 
 function fitShowingProgress(source: Source, settings: ForecastSettings): Promise<FitResult> {
