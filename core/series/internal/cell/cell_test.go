@@ -48,6 +48,14 @@ func TestCalendarAgreesWithTime(t *testing.T) {
 	}
 }
 
+func TestISODatesTakeAnyYear(t *testing.T) {
+	for day := time.Date(1, 1, 1, 0, 0, 0, 0, time.UTC); day.Year() <= 9999; day = day.AddDate(0, 0, 53) {
+		if got, _ := ParseDate(day.Format(time.DateOnly)).Unix(YMD); got != day.Unix() {
+			t.Fatalf("%v: got %d", day, got)
+		}
+	}
+}
+
 func TestShortWayAgreesWithLongWay(t *testing.T) {
 	for _, text := range []string{"2024-02-29", "2023-02-29", "1969-12-31T23:59:59", "2024-01-31 24:00:00", "2024-01-31 16:61:00"} {
 		if short, long := parseISO(text), parseSpelled(text); short != long {

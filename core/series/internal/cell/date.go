@@ -38,7 +38,7 @@ func parseISO(s string) Stamp {
 			return Stamp{}
 		}
 	}
-	return Civil(parts[0], parts[1], parts[2]).at(parts[3], parts[4], parts[5])
+	return iso(parts[0], parts[1], parts[2]).at(parts[3], parts[4], parts[5])
 }
 
 func parseSpelled(s string) Stamp {

@@ -25,6 +25,8 @@ type Stamp struct {
 	ShortYear bool
 	// Usual is set where custom puts the day first: 01.02.2024 and 01-Feb-24.
 	Usual bool
+	// anyYear lifts the bounds that tell a year from other numbers.
+	anyYear bool
 }
 
 // Valid reports whether the stamp is a real date in some order.
@@ -55,7 +57,7 @@ func (s Stamp) Unix(order Order) (int64, bool) {
 	if s.ShortYear {
 		y = 1950 + (y+50)%100
 	}
-	if s.orders&(1<<order) == 0 || y < 1600 || y > 2200 || m < 1 || m > 12 || d < 1 || d > daysIn(y, m) {
+	if s.orders&(1<<order) == 0 || !(s.anyYear || usualYear(y)) || m < 1 || m > 12 || d < 1 || d > daysIn(y, m) {
 		return 0, false
 	}
 	// Years are counted from March, which puts a leap day last.
@@ -66,6 +68,8 @@ func (s Stamp) Unix(order Order) (int64, bool) {
 	days := 365*y + y/4 - y/100 + y/400 + (153*(m-3)+2)/5 + d - daysTo1970
 	return int64(days)*SecondsPerDay + int64(s.Seconds), true
 }
+
+func usualYear(year int) bool { return year >= 1600 && year <= 2200 }
 
 var monthDays = [12]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
 
@@ -95,6 +99,16 @@ func stamp(a, b, c int, shortYear bool, orders ...Order) Stamp {
 
 // Civil makes the stamp of a year, month and day.
 func Civil(year, month, day int) Stamp { return stamp(year, month, day, false, YMD) }
+
+// iso makes the stamp of a date written as 2024-01-31. Nothing else looks like
+// that, so the year may be any: a long made-up series runs for millennia.
+func iso(year, month, day int) Stamp {
+	s := Stamp{parts: [3]int16{int16(year), int16(month), int16(day)}, orders: 1 << YMD, anyYear: !usualYear(year)}
+	if _, ok := s.Unix(YMD); !ok || year < 1 {
+		return Stamp{}
+	}
+	return s
+}
 
 // at sets a time of day. The end of the day, 24:00, stays on its date.
 func (s Stamp) at(hour, minute, second int) Stamp {
