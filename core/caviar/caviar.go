@@ -4,8 +4,8 @@
 //	Σ (r_t − Q_t)·(level − 1[r_t < Q_t]).
 //
 // With the persistence, the coefficient on Q_{t−1}, held fixed, that is a linear
-// quantile regression, which is solved exactly. What is left is a search over
-// one variable, so a fit needs no random starts.
+// quantile regression, which is solved exactly. Only the persistence then needs
+// searching, so a fit needs no random starts.
 package caviar
 
 import (

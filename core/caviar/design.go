@@ -11,7 +11,7 @@ import (
 //
 //	r_t − Q_1 on A_t, B_t and C_t,
 //
-// the constant and the return terms filtered by x_{t+1} = input_t + b·x_t from
+// which accumulate 1 and each return term as x_{t+1} = input_t + b·x_t, with
 // x_1 = 0. A's coefficient is β0 − (1−b)·Q_1, and C is zero for SAV. Returns are
 // in units of their mean absolute value.
 type design struct {

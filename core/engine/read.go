@@ -14,8 +14,8 @@ func NewInput(name string, reading *series.Reading) Input {
 	return Input{name, reading.Series, append(array(reading.Notes), reading.Warnings...)}
 }
 
-// ReadResult says how a file was read. N and the values are those of the usable
-// rows, oldest first, before any conversion.
+// ReadResult says how a file was read. N counts the rows kept, and the first and
+// last values are the oldest and newest as the file has them.
 type ReadResult struct {
 	Column     string      `json:"column"`
 	Kind       series.Kind `json:"kind"`

@@ -128,7 +128,7 @@ func (s *Simulation) Series(replication int) (drawn series.Series, vars, ess []f
 	for _, sigma := range sigmas {
 		vars, ess = append(vars, sigma*quantile), append(ess, sigma*shortfall)
 	}
-	return series.Series{Column: "Simulated return", Kind: series.Percent, Values: returns}, vars, ess
+	return series.Series{Column: "Return", Kind: series.Percent, Values: returns}, vars, ess
 }
 
 // RunBlock draws and fits the replications of one block.

@@ -3,7 +3,7 @@
 //
 //	ES_t = w0 + Σ w_i·Q_{t,i},
 //
-// choosing the intercept and weights that minimise the summed AL log score
+// choosing the intercept and weights with the least total of the AL score
 //
 //	S_t = −ln((α−1)/ES_t) − (r_t−Q_t)(α−1[r_t≤Q_t])/(α·ES_t),
 //

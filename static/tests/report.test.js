@@ -20,7 +20,7 @@ test("exports hold the screen's numbers", async (t) => {
   await h.hasText(page.getByTestId("methods"), /2\.5% level with WQ-Beta-3-AS.*2,000 returns.*0\.5% to 2\.5%.*capped at 0\.98/);
 
   const picture = PNG.sync.read(await h.downloaded(page, () => h.press(page, /^PNG of Returns/)));
-  assert.ok(picture.width > 1000 && picture.data.includes(Buffer.from("0b69b0ff", "hex")), "the VaR line is in the picture");
+  assert.ok(picture.width > 800 && picture.data.includes(Buffer.from("0b69b0ff", "hex")), "the VaR line is in the picture");
 
   await page.emulateMedia({ media: "print" });
   assert.deepEqual(await page.locator("button:visible:not(.sort), input:visible, nav:visible").allInnerTexts(), []);

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// choose gives the level whose best fit has the violation count closest to α·n,
-// and on a tie the lower quantile loss. Counts need not rise with τ, so every
+// choose gives the level whose best fit comes nearest to α·n violations, with
+// ties settled by the quantile loss. Counts need not rise with τ, so every
 // level is considered, but one is refined only if its count could still win.
 func (f *Fitter) choose() (chosen int, best trial) {
 	target := f.alpha * float64(len(f.problem.days))

@@ -1,6 +1,6 @@
 // Package score judges VaR and ES forecasts: their losses, the backtests of one
-// model, and comparisons between models. Forecasts are quantities of the
-// return, so a loss is negative and ES ≤ VaR.
+// model, and comparisons between models. Forecasts have the sign of a
+// return: ES ≤ VaR, and below zero for a loss.
 package score
 
 import "math"

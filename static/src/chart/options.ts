@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import { count, date, digitsFor, fixed, months } from "../ui/format";
 import type { Across, ChartSpec, Trace } from "./spec";
-import { colour, font } from "./theme";
+import { colour, font, isDark } from "./theme";
 
 const day = 86_400;
 
@@ -31,9 +31,9 @@ function dateTicks(_: uPlot, ticks: number[], _axis: number, _space: number, ste
   });
 }
 
-/** Pixels between date ticks: a bare year needs fewer. */
-function dateSpace(_: uPlot, _axis: number, from: number, to: number): number {
-  return to - from > 6 * 365 * day ? 45 : 75;
+/** Pixels between date ticks: fewer where only bare years will fit. */
+function dateSpace(_: uPlot, _axis: number, from: number, to: number, width: number): number {
+  return (width * 365 * day) / (to - from) < 85 ? 45 : 75;
 }
 
 function horizontal(across: Across): { series: uPlot.Series; axis: uPlot.Axis; scale: uPlot.Scale } {
@@ -141,6 +141,7 @@ export function plotOptions(spec: () => ChartSpec, width: number): uPlot.Options
   return {
     width,
     height,
+    class: isDark.value ? "drawn-dark" : undefined,
     padding: [8, 14, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     cursor: { y: false, drag: { x: "dates" in across, y: false } },

@@ -4,7 +4,6 @@ import { colour, font } from "./theme";
 
 const margin = 16;
 const line = 22;
-const scale = 2;
 
 /** A chart as a PNG that stands alone: as zoomed, with its title and legend. */
 export function picture(plot: uPlot, { title, traces }: ChartSpec): Promise<Blob> {
@@ -21,12 +20,13 @@ export function picture(plot: uPlot, { title, traces }: ChartSpec): Promise<Blob
       return { trace, x: x - width, y };
     });
 
+  const scale = uPlot.pxRatio;
   canvas.width = scale * (plot.width + 2 * margin);
   canvas.height = scale * (y + line);
   pen.scale(scale, scale);
   pen.fillStyle = colour("surface");
   pen.fillRect(0, 0, canvas.width, canvas.height);
-  pen.drawImage(plot.ctx.canvas, margin, margin + line, plot.ctx.canvas.width / uPlot.pxRatio, plot.height);
+  pen.drawImage(plot.ctx.canvas, margin, margin + line, plot.width, plot.height);
   pen.textBaseline = "middle";
   pen.font = font(15, 600);
   pen.fillStyle = colour("ink");

@@ -1,6 +1,5 @@
 import { signal } from "@preact/signals";
 
-// Paper is always light, and the change of medium fires this query too.
 const dark = matchMedia("screen and (prefers-color-scheme: dark)");
 
 /** Changes when charts need new colours: a canvas can't follow the style sheet by itself. */
