@@ -16,6 +16,7 @@ type Fitter struct {
 	search
 	previous []float64 // the last window that was fitted
 	last     params    // its fit
+	lastLoss float64
 }
 
 // NewFitter gives a Fitter whose persistence lies in [0, maxPersistence].
@@ -45,7 +46,7 @@ func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 	if warm {
 		f.last.intercept *= lastScale / f.scale
 		f.last.base *= lastScale / f.scale
-		best = f.resume(from, f.last, shift)
+		best = f.resume(from, f.last, f.lastLoss-f.constants(), shift)
 	} else {
 		best = f.explore(from)
 	}
@@ -53,13 +54,15 @@ func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 		return Fit{}, ErrInfeasible
 	}
 	f.last, _ = f.params(best.at)
+	f.lastLoss = best.value + f.constants()
 	f.previous = append(f.previous, window...)
 	return f.result(start, f.last), nil
 }
 
 // result gives the fit with parameters p in the window's own units.
 func (f *Fitter) result(start caviar.Fit, p params) Fit {
-	score, markup := f.score(f.form, &p)
+	logs, ratios := f.sums(&p)
+	score, markup := f.score(f.form, logs, ratios)
 	quantile := caviar.Fit{Spec: start.Spec, Level: start.Level, Start: start.Start}
 	quantile.Params = []float64{p.intercept * f.scale, p.up, p.down, p.persistence}
 	if start.Spec == caviar.SAV {

@@ -124,8 +124,7 @@ func (s *sample) sums(p *params) (logs, ratios float64) {
 // score gives the summed score less its constants, or +Inf where it is undefined.
 // For Mult it takes the best multiplier, which is the mean of ρ_t/(level·|Q_t|),
 // and also gives that less one.
-func (s *sample) score(form Form, p *params) (score, markup float64) {
-	logs, ratios := s.sums(p)
+func (s *sample) score(form Form, logs, ratios float64) (score, markup float64) {
 	score = logs + ratios
 	if form == Mult {
 		n := float64(len(s.days))

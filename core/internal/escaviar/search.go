@@ -3,31 +3,34 @@ package escaviar
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"tailweight/core/caviar"
 )
 
 // effort is how hard a form is searched. Counts are of evaluations of the score,
-// for each free coordinate.
+// true or estimated, for each free coordinate.
 type effort struct {
 	descent   int     // in one run of Nelder–Mead
 	cold      int     // after which a cold fit makes no more hops
 	warm      int     // the same for a warm fit
 	tolerance float64 // the spread of scores at which a run ends
+	nearly    float64 // by how much a rival may lose, and still be restarted
 }
 
 var efforts = [...]effort{
-	Add:  {descent: 45, cold: 1000, warm: 105, tolerance: 2e-2},
-	Mult: {descent: 50, cold: 350, tolerance: 2e-3},
+	Add:  {descent: 70, cold: 1300, warm: 90, tolerance: 1e-2, nearly: 0.3},
+	Mult: {descent: 60, cold: 350, tolerance: 1e-3},
 }
 
 // steps is the size of a full-sized simplex in each coordinate.
 var steps = point{0.15, 0.2, 0.25, 0.2, 0.2, 0.2, 0.2}
 
 // gapStarts holds Add's usual kinds of γ: a steady gap, one that follows the last
-// violation, one that drifts, and one that hardly leaves x_1.
+// violation, one that drifts, one that hardly leaves x_1, and one that magnifies
+// the last violation.
 var gapStarts = [...]struct{ base, response, memory float64 }{
-	{0.7, 0.05, 0.05}, {0.25, 0.7, 0.1}, {0.08, 0.15, 0.75}, {0.01, 0.01, 0.98},
+	{0.7, 0.05, 0.05}, {0.25, 0.7, 0.1}, {0.08, 0.15, 0.75}, {0.01, 0.01, 0.98}, {0.1, 2.5, 0.02},
 }
 
 // search minimises the score by restarted Nelder–Mead. The score has kinks, and
@@ -46,28 +49,29 @@ func (s *search) explore(quantile params) vertex {
 	s.begin()
 	best := vertex{value: math.Inf(1)}
 	for _, x := range s.starts(quantile) {
-		best = better(best, s.descend(s.feasible(x), 1))
+		best = s.challenge(best, x, 1)
 	}
 	best = s.hop(best, efforts[s.form].cold)
 	for _, size := range [...]float64{0.3, 0.1} {
-		best = s.descend(best, size)
+		best = s.descend(best, size, best.value)
 	}
 	return s.snap(best)
 }
 
-// resume searches from the last fit, and from some of explore's starts, more the
-// further the window has slid. They take turns, so that a basin which has become
-// the best is found within a few days.
-func (s *search) resume(quantile, last params, shift int) vertex {
+// resume searches from the last fit, and from some of explore's starts: more the
+// further the window has slid, and the more that has moved the fit's score from
+// lastScore. They take turns, so that a basin which has become the best is found
+// within a few days.
+func (s *search) resume(quantile, last params, lastScore float64, shift int) vertex {
 	s.begin()
 	starts := s.starts(quantile)
-	best := better(s.feasible(s.point(last)), s.evaluate(starts[0]))
-	best = s.descend(best, 0.2)
-	for range min(1+shift/2, len(starts)) {
+	best := s.feasible(s.point(last))
+	upset := float64(shift) + 0.7*math.Abs(best.value-lastScore)
+	best = better(best, s.evaluate(starts[0]))
+	best = s.descend(best, 0.2, best.value)
+	for range int(min(1+upset/2, float64(len(starts)))) {
 		s.turn++
-		if rival := s.descend(s.feasible(starts[s.turn%len(starts)]), 1); rival.value < best.value {
-			best = s.descend(rival, 0.2)
-		}
+		best = s.challenge(best, starts[s.turn%len(starts)], 1)
 	}
 	return s.snap(s.hop(best, efforts[s.form].warm))
 }
@@ -98,7 +102,7 @@ func (s *search) starts(quantile params) []point {
 		starts = append(starts, x)
 	}
 	if s.form == Add {
-		starts = append(starts, starts[0], starts[0], starts[0])
+		starts = append(starts, slices.Repeat(starts[:1], len(gapStarts)-1)...)
 		for i := range starts {
 			gap := gapStarts[max(0, i-3)]
 			starts[i][gapBase], starts[i][gapResponse], starts[i][gapMemory] = gap.base, gap.response, gap.memory
@@ -124,35 +128,33 @@ func (s *search) feasible(x point) vertex {
 
 // hop descends from random points near the best until the budget is spent.
 func (s *search) hop(best vertex, budget int) vertex {
+	// Local minima lie within the sampling error, which falls with √n.
+	size := min(1, math.Sqrt(700/float64(len(s.days))))
 	for s.evaluations < budget*(len(s.simplex)-1) {
 		x := best.at
 		for i, step := range steps {
 			if s.free(i) {
-				x[i] += step * s.uniform()
+				x[i] += size * step * s.uniform()
 			}
 		}
 		if s.form == Add && s.uniform() > 0 {
-			// γ has basins of its own, far apart: draw any that keeps the gap near 0.8.
+			// γ has basins of its own, far apart: draw any that keeps the gap from 0.8 to 2.
 			memory, share := math.Abs(s.uniform()), math.Abs(s.uniform())
-			x[gapBase], x[gapResponse], x[gapMemory] = 0.8*(1-memory)*share, (1-memory)*(1-share), memory
+			x[gapBase], x[gapResponse], x[gapMemory] = 0.8*(1-memory)*share, 2.5*(1-memory)*(1-share), memory
 		}
-		best = better(best, s.descend(s.feasible(x), 1))
+		best = s.challenge(best, x, size)
 	}
 	return best
 }
 
-// descend runs Nelder–Mead once, from a simplex of the given relative size.
-func (s *search) descend(from vertex, size float64) vertex {
-	s.simplex = append(s.simplex[:0], from)
-	for i, step := range steps {
-		if s.free(i) {
-			x := from.at
-			x[i] += math.Copysign(size*step, s.uniform())
-			s.simplex = append(s.simplex, s.evaluate(x))
-		}
+// challenge gives the better of best and a descent from x. A descent that comes
+// close is restarted, since Nelder–Mead often stalls on a kink.
+func (s *search) challenge(best vertex, x point, size float64) vertex {
+	rival := s.descend(s.feasible(x), size, best.value)
+	if rival.value < best.value+efforts[s.form].nearly {
+		rival = s.descend(rival, 0.2, best.value)
 	}
-	e := efforts[s.form]
-	return nelderMead(s.evaluate, s.simplex, size*e.tolerance, e.descent*(len(s.simplex)-1))
+	return better(best, rival)
 }
 
 // free reports whether the model uses coordinate i.

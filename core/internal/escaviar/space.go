@@ -29,7 +29,11 @@ type space struct {
 	spec        caviar.Spec
 	cap         float64
 	longest     float64 // memoryLength at the cap
+	local       expansion
 	evaluations int
+
+	scored       params  // what evaluate saw last
+	logs, ratios float64 // its sums
 }
 
 func slopeUnit(persistence float64) float64 {
@@ -75,10 +79,33 @@ func (s *space) params(x point) (p params, outside float64) {
 	return p, outside
 }
 
-// evaluate scores x. A slope outside the bounds leads the search back to them.
+// evaluate scores x.
 func (s *space) evaluate(x point) vertex {
-	s.evaluations++
 	p, outside := s.params(x)
-	score, _ := s.score(s.form, &p)
-	return vertex{x, math.Floor((score+outside)/resolution) * resolution}
+	s.scored = p
+	s.logs, s.ratios = s.sums(&p)
+	return vertex{x, s.value(s.logs, s.ratios, outside)}
+}
+
+// anchor makes estimate accurate for a simplex of the given relative size at x,
+// where the score must be finite.
+func (s *space) anchor(x point, size float64) {
+	if p, _ := s.params(x); p != s.scored {
+		s.evaluate(x)
+	}
+	s.local.expand(&s.sample, s.form, &s.scored, s.logs, s.ratios, 0.1+0.1*size)
+}
+
+// estimate approximates evaluate, at a small part of its cost.
+func (s *space) estimate(x point) vertex {
+	p, outside := s.params(x)
+	logs, ratios := s.local.sums(&p)
+	return vertex{x, s.value(logs, ratios, outside)}
+}
+
+// value gives what the search minimises. A slope outside the bounds leads it back to them.
+func (s *space) value(logs, ratios, outside float64) float64 {
+	s.evaluations++
+	score, _ := s.score(s.form, logs, ratios)
+	return math.Floor((score+outside)/resolution) * resolution
 }
