@@ -1,7 +1,5 @@
 package care
 
-import "math"
-
 // row is one day of the linear problem y ≈ β0·a + β1·b + β2·c.
 type row struct {
 	y, a, b, c float64
@@ -52,10 +50,10 @@ type regression struct {
 	violations int
 	beta       [3]float64
 
-	// While no coefficient is further than reach from anchor, only the watched
-	// rows can change side.
+	// While no coefficient is above its ceiling, only the watched rows can change
+	// side. The fit falls from each level to the next, so that is seldom broken.
 	watched []int32
-	anchor  [3]float64
+	ceiling [3]float64
 	reach   float64
 }
 
@@ -78,34 +76,28 @@ func (g *regression) load(days []day, start, persistence float64, beta [3]float6
 		start = start*persistence + 1e-30 - 1e-30
 	}
 	g.all, g.below, g.violations = moments{aa, ab, ac, bb, bc, cc, ay, by, cy, yy}, moments{}, 0
-	g.beta, g.reach = beta, 0.25*(1-persistence)
+	g.beta, g.reach = beta, 0.12*(1-persistence)
 	g.watch()
 	g.classify()
 }
 
-// watch anchors at the present coefficients and lists the rows that are near the
-// fit or marked on the wrong side of it. No input is negative, so within reach the
-// fit moves by at most reach·(a+b+c).
+// watch sets the ceiling a reach above the coefficients, and lists the rows that are
+// marked as below or that a fit under the ceiling could put there. No input is
+// negative, so the highest such fit is the ceiling's own.
 func (g *regression) watch() {
-	g.anchor = g.beta
-	watched, u, v, w, reach := g.watched[:0], g.beta[0], g.beta[1], g.beta[2], g.reach
+	watched, u, v, w := g.watched[:0], g.beta[0]+g.reach, g.beta[1]+g.reach, g.beta[2]+g.reach
 	for t, rows := 0, g.rows; t < len(rows); t++ {
-		r := &rows[t]
-		margin := r.y - u*r.a - v*r.b - w*r.c
-		if r.below {
-			margin = -margin
-		}
-		if margin <= reach*(r.a+r.b+r.c) {
+		if r := &rows[t]; r.y <= u*r.a+v*r.b+w*r.c || r.below {
 			watched = append(watched, int32(t))
 		}
 	}
-	g.watched = watched
+	g.watched, g.ceiling = watched, [3]float64{u, v, w}
 }
 
 // classify brings the rows' sides up to date, and reports whether any changed.
 func (g *regression) classify() (changed bool) {
 	u, v, w := g.beta[0], g.beta[1], g.beta[2]
-	if math.Abs(u-g.anchor[0]) > g.reach || math.Abs(v-g.anchor[1]) > g.reach || math.Abs(w-g.anchor[2]) > g.reach {
+	if u > g.ceiling[0] || v > g.ceiling[1] || w > g.ceiling[2] {
 		g.watch()
 	}
 	rows := g.rows
