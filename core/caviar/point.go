@@ -22,10 +22,10 @@ func grid(maxPersistence float64) []float64 {
 }
 
 // point is the profile, the least loss as a function of persistence, at one place.
+// Except at the best point, its Loss may be only a lower bound.
 type point struct {
 	quantreg.Solution
 	persistence float64
-	exact       bool    // otherwise Loss is only a lower bound
 	floor       float64 // how low the profile may be from here to the next point
 }
 

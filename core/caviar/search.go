@@ -25,9 +25,6 @@ const (
 	maxPoints = 250
 	// maxPolish is several times what bisection alone would take.
 	maxPolish = 150
-	// contending is how close to the best loss a bound is made exact at once, while
-	// its filtered design is at hand.
-	contending = 1.001
 )
 
 // search finds the minimum of one level's profile by branch and bound: it splits
@@ -47,7 +44,7 @@ type search struct {
 // shift days, and the last best persistence is tried first.
 func (s *search) begin(start float64, shift int, warm bool) error {
 	last, offset := s.best, start/s.design.scale
-	s.best, s.seeds = point{}, s.seeds[:0]
+	s.best.Loss, s.seeds = math.Inf(1), s.seeds[:0]
 	if !warm {
 		s.solver.Reset(len(s.design.Y), offset)
 		return nil
@@ -67,30 +64,28 @@ func (s *search) begin(start float64, shift int, warm bool) error {
 	return err
 }
 
-// visit evaluates a grid node. A warm visit makes do with a lower bound where that
-// is clearly above the best loss.
+// visit evaluates a grid node, starting from its last basis or its neighbour's.
 func (s *search) visit(node int, b float64, warm bool) (err error) {
-	p := &s.nodes[node]
 	var start quantreg.Basis
 	if warm {
-		p.exact = false
-		p.Solution, err = s.solver.Bound(s.design.at(b), p.Basis)
-		if err != nil || p.Loss > contending*s.best.Loss {
-			return err
-		}
-		start = p.Basis
+		start = s.nodes[node].Basis
 	} else if node > 0 {
 		start = s.nodes[node-1].Basis
 	}
-	*p, err = s.solve(b, start)
+	s.nodes[node], err = s.solve(b, start)
 	return err
 }
 
-// solve finds the profile at b, and keeps it if it is the best so far.
+// solve finds the profile at b, and keeps it if it is the best so far. A lower
+// bound is enough to show that it isn't, and spares a pass over all the days.
 func (s *search) solve(b float64, start quantreg.Basis) (point, error) {
-	found, err := s.solver.Solve(s.design.at(b), start)
-	p := point{Solution: found, persistence: b, exact: true}
-	if !s.best.exact || p.Loss < s.best.Loss-rounding*s.tailDays() {
+	problem := s.design.at(b)
+	found, err := s.solver.Bound(problem, start)
+	if err == nil && found.Loss < s.best.Loss {
+		found, err = s.solver.Solve(problem, found.Basis)
+	}
+	p := point{Solution: found, persistence: b}
+	if p.Loss < s.best.Loss-rounding*s.tailDays() {
 		s.best = p
 	}
 	return p, err
@@ -169,28 +164,17 @@ func (s *search) index(b float64) (i int) {
 	return i
 }
 
-// split adds a point at a share of the way from point i to the next. While either
-// is only a bound, it makes that one exact instead.
-func (s *search) split(i int, share float64) (err error) {
+// split adds a point at a share of the way from point i to the next.
+func (s *search) split(i int, share float64) error {
 	left, right := &s.points[i], &s.points[i+1]
-	switch {
-	case !left.exact:
-		*left, err = s.solve(left.persistence, left.Basis)
-	case !right.exact:
-		*right, err = s.solve(right.persistence, right.Basis)
-		i++
-	default:
-		start := left.Basis
-		if share > 0.5 {
-			start = right.Basis
-		}
-		var p point
-		p, err = s.solve(left.persistence+share*(right.persistence-left.persistence), start)
-		i++
-		s.points = slices.Insert(s.points, i, p)
+	start := left.Basis
+	if share > 0.5 {
+		start = right.Basis
 	}
-	s.setFloor(max(0, i-1))
+	p, err := s.solve(left.persistence+share*(right.persistence-left.persistence), start)
+	s.points = slices.Insert(s.points, i+1, p)
 	s.setFloor(i)
+	s.setFloor(i + 1)
 	return err
 }
 

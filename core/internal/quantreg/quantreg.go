@@ -103,6 +103,9 @@ func (s *Solver) Slide(k int, offset float64) {
 
 // Bound solves the regression on the active rows. Its Loss is at most Solve's.
 func (s *Solver) Bound(p *Problem, start Basis) (Solution, error) {
+	if len(s.active) == 0 {
+		s.admitBelow(p, Vec{})
+	}
 	if err := s.optimise(p, start); err != nil {
 		return Solution{}, err
 	}
@@ -111,9 +114,6 @@ func (s *Solver) Bound(p *Problem, start Basis) (Solution, error) {
 
 // Solve solves the regression exactly.
 func (s *Solver) Solve(p *Problem, start Basis) (Solution, error) {
-	if len(s.active) == 0 {
-		s.admitBelow(p, Vec{})
-	}
 	for {
 		found, err := s.Bound(p, start)
 		if err != nil || !s.admitBelow(p, found.Coef) {
