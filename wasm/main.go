@@ -8,6 +8,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"syscall/js"
 
 	"tailweight/core/series"
@@ -23,7 +24,12 @@ type call struct {
 // operation answers with anything that js.ValueOf takes.
 type operation func(call) (any, error)
 
+// ballast puts off garbage collection, which is slow in wasm, until there is
+// enough garbage to be worth it.
+var ballast = make([]byte, 16<<20)
+
 func main() {
+	defer runtime.KeepAlive(ballast)
 	operations := engineOperations()
 	addStoreOperations(operations)
 	js.Global().Set("tailweightCall", js.FuncOf(func(_ js.Value, args []js.Value) any {

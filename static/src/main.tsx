@@ -13,5 +13,10 @@ exposeToScripts();
 followAddress((fragment) => openLink(fragment).catch(showError));
 render(<App />, document.getElementById("app") as HTMLElement);
 
-loadCatalog(forecastWorker).then(() => warmUp().then(keepOffline).catch(console.warn), showError);
-refreshHistory();
+async function settleIn(): Promise<void> {
+  refreshHistory();
+  await loadCatalog(forecastWorker);
+  await warmUp();
+  await keepOffline().catch(console.warn);
+}
+settleIn().catch(showError);

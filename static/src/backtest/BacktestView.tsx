@@ -10,6 +10,7 @@ import { DataTable } from "../ui/DataTable";
 import { Select } from "../ui/Fields";
 import { counted, level, span } from "../ui/format";
 import { Warnings } from "../ui/Messages";
+import { Staged } from "../ui/Staged";
 import { CumulativeChart, ForecastsChart, LiveChart } from "./charts";
 import { dailyCsv, methodsText } from "./report";
 import { Setup } from "./Setup";
@@ -29,7 +30,7 @@ function Results({ analysis, result }: { analysis: Backtest; result: BacktestRes
   const several = result.series.length > 1;
 
   return (
-    <>
+    <Staged>
       <section class="card verdict" aria-label="Verdict">
         {several && (
           <div class="fields">
@@ -76,7 +77,7 @@ function Results({ analysis, result }: { analysis: Backtest; result: BacktestRes
       {several && <DataTable table={acrossSeries(result, "joint")} />}
       {several && <DataTable table={acrossSeries(result, "quantile")} />}
       <Methods text={methodsText(analysis, result)} />
-    </>
+    </Staged>
   );
 }
 

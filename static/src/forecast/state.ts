@@ -24,7 +24,10 @@ export const forecastWorker = new EngineWorker();
 /** The analysis that this tab made and may overwrite. Any other is copied when it changes. */
 let ownId = "";
 let busySince: number | null = null;
+let underWay = Promise.resolve();
+// In milliseconds.
 const worthRestarting = 400;
+const longestSaveWait = 600;
 const inTurn = latestOnly(showError);
 
 function schedule(
@@ -33,7 +36,7 @@ function schedule(
 ): Promise<void> {
   if (busySince !== null && performance.now() - busySince > worthRestarting) forecastWorker.stop();
   fitProgress.value = 0;
-  return inTurn(async (isLatest) => {
+  underWay = inTurn(async (isLatest) => {
     busySince = performance.now();
     try {
       await task(isLatest);
@@ -44,6 +47,7 @@ function schedule(
       if (isLatest()) fitProgress.value = null;
     }
   });
+  return underWay;
 }
 
 /** Fits the chosen model first, and the five estimators to set beside it. */
@@ -60,12 +64,13 @@ export function fit(
   return worker.call("fit", { input: inputOf(source), options: { ...options, models, paths: true }, simulation }, { onProgress });
 }
 
-/** A browser compiles the engine's code on first use. An idle page gets that done before the first file comes. */
+/** Waits for a first fit: the user's or, on an idle page, a sample's, as a browser compiles code on its first use. */
 export async function warmUp(): Promise<void> {
   const isIdle = (): boolean => fitProgress.value === null && !forecast.value;
   try {
     const source = isIdle() && (await sampleSource(forecastWorker, samples[0].id));
     if (source && isIdle()) await fit(forecastWorker, source, defaultSettings);
+    await underWay;
   } catch {
     // The user's own request will report whatever is wrong.
   }
@@ -85,11 +90,6 @@ function show(analysis: Forecast): void {
   });
 }
 
-function saveAndShow(analysis: Forecast): void {
-  saveAnalysis(analysis);
-  show(analysis);
-}
-
 function ownedId(): string {
   if (forecast.value?.id !== ownId) ownId = newId();
   return ownId;
@@ -104,12 +104,17 @@ function open(load: () => Promise<Source>, origin: Origin, onError?: (error: unk
     const { id, settings, title = source.name } = origin();
     const result = await fitShowingProgress(source, settings);
     if (!isLatest()) return;
+    // The engine spells the model's name as the controls do.
+    const spelled = { ...settings, models: [result.models[0].name] };
+    const analysis: Forecast = { ...stamp(id), kind: "forecast", title, settings: spelled, sources: [source], result };
+    // What is on screen should survive a reload, unless storage is slow to answer.
+    await Promise.race([saveAnalysis(analysis), new Promise((giveUp) => setTimeout(giveUp, longestSaveWait))]);
+    if (!isLatest()) return;
     // A link stays in the address, so that a reload opens it even where nothing is saved.
     const isLink = id.startsWith("link-");
     if (!isLink) ownId = id;
-    // The engine spells the model's name as the controls do.
-    draft.value = { ...settings, models: [result.models[0].name] };
-    saveAndShow({ ...stamp(id), kind: "forecast", title, settings: draft.value, sources: [source], result });
+    draft.value = spelled;
+    show(analysis);
     if (isLink) view.value = "forecast";
     else goTo("forecast");
   }, onError);
@@ -152,6 +157,8 @@ export function changeSettings(change: Partial<ForecastSettings>): void {
     const fitted = (of: ForecastSettings): string => JSON.stringify({ ...of, position: undefined });
     const result =
       fitted(settings) === fitted(shown.settings) ? shown.result : await fitShowingProgress(shown.sources[0], settings);
-    saveAndShow({ ...shown, ...stamp(ownedId()), settings, result });
+    const changed = { ...shown, ...stamp(ownedId()), settings, result };
+    saveAnalysis(changed);
+    show(changed);
   });
 }

@@ -79,7 +79,8 @@ export class Study<A extends Backtest | Simulation, P extends Plan = Plan, Block
     try {
       const result = await this.run(analysis, running.signal);
       const finished: A = { ...analysis, ...stamp(analysis.id), result };
-      saveAnalysis(finished);
+      // Copying a large result takes a while each time, so saving gets a task of its own.
+      setTimeout(() => saveAnalysis(finished));
       this.current.value = finished;
       this.blocks.value = new Map();
     } catch (error) {

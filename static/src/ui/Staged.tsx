@@ -1,0 +1,12 @@
+import { type ComponentChildren, toChildArray } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+/** Adds its children one task at a time, so that a large result doesn't freeze the page as it appears. */
+export function Staged({ children }: { children: ComponentChildren }): ComponentChildren {
+  const parts = toChildArray(children);
+  const [shown, setShown] = useState(1);
+  useEffect(() => {
+    if (shown < parts.length) setTimeout(() => setShown(shown + 1));
+  }, [shown, parts.length]);
+  return parts.slice(0, shown);
+}
