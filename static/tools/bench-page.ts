@@ -62,6 +62,7 @@ export async function* pageFigures(browser: Browser, address: string, pricesPath
     return work(page).finally(() => page.close());
   }
   const drop = async (page: Page, text: string): Promise<typeof seen> => {
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
     await page.waitForTimeout(1000);
     await page.setInputFiles("input[type=file]", { name: "prices.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
     return answered(page);

@@ -9,7 +9,7 @@ import { capital } from "../ui/format";
 import { announce, attempt } from "../ui/notices";
 import { mustLoad, present } from "./open";
 import { saveToFile } from "./savedFile";
-import { deleteAnalysis, renameAnalysis, restore, type Stored, summaries, titleOf } from "./store";
+import { deleteAnalysis, refreshHistory, renameAnalysis, restore, type Stored, summaries, titleOf } from "./store";
 import type { Summary } from "./summary";
 
 const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
@@ -42,6 +42,7 @@ async function remove({ id }: Summary): Promise<void> {
 }
 
 async function saveAll(): Promise<void> {
+  await refreshHistory();
   saveToFile("history", await Promise.all(summaries.value.map(({ id }) => mustLoad(id))));
 }
 

@@ -51,7 +51,7 @@ async function change(operation: string, request: () => unknown): Promise<boolea
   }
   if (operation === "save") storageProblem.value = null;
   otherTabs.postMessage("changed");
-  await refreshHistory();
+  refreshHistory();
   return true;
 }
 
