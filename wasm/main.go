@@ -26,7 +26,7 @@ type operation func(call) (any, error)
 
 // ballast puts off garbage collection, which is slow in wasm, until there is
 // enough garbage to be worth it.
-var ballast = make([]byte, 6<<20)
+var ballast = make([]byte, 16<<20)
 
 func main() {
 	defer runtime.KeepAlive(ballast)

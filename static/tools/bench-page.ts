@@ -55,9 +55,12 @@ function longFile(pricesPath: string, rows: number): string {
 }
 
 export async function* pageFigures(browser: Browser, address: string, pricesPath: string): AsyncGenerator<[string, string]> {
-  async function onFreshPage<Value>(work: (page: Page) => Promise<Value>): Promise<Value> {
+  async function onFreshPage<Value>(work: (page: Page) => Promise<Value>, atStart?: () => void): Promise<Value> {
     const page = await browser.newPage();
     await page.addInitScript(watch);
+    if (atStart) await page.addInitScript(atStart);
+    // The new profile's own start-up is not the page's.
+    await page.waitForTimeout(1500);
     await page.goto(address);
     return work(page).finally(() => page.close());
   }
@@ -71,11 +74,13 @@ export async function* pageFigures(browser: Browser, address: string, pricesPath
     median(3, () => onFreshPage((page) => drop(page, text).then(({ answerAt, fileAt }) => answerAt - fileAt)));
   const ms = (times: number[]): string => `${times.map((time) => time.toFixed(0)).join(", ")} ms`;
 
-  const firstVisit = async (page: Page): Promise<number> => {
-    await page.locator(".samples button").first().dispatchEvent("click");
-    return (await answered(page)).answerAt;
-  };
-  yield ["From opening the page to a sample's forecast, first visit", ms([await median(3, () => onFreshPage(firstVisit))])];
+  const clickSample = (): void =>
+    addEventListener("DOMContentLoaded", () => document.querySelector<HTMLElement>(".samples button")?.click());
+  const firstVisit = async (page: Page): Promise<number> => (await answered(page)).answerAt;
+  yield [
+    "From opening the page to a sample's forecast, first visit",
+    ms([await median(3, () => onFreshPage(firstVisit, clickSample))]),
+  ];
   const drops: number[] = [];
   for (const rows of [5000, 50_000, 500_000]) drops.push(await dropTime(longFile(pricesPath, rows)));
   yield ["From a drop to its forecast: 5,000, 50,000 and 500,000 rows", ms(drops)];

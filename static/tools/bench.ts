@@ -40,31 +40,35 @@ function natively(options: Options): number {
   return performance.now() - began;
 }
 
-const baselines: number[] = [];
-
-/** For each of `count` parts of a backtest, the least time in three runs: [native, Chromium]. */
-async function each(count: number, options: Options): Promise<number[]> {
-  const all = { window: 1900, workers: 1, ...options };
-  const least = [Infinity, Infinity];
-  for (let run = 0; run < 3; run++) {
-    baselines.push(Number(execFileSync(baselinePath, [pricesPath], { encoding: "utf8" })));
-    least[0] = Math.min(least[0], natively(all) / count);
-    least[1] = Math.min(least[1], (await inChromium(all)) / count);
-  }
-  return least;
-}
-
 // These six need the paper's 26 CAViaR fits and have nothing to fit in step 2.
 const quantilesOnly = {
   models: ["SAV", "AS"].flatMap((spec) => [3, 5, 10].map((m) => `SA-No-BC-${m}-${spec}`)).join(),
   resamples: 100,
 };
-// With a refit every 25 days, each fit is the first of its block, and so cold.
-const cold = await each(26 * 100, { ...quantilesOnly, days: 2500, refit: 25 });
-const warm = await each(26 * 1000, { ...quantilesOnly, days: 1000 });
-const day = await each(400, { models: "paper", days: 400 });
-const twoWorkers = await each(400, { models: "paper", days: 400, workers: 2 });
-const baseline = Math.min(...baselines);
+/** A backtest whose time is shared among `parts`, with the least time of a part so far: [native, Chromium]. */
+const timed = (parts: number, options: Options): { parts: number; options: Options; least: number[] } => ({
+  parts,
+  options: { window: 1900, workers: 1, ...options },
+  least: [Infinity, Infinity],
+});
+const backtests = [
+  // With a refit every 25 days, each fit is the first of its block, and so cold.
+  timed(26 * 100, { ...quantilesOnly, days: 2500, refit: 25 }),
+  timed(26 * 1000, { ...quantilesOnly, days: 1000 }),
+  timed(400, { models: "paper", days: 400 }),
+  timed(400, { models: "paper", days: 400, workers: 2 }),
+];
+
+// Everything is timed in each round, so that a slow spell of the machine can't favour one side of a ratio.
+let baseline = Infinity;
+for (let round = 0; round < 4; round++) {
+  baseline = Math.min(baseline, Number(execFileSync(baselinePath, [pricesPath], { encoding: "utf8" })));
+  for (const { parts, options, least } of backtests) {
+    least[0] = Math.min(least[0], natively(options) / parts);
+    least[1] = Math.min(least[1], (await inChromium(options)) / parts);
+  }
+}
+const [cold, warm, day, twoWorkers] = backtests.map(({ least }) => least);
 
 const ms = (time: number): string => `${Number(time.toPrecision(3))} ms`;
 const speedUp = (time: number): string => `${(baseline / time).toFixed(0)}× (${ms(time)})`;

@@ -47,7 +47,6 @@ export async function runStudy<P extends Plan, Block, Result>(
   }
 
   async function work(worker: EngineWorker, queue: number[]): Promise<void> {
-    if (worker !== lead) await worker.call(operation, request);
     for (let index = queue.pop(); index !== undefined; index = queue.pop()) {
       const block = await worker.call<Block>("block", index);
       blocks.set(index, block);
@@ -58,10 +57,10 @@ export async function runStudy<P extends Plan, Block, Result>(
 
   signal?.addEventListener("abort", stopAll);
   try {
-    const plan = await lead.call<P>(operation, request);
+    const [plan] = await Promise.all(workers.map((worker) => worker.call<P>(operation, request)));
     options.onPlan?.(plan);
     const queue = Array.from({ length: plan.blocks }, (_, i) => plan.blocks - 1 - i).filter((index) => !blocks.has(index));
-    await Promise.all(workers.slice(0, queue.length).map((worker) => work(worker, queue)));
+    await Promise.all(workers.map((worker) => work(worker, queue)));
     return await assemble();
   } finally {
     signal?.removeEventListener("abort", stopAll);
