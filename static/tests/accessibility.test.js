@@ -1,13 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import AxeBuilder from "@axe-core/playwright";
 import * as h from "./harness.js";
 
-// Each view is also photographed here, for a person to look at.
-const pictures = join(h.root, "static/tests/output");
-mkdirSync(pictures, { recursive: true });
+// A folder in which to photograph each view, for a person to look at.
+const pictures = process.env.SCREENSHOTS;
 
 for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height: 900 }, phone: { width: 375, height: 740 } })) {
   test(`every view fits a ${device} and has no axe violations, light or dark`, async (t) => {
@@ -15,12 +13,17 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height
     async function check(view) {
       for (const colorScheme of ["dark", "light"]) {
         await page.emulateMedia({ colorScheme });
-        const { violations } = await new AxeBuilder({ page }).analyze();
+        // The page has no frames, which the legacy mode doesn't look for; and the dark scheme changes only colours.
+        const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+        const { violations } = await (colorScheme === "dark"
+          ? axe.withRules(["color-contrast", "link-in-text-block"])
+          : axe
+        ).analyze();
         assert.deepEqual(
           violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${view}, ${colorScheme}, ${id}: ${html}`)),
           [],
         );
-        await page.screenshot({ path: join(pictures, `${view}-${device}-${colorScheme}.png`), fullPage: true });
+        if (pictures) await page.screenshot({ path: join(pictures, `${view}-${device}-${colorScheme}.png`), fullPage: true });
       }
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width, `${view} is too wide`);
     }

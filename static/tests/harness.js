@@ -53,10 +53,13 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-/** Opens an address in a fresh profile. An uncaught error or a breach of the page's policy fails the test. */
+/**
+ * Opens an address in a fresh profile. An uncaught error or a breach of the page's policy fails the test.
+ * Filling the offline cache is slow, so a test has to ask for it.
+ */
 export async function visit(t, address, { before, ...options } = {}) {
   browser ??= chromium.launch({ executablePath: process.env.CHROMIUM });
-  const context = await (await browser).newContext(options);
+  const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(patience);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));

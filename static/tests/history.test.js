@@ -102,7 +102,7 @@ for (const [trouble, before, message] of [
 ]) {
   test(`with storage ${trouble}, the calculator works and says that it isn't saving`, async (t) => {
     const { address } = await h.host(t);
-    const page = await h.visit(t, address, { before: (tab) => before(tab, new URL(address).origin), serviceWorkers: "block" });
+    const page = await h.visit(t, address, { before: (tab) => before(tab, new URL(address).origin) });
     await h.give(page, h.pound);
     await h.showsForecast(page, h.command("fit", h.pound).models[0]);
     await h.hasText(page.getByTestId("not-saving"), message);

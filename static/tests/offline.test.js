@@ -10,7 +10,7 @@ const controlled = (page) => h.eventually(async () => assert.ok(await page.evalu
 
 test("after one visit the site works without its server, and can be installed", async (t) => {
   const site = await h.host(t);
-  const page = await h.visit(t, site.address);
+  const page = await h.visit(t, site.address, { serviceWorkers: "allow" });
   await controlled(page);
   const session = await page.context().newCDPSession(page);
   const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
@@ -41,7 +41,7 @@ function nextRelease() {
 
 test("a new release replaces the cache whole, and a half-uploaded one not at all", async (t) => {
   const site = await h.host(t);
-  const page = await h.visit(t, site.address);
+  const page = await h.visit(t, site.address, { serviceWorkers: "allow" });
   await controlled(page);
   const script = () => page.locator("script[src]").getAttribute("src");
   const update = () =>
@@ -108,7 +108,7 @@ test("the page asks no other host, and its policy would stop it", async (t) => {
     faults = noted;
     page.context().on("response", (response) => asked.push(response.url()));
   };
-  const page = await h.visit(t, site.address, { before });
+  const page = await h.visit(t, site.address, { before, serviceWorkers: "allow" });
   await h.press(page, /pound/);
   await h.quickBacktest(page);
   assert.deepEqual(faults, []);
