@@ -26,6 +26,13 @@ test("a link carries the data and settings to a fresh browser", async (t) => {
   await h.hasCount(page.getByTestId("share-link"), 0);
 });
 
+test("data too large for a link is sent as a file", async (t) => {
+  const page = await h.openSite(t);
+  await h.giveText(page, "long.csv", `Return\n${Array.from({ length: 120_000 }, (_, i) => Math.sin(i * i)).join("\n")}`);
+  await page.getByTestId("share").click();
+  await h.hasText(page.getByTestId("error"), /too large for a link.*Save file/);
+});
+
 test("a sample's link is short, and a backtest and a simulation travel too", async (t) => {
   const page = await h.openSite(t);
   await h.press(page, /Euro/);

@@ -40,7 +40,7 @@ function showFileError(error: unknown, { file, options }: Opened, retry: (opened
 }
 
 /** Forecasts a file: as a new analysis, or as another reading of the one on screen. */
-export async function forecastFile(opened: Opened, open = openSource): Promise<void> {
+async function forecastFile(opened: Opened, open = openSource): Promise<void> {
   let source: Source | undefined;
   await open(
     async () => {

@@ -18,7 +18,7 @@ export const samples: Sample[] = [
 
 export const sampleCredit = "Daily rates, 1999 to 2024, from the Federal Reserve Board’s H.10 release.";
 
-export async function sampleFile(id: string): Promise<File> {
+async function sampleFile(id: string): Promise<File> {
   const sample = samples.find((candidate) => candidate.id === id);
   if (!sample) throw new Error("This release doesn’t have the sample that is asked for. Reload the page to get the newest one.");
   return new File([await new Response(await fetchAsset(`samples/${id}.csv`)).blob()], sample.name);

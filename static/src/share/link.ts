@@ -13,10 +13,16 @@ import { announce, problem } from "../ui/notices";
 
 type Linked = Pick<Analysis, "id" | "kind" | "title" | "sources"> & { settings: Record<string, unknown> };
 
+/** Browsers open addresses of up to about this length. */
+const longestFragment = 1_000_000;
+
 export async function makeLink(analysis: Analysis): Promise<string> {
   const { kind, settings } = analysis;
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }));
   const fragment = await errands.call<string>("encodeLink", { kind, title: titleOf(analysis), settings, sources });
+  if (fragment.length > longestFragment) {
+    throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
+  }
   return `${location.href.split(/[?#]/)[0]}#${fragment}`;
 }
 
