@@ -4,9 +4,13 @@ import (
 	"slices"
 
 	"tailweight/core/internal/historical"
+	"tailweight/core/internal/persistence"
 	"tailweight/core/internal/quantreg"
 	"tailweight/core/internal/rolling"
 )
+
+// gridStep is the widest gap in ln(1−b) between the persistences tried first.
+const gridStep = 0.28
 
 // Fitter fits one model at several levels, window after window. It is not safe
 // for concurrent use.
@@ -26,7 +30,7 @@ func NewFitter(spec Spec, levels []float64, maxPersistence float64) *Fitter {
 	if f.err != nil {
 		return f
 	}
-	f.grid = grid(maxPersistence)
+	f.grid = persistence.Grid(maxPersistence, gridStep)
 	for _, level := range levels {
 		f.searches = append(f.searches, search{
 			level:  level,

@@ -1,25 +1,6 @@
 package caviar
 
-import (
-	"math"
-
-	"tailweight/core/internal/quantreg"
-)
-
-// gridStep is the widest gap in ln(1−b) between the persistences tried first.
-const gridStep = 0.28
-
-// grid gives persistences from 0 to the cap, evenly spaced in ln(1−b).
-func grid(maxPersistence float64) []float64 {
-	span := math.Log1p(-maxPersistence)
-	steps := int(math.Ceil(-span / gridStep))
-	nodes := make([]float64, steps+1)
-	for i := 1; i < steps; i++ {
-		nodes[i] = -math.Expm1(span * float64(i) / float64(steps))
-	}
-	nodes[steps] = maxPersistence
-	return nodes
-}
+import "tailweight/core/internal/quantreg"
 
 // point is the profile, the least loss as a function of persistence, at one place.
 // Except at the best point, its Loss may be only a lower bound.

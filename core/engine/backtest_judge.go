@@ -85,7 +85,7 @@ func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
 		for t, r := range period.Returns {
 			quantileLosses[i] += score.Quantile(r, f.VaR[t], b.settings.Alpha)
 			loss := score.Joint(r, f.VaR[t], f.ES[t], b.settings.Alpha)
-			if f.ES[t] >= 0 || math.IsInf(loss, 0) {
+			if math.IsInf(loss, 0) {
 				undefined++
 			}
 			daily[i] = append(daily[i], loss)

@@ -3,6 +3,8 @@ package series
 import (
 	"math"
 	"time"
+
+	"tailweight/core/series/internal/cell"
 )
 
 // Kind says what the values of a series are.
@@ -21,7 +23,7 @@ const (
 	MaxRows  = 1_000_000
 )
 
-const secondsPerDay = 24 * 60 * 60
+const secondsPerDay = cell.SecondsPerDay
 
 // Series is one column of a file, oldest first, with its values as written.
 type Series struct {

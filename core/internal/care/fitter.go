@@ -8,6 +8,7 @@ import (
 	"tailweight/core/caviar"
 	"tailweight/core/internal/historical"
 	"tailweight/core/internal/newton"
+	"tailweight/core/internal/persistence"
 	"tailweight/core/internal/vec"
 )
 
@@ -61,12 +62,7 @@ func NewFitter(spec caviar.Spec, alpha, maxPersistence float64) *Fitter {
 	if spec == caviar.SAV {
 		f.box.Lower[2], f.box.Upper[2] = 0, 0
 	}
-	span := -math.Log1p(-maxPersistence)
-	steps := math.Ceil(span / gridStep)
-	for i := range int(steps) {
-		f.grid = append(f.grid, -math.Expm1(-span*float64(i)/steps))
-	}
-	f.grid = append(f.grid, maxPersistence)
+	f.grid = persistence.Grid(maxPersistence, gridStep)
 	for level := range f.profiles {
 		f.profiles[level] = make([]trial, len(f.grid))
 	}
@@ -118,13 +114,13 @@ func (f *Fitter) load(window []float64, start, unit float64) {
 // profile fits every level at every persistence of the grid, each from its neighbour.
 func (f *Fitter) profile() {
 	g, from := &f.regression, recursion{f.problem.start}
-	for i, persistence := range f.grid {
+	for i, b := range f.grid {
 		// Shrinking with 1−b keeps the expectile's long-run level.
-		k := (1 - persistence) / (1 - from[3])
-		g.load(f.problem.days, f.problem.start, persistence, [3]float64{k * from[0], k * from[1], k * from[2]})
+		k := (1 - b) / (1 - from[3])
+		g.load(f.problem.days, f.problem.start, b, [3]float64{k * from[0], k * from[1], k * from[2]})
 		for level := levels - 1; level >= 0; level-- {
 			loss := g.fit(f.tau(level))
-			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], persistence}, loss, g.violations}
+			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], b}, loss, g.violations}
 		}
 		from = f.profiles[levels-1][i].recursion
 	}

@@ -2,11 +2,11 @@ package model
 
 import (
 	"errors"
-	"math"
 
 	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/score"
 	"tailweight/core/wq"
 )
 
@@ -64,7 +64,7 @@ func (e Estimate) Forecast(t int) Forecast {
 		replaced.Flag = FlagNoTail
 	case e.Err != nil:
 		replaced.Flag = FlagFailed
-	case !finite(valueAtRisk) || !finite(shortfall) || valueAtRisk >= roundingOfZero*e.fallback.ES:
+	case !score.Finite(valueAtRisk, shortfall) || valueAtRisk >= roundingOfZero*e.fallback.ES:
 		replaced.Flag = FlagUnusable
 	case shortfall <= valueAtRisk:
 		return Forecast{VaR: valueAtRisk, ES: shortfall}
@@ -95,5 +95,3 @@ func (g *GridFit) mean(t int) float64 {
 	}
 	return stat.Mean(day, nil)
 }
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
