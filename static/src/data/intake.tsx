@@ -6,7 +6,7 @@ import type { Reading, ReadOptions, Source } from "../engine/types";
 import { changeSource, forecast, forecastWorker, openSource } from "../forecast/state";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../share/link";
-import { announce, problem, showError } from "../ui/notices";
+import { announce, messageOf, problem, showError } from "../ui/notices";
 import { Question, ReadingControls } from "./ReadingControls";
 import { readSource, sampleSource } from "./sources";
 
@@ -25,7 +25,7 @@ function showFileError(error: unknown, { file, options }: Opened, retry: (opened
   const again = (changed: ReadOptions): void => retry({ file, options: changed });
   const asks = error instanceof EngineError && error.option;
   showError(
-    new Error(`${file.name}: ${error instanceof Error ? error.message : error}`),
+    new Error(`${file.name}: ${messageOf(error)}`),
     asks ? (
       <Question error={error} options={options} onAnswer={again} />
     ) : (

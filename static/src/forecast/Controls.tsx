@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import type { Forecast } from "../analysis";
 import { catalog, defaultWeighted, estimators, families, type Weighted, weightedName, weightedParts } from "../engine/catalog";
-import { DateField, NumberField, Options, Select, Slider } from "../ui/Fields";
-import { level, toPercent } from "../ui/format";
+import { DateField, NumberField, Options, Select } from "../ui/Fields";
+import { toPercent } from "../ui/format";
+import { GridSlider, LevelSlider } from "../ui/modelSliders";
 import { defaultPosition } from "./Answer";
 import { changeSettings, draft } from "./state";
 
@@ -41,26 +42,8 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
             onChange={(spec) => changeParts({ spec })}
           />
         )}
-        <Slider
-          label="Level"
-          min={0.005}
-          max={0.1}
-          step={0.005}
-          value={alpha}
-          shown={level(alpha)}
-          onChange={(alpha) => changeSettings({ alpha })}
-        />
-        {parts && (
-          <Slider
-            label="Quantiles, M"
-            min={2}
-            max={50}
-            step={1}
-            value={parts.grid}
-            shown={String(parts.grid)}
-            onChange={(grid) => changeParts({ grid })}
-          />
-        )}
+        <LevelSlider label="Level" value={alpha} onChange={(alpha) => changeSettings({ alpha })} />
+        {parts && <GridSlider value={parts.grid} onChange={(grid) => changeParts({ grid })} />}
         <NumberField
           label="Window"
           value={settings.window}

@@ -90,9 +90,8 @@ function show(analysis: Forecast): void {
   });
 }
 
-function ownedId(): string {
-  if (forecast.value?.id !== ownId) ownId = newId();
-  return ownId;
+function idForChange(): string {
+  return forecast.value?.id === ownId ? ownId : newId();
 }
 
 type Origin = () => { id: string; settings: ForecastSettings; title?: string };
@@ -135,7 +134,7 @@ export function openWithSettings(source: Source, origin: ReturnType<Origin>): Pr
 
 /** Gives the analysis on screen another series; choices that suited the old one's length go. */
 export function changeSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
-  const id = forecast.value?.id === ownId ? ownId : newId();
+  const id = idForChange();
   return open(load, () => ({ id, settings: { ...draft.value, window: undefined, before: undefined } }), onError);
 }
 
@@ -157,7 +156,8 @@ export function changeSettings(change: Partial<ForecastSettings>): void {
     const fitted = (of: ForecastSettings): string => JSON.stringify({ ...of, position: undefined });
     const result =
       fitted(settings) === fitted(shown.settings) ? shown.result : await fitShowingProgress(shown.sources[0], settings);
-    const changed = { ...shown, ...stamp(ownedId()), settings, result };
+    ownId = idForChange();
+    const changed = { ...shown, ...stamp(ownId), settings, result };
     saveAnalysis(changed);
     show(changed);
   });

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { weightedParts } from "../engine/catalog";
+import { estimators, weightedParts } from "../engine/catalog";
 import type { FitResult, ModelFit } from "../engine/types";
 import { Term } from "../learn/Term";
 import { type Cell, numberCell } from "../report/table";
@@ -17,8 +17,7 @@ const ideas: Record<string, string> = {
 export function EstimatorsTable({ result }: { result: FitResult }): JSX.Element {
   const [chosen] = result.models;
   const digits = digitsFor(chosen.var) + 1;
-  const order = Object.keys(ideas);
-  const rank = (model: ModelFit): number => order.indexOf(weightedParts(model.name)?.estimator ?? "");
+  const rank = (model: ModelFit): number => estimators.indexOf(weightedParts(model.name)?.estimator ?? "");
   const rows = result.models
     .filter((model) => rank(model) >= 0)
     .toSorted((a, b) => rank(a) - rank(b))
@@ -28,7 +27,7 @@ export function EstimatorsTable({ result }: { result: FitResult }): JSX.Element 
       numberCell(model.es, digits),
       numberCell(model.objective, 2, "The fitted ES is not a loss on some day, or the fit failed, so there is no score."),
       numberCell(model.params[0] ?? null, digits),
-      { value: ideas[order[rank(model)]] },
+      { value: ideas[estimators[rank(model)]] },
       { value: null, text: model.flag ? "replaced" : "as fitted", why: model.flag && `${capital(model.flag)}.` },
     ]);
   const columns = [

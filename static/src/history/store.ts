@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Analysis } from "../analysis";
 import { EngineWorker } from "../engine/client";
+import { messageOf } from "../ui/notices";
 import { type Summary, summarise } from "./summary";
 
 /** All that is kept of one analysis. */
@@ -31,7 +32,7 @@ function inOrder<Answer>(operation: string, request: () => unknown): Promise<Ans
 }
 
 function noteProblem(error: unknown): false {
-  storageProblem.value = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+  storageProblem.value = messageOf(error).replace(/\.$/, "");
   return false;
 }
 

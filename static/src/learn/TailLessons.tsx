@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { Chart } from "../chart/Chart";
 import { Slider } from "../ui/Fields";
 import { figure, level } from "../ui/format";
+import { GridSlider, LevelSlider } from "../ui/modelSliders";
 import { Definitions, Integral } from "./formulas";
 import { type Curve, Lesson, type Material, Slot, startingNu, useLesson } from "./Lesson";
 
@@ -52,15 +53,7 @@ export function TailLesson({ material }: { material: Material }): JSX.Element {
             }
             controls={
               <>
-                <Slider
-                  label="Level, α"
-                  min={0.005}
-                  max={0.1}
-                  step={0.005}
-                  value={alpha}
-                  shown={level(alpha)}
-                  onChange={setAlpha}
-                />
+                <LevelSlider label="Level, α" value={alpha} onChange={setAlpha} />
                 <Slider label="Degrees of freedom" min={3} max={30} step={0.5} value={nu} shown={String(nu)} onChange={setNu} />
               </>
             }
@@ -143,7 +136,7 @@ export function AverageLesson({ material }: { material: Material }): JSX.Element
             average={average}
             controls={
               <>
-                <Slider label="Quantiles, M" min={2} max={50} step={1} value={grid} shown={String(grid)} onChange={setGrid} />
+                <GridSlider value={grid} onChange={setGrid} />
                 <Slider
                   label="Lowest level"
                   min={0.02}

@@ -16,9 +16,13 @@ export interface Action {
 export const problem = signal<Problem | null>(null);
 export const toast = signal<{ message: string; action?: Action } | null>(null);
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** The engine's messages are clauses; the page shows sentences. */
 export function sentence(error: unknown): string {
-  const text = error instanceof Error ? error.message : String(error);
+  const text = messageOf(error);
   return text.replace(/^[a-z]+\b(?![.:_\d])/, (word) => word[0].toUpperCase() + word.slice(1)) + (/[.?!]$/.test(text) ? "" : ".");
 }
 
