@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"encoding/json"
+	"fmt"
+	"testing"
+
+	"tailweight/core/internal/fixture"
+	"tailweight/core/link"
+)
+
+// testdata/v1-results.json holds what the first release computed. People hold
+// those numbers in links and in scripts: never write that file again.
+func wantReleased(t *testing.T, name string, result any) {
+	t.Helper()
+	var released map[string]any
+	var got any
+	text, err := json.Marshal(result)
+	if err != nil || json.Unmarshal(text, &got) != nil || json.Unmarshal(fixture.Bytes(t, "testdata/v1-results.json"), &released) != nil || released[name] == nil {
+		t.Fatalf("%s can't be compared (%v)", name, err)
+	}
+	wantContains(t, name, got, released[name])
+}
+
+// wantContains compares decoded JSON. Objects may have gained fields.
+func wantContains(t *testing.T, path string, got, want any) {
+	t.Helper()
+	switch want := want.(type) {
+	case map[string]any:
+		fields, _ := got.(map[string]any)
+		for key, value := range want {
+			wantContains(t, path+"."+key, fields[key], value)
+		}
+	case []any:
+		items, _ := got.([]any)
+		if len(items) != len(want) {
+			t.Errorf("%s has %d items, and had %d", path, len(items), len(want))
+			return
+		}
+		for i, value := range want {
+			wantContains(t, fmt.Sprintf("%s[%d]", path, i), items[i], value)
+		}
+	case float64:
+		if number, ok := got.(float64); !ok || !near(number, want, 1e-6) {
+			t.Errorf("%s is %v, and was %v", path, got, want)
+		}
+	default:
+		if got != want {
+			t.Errorf("%s is %v, and was %v", path, got, want)
+		}
+	}
+}
+
+func sampleInput(t testing.TB, id string) Input {
+	return readInput(t, fixture.Project("static/samples/"+id+".csv"))
+}
+
+// openLink decodes a frozen link's settings into options, and gives its inputs.
+func openLink(t *testing.T, name string, options any) (inputs []Input) {
+	t.Helper()
+	analysis, err := link.Decode(string(fixture.Bytes(t, "../link/testdata/v1-"+name+".txt")))
+	if err != nil || json.Unmarshal(analysis.Settings, options) != nil {
+		t.Fatalf("the %s link does not open (%v)", name, err)
+	}
+	for _, source := range analysis.Sources {
+		if source.Sample != "" {
+			source.Series = sampleInput(t, source.Sample).Series
+		}
+		inputs = append(inputs, Input{Name: source.Name, Series: source.Series})
+	}
+	return inputs
+}
+
+func TestVersion1LinksComputeWhatTheyDid(t *testing.T) {
+	var forecast, backtest, notations Options
+	inputs := openLink(t, "forecast", &forecast)
+	wantReleased(t, "forecast link", mustFit(t, inputs[0], forecast))
+
+	inputs = openLink(t, "backtest", &backtest)
+	wantReleased(t, "backtest link", mustBacktest(t, backtest, 0, inputs...))
+
+	inputs = openLink(t, "notations", &notations)
+	_, err := Fit(t.Context(), inputs[0], notations, nil)
+	wantError(t, err, "only 39 returns")
+
+	var options SimulationOptions
+	openLink(t, "simulation", &options)
+	simulation, err := NewSimulation(options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := Run(t.Context(), simulation, 0, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantReleased(t, "simulation link", result)
+}
+
+func TestVersion1ModelsForecastWhatTheyDid(t *testing.T) {
+	models := List[string]{"paper", "Historical", "EWMA-Normal"}
+	wantReleased(t, "pound", mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Models: models}))
+	wantReleased(t, "a year of the yen", mustFit(t, sampleInput(t, "JPY_per_USD"), Options{Models: models, Window: List[int]{250}, Alpha: new(0.05)}))
+	wantReleased(t, "no options", mustFit(t, sampleInput(t, "USD_per_EUR"), Options{}))
+}
