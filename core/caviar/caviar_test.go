@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // paperLevels is the union of the grids of 3, 5 and 10 levels from 0.5% to 2.5%.

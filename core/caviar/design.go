@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/quantreg"
+	"tailweight/core/internal/numeric/quantreg"
 )
 
 // design turns a window into the regression at one persistence b:

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/quantreg"
+	"tailweight/core/internal/numeric/quantreg"
 )
 
 func TestDesignMatchesPlainSums(t *testing.T) {

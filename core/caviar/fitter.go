@@ -3,10 +3,10 @@ package caviar
 import (
 	"slices"
 
-	"tailweight/core/internal/historical"
-	"tailweight/core/internal/persistence"
-	"tailweight/core/internal/quantreg"
-	"tailweight/core/internal/rolling"
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/numeric/persistence"
+	"tailweight/core/internal/numeric/quantreg"
+	"tailweight/core/internal/numeric/rolling"
 )
 
 // gridStep is the widest gap in ln(1−b) between the persistences tried first.
@@ -57,7 +57,7 @@ func (f *Fitter) Fit(window []float64) ([]Fit, error) {
 	fits := make([]Fit, len(f.searches))
 	for i := range f.searches {
 		s := &f.searches[i]
-		start, _ := historical.Start(window, s.level)
+		start, _ := empirical.Start(window, s.level)
 		fits[i] = Fit{Spec: f.spec, Level: s.level, Start: start}
 		if err := s.begin(start, shift, warm); err != nil {
 			return nil, err
@@ -101,7 +101,7 @@ func Profile(spec Spec, window []float64, level float64, persistences []float64)
 	if err := d.load(spec, window); err != nil {
 		return nil, err
 	}
-	start, _ := historical.Start(window, level)
+	start, _ := empirical.Start(window, level)
 	solver := quantreg.NewSolver(level)
 	solver.Reset(len(window), start/d.scale)
 	losses := make([]float64, len(persistences))

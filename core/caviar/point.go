@@ -1,6 +1,6 @@
 package caviar
 
-import "tailweight/core/internal/quantreg"
+import "tailweight/core/internal/numeric/quantreg"
 
 // point is the profile, the least loss as a function of persistence, at one place.
 // Except at the best point, its Loss may be only a lower bound.

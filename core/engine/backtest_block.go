@@ -3,7 +3,7 @@ package engine
 import (
 	"context"
 
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 )
 
 // BacktestBlock holds every model's forecasts for a run of days of one series.
@@ -31,12 +31,12 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 	s := b.spans[index]
 	t := b.tracks[s.series]
 	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(b.models))}
-	panel := model.NewPanel(b.models, model.Settings{Alpha: b.settings.Alpha, Lowest: t.Lowest, Cap: b.settings.Cap})
+	panel := catalog.NewPanel(b.models, catalog.Settings{Alpha: b.settings.Alpha, Lowest: t.Lowest, Cap: b.settings.Cap})
 	for day, end := s.first, s.first+s.days; day < end; day += b.settings.Refit {
 		days := min(b.settings.Refit, end-day)
 		// The last day's own return stays out of reach.
 		known := t.withWindow[day : day+t.Window+days-1]
-		err := panel.Fit(ctx, known, t.Window, func(i int, estimate model.Estimate) {
+		err := panel.Fit(ctx, known, t.Window, func(i int, estimate catalog.Estimate) {
 			for ahead := range days {
 				block.Models[i].add(day+ahead, estimate.Forecast(t.Window+ahead))
 			}
@@ -48,7 +48,7 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 	return block, nil
 }
 
-func (f *Forecasts) add(day int, forecast model.Forecast) {
+func (f *Forecasts) add(day int, forecast catalog.Forecast) {
 	f.VaR, f.ES = append(f.VaR, forecast.VaR), append(f.ES, forecast.ES)
 	if forecast.Flag != "" {
 		f.Flags = append(f.Flags, Flag{day, forecast.Flag})

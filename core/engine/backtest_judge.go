@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/internal/mcs"
-	"tailweight/core/internal/score"
+	"tailweight/core/internal/judge/mcs"
+	"tailweight/core/internal/judge/score"
 )
 
 // BacktestResult judges every model on every series.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 	"tailweight/core/series"
 )
 
@@ -18,7 +18,7 @@ const maxForecasts = 5_000_000
 // Backtest is a rolling study: each day is forecast from the window before it.
 type Backtest struct {
 	settings BacktestSettings
-	models   []model.Model
+	models   []catalog.Model
 	tracks   []track
 	spans    []span
 }

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 )
 
 func TestForecastsUseEarlierReturnsOnly(t *testing.T) {
@@ -105,7 +105,7 @@ func TestCrisisLossesAgreeWithAnIndependentRun(t *testing.T) {
 		if !near(*m.JointLoss, want[m.Name], 0.015) {
 			t.Errorf("%s: joint loss %.1f, want within 1.5%% of %.1f", m.Name, *m.JointLoss, want[m.Name])
 		}
-		if m.Name == "WQ-EW-3-SAV" && (m.Flagged == 0 || m.Flags[0].Reason != model.FlagCrossed) {
+		if m.Name == "WQ-EW-3-SAV" && (m.Flagged == 0 || m.Flags[0].Reason != catalog.FlagCrossed) {
 			t.Errorf("%s crosses in the crisis, but has flags %v", m.Name, m.Flags)
 		}
 	}
@@ -119,7 +119,7 @@ func TestBadDaysAreFlaggedAndTheRunGoesOn(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, m := range result.Series[0].Models {
-		if m.Flags[0] != (Flag{0, model.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) || m.JointLoss != nil || m.MCS.Why == "" {
+		if m.Flags[0] != (Flag{0, catalog.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) || m.JointLoss != nil || m.MCS.Why == "" {
 			t.Errorf("%s: flags %v, last VaR %v, set %+v", m.Name, m.Flags, m.VaR[64], m.MCS)
 		}
 	}

@@ -1,6 +1,6 @@
 package engine
 
-import "tailweight/core/internal/model"
+import "tailweight/core/internal/models/catalog"
 
 // ModelInfo describes one of the listed models. WQ and SA models exist for
 // every grid size from 2 to 50, beyond the paper's three that are listed.
@@ -13,7 +13,7 @@ type ModelInfo struct {
 // Models lists the models that "all" stands for.
 func Models() []ModelInfo {
 	var infos []ModelInfo
-	for _, m := range model.Catalog() {
+	for _, m := range catalog.Catalog() {
 		infos = append(infos, ModelInfo{m.Name, m.Family, m.Paper})
 	}
 	return infos

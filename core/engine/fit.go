@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 )
 
 // Progress is told how many of the steps are done. It may be nil.
@@ -75,14 +75,14 @@ func Fit(ctx context.Context, input Input, options Options, progress Progress) (
 	if err != nil {
 		return nil, err
 	}
-	settings := model.Settings{Alpha: alpha, Lowest: c.lowest(options.Lowest, alpha, window.N), Cap: c.cap(options.Cap)}
+	settings := catalog.Settings{Alpha: alpha, Lowest: c.lowest(options.Lowest, alpha, window.N), Cap: c.cap(options.Cap)}
 	if c.err != nil {
 		return nil, c.err
 	}
 
 	result := &FitResult{Window: window, Alpha: alpha, Lowest: settings.Lowest, Cap: settings.Cap, Notes: array(input.Notes)}
 	returns := h.returns[window.Offset : window.Offset+window.N]
-	err = model.NewPanel(models, settings).Fit(ctx, returns, window.N, func(i int, estimate model.Estimate) {
+	err = catalog.NewPanel(models, settings).Fit(ctx, returns, window.N, func(i int, estimate catalog.Estimate) {
 		fit := newModelFit(models[i].Name, estimate, returns)
 		fit.Warnings = append(fit.Warnings, windowWarnings(window.N, alpha, settings.Lowest)...)
 		result.Models = append(result.Models, fit)
@@ -116,7 +116,7 @@ func latestWindow(h history, size *int, before string, alpha float64) (window Wi
 	return Window{First: h.date(end - n), Last: h.date(end - 1), N: n, Offset: end - n}, checkHasTail(returns, alpha)
 }
 
-func newModelFit(name string, estimate model.Estimate, window []float64) ModelFit {
+func newModelFit(name string, estimate catalog.Estimate, window []float64) ModelFit {
 	n := len(window)
 	forecast := estimate.Forecast(n)
 	fit := ModelFit{
@@ -146,7 +146,7 @@ func newModelFit(name string, estimate model.Estimate, window []float64) ModelFi
 			path = level.Path(path, window)
 			fit.Quantiles = append(fit.Quantiles, LevelFit{
 				Level: level.Level, Objective: level.Loss, Forecast: path[n],
-				Params: level.Params, ParamNames: model.RecursionNames(level.Spec), AtCap: level.AtCap,
+				Params: level.Params, ParamNames: catalog.RecursionNames(level.Spec), AtCap: level.AtCap,
 			})
 		}
 	}

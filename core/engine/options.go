@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"tailweight/core/caviar"
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 )
 
 // MaxWindow is the most returns that one fit takes.
@@ -129,11 +129,11 @@ func (c *checker) lowest(given *float64, alpha float64, n int) float64 {
 	return lowest
 }
 
-func (c *checker) models(names []string) []model.Model {
+func (c *checker) models(names []string) []catalog.Model {
 	if len(names) == 0 {
-		names = []string{model.Default}
+		names = []string{catalog.Default}
 	}
-	models, err := model.Select(names)
+	models, err := catalog.Select(names)
 	if err != nil {
 		c.fail("%w", err)
 	}

@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
 )
 
 // fanDays keeps the fan small: 50 levels of a long window would be millions of numbers.
@@ -21,7 +21,7 @@ type Paths struct {
 	Fan [][]float64 `json:"fan,omitempty"`
 }
 
-func newPaths(estimate model.Estimate, window []float64, dates []string) *Paths {
+func newPaths(estimate catalog.Estimate, window []float64, dates []string) *Paths {
 	paths := &Paths{Dates: dates, Returns: window, Violations: []int{}}
 	for t, r := range window {
 		valueAtRisk, shortfall := estimate.Fitted(t)

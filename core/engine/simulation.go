@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"tailweight/core/caviar"
-	"tailweight/core/internal/dist"
-	"tailweight/core/internal/model"
-	"tailweight/core/internal/process"
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/process"
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/series"
 	"tailweight/core/wq"
 )
@@ -41,7 +41,7 @@ type SimulationOptions struct {
 type Simulation struct {
 	options SimulationOptions // defaults filled in
 	process process.Process
-	models  []model.Model
+	models  []catalog.Model
 	rows    []simulatedModel
 }
 
@@ -90,11 +90,11 @@ func NewSimulation(o SimulationOptions) (*Simulation, error) {
 		Name: o.Process, Omega: *o.Omega, Gamma: *o.Gamma, Delta: *o.Delta, Nu: *o.Nu, BurnIn: *o.BurnIn,
 	}}
 	for _, m := range o.Grid {
-		within(&c, "the grid size", &m, m, model.MinGrid, model.MaxGrid)
+		within(&c, "the grid size", &m, m, catalog.MinGrid, catalog.MaxGrid)
 		for _, lowest := range o.Lowest {
 			c.lowest(&lowest, alpha, *o.N)
-			for _, estimator := range model.Estimators {
-				s.models = append(s.models, model.Weighted(estimator, m, caviar.SAV, lowest))
+			for _, estimator := range catalog.Estimators {
+				s.models = append(s.models, catalog.Weighted(estimator, m, caviar.SAV, lowest))
 				s.rows = append(s.rows, simulatedModel{estimator, m, lowest})
 			}
 		}
@@ -137,8 +137,8 @@ func (s *Simulation) RunBlock(ctx context.Context, index int) (block SimulationB
 	for i := index * blockReplications; i < min((index+1)*blockReplications, *s.options.Reps); i++ {
 		drawn, vars, ess := s.Series(i)
 		replication := Replication{TrueVaR: vars[n], TrueES: ess[n]}
-		panel := model.NewPanel(s.models, model.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap})
-		err := panel.Fit(ctx, drawn.Values, n, func(_ int, estimate model.Estimate) {
+		panel := catalog.NewPanel(s.models, catalog.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap})
+		err := panel.Fit(ctx, drawn.Values, n, func(_ int, estimate catalog.Estimate) {
 			forecast := estimate.Forecast(n)
 			outcome := Outcome{VaR: forecast.VaR, ES: forecast.ES, Flagged: forecast.Flag != ""}
 			if estimate.Grid != nil && estimate.Grid.HasShape {

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/internal/historical"
+	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/series"
 )
 
@@ -99,7 +99,7 @@ func checkVaries(returns []float64) error {
 }
 
 func checkHasTail(window []float64, alpha float64) error {
-	if quantile, _ := historical.Tail(window, alpha); quantile >= 0 {
+	if quantile, _ := empirical.Tail(window, alpha); quantile >= 0 {
 		return fmt.Errorf("fewer than %s of the %d returns are losses, so there is no tail to measure; "+
 			"check the column and whether it holds prices or returns, or choose another window", percent(alpha), len(window))
 	}

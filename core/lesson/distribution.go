@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"tailweight/core/internal/dist"
-	"tailweight/core/internal/historical"
-	"tailweight/core/internal/model"
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/wq"
 )
 
@@ -32,7 +32,7 @@ var errRequest = errors.New("the lesson's settings are out of range")
 
 func (r Request) check() error {
 	if len(r.Returns) < 100 || !(r.Alpha > 0 && r.Alpha < 0.5 && r.Nu > 2 && r.Lowest > 0 && r.Lowest < r.Alpha) ||
-		r.Grid < model.MinGrid || r.Grid > model.MaxGrid {
+		r.Grid < catalog.MinGrid || r.Grid > catalog.MaxGrid {
 		return errRequest
 	}
 	return nil
@@ -78,7 +78,7 @@ func Tail(r Request) (*TailResult, error) {
 	scale := r.scale()
 	quantile, shortfall := dist.StudentTail(r.Nu, r.Alpha)
 	result := &TailResult{Volatility: scale, VaR: scale * quantile, ES: scale * shortfall}
-	result.ObservedVaR, result.ObservedES = historical.Tail(r.Returns, r.Alpha)
+	result.ObservedVaR, result.ObservedES = empirical.Tail(r.Returns, r.Alpha)
 	result.Density = plot(from*scale, to*scale, points, func(x float64) float64 { return dist.StudentDensity(r.Nu, x/scale) / scale })
 
 	width := scale / binsPerUnit

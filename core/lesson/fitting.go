@@ -7,13 +7,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/caviar"
-	"tailweight/core/internal/model"
-	"tailweight/core/internal/score"
+	"tailweight/core/internal/judge/score"
+	"tailweight/core/internal/models/catalog"
 	"tailweight/core/wq"
 )
 
 // fit fits WQ-Beta to the request's returns.
-func (r Request) fit() (grid *model.GridFit, err error) {
+func (r Request) fit() (grid *catalog.GridFit, err error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
@@ -21,9 +21,9 @@ func (r Request) fit() (grid *model.GridFit, err error) {
 	if r.Spec == caviar.SAV.String() {
 		spec = caviar.SAV
 	}
-	panel := model.NewPanel([]model.Model{model.Weighted(wq.Beta, r.Grid, spec, r.Lowest)}, model.Settings{Alpha: r.Alpha, Cap: r.Cap})
+	panel := catalog.NewPanel([]catalog.Model{catalog.Weighted(wq.Beta, r.Grid, spec, r.Lowest)}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap})
 	// Nothing cancels the background context, so only the estimate can fail.
-	_ = panel.Fit(context.Background(), r.Returns, len(r.Returns), func(_ int, estimate model.Estimate) {
+	_ = panel.Fit(context.Background(), r.Returns, len(r.Returns), func(_ int, estimate catalog.Estimate) {
 		grid, err = estimate.Grid, estimate.Err
 	})
 	return grid, err
@@ -85,7 +85,7 @@ func Weights(r Request) (*WeightsResult, error) {
 	return result, nil
 }
 
-func (r Request) weigh(grid *model.GridFit, a, b, intercept float64) Weighting {
+func (r Request) weigh(grid *catalog.GridFit, a, b, intercept float64) Weighting {
 	fit := wq.Fit{Intercept: intercept, Weights: wq.BetaWeights(r.Grid, a, b)}
 	w := Weighting{A: a, B: b, Intercept: intercept, Weights: fit.Weights, Sum: floats.Sum(fit.Weights), ES: fit.ES(grid.Quantiles, len(r.Returns))}
 	total := 0.0

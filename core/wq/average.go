@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // average is the score of equal weights, as a function of the intercept and the

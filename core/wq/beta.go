@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
-	"tailweight/core/internal/dist"
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/vec"
 )
 
 const (

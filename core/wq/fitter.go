@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/newton"
+	"tailweight/core/internal/numeric/newton"
 )
 
 // Errors that Fitter.Fit gives.

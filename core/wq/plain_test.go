@@ -10,8 +10,8 @@ import (
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/newton"
-	"tailweight/core/internal/newton/newtontest"
+	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/newton/newtontest"
 )
 
 // plainLoss is the score as the paper writes it.

@@ -3,8 +3,8 @@ package wq
 import (
 	"math"
 
-	"tailweight/core/internal/newton"
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // quadratic approximates the score's excess over its value at a centre, as a

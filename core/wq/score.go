@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/newton"
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/vec"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/internal/newton"
+	"tailweight/core/internal/numeric/newton"
 )
 
 // farExcess is the excess over UNC beyond which Beta's weights may have quite

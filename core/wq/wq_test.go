@@ -14,7 +14,7 @@ import (
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/vec"
+	"tailweight/core/internal/numeric/vec"
 )
 
 const alpha = 0.025

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"tailweight/core/caviar"
-	"tailweight/core/internal/historical"
+	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/series"
 )
 
@@ -93,7 +93,7 @@ func fitByRecipe(spec caviar.Spec, window []float64, seed uint64) float64 {
 
 // lossOf gives the quantile loss as a tight loop, so that the yardstick is fair.
 func lossOf(spec caviar.Spec, window []float64) func([]float64) float64 {
-	first, _ := historical.Start(window, level)
+	first, _ := empirical.Start(window, level)
 	gains, losses := make([]float64, len(window)), make([]float64, len(window))
 	for t, r := range window {
 		gains[t], losses[t] = max(r, 0), max(-r, 0)

@@ -1,0 +1,127 @@
+package care
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"tailweight/core/caviar"
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/persistence"
+	"tailweight/core/internal/numeric/vec"
+)
+
+// Errors that Fitter.Fit gives.
+var (
+	ErrSetting = errors.New("CARE needs a level between 0 and 0.5 and a persistence cap from 0 to below 1")
+	ErrWindow  = errors.New("CARE needs finite returns that are not all zero")
+)
+
+const (
+	levels = 50
+	// gridStep is the widest gap between persistences b, in −ln(1−b).
+	gridStep = 0.3
+	// tolerance is the relative fall in the loss at which a search stops.
+	tolerance = 1e-11
+)
+
+// Fitter fits one specification. It keeps memory between calls but no estimates,
+// so a fit depends on its window alone. It is not safe for concurrent use.
+//
+// It solves every level exactly on a grid of persistences, and then refines the
+// local minima of those levels whose violation count could be the closest.
+type Fitter struct {
+	spec  caviar.Spec
+	alpha float64
+	box   newton.Box
+	grid  []float64 // nil if the settings are unusable
+
+	problem    problem
+	regression regression
+	profiles   [levels][]trial // by level, then by persistence
+	solver     newton.Solver
+}
+
+// trial is a recursion fitted at one level, for returns with a mean square of 1.
+type trial struct {
+	recursion  recursion
+	loss       float64
+	violations int
+}
+
+// NewFitter makes a Fitter for VaR and ES at level alpha, with the persistence
+// in [0, maxPersistence].
+func NewFitter(spec caviar.Spec, alpha, maxPersistence float64) *Fitter {
+	inf := math.Inf(1)
+	f := &Fitter{spec: spec, alpha: alpha}
+	if !(alpha > 0 && alpha < 0.5 && maxPersistence >= 0 && maxPersistence < 1) {
+		return f
+	}
+	f.box = newton.Box{Lower: []float64{-inf, -inf, -inf, 0}, Upper: []float64{inf, inf, inf, maxPersistence}}
+	if spec == caviar.SAV {
+		f.box.Lower[2], f.box.Upper[2] = 0, 0
+	}
+	f.grid = persistence.Grid(maxPersistence, gridStep)
+	for level := range f.profiles {
+		f.profiles[level] = make([]trial, len(f.grid))
+	}
+	return f
+}
+
+func (f *Fitter) tau(level int) float64 { return float64(level+1) * f.alpha / levels }
+
+// Fit chooses τ and fits the window at it.
+func (f *Fitter) Fit(window []float64) (Fit, error) {
+	if f.grid == nil {
+		return Fit{}, ErrSetting
+	}
+	unit := vec.RootMeanSquare(window)
+	if !(unit > 0 && unit < math.Inf(1)) {
+		return Fit{}, ErrWindow
+	}
+	start, _ := empirical.Start(window, f.alpha)
+	f.load(window, start, unit)
+	f.profile()
+	level, best := f.choose()
+
+	c, tau := best.recursion, f.tau(level)
+	c[0] *= unit
+	params := append(slices.Clone(c[:]), tau)
+	if f.spec == caviar.SAV {
+		params = slices.Delete(params, 2, 3)
+	}
+	return Fit{
+		Params: params, Loss: best.loss * unit * unit, AtCap: c[3] == f.box.Upper[3],
+		expectile: caviar.Fit{Spec: f.spec, Params: params[:len(params)-1], Start: start},
+		esRatio:   1 + tau/((1-2*tau)*f.alpha),
+	}, nil
+}
+
+func (f *Fitter) load(window []float64, start, unit float64) {
+	days := f.problem.days[:0]
+	for _, r := range window {
+		r /= unit
+		d := day{r: r, first: math.Abs(r)}
+		if f.spec == caviar.AS {
+			d.first, d.second = (d.first+r)/2, (d.first-r)/2
+		}
+		days = append(days, d)
+	}
+	f.problem.days, f.problem.start = days, start/unit
+}
+
+// profile fits every level at every persistence of the grid, each from its neighbour.
+func (f *Fitter) profile() {
+	g, from := &f.regression, recursion{f.problem.start}
+	for i, b := range f.grid {
+		// Shrinking with 1−b keeps the expectile's long-run level.
+		k := (1 - b) / (1 - from[3])
+		g.load(f.problem.days, f.problem.start, b, [3]float64{k * from[0], k * from[1], k * from[2]})
+		for level := levels - 1; level >= 0; level-- {
+			loss := g.fit(f.tau(level))
+			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], b}, loss, g.violations}
+		}
+		from = f.profiles[levels-1][i].recursion
+	}
+}

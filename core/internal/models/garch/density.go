@@ -1,0 +1,113 @@
+package garch
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/num/hyperdual"
+
+	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/vec"
+)
+
+// density is a law at given ν and λ, in the form
+//
+//	−ln f(z) = power·ln(1+u²) − logHeight,   u = v − λ|v|,   v = scale·z + shift.
+//
+// Its numbers carry derivatives in two of the law's variables.
+type density struct{ power, logHeight, scale, shift, lambda hyperdual.Number }
+
+func (l law) density(x []hyperdual.Number) density {
+	add, sub, mul, scale := hyperdual.Add, hyperdual.Sub, hyperdual.Mul, hyperdual.Scale
+	one, nu := constant(1), hyperdual.Inv(x[0])
+	f := density{power: scale(0.5, add(nu, one)), scale: hyperdual.Inv(hyperdual.Sqrt(sub(nu, constant(2))))}
+	f.logHeight = add(sub(logGamma(f.power), logGamma(scale(0.5, nu))), hyperdual.Log(scale(1/math.SqrtPi, f.scale)))
+	if !l.skewed {
+		return f
+	}
+	f.lambda = x[1]
+	squared := mul(f.lambda, f.lambda)
+	a := mul(scale(4, mul(f.lambda, hyperdual.Exp(f.logHeight))), sub(one, hyperdual.Inv(sub(nu, one))))
+	b := hyperdual.Sqrt(sub(add(one, scale(3, squared)), mul(a, a)))
+	stretch := mul(f.scale, hyperdual.Inv(sub(one, squared)))
+	f.logHeight, f.scale, f.shift = add(f.logHeight, hyperdual.Log(b)), mul(b, stretch), mul(a, stretch)
+	return f
+}
+
+func logGamma(x hyperdual.Number) hyperdual.Number {
+	value, _ := math.Lgamma(x.Real)
+	slope := mathext.Digamma(x.Real)
+	return hyperdual.Number{
+		Real: value, E1mag: slope * x.E1mag, E2mag: slope * x.E2mag,
+		E1E2mag: slope*x.E1E2mag + dist.Trigamma(x.Real)*x.E1mag*x.E2mag,
+	}
+}
+
+// sumKernel gives Σ ln(1+u_t²).
+func (f *density) sumKernel(d *daily) float64 {
+	scale, shift, lambda, kernels := f.scale.Real, f.shift.Real, f.lambda.Real, d.scratch[:len(d.z)]
+	for t, z := range d.z {
+		v := scale*z + shift
+		u := v - lambda*math.Abs(v)
+		kernels[t] = 1 + u*u
+	}
+	return vec.SumLog(kernels)
+}
+
+// kernelSums are sums over days that give the derivatives of Σ ln(1+u_t²) in 1/ν
+// and λ. The second ones lack the terms byScale·∂²scale + byShift·∂²shift.
+type kernelSums struct {
+	first            [2]float64
+	second           [2][2]float64
+	byScale, byShift float64
+}
+
+// differentiateSkewed sets each day's slope and curve in ln σ², and their cross
+// terms. The density must carry derivatives in 1/ν first and λ second.
+func (f *density) differentiateSkewed(d *daily) kernelSums {
+	n := len(d.z)
+	slopes, curves, crossNu, crossSkew := d.slope[:n], d.curve[:n], d.cross[0][:n], d.cross[1][:n]
+	power, powerByNu, lambda := f.power.Real, f.power.E1mag, f.lambda.Real
+	scale, scaleByNu, scaleBySkew := f.scale.Real, f.scale.E1mag, f.scale.E2mag
+	shift, shiftByNu, shiftBySkew := f.shift.Real, f.shift.E1mag, f.shift.E2mag
+	var byNu, bySkew, nuNu, nuSkew, skewSkew, byScale, byShift float64
+	for t, z := range d.z {
+		v, vNu, vSkew := scale*z+shift, scaleByNu*z+shiftByNu, scaleBySkew*z+shiftBySkew
+		sign := math.Copysign(1, v)
+		side := 1 - lambda*sign
+		u, uNu, uSkew, uState := side*v, side*vNu, side*vSkew-sign*v, -0.5*side*scale*z
+		inverse := 1 / (1 + u*u)
+		rise := 2 * u * inverse // of ln(1+u²) in u
+		bend := 2*inverse - rise*rise
+
+		slopes[t] = 0.5 + power*rise*uState
+		curves[t] = power * uState * (bend*uState - 0.5*rise)
+		crossNu[t] = powerByNu*rise*uState + power*(bend*uState*uNu-0.5*rise*z*side*scaleByNu)
+		crossSkew[t] = power * (bend*uState*uSkew - 0.5*rise*z*(side*scaleBySkew-sign*scale))
+
+		byNu, bySkew, byScale, byShift = byNu+rise*uNu, bySkew+rise*uSkew, byScale+rise*side*z, byShift+rise*side
+		nuNu += bend * uNu * uNu
+		nuSkew += bend*uNu*uSkew - rise*sign*vNu
+		skewSkew += bend*uSkew*uSkew - 2*rise*sign*vSkew
+	}
+	return kernelSums{[2]float64{byNu, bySkew}, [2][2]float64{{nuNu, nuSkew}, {nuSkew, skewSkew}}, byScale, byShift}
+}
+
+// differentiateSymmetric is differentiateSkewed for λ = 0, where u = scale·z.
+func (f *density) differentiateSymmetric(d *daily) (sums kernelSums) {
+	n := len(d.z)
+	slopes, curves, crosses := d.slope[:n], d.curve[:n], d.cross[0][:n]
+	power, powerByNu, scale, growth := f.power.Real, f.power.E1mag, f.scale.Real, f.scale.E1mag/f.scale.Real
+	var shares, spreads float64
+	for t, z := range d.z {
+		squared := scale * z * scale * z
+		inverse := 1 / (1 + squared)
+		share := squared * inverse
+		curve := power * share * inverse
+		slopes[t], curves[t], crosses[t] = 0.5-power*share, curve, -powerByNu*share-2*growth*curve
+		shares, spreads = shares+share, spreads+share*inverse
+	}
+	sums.first[0], sums.byScale = 2*growth*shares, 2*shares/scale
+	sums.second[0][0] = growth * growth * (4*spreads - 2*shares)
+	return sums
+}
