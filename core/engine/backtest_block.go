@@ -80,3 +80,18 @@ func (b *Backtest) join(blocks []BacktestBlock) ([][]Forecasts, error) {
 	}
 	return joined, nil
 }
+
+// Assemble judges the forecasts of all the blocks, given in order.
+func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
+	forecasts, err := b.join(blocks)
+	if err != nil {
+		return nil, err
+	}
+	result := &BacktestResult{BacktestSettings: b.settings}
+	names, _ := b.Outline()
+	for i, t := range b.tracks {
+		result.Series = append(result.Series, judgeSeries(t.Period, names, forecasts[i], b.settings))
+	}
+	result.Summary = summarise(result.Series)
+	return result, nil
+}

@@ -60,21 +60,8 @@ type Membership struct {
 	Why  string   `json:"why,omitempty"`
 }
 
-// Assemble judges the forecasts of all the blocks, given in order.
-func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
-	forecasts, err := b.join(blocks)
-	if err != nil {
-		return nil, err
-	}
-	result := &BacktestResult{BacktestSettings: b.settings}
-	for i, t := range b.tracks {
-		result.Series = append(result.Series, b.judge(t.Period, forecasts[i]))
-	}
-	result.Summary = summarise(result.Series)
-	return result, nil
-}
-
-func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
+// judgeSeries judges forecasts, whoever made them, against a period's returns.
+func judgeSeries(period Period, names []string, forecasts []Forecasts, settings BacktestSettings) SeriesResult {
 	result := SeriesResult{Period: period, Models: make([]ModelResult, len(forecasts))}
 	quantileLosses := make([]float64, len(forecasts))
 	daily := make([][]float64, len(forecasts))
@@ -83,8 +70,8 @@ func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
 		f.Flags = array(f.Flags)
 		undefined := 0
 		for t, r := range period.Returns {
-			quantileLosses[i] += score.Quantile(r, f.VaR[t], b.settings.Alpha)
-			loss := score.Joint(r, f.VaR[t], f.ES[t], b.settings.Alpha)
+			quantileLosses[i] += score.Quantile(r, f.VaR[t], settings.Alpha)
+			loss := score.Joint(r, f.VaR[t], f.ES[t], settings.Alpha)
 			if math.IsInf(loss, 0) {
 				undefined++
 			}
@@ -93,9 +80,9 @@ func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
 		scoreless = max(scoreless, undefined)
 		violations := score.Violations(period.Returns, f.VaR)
 		result.Models[i] = ModelResult{
-			Name: b.models[i].Name, Forecasts: f, QuantileLoss: quantileLosses[i], Flagged: len(f.Flags),
+			Name: names[i], Forecasts: f, QuantileLoss: quantileLosses[i], Flagged: len(f.Flags),
 			Violations: violations, ViolationRate: float64(violations) / float64(len(period.Returns)),
-			Tests:          score.Backtest(period.Returns, f.VaR, f.ES, b.settings.Alpha, b.settings.Seed),
+			Tests:          score.Backtest(period.Returns, f.VaR, f.ES, settings.Alpha, settings.Seed),
 			DieboldMariano: map[string]Test{},
 		}
 	}
@@ -103,7 +90,7 @@ func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
 		result.Models[i].QuantileRank = rank
 	}
 	if scoreless == 0 {
-		b.compare(result.Models, daily)
+		compare(result.Models, daily, settings)
 	} else {
 		why := fmt.Sprintf("There is no joint loss: on %d days the window held almost no losses, so ES was not negative. Choose a longer window or a later start.", scoreless)
 		result.Notes = append(array(result.Notes), why)
@@ -111,12 +98,12 @@ func (b *Backtest) judge(period Period, forecasts []Forecasts) SeriesResult {
 			result.Models[i].MCS.Why = why
 		}
 	}
-	result.Verdict = verdict(result, b.settings)
+	result.Verdict = verdict(result, settings)
 	return result
 }
 
 // compare fills in all that rests on the models' daily joint losses.
-func (b *Backtest) compare(models []ModelResult, daily [][]float64) {
+func compare(models []ModelResult, daily [][]float64, settings BacktestSettings) {
 	totals := make([]float64, len(models))
 	for i, losses := range daily {
 		m := &models[i]
@@ -131,8 +118,8 @@ func (b *Backtest) compare(models []ModelResult, daily [][]float64) {
 			models[j].DieboldMariano[m.Name] = test
 		}
 	}
-	set, err := mcs.Run(daily, mcs.Options{Resamples: b.settings.Resamples, Block: b.settings.Block, Seed: b.settings.Seed})
-	least := 1 - b.settings.Confidence - 1e-12
+	set, err := mcs.Run(daily, mcs.Options{Resamples: settings.Resamples, Block: settings.Block, Seed: settings.Seed})
+	least := 1 - settings.Confidence - 1e-12
 	for i, rank := range score.Ranks(totals) {
 		m := &models[i]
 		m.JointLoss, m.JointRank = &totals[i], &rank
