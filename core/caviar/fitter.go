@@ -43,7 +43,7 @@ func NewFitter(spec Spec, levels []float64, maxPersistence float64) *Fitter {
 }
 
 // Fit gives each level's fit to the window. It is faster when the window is the
-// last one slid forward.
+// last one slid forward or grown at its end.
 func (f *Fitter) Fit(window []float64) ([]Fit, error) {
 	if f.err != nil {
 		return nil, f.err
@@ -51,7 +51,7 @@ func (f *Fitter) Fit(window []float64) ([]Fit, error) {
 	if err := f.design.load(f.spec, window); err != nil {
 		return nil, err
 	}
-	shift, warm := rolling.Shift(f.previous, window)
+	shift, _, warm := rolling.Shift(f.previous, window)
 	f.previous = f.previous[:0]
 
 	fits := make([]Fit, len(f.searches))

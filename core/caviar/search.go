@@ -40,8 +40,8 @@ type search struct {
 	best   point
 }
 
-// begin prepares for a window whose Q_1 is start. If warm, the window has slid by
-// shift days, and the last best persistence is tried first.
+// begin prepares for a window whose Q_1 is start. If warm, the window has lost its
+// first shift days, and the last best persistence is tried first.
 func (s *search) begin(start float64, shift int, warm bool) error {
 	last, offset := s.best, start/s.design.scale
 	s.best.Loss, s.seeds = math.Inf(1), s.seeds[:0]
@@ -49,7 +49,7 @@ func (s *search) begin(start float64, shift int, warm bool) error {
 		s.solver.Reset(len(s.design.Y), offset)
 		return nil
 	}
-	s.solver.Slide(shift, offset)
+	s.solver.Slide(shift, len(s.design.Y), offset)
 	for i := range s.nodes {
 		s.nodes[i].Basis = s.nodes[i].Basis.Slide(shift)
 	}

@@ -43,11 +43,15 @@ func TestWarmFitsMatchCold(t *testing.T) {
 		for _, c := range []struct {
 			spec          Spec
 			n, days, step int
-		}{{SAV, 500, 400, 1}, {AS, 500, 1400, 7}, {AS, 1900, 200, 1}} {
+			grows         bool
+		}{{SAV, 500, 400, 1, false}, {AS, 500, 1400, 7, false}, {AS, 1900, 200, 1, false}, {AS, 300, 300, 3, true}} {
 			f := NewFitter(c.spec, levels, DefaultCap)
 			before := make([]float64, len(levels))
 			for day := 0; day < c.days; day += c.step {
 				window := returns[len(returns)/3+day:][:c.n]
+				if c.grows {
+					window = returns[len(returns)/3:][:c.n+day]
+				}
 				cold := mustFit(t, NewFitter(c.spec, levels, DefaultCap), window)
 				for i, warm := range mustFit(t, f, window) {
 					if math.Abs(warm.Loss/cold[i].Loss-1) > 1e-4 {

@@ -144,7 +144,7 @@ func TestWarmFitsKeepUpWithCold(t *testing.T) {
 	for _, m := range models {
 		f := NewFitter(m.form, caviar.DefaultCap)
 		for day := 0; day < 80; day += 1 + day/20*3 {
-			window := returns[day : day+n]
+			window := returns[min(day, 40) : day+n] // it slides, and then grows
 			warm := mustFit(t, f, window, quantileFit(t, m.spec, window, 0.025, caviar.DefaultCap))
 			if above := warm.Loss - m.coldFit(t, window, 0.025, caviar.DefaultCap).Loss; above > m.allowance() {
 				t.Errorf("%v, day %d: warm is %v above cold", m, day, above)

@@ -8,8 +8,8 @@ import (
 	"tailweight/core/internal/numeric/rolling"
 )
 
-// longestWarmShift is the most days after which the last fit is still a good start.
-const longestWarmShift = 20
+// mostNewDays is the most days after which the last fit is still a good start.
+const mostNewDays = 20
 
 // Fitter fits one form, window after window. It is not safe for concurrent use.
 type Fitter struct {
@@ -27,13 +27,15 @@ func NewFitter(form Form, maxPersistence float64) *Fitter {
 }
 
 // Fit fits the window, starting from its CAViaR fit, which sets the model, the
-// level and Q_1. It is faster when the window is the last one slid forward.
+// level and Q_1. It is faster when the window is the last one slid forward or grown
+// at its end.
 func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 	if len(start.Params) < 3 || !(0 < start.Level && start.Level < 1) || !(0 <= f.cap && f.cap < 1) {
 		return Fit{}, caviar.ErrSetting
 	}
-	shift, warm := rolling.Shift(f.previous, window)
-	warm = warm && shift <= longestWarmShift && start.Spec == f.spec && start.Level == f.level
+	_, newDays, warm := rolling.Shift(f.previous, window)
+	warm = warm && newDays <= mostNewDays && start.Spec == f.spec && start.Level == f.level
+	growth := float64(len(window)) / float64(len(f.previous))
 	f.previous, f.spec = f.previous[:0], start.Spec
 	lastScale := f.scale
 	if err := f.load(f.form, window, start); err != nil {
@@ -46,7 +48,7 @@ func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 	if warm {
 		f.last.intercept *= lastScale / f.scale
 		f.last.base *= lastScale / f.scale
-		best = f.resume(from, f.last, f.lastLoss-f.constants(), shift)
+		best = f.resume(from, f.last, f.lastLoss*growth-f.constants(), newDays)
 	} else {
 		best = f.explore(from)
 	}

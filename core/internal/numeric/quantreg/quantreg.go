@@ -88,11 +88,12 @@ func (s *Solver) Reset(n int, offset float64) {
 	s.offset, s.active, s.place = offset, s.active[:0], make([]int32, n)
 }
 
-// Slide prepares for problems that have lost their first k rows and gained as many
-// at the end, and whose responses are Y − offset.
-func (s *Solver) Slide(k int, offset float64) {
+// Slide prepares for problems that have lost their first k rows and gained enough
+// at the end to make n, and whose responses are Y − offset.
+func (s *Solver) Slide(k, n int, offset float64) {
 	before := s.active
 	s.offset, s.active = offset, s.active[:0]
+	s.place = slices.Grow(s.place[:0], n)[:n]
 	clear(s.place)
 	for i := range before {
 		if t := before[i].index - k; t >= 0 {

@@ -89,7 +89,7 @@ func TestAgreesWithVertexEnumeration(t *testing.T) {
 		var last Solution
 		for trial := range 48 {
 			p, offset := randomProblem(random, n, 1+trial%3, trial%4 != 0), float64(trial%5-3)
-			s.Slide(random.IntN(n), offset)
+			s.Slide(random.IntN(n), n, offset)
 			want := bestVertex(p, level, offset, nil, 0)
 			bound, err := s.Bound(p, last.Basis)
 			if err != nil || bound.Loss > want+1e-9 {

@@ -3,15 +3,22 @@ package rolling
 
 import "slices"
 
-// Shift finds by how many days window has slid forward from previous. It reports
-// false unless they have one length and share at least seven eighths of it.
-func Shift(previous, window []float64) (days int, slid bool) {
-	if n := len(window); n > 0 && len(previous) == n {
-		for k := 0; k <= n/8; k++ {
-			if slices.Equal(previous[k:], window[:n-k]) {
-				return k, true
-			}
+// newShare limits the new days to one in so many. With more, the last fit saves
+// little over a cold start.
+const newShare = 8
+
+// Shift finds how many days window has dropped from the start of previous, and how
+// many it has added at the end: as many if it has slid, and more if it has grown. It
+// reports false if the window is shorter, or over an eighth of it is new.
+func Shift(previous, window []float64) (dropped, added int, follows bool) {
+	growth := len(window) - len(previous)
+	if len(previous) == 0 || growth < 0 {
+		return 0, 0, false
+	}
+	for added := growth; added <= len(window)/newShare; added++ {
+		if dropped := added - growth; slices.Equal(previous[dropped:], window[:len(window)-added]) {
+			return dropped, added, true
 		}
 	}
-	return 0, false
+	return 0, 0, false
 }

@@ -8,12 +8,22 @@ import (
 
 func TestShift(t *testing.T) {
 	returns := fixture.Returns(1, 200)
-	for _, c := range []struct {
-		from, to, days int
-		slid           bool
-	}{{10, 90, 0, true}, {11, 91, 1, true}, {20, 100, 10, true}, {21, 101, 0, false}, {9, 89, 0, false}, {10, 91, 0, false}} {
-		if days, slid := Shift(returns[10:90], returns[c.from:c.to]); days != c.days || slid != c.slid {
-			t.Errorf("%+v: got %d, %v", c, days, slid)
+	for name, c := range map[string]struct {
+		from, to, dropped, added int
+		follows                  bool
+	}{
+		"the same":       {10, 90, 0, 0, true},
+		"slid":           {11, 91, 1, 1, true},
+		"slid an eighth": {20, 100, 10, 10, true},
+		"slid too far":   {21, 101, 0, 0, false},
+		"slid back":      {9, 89, 0, 0, false},
+		"grown":          {10, 93, 0, 3, true},
+		"grown and slid": {12, 95, 2, 5, true},
+		"grown too far":  {10, 102, 0, 0, false},
+		"shrunk":         {11, 90, 0, 0, false},
+	} {
+		if dropped, added, follows := Shift(returns[10:90], returns[c.from:c.to]); dropped != c.dropped || added != c.added || follows != c.follows {
+			t.Errorf("%s: got %d, %d, %v", name, dropped, added, follows)
 		}
 	}
 }
