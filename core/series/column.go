@@ -80,19 +80,24 @@ func (r *reader) numbersRows(column int) bool {
 	return !c.Tags.Has(valueTags) && (c.Counts() || filtered) && slices.ContainsFunc(r.table.Columns[column+1:], isNumeric)
 }
 
-func (r *reader) chooseColumn() *Error {
-	columns := r.table.Columns
-	var offered []int
-	for i, c := range columns {
+// offerColumns lists the columns of numbers that are neither dates nor row numbers.
+func (r *reader) offerColumns() (offered []int) {
+	r.Columns = nil
+	for i, c := range r.table.Columns {
 		if isNumeric(c) && !r.numbersRows(i) && !slices.ContainsFunc(r.dates, func(d dating) bool { return d.uses(i) }) {
 			offered = append(offered, i)
 			r.Columns = append(r.Columns, c.Label)
 		}
 	}
+	return offered
+}
+
+func (r *reader) chooseColumn() *Error {
+	columns, offered := r.table.Columns, r.offerColumns()
 	switch given := r.given.Column; {
 	case given != "":
 		if r.value = r.find(given); r.value < 0 {
-			return ask(0, "column", r.Columns, "The file has no column %s. Its columns of numbers are %s.", quote(given), cmp.Or(quoteAll(r.Columns), "none"))
+			return r.lacksColumn(given)
 		}
 	case offered == nil:
 		return refuse(r.table.Start, "The file has dates but no column of numbers. It needs a column of prices or returns.")
@@ -104,6 +109,11 @@ func (r *reader) chooseColumn() *Error {
 	c := columns[r.value]
 	r.Used.Column, r.Series.Column = c.Label, cmp.Or(c.Name, c.Label)
 	return nil
+}
+
+func (r *reader) lacksColumn(name string) *Error {
+	r.offerColumns()
+	return ask(0, "column", r.Columns, "The file has no column %s. Its columns of numbers are %s.", quote(name), cmp.Or(quoteAll(r.Columns), "none"))
 }
 
 func (r *reader) guessColumn(offered []int) *Error {

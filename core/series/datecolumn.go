@@ -88,7 +88,7 @@ func (r *reader) datingAt(column int) (dating, bool) {
 
 // findDates lists the columns of dates. Bare numbers are dates only if their
 // name, their form or their steady progress at the left of the table says so.
-func (r *reader) findDates() *Error {
+func (r *reader) findDates() {
 	columns := r.table.Columns
 	leftmost := true
 	for i, c := range columns {
@@ -105,7 +105,6 @@ func (r *reader) findDates() *Error {
 		}
 		leftmost = leftmost && c.Class != cell.Dated && (c.Class != cell.Numeric || !ok && c.Counts())
 	}
-	return nil
 }
 
 func (r *reader) chooseDates() *Error {

@@ -28,7 +28,7 @@ func (r *reader) settleKind() *Error {
 	}
 	r.Used.Kind = s.Kind
 	switch {
-	case s.Kind == Decimal && signs > 0:
+	case (s.Kind == Decimal || s.Kind == DecimalLosses) && signs > 0:
 		r.convert(func(v float64) float64 { return v / 100 })
 		r.note("The values have percent signs, so they were divided by 100 to give decimal returns.")
 	case s.Kind == Decimal && around(s.Values, 1):

@@ -20,17 +20,22 @@ func (m *marks) add(n cell.Number) {
 	}
 }
 
-// settleNumbers fixes the decimal mark and drops the rows without a value.
-func (r *reader) settleNumbers() *Error {
-	comma := r.given.Decimal == "comma"
-	if r.given.Decimal == "" {
-		var err *Error
-		if comma, err = r.guessComma(); err != nil {
-			return err
-		}
+// chooseMark reports whether the decimal mark is a comma.
+func (r *reader) chooseMark() (comma bool, err *Error) {
+	if comma = r.given.Decimal == "comma"; r.given.Decimal == "" {
+		comma, err = r.guessComma()
 	}
 	if r.Used.Decimal = "point"; comma {
 		r.Used.Decimal = "comma"
+	}
+	return comma, err
+}
+
+// settleNumbers fixes the decimal mark and drops the rows without a value.
+func (r *reader) settleNumbers() *Error {
+	comma, err := r.chooseMark()
+	if err != nil {
+		return err
 	}
 	var negatives, losses, otherMark int
 	for i := range r.rows {
@@ -43,7 +48,7 @@ func (r *reader) settleNumbers() *Error {
 		case math.IsNaN(v):
 			row.fault = unreadable
 			otherMark++
-		case v == -99.99 || v == -999 || v == -999.99 || v == -9999 || v == -99999:
+		case isMissingCode(v):
 			row.fault = missing
 		case v < 0:
 			if negatives++; v < -1 && !isReturnCode(v) {
@@ -61,6 +66,10 @@ func (r *reader) settleNumbers() *Error {
 		return row.fault
 	})
 	return r.checkFaults(otherMark)
+}
+
+func isMissingCode(v float64) bool {
+	return v == -99.99 || v == -999 || v == -999.99 || v == -9999 || v == -99999
 }
 
 // isReturnCode reports whether v is a research database's code for a missing

@@ -28,35 +28,67 @@ func Encodings() []string {
 	return names
 }
 
-// reader carries a file through the steps of [Read].
+// reader carries one series of a file through the steps of [Read].
 type reader struct {
 	Reading
 	given   Options
 	table   *table.Table
+	lines   int      // at most this many hold data
 	dates   []dating // on offer
 	date    *dating  // nil without dates
 	value   int      // the column of values
 	labels  []labelling
 	rows    []row
 	skipped ledger
+	// wholeTable is set for [ReadTable].
+	wholeTable bool
 }
 
 // Read finds a series in a file. Every error is an [*Error].
 func Read(data []byte, options Options) (*Reading, error) {
 	r := &reader{given: options}
-	for _, step := range []func() *Error{
-		r.checkOptions, func() *Error { return r.open(data) },
-		r.findDates, r.chooseColumn, r.chooseDates,
-		r.collect, r.chooseTicker, r.settleNumbers, r.settleDates, r.settleKind,
-	} {
+	if err := inTurn(func() *Error { return r.open(data) }, r.chooseColumn, r.chooseDates, r.collect, r.chooseTicker, r.settle); err != nil {
+		return nil, err
+	}
+	return r.reading(), nil
+}
+
+// inTurn takes steps until one fails.
+func inTurn(steps ...func() *Error) *Error {
+	for _, step := range steps {
 		if err := step(); err != nil {
-			return nil, err
+			return err
 		}
 	}
+	return nil
+}
+
+// settle makes the collected rows a series.
+func (r *reader) settle() *Error { return inTurn(r.settleNumbers, r.settleDates, r.settleKind) }
+
+func (r *reader) reading() *Reading {
 	r.account()
 	r.Warnings = append(r.Warnings, r.Series.Warnings()...)
 	reading := r.Reading // a copy, so that the file's text can be freed
-	return &reading, nil
+	return &reading
+}
+
+// fork gives a reader that goes on from here without disturbing this one.
+func (r *reader) fork() *reader {
+	other := *r
+	other.Notes, other.Warnings, other.Columns = slices.Clip(r.Notes), slices.Clip(r.Warnings), slices.Clip(r.Columns)
+	for why, lines := range r.skipped {
+		other.skipped[why] = slices.Clone(lines)
+	}
+	return &other
+}
+
+func kindNames(kinds ...Kind) []string {
+	names := make([]string, len(kinds))
+	for i, kind := range kinds {
+		names[i] = string(kind)
+	}
+	return names
 }
 
 func (r *reader) checkOptions() *Error {
@@ -64,7 +96,7 @@ func (r *reader) checkOptions() *Error {
 		name, title, value string
 		choices            []string
 	}{
-		{"kind", "kind", string(r.given.Kind), []string{string(Prices), string(Percent), string(Decimal)}},
+		{"kind", "kind", string(r.given.Kind), kindNames(Kinds()...)},
 		{"dateOrder", "date order", r.given.DateOrder, cell.OrderNames},
 		{"decimal", "decimal mark", r.given.Decimal, decimalMarks},
 		{"delimiter", "delimiter", r.given.Delimiter, table.DelimiterNames},
@@ -77,8 +109,11 @@ func (r *reader) checkOptions() *Error {
 	return nil
 }
 
-// open decodes the file and finds its table.
+// open decodes the file and finds its table and its columns of dates.
 func (r *reader) open(data []byte) *Error {
+	if err := r.checkOptions(); err != nil {
+		return err
+	}
 	if len(data) > MaxBytes {
 		return refuse(0, "The file is larger than the limit of %d MB. Keep only the date and price columns, or fewer rows.", MaxBytes>>20)
 	}
@@ -119,7 +154,8 @@ func (r *reader) open(data []byte) *Error {
 	case r.table.Sideways != 0:
 		return refuse(r.table.Sideways, "The series runs across a row. Transpose the table so that it runs down a column, one value a row.")
 	}
-	r.rows = make([]row, 0, lines)
+	r.lines = lines
+	r.findDates()
 	return nil
 }
 

@@ -18,74 +18,112 @@ type row struct {
 }
 
 // collect makes the one pass over the whole file.
-func (r *reader) collect() *Error {
-	t := r.table
-	for _, line := range t.Titles {
+func (r *reader) collect() *Error { return collectAll([]*reader{r}, nil) }
+
+// collectAll serves several readers of one table in one pass. If visit is not
+// nil, it sees each row that the first of them keeps.
+func collectAll(readers []*reader, visit func(table.Row)) *Error {
+	collectors := make([]collector, len(readers))
+	for i, r := range readers {
+		collectors[i] = newCollector(r)
+	}
+	first := readers[0]
+	for s := first.table.Rows(); s.Scan(); {
+		if s.Line < first.table.Start {
+			continue
+		}
+		var date *dating
+		var stamp cell.Stamp
+		before := len(first.rows)
+		for i := range collectors {
+			c := &collectors[i]
+			if c.date != nil && (date == nil || *c.date != *date) {
+				date, stamp = c.date, c.date.stamp(s.Row)
+			}
+			c.take(s, stamp)
+		}
+		if visit != nil && len(first.rows) > before {
+			visit(s.Row)
+		}
+	}
+	for _, r := range readers {
+		if lines := r.skipped[misdated]; r.tooMany(len(lines)) {
+			return r.notDates(int(lines[0]), r.date.column)
+		}
+	}
+	return nil
+}
+
+// collector is a reader on its way through the rows.
+type collector struct {
+	*reader
+	dayPrices []int // the columns of opens, highs and lows
+	counted   bool  // the rows have numbers in place of dates
+
+	afterBlank, afterHeader, elsewhere bool
+}
+
+func newCollector(r *reader) collector {
+	for _, line := range r.table.Titles {
 		r.skipped.add(title, int32(line))
 	}
 	r.findLabels()
-	var dayPrices []int
-	for i, c := range t.Columns {
-		if i != r.value && isNumeric(c) && c.Tags.Has(words.Open|words.HighLow) && !c.Tags.Has(words.Other|words.Change) {
-			dayPrices = append(dayPrices, i)
+	r.rows = make([]row, 0, r.lines)
+	c := collector{reader: r, counted: r.date == nil && r.numbersRows(0)}
+	for i, column := range r.table.Columns {
+		if i != r.value && isNumeric(column) && column.Tags.Has(words.Open|words.HighLow) && !column.Tags.Has(words.Other|words.Change) {
+			c.dayPrices = append(c.dayPrices, i)
 		}
 	}
-	counted := r.date == nil && r.numbersRows(0)
-	var afterBlank, afterHeader, elsewhere bool
-	for s := t.Rows(); s.Scan(); {
-		if s.Line < t.Start {
-			continue
+	return c
+}
+
+// take keeps a row or notes why not. The stamp counts only if the reader has dates.
+func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
+	next := row{line: int32(s.Line), number: cell.ParseNumber(s.Cell(c.value))}
+	placed, dated := next.number.Valid(), c.date != nil
+	if dated {
+		next.stamp, placed = stamp, stamp.Valid()
+	} else if c.counted {
+		placed = cell.Classify(s.Cell(0)) == cell.Numeric
+	}
+	if !placed && s.Width() == 0 {
+		c.skipped.add(empty, next.line)
+		c.afterBlank = true
+		return
+	}
+	if !placed && !hasNumber(s.Row) && (dated || !cell.IsMissing(s.Cell(c.value))) {
+		if again := c.isHeader(s.Row); again || c.startsTable(s.Row, c.afterBlank) {
+			c.afterHeader, c.elsewhere = again, !again
+			c.skipped.add(text, next.line)
+			return
 		}
-		next := row{line: int32(s.Line), number: cell.ParseNumber(s.Cell(r.value))}
-		placed := next.number.Valid()
-		if r.date != nil {
-			next.stamp = r.date.stamp(s.Row)
-			placed = next.stamp.Valid()
-		} else if counted {
-			placed = cell.Classify(s.Cell(0)) == cell.Numeric
-		}
-		if !placed && s.Width() == 0 {
-			r.skipped.add(empty, next.line)
-			afterBlank = true
-			continue
-		}
-		if !placed && !hasNumber(s.Row) && (r.date != nil || !cell.IsMissing(s.Cell(r.value))) {
-			if again := r.isHeader(s.Row); again || r.startsTable(s.Row, afterBlank) {
-				afterHeader, elsewhere = again, !again
-				r.skipped.add(text, next.line)
-				continue
-			}
-			if r.date != nil || counted || s.Done() || !cell.HasDigit(s.Cell(r.value)) && strings.Contains(s.Cell(r.value), " ") {
-				r.skipped.add(text, next.line)
-				continue
-			}
-		}
-		// The same header again continues the table, unless its dates start afresh.
-		if afterHeader && r.date != nil && len(r.rows) > 0 {
-			elsewhere = !placed || next.stamp == r.rows[0].stamp && r.labels == nil
-		}
-		afterBlank, afterHeader = false, false
-		switch {
-		case elsewhere:
-			r.skipped.add(otherTable, next.line)
-		case !placed && r.date != nil && cell.HasDigit(s.Cell(r.date.column)) && next.number.Valid():
-			r.skipped.add(misdated, next.line)
-		case !placed && r.date != nil:
-			r.skipped.add(undated, next.line)
-		case !placed && counted:
-			r.skipped.add(text, next.line)
-		default:
-			next.fault = r.fault(s, next.number, dayPrices)
-			r.rows = append(r.rows, next)
-			for i := range r.labels {
-				r.labels[i].add(s.Row)
-			}
+		if dated || c.counted || s.Done() || !cell.HasDigit(s.Cell(c.value)) && strings.Contains(s.Cell(c.value), " ") {
+			c.skipped.add(text, next.line)
+			return
 		}
 	}
-	if lines := r.skipped[misdated]; r.tooMany(len(lines)) {
-		return r.notDates(int(lines[0]), r.date.column)
+	// The same header again continues the table, unless its dates start afresh.
+	if c.afterHeader && dated && len(c.rows) > 0 {
+		c.elsewhere = !placed || next.stamp == c.rows[0].stamp && c.labels == nil
 	}
-	return nil
+	c.afterBlank, c.afterHeader = false, false
+	switch {
+	case c.elsewhere:
+		c.skipped.add(otherTable, next.line)
+	case !placed && dated && cell.HasDigit(s.Cell(c.date.column)) && next.number.Valid():
+		c.skipped.add(misdated, next.line)
+	case !placed && dated:
+		c.skipped.add(undated, next.line)
+	case !placed && c.counted:
+		c.skipped.add(text, next.line)
+	default:
+		next.fault = c.fault(s, next.number, c.dayPrices)
+		c.rows = append(c.rows, next)
+		for i := range c.labels {
+			c.labels[i].add(s.Row)
+		}
+	}
 }
 
 func hasNumber(row table.Row) bool {

@@ -10,12 +10,60 @@ import (
 // Kind says what the values of a series are.
 type Kind string
 
-// The kinds of value.
+// The kinds of value. In the three kinds of losses, a loss is positive.
 const (
-	Prices  Kind = "prices"
-	Percent Kind = "percent" // returns, 1.5 for 1.5%
-	Decimal Kind = "decimal" // returns, 0.015 for 1.5%
+	Prices        Kind = "prices"
+	Percent       Kind = "percent"    // returns, 1.5 for 1.5%
+	Decimal       Kind = "decimal"    // returns, 0.015 for 1.5%
+	Money         Kind = "money"      // profit and loss, a loss negative
+	LogPrices     Kind = "log-prices" // natural logarithms of prices
+	PercentLosses Kind = "percent-losses"
+	DecimalLosses Kind = "decimal-losses"
+	MoneyLosses   Kind = "money-losses"
 )
+
+// Kinds lists the kinds of value.
+func Kinds() []Kind {
+	return []Kind{Prices, Percent, Decimal, Money, LogPrices, PercentLosses, DecimalLosses, MoneyLosses}
+}
+
+// Phrase names the kind as a sentence would, such as "returns in percent".
+func (k Kind) Phrase() string {
+	switch k {
+	case Percent:
+		return "returns in percent"
+	case Decimal:
+		return "returns as decimals"
+	case Money:
+		return "profit and loss in money"
+	case LogPrices:
+		return "logarithms of prices"
+	case PercentLosses:
+		return "losses in percent"
+	case DecimalLosses:
+		return "losses as decimals"
+	case MoneyLosses:
+		return "losses in money"
+	}
+	return string(k)
+}
+
+// Levels reports whether the values are prices or their logarithms, so that a
+// return takes two of them.
+func (k Kind) Levels() bool { return k == Prices || k == LogPrices }
+
+// factor turns a value that is no level into a gain in percent or in money.
+func (k Kind) factor() float64 {
+	switch k {
+	case Decimal:
+		return 100
+	case DecimalLosses:
+		return -100
+	case PercentLosses, MoneyLosses:
+		return -1
+	}
+	return 1
+}
 
 // Limits on what is read.
 const (
@@ -36,7 +84,11 @@ type Series struct {
 	Values []float64
 }
 
-// Returns gives the series as percent returns, each with the time of its end.
+// InMoney reports whether [Series.Returns] gives sums of money, not percent.
+func (s Series) InMoney() bool { return s.Kind == Money || s.Kind == MoneyLosses }
+
+// Returns gives the series as percent returns, or as profit and loss if it is
+// [Series.InMoney], each with the time of its end. A loss is always negative.
 // A price of zero or less has no logarithm, so the return runs across it from
 // the positive price before to the one after; skipped counts such prices.
 func (s Series) Returns() (returns []float64, times []int64, skipped int) {
@@ -44,11 +96,9 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 	if s.Times != nil {
 		times = make([]int64, 0, len(s.Times))
 	}
-	previous := 0.0
+	previous, factor := 0.0, s.Kind.factor()
 	for i, v := range s.Values {
 		switch s.Kind {
-		case Decimal:
-			v *= 100
 		case Prices:
 			if v <= 0 {
 				skipped++
@@ -62,6 +112,15 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 			if v = 100 * math.Log(v/before); math.IsInf(v, 0) { // the ratio overflowed
 				v = 100 * (math.Log(previous) - math.Log(before))
 			}
+		case LogPrices:
+			if i == 0 {
+				continue
+			}
+			v = 100 * (v - s.Values[i-1])
+		default:
+			if v != 0 { // a flipped zero would print as -0
+				v *= factor
+			}
 		}
 		returns = append(returns, v)
 		if s.Times != nil {
@@ -69,6 +128,29 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 		}
 	}
 	return returns, times, skipped
+}
+
+// Prices gives the positive, finite prices of a series of prices or of their
+// logarithms, with their times if it has any. For other kinds both are nil.
+func (s Series) Prices() (prices []float64, times []int64) {
+	if !s.Kind.Levels() {
+		return nil, nil
+	}
+	prices = make([]float64, 0, len(s.Values))
+	if s.Times != nil {
+		times = make([]int64, 0, len(s.Times))
+	}
+	for i, v := range s.Values {
+		if s.Kind == LogPrices {
+			v = math.Exp(v)
+		}
+		if v > 0 && v <= math.MaxFloat64 {
+			if prices = append(prices, v); s.Times != nil {
+				times = append(times, s.Times[i])
+			}
+		}
+	}
+	return prices, times
 }
 
 // Intraday reports whether any value has a time of day.

@@ -36,8 +36,9 @@ func (l *labelling) addName(name string) {
 	l.of = append(l.of, id)
 }
 
-func isTicker(c table.Column) bool {
-	return c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) && c.Whole()
+// namesSeries reports whether a column parts the rows whether or not their dates repeat.
+func (r *reader) namesSeries(c table.Column) bool {
+	return c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) && c.Whole() || c.Class == cell.Text && strings.EqualFold(c.Name, "series") && r.wholeTable
 }
 
 // findLabels picks the columns worth following, those named as tickers first.
@@ -50,7 +51,7 @@ func (r *reader) findLabels() {
 		}
 		l := labelling{column: i, ids: map[string]int32{}}
 		code := isNumeric(c) && c.Whole() && (c.Tags.Has(words.Label) || c.Tags == 0 && i < r.value && !c.Counts())
-		if isTicker(c) {
+		if r.namesSeries(c) {
 			tickers = append(tickers, l)
 		} else if r.date != nil && (c.Class == cell.Text || code) {
 			others = append(others, l)
@@ -60,11 +61,11 @@ func (r *reader) findLabels() {
 	r.labels = r.labels[:min(len(r.labels), most)]
 }
 
-// chooseTicker keeps one series of a long file. A column named as a ticker always
-// parts the rows; any other does if that stops the dates from repeating.
-func (r *reader) chooseTicker() *Error {
+// partition finds what tells the series of a long file apart, or nil. A column
+// named as a ticker always does; any other does if that stops the dates from repeating.
+func (r *reader) partition() *labelling {
 	var series *labelling
-	if len(r.labels) > 0 && isTicker(r.table.Columns[r.labels[0].column]) {
+	if len(r.labels) > 0 && r.namesSeries(r.table.Columns[r.labels[0].column]) {
 		series = &r.labels[0]
 	}
 	repeats := -1
@@ -84,25 +85,41 @@ func (r *reader) chooseTicker() *Error {
 			series, repeats = finer, fewer
 		}
 	}
-	given := r.given.Ticker
 	if series == nil || len(series.names) == 0 {
+		return nil
+	}
+	return series
+}
+
+// find gives the id of the series with a name, or -1.
+func (l *labelling) find(name string) int {
+	if id := slices.Index(l.names, name); id >= 0 {
+		return id
+	}
+	return slices.IndexFunc(l.names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
+func (l *labelling) lacks(name string) *Error {
+	return ask(0, "ticker", l.names, "The file has no series %s. It has %s.", quote(name), quoteAll(l.names))
+}
+
+// chooseTicker keeps one series of a long file.
+func (r *reader) chooseTicker() *Error {
+	series, given := r.partition(), r.given.Ticker
+	if series == nil {
 		if given != "" {
 			return refuse(0, "The file has no column of tickers in which to find %s.", quote(given))
 		}
 		return nil
 	}
-	id := slices.Index(series.names, given)
-	if id < 0 {
-		id = slices.IndexFunc(series.names, func(name string) bool { return strings.EqualFold(name, given) })
-	}
+	id := series.find(given)
 	if given == "" {
 		id = r.firstFull(series)
 	} else if id < 0 {
-		return ask(0, "ticker", series.names, "The file has no series %s. It has %s.", quote(given), quoteAll(series.names))
+		return series.lacks(given)
 	}
 	if len(series.names) > 1 {
-		r.Tickers, r.Used.Ticker = series.names, series.names[id]
-		r.note("The file holds %s series (%s), of which %s was read.", grouped(len(r.Tickers)), quoteAll(r.Tickers), quote(r.Used.Ticker))
+		r.useTicker(series, id)
 		at := -1
 		r.keep(func(*row) reason {
 			if at++; int(series.of[at]) != id {
@@ -112,6 +129,20 @@ func (r *reader) chooseTicker() *Error {
 		})
 	}
 	return nil
+}
+
+func (r *reader) useTicker(series *labelling, id int) {
+	r.Tickers, r.Used.Ticker = series.names, series.names[id]
+	r.note("The file holds %s series (%s), of which %s was read.", grouped(len(r.Tickers)), quoteAll(r.Tickers), quote(r.Used.Ticker))
+}
+
+// split deals the rows out to their series.
+func (l *labelling) split(rows []row) [][]row {
+	parts := make([][]row, len(l.names))
+	for i, row := range rows {
+		parts[l.of[i]] = append(parts[l.of[i]], row)
+	}
+	return parts
 }
 
 // firstFull finds the first series with at least half the values of the longest.

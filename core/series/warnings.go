@@ -16,7 +16,7 @@ func (s Series) Warnings() []string {
 	onReturn := func(i int) string { return place(times, i, "return", intraday) }
 	typical := typicalSize(returns)
 	return slices.DeleteFunc([]string{
-		s.unpriced(on), s.gaps(on), jumps(returns, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
+		s.unpriced(on), s.gaps(on), s.jumps(returns, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
 	}, func(warning string) bool { return warning == "" })
 }
 
@@ -56,11 +56,11 @@ func (s Series) gaps(on func(int) string) string {
 		counted(len(found), "long gap"), listed(len(found), func(i int) string { return on(found[i]) + " to " + on(found[i]+1) }))
 }
 
-func jumps(returns []float64, typical float64, on func(int) string) string {
+func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
 	// A 4-for-3 split, the smallest common one, is a log return of -28.8%.
 	limit := max(27, 15*typical)
 	found := indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit })
-	if found == nil {
+	if found == nil || s.InMoney() {
 		return ""
 	}
 	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). If the move is not real, use adjusted prices or correct it.",
@@ -90,13 +90,14 @@ func (s Series) scale(returns []float64, typical float64) string {
 	daily := typical / s.daysScale()
 	switch {
 	case len(returns) < 10 || typical == 0:
-	case s.Kind != Prices && share(returns, func(r float64) bool { return r < 0 }) < 0.02:
+	case !s.Kind.Levels() && share(returns, func(r float64) bool { return r < 0 }) < 0.02:
 		return "Hardly any return is negative. The column may hold prices or rates rather than returns."
-	case s.Kind == Prices && daily > 15:
+	case s.InMoney():
+	case s.Kind.Levels() && daily > 15:
 		return fmt.Sprintf("A typical move is %.0f%%, too large for a price. The column may hold returns or volumes.", typical)
 	case daily > 15:
 		return fmt.Sprintf("A typical return is %.0f%%, which is very large. The values may be on another scale: percent rather than decimal, or basis points.", typical)
-	case s.Kind == Percent && daily < 0.03:
+	case (s.Kind == Percent || s.Kind == PercentLosses) && daily < 0.03:
 		return fmt.Sprintf("A typical return is %.2g%%, which is very small. The values may be decimal returns rather than percent.", typical)
 	}
 	return ""
