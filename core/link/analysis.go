@@ -2,19 +2,26 @@ package link
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"tailweight/core/series"
 )
 
+// LatestVersion is the newest version of the link.
+const LatestVersion = 2
+
 // Limits on a link, so that opening a stranger's costs little.
 const (
-	maxBody    = 16 << 20
-	maxText    = 64 << 10
-	maxSources = 64
+	maxBody = 16 << 20
+	maxText = 64 << 10
 )
+
+// maxSources is higher in version 2, where each column of a user's own forecasts is one.
+var maxSources = [LatestVersion + 1]uint64{1: 64, 2: 1024}
 
 // Source is one series of an analysis.
 type Source struct {
@@ -26,33 +33,55 @@ type Source struct {
 
 // Analysis is what a link holds: enough to compute the results again.
 type Analysis struct {
-	Kind  string // forecast, backtest or simulation
+	Kind  string // forecast, backtest, simulation or, from version 2, judge
 	Title string
 	// Settings is a JSON object, kept byte for byte. Empty stands for {}.
 	Settings json.RawMessage
 	Sources  []Source
+	// Version is that of the link, and says whose defaults fill in what the
+	// settings leave out. Zero stands for 1.
+	Version int
 }
 
 // Encode gives the URL fragment for an analysis, without the "#". It refuses an
 // analysis that [Decode] would refuse.
-func Encode(a Analysis) (string, error) {
-	body := writeBody(a)
-	if _, err := readBody(body); err != nil {
-		return "", err
+func Encode(a Analysis) (string, error) { return EncodeWithin(a, maxFragment) }
+
+// EncodeWithin is [Encode] for a fragment of at most so many characters. It gives
+// [ErrTooLarge] as soon as they are used up, however much data is left.
+func EncodeWithin(a Analysis, characters int) (string, error) {
+	version, rows := cmp.Or(a.Version, 1), 0
+	for _, source := range a.Sources {
+		if source.Sample == "" {
+			rows += len(source.Series.Values)
+		}
 	}
-	deflated, err := deflate(body)
+	switch {
+	case version < 1 || version > LatestVersion:
+		return "", ErrNewer
+	case rows > series.MaxRows:
+		return "", ErrTooLarge
+	}
+	body := writeBody(a)
+	if len(body) > maxBody {
+		return "", ErrTooLarge
+	}
+	deflated, err := deflate(body, base64url.DecodedLen(characters-len(prefix(version)))-headerSize-trailerSize)
 	if err != nil {
 		return "", err
 	}
-	return seal(deflated), nil
+	if _, err := readBody(body, version); err != nil {
+		return "", err
+	}
+	return seal(deflated, version), nil
 }
 
 // Decode reads a URL fragment, also one that mail has wrapped, percent-encoded
-// or left punctuation on. The error is [ErrDamaged], [ErrCutOff], [ErrNewer] or
-// [ErrTooLarge]. Whether the settings and sources suit the kind is for the
-// caller to judge.
+// or left punctuation or tracking parameters on. The error is [ErrDamaged],
+// [ErrCutOff], [ErrNewer] or [ErrTooLarge]. Whether the settings and sources suit
+// the kind is for the caller to judge.
 func Decode(fragment string) (Analysis, error) {
-	deflated, err := unseal(fragment)
+	deflated, version, err := unseal(fragment)
 	if err != nil {
 		return Analysis{}, err
 	}
@@ -60,7 +89,7 @@ func Decode(fragment string) (Analysis, error) {
 	if err != nil {
 		return Analysis{}, err
 	}
-	a, err := readBody(body)
+	a, err := readBody(body, version)
 	if err != nil {
 		return Analysis{}, classOf(err)
 	}
@@ -82,14 +111,16 @@ func writeBody(a Analysis) []byte {
 	return body
 }
 
-func readBody(body []byte) (Analysis, error) {
+func readBody(body []byte, version int) (Analysis, error) {
 	in := &fields{rest: body}
-	a := Analysis{Kind: string(in.text()), Title: string(in.text()), Settings: bytes.Clone(in.text())}
+	a := Analysis{Kind: string(in.text()), Title: string(in.text()), Settings: bytes.Clone(in.text()), Version: version}
 	sources := in.uvarint()
 	switch {
-	case len(body) > maxBody || sources > maxSources || max(len(a.Title), len(a.Settings)) > maxText:
+	case len(body) > maxBody || sources > maxSources[version] || max(len(a.Title), len(a.Settings)) > maxText:
 		return a, ErrTooLarge
-	case a.Kind != "forecast" && a.Kind != "backtest" && a.Kind != "simulation":
+	case a.Kind == "judge" && version < 2:
+		return a, errNeedsVersion2
+	case !slices.Contains([]string{"forecast", "backtest", "simulation", "judge"}, a.Kind):
 		return a, errAnalysisKind
 	case !json.Valid(a.Settings) || bytes.TrimSpace(a.Settings)[0] != '{':
 		return a, errSettings
@@ -99,6 +130,9 @@ func readBody(body []byte) (Analysis, error) {
 		source, err := readSource(in, rowsLeft)
 		if err != nil {
 			return a, err
+		}
+		if source.Sample == "" && int(versionFor(source.Series.Kind)) > version {
+			return a, errNeedsVersion2
 		}
 		rowsLeft -= len(source.Series.Values)
 		a.Sources = append(a.Sources, source)

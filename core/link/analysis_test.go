@@ -24,13 +24,13 @@ func forecastOf(data ...series.Series) Analysis {
 }
 
 func sameAnalysis(a, b Analysis) bool {
-	return a.Kind == b.Kind && a.Title == b.Title && bytes.Equal(a.Settings, b.Settings) &&
+	return max(a.Version, 1) == max(b.Version, 1) && a.Kind == b.Kind && a.Title == b.Title && bytes.Equal(a.Settings, b.Settings) &&
 		slices.EqualFunc(a.Sources, b.Sources, func(x, y Source) bool {
 			return x.Name == y.Name && x.Sample == y.Sample && sameSeries(x.Series, y.Series)
 		})
 }
 
-var safeInChat = regexp.MustCompile(`^v1\.[\w-]+[A-Za-z0-9]$`)
+var safeInChat = regexp.MustCompile(`^v[12]\.[\w-]+[A-Za-z0-9]$`)
 
 // mustEncode also checks the fragment's characters and that it decodes to a.
 func mustEncode(t testing.TB, a Analysis) string {
@@ -47,11 +47,11 @@ func mustEncode(t testing.TB, a Analysis) string {
 
 func sealed(t testing.TB, body []byte) string {
 	t.Helper()
-	deflated, err := deflate(body)
+	deflated, err := deflate(body, maxBody)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return seal(deflated)
+	return seal(deflated, 1)
 }
 
 func TestAnalysesComeBack(t *testing.T) {
@@ -61,11 +61,18 @@ func TestAnalysesComeBack(t *testing.T) {
 			Kind:     []string{"forecast", "backtest", "simulation"}[random.IntN(3)],
 			Title:    strings.Repeat("<é>#% ", random.IntN(4)),
 			Settings: fmt.Appendf(nil, ` {"seed": %d}`, random.Uint64()),
+			Version:  random.IntN(3),
 		}
 		for i := range random.IntN(5) {
 			source := Source{Name: fmt.Sprint("file ", i), Sample: "USD_per_GBP"}
 			if random.IntN(3) > 0 {
 				source.Sample, source.Series = "", anySeries(random)
+			}
+			if a.Version == 2 {
+				source.Series.Kind = series.Kinds()[random.IntN(len(series.Kinds()))]
+			}
+			if source.Sample != "" {
+				source.Series = series.Series{}
 			}
 			a.Sources = append(a.Sources, source)
 		}
@@ -126,7 +133,7 @@ func TestEveryCutIsCalledCutOff(t *testing.T) {
 
 func TestEveryChangedCharacterIsCalledDamaged(t *testing.T) {
 	fragment := mustEncode(t, forecastOf(closes(50, 100, 0.01, cents)))
-	for at := len(prefix); at < len(fragment); at++ {
+	for at := len(prefix(1)); at < len(fragment); at++ {
 		for _, c := range "ABQgz07" {
 			changed := fragment[:at] + string(c) + fragment[at+1:]
 			if _, err := Decode(changed); changed != fragment && err != ErrDamaged {
@@ -147,6 +154,7 @@ func TestMailDoesNoHarm(t *testing.T) {
 		"#" + fragment, " \t" + fragment + "\r\n", fragment + ").", "<" + fragment + ">,", fragment + "_*", fragment + "”。",
 		fragment + "%E2%80%9D", fragment + "%", fragment + "%2529", escaped.String(),
 		fragment[:70] + "\r\n " + fragment[70:], fragment[:70] + "%20" + fragment[70:],
+		fragment + "?utm_source=mail&utm_medium=a.b", fragment + "&utm_source=x", "#" + fragment + "%3Ffbclid%3D1", fragment + ".?a=1", fragment + "&amp;b",
 	} {
 		if back, err := Decode(received); err != nil || !sameAnalysis(a, back) {
 			t.Errorf("%q: %v", received, err)
@@ -160,17 +168,19 @@ func TestOtherFragmentsAreNamed(t *testing.T) {
 		fragment string
 		want     error
 	}{
-		"version 2":            {"v2." + fragment[3:], ErrNewer},
+		"a changed version":    {"v2." + fragment[3:], ErrDamaged},
+		"version 3":            {"v3." + fragment[3:], ErrNewer},
+		"half a prefix":        {"v2", ErrCutOff},
 		"version 10":           {"v10.anything", ErrNewer},
 		"version 0":            {"v0." + fragment[3:], ErrDamaged},
 		"an anchor":            {"methods", ErrDamaged},
 		"letters added":        {fragment + "AAAA", ErrDamaged},
 		"lower-cased":          {strings.ToLower(fragment), ErrDamaged},
-		"not deflate":          {seal([]byte{0xff, 0xff}), ErrDamaged},
+		"not deflate":          {seal([]byte{0xff, 0xff}, 1), ErrDamaged},
 		"bytes after the body": {sealed(t, append(body, 0)), ErrDamaged},
 		"a short body":         {sealed(t, body[:len(body)-1]), ErrDamaged},
 		"inflates too far":     {sealed(t, make([]byte, maxBody+1)), ErrTooLarge},
-		"declares 4 GB":        {prefix + base64url.EncodeToString(header(1<<32-1)) + "A", ErrTooLarge},
+		"declares 4 GB":        {prefix(1) + base64url.EncodeToString(header(1<<32-1, 1)) + "A", ErrTooLarge},
 		"overlong":             {strings.Repeat("A", maxFragment+1), ErrTooLarge},
 	} {
 		if _, err := Decode(c.fragment); err != c.want {
@@ -184,26 +194,41 @@ func TestEncodeRefusesWhatDecodeWould(t *testing.T) {
 	one := closes(1, 100, 0.01, cents)
 	long := strings.Repeat("x", maxText+1)
 	mustEncode(t, forecastOf(half, half))
-	mustEncode(t, forecastOf(slices.Repeat([]series.Series{one}, maxSources)...))
+	mustEncode(t, forecastOf(slices.Repeat([]series.Series{one}, int(maxSources[1]))...))
 	for name, c := range map[string]struct {
 		analysis Analysis
 		want     error
 	}{
-		"an unknown kind":   {Analysis{Kind: "guess"}, ErrDamaged},
-		"settings not JSON": {Analysis{Kind: "forecast", Settings: []byte("{")}, ErrDamaged},
-		"settings a list":   {Analysis{Kind: "forecast", Settings: []byte("[]")}, ErrDamaged},
-		"a path as sample":  {Analysis{Kind: "forecast", Sources: []Source{{Sample: "../other"}}}, ErrDamaged},
-		"an invalid series": {forecastOf(series.Series{}), ErrDamaged},
-		"a long title":      {Analysis{Kind: "forecast", Title: long}, ErrTooLarge},
-		"a long column":     {forecastOf(series.Series{Kind: series.Prices, Column: long}), ErrTooLarge},
-		"too many sources":  {forecastOf(slices.Repeat([]series.Series{one}, maxSources+1)...), ErrTooLarge},
-		"too many rows":     {forecastOf(half, half, one), ErrTooLarge},
+		"an unknown kind":    {Analysis{Kind: "guess"}, ErrDamaged},
+		"judge in version 1": {Analysis{Kind: "judge"}, ErrDamaged},
+		"money in version 1": {forecastOf(series.Series{Kind: series.Money}), ErrDamaged},
+		"settings not JSON":  {Analysis{Kind: "forecast", Settings: []byte("{")}, ErrDamaged},
+		"settings a list":    {Analysis{Kind: "forecast", Settings: []byte("[]")}, ErrDamaged},
+		"a path as sample":   {Analysis{Kind: "forecast", Sources: []Source{{Sample: "../other"}}}, ErrDamaged},
+		"an invalid series":  {forecastOf(series.Series{}), ErrDamaged},
+		"a long title":       {Analysis{Kind: "forecast", Title: long}, ErrTooLarge},
+		"a long column":      {forecastOf(series.Series{Kind: series.Prices, Column: long}), ErrTooLarge},
+		"too many sources":   {forecastOf(slices.Repeat([]series.Series{one}, int(maxSources[1])+1)...), ErrTooLarge},
+		"too many rows":      {forecastOf(half, half, one), ErrTooLarge},
 	} {
 		if _, err := Encode(c.analysis); !errors.Is(err, c.want) {
 			t.Errorf("encoding %s: got %v", name, err)
 		}
 		if _, err := Decode(sealed(t, writeBody(c.analysis))); err != c.want {
 			t.Errorf("decoding %s: got %v", name, err)
+		}
+	}
+}
+
+func TestEncodeWithinUsesItsRoomToTheLastCharacter(t *testing.T) {
+	for rows := 50; rows < 54; rows++ {
+		a := forecastOf(closes(rows, 100, 0.01, cents))
+		fragment := mustEncode(t, a)
+		if got, err := EncodeWithin(a, len(fragment)); got != fragment {
+			t.Errorf("with just enough room: %v", err)
+		}
+		if _, err := EncodeWithin(a, len(fragment)-1); err != ErrTooLarge {
+			t.Errorf("one character short: got %v", err)
 		}
 	}
 }
@@ -216,12 +241,12 @@ func FuzzDecode(f *testing.F) {
 	}
 	named := []error{nil, ErrDamaged, ErrCutOff, ErrNewer, ErrTooLarge}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, fragment := range []string{string(data), seal(data)} {
+		for _, fragment := range []string{string(data), seal(data, 2)} {
 			if _, err := Decode(fragment); !slices.Contains(named, err) {
 				t.Fatalf("an unnamed error: %v", err)
 			}
 		}
-		if a, err := readBody(data); err == nil {
+		if a, err := readBody(data, 2); err == nil {
 			mustEncode(t, a)
 		}
 	})

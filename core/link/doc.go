@@ -1,6 +1,6 @@
 // Package link writes an analysis, data and all, as a URL fragment, and packs a
-// series into bytes. Both lose nothing. This comment defines version 1 of the two
-// formats, which every later release must read.
+// series into bytes. Both lose nothing. This comment defines the two formats,
+// first as of version 1. Every later release must read every version.
 //
 // Below, a uvarint and a varint are those of encoding/binary, and a text is a
 // uvarint length followed by that many bytes.
@@ -30,7 +30,8 @@
 // the settings, a name or a column's name holds at most 64 KiB.
 //
 // A reader undoes percent-encoding, twice if need be. It then drops white space
-// anywhere, and anything but ASCII letters and digits from both ends.
+// anywhere, a "?" or "&" after the start with all that follows it, and anything
+// but ASCII letters and digits from both ends.
 //
 // # The packed series
 //
@@ -69,4 +70,18 @@
 //
 // Here k is the bit length of ⌊s/32⌋, where s starts at zero and becomes
 // s − ⌊s/16⌋ + u after each u.
+//
+// # Version 2
+//
+// A link's version says whose defaults fill in what its settings leave out, so a
+// link is never rewritten in another. Version 2 of the fragment differs thus:
+//
+//   - It starts with "v2.", and the length's check is of those three characters
+//     followed by the four bytes.
+//   - The kind may also be judge, for forecasts that a user brought.
+//   - There may be 1,024 sources, and their packed series may be of version 2.
+//
+// Version 2 of the packed series adds the kinds money, log-prices, percent-losses,
+// decimal-losses and money-losses. Log prices are stored as prices are, and the
+// rest as returns. A series of an older kind is still written as version 1.
 package link

@@ -15,22 +15,37 @@ import (
 )
 
 const (
-	prefix      = "v1."
 	headerSize  = 6 // the length and its check
 	trailerSize = 5 // the checksum and the closing zero
 	// maxFragment leaves room for the largest body, deflated to no gain, in base64.
 	maxFragment = 2 * maxBody
 )
 
-// dictionary is part of version 1: a change to it breaks every link made before.
+// dictionary is part of the format: a change to it breaks every link made before.
 //
 //go:embed dictionary-v1.bin
 var dictionary []byte
 
 var base64url = base64.RawURLEncoding.Strict()
 
-func deflate(body []byte) ([]byte, error) {
-	var deflated bytes.Buffer
+func prefix(version int) string { return "v" + strconv.Itoa(version) + "." }
+
+// boundedBuffer refuses to grow past its room.
+type boundedBuffer struct {
+	data []byte
+	room int
+}
+
+func (b *boundedBuffer) Write(more []byte) (int, error) {
+	if len(b.data)+len(more) > b.room {
+		return 0, ErrTooLarge
+	}
+	b.data = append(b.data, more...)
+	return len(more), nil
+}
+
+func deflate(body []byte, room int) ([]byte, error) {
+	deflated := boundedBuffer{room: room}
 	writer, err := flate.NewWriterDict(&deflated, flate.DefaultCompression, dictionary)
 	if err != nil {
 		return nil, err
@@ -39,7 +54,7 @@ func deflate(body []byte) ([]byte, error) {
 		return nil, err
 	}
 	err = writer.Close()
-	return deflated.Bytes(), err
+	return deflated.data, err
 }
 
 func inflate(deflated []byte) ([]byte, error) {
@@ -54,29 +69,42 @@ func inflate(deflated []byte) ([]byte, error) {
 	return body, nil
 }
 
-func header(length uint32) []byte {
+func header(length uint32, version int) []byte {
 	data := binary.BigEndian.AppendUint32(nil, length)
-	return binary.BigEndian.AppendUint16(data, uint16(crc32.ChecksumIEEE(data)>>16))
+	checked := data
+	if version > 1 { // or a changed digit would change the defaults unnoticed
+		checked = append([]byte(prefix(version)), data...)
+	}
+	return binary.BigEndian.AppendUint16(data, uint16(crc32.ChecksumIEEE(checked)>>16))
 }
 
 func trailer(deflated []byte) []byte {
 	return append(binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(deflated)), 0)
 }
 
-func seal(deflated []byte) string {
-	return prefix + base64url.EncodeToString(slices.Concat(header(uint32(len(deflated)+trailerSize)), deflated, trailer(deflated)))
+func seal(deflated []byte, version int) string {
+	return prefix(version) + base64url.EncodeToString(slices.Concat(header(uint32(len(deflated)+trailerSize), version), deflated, trailer(deflated)))
 }
 
 // unseal checks a fragment's version, length and checksum, and gives what is inside.
-func unseal(fragment string) (deflated []byte, err error) {
+func unseal(fragment string) (deflated []byte, version int, err error) {
 	if len(fragment) > maxFragment {
-		return nil, ErrTooLarge
+		return nil, 0, ErrTooLarge
 	}
-	fragment = tidy(fragment)
-	text, ok := strings.CutPrefix(fragment, prefix)
-	if !ok {
-		return nil, wrongPrefix(fragment)
+	fragment = Tidy(fragment)
+	for version := 1; version <= LatestVersion; version++ {
+		if text, ok := strings.CutPrefix(fragment, prefix(version)); ok {
+			deflated, err = checked(text, version)
+			return deflated, version, err
+		} else if strings.HasPrefix(prefix(version), fragment) {
+			return nil, 0, ErrCutOff
+		}
 	}
+	return nil, 0, wrongPrefix(fragment)
+}
+
+// checked gives the deflated body in what follows a fragment's prefix.
+func checked(text string, version int) (deflated []byte, err error) {
 	headerText := base64url.EncodedLen(headerSize)
 	if len(text) < headerText {
 		return nil, ErrCutOff
@@ -87,7 +115,7 @@ func unseal(fragment string) (deflated []byte, err error) {
 	}
 	length := binary.BigEndian.Uint32(head)
 	switch {
-	case !bytes.Equal(head, header(length)) || length < trailerSize:
+	case !bytes.Equal(head, header(length, version)) || length < trailerSize:
 		return nil, ErrDamaged
 	case length > maxFragment:
 		return nil, ErrTooLarge
@@ -105,21 +133,18 @@ func unseal(fragment string) (deflated []byte, err error) {
 	return deflated, nil
 }
 
-// wrongPrefix says why a fragment does not begin as version 1 does.
+// wrongPrefix says why a fragment does not begin as a known version does.
 func wrongPrefix(fragment string) error {
-	if strings.HasPrefix(prefix, fragment) {
-		return ErrCutOff
-	}
 	name, _, _ := strings.Cut(fragment, ".")
 	digits, named := strings.CutPrefix(name, "v")
-	if version, err := strconv.ParseUint(digits, 10, 16); named && err == nil && version > 1 {
+	if version, err := strconv.ParseUint(digits, 10, 16); named && err == nil && version > LatestVersion {
 		return ErrNewer
 	}
 	return ErrDamaged
 }
 
-// tidy undoes what mail and chat programs do to a link.
-func tidy(fragment string) string {
+// Tidy undoes what mail and chat programs do to a fragment, as [Decode] does first.
+func Tidy(fragment string) string {
 	// A mail filter that wraps a link in its own encodes it a second time.
 	fragment = strings.Map(func(c rune) rune {
 		if unicode.IsSpace(c) {
@@ -127,7 +152,11 @@ func tidy(fragment string) string {
 		}
 		return c
 	}, unescape(unescape(fragment)))
-	return strings.TrimFunc(fragment, isPunctuation)
+	fragment = strings.TrimLeftFunc(fragment, isPunctuation)
+	if parameters := strings.IndexAny(fragment, "?&"); parameters >= 0 {
+		fragment = fragment[:parameters]
+	}
+	return strings.TrimRightFunc(fragment, isPunctuation)
 }
 
 // isPunctuation reports whether c is anything but an ASCII letter or digit.

@@ -33,13 +33,14 @@ func classOf(err error) error {
 }
 
 var (
-	errMalformed    = fault{"The stored series is damaged. Read it from its file again.", ErrDamaged}
-	errNewerSeries  = fault{"The series was stored by a newer version of Tailweight. Reload the page while online to update it.", ErrNewer}
-	errRows         = fault{"The series has more than 1,000,000 rows. Use a shorter one.", ErrTooLarge}
-	errSeriesKind   = fault{"The series' kind must be prices, percent or decimal.", ErrDamaged}
-	errTimes        = fault{"The series must have no dates, or one for each value, increasing and within the years 1 to 9999.", ErrDamaged}
-	errValue        = fault{"The series has a value that is not a finite number.", ErrDamaged}
-	errAnalysisKind = fault{"The analysis must be a forecast, a backtest or a simulation.", ErrDamaged}
-	errSettings     = fault{"The settings must be a JSON object.", ErrDamaged}
-	errSample       = fault{"A sample's id must consist of letters, digits, hyphens and underscores.", ErrDamaged}
+	errMalformed     = fault{"The stored series is damaged. Read it from its file again.", ErrDamaged}
+	errNewerSeries   = fault{"The series was stored by a newer version of Tailweight. Reload the page while online to update it.", ErrNewer}
+	errRows          = fault{"The series has more than 1,000,000 rows. Use a shorter one.", ErrTooLarge}
+	errSeriesKind    = fault{"The series' kind is not one that Tailweight knows.", ErrDamaged}
+	errTimes         = fault{"The series must have no dates, or one for each value, increasing and within the years 1 to 9999.", ErrDamaged}
+	errValue         = fault{"The series has a value that is not a finite number.", ErrDamaged}
+	errAnalysisKind  = fault{"The analysis must be a forecast, a backtest, a simulation or a judgement of forecasts.", ErrDamaged}
+	errNeedsVersion2 = fault{"A link of version 1 cannot hold log prices, losses, money or a judgement of forecasts. Use version 2.", ErrDamaged}
+	errSettings      = fault{"The settings must be a JSON object.", ErrDamaged}
+	errSample        = fault{"A sample's id must consist of letters, digits, hyphens and underscores.", ErrDamaged}
 )

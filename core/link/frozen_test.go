@@ -1,12 +1,14 @@
 package link
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"math/rand/v2"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"tailweight/core/internal/fixture"
@@ -37,6 +39,26 @@ var frozen = map[string]Analysis{
 	),
 }
 
+var frozen2 = map[string]Analysis{
+	"portfolio": {
+		Version:  2,
+		Kind:     "forecast",
+		Title:    "The pound against a share",
+		Settings: json.RawMessage(`{"weights":[0.6,0.4],"horizon":10}`),
+		Sources:  []Source{{Name: "USD per GBP", Sample: "USD_per_GBP"}, {Name: "made-up.csv", Series: walk(300, func(n int64) float64 { return float64(n) / 100 })}},
+	},
+	"kinds": {Version: 2, Kind: "judge", Title: "Every new kind", Settings: json.RawMessage(`{"alpha":0.01}`), Sources: []Source{
+		sourceOf(series.Money, -25_000), sourceOf(series.LogPrices, 0), sourceOf(series.PercentLosses, -25_000),
+		sourceOf(series.DecimalLosses, -25_000), sourceOf(series.MoneyLosses, -25_000),
+	}},
+}
+
+func sourceOf(kind series.Kind, shift int64) Source {
+	s := walk(20, func(n int64) float64 { return float64(n+shift) / 10_000 })
+	s.Kind = kind
+	return Source{Name: string(kind), Series: s}
+}
+
 // walk makes up weekday prices from 2021 on in whole numbers, which come out the
 // same on every platform.
 func walk(n int, write func(int64) float64) series.Series {
@@ -54,11 +76,23 @@ func walk(n int, write func(int64) float64) series.Series {
 	return s
 }
 
-func TestVersion1LinksStillOpen(t *testing.T) {
-	for name, want := range frozen {
-		got, err := Decode(string(fixture.Bytes(t, "testdata/v1-"+name+".txt")))
-		if err != nil || !sameAnalysis(got, want) {
-			t.Errorf("the %s link opens to something else (error %v)", name, err)
+func TestFrozenLinksStillOpen(t *testing.T) {
+	for version, links := range map[string]map[string]Analysis{"v1-": frozen, "v2-": frozen2} {
+		for name, want := range links {
+			got, err := Decode(string(fixture.Bytes(t, "testdata/"+version+name+".txt")))
+			if err != nil || !sameAnalysis(got, want) {
+				t.Errorf("the %s link opens to something else (error %v)", version+name, err)
+			}
+		}
+	}
+}
+
+func TestVersion1IsWrittenAsItWas(t *testing.T) {
+	for name, a := range frozen {
+		deflated, _, err := unseal(string(fixture.Bytes(t, "testdata/v1-"+name+".txt")))
+		body, _ := inflate(deflated)
+		if err != nil || !bytes.Equal(body, writeBody(a)) || !strings.HasPrefix(mustEncode(t, a), "v1.") {
+			t.Errorf("the %s link is now written otherwise (error %v)", name, err)
 		}
 	}
 }

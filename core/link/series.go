@@ -2,11 +2,21 @@ package link
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"tailweight/core/series"
 )
 
-const seriesVersion = 1
+// seriesVersion is the newest version of the packed series.
+const seriesVersion = 2
+
+// versionFor gives the oldest version that has a kind of value.
+func versionFor(kind series.Kind) byte {
+	if kind == series.Prices || kind == series.Percent || kind == series.Decimal {
+		return 1
+	}
+	return 2
+}
 
 // The first second of the year 1 and the last of 9999.
 const (
@@ -19,12 +29,12 @@ const (
 // when it is unpacked.
 func PackSeries(s series.Series) []byte {
 	data := make([]byte, 0, 64+len(s.Column)+len(s.Times)+3*len(s.Values))
-	data = append(data, seriesVersion)
+	data = append(data, versionFor(s.Kind))
 	data = appendText(data, s.Kind)
 	data = appendText(data, s.Column)
 	data = binary.AppendUvarint(data, uint64(len(s.Values)))
 	data = appendTimes(data, s.Times)
-	return appendValues(data, s.Values, s.Kind == series.Prices)
+	return appendValues(data, s.Values, s.Kind.Levels())
 }
 
 // UnpackSeries reads what [PackSeries] wrote. It checks the form of the data, but
@@ -35,7 +45,8 @@ func UnpackSeries(data []byte) (series.Series, error) {
 
 func unpackSeries(data []byte, maxRows int) (series.Series, error) {
 	in := &fields{rest: data}
-	if version := in.take(1); in.broken || version[0] < seriesVersion {
+	version := in.take(1)
+	if in.broken || version[0] == 0 {
 		return series.Series{}, errMalformed
 	} else if version[0] > seriesVersion {
 		return series.Series{}, errNewerSeries
@@ -48,13 +59,13 @@ func unpackSeries(data []byte, maxRows int) (series.Series, error) {
 		err = errRows
 	case in.broken || rows > 8*uint64(len(in.rest)): // a row takes at least one bit
 		err = errMalformed
-	case s.Kind != series.Prices && s.Kind != series.Percent && s.Kind != series.Decimal:
+	case !slices.Contains(series.Kinds(), s.Kind) || version[0] < versionFor(s.Kind):
 		err = errSeriesKind
 	default:
 		s.Times, err = readTimes(in, int(rows))
 	}
 	if err == nil {
-		s.Values, err = readValues(in, int(rows), s.Kind == series.Prices)
+		s.Values, err = readValues(in, int(rows), s.Kind.Levels())
 	}
 	if err != nil {
 		return series.Series{}, err
