@@ -5,24 +5,9 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"tailweight/core/engine"
 )
-
-func readCommand(flags *flag.FlagSet) action {
-	how := readFlags(flags)
-	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
-		reading, err := readOnly(files, *how)
-		if err != nil {
-			return report{}, err
-		}
-		result := engine.Describe(reading)
-		return report{result, func(out io.Writer) { printReading(out, result) }}, nil
-	}
-}
 
 func fitCommand(flags *flag.FlagSet) action {
 	how, options := readFlags(flags), modelFlags(flags)
@@ -48,17 +33,9 @@ func backtestCommand(flags *flag.FlagSet) action {
 	optional(flags, &options.Block, "block", "the bootstrap's mean block (the square root of the days)")
 	optional(flags, &options.Seed, "seed", "of the bootstraps (1)")
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		var inputs []engine.Input
-		for _, file := range files {
-			reading, err := readFile(file, *how)
-			if err != nil {
-				return report{}, err
-			}
-			name := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
-			if slices.ContainsFunc(inputs, func(input engine.Input) bool { return input.Name == name }) {
-				name = file
-			}
-			inputs = append(inputs, engine.NewInput(name, reading))
+		inputs, err := readInputs(files, *how)
+		if err != nil {
+			return report{}, err
 		}
 		backtest, err := engine.NewBacktest(inputs, *options)
 		if err != nil {

@@ -5,43 +5,89 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
+	"tailweight/core/engine"
 	"tailweight/core/series"
 )
 
 // flagFor spells a reader's option as its flag.
 var flagFor = strings.NewReplacer("dateColumn", "date-column", "dateOrder", "date-order")
 
+// readOnly reads the one series of the one file.
 func readOnly(files []string, options series.Options) (*series.Reading, error) {
 	if len(files) != 1 {
 		return nil, fmt.Errorf("name one file, not %d", len(files))
 	}
-	return readFile(files[0], options)
+	readings, err := readSeries(files[0], options)
+	if err != nil {
+		return nil, err
+	}
+	if len(readings) > 1 {
+		return nil, fmt.Errorf("%s: name one series, not %d", files[0], len(readings))
+	}
+	return readings[0], nil
 }
 
-// readFile reads a series from a path, or from standard input if it is "-".
-func readFile(path string, options series.Options) (*series.Reading, error) {
+// readInputs gives an input for each file, named after it. Where the options list
+// several columns or tickers, each is an input, named after itself.
+func readInputs(files []string, options series.Options) (inputs []engine.Input, err error) {
+	for _, file := range files {
+		readings, err := readSeries(file, options)
+		if err != nil {
+			return nil, err
+		}
+		for _, reading := range readings {
+			name, fullName := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), file
+			if len(readings) > 1 {
+				name = partName(reading, readings)
+				fullName += " " + name
+			}
+			if slices.ContainsFunc(inputs, func(input engine.Input) bool { return input.Name == name }) {
+				name = fullName
+			}
+			inputs = append(inputs, engine.NewInput(name, reading))
+		}
+	}
+	return inputs, nil
+}
+
+// partName is a reading's ticker if that tells it from the others, and else its column.
+func partName(reading *series.Reading, all []*series.Reading) string {
+	if slices.ContainsFunc(all, func(other *series.Reading) bool { return other.Used.Ticker != reading.Used.Ticker }) {
+		return reading.Used.Ticker
+	}
+	return reading.Series.Column
+}
+
+func readSeries(path string, options series.Options) ([]*series.Reading, error) {
+	return readWith(path, func(data []byte) ([]*series.Reading, error) { return series.ReadColumns(data, options, nil) })
+}
+
+// readWith gives a reader the file at a path, or standard input if it is "-". A
+// question gains the flag that answers it.
+func readWith[T any](path string, read func([]byte) (T, error)) (result T, err error) {
 	file := os.Stdin
 	if path != "-" {
-		var err error
 		if file, err = os.Open(path); err != nil {
-			return nil, err
+			return result, err
 		}
 		defer file.Close()
 	}
 	// One byte past the limit is enough for the reader to refuse.
 	data, err := io.ReadAll(io.LimitReader(file, series.MaxBytes+1))
 	if err != nil {
-		return nil, err
+		return result, err
 	}
-	reading, err := series.Read(data, options)
+	result, err = read(data)
 	if question, ok := errors.AsType[*series.Error](err); ok && question.Option != "" {
 		hint := strings.TrimSpace("--" + flagFor.Replace(question.Option) + " " + strings.Join(question.Choices, "|"))
-		return nil, fmt.Errorf("%s: %w (%s)", path, err, hint)
+		return result, fmt.Errorf("%s: %w (%s)", path, err, hint)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return result, fmt.Errorf("%s: %w", path, err)
 	}
-	return reading, nil
+	return result, nil
 }

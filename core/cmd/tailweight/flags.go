@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"tailweight/core/engine"
-	"tailweight/core/series"
 )
 
 // parseMixed reads flags that come before, between or after the files.
@@ -43,19 +42,6 @@ func optional[T any](flags *flag.FlagSet, target **T, name, usage string) {
 		*target = &values[0]
 		return nil
 	})
-}
-
-func readFlags(flags *flag.FlagSet) *series.Options {
-	var o series.Options
-	flags.StringVar(&o.Column, "column", "", "the column of values, by name or as #5")
-	flags.StringVar((*string)(&o.Kind), "kind", "", "what the values are: prices, percent or decimal")
-	flags.StringVar(&o.DateColumn, "date-column", "", "the column of dates, by name or as #1, or none")
-	flags.StringVar(&o.DateOrder, "date-order", "", "dmy, mdy or ymd")
-	flags.StringVar(&o.Decimal, "decimal", "", "the decimal mark: point or comma")
-	flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, pipe or space")
-	flags.StringVar(&o.Encoding, "encoding", "", "the text encoding, such as utf-8 or windows-1252")
-	flags.StringVar(&o.Ticker, "ticker", "", "which series of a file with a ticker column")
-	return &o
 }
 
 func levelFlags(flags *flag.FlagSet, alpha, maxPersistence **float64) {

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"io"
+
+	"tailweight/core/engine"
+	"tailweight/core/series"
+)
+
+func readFlags(flags *flag.FlagSet) *series.Options {
+	var o series.Options
+	flags.StringVar(&o.Column, "column", "", "the column of values, by name or as #5; or several, with commas between")
+	flags.StringVar((*string)(&o.Kind), "kind", "", "what the values are: prices, percent, decimal, money, log-prices, percent-losses, decimal-losses or money-losses")
+	flags.StringVar(&o.DateColumn, "date-column", "", "the column of dates, by name or as #1, or none")
+	flags.StringVar(&o.DateOrder, "date-order", "", "dmy, mdy or ymd")
+	flags.StringVar(&o.Decimal, "decimal", "", "the decimal mark: point or comma")
+	flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, pipe or space")
+	flags.StringVar(&o.Encoding, "encoding", "", "the text encoding, such as utf-8 or windows-1252")
+	flags.StringVar(&o.Ticker, "ticker", "", "which series of a long file; or several, with commas between")
+	return &o
+}
+
+func readCommand(flags *flag.FlagSet) action {
+	how := readFlags(flags)
+	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
+		reading, err := readOnly(files, *how)
+		if err != nil {
+			return report{}, err
+		}
+		result := engine.Describe(reading)
+		return report{result, func(out io.Writer) { printReading(out, result) }}, nil
+	}
+}
