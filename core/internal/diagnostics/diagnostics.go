@@ -1,0 +1,101 @@
+// Package diagnostics looks at a sample of returns, or of a model's standardised
+// residuals, as one does before trusting a VaR: its moments, its shape against
+// the normal and t laws, and its memory. Each finding comes with a sentence on
+// what it means for VaR. However long the sample, the findings stay small.
+package diagnostics
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// Sample is what is described: at least two finite values, not all the same.
+type Sample struct {
+	Values []float64
+	// Centre is where the laws are centred and what the squares are taken about:
+	// zero or the mean, as the models have it.
+	Centre float64
+	// Student is the t law fitted about Centre, or nil if there is none.
+	Student *Student
+
+	// The rest only words the sentences.
+	Alpha     float64 // VaR's level
+	Step      string  // "day", "week", "month" or "period"
+	Residuals bool    // the values are returns divided by a model's volatility
+}
+
+// Student is a Student t law with Nu > 2 degrees of freedom.
+type Student struct {
+	SD float64 `json:"sd"`
+	Nu float64 `json:"nu"`
+}
+
+// Findings is all that is said of a sample.
+type Findings struct {
+	Moments `tstype:",extends"`
+	Student *Student `json:"student"`
+
+	Lags            int  `json:"lags"` // of the last three tests
+	JarqueBera      Test `json:"jarqueBera"`
+	LjungBox        Test `json:"ljungBox"`
+	LjungBoxSquares Test `json:"ljungBoxSquares"`
+	ArchLM          Test `json:"archLM"`
+
+	Autocorrelations Autocorrelations `json:"autocorrelations"`
+	Histogram        Histogram        `json:"histogram"`
+	QQ               QQ               `json:"qq"`
+	Worst            []Extreme        `json:"worst"`
+	Meanings         Meanings         `json:"meanings"`
+}
+
+// Describe works out a sample's findings.
+func Describe(s Sample) Findings {
+	moments := NewMoments(s.Values)
+	// In standard deviations, so that fourth powers neither overflow nor vanish.
+	scaled, squares := make([]float64, moments.N), make([]float64, moments.N)
+	for t, x := range s.Values {
+		scaled[t] = (x - s.Centre) / moments.SD
+		squares[t] = scaled[t] * scaled[t]
+	}
+	f := Findings{
+		Moments: moments, Student: s.Student, Lags: testLags,
+		JarqueBera:      jarqueBera(moments),
+		LjungBox:        LjungBox(scaled, testLags),
+		LjungBoxSquares: LjungBox(squares, testLags),
+		ArchLM:          archLM(squares, testLags),
+
+		Autocorrelations: newAutocorrelations(scaled, squares),
+		Histogram:        NewHistogram(s.Values, s.Centre, moments.SD, s.Student),
+		QQ:               newQQ(s.Values, s.Centre, moments.SD, s.Student),
+		Worst:            worst(s.Values, scaled),
+	}
+	f.Meanings = reading{s, f, scaled}.meanings()
+	return f
+}
+
+// Moments sums a sample up. With m_k the mean k-th power about the mean,
+// skewness is m_3/m_2^1.5 and kurtosis m_4/m_2², which is 3 for a normal law.
+type Moments struct {
+	N        int     `json:"n"`
+	Mean     float64 `json:"mean"`
+	SD       float64 `json:"sd"` // with n − 1
+	Skewness float64 `json:"skewness"`
+	Kurtosis float64 `json:"kurtosis"`
+	Min      float64 `json:"min"`
+	Max      float64 `json:"max"`
+}
+
+// NewMoments gives the moments of values that vary.
+func NewMoments(values []float64) Moments {
+	m := Moments{N: len(values), Mean: stat.Mean(values, nil), Min: floats.Min(values), Max: floats.Max(values)}
+	n, spread := float64(m.N), m.Max-m.Min
+	var m2, m3, m4 float64
+	for _, x := range values {
+		d := (x - m.Mean) / spread
+		m2, m3, m4 = m2+d*d/n, m3+d*d*d/n, m4+d*d*d*d/n
+	}
+	m.SD, m.Skewness, m.Kurtosis = spread*math.Sqrt(m2*n/(n-1)), m3/(m2*math.Sqrt(m2)), m4/(m2*m2)
+	return m
+}
