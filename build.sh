@@ -26,8 +26,22 @@ tool() {
   in_static node "$cache/$1.mjs" "${@:2}"
 }
 
+types=static/src/engine/generated/index.ts
+
+# Prints the TypeScript types of the workers' operations, by way of JSON Schema.
+print_types() {
+  go run ./wasm >"$cache/schema.json"
+  tool types "$cache/schema.json" | in_static biome format --stdin-file-path=src/types.ts
+}
+
+check_types() {
+  print_types >"$cache/types.ts"
+  cmp -s "$cache/types.ts" "$types" || fail "$types is stale: run ./build.sh types"
+}
+
 build() {
   install_packages
+  check_types
   # Inlining is on only where the time goes, which saves 4% of the download.
   local package inlining=(-gcflags=all=-l)
   for package in math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
@@ -66,7 +80,7 @@ lint() {
   unformatted=$(gofmt -l core wasm)
   [ -z "$unformatted" ] || fail "run gofmt -w on: $unformatted"
   go build -o "$cache/staticcheck" honnef.co/go/tools/cmd/staticcheck
-  go vet ./core/...
+  go vet ./core/... ./wasm
   "$cache/staticcheck" ./core/...
   for_wasm go vet ./core/... ./wasm/...
   for_wasm "$cache/staticcheck" ./core/... ./wasm/...
@@ -92,6 +106,11 @@ case "${1:-build}" in
     build
     tool serve "$root/dist"
     ;;
+  types)
+    install_packages
+    print_types >"$cache/types.ts"
+    cp "$cache/types.ts" "$types"
+    ;;
   lint)
     install_packages
     lint
@@ -115,6 +134,6 @@ case "${1:-build}" in
     tool bench "$cache/baseline" "$root/dist" "$(realpath "${2:-static/samples/USD_per_GBP.csv}")"
     ;;
   *)
-    fail "usage: ./build.sh [serve | lint | test [BROWSER_TEST...] | bench [PRICES.csv]]"
+    fail "usage: ./build.sh [serve | types | lint | test [BROWSER_TEST...] | bench [PRICES.csv]]"
     ;;
 esac

@@ -1,5 +1,3 @@
-//go:build js && wasm
-
 package main
 
 import (
@@ -9,6 +7,11 @@ import (
 
 	"tailweight/core/link"
 )
+
+func init() {
+	offer("encodeLink", encodeLink)
+	offer("decodeLink", decodeLink)
+}
 
 // linked is an analysis on its way into or out of a link.
 type linked struct {

@@ -14,34 +14,37 @@ import (
 	"tailweight/core/series"
 )
 
-// call is one request from the page.
-type call struct {
-	request    js.Value
-	attachment js.Value // a file's bytes
-	progress   js.Value
-}
-
-// operation answers with anything that js.ValueOf takes.
-type operation func(call) (any, error)
-
 // ballast puts off garbage collection, which is slow in wasm, until there is
 // enough garbage to be worth it.
 var ballast = make([]byte, 16<<20)
 
 func main() {
 	defer runtime.KeepAlive(ballast)
-	operations := engineOperations()
-	addStoreOperations(operations)
 	js.Global().Set("tailweightCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		return promise(func() (any, error) {
-			run, known := operations[args[0].String()]
-			if !known {
-				return nil, fmt.Errorf("there is no operation %q", args[0].String())
-			}
-			return run(call{args[1], args[2], args[3]})
-		})
+		return promise(func() (any, error) { return answer(args[0].String(), args[1], args[2], args[3]) })
 	}))
 	select {}
+}
+
+func answer(name string, request, attachment, progress js.Value) (any, error) {
+	if run, known := storeOperations[name]; known {
+		return run(request)
+	}
+	operation, known := operations[name]
+	if !known {
+		return nil, fmt.Errorf("there is no operation %q", name)
+	}
+	c := call{progress: func(done, total int) { progress.Invoke(done, total) }}
+	if attachment.Truthy() {
+		c.attachment = make([]byte, attachment.Length())
+		js.CopyBytesToGo(c.attachment, attachment)
+	}
+	jsJSON := js.Global().Get("JSON")
+	text, err := operation.run(jsJSON.Call("stringify", request).String(), c)
+	if err != nil {
+		return nil, err
+	}
+	return jsJSON.Call("parse", string(text)), nil
 }
 
 // promise runs work on a goroutine of its own, where it may wait for the browser.

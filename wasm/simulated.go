@@ -1,5 +1,3 @@
-//go:build js && wasm
-
 package main
 
 import (
@@ -7,6 +5,8 @@ import (
 
 	"tailweight/core/engine"
 )
+
+func init() { offer("simulatedSeries", simulatedSeries) }
 
 // truth holds a simulated series' true VaR and ES, over a fit's window and the day after.
 type truth struct {

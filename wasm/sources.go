@@ -1,14 +1,12 @@
-//go:build js && wasm
-
 package main
 
 import (
-	"syscall/js"
-
 	"tailweight/core/engine"
 	"tailweight/core/link"
 	"tailweight/core/series"
 )
+
+func init() { offerCall("read", read) }
 
 const previewBuckets = 400
 
@@ -40,9 +38,7 @@ func (in input) unpack() (engine.Input, error) {
 }
 
 func read(options series.Options, c call) (source, error) {
-	data := make([]byte, c.attachment.Length())
-	js.CopyBytesToGo(data, c.attachment)
-	reading, err := series.Read(data, options)
+	reading, err := series.Read(c.attachment, options)
 	if err != nil {
 		return source{}, err
 	}

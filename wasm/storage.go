@@ -2,19 +2,25 @@
 
 package main
 
-import "tailweight/wasm/internal/store"
+import (
+	"syscall/js"
 
-// addStoreOperations passes records through as they are, never copied into Go.
-func addStoreOperations(operations map[string]operation) {
-	id := func(c call) string { return c.request.Get("id").String() }
-	operations["list"] = func(call) (any, error) { return store.List() }
-	operations["load"] = func(c call) (any, error) { return store.Load(id(c)) }
-	operations["delete"] = func(c call) (any, error) { return nil, store.Delete(id(c)) }
-	operations["rename"] = func(c call) (any, error) { return nil, store.Rename(id(c), c.request.Get("title").String()) }
-	operations["save"] = func(c call) (any, error) {
-		return nil, store.Save(id(c), c.request.Get("summary"), c.request.Get("analysis"))
-	}
-	operations["saveBlock"] = func(c call) (any, error) {
-		return nil, store.SaveBlock(id(c), c.request.Get("index").Int(), c.request.Get("block"))
-	}
+	"tailweight/wasm/internal/store"
+)
+
+// storeOperations pass the page's records through as they are, never copied into Go.
+// Each answers with anything that js.ValueOf takes.
+var storeOperations = map[string]func(request js.Value) (any, error){
+	"list":   func(js.Value) (any, error) { return store.List() },
+	"load":   func(r js.Value) (any, error) { return store.Load(idOf(r)) },
+	"delete": func(r js.Value) (any, error) { return nil, store.Delete(idOf(r)) },
+	"rename": func(r js.Value) (any, error) { return nil, store.Rename(idOf(r), r.Get("title").String()) },
+	"save": func(r js.Value) (any, error) {
+		return nil, store.Save(idOf(r), r.Get("summary"), r.Get("analysis"))
+	},
+	"saveBlock": func(r js.Value) (any, error) {
+		return nil, store.SaveBlock(idOf(r), r.Get("index").Int(), r.Get("block"))
+	},
 }
+
+func idOf(request js.Value) string { return request.Get("id").String() }

@@ -1,5 +1,3 @@
-//go:build js && wasm
-
 package main
 
 import (
@@ -8,19 +6,33 @@ import (
 	"tailweight/core/engine"
 )
 
-// studySlot holds the operations of the study that this worker last planned, so
-// that the data crosses to each worker once and not with every block.
-type studySlot struct{ block, assemble operation }
+// A worker holds the study that it last planned, so that the data crosses to
+// each worker once and not with every block.
+var (
+	backtest   engine.Study[engine.BacktestBlock, engine.BacktestResult]
+	simulation engine.Study[engine.SimulationBlock, engine.SimulationResult]
+)
 
-func hold[Block, Result any](slot *studySlot, study engine.Study[Block, Result]) {
-	slot.block = plain(func(index int) (Block, error) { return study.RunBlock(context.Background(), index) })
-	slot.assemble = plain(study.Assemble)
+func init() {
+	offer("planBacktest", planBacktest)
+	offerStudy("Backtest", &backtest)
+	offer("planSimulation", planSimulation)
+	offerStudy("Simulation", &simulation)
+}
+
+func offerStudy[Block, Result any](kind string, held *engine.Study[Block, Result]) {
+	offer("run"+kind+"Block", func(index int) (Block, error) { return (*held).RunBlock(context.Background(), index) })
+	offer("assemble"+kind, func(blocks []Block) (*Result, error) { return (*held).Assemble(blocks) })
 }
 
 type plan struct {
-	Blocks int             `json:"blocks"`
-	Models []string        `json:"models,omitempty"`
-	Series []engine.Period `json:"series,omitempty"`
+	Blocks int `json:"blocks"`
+}
+
+type backtestPlan struct {
+	plan
+	Models []string        `json:"models"`
+	Series []engine.Period `json:"series"`
 }
 
 type backtestRequest struct {
@@ -28,28 +40,27 @@ type backtestRequest struct {
 	Options engine.Options `json:"options"`
 }
 
-func (slot *studySlot) planBacktest(request backtestRequest) (p plan, err error) {
+func planBacktest(request backtestRequest) (p backtestPlan, err error) {
 	inputs := make([]engine.Input, len(request.Inputs))
 	for i, in := range request.Inputs {
 		if inputs[i], err = in.unpack(); err != nil {
 			return p, err
 		}
 	}
-	backtest, err := engine.NewBacktest(inputs, request.Options)
+	planned, err := engine.NewBacktest(inputs, request.Options)
 	if err != nil {
 		return p, err
 	}
-	hold(slot, backtest)
-	p.Blocks = backtest.Blocks()
-	p.Models, p.Series = backtest.Outline()
+	backtest, p.Blocks = planned, planned.Blocks()
+	p.Models, p.Series = planned.Outline()
 	return p, nil
 }
 
-func (slot *studySlot) planSimulation(options engine.SimulationOptions) (plan, error) {
-	simulation, err := engine.NewSimulation(options)
+func planSimulation(options engine.SimulationOptions) (plan, error) {
+	planned, err := engine.NewSimulation(options)
 	if err != nil {
 		return plan{}, err
 	}
-	hold(slot, simulation)
-	return plan{Blocks: simulation.Blocks()}, nil
+	simulation = planned
+	return plan{Blocks: planned.Blocks()}, nil
 }

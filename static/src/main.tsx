@@ -1,13 +1,13 @@
 import { render } from "preact";
-import { App } from "./App";
+import { App } from "./app/App";
 import { loadCatalog } from "./engine/catalog";
 import { exposeToScripts } from "./engine/scripting";
-import { forecastWorker, warmUp } from "./forecast/state";
-import { refreshHistory } from "./history/store";
 import { keepOffline } from "./offline/register";
-import { followAddress } from "./route";
-import { openLink } from "./share/link";
 import { showError } from "./ui/notices";
+import { openLink } from "./workspace/links/link";
+import { forecastWorker, warmUp } from "./workspace/state/forecast";
+import { followAddress } from "./workspace/state/route";
+import { refreshHistory } from "./workspace/storage/store";
 
 exposeToScripts();
 followAddress((fragment) => openLink(fragment).catch(showError));

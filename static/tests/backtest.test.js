@@ -61,7 +61,7 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
   await later.getByTestId("history-item").first().click();
   await h.press(later, "Resume");
   await later.getByTestId("verdict").waitFor({ timeout: 180_000 });
-  const blocksRun = (await later.evaluate(() => window.operations)).filter((name) => name === "block").length;
+  const blocksRun = (await later.evaluate(() => window.operations)).filter((name) => name === "runBacktestBlock").length;
   assert.ok(blocksRun > 0 && blocksRun < 16, `${blocksRun} of 16 blocks ran after the resume`);
   const resumed = JSON.parse(await h.downloaded(later, () => h.press(later, "Save file"))).analyses[0].analysis;
   const whole = await later.evaluate(

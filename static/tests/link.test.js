@@ -55,7 +55,7 @@ test("a link to long work waits for a click", async (t) => {
   await h.press(page, "Cancel");
   const other = await h.visit(t, await h.shareLink(page), { before: h.recordOperations });
   await h.hasText(other.getByTestId("waiting"), /not run yet/);
-  assert.ok(!(await other.evaluate(() => window.operations)).includes("block"));
+  assert.ok(!(await other.evaluate(() => window.operations)).some((name) => name.endsWith("Block")));
   await h.press(other, "Run it");
   await other.getByTestId("progress").waitFor();
 });

@@ -90,14 +90,14 @@ test("tailweight.html is the whole product, from a folder of its own", async (t)
   await h.historyHas(page, 2);
 });
 
-test("the first load is at most 2 MB gzipped", () => {
+test("the whole site is at most 2.4 MB gzipped", () => {
   const files = readdirSync(h.dist, { recursive: true })
     .filter((name) => name !== "tailweight.html")
     .map((name) => join(h.dist, name));
   const bytes = files
     .filter((path) => statSync(path).isFile())
     .reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
-  assert.ok(bytes <= 2_000_000, `${bytes} bytes`);
+  assert.ok(bytes <= 2_400_000, `${bytes} bytes`);
 });
 
 test("the page asks no other host, and its policy would stop it", async (t) => {

@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
-import { BacktestView } from "./backtest/BacktestView";
-import { DropTarget } from "./data/DropTarget";
-import { OpenData } from "./data/OpenData";
-import { loadProgress } from "./engine/module";
-import { ForecastView } from "./forecast/ForecastView";
-import { forecast } from "./forecast/state";
-import { History } from "./history/History";
-import { storageProblem } from "./history/store";
-import { LearnView } from "./learn/LearnView";
-import { fetchAsset } from "./offline/assets";
-import { download } from "./report/download";
-import { type View, view, views } from "./route";
-import { SimulationView } from "./simulation/SimulationView";
-import { ErrorPanel, Guard, Toast } from "./ui/Messages";
-import { attempt } from "./ui/notices";
+import { loadProgress } from "../engine/module";
+import { fetchAsset } from "../offline/assets";
+import { download } from "../ui/download";
+import { ErrorPanel, Guard, Toast } from "../ui/Messages";
+import { attempt } from "../ui/notices";
+import { BacktestView } from "../views/backtest/BacktestView";
+import { ForecastView } from "../views/forecast/ForecastView";
+import { LearnView } from "../views/learn/LearnView";
+import { SimulationView } from "../views/simulation/SimulationView";
+import { DropTarget } from "../workspace/intake/DropTarget";
+import { OpenData } from "../workspace/parts/OpenData";
+import { forecast } from "../workspace/state/forecast";
+import { type View, view, views } from "../workspace/state/route";
+import { storageProblem } from "../workspace/storage/store";
+import { History } from "./History";
 
 const pages: Record<View, { label: string; Page: () => JSX.Element }> = {
   forecast: { label: "Forecast", Page: ForecastView },

@@ -1,50 +1,17 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { backtests } from "../backtest/state";
-import { chooseFiles } from "../data/DropTarget";
-import { forecast } from "../forecast/state";
-import { goTo, view } from "../route";
-import { simulations } from "../simulation/state";
 import { capital } from "../ui/format";
-import { announce, attempt } from "../ui/notices";
-import { mustLoad, present } from "./open";
-import { saveToFile } from "./savedFile";
-import { deleteAnalysis, refreshHistory, renameAnalysis, restore, type Stored, summaries, titleOf } from "./store";
-import type { Summary } from "./summary";
+import { attempt } from "../ui/notices";
+import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
+import { chooseFiles } from "../workspace/intake/DropTarget";
+import { forecast } from "../workspace/state/forecast";
+import { view } from "../workspace/state/route";
+import { renameAnalysis, summaries, titleOf } from "../workspace/storage/store";
+import type { Summary } from "../workspace/storage/summary";
+import { backtests } from "../workspace/studies/backtests";
+import { simulations } from "../workspace/studies/simulations";
 
 const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
-
-async function open({ id, kind }: Summary): Promise<void> {
-  await present(await mustLoad(id));
-  goTo(kind);
-  scrollTo(0, 0);
-}
-
-/** Deleted in this tab, newest last: Undo walks back through them. */
-const deleted: Stored[] = [];
-
-function offerUndo(): void {
-  const stored = deleted.at(-1);
-  if (!stored) return;
-  const undo = attempt(async () => {
-    if (await restore(stored)) deleted.pop();
-    offerUndo();
-  });
-  announce(`Deleted “${stored.title ?? stored.analysis.title}”.`, { label: "Undo", run: undo });
-}
-
-async function remove({ id }: Summary): Promise<void> {
-  for (const study of [backtests, simulations]) if (study.current.value?.id === id) study.cancel();
-  const stored = await mustLoad(id);
-  if (!(await deleteAnalysis(id))) return;
-  deleted.push(stored);
-  offerUndo();
-}
-
-async function saveAll(): Promise<void> {
-  await refreshHistory();
-  saveToFile("history", await Promise.all(summaries.value.map(({ id }) => mustLoad(id))));
-}
 
 function Rename({ summary, onDone }: { summary: Summary; onDone: () => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -81,7 +48,7 @@ function Item({ summary }: { summary: Summary }): JSX.Element {
       {renaming ? (
         <Rename summary={summary} onDone={() => setRenaming(false)} />
       ) : (
-        <button type="button" class="entry" aria-current={isShown} onClick={attempt(() => open(summary))}>
+        <button type="button" class="entry" aria-current={isShown} onClick={attempt(() => openSaved(summary))}>
           <strong>{title}</strong>
           <span>{summary.detail}</span>
           <span>
@@ -93,7 +60,7 @@ function Item({ summary }: { summary: Summary }): JSX.Element {
         <button type="button" aria-label={`Rename ${title}`} onClick={() => setRenaming(!renaming)}>
           Rename
         </button>
-        <button type="button" aria-label={`Delete ${title}`} onClick={attempt(() => remove(summary))}>
+        <button type="button" aria-label={`Delete ${title}`} onClick={attempt(() => removeSaved(summary))}>
           Delete
         </button>
       </div>

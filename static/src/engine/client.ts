@@ -1,6 +1,6 @@
 import { engineModule } from "./module";
 import type { Call, Failure, Reply } from "./protocol";
-import type { Input, Source } from "./types";
+import type { Input, Operations, Source } from "./types";
 
 export class EngineError extends Error {
   readonly option?: string;
@@ -31,13 +31,19 @@ const died = "The calculator stopped unexpectedly, perhaps for lack of memory. N
 // A classic blob worker is the one kind that also runs from file://.
 const script = URL.createObjectURL(new Blob([BUILD.workerScript], { type: "text/javascript" }));
 
+type Signatures<Offered> = Record<keyof Offered, { request: unknown; answer: unknown }>;
+
 /** One worker running the engine. It starts at its first call, and again after it has ended. */
-export class EngineWorker {
+export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
   private worker?: Worker;
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
-  call<Answer>(operation: string, request: unknown = {}, extras: Extras = {}): Promise<Answer> {
+  call<Name extends keyof Offered & string>(
+    operation: Name,
+    request: Offered[Name]["request"],
+    extras: Extras = {},
+  ): Promise<Offered[Name]["answer"]> {
     const call: Call = { id: this.nextId++, operation, request, attachment: extras.attachment };
     return new Promise<unknown>((resolve, reject) => {
       this.pending.set(call.id, { ...extras, resolve, reject });
@@ -51,7 +57,7 @@ export class EngineWorker {
           this.pending.delete(call.id);
           reject(error);
         });
-    }) as Promise<Answer>;
+    });
   }
 
   /** Ends the worker at once, rejecting whatever it was asked. */

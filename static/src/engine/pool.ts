@@ -1,41 +1,40 @@
 import { EngineWorker } from "./client";
-import type { Plan } from "./types";
+import type { AnswerOf, RequestOf } from "./types";
 
-export interface StudyRequest {
-  operation: "planBacktest" | "planSimulation";
-  request: unknown;
-}
+export type StudyKind = "Backtest" | "Simulation";
+export type StudyRequest<Kind extends StudyKind> = RequestOf<`plan${Kind}`>;
+export type PlanOf<Kind extends StudyKind> = AnswerOf<`plan${Kind}`>;
+export type BlockOf<Kind extends StudyKind> = AnswerOf<`run${Kind}Block`>;
+export type ResultOf<Kind extends StudyKind> = AnswerOf<`assemble${Kind}`>;
 
-export interface PoolOptions<P extends Plan, Block, Result> {
+export interface PoolOptions<Kind extends StudyKind> {
   workers?: number;
   signal?: AbortSignal;
   /** Blocks finished earlier, by index. New ones are added to it. */
-  blocks?: Map<number, Block>;
-  onPlan?: (plan: P) => void;
-  onBlock?: (index: number, block: Block) => void;
+  blocks?: Map<number, BlockOf<Kind>>;
+  onPlan?: (plan: PlanOf<Kind>) => void;
+  onBlock?: (index: number, block: BlockOf<Kind>) => void;
   /** Given, the blocks so far are summed up now and then. */
-  onPartial?: (result: Result) => void;
+  onPartial?: (result: ResultOf<Kind>) => void;
 }
 
 const mostWorkers = 16;
 
 /** Runs a study's blocks on workers of its own, which end with it. */
-export async function runStudy<P extends Plan, Block, Result>(
-  { operation, request }: StudyRequest,
-  options: PoolOptions<P, Block, Result>,
-): Promise<Result> {
-  const { signal, blocks = new Map<number, Block>() } = options;
+export async function runStudy<Kind extends StudyKind>(
+  kind: Kind,
+  request: StudyRequest<Kind>,
+  options: PoolOptions<Kind>,
+): Promise<ResultOf<Kind>> {
+  const { signal, blocks = new Map<number, BlockOf<Kind>>() } = options;
   const size = Math.min(options.workers ?? (navigator.hardwareConcurrency || 2), mostWorkers);
   const workers = Array.from({ length: size }, () => new EngineWorker());
   const lead = workers[0];
   const stopAll = (): void => {
     for (const worker of workers) worker.stop();
   };
-  const assemble = (): Promise<Result> =>
-    lead.call<Result>(
-      "assemble",
-      [...blocks].sort(([a], [b]) => a - b).map(([, block]) => block),
-    );
+  const assemble = (): Promise<ResultOf<Kind>> =>
+    lead.call(`assemble${kind}`, [...blocks].sort(([a], [b]) => a - b).map(([, block]) => block) as RequestOf<`assemble${Kind}`>);
 
   let nextPartial = 0;
   async function showPartial(): Promise<void> {
@@ -48,7 +47,7 @@ export async function runStudy<P extends Plan, Block, Result>(
 
   async function work(worker: EngineWorker, queue: number[]): Promise<void> {
     for (let index = queue.pop(); index !== undefined; index = queue.pop()) {
-      const block = await worker.call<Block>("block", index);
+      const block = await worker.call<`run${Kind}Block`>(`run${kind}Block`, index);
       blocks.set(index, block);
       options.onBlock?.(index, block);
       if (worker === lead) await showPartial();
@@ -57,7 +56,7 @@ export async function runStudy<P extends Plan, Block, Result>(
 
   signal?.addEventListener("abort", stopAll);
   try {
-    const [plan] = await Promise.all(workers.map((worker) => worker.call<P>(operation, request)));
+    const [plan] = await Promise.all(workers.map((worker) => worker.call(`plan${kind}`, request)));
     options.onPlan?.(plan);
     const queue = Array.from({ length: plan.blocks }, (_, i) => plan.blocks - 1 - i).filter((index) => !blocks.has(index));
     await Promise.all(workers.map((worker) => work(worker, queue)));

@@ -1,7 +1,7 @@
 // window.tailweight: the command's fit and backtest, for scripts on the page.
 import { EngineWorker, inputOf } from "./client";
 import { runStudy } from "./pool";
-import type { BacktestResult, FitResult, Input, ReadOptions, ReadSeries } from "./types";
+import type { BacktestResult, FitAnswer, Input, ReadOptions } from "./types";
 
 type Options = ReadOptions & { workers?: number; [engineOption: string]: unknown };
 
@@ -14,12 +14,12 @@ async function prepare(csvText: string, name: string, given: Options): Promise<{
     throw new RangeError("workers must be a whole number, 1 or more");
   }
   const how: ReadOptions = { column, kind, dateColumn, dateOrder, decimal, delimiter, encoding, ticker };
-  const series = await worker.call<ReadSeries>("read", how, { attachment: new TextEncoder().encode(csvText) });
+  const series = await worker.call("read", how, { attachment: new TextEncoder().encode(csvText) });
   return { input: inputOf({ ...series, name }), options };
 }
 
-async function fit(csvText: string, options: Options = {}): Promise<FitResult> {
-  return worker.call<FitResult>("fit", await prepare(csvText, "series", options));
+async function fit(csvText: string, options: Options = {}): Promise<FitAnswer> {
+  return worker.call("fit", await prepare(csvText, "series", options));
 }
 
 async function backtest(csvText: string | string[], options: Options = {}): Promise<BacktestResult> {
@@ -28,7 +28,7 @@ async function backtest(csvText: string | string[], options: Options = {}): Prom
     texts.map((text, i) => prepare(text, texts.length > 1 ? `series ${i + 1}` : "series", options)),
   );
   const request = { inputs: prepared.map(({ input }) => input), options: prepared[0]?.options };
-  return runStudy({ operation: "planBacktest", request }, { workers: options.workers });
+  return runStudy("Backtest", request, { workers: options.workers });
 }
 
 export function exposeToScripts(): void {

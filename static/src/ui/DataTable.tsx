@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { download } from "../report/download";
-import { type Cell, cellText, footnotes, type Table, tableFormats } from "../report/table";
+import { download } from "./download";
+import { type Cell, cellText, footnotes, type Table, tableFormats } from "./table";
 
 function compare(a: Cell, b: Cell, direction: number): number {
   if (a.value === null || b.value === null) return Number(a.value === null) - Number(b.value === null);

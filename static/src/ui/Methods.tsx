@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Source } from "../engine/types";
-import { announce, attempt } from "../ui/notices";
+import { announce, attempt } from "./notices";
 
 export const citation = "Storti and Wang, “Nonparametric Expected Shortfall Forecasting Incorporating Weighted Quantiles”";
 

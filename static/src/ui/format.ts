@@ -1,5 +1,3 @@
-import type { Period } from "../engine/types";
-
 /** A number with a true minus sign, and no sign on a rounded zero. */
 export function fixed(value: number, digits: number): string {
   const text = Math.abs(value).toFixed(digits);
@@ -49,6 +47,6 @@ export function capital(text: string): string {
 }
 
 /** The word for a step of several series, which may differ in it. */
-export function commonPeriod(periods: Period[]): Period {
+export function commonPeriod(periods: string[]): string {
   return periods.every((period) => period === periods[0]) ? (periods[0] ?? "day") : "period";
 }

@@ -1,4 +1,4 @@
-import { fixed } from "../ui/format";
+import { fixed } from "./format";
 
 export interface Cell {
   value: string | number | null;

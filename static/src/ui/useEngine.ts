@@ -1,7 +1,8 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { sentence } from "../ui/notices";
-import { errands } from "./client";
-import { latestOnly } from "./latest";
+import { errands } from "../engine/client";
+import { latestOnly } from "../engine/latest";
+import type { AnswerOf, Operation, RequestOf } from "../engine/types";
+import { sentence } from "./notices";
 
 export interface Asked<Answer> {
   answer?: Answer;
@@ -9,11 +10,15 @@ export interface Asked<Answer> {
 }
 
 /** The engine's answer to the newest question. The last answer stands until the next arrives. */
-export function useEngine<Answer>(operation: string, request: unknown, inputs: unknown[]): Asked<Answer> {
-  const [asked, setAsked] = useState<Asked<Answer>>({});
+export function useEngine<Name extends Operation>(
+  operation: Name,
+  request: RequestOf<Name>,
+  inputs: unknown[],
+): Asked<AnswerOf<Name>> {
+  const [asked, setAsked] = useState<Asked<AnswerOf<Name>>>({});
   const inTurn = useMemo(() => latestOnly((error) => setAsked({ fault: sentence(error) })), []);
   useEffect(() => {
-    inTurn(async () => setAsked({ answer: await errands.call<Answer>(operation, request) }));
+    inTurn(async () => setAsked({ answer: await errands.call(operation, request) }));
   }, inputs);
   return asked;
 }

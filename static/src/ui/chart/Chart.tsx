@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
-import { download } from "../report/download";
-import { attempt } from "../ui/notices";
+import { download } from "../download";
+import { attempt } from "../notices";
 import { plotOptions, positions } from "./options";
 import { picture } from "./picture";
 import type { ChartSpec } from "./spec";

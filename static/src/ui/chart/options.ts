@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { count, date, digitsFor, fixed, months } from "../ui/format";
+import { count, date, digitsFor, fixed, months } from "../format";
 import type { Across, ChartSpec, Trace } from "./spec";
 import { colour, font, isDark } from "./theme";
 

@@ -1,4 +1,4 @@
-import type { Spread } from "../engine/types";
+import type { Spread } from "../../engine/types";
 
 /** The palette's names, as in the style sheet's custom properties. */
 export type Colour = "ink" | "muted" | "returns" | "var" | "es" | "truth";

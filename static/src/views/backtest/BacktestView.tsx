@@ -1,20 +1,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Backtest } from "../analysis";
-import type { BacktestResult } from "../engine/types";
-import { Term } from "../learn/Term";
-import { Methods } from "../report/Methods";
-import { AnalysisHead } from "../share/AnalysisHead";
-import { RunBar, SetupCard } from "../study/StudyParts";
-import { DataTable } from "../ui/DataTable";
-import { Select } from "../ui/Fields";
-import { counted, level, span } from "../ui/format";
-import { Warnings } from "../ui/Messages";
-import { Staged } from "../ui/Staged";
-import { CumulativeChart, ForecastsChart, LiveChart } from "./charts";
+import type { BacktestResult } from "../../engine/types";
+import { ForecastsChart } from "../../ui/chart/ForecastsChart";
+import { DataTable } from "../../ui/DataTable";
+import { Select } from "../../ui/Fields";
+import { counted, level, span } from "../../ui/format";
+import { Warnings } from "../../ui/Messages";
+import { Methods } from "../../ui/Methods";
+import { Staged } from "../../ui/Staged";
+import { Term } from "../../ui/Term";
+import type { Backtest } from "../../workspace/analysis/analysis";
+import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { sources } from "../../workspace/state/workspace";
+import { backtests } from "../../workspace/studies/backtests";
+import { RunBar, SetupCard } from "../../workspace/studies/StudyParts";
+import { CumulativeChart, LiveChart } from "./charts";
 import { dailyCsv, methodsText } from "./report";
 import { Setup } from "./Setup";
-import { backtestSeries, backtests } from "./state";
 import { acrossSeries, leaderboard, ranked, testsTable } from "./tables";
 
 function Results({ analysis, result }: { analysis: Backtest; result: BacktestResult }): JSX.Element {
@@ -109,7 +111,7 @@ export function BacktestView(): JSX.Element {
           </p>
         </div>
       )}
-      <SetupCard runId={analysis?.id} unfolded={analysis?.sources !== backtestSeries.value}>
+      <SetupCard runId={analysis?.id} unfolded={analysis?.sources !== sources.value}>
         <Setup />
       </SetupCard>
       {analysis && <RunBar study={backtests} />}

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { catalog, families } from "../engine/catalog";
+import { catalog, families } from "../../engine/catalog";
 
 /** Chooses models, family by family. */
 export function ModelPicker({ chosen, onChange }: { chosen: string[]; onChange: (models: string[]) => void }): JSX.Element {

@@ -1,22 +1,23 @@
 import type { JSX } from "preact";
-import { addFileToBacktest, openedFile } from "../data/intake";
-import { sampleSource, samples } from "../data/sources";
-import { errands } from "../engine/client";
-import type { BacktestOptions, BacktestPlan, Source } from "../engine/types";
-import { type Asked, useEngine } from "../engine/useEngine";
-import { forecast } from "../forecast/state";
-import { type Preset, Presets, StartRow } from "../study/StudyParts";
-import { type Choice, DateField, ListField, NumberField, Options } from "../ui/Fields";
-import { capital, commonPeriod, count, counted, span } from "../ui/format";
-import { attempt } from "../ui/notices";
+import { errands } from "../../engine/client";
+import type { BacktestPlan, Source } from "../../engine/types";
+import { type Choice, DateField, ListField, NumberField, Options } from "../../ui/Fields";
+import { capital, commonPeriod, count, counted, span } from "../../ui/format";
+import { attempt } from "../../ui/notices";
+import { type Asked, useEngine } from "../../ui/useEngine";
+import type { BacktestOptions } from "../../workspace/analysis/analysis";
+import { addFileToBacktest, openedFile } from "../../workspace/intake/intake";
+import { sampleSource, samples } from "../../workspace/sources/samples";
+import { forecast } from "../../workspace/state/forecast";
+import { addSource, sources as openSources, removeSource } from "../../workspace/state/workspace";
+import { backtests, quickModels, recentDays } from "../../workspace/studies/backtests";
+import { type Preset, Presets, StartRow } from "../../workspace/studies/StudyParts";
 import { ModelPicker } from "./ModelPicker";
-import { addSeries, backtestSeries, backtests, quickModels, recentDays } from "./state";
 
 const crisis: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
 
 function usePlan(sources: Source[], settings: BacktestOptions): Asked<BacktestPlan> {
-  const { operation, request } = backtests.requestFor({ sources, settings });
-  return useEngine(operation, request, [sources, settings]);
+  return useEngine("planBacktest", backtests.requestFor({ sources, settings }), [sources, settings]);
 }
 
 function addFiles(): void {
@@ -58,12 +59,7 @@ function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
       {sources.map((source) => (
         <span key={source.name} class="chip">
           {source.name} <span class="muted">{source.reading.column}</span>
-          <button
-            type="button"
-            class="icon"
-            aria-label={`Remove ${source.name}`}
-            onClick={() => (backtestSeries.value = sources.filter((other) => other !== source))}
-          >
+          <button type="button" class="icon" aria-label={`Remove ${source.name}`} onClick={() => removeSource(source)}>
             ×
           </button>
         </span>
@@ -75,7 +71,7 @@ function SeriesList({ sources }: { sources: Source[] }): JSX.Element {
       <AddMenu
         label="Add a sample"
         choices={samples.map(({ id, name }) => [id, name])}
-        onAdd={async (id) => addSeries(await sampleSource(errands, id))}
+        onAdd={async (id) => addSource(await sampleSource(errands, id))}
       />
     </div>
   );
@@ -88,7 +84,7 @@ function planSummary({ models, series }: BacktestPlan): string {
 }
 
 export function Setup(): JSX.Element {
-  const sources = backtestSeries.value;
+  const sources = openSources.value;
   const settings = backtests.draft.value;
   const { answer: plan, fault } = usePlan(sources, settings);
   const crisisDates = usePlan(sources, crisis).answer?.series.every(({ dates }) => dates[0].startsWith("2008-01"));

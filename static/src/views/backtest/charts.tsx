@@ -1,14 +1,10 @@
-import type { ComponentChildren, JSX } from "preact";
-import { Chart } from "../chart/Chart";
-import { riskTraces } from "../chart/risk";
-import { type Across, type Trace, timeline } from "../chart/spec";
-import type { BacktestPeriod, ModelResult, SeriesResult } from "../engine/types";
-import { counted } from "../ui/format";
-import { backtests } from "./state";
-
-function daysOf({ dates, returns, offset }: BacktestPeriod): Across {
-  return timeline(dates, returns.length, offset);
-}
+import type { JSX } from "preact";
+import type { ModelResult } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { daysOf, type ForecastsProps } from "../../ui/chart/ForecastsChart";
+import { riskTraces } from "../../ui/chart/risk";
+import type { Trace } from "../../ui/chart/spec";
+import { backtests } from "../../workspace/studies/backtests";
 
 /** The first model's forecasts on the series being worked on, filling in as blocks finish. */
 export function LiveChart(): JSX.Element | null {
@@ -33,38 +29,12 @@ export function LiveChart(): JSX.Element | null {
   );
 }
 
-interface Props {
-  series: SeriesResult;
-  model: ModelResult;
-  controls: ComponentChildren;
-}
-
-export function ForecastsChart({ series, model, controls, heading }: Props & { heading?: "h3" }): JSX.Element {
-  const traces = riskTraces(series.returns, model, (day) => series.returns[day] < model.var[day]);
-  const flagged = new Set(model.flags.map(({ day }) => day));
-  if (flagged.size > 0) {
-    traces.push({
-      label: "Replaced",
-      values: model.es.map((es, day) => (flagged.has(day) ? es : null)),
-      colour: "truth",
-      style: "dots",
-    });
-  }
-  return (
-    <Chart
-      heading={heading}
-      title={`Forecasts of ${model.name}`}
-      caption={`Each was made before its return was known. The dots are the ${counted(model.violations, "violation")}. Drag to zoom.`}
-      controls={controls}
-      across={daysOf(series)}
-      traces={traces}
-      yLabel="Return, %"
-      height={320}
-    />
-  );
-}
-
-export function CumulativeChart({ series, model, benchmark, controls }: Props & { benchmark: ModelResult }): JSX.Element {
+export function CumulativeChart({
+  series,
+  model,
+  benchmark,
+  controls,
+}: ForecastsProps & { benchmark: ModelResult }): JSX.Element {
   const lead = ({ cumulativeLoss }: ModelResult): number[] =>
     (cumulativeLoss ?? []).map((loss, day) => loss - (benchmark.cumulativeLoss?.[day] ?? 0));
   const others = series.models

@@ -1,8 +1,8 @@
-import type { Backtest } from "../analysis";
-import type { BacktestResult } from "../engine/types";
-import { citation, describeReturns } from "../report/Methods";
-import { csv } from "../report/table";
-import { commonPeriod, count, counted, level, span } from "../ui/format";
+import type { BacktestResult } from "../../engine/types";
+import { commonPeriod, count, counted, level, span } from "../../ui/format";
+import { citation, describeReturns } from "../../ui/Methods";
+import { csv } from "../../ui/table";
+import type { Backtest } from "../../workspace/analysis/analysis";
 
 /** One row a day and series, with three columns for each model. */
 export function dailyCsv({ series, summary }: BacktestResult): string {

@@ -1,8 +1,8 @@
-import type { BacktestResult, Losses, SeriesResult, Test, TestName } from "../engine/types";
-import { type Cell, numberCell, type Table } from "../report/table";
-import { capital, fixed, level } from "../ui/format";
+import type { BacktestResult, ModelResult, SeriesResult, Test, Tests } from "../../engine/types";
+import { capital, fixed, level } from "../../ui/format";
+import { type Cell, numberCell, type Table } from "../../ui/table";
 
-export function ranked<Model extends Losses>(models: Model[]): Model[] {
+export function ranked(models: ModelResult[]): ModelResult[] {
   return models.toSorted((a, b) => (a.jointRank ?? a.quantileRank) - (b.jointRank ?? b.quantileRank));
 }
 
@@ -57,12 +57,12 @@ export function leaderboard(series: SeriesResult, benchmark: string, confidence:
   return { title: "Leaderboard", columns, rows };
 }
 
-const tests: { name: TestName; label: string; help: string; cell?: (test: Test) => Cell }[] = [
+const tests: { name: keyof Tests; label: string; help: string; cell?: (test: Test) => Cell }[] = [
   {
     name: "trafficLight",
     label: "Light",
     help: "Basel’s traffic light for the number of violations: yellow if a correct model would have more less than 5% of the time, red at 0.01%.",
-    cell: ({ zone, why }) => ({ value: zone ?? null, mark: zone, why }),
+    cell: ({ zone, why }) => ({ value: zone ?? null, mark: zone as Cell["mark"], why }),
   },
   { name: "kupiec", label: "Kupiec", help: "Is the number of violations right for the level? Too many and too few both fail." },
   {

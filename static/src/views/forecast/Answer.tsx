@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Forecast } from "../analysis";
-import { Term } from "../learn/Term";
-import { date, digitsFor, figure, fixed, level } from "../ui/format";
+import { date, digitsFor, figure, fixed, level } from "../../ui/format";
+import { Term } from "../../ui/Term";
+import type { Forecast } from "../../workspace/analysis/analysis";
 
 export const defaultPosition = 10_000;
 

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import type { Forecast } from "../analysis";
-import { catalog, defaultWeighted, estimators, families, type Weighted, weightedName, weightedParts } from "../engine/catalog";
-import { DateField, NumberField, Options, Select } from "../ui/Fields";
-import { toPercent } from "../ui/format";
-import { GridSlider, LevelSlider } from "../ui/modelSliders";
+import { catalog, defaultWeighted, estimators, families, type Weighted, weightedName, weightedParts } from "../../engine/catalog";
+import { DateField, NumberField, Options, Select } from "../../ui/Fields";
+import { toPercent } from "../../ui/format";
+import { GridSlider, LevelSlider } from "../../ui/modelSliders";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { changeSettings, draft } from "../../workspace/state/forecast";
 import { defaultPosition } from "./Answer";
-import { changeSettings, draft } from "./state";
 
 export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
   const settings = draft.value;

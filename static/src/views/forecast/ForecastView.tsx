@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
-import type { Forecast } from "../analysis";
-import { DataChoices } from "../data/OpenData";
-import { ReadingPanel } from "../data/ReadingPanel";
-import { Term } from "../learn/Term";
-import { Methods } from "../report/Methods";
-import { AnalysisHead } from "../share/AnalysisHead";
-import { counted, span } from "../ui/format";
-import { Warnings } from "../ui/Messages";
+import { counted, span } from "../../ui/format";
+import { Warnings } from "../../ui/Messages";
+import { Methods } from "../../ui/Methods";
+import { Term } from "../../ui/Term";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
+import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { DataChoices } from "../../workspace/parts/OpenData";
+import { fitProgress, forecast } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Controls } from "./Controls";
 import { FanChart, FittedChart, WeightsChart } from "./charts";
 import { dailyCsv, methodsText } from "./report";
-import { fitProgress, forecast } from "./state";
 import { EstimatorsTable, ParametersTables } from "./tables";
 
 function Fitting(): JSX.Element {

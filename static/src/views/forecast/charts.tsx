@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import { Chart } from "../chart/Chart";
-import { riskTraces } from "../chart/risk";
-import { type Trace, timeline } from "../chart/spec";
-import type { FitResult, ModelFit, Period } from "../engine/types";
-import { Term } from "../learn/Term";
-import { count, counted, figure, fixed, level } from "../ui/format";
+import type { Fitted, ModelFit } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { riskTraces } from "../../ui/chart/risk";
+import { type Trace, timeline } from "../../ui/chart/spec";
+import { count, counted, figure, fixed, level } from "../../ui/format";
+import { Term } from "../../ui/Term";
 
 interface Props {
-  result: FitResult;
-  period: Period;
+  result: Fitted;
+  period: string;
 }
 
 export function FittedChart({ result, period }: Props): JSX.Element {

@@ -1,8 +1,8 @@
-import type { Forecast } from "../analysis";
-import { weightedParts } from "../engine/catalog";
-import { citation, describeReturns } from "../report/Methods";
-import { csv } from "../report/table";
-import { count, level, span } from "../ui/format";
+import { weightedParts } from "../../engine/catalog";
+import { count, level, span } from "../../ui/format";
+import { citation, describeReturns } from "../../ui/Methods";
+import { csv } from "../../ui/table";
+import type { Forecast } from "../../workspace/analysis/analysis";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { estimators, weightedParts } from "../engine/catalog";
-import type { FitResult, ModelFit } from "../engine/types";
-import { Term } from "../learn/Term";
-import { type Cell, numberCell } from "../report/table";
-import { DataTable } from "../ui/DataTable";
-import { capital, digitsFor, level } from "../ui/format";
+import { estimators, weightedParts } from "../../engine/catalog";
+import type { Fitted, ModelFit } from "../../engine/types";
+import { DataTable } from "../../ui/DataTable";
+import { capital, digitsFor, level } from "../../ui/format";
+import { Term } from "../../ui/Term";
+import { type Cell, numberCell } from "../../ui/table";
 
 const ideas: Record<string, string> = {
   "WQ-Beta": "Beta-shaped",
@@ -14,7 +14,7 @@ const ideas: Record<string, string> = {
   "SA-No-BC": "plain mean",
 };
 
-export function EstimatorsTable({ result }: { result: FitResult }): JSX.Element {
+export function EstimatorsTable({ result }: { result: Fitted }): JSX.Element {
   const [chosen] = result.models;
   const digits = digitsFor(chosen.var) + 1;
   const rank = (model: ModelFit): number => estimators.indexOf(weightedParts(model.name)?.estimator ?? "");

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { ForecastsChart } from "../backtest/charts";
-import { backtests, recentDays } from "../backtest/state";
-import { runStudy } from "../engine/pool";
-import type { BacktestResult, Plan, Source } from "../engine/types";
-import type { Asked } from "../engine/useEngine";
-import { Select } from "../ui/Fields";
-import { sentence } from "../ui/notices";
+import { runStudy } from "../../engine/pool";
+import type { BacktestResult, Source } from "../../engine/types";
+import { ForecastsChart } from "../../ui/chart/ForecastsChart";
+import { Select } from "../../ui/Fields";
+import { sentence } from "../../ui/notices";
+import type { Asked } from "../../ui/useEngine";
+import { backtests, recentDays } from "../../workspace/studies/backtests";
 import { Lesson, type Material, Slot } from "./Lesson";
 
 const refit = 25;
@@ -16,7 +16,7 @@ function useSmallBacktest(source: Source, { alpha, spec }: Material): Asked<Back
   useEffect(() => {
     const running = new AbortController();
     const settings = { models: [`WQ-Beta-3-${spec}`, "Historical"], alpha, refit, ...recentDays([source]) };
-    runStudy<Plan, unknown, BacktestResult>(backtests.requestFor({ settings, sources: [source] }), {
+    runStudy("Backtest", backtests.requestFor({ settings, sources: [source] }), {
       workers: 1,
       signal: running.signal,
     }).then(

@@ -1,21 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Chart } from "../chart/Chart";
-import { Select, Slider } from "../ui/Fields";
-import { figure, fixed, level } from "../ui/format";
+import type { LessonWeightsResult } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { Select, Slider } from "../../ui/Fields";
+import { figure, fixed, level } from "../../ui/format";
 import { Recursion, WeightedSum } from "./formulas";
-import { type Curve, Lesson, type Material, Slot, useLesson } from "./Lesson";
-
-interface Persistence {
-  loss: Curve;
-  best: number;
-  bestLoss: number;
-  atCap: boolean;
-}
+import { Lesson, type Material, Slot, useLesson } from "./Lesson";
 
 export function CaviarLesson({ material }: { material: Material }): JSX.Element {
   const [spec, setSpec] = useState(material.spec);
-  const { answer: search, fault } = useLesson<Persistence>("persistence", material, { spec });
+  const { answer: search, fault } = useLesson("persistence", material, { spec });
   const points =
     search && [...search.loss.x.map((at, i) => [at, search.loss.y[i]]), [search.best, search.bestLoss]].sort(([a], [b]) => a - b);
   return (
@@ -62,22 +56,6 @@ export function CaviarLesson({ material }: { material: Material }): JSX.Element 
   );
 }
 
-interface Weighting {
-  a: number;
-  b: number;
-  intercept: number;
-  weights: number[];
-  sum: number;
-  es: number;
-  score: number | null;
-}
-
-interface Weights {
-  levels: number[];
-  fitted: Weighting;
-  trial: Weighting;
-}
-
 type Trial = [a: number, b: number, intercept: number];
 
 function WeightsChart({
@@ -85,7 +63,7 @@ function WeightsChart({
   trial,
   onTry,
 }: {
-  weights: Weights;
+  weights: LessonWeightsResult;
   trial?: Trial;
   onTry: (trial?: Trial) => void;
 }): JSX.Element {
@@ -147,7 +125,7 @@ function WeightsChart({
 
 export function WeightsLesson({ material }: { material: Material }): JSX.Element {
   const [trial, setTrial] = useState<Trial | undefined>(undefined);
-  const { answer: weights, fault } = useLesson<Weights>("weights", material, { trial });
+  const { answer: weights, fault } = useLesson("weights", material, { trial });
   return (
     <Lesson place="weights" fault={fault}>
       <p>

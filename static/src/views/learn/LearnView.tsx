@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { sampleSource, samples } from "../data/sources";
-import { defaultWeighted, weightedParts } from "../engine/catalog";
-import { errands } from "../engine/client";
-import type { FitResult, Source } from "../engine/types";
-import { defaultSettings, fit, forecast } from "../forecast/state";
-import { counted } from "../ui/format";
-import { showError } from "../ui/notices";
+import { defaultWeighted, weightedParts } from "../../engine/catalog";
+import { errands } from "../../engine/client";
+import type { Fitted, Source } from "../../engine/types";
+import { counted } from "../../ui/format";
+import { showError } from "../../ui/notices";
+import { sampleSource, samples } from "../../workspace/sources/samples";
+import { defaultSettings, fit, forecast } from "../../workspace/state/forecast";
 import { BacktestLesson } from "./BacktestLesson";
 import { CaviarLesson, WeightsLesson } from "./FitLessons";
 import { lessonTitles, type Material } from "./Lesson";
@@ -14,7 +14,7 @@ import { AverageLesson, TailLesson } from "./TailLessons";
 
 interface Subject {
   sources: Source[];
-  result: FitResult;
+  result: Fitted;
 }
 
 async function sampleSubject(): Promise<Subject> {

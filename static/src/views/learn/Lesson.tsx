@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import { type Asked, useEngine } from "../engine/useEngine";
-import type { Place } from "./Term";
+import type { AnswerOf, LessonRequest } from "../../engine/types";
+import type { Place } from "../../ui/Term";
+import { type Asked, useEngine } from "../../ui/useEngine";
 
 /** What the lessons take from the student's forecast. */
 export interface Material {
@@ -10,11 +11,6 @@ export interface Material {
   cap: number;
   grid: number;
   spec: string;
-}
-
-export interface Curve {
-  x: number[];
-  y: number[];
 }
 
 export const lessonTitles: Record<Place, string> = {
@@ -28,8 +24,12 @@ export const lessonTitles: Record<Place, string> = {
 export const startingNu = 5;
 
 /** Asks the engine for a lesson's numbers whenever the material or a control changes. */
-export function useLesson<Answer>(operation: string, material: Material, controls: object = {}): Asked<Answer> {
-  return useEngine(operation, { ...material, nu: startingNu, ...controls }, [material, JSON.stringify(controls)]);
+export function useLesson<Name extends "tail" | "average" | "persistence" | "weights">(
+  operation: Name,
+  material: Material,
+  controls: Partial<LessonRequest> = {},
+): Asked<AnswerOf<Name>> {
+  return useEngine(operation, { ...material, nu: startingNu, trial: null, ...controls }, [material, JSON.stringify(controls)]);
 }
 
 export function Lesson({ place, fault, children }: { place: Place; fault?: string; children: ComponentChildren }): JSX.Element {

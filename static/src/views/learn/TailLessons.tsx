@@ -1,24 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Chart } from "../chart/Chart";
-import { Slider } from "../ui/Fields";
-import { figure, level } from "../ui/format";
-import { GridSlider, LevelSlider } from "../ui/modelSliders";
+import type { LessonAverageResult, LessonCurve } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { Slider } from "../../ui/Fields";
+import { figure, level } from "../../ui/format";
+import { GridSlider, LevelSlider } from "../../ui/modelSliders";
 import { Definitions, Integral } from "./formulas";
-import { type Curve, Lesson, type Material, Slot, startingNu, useLesson } from "./Lesson";
-
-interface Tail {
-  density: Curve;
-  histogram: number[];
-  volatility: number;
-  var: number;
-  es: number;
-  observedVar: number;
-  observedEs: number;
-}
+import { Lesson, type Material, Slot, startingNu, useLesson } from "./Lesson";
 
 /** The curve's value at its point nearest to x, and nothing elsewhere. */
-function markAt(curve: Curve, x: number): (number | null)[] {
+function markAt(curve: LessonCurve, x: number): (number | null)[] {
   const gaps = curve.x.map((at) => Math.abs(at - x));
   const nearest = gaps.indexOf(Math.min(...gaps));
   return curve.y.map((value, i) => (i === nearest ? value : null));
@@ -27,7 +18,7 @@ function markAt(curve: Curve, x: number): (number | null)[] {
 export function TailLesson({ material }: { material: Material }): JSX.Element {
   const [alpha, setAlpha] = useState(material.alpha);
   const [nu, setNu] = useState(startingNu);
-  const { answer: tail, fault } = useLesson<Tail>("tail", material, { alpha, nu, lowest: alpha / 2 });
+  const { answer: tail, fault } = useLesson("tail", material, { alpha, nu, lowest: alpha / 2 });
   return (
     <Lesson place="tail" fault={fault}>
       <p>
@@ -79,15 +70,7 @@ export function TailLesson({ material }: { material: Material }): JSX.Element {
   );
 }
 
-interface Average {
-  quantiles: Curve;
-  grid: Curve;
-  mean: number;
-  es: number;
-  bias: number;
-}
-
-function AverageChart({ average, controls }: { average: Average; controls: JSX.Element }): JSX.Element {
+function AverageChart({ average, controls }: { average: LessonAverageResult; controls: JSX.Element }): JSX.Element {
   const points = [average.quantiles, average.grid]
     .flatMap(({ x, y }, curve) => x.map((at, i) => ({ at, value: y[i], onGrid: curve === 1 })))
     .sort((a, b) => a.at - b.at);
@@ -118,7 +101,7 @@ export function AverageLesson({ material }: { material: Material }): JSX.Element
   const [grid, setGrid] = useState(material.grid);
   const [share, setShare] = useState(material.lowest / material.alpha);
   const lowest = share * material.alpha;
-  const { answer: average, fault } = useLesson<Average>("average", material, { grid, lowest });
+  const { answer: average, fault } = useLesson("average", material, { grid, lowest });
   return (
     <Lesson place="average" fault={fault}>
       <p>

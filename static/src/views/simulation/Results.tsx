@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Chart } from "../chart/Chart";
-import type { SimulationResult, SimulationRow } from "../engine/types";
-import { Term } from "../learn/Term";
-import { citation, Methods } from "../report/Methods";
-import { numberCell, type Table } from "../report/table";
-import { DataTable } from "../ui/DataTable";
-import { Select } from "../ui/Fields";
-import { count, fixed, level } from "../ui/format";
-import { processName } from "./state";
+import type { SimulationResult, SimulationRow } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { DataTable } from "../../ui/DataTable";
+import { Select } from "../../ui/Fields";
+import { count, fixed, level } from "../../ui/format";
+import { citation, Methods } from "../../ui/Methods";
+import { Term } from "../../ui/Term";
+import { numberCell, type Table } from "../../ui/table";
+import { processName } from "./process";
 
 function errorsTable({ rows }: SimulationResult): Table {
   return {
@@ -40,7 +40,8 @@ function errorsTable({ rows }: SimulationResult): Table {
   };
 }
 
-function methodsText({ options: o, reps }: SimulationResult): string {
+function methodsText({ options, reps }: SimulationResult): string {
+  const o = options as Required<typeof options>;
   return [
     `Following ${citation}, we drew ${count(reps)} series of ${count(o.n)} returns from the ${processName(o)} process (ω = ${o.omega}, γ = ${o.gamma}, δ = ${o.delta}, ν = ${o.nu}; a burn-in of ${count(o.burnIn)}; seed ${o.seed}).`,
     `On each we fitted CAViaR-SAV quantiles, with persistence capped at ${o.cap}, on grids of ${o.grid.join(", ")} levels from ${o.lowest.map(level).join(", ")} up to ${level(o.alpha)}.`,

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import type { SimulationOptions } from "../engine/types";
-import { useEngine } from "../engine/useEngine";
-import { Presets, StartRow } from "../study/StudyParts";
-import { ListField, NumberField, Select } from "../ui/Fields";
-import { processName, quickDesign, simulations } from "./state";
+import type { SimulationOptions } from "../../engine/types";
+import { ListField, NumberField, Select } from "../../ui/Fields";
+import { useEngine } from "../../ui/useEngine";
+import { Presets, StartRow } from "../../workspace/studies/StudyParts";
+import { quickDesign, simulations } from "../../workspace/studies/simulations";
+import { processName } from "./process";
 
 export function Setup(): JSX.Element {
   const settings = simulations.draft.value;

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
-import { Term } from "../learn/Term";
-import { AnalysisHead } from "../share/AnalysisHead";
-import { RunBar, SetupCard } from "../study/StudyParts";
-import { count } from "../ui/format";
-import { attempt } from "../ui/notices";
+import { count } from "../../ui/format";
+import { attempt } from "../../ui/notices";
+import { Term } from "../../ui/Term";
+import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { RunBar, SetupCard } from "../../workspace/studies/StudyParts";
+import { simulations } from "../../workspace/studies/simulations";
+import { forecastOneSeries } from "./process";
 import { Results } from "./Results";
 import { Setup } from "./Setup";
-import { forecastOneSeries, simulations } from "./state";
 
 export function SimulationView(): JSX.Element {
   const analysis = simulations.current.value;
@@ -20,7 +21,7 @@ export function SimulationView(): JSX.Element {
     <>
       {analysis ? (
         <AnalysisHead analysis={analysis}>
-          {result && `${count(result.reps)} series of ${count(result.options.n)} days · `}
+          {result && `${count(result.reps)} series of ${count(result.options.n ?? 0)} days · `}
           {oneSeries}
         </AnalysisHead>
       ) : (

@@ -1,12 +1,4 @@
-import type {
-  BacktestOptions,
-  BacktestResult,
-  FitOptions,
-  FitResult,
-  SimulationOptions,
-  SimulationResult,
-  Source,
-} from "./engine/types";
+import type { BacktestResult, Fitted, Options, SimulationOptions, SimulationResult, Source } from "../../engine/types";
 
 /** The version of an analysis as it is stored and saved to a file. */
 export const analysisVersion = 1;
@@ -24,13 +16,23 @@ export interface AnalysisOf<Kind extends string, Settings, Result> {
   result?: Result;
 }
 
-export interface ForecastSettings extends FitOptions {
+/** The settings that carry over from one view to another. */
+export interface SharedSettings {
+  /** The amount of money held. */
   position?: number;
+}
+
+export interface BacktestOptions extends Options {
+  models: string[];
+}
+
+export interface ForecastSettings extends Omit<BacktestOptions, "window">, SharedSettings {
+  window?: number;
   /** How the series was drawn, if it is simulated. */
   simulation?: SimulationOptions;
 }
 
-export type Forecast = AnalysisOf<"forecast", ForecastSettings, FitResult> & { result: FitResult };
+export type Forecast = AnalysisOf<"forecast", ForecastSettings, Fitted> & { result: Fitted };
 export type Backtest = AnalysisOf<"backtest", BacktestOptions, BacktestResult>;
 export type Simulation = AnalysisOf<"simulation", SimulationOptions, SimulationResult>;
 export type Analysis = Forecast | Backtest | Simulation;

@@ -1,17 +1,18 @@
-import { backtestSeries, backtests } from "../backtest/state";
-import type { BacktestBlock } from "../engine/types";
-import { reopenForecast } from "../forecast/state";
-import { simulations } from "../simulation/state";
-import { problem } from "../ui/notices";
-import { loadAnalysis, type Stored } from "./store";
+import type { BacktestBlock, SimulationBlock } from "../../engine/types";
+import { problem } from "../../ui/notices";
+import { reopenForecast } from "../state/forecast";
+import { sources } from "../state/workspace";
+import { loadAnalysis, type Stored } from "../storage/store";
+import { backtests } from "../studies/backtests";
+import { simulations } from "../studies/simulations";
 
 /** Puts an analysis in its view as it was kept, fitting nothing. */
 export async function present({ analysis, blocks }: Stored): Promise<void> {
   problem.value = null;
   if (analysis.kind === "forecast") await reopenForecast(analysis);
-  if (analysis.kind === "simulation") simulations.show(analysis, blocks);
+  if (analysis.kind === "simulation") simulations.show(analysis, blocks as Map<number, SimulationBlock>);
   if (analysis.kind === "backtest") {
-    backtestSeries.value = analysis.sources;
+    sources.value = analysis.sources;
     backtests.show(analysis, blocks as Map<number, BacktestBlock>);
   }
 }

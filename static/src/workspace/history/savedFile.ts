@@ -1,12 +1,13 @@
 // The saved file: {format: "tailweight", version, analyses: [{analysis, title?, blocks: [[index, block]]}]}.
-import { type Analysis, analysisVersion, newId } from "../analysis";
-import { download } from "../report/download";
-import { goTo } from "../route";
-import { counted } from "../ui/format";
-import { announce } from "../ui/notices";
+
+import { download } from "../../ui/download";
+import { counted } from "../../ui/format";
+import { announce } from "../../ui/notices";
+import { type Analysis, analysisVersion, newId } from "../analysis/analysis";
+import { goTo } from "../state/route";
+import { loadAnalysis, restore, type Stored, titleOf, titles } from "../storage/store";
+import { summarise } from "../storage/summary";
 import { present } from "./open";
-import { loadAnalysis, restore, type Stored } from "./store";
-import { summarise } from "./summary";
 
 const format = "tailweight";
 const fileVersion = 1;
@@ -20,6 +21,10 @@ interface Entry {
 export function saveToFile(name: string, all: Stored[]): void {
   const analyses = all.map(({ blocks, ...rest }): Entry => ({ ...rest, blocks: [...blocks] }));
   download(`${name}.tailweight.json`, JSON.stringify({ format, version: fileVersion, analyses }));
+}
+
+export function saveOne(analysis: Analysis): void {
+  saveToFile(titleOf(analysis), [{ analysis, title: titles.value.get(analysis.id), blocks: new Map() }]);
 }
 
 export async function isSavedFile(file: File): Promise<boolean> {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { EngineError } from "../engine/client";
-import type { Reading, ReadOptions } from "../engine/types";
-import { type Choice, Select } from "../ui/Fields";
+import type { EngineError } from "../../engine/client";
+import type { Reading, ReadOptions } from "../../engine/types";
+import { type Choice, Select } from "../../ui/Fields";
 
 export const choiceWords: Record<string, string> = {
   prices: "Prices",

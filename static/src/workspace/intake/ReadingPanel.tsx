@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { Chart } from "../chart/Chart";
-import type { Reading, Source } from "../engine/types";
-import { count, counted, span } from "../ui/format";
+import type { Reading, Source } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { count, counted, span } from "../../ui/format";
+import { sampleCredit } from "../sources/samples";
 import { openedFile, rereadFile } from "./intake";
 import { choiceWords, ReadingControls } from "./ReadingControls";
-import { sampleCredit } from "./sources";
 
 const mostRanges = 2000;
 

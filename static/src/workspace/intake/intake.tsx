@@ -1,14 +1,15 @@
 // What happens to anything that the user hands the page.
 import { signal } from "@preact/signals";
-import { addSeries, backtestSeries } from "../backtest/state";
-import { Cancelled, EngineError, errands } from "../engine/client";
-import type { Reading, ReadOptions, Source } from "../engine/types";
-import { changeSource, forecast, forecastWorker, openSource } from "../forecast/state";
+import { Cancelled, EngineError, errands } from "../../engine/client";
+import type { Reading, ReadOptions, Source } from "../../engine/types";
+import { announce, messageOf, problem, showError } from "../../ui/notices";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
-import { openLink } from "../share/link";
-import { announce, messageOf, problem, showError } from "../ui/notices";
+import { openLink } from "../links/link";
+import { readSource } from "../sources/read";
+import { sampleSource } from "../sources/samples";
+import { changeSource, forecast, forecastWorker, openSource } from "../state/forecast";
+import { addSource, sources } from "../state/workspace";
 import { Question, ReadingControls } from "./ReadingControls";
-import { readSource, sampleSource } from "./sources";
 
 /** A file with the guesses that the user has overridden. */
 export interface Opened {
@@ -58,7 +59,7 @@ export function rereadFile(opened: Opened): Promise<void> {
 
 export async function addFileToBacktest(opened: Opened): Promise<void> {
   try {
-    addSeries(await readSource(errands, opened.file, opened.options));
+    addSource(await readSource(errands, opened.file, opened.options));
   } catch (error) {
     showFileError(error, opened, (again) => {
       problem.value = null;
@@ -77,7 +78,7 @@ export async function openFiles(files: File[]): Promise<void> {
   if (data.length === 0) return;
   await forecastFile({ file: data[0], options: {} });
   for (const file of data.slice(1)) await addFileToBacktest({ file, options: {} });
-  if (data.length > 1) announce(`Backtest now has ${backtestSeries.value.length} series.`);
+  if (data.length > 1) announce(`Backtest now has ${sources.value.length} series.`);
 }
 
 export function openText(text: string): Promise<void> {

@@ -1,15 +1,16 @@
-import { type Analysis, type Backtest, type ForecastSettings, type Simulation, stamp } from "../analysis";
-import { backtestSeries, backtests } from "../backtest/state";
-import { sampleSource } from "../data/sources";
-import { weightedParts } from "../engine/catalog";
-import { errands } from "../engine/client";
-import type { BacktestPlan, Source } from "../engine/types";
-import { defaultSettings, openWithSettings } from "../forecast/state";
+import { weightedParts } from "../../engine/catalog";
+import { errands } from "../../engine/client";
+import type { LinkedSource, Source } from "../../engine/types";
+import { announce, problem } from "../../ui/notices";
+import { type Analysis, type Backtest, type ForecastSettings, type Simulation, stamp } from "../analysis/analysis";
 import { present } from "../history/open";
-import { loadAnalysis, titleOf } from "../history/store";
-import { view } from "../route";
-import { simulations } from "../simulation/state";
-import { announce, problem } from "../ui/notices";
+import { sampleSource } from "../sources/samples";
+import { defaultSettings, openWithSettings } from "../state/forecast";
+import { view } from "../state/route";
+import { sources as openSources } from "../state/workspace";
+import { loadAnalysis, titleOf } from "../storage/store";
+import { backtests } from "../studies/backtests";
+import { simulations } from "../studies/simulations";
 
 type Linked = Pick<Analysis, "id" | "kind" | "title" | "sources"> & { settings: Record<string, unknown> };
 
@@ -18,8 +19,8 @@ const longestFragment = 1_000_000;
 
 export async function makeLink(analysis: Analysis): Promise<string> {
   const { kind, settings } = analysis;
-  const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }));
-  const fragment = await errands.call<string>("encodeLink", { kind, title: titleOf(analysis), settings, sources });
+  const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
+  const fragment = await errands.call("encodeLink", { id: "", kind, title: titleOf(analysis), settings, sources });
   if (fragment.length > longestFragment) {
     throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
   }
@@ -40,8 +41,7 @@ function sum(values: number[]): number {
 }
 
 async function backtestWork(analysis: Backtest): Promise<number> {
-  const { operation, request } = backtests.requestFor(analysis);
-  const { models, series } = await errands.call<BacktestPlan>(operation, request);
+  const { models, series } = await errands.call("planBacktest", backtests.requestFor(analysis));
   const { refit = 1, resamples = 5000 } = analysis.settings;
   const fitting = sum(
     series.map(({ window, returns }) => window * Math.max(coldFit, (returns.length / refit) * Math.min(refit, coldFit))),
@@ -51,8 +51,7 @@ async function backtestWork(analysis: Backtest): Promise<number> {
 }
 
 async function simulationWork(analysis: Simulation): Promise<number> {
-  const { operation, request } = simulations.requestFor(analysis);
-  await errands.call(operation, request);
+  await errands.call("planSimulation", analysis.settings);
   const { reps = 1000, n = 1900, burnIn = 1000, grid = [3], lowest = [0] } = analysis.settings;
   return reps * (burnIn + coldFit * n * sum(grid) * lowest.length);
 }
@@ -82,7 +81,7 @@ function openForecast({ id, title, settings, sources }: Linked): Promise<void> |
 
 /** Opens a shared link. What it leads to is saved under one id, so opening it again adds nothing. */
 export async function openLink(fragment: string): Promise<void> {
-  const linked = await errands.call<Linked>("decodeLink", fragment);
+  const linked = (await errands.call("decodeLink", fragment)) as Linked;
   const { id, kind, title, settings } = linked;
   problem.value = null;
   const stored = await loadAnalysis(id).catch(() => undefined);
@@ -103,7 +102,7 @@ export async function openLink(fragment: string): Promise<void> {
     const given = { models: defaultSettings.models, ...withArrays(settings, { models: String, window: Number }) };
     const analysis: Backtest = { ...stamp(id), kind, title, settings: given, sources };
     const work = await backtestWork(analysis);
-    backtestSeries.value = sources;
+    openSources.value = sources;
     backtests.offer(analysis, work <= workWithoutAsking);
   } else {
     const analysis: Simulation = {

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { chooseFiles } from "./DropTarget";
-import { openSample, openText } from "./intake";
-import { sampleCredit, samples } from "./sources";
+import { chooseFiles } from "../intake/DropTarget";
+import { openSample, openText } from "../intake/intake";
+import { sampleCredit, samples } from "../sources/samples";
 
 /** The ways to bring data in. */
 export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Element {

@@ -1,14 +1,14 @@
 import { batch, signal } from "@preact/signals";
-import { type Forecast, type ForecastSettings, newId, stamp } from "../analysis";
-import { backtestOnly } from "../backtest/state";
-import { sampleSource, samples } from "../data/sources";
-import { defaultWeighted, estimators, loadCatalog, weightedName, weightedParts } from "../engine/catalog";
-import { EngineWorker, inputOf } from "../engine/client";
-import { latestOnly } from "../engine/latest";
-import type { FitResult, Source } from "../engine/types";
-import { saveAnalysis } from "../history/store";
-import { goTo, view } from "../route";
-import { problem, showError } from "../ui/notices";
+import { defaultWeighted, estimators, loadCatalog, weightedName, weightedParts } from "../../engine/catalog";
+import { EngineWorker, inputOf } from "../../engine/client";
+import { latestOnly } from "../../engine/latest";
+import type { Fitted, Source } from "../../engine/types";
+import { problem, showError } from "../../ui/notices";
+import { type Forecast, type ForecastSettings, newId, stamp } from "../analysis/analysis";
+import { sampleSource, samples } from "../sources/samples";
+import { saveAnalysis } from "../storage/store";
+import { goTo, view } from "./route";
+import { changeShared, openOnly, shared } from "./workspace";
 
 export const defaultSettings: ForecastSettings = { models: [weightedName(defaultWeighted)] };
 
@@ -56,12 +56,13 @@ export function fit(
   source: Source,
   settings: ForecastSettings,
   onProgress?: (share: number) => void,
-): Promise<FitResult> {
-  const { position: _, simulation, ...options } = settings;
-  const [chosen] = options.models;
+): Promise<Fitted> {
+  const { position: _, simulation, window, ...rest } = settings;
+  const [chosen] = rest.models;
   const parts = weightedParts(chosen) ?? defaultWeighted;
   const models = [chosen, ...estimators.map((estimator) => weightedName({ ...parts, estimator }))];
-  return worker.call("fit", { input: inputOf(source), options: { ...options, models, paths: true }, simulation }, { onProgress });
+  const options = { ...rest, window: window === undefined ? undefined : [window], models, paths: true };
+  return worker.call("fit", { input: inputOf(source), options, simulation }, { onProgress }) as Promise<Fitted>;
 }
 
 /** Waits for a first fit: the user's or, on an idle page, a sample's, as a browser compiles code on its first use. */
@@ -76,7 +77,7 @@ export async function warmUp(): Promise<void> {
   }
 }
 
-function fitShowingProgress(source: Source, settings: ForecastSettings): Promise<FitResult> {
+function fitShowingProgress(source: Source, settings: ForecastSettings): Promise<Fitted> {
   return fit(forecastWorker, source, settings, (share) => {
     fitProgress.value = share;
   });
@@ -84,7 +85,8 @@ function fitShowingProgress(source: Source, settings: ForecastSettings): Promise
 
 function show(analysis: Forecast): void {
   batch(() => {
-    if (analysis.sources[0] !== forecast.value?.sources[0]) backtestOnly(analysis.sources[0]);
+    if (analysis.sources[0] !== forecast.value?.sources[0]) openOnly(analysis.sources[0]);
+    changeShared({ position: analysis.settings.position });
     forecast.value = analysis;
     problem.value = null;
   });
@@ -121,7 +123,7 @@ function open(load: () => Promise<Source>, origin: Origin, onError?: (error: unk
 
 /** Starts a new analysis. If it fails, the one on screen stays. */
 export function openSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
-  return open(load, () => ({ id: newId(), settings: { ...defaultSettings, position: draft.value.position } }), onError);
+  return open(load, () => ({ id: newId(), settings: { ...defaultSettings, ...shared.value } }), onError);
 }
 
 /** Starts an analysis whose settings are given, as a link's or a simulated series' are. */

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
-import type { Analysis } from "../analysis";
-import { EngineWorker } from "../engine/client";
-import { messageOf } from "../ui/notices";
+import { EngineWorker } from "../../engine/client";
+import { messageOf } from "../../ui/notices";
+import type { Analysis } from "../analysis/analysis";
 import { type Summary, summarise } from "./summary";
 
 /** All that is kept of one analysis. */
@@ -17,16 +17,32 @@ export const titles = signal(new Map<string, string>());
 /** Why nothing is being saved, or null while all is well. */
 export const storageProblem = signal<string | null>(null);
 
+/** The store passes the page's own records through, so their types are written here and not generated. */
+interface StoreOperations {
+  list: { request: object; answer: { summaries: [string, Summary][]; titles: [string, string][] } };
+  load: {
+    request: { id: string };
+    answer: { analyses: [string, Analysis][]; titles: [string, string][]; blocks: [[string, number], unknown][] };
+  };
+  save: { request: { id: string; analysis: Analysis; summary: Summary }; answer: null };
+  saveBlock: { request: { id: string; index: number; block: unknown }; answer: null };
+  rename: { request: { id: string; title: string }; answer: null };
+  delete: { request: { id: string }; answer: null };
+}
+
 // Nothing ever terminates this worker, so no write is cut short by a cancel.
-const worker = new EngineWorker();
+const worker = new EngineWorker<StoreOperations>();
 const otherTabs = new BroadcastChannel("tailweight history");
 otherTabs.onmessage = refreshHistory;
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Keeps operations in the order asked, each of which opens its own connection. */
-function inOrder<Answer>(operation: string, request: () => unknown): Promise<Answer> {
-  const answer = queue.then(() => worker.call<Answer>(operation, request()));
+function inOrder<Name extends keyof StoreOperations>(
+  operation: Name,
+  request: () => StoreOperations[Name]["request"],
+): Promise<StoreOperations[Name]["answer"]> {
+  const answer = queue.then(() => worker.call(operation, request()));
   queue = answer.catch(() => undefined);
   return answer;
 }
@@ -37,14 +53,17 @@ function noteProblem(error: unknown): false {
 }
 
 export async function refreshHistory(): Promise<void> {
-  await inOrder<{ summaries: [string, Summary][]; titles: [string, string][] }>("list", () => ({})).then((lists) => {
+  await inOrder("list", () => ({})).then((lists) => {
     summaries.value = lists.summaries.map(([, summary]) => summary).sort((a, b) => b.updated.localeCompare(a.updated));
     titles.value = new Map(lists.titles);
   }, noteProblem);
 }
 
 /** Makes a change that the list shows, and says whether it was stored. */
-async function change(operation: string, request: () => unknown): Promise<boolean> {
+async function change<Name extends keyof StoreOperations>(
+  operation: Name,
+  request: () => StoreOperations[Name]["request"],
+): Promise<boolean> {
   try {
     await inOrder(operation, request);
   } catch (error) {
@@ -88,8 +107,7 @@ export function deleteAnalysis(id: string): Promise<boolean> {
 }
 
 export async function loadAnalysis(id: string): Promise<Stored | undefined> {
-  type Entries = { analyses: [string, Analysis][]; titles: [string, string][]; blocks: [[string, number], unknown][] };
-  const found = await inOrder<Entries>("load", () => ({ id }));
+  const found = await inOrder("load", () => ({ id }));
   if (found.analyses.length === 0) return undefined;
   const blocks = new Map(found.blocks.map(([[, index], block]) => [index, block]));
   return { analysis: found.analyses[0][1], title: found.titles[0]?.[1], blocks };

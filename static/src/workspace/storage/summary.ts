@@ -1,5 +1,5 @@
-import type { Analysis } from "../analysis";
-import { counted, figure, level } from "../ui/format";
+import { counted, figure, level } from "../../ui/format";
+import type { Analysis } from "../analysis/analysis";
 
 /** What the list shows of an analysis, stored apart so that listing loads no data. */
 export interface Summary {
@@ -22,7 +22,7 @@ function detail(analysis: Analysis): string {
       return `${counted(models.length, "model")}, ${counted(returns.length, "forecast")} each`;
     }
     case "simulation":
-      return `${counted(analysis.result.reps, "series", "series")} of ${counted(analysis.result.options.n, "day")}`;
+      return `${counted(analysis.result.reps, "series", "series")} of ${counted(analysis.result.options.n ?? 0, "day")}`;
   }
 }
 

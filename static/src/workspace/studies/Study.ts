@@ -1,10 +1,9 @@
 import { batch, type Signal, signal } from "@preact/signals";
-import { type Backtest, type Simulation, stamp } from "../analysis";
-import { runStudy, type StudyRequest } from "../engine/pool";
-import type { Plan } from "../engine/types";
-import { saveAnalysis, saveBlock } from "../history/store";
-import { goTo } from "../route";
-import { problem, showError } from "../ui/notices";
+import { type BlockOf, type PlanOf, type ResultOf, runStudy, type StudyKind, type StudyRequest } from "../../engine/pool";
+import { problem, showError } from "../../ui/notices";
+import { type Backtest, type Simulation, stamp } from "../analysis/analysis";
+import { goTo } from "../state/route";
+import { saveAnalysis, saveBlock } from "../storage/store";
 
 export interface Progress {
   done: number;
@@ -13,22 +12,23 @@ export interface Progress {
 }
 
 /** One view's long work, a backtest or a simulation: run, cancelled, saved block by block and resumed. */
-export class Study<A extends Backtest | Simulation, P extends Plan = Plan, Block = unknown> {
+export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   /** The set-up form. */
   readonly draft: Signal<A["settings"]>;
   readonly current = signal<A | null>(null);
-  readonly plan = signal<P | null>(null);
-  readonly blocks = signal(new Map<number, Block>());
+  readonly plan = signal<PlanOf<Kind> | null>(null);
+  readonly blocks = signal(new Map<number, BlockOf<Kind>>());
   /** The result so far, for a study that can be summed up unfinished. */
-  readonly partial = signal<A["result"]>(undefined);
+  readonly partial = signal<ResultOf<Kind> | undefined>(undefined);
   /** Null unless the study is running. */
   readonly progress = signal<Progress | null>(null);
   private running?: AbortController;
   private isSaved = true;
 
   constructor(
+    private readonly kind: Kind,
     settings: A["settings"],
-    readonly requestFor: (analysis: Pick<A, "settings" | "sources">) => StudyRequest,
+    readonly requestFor: (analysis: Pick<A, "settings" | "sources">) => StudyRequest<Kind>,
     private readonly sumsUpPartway = false,
   ) {
     this.draft = signal(settings);
@@ -39,7 +39,7 @@ export class Study<A extends Backtest | Simulation, P extends Plan = Plan, Block
   }
 
   /** Shows an analysis without running it. One that was running stops, and can be resumed from the history. */
-  show(analysis: A, blocks = new Map<number, Block>()): void {
+  show(analysis: A, blocks = new Map<number, BlockOf<Kind>>()): void {
     if (this.running && analysis.id === this.current.value?.id) return;
     this.cancel();
     this.isSaved = true;
@@ -90,12 +90,12 @@ export class Study<A extends Backtest | Simulation, P extends Plan = Plan, Block
     }
   }
 
-  private run(analysis: A, signal: AbortSignal): Promise<A["result"]> {
+  private run(analysis: A, signal: AbortSignal): Promise<ResultOf<Kind>> {
     const blocks = new Map(this.blocks.value);
     const [doneBefore, began] = [blocks.size, performance.now()];
     let total = 0;
     this.progress.value = { done: 0, total };
-    return runStudy<P, Block, A["result"]>(this.requestFor(analysis), {
+    return runStudy(this.kind, this.requestFor(analysis), {
       signal,
       blocks,
       onPlan: (plan) => {

@@ -1,7 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import type { Analysis } from "../analysis";
-import { counted } from "../ui/format";
+import { counted } from "../../ui/format";
+import type { Analysis } from "../analysis/analysis";
 import type { Progress } from "./Study";
 
 interface Controllable {

@@ -1,8 +1,9 @@
-import { signal } from "@preact/signals";
-import type { Backtest } from "../analysis";
-import { inputOf } from "../engine/client";
-import type { BacktestBlock, BacktestOptions, BacktestPlan, Source } from "../engine/types";
-import { Study } from "../study/Study";
+import { effect } from "@preact/signals";
+import { inputOf } from "../../engine/client";
+import type { Source } from "../../engine/types";
+import type { Backtest, BacktestOptions } from "../analysis/analysis";
+import { lastOpened } from "../state/workspace";
+import { Study } from "./Study";
 
 export const quickModels = [
   "WQ-Beta-3-AS",
@@ -14,13 +15,10 @@ export const quickModels = [
   "EWMA-Normal",
 ];
 
-export const backtests = new Study<Backtest, BacktestPlan, BacktestBlock>({ models: quickModels }, ({ settings, sources }) => ({
-  operation: "planBacktest",
-  request: { inputs: sources.map(inputOf), options: settings },
+export const backtests = new Study<Backtest, "Backtest">("Backtest", { models: quickModels }, ({ settings, sources }) => ({
+  inputs: sources.map(inputOf),
+  options: settings,
 }));
-
-/** The series in the set-up form. */
-export const backtestSeries = signal<Source[]>([]);
 
 /** The latest days to forecast unless told otherwise. Short series are left to the engine, which halves them. */
 export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {
@@ -28,17 +26,7 @@ export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {
   return { days: shortest > 1500 ? 500 : shortest > 750 ? 250 : undefined };
 }
 
-/** Makes a newly opened series the one to backtest, over a period that it has. */
-export function backtestOnly(source: Source): void {
-  backtestSeries.value = [source];
-  backtests.draft.value = { models: backtests.draft.value.models, ...recentDays([source]) };
-}
-
-export function addSeries(source: Source): void {
-  const known = backtestSeries.value;
-  const detailed = `${source.name}: ${source.reading.used.ticker ?? source.reading.column}`;
-  let name = source.name;
-  for (let copy = 1; known.some((other) => other.name === name); copy++) name = copy === 1 ? detailed : `${detailed} (${copy})`;
-  if (known.length === 0) backtestOnly(source);
-  else backtestSeries.value = [...known, { ...source, name }];
-}
+// Newly opened data is backtested over a period that it has.
+effect(() => {
+  if (lastOpened.value) backtests.draft.value = { models: backtests.draft.peek().models, ...recentDays([lastOpened.value]) };
+});

@@ -1,0 +1,469 @@
+// Generated from the Go types by ./build.sh types. Do not edit.
+
+export type IntList = number[];
+
+export type Float64List = number[];
+
+export type Spread = [number, number, number, number, number];
+
+export type StringList = string[];
+
+export interface Operations {
+  assembleBacktest: {
+    request: BacktestBlock[];
+    answer: BacktestResult;
+  };
+  assembleSimulation: {
+    request: SimulationBlock[];
+    answer: SimulationResult;
+  };
+  average: {
+    request: LessonRequest;
+    answer: LessonAverageResult;
+  };
+  decodeLink: {
+    request: string;
+    answer: Linked;
+  };
+  encodeLink: {
+    request: Linked;
+    answer: string;
+  };
+  fit: {
+    request: FitRequest;
+    answer: FitAnswer;
+  };
+  models: {
+    request: Record<string, never>;
+    answer: ModelInfo[];
+  };
+  persistence: {
+    request: LessonRequest;
+    answer: LessonPersistenceResult;
+  };
+  planBacktest: {
+    request: BacktestRequest;
+    answer: BacktestPlan;
+  };
+  planSimulation: {
+    request: SimulationOptions;
+    answer: Plan;
+  };
+  read: {
+    request: SeriesOptions;
+    answer: Source;
+  };
+  runBacktestBlock: {
+    request: number;
+    answer: BacktestBlock;
+  };
+  runSimulationBlock: {
+    request: number;
+    answer: SimulationBlock;
+  };
+  simulatedSeries: {
+    request: SimulationOptions;
+    answer: Source;
+  };
+  tail: {
+    request: LessonRequest;
+    answer: LessonTailResult;
+  };
+  weights: {
+    request: LessonRequest;
+    answer: LessonWeightsResult;
+  };
+}
+
+export interface BacktestBlock {
+  series: number;
+  first: number;
+  models: Forecasts[];
+}
+
+export interface Forecasts {
+  var: number[];
+  es: number[];
+  flags: Flag[];
+}
+
+export interface Flag {
+  day: number;
+  reason: string;
+}
+
+export interface BacktestResult {
+  alpha: number;
+  cap: number;
+  refit: number;
+  confidence: number;
+  resamples: number;
+  block?: number;
+  seed: number;
+  series: SeriesResult[];
+  summary: ModelSummary[];
+}
+
+export interface SeriesResult {
+  name: string;
+  window: number;
+  lowest: number;
+  offset: number;
+  dates: string[];
+  returns: number[];
+  notes: string[];
+  verdict: string[];
+  models: ModelResult[];
+}
+
+export interface ModelResult {
+  name: string;
+  var: number[];
+  es: number[];
+  flags: Flag[];
+  quantileLoss: number;
+  quantileRank: number;
+  jointLoss: number | null;
+  jointRank: number | null;
+  cumulativeLoss: number[];
+  violations: number;
+  violationRate: number;
+  flagged: number;
+  tests: Tests;
+  dieboldMariano: {
+    [k: string]: Test;
+  };
+  mcs: Membership;
+}
+
+export interface Tests {
+  kupiec: Test;
+  independence: Test;
+  conditionalCoverage: Test;
+  dq: Test;
+  trafficLight: Test;
+  mcNeilFrey: Test;
+  noldeZiegel: Test;
+  acerbiSzekely: Test;
+}
+
+export interface Test {
+  stat: number | null;
+  p: number | null;
+  why?: string;
+  zone?: string;
+}
+
+export interface Membership {
+  r: number | null;
+  sq: number | null;
+  inR: boolean;
+  inSq: boolean;
+  why?: string;
+}
+
+export interface ModelSummary {
+  name: string;
+  quantileLoss: number;
+  quantileRank: number;
+  jointLoss: number | null;
+  jointRank: number | null;
+  inR: number;
+  inSq: number;
+}
+
+export interface SimulationBlock {
+  replications: Replication[];
+}
+
+export interface Replication {
+  trueVar: number;
+  trueEs: number;
+  rows: Outcome[];
+}
+
+export interface Outcome {
+  var: number;
+  es: number;
+  flagged?: boolean;
+  weights?: number[];
+}
+
+export interface SimulationResult {
+  options: SimulationOptions;
+  reps: number;
+  trueVar: number;
+  trueEs: number;
+  rows: SimulationRow[];
+}
+
+export interface SimulationOptions {
+  process?: string;
+  reps?: number;
+  n?: number;
+  grid?: IntList;
+  lowest?: Float64List;
+  seed?: number;
+  alpha?: number;
+  cap?: number;
+  omega?: number;
+  gamma?: number;
+  delta?: number;
+  nu?: number;
+  burnIn?: number;
+}
+
+export interface SimulationRow {
+  estimator: string;
+  grid: number;
+  lowest: number;
+  bias: number;
+  biasError: number | null;
+  mae: number;
+  rmse: number;
+  varBias: number;
+  flagged: number;
+  errors: Spread;
+  weights?: WeightSpread[];
+}
+
+export interface WeightSpread {
+  level: number;
+  mean: number;
+  spread: Spread;
+}
+
+export interface LessonRequest {
+  returns: number[];
+  alpha: number;
+  nu: number;
+  grid: number;
+  lowest: number;
+  spec: string;
+  cap: number;
+  trial: [number, number, number] | null;
+}
+
+export interface LessonAverageResult {
+  quantiles: LessonCurve;
+  grid: LessonCurve;
+  mean: number;
+  es: number;
+  bias: number;
+}
+
+export interface LessonCurve {
+  x: number[];
+  y: number[];
+}
+
+export interface Linked {
+  id: string;
+  kind: string;
+  title: string;
+  settings: unknown;
+  sources: LinkedSource[];
+}
+
+export interface LinkedSource {
+  name: string;
+  sample?: string;
+  data: string;
+  reading: ReadResult;
+  preview: Preview;
+}
+
+export interface ReadResult {
+  column: string;
+  kind: string;
+  n: number;
+  firstDate: string;
+  lastDate: string;
+  firstValue: number;
+  lastValue: number;
+  period: string;
+  notes: string[];
+  warnings: string[];
+  used: SeriesOptions;
+  columns: string[];
+  dateColumns: string[];
+  tickers: string[];
+  encodings: string[];
+  skipped: SeriesSkip[];
+}
+
+export interface SeriesOptions {
+  column?: string;
+  kind?: string;
+  dateColumn?: string;
+  dateOrder?: string;
+  decimal?: string;
+  delimiter?: string;
+  encoding?: string;
+  ticker?: string;
+}
+
+export interface SeriesSkip {
+  reason: string;
+  count: number;
+  lines: [number, number][];
+}
+
+export interface Preview {
+  rows: number[];
+  dates: string[];
+  values: number[];
+}
+
+export interface FitRequest {
+  input: Input;
+  options: Options;
+  simulation?: SimulationOptions;
+}
+
+export interface Input {
+  name: string;
+  data: string;
+  notes: string[];
+}
+
+export interface Options {
+  models?: StringList;
+  alpha?: number;
+  lowest?: number;
+  cap?: number;
+  window?: IntList;
+  before?: string;
+  paths?: boolean;
+  start?: string;
+  days?: number;
+  refit?: number;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+  seed?: number;
+}
+
+export interface FitAnswer {
+  window: Window;
+  alpha: number;
+  lowest: number;
+  cap: number;
+  notes: string[];
+  models: ModelFit[];
+  paths?: Paths;
+  truth?: Truth;
+}
+
+export interface Window {
+  first: string;
+  last: string;
+  n: number;
+  offset: number;
+}
+
+export interface ModelFit {
+  name: string;
+  var: number;
+  es: number;
+  flag?: string;
+  objective: number | null;
+  params: number[];
+  paramNames: string[];
+  shape?: number[];
+  warnings: string[];
+  quantiles?: LevelFit[];
+}
+
+export interface LevelFit {
+  level: number;
+  objective: number;
+  forecast: number;
+  params: number[];
+  paramNames: string[];
+  atCap: boolean;
+}
+
+export interface Paths {
+  dates: string[];
+  returns: number[];
+  var: number[];
+  es: number[];
+  violations: number[];
+  fan?: number[][];
+}
+
+export interface Truth {
+  var: number[];
+  es: number[];
+}
+
+export interface ModelInfo {
+  name: string;
+  family: string;
+  paper: boolean;
+}
+
+export interface LessonPersistenceResult {
+  loss: LessonCurve;
+  best: number;
+  bestLoss: number;
+  atCap: boolean;
+}
+
+export interface BacktestRequest {
+  inputs: Input[];
+  options: Options;
+}
+
+export interface BacktestPlan {
+  blocks: number;
+  models: string[];
+  series: Period[];
+}
+
+export interface Period {
+  name: string;
+  window: number;
+  lowest: number;
+  offset: number;
+  dates: string[];
+  returns: number[];
+  notes: string[];
+}
+
+export interface Plan {
+  blocks: number;
+}
+
+export interface Source {
+  data: string;
+  reading: ReadResult;
+  preview: Preview;
+}
+
+export interface LessonTailResult {
+  density: LessonCurve;
+  histogram: number[];
+  volatility: number;
+  var: number;
+  es: number;
+  observedVar: number;
+  observedEs: number;
+}
+
+export interface LessonWeightsResult {
+  levels: number[];
+  fitted: LessonWeighting;
+  trial: LessonWeighting;
+}
+
+export interface LessonWeighting {
+  a: number;
+  b: number;
+  intercept: number;
+  weights: number[];
+  sum: number;
+  es: number;
+  score: number | null;
+}

@@ -1,0 +1,41 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { ModelResult, Period, SeriesResult } from "../../engine/types";
+import { counted } from "../format";
+import { Chart } from "./Chart";
+import { riskTraces } from "./risk";
+import { type Across, timeline } from "./spec";
+
+export function daysOf({ dates, returns, offset }: Period): Across {
+  return timeline(dates, returns.length, offset);
+}
+
+export interface ForecastsProps {
+  series: SeriesResult;
+  model: ModelResult;
+  controls: ComponentChildren;
+}
+
+export function ForecastsChart({ series, model, controls, heading }: ForecastsProps & { heading?: "h3" }): JSX.Element {
+  const traces = riskTraces(series.returns, model, (day) => series.returns[day] < model.var[day]);
+  const flagged = new Set(model.flags.map(({ day }) => day));
+  if (flagged.size > 0) {
+    traces.push({
+      label: "Replaced",
+      values: model.es.map((es, day) => (flagged.has(day) ? es : null)),
+      colour: "truth",
+      style: "dots",
+    });
+  }
+  return (
+    <Chart
+      heading={heading}
+      title={`Forecasts of ${model.name}`}
+      caption={`Each was made before its return was known. The dots are the ${counted(model.violations, "violation")}. Drag to zoom.`}
+      controls={controls}
+      across={daysOf(series)}
+      traces={traces}
+      yLabel="Return, %"
+      height={320}
+    />
+  );
+}

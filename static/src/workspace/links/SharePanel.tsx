@@ -1,0 +1,46 @@
+import type { JSX } from "preact";
+import { count } from "../../ui/format";
+import type { Analysis } from "../analysis/analysis";
+import { saveOne } from "../history/savedFile";
+
+/** Chat programs start to cut or refuse addresses at about this length. */
+const safeLinkLength = 2000;
+
+export interface Shared {
+  analysis: Analysis;
+  link: string;
+  copied: boolean;
+}
+
+export function SharePanel({ analysis, link, copied }: Shared): JSX.Element {
+  const hasData = analysis.sources.some((source) => !source.sample);
+  const isLocal = location.protocol === "file:";
+  const isLong = link.length > safeLinkLength;
+  return (
+    <div class="card share" role="status">
+      <label for="share-link">{copied ? "Link copied" : "Copy this link"}</label>
+      <input
+        id="share-link"
+        data-testid="share-link"
+        type="text"
+        readOnly
+        value={link}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <p>
+        {hasData
+          ? "The link contains the data itself, so whoever has it can read the series."
+          : "The link contains all that is needed to get the same numbers."}
+        {isLong &&
+          ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
+        {isLocal &&
+          " This address points into your own computer, so it won’t open for others. Send tailweight.html with the saved file, which they drop on the page."}
+      </p>
+      {(isLong || isLocal) && (
+        <button type="button" onClick={() => saveOne(analysis)}>
+          Save the file to send
+        </button>
+      )}
+    </div>
+  );
+}
