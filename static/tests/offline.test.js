@@ -1,17 +1,16 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import * as h from "./harness.js";
-
-const controlled = (page) => h.eventually(async () => assert.ok(await page.evaluate(() => !!navigator.serviceWorker.controller)));
+import { isControlled } from "./releases.js";
 
 test("after one visit the site works without its server, and can be installed", async (t) => {
   const site = await h.host(t);
   const page = await h.visit(t, site.address, { serviceWorkers: "allow" });
-  await controlled(page);
+  await isControlled(page);
   const session = await page.context().newCDPSession(page);
   const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
   assert.deepEqual(
@@ -24,57 +23,6 @@ test("after one visit the site works without its server, and can be installed", 
   await h.press(page, /yen/);
   await h.showsForecast(page, h.command("fit", h.yen).models[0]);
   await h.quickBacktest(page);
-});
-
-/** A copy of the site as a next release would differ: a new script under a new name. */
-function nextRelease() {
-  const folder = join(h.scratch, "next");
-  cpSync(h.dist, folder, { recursive: true });
-  const script = readdirSync(folder).find((name) => /^app-.*\.js$/.test(name));
-  renameSync(join(folder, script), join(folder, "app-next.js"));
-  for (const name of ["index.html", "sw.js"]) {
-    const text = readFileSync(join(folder, name), "utf8");
-    writeFileSync(join(folder, name), text.replaceAll(script, "app-next.js").replace(/id:"\w{10}"/, 'id:"next"'));
-  }
-  return folder;
-}
-
-test("a new release replaces the cache whole, and a half-uploaded one not at all", async (t) => {
-  const site = await h.host(t);
-  const page = await h.visit(t, site.address, { serviceWorkers: "allow" });
-  await controlled(page);
-  const script = () => page.locator("script[src]").getAttribute("src");
-  const update = () =>
-    page.evaluate(async () => {
-      const { installing } = await (await navigator.serviceWorker.ready).update();
-      while (installing?.state === "installing") await new Promise((next) => installing.addEventListener("statechange", next));
-    });
-  const first = await script();
-
-  site.folder = nextRelease();
-  renameSync(join(site.folder, "app-next.js"), join(h.scratch, "late.js"));
-  await update();
-  await page.reload();
-  assert.equal(await script(), first);
-  await h.press(page, /pound/);
-  await page.getByTestId("forecast-var").waitFor();
-
-  renameSync(join(h.scratch, "late.js"), join(site.folder, "app-next.js"));
-  await h.eventually(async () => {
-    await update();
-    assert.ok(await page.getByText("A new release").isVisible());
-  });
-  await h.eventually(async () =>
-    assert.deepEqual(
-      (await page.evaluate(() => caches.keys())).map((name) => name.split(" ")[2]),
-      ["next"],
-    ),
-  );
-  site.stop();
-  await page.reload();
-  assert.equal(await script(), "app-next.js");
-  await page.getByTestId("history-item").click();
-  await page.getByTestId("forecast-var").waitFor();
 });
 
 test("tailweight.html is the whole product, from a folder of its own", async (t) => {

@@ -27,10 +27,24 @@ function bundle(entry: string, constants: Record<string, unknown> = {}, banner =
     .outputFiles[0].text;
 }
 
-function page(policy: string, head: string, scripts: string): string {
-  const rules = `default-src 'none'; base-uri 'none'; form-action 'none'; ${policy}`;
-  return readFileSync("../index.html", "utf8")
-    .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${rules}">\n    ${head}`)
+/** Names inline code in a content security policy. */
+function allow(code: string): string {
+  return `'sha256-${digest(code, "base64")}'`;
+}
+
+const template = readFileSync("../index.html", "utf8");
+const startupStyles = /<style>(.*)<\/style>/s.exec(template)?.[1] ?? "";
+const startupScript = bundle("src/startup.ts");
+
+function page(sources: { script: string; style: string; others: string }, head: string, scripts: string): string {
+  const policy = [
+    "default-src 'none'; base-uri 'none'; form-action 'none'",
+    `script-src ${sources.script} ${allow(startupScript)} 'wasm-unsafe-eval'`,
+    `style-src ${sources.style} ${allow(startupStyles)}`,
+    sources.others,
+  ].join("; ");
+  return template
+    .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${head}`)
     .replace("<!-- scripts -->", () => scripts);
 }
 
@@ -49,15 +63,21 @@ assets.set("licences.txt", licences);
 const site = new Map<string, Contents>([...assets, ...icons, [scriptFile, script], [stylesFile, styles]]);
 site.set("manifest.webmanifest", readFileSync("manifest.webmanifest"));
 const index = page(
-  "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; style-src 'self'; img-src 'self'; connect-src 'self'; manifest-src 'self'",
-  `<link rel="icon" href="icon.svg">
+  {
+    script: "'self'",
+    style: "'self'",
+    others: "worker-src 'self' blob:; img-src 'self'; connect-src 'self'; manifest-src 'self'",
+  },
+  `<script data-single-file="tailweight.html">${startupScript}</script>
+    <link rel="icon" href="icon.svg">
     <link rel="apple-touch-icon" href="icon-192.png">
     <link rel="manifest" href="manifest.webmanifest">
     <link rel="stylesheet" href="${stylesFile}">`,
   `<script src="${scriptFile}"></script>`,
 );
-const id = digest([index, ...site.values()].map((contents) => digest(contents, "hex")).join(), "hex").slice(0, 10);
-site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, script: scriptFile, files: [...site.keys()] } }));
+const hashes = Object.fromEntries([...site].map(([name, contents]) => [name, digest(contents, "hex")]));
+const id = digest(index + JSON.stringify(hashes), "hex").slice(0, 10);
+site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, page: index, hashes } }));
 site.set("index.html", index);
 
 const embedded = [...assets].map(
@@ -66,8 +86,10 @@ const embedded = [...assets].map(
 site.set(
   "tailweight.html",
   page(
-    `script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'sha256-${digest(styles, "base64")}'; img-src data:`,
-    `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(String(icons.get("icon.svg")))}">\n    <style>${styles}</style>`,
+    { script: allow(script), style: allow(styles), others: "worker-src blob:; img-src data:" },
+    `<script>${startupScript}</script>
+    <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(String(icons.get("icon.svg")))}">
+    <style>${styles}</style>`,
     [...embedded, `<script>${script}</script>`].join("\n"),
   ),
 );

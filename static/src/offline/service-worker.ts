@@ -1,49 +1,90 @@
-// Keeps one whole release in one cache, and answers from nothing else.
+// Keeps one whole release in one cache, and hands out none of its files without checking it against its hash.
 declare const self: ServiceWorkerGlobalScope;
-/** Filled in by the build. The page names its script, so the script's name tells whose page it is. */
-declare const RELEASE: { id: string; script: string; files: string[] };
+/** Filled in by the build. The page travels in this script, as hosts add things to HTML and it would fail a hash. */
+declare const RELEASE: { id: string; page: string; hashes: Record<string, string> };
 
+const { scope } = self.registration;
 // Several copies of the site may share a host, and with it the caches.
-const prefix = `tailweight ${self.registration.scope} `;
+const prefix = `tailweight ${scope} `;
 const cacheName = prefix + RELEASE.id;
 
-async function fetchPage(): Promise<Response> {
-  const response = await fetch("./", { cache: "reload" }).then((folder) =>
-    folder.ok ? folder : fetch("index.html", { cache: "reload" }),
-  );
-  const html = await response.text();
-  if (!html.includes(RELEASE.script)) throw new Error("the host's page belongs to another release");
-  return new Response(html, { headers: { "content-type": "text/html; charset=utf-8" } });
+/** Whether a response is there and its SHA-256 begins with these hex digits. */
+async function isIntact(response: Response | undefined, hash: string): Promise<boolean> {
+  if (!response?.ok) return false;
+  try {
+    const digest = await crypto.subtle.digest("SHA-256", await response.clone().arrayBuffer());
+    return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0"))
+      .join("")
+      .startsWith(hash);
+  } catch {
+    return false;
+  }
+}
+
+/** A file of this release, from the first place that has it whole. The browser's own cache may hold a bad copy. */
+async function fetchIntact(name: string): Promise<Response> {
+  for (const look of [
+    () => caches.match(name, { ignoreVary: true }),
+    () => fetch(name),
+    () => fetch(name, { cache: "reload" }),
+  ]) {
+    const response = await look().catch(() => undefined);
+    if (response && (await isIntact(response, RELEASE.hashes[name]))) return response;
+  }
+  throw new Error(`the host's ${name} is missing, cut short or of another release`);
+}
+
+async function otherReleases(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
+}
+
+/** The first release checked nothing, but its scripts and engine carry the start of their hash in their names. */
+async function holdsDamagedFile(release: string): Promise<boolean> {
+  const cache = await caches.open(release);
+  for (const request of await cache.keys()) {
+    const hash = /-([0-9a-f]{10})\.\w+$/.exec(request.url)?.[1];
+    if (hash && !(await isIntact(await cache.match(request), hash))) return true;
+  }
+  return false;
 }
 
 async function install(): Promise<void> {
-  const page = await fetchPage();
+  const files = await Promise.all(Object.keys(RELEASE.hashes).map(async (name) => [name, await fetchIntact(name)] as const));
   const cache = await caches.open(cacheName);
-  await cache.addAll(RELEASE.files);
-  await cache.put("index.html", page);
+  await Promise.all(files.map(([name, response]) => cache.put(name, response)));
+  // A working page says when it can do without its own release. A broken one never would.
+  for (const release of await otherReleases()) if (await holdsDamagedFile(release)) await self.skipWaiting();
 }
 
 async function dropOtherReleases(): Promise<void> {
-  const stale = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
-  await Promise.all(stale.map((name) => caches.delete(name)));
+  await Promise.all((await otherReleases()).map((name) => caches.delete(name)));
   await self.clients.claim();
 }
 
-async function respond(request: Request): Promise<Response> {
-  const { origin, pathname } = new URL(request.url);
-  const address = origin + pathname;
-  const cached = await caches.match(address === self.registration.scope ? "index.html" : address, {
-    cacheName,
-    ignoreVary: true,
-  });
-  return cached ?? fetch(request);
+/** Answers from the cache, mending it from the host if the file there is lost or damaged. */
+async function serve(name: string): Promise<Response> {
+  const cached = await caches.match(name, { cacheName, ignoreVary: true }).catch(() => undefined);
+  if (cached && (await isIntact(cached, RELEASE.hashes[name]))) return cached;
+  const mended = await fetchIntact(name);
+  await caches
+    .open(cacheName)
+    .then((cache) => cache.put(name, mended.clone()))
+    .catch(console.warn);
+  return mended;
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(dropOtherReleases()));
 self.addEventListener("message", (event) => event.waitUntil(self.skipWaiting()));
 self.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET") event.respondWith(respond(event.request));
+  const [address] = event.request.url.split(/[?#]/);
+  if (event.request.method !== "GET" || !address.startsWith(scope)) return;
+  const name = address.slice(scope.length);
+  if (name === "" || name === "index.html") {
+    event.respondWith(new Response(RELEASE.page, { headers: { "content-type": "text/html; charset=utf-8" } }));
+  } else if (Object.hasOwn(RELEASE.hashes, name)) {
+    event.respondWith(serve(name));
+  }
 });
 
 export {};

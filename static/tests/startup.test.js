@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import * as h from "./harness.js";
+import * as r from "./releases.js";
+
+test("when start-up fails, plain HTML says why and what to try", async (t) => {
+  const site = await h.host(t);
+  const missing = r.copyOf(h.dist);
+  rmSync(r.fileIn(missing, /^app-.*js$/));
+  let faults;
+  const page = await h.visit(t, site.address, { before: (_, noted) => (faults = noted) });
+  await page.locator("input[type=file]").waitFor({ state: "attached" });
+  await h.hasCount(page.locator("#startup"), 0);
+
+  for (const [folder, why] of [
+    [missing, /did not arrive/],
+    [r.withCutFile(h.dist, /^app-.*js$/), /SyntaxError/],
+  ]) {
+    site.folder = folder;
+    await page.reload();
+    await h.hasText(page.getByRole("alert"), why);
+    assert.ok(await page.getByText("reload the page").isVisible());
+  }
+  faults.length = 0;
+
+  const unscripted = await h.visit(t, site.address, { javaScriptEnabled: false });
+  assert.match(await unscripted.locator("body").innerText(), /needs JavaScript/);
+});
+
+test("index.html opened from disk leads to the single file", async (t) => {
+  const page = await h.visit(t, pathToFileURL(join(h.dist, "index.html")).href);
+  await page.waitForURL(/tailweight\.html/);
+  await h.give(page, h.pound);
+  await page.getByTestId("forecast-var").waitFor();
+});

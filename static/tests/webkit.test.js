@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import * as h from "./harness.js";
+import { launchWebKit, needsWebKit } from "./webkit.js";
+
+const marked = (id) => `//*[@data-testid='${id}']`;
+
+test("in WebKit under LANG=C: a drop, a reload, a link and a short backtest", needsWebKit, async (t) => {
+  const [site, elsewhere] = [await h.host(t), await h.host(t)];
+  const file = h.scratchFile("prices.csv", h.asCsv(h.madeUpPrices(1200)));
+  const page = await launchWebKit(t);
+  async function showsTheForecast() {
+    const es = Number(await page.attribute(marked("forecast-es"), "data-value"));
+    h.assertNear(es, h.command("fit", file).models[0].es);
+  }
+
+  await page.goto(site.address);
+  await page.give(file);
+  await showsTheForecast();
+  await page.property(marked("history-item"), "textContent");
+  await page.reload();
+  await page.click(`${marked("history-item")}//button`);
+  await showsTheForecast();
+
+  await page.click(marked("share"));
+  const link = await page.property(marked("share-link"), "value");
+  await page.goto(link.replace(site.address, elsewhere.address));
+  await showsTheForecast();
+
+  await page.goto(`${site.address}#${readFileSync(join(h.root, "core/link/testdata/v1-backtest.txt"), "utf8").trim()}`);
+  assert.match(await page.property(marked("verdict"), "textContent"), /violations/);
+});
