@@ -13,19 +13,6 @@ type BacktestBlock struct {
 	Models []Forecasts `json:"models"`
 }
 
-// Forecasts are one model's, day by day.
-type Forecasts struct {
-	VaR   []float64 `json:"var"`
-	ES    []float64 `json:"es"`
-	Flags []Flag    `json:"flags"`
-}
-
-// Flag marks a day whose forecast was replaced.
-type Flag struct {
-	Day    int    `json:"day"` // counted in the series' period
-	Reason string `json:"reason"`
-}
-
 // RunBlock forecasts the days of one block.
 func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, error) {
 	s := b.spans[index]
@@ -38,7 +25,7 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 		known := t.withWindow[day : day+t.Window+days-1]
 		err := panel.Fit(ctx, known, t.Window, func(i int, estimate catalog.Estimate) {
 			for ahead := range days {
-				block.Models[i].add(day+ahead, estimate.Forecast(t.Window+ahead))
+				addForecast(&block.Models[i], day+ahead, estimate.Forecast(t.Window+ahead))
 			}
 		})
 		if err != nil {
@@ -48,10 +35,10 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 	return block, nil
 }
 
-func (f *Forecasts) add(day int, forecast catalog.Forecast) {
+func addForecast(f *Forecasts, day int, forecast catalog.Forecast) {
 	f.VaR, f.ES = append(f.VaR, forecast.VaR), append(f.ES, forecast.ES)
 	if forecast.Flag != "" {
-		f.Flags = append(f.Flags, Flag{day, forecast.Flag})
+		f.Flags = append(f.Flags, Flag{Day: day, Reason: forecast.Flag})
 	}
 }
 

@@ -1,12 +1,7 @@
 package engine
 
 import (
-	"fmt"
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
-	"tailweight/core/internal/judge/mcs"
+	"tailweight/core/internal/judge"
 	"tailweight/core/internal/judge/score"
 )
 
@@ -20,113 +15,37 @@ type BacktestResult struct {
 // SeriesResult judges every model on one series.
 type SeriesResult struct {
 	Period
-	Verdict []string      `json:"verdict"` // the outcome in plain sentences
-	Models  []ModelResult `json:"models"`
+	Verdict  []string      `json:"verdict"` // the findings in plain sentences
+	Findings Findings      `json:"findings"`
+	Models   []ModelResult `json:"models"`
 }
 
-// Test is a statistic with its p-value, or the reason why there is none.
-type Test = score.Test
+type (
+	// Forecasts are one model's, day by day.
+	Forecasts = judge.Forecasts
+	// Flag marks a day whose forecast was replaced.
+	Flag = judge.Flag
+	// ModelResult judges one model on one series.
+	ModelResult = judge.ModelResult
+	// Membership holds a model's p-values in the model confidence set.
+	Membership = judge.Membership
+	// Findings are the verdict on one series.
+	Findings = judge.Findings
+	// ModelSummary is one model's record over all the series.
+	ModelSummary = judge.ModelSummary
+	// Test is a statistic with its p-value, or the reason why there is none.
+	Test = score.Test
+	// Tests are the tests of one model's forecasts.
+	Tests = score.Tests
+)
 
-// Tests are the tests of one model's forecasts.
-type Tests = score.Tests
-
-// ModelResult judges one model on one series.
-type ModelResult struct {
-	Name string `json:"name"`
-	Forecasts
-	QuantileLoss float64 `json:"quantileLoss"`
-	QuantileRank float64 `json:"quantileRank"`
-	// The joint loss is undefined, and these three are null, if on some day even
-	// the Historical ES is not a loss. The series' notes then say so.
-	JointLoss      *float64  `json:"jointLoss"`
-	JointRank      *float64  `json:"jointRank"`
-	CumulativeLoss []float64 `json:"cumulativeLoss"`
-
-	Violations     int             `json:"violations"`
-	ViolationRate  float64         `json:"violationRate"`
-	Flagged        int             `json:"flagged"`
-	Tests          Tests           `json:"tests"`
-	DieboldMariano map[string]Test `json:"dieboldMariano"` // against each other model
-	MCS            Membership      `json:"mcs"`
-}
-
-// Membership holds a model's p-values in the model confidence set, by the R
-// and SQ statistics, or the reason why there are none.
-type Membership struct {
-	R    *float64 `json:"r"`
-	SQ   *float64 `json:"sq"`
-	InR  bool     `json:"inR"`
-	InSQ bool     `json:"inSq"`
-	Why  string   `json:"why,omitempty"`
+func (s BacktestSettings) judging() judge.Settings {
+	return judge.Settings{Alpha: s.Alpha, Confidence: s.Confidence, Resamples: s.Resamples, Block: s.Block, Seed: s.Seed}
 }
 
 // judgeSeries judges forecasts, whoever made them, against a period's returns.
 func judgeSeries(period Period, names []string, forecasts []Forecasts, settings BacktestSettings) SeriesResult {
-	result := SeriesResult{Period: period, Models: make([]ModelResult, len(forecasts))}
-	quantileLosses := make([]float64, len(forecasts))
-	daily := make([][]float64, len(forecasts))
-	scoreless := 0
-	for i, f := range forecasts {
-		f.Flags = array(f.Flags)
-		undefined := 0
-		for t, r := range period.Returns {
-			quantileLosses[i] += score.Quantile(r, f.VaR[t], settings.Alpha)
-			loss := score.Joint(r, f.VaR[t], f.ES[t], settings.Alpha)
-			if math.IsInf(loss, 0) {
-				undefined++
-			}
-			daily[i] = append(daily[i], loss)
-		}
-		scoreless = max(scoreless, undefined)
-		violations := score.Violations(period.Returns, f.VaR)
-		result.Models[i] = ModelResult{
-			Name: names[i], Forecasts: f, QuantileLoss: quantileLosses[i], Flagged: len(f.Flags),
-			Violations: violations, ViolationRate: float64(violations) / float64(len(period.Returns)),
-			Tests:          score.Backtest(period.Returns, f.VaR, f.ES, settings.Alpha, settings.Seed),
-			DieboldMariano: map[string]Test{},
-		}
-	}
-	for i, rank := range score.Ranks(quantileLosses) {
-		result.Models[i].QuantileRank = rank
-	}
-	if scoreless == 0 {
-		compare(result.Models, daily, settings)
-	} else {
-		why := fmt.Sprintf("There is no joint loss: on %d days the window held almost no losses, so ES was not negative. Choose a longer window or a later start.", scoreless)
-		result.Notes = append(array(result.Notes), why)
-		for i := range result.Models {
-			result.Models[i].MCS.Why = why
-		}
-	}
-	result.Verdict = verdict(result, settings)
-	return result
-}
-
-// compare fills in all that rests on the models' daily joint losses.
-func compare(models []ModelResult, daily [][]float64, settings BacktestSettings) {
-	totals := make([]float64, len(models))
-	for i, losses := range daily {
-		m := &models[i]
-		m.CumulativeLoss = floats.CumSum(make([]float64, len(losses)), losses)
-		totals[i] = m.CumulativeLoss[len(losses)-1]
-		for j := range i {
-			test := score.DieboldMariano(losses, daily[j])
-			m.DieboldMariano[models[j].Name] = test
-			if test.Stat != nil {
-				test.Stat = new(-*test.Stat)
-			}
-			models[j].DieboldMariano[m.Name] = test
-		}
-	}
-	set, err := mcs.Run(daily, mcs.Options{Resamples: settings.Resamples, Block: settings.Block, Seed: settings.Seed})
-	least := 1 - settings.Confidence - 1e-12
-	for i, rank := range score.Ranks(totals) {
-		m := &models[i]
-		m.JointLoss, m.JointRank = &totals[i], &rank
-		if err != nil {
-			m.MCS.Why = err.Error()
-			continue
-		}
-		m.MCS = Membership{R: &set[i].R, SQ: &set[i].SQ, InR: set[i].R >= least, InSQ: set[i].SQ >= least}
-	}
+	judgement := judge.Run(judge.Series{Returns: period.Returns, Dates: period.Dates}, names, forecasts, settings.judging())
+	period.Notes = append(array(period.Notes), judgement.Notes...)
+	return SeriesResult{Period: period, Verdict: judgement.Sentences(), Findings: judgement.Findings, Models: judgement.Models}
 }

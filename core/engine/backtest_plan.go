@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"tailweight/core/internal/judge"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/series"
 )
@@ -12,7 +13,7 @@ import (
 // day and warm after it, so the length is part of what a result means.
 const blockDays = 25
 
-// maxForecasts bounds days × models × series: a result has to fit in a tab.
+// maxForecasts bounds a simulation's forecasts: a result has to fit in a tab.
 const maxForecasts = 5_000_000
 
 // Backtest is a rolling study: each day is forecast from the window before it.
@@ -75,7 +76,9 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 		return nil, errors.New("a backtest needs at least one series")
 	}
 	refit := b.settings.Refit
-	length, forecasts := (blockDays+refit-1)/refit*refit, 0
+	length := (blockDays + refit - 1) / refit * refit
+	names, _ := b.Outline()
+	var load judge.Load
 	for i, input := range inputs {
 		size := c.window(options.Window, i, len(inputs))
 		if c.err != nil {
@@ -89,8 +92,8 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 		for first := 0; first < len(t.Returns); first += length {
 			b.spans = append(b.spans, span{i, first, min(length, len(t.Returns)-first)})
 		}
-		if forecasts += len(t.Returns) * len(b.models); forecasts > maxForecasts {
-			return nil, fmt.Errorf("this backtest would make over %d forecasts; choose fewer days, models or series", maxForecasts)
+		if err := load.Add(names, len(t.Returns), b.settings.judging()); err != nil {
+			return nil, err
 		}
 	}
 	return b, nil

@@ -1,39 +1,34 @@
 package engine
 
-// ModelSummary is one model's record over all the series.
-type ModelSummary struct {
-	Name         string   `json:"name"`
-	QuantileLoss float64  `json:"quantileLoss"` // this and the next three are means
-	QuantileRank float64  `json:"quantileRank"`
-	JointLoss    *float64 `json:"jointLoss"` // null if any series has none
-	JointRank    *float64 `json:"jointRank"`
-	InR          int      `json:"inR"` // times in the confidence set
-	InSQ         int      `json:"inSq"`
+import "tailweight/core/internal/judge"
+
+// Model gives the result of the model of that name, or nil if it did not run on this series.
+func (s SeriesResult) Model(name string) *ModelResult {
+	for i := range s.Models {
+		if s.Models[i].Name == name {
+			return &s.Models[i]
+		}
+	}
+	return nil
 }
 
+// summarise gives the record of each model that ran on every series.
 func summarise(series []SeriesResult) []ModelSummary {
-	count := float64(len(series))
-	summaries := make([]ModelSummary, len(series[0].Models))
-	for i := range summaries {
-		s := ModelSummary{Name: series[0].Models[i].Name, JointLoss: new(0.0), JointRank: new(0.0)}
-		for _, one := range series {
-			m := one.Models[i]
-			s.QuantileLoss += m.QuantileLoss / count
-			s.QuantileRank += m.QuantileRank / count
-			if m.JointLoss == nil || s.JointLoss == nil {
-				s.JointLoss, s.JointRank = nil, nil
-			} else {
-				*s.JointLoss += *m.JointLoss / count
-				*s.JointRank += *m.JointRank / count
-			}
-			if m.MCS.InR {
-				s.InR++
-			}
-			if m.MCS.InSQ {
-				s.InSQ++
+	var names []string
+	for _, m := range series[0].Models {
+		names = append(names, m.Name)
+	}
+	summaries := []ModelSummary{}
+	for _, name := range names {
+		var results []ModelResult
+		for _, s := range series {
+			if m := s.Model(name); m != nil {
+				results = append(results, *m)
 			}
 		}
-		summaries[i] = s
+		if len(results) == len(series) {
+			summaries = append(summaries, judge.Summarise(name, results))
+		}
 	}
 	return summaries
 }

@@ -118,7 +118,7 @@ func TestBadDaysAreFlaggedAndTheRunGoesOn(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, m := range result.Series[0].Models {
-		if m.Flags[0] != (Flag{0, catalog.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) || m.JointLoss != nil || m.MCS.Why == "" {
+		if m.Flags[0] != (Flag{Day: 0, Reason: catalog.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) || m.JointLoss != nil || m.MCS.Why == "" {
 			t.Errorf("%s: flags %v, last VaR %v, set %+v", m.Name, m.Flags, m.VaR[64], m.MCS)
 		}
 	}

@@ -27,8 +27,8 @@ import (
 
 const (
 	defaultResamples = 5000
-	// maxMeans bounds models × resamples, and so the memory, at 256 MB.
-	maxMeans = 1 << 25
+	// MaxMeans bounds models × resamples, and so the memory, at 256 MB.
+	MaxMeans = 1 << 25
 )
 
 // Options sets the bootstrap. The zero value is usable.
@@ -92,8 +92,8 @@ func whyUnresampled(models, days int, options Options) string {
 		return fmt.Sprintf("The model confidence set needs at least %d days.", score.MinDays)
 	case options.Block > days/2:
 		return fmt.Sprintf("Blocks of %d days are too long to resample %d days: use at most %d.", options.Block, days, days/2)
-	case options.Resamples > maxMeans/models:
-		return fmt.Sprintf("With %d models the confidence set can use at most %d resamples.", models, maxMeans/models)
+	case options.Resamples > MaxMeans/models:
+		return fmt.Sprintf("With %d models the confidence set can use at most %d resamples.", models, MaxMeans/models)
 	}
 	return ""
 }

@@ -14,6 +14,8 @@ type Test struct {
 	P    *float64 `json:"p"`
 	Why  string   `json:"why,omitempty"`
 	Zone string   `json:"zone,omitempty"` // the traffic light's: green, yellow or red
+	// ChiSquaredP is the asymptotic p-value of Nolde–Ziegel, whose P is simulated.
+	ChiSquaredP *float64 `json:"chiSquaredP,omitempty"`
 }
 
 // Tests holds the backtests of one model.
@@ -30,6 +32,8 @@ type Tests struct {
 	NoldeZiegel Test `json:"noldeZiegel"`
 	// AcerbiSzekely's Stat is Z2, which has no p-value.
 	AcerbiSzekely Test `json:"acerbiSzekely"`
+	// Gaps tests whether the violations come in clusters.
+	Gaps Test `json:"gaps"`
 }
 
 const (
@@ -42,18 +46,21 @@ const (
 	whyNoViolation  = "There were no violations, so this test has nothing to measure."
 	whyOneViolation = "There was only one violation, and this test needs at least two."
 	whyAllViolated  = "Every day was a violation, so this test has no other days to compare them with."
+	whyNoES         = "This test needs an ES forecast, and the model has none."
 	whyESNotALoss   = "The ES forecast was not a loss on a day with a violation, and this test divides by it."
 )
 
 // Violations counts the days whose return fell below its VaR.
-func Violations(returns, vars []float64) int {
-	count := 0
+func Violations(returns, vars []float64) int { return len(ViolationDays(returns, vars)) }
+
+// ViolationDays lists those days.
+func ViolationDays(returns, vars []float64) (days []int) {
 	for t, r := range returns {
 		if r < vars[t] {
-			count++
+			days = append(days, t)
 		}
 	}
-	return count
+	return days
 }
 
 // record is a model's forecasts beside what happened.
@@ -89,29 +96,35 @@ func (r record) whyUniform() string {
 }
 
 // Backtest tests the daily VaR and ES forecasts at level alpha against the
-// returns. The seed is for McNeil and Frey's bootstrap.
+// returns. With no ES it tests VaR alone. The seed is for the simulated p-values.
 func Backtest(returns, vars, ess []float64, alpha float64, seed uint64) Tests {
 	if why := whyUntestable(returns, vars, ess, alpha); why != "" {
 		none := Test{Why: why}
-		return Tests{none, none, none, none, none, none, none, none}
+		return Tests{none, none, none, none, none, none, none, none, none}
 	}
 	r := record{returns, vars, ess, alpha, len(returns), Violations(returns, vars)}
 	independence, conditional := r.christoffersen()
-	return Tests{
+	noES := Test{Why: whyNoES}
+	tests := Tests{
 		Kupiec:              chiSquared(r.coverageRatio(), 1),
 		Independence:        independence,
 		ConditionalCoverage: conditional,
 		DQ:                  r.dynamicQuantile(),
 		TrafficLight:        trafficLight(r.violations, r.days, alpha),
-		McNeilFrey:          r.mcNeilFrey(seed),
-		NoldeZiegel:         r.noldeZiegel(),
-		AcerbiSzekely:       r.acerbiSzekely(),
+		Gaps:                r.gaps(),
+		McNeilFrey:          noES,
+		NoldeZiegel:         noES,
+		AcerbiSzekely:       noES,
 	}
+	if len(ess) > 0 {
+		tests.McNeilFrey, tests.NoldeZiegel, tests.AcerbiSzekely = r.mcNeilFrey(seed), r.noldeZiegel(seed), r.acerbiSzekely()
+	}
+	return tests
 }
 
 func whyUntestable(returns, vars, ess []float64, alpha float64) string {
 	switch {
-	case len(vars) != len(returns) || len(ess) != len(returns):
+	case len(vars) != len(returns) || len(ess) != len(returns) && len(ess) > 0:
 		return whyUnpaired
 	case len(returns) == 0:
 		return whyNoDays

@@ -166,15 +166,15 @@ func undefined(t *testing.T, tests Tests) string {
 func TestEdgeCasesGiveANumberOrAReason(t *testing.T) {
 	quiet := strings.Repeat(".", 100)
 	for name, c := range map[string]struct{ days, want string }{
-		"no violation":            {quiet, "dq independence mcNeilFrey noldeZiegel"},
-		"only violations":         {strings.Repeat("35", 50), "dq independence noldeZiegel"},
-		"one violation":           {quiet + "5" + quiet, "mcNeilFrey noldeZiegel"},
-		"one, on the last day":    {quiet + "5", "independence mcNeilFrey noldeZiegel"},
-		"equal violations":        {"5" + quiet + "5", "mcNeilFrey"},
-		"a single day":            {"5", "conditionalCoverage dq independence mcNeilFrey noldeZiegel trafficLight"},
-		"a week":                  {".3.5.", "dq"},
+		"no violation":            {quiet, "dq gaps independence mcNeilFrey noldeZiegel"},
+		"only violations":         {strings.Repeat("35", 50), "dq gaps independence noldeZiegel"},
+		"one violation":           {quiet + "5" + quiet, "gaps mcNeilFrey noldeZiegel"},
+		"one, on the last day":    {quiet + "5", "gaps independence mcNeilFrey noldeZiegel"},
+		"equal violations":        {"5" + quiet + "5", "gaps mcNeilFrey"},
+		"a single day":            {"5", "conditionalCoverage dq gaps independence mcNeilFrey noldeZiegel trafficLight"},
+		"a week":                  {".3.5.", "dq gaps"},
 		"a million days":          {strings.Repeat(quiet[:78]+"35", 12_500), ""},
-		"a million without a hit": {strings.Repeat(quiet, 10_000), "dq independence mcNeilFrey noldeZiegel"},
+		"a million without a hit": {strings.Repeat(quiet, 10_000), "dq gaps independence mcNeilFrey noldeZiegel"},
 	} {
 		if got := undefined(t, backtestPattern(c.days, 0.025)); got != c.want {
 			t.Errorf("%s: undefined are %q, want %q", name, got, c.want)
@@ -186,7 +186,8 @@ func TestUnusableInputGivesAReason(t *testing.T) {
 	one := []float64{-1}
 	for want, got := range map[string]Test{
 		whyNoDays:     Backtest(nil, nil, nil, 0.025, 1).Kupiec,
-		whyUnpaired:   Backtest(one, one, nil, 0.025, 1).Kupiec,
+		whyUnpaired:   Backtest(one, nil, one, 0.025, 1).Kupiec,
+		whyNoES:       Backtest(one, one, nil, 0.025, 1).McNeilFrey,
 		whyLevel:      Backtest(one, one, one, 0, 1).Kupiec,
 		whyNotFinite:  Backtest(one, []float64{math.NaN()}, one, 0.025, 1).Kupiec,
 		whyESNotALoss: Backtest(one, []float64{0}, []float64{0}, 0.025, 1).AcerbiSzekely,

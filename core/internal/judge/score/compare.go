@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"tailweight/core/internal/numeric/projection"
 )
 
 // rounding is the relative difference below which two numbers count as one.
@@ -73,7 +75,7 @@ func DieboldMariano(losses, benchmark []float64) Test {
 		return Test{Why: whyConstantGap}
 	}
 	floats.AddConst(-mean, gaps)
-	mean /= normalise(gaps)
+	mean /= projection.Normalise(gaps)
 	z := mean / math.Sqrt(neweyWest(gaps))
 	return outcome(z, 2*distuv.UnitNormal.CDF(-math.Abs(z)))
 }

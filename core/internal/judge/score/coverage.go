@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"tailweight/core/internal/numeric/projection"
 )
 
 // The binomial probabilities from which the traffic light shows each colour.
@@ -95,7 +97,7 @@ func (r record) dynamicQuantile() Test {
 	for lag := 1; lag <= dqLags; lag++ {
 		regressors = append(regressors, hits[dqLags-lag:r.days-lag])
 	}
-	squares, rank := explained(hits[dqLags:], regressors...)
+	squares, rank := projection.Explained(hits[dqLags:], regressors...)
 	return chiSquared(squares/(r.alpha*(1-r.alpha)), rank)
 }
 

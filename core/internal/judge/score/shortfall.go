@@ -1,7 +1,6 @@
 package score
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -96,27 +95,6 @@ func resampledTail(values []float64, t float64, seed uint64) float64 {
 func expandedTail(values []float64, t float64) float64 {
 	a := stat.Skew(values, nil) / (3 * math.Sqrt(float64(len(values))))
 	return distuv.UnitNormal.CDF(t + a*t*t + a*a*t*t*t/3 + a/2)
-}
-
-// noldeZiegel is the simple conditional calibration test of VaR and ES. With
-//
-//	V_t = (α − I_t, ES_t − Q_t + I_t(Q_t − r_t)/α),
-//
-// m·V̄ᵀ(mean VVᵀ)⁻¹V̄ is χ²(2). It is the explained sum of squares of a constant
-// regressed on V. Without two violations and one other day that fit is all but
-// perfect whatever the forecasts, so the statistic would only count the days.
-func (r record) noldeZiegel() Test {
-	if why := cmp.Or(r.whyFewViolations(), r.whyUniform()); why != "" {
-		return Test{Why: why}
-	}
-	gaps := make([]float64, r.days)
-	for t, q := range r.vars {
-		gaps[t] = r.ess[t] - q
-		if r.violated(t) {
-			gaps[t] += (q - r.returns[t]) / r.alpha
-		}
-	}
-	return chiSquared(explained(ones(r.days), r.hits(), gaps))
 }
 
 // acerbiSzekely gives Z2 = 1 − Σ I_t·r_t/(m·α·ES_t), which is zero on average

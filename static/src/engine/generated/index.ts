@@ -33,6 +33,14 @@ export interface Operations {
     request: FitRequest;
     answer: FitAnswer;
   };
+  judge: {
+    request: JudgeRequest;
+    answer: BacktestResult;
+  };
+  judgeFile: {
+    request: JudgeFileOptions;
+    answer: BacktestResult;
+  };
   models: {
     request: Record<string, never>;
     answer: ModelInfo[];
@@ -52,6 +60,10 @@ export interface Operations {
   read: {
     request: SeriesOptions;
     answer: Source;
+  };
+  readForecasts: {
+    request: ForecastsRequest;
+    answer: ForecastSources;
   };
   runBacktestBlock: {
     request: number;
@@ -113,7 +125,25 @@ export interface SeriesResult {
   returns: number[];
   notes: string[];
   verdict: string[];
+  findings: Findings;
   models: ModelResult[];
+}
+
+export interface Findings {
+  headline: string;
+  groups: FindingGroup[];
+  expected: number;
+  loss: string;
+  ranking: string;
+  cautions: string[];
+}
+
+export interface FindingGroup {
+  outcome: string;
+  kind?: string;
+  title: string;
+  models: string[];
+  meaning: string;
 }
 
 export interface ModelResult {
@@ -134,6 +164,7 @@ export interface ModelResult {
     [k: string]: Test;
   };
   mcs: Membership;
+  finding: Finding;
 }
 
 export interface Tests {
@@ -145,6 +176,7 @@ export interface Tests {
   mcNeilFrey: Test;
   noldeZiegel: Test;
   acerbiSzekely: Test;
+  gaps: Test;
 }
 
 export interface Test {
@@ -152,6 +184,7 @@ export interface Test {
   p: number | null;
   why?: string;
   zone?: string;
+  chiSquaredP?: number;
 }
 
 export interface Membership {
@@ -162,6 +195,18 @@ export interface Membership {
   why?: string;
 }
 
+export interface Finding {
+  outcome: string;
+  faults: Fault[];
+  label: string;
+  sentences: string[];
+}
+
+export interface Fault {
+  kind: string;
+  p: number;
+}
+
 export interface ModelSummary {
   name: string;
   quantileLoss: number;
@@ -170,6 +215,7 @@ export interface ModelSummary {
   jointRank: number | null;
   inR: number;
   inSq: number;
+  failed: number;
 }
 
 export interface SimulationBlock {
@@ -398,6 +444,38 @@ export interface Truth {
   es: number[];
 }
 
+export interface JudgeRequest {
+  inputs: Input[];
+  options: JudgeOptions;
+}
+
+export interface JudgeOptions {
+  alpha?: number;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+  seed?: number;
+}
+
+export interface JudgeFileOptions {
+  column?: string;
+  kind?: string;
+  dateColumn?: string;
+  dateOrder?: string;
+  decimal?: string;
+  delimiter?: string;
+  encoding?: string;
+  ticker?: string;
+  var?: StringList;
+  es?: StringList;
+  sign?: string;
+  alpha?: number;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+  seed?: number;
+}
+
 export interface ModelInfo {
   name: string;
   family: string;
@@ -440,6 +518,24 @@ export interface Source {
   data: string;
   reading: ReadResult;
   preview: Preview;
+}
+
+export interface ForecastsRequest {
+  name: string;
+  options: JudgeFileOptions;
+}
+
+export interface ForecastSources {
+  used: JudgeFileOptions;
+  columns: string[];
+  sources: ColumnSource[];
+}
+
+export interface ColumnSource {
+  data: string;
+  reading: ReadResult;
+  preview: Preview;
+  name: string;
 }
 
 export interface LessonTailResult {

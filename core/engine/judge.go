@@ -1,0 +1,163 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"tailweight/core/internal/judge"
+	"tailweight/core/series"
+)
+
+// JudgeOptions choose how someone's own forecasts are judged. They default as in [Options].
+type JudgeOptions struct {
+	Alpha      *float64 `json:"alpha,omitempty"`
+	Confidence *float64 `json:"confidence,omitempty"`
+	Resamples  *int     `json:"resamples,omitempty"`
+	Block      *int     `json:"block,omitempty"`
+	Seed       *uint64  `json:"seed,omitempty"`
+}
+
+// The names of the columns that [Judge] takes. The last three follow a model's name.
+const (
+	returnColumn = "return"
+	varColumn    = " var"
+	esColumn     = " es"
+	flagColumn   = " flag"
+)
+
+// submitted is one series with the forecasts made for it.
+type submitted struct {
+	period    Period
+	names     []string
+	forecasts []Forecasts
+}
+
+// Judge gives a backtest's result for forecasts that were made elsewhere. Each
+// input is one column, in percent or in money with losses negative, as
+// [ReadForecasts] gives them. A series starts with its column "return". Each
+// model's "NAME var" follows, then its "NAME es" if it has one, and then any
+// "NAME flag", which is not zero on the days whose forecast was a stand-in.
+func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
+	settings, err := options.resolve()
+	if err != nil {
+		return nil, err
+	}
+	all, err := gatherColumns(columns)
+	if err != nil {
+		return nil, err
+	}
+	var load judge.Load
+	for _, s := range all {
+		if len(s.names) == 0 {
+			return nil, fmt.Errorf("%s has no column of VaR to judge", s.period.Name)
+		}
+		if err := load.Add(s.names, len(s.period.Returns), settings.judging()); err != nil {
+			return nil, err
+		}
+	}
+	result := &BacktestResult{BacktestSettings: settings}
+	for _, s := range all {
+		if options.Alpha == nil {
+			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, so the forecasts were taken to be %s VaR, a tail of %s. Set the level if they are not.", percent(1-settings.Alpha), percent(settings.Alpha)))
+		}
+		s.period.Notes = append(s.period.Notes, s.oddities()...)
+		result.Series = append(result.Series, judgeSeries(s.period, s.names, s.forecasts, settings))
+	}
+	result.Summary = summarise(result.Series)
+	return result, nil
+}
+
+func (o JudgeOptions) resolve() (BacktestSettings, error) {
+	var c checker
+	settings := BacktestSettings{
+		Alpha:      c.alpha(o.Alpha),
+		Confidence: within(&c, "the confidence", o.Confidence, 0.75, 0.5, 0.999),
+		Resamples:  within(&c, "resamples", o.Resamples, 5000, 100, 100_000),
+		Seed:       or(o.Seed, 1),
+	}
+	if o.Block != nil {
+		settings.Block = within(&c, "block", o.Block, 1, 1, series.MaxRows)
+	}
+	return settings, c.err
+}
+
+func gatherColumns(columns []Input) (all []*submitted, err error) {
+	if len(columns) == 0 || columns[0].Series.Column != returnColumn {
+		return nil, errors.New("judging needs a column of returns, and then the forecasts")
+	}
+	for _, column := range columns {
+		s := column.Series
+		if at := slices.IndexFunc(s.Values, func(v float64) bool { return !(math.Abs(v) <= largestJudged) }); at >= 0 {
+			return nil, fmt.Errorf("value %d of %q is %g, too large to be real; check the column", at+1, s.Column, s.Values[at])
+		}
+		if s.Column == returnColumn && len(s.Values) > 0 {
+			all = append(all, &submitted{period: submittedPeriod(column)})
+		} else if len(all) == 0 || !all[len(all)-1].add(s) {
+			return nil, fmt.Errorf("the column %q does not go with the returns and forecasts before it; give the table of forecasts again", s.Column)
+		}
+	}
+	return all, nil
+}
+
+// largestJudged bounds a return or a forecast, so that sums of their squares stay finite.
+const largestJudged = 1e50
+
+func submittedPeriod(returns Input) Period {
+	s := returns.Series
+	period := Period{Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: array(returns.Notes)}
+	intraday := s.Intraday()
+	for _, t := range s.Times {
+		period.Dates = append(period.Dates, series.FormatTime(t, intraday))
+	}
+	return period
+}
+
+// add takes a column of forecasts, and reports whether it is in its place.
+func (s *submitted) add(column series.Series) bool {
+	if len(column.Values) != len(s.period.Returns) {
+		return false
+	}
+	if name, isVaR := strings.CutSuffix(column.Column, varColumn); isVaR && !slices.Contains(s.names, name) {
+		s.names, s.forecasts = append(s.names, name), append(s.forecasts, Forecasts{VaR: column.Values})
+		return true
+	}
+	last := len(s.names) - 1
+	switch {
+	case last >= 0 && column.Column == s.names[last]+esColumn:
+		s.forecasts[last].ES = column.Values
+	case last >= 0 && column.Column == s.names[last]+flagColumn:
+		for day, mark := range column.Values {
+			if mark != 0 {
+				s.forecasts[last].Flags = append(s.forecasts[last].Flags, Flag{Day: day, Reason: "The file flags this forecast."})
+			}
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// oddities tells of forecasts that no model should give. They are judged as they are.
+func (s *submitted) oddities() (notes []string) {
+	for i, f := range s.forecasts {
+		var gains, crossed int
+		for day, valueAtRisk := range f.VaR {
+			if valueAtRisk > 0 {
+				gains++
+			}
+			if f.ES != nil && f.ES[day] > valueAtRisk {
+				crossed++
+			}
+		}
+		if gains > 0 {
+			notes = append(notes, fmt.Sprintf("%s: VaR is a gain in %d of the %d forecasts. Check its sign.", s.names[i], gains, len(f.VaR)))
+		}
+		if crossed > 0 {
+			notes = append(notes, fmt.Sprintf("%s: ES is a smaller loss than VaR in %d of the %d forecasts, which can't be right. Check that the columns aren't swapped.", s.names[i], crossed, len(f.VaR)))
+		}
+	}
+	return notes
+}
