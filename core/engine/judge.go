@@ -28,6 +28,8 @@ const (
 	flagColumn   = " flag"
 )
 
+const flaggedInFile = "The file flags this forecast."
+
 // submitted is one series with the forecasts made for it.
 type submitted struct {
 	period    Period
@@ -131,7 +133,7 @@ func (s *submitted) add(column series.Series) bool {
 	case last >= 0 && column.Column == s.names[last]+flagColumn:
 		for day, mark := range column.Values {
 			if mark != 0 {
-				s.forecasts[last].Flags = append(s.forecasts[last].Flags, Flag{Day: day, Reason: "The file flags this forecast."})
+				s.forecasts[last].Flags = append(s.forecasts[last].Flags, Flag{Day: day, Reason: flaggedInFile})
 			}
 		}
 	default:

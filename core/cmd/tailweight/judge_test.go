@@ -1,0 +1,38 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"tailweight/core/internal/fixture"
+)
+
+func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
+	text := "outcome,limit,Bold VaR 95%\n"
+	for _, r := range fixture.Returns(1, 500) {
+		text += fmt.Sprintf("%v,0.016,0.005\n", r/100)
+	}
+	file := filepath.Join(t.TempDir(), "mine.csv")
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for args, phrases := range map[string][]string{
+		"":                         {"500 forecasts at the 5% level", "Bold failed: too many violations", "positive losses", "needs an ES forecast"},
+		"--var limit --alpha 0.05": {"\nlimit  "},
+		"--json":                   {`"es":[]`, `"kind":"tooMany"`, `"loss":"quantile"`},
+	} {
+		printed := output(t, append([]string{"judge", file}, strings.Fields(args)...)...)
+		for _, phrase := range phrases {
+			if !strings.Contains(printed, phrase) {
+				t.Errorf("judge %s should print %q:\n%s", args, phrase, printed)
+			}
+		}
+	}
+	if err := run(t.Context(), []string{"judge", file, "--var", "risk"}, io.Discard, nil); err == nil || !strings.Contains(err.Error(), "(--var outcome|limit|") {
+		t.Errorf("got %v", err)
+	}
+}
