@@ -42,8 +42,7 @@ func studentMoment(nu, x float64) float64 {
 // Student's density, a = 2λ·E|z| and b² = 1 + 3λ² − a², its density is
 // b·f((bz+a)/(1−λ)) below the mode −a/b and b·f((bz+a)/(1+λ)) above it.
 func SkewTail(nu, lambda, alpha float64) (quantile, es float64) {
-	a := 2 * lambda * StudentMeanAbs(nu)
-	b := math.Sqrt(1 + 3*lambda*lambda - a*a)
+	a, b := skewConstants(nu, lambda)
 	if left := 1 - lambda; alpha < left/2 {
 		quantile, es = StudentTail(nu, alpha/left)
 		return (left*quantile - a) / b, (left*es - a) / b
@@ -51,4 +50,9 @@ func SkewTail(nu, lambda, alpha float64) (quantile, es float64) {
 	// The mean is zero, so the lower tail balances the upper, which is all on one side.
 	mirrored, beyond := StudentTail(nu, (1-alpha)/(1+lambda))
 	return -((1+lambda)*mirrored + a) / b, ((1+lambda)*beyond + a) / b * (1 - alpha) / alpha
+}
+
+func skewConstants(nu, lambda float64) (a, b float64) {
+	a = 2 * lambda * StudentMeanAbs(nu)
+	return a, math.Sqrt(1 + 3*lambda*lambda - a*a)
 }

@@ -33,3 +33,15 @@ func TestStartUsesTheFirst300Returns(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestInterpolatedTailIsExcels(t *testing.T) {
+	returns := []float64{3, -8, -2, 1, -2, -4, 0, 5, 2, 7, 6}
+	for level, want := range map[float64][2]float64{0.05: {-6, -8}, 0.1: {-4, -6}, 0.2: {-2, -4}} {
+		if quantile, mean := InterpolatedTail(returns, level); quantile != want[0] || mean != want[1] {
+			t.Errorf("at %v: got %v and %v, want %v", level, quantile, mean, want)
+		}
+	}
+	if low, high := AtRank([]float64{1, 2}, 0.5), AtRank([]float64{1, 2}, 3); low != 1 || high != 2 {
+		t.Errorf("beyond the ends: got %v and %v", low, high)
+	}
+}

@@ -1,0 +1,119 @@
+package textbook
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/sandwich"
+)
+
+const (
+	// maxShape bounds |ξ|: from 1 up there is no ES, and from −1 down no maximum.
+	maxShape = 0.95
+	// smallShape is the |ξ·y/β| below which a series replaces formulas that divide by ξ.
+	smallShape = 1e-3
+	// tolerance is the gain in log-likelihood at which the search stops.
+	tolerance = 1e-12
+)
+
+// ErrNoTailLaw is FitPareto's failure.
+var ErrNoTailLaw = errors.New("no generalised Pareto law fits the worst tenth of the returns, as happens when many of them are equal")
+
+var paretoBox = newton.Box{Lower: []float64{-maxShape, math.Inf(-1)}, Upper: []float64{maxShape, math.Inf(1)}}
+
+// Pareto is a generalised Pareto law for how far the worst tenth of the returns
+// lie below the next one, the threshold: P(Y > y) = (1 + ξ·y/β)^(−1/ξ).
+type Pareto struct {
+	Xi, Beta, Threshold float64
+	Exceedances         int
+	Loss                float64 // the negative log-likelihood
+	AtBound             bool
+
+	share    float64 // of the returns that are exceedances
+	excesses excesses
+	x        []float64
+}
+
+// FitPareto fits the law by maximum likelihood. It needs ten returns or more.
+func FitPareto(returns []float64) (Pareto, error) {
+	k := len(returns) / 10
+	worst := empirical.Smallest(returns, k+1)
+	threshold, y := worst[k], worst[:k]
+	floats.AddConst(-threshold, y)
+	mean := stat.Mean(y, nil)
+	floats.Scale(1/mean, y)
+	// The exponential law, ξ = 0 with β the mean, is a start that every sample allows.
+	problem, x := excesses{y, -mean}, []float64{0, 0}
+	loss, converged := new(newton.Solver).Minimize(problem, x, paretoBox, tolerance)
+	if !converged {
+		return Pareto{}, ErrNoTailLaw
+	}
+	return Pareto{
+		Xi: x[0], Beta: problem.Params(x)[1], Threshold: threshold, Exceedances: k, AtBound: math.Abs(x[0]) == maxShape,
+		Loss: loss + float64(k)*math.Log(-mean), share: float64(k) / float64(len(returns)), excesses: problem, x: x,
+	}, nil
+}
+
+// Tail gives VaR and ES.
+func (p Pareto) Tail(alpha float64) (valueAtRisk, shortfall float64) {
+	excess := p.Beta * math.Log(p.share/alpha)
+	if p.Xi != 0 {
+		excess = p.Beta * math.Expm1(p.Xi*math.Log(p.share/alpha)) / p.Xi
+	}
+	return p.Threshold - excess, p.Threshold - (excess+p.Beta)/(1-p.Xi)
+}
+
+// StandardErrors gives those of ξ and β: see sandwich.Errors.
+func (p Pareto) StandardErrors() ([]float64, bool) {
+	return sandwich.Errors(p.excesses, p.x, paretoBox)
+}
+
+// excesses is the negative log-likelihood of y, whose mean was unit and is now 1,
+// in ξ and ln β. With u = y/β and g(v) = ln(1+v)/v, a term is ln β + (1+ξ)·u·g(ξu).
+type excesses struct {
+	y    []float64
+	unit float64
+}
+
+// logRatio gives g and its first two derivatives.
+func logRatio(v float64) (g, slope, curve float64) {
+	if math.Abs(v) < smallShape {
+		return 1 - v*(1.0/2-v*(1.0/3-v*(1.0/4-v/5))), -1.0/2 + v*(2.0/3-v*(3.0/4-v*4/5)), 2.0/3 - v*(3.0/2-v*12/5)
+	}
+	g = math.Log1p(v) / v
+	slope = (1/(1+v) - g) / v
+	return g, slope, -(1/((1+v)*(1+v)) + 2*slope) / v
+}
+
+func (e excesses) Terms(x []float64) []float64 {
+	terms, rate := make([]float64, len(e.y)), math.Exp(-x[1])
+	for i, y := range e.y {
+		g, _, _ := logRatio(x[0] * y * rate)
+		terms[i] = x[1] + (1+x[0])*y*rate*g
+	}
+	return terms
+}
+
+func (e excesses) Value(x []float64) float64    { return floats.Sum(e.Terms(x)) }
+func (e excesses) Params(x []float64) []float64 { return []float64{x[0], e.unit * math.Exp(x[1])} }
+
+func (e excesses) Derivatives(x, gradient, hessian []float64) {
+	clear(gradient)
+	clear(hessian)
+	xi, rate := x[0], math.Exp(-x[1])
+	for _, y := range e.y {
+		u := y * rate
+		g, slope, curve := logRatio(xi * u)
+		inverse := 1 / (1 + xi*u)
+		gradient[0] += u * (g + (1+xi)*u*slope)
+		gradient[1] += 1 - (1+xi)*u*inverse
+		hessian[0] += u * u * (2*slope + (1+xi)*u*curve)
+		hessian[2] += u * (u - 1) * inverse * inverse
+		hessian[3] += (1 + xi) * u * inverse * inverse
+	}
+}
