@@ -1,0 +1,167 @@
+package position
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tailweight/core/series"
+)
+
+// leastCommon is the fewest shared dates that any model can use.
+const leastCommon = 10
+
+// column is a part's usable values: prices, or returns in percent or money.
+type column struct {
+	values []float64
+	times  []int64
+	prices bool
+}
+
+func newColumn(s series.Series, simple bool) column {
+	if prices, times := s.Prices(); s.Kind.Levels() {
+		return column{prices, times, true}
+	}
+	returns, times, _ := s.Returns()
+	if !simple && !s.InMoney() {
+		for t, r := range returns {
+			returns[t] = toSimple(r)
+		}
+	}
+	return column{returns, times, false}
+}
+
+// align keeps the dates that every part has, and takes simple returns between them.
+func align(parts []Part, rules Rules) (holdings []Holding, times []int64, err error) {
+	if err := checkAlike(parts, rules.OneTable); err != nil {
+		return nil, nil, err
+	}
+	dated, columns := parts[0].Series.Times != nil, make([]column, len(parts))
+	for i, part := range parts {
+		c := newColumn(part.Series, rules.Simple)
+		if !dated {
+			c.times = rowNumbers(part.Series)
+		}
+		if columns[i] = c; i == 0 {
+			times = slices.Clone(c.times)
+		}
+		times = intersect(times, c.times)
+	}
+	if len(parts) > 1 && len(times) < leastCommon {
+		return nil, nil, fmt.Errorf("the parts have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(parts))
+	}
+	// A price needs the one before it; a column of returns has its first already.
+	skip := 0
+	if slices.ContainsFunc(columns, func(c column) bool { return c.prices }) {
+		skip = min(1, len(times))
+	}
+	for i, c := range columns {
+		returns := c.returnsAt(times, parts[i].Series.InMoney())
+		holdings = append(holdings, Holding{parts[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
+	}
+	if !dated {
+		return holdings, nil, nil
+	}
+	return holdings, times[skip:], nil
+}
+
+func checkAlike(parts []Part, oneTable bool) error {
+	first, step := parts[0], stepName(parts[0].Series)
+	for _, part := range parts[1:] {
+		a, b := first.Series, part.Series
+		switch {
+		case a.InMoney() != b.InMoney():
+			return fmt.Errorf("%s holds %s and %s holds %s, which can't be added; give them in one kind", first.Name, a.Kind.Phrase(), part.Name, b.Kind.Phrase())
+		case a.Times == nil && b.Times == nil && oneTable && len(a.Values) == len(b.Values):
+		case a.Times == nil || b.Times == nil:
+			undated := first.Name
+			if a.Times != nil {
+				undated = part.Name
+			}
+			return fmt.Errorf("%s has no dates, so its rows can't be matched with the other parts'; add dates, or put all the parts in one table with no gaps", undated)
+		}
+		if next := stepName(b); step == "" {
+			first, step = part, next
+		} else if next != "" && next != step {
+			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs one frequency, so get both at the same", first.Name, step, part.Name, next)
+		}
+	}
+	return nil
+}
+
+// stepName is empty for irregular dates, as a thinly traded stock has.
+func stepName(s series.Series) string {
+	if s.Intraday() {
+		return "intraday"
+	}
+	return map[string]string{"day": "daily", "week": "weekly", "month": "monthly"}[s.Period()]
+}
+
+// rowNumbers stands in for the times of an undated series' usable values.
+func rowNumbers(s series.Series) []int64 {
+	s.Times = make([]int64, len(s.Values))
+	for i := range s.Times {
+		s.Times[i] = int64(i)
+	}
+	return newColumn(s, true).times
+}
+
+// intersect keeps those of the increasing times that the others have too.
+func intersect(times, others []int64) []int64 {
+	return slices.DeleteFunc(times, func(t int64) bool {
+		for len(others) > 0 && others[0] < t {
+			others = others[1:]
+		}
+		return len(others) == 0 || others[0] != t
+	})
+}
+
+// returnsAt gives the return that ends at each of the times, from the time before.
+func (c column) returnsAt(times []int64, inMoney bool) []float64 {
+	returns, row := make([]float64, len(times)), 0
+	for i, t := range times {
+		from := row
+		for c.times[row] < t {
+			row++
+		}
+		switch {
+		case c.prices:
+			returns[i] = 100 * (c.values[row]/c.values[from] - 1)
+		case i == 0:
+			returns[i] = c.values[row]
+		default:
+			returns[i] = accumulate(c.values[from+1:row+1], !inMoney)
+		}
+	}
+	return returns
+}
+
+func spans(parts []Part) string {
+	const most = 4
+	var each []string
+	for _, part := range parts[:min(most, len(parts))] {
+		if times := part.Series.Times; len(times) > 0 {
+			each = append(each, fmt.Sprintf("%s runs from %s to %s", part.Name, series.FormatTime(times[0], false), series.FormatTime(times[len(times)-1], false)))
+		} else {
+			each = append(each, fmt.Sprintf("%s has %d rows", part.Name, len(part.Series.Values)))
+		}
+	}
+	return strings.Join(each, "; ")
+}
+
+func (p *Position) keptNote() string {
+	if p.times == nil {
+		return "The parts have no dates, and are matched row by row."
+	}
+	note := fmt.Sprintf("Only the dates that every part has are kept, which gives %d returns from %s to %s.", len(p.Returns), p.Date(0), p.Date(len(p.Returns)-1))
+	var lost []string
+	for _, h := range p.Holdings {
+		if h.DatesLost > 0 {
+			lost = append(lost, fmt.Sprintf("%s %d", h.Name, h.DatesLost))
+		}
+	}
+	if lost == nil {
+		return note + " No date is lost."
+	}
+	return note + " Dates lost: " + strings.Join(lost, ", ") + "."
+}
