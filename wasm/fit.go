@@ -7,12 +7,13 @@ import (
 )
 
 func init() {
-	offer("models", func(struct{}) ([]engine.ModelInfo, error) { return engine.Models(), nil })
+	offer("catalog", engine.Catalog)
+	offer("fitWork", fitWork)
 	offerCall("fit", fit)
 }
 
 type fitRequest struct {
-	Input   input          `json:"input"`
+	Inputs  []input        `json:"inputs"`
 	Options engine.Options `json:"options"`
 	// Simulation says how a simulated series was drawn, to add its truth.
 	Simulation *engine.SimulationOptions `json:"simulation,omitempty"`
@@ -23,14 +24,32 @@ type fitAnswer struct {
 	Truth *truth `json:"truth,omitempty"`
 }
 
+func unpackAll(packed []input) (inputs []engine.Input, err error) {
+	inputs = make([]engine.Input, len(packed))
+	for i, in := range packed {
+		if inputs[i], err = in.unpack(); err != nil {
+			return nil, err
+		}
+	}
+	return inputs, nil
+}
+
+func fitWork(request fitRequest) (seconds float64, err error) {
+	inputs, err := unpackAll(request.Inputs)
+	if err != nil {
+		return 0, err
+	}
+	return engine.FitWork(inputs, request.Options)
+}
+
 func fit(request fitRequest, c call) (answer fitAnswer, err error) {
-	in, err := request.Input.unpack()
+	inputs, err := unpackAll(request.Inputs)
 	if err != nil {
 		return answer, err
 	}
-	answer.FitResult, err = engine.Fit(context.Background(), in, request.Options, c.progress)
+	answer.FitResult, err = engine.FitPortfolio(context.Background(), inputs, request.Options, c.progress)
 	if err == nil && request.Simulation != nil {
-		answer.Truth, err = truthOf(*request.Simulation, answer.FitResult, len(in.Series.Values))
+		answer.Truth, err = truthOf(*request.Simulation, answer.FitResult, len(inputs[0].Series.Values))
 	}
 	return answer, err
 }

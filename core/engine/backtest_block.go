@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 
 	"tailweight/core/internal/models/catalog"
@@ -16,19 +17,23 @@ type BacktestBlock struct {
 // RunBlock forecasts the days of one block.
 func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, error) {
 	s := b.spans[index]
-	t := b.tracks[s.series]
-	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(b.models))}
-	panel := catalog.NewPanel(b.models, catalog.Settings{Alpha: b.settings.Alpha, Lowest: t.Lowest, Cap: b.settings.Cap})
-	for day, end := s.first, s.first+s.days; day < end; day += b.settings.Refit {
-		days := min(b.settings.Refit, end-day)
+	t, r := b.tracks[s.series], b.request
+	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(t.models))}
+	panel := r.panel(t.models, t.Window, t.position.Short)
+	for day, end := s.first, s.first+s.days; day < end; day += b.refit {
+		days, moved := min(b.refit, end-day), day*r.Horizon
+		n := t.Window
+		if r.Expanding {
+			n += moved
+		}
 		// The last day's own return stays out of reach.
-		known := t.withWindow[day : day+t.Window+days-1]
-		err := panel.Fit(ctx, known, t.Window, func(i int, estimate catalog.Estimate) {
-			for ahead := range days {
-				addForecast(&block.Models[i], day+ahead, estimate.Forecast(t.Window+ahead))
+		known := t.position.Returns[t.Offset+moved-n : t.Offset+moved+(days-1)*r.Horizon]
+		err := panel.Fit(ctx, known, n, func(i int, estimate catalog.Estimate) {
+			for later := 0; later < days && ctx.Err() == nil; later++ {
+				addForecast(&block.Models[i], day+later, r.forecast(t.position, estimate, n+later*r.Horizon).Forecast)
 			}
 		})
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return BacktestBlock{}, err
 		}
 	}
@@ -48,12 +53,12 @@ func (b *Backtest) join(blocks []BacktestBlock) ([][]Forecasts, error) {
 		return nil, errForeignBlock
 	}
 	joined := make([][]Forecasts, len(b.tracks))
-	for i := range joined {
-		joined[i] = make([]Forecasts, len(b.models))
+	for i, t := range b.tracks {
+		joined[i] = make([]Forecasts, len(t.models))
 	}
 	for i, block := range blocks {
 		s := b.spans[i]
-		if block.Series != s.series || block.First != s.first || len(block.Models) != len(b.models) {
+		if block.Series != s.series || block.First != s.first || len(block.Models) != len(joined[s.series]) {
 			return nil, errForeignBlock
 		}
 		for m, part := range block.Models {
@@ -75,9 +80,8 @@ func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
 		return nil, err
 	}
 	result := &BacktestResult{BacktestSettings: b.settings}
-	names, _ := b.Outline()
 	for i, t := range b.tracks {
-		result.Series = append(result.Series, judgeSeries(t.Period, names, forecasts[i], b.settings))
+		result.Series = append(result.Series, judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings))
 	}
 	result.Summary = summarise(result.Series)
 	return result, nil

@@ -1,25 +1,24 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"tailweight/core/internal/judge"
-	"tailweight/core/internal/models/catalog"
-	"tailweight/core/series"
 )
 
 // blockDays is the least length of a block. Fits are cold on a block's first
 // day and warm after it, so the length is part of what a result means.
 const blockDays = 25
 
-// maxForecasts bounds a simulation's forecasts: a result has to fit in a tab.
-const maxForecasts = 5_000_000
-
-// Backtest is a rolling study: each day is forecast from the window before it.
+// Backtest is a rolling study: each day is forecast from the window before it. At
+// a longer horizon, read "period" for "day": the periods don't overlap.
 type Backtest struct {
+	request  request
 	settings BacktestSettings
-	models   []catalog.Model
+	refit    int // in periods
 	tracks   []track
 	spans    []span
 }
@@ -33,130 +32,86 @@ type BacktestSettings struct {
 	Resamples  int     `json:"resamples"`
 	Block      int     `json:"block,omitempty"` // 0 for ⌊√days⌋
 	Seed       uint64  `json:"seed"`
+
+	Revision    int  `json:"revision"`
+	Expanding   bool `json:"expanding"`
+	Conventions `json:"conventions"`
 }
 
-// Period is the part of a series that a backtest forecasts.
-type Period struct {
-	Name    string    `json:"name"`
-	Window  int       `json:"window"`
-	Lowest  float64   `json:"lowest"`
-	Offset  int       `json:"offset"` // how many of the series' returns come before
-	Dates   []string  `json:"dates"`  // empty without dates
-	Returns []float64 `json:"returns"`
-	Notes   []string  `json:"notes"`
-}
-
-// track is a period with the returns that its first window needs.
-type track struct {
-	Period
-	withWindow []float64
+func (r request) backtestSettings() BacktestSettings {
+	return BacktestSettings{r.Alpha, r.Cap, r.Refit, r.Confidence, r.Resamples, r.Block, r.Seed, Revision, r.Expanding, r.Conventions}
 }
 
 // span is the days of one block.
 type span struct{ series, first, days int }
 
-// NewBacktest checks a request and plans its blocks.
+// NewBacktest checks a request and plans its blocks. With weights the inputs are
+// one portfolio, and without them each is a series of its own.
 func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
-	var c checker
-	b := &Backtest{models: c.models(options.Models), settings: BacktestSettings{
-		Alpha:      c.alpha(options.Alpha),
-		Cap:        c.cap(options.Cap),
-		Refit:      within(&c, "refit", options.Refit, 1, 1, series.MaxRows),
-		Confidence: within(&c, "the confidence", options.Confidence, 0.75, 0.5, 0.999),
-		Resamples:  within(&c, "resamples", options.Resamples, 5000, 100, 100_000),
-		Seed:       or(options.Seed, 1),
-	}}
-	if options.Block != nil {
-		b.settings.Block = within(&c, "block", options.Block, 1, 1, series.MaxRows)
-	}
-	if options.Days != nil {
-		within(&c, "days", options.Days, 1, 1, series.MaxRows)
+	r, err := resolve(options, backtestDraws)
+	if err != nil {
+		return nil, err
 	}
 	if len(inputs) == 0 {
 		return nil, errors.New("a backtest needs at least one series")
 	}
-	refit := b.settings.Refit
-	length := (blockDays + refit - 1) / refit * refit
-	names, _ := b.Outline()
+	b := &Backtest{request: r, settings: r.backtestSettings(), refit: roundUp(r.Refit, r.Horizon) / r.Horizon}
+	length := roundUp(roundUp(blockDays, r.Horizon)/r.Horizon, b.refit)
+	positions := [][]Input{inputs}
+	if r.Weights == nil {
+		positions = slices.Collect(slices.Chunk(inputs, 1))
+	}
 	var load judge.Load
-	for i, input := range inputs {
-		size := c.window(options.Window, i, len(inputs))
-		if c.err != nil {
-			return nil, c.err
-		}
-		t, err := newTrack(input, size, options, b.settings.Alpha)
+	for i, held := range positions {
+		size, err := r.windowFor(i, len(positions))
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", input.Name, err)
+			return nil, err
+		}
+		t, err := r.newTrack(held, size)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", positionName(held), err)
 		}
 		b.tracks = append(b.tracks, t)
 		for first := 0; first < len(t.Returns); first += length {
 			b.spans = append(b.spans, span{i, first, min(length, len(t.Returns)-first)})
 		}
-		if err := load.Add(names, len(t.Returns), b.settings.judging()); err != nil {
+		if err := cmp.Or(load.Add(t.ModelNames, len(t.Returns), b.settings.judging()), checkMemory(t.models, t.longestWindow)); err != nil {
 			return nil, err
 		}
+	}
+	if err := checkWork(b.Work(), "days, models or series, or refit less often"); err != nil {
+		return nil, err
 	}
 	return b, nil
 }
 
-func newTrack(input Input, size *int, options Options, alpha float64) (track, error) {
-	h, err := newHistory(input.Series)
-	if err != nil {
-		return track{}, err
-	}
-	first, where, err := firstForecast(h, size, options, alpha)
-	if err != nil {
-		return track{}, err
-	}
-	n, err := windowSize(size, first, where, alpha)
-	if err != nil {
-		return track{}, err
-	}
-	left := len(h.returns) - first
-	days := or(options.Days, left)
-	if days > left {
-		return track{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier", days, left, options.Start)
-	}
-	var c checker
-	t := track{withWindow: h.returns[first-n : first+days], Period: Period{
-		Name: input.Name, Window: n, Lowest: c.lowest(options.Lowest, alpha, n), Offset: first,
-		Dates: h.dates(first, first+days), Returns: h.returns[first : first+days],
-	}}
-	if c.err != nil {
-		return track{}, c.err
-	}
-	t.Notes = append(array(input.Notes), windowWarnings(n, alpha, t.Lowest)...)
-	return t, checkVaries(t.withWindow)
-}
-
-// firstForecast gives the index of the first return to forecast, and words for
-// the returns before it. Without a start, the forecasts run to the series' end.
-func firstForecast(h history, size *int, options Options, alpha float64) (first int, where string, err error) {
-	total := len(h.returns)
-	switch {
-	case options.Start != "":
-		first, err = h.countBefore("start", options.Start)
-		if err == nil && first == total {
-			err = fmt.Errorf("no return is dated %s or later; the series ends on %s, so start earlier", options.Start, h.date(total-1))
-		}
-		return first, " before " + options.Start, err
-	case options.Days != nil:
-		return total - *options.Days, fmt.Sprintf(" before the last %d days", *options.Days), nil
-	}
-	wanted := max(minWindow(alpha), or(size, min(defaultWindow, total/2)))
-	return min(wanted, total-1), " before the last day", nil
-}
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
 
 // Blocks counts the blocks.
 func (b *Backtest) Blocks() int { return len(b.spans) }
 
-// Outline gives what is known before any block is run.
-func (b *Backtest) Outline() (models []string, periods []Period) {
-	for _, m := range b.models {
-		models = append(models, m.Name)
+// Work estimates the seconds that the whole study takes on one core.
+func (b *Backtest) Work() (seconds float64) {
+	for _, t := range b.tracks {
+		periods := float64(len(t.Returns))
+		// A refit costs the more, the further the window has moved.
+		refits := max(coldFit, periods/float64(b.refit)*min(float64(b.refit*b.request.Horizon), coldFit))
+		seconds += fitSeconds(t.models, (t.Window+t.longestWindow)/2, refits) + periods*b.request.horizonSeconds(t.models)
+		seconds += periods * float64(len(t.models)*b.request.Resamples) * secondsPerResample
 	}
+	return seconds
+}
+
+// Outline gives what is known before any block is run. The models are those that
+// run on any series; each period names its own.
+func (b *Backtest) Outline() (models []string, periods []Period) {
 	for _, t := range b.tracks {
 		periods = append(periods, t.Period)
+		for _, name := range t.ModelNames {
+			if !slices.Contains(models, name) {
+				models = append(models, name)
+			}
+		}
 	}
 	return models, periods
 }

@@ -150,7 +150,7 @@ func TestFitReportsProgressAndStopsWhenCancelled(t *testing.T) {
 	defer cancel()
 	steps := 0
 	_, err := Fit(ctx, daily(fixture.Returns(8, 300)), Options{Models: everyModel}, func(done, total int) {
-		if steps = done; done == 3 && total == 42 {
+		if steps = done; done == 3 && total == len(Models()) {
 			cancel()
 		}
 	})

@@ -73,17 +73,8 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 }
 
 func (o JudgeOptions) resolve() (BacktestSettings, error) {
-	var c checker
-	settings := BacktestSettings{
-		Alpha:      c.alpha(o.Alpha),
-		Confidence: within(&c, "the confidence", o.Confidence, 0.75, 0.5, 0.999),
-		Resamples:  within(&c, "resamples", o.Resamples, 5000, 100, 100_000),
-		Seed:       or(o.Seed, 1),
-	}
-	if o.Block != nil {
-		settings.Block = within(&c, "block", o.Block, 1, 1, series.MaxRows)
-	}
-	return settings, c.err
+	r, err := resolve(Options{Alpha: o.Alpha, Confidence: o.Confidence, Resamples: o.Resamples, Block: o.Block, Seed: o.Seed}, backtestDraws)
+	return r.backtestSettings(), err
 }
 
 func gatherColumns(columns []Input) (all []*submitted, err error) {

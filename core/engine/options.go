@@ -9,40 +9,51 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
-
-	"tailweight/core/caviar"
-	"tailweight/core/internal/models/catalog"
 )
 
 // MaxWindow is the most returns that one fit takes.
 const MaxWindow = 50_000
 
-const (
-	defaultAlpha  = 0.025
-	defaultWindow = 2000
-)
-
 // Options choose what a fit or a backtest does. What is left nil or empty takes
-// its default.
+// its default, which [Catalog] gives.
 type Options struct {
-	Models List[string] `json:"models,omitempty"` // names, "paper" or "all"; WQ-Beta-3-AS
-	Alpha  *float64     `json:"alpha,omitempty"`  // 0.025
-	Lowest *float64     `json:"lowest,omitempty"` // the grid's lowest level; max(α/5, 2.5/n)
-	Cap    *float64     `json:"cap,omitempty"`    // the highest persistence; 0.98
-	Window List[int]    `json:"window,omitempty"` // one size, or one per series; up to 2,000
+	// Defaults is the format version whose defaults fill what is left out. Without
+	// it they are version 1's, though a group then holds all of today's models.
+	Defaults int `json:"defaults,omitempty"`
+
+	Models    List[string] `json:"models,omitempty"`    // names, "auto", "paper", "textbook" or "all"
+	Alpha     *float64     `json:"alpha,omitempty"`     // the tail's probability
+	Lowest    *float64     `json:"lowest,omitempty"`    // the grid's lowest level
+	Cap       *float64     `json:"cap,omitempty"`       // the highest persistence
+	Window    List[int]    `json:"window,omitempty"`    // one size, or one per series
+	Lambda    *float64     `json:"lambda,omitempty"`    // EWMA's decay
+	AgeLambda *float64     `json:"ageLambda,omitempty"` // Historical-Age's
+	Quantile  string       `json:"quantile,omitempty"`  // "order" or "interpolated"
+	Seed      *uint64      `json:"seed,omitempty"`      // of the simulations and bootstraps
+
+	// The position.
+	Weights  List[float64] `json:"weights,omitempty"`  // make the inputs one portfolio
+	OneTable bool          `json:"oneTable,omitempty"` // undated inputs are columns of one table
+	Returns  string        `json:"returns,omitempty"`  // "log" or "simple"
+	Mean     string        `json:"mean,omitempty"`     // "zero" or "sample"
+	Horizon  *int          `json:"horizon,omitempty"`  // steps ahead
+	Draws    *int          `json:"draws,omitempty"`    // paths simulated for a horizon
 
 	// For a fit.
-	Before string `json:"before,omitempty"` // use the returns dated before this day
-	Paths  bool   `json:"paths,omitempty"`  // add the first model's fitted values
+	Before     string        `json:"before,omitempty"`     // use the returns dated before this day
+	Paths      bool          `json:"paths,omitempty"`      // add the first model's fitted values
+	Amount     *float64      `json:"amount,omitempty"`     // the position's size, to add answers in money
+	Levels     List[float64] `json:"levels,omitempty"`     // add a table at these values of alpha
+	StandAlone *bool         `json:"standAlone,omitempty"` // fit each part of a portfolio by itself too
 
 	// For a backtest.
 	Start      string   `json:"start,omitempty"`      // the first day to forecast
-	Days       *int     `json:"days,omitempty"`       // all that there are
-	Refit      *int     `json:"refit,omitempty"`      // days between fits; 1
-	Confidence *float64 `json:"confidence,omitempty"` // of the model confidence set; 0.75
-	Resamples  *int     `json:"resamples,omitempty"`  // of its bootstrap; 5,000
-	Block      *int     `json:"block,omitempty"`      // the bootstrap's mean block; ⌊√days⌋
-	Seed       *uint64  `json:"seed,omitempty"`       // 1
+	Days       *int     `json:"days,omitempty"`       // how many
+	Refit      *int     `json:"refit,omitempty"`      // days between fits
+	Expanding  bool     `json:"expanding,omitempty"`  // the window keeps its first day and grows
+	Confidence *float64 `json:"confidence,omitempty"` // of the model confidence set
+	Resamples  *int     `json:"resamples,omitempty"`  // of its bootstrap
+	Block      *int     `json:"block,omitempty"`      // the bootstrap's mean block
 }
 
 // List is an option with several values. Its JSON is an array, a single value,
@@ -85,71 +96,4 @@ func withLeadingZero(number string) string {
 		return "0" + number
 	}
 	return number
-}
-
-// checker fills in defaults and keeps the first complaint about a value.
-type checker struct{ err error }
-
-func (c *checker) fail(format string, args ...any) {
-	if c.err == nil {
-		c.err = fmt.Errorf(format, args...)
-	}
-}
-
-// within gives an option's value, or its default, and complains if it is out of range.
-func within[T int | float64](c *checker, name string, given *T, fallback, low, high T) T {
-	value := or(given, fallback)
-	if !(value >= low && value <= high) {
-		c.fail("%s is %v; choose a value from %v to %v", name, value, low, high)
-		return fallback
-	}
-	return value
-}
-
-func or[T any](given *T, fallback T) T {
-	if given == nil {
-		return fallback
-	}
-	return *given
-}
-
-func (c *checker) alpha(given *float64) float64 {
-	return within(c, "alpha", given, defaultAlpha, 0.005, 0.1)
-}
-
-func (c *checker) cap(given *float64) float64 {
-	return within(c, "the persistence cap", given, caviar.DefaultCap, 0, 0.9999)
-}
-
-func (c *checker) lowest(given *float64, alpha float64, n int) float64 {
-	lowest := or(given, max(alpha/5, 2.5/float64(n)))
-	if !(lowest >= 1e-5 && lowest < alpha) {
-		c.fail("the lowest level is %g; choose one from 0.00001 to below alpha, which is %g", lowest, alpha)
-	}
-	return lowest
-}
-
-func (c *checker) models(names []string) []catalog.Model {
-	if len(names) == 0 {
-		names = []string{catalog.Default}
-	}
-	models, err := catalog.Select(names)
-	if err != nil {
-		c.fail("%w", err)
-	}
-	return models
-}
-
-// window gives the size asked for the i-th of count series, or nil for the default.
-func (c *checker) window(sizes []int, i, count int) *int {
-	switch len(sizes) {
-	case 0:
-		return nil
-	case 1:
-		return &sizes[0]
-	case count:
-		return &sizes[i]
-	}
-	c.fail("%d window sizes were given for %d series; give one size, or one for each", len(sizes), count)
-	return nil
 }

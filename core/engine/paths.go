@@ -3,13 +3,15 @@ package engine
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tailweight/core/internal/models/catalog"
 )
 
 // fanDays keeps the fan small: 50 levels of a long window would be millions of numbers.
 const fanDays = 250
 
-// Paths holds one model's fitted values on each day of its window.
+// Paths holds one model's fitted one-step values on each day of its window.
 type Paths struct {
 	Dates      []string  `json:"dates"` // empty without dates
 	Returns    []float64 `json:"returns"`
@@ -33,7 +35,9 @@ func newPaths(estimate catalog.Estimate, window []float64, dates []string) *Path
 	}
 	if estimate.Grid != nil {
 		for _, level := range estimate.Grid.Quantiles {
-			paths.Fan = append(paths.Fan, array(level[max(0, len(window)-fanDays):]))
+			days := array(level[max(0, len(window)-fanDays):])
+			floats.AddConst(estimate.Mean, days)
+			paths.Fan = append(paths.Fan, days)
 		}
 	}
 	return paths

@@ -1,7 +1,7 @@
 package engine
 
 // Release names this release, in the command, on the page and in the packages.
-const Release = "2.0.0"
+const Release = "0.2.0"
 
 // Revision rises whenever a request could give other forecasts than before, if
 // only in their last digits, so that blocks of two revisions are never joined.

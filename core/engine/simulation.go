@@ -15,25 +15,26 @@ import (
 
 const (
 	blockReplications = 10
-	maxGrids          = 24 // grid sizes × lowest levels
+	maxSimulated      = 1_000_000 // forecasts, which bounds the memory
+	maxGrids          = 24        // grid sizes × lowest levels
 )
 
 // SimulationOptions choose what a simulation does. What is left nil or empty
 // takes its default, which is the paper's design.
 type SimulationOptions struct {
-	Process string        `json:"process,omitempty"` // av-garch-t, or garch-t
-	Reps    *int          `json:"reps,omitempty"`    // 1,000
-	N       *int          `json:"n,omitempty"`       // 1,900
-	Grid    List[int]     `json:"grid,omitempty"`    // values of M; 3
+	Process string        `json:"process,omitempty"` // av-garch-t or garch-t
+	Reps    *int          `json:"reps,omitempty"`    // how many series
+	N       *int          `json:"n,omitempty"`       // returns in each
+	Grid    List[int]     `json:"grid,omitempty"`    // values of M
 	Lowest  List[float64] `json:"lowest,omitempty"`  // max(α/5, 2.5/n)
-	Seed    *uint64       `json:"seed,omitempty"`    // 1
-	Alpha   *float64      `json:"alpha,omitempty"`   // 0.025
-	Cap     *float64      `json:"cap,omitempty"`     // 0.98
-	Omega   *float64      `json:"omega,omitempty"`   // 0.05
-	Gamma   *float64      `json:"gamma,omitempty"`   // 0.10
-	Delta   *float64      `json:"delta,omitempty"`   // 0.85
-	Nu      *float64      `json:"nu,omitempty"`      // 10
-	BurnIn  *int          `json:"burnIn,omitempty"`  // 1,000
+	Seed    *uint64       `json:"seed,omitempty"`
+	Alpha   *float64      `json:"alpha,omitempty"`
+	Cap     *float64      `json:"cap,omitempty"`
+	Omega   *float64      `json:"omega,omitempty"`
+	Gamma   *float64      `json:"gamma,omitempty"`
+	Delta   *float64      `json:"delta,omitempty"`
+	Nu      *float64      `json:"nu,omitempty"`
+	BurnIn  *int          `json:"burnIn,omitempty"`
 }
 
 // Simulation fits the five estimators, on CAViaR-SAV quantiles, to many series
@@ -74,14 +75,16 @@ type Outcome struct {
 // NewSimulation checks a request and plans its blocks.
 func NewSimulation(o SimulationOptions) (*Simulation, error) {
 	var c checker
-	alpha := c.alpha(o.Alpha)
-	o.Alpha, o.Cap, o.Seed = &alpha, new(c.cap(o.Cap)), new(or(o.Seed, 1))
-	o.Reps = new(within(&c, "reps", o.Reps, 1000, 1, 100_000))
-	o.N = new(within(&c, "n", o.N, 1900, minWindow(alpha), MaxWindow))
-	o.BurnIn = new(within(&c, "the burn-in", o.BurnIn, 1000, 0, 100_000))
-	o.Process = cmp.Or(o.Process, process.AbsoluteValue)
-	o.Omega, o.Gamma, o.Delta, o.Nu = new(or(o.Omega, 0.05)), new(or(o.Gamma, 0.10)), new(or(o.Delta, 0.85)), new(or(o.Nu, 10))
-	o.Grid, o.Lowest = distinct(o.Grid, 3), distinct(o.Lowest, c.lowest(nil, alpha, *o.N))
+	d := paperDesign()
+	alpha := c.alpha("alpha", or(o.Alpha, *d.Alpha), catalog.CAViaRNeeds.LowestAlpha)
+	o.Alpha, o.Cap, o.Seed = &alpha, new(c.within("the persistence cap", o.Cap, *d.Cap, limits.Cap)), new(or(o.Seed, *d.Seed))
+	o.Reps = new(c.count("reps", o.Reps, *d.Reps, Range{1, 100_000}))
+	o.N = new(c.count("n", o.N, *d.N, Range{float64(catalog.CAViaRNeeds.LeastWindow(alpha)), MaxWindow}))
+	o.BurnIn = new(c.count("the burn-in", o.BurnIn, *d.BurnIn, Range{0, 100_000}))
+	o.Process = cmp.Or(o.Process, d.Process)
+	o.Omega, o.Gamma, o.Delta, o.Nu = new(or(o.Omega, *d.Omega)), new(or(o.Gamma, *d.Gamma)), new(or(o.Delta, *d.Delta)), new(or(o.Nu, *d.Nu))
+	source := catalog.CAViaR(caviar.SAV)
+	o.Grid, o.Lowest = distinct(o.Grid, d.Grid[0]), distinct(o.Lowest, source.DefaultLowest(alpha, *o.N))
 	if len(o.Grid)*len(o.Lowest) > maxGrids {
 		c.fail("%d grid sizes by %d lowest levels are too many; choose at most %d pairs", len(o.Grid), len(o.Lowest), maxGrids)
 		return nil, c.err
@@ -90,19 +93,22 @@ func NewSimulation(o SimulationOptions) (*Simulation, error) {
 		Name: o.Process, Omega: *o.Omega, Gamma: *o.Gamma, Delta: *o.Delta, Nu: *o.Nu, BurnIn: *o.BurnIn,
 	}}
 	for _, m := range o.Grid {
-		within(&c, "the grid size", &m, m, catalog.MinGrid, catalog.MaxGrid)
+		c.count("the grid size", &m, m, limits.Grid)
+		if c.err != nil {
+			return nil, c.err
+		}
 		for _, lowest := range o.Lowest {
-			c.lowest(&lowest, alpha, *o.N)
+			c.lowest(&lowest, alpha)
 			for _, estimator := range catalog.Estimators {
-				s.models = append(s.models, catalog.Weighted(estimator, m, caviar.SAV, lowest))
-				s.rows = append(s.rows, simulatedModel{estimator, m, lowest})
+				s.models = append(s.models, catalog.Weighted(estimator.Estimator, m, source, lowest))
+				s.rows = append(s.rows, simulatedModel{estimator.Estimator, m, lowest})
 			}
 		}
 	}
-	if *o.Reps*len(s.rows) > maxForecasts/5 {
-		c.fail("this simulation would make over %d forecasts; choose fewer replications or grids", maxForecasts/5)
+	if *o.Reps*len(s.rows) > maxSimulated {
+		c.fail("this simulation would make over %d forecasts; choose fewer replications or grids", maxSimulated)
 	}
-	if err := cmp.Or(c.err, s.process.Check()); err != nil {
+	if err := cmp.Or(c.err, s.process.Check(), checkWork(s.Work(), "replications, grids or returns")); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -113,6 +119,12 @@ func distinct[T cmp.Ordered](values []T, fallback T) []T {
 		return []T{fallback}
 	}
 	return slices.Compact(slices.Sorted(slices.Values(values)))
+}
+
+// Work estimates the seconds that the whole study takes on one core.
+func (s *Simulation) Work() float64 {
+	n := *s.options.N
+	return float64(*s.options.Reps) * (float64(n+*s.options.BurnIn)*secondsPerDraw + fitSeconds(s.models, n, coldFit))
 }
 
 // Blocks counts the blocks.
@@ -137,7 +149,7 @@ func (s *Simulation) RunBlock(ctx context.Context, index int) (block SimulationB
 	for i := index * blockReplications; i < min((index+1)*blockReplications, *s.options.Reps); i++ {
 		drawn, vars, ess := s.Series(i)
 		replication := Replication{TrueVaR: vars[n], TrueES: ess[n]}
-		panel := catalog.NewPanel(s.models, catalog.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap})
+		panel := catalog.NewPanel(s.models, catalog.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap}, n)
 		err := panel.Fit(ctx, drawn.Values, n, func(_ int, estimate catalog.Estimate) {
 			forecast := estimate.Forecast(n)
 			outcome := Outcome{VaR: forecast.VaR, ES: forecast.ES, Flagged: forecast.Flag != ""}

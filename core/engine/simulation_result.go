@@ -13,11 +13,12 @@ import (
 
 // SimulationResult compares the forecasts with the truth.
 type SimulationResult struct {
-	Options SimulationOptions `json:"options"` // defaults filled in
-	Reps    int               `json:"reps"`    // how many replications are counted
-	TrueVaR float64           `json:"trueVar"` // means over the replications
-	TrueES  float64           `json:"trueEs"`
-	Rows    []SimulationRow   `json:"rows"`
+	Revision int               `json:"revision"`
+	Options  SimulationOptions `json:"options"` // defaults filled in
+	Reps     int               `json:"reps"`    // how many replications are counted
+	TrueVaR  float64           `json:"trueVar"` // means over the replications
+	TrueES   float64           `json:"trueEs"`
+	Rows     []SimulationRow   `json:"rows"`
 }
 
 // SimulationRow sums up one estimator's errors in ES: forecast minus truth.
@@ -55,7 +56,7 @@ func (s *Simulation) Assemble(blocks []SimulationBlock) (*SimulationResult, erro
 	if len(all) == 0 || slices.ContainsFunc(all, func(r Replication) bool { return len(r.Rows) != len(s.rows) }) {
 		return nil, errForeignBlock
 	}
-	result := &SimulationResult{
+	result := &SimulationResult{Revision: Revision,
 		Options: s.options, Reps: len(all),
 		TrueVaR: stat.Mean(collect(all, func(r Replication) float64 { return r.TrueVaR }), nil),
 		TrueES:  stat.Mean(collect(all, func(r Replication) float64 { return r.TrueES }), nil),

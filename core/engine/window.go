@@ -3,91 +3,74 @@ package engine
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/empirical"
-	"tailweight/core/series"
+	"tailweight/core/internal/position"
 )
 
-// largestReturn bounds a return's size, so that sums of its powers stay finite.
-const largestReturn = 1e50
-
-// history is a series as returns.
-type history struct {
-	returns  []float64
-	times    []int64 // nil without dates
-	intraday bool
+// Window says which returns were fitted.
+type Window struct {
+	First  string `json:"first"` // empty without dates
+	Last   string `json:"last"`
+	N      int    `json:"n"`
+	Offset int    `json:"offset"` // how many of the series' returns come before
 }
 
-func newHistory(s series.Series) (history, error) {
-	returns, times, _ := s.Returns()
-	for i, r := range returns {
-		if !(math.Abs(r) <= largestReturn) {
-			return history{}, fmt.Errorf("return %d is %g, too large to be real; check the column and what kind of values it holds", i+1, r)
-		}
+// stretch is a window's size, with the returns that it could be taken from.
+type stretch struct {
+	n, available int
+	where        string // words that follow "returns"
+}
+
+// windowFor gives the size asked for the i-th of count series, or nil for the default.
+func (r request) windowFor(i, count int) (*int, error) {
+	switch len(r.Window) {
+	case 0:
+		return nil, nil
+	case 1:
+		return &r.Window[0], nil
+	case count:
+		return &r.Window[i], nil
 	}
-	return history{returns, times, s.Intraday()}, nil
+	return nil, fmt.Errorf("%d window sizes were given for %d series; give one size, or one for each", len(r.Window), count)
 }
 
-// date gives the i-th return's ISO date, or nothing.
-func (h history) date(i int) string {
-	if h.times == nil {
-		return ""
+// newStretch settles the size of a window that must fit in the available returns.
+func newStretch(p *position.Position, size *int, available int, where string) (stretch, error) {
+	if available = max(0, available); len(p.Holdings) > 1 {
+		where += " on the dates that the parts have in common"
 	}
-	return series.FormatTime(h.times[i], h.intraday)
-}
-
-func (h history) dates(from, to int) []string {
-	dates := []string{}
-	for i := from; i < to && h.times != nil; i++ {
-		dates = append(dates, h.date(i))
-	}
-	return dates
-}
-
-// countBefore counts the returns dated before the day that an option names.
-func (h history) countBefore(option, day string) (int, error) {
-	for _, layout := range []string{time.DateOnly, "2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		t, err := time.Parse(layout, day)
-		if err != nil {
-			continue
-		}
-		if h.times == nil {
-			return 0, fmt.Errorf("the series has no dates, so %s can't be used; leave it out", option)
-		}
-		count, _ := slices.BinarySearch(h.times, t.Unix())
-		return count, nil
-	}
-	return 0, fmt.Errorf("%s is %q, which is no date; write it like 2008-01-31", option, day)
-}
-
-// returnsFor gives how many returns hold that many in the tail, on average.
-func returnsFor(inTail, alpha float64) int { return int(math.Ceil(inTail/alpha - 1e-9)) }
-
-func minWindow(alpha float64) int { return max(100, returnsFor(5, alpha)) }
-
-// windowSize settles the size of a window that must fit in the available returns.
-func windowSize(given *int, available int, where string, alpha float64) (int, error) {
-	n, least := or(given, min(defaultWindow, available)), minWindow(alpha)
+	s := stretch{or(size, min(usualWindow, available)), available, where}
 	switch {
-	case available < least:
-		advice := "use a longer series"
-		if available >= minWindow(0.1) {
-			advice += " or a higher level"
-		}
-		return 0, fmt.Errorf("there are only %d returns%s, and a fit at the %s level needs at least %d; %s", max(0, available), where, percent(alpha), least, advice)
-	case n > MaxWindow:
-		return 0, fmt.Errorf("a window of %d returns is over the limit of %d; choose a smaller one", n, MaxWindow)
-	case n > available:
-		return 0, fmt.Errorf("a window of %d returns was asked for, but there are only %d%s; choose a smaller one", n, available, where)
-	case n < least:
-		return 0, fmt.Errorf("a window of %d returns is too short for the %s level; choose at least %d", n, percent(alpha), least)
+	case s.n > MaxWindow:
+		return s, fmt.Errorf("a window of %d returns is over the limit of %d; choose a smaller one", s.n, MaxWindow)
+	case s.n > available:
+		return s, fmt.Errorf("a window of %d returns was asked for, but there are only %d%s; choose a smaller one", s.n, available, where)
 	}
-	return n, nil
+	return s, nil
+}
+
+// latest gives the stretch that ends with the position's returns, or before a day.
+func (r request) latest(p *position.Position) (stretch, error) {
+	size, err := r.windowFor(0, 1)
+	end, where := len(p.Returns), ""
+	if err == nil && r.Before != "" {
+		end, err = p.CountBefore("before", r.Before)
+		where = " before " + r.Before
+	}
+	if err != nil {
+		return stretch{}, err
+	}
+	return newStretch(p, size, end, where)
+}
+
+// window needs a stretch of one return or more.
+func (s stretch) window(p *position.Position) (Window, []float64) {
+	first := s.available - s.n
+	return Window{First: p.Date(first), Last: p.Date(s.available - 1), N: s.n, Offset: first}, p.Returns[first:s.available]
 }
 
 func checkVaries(returns []float64) error {
@@ -106,15 +89,22 @@ func checkHasTail(window []float64, alpha float64) error {
 	return nil
 }
 
-func windowWarnings(n int, alpha, lowest float64) (warnings []string) {
-	if enough := returnsFor(25, alpha); n < enough {
-		warnings = append(warnings, fmt.Sprintf("The window is short: %d returns put only about %.0f in the %s tail, so the estimates are rough. %d or more would be safer.",
-			n, alpha*float64(n), percent(alpha), enough))
+// enoughInTail is how many returns beyond VaR a model that learns from them wants.
+const enoughInTail = 25
+
+func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
+	if enough := catalog.ReturnsFor(enoughInTail, r.Alpha); m.Needs.FromTail && n < enough {
+		warning := fmt.Sprintf("The window is short: %d returns put only about %.0f in the %s tail, so the estimates are rough. %d or more would be safer",
+			n, r.Alpha*float64(n), percent(r.Alpha), enough)
+		if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
+			warning += ", or " + catalog.SteadyModel + ", which is made for short windows"
+		}
+		warnings = append(warnings, warning+".")
 	}
-	if n < returnsFor(1, lowest) {
-		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: %d returns are expected to hold none so extreme.", percent(lowest), n))
+	if m.Parts.Grid > 0 && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
+		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: %d returns are expected to hold none so extreme.", percent(r.Lowest), n))
 	}
 	return warnings
 }
 
-func percent(share float64) string { return fmt.Sprintf("%.4g%%", 100*share) }
+func percent(share float64) string { return catalog.Percent(share) }

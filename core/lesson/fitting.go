@@ -17,16 +17,19 @@ func (r Request) fit() (grid *catalog.GridFit, err error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
-	spec := caviar.AS
-	if r.Spec == caviar.SAV.String() {
-		spec = caviar.SAV
-	}
-	panel := catalog.NewPanel([]catalog.Model{catalog.Weighted(wq.Beta, r.Grid, spec, r.Lowest)}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap})
+	panel := catalog.NewPanel([]catalog.Model{catalog.Weighted(wq.Beta, r.Grid, catalog.CAViaR(r.spec()), r.Lowest)}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap}, len(r.Returns))
 	// Nothing cancels the background context, so only the estimate can fail.
 	_ = panel.Fit(context.Background(), r.Returns, len(r.Returns), func(_ int, estimate catalog.Estimate) {
 		grid, err = estimate.Grid, estimate.Err
 	})
 	return grid, err
+}
+
+func (r Request) spec() caviar.Spec {
+	if r.Spec == caviar.SAV.String() {
+		return caviar.SAV
+	}
+	return caviar.AS
 }
 
 // PersistenceResult shows the search that fits CAViaR at level α.
@@ -43,10 +46,10 @@ func Persistence(r Request) (*PersistenceResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	best := grid.Levels[len(grid.Levels)-1]
+	best := grid.LevelFits()[r.Grid-1]
 	result := &PersistenceResult{Best: best.Params[len(best.Params)-1], BestLoss: best.Loss, AtCap: best.AtCap}
 	result.Loss.X = floats.Span(make([]float64, 197), 0, r.Cap)
-	result.Loss.Y, err = caviar.Profile(best.Spec, r.Returns, best.Level, result.Loss.X)
+	result.Loss.Y, err = caviar.Profile(r.spec(), r.Returns, r.Alpha, result.Loss.X)
 	return result, err
 }
 

@@ -44,18 +44,42 @@ func optional[T any](flags *flag.FlagSet, target **T, name, usage string) {
 	})
 }
 
+// usual holds the defaults that the help names. Empty options are always valid.
+var usual, _ = engine.Catalog(engine.Options{})
+
+func withDefault(usage string, value any) string { return fmt.Sprintf("%s (%v)", usage, value) }
+
 func levelFlags(flags *flag.FlagSet, alpha, maxPersistence **float64) {
-	optional(flags, alpha, "alpha", "the tail's probability, 0.005 to 0.1 (0.025)")
-	optional(flags, maxPersistence, "cap", "the highest persistence (0.98)")
+	optional(flags, alpha, "alpha", withDefault("the tail's probability: 0.01 for 99% VaR", usual.Settings.Alpha))
+	optional(flags, maxPersistence, "cap", withDefault("the highest persistence", usual.Settings.Cap))
+}
+
+func beforeFlag(flags *flag.FlagSet, o *engine.Options) {
+	flags.StringVar(&o.Before, "before", "", "use the returns dated before this day")
+}
+
+// positionFlags declares what sets the returns and their window.
+func positionFlags(flags *flag.FlagSet) *engine.Options {
+	var o engine.Options
+	flags.Var(&o.Weights, "weights", "make the files, or the columns of --column A,B, a portfolio: shares with commas between, negative if short")
+	flags.StringVar(&o.Returns, "returns", "", "log or simple (log, but simple with weights)")
+	flags.StringVar(&o.Mean, "mean", "", withDefault("zero or sample", usual.Settings.Mean))
+	flags.Var(&o.Window, "window", fmt.Sprintf("how many returns to use: one size, or one per series (up to %d)", usual.Window))
+	optional(flags, &o.Lambda, "lambda", withDefault("EWMA's decay", usual.Settings.Lambda))
+	return &o
 }
 
 func modelFlags(flags *flag.FlagSet) *engine.Options {
-	var o engine.Options
+	o, s := positionFlags(flags), usual.Settings
 	levelFlags(flags, &o.Alpha, &o.Cap)
-	flags.Var(&o.Models, "models", "names with commas between, paper or all (WQ-Beta-3-AS)")
-	optional(flags, &o.Lowest, "lowest", "the grid's lowest level (the larger of alpha/5 and 2.5/window)")
-	flags.Var(&o.Window, "window", "returns in a fit: one size, or one per file (up to 2000)")
-	return &o
+	flags.Var(&o.Models, "models", withDefault("names with commas between, auto, paper, textbook or all", s.Models[0]))
+	optional(flags, &o.Lowest, "lowest", "the grid's lowest level (alpha/5, and for CAViaR at least 2.5/window)")
+	optional(flags, &o.AgeLambda, "age-lambda", withDefault("Historical-Age's decay", s.AgeLambda))
+	flags.StringVar(&o.Quantile, "quantile", "", withDefault("of the Historical models: order, or interpolated as in Excel", s.Quantile))
+	optional(flags, &o.Horizon, "horizon", withDefault(fmt.Sprintf("steps ahead, up to %v", usual.Limits.Horizon.Max), s.Horizon))
+	optional(flags, &o.Draws, "draws", fmt.Sprintf("paths simulated for a horizon (%d, and %d in a backtest)", s.Draws, usual.BacktestDraws))
+	optional(flags, &o.Seed, "seed", withDefault("of the simulations and bootstraps", s.Seed))
+	return o
 }
 
 func workersFlag(flags *flag.FlagSet) *int {

@@ -17,12 +17,15 @@ import (
 const usage = `tailweight forecasts and backtests Value-at-Risk and Expected Shortfall.
 
   tailweight read     FILE      show how a file is read
-  tailweight fit      FILE      forecast the day after the last
+  tailweight describe FILE...   look at the returns: moments, worst days and tests
+  tailweight fit      FILE...   forecast what follows the last day
   tailweight backtest FILE...   forecast many past days, and judge the models
+  tailweight judge    FILE      judge your own forecasts
   tailweight simulate           test the estimators where the truth is known
   tailweight models             list the models
 
-Add --json for scripts, or --help for a command's flags.
+With --weights, several files or columns are one portfolio.
+Add --json for scripts, or --help for a command's flags. --version names the release.
 `
 
 // report is a command's result, with the way to show it to people.
@@ -53,16 +56,20 @@ func main() {
 
 func run(ctx context.Context, args []string, out io.Writer, progress engine.Progress) error {
 	if len(args) == 0 {
-		return errors.New("name a command: read, fit, backtest, simulate or models (--help says more)")
+		return errors.New("name a command: read, describe, fit, backtest, judge, simulate or models (--help says more)")
 	}
 	name := args[0]
 	if name == "help" || name == "--help" || name == "-h" {
 		_, err := io.WriteString(out, usage)
 		return err
 	}
+	if name == "version" || name == "--version" {
+		_, err := fmt.Fprintln(out, "tailweight", engine.Release)
+		return err
+	}
 	declare, known := commands[name]
 	if !known {
-		return fmt.Errorf("there is no command %q; use read, fit, backtest, simulate or models", name)
+		return fmt.Errorf("there is no command %q; use read, describe, fit, backtest, judge, simulate or models", name)
 	}
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)

@@ -50,30 +50,20 @@ func printReading(out io.Writer, r engine.ReadResult) {
 	printNotes(out, r.Notes)
 }
 
+func printColumns(out io.Writer, columns []engine.ColumnInfo) {
+	for _, c := range columns {
+		fmt.Fprintf(out, "%s: column %s, read as %s.\n", c.Name, c.Column, c.Kind.Phrase())
+	}
+}
+
 func printModels(out io.Writer, models []engine.ModelInfo) {
 	var rows []string
 	for _, m := range models {
-		rows = append(rows, m.Name+"\t"+m.Family)
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%s", m.Name, m.Family, m.LeastWindow, m.Label))
 	}
-	table(out, "Model\tFamily", rows)
-	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50.")
-}
-
-func printFit(out io.Writer, r *engine.FitResult) {
-	fmt.Fprintf(out, "Forecast at the %.4g%% level, in percent, from %d returns%s\n\n", 100*r.Alpha, r.Window.N, dated(r.Window.First, r.Window.Last))
-	var rows []string
-	notes := r.Notes
-	for _, m := range r.Models {
-		rows = append(rows, fmt.Sprintf("%s\t%.4f\t%.4f\t%s", m.Name, m.VaR, m.ES, number(m.Objective, 3)))
-		for _, warning := range m.Warnings {
-			if slices.ContainsFunc(r.Models, func(other engine.ModelFit) bool { return !slices.Contains(other.Warnings, warning) }) {
-				warning = m.Name + ": " + warning
-			}
-			notes = append(notes, warning)
-		}
-	}
-	table(out, "Model\tVaR\tES\tObjective", rows)
-	printNotes(out, notes)
+	table(out, "Model\tFamily\tLeast window\tIdea", rows)
+	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Least windows are for the 2.5% level.\n"+
+		"WQ-Steady and the TGARCH models are our extension, not Storti and Wang's.")
 }
 
 func printSimulation(out io.Writer, r *engine.SimulationResult) {

@@ -5,7 +5,7 @@ import type { ModelInfo } from "./types";
 export const catalog = signal<ModelInfo[]>([]);
 
 export async function loadCatalog(worker: EngineWorker): Promise<void> {
-  if (catalog.value.length === 0) catalog.value = await worker.call("models", {});
+  if (catalog.value.length === 0) catalog.value = (await worker.call("catalog", {})).models;
 }
 
 /** The catalog's model names, by family. */

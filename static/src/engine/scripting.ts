@@ -19,7 +19,8 @@ async function prepare(csvText: string, name: string, given: Options): Promise<{
 }
 
 async function fit(csvText: string, options: Options = {}): Promise<FitAnswer> {
-  return worker.call("fit", await prepare(csvText, "series", options));
+  const prepared = await prepare(csvText, "series", options);
+  return worker.call("fit", { inputs: [prepared.input], options: prepared.options });
 }
 
 async function backtest(csvText: string | string[], options: Options = {}): Promise<BacktestResult> {

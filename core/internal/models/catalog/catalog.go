@@ -1,5 +1,5 @@
-// Package catalog names every model and fits any set of them to a window, doing
-// the work they share once. A model added to the catalog shows up everywhere.
+// Package catalog builds every model from its parts, and fits any set of them to
+// a window, doing the work they share once. A model listed in All shows up everywhere.
 package catalog
 
 import (
@@ -7,11 +7,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/models/escaviar"
-	"tailweight/core/internal/models/garch"
-	"tailweight/core/wq"
 )
 
 // The sizes that a grid of levels may have.
@@ -20,78 +19,95 @@ const (
 	MaxGrid = 50
 )
 
-// Default is the model used when none is named.
-const Default = "WQ-Beta-3-AS"
+// The names that others refer to.
+const (
+	PaperModel  = "WQ-Beta-3-AS"
+	SteadyModel = "WQ-Steady"
+	NormalModel = "Normal"
+	Auto        = "auto" // stands for whichever of the first two suits the window
+)
 
-// Estimators lists the ways to get ES from a grid of quantiles.
-var Estimators = []wq.Estimator{wq.Beta, wq.EW, wq.UNC, wq.SABC, wq.SANoBC}
-
-var specs = []caviar.Spec{caviar.SAV, caviar.AS}
-
-// Model is one way to forecast VaR and ES.
-type Model struct {
-	Name   string
-	Family string
-	Paper  bool // one of the paper's 40
-	// join tells a panel what the model needs, and returns its fitter.
-	join func(*Panel) fitter
-}
-
-// Catalog lists the models: the paper's 40, then the two textbook ones.
-func Catalog() []Model {
-	var models []Model
+// All lists the models, the paper's 40 first. The slice is shared.
+var All = sync.OnceValue(func() []Model {
+	specs := []caviar.Spec{caviar.SAV, caviar.AS}
+	models := slices.Concat(weightedModels(CAViaR(caviar.SAV), 3, 5, 10), weightedModels(CAViaR(caviar.AS), 3, 5, 10))
 	for _, spec := range specs {
-		for _, m := range []int{3, 5, 10} {
-			for _, estimator := range Estimators {
-				models = append(models, Weighted(estimator, m, spec, 0))
-			}
-		}
-	}
-	for _, spec := range specs {
-		models = append(models, jointModel("Add", escaviar.Add, spec), jointModel("Mult", escaviar.Mult, spec))
+		models = append(models, jointModel(escaviar.Add, spec), jointModel(escaviar.Mult, spec))
 	}
 	for _, spec := range specs {
 		models = append(models, expectileModel(spec))
 	}
-	for _, kind := range []garch.Model{garch.GARCHT, garch.EGARCHT, garch.GJRT, garch.SkewT} {
-		models = append(models, volatilityModel(kind, "GARCH"))
-	}
+	models = append(models, parametric(garchT), parametric(egarchT), parametric(gjrT), parametric(garchSkewT))
 	for i := range models {
-		models[i].Paper = true
+		models[i].Paper, models[i].Origin, models[i].Since = true, FromPaper, 1
 	}
-	return append(models, historicalModel(), volatilityModel(garch.EWMA, "Textbook"))
+	for _, m := range []Model{unconditional(historical), parametric(ewmaNormal)} {
+		m.Since = 1
+		models = append(models, m)
+	}
+	return slices.Concat(models, []Model{steadyModel()}, weightedModels(TGARCH, 3), []Model{
+		unconditional(normal), independentT(), unconditional(cornishFisher), unconditional(ageWeighted), unconditional(pareto),
+		parametric(garchNormal), filtered("FHS", historical, ewmaNormal), filtered("FHS", historical, gjrT), filtered("EVT", pareto, gjrT),
+	})
+})
+
+func weightedModels(source Source, sizes ...int) (models []Model) {
+	for _, m := range sizes {
+		for _, estimator := range Estimators {
+			models = append(models, Weighted(estimator.Estimator, m, source, 0))
+		}
+	}
+	return models
 }
 
-// Select resolves model names and the groups "paper" and "all", in any letter
-// case. A model named twice is kept once.
-func Select(names []string) ([]Model, error) {
+// Named gives a listed model.
+func Named(name string) Model {
+	return All()[slices.IndexFunc(All(), func(m Model) bool { return m.Name == name })]
+}
+
+// Select resolves model names and groups, in any letter case. A group holds the
+// models that a format version had. Auto stays as a model with only its name, for
+// Choose to replace. A model named twice is kept once.
+func Select(names []string, version int) ([]Model, error) {
 	var chosen []Model
 	for _, name := range names {
-		models, err := lookUp(strings.TrimSpace(name))
+		models, err := lookUp(strings.TrimSpace(name), version)
 		if err != nil {
 			return nil, err
 		}
-		for _, m := range models {
-			if !slices.ContainsFunc(chosen, func(c Model) bool { return c.Name == m.Name }) {
-				chosen = append(chosen, m)
-			}
-		}
+		chosen = append(chosen, models...)
 	}
-	return chosen, nil
+	return Distinct(chosen), nil
 }
 
-func lookUp(name string) ([]Model, error) {
-	lower := strings.ToLower(name)
-	listed := slices.DeleteFunc(Catalog(), func(m Model) bool {
-		return lower != "all" && (lower != "paper" || !m.Paper) && lower != strings.ToLower(m.Name)
+// Distinct keeps the first model of each name.
+func Distinct(models []Model) []Model {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(models, func(m Model) bool {
+		repeated := seen[m.Name]
+		seen[m.Name] = true
+		return repeated
 	})
-	if len(listed) > 0 {
-		return listed, nil
+}
+
+func lookUp(name string, version int) (models []Model, err error) {
+	lower := strings.ToLower(name)
+	if lower == Auto {
+		return []Model{{Name: Auto}}, nil
 	}
-	for _, spec := range specs {
+	for _, m := range All() {
+		inGroup := lower == "all" || lower == "paper" && m.Paper || lower == "textbook" && m.Origin == FromTextbook
+		if inGroup && m.Since <= version || strings.EqualFold(name, m.Name) {
+			models = append(models, m)
+		}
+	}
+	if models != nil {
+		return models, nil
+	}
+	for _, source := range Sources {
 		for _, estimator := range Estimators {
 			size, hasPrefix := strings.CutPrefix(lower, strings.ToLower(estimator.String())+"-")
-			size, hasSuffix := strings.CutSuffix(size, "-"+strings.ToLower(spec.String()))
+			size, hasSuffix := strings.CutSuffix(size, "-"+strings.ToLower(source.Name))
 			m, err := strconv.Atoi(size)
 			if !hasPrefix || !hasSuffix || err != nil {
 				continue
@@ -99,9 +115,9 @@ func lookUp(name string) ([]Model, error) {
 			if m < MinGrid || m > MaxGrid {
 				return nil, fmt.Errorf("%s asks for a grid of %d levels; choose from %d to %d", name, m, MinGrid, MaxGrid)
 			}
-			return []Model{Weighted(estimator, m, spec, 0)}, nil
+			return []Model{Weighted(estimator.Estimator, m, source, 0)}, nil
 		}
 	}
-	return nil, fmt.Errorf("there is no model called %q; use paper, all, or names such as %s, SA-BC-10-SAV, "+
-		"ES-CAViaR-Add-AS, CARE-SAV, GJR-GARCH-t and Historical", name, Default)
+	return nil, fmt.Errorf("there is no model called %q; use auto, paper, textbook, all, or names such as %s, %s, SA-BC-10-SAV, "+
+		"ES-CAViaR-Add-AS, CARE-SAV, GJR-GARCH-t and Historical", name, PaperModel, SteadyModel)
 }

@@ -2,21 +2,26 @@ package catalog
 
 import (
 	"errors"
+	"math"
 
 	"gonum.org/v1/gonum/stat"
 
-	"tailweight/core/caviar"
-	"tailweight/core/internal/judge/score"
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/wq"
 )
 
 // The reasons for which a forecast is replaced.
 const (
-	FlagCrossed    = "ES was above VaR, so ES is the plain mean of the quantiles"
-	FlagUnusable   = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
-	FlagFailed     = "the fit failed, so the forecast is the Historical one"
-	FlagNoTail     = "the window had too few losses to fit, so the forecast is the Historical one"
-	roundingOfZero = 1e-8 // relative to the Historical ES
+	FlagCrossed  = "ES was above VaR, so ES is the plain mean of the quantiles"
+	FlagUnusable = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
+	FlagFailed   = "the fit failed, so the forecast is the Historical one"
+	FlagNoTail   = "the window had too few losses to fit, so the forecast is the Historical one"
+)
+
+// These are shares of the Historical ES.
+const (
+	roundingOfZero = 1e-8 // a VaR so small is no loss
+	nextToNothing  = 0.01 // an ES so small has collapsed
 )
 
 // Forecast is one day's VaR and ES, with the reason if they were replaced.
@@ -32,39 +37,79 @@ type Estimate struct {
 	Params     []float64
 	ParamNames []string
 	Warnings   []string
-	Grid       *GridFit // WQ and SA models only
+	Mean       float64     // taken out before the fit; forecasts have it added back
+	Grid       *GridFit    // WQ and SA models only
+	Volatility *Volatility // models with a recursion for σ only
+	Likelihood *Likelihood // plain maximum-likelihood fits only
+	// Errors is the law of r_t/σ_t, in the models that take VaR from one.
+	Errors dist.Law
 
-	path     func(t int) (valueAtRisk, shortfall float64)
-	fallback Forecast
+	path func(t int) (valueAtRisk, shortfall float64)
+	// recursions gives the CAViaR recursions that VaR follows, if any, as they stand on day t.
+	recursions func(t int) []recursion
+	window     []float64
+	fallback   Forecast
 }
 
 // GridFit holds the two steps of a weighted-quantile fit.
 type GridFit struct {
-	Levels    []caviar.Fit
-	Quantiles [][]float64 // by level, then day; sorted within each day
+	Levels    []float64
+	Quantiles [][]float64 // by level, then day; sorted within each day, and without any mean
 	Weights   wq.Fit
 	HasShape  bool // the weights are Beta's
+	// LevelFits describes step 1.
+	LevelFits func() []LevelFit
 }
 
-// Fitted gives the model's own values for day t, counted from the window's
-// first, usable or not. A failed fit has only the Historical ones.
-func (e Estimate) Fitted(t int) (valueAtRisk, shortfall float64) {
+// LevelFit is one level's own fit, before the quantiles are sorted.
+type LevelFit struct {
+	Loss, Forecast float64
+	Params         []float64
+	ParamNames     []string
+	AtCap          bool
+}
+
+// Likelihood describes a maximum-likelihood fit.
+type Likelihood struct {
+	Of           string // what was fitted
+	Log          float64
+	Observations int
+	Estimated    int // how many parameters
+	// StandardErrors has NaN for a parameter on its bound. The estimate's Params
+	// may go on with some that are not estimated.
+	StandardErrors func() (errors []float64, ok bool)
+}
+
+// own gives day t's values without the mean. A failed fit has only the Historical ones.
+func (e Estimate) own(t int) (valueAtRisk, shortfall float64) {
 	if e.Err != nil {
 		return e.fallback.VaR, e.fallback.ES
 	}
 	return e.path(t)
 }
 
-// Forecast gives day t's values, replaced and flagged unless ES ≤ VaR < 0.
+// Fitted gives the model's own values for day t, counted from the window's
+// first, usable or not.
+func (e Estimate) Fitted(t int) (valueAtRisk, shortfall float64) {
+	valueAtRisk, shortfall = e.own(t)
+	return valueAtRisk + e.Mean, shortfall + e.Mean
+}
+
+// Forecast gives day t's values, replaced and flagged unless ES ≤ VaR < 0 about the mean.
 func (e Estimate) Forecast(t int) Forecast {
+	f := e.usable(t)
+	return Forecast{f.VaR + e.Mean, f.ES + e.Mean, f.Flag}
+}
+
+func (e Estimate) usable(t int) Forecast {
 	replaced := e.fallback
-	valueAtRisk, shortfall := e.Fitted(t)
-	switch {
+	valueAtRisk, shortfall := e.own(t)
+	switch sum := valueAtRisk + shortfall; {
 	case errors.Is(e.Err, ErrNoTail):
 		replaced.Flag = FlagNoTail
 	case e.Err != nil:
 		replaced.Flag = FlagFailed
-	case !score.Finite(valueAtRisk, shortfall) || valueAtRisk >= roundingOfZero*e.fallback.ES:
+	case math.IsNaN(sum) || math.IsInf(sum, 0) || valueAtRisk >= roundingOfZero*e.fallback.ES:
 		replaced.Flag = FlagUnusable
 	case shortfall <= valueAtRisk:
 		return Forecast{VaR: valueAtRisk, ES: shortfall}
@@ -77,11 +122,23 @@ func (e Estimate) Forecast(t int) Forecast {
 	return replaced
 }
 
+// Historical gives the window's Historical forecast, about the mean.
+func (e Estimate) Historical() Forecast { return e.fallback }
+
+// Standardised gives the window's r_t/|VaR_t|, both about the mean.
+func (e Estimate) Standardised() []float64 {
+	ratios := make([]float64, len(e.window))
+	for t, r := range e.window {
+		ratios[t] = r / math.Abs(e.usable(t).VaR)
+	}
+	return ratios
+}
+
 // Collapsed counts the first n days on which the fitted ES is next to nothing.
 // The joint score rewards that without limit on a day whose return equals VaR.
 func (e Estimate) Collapsed(n int) (days int) {
 	for t := range n {
-		if _, shortfall := e.Fitted(t); shortfall > 0.01*e.fallback.ES {
+		if _, shortfall := e.own(t); shortfall > nextToNothing*e.fallback.ES {
 			days++
 		}
 	}

@@ -46,11 +46,11 @@ func TestCollapsedCountsDaysWithoutARealShortfall(t *testing.T) {
 }
 
 func TestThePaperNeeds26CAViaRFitsADay(t *testing.T) {
-	models, err := Select([]string{"paper", "CARE-AS"})
+	models, err := Select([]string{"paper", "CARE-AS"}, 1)
 	if err != nil || len(models) != 40 {
 		t.Fatalf("got %d models, %v", len(models), err)
 	}
-	stages := NewPanel(models, Settings{Alpha: 0.025, Lowest: 0.005}).stages
+	stages := NewPanel(models, Settings{Alpha: 0.025, Lowest: 0.005}, 2000).stages
 	if fits := len(stages[caviar.SAV].levels) + len(stages[caviar.AS].levels); fits != 26 {
 		t.Errorf("got %d fits", fits)
 	}

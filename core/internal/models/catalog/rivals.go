@@ -2,19 +2,27 @@ package catalog
 
 import (
 	"fmt"
+	"strings"
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/models/care"
 	"tailweight/core/internal/models/escaviar"
-	"tailweight/core/internal/models/garch"
 )
 
-func jointModel(formName string, form escaviar.Form, spec caviar.Spec) Model {
-	names := append(RecursionNames(spec), "gamma0")
-	if form == escaviar.Add {
-		names = append(names, "gamma1", "gamma2")
+// rival is a model of the paper's in which VaR follows one CAViaR recursion.
+func rival(family, name, idea string, spec caviar.Spec, cost float64, join func(*Panel) fitter) Model {
+	return Model{
+		Name: fmt.Sprintf("%s-%v", name, spec), Family: family, Label: idea, Description: idea + "; VaR has its own recursion, in which " + strings.ToLower(specLabels[spec]),
+		Parts: Parts{Quantiles: spec.String()}, Options: []string{"cap"}, Needs: CAViaRNeeds, Cost: cost, Recursive: true, join: join,
 	}
-	return Model{Name: fmt.Sprintf("ES-CAViaR-%s-%v", formName, spec), Family: "ES-CAViaR", join: func(p *Panel) fitter {
+}
+
+func jointModel(form escaviar.Form, spec caviar.Spec) Model {
+	name, idea, names := "ES-CAViaR-Mult", "ES is a fitted multiple of VaR", append(recursionNames(spec), "gamma0")
+	if form == escaviar.Add {
+		name, idea, names = "ES-CAViaR-Add", "ES is VaR plus a moving gap", append(names, "gamma1", "gamma2")
+	}
+	return rival("ES-CAViaR", name, idea, spec, 6, func(p *Panel) fitter {
 		quantile := p.needQuantiles(spec, p.settings.Alpha)
 		joint := escaviar.NewFitter(form, p.settings.Cap)
 		return func() (Estimate, error) {
@@ -26,62 +34,36 @@ func jointModel(formName string, form escaviar.Form, spec caviar.Spec) Model {
 			if err != nil {
 				return Estimate{}, err
 			}
-			return p.recursive(fit.Path, &fit.Loss, fit.Params, names, p.warnIfCapped(fit.AtCap)), nil
+			return p.rivalEstimate(spec, fit.Path, fit.Loss, fit.Params, names, fit.AtCap), nil
 		}
-	}}
+	})
 }
 
 func expectileModel(spec caviar.Spec) Model {
-	names := append(RecursionNames(spec), "tau")
-	return Model{Name: fmt.Sprintf("CARE-%v", spec), Family: "CARE", join: func(p *Panel) fitter {
+	names := append(recursionNames(spec), "tau")
+	return rival("CARE", "CARE", "An expectile stands in for VaR", spec, 4, func(p *Panel) fitter {
 		expectile := care.NewFitter(spec, p.settings.Alpha, p.settings.Cap)
 		return func() (Estimate, error) {
 			fit, err := expectile.Fit(p.window)
 			if err != nil {
 				return Estimate{}, err
 			}
-			return p.recursive(fit.Path, &fit.Loss, fit.Params, names, p.warnIfCapped(fit.AtCap)), nil
+			return p.rivalEstimate(spec, fit.Path, fit.Loss, fit.Params, names, fit.AtCap), nil
 		}
-	}}
+	})
 }
 
-func volatilityModel(kind garch.Model, family string) Model {
-	return Model{Name: kind.String(), Family: family, join: func(p *Panel) fitter {
-		volatility := garch.NewFitter(kind, p.settings.Alpha)
-		return func() (Estimate, error) {
-			fit, err := volatility.Fit(p.window)
-			if err != nil {
-				return Estimate{}, err
-			}
-			objective := &fit.Loss
-			if kind == garch.EWMA {
-				objective = nil
-			}
-			return p.recursive(fit.Path, objective, fit.Params, kind.ParamNames(), fit.Warnings), nil
-		}
-	}}
-}
-
-func historicalModel() Model {
-	return Model{Name: "Historical", Family: "Textbook", join: func(p *Panel) fitter {
-		return func() (Estimate, error) {
-			return Estimate{path: func(int) (float64, float64) { return p.fallback.VaR, p.fallback.ES }}, nil
-		}
-	}}
-}
-
-// recursive is the estimate of a model that runs its own recursion over the returns.
-func (p *Panel) recursive(run func([]float64) (vars, ess []float64), objective *float64, params []float64, names, warnings []string) Estimate {
+func (p *Panel) rivalEstimate(spec caviar.Spec, run func([]float64) (vars, ess []float64), loss float64, params []float64, names []string, atCap bool) Estimate {
 	vars, ess := run(p.returns)
-	return Estimate{
-		Objective: objective, Params: params, ParamNames: names, Warnings: warnings,
+	e := Estimate{
+		Objective: &loss, Params: params, ParamNames: names,
 		path: func(t int) (float64, float64) { return vars[t], ess[t] },
+		recursions: func(t int) []recursion {
+			return []recursion{newRecursion(params[:len(recursionNames(spec))], vars[t])}
+		},
 	}
-}
-
-func (p *Panel) warnIfCapped(atCap bool) []string {
-	if !atCap {
-		return nil
+	if atCap {
+		e.Warnings = []string{p.capWarning("")}
 	}
-	return []string{p.capWarning("")}
+	return e
 }

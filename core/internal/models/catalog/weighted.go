@@ -3,107 +3,131 @@ package catalog
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"tailweight/core/caviar"
 	"tailweight/core/wq"
 )
 
-// Weighted is the model that gets ES from m CAViaR quantiles. A lowest level
-// of 0 stands for the panel's.
-func Weighted(estimator wq.Estimator, m int, spec caviar.Spec, lowest float64) Model {
+// Estimator is a way to get ES from a grid of quantiles.
+type Estimator struct {
+	wq.Estimator
+	Label string
+}
+
+// Estimators lists them.
+var Estimators = []Estimator{
+	{wq.Beta, "Fitted weights on a Beta curve"},
+	{wq.EW, "One fitted weight for all levels"},
+	{wq.UNC, "A free weight for each level"},
+	{wq.SABC, "The plain average, corrected"},
+	{wq.SANoBC, "The plain average"},
+}
+
+// Source is a model of quantiles, for step 1.
+type Source struct {
+	Name, Label, Description string
+
+	origin             Origin
+	since              int
+	options            []string
+	needs              Needs
+	cost, costPerLevel float64
+	lowest             func(alpha float64, n int) float64
+	join               func(p *Panel, levels []float64) stepOne
+}
+
+// stepOne writes each level's path for the current window into quantiles, and
+// gives what all the estimates that rest on them have in common.
+type stepOne func(quantiles [][]float64) (Estimate, error)
+
+// Sources lists them.
+var Sources = []Source{CAViaR(caviar.AS), CAViaR(caviar.SAV), TGARCH}
+
+// DefaultLowest gives the grid's lowest level where none is set.
+func (s Source) DefaultLowest(alpha float64, n int) float64 { return s.lowest(alpha, n) }
+
+// Weighted is the model that gets ES from m quantiles. A lowest level of 0 stands
+// for the panel's.
+func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Model {
+	weights := Estimators[slices.IndexFunc(Estimators, func(e Estimator) bool { return e.Estimator == estimator })]
 	return Model{
-		Name:   fmt.Sprintf("%v-%d-%v", estimator, m, spec),
-		Family: fmt.Sprintf("Weighted quantiles, %v", spec),
+		Name:        fmt.Sprintf("%v-%d-%s", estimator, m, source.Name),
+		Family:      "Weighted quantiles, " + source.Name,
+		Label:       weights.Label,
+		Description: fmt.Sprintf("%s, over %d quantiles from %s", weights.Label, m, source.Description),
+		Parts:       Parts{Estimator: estimator.String(), Grid: m, Quantiles: source.Name},
+		Grid:        GridKey{source.Name, m, lowest},
+		Origin:      source.origin, Since: source.since, Options: source.options, Needs: source.needs,
+		Cost: source.cost + float64(m)*source.costPerLevel, Recursive: true,
 		join: func(p *Panel) fitter {
-			g := p.grid(gridKey{spec, m, cmp.Or(lowest, p.settings.Lowest)})
-			slot := len(g.estimators)
-			g.estimators = append(g.estimators, estimator)
-			return func() (Estimate, error) { return g.estimate(slot) }
+			return p.grid(source, m, cmp.Or(lowest, p.settings.Lowest, source.lowest(p.settings.Alpha, p.firstWindow))).join(estimator)
 		},
 	}
 }
 
-type gridKey struct {
-	spec   caviar.Spec
+// GridKey tells grids apart.
+type GridKey struct {
+	source string
 	m      int
 	lowest float64
 }
 
 // grid does both steps, once a window, for the estimators that share its levels.
 type grid struct {
-	panel      *Panel
-	stepOne    func() ([]caviar.Fit, error)
-	stepTwo    *wq.Fitter
 	estimators []wq.Estimator
-	paramNames []string
-
-	round     int
-	levels    []caviar.Fit
-	quantiles [][]float64
-	warnings  []string
-	fits      []wq.Fit
-	errs      []error
+	common     func() (Estimate, error)
+	fits       []wq.Fit
+	errs       []error
 }
 
-func (p *Panel) grid(key gridKey) *grid {
+func (p *Panel) grid(source Source, m int, lowest float64) *grid {
+	key := GridKey{source.Name, m, lowest}
 	if g := p.grids[key]; g != nil {
 		return g
 	}
-	g := &grid{
-		panel:      p,
-		stepOne:    p.needQuantiles(key.spec, wq.Levels(key.m, key.lowest, p.settings.Alpha)...),
-		stepTwo:    wq.NewFitter(p.settings.Alpha),
-		quantiles:  make([][]float64, key.m),
-		paramNames: make([]string, key.m+1),
+	g, levels, quantiles, names := new(grid), wq.Levels(m, lowest, p.settings.Alpha), make([][]float64, m), make([]string, m+1)
+	for i := range names {
+		names[i] = "w" + strconv.Itoa(i)
 	}
-	for i := range g.paramNames {
-		g.paramNames[i] = "w" + strconv.Itoa(i)
-	}
+	stepOne, stepTwo := source.join(p, levels), wq.NewFitter(p.settings.Alpha)
+	g.common = oncePerWindow(p, func() (Estimate, error) {
+		e, err := stepOne(quantiles)
+		if err != nil {
+			return Estimate{}, err
+		}
+		wq.Rearrange(quantiles)
+		e.Grid.Levels, e.Grid.Quantiles, e.ParamNames = levels, quantiles, names
+		g.fits, g.errs = stepTwo.Fit(p.window, quantiles, g.estimators)
+		return e, nil
+	})
 	p.grids[key] = g
 	return g
 }
 
-func (g *grid) refresh() (err error) {
-	if g.round == g.panel.round {
-		return nil
-	}
-	if g.levels, err = g.stepOne(); err != nil {
-		return err
-	}
-	capped := 0
-	for i, level := range g.levels {
-		g.quantiles[i] = level.Path(g.quantiles[i], g.panel.returns)
-		if level.AtCap {
-			capped++
+func (g *grid) join(estimator wq.Estimator) fitter {
+	slot := len(g.estimators)
+	g.estimators = append(g.estimators, estimator)
+	return func() (Estimate, error) {
+		e, err := g.common()
+		if err == nil {
+			err = g.errs[slot]
 		}
+		if err != nil {
+			return Estimate{}, err
+		}
+		e.weigh(g.fits[slot], estimator == wq.Beta)
+		return e, nil
 	}
-	g.warnings = nil
-	if capped > 0 {
-		g.warnings = []string{g.panel.capWarning(fmt.Sprintf(" at %d of the %d levels", capped, len(g.levels)))}
-	}
-	wq.Rearrange(g.quantiles)
-	g.fits, g.errs = g.stepTwo.Fit(g.panel.window, g.quantiles, g.estimators)
-	g.round = g.panel.round
-	return nil
 }
 
-func (g *grid) estimate(slot int) (Estimate, error) {
-	if err := g.refresh(); err != nil {
-		return Estimate{}, err
+// weigh gives the estimate its own grid, with these weights.
+func (e *Estimate) weigh(fit wq.Fit, hasShape bool) {
+	grid := *e.Grid
+	grid.Weights, grid.HasShape = fit, hasShape
+	e.Grid, e.Objective, e.Params = &grid, &grid.Weights.Loss, append([]float64{fit.Intercept}, fit.Weights...)
+	e.path = func(t int) (float64, float64) {
+		return grid.Quantiles[len(grid.Quantiles)-1][t], grid.Weights.ES(grid.Quantiles, t)
 	}
-	if g.errs[slot] != nil {
-		return Estimate{}, g.errs[slot]
-	}
-	fit := g.fits[slot]
-	return Estimate{
-		Objective:  &fit.Loss,
-		Params:     append([]float64{fit.Intercept}, fit.Weights...),
-		ParamNames: g.paramNames,
-		Warnings:   g.warnings,
-		Grid:       &GridFit{Levels: g.levels, Quantiles: g.quantiles, Weights: fit, HasShape: g.estimators[slot] == wq.Beta},
-		path: func(t int) (float64, float64) {
-			return g.quantiles[len(g.quantiles)-1][t], fit.ES(g.quantiles, t)
-		},
-	}, nil
 }

@@ -17,15 +17,34 @@ import (
 // Its numbers carry derivatives in two of the law's variables.
 type density struct{ power, logHeight, scale, shift, lambda hyperdual.Number }
 
-func (l law) density(x []hyperdual.Number) density {
-	add, sub, mul, scale := hyperdual.Add, hyperdual.Sub, hyperdual.Mul, hyperdual.Scale
-	one, nu := constant(1), hyperdual.Inv(x[0])
-	f := density{power: scale(0.5, add(nu, one)), scale: hyperdual.Inv(hyperdual.Sqrt(sub(nu, constant(2))))}
-	f.logHeight = add(sub(logGamma(f.power), logGamma(scale(0.5, nu))), hyperdual.Log(scale(1/math.SqrtPi, f.scale)))
-	if !l.skewed {
-		return f
+// variable gives x[k] as a number that carries derivatives in variables i and j.
+func variable(x []float64, k, i, j int) hyperdual.Number {
+	number := constant(x[k])
+	if k == i {
+		number.E1mag = 1
 	}
-	f.lambda = x[1]
+	if k == j {
+		number.E2mag = 1
+	}
+	return number
+}
+
+func scaledDensity(nu, scale hyperdual.Number) density {
+	f := density{power: hyperdual.Scale(0.5, hyperdual.Add(nu, constant(1))), scale: scale}
+	logRatio := hyperdual.Sub(logGamma(f.power), logGamma(hyperdual.Scale(0.5, nu)))
+	f.logHeight = hyperdual.Add(logRatio, hyperdual.Log(hyperdual.Scale(1/math.SqrtPi, scale)))
+	return f
+}
+
+func studentDensity(x []float64, i, j int) density {
+	nu := hyperdual.Inv(variable(x, 0, i, j))
+	return scaledDensity(nu, hyperdual.Inv(hyperdual.Sqrt(hyperdual.Sub(nu, constant(2)))))
+}
+
+func skewedDensity(x []float64, i, j int) density {
+	add, sub, mul, scale := hyperdual.Add, hyperdual.Sub, hyperdual.Mul, hyperdual.Scale
+	f, one, nu := studentDensity(x, i, j), constant(1), hyperdual.Inv(variable(x, 0, i, j))
+	f.lambda = variable(x, 1, i, j)
 	squared := mul(f.lambda, f.lambda)
 	a := mul(scale(4, mul(f.lambda, hyperdual.Exp(f.logHeight))), sub(one, hyperdual.Inv(sub(nu, one))))
 	b := hyperdual.Sqrt(sub(add(one, scale(3, squared)), mul(a, a)))
@@ -43,15 +62,32 @@ func logGamma(x hyperdual.Number) hyperdual.Number {
 	}
 }
 
-// sumKernel gives Σ ln(1+u_t²).
-func (f *density) sumKernel(d *daily) float64 {
+// loss gives −Σ ln f(z_t), and leaves Σ ln(1+u_t²) in d.kernel.
+func (f density) loss(d *daily) float64 {
 	scale, shift, lambda, kernels := f.scale.Real, f.shift.Real, f.lambda.Real, d.scratch[:len(d.z)]
 	for t, z := range d.z {
 		v := scale*z + shift
 		u := v - lambda*math.Abs(v)
 		kernels[t] = 1 + u*u
 	}
-	return vec.SumLog(kernels)
+	d.kernel = vec.SumLog(kernels)
+	return f.power.Real*d.kernel - float64(len(d.z))*f.logHeight.Real
+}
+
+// studentDerivatives puts the loss's derivatives together from the kernel's.
+func (d *daily) studentDerivatives(x []float64, densityAt func(x []float64, i, j int) density, sums kernelSums) (by lawDerivatives) {
+	for i := range x {
+		for j := range i + 1 {
+			f := densityAt(x, i, j)
+			kernel := hyperdual.Number{
+				Real: d.kernel, E1mag: sums.first[i], E2mag: sums.first[j],
+				E1E2mag: sums.second[i][j] + sums.byScale*f.scale.E1E2mag + sums.byShift*f.shift.E1E2mag,
+			}
+			loss := hyperdual.Sub(hyperdual.Mul(f.power, kernel), hyperdual.Scale(float64(len(d.z)), f.logHeight))
+			by.gradient[i], by.hessian[i][j] = loss.E1mag, loss.E1E2mag
+		}
+	}
+	return by
 }
 
 // kernelSums are sums over days that give the derivatives of Σ ln(1+u_t²) in 1/ν
@@ -64,7 +100,7 @@ type kernelSums struct {
 
 // differentiateSkewed sets each day's slope and curve in ln σ², and their cross
 // terms. The density must carry derivatives in 1/ν first and λ second.
-func (f *density) differentiateSkewed(d *daily) kernelSums {
+func (f density) differentiateSkewed(d *daily) kernelSums {
 	n := len(d.z)
 	slopes, curves, crossNu, crossSkew := d.slope[:n], d.curve[:n], d.cross[0][:n], d.cross[1][:n]
 	power, powerByNu, lambda := f.power.Real, f.power.E1mag, f.lambda.Real
@@ -94,7 +130,7 @@ func (f *density) differentiateSkewed(d *daily) kernelSums {
 }
 
 // differentiateSymmetric is differentiateSkewed for λ = 0, where u = scale·z.
-func (f *density) differentiateSymmetric(d *daily) (sums kernelSums) {
+func (f density) differentiateSymmetric(d *daily) (sums kernelSums) {
 	n := len(d.z)
 	slopes, curves, crosses := d.slope[:n], d.curve[:n], d.cross[0][:n]
 	power, powerByNu, scale, growth := f.power.Real, f.power.E1mag, f.scale.Real, f.scale.E1mag/f.scale.Real

@@ -1,28 +1,28 @@
 package garch
 
 import (
-	"math"
+	"gonum.org/v1/gonum/num/hyperdual"
 
 	"tailweight/core/internal/numeric/dist"
-	"tailweight/core/internal/numeric/vec"
+	"tailweight/core/internal/numeric/newton"
 )
 
-// decay is RiskMetrics' λ for daily returns.
-const decay = 0.94
+// EWMA gives RiskMetrics' volatility, σ²_{t+1} = (1−λ)·r²_t + λ·σ²_t. Its λ is
+// set, not estimated.
+func EWMA(lambda float64) Volatility { return ewma{lambda: lambda} }
 
-// ewma gives the EWMA model, which has nothing to estimate.
-func ewma(window []float64, unit, alpha float64) (Fit, error) {
-	fit := Fit{
-		Params: []float64{decay}, volatility: quadratic{}, unit: unit,
-		coefficients: coefficients{0, 1 - decay, 1 - decay, decay},
-	}
-	fit.quantile, fit.es = dist.NormalTail(alpha)
-	z, precision := vec.Scaled(nil, 1/unit, window), make([]float64, len(window))
-	sumLog, days := fit.volatility.filter(fit.coefficients, z, precision)
-	vec.Mul(z, z, precision)
-	fit.Loss = sumLog + vec.Dot(z, z)/2 + float64(days)*math.Log(unit*math.Sqrt(2*math.Pi))
-	if days < len(window) || math.IsInf(fit.Loss, 0) {
-		return Fit{}, ErrRange
-	}
-	return fit, nil
+type ewma struct {
+	quadratic
+	lambda float64
 }
+
+func (ewma) names() []string             { return []string{"lambda"} }
+func (ewma) box() newton.Box             { return newton.Box{} }
+func (ewma) warnings([]float64) []string { return nil }
+func (ewma) starts() [][]float64         { return [][]float64{nil} }
+
+func (e ewma) coefficients([]hyperdual.Number) [4]hyperdual.Number {
+	return [...]hyperdual.Number{{}, constant(1 - e.lambda), constant(1 - e.lambda), constant(e.lambda)}
+}
+
+func (e ewma) report(coefficients, float64, dist.Law) []float64 { return []float64{e.lambda} }

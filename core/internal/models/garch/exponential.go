@@ -16,13 +16,16 @@ const maxLogVariance = 100
 
 // exponential is ln σ²_{t+1} = c0 + c1·|z_t| + c2·z_t + c3·ln σ²_t. The search's
 // variables are these coefficients.
-type exponential struct{}
+type exponential struct{ meanSquare }
+
+func (exponential) names() []string { return []string{"omega", "alpha", "gamma", "beta"} }
 
 func (exponential) box() newton.Box {
 	inf := math.Inf(1)
 	return newton.Box{Lower: []float64{-inf, 0, -inf, -maxPersistence}, Upper: []float64{inf, inf, inf, maxPersistence}}
 }
 
+// starts gives pairs of α and β: usual, slow, quick and without memory.
 func (exponential) starts() (starts [][]float64) {
 	const meanAbs = 0.75 // roughly E|z|, so that ln σ² starts level
 	for _, s := range [][2]float64{{0.15, 0.97}, {0.03, 0.997}, {0.2, 0.7}, {0.2, 0}} {
@@ -33,6 +36,10 @@ func (exponential) starts() (starts [][]float64) {
 
 func (exponential) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
 	return [4]hyperdual.Number(x)
+}
+
+func (exponential) next(c *coefficients, sigma, r float64) float64 {
+	return math.Exp((c[0]+(c[1]*math.Abs(r)+c[2]*r)/sigma)/2 + c[3]*math.Log(sigma))
 }
 
 func (exponential) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
@@ -78,9 +85,9 @@ func (exponential) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 	return m
 }
 
-func (exponential) report(c coefficients, unit, nu float64) []float64 {
-	omega := c[0] + c[1]*dist.StudentMeanAbs(nu) + (1-c[3])*2*math.Log(unit)
-	return []float64{omega, c[1], c[3], c[2]}
+func (exponential) report(c coefficients, unit float64, errors dist.Law) []float64 {
+	omega := c[0] + c[1]*errors.MeanAbs() + (1-c[3])*2*math.Log(unit)
+	return []float64{omega, c[1], c[2], c[3]}
 }
 
 func (exponential) warnings(x []float64) (warnings []string) {

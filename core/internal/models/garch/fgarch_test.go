@@ -27,13 +27,13 @@ func TestAgainstFGarch(t *testing.T) {
 	} {
 		window, p := returns[:r.days], r.params
 		persistence := p[1] + p[2]
-		if loss, sigma := plain(GARCHT, p, window, p[0]+persistence*meanSquare(window)); math.Abs(loss-r.loss) > 1e-6 || math.Abs(sigma-r.sigma) > 1e-8 {
+		if loss, sigma := plain(garchT, p, window, p[0]+persistence*firstVariance(window)); math.Abs(loss-r.loss) > 1e-6 || math.Abs(sigma-r.sigma) > 1e-8 {
 			t.Errorf("%d days, fGarch's parameters and start: loss %v, σ %v; want %v, %v", r.days, loss, sigma, r.loss, r.sigma)
 		}
 
-		fit := mustFit(t, NewFitter(GARCHT, alpha), window)
-		theirs, _ := plain(GARCHT, p, window, meanSquare(window))
-		sigma := forecast(fit, window)[0] / fit.quantile
+		fit := mustFit(t, NewFitter(garchT.Model), window)
+		theirs, _ := plain(garchT, p, window, firstVariance(window))
+		sigma := fit.Sigmas(window)[r.days]
 		t.Logf("%d days: params %.6f, loss %.4f, σ %.5f; loss at fGarch's %.4f", r.days, fit.Params, fit.Loss, sigma, theirs)
 		if persistence < 1 {
 			// The two starts move the optimum by up to 1%.

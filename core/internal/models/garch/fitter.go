@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/numeric/newton"
-	"tailweight/core/internal/numeric/vec"
+	"tailweight/core/internal/numeric/sandwich"
 )
 
 // Errors that Fitter.Fit gives.
@@ -19,31 +19,24 @@ var (
 // Fitter fits one model to a window that slides forward. It is not safe for
 // concurrent use.
 type Fitter struct {
-	model      Model
-	alpha      float64
 	box        newton.Box
 	starts     [][]float64
 	likelihood likelihood
 	solver     newton.Solver
 
-	minima    []minimum // of the last window, best first
-	drift     float64   // the gain from following them since all starts were tried
-	clustered bool      // whether clustering was then beyond doubt
-	turn      int       // counts the starts tried singly
+	minima []minimum // of the last window, best first
+	drift  float64   // the gain from following them since all starts were tried
+	curved bool      // whether the likelihood was then far from flat
+	turn   int       // counts the starts tried singly
 }
 
-// NewFitter makes a Fitter whose forecasts are at level alpha.
-func NewFitter(model Model, alpha float64) *Fitter {
-	f := &Fitter{model: model, alpha: alpha}
-	if model == EWMA {
-		return f
-	}
-	volatility, law := models[model].volatility, models[model].law
-	f.likelihood = likelihood{volatility: volatility, law: law}
-	f.box = newton.Box{
+// NewFitter makes a Fitter.
+func NewFitter(model Model) *Fitter {
+	volatility, law := model.Volatility, model.Law
+	f := &Fitter{likelihood: likelihood{Model: model}, box: newton.Box{
 		Lower: slices.Concat(volatility.box().Lower, law.box().Lower),
 		Upper: slices.Concat(volatility.box().Upper, law.box().Upper),
-	}
+	}}
 	for _, start := range volatility.starts() {
 		f.starts = append(f.starts, slices.Concat(start, law.start()))
 	}
@@ -52,31 +45,41 @@ func NewFitter(model Model, alpha float64) *Fitter {
 
 // Fit maximises the likelihood of the window.
 func (f *Fitter) Fit(window []float64) (Fit, error) {
-	unit := vec.RootMeanSquare(window)
-	if !(unit > 0 && unit < math.Inf(1)) {
+	l := &f.likelihood
+	if l.load(window); !(l.unit > 0 && l.unit < math.Inf(1)) {
 		return Fit{}, ErrWindow
 	}
-	if f.model == EWMA {
-		return ewma(window, unit, f.alpha)
+	if len(f.box.Lower) == 0 {
+		if loss := l.Value(nil); loss < math.Inf(1) {
+			return f.describe(minimum{loss: loss}), nil
+		}
+		return Fit{}, ErrRange
 	}
-	f.likelihood.load(window, unit)
 	f.search()
 	if len(f.minima) == 0 {
 		return Fit{}, ErrNoMaximum
 	}
-	return f.describe(f.minima[0], unit), nil
+	return f.describe(f.minima[0]), nil
 }
 
-func (f *Fitter) describe(m minimum, unit float64) Fit {
+func (f *Fitter) describe(m minimum) Fit {
 	l := &f.likelihood
 	ofVolatility, ofLaw := l.split(m.x)
-	fit := Fit{
-		Loss:       m.loss + float64(len(l.returns))*math.Log(unit),
-		Warnings:   slices.Concat(l.volatility.warnings(ofVolatility), l.law.warnings(ofLaw)),
-		volatility: l.volatility, coefficients: l.coefficientsAt(ofVolatility), unit: unit,
+	errors, sd := l.Law.at(ofLaw)
+	return Fit{
+		Params:   inReportedOrder(l.Model, l.Params(m.x)),
+		Loss:     m.loss + float64(len(l.returns))*math.Log(l.unit),
+		Errors:   errors,
+		Warnings: slices.Concat(l.Volatility.warnings(ofVolatility), l.Law.warnings(ofLaw)),
+
+		volatility: l.Volatility, coefficients: l.coefficientsAt(ofVolatility), unit: l.unit, sigmaUnit: l.unit * sd,
 	}
-	shape := l.law.report(ofLaw)
-	fit.Params = slices.Insert(l.volatility.report(fit.coefficients, unit, shape[0]), 3, shape...)
-	fit.quantile, fit.es = l.law.tail(ofLaw, f.alpha)
-	return fit
+}
+
+// StandardErrors gives those of the latest fit's Params: see sandwich.Errors.
+func (f *Fitter) StandardErrors() (errors []float64, ok bool) {
+	if errors, ok = sandwich.Errors(&f.likelihood, f.minima[0].x, f.box); !ok {
+		return nil, false
+	}
+	return inReportedOrder(f.likelihood.Model, errors), true
 }

@@ -5,51 +5,109 @@ import (
 
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/vec"
 )
 
 const (
 	minNu, maxNu = 2.05, 500.0
+	usualNu      = 7.0 // where a search starts
 	maxSkew      = 0.995
 )
 
-// law is Student's t, or Hansen's skewed t (see dist.SkewTail). The search's
-// variables are 1/ν, in which the likelihood is nearly quadratic, and any λ.
-type law struct{ skewed bool }
+// Law is a family of distributions for the errors z_t, with at most two variables.
+type Law interface {
+	part
+	start() []float64
+	report(x []float64) []float64
+	// at gives the law scaled to unit variance, and its standard deviation before that.
+	at(x []float64) (errors dist.Law, sd float64)
+	// loss gives −Σ ln f(z_t).
+	loss(x []float64, d *daily) float64
+	// differentiate gives the latest loss's derivatives in x, and sets d's in ln σ².
+	differentiate(x []float64, d *daily) lawDerivatives
+}
 
-func (l law) size() int {
-	if l.skewed {
-		return 2
+type lawDerivatives struct {
+	gradient [2]float64
+	hessian  [2][2]float64 // the lower triangle
+}
+
+// Normal is the normal law, which has no variables.
+type Normal struct{}
+
+func (Normal) names() []string                  { return nil }
+func (Normal) box() newton.Box                  { return newton.Box{} }
+func (Normal) warnings([]float64) []string      { return nil }
+func (Normal) start() []float64                 { return nil }
+func (Normal) report([]float64) []float64       { return nil }
+func (Normal) at([]float64) (dist.Law, float64) { return dist.Normal{}, 1 }
+
+func (Normal) loss(_ []float64, d *daily) float64 {
+	return (vec.Dot(d.z, d.z) + float64(len(d.z))*math.Log(2*math.Pi)) / 2
+}
+
+func (Normal) differentiate(_ []float64, d *daily) lawDerivatives {
+	for t, z := range d.z {
+		d.slope[t], d.curve[t] = (1-z*z)/2, z*z/2
 	}
-	return 1
+	return lawDerivatives{}
 }
 
-func (l law) box() newton.Box {
-	return newton.Box{Lower: []float64{1 / maxNu, -maxSkew}[:l.size()], Upper: []float64{1 / minNu, maxSkew}[:l.size()]}
+// Student is Student's t. Its variable is 1/ν, in which the likelihood is nearly quadratic.
+type Student struct{}
+
+func (Student) names() []string  { return []string{"nu"} }
+func (Student) start() []float64 { return []float64{1 / usualNu} }
+
+func (Student) box() newton.Box {
+	return newton.Box{Lower: []float64{1 / maxNu}, Upper: []float64{1 / minNu}}
 }
 
-func (l law) start() []float64 { return []float64{1.0 / 7, 0}[:l.size()] }
+func (Student) report(x []float64) []float64       { return []float64{min(max(1/x[0], minNu), maxNu)} }
+func (Student) at(x []float64) (dist.Law, float64) { return dist.Student{Nu: 1 / x[0]}, 1 }
 
-// report gives ν and any λ.
-func (l law) report(x []float64) []float64 {
-	return append([]float64{min(max(1/x[0], minNu), maxNu)}, x[1:]...)
-}
-
-func (l law) tail(x []float64, alpha float64) (quantile, es float64) {
-	if l.skewed {
-		return dist.SkewTail(1/x[0], x[1], alpha)
-	}
-	return dist.StudentTail(1/x[0], alpha)
-}
-
-func (l law) warnings(x []float64) (warnings []string) {
+func (Student) warnings(x []float64) []string {
 	switch x[0] {
 	case 1 / maxNu:
-		warnings = append(warnings, "ν is at its upper bound of 500: the errors' tails are no heavier than the normal's.")
+		return []string{"ν is at its upper bound of 500: the errors' tails are no heavier than the normal's."}
 	case 1 / minNu:
-		warnings = append(warnings, "ν is at its lower bound of 2.05: the errors barely have a variance.")
+		return []string{"ν is at its lower bound of 2.05: the errors barely have a variance."}
 	}
-	if l.skewed && math.Abs(x[1]) == maxSkew {
+	return nil
+}
+
+func (Student) loss(x []float64, d *daily) float64 { return studentDensity(x, 0, 0).loss(d) }
+
+func (Student) differentiate(x []float64, d *daily) lawDerivatives {
+	return d.studentDerivatives(x, studentDensity, studentDensity(x, 0, 0).differentiateSymmetric(d))
+}
+
+// SkewedStudent is Hansen's skewed t. Its variables are 1/ν and λ.
+type SkewedStudent struct{}
+
+func (SkewedStudent) names() []string  { return []string{"nu", "lambda"} }
+func (SkewedStudent) start() []float64 { return []float64{1 / usualNu, 0} }
+
+func (SkewedStudent) box() newton.Box {
+	return newton.Box{Lower: []float64{1 / maxNu, -maxSkew}, Upper: []float64{1 / minNu, maxSkew}}
+}
+
+func (SkewedStudent) report(x []float64) []float64 { return append(Student{}.report(x), x[1]) }
+
+func (SkewedStudent) at(x []float64) (dist.Law, float64) {
+	return dist.Skewed{Nu: 1 / x[0], Lambda: x[1]}, 1
+}
+
+func (SkewedStudent) warnings(x []float64) []string {
+	warnings := Student{}.warnings(x)
+	if math.Abs(x[1]) == maxSkew {
 		warnings = append(warnings, "The skewness λ is at its bound: nearly all errors fall on one side of the mode.")
 	}
 	return warnings
+}
+
+func (SkewedStudent) loss(x []float64, d *daily) float64 { return skewedDensity(x, 0, 0).loss(d) }
+
+func (SkewedStudent) differentiate(x []float64, d *daily) lawDerivatives {
+	return d.studentDerivatives(x, skewedDensity, skewedDensity(x, 0, 1).differentiateSkewed(d))
 }

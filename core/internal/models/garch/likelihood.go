@@ -8,27 +8,26 @@ import (
 	"tailweight/core/internal/numeric/vec"
 )
 
-// likelihood is the negative log-likelihood of returns with a mean square of 1,
+// likelihood is the negative log-likelihood of returns in the volatility's unit,
 // with exact derivatives. Its variables are the volatility's, then the law's.
 type likelihood struct {
-	volatility volatility
-	law        law
+	Model
 	daily
+	unit float64
 
-	// At the latest Value:
-	coefficients coefficients
-	kernel       float64
+	coefficients coefficients // at the latest Value
 	duals        []hyperdual.Number
 }
 
-func (l *likelihood) load(window []float64, unit float64) {
-	l.returns = vec.Scaled(l.returns, 1/unit, window)
+func (l *likelihood) load(window []float64) {
+	l.unit = l.Volatility.unit(window)
+	l.returns = vec.Scaled(l.returns, 1/l.unit, window)
 	if len(l.z) == len(window) {
 		return
 	}
 	series := func() []float64 { return make([]float64, len(window)) }
 	l.precision, l.z, l.slope, l.curve, l.scratch = series(), series(), series(), series(), series()
-	l.cross = [][]float64{series(), series()}[:l.law.size()]
+	l.cross = [][]float64{series(), series()}[:len(l.Law.names())]
 	l.sensitivity = [...][]float64{series(), series(), series(), series()}
 	l.adjoint = [...][]float64{series(), series(), series()}
 }
@@ -36,19 +35,18 @@ func (l *likelihood) load(window []float64, unit float64) {
 // seed gives x as numbers that carry derivatives in variables i and j.
 func (l *likelihood) seed(x []float64, i, j int) []hyperdual.Number {
 	l.duals = l.duals[:0]
-	for _, value := range x {
-		l.duals = append(l.duals, constant(value))
+	for k := range x {
+		l.duals = append(l.duals, variable(x, k, i, j))
 	}
-	l.duals[i].E1mag, l.duals[j].E2mag = 1, 1
 	return l.duals
 }
 
 func (l *likelihood) split(x []float64) (ofVolatility, ofLaw []float64) {
-	return x[:len(x)-l.law.size()], x[len(x)-l.law.size():]
+	return x[:len(x)-len(l.cross)], x[len(x)-len(l.cross):]
 }
 
 func (l *likelihood) coefficientsAt(ofVolatility []float64) (c coefficients) {
-	for k, dual := range l.volatility.coefficients(l.seed(ofVolatility, 0, 0)) {
+	for k, dual := range l.Volatility.coefficients(l.seed(ofVolatility, 0, 0)) {
 		c[k] = dual.Real
 	}
 	return c
@@ -57,41 +55,44 @@ func (l *likelihood) coefficientsAt(ofVolatility []float64) (c coefficients) {
 func (l *likelihood) Value(x []float64) float64 {
 	ofVolatility, ofLaw := l.split(x)
 	l.coefficients = l.coefficientsAt(ofVolatility)
-	sumLog, days := l.volatility.filter(l.coefficients, l.returns, l.precision)
+	loss, days := l.Volatility.filter(l.coefficients, l.returns, l.precision)
 	if days < len(l.returns) {
 		return math.Inf(1)
 	}
 	vec.Mul(l.z, l.returns, l.precision)
-	f := l.law.density(l.seed(ofLaw, 0, 0))
-	l.kernel = f.sumKernel(&l.daily)
-	return sumLog + f.power.Real*l.kernel - float64(days)*f.logHeight.Real
+	if l.prior != nil {
+		loss += l.prior.penalty(x)
+	}
+	return loss + l.Law.loss(ofLaw, &l.daily)
+}
+
+func (l *likelihood) Terms(x []float64) []float64 {
+	l.Value(x)
+	_, ofLaw := l.split(x)
+	errors, sd := l.Law.at(ofLaw)
+	terms := make([]float64, len(l.z))
+	for t, z := range l.z {
+		terms[t] = -math.Log(l.precision[t]/sd) - errors.LogDensity(z/sd)
+	}
+	return terms
+}
+
+func (l *likelihood) Params(x []float64) []float64 {
+	ofVolatility, ofLaw := l.split(x)
+	errors, _ := l.Law.at(ofLaw)
+	return append(l.Volatility.report(l.coefficientsAt(ofVolatility), l.unit, errors), l.Law.report(ofLaw)...)
 }
 
 func (l *likelihood) Derivatives(x, gradient, hessian []float64) {
-	l.lawDerivatives(x, gradient, hessian)
-	l.volatilityDerivatives(x, gradient, hessian)
-}
-
-// lawDerivatives fills in the law's block and the daily derivatives.
-func (l *likelihood) lawDerivatives(x, gradient, hessian []float64) {
 	ofVolatility, ofLaw := l.split(x)
-	first, n := len(ofVolatility), float64(len(l.returns))
-	var sums kernelSums
-	if f := l.law.density(l.seed(ofLaw, 0, len(ofLaw)-1)); l.law.skewed {
-		sums = f.differentiateSkewed(&l.daily)
-	} else {
-		sums = f.differentiateSymmetric(&l.daily)
-	}
+	first, by := len(ofVolatility), l.Law.differentiate(ofLaw, &l.daily)
 	for i := range ofLaw {
-		for j := range i + 1 {
-			f := l.law.density(l.seed(ofLaw, i, j))
-			kernel := hyperdual.Number{
-				Real: l.kernel, E1mag: sums.first[i], E2mag: sums.first[j],
-				E1E2mag: sums.second[i][j] + sums.byScale*f.scale.E1E2mag + sums.byShift*f.shift.E1E2mag,
-			}
-			loss := hyperdual.Sub(hyperdual.Mul(f.power, kernel), hyperdual.Scale(n, f.logHeight))
-			gradient[first+i], hessian[(first+i)*len(x)+first+j] = loss.E1mag, loss.E1E2mag
-		}
+		gradient[first+i] = by.gradient[i]
+		copy(hessian[(first+i)*len(x)+first:], by.hessian[i][:i+1])
+	}
+	l.volatilityDerivatives(x, gradient, hessian)
+	if l.prior != nil {
+		l.prior.addDerivatives(x, gradient, hessian)
 	}
 }
 
@@ -100,7 +101,7 @@ func (l *likelihood) lawDerivatives(x, gradient, hessian []float64) {
 func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
 	var slope [4]float64
 	var curve, cross [4][4]float64
-	m := l.volatility.differentiate(l.coefficients, &l.daily)
+	m := l.Volatility.differentiate(l.coefficients, &l.daily)
 	for a, sensitivity := range l.sensitivity {
 		slope[a] = vec.Dot(l.slope, sensitivity)
 		for k, series := range l.cross {
@@ -116,7 +117,7 @@ func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
 	for i := range ofVolatility {
 		var byI [4]float64
 		for j := range i + 1 {
-			c, sum := l.volatility.coefficients(l.seed(ofVolatility, i, j)), 0.0
+			c, sum := l.Volatility.coefficients(l.seed(ofVolatility, i, j)), 0.0
 			for a := range c {
 				byI[a] = c[a].E1mag
 				sum += slope[a] * c[a].E1E2mag

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
@@ -18,19 +19,27 @@ const leastIntercept = 1e-10
 //
 // The search's variables are c0 and then shares in [0, 1]: each term in turn takes
 // its share of the persistence still unspent. That makes stationarity a box.
-type quadratic struct{ asymmetric bool }
+type quadratic struct {
+	meanSquare
+	asymmetric bool
+}
+
+func (q quadratic) names() []string {
+	if q.asymmetric {
+		return []string{"omega", "alpha", "gamma", "beta"}
+	}
+	return []string{"omega", "alpha", "beta"}
+}
 
 func (q quadratic) box() newton.Box {
-	size := 3
-	if q.asymmetric {
-		size = 4
-	}
+	size := len(q.names())
 	return newton.Box{
 		Lower: []float64{leastIntercept, 0, 0, 0}[:size],
 		Upper: []float64{math.Inf(1), 1, 1, 1}[:size],
 	}
 }
 
+// starts gives pairs of α and β: usual, slow, quick, nearly ARCH and nearly constant.
 func (q quadratic) starts() (starts [][]float64) {
 	for _, s := range [][2]float64{{0.08, 0.9}, {0.015, 0.983}, {0.15, 0.55}, {0.2, 0.02}, {0, 0.9995}} {
 		alpha, beta := s[0], s[1]
@@ -62,6 +71,11 @@ func (q quadratic) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
 func squares(r float64) (up, down float64) {
 	up = r * (r + math.Abs(r)) / 2
 	return up, r*r - up
+}
+
+func (quadratic) next(c *coefficients, sigma, r float64) float64 {
+	up, down := squares(r)
+	return math.Sqrt(c[0] + c[1]*up + c[2]*down + c[3]*sigma*sigma)
 }
 
 func (quadratic) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
@@ -102,12 +116,11 @@ func (quadratic) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 	return m
 }
 
-func (q quadratic) report(c coefficients, unit, _ float64) []float64 {
-	params := []float64{c[0] * unit * unit, c[1], c[3]}
+func (q quadratic) report(c coefficients, unit float64, _ dist.Law) []float64 {
 	if q.asymmetric {
-		params = append(params, c[2]-c[1])
+		return []float64{c[0] * unit * unit, c[1], c[2] - c[1], c[3]}
 	}
-	return params
+	return []float64{c[0] * unit * unit, c[1], c[3]}
 }
 
 func (quadratic) warnings(x []float64) (warnings []string) {

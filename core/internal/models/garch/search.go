@@ -12,9 +12,11 @@ import (
 
 // These are in units of log-likelihood.
 const (
-	tolerance = 1e-7 // the gain at which a descent stops
-	maxDrift  = 1    // the gain after which a window counts as a new one
-	maxLag    = 8    // how far behind the best a minimum is still followed
+	tolerance = 1e-7            // the gain at which a descent stops
+	maxDrift  = 1               // the gain after which a window counts as a new one
+	sameLoss  = 100 * tolerance // within which two descents have met
+	maxJitter = 0.01            // the change that rounding may make at a true minimum
+	maxLag    = 8               // how far behind the best a minimum is still followed
 	// leastClustering is the gain over constant variance below which the likelihood
 	// is flat enough for new minima to appear from one day to the next.
 	leastClustering = 30
@@ -37,11 +39,12 @@ func (f *Fitter) search() {
 		}
 	}
 	switch {
-	case len(f.minima) == 0 || !f.clustered || f.drift > maxDrift:
+	case len(f.minima) == 0 || !f.curved || f.drift > maxDrift:
 		for _, start := range f.starts {
 			f.descend(start)
 		}
-		f.drift, f.clustered = 0, len(f.minima) > 0 && f.clustering(f.minima[0].x) > leastClustering
+		// A prior curves the likelihood where the returns don't.
+		f.drift, f.curved = 0, len(f.minima) > 0 && (f.likelihood.prior != nil || f.clustering(f.minima[0].x) > leastClustering)
 	case len(f.minima) > 1 || f.onBound(f.minima[0].x):
 		f.descend(f.starts[f.turn%len(f.starts)])
 		f.turn++
@@ -54,17 +57,17 @@ func (f *Fitter) search() {
 func (f *Fitter) descend(start []float64) {
 	x := slices.Clone(start)
 	loss, converged := f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
-	same := func(m minimum) bool { return math.Abs(m.loss-loss) < 100*tolerance }
-	if converged && !slices.ContainsFunc(f.minima, same) && f.steady(x, loss) {
+	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }
+	if converged && !slices.ContainsFunc(f.minima, same) && f.smooth(x, loss) {
 		f.minima = append(f.minima, minimum{x, loss})
 		slices.SortFunc(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
 	}
 }
 
-// steady reports whether the loss survives a change in x's ninth digit. In chaos
+// smooth reports whether the loss survives a change in x's ninth digit. In chaos
 // the curvature is so great that Newton's steps vanish far from any minimum.
-func (f *Fitter) steady(x []float64, loss float64) bool {
-	return math.Abs(f.likelihood.Value(vec.Scaled(nil, 1-1e-9, x))-loss) < 0.01
+func (f *Fitter) smooth(x []float64, loss float64) bool {
+	return math.Abs(f.likelihood.Value(vec.Scaled(nil, 1-1e-9, x))-loss) < maxJitter
 }
 
 // clustering estimates the gain over constant variance: Σ (ln σ_t − their mean)².
@@ -79,5 +82,5 @@ func (f *Fitter) clustering(x []float64) float64 {
 
 func (f *Fitter) onBound(x []float64) bool {
 	ofVolatility, _ := f.likelihood.split(x)
-	return len(f.likelihood.volatility.warnings(ofVolatility)) > 0
+	return len(f.likelihood.Volatility.warnings(ofVolatility)) > 0
 }

@@ -3,7 +3,9 @@ package garch
 import (
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // maxPersistence is the stationarity bound.
@@ -12,13 +14,31 @@ const maxPersistence = 1 - 1e-6
 // coefficients are a recursion's intercept, two news terms and persistence.
 type coefficients = [4]float64
 
-// volatility is a recursion s_{t+1} = f(coefficients, r_t, s_t) for a state that
-// fixes σ_t. It works on returns with a mean square of 1, from σ_1 = 1.
-type volatility interface {
-	// box bounds the variables of the search, and starts spreads points over it.
+// part is what a volatility and a law have in common.
+type part interface {
+	// names has a parameter for each variable of the search, and box bounds those.
+	names() []string
 	box() newton.Box
+	warnings(x []float64) []string
+}
+
+// The volatilities that are estimated. All but Constant start from σ²_1 = the
+// window's mean of r².
+var (
+	Constant Volatility = flat{}                      // σ_t = σ
+	GARCH    Volatility = quadratic{}                 // σ²_{t+1} = ω + α·r²_t + β·σ²_t
+	GJR      Volatility = quadratic{asymmetric: true} // σ²_{t+1} = ω + (α + γ·1[r_t<0])·r²_t + β·σ²_t
+	EGARCH   Volatility = exponential{}               // ln σ²_{t+1} = ω + α(|z_t| − E|z|) + γ·z_t + β·ln σ²_t
+)
+
+// Volatility is a recursion s_{t+1} = f(coefficients, r_t, s_t) for a state that
+// fixes σ_t. It works on returns in its own unit, from σ_1 = 1.
+type Volatility interface {
+	part
+	unit(window []float64) float64
+	// starts spreads points over the box.
 	starts() [][]float64
-	// coefficients maps those variables to the recursion's own.
+	// coefficients maps the search's variables to the recursion's own.
 	coefficients(x []hyperdual.Number) [4]hyperdual.Number
 	// filter sets precision_t = 1/σ_t. It gives Σ ln σ_t and how many days it
 	// filled, which is all of them unless σ_t left the range of a float.
@@ -27,10 +47,16 @@ type volatility interface {
 	// derivatives in the state. It gives m such that m + mᵀ is the rest of the
 	// loss's Hessian, which comes from the state's own second derivatives.
 	differentiate(c coefficients, d *daily) (m [4][4]float64)
-	// report gives ω, α, β and any γ for returns of the given unit.
-	report(c coefficients, unit, nu float64) []float64
-	warnings(x []float64) []string
+	// next gives σ_{t+1} from σ_t and r_t.
+	next(c *coefficients, sigma, r float64) float64
+	// report gives the parameters for returns of the given unit.
+	report(c coefficients, unit float64, errors dist.Law) []float64
 }
+
+// meanSquare is the unit of the recursions for the variance.
+type meanSquare struct{}
+
+func (meanSquare) unit(window []float64) float64 { return vec.RootMeanSquare(window) }
 
 // daily holds the series that the likelihood's parts pass to one another.
 type daily struct {
@@ -40,6 +66,7 @@ type daily struct {
 	sensitivity           [4][]float64 // the state's derivative in each coefficient
 	adjoint               [3][]float64
 	scratch               []float64
+	kernel                float64 // of a t law, at the latest loss
 }
 
 const (

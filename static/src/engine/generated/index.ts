@@ -21,6 +21,10 @@ export interface Operations {
     request: LessonRequest;
     answer: LessonAverageResult;
   };
+  catalog: {
+    request: Options;
+    answer: CatalogInfo;
+  };
   decodeLink: {
     request: string;
     answer: Linked;
@@ -33,6 +37,10 @@ export interface Operations {
     request: FitRequest;
     answer: FitAnswer;
   };
+  fitWork: {
+    request: FitRequest;
+    answer: number;
+  };
   judge: {
     request: JudgeRequest;
     answer: BacktestResult;
@@ -40,10 +48,6 @@ export interface Operations {
   judgeFile: {
     request: JudgeFileOptions;
     answer: BacktestResult;
-  };
-  models: {
-    request: Record<string, never>;
-    answer: ModelInfo[];
   };
   persistence: {
     request: LessonRequest;
@@ -112,8 +116,21 @@ export interface BacktestResult {
   resamples: number;
   block?: number;
   seed: number;
+  revision: number;
+  expanding: boolean;
+  conventions: Conventions;
   series: SeriesResult[];
   summary: ModelSummary[];
+}
+
+export interface Conventions {
+  returns: string;
+  mean: string;
+  quantile: string;
+  lambda: number;
+  ageLambda: number;
+  horizon: number;
+  draws: number;
 }
 
 export interface SeriesResult {
@@ -124,9 +141,39 @@ export interface SeriesResult {
   dates: string[];
   returns: number[];
   notes: string[];
+  unit: string;
+  step: string;
+  columns?: ColumnInfo[];
+  parts?: PartInfo[];
+  modelNames?: string[];
+  auto?: Choice;
+  refused?: Refusal[];
   verdict: string[];
   findings: Findings;
   models: ModelResult[];
+}
+
+export interface ColumnInfo {
+  name: string;
+  column: string;
+  kind: string;
+}
+
+export interface PartInfo {
+  name: string;
+  weight: number;
+  datesLost: number;
+}
+
+export interface Choice {
+  model: string;
+  why: string;
+}
+
+export interface Refusal {
+  name: string;
+  why: string;
+  instead?: string;
 }
 
 export interface Findings {
@@ -236,6 +283,7 @@ export interface Outcome {
 }
 
 export interface SimulationResult {
+  revision: number;
   options: SimulationOptions;
   reps: number;
   trueVar: number;
@@ -303,6 +351,146 @@ export interface LessonCurve {
   y: number[];
 }
 
+export interface Options {
+  defaults?: number;
+  models?: StringList;
+  alpha?: number;
+  lowest?: number;
+  cap?: number;
+  window?: IntList;
+  lambda?: number;
+  ageLambda?: number;
+  quantile?: string;
+  seed?: number;
+  weights?: Float64List;
+  oneTable?: boolean;
+  returns?: string;
+  mean?: string;
+  horizon?: number;
+  draws?: number;
+  before?: string;
+  paths?: boolean;
+  amount?: number;
+  levels?: Float64List;
+  standAlone?: boolean;
+  start?: string;
+  days?: number;
+  refit?: number;
+  expanding?: boolean;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+}
+
+export interface CatalogInfo {
+  release: string;
+  settings: Settings;
+  window: number;
+  backtestDraws: number;
+  simulation: SimulationOptions;
+  limits: Limits;
+  auto: PartChoice;
+  models: ModelInfo[];
+  named: ModelInfo[];
+  estimators: PartChoice[];
+  quantiles: PartChoice[];
+  groups: Groups;
+}
+
+export interface Settings {
+  defaults: number;
+  models: string[];
+  alpha: number;
+  lowest?: number;
+  cap: number;
+  window?: number[];
+  seed: number;
+  returns: string;
+  mean: string;
+  quantile: string;
+  lambda: number;
+  ageLambda: number;
+  horizon: number;
+  draws: number;
+  weights?: number[];
+  oneTable?: boolean;
+  before?: string;
+  amount?: number;
+  levels?: number[];
+  standAlone: boolean;
+  start?: string;
+  days?: number;
+  refit: number;
+  expanding: boolean;
+  confidence: number;
+  resamples: number;
+  block?: number;
+}
+
+export interface Limits {
+  alpha: Range;
+  cap: Range;
+  grid: Range;
+  window: Range;
+  lambda: Range;
+  parts: Range;
+  horizon: Range;
+  draws: Range;
+  days: Range;
+  confidence: Range;
+  resamples: Range;
+}
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+export interface PartChoice {
+  name: string;
+  label: string;
+}
+
+export interface ModelInfo {
+  name: string;
+  family: string;
+  paper: boolean;
+  label: string;
+  description: string;
+  origin: string;
+  parts: ModelParts;
+  uses: ModelOptions;
+  recursive: boolean;
+  lowestAlpha: number;
+  leastWindow: number;
+  cost: number;
+}
+
+export interface ModelParts {
+  estimator?: string;
+  grid?: number;
+  quantiles?: string;
+  volatility?: string;
+  law?: string;
+}
+
+export interface ModelOptions {
+  lowest: boolean;
+  cap: boolean;
+  lambda: boolean;
+  ageLambda: boolean;
+  quantile: boolean;
+}
+
+export interface Groups {
+  paperModel: string;
+  steadyModel: string;
+  paper: string[];
+  textbook: string[];
+  quick: string[];
+  secondOpinion: string[];
+}
+
 export interface Linked {
   id: string;
   kind: string;
@@ -362,7 +550,7 @@ export interface Preview {
 }
 
 export interface FitRequest {
-  input: Input;
+  inputs: Input[];
   options: Options;
   simulation?: SimulationOptions;
 }
@@ -373,23 +561,6 @@ export interface Input {
   notes: string[];
 }
 
-export interface Options {
-  models?: StringList;
-  alpha?: number;
-  lowest?: number;
-  cap?: number;
-  window?: IntList;
-  before?: string;
-  paths?: boolean;
-  start?: string;
-  days?: number;
-  refit?: number;
-  confidence?: number;
-  resamples?: number;
-  block?: number;
-  seed?: number;
-}
-
 export interface FitAnswer {
   window: Window;
   alpha: number;
@@ -398,6 +569,16 @@ export interface FitAnswer {
   notes: string[];
   models: ModelFit[];
   paths?: Paths;
+  revision: number;
+  settings: Settings;
+  unit: string;
+  columns: ColumnInfo[];
+  position: PositionInfo;
+  auto?: Choice;
+  refused: Refusal[];
+  spread?: string;
+  outcome?: Realised;
+  levels?: LevelTable[];
   truth?: Truth;
 }
 
@@ -419,6 +600,23 @@ export interface ModelFit {
   shape?: number[];
   warnings: string[];
   quantiles?: LevelFit[];
+  about: ModelInfo;
+  money?: Risk;
+  mean: number;
+  volatility?: VolatilityFit;
+  oneStep: Risk;
+  rootTime: Risk;
+  rule: string;
+  ruleText?: string;
+  monteCarloError?: Risk;
+  standardErrors?: number[];
+  whyNoErrors?: string;
+  logLikelihood?: number;
+  aic?: number;
+  bic?: number;
+  likelihoodOf?: string;
+  contributions?: Contribution[];
+  diversification?: Risk;
 }
 
 export interface LevelFit {
@@ -430,6 +628,27 @@ export interface LevelFit {
   atCap: boolean;
 }
 
+export interface Risk {
+  var: number;
+  es: number;
+}
+
+export interface VolatilityFit {
+  name: string;
+  sigma: number;
+  objective: number;
+  params: number[];
+  paramNames: string[];
+}
+
+export interface Contribution {
+  name: string;
+  es: number;
+  standAloneVar?: number;
+  standAloneEs?: number;
+  standAloneFlag?: string;
+}
+
 export interface Paths {
   dates: string[];
   returns: number[];
@@ -437,6 +656,37 @@ export interface Paths {
   es: number[];
   violations: number[];
   fan?: number[][];
+}
+
+export interface PositionInfo {
+  step: string;
+  logarithmic: boolean;
+  parts?: PartInfo[];
+  notes: string[];
+  correlations?: number[][];
+}
+
+export interface Realised {
+  first: string;
+  last: string;
+  return: number;
+}
+
+export interface LevelTable {
+  alpha: number;
+  auto?: Choice;
+  models: LevelForecast[];
+  refused: Refusal[];
+}
+
+export interface LevelForecast {
+  name: string;
+  var: number;
+  es: number;
+  flag?: string;
+  rule: string;
+  rootTime: Risk;
+  money?: Risk;
 }
 
 export interface Truth {
@@ -476,12 +726,6 @@ export interface JudgeFileOptions {
   seed?: number;
 }
 
-export interface ModelInfo {
-  name: string;
-  family: string;
-  paper: boolean;
-}
-
 export interface LessonPersistenceResult {
   loss: LessonCurve;
   best: number;
@@ -508,6 +752,13 @@ export interface Period {
   dates: string[];
   returns: number[];
   notes: string[];
+  unit: string;
+  step: string;
+  columns?: ColumnInfo[];
+  parts?: PartInfo[];
+  modelNames?: string[];
+  auto?: Choice;
+  refused?: Refusal[];
 }
 
 export interface Plan {

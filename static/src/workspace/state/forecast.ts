@@ -62,7 +62,7 @@ export function fit(
   const parts = weightedParts(chosen) ?? defaultWeighted;
   const models = [chosen, ...estimators.map((estimator) => weightedName({ ...parts, estimator }))];
   const options = { ...rest, window: window === undefined ? undefined : [window], models, paths: true };
-  return worker.call("fit", { input: inputOf(source), options, simulation }, { onProgress }) as Promise<Fitted>;
+  return worker.call("fit", { inputs: [inputOf(source)], options, simulation }, { onProgress }) as Promise<Fitted>;
 }
 
 /** Waits for a first fit: the user's or, on an idle page, a sample's, as a browser compiles code on its first use. */

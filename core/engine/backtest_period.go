@@ -1,0 +1,147 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/position"
+)
+
+// Period is the part of a series that a backtest forecasts.
+type Period struct {
+	Name    string    `json:"name"`
+	Window  int       `json:"window"` // the first, if it expands
+	Lowest  float64   `json:"lowest"`
+	Offset  int       `json:"offset"` // how many of the series' returns come before
+	Dates   []string  `json:"dates"`  // of each forecast's first day; empty without dates
+	Returns []float64 `json:"returns"`
+	Notes   []string  `json:"notes"`
+
+	Unit       string       `json:"unit"` // "percent", or "money" for profit and loss
+	Step       string       `json:"step"` // day, week, month or period
+	Columns    []ColumnInfo `json:"columns,omitempty"`
+	Parts      []PartInfo   `json:"parts,omitempty"`
+	ModelNames []string     `json:"modelNames,omitempty"` // those that run here, in a block's order
+	Auto       *Choice      `json:"auto,omitempty"`
+	Refused    []Refusal    `json:"refused,omitempty"`
+}
+
+// track is a period with what its forecasts need.
+type track struct {
+	Period
+	position      *position.Position
+	models        []catalog.Model
+	longestWindow int
+}
+
+func positionName(held []Input) string {
+	if len(held) > 1 {
+		return "Portfolio"
+	}
+	return held[0].Name
+}
+
+func (r request) newTrack(held []Input, size *int) (track, error) {
+	p, notes, err := r.position(held)
+	if err != nil {
+		return track{}, err
+	}
+	first, where, err := r.firstForecast(p, size)
+	if err != nil {
+		return track{}, err
+	}
+	left := len(p.Returns) - first
+	days := cmp.Or(r.Days, left)
+	if days > left {
+		return track{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier", days, left, r.Start)
+	}
+	spare, end := days%r.Horizon, "last"
+	if r.Start == "" && days > spare {
+		first, end = first+spare, "first"
+	}
+	s, err := newStretch(p, size, first, where)
+	if err != nil {
+		return track{}, err
+	}
+	l, err := r.lineup(s)
+	if err != nil {
+		return track{}, err
+	}
+	if days == spare {
+		return track{}, fmt.Errorf("%d days are less than one horizon of %d; ask for more days, start earlier, or shorten the window", days, r.Horizon)
+	}
+	if spare > 0 {
+		notes = append(notes, fmt.Sprintf("The %s %d of the %d days are left out, as they don't fill a period of %d.", end, spare, days, r.Horizon))
+	}
+	days -= spare
+
+	t := track{position: p, models: l.models, longestWindow: s.n, Period: Period{
+		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first, Dates: p.Dates(first, first+days, r.Horizon),
+		Notes: notes, Unit: unitOf(p), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(p), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
+	}}
+	for period := range slices.Chunk(p.Returns[first:first+days], r.Horizon) {
+		t.Returns = append(t.Returns, p.Over(period))
+	}
+	for _, m := range l.models {
+		for _, warning := range r.windowWarnings(m, s.n) {
+			if !slices.Contains(t.Notes, warning) {
+				t.Notes = append(t.Notes, warning)
+			}
+		}
+	}
+	if r.Expanding {
+		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {
+			return track{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
+		}
+	}
+	return t, checkVaries(p.Returns[first-s.n : first+days])
+}
+
+// firstForecast gives the index of the first return to forecast, and words for
+// the returns before it. Without a start, the forecasts run to the series' end.
+func (r request) firstForecast(p *position.Position, size *int) (first int, where string, err error) {
+	total := len(p.Returns)
+	switch {
+	case r.Start != "":
+		first, err = p.CountBefore("start", r.Start)
+		if err == nil && first == total && total > 0 {
+			err = fmt.Errorf("no return is dated %s or later; the series ends on %s, so start earlier", r.Start, p.Date(total-1))
+		}
+		return first, " before " + r.Start, err
+	case r.Days > 0:
+		return total - r.Days, fmt.Sprintf(" before the last %d days", r.Days), nil
+	}
+	wanted := or(size, max(r.leastFirstWindow(total), min(usualWindow, total/2)))
+	if wanted <= 0 || wanted < r.leastWindows()[0] {
+		// The refusal should blame the window, not the series.
+		wanted = total
+	}
+	return min(wanted, total-1), " before the last day", nil
+}
+
+// leastWindows gives the models' least windows, in order.
+func (r request) leastWindows() (windows []int) {
+	for _, m := range r.models {
+		if m.Name == catalog.Auto {
+			m = catalog.Named(catalog.SteadyModel)
+		}
+		windows = append(windows, m.Needs.LeastWindow(r.Alpha))
+	}
+	slices.Sort(windows)
+	return windows
+}
+
+// leastFirstWindow lets as many models run as can while a fifth of the returns is
+// left to forecast. In version 1 every model had CAViaR's least window, and a
+// request that was valid then keeps it.
+func (r request) leastFirstWindow(total int) int {
+	newer := func(m catalog.Model) bool { return m.Since != 1 }
+	if r.Defaults == 1 && !slices.ContainsFunc(r.models, newer) && catalog.CAViaRNeeds.Runs(total-1, r.Alpha) {
+		return catalog.CAViaRNeeds.LeastWindow(r.Alpha)
+	}
+	windows := r.leastWindows()
+	fitting, _ := slices.BinarySearch(windows, total*4/5+1)
+	return windows[max(0, fitting-1)]
+}

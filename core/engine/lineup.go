@@ -1,0 +1,87 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+
+	"tailweight/core/internal/models/catalog"
+)
+
+// Choice says which model "auto" stood for.
+type Choice struct {
+	Model string `json:"model"`
+	Why   string `json:"why"`
+}
+
+// Refusal says why a model can't run on a window. It is also the error when none
+// of the models can.
+type Refusal struct {
+	Name    string `json:"name"`
+	Why     string `json:"why"`
+	Instead string `json:"instead,omitempty"` // a model that can run there
+}
+
+func (r *Refusal) Error() string { return r.Why }
+
+// lineup is the request's models as they stand on one window.
+type lineup struct {
+	models  []catalog.Model // those that run
+	auto    *Choice
+	refused []Refusal
+}
+
+func (r request) lineup(s stretch) (l lineup, err error) {
+	for _, m := range r.models {
+		if m.Name == catalog.Auto {
+			l.auto = new(Choice)
+			m, l.auto.Why = catalog.Choose(s.n, r.Alpha)
+			l.auto.Model = m.Name
+		}
+		l.models = append(l.models, m)
+	}
+	asked := catalog.Distinct(l.models)
+	l.models, l.refused = nil, []Refusal{}
+	for _, m := range asked {
+		if m.Needs.Runs(s.n, r.Alpha) {
+			l.models = append(l.models, m)
+		} else {
+			l.refused = append(l.refused, refuse(m, s, r.Alpha))
+		}
+	}
+	if l.models == nil {
+		return l, &l.refused[0]
+	}
+	return l, nil
+}
+
+func refuse(m catalog.Model, s stretch, alpha float64) Refusal {
+	least, level := m.Needs.LeastWindow(alpha), ""
+	if least > m.Needs.Returns {
+		level = " at the " + percent(alpha) + " level"
+	}
+	why, remedy := fmt.Sprintf("there are only %d returns%s, and %s needs at least %d%s", s.available, s.where, m.Name, least, level), "use a longer series"
+	switch {
+	case alpha < m.Needs.LowestAlpha:
+		why, remedy = fmt.Sprintf("%s goes down to the %s level, not to %s", m.Name, percent(m.Needs.LowestAlpha), percent(alpha)), "choose a higher level"
+	case s.available >= least:
+		why, remedy = fmt.Sprintf("a window of %d returns is too short for %s%s", s.n, m.Name, level), fmt.Sprintf("choose at least %d", least)
+	}
+	instead := catalog.Substitute(s.n, alpha)
+	if instead != "" {
+		remedy += ", or the model " + instead
+	}
+	return Refusal{m.Name, why + "; " + remedy, instead}
+}
+
+// lowest gives the lowest level of the first model's grid. Where that model has
+// none, it is the one that the paper's model would have, if it can run.
+func (r request) lowest(first catalog.Model, n int) float64 {
+	source := catalog.Sources[0]
+	if first.Parts.Quantiles == catalog.TGARCH.Name || !catalog.CAViaRNeeds.Runs(n, r.Alpha) {
+		source = catalog.TGARCH
+	}
+	if first.Name == catalog.SteadyModel {
+		return source.DefaultLowest(r.Alpha, n)
+	}
+	return cmp.Or(r.Lowest, source.DefaultLowest(r.Alpha, n))
+}

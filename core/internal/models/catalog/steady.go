@@ -1,0 +1,103 @@
+package catalog
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/numeric/vec"
+	"tailweight/core/wq"
+)
+
+const (
+	steadyLevels = 3
+	// lawsWeight is how many returns beyond VaR the Student t counts for.
+	lawsWeight = 20
+)
+
+// trust is the share that the window's own tail gets beside the law's.
+func (p *Panel) trust() float64 {
+	inTail := float64(len(p.window)) * p.settings.Alpha
+	return inTail / (inTail + lawsWeight)
+}
+
+// TGARCH is the source of quantiles for short windows. One volatility, learnt from
+// all the returns, serves every level:
+//
+//	Q_{t,i} = σ_t·(w·e_i + (1 − w)·t_i),
+//
+// with t_i the law's quantile, e_i that of the window's r_t/σ_t, and w the trust.
+var TGARCH = Source{
+	Name: "TGARCH", Label: "One volatility for all levels", Description: "a penalised threshold GARCH",
+	origin: Ours, since: 2, options: []string{"lowest"}, cost: 3, costPerLevel: 0.2,
+	needs:  Needs{Returns: volatilityNeeds.Returns, LowestAlpha: LowestAlpha, FromTail: true},
+	lowest: lowestAtAnyWindow,
+	join: func(p *Panel, levels []float64) stepOne {
+		fitVolatility := p.needVolatility(thresholdT)
+		return func(quantiles [][]float64) (Estimate, error) {
+			v, err := fitVolatility()
+			if err != nil {
+				return Estimate{}, err
+			}
+			return p.thresholdEstimate(v, levels, quantiles), nil
+		}
+	},
+}
+
+func lowestAtAnyWindow(alpha float64, _ int) float64 { return alpha / 5 }
+
+func (p *Panel) thresholdEstimate(v *Volatility, levels []float64, quantiles [][]float64) Estimate {
+	n, w := len(p.window), p.trust()
+	ranks := float64(n + 1)
+	worst := empirical.Smallest(v.Residuals(), int(ranks*p.settings.Alpha)+2)
+	errors := make([]float64, len(levels))
+	for i, level := range levels {
+		ofLaw, _ := v.Errors.Tail(level)
+		errors[i] = w*empirical.AtRank(worst, ranks*level) + (1-w)*ofLaw
+		quantiles[i] = vec.Scaled(quantiles[i], errors[i], v.Sigmas)
+	}
+	describe := func() (fits []LevelFit) {
+		for i, level := range levels {
+			fit := LevelFit{Forecast: quantiles[i][n], Params: errors[i : i+1], ParamNames: []string{"error quantile"}}
+			for t, r := range p.window {
+				gap := r - quantiles[i][t]
+				fit.Loss += max(level*gap, (level-1)*gap)
+			}
+			fits = append(fits, fit)
+		}
+		return fits
+	}
+	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}}
+}
+
+// steadyModel is WQ-Beta on three TGARCH quantiles, pulled towards the law: the
+// intercept is w·w0, and weight i is w·w_i + (1 − w)·θ/3, with θ the law's ES over
+// the mean of the t_i. Its objective is the volatility's penalised loss.
+func steadyModel() Model {
+	return Model{
+		Name: SteadyModel, Family: "Weighted quantiles, steady",
+		Label:       "Weighted quantiles for short windows",
+		Description: "The paper's two steps on steadier quantiles, for short windows and far tails. It is our extension, not Storti and Wang's, and its penalty holds prior beliefs about daily returns",
+		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.law},
+		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 4, Recursive: true,
+		join: func(p *Panel) fitter {
+			fitBeta := p.grid(TGARCH, steadyLevels, lowestAtAnyWindow(p.settings.Alpha, 0)).join(wq.Beta)
+			return func() (Estimate, error) {
+				e, err := fitBeta()
+				if err != nil {
+					return Estimate{}, err
+				}
+				var sum, es float64
+				for _, level := range e.Grid.Levels {
+					var quantile float64
+					quantile, es = e.Errors.Tail(level)
+					sum += quantile
+				}
+				w, beta := p.trust(), e.Grid.Weights
+				pulled := wq.Fit{Intercept: w * beta.Intercept, Weights: vec.Scaled(nil, w, beta.Weights), Loss: e.Volatility.Loss}
+				floats.AddConst((1-w)*es/sum, pulled.Weights)
+				e.weigh(pulled, false)
+				return e, nil
+			}
+		},
+	}
+}

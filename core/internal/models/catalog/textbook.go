@@ -1,0 +1,115 @@
+package catalog
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/models/textbook"
+	"tailweight/core/internal/numeric/dist"
+)
+
+const textbookFamily = "Textbook"
+
+var errConstant = errors.New("the window's returns never vary")
+
+// tailRule reads one VaR and ES off a sample of returns or residuals.
+type tailRule struct {
+	name, law          string
+	label, description string
+	options            []string
+	needs              Needs
+	cost               float64
+	fit                func(p *Panel, sample []float64) (Estimate, error)
+}
+
+// unconditional is the model that applies a rule to the returns themselves.
+func unconditional(rule tailRule) Model {
+	return Model{
+		Name: rule.name, Family: textbookFamily, Label: rule.label, Description: rule.description, Origin: FromTextbook, Since: 2,
+		Parts: Parts{Law: rule.law}, Options: rule.options, Needs: rule.needs, Cost: rule.cost,
+		join: func(p *Panel) fitter { return func() (Estimate, error) { return rule.fit(p, p.window) } },
+	}
+}
+
+// fixed is the estimate that stands still between fits.
+func fixed(valueAtRisk, shortfall float64) Estimate {
+	return Estimate{path: func(int) (float64, float64) { return valueAtRisk, shortfall }}
+}
+
+func (e Estimate) with(names []string, params ...float64) Estimate {
+	e.ParamNames, e.Params = names, params
+	return e
+}
+
+var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
+
+var historical = tailRule{
+	name: "Historical", law: "historical", label: "The worst past returns", description: "The window's own worst returns",
+	options: []string{"quantile"}, needs: oneInTail, cost: 0.05,
+	fit: func(p *Panel, sample []float64) (Estimate, error) { return fixed(p.settings.historical(sample)), nil },
+}
+
+var ageWeighted = tailRule{
+	name: "Historical-Age", law: "historical", label: "Past returns, recent ones first", description: "The window's own worst returns, with recent ones counting more",
+	options: []string{"ageLambda"}, needs: oneInTail, cost: 2,
+	fit: func(p *Panel, sample []float64) (Estimate, error) {
+		lambda := p.settings.AgeLambda
+		return fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda), nil
+	},
+}
+
+var normal = tailRule{
+	name: NormalModel, law: "normal", label: "The bell curve", description: "A normal law with the window's standard deviation (variance–covariance)",
+	needs: momentNeeds, cost: 0.1,
+	fit: func(p *Panel, sample []float64) (Estimate, error) {
+		moments, n := textbook.MomentsOf(sample), float64(len(sample))
+		if moments.SD == 0 {
+			return Estimate{}, errConstant
+		}
+		sd := moments.SD
+		quantile, es := dist.NormalTail(p.settings.Alpha)
+		e := fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
+		e.Errors = dist.Normal{}
+		// The sandwich in closed form: Var(s) = σ²·(kurtosis − 1)/4n.
+		e.Likelihood = p.likelihood(n*math.Log(sd*math.Sqrt(2*math.Pi))+floats.Dot(sample, sample)/(2*sd*sd), 1, func() ([]float64, bool) {
+			return []float64{sd * math.Sqrt(max(0, moments.ExcessKurtosis+2)/(4*n))}, true
+		})
+		return e, nil
+	},
+}
+
+var cornishFisher = tailRule{
+	name: "Cornish-Fisher", law: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal law, corrected for skewness and kurtosis",
+	needs: momentNeeds, cost: 0.1,
+	fit: func(p *Panel, sample []float64) (Estimate, error) {
+		m := textbook.MomentsOf(sample)
+		if m.SD == 0 {
+			return Estimate{}, errConstant
+		}
+		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
+		if !m.Monotone() {
+			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Prefer Student-t or Historical."}
+		}
+		return e, nil
+	},
+}
+
+var pareto = tailRule{
+	name: "EVT", law: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto law for the worst tenth of the returns",
+	needs: Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 0.5,
+	fit: func(p *Panel, sample []float64) (Estimate, error) {
+		fit, err := textbook.FitPareto(sample)
+		if err != nil {
+			return Estimate{}, err
+		}
+		e := fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
+		e.Objective = &fit.Loss
+		e.Likelihood = &Likelihood{Of: "the worst tenth of the returns", Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
+		if fit.AtBound {
+			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto law describes these returns poorly."}
+		}
+		return e, nil
+	},
+}

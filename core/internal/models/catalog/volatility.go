@@ -1,0 +1,189 @@
+package catalog
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/models/garch"
+)
+
+// pairing is a volatility with a law.
+type pairing struct {
+	name, family    string
+	volatility, law string
+	label           string
+	options         []string
+	needs           Needs
+	cost            float64
+	estimated       bool // by plain maximum likelihood
+	model           func(Settings) garch.Model
+}
+
+func estimatedPairing(name, volatilityName, lawName, label string, volatility garch.Volatility, law garch.Law) pairing {
+	return pairing{
+		name: name, family: "GARCH", volatility: volatilityName, law: lawName, label: label,
+		needs: volatilityNeeds, cost: 2, estimated: true,
+		model: func(Settings) garch.Model { return garch.Model{Volatility: volatility, Law: law} },
+	}
+}
+
+var (
+	garchNormal = estimatedPairing("GARCH-Normal", "GARCH", "normal", "Clustered volatility, normal tails", garch.GARCH, garch.Normal{})
+	garchT      = estimatedPairing("GARCH-t", "GARCH", "t", "Clustered volatility, heavy tails", garch.GARCH, garch.Student{})
+	garchSkewT  = estimatedPairing("GARCH-Skew-t", "GARCH", "skewed t", "Clustered volatility, lopsided tails", garch.GARCH, garch.SkewedStudent{})
+	gjrT        = estimatedPairing("GJR-GARCH-t", "GJR", "t", "Volatility that reacts more to losses", garch.GJR, garch.Student{})
+	egarchT     = estimatedPairing("EGARCH-t", "EGARCH", "t", "Log volatility, moved by size and sign", garch.EGARCH, garch.Student{})
+	constantT   = estimatedPairing("Student-t", "", "t", "One heavy-tailed law for every day", garch.Constant, garch.Student{})
+
+	ewmaNormal = pairing{
+		name: "EWMA-Normal", family: textbookFamily, volatility: "EWMA", law: "normal",
+		label:   "Recent volatility (RiskMetrics)",
+		options: []string{"lambda"}, needs: momentNeeds, cost: 0.2,
+		model: func(s Settings) garch.Model {
+			return garch.Model{Volatility: garch.EWMA(s.Lambda), Law: garch.Normal{}}
+		},
+	}
+	thresholdT = pairing{name: "TGARCH", volatility: "TGARCH", law: "t", model: func(s Settings) garch.Model { return garch.Threshold(s.Short) }}
+)
+
+// Volatility is a fitted volatility with its law.
+type Volatility struct {
+	garch.Fit
+	Name       string
+	ParamNames []string
+	Sigmas     []float64 // from the window's first day to the day after the returns
+
+	window     []float64
+	likelihood *Likelihood
+}
+
+// Residuals gives the window's r_t/σ_t.
+func (v *Volatility) Residuals() []float64 {
+	return floats.DivTo(make([]float64, len(v.window)), v.window, v.Sigmas[:len(v.window)])
+}
+
+// needVolatility returns the function that gives the pairing's fit to the current window.
+func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
+	if p.filters[pair.name] == nil {
+		model := pair.model(p.settings)
+		fitter, names := garch.NewFitter(model), model.ParamNames()
+		p.filters[pair.name] = oncePerWindow(p, func() (*Volatility, error) {
+			fit, err := fitter.Fit(p.window)
+			if err != nil {
+				return nil, err
+			}
+			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: fit.Sigmas(p.returns), window: p.window}
+			if pair.estimated {
+				v.likelihood = p.likelihood(fit.Loss, len(names), fitter.StandardErrors)
+			}
+			return v, nil
+		})
+	}
+	return p.filters[pair.name]
+}
+
+// likelihood describes a fit to the whole window, counting any mean as a parameter.
+func (p *Panel) likelihood(loss float64, estimated int, errors func() ([]float64, bool)) *Likelihood {
+	if p.settings.SampleMean {
+		estimated++
+	}
+	return &Likelihood{Of: "the returns", Log: -loss, Observations: len(p.window), Estimated: estimated, StandardErrors: errors}
+}
+
+// scaledBy gives the estimate in which σ_t multiplies a fixed tail.
+func (v *Volatility) scaledBy(quantile, es float64) Estimate {
+	e := Estimate{
+		Params: v.Params, ParamNames: v.ParamNames, Warnings: v.Warnings, Volatility: v, Likelihood: v.likelihood,
+		path: func(t int) (float64, float64) { return v.Sigmas[t] * quantile, v.Sigmas[t] * es },
+	}
+	if v.likelihood != nil {
+		e.Objective = &v.Loss
+	}
+	return e
+}
+
+// parametric is the model that takes its tail from the pairing's law.
+func parametric(pair pairing) Model {
+	return Model{
+		Name: pair.name, Family: pair.family, Label: pair.label,
+		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.law), Origin: FromTextbook, Since: 2,
+		Parts: Parts{Volatility: pair.volatility, Law: pair.law}, Options: pair.options, Needs: pair.needs, Cost: pair.cost, Recursive: true,
+		join: func(p *Panel) fitter {
+			fitVolatility := p.needVolatility(pair)
+			return func() (Estimate, error) {
+				v, err := fitVolatility()
+				if err != nil {
+					return Estimate{}, err
+				}
+				e := v.scaledBy(v.Errors.Tail(p.settings.Alpha))
+				if e.Errors = v.Errors; pair.volatility == "" {
+					e.Volatility = nil
+				}
+				return e, nil
+			}
+		},
+	}
+}
+
+func independentT() Model {
+	m := parametric(constantT)
+	m.Family, m.Needs, m.Recursive = textbookFamily, momentNeeds, false
+	return m
+}
+
+// filtered is the model that reads its tail off the pairing's standardised residuals.
+func filtered(prefix string, rule tailRule, pair pairing) Model {
+	needs := rule.needs
+	needs.Returns = max(needs.Returns, volatilityNeeds.Returns)
+	return Model{
+		Name: prefix + "-" + pair.volatility, Family: "Filtered", Origin: FromTextbook, Since: 2,
+		Label:       rule.label + ", rescaled",
+		Description: rule.description + ", after each is divided by its day's volatility from " + pair.name,
+		Parts:       Parts{Volatility: pair.volatility, Law: rule.law},
+		Options:     slices.Concat(rule.options, pair.options), Needs: needs, Cost: rule.cost + pair.cost, Recursive: true,
+		join: func(p *Panel) fitter {
+			fitVolatility := p.needVolatility(pair)
+			return func() (Estimate, error) {
+				v, err := fitVolatility()
+				if err != nil {
+					return Estimate{}, err
+				}
+				tail, err := rule.fit(p, v.Residuals())
+				if err != nil {
+					return Estimate{}, err
+				}
+				e := v.scaledBy(tail.path(0))
+				e.Params, e.ParamNames = slices.Concat(e.Params, tail.Params), slices.Concat(e.ParamNames, tail.ParamNames)
+				e.Warnings, e.Likelihood = slices.Concat(e.Warnings, tail.Warnings), twoStages(pair, v.likelihood, tail.Likelihood)
+				if tail.Objective != nil {
+					e.Objective = tail.Objective
+				}
+				return e, nil
+			}
+		},
+	}
+}
+
+// twoStages gives the likelihood of the last stage that has one, with the
+// standard errors of both.
+func twoStages(pair pairing, filter, tail *Likelihood) *Likelihood {
+	if filter == nil {
+		return tail
+	}
+	if tail == nil {
+		first := *filter
+		first.Of = "the returns, under " + pair.name
+		return &first
+	}
+	both := *tail
+	both.Of = "the worst tenth of the residuals"
+	both.StandardErrors = func() ([]float64, bool) {
+		ofFilter, filterOK := filter.StandardErrors()
+		ofTail, tailOK := tail.StandardErrors()
+		return append(ofFilter, ofTail...), filterOK && tailOK
+	}
+	return &both
+}

@@ -1,0 +1,42 @@
+package garch
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/vec"
+)
+
+func TestThresholdParamsGiveThePenalisedLossAndSigma(t *testing.T) {
+	for _, name := range []string{"ordinary", "short", "jump"} {
+		window := awkwardWindows()[name]
+		fit := mustFit(t, NewFitter(Threshold(false)), window)
+		level, p, k, g, nu := fit.Params[0], fit.Params[1], fit.Params[2], fit.Params[3], fit.Params[4]
+		s, loss := floats.Norm(window, 1)/float64(len(window)), 0.0
+		for _, away := range []float64{
+			math.Log(level/s) / 0.3, math.Log(p/(1-p)/49) / 0.8, math.Log(k/(p-k)*0.925/0.075) / 0.5, (math.Atanh(g) - 0.4) / 0.6, math.Log((nu-2.05)/4) / 0.6,
+		} {
+			loss += away * away / 2
+		}
+		for _, r := range window {
+			sigma := s / dist.StudentMeanAbs(nu)
+			loss -= math.Log(dist.StudentDensity(nu, r/sigma) / sigma)
+			s = (1-p)*level + k*(math.Abs(r)-g*r) + (p-k)*s
+		}
+		if sigma := fit.Sigmas(window)[len(window)]; !floats.EqualApprox([]float64{fit.Loss, sigma}, []float64{loss, s / dist.StudentMeanAbs(nu)}, 1e-8) {
+			t.Errorf("%s: loss %v and σ %v, want %v and %v", name, fit.Loss, sigma, loss, s/dist.StudentMeanAbs(nu))
+		}
+	}
+}
+
+func TestAShortPositionMirrorsTheLongOne(t *testing.T) {
+	window := fixture.Returns(3, 250)
+	long, short := mustFit(t, NewFitter(Threshold(false)), window), mustFit(t, NewFitter(Threshold(true)), vec.Scaled(nil, -1, window))
+	if short.Params[3] *= -1; !floats.EqualApprox(long.Params, short.Params, 1e-9) || long.Params[3] <= 0 {
+		t.Errorf("long %v, short mirrored %v", long.Params, short.Params)
+	}
+}
