@@ -1,16 +1,15 @@
 import { render } from "preact";
 import { App } from "./app/App";
+import { followAddress } from "./app/navigation";
 import { loadCatalog } from "./engine/catalog";
 import { exposeToScripts } from "./engine/scripting";
 import { keepOffline } from "./offline/register";
 import { showError } from "./ui/notices";
-import { openLink } from "./workspace/links/link";
 import { forecastWorker, warmUp } from "./workspace/state/forecast";
-import { followAddress } from "./workspace/state/route";
 import { refreshHistory } from "./workspace/storage/store";
 
 exposeToScripts();
-followAddress((fragment) => openLink(fragment).catch(showError));
+followAddress();
 render(<App />, document.getElementById("app") as HTMLElement);
 
 async function settleIn(): Promise<void> {

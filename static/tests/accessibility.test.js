@@ -65,7 +65,7 @@ test("a forecast can be had and changed by keyboard alone", async (t) => {
   }
   await tabTo(h.button(page, /pound/));
   await page.keyboard.press("Enter");
-  await tabTo(h.field(page, "Level"));
-  await page.keyboard.press("ArrowRight");
-  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.03").models[0]);
+  await tabTo(h.button(page, "99%"));
+  await page.keyboard.press("Space");
+  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01").models[0]);
 });

@@ -50,6 +50,7 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
   await h.press(page, "Cancel");
   await h.hasText(page.getByTestId("waiting"), /unfinished/);
   // Renaming waits its turn behind the blocks' writes.
+  await h.openHistory(page);
   await h.press(page.getByTestId("history-item").first(), /^Rename/);
   await h.type(page, "New name", "Crisis");
   await h.hasText(page.getByTestId("history-item").first(), /Crisis\s+Unfinished/);
@@ -58,6 +59,7 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
   await h.recordOperations(later);
   await later.goto(page.url());
   await page.close();
+  await h.openHistory(later);
   await later.getByTestId("history-item").first().click();
   await h.press(later, "Resume");
   await later.getByTestId("verdict").waitFor({ timeout: 180_000 });

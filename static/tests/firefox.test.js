@@ -23,7 +23,6 @@ test("in Firefox: give a file, reload, and open its link in a fresh profile", as
   await showsTheForecast(page);
   await marked(page, "history-item");
   await page.reload();
-  await (await marked(page, "history-item")).click();
   await showsTheForecast(page);
   await (await marked(page, "share")).click();
   const link = await (await marked(page, "share-link")).evaluate(({ value }) => value);

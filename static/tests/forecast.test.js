@@ -24,7 +24,6 @@ async function dropReloadAndReopen(t, file) {
   assert.ok((await page.evaluate(() => window.operations)).includes("fit prices.csv"));
 
   await page.reload();
-  await page.getByTestId("history-item").click();
   await h.showsForecast(page, want);
   assert.ok(!(await page.evaluate(() => window.operations)).includes("fit prices.csv"), "a saved analysis is not refitted");
 }
@@ -38,7 +37,7 @@ test("a sample takes one click, and the answer is said in words and money", asyn
   await h.press(page, /British pound/);
   await h.showsForecast(page, want);
   await h.hasText(page.locator(".answer"), /day after 29 Nov 2024.*2\.5% chance, about 1 in 40/s);
-  await h.type(page, "Position size", "1,000,000");
+  await h.type(page, "Amount", "1,000,000");
   await h.hasText(page.getByTestId("money-es"), RegExp(Math.round(1e6 * (1 - Math.exp(want.es / 100))).toLocaleString("en-US")));
 });
 
@@ -48,7 +47,7 @@ test("every control refits, the newest answer wins, and the history stays one en
   await h.field(page, "Estimator").selectOption("WQ-UNC");
   await h.field(page, "Quantile model").selectOption("SAV");
   for (const m of [50, 49, 30, 48, 4]) await h.field(page, "Quantiles, M").fill(String(m));
-  for (const alpha of ["0.1", "0.01", "0.05"]) await h.field(page, "Level").fill(alpha);
+  for (const confidence of [90, 99, 95]) await h.setConfidence(page, confidence);
   await h.type(page, "Window", "700");
   await page.getByText("Advanced").click();
   await h.type(page, "Lowest level, %", "2");
@@ -95,9 +94,9 @@ test("a worker that dies is reported and replaced", async (t) => {
       };
     });
   }
-  await h.field(page, "Level").fill("0.05");
+  await h.setConfidence(page, 95);
   await h.hasText(page.getByTestId("error"), /stopped unexpectedly/);
-  await h.field(page, "Level").fill("0.01");
+  await h.setConfidence(page, 99);
   await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01").models[0]);
   await h.hasCount(page.getByTestId("error"), 0);
 });

@@ -115,6 +115,15 @@ export async function type(page, label, text) {
   await field(page, label).press("Enter");
 }
 
+export const setConfidence = (page, percent) => type(page, "Other confidence, %", String(percent));
+export const showTab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
+
+/** Unfolds the history, which stays open until the page is loaded again. */
+export async function openHistory(page) {
+  const toggle = button(page, /^History/);
+  if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.click();
+}
+
 /** Waits for a check to pass. */
 export async function eventually(check) {
   for (const deadline = Date.now() + patience; ; await new Promise((wake) => setTimeout(wake, 50))) {
@@ -159,7 +168,7 @@ export async function shareLink(page) {
 }
 
 export function tableText(page, title) {
-  return page.getByRole("region", { name: title }).locator("tbody").innerText();
+  return page.getByRole("region", { name: title }).locator("tbody:has(tr)").innerText();
 }
 
 /** Records in `window.operations` what the page asks of its workers. */
@@ -176,7 +185,7 @@ export function recordOperations(page) {
 
 /** Runs the quick comparison on the current series, over its last days. */
 export async function quickBacktest(page, days = 60) {
-  await page.getByRole("button", { name: "Open data" }).waitFor();
+  await page.getByTestId("share").waitFor();
   await showView(page, "Backtest");
   await type(page, "Days", String(days));
   await press(page, "Run the backtest");

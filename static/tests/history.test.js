@@ -5,7 +5,10 @@ import * as h from "./harness.js";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
 const item = (page, text) => page.getByTestId("history-item").filter({ hasText: text });
-const saveAll = async (page) => JSON.parse(await h.downloaded(page, () => h.press(page, "Save all")));
+async function saveAll(page) {
+  await h.openHistory(page);
+  return JSON.parse(await h.downloaded(page, () => h.press(page, "Save all")));
+}
 
 test("analyses are renamed, deleted with undo, and moved by file", async (t) => {
   const before = (page) =>
@@ -19,6 +22,7 @@ test("analyses are renamed, deleted with undo, and moved by file", async (t) => 
   await h.quickBacktest(page);
   await h.hasText(item(page, "Backtest"), /7 models/);
   assert.ok(await page.evaluate(() => window.askedToPersist));
+  await h.openHistory(page);
   await h.press(item(page, "VaR"), /^Rename/);
   await h.type(page, "New name", "Homework");
   await h.press(item(page, "Homework"), /^Delete/);
@@ -49,9 +53,10 @@ test("two tabs that change the same analysis both keep theirs", async (t) => {
   const second = await first.context().newPage();
   await second.goto(first.url());
   await h.give(first, h.pound);
+  await Promise.all([first, second].map(h.openHistory));
   await second.getByTestId("history-item").click();
-  await Promise.all([h.field(first, "Level").fill("0.05"), h.field(second, "Level").fill("0.01")]);
-  for (const page of [first, second]) await Promise.all([item(page, "5% VaR").waitFor(), item(page, "1% VaR").waitFor()]);
+  await Promise.all([h.setConfidence(first, 95), h.setConfidence(second, 99)]);
+  for (const page of [first, second]) await Promise.all([item(page, "95% VaR").waitFor(), item(page, "99% VaR").waitFor()]);
   await h.historyHas(first, 2);
 });
 
@@ -60,13 +65,11 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   await h.give(page, h.pound);
   await h.historyHas(page, 1);
   const address = page.url();
-  await h.field(page, "Level").evaluate((slider) => {
-    setInterval(() => {
-      slider.value = 0.005 + (slider.valueAsNumber % 0.1);
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-    }, 5);
+  await page.getByRole("group", { name: "Confidence" }).evaluate((group) => {
+    let clicks = 0;
+    setInterval(() => group.querySelectorAll("button")[clicks++ % 3].click(), 5);
   });
-  await h.eventually(async () => assert.doesNotMatch(await item(page, "VaR").innerText(), /2\.5% VaR/));
+  await h.eventually(async () => assert.doesNotMatch(await item(page, "VaR").innerText(), /97\.5% VaR/));
   const session = await page.context().newCDPSession(page);
   session.send("Page.crash").catch(() => "the page can't answer once it has crashed");
   await page.waitForEvent("crash");
@@ -75,7 +78,7 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   await later.goto(address);
   await h.historyHas(later, 1);
   const [{ analysis }] = (await saveAll(later)).analyses;
-  await h.hasText(item(later, "VaR"), RegExp(`${Number((100 * analysis.settings.alpha).toPrecision(4))}% VaR`));
+  await h.hasText(item(later, "VaR"), RegExp(`${Number((100 - 100 * analysis.settings.alpha).toPrecision(4))}% VaR`));
   await item(later, "VaR").click();
   await h.showsForecast(later, h.command("fit", h.pound, `--alpha=${analysis.settings.alpha}`).models[0]);
 });

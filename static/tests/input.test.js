@@ -28,7 +28,8 @@ test("every real download reads as expected in the page and in the command", h.n
       continue;
     }
     await h.showsForecast(page, h.command("fit", file).models[0]);
-    assert.ok((await page.getByTestId("reading").innerText()).includes(`${read.n.toLocaleString("en-US")} values`), name);
+    await h.showTab(page, "Reading");
+    await h.hasText(page.getByTestId("reading"), RegExp(`${read.n.toLocaleString("en-US")} values`));
     if (name.includes("negative")) await h.hasText(page.getByTestId("warnings"), /negative|zero/);
   }
 });
@@ -40,6 +41,7 @@ test("the reading shows what was left out, and each guess can be overridden", as
   const file = h.scratchFile("two.csv", h.asCsv(rows, "Date,Open,Close"));
   const page = await h.openSite(t);
   await h.give(page, file);
+  await h.showTab(page, "Reading");
   const panel = page.getByRole("region", { name: "How the file was read" });
   await h.hasText(page.getByTestId("reading"), /Column Close, as prices: 399 values/);
   await panel.locator("summary").click();
@@ -61,6 +63,7 @@ test("dates that could be read either way are asked about", async (t) => {
   await h.giveText(page, "dates.csv", h.asCsv(rows));
   await h.hasText(page.getByTestId("error"), /day|month/);
   await h.press(page, "Day first");
+  await h.showTab(page, "Reading");
   await h.hasText(page.getByTestId("reading"), /3 Jan 2005 to 12 Mar 2013/);
 });
 

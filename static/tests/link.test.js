@@ -7,8 +7,8 @@ import * as h from "./harness.js";
 test("a link carries the data and settings to a fresh browser", async (t) => {
   const page = await h.openSite(t);
   await h.giveText(page, "index.csv", h.asCsv(h.madeUpPrices(5000)));
-  await h.field(page, "Level").fill("0.05");
-  await h.type(page, "Position size", "777");
+  await h.setConfidence(page, 95);
+  await h.type(page, "Amount", "777");
   await h.hasText(page.locator(".answer"), /5% level.*on 777/s);
   const link = await h.shareLink(page);
   assert.ok(link.length < 16_000, `${link.length} characters`);
@@ -22,7 +22,7 @@ test("a link carries the data and settings to a fresh browser", async (t) => {
   await other.getByTestId("forecast-var").waitFor();
   await h.historyHas(other, 1);
 
-  await h.field(page, "Level").fill("0.01");
+  await h.setConfidence(page, 99);
   await h.hasCount(page.getByTestId("share-link"), 0);
 });
 

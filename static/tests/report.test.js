@@ -12,11 +12,13 @@ test("exports hold the screen's numbers", async (t) => {
   const daily = (await text(page, "Daily CSV")).trim().split("\r\n");
   assert.equal(daily.length, 2002);
   assert.equal(daily.at(-1), `forecast,WQ-Beta-3-AS,,${shown.var},${shown.es},,`);
+  await h.tableText(page, "The five estimators");
   assert.ok((await text(page, "CSV of The five estimators")).includes(`WQ-Beta-3-AS,${shown.var},${shown.es},`));
   const onScreen = (await h.tableText(page, "The five estimators")).split("\n")[0].split("\t");
   assert.ok((await text(page, "Markdown of The five estimators")).includes(`| ${onScreen.join(" | ")} |`));
   const latex = await text(page, "LaTeX of The five estimators");
   assert.ok(latex.includes("VaR, \\% &") && latex.includes(`${onScreen.join(" & ").replaceAll("−", "$-$")} \\\\`), latex);
+  await h.showTab(page, "Methods");
   await h.hasText(page.getByTestId("methods"), /2\.5% level with WQ-Beta-3-AS.*2,000 returns.*0\.5% to 2\.5%.*capped at 0\.98/);
 
   const picture = PNG.sync.read(await h.downloaded(page, () => h.press(page, /^PNG of Returns/)));
@@ -57,6 +59,7 @@ test("names full of HTML and formulas stay text in the page, the link and the ex
   for (const tab of [page, other]) {
     await tab.getByTestId("forecast-var").waitFor();
     assert.equal(await tab.locator("h1").innerText(), name);
+    await h.showTab(tab, "Reading");
     assert.equal(await tab.getByTestId("reading").locator("strong").innerText(), column);
     await tab.locator(".u-legend").getByText(column).waitFor();
   }

@@ -21,7 +21,6 @@ test("in WebKit under LANG=C: a drop, a reload, a link and a short backtest", ne
   await showsTheForecast();
   await page.property(marked("history-item"), "textContent");
   await page.reload();
-  await page.click(`${marked("history-item")}//button`);
   await showsTheForecast();
 
   await page.click(marked("share"));

@@ -4,35 +4,26 @@ import { fetchAsset } from "../offline/assets";
 import { download } from "../ui/download";
 import { ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt } from "../ui/notices";
-import { BacktestView } from "../views/backtest/BacktestView";
-import { ForecastView } from "../views/forecast/ForecastView";
-import { LearnView } from "../views/learn/LearnView";
-import { SimulationView } from "../views/simulation/SimulationView";
 import { DropTarget } from "../workspace/intake/DropTarget";
 import { OpenData } from "../workspace/parts/OpenData";
-import { forecast } from "../workspace/state/forecast";
-import { type View, view, views } from "../workspace/state/route";
+import { Fitting } from "../workspace/parts/Welcome";
+import { view, views } from "../workspace/state/route";
 import { storageProblem } from "../workspace/storage/store";
-import { History } from "./History";
-
-const pages: Record<View, { label: string; Page: () => JSX.Element }> = {
-  forecast: { label: "Forecast", Page: ForecastView },
-  backtest: { label: "Backtest", Page: BacktestView },
-  simulation: { label: "Simulate", Page: SimulationView },
-  learn: { label: "Learn", Page: LearnView },
-};
+import { History, HistoryButton } from "./History";
+import { isOpening } from "./navigation";
+import { pages } from "./pages";
 
 function Loading(): JSX.Element | null {
   if (loadProgress.value === null) return null;
   return (
     <label class="loading">
-      Loading the calculator <progress value={loadProgress.value} />
+      <span>Loading the calculator</span> <progress value={loadProgress.value} />
     </label>
   );
 }
 
 function Header(): JSX.Element {
-  const onFirstScreen = view.value === "forecast" && !forecast.value;
+  const current = pages[view.value].under ?? view.value;
   return (
     <header class="masthead">
       <span class="brand">
@@ -43,20 +34,33 @@ function Header(): JSX.Element {
         Tailweight
       </span>
       <nav aria-label="Views">
-        {views.map((name) => (
-          <a key={name} href={`#${name}`} aria-current={view.value === name ? "page" : undefined}>
-            {pages[name].label}
-          </a>
-        ))}
+        {views
+          .filter((name) => !pages[name].under)
+          .map((name) => (
+            <a key={name} href={`#${name}`} aria-current={current === name ? "page" : undefined}>
+              {pages[name].label}
+            </a>
+          ))}
       </nav>
       <Loading />
-      {!onFirstScreen && <OpenData />}
+      <div class="buttons">
+        <HistoryButton />
+        <OpenData />
+      </div>
     </header>
   );
 }
 
 function Page(): JSX.Element {
   const { Page } = pages[view.value];
+  if (isOpening.value) {
+    return (
+      <div class="opening">
+        <h1 class="muted">Opening the analysis…</h1>
+        <Fitting />
+      </div>
+    );
+  }
   return (
     <Guard key={view.value}>
       <Page />

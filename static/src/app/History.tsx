@@ -1,77 +1,116 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { capital } from "../ui/format";
 import { attempt } from "../ui/notices";
 import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
 import { chooseFiles } from "../workspace/intake/DropTarget";
-import { forecast } from "../workspace/state/forecast";
-import { view } from "../workspace/state/route";
 import { renameAnalysis, summaries, titleOf } from "../workspace/storage/store";
 import type { Summary } from "../workspace/storage/summary";
-import { backtests } from "../workspace/studies/backtests";
-import { simulations } from "../workspace/studies/simulations";
+import { shownAnalysis } from "./navigation";
 
+const isOpen = signal(false);
 const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+
+const marks: Record<string, { name: string; colour: string; path: string }> = {
+  forecast: { name: "Forecast", colour: "var", path: "M1 9l3-4 3 8 3-10 3 9 2-3h2" },
+  backtest: { name: "Backtest", colour: "es", path: "M2 3v4h4M2.5 7a7 7 0 1 1 .2 4.5M9 5v4l3 2" },
+  judge: { name: "Own forecasts", colour: "es", path: "M2 10l4 4L16 4" },
+  simulation: { name: "Simulation", colour: "truth", path: "M1 15c5 0 4-12 8-12s3 12 8 12" },
+};
 
 function Rename({ summary, onDone }: { summary: Summary; onDone: () => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.select(), []);
-  const submit = (event: Event): void => {
-    event.preventDefault();
+  const submit = (): void => {
     const title = input.current?.value.trim();
     if (title) renameAnalysis(summary.id, title);
     onDone();
   };
+  // Not a form, which a course site's frame may forbid to submit.
   return (
-    <form class="rename" onSubmit={submit}>
+    <div class="rename">
       <input
         ref={input}
         type="text"
         aria-label="New name"
         maxLength={200}
         defaultValue={titleOf(summary)}
-        onKeyDown={({ key }) => key === "Escape" && onDone()}
+        onKeyDown={(event) => {
+          event.stopPropagation();
+          if (event.key === "Enter") submit();
+          if (event.key === "Escape") onDone();
+        }}
       />
-      <button type="submit">OK</button>
-    </form>
+      <button type="button" onClick={submit}>
+        OK
+      </button>
+    </div>
   );
 }
 
-function Item({ summary }: { summary: Summary }): JSX.Element {
+function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX.Element {
   const [renaming, setRenaming] = useState(false);
   const title = titleOf(summary);
-  const shown = { forecast, backtest: backtests.current, simulation: simulations.current }[summary.kind];
-  const isShown = view.value === summary.kind && shown.value?.id === summary.id;
   const time = new Date(summary.updated);
+  const mark = marks[summary.kind] ?? marks.forecast;
+  const open = (): Promise<void> => {
+    const coversTheView = getComputedStyle(document.getElementById("history") as Element).position === "absolute";
+    if (coversTheView) isOpen.value = false;
+    return openSaved(summary);
+  };
   return (
     <li data-testid="history-item" class={isShown ? "shown" : undefined}>
       {renaming ? (
         <Rename summary={summary} onDone={() => setRenaming(false)} />
       ) : (
-        <button type="button" class="entry" aria-current={isShown} onClick={attempt(() => openSaved(summary))}>
-          <strong>{title}</strong>
-          <span>{summary.detail}</span>
-          <span>
-            {capital(summary.kind)} · {Number.isNaN(time.getTime()) ? "" : when.format(time)}
-          </span>
-        </button>
+        <>
+          <button type="button" class="entry" aria-current={isShown} onClick={attempt(open)}>
+            <svg viewBox="0 0 18 18" aria-hidden="true" style={{ color: `var(--${mark.colour})` }}>
+              <path d={mark.path} />
+            </svg>
+            <strong>{title}</strong>
+            <span>{summary.detail}</span>
+            <span class="muted">{[mark.name, ...(summary.facts ?? [])].join(" · ")}</span>
+            <span class="muted">{Number.isNaN(time.getTime()) ? "undated" : when.format(time)}</span>
+          </button>
+          <div class="tools">
+            <button type="button" aria-label={`Rename ${title}`} onClick={() => setRenaming(true)}>
+              Rename
+            </button>
+            <button type="button" aria-label={`Delete ${title}`} onClick={attempt(() => removeSaved(summary))}>
+              Delete
+            </button>
+          </div>
+        </>
       )}
-      <div class="tools">
-        <button type="button" aria-label={`Rename ${title}`} onClick={() => setRenaming(!renaming)}>
-          Rename
-        </button>
-        <button type="button" aria-label={`Delete ${title}`} onClick={attempt(() => removeSaved(summary))}>
-          Delete
-        </button>
-      </div>
     </li>
   );
 }
 
+export function HistoryButton(): JSX.Element {
+  const saved = summaries.value.length;
+  const toggle = (): void => {
+    isOpen.value = !isOpen.value;
+    if (isOpen.value) requestAnimationFrame(() => document.getElementById("history")?.focus({ preventScroll: true }));
+  };
+  return (
+    <button type="button" id="history-button" class="quiet" aria-controls="history" aria-expanded={isOpen.value} onClick={toggle}>
+      History {saved > 0 && <span class="count">{saved}</span>}
+    </button>
+  );
+}
+
+function closeOnEscape({ key }: KeyboardEvent): void {
+  if (key !== "Escape") return;
+  isOpen.value = false;
+  document.getElementById("history-button")?.focus();
+}
+
 export function History(): JSX.Element {
   const all = summaries.value;
+  const shownId = shownAnalysis.value?.id;
   return (
-    <aside class="history" aria-label="History">
+    <aside id="history" class="history" aria-label="History" hidden={!isOpen.value} tabIndex={-1} onKeyDown={closeOnEscape}>
       <div class="card-head">
         <h2>History</h2>
         <div class="tools">
@@ -88,7 +127,7 @@ export function History(): JSX.Element {
       {all.length === 0 && <p class="muted">Each analysis you make is kept here, in this browser.</p>}
       <ul>
         {all.map((summary) => (
-          <Item key={summary.id} summary={summary} />
+          <Item key={summary.id} summary={summary} isShown={summary.id === shownId} />
         ))}
       </ul>
     </aside>

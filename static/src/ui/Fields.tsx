@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { toPercent } from "./format";
 
 interface FieldProps<Value, Changed = Value> {
@@ -80,6 +80,10 @@ interface TypedProps<Value> extends FieldProps<Value | undefined> {
   placeholder?: string;
   /** Shows and takes shares as percentages. */
   percent?: boolean;
+  /** Hides the label from the eye. */
+  bare?: boolean;
+  /** Says what to type instead, if a number can't be used. */
+  check?: (value: number) => string | undefined;
 }
 
 const typingPause = 400;
@@ -92,20 +96,32 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const text = typed ?? written;
   const hasThousands = props.single && /^\s*[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
   const items = (hasThousands ? text.replace(/[, ]/g, "") : text)
+    .replaceAll("−", "-")
+    .replace(/%\s*$/, "")
     .split(/[,;\s]+/)
     .filter(Boolean)
     .map(Number);
-  const valid = items.every(Number.isFinite) && !(props.single && items.length > 1);
+  const areNumbers = items.every(Number.isFinite) && !(props.single && items.length > 1);
+  const advice = areNumbers
+    ? items.map((item) => props.check?.(item)).find(Boolean)
+    : `type ${props.single ? "one number" : "numbers"} like 2500 or 0.5`;
+  const valid = typed === null || !advice;
 
   const commit = (): void => {
-    if (!valid || items.join(", ") === written) return;
+    if (typed === null || !valid || items.join(", ") === written) return;
     const values = items.map((item) => (props.percent ? Number((item / 100).toPrecision(12)) : item));
     props.onChange(values.length > 0 ? values : undefined);
   };
+  const latestCommit = useRef(commit);
+  latestCommit.current = commit;
   useEffect(() => {
-    const timer = setTimeout(commit, typingPause);
+    const timer = setTimeout(() => latestCommit.current(), typingPause);
     return () => clearTimeout(timer);
-  });
+  }, [typed]);
+  // A value set from elsewhere takes the place of what was typed.
+  useEffect(() => {
+    if (document.activeElement?.id !== id) setTyped(null);
+  }, [written]);
   const finish = (): void => {
     commit();
     if (valid) setTyped(null);
@@ -113,7 +129,9 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
 
   return (
     <div class="field">
-      <label for={id}>{props.label}</label>
+      <label for={id} class={props.bare ? "unseen" : undefined}>
+        {props.label}
+      </label>
       <input
         id={id}
         type="text"
@@ -128,7 +146,7 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
       />
       {!valid && (
         <small id={`${id}-fault`} class="fault">
-          Not used: type {props.single ? "one number" : "numbers"} like 2500 or 0.5.
+          Not used: {advice}.
         </small>
       )}
     </div>

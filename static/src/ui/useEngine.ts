@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { errands } from "../engine/client";
+import { type EngineWorker, errands } from "../engine/client";
 import { latestOnly } from "../engine/latest";
 import type { AnswerOf, Operation, RequestOf } from "../engine/types";
 import { sentence } from "./notices";
@@ -14,11 +14,12 @@ export function useEngine<Name extends Operation>(
   operation: Name,
   request: RequestOf<Name>,
   inputs: unknown[],
+  worker: EngineWorker = errands,
 ): Asked<AnswerOf<Name>> {
   const [asked, setAsked] = useState<Asked<AnswerOf<Name>>>({});
   const inTurn = useMemo(() => latestOnly((error) => setAsked({ fault: sentence(error) })), []);
   useEffect(() => {
-    inTurn(async () => setAsked({ answer: await errands.call(operation, request) }));
+    inTurn(async () => setAsked({ answer: await worker.call(operation, request) }));
   }, inputs);
   return asked;
 }

@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { catalog, defaultWeighted, estimators, families, type Weighted, weightedName, weightedParts } from "../../engine/catalog";
 import { DateField, NumberField, Options, Select } from "../../ui/Fields";
 import { toPercent } from "../../ui/format";
-import { GridSlider, LevelSlider } from "../../ui/modelSliders";
+import { GridSlider } from "../../ui/modelSliders";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { ConfidenceControl } from "../../workspace/parts/SharedControls";
 import { changeSettings, draft } from "../../workspace/state/forecast";
 import { defaultPosition } from "./Answer";
 
@@ -12,7 +13,6 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result } = analysis;
   const [model] = settings.models;
   const parts = weightedParts(model);
-  const alpha = settings.alpha ?? 0.025;
   const changeParts = (change: Partial<Weighted>): void =>
     changeSettings({ models: [weightedName({ ...(parts ?? defaultWeighted), ...change })] });
   const chooseModel = (name: string): void =>
@@ -20,6 +20,7 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
 
   return (
     <div class="controls">
+      <ConfidenceControl />
       <div class="fields">
         <Select label="Estimator" value={parts?.estimator ?? model} choices={[]} onChange={chooseModel}>
           <optgroup label="Weighted quantiles">
@@ -42,7 +43,6 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
             onChange={(spec) => changeParts({ spec })}
           />
         )}
-        <LevelSlider label="Level" value={alpha} onChange={(alpha) => changeSettings({ alpha })} />
         {parts && <GridSlider value={parts.grid} onChange={(grid) => changeParts({ grid })} />}
         <NumberField
           label="Window"
@@ -51,7 +51,7 @@ export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
           onChange={(window) => changeSettings({ window })}
         />
         <NumberField
-          label="Position size"
+          label="Amount"
           value={settings.position}
           placeholder={String(defaultPosition)}
           onChange={(position) => changeSettings({ position })}

@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
-import { estimators, weightedParts } from "../../engine/catalog";
-import type { Fitted, ModelFit } from "../../engine/types";
+import { defaultWeighted, estimators, weightedName, weightedParts } from "../../engine/catalog";
+import type { ModelFit } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { capital, digitsFor, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { type Cell, numberCell } from "../../ui/table";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { useOtherFits } from "./asides";
 
 const ideas: Record<string, string> = {
   "WQ-Beta": "Beta-shaped",
@@ -14,15 +16,17 @@ const ideas: Record<string, string> = {
   "SA-No-BC": "plain mean",
 };
 
-export function EstimatorsTable({ result }: { result: Fitted }): JSX.Element {
-  const [chosen] = result.models;
+export function EstimatorsTable({ analysis }: { analysis: Forecast }): JSX.Element {
+  const [chosen] = analysis.result.models;
+  const parts = weightedParts(chosen.name) ?? defaultWeighted;
+  const { answer } = useOtherFits(analysis, { models: estimators.map((estimator) => weightedName({ ...parts, estimator })) });
   const digits = digitsFor(chosen.var) + 1;
   const rank = (model: ModelFit): number => estimators.indexOf(weightedParts(model.name)?.estimator ?? "");
-  const rows = result.models
+  const rows = (answer?.models ?? [])
     .filter((model) => rank(model) >= 0)
     .toSorted((a, b) => rank(a) - rank(b))
     .map((model): Cell[] => [
-      { value: model.name, mark: model === chosen ? "strong" : undefined },
+      { value: model.name, mark: model.name === chosen.name ? "strong" : undefined },
       numberCell(model.var, digits),
       numberCell(model.es, digits),
       numberCell(model.objective, 2, "The fitted ES is not a loss on some day, or the fit failed, so there is no score."),

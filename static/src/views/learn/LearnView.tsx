@@ -19,7 +19,7 @@ interface Subject {
 
 async function sampleSubject(): Promise<Subject> {
   const source = await sampleSource(errands, samples[0].id);
-  return { sources: [source], result: await fit(errands, source, defaultSettings) };
+  return { sources: [source], result: await fit(errands, { sources: [source], settings: defaultSettings }) };
 }
 
 function Lessons({ sources: [source], result }: Subject): JSX.Element {

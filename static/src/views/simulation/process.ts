@@ -13,8 +13,8 @@ export async function forecastOneSeries(design: SimulationOptions): Promise<void
   const series = await errands.call("simulatedSeries", design);
   const { reps: _, grid, lowest, alpha, cap, ...simulation } = design;
   const models = [weightedName({ ...defaultWeighted, grid: grid?.[0] ?? defaultWeighted.grid, spec: "SAV" })];
-  await openWithSettings(
-    { ...series, name: `Simulated ${processName(design)}` },
-    { id: newId(), settings: { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation } },
-  );
+  await openWithSettings([{ ...series, name: `Simulated ${processName(design)}` }], {
+    id: newId(),
+    settings: { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation },
+  });
 }

@@ -18,6 +18,13 @@ export interface AnalysisOf<Kind extends string, Settings, Result> {
 
 /** The settings that carry over from one view to another. */
 export interface SharedSettings {
+  alpha?: number;
+  horizon?: number;
+  weights?: number[];
+  returns?: string;
+  mean?: string;
+  quantile?: string;
+  lambda?: number;
   /** The amount of money held. */
   position?: number;
 }

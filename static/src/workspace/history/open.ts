@@ -1,7 +1,7 @@
 import type { BacktestBlock, SimulationBlock } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { reopenForecast } from "../state/forecast";
-import { sources } from "../state/workspace";
+import { adopt } from "../state/workspace";
 import { loadAnalysis, type Stored } from "../storage/store";
 import { backtests } from "../studies/backtests";
 import { simulations } from "../studies/simulations";
@@ -12,7 +12,7 @@ export async function present({ analysis, blocks }: Stored): Promise<void> {
   if (analysis.kind === "forecast") await reopenForecast(analysis);
   if (analysis.kind === "simulation") simulations.show(analysis, blocks as Map<number, SimulationBlock>);
   if (analysis.kind === "backtest") {
-    sources.value = analysis.sources;
+    adopt(analysis);
     backtests.show(analysis, blocks as Map<number, BacktestBlock>);
   }
 }

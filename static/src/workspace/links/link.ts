@@ -6,8 +6,8 @@ import { type Analysis, type Backtest, type ForecastSettings, type Simulation, s
 import { present } from "../history/open";
 import { sampleSource } from "../sources/samples";
 import { defaultSettings, openWithSettings } from "../state/forecast";
-import { view } from "../state/route";
-import { sources as openSources } from "../state/workspace";
+import { goTo } from "../state/route";
+import { adopt } from "../state/workspace";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { backtests } from "../studies/backtests";
 import { simulations } from "../studies/simulations";
@@ -72,7 +72,7 @@ function openForecast({ id, title, settings, sources }: Linked): Promise<void> |
   if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
   const position = Number(settings.position) || undefined;
   const given: ForecastSettings = { ...defaultSettings, ...withArrays(settings, { models: String }), position };
-  const open = (): Promise<void> => openWithSettings(sources[0], { id, title, settings: given });
+  const open = (): Promise<void> => openWithSettings(sources, { id, title, settings: given });
   const window = Math.min(Number(given.window ?? 2000), sources[0].reading.n);
   if (coldFit * window * levelsOf(given.models[0]) <= workWithoutAsking) return open();
   announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
@@ -87,7 +87,7 @@ export async function openLink(fragment: string): Promise<void> {
   const stored = await loadAnalysis(id).catch(() => undefined);
   if (stored) {
     await present(stored);
-    view.value = kind;
+    goTo(kind);
     return;
   }
   const sources = await Promise.all(
@@ -102,7 +102,7 @@ export async function openLink(fragment: string): Promise<void> {
     const given = { models: defaultSettings.models, ...withArrays(settings, { models: String, window: Number }) };
     const analysis: Backtest = { ...stamp(id), kind, title, settings: given, sources };
     const work = await backtestWork(analysis);
-    openSources.value = sources;
+    adopt(analysis);
     backtests.offer(analysis, work <= workWithoutAsking);
   } else {
     const analysis: Simulation = {
@@ -114,5 +114,5 @@ export async function openLink(fragment: string): Promise<void> {
     };
     simulations.offer(analysis, (await simulationWork(analysis)) <= workWithoutAsking);
   }
-  view.value = kind;
+  goTo(kind);
 }

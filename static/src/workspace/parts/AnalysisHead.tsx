@@ -38,14 +38,14 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
         </div>
         <div class="buttons">
           {dailyCsv && (
-            <button type="button" onClick={() => download(`${title} daily.csv`, dailyCsv())}>
+            <button type="button" class="quiet" onClick={() => download(`${title} daily.csv`, dailyCsv())}>
               Daily CSV
             </button>
           )}
-          <button type="button" onClick={() => saveOne(analysis)}>
+          <button type="button" class="quiet" onClick={() => saveOne(analysis)}>
             Save file
           </button>
-          <button type="button" onClick={() => print()}>
+          <button type="button" class="quiet" onClick={() => print()}>
             Print
           </button>
           <button type="button" class="primary" data-testid="share" onClick={share}>

@@ -1,33 +1,61 @@
-import { batch, signal } from "@preact/signals";
-import { defaultWeighted, estimators, loadCatalog, weightedName, weightedParts } from "../../engine/catalog";
+// The forecast of the workspace's position. It follows the data and the settings while a view shows it.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { defaultWeighted, loadCatalog, weightedName } from "../../engine/catalog";
 import { EngineWorker, inputOf } from "../../engine/client";
 import { latestOnly } from "../../engine/latest";
-import type { Fitted, Source } from "../../engine/types";
+import type { FitRequest, Fitted, Source } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
-import { type Forecast, type ForecastSettings, newId, stamp } from "../analysis/analysis";
+import { type Forecast, type ForecastSettings, newId, type SharedSettings, stamp } from "../analysis/analysis";
 import { sampleSource, samples } from "../sources/samples";
 import { saveAnalysis } from "../storage/store";
-import { goTo, view } from "./route";
-import { changeShared, openOnly, shared } from "./workspace";
+import { view } from "./route";
+import { adopt, changeShared, held, sameSeries, shared, splitSettings, titleFor } from "./workspace";
 
 export const defaultSettings: ForecastSettings = { models: [weightedName(defaultWeighted)] };
 
 /** The answer on screen. */
 export const forecast = signal<Forecast | null>(null);
-/** The controls, which run ahead of the answer while it is fitted. */
-export const draft = signal<ForecastSettings>(defaultSettings);
 /** The share of the fit that is done, or null when nothing is being fitted. */
 export const fitProgress = signal<number | null>(null);
 
+/** The settings that only a forecast has, and the data that they were chosen for. */
+const own = signal<{ settings: Omit<ForecastSettings, keyof SharedSettings>; data?: string }>({ settings: defaultSettings });
+
+/** The controls, which run ahead of the answer while it is fitted. Choices of a period don't outlive their data. */
+export const draft = computed((): ForecastSettings => {
+  const { window, before, simulation, ...lasting } = own.value.settings;
+  const isSameData = held.value.some(({ data }) => data === own.value.data);
+  const isAlone = isSameData && !shared.value.weights;
+  return { ...lasting, ...(isSameData && { window, before }), ...(isAlone && { simulation }), ...shared.value };
+});
+
 export const forecastWorker = new EngineWorker();
+
+/** What a forecast is made from. */
+export type Question = Pick<Forecast, "sources" | "settings">;
+
+function isSame(one: Question, other: Question, ignored?: keyof ForecastSettings): boolean {
+  const written = ({ settings }: Question): string =>
+    JSON.stringify(
+      Object.entries(settings)
+        .filter(([name, value]) => value !== undefined && name !== ignored)
+        .sort(),
+    );
+  return sameSeries(one.sources, other.sources) && written(one) === written(other);
+}
+
+/** True while the answer on screen is not the one that the controls ask for. */
+export const isOutdated = computed(
+  () => !!forecast.value && !isSame(forecast.value, { sources: held.value, settings: draft.value }),
+);
 
 /** The analysis that this tab made and may overwrite. Any other is copied when it changes. */
 let ownId = "";
+let asked: Question | null = null;
 let busySince: number | null = null;
 let underWay = Promise.resolve();
-// In milliseconds.
+/** After this many milliseconds, a fit that nobody waits for is worth the restart of its worker. */
 const worthRestarting = 400;
-const longestSaveWait = 600;
 const inTurn = latestOnly(showError);
 
 function schedule(
@@ -50,19 +78,18 @@ function schedule(
   return underWay;
 }
 
-/** Fits the chosen model first, and the five estimators to set beside it. */
-export function fit(
-  worker: EngineWorker,
-  source: Source,
-  settings: ForecastSettings,
-  onProgress?: (share: number) => void,
-): Promise<Fitted> {
-  const { position: _, simulation, window, ...rest } = settings;
-  const [chosen] = rest.models;
-  const parts = weightedParts(chosen) ?? defaultWeighted;
-  const models = [chosen, ...estimators.map((estimator) => weightedName({ ...parts, estimator }))];
-  const options = { ...rest, window: window === undefined ? undefined : [window], models, paths: true };
-  return worker.call("fit", { inputs: [inputOf(source)], options, simulation }, { onProgress }) as Promise<Fitted>;
+/** The engine's request for a forecast, with any options changed. */
+export function requestFor({ sources, settings }: Question, change: FitRequest["options"] = {}): FitRequest {
+  const { position: _, simulation, window, ...options } = settings;
+  return {
+    inputs: sources.map(inputOf),
+    options: { ...options, window: window === undefined ? undefined : [window], ...change },
+    simulation,
+  };
+}
+
+export function fit(worker: EngineWorker, question: Question, onProgress?: (share: number) => void): Promise<Fitted> {
+  return worker.call("fit", requestFor(question, { paths: true }), { onProgress }) as Promise<Fitted>;
 }
 
 /** Waits for a first fit: the user's or, on an idle page, a sample's, as a browser compiles code on its first use. */
@@ -70,97 +97,133 @@ export async function warmUp(): Promise<void> {
   const isIdle = (): boolean => fitProgress.value === null && !forecast.value;
   try {
     const source = isIdle() && (await sampleSource(forecastWorker, samples[0].id));
-    if (source && isIdle()) await fit(forecastWorker, source, defaultSettings);
+    if (source && isIdle()) await fit(forecastWorker, { sources: [source], settings: defaultSettings });
     await underWay;
   } catch {
     // The user's own request will report whatever is wrong.
   }
 }
 
-function fitShowingProgress(source: Source, settings: ForecastSettings): Promise<Fitted> {
-  return fit(forecastWorker, source, settings, (share) => {
+function fitShowingProgress(question: Question): Promise<Fitted> {
+  return fit(forecastWorker, question, (share) => {
     fitProgress.value = share;
   });
 }
 
 function show(analysis: Forecast): void {
   batch(() => {
-    if (analysis.sources[0] !== forecast.value?.sources[0]) openOnly(analysis.sources[0]);
-    changeShared({ position: analysis.settings.position });
     forecast.value = analysis;
     problem.value = null;
   });
 }
 
-function idForChange(): string {
-  return forecast.value?.id === ownId ? ownId : newId();
+/** Shows an analysis, and sets the workspace and the controls to what it was made from. */
+function enter(analysis: Forecast): void {
+  asked = analysis;
+  batch(() => {
+    adopt(analysis);
+    changeShared({ position: analysis.settings.position });
+    own.value = { settings: splitSettings(analysis.settings).own, data: analysis.sources[0].data };
+    show(analysis);
+  });
 }
 
-type Origin = () => { id: string; settings: ForecastSettings; title?: string };
+/** Saving copies the whole result, so it waits until the answer is drawn. */
+function keep(analysis: Forecast): void {
+  setTimeout(() => saveAnalysis(analysis));
+}
 
-function open(load: () => Promise<Source>, origin: Origin, onError?: (error: unknown) => void): Promise<void> {
+export interface Origin {
+  id: string;
+  settings: ForecastSettings;
+  title?: string;
+  /** The format version whose defaults apply, if not the latest. */
+  version?: number;
+}
+
+function open(load: () => Promise<Source[]>, origin: () => Origin, onError?: (error: unknown) => void): Promise<void> {
   return schedule(async (isLatest) => {
     await loadCatalog(forecastWorker);
-    const source = await load();
-    const { id, settings, title = source.name } = origin();
-    const result = await fitShowingProgress(source, settings);
+    const sources = await load();
+    const { id, settings, title = titleFor(sources, settings.weights), version = stamp().version } = origin();
+    const result = await fitShowingProgress({ sources, settings });
     if (!isLatest()) return;
-    // The engine spells the model's name as the controls do.
-    const spelled = { ...settings, models: [result.models[0].name] };
-    const analysis: Forecast = { ...stamp(id), kind: "forecast", title, settings: spelled, sources: [source], result };
-    // What is on screen should survive a reload, unless storage is slow to answer.
-    await Promise.race([saveAnalysis(analysis), new Promise((giveUp) => setTimeout(giveUp, longestSaveWait))]);
-    if (!isLatest()) return;
-    // A link stays in the address, so that a reload opens it even where nothing is saved.
-    const isLink = id.startsWith("link-");
-    if (!isLink) ownId = id;
-    draft.value = spelled;
-    show(analysis);
-    if (isLink) view.value = "forecast";
-    else goTo("forecast");
+    const analysis: Forecast = { ...stamp(id), version, kind: "forecast", title, settings, sources, result };
+    if (!id.startsWith("link-")) ownId = id;
+    enter(analysis);
+    keep(analysis);
   }, onError);
 }
 
-/** Starts a new analysis. If it fails, the one on screen stays. */
+/** Starts a new analysis, of one series or of a portfolio. If it fails, the one on screen stays. */
+export function openSources(
+  load: () => Promise<Source[]>,
+  settings: Partial<ForecastSettings>,
+  onError?: (error: unknown) => void,
+): Promise<void> {
+  return open(
+    load,
+    () => ({ id: newId(), settings: { ...defaultSettings, position: shared.value.position, ...settings } }),
+    onError,
+  );
+}
+
 export function openSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
-  return open(load, () => ({ id: newId(), settings: { ...defaultSettings, ...shared.value } }), onError);
+  return openSources(async () => [await load()], {}, onError);
 }
 
 /** Starts an analysis whose settings are given, as a link's or a simulated series' are. */
-export function openWithSettings(source: Source, origin: ReturnType<Origin>): Promise<void> {
+export function openWithSettings(sources: Source[], origin: Origin): Promise<void> {
   return open(
-    async () => source,
+    async () => sources,
     () => origin,
   );
 }
 
 /** Gives the analysis on screen another series; choices that suited the old one's length go. */
 export function changeSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
-  const id = idForChange();
-  return open(load, () => ({ id, settings: { ...draft.value, window: undefined, before: undefined } }), onError);
+  const id = forecast.value?.id === ownId ? ownId : newId();
+  const sources = async (): Promise<Source[]> => [await load(), ...held.value.slice(1)];
+  return open(sources, () => ({ id, settings: { ...draft.value, window: undefined, before: undefined } }), onError);
 }
 
 /** Shows a saved analysis as it is, with no fit. */
 export function reopenForecast(analysis: Forecast): Promise<void> {
-  return schedule(async () => {
-    draft.value = analysis.settings;
-    show(analysis);
-  });
+  return schedule(async () => enter(analysis));
 }
 
 export function changeSettings(change: Partial<ForecastSettings>): void {
-  const settings = { ...draft.value, ...change };
-  draft.value = settings;
-  goTo("forecast");
-  schedule(async () => {
-    const shown = forecast.value;
-    if (!shown) return;
-    const fitted = (of: ForecastSettings): string => JSON.stringify({ ...of, position: undefined });
-    const result =
-      fitted(settings) === fitted(shown.settings) ? shown.result : await fitShowingProgress(shown.sources[0], settings);
-    ownId = idForChange();
-    const changed = { ...shown, ...stamp(ownId), settings, result };
-    saveAnalysis(changed);
-    show(changed);
+  const settings = splitSettings({ ...draft.value, ...change });
+  batch(() => {
+    own.value = { settings: settings.own, data: held.value[0]?.data };
+    shared.value = settings.shared;
   });
 }
+
+async function refit(question: Question): Promise<void> {
+  const shown = forecast.value;
+  if (shown && isSame(shown, question)) return show(shown);
+  await loadCatalog(forecastWorker);
+  const result = shown && isSame(shown, question, "position") ? shown.result : await fitShowingProgress(question);
+  const { sources, settings } = question;
+  const isEdit = shown?.sources.some(({ name }) => sources.some((source) => source.name === name));
+  if (!isEdit || shown?.id !== ownId) ownId = newId();
+  const wasNamed = shown && sameSeries(shown.sources, sources) && shown.title !== titleFor(sources, shown.settings.weights);
+  const title = wasNamed ? shown.title : titleFor(sources, settings.weights);
+  const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
+  show(analysis);
+  keep(analysis);
+}
+
+effect(() => {
+  const question = { sources: held.value, settings: draft.value };
+  const isShown = !["backtest", "judge", "simulation"].includes(view.value);
+  if (!isShown || (asked && isSame(asked, question))) return;
+  asked = question;
+  untracked(() => {
+    // Another series' answer must not stand in for one that is on its way, or refused.
+    if (!forecast.value?.sources.some(({ name }) => question.sources.some((source) => source.name === name)))
+      forecast.value = null;
+    if (question.sources.length > 0) schedule(() => refit(question));
+  });
+});

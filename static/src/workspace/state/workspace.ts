@@ -1,33 +1,81 @@
 // The data, the position and the settings that every view shares.
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Source } from "../../engine/types";
 import type { SharedSettings } from "../analysis/analysis";
+import { goTo, type View } from "./route";
 
-/** The series that are open. A forecast is of the first; a backtest takes them all. */
+/** The series that are open. With weights they are one portfolio. Without, a backtest keeps them apart. */
 export const sources = signal<Source[]>([]);
 export const shared = signal<SharedSettings>({});
+/** The series of the position: all of a portfolio, or else the first. */
+export const held = computed(() => (shared.value.weights ? sources.value : sources.value.slice(0, 1)));
+/** The shared settings that the engine takes, to spread into a request. */
+export const sharedOptions = computed(
+  () => splitSettings({ ...shared.value, position: undefined }).shared as Omit<SharedSettings, "position">,
+);
 /** The series that last replaced all the data. Choices made for a period of the old data go when it changes. */
 export const lastOpened = signal<Source | null>(null);
+
+const sharedNames: string[] = [
+  "alpha",
+  "horizon",
+  "position",
+  "weights",
+  "returns",
+  "mean",
+  "quantile",
+  "lambda",
+] satisfies (keyof SharedSettings)[];
+
+/** Parts an analysis' settings into those that carry over and its own, leaving out what is not set. */
+export function splitSettings<Settings extends SharedSettings>(
+  settings: Settings,
+): { shared: SharedSettings; own: Omit<Settings, keyof SharedSettings> } {
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return {
+    shared: Object.fromEntries(given.filter(([name]) => sharedNames.includes(name))),
+    own: Object.fromEntries(given.filter(([name]) => !sharedNames.includes(name))) as Omit<Settings, keyof SharedSettings>,
+  };
+}
 
 export function changeShared(change: SharedSettings): void {
   shared.value = { ...shared.value, ...change };
 }
 
-export function openOnly(source: Source): void {
+export function sameSeries(these: Source[], those: Source[]): boolean {
+  return these.length === those.length && these.every(({ name, data }, i) => name === those[i].name && data === those[i].data);
+}
+
+/** Shows an analysis' view, and makes its data and settings those of the whole workspace. */
+export function adopt(analysis: { kind: View; sources: Source[]; settings: SharedSettings }): void {
   batch(() => {
-    sources.value = [source];
-    lastOpened.value = source;
+    if (analysis.sources[0]?.data !== sources.value[0]?.data) lastOpened.value = analysis.sources[0];
+    sources.value = analysis.sources;
+    shared.value = { position: shared.value.position, ...splitSettings(analysis.settings).shared };
+    goTo(analysis.kind);
   });
 }
 
-/** Adds a series, under a name that no other has. */
+function equalWeights(count: number): number[] {
+  return Array.from({ length: count }, () => 1 / count);
+}
+
+/** Makes the open series one portfolio, in equal parts. */
+export function combine(): void {
+  changeShared({ weights: equalWeights(sources.value.length) });
+}
+
+/** Adds a series, under a name that no other has. A portfolio starts again from equal parts. */
 export function addSource(source: Source): void {
   const known = sources.value;
   const detailed = `${source.name}: ${source.reading.used.ticker ?? source.reading.column}`;
   let name = source.name;
   for (let copy = 1; known.some((other) => other.name === name); copy++) name = copy === 1 ? detailed : `${detailed} (${copy})`;
-  if (known.length === 0) openOnly(source);
-  else sources.value = [...known, { ...source, name }];
+  batch(() => {
+    sources.value = [...known, name === source.name ? source : { ...source, name }];
+    if (known.length === 0) lastOpened.value = source;
+    if (shared.value.weights) combine();
+  });
 }
 
 /** Puts another reading of a series in its place. */
@@ -36,5 +84,20 @@ export function replaceSource(old: Source, source: Source): void {
 }
 
 export function removeSource(source: Source): void {
-  sources.value = sources.value.filter((other) => other !== source);
+  const weights = shared.value.weights?.filter((_, i) => sources.value[i] !== source);
+  const wereEqual = shared.value.weights?.every((weight, _, all) => weight === 1 / all.length);
+  batch(() => {
+    sources.value = sources.value.filter((other) => other !== source);
+    if (!weights || weights.length < 2) changeShared({ weights: undefined });
+    else changeShared({ weights: wereEqual ? equalWeights(weights.length) : weights });
+  });
+}
+
+/** A name for an analysis of these series. */
+export function titleFor(series: Source[], weights?: number[]): string {
+  const names = series.map(({ name }) => name);
+  if (names.length === 1) return weights && weights[0] < 0 ? `${names[0]}, short` : names[0];
+  const listed =
+    names.length > 3 ? `${names[0]} and ${names.length - 1} more` : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+  return weights ? `Portfolio: ${listed}` : listed;
 }

@@ -1,5 +1,5 @@
-import { counted, figure, level } from "../../ui/format";
-import type { Analysis } from "../analysis/analysis";
+import { counted, date, figure, level } from "../../ui/format";
+import type { Analysis, SharedSettings } from "../analysis/analysis";
 
 /** What the list shows of an analysis, stored apart so that listing loads no data. */
 export interface Summary {
@@ -8,6 +8,8 @@ export interface Summary {
   title: string;
   updated: string;
   detail: string;
+  /** What else tells it from others of the same data. */
+  facts?: string[];
 }
 
 function detail(analysis: Analysis): string {
@@ -15,7 +17,7 @@ function detail(analysis: Analysis): string {
   switch (analysis.kind) {
     case "forecast": {
       const [model] = analysis.result.models;
-      return `${level(analysis.result.alpha)} VaR ${figure(model.var)}%, ES ${figure(model.es)}%`;
+      return `${level(1 - analysis.result.alpha)} VaR ${figure(model.var)}%, ES ${figure(model.es)}%`;
     }
     case "backtest": {
       const [{ models, returns }] = analysis.result.series;
@@ -26,7 +28,16 @@ function detail(analysis: Analysis): string {
   }
 }
 
+function facts(analysis: Analysis): string[] {
+  if (analysis.kind === "simulation") return [];
+  const { horizon, alpha } = analysis.settings as SharedSettings;
+  const steps = horizon && counted(horizon, analysis.sources[0].reading.period);
+  if (analysis.kind !== "forecast") return [alpha && level(1 - alpha), steps].filter(Boolean) as string[];
+  const { before } = analysis.settings;
+  return [analysis.result.models[0].name, steps, before && `for ${date(before)}`].filter(Boolean) as string[];
+}
+
 export function summarise(analysis: Analysis): Summary {
   const { id, kind, title, updated } = analysis;
-  return { id, kind, title, updated, detail: detail(analysis) };
+  return { id, kind, title, updated, detail: detail(analysis), facts: facts(analysis) };
 }

@@ -1,0 +1,29 @@
+import type { ComponentChildren, JSX } from "preact";
+import { fitProgress } from "../state/forecast";
+import { DataChoices } from "./OpenData";
+
+/** Shows that a fit is under way, unless it ends at once. */
+export function Fitting(): JSX.Element {
+  const share = fitProgress.value;
+  return (
+    <div class="fitting">
+      {share !== null && (
+        <label data-testid="fitting">
+          Working <progress value={share || undefined} />
+        </label>
+      )}
+    </div>
+  );
+}
+
+/** What a view shows until there is data: its question, a line on what it does, and the ways to bring data in. */
+export function Welcome({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="welcome">
+      <h1>{title}</h1>
+      <p class="lead">{children}</p>
+      <Fitting />
+      <DataChoices />
+    </div>
+  );
+}
