@@ -31,3 +31,25 @@ func TestAStudyTooLargeForATabIsRefusedBeforeItRuns(t *testing.T) {
 		t.Errorf("a study of the paper's size: %v", err)
 	}
 }
+
+func TestTheSummaryMatchesModelsByNameAndFollowsAuto(t *testing.T) {
+	// The long series gets the paper's model from auto, and the short one refuses EVT.
+	long, short := daily(fixture.Returns(1, 1850)), daily(fixture.Returns(2, 200))
+	options := Options{Models: List[string]{"auto", "EVT", "Historical"}, Days: new(20), Refit: new(20), Resamples: new(100)}
+	result := mustBacktest(t, options, 1, long, short)
+	a, b := result.Series[0].Models, result.Series[1].Models
+	if len(a) != 3 || len(b) != 2 || a[0].Name == b[0].Name || len(result.Summary) != 2 {
+		t.Fatalf("the summary is %+v", result.Summary)
+	}
+	for i, want := range []ModelSummary{
+		{Name: "auto", QuantileLoss: (a[0].QuantileLoss + b[0].QuantileLoss) / 2},
+		{Name: "Historical", QuantileLoss: (a[2].QuantileLoss + b[1].QuantileLoss) / 2},
+	} {
+		if got := result.Summary[i]; got.Name != want.Name || !near(got.QuantileLoss, want.QuantileLoss, 1e-12) {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+	if alike := mustBacktest(t, options, 1, short, short).Summary; alike[0].Name != b[0].Name || len(alike) != 2 {
+		t.Errorf("where auto chooses alike, the summary is %+v", alike)
+	}
+}

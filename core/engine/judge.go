@@ -86,6 +86,9 @@ func gatherColumns(columns []Input) (all []*submitted, err error) {
 		if at := slices.IndexFunc(s.Values, func(v float64) bool { return !(math.Abs(v) <= largestJudged) }); at >= 0 {
 			return nil, fmt.Errorf("value %d of %q is %g, too large to be real; check the column", at+1, s.Column, s.Values[at])
 		}
+		if s.Kind != series.Percent && s.Kind != series.Money {
+			return nil, fmt.Errorf("the column %q holds %s; give the returns and forecasts in percent or in money", s.Column, s.Kind.Phrase())
+		}
 		if s.Column == returnColumn && len(s.Values) > 0 {
 			all = append(all, &submitted{period: submittedPeriod(column)})
 		} else if len(all) == 0 || !all[len(all)-1].add(s) {
@@ -100,7 +103,10 @@ const largestJudged = 1e50
 
 func submittedPeriod(returns Input) Period {
 	s := returns.Series
-	period := Period{Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: array(returns.Notes)}
+	period := Period{Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: array(returns.Notes), Unit: inPercent, Step: s.Period()}
+	if s.InMoney() {
+		period.Unit = inMoney
+	}
 	intraday := s.Intraday()
 	for _, t := range s.Times {
 		period.Dates = append(period.Dates, series.FormatTime(t, intraday))

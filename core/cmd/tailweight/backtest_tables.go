@@ -47,11 +47,12 @@ func printSummary(out io.Writer, r *engine.BacktestResult) {
 }
 
 func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestSettings) {
-	fmt.Fprintf(out, "%s\n%s\n\n", design(s.Period, settings), strings.Join(s.Verdict, "\n"))
+	printDesign(out, s.Period, settings)
+	fmt.Fprintf(out, "\n%s\n\n", strings.Join(s.Verdict, "\n"))
 	models := slices.Clone(s.Models)
 	slices.SortStableFunc(models, func(a, b engine.ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) })
 	var outcomes, tests []string
-	notes := s.Notes
+	notes := slices.Clone(s.Notes)
 	for _, m := range models {
 		t := m.Tests
 		outcome := strings.TrimSuffix(string(m.Finding.Outcome)+": "+m.Finding.Label, ": ")
@@ -73,14 +74,38 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 	printNotes(out, notes)
 }
 
-// design says what was forecast, and from what.
-func design(p engine.Period, settings engine.BacktestSettings) string {
-	text := fmt.Sprintf("%s: %d forecasts at the %.4g%% level", p.Name, len(p.Returns), 100*settings.Alpha)
+// printDesign says what was forecast, and from what.
+func printDesign(out io.Writer, p engine.Period, settings engine.BacktestSettings) {
+	fmt.Fprintf(out, "%s: %d forecasts", p.Name, len(p.Returns))
+	if settings.Horizon > 1 {
+		fmt.Fprintf(out, " of %d %ss that don't overlap,", settings.Horizon, p.Step)
+	}
+	fmt.Fprintf(out, " at the %.4g%% level, in %s", 100*settings.Alpha, p.Unit)
 	if len(p.Dates) > 0 {
-		text += dated(p.Dates[0], p.Dates[len(p.Dates)-1])
+		fmt.Fprint(out, dated(p.Dates[0], p.Dates[len(p.Dates)-1]))
 	}
-	if p.Window > 0 {
-		text += fmt.Sprintf(", each from %d returns", p.Window)
+	switch {
+	case p.Window == 0: // they were made elsewhere
+		fmt.Fprintln(out)
+		return
+	case settings.Expanding:
+		fmt.Fprintf(out, ", from a window that expands from %d returns\n", p.Window)
+	default:
+		fmt.Fprintf(out, ", each from %d returns\n", p.Window)
 	}
-	return text
+	printColumns(out, p.Columns)
+	if len(p.Parts) > 0 {
+		var weights []string
+		for _, part := range p.Parts {
+			weights = append(weights, fmt.Sprintf("%s %.4g", part.Name, part.Weight))
+		}
+		fmt.Fprintf(out, "Weights: %s.\n", strings.Join(weights, ", "))
+	}
+	fmt.Fprintln(out, settings.Sentence(p.Unit))
+	if p.Auto != nil {
+		fmt.Fprintf(out, "auto chose %s: %s\n", p.Auto.Model, p.Auto.Why)
+	}
+	for _, refusal := range p.Refused {
+		fmt.Fprintf(out, "%s was left out: %s.\n", refusal.Name, refusal.Why)
+	}
 }

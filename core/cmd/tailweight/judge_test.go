@@ -36,3 +36,15 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestABacktestSaysWhatItForecastAndWhatItLeftOut(t *testing.T) {
+	printed := output(t, "backtest", pound, yen, "--weights", "0.7,-0.3", "--horizon", "5", "--days", "100", "--window", "150", "--expanding", "--models", "auto,EVT,Normal")
+	for _, phrase := range []string{
+		"20 forecasts of 5 days that don't overlap", "expands from 150 returns", "JPY_per_USD: column Close, read as prices", "Weights: USD_per_GBP 0.7, JPY_per_USD -0.3",
+		"simple returns", "auto chose WQ-Steady", "EVT was left out",
+	} {
+		if !strings.Contains(printed, phrase) {
+			t.Errorf("the backtest should print %q:\n%s", phrase, printed)
+		}
+	}
+}
