@@ -11,6 +11,8 @@ import (
 // leastCommon is the fewest shared dates that any model can use.
 const leastCommon = 10
 
+const twoMonths = 61 * 24 * 3600
+
 // column is a part's usable values: prices, or returns in percent or money.
 type column struct {
 	values []float64
@@ -93,6 +95,9 @@ func checkAlike(parts []Part, oneTable bool) error {
 func stepName(s series.Series) string {
 	if s.Intraday() {
 		return "intraday"
+	}
+	if last := len(s.Times) - 1; last > 0 && s.Period() == "period" && s.Times[last]-s.Times[0] > int64(last)*twoMonths {
+		return "less often than monthly"
 	}
 	return map[string]string{"day": "daily", "week": "weekly", "month": "monthly"}[s.Period()]
 }
