@@ -31,22 +31,30 @@ func Outline(values []float64, most int) []int {
 	return kept
 }
 
-// Drawdown gives the deepest fall of prices from an earlier peak, in percent of
-// that peak, with a sentence on what it means for VaR. The first price is positive.
-func Drawdown(prices []float64, step string) (fall float64, meaning string) {
-	peak, steps := 0, 0
-	for t, price := range prices {
-		if price >= prices[peak] {
+// Drawdown says how deep the deepest fall from an earlier peak was, and what that
+// means for VaR. It is in percent of the peak, unless the levels are totals of money.
+func Drawdown(levels []float64, step string, inMoney bool) string {
+	fall, peak, steps := 0.0, 0, 0
+	for t, level := range levels {
+		depth := levels[peak] - level
+		if !inMoney {
+			depth = 100 * (depth / levels[peak])
+		}
+		if depth <= 0 {
 			peak = t
-		} else if depth := 100 * (1 - price/prices[peak]); depth > fall {
+		} else if depth > fall {
 			fall, steps = depth, t-peak
 		}
 	}
+	deepest := "The deepest fall from a peak was " + figure(fall)
+	if !inMoney {
+		deepest += "%"
+	}
 	switch steps {
 	case 0:
-		return 0, "The value never fell in this window, so the window can't show VaR a loss."
+		return "The value never fell in this window, so the window can't show VaR a loss."
 	case 1:
-		return fall, fmt.Sprintf("The deepest fall from a peak was %s%%, in a single %s. VaR is worked out from such changes, not from the level.", figure(fall), step)
+		return fmt.Sprintf("%s, in a single %s. VaR is worked out from such changes, not from the level.", deepest, step)
 	}
-	return fall, fmt.Sprintf("The deepest fall from a peak was %s%%, over %d %ss. A one-%[3]s VaR speaks of single steps, and sets no limit to such a slide.", figure(fall), steps, step)
+	return fmt.Sprintf("%s, over %d %ss. A one-%[3]s VaR speaks of single steps, and sets no limit to such a slide.", deepest, steps, step)
 }

@@ -5,10 +5,10 @@
 package diagnostics
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/models/textbook"
 )
 
 // Sample is what is described: at least two finite values, not all the same.
@@ -23,6 +23,7 @@ type Sample struct {
 	// The rest only words the sentences.
 	Alpha     float64 // VaR's level
 	Step      string  // "day", "week", "month" or "period"
+	Unit      string  // what follows a number: "%", or nothing
 	Residuals bool    // the values are returns divided by a model's volatility
 }
 
@@ -34,14 +35,14 @@ type Student struct {
 
 // Findings is all that is said of a sample.
 type Findings struct {
-	Moments `tstype:",extends"`
+	Moments
 	Student *Student `json:"student"`
 
-	Lags            int  `json:"lags"` // of the last three tests
-	JarqueBera      Test `json:"jarqueBera"`
-	LjungBox        Test `json:"ljungBox"`
-	LjungBoxSquares Test `json:"ljungBoxSquares"`
-	ArchLM          Test `json:"archLM"`
+	Lags            int        `json:"lags"` // of the last three tests
+	JarqueBera      Diagnostic `json:"jarqueBera"`
+	LjungBox        Diagnostic `json:"ljungBox"`
+	LjungBoxSquares Diagnostic `json:"ljungBoxSquares"`
+	ArchLM          Diagnostic `json:"archLM"`
 
 	Autocorrelations Autocorrelations `json:"autocorrelations"`
 	Histogram        Histogram        `json:"histogram"`
@@ -52,7 +53,7 @@ type Findings struct {
 
 // Describe works out a sample's findings.
 func Describe(s Sample) Findings {
-	moments := NewMoments(s.Values)
+	moments := newMoments(s.Values)
 	// In standard deviations, so that fourth powers neither overflow nor vanish.
 	scaled, squares := make([]float64, moments.N), make([]float64, moments.N)
 	for t, x := range s.Values {
@@ -62,12 +63,12 @@ func Describe(s Sample) Findings {
 	f := Findings{
 		Moments: moments, Student: s.Student, Lags: testLags,
 		JarqueBera:      jarqueBera(moments),
-		LjungBox:        LjungBox(scaled, testLags),
-		LjungBoxSquares: LjungBox(squares, testLags),
+		LjungBox:        ljungBox(scaled, testLags),
+		LjungBoxSquares: ljungBox(squares, testLags),
 		ArchLM:          archLM(squares, testLags),
 
 		Autocorrelations: newAutocorrelations(scaled, squares),
-		Histogram:        NewHistogram(s.Values, s.Centre, moments.SD, s.Student),
+		Histogram:        newHistogram(s.Values, s.Centre, moments.SD, s.Student),
 		QQ:               newQQ(s.Values, s.Centre, moments.SD, s.Student),
 		Worst:            worst(s.Values, scaled),
 	}
@@ -87,15 +88,7 @@ type Moments struct {
 	Max      float64 `json:"max"`
 }
 
-// NewMoments gives the moments of values that vary.
-func NewMoments(values []float64) Moments {
-	m := Moments{N: len(values), Mean: stat.Mean(values, nil), Min: floats.Min(values), Max: floats.Max(values)}
-	n, spread := float64(m.N), m.Max-m.Min
-	var m2, m3, m4 float64
-	for _, x := range values {
-		d := (x - m.Mean) / spread
-		m2, m3, m4 = m2+d*d/n, m3+d*d*d/n, m4+d*d*d*d/n
-	}
-	m.SD, m.Skewness, m.Kurtosis = spread*math.Sqrt(m2*n/(n-1)), m3/(m2*math.Sqrt(m2)), m4/(m2*m2)
-	return m
+func newMoments(values []float64) Moments {
+	m := textbook.MomentsOf(values)
+	return Moments{len(values), stat.Mean(values, nil), m.SD, m.Skewness, m.ExcessKurtosis + 3, floats.Min(values), floats.Max(values)}
 }

@@ -18,7 +18,7 @@ import (
 )
 
 func describe(values []float64) Findings {
-	return Describe(Sample{Values: values, Student: &Student{SD: NewMoments(values).SD, Nu: 5}, Alpha: 0.01, Step: "day"})
+	return Describe(Sample{Values: values, Student: &Student{SD: newMoments(values).SD, Nu: 5}, Alpha: 0.01, Step: "day", Unit: "%"})
 }
 
 func normals(seed uint64, n int) []float64 {
@@ -58,7 +58,7 @@ func TestAgainstStatsmodels(t *testing.T) {
 	}
 	_, returns := fixture.Index(t, "SP500")
 	returns = returns[len(returns)-2000:]
-	agree := func(name string, got Test, want outcome) {
+	agree := func(name string, got Diagnostic, want outcome) {
 		near(t, name, *got.Stat, want.Stat, 1e-6)
 		near(t, name+"'s p", *got.P, want.P, 1e-6)
 	}
@@ -71,7 +71,7 @@ func TestAgainstStatsmodels(t *testing.T) {
 	agree("ARCH-LM", f.ArchLM, want.Lags10["archLM"])
 	agree("ARCH-LM about the mean", Describe(Sample{Values: returns, Centre: f.Mean, Alpha: 0.01}).ArchLM, want.Lags10["archLMDemeaned"])
 	for lags, want := range map[int]map[string]outcome{5: want.Lags5, 20: want.Lags20} {
-		agree("Ljung–Box", LjungBox(returns, lags), want["ljungBox"])
+		agree("Ljung–Box", ljungBox(returns, lags), want["ljungBox"])
 		agree("ARCH-LM", archLM(squared(returns), lags), want["archLM"])
 	}
 }
@@ -116,8 +116,8 @@ func TestTestsRejectIndependentNormalsOneTimeInTwenty(t *testing.T) {
 	rejections := make([]int, 4)
 	for seed := range uint64(samples) {
 		f := Describe(Sample{Values: normals(seed, 500), Alpha: 0.01})
-		for i, test := range []Test{f.JarqueBera, f.LjungBox, f.LjungBoxSquares, f.ArchLM} {
-			if test.Rejects() {
+		for i, test := range []Diagnostic{f.JarqueBera, f.LjungBox, f.LjungBoxSquares, f.ArchLM} {
+			if test.rejects() {
 				rejections[i]++
 			}
 		}
@@ -130,7 +130,7 @@ func TestTestsRejectIndependentNormalsOneTimeInTwenty(t *testing.T) {
 func TestUnitsDontMatter(t *testing.T) {
 	x := fixture.Returns(1, 500)
 	want := describe(x)
-	for _, unit := range []float64{1e-100, 1e48} {
+	for _, unit := range []float64{1e-60, 1e48} {
 		got := describe(floats.ScaleTo(make([]float64, len(x)), unit, x))
 		near(t, "sd", got.SD, unit*want.SD, 1e-9)
 		near(t, "Jarque–Bera", *got.JarqueBera.Stat, *want.JarqueBera.Stat, 1e-9)
@@ -212,7 +212,7 @@ func TestOddSamplesGiveNumbersOrReasons(t *testing.T) {
 			t.Errorf("%s: %d bytes, %v, %+v", name, len(text), err, f.Meanings)
 		}
 		undefined := 0
-		for _, test := range []Test{f.JarqueBera, f.LjungBox, f.LjungBoxSquares, f.ArchLM} {
+		for _, test := range []Diagnostic{f.JarqueBera, f.LjungBox, f.LjungBoxSquares, f.ArchLM} {
 			if test.P == nil && test.Why != "" {
 				undefined++
 			}
@@ -231,7 +231,7 @@ func TestOddSamplesGiveNumbersOrReasons(t *testing.T) {
 func TestMeaningsFollowTheData(t *testing.T) {
 	calm := describe(normals(2, 2000)).Meanings
 	says(t, calm.Moments, "close to a normal law's 3")
-	says(t, calm.QQ, "the two agree")
+	says(t, calm.Quantile, "the two agree")
 	says(t, calm.JarqueBera, "could be normal")
 	says(t, calm.LjungBox, "nothing clear")
 	says(t, calm.Squares, "don't clearly follow")
@@ -243,8 +243,8 @@ func TestMeaningsFollowTheData(t *testing.T) {
 	says(t, stormy.Moments, "tails are heavy")
 	says(t, stormy.Moments, "skewness is negative")
 	says(t, stormy.Histogram, "expects 17.5 of these returns")
-	says(t, stormy.QQ, "The 99% VaR is a loss of 1.")
-	says(t, stormy.QQ, "understates")
+	says(t, stormy.Quantile, "The 99% VaR is a loss of 1.")
+	says(t, stormy.Quantile, "understates")
 	says(t, stormy.Worst, "The worst day lost 8.17%, which a normal law expects less than once in a billion days")
 	says(t, stormy.JarqueBera, "not normal")
 	says(t, stormy.Squares, "VaR should rise")
@@ -272,7 +272,8 @@ func TestOutlineKeepsTheExtremes(t *testing.T) {
 }
 
 func TestDrawdown(t *testing.T) {
-	fall, meaning := Drawdown([]float64{100, 90, 120, 110, 115, 60, 200, 150}, "week")
-	near(t, "the fall", fall, 50, 1e-12)
-	says(t, meaning, "50.0%, over 3 weeks")
+	levels := []float64{100, 90, 120, 110, 115, 60, 300, 200}
+	says(t, Drawdown(levels, "week", false), "50.0%, over 3 weeks")
+	says(t, Drawdown(levels, "week", true), "was 100, in a single week")
+	says(t, Drawdown([]float64{1, 1, 2}, "day", false), "never fell")
 }

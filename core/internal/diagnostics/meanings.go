@@ -26,7 +26,7 @@ type Meanings struct {
 	Values           string `json:"values"` // their course over time
 	Moments          string `json:"moments"`
 	Histogram        string `json:"histogram"`
-	QQ               string `json:"qq"`
+	Quantile         string `json:"quantile"` // at VaR's level, which the QQ plot shows
 	Autocorrelations string `json:"autocorrelations"`
 	Squares          string `json:"squares"` // their autocorrelations
 	Worst            string `json:"worst"`
@@ -45,7 +45,7 @@ type reading struct {
 
 func (r reading) meanings() Meanings {
 	return Meanings{
-		Values: r.course(), Moments: r.moments(), Histogram: r.histogram(), QQ: r.quantiles(),
+		Values: r.course(), Moments: r.moments(), Histogram: r.histogram(), Quantile: r.quantile(),
 		Autocorrelations: r.memory(), Squares: r.memoryOfSize(), Worst: r.worstValue(),
 		JarqueBera: verdict(r.JarqueBera,
 			r.either("The returns are not normal, so a VaR from the normal law can be off, most of all far in the tail.",
@@ -66,11 +66,11 @@ func (r reading) meanings() Meanings {
 	}
 }
 
-func verdict(test Test, rejected, kept string) string {
+func verdict(test Diagnostic, rejected, kept string) string {
 	switch {
 	case test.P == nil:
 		return test.Why
-	case test.Rejects():
+	case test.rejects():
 		return rejected
 	}
 	return kept
@@ -86,7 +86,7 @@ func (r reading) either(ofReturns, ofResiduals string) string {
 func (r reading) noun() string { return r.either("returns", "residuals") }
 
 // amount writes a size in the values' unit.
-func (r reading) amount(x float64) string { return figure(x) + r.either("%", "") }
+func (r reading) amount(x float64) string { return figure(x) + r.sample.Unit }
 
 // figure writes a number to about three significant digits.
 func figure(x float64) string {
@@ -102,7 +102,7 @@ func (r reading) course() string {
 	}
 	lowest, highest := spellVolatilities(r.scaled, spell)
 	seen := fmt.Sprintf("Over spells of %d %ss, %s ran from %s to %s", spell, r.sample.Step, r.either("volatility", "their volatility"), r.amount(lowest*r.SD), r.amount(highest*r.SD))
-	if r.LjungBoxSquares.Rejects() {
+	if r.LjungBoxSquares.rejects() {
 		return seen + r.either(": one VaR for the whole window is too cautious in the calm and too bold in the storms.",
 			", and it still clusters: the model's VaR follows the calm and the storms only in part.")
 	}
@@ -162,16 +162,15 @@ func are(count int) string {
 
 func (r reading) confidence() string { return fmt.Sprintf("%.5g%%", 100*(1-r.sample.Alpha)) }
 
-func (r reading) quantiles() string {
-	const how = "Points below the line on the left are losses deeper than a normal law allows."
+func (r reading) quantile() string {
 	alpha := r.sample.Alpha
 	if alpha*float64(r.N) < 1-rounding {
-		return fmt.Sprintf("%s These %d %s are too few to reach the %s VaR.", how, r.N, r.noun(), r.confidence())
+		return fmt.Sprintf("These %d %s are too few to reach the %s VaR.", r.N, r.noun(), r.confidence())
 	}
 	observed, _ := empirical.Tail(r.sample.Values, alpha)
 	normal := r.sample.Centre + r.SD*distuv.UnitNormal.Quantile(alpha)
 	if observed >= 0 || normal >= 0 {
-		return fmt.Sprintf("%s Losses are so rare here that the %s VaR may not be a loss at all.", how, r.confidence())
+		return fmt.Sprintf("Losses are so rare here that the %s VaR may not be a loss at all.", r.confidence())
 	}
 	finding := "the two agree at this level"
 	if observed < (1+alike)*normal {
@@ -179,8 +178,8 @@ func (r reading) quantiles() string {
 	} else if observed > (1-alike)*normal {
 		finding = "the normal law overstates it at this level"
 	}
-	return fmt.Sprintf("%s The %s VaR is a loss of %s by the %s themselves and %s by the normal law: %s.",
-		how, r.confidence(), r.amount(-observed), r.noun(), r.amount(-normal), finding)
+	return fmt.Sprintf("The %s VaR is a loss of %s by the %s themselves and %s by the normal law: %s.",
+		r.confidence(), r.amount(-observed), r.noun(), r.amount(-normal), finding)
 }
 
 func (r reading) outsideBand(correlations []float64) string {
@@ -190,7 +189,7 @@ func (r reading) outsideBand(correlations []float64) string {
 			outside++
 		}
 	}
-	return fmt.Sprintf("Of %d bars, chance puts about one in 20 outside the band, and there %s.", len(correlations), are(outside))
+	return fmt.Sprintf("The band of chance is exceeded at %d of %d lags, where about one in 20 is usual.", outside, len(correlations))
 }
 
 func (r reading) memory() string {
@@ -198,7 +197,7 @@ func (r reading) memory() string {
 	if r.LjungBox.P == nil {
 		return fmt.Sprintf("These %d %s are too few to show whether moves carry on, which VaR over several %ss depends on.", r.N, r.noun(), r.sample.Step)
 	}
-	return fmt.Sprintf("%s Taken at face value, they make the spread over %d %ss %.2f times what the √%[2]d rule for VaR assumes.",
+	return fmt.Sprintf("%s Taken at face value, the correlations make the spread over %d %ss %.2f times what the √%[2]d rule for VaR assumes.",
 		r.outsideBand(correlations), testLags, r.sample.Step, sumSpread(correlations, testLags))
 }
 
@@ -213,10 +212,10 @@ func (r reading) memoryOfSize() string {
 	}
 	finding := r.either("Large moves don't clearly follow large moves, so VaR has little reason to rise after one.",
 		"Large residuals don't clearly follow large ones, so the model's VaR rises and falls about as it should.")
-	if r.LjungBoxSquares.Rejects() && sum > 0 {
+	if r.LjungBoxSquares.rejects() && sum > 0 {
 		finding = r.either("Large moves follow large moves, so VaR should rise after one.",
 			"Large residuals follow large ones, so the model's VaR should rise more after one.")
-	} else if r.LjungBoxSquares.Rejects() {
+	} else if r.LjungBoxSquares.rejects() {
 		finding = "Large and small moves take turns, a pattern that the usual VaR models don't expect."
 	}
 	return r.outsideBand(correlations) + " " + finding
@@ -224,7 +223,7 @@ func (r reading) memoryOfSize() string {
 
 func (r reading) predictable() string {
 	text := fmt.Sprintf("Past %s say something about the next one's direction, so scaling VaR by √h to a longer horizon may be off.", r.noun())
-	if r.LjungBoxSquares.Rejects() {
+	if r.LjungBoxSquares.rejects() {
 		text += " Volatility clusters here, though, which makes this test reject too readily."
 	}
 	return text

@@ -25,15 +25,13 @@ type Autocorrelations struct {
 
 func newAutocorrelations(values, squares []float64) Autocorrelations {
 	lags := min(shownLags, len(values)/2)
-	return Autocorrelations{Autocorrelate(values, lags), Autocorrelate(squares, lags), Band(len(values))}
+	band := distuv.UnitNormal.Quantile(1-significance/2) / math.Sqrt(float64(len(values)))
+	return Autocorrelations{autocorrelate(values, lags), autocorrelate(squares, lags), band}
 }
 
-// Band gives the size that an autocorrelation of n independent values exceeds one time in 20.
-func Band(n int) float64 { return distuv.UnitNormal.Quantile(1-significance/2) / math.Sqrt(float64(n)) }
-
-// Autocorrelate gives ρ_k = Σ d_t·d_{t−k} / Σ d_t² for k from 1 to lags, where d
+// autocorrelate gives ρ_k = Σ d_t·d_{t−k} / Σ d_t² for k from 1 to lags, where d
 // is the deviation from the mean. It gives none if the values never vary.
-func Autocorrelate(values []float64, lags int) []float64 {
+func autocorrelate(values []float64, lags int) []float64 {
 	correlations := []float64{}
 	if d := deviations(values); d != nil {
 		total := floats.Dot(d, d)

@@ -36,9 +36,9 @@ type Histogram struct {
 	Student  []float64 `json:"student,omitempty"`
 }
 
-// NewHistogram sets values beside a normal law, and any t law, with that centre.
+// newHistogram sets values beside a normal law, and any t law, with that centre.
 // Its bins are Freedman and Diaconis's, 2·IQR/∛n wide, and one is centred on the laws.
-func NewHistogram(values []float64, centre, sd float64, student *Student) Histogram {
+func newHistogram(values []float64, centre, sd float64, student *Student) Histogram {
 	sorted, n := slices.Sorted(slices.Values(values)), len(values)
 	width := min(max(2*(sorted[3*n/4]-sorted[n/4])/math.Cbrt(float64(n)), narrowestBin*sd), widestBin*sd)
 	binsToward := func(distance float64) int {

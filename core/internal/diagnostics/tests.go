@@ -18,30 +18,30 @@ const (
 	leastForJarqueBera = 8
 )
 
-// Test is the outcome of a χ² test. When it is undefined, Stat and P are nil and
+// Diagnostic is the outcome of a χ² test. When it is undefined, Stat and P are nil and
 // Why says so in a plain sentence.
-type Test struct {
+type Diagnostic struct {
 	Stat *float64 `json:"stat"`
 	P    *float64 `json:"p"`
 	Why  string   `json:"why,omitempty"`
 }
 
-// Rejects reports whether the test finds more than chance, at 5%.
-func (t Test) Rejects() bool { return t.P != nil && *t.P < significance }
+// rejects reports whether the test finds more than chance, at 5%.
+func (t Diagnostic) rejects() bool { return t.P != nil && *t.P < significance }
 
 const whyConstant = "The values that this test compares never vary, so it has nothing to measure."
 
-func tooFew(n, least int) Test {
-	return Test{Why: fmt.Sprintf("This test needs at least %d values, and there are only %d.", least, n)}
+func tooFew(n, least int) Diagnostic {
+	return Diagnostic{Why: fmt.Sprintf("This test needs at least %d values, and there are only %d.", least, n)}
 }
 
-func chiSquared(stat float64, freedom int) Test {
+func chiSquared(stat float64, freedom int) Diagnostic {
 	p := distuv.ChiSquared{K: float64(freedom)}.Survival(stat)
-	return Test{Stat: &stat, P: &p}
+	return Diagnostic{Stat: &stat, P: &p}
 }
 
 // jarqueBera tests normality: n/6·(S² + (K − 3)²/4) is χ²(2).
-func jarqueBera(m Moments) Test {
+func jarqueBera(m Moments) Diagnostic {
 	if m.N < leastForJarqueBera {
 		return tooFew(m.N, leastForJarqueBera)
 	}
@@ -49,16 +49,16 @@ func jarqueBera(m Moments) Test {
 	return chiSquared(float64(m.N)/6*(m.Skewness*m.Skewness+excess*excess/4), 2)
 }
 
-// LjungBox tests that the first autocorrelations are zero:
+// ljungBox tests that the first autocorrelations are zero:
 // n(n + 2)·Σ ρ_k²/(n − k) is χ²(lags).
-func LjungBox(values []float64, lags int) Test {
+func ljungBox(values []float64, lags int) Diagnostic {
 	n := len(values)
 	if n <= 2*lags {
 		return tooFew(n, 2*lags+1)
 	}
-	correlations := Autocorrelate(values, lags)
+	correlations := autocorrelate(values, lags)
 	if len(correlations) == 0 {
-		return Test{Why: whyConstant}
+		return Diagnostic{Why: whyConstant}
 	}
 	sum := 0.0
 	for i, rho := range correlations {
@@ -70,7 +70,7 @@ func LjungBox(values []float64, lags int) Test {
 // archLM is Engle's test. Each square is regressed on a constant and the squares
 // before it, and (n − lags)·R² is χ²(lags). A lag that the others span is left
 // out together with its degree of freedom.
-func archLM(squares []float64, lags int) Test {
+func archLM(squares []float64, lags int) Diagnostic {
 	n := len(squares)
 	if n <= 3*lags {
 		return tooFew(n, 3*lags+1)
@@ -82,11 +82,11 @@ func archLM(squares []float64, lags int) Test {
 		regressors = append(regressors, squares[lags-lag:n-lag])
 	}
 	if y == nil {
-		return Test{Why: whyConstant}
+		return Diagnostic{Why: whyConstant}
 	}
 	explained, rank := projection.Explained(y, regressors...)
 	if rank == 1 {
-		return Test{Why: whyConstant}
+		return Diagnostic{Why: whyConstant}
 	}
 	return chiSquared(float64(rows)*explained/floats.Dot(y, y), rank-1)
 }

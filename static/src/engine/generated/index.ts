@@ -29,6 +29,10 @@ export interface Operations {
     request: string;
     answer: Linked;
   };
+  describe: {
+    request: DescribeRequest;
+    answer: Diagnosis;
+  };
   encodeLink: {
     request: Linked;
     answer: string;
@@ -549,16 +553,173 @@ export interface Preview {
   values: number[];
 }
 
-export interface FitRequest {
+export interface DescribeRequest {
   inputs: Input[];
-  options: Options;
-  simulation?: SimulationOptions;
+  options: DiagnoseOptions;
 }
 
 export interface Input {
   name: string;
   data: string;
   notes: string[];
+}
+
+export interface DiagnoseOptions {
+  defaults?: number;
+  models?: StringList;
+  alpha?: number;
+  lowest?: number;
+  cap?: number;
+  window?: IntList;
+  lambda?: number;
+  ageLambda?: number;
+  quantile?: string;
+  seed?: number;
+  weights?: Float64List;
+  oneTable?: boolean;
+  returns?: string;
+  mean?: string;
+  horizon?: number;
+  draws?: number;
+  before?: string;
+  paths?: boolean;
+  amount?: number;
+  levels?: Float64List;
+  standAlone?: boolean;
+  start?: string;
+  days?: number;
+  refit?: number;
+  expanding?: boolean;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+  residuals?: string;
+}
+
+export interface Diagnosis {
+  n: number;
+  mean: number;
+  sd: number;
+  skewness: number;
+  kurtosis: number;
+  min: number;
+  max: number;
+  student: Student | null;
+  lags: number;
+  jarqueBera: Diagnostic;
+  ljungBox: Diagnostic;
+  ljungBoxSquares: Diagnostic;
+  archLM: Diagnostic;
+  autocorrelations: Autocorrelations;
+  histogram: Histogram;
+  qq: QQ;
+  worst: Extreme[];
+  meanings: Meanings;
+  window: Window;
+  residuals?: Residuals;
+  paths?: DataCourse;
+  revision: number;
+  alpha: number;
+  conventions: Conventions;
+  unit: string;
+  columns: ColumnInfo[];
+  position: PositionInfo;
+  notes: string[];
+}
+
+export interface Student {
+  sd: number;
+  nu: number;
+}
+
+export interface Diagnostic {
+  stat: number | null;
+  p: number | null;
+  why?: string;
+}
+
+export interface Autocorrelations {
+  values: number[];
+  squares: number[];
+  band: number;
+}
+
+export interface Histogram {
+  edges: number[];
+  counts: number[];
+  outside: number;
+  x: number[];
+  observed: number[];
+  normal: number[];
+  student?: number[];
+}
+
+export interface QQ {
+  observed: number[];
+  normal: number[];
+  student?: number[];
+}
+
+export interface Extreme {
+  number: number;
+  date: string;
+  value: number;
+  sds: number;
+  chance: number;
+}
+
+export interface Meanings {
+  values: string;
+  moments: string;
+  histogram: string;
+  quantile: string;
+  autocorrelations: string;
+  squares: string;
+  worst: string;
+  jarqueBera: string;
+  ljungBox: string;
+  ljungBoxSquares: string;
+  archLM: string;
+}
+
+export interface Window {
+  first: string;
+  last: string;
+  n: number;
+  offset: number;
+}
+
+export interface Residuals {
+  model: string;
+  warnings: string[];
+}
+
+export interface DataCourse {
+  prices?: Line;
+  pricesAre: string;
+  pricesMeaning: string;
+  values: Line;
+  volatility?: Line;
+}
+
+export interface Line {
+  numbers: number[];
+  dates: string[];
+  values: number[];
+}
+
+export interface PositionInfo {
+  step: string;
+  logarithmic: boolean;
+  parts?: PartInfo[];
+  notes: string[];
+  correlations?: number[][];
+}
+
+export interface FitRequest {
+  inputs: Input[];
+  options: Options;
+  simulation?: SimulationOptions;
 }
 
 export interface FitAnswer {
@@ -580,13 +741,6 @@ export interface FitAnswer {
   outcome?: Realised;
   levels?: LevelTable[];
   truth?: Truth;
-}
-
-export interface Window {
-  first: string;
-  last: string;
-  n: number;
-  offset: number;
 }
 
 export interface ModelFit {
@@ -656,14 +810,6 @@ export interface Paths {
   es: number[];
   violations: number[];
   fan?: number[][];
-}
-
-export interface PositionInfo {
-  step: string;
-  logarithmic: boolean;
-  parts?: PartInfo[];
-  notes: string[];
-  correlations?: number[][];
 }
 
 export interface Realised {

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"tailweight/core/internal/diagnostics"
+)
+
+// coursePoints bounds a line of a chart, and leaves the usual window whole.
+const coursePoints = 2500
+
+// DataCourse shows a [Diagnosis]'s window over time.
+type DataCourse struct {
+	// Prices are the file's own for one series of prices, as PricesAre says. Else
+	// they are the value of 100 held from the window's start, or the running total
+	// of profit and loss. They are left out if they outgrow a number.
+	Prices        *Line  `json:"prices,omitempty"`
+	PricesAre     string `json:"pricesAre"` // "prices", "value" or "total"
+	PricesMeaning string `json:"pricesMeaning"`
+
+	Values     Line  `json:"values"`               // the returns, or the residuals
+	Volatility *Line `json:"volatility,omitempty"` // with residuals: σ_t
+}
+
+// Line holds a value for each return. Of a window of over 2,500, it keeps the
+// highest and lowest of each stretch.
+type Line struct {
+	Numbers []int     `json:"numbers"` // of the position's returns, from 1
+	Dates   []string  `json:"dates"`   // empty without dates
+	Values  []float64 `json:"values"`
+}
+
+func (f fitPlan) course(inputs []Input, values, sigmas []float64) *DataCourse {
+	course := &DataCourse{Values: *f.line(values)}
+	if sigmas != nil {
+		course.Volatility = f.line(sigmas)
+	}
+	var prices []float64
+	prices, course.PricesAre = f.prices(inputs[0])
+	if !slices.ContainsFunc(prices, func(price float64) bool { return math.IsInf(price, 0) }) {
+		course.Prices, course.PricesMeaning = f.line(prices[1:]), diagnostics.Drawdown(prices, f.position.Step, f.position.InMoney)
+	}
+	return course
+}
+
+// prices gives the level before the window's first return, and after each.
+func (f fitPlan) prices(first Input) (prices []float64, are string) {
+	p := f.position
+	if own, _ := first.Series.Prices(); p.Holdings == nil && len(own) == len(p.Returns)+1 {
+		return own[f.window.Offset:][:f.window.N+1], "prices"
+	}
+	level, are := 100.0, "value"
+	if p.InMoney {
+		level, are = 0, "total"
+	}
+	prices = append(prices, level)
+	for _, r := range f.returns {
+		if p.InMoney {
+			level += r
+		} else if level > 0 { // what has lost everything stays at nothing
+			level = max(0, level+p.Value(level, r))
+		}
+		prices = append(prices, level)
+	}
+	return prices, are
+}
+
+func (f fitPlan) line(values []float64) *Line {
+	line := &Line{Dates: []string{}}
+	for _, t := range diagnostics.Outline(values, coursePoints) {
+		line.Numbers, line.Values = append(line.Numbers, f.window.Offset+t+1), append(line.Values, values[t])
+		if date := f.position.Date(f.window.Offset + t); date != "" {
+			line.Dates = append(line.Dates, date)
+		}
+	}
+	return line
+}
