@@ -1,0 +1,145 @@
+// Command steadystudy sets WQ-Steady beside its rivals on real series, and prints
+// the tables of docs/steady.md. It takes the folder of outside data, and some minutes.
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"log"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"tailweight/core/engine"
+	"tailweight/core/series"
+)
+
+const (
+	steady, benchmark = "WQ-Steady", "GJR-GARCH-t"
+	// panelSlack is how far the mean daily score may be from the reference trial's.
+	panelSlack = 0.003
+	// paperTarget is the mean joint loss to reach in the paper's design.
+	paperTarget = 4275
+)
+
+var rivals = []string{steady, "WQ-Beta-3-AS", benchmark, "Historical", "EWMA-Normal", "Student-t"}
+
+var paperWindows = map[string]int{"SP500": 1905, "NASDAQ": 1892, "HSI": 1890, "FTSE": 1943, "DAX": 1936, "SMI": 1930, "ASX200": 1871}
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) != 2 {
+		log.Fatal("usage, from the project's root: go run ./core/internal/steadystudy OUTSIDE_DATA")
+	}
+	reference := readReference(filepath.Join(os.Args[1], "reference", "steady-panel.csv"))
+	inputs := readPanel(os.Args[1])
+	fmt.Printf("%d series. Each cell is the mean daily joint loss less %s's, times 1,000, and the violation rate.\n\n", len(inputs), benchmark)
+	fmt.Printf("| Returns | Window | %s |\n|---|--:|%s\n", strings.Join(rivals, " | "), strings.Repeat("--:|", len(rivals)))
+	var gaps []float64
+	for _, window := range []int{250, 500, 1000, 2000} {
+		gaps = append(gaps, printRow("Daily", inputs, window, 2500, 20)-reference[window])
+	}
+	week := func(t time.Time) int { year, week := t.ISOWeek(); return 100*year + week }
+	for _, window := range []int{100, 250, 500} {
+		printRow("Weekly", thinned(inputs, week), window, 2500, 4)
+	}
+	for _, window := range []int{100, 150} {
+		printRow("Monthly", thinned(inputs, func(t time.Time) int { return 100*t.Year() + int(t.Month()) }), window, 2500, 1)
+	}
+	loss := paperDesign(inputs)
+	fmt.Printf("\nDaily losses of %s less the reference trial's: %+.5f\nMean joint loss in the paper's design: %.1f\n", steady, gaps, loss)
+	if loss > paperTarget || slices.ContainsFunc(gaps, func(gap float64) bool { return !(math.Abs(gap) <= panelSlack) }) {
+		log.Fatalf("%s should be within %v of the trial, and at %v or less in the paper's design", steady, panelSlack, paperTarget)
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+// readReference gives WQ-Steady's mean loss over the series, by window.
+func readReference(path string) map[int]float64 {
+	rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(path))))).ReadAll())
+	sums, counts := map[int]float64{}, map[int]float64{}
+	for _, row := range rows[1:] {
+		window := must(strconv.Atoi(row[1]))
+		sums[window] += must(strconv.ParseFloat(row[slices.Index(rows[0], steady)], 64))
+		counts[window]++
+	}
+	for window := range sums {
+		sums[window] /= counts[window]
+	}
+	return sums
+}
+
+func readPanel(outside string) (inputs []engine.Input) {
+	for _, pattern := range []string{filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"), "static/samples/*_per_*.csv"} {
+		paths := must(filepath.Glob(pattern))
+		if paths == nil {
+			log.Fatal("no file matches ", pattern)
+		}
+		for _, path := range paths {
+			inputs = append(inputs, engine.NewInput(strings.TrimSuffix(filepath.Base(path), ".csv"), must(series.Read(must(os.ReadFile(path)), series.Options{}))))
+		}
+	}
+	return inputs
+}
+
+// thinned keeps the last price of each week or month.
+func thinned(inputs []engine.Input, period func(time.Time) int) (kept []engine.Input) {
+	for _, input := range inputs {
+		all, s := input.Series, series.Series{Kind: series.Prices}
+		for i, t := range all.Times[:len(all.Times)-1] {
+			if period(time.Unix(t, 0).UTC()) != period(time.Unix(all.Times[i+1], 0).UTC()) {
+				s.Times, s.Values = append(s.Times, t), append(s.Values, all.Values[i])
+			}
+		}
+		kept = append(kept, engine.Input{Name: input.Name, Series: s})
+	}
+	return kept
+}
+
+func backtest(input engine.Input, options engine.Options) engine.SeriesResult {
+	options.Resamples = new(100) // the confidence set is not used
+	return must(engine.Run(context.Background(), must(engine.NewBacktest([]engine.Input{input}, options)), 0, nil)).Series[0]
+}
+
+// printRow forecasts up to that many of each series' last steps, and gives WQ-Steady's mean loss.
+func printRow(label string, inputs []engine.Input, window, steps, refit int) float64 {
+	losses, rates := map[string]float64{}, map[string]float64{}
+	for _, input := range inputs {
+		days := min(steps, len(input.Series.Values)-1-window)
+		for _, m := range backtest(input, engine.Options{Models: rivals, Window: []int{window}, Days: &days, Refit: &refit}).Models {
+			losses[m.Name] += *m.JointLoss / float64(days*len(inputs))
+			rates[m.Name] += m.ViolationRate / float64(len(inputs))
+		}
+	}
+	fmt.Printf("| %s | %d |", label, window)
+	for _, name := range rivals {
+		if loss, ran := losses[name]; ran {
+			fmt.Printf(" %+.0f (%.2f%%)", 1000*(loss-losses[benchmark]), 100*rates[name])
+		}
+		fmt.Print(" |")
+	}
+	fmt.Println()
+	return losses[steady]
+}
+
+// paperDesign forecasts 2,000 days of each index from 2008, with daily refits.
+func paperDesign(inputs []engine.Input) (mean float64) {
+	for _, input := range inputs {
+		if window, isIndex := paperWindows[input.Name]; isIndex {
+			options := engine.Options{Models: []string{steady}, Window: []int{window}, Start: "2008-01-01", Days: new(2000)}
+			mean += *backtest(input, options).Models[0].JointLoss / float64(len(paperWindows))
+		}
+	}
+	return mean
+}
