@@ -45,6 +45,13 @@ func TestSimulationOfIndependentNormalReturnsIsRootTime(t *testing.T) {
 	}
 }
 
+func TestPathsWhoseVaRStopsBeingALossFallBackToRootTime(t *testing.T) {
+	m := mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Before: "2012-01-01", Window: List[int]{250}, Horizon: new(10)}).Models[0]
+	if m.Rule != ruleRootTime || m.ES != m.RootTime.ES || !strings.Contains(m.Flag, "stopped being a loss") || !strings.Contains(strings.Join(m.Warnings, ""), m.Flag) {
+		t.Errorf("got %v by %s, with the flag %q", m.ES, m.Rule, m.Flag)
+	}
+}
+
 func TestABacktestAtAHorizonJudgesPeriodsThatDontOverlap(t *testing.T) {
 	returns := fixture.Returns(3, 500)
 	input := daily(returns)

@@ -11,8 +11,6 @@ import (
 	"tailweight/core/internal/diagnostics"
 )
 
-func init() { commands["describe"] = describeCommand }
-
 func describeCommand(flags *flag.FlagSet) action {
 	how, options := readFlags(flags), positionFlags(flags)
 	beforeFlag(flags, options)

@@ -11,8 +11,6 @@ import (
 	"tailweight/core/engine"
 )
 
-func init() { commands["judge"] = judgeCommand }
-
 func judgeCommand(flags *flag.FlagSet) action {
 	var o engine.JudgeFileOptions
 	how := readFlags(flags)

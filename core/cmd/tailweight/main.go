@@ -39,7 +39,8 @@ type action func(ctx context.Context, files []string, progress engine.Progress) 
 
 // commands declare their flags and return their action.
 var commands = map[string]func(*flag.FlagSet) action{
-	"read": readCommand, "fit": fitCommand, "backtest": backtestCommand, "simulate": simulateCommand, "models": modelsCommand,
+	"read": readCommand, "describe": describeCommand, "fit": fitCommand, "backtest": backtestCommand,
+	"judge": judgeCommand, "simulate": simulateCommand, "models": modelsCommand,
 }
 
 func main() {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"tailweight/core/engine"
 	"tailweight/core/internal/fixture"
 )
 
@@ -59,6 +60,19 @@ func TestJSONHasThePromisedFieldsAndTablesTheirHeadings(t *testing.T) {
 			[]string{"simulate", "--process", "garch-t", "--reps", "3", "--n", "300", "--grid", "3,5", "--lowest", "0.005,0.01", "--seed", "4"},
 			"trueVar trueEs rows.19.estimator rows.19.lowest rows.19.bias rows.19.mae rows.19.rmse", "SA-No-BC-5",
 		},
+		{
+			[]string{"fit", pound, yen, "--weights", "1.5,-0.5", "--models", "auto,GARCH-Normal,CARE-AS", "--window", "250", "--alpha", "0.01", "--horizon", "10", "--draws", "2000",
+				"--returns", "log", "--mean", "sample", "--lambda", "0.97", "--quantile", "interpolated", "--amount", "1e6", "--levels", "0.05,0.01"},
+			"auto.why refused.0.why settings.returns settings.mean settings.quantile position.correlations.1.0 levels.0.models.2.money.es " +
+				"models.0.rootTime.var models.0.rootTime.es models.0.monteCarloError.es models.0.contributions.1.name models.0.contributions.1.es " +
+				"models.0.contributions.1.standAloneVar models.0.diversification.es models.1.standardErrors models.1.aic models.1.bic models.1.logLikelihood",
+			"Contribution to ES",
+		},
+		{[]string{"fit", pound, "--models", "GARCH-t"}, "models.0.standardErrors.3", "Standard error"},
+		{
+			[]string{"backtest", pound, yen, "--weights", "0.5,0.5", "--models", "Normal", "--days", "100", "--horizon", "5", "--expanding"},
+			"series.0.returns.19 series.0.parts.1.weight conventions.horizon expanding", "Portfolio",
+		},
 		{[]string{"models"}, "41.name", "EWMA-Normal"},
 	} {
 		var result any
@@ -89,6 +103,8 @@ func TestBadInputGetsOnePlainMessage(t *testing.T) {
 		"missing.csv":         {"read", "missing.csv"},
 		"fit --help":          {"fit", pound, "--colour"},
 		"give one number":     {"fit", pound, "--alpha", "0,025"},
+		"give 0.01":           {"fit", pound, "--alpha", "99"},
+		"without weights":     {"fit", pound, yen},
 		"1 or more":           {"backtest", pound, "--workers", "0"},
 		"reads no file":       {"simulate", "--grid", "3", "5"},
 		"--date-order":        {"read", ambiguous},
@@ -98,6 +114,12 @@ func TestBadInputGetsOnePlainMessage(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), words) || strings.Contains(err.Error(), "\n") || out.Len() > 0 {
 			t.Errorf("%q: got %v and %q, want %q", args, err, out.String(), words)
 		}
+	}
+}
+
+func TestVersionNamesTheRelease(t *testing.T) {
+	if got := output(t, "--version"); got != "tailweight "+engine.Release+"\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

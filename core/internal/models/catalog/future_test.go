@@ -1,0 +1,36 @@
+package catalog
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"tailweight/core/internal/fixture"
+)
+
+// A model that is run over its own simulated days must find them to be redrawn ones.
+func TestFuturesRedrawTheWindowAtThePathsOwnScale(t *testing.T) {
+	const n, later = 800, 3
+	known := fixture.Returns(1, n+later)
+	models, _ := Select([]string{"WQ-Beta-5-AS", "SA-BC-3-SAV", "ES-CAViaR-Add-AS", "CARE-SAV", "FHS-EWMA", "EVT-GJR"}, 2)
+	for _, m := range models {
+		fit := func(returns []float64, use func(Estimate)) {
+			panel := NewPanel([]Model{m}, Settings{Alpha: 0.025, Cap: 0.98, Lambda: 0.94, SampleMean: true}, n)
+			if err := panel.Fit(t.Context(), returns, n, func(_ int, e Estimate) { use(e) }); err != nil {
+				t.Fatal(err)
+			}
+		}
+		drawn := make([]float64, 20)
+		fit(known, func(e Estimate) { e.Future(n+later)(rand.New(rand.NewPCG(1, 1)), drawn) })
+		fit(slices.Concat(known, drawn), func(e Estimate) {
+			pool := e.Standardised()
+			for day, r := range drawn {
+				ratio := (r - e.Mean) / -e.usable(n+later+day).VaR
+				if !slices.ContainsFunc(pool, func(x float64) bool { return math.Abs(x-ratio) < 1e-10 }) {
+					t.Errorf("%s, day %d: %v is none of the window's ratios", m.Name, day, ratio)
+				}
+			}
+		})
+	}
+}
