@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"tailweight/core/internal/fixture"
+)
+
+func run(t *testing.T, env []string, name string, args ...string) string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Env = env
+	out, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", name, err, out)
+	}
+	return strings.TrimSpace(string(out))
+}
+
+func TestAProgramDoesWhatItDid(t *testing.T) {
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("needs Node")
+	}
+	path := filepath.Join(t.TempDir(), "program.wasm")
+	run(t, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-o", path, "testdata/program.go")
+	runner := filepath.Join(run(t, nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
+	// The runner has little room for an environment.
+	runWasm := func() string { return run(t, []string{}, "node", runner, path) }
+
+	want, before := runWasm(), fixture.Bytes(t, path)
+	after, err := rewriteModule(before)
+	if err != nil || os.WriteFile(path, after, 0o666) != nil {
+		t.Fatal(err)
+	}
+	if got := runWasm(); got != want {
+		t.Errorf("it prints %q, and printed %q", got, want)
+	}
+	jumps := func(module []byte) int { return bytes.Count(module, []byte{opLocalSet, 0, opBr}) }
+	if jumps(after) > jumps(before)/10 {
+		t.Errorf("%d of %d jumps still go through the switch", jumps(after), jumps(before))
+	}
+	for _, broken := range [][]byte{nil, before[1:], before[:len(before)/2]} {
+		if _, err := rewriteModule(broken); err == nil {
+			t.Errorf("%d bytes of a module gave no error", len(broken))
+		}
+	}
+}
+
+func TestOnlyLoopsThatResumeGoThroughTheSwitch(t *testing.T) {
+	// 1 heads an outer loop, 2 an inner one, and a call in 3 may resume at 4.
+	for _, resumes := range []bool{false, true} {
+		s := []*segment{{entry: true}, {}, {}, {}, {entry: resumes}, {}}
+		for from, targets := range [][]int{{1}, {5, 2}, {2, 3}, {4}, {1}} {
+			for _, to := range targets {
+				s[from].pieces = append(s[from].pieces, piece{target: s[to]})
+			}
+		}
+		if ordered := (&function{segments: s}).findLoops(); !slices.Equal(ordered, s) {
+			t.Errorf("resumes %v: the order has changed", resumes)
+		}
+		if outer, inner := s[1], s[2]; outer.switched != resumes || outer.header == resumes || inner.switched || !inner.header {
+			t.Errorf("resumes %v: the outer loop is %+v, and the inner %+v", resumes, outer, inner)
+		}
+	}
+}
