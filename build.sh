@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds, serves, tests and benchmarks Tailweight. Needs Go and Node; gets the rest.
+# Builds, serves, tests, benchmarks and packages Tailweight. Needs Go and Node; gets the rest.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 root=$PWD
@@ -15,7 +15,7 @@ install_packages() {
   has go || fail "Go 1.26 or newer is needed: https://go.dev/dl"
   has npm || fail "Node 20 or newer is needed: https://nodejs.org"
   cmp -s static/package-lock.json "$cache/installed.json" && return
-  in_static npm ci --no-audit --no-fund --ignore-scripts
+  in_static npm ci --include=dev --no-audit --no-fund --ignore-scripts
   mkdir -p "$cache"
   cp static/package-lock.json "$cache/installed.json"
 }
@@ -39,7 +39,7 @@ check_types() {
   cmp -s "$cache/types.ts" "$types" || fail "$types is stale: run ./build.sh types"
 }
 
-build() {
+build_engine() {
   install_packages
   check_types
   # Inlining is on only where the time goes, which saves 4% of the download.
@@ -48,7 +48,22 @@ build() {
     inlining+=("-gcflags=$package=")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm
-  tool build "$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$root/dist"
+  engine=("$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js")
+}
+
+build() {
+  build_engine
+  tool build "${engine[@]}" "$root/dist"
+}
+
+# pack FOLDER: writes the npm tarball there, from the engine just built. It is packed from a copy that needs no build script.
+pack() {
+  local stage=$cache/npm
+  rm -rf "$stage"
+  tool library "${engine[@]}" "$stage/lib"
+  cp package.json LICENSE "$stage"
+  cp docs/packages.md "$stage/README.md"
+  (cd "$stage" && npm pkg delete scripts && npm pack --silent --pack-destination "$1" >/dev/null)
 }
 
 build_command() {
@@ -56,19 +71,40 @@ build_command() {
   go build -o "$TAILWEIGHT_COMMAND" ./core/cmd/tailweight
 }
 
+# Installs Debian packages, if this user may.
+apt_install() {
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo -n)
+  has apt-get && "${as_root[@]}" apt-get update -qq && "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+}
+
 # need_browser VARIABLE PACKAGE NAME...: exports the browser's path, installing the Debian package if it must.
 need_browser() {
-  local variable=$1 package=$2 name as_root=()
+  local variable=$1 package=$2 name
   [ -z "${!variable:-}" ] || return 0
   for name in "$package" "${@:3}"; do
     if has "$name"; then export "$variable=$(command -v "$name")"; return; fi
   done
-  [ "$(id -u)" = 0 ] || as_root=(sudo -n)
-  if has apt-get && "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq "$package" >/dev/null && has "$package"; then
+  if apt_install "$package" && has "$package"; then
     export "$variable=$(command -v "$package")"
   else
     fail "the browser tests need $package. Install it (on Debian: sudo apt-get install $package), or set $variable to its path."
   fi
+}
+
+find_webkit() {
+  local browser
+  for browser in ${WEBKIT:-} /usr/lib/*/webkit2gtk-4.1/MiniBrowser; do
+    if [ -x "$browser" ] && has WebKitWebDriver && has xvfb-run && has xauth && has dbus-run-session; then export WEBKIT=$browser; return; fi
+  done
+  unset WEBKIT
+  return 1
+}
+
+want_webkit() {
+  local packages=(webkit2gtk-driver xvfb xauth dbus-x11)
+  find_webkit || { apt_install "${packages[@]}" && find_webkit; } ||
+    echo "WebKit could not be installed (on Debian: sudo apt-get install ${packages[*]}), so its test is skipped."
 }
 
 need_chromium() {
@@ -80,8 +116,8 @@ lint() {
   unformatted=$(gofmt -l core wasm)
   [ -z "$unformatted" ] || fail "run gofmt -w on: $unformatted"
   go build -o "$cache/staticcheck" honnef.co/go/tools/cmd/staticcheck
-  go vet ./core/... ./wasm
-  "$cache/staticcheck" ./core/...
+  go vet ./core/... ./wasm/...
+  "$cache/staticcheck" ./core/... ./wasm/...
   for_wasm go vet ./core/... ./wasm/...
   for_wasm "$cache/staticcheck" ./core/... ./wasm/...
   in_static biome ci --error-on-warnings --colors=off
@@ -92,8 +128,10 @@ lint() {
 browser_tests() {
   need_chromium
   need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+  [[ "$*" != *webkit* ]] || want_webkit
   build
   build_command
+  [[ "$*" != *package* ]] || pack "$cache"
   node --test --test-concurrency=2 --test-reporter=spec "$@"
 }
 
@@ -111,6 +149,18 @@ case "${1:-build}" in
     print_types >"$cache/types.ts"
     cp "$cache/types.ts" "$types"
     ;;
+  library)
+    build_engine
+    tool library "${engine[@]}" "$root/lib"
+    ;;
+  package)
+    build
+    rm -rf release
+    mkdir release
+    pack "$root/release"
+    tool package "$root/dist" "$root/release"
+    echo "Wrote release/:" && ls release
+    ;;
   lint)
     install_packages
     lint
@@ -122,7 +172,7 @@ case "${1:-build}" in
     lint
     step "Go tests"
     [ -d "${TAILWEIGHT_SHARED:-../shared}" ] || echo "No outside data (TAILWEIGHT_SHARED): the tests that need it are skipped."
-    go test ./core/...
+    go test ./core/... ./wasm/...
     step "Browser tests"
     browser_tests static/tests/*.test.js
     ;;
@@ -134,6 +184,6 @@ case "${1:-build}" in
     tool bench "$cache/baseline" "$root/dist" "$(realpath "${2:-static/samples/USD_per_GBP.csv}")"
     ;;
   *)
-    fail "usage: ./build.sh [serve | types | lint | test [BROWSER_TEST...] | bench [PRICES.csv]]"
+    fail "usage: ./build.sh [serve | types | lint | test [BROWSER_TEST...] | bench [PRICES.csv] | library | package]"
     ;;
 esac

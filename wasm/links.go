@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"hash/fnv"
 
@@ -13,9 +14,13 @@ func init() {
 	offer("decodeLink", decodeLink)
 }
 
+// Browsers open addresses of up to about this length.
+const longestFragment = 1_000_000
+
 // linked is an analysis on its way into or out of a link.
 type linked struct {
 	ID       string          `json:"id"` // the same each time a link is opened
+	Version  int             `json:"version"`
 	Kind     string          `json:"kind"`
 	Title    string          `json:"title"`
 	Settings json.RawMessage `json:"settings"`
@@ -29,8 +34,9 @@ type linkedSource struct {
 	source
 }
 
+// encodeLink answers with nothing if no browser would open the link.
 func encodeLink(request linked) (fragment string, err error) {
-	analysis := link.Analysis{Kind: request.Kind, Title: request.Title, Settings: request.Settings}
+	analysis := link.Analysis{Version: request.Version, Kind: request.Kind, Title: request.Title, Settings: request.Settings}
 	for _, s := range request.Sources {
 		packed := link.Source{Name: s.Name, Sample: s.Sample}
 		if s.Sample == "" {
@@ -40,7 +46,10 @@ func encodeLink(request linked) (fragment string, err error) {
 		}
 		analysis.Sources = append(analysis.Sources, packed)
 	}
-	return link.Encode(analysis)
+	if fragment, err = link.EncodeWithin(analysis, longestFragment); errors.Is(err, link.ErrTooLarge) {
+		return "", nil
+	}
+	return fragment, err
 }
 
 func decodeLink(fragment string) (linked, error) {
@@ -49,8 +58,8 @@ func decodeLink(fragment string) (linked, error) {
 		return linked{}, err
 	}
 	digest := fnv.New128a()
-	digest.Write([]byte(fragment))
-	answer := linked{fmt.Sprintf("link-%x", digest.Sum(nil)), analysis.Kind, analysis.Title, analysis.Settings, []linkedSource{}}
+	digest.Write([]byte(link.Tidy(fragment)))
+	answer := linked{fmt.Sprintf("link-%x", digest.Sum(nil)), analysis.Version, analysis.Kind, analysis.Title, analysis.Settings, []linkedSource{}}
 	for _, s := range analysis.Sources {
 		unpacked := linkedSource{Name: s.Name, Sample: s.Sample}
 		if s.Sample == "" {

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"syscall/js"
 
+	"tailweight/core/engine"
 	"tailweight/core/series"
 )
 
@@ -76,6 +77,9 @@ func failure(err error) map[string]any {
 			choices = append(choices, choice)
 		}
 		fields["option"], fields["choices"] = question.Option, choices
+	}
+	if refusal, ok := errors.AsType[*engine.Refusal](err); ok && refusal.Instead != "" {
+		fields["option"], fields["choices"] = "models", []any{refusal.Instead}
 	}
 	return fields
 }

@@ -26,7 +26,8 @@ func offerStudy[Block, Result any](kind string, held *engine.Study[Block, Result
 }
 
 type plan struct {
-	Blocks int `json:"blocks"`
+	Blocks int     `json:"blocks"`
+	Work   float64 `json:"work"` // in seconds on one core
 }
 
 type backtestPlan struct {
@@ -41,17 +42,15 @@ type backtestRequest struct {
 }
 
 func planBacktest(request backtestRequest) (p backtestPlan, err error) {
-	inputs := make([]engine.Input, len(request.Inputs))
-	for i, in := range request.Inputs {
-		if inputs[i], err = in.unpack(); err != nil {
-			return p, err
-		}
+	inputs, err := unpackAll(request.Inputs)
+	if err != nil {
+		return p, err
 	}
 	planned, err := engine.NewBacktest(inputs, request.Options)
 	if err != nil {
 		return p, err
 	}
-	backtest, p.Blocks = planned, planned.Blocks()
+	backtest, p.plan = planned, plan{planned.Blocks(), planned.Work()}
 	p.Models, p.Series = planned.Outline()
 	return p, nil
 }
@@ -62,5 +61,5 @@ func planSimulation(options engine.SimulationOptions) (plan, error) {
 		return plan{}, err
 	}
 	simulation = planned
-	return plan{Blocks: planned.Blocks()}, nil
+	return plan{planned.Blocks(), planned.Work()}, nil
 }

@@ -1,7 +1,12 @@
 /** Facts that the build fills in. */
 declare const BUILD: {
+  /** The release's name, and the revision of its engine. */
+  release: string;
+  revision: number;
   engineFile: string;
   engineBytes: number;
+  /** The hashes of the small assets, by name. */
+  integrity: Record<string, string | undefined>;
   workerScript: string;
 };
 

@@ -2,20 +2,22 @@ import { render } from "preact";
 import { App } from "./app/App";
 import { followAddress } from "./app/navigation";
 import { loadCatalog } from "./engine/catalog";
-import { exposeToScripts } from "./engine/scripting";
+import { tailweight } from "./engine/scripting";
 import { keepOffline } from "./offline/register";
-import { showError } from "./ui/notices";
+import { announce, showError } from "./ui/notices";
 import { forecastWorker, warmUp } from "./workspace/state/forecast";
-import { refreshHistory } from "./workspace/storage/store";
+import { openHistory } from "./workspace/storage/store";
 
-exposeToScripts();
+Object.assign(window, { tailweight });
 followAddress();
 render(<App />, document.getElementById("app") as HTMLElement);
 
 async function settleIn(): Promise<void> {
-  refreshHistory();
+  openHistory();
   await loadCatalog(forecastWorker);
   await warmUp();
-  await keepOffline().catch(console.warn);
+  await keepOffline(() =>
+    announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() }),
+  ).catch(console.warn);
 }
 settleIn().catch(showError);

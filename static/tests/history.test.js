@@ -1,14 +1,7 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as h from "./harness.js";
-
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
-const item = (page, text) => page.getByTestId("history-item").filter({ hasText: text });
-async function saveAll(page) {
-  await h.openHistory(page);
-  return JSON.parse(await h.downloaded(page, () => h.press(page, "Save all")));
-}
+import { fixture, inWorkers, item, saveAll, seedStore } from "./storage.js";
 
 test("analyses are renamed, deleted with undo, and moved by file", async (t) => {
   const before = (page) =>
@@ -39,7 +32,7 @@ test("analyses are renamed, deleted with undo, and moved by file", async (t) => 
   assert.deepEqual(await saveAll(other), saved);
   for (const [text, message] of [
     [JSON.stringify(saved).slice(0, 5000), /damaged or cut off/],
-    [JSON.stringify({ ...saved, version: 2 }), /newer release/],
+    [JSON.stringify({ ...saved, version: 99 }), /newer release/],
     [JSON.stringify({ ...saved, analyses: [{ analysis: { id: "x", kind: "forecast" } }] }), /damaged/],
   ]) {
     await h.giveText(other, "bad.json", text);
@@ -82,16 +75,6 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   await item(later, "VaR").click();
   await h.showsForecast(later, h.command("fit", h.pound, `--alpha=${analysis.settings.alpha}`).models[0]);
 });
-
-/** Runs code at the start of each of the page's workers. */
-const inWorkers = (code) => (page) =>
-  page.addInitScript((prefix) => {
-    window.Blob = class extends Blob {
-      constructor(parts, options) {
-        super(options?.type === "text/javascript" ? [prefix, ...parts] : parts, options);
-      }
-    };
-  }, code);
 
 async function fillStorage(page, origin) {
   const session = await page.context().newCDPSession(page);
@@ -140,22 +123,5 @@ test("a version 1 saved file opens whole", async (t) => {
 });
 
 test("a version 1 store opens whole", async (t) => {
-  const { address } = await h.host(t);
-  const page = await h.visit(t, `${address}icon.svg`);
-  await page.evaluate(
-    async (stores) => {
-      const request = indexedDB.open("tailweight", 1);
-      request.onupgradeneeded = () => {
-        for (const [name, entries] of Object.entries(stores)) {
-          const store = request.result.createObjectStore(name);
-          for (const [key, value] of entries) store.put(value, key);
-        }
-      };
-      await new Promise((opened) => request.addEventListener("success", opened));
-      request.result.close();
-    },
-    JSON.parse(fixture("store-v1.json")),
-  );
-  await page.goto(address);
-  await opensWhole(page);
+  await opensWhole(await seedStore(t, JSON.parse(fixture("store-v1.json"))));
 });

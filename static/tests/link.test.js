@@ -72,7 +72,7 @@ test("version 1 links open, and broken ones say what is wrong", async (t) => {
   for (const [fragment, message] of [
     [whole.slice(0, 300), /cut/],
     [whole.slice(0, 200) + (whole[200] === "A" ? "B" : "A") + whole.slice(201), /damaged/],
-    [whole.replace("v1.", "v2."), /newer/],
+    [whole.replace("v1.", "v9."), /newer/],
   ]) {
     await page.goto(`${address}#${fragment}`);
     await h.hasText(page.getByTestId("error"), message);

@@ -1,5 +1,6 @@
 // Other releases of the site, for the tests of updating: the first one, and made-up next ones.
 import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import {
   cpSync,
   existsSync,
@@ -11,7 +12,7 @@ import {
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import * as h from "./harness.js";
 
 const firstCommit = "433f59c";
@@ -59,15 +60,25 @@ export function withCutFile(site, pattern) {
   return folder;
 }
 
-/** Today's site as a next release would differ: its script has another name. */
-export function nextRelease() {
+/** Today's site as a next release would differ: its script has another name, and perhaps its engine too. */
+export function nextRelease({ withOwnEngine = false } = {}) {
   const folder = copyOf(h.dist);
-  const script = scriptOf(folder);
-  renameSync(join(folder, script), join(folder, "app-next.js"));
-  for (const name of ["index.html", "sw.js"]) {
-    const text = readFileSync(join(folder, name), "utf8");
-    writeFileSync(join(folder, name), text.replaceAll(script, "app-next.js").replace(/id:"\w{10}"/, 'id:"next"'));
+  const replace = (name, old, text) =>
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), "utf8").replaceAll(old, text));
+  const hashOf = (name) =>
+    createHash("sha256")
+      .update(readFileSync(join(folder, name)))
+      .digest("hex");
+  const [script, engine] = [scriptOf(folder), basename(fileIn(folder, /wasm$/))];
+  if (withOwnEngine) {
+    const before = hashOf(script);
+    renameSync(join(folder, engine), join(folder, "engine-next.wasm"));
+    for (const name of [script, "sw.js"]) replace(name, engine, "engine-next.wasm");
+    replace("sw.js", before, hashOf(script));
   }
+  renameSync(join(folder, script), join(folder, "app-next.js"));
+  for (const name of ["index.html", "sw.js"]) replace(name, script, "app-next.js");
+  replace("sw.js", /id:"\w{10}"/g, 'id:"next"');
   return folder;
 }
 

@@ -3,9 +3,10 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { bundle, bundleWorker } from "./bundle";
 import { icons } from "./icons";
-import { notices } from "./notices";
+import { siteNotices } from "./notices";
+import { release, revision } from "./release";
 
 type Contents = string | Buffer;
 
@@ -18,13 +19,6 @@ function digest(contents: Contents, encoding: "hex" | "base64"): string {
 /** Names a file by its contents, so that no cache can mix two releases. */
 function hashed(name: string, contents: Contents): string {
   return name.replace(".", `-${digest(contents, "hex").slice(0, 10)}.`);
-}
-
-function bundle(entry: string, constants: Record<string, unknown> = {}, banner = ""): string {
-  const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
-  const target = ["chrome111", "firefox121", "safari16.4"];
-  return buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, target, define, banner: { js: banner } })
-    .outputFiles[0].text;
 }
 
 /** Names inline code in a content security policy. */
@@ -50,15 +44,21 @@ function page(sources: { script: string; style: string; others: string }, head: 
 
 const engine = readFileSync(enginePath);
 const engineFile = hashed("engine.wasm", engine);
-const workerScript = bundle("src/engine/worker.ts", {}, readFileSync(goRuntimePath, "utf8"));
-const script = bundle("src/main.tsx", { BUILD: { engineFile, engineBytes: engine.length, workerScript } });
+const workerScript = bundleWorker(goRuntimePath);
 const styles = bundle("src/styles/index.css");
-const [scriptFile, stylesFile] = [hashed("app.js", script), hashed("app.css", styles)];
-const licences = notices();
+const licences = siteNotices();
 
 const assets = new Map<string, Contents>([[engineFile, engine]]);
 for (const name of readdirSync("samples")) assets.set(`samples/${name}`, readFileSync(`samples/${name}`));
 assets.set("licences.txt", licences);
+
+const integrity = Object.fromEntries(
+  [...assets].filter(([name]) => name !== engineFile).map(([name, contents]) => [name, `sha256-${digest(contents, "base64")}`]),
+);
+const script = bundle("src/main.tsx", {
+  BUILD: { release, revision, engineFile, engineBytes: engine.length, integrity, workerScript },
+});
+const [scriptFile, stylesFile] = [hashed("app.js", script), hashed("app.css", styles)];
 
 const site = new Map<string, Contents>([...assets, ...icons, [scriptFile, script], [stylesFile, styles]]);
 site.set("manifest.webmanifest", readFileSync("manifest.webmanifest"));

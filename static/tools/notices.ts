@@ -1,20 +1,32 @@
+// The licences of all that a build is made from, which ask to travel with it.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-function go(...args: string[]): string {
-  return execFileSync("go", args, { cwd: "..", encoding: "utf8", env: { ...process.env, GOOS: "js", GOARCH: "wasm" } }).trim();
-}
+type Folders = Map<string, string>;
 
-/** The licences of all that the site is built from, which ask to travel with it. */
-export function notices(): string {
-  const modules = go("list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./wasm").split("\n");
+function goFolders(program: string): Folders {
+  const env = program === "./wasm" ? { ...process.env, GOOS: "js", GOARCH: "wasm" } : process.env;
+  const go = (...args: string[]): string => execFileSync("go", args, { cwd: "..", encoding: "utf8", env }).trim();
+  const modules = go("list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", program).split("\n");
   const folders = new Map([...new Set(modules.filter(Boolean))].sort().map((line) => line.split("\t") as [string, string]));
   // Some systems package Go without its licence file; x/text carries the same one.
-  const text = folders.get("golang.org/x/text");
-  if (text) folders.set("Go", text);
-  for (const name of ["preact", "@preact/signals", "uplot"]) folders.set(name, join("node_modules", name));
+  const goRoot = go("env", "GOROOT");
+  const hasLicence = existsSync(join(goRoot, "LICENSE"));
+  return folders.set("Go", hasLicence ? goRoot : JSON.parse(go("mod", "download", "-json", "golang.org/x/text")).Dir);
+}
+
+function print(folders: Folders): string {
   return [...folders]
     .map(([name, folder]) => `${name}\n\n${readFileSync(join(folder, "LICENSE"), "utf8")}`)
     .join(`\n${"-".repeat(78)}\n\n`);
+}
+
+export function goNotices(program: string): string {
+  return print(goFolders(program));
+}
+
+export function siteNotices(): string {
+  const packages = ["preact", "@preact/signals", "uplot"].map((name) => [name, join("node_modules", name)] as const);
+  return print(new Map([...goFolders("./wasm"), ...packages]));
 }

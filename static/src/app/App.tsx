@@ -5,12 +5,12 @@ import { download } from "../ui/download";
 import { ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt } from "../ui/notices";
 import { DropTarget } from "../workspace/intake/DropTarget";
+import { PageNotices } from "../workspace/links/PageNotices";
 import { OpenData } from "../workspace/parts/OpenData";
 import { Fitting } from "../workspace/parts/Welcome";
 import { view, views } from "../workspace/state/route";
-import { storageProblem } from "../workspace/storage/store";
 import { History, HistoryButton } from "./History";
-import { isOpening } from "./navigation";
+import { isOpening, shownAnalysis } from "./navigation";
 import { pages } from "./pages";
 
 function Loading(): JSX.Element | null {
@@ -68,19 +68,6 @@ function Page(): JSX.Element {
   );
 }
 
-function StorageWarning(): JSX.Element {
-  return (
-    <div role="status">
-      {storageProblem.value && (
-        <p class="notice warning" data-testid="not-saving">
-          <strong>Not saving:</strong> {storageProblem.value}. The calculator still works; use Save file or Share to keep a
-          result.
-        </p>
-      )}
-    </div>
-  );
-}
-
 async function saveLicences(): Promise<void> {
   download("licences.txt", await new Response(await fetchAsset("licences.txt")).blob());
 }
@@ -91,7 +78,7 @@ export function App(): JSX.Element {
       <Header />
       <div class="layout">
         <main>
-          <StorageWarning />
+          <PageNotices analysis={shownAnalysis.value} />
           <ErrorPanel />
           <Page />
           <DropTarget />
@@ -105,7 +92,8 @@ export function App(): JSX.Element {
           Incorporating Weighted Quantiles”. For teaching, not for advice.{" "}
           <button type="button" class="link" onClick={attempt(saveLicences)}>
             Licences
-          </button>
+          </button>{" "}
+          · <span data-testid="release">Release {BUILD.release}</span>
         </p>
       </footer>
     </>

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { attempt } from "../ui/notices";
 import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
+import { SetAside } from "../workspace/history/SetAside";
 import { chooseFiles } from "../workspace/intake/DropTarget";
 import { renameAnalysis, summaries, titleOf } from "../workspace/storage/store";
 import type { Summary } from "../workspace/storage/summary";
@@ -130,6 +131,7 @@ export function History(): JSX.Element {
           <Item key={summary.id} summary={summary} isShown={summary.id === shownId} />
         ))}
       </ul>
+      <SetAside />
     </aside>
   );
 }

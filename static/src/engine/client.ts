@@ -1,5 +1,5 @@
-import { engineModule } from "./module";
-import type { Call, Failure, Reply } from "./protocol";
+import { platform } from "#platform";
+import type { Call, Failure, Reply, Thread } from "./protocol";
 import type { Input, Operations, Source } from "./types";
 
 export class EngineError extends Error {
@@ -16,6 +16,13 @@ export class EngineError extends Error {
 /** The rejection of work that the user stopped or replaced. It is never shown. */
 export class Cancelled extends Error {}
 
+/** The engine itself could not be had. */
+export class Unavailable extends Error {
+  constructor(cause: unknown) {
+    super(`The calculator could not be loaded. ${cause instanceof Error ? cause.message : cause}`, { cause });
+  }
+}
+
 interface Extras {
   attachment?: Uint8Array<ArrayBuffer>;
   onProgress?: (share: number) => void;
@@ -28,14 +35,11 @@ interface Pending extends Extras {
 
 const died = "The calculator stopped unexpectedly, perhaps for lack of memory. Nothing was lost: try again, and it will restart.";
 
-// A classic blob worker is the one kind that also runs from file://.
-const script = URL.createObjectURL(new Blob([BUILD.workerScript], { type: "text/javascript" }));
-
 type Signatures<Offered> = Record<keyof Offered, { request: unknown; answer: unknown }>;
 
 /** One worker running the engine. It starts at its first call, and again after it has ended. */
 export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
-  private worker?: Worker;
+  private worker?: Thread;
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
@@ -47,14 +51,19 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
     const call: Call = { id: this.nextId++, operation, request, attachment: extras.attachment };
     return new Promise<unknown>((resolve, reject) => {
       this.pending.set(call.id, { ...extras, resolve, reject });
-      engineModule()
+      platform
+        .engineModule()
         .then((module) => {
-          if (!this.pending.has(call.id)) return;
-          this.worker ??= this.start(module);
+          if (this.pending.has(call.id)) this.worker ??= this.start(module);
+        })
+        .catch((cause: unknown) => Promise.reject(new Unavailable(cause)))
+        .then(() => {
+          if (!this.worker || !this.pending.has(call.id)) return;
+          this.worker.ref?.();
           this.worker.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
         })
         .catch((error: unknown) => {
-          this.pending.delete(call.id);
+          this.settle(call.id);
           reject(error);
         });
     });
@@ -68,14 +77,9 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
     this.pending.clear();
   }
 
-  private start(module: WebAssembly.Module): Worker {
-    const worker = new Worker(script);
-    worker.onmessage = (event: MessageEvent<Reply>): void => this.receive(event.data);
-    worker.onerror = worker.onmessageerror = (event: Event): void => {
-      event.preventDefault();
-      this.stop(new Error(died));
-    };
-    worker.postMessage(module);
+  private start(module: WebAssembly.Module): Thread {
+    const worker = platform.startThread((reply) => worker === this.worker && this.receive(reply));
+    worker.postMessage(module, []);
     return worker;
   }
 
@@ -89,9 +93,15 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
       pending?.onProgress?.(reply.progress);
       return;
     }
-    this.pending.delete(reply.id);
+    this.settle(reply.id);
     if ("failure" in reply) pending?.reject(new EngineError(reply.failure));
     else pending?.resolve(reply.answer);
+  }
+
+  /** An idle worker doesn't keep a Node script from ending. */
+  private settle(id: number): void {
+    this.pending.delete(id);
+    if (this.pending.size === 0) this.worker?.unref?.();
   }
 }
 

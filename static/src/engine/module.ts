@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { fetchAsset } from "../offline/assets";
+import { moveToHostsRelease } from "../offline/register";
 
 /** The share of the engine that has arrived, or null when it isn't loading. */
 export const loadProgress = signal<number | null>(null);
@@ -8,13 +9,13 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The engine, compiled once for all the workers. A failed load is tried again at the next call. */
 export function engineModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile()
+  compiled ??= compile("default")
+    // The browser's cache may have kept a copy from a half-finished upload.
+    .catch(() => compile("reload"))
     .catch((cause: unknown) => {
       compiled = undefined;
-      throw new Error(
-        "The calculator could not be loaded. Check your connection and that WebAssembly is allowed, then try again.",
-        { cause },
-      );
+      moveToHostsRelease().catch(console.warn);
+      throw cause;
     })
     .finally(() => {
       loadProgress.value = null;
@@ -22,7 +23,10 @@ export function engineModule(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
-async function compile(): Promise<WebAssembly.Module> {
+async function compile(cache: RequestCache): Promise<WebAssembly.Module> {
+  if (typeof WebAssembly === "undefined") {
+    throw new Error("WebAssembly is turned off in this browser, as it is in Lockdown Mode. Allow it for this site.");
+  }
   loadProgress.value = 0;
   let arrived = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
@@ -32,7 +36,12 @@ async function compile(): Promise<WebAssembly.Module> {
       output.enqueue(chunk);
     },
   });
-  const body = (await fetchAsset(BUILD.engineFile)).pipeThrough(counter);
+  const body = (await fetchAsset(BUILD.engineFile, cache)).pipeThrough(counter);
   // A response of our own has the right type, whatever the host called the file.
-  return WebAssembly.compileStreaming(new Response(body, { headers: { "content-type": "application/wasm" } }));
+  const response = new Response(body, { headers: { "content-type": "application/wasm" } });
+  const module = await WebAssembly.compileStreaming(response).catch(console.warn);
+  if (module && arrived === BUILD.engineBytes) return module;
+  throw new Error(
+    "It did not arrive whole, or WebAssembly is blocked here. If the site is being updated, try again in a minute.",
+  );
 }

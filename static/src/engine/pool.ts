@@ -1,3 +1,4 @@
+import { platform } from "#platform";
 import { EngineWorker } from "./client";
 import type { AnswerOf, RequestOf } from "./types";
 
@@ -27,9 +28,8 @@ export async function runStudy<Kind extends StudyKind>(
   options: PoolOptions<Kind>,
 ): Promise<ResultOf<Kind>> {
   const { signal, blocks = new Map<number, BlockOf<Kind>>() } = options;
-  const size = Math.min(options.workers ?? (navigator.hardwareConcurrency || 2), mostWorkers);
-  const workers = Array.from({ length: size }, () => new EngineWorker());
-  const lead = workers[0];
+  const lead = new EngineWorker();
+  const workers = [lead];
   const stopAll = (): void => {
     for (const worker of workers) worker.stop();
   };
@@ -46,6 +46,7 @@ export async function runStudy<Kind extends StudyKind>(
   }
 
   async function work(worker: EngineWorker, queue: number[]): Promise<void> {
+    if (worker !== lead) await worker.call(`plan${kind}`, request);
     for (let index = queue.pop(); index !== undefined; index = queue.pop()) {
       const block = await worker.call<`run${Kind}Block`>(`run${kind}Block`, index);
       blocks.set(index, block);
@@ -56,9 +57,11 @@ export async function runStudy<Kind extends StudyKind>(
 
   signal?.addEventListener("abort", stopAll);
   try {
-    const [plan] = await Promise.all(workers.map((worker) => worker.call(`plan${kind}`, request)));
+    const plan = await lead.call(`plan${kind}`, request);
     options.onPlan?.(plan);
     const queue = Array.from({ length: plan.blocks }, (_, i) => plan.blocks - 1 - i).filter((index) => !blocks.has(index));
+    const size = Math.min(options.workers ?? (platform.cores() || 2), mostWorkers, queue.length);
+    while (workers.length < size) workers.push(new EngineWorker());
     await Promise.all(workers.map((worker) => work(worker, queue)));
     return await assemble();
   } finally {

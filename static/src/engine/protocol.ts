@@ -19,3 +19,19 @@ export type Reply =
   | { id: number; failure: Failure }
   | { id: number; progress: number }
   | { stopped: true };
+
+/** A browser's worker, or Node's. */
+export interface Thread {
+  postMessage(message: WebAssembly.Module | Call, transfer: ArrayBuffer[]): void;
+  terminate(): unknown;
+  /** In Node, whether the thread keeps the process alive. */
+  ref?(): void;
+  unref?(): void;
+}
+
+export interface Platform {
+  /** The engine, compiled once for all the threads. */
+  engineModule(): Promise<WebAssembly.Module>;
+  startThread(receive: (reply: Reply) => void): Thread;
+  cores(): number | undefined;
+}

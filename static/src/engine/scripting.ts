@@ -1,37 +1,57 @@
-// window.tailweight: the command's fit and backtest, for scripts on the page.
-import { EngineWorker, inputOf } from "./client";
+// The command's operations for scripts. They always compute afresh and save nothing.
+import type { Contents, Data, ScriptOptions, Tailweight } from "./api";
+import { EngineWorker } from "./client";
 import { runStudy } from "./pool";
-import type { BacktestResult, FitAnswer, Input, ReadOptions } from "./types";
-
-type Options = ReadOptions & { workers?: number; [engineOption: string]: unknown };
+import type { Input, JudgeFileOptions, Options, ReadOptions } from "./types";
 
 const worker = new EngineWorker();
 
-async function prepare(csvText: string, name: string, given: Options): Promise<{ input: Input; options: object }> {
-  if (typeof csvText !== "string") throw new TypeError("give the text of a CSV file as the first argument");
-  const { column, kind, dateColumn, dateOrder, decimal, delimiter, encoding, ticker, workers, ...options } = given;
+/** The options that are the reader's. The type holds the list to the Go one. */
+const forReader: Record<keyof ReadOptions, true> = {
+  column: true,
+  kind: true,
+  dateColumn: true,
+  dateOrder: true,
+  decimal: true,
+  delimiter: true,
+  encoding: true,
+  ticker: true,
+};
+
+/** Always a copy, as the bytes are handed over to a worker. */
+async function bytesOf(data: Data): Promise<Uint8Array<ArrayBuffer>> {
+  const contents: Contents = Object(data).data ?? data;
+  if (typeof contents === "string") return new TextEncoder().encode(contents);
+  if (ArrayBuffer.isView(contents)) return new Uint8Array(contents.buffer, contents.byteOffset, contents.byteLength).slice();
+  // An ArrayBuffer of another frame or sandbox is no instance of this one's.
+  if ("byteLength" in Object(contents)) return new Uint8Array(contents as ArrayBuffer).slice();
+  if ("arrayBuffer" in Object(contents)) return new Uint8Array(await (contents as Blob).arrayBuffer());
+  throw new TypeError("give the text or the bytes of a file as the first argument");
+}
+
+async function prepare(data: Data | Data[], given: ScriptOptions): Promise<{ inputs: Input[]; options: Options }> {
+  const { workers, ...rest } = given;
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
     throw new RangeError("workers must be a whole number, 1 or more");
   }
-  const how: ReadOptions = { column, kind, dateColumn, dateOrder, decimal, delimiter, encoding, ticker };
-  const series = await worker.call("read", how, { attachment: new TextEncoder().encode(csvText) });
-  return { input: inputOf({ ...series, name }), options };
+  const part = (isReaders: boolean): object =>
+    Object.fromEntries(Object.entries(rest).filter(([name]) => Object.hasOwn(forReader, name) === isReaders));
+  const files = Array.isArray(data) ? data : [data];
+  const inputs: Input[] = [];
+  for (const [i, file] of files.entries()) {
+    const name = String(Object(file).name ?? (files.length > 1 ? `series ${i + 1}` : "series"));
+    const read = worker.call("readInputs", { name, options: part(true) }, { attachment: await bytesOf(file) });
+    const named = (error: Error): Promise<never> =>
+      Promise.reject(Object.assign(error, { message: `${name}: ${error.message}` }));
+    inputs.push(...(await (files.length > 1 ? read.catch(named) : read)));
+  }
+  return { inputs, options: { oneTable: files.length === 1, ...part(false) } };
 }
 
-async function fit(csvText: string, options: Options = {}): Promise<FitAnswer> {
-  const prepared = await prepare(csvText, "series", options);
-  return worker.call("fit", { inputs: [prepared.input], options: prepared.options });
-}
-
-async function backtest(csvText: string | string[], options: Options = {}): Promise<BacktestResult> {
-  const texts = [csvText].flat();
-  const prepared = await Promise.all(
-    texts.map((text, i) => prepare(text, texts.length > 1 ? `series ${i + 1}` : "series", options)),
-  );
-  const request = { inputs: prepared.map(({ input }) => input), options: prepared[0]?.options };
-  return runStudy("Backtest", request, { workers: options.workers });
-}
-
-export function exposeToScripts(): void {
-  Object.assign(window, { tailweight: { fit, backtest } });
-}
+export const tailweight: Tailweight = {
+  release: BUILD.release,
+  fit: async (data, options = {}) => worker.call("fit", await prepare(data, options)),
+  backtest: async (data, options = {}) => runStudy("Backtest", await prepare(data, options), { workers: options.workers }),
+  describe: async (data, options = {}) => worker.call("describe", await prepare(data, options)),
+  judge: async (data, options = {}) => worker.call("judgeFile", options as JudgeFileOptions, { attachment: await bytesOf(data) }),
+};

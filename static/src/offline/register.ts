@@ -1,4 +1,3 @@
-import { announce } from "../ui/notices";
 import { isSingleFile } from "./assets";
 
 /** Missing on hosts without HTTPS. In a sandboxed frame, or with cookies blocked, merely asking throws. */
@@ -20,12 +19,12 @@ function followReleases(registration: ServiceWorkerRegistration): void {
 }
 
 /** Sets up offline use. Call it once the engine has loaded: this page then needs no more of its release's files. */
-export async function keepOffline(): Promise<void> {
+export async function keepOffline(onNewRelease: () => void): Promise<void> {
   const container = serviceWorkers();
   if (!container) return;
   let isControlled = container.controller !== null;
   container.oncontrollerchange = (): void => {
-    if (isControlled) announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() });
+    if (isControlled) onNewRelease();
     isControlled = true;
   };
   followReleases(await container.register("sw.js"));

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
-import { problem, toast } from "./notices";
+import { problem, toasts, withdraw } from "./notices";
 
 function Dismiss({ onClick }: { onClick: () => void }): JSX.Element {
   return (
@@ -29,24 +29,25 @@ export function ErrorPanel(): JSX.Element | null {
 }
 
 export function Toast(): JSX.Element {
-  const shown = toast.value;
-  const take = (): void => {
-    toast.value = null;
-    shown?.action?.run();
-  };
   return (
-    <div role="status">
-      {shown && (
-        <div class="toast">
-          <span>{shown.message}</span>
-          {shown.action && (
-            <button type="button" onClick={take}>
-              {shown.action.label}
+    <div class="toasts" role="status">
+      {toasts.value.map(({ message, action }) => (
+        <div class="toast" key={action?.label ?? ""}>
+          <span>{message}</span>
+          {action && (
+            <button
+              type="button"
+              onClick={() => {
+                withdraw(action.label);
+                action.run();
+              }}
+            >
+              {action.label}
             </button>
           )}
-          <Dismiss onClick={() => (toast.value = null)} />
+          <Dismiss onClick={() => withdraw(action?.label)} />
         </div>
-      )}
+      ))}
     </div>
   );
 }

@@ -13,8 +13,13 @@ export interface Action {
   run: () => void;
 }
 
+export interface Toast {
+  message: string;
+  action?: Action;
+}
+
 export const problem = signal<Problem | null>(null);
-export const toast = signal<{ message: string; action?: Action } | null>(null);
+export const toasts = signal<Toast[]>([]);
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -38,12 +43,15 @@ export function attempt(work: () => Promise<unknown>): () => void {
   };
 }
 
+/** Takes away the offer with that label or, without one, the plain notice. */
+export function withdraw(label?: string): void {
+  toasts.value = toasts.value.filter(({ action }) => action?.label !== label);
+}
+
+/** A notice replaces only its like, so an offer such as Undo waits to be taken or dismissed. */
 export function announce(message: string, action?: Action): void {
   const shown = { message, action };
-  toast.value = shown;
-  // An offer such as Undo waits to be taken or dismissed.
-  if (action) return;
-  setTimeout(() => {
-    if (toast.value === shown) toast.value = null;
-  }, 5000);
+  withdraw(action?.label);
+  toasts.value = [...toasts.value, shown];
+  if (!action) setTimeout(() => toasts.value.includes(shown) && withdraw(), Math.max(5000, 70 * message.length));
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/hack-pad/go-indexeddb/idb"
 )
 
-// transaction keeps the first error of the writes issued on it.
+// transaction keeps the first error of the requests issued on it.
 type transaction struct {
 	*idb.Transaction
 	err error
@@ -39,11 +39,35 @@ func (t *transaction) delete(name string, keyOrRange any) {
 	})
 }
 
-// entries gives each [key, value] that matches a key, a range or, if undefined, all.
-func (t *transaction) entries(ctx context.Context, name string, query js.Value) ([]any, error) {
-	entries := []any{}
+// has waits for its answer. Go resumes inside the browser's callback, so the transaction stays open.
+func (t *transaction) has(ctx context.Context, name, key string) bool {
+	var count uint
 	t.on(name, func(objects *idb.ObjectStore) error {
-		request, err := objects.OpenCursorKey(query, idb.CursorNext)
+		request, err := objects.CountKey(js.ValueOf(key))
+		if err == nil {
+			count, err = request.Await(ctx)
+		}
+		return err
+	})
+	return count > 0
+}
+
+func (t *transaction) keys(ctx context.Context, name string) (keys []js.Value) {
+	t.on(name, func(objects *idb.ObjectStore) error {
+		request, err := objects.GetAllKeys()
+		if err == nil {
+			keys, err = request.Await(ctx)
+		}
+		return err
+	})
+	return keys
+}
+
+// entries gives each [key, value] that matches a query.
+func (t *transaction) entries(ctx context.Context, q query) []any {
+	entries := []any{}
+	t.on(q.store, func(objects *idb.ObjectStore) error {
+		request, err := objects.OpenCursorKey(q.keys, idb.CursorNext)
 		if err != nil {
 			return err
 		}
@@ -57,5 +81,5 @@ func (t *transaction) entries(ctx context.Context, name string, query js.Value) 
 			return err
 		})
 	})
-	return entries, t.err
+	return entries
 }

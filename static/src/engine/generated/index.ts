@@ -25,6 +25,10 @@ export interface Operations {
     request: Options;
     answer: CatalogInfo;
   };
+  checkSaved: {
+    request: SavedAnalysis;
+    answer: Record<string, never>;
+  };
   decodeLink: {
     request: string;
     answer: Linked;
@@ -72,6 +76,10 @@ export interface Operations {
   readForecasts: {
     request: ForecastsRequest;
     answer: ForecastSources;
+  };
+  readInputs: {
+    request: InputsRequest;
+    answer: Input[];
   };
   runBacktestBlock: {
     request: number;
@@ -495,8 +503,23 @@ export interface Groups {
   secondOpinion: string[];
 }
 
+export interface SavedAnalysis {
+  version: number;
+  kind: string;
+  settings: unknown;
+  sources: unknown[];
+  result?: unknown;
+  blocks: SavedBlock[];
+}
+
+export interface SavedBlock {
+  index: number;
+  block: unknown;
+}
+
 export interface Linked {
   id: string;
+  version: number;
   kind: string;
   title: string;
   settings: unknown;
@@ -886,6 +909,7 @@ export interface BacktestRequest {
 
 export interface BacktestPlan {
   blocks: number;
+  work: number;
   models: string[];
   series: Period[];
 }
@@ -909,6 +933,7 @@ export interface Period {
 
 export interface Plan {
   blocks: number;
+  work: number;
 }
 
 export interface Source {
@@ -933,6 +958,11 @@ export interface ColumnSource {
   reading: ReadResult;
   preview: Preview;
   name: string;
+}
+
+export interface InputsRequest {
+  name: string;
+  options: SeriesOptions;
 }
 
 export interface LessonTailResult {

@@ -1,7 +1,20 @@
-import type { BacktestResult, Fitted, Options, SimulationOptions, SimulationResult, Source } from "../../engine/types";
+import type {
+  BacktestResult,
+  Fitted,
+  JudgeOptions,
+  Options,
+  SimulationOptions,
+  SimulationResult,
+  Source,
+} from "../../engine/types";
 
-/** The version of an analysis as it is stored and saved to a file. */
-export const analysisVersion = 1;
+/**
+ * The version of an analysis as it is stored, saved or linked. The engine fills what the settings leave out from that
+ * version's defaults. Version 2 added the kind "judge", several sources in a forecast, and most of the settings.
+ */
+export const analysisVersion = 2;
+
+export const kinds = ["forecast", "backtest", "simulation", "judge"];
 
 export interface AnalysisOf<Kind extends string, Settings, Result> {
   version: number;
@@ -42,6 +55,8 @@ export interface ForecastSettings extends Omit<BacktestOptions, "window">, Share
 export type Forecast = AnalysisOf<"forecast", ForecastSettings, Fitted> & { result: Fitted };
 export type Backtest = AnalysisOf<"backtest", BacktestOptions, BacktestResult>;
 export type Simulation = AnalysisOf<"simulation", SimulationOptions, SimulationResult>;
+/** Users' own forecasts, with a source for each column. */
+export type Judged = AnalysisOf<"judge", JudgeOptions, BacktestResult> & { result: BacktestResult };
 export type Analysis = Forecast | Backtest | Simulation;
 
 export function newId(): string {
@@ -50,6 +65,6 @@ export function newId(): string {
 }
 
 /** The fields that every analysis made now begins with. */
-export function stamp(id: string = newId()): { version: number; id: string; updated: string } {
-  return { version: analysisVersion, id, updated: new Date().toISOString() };
+export function stamp(id: string = newId(), version: number = analysisVersion): { version: number; id: string; updated: string } {
+  return { version, id, updated: new Date().toISOString() };
 }

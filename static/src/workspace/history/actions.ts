@@ -1,12 +1,11 @@
 // What the history's buttons do.
-import { announce, attempt } from "../../ui/notices";
+import { announce, attempt, withdraw } from "../../ui/notices";
 import { goTo } from "../state/route";
-import { deleteAnalysis, refreshHistory, restore, type Stored, summaries } from "../storage/store";
+import { deleteAnalysis, purge, recentlyDeleted, refreshHistory, storageProblem, summaries, undelete } from "../storage/store";
 import type { Summary } from "../storage/summary";
-import { backtests } from "../studies/backtests";
-import { simulations } from "../studies/simulations";
-import { mustLoad, present } from "./open";
-import { saveToFile } from "./savedFile";
+import { mustLoad, present, studies } from "./open";
+
+export { saveAll } from "./savedFile";
 
 export async function openSaved({ id, kind }: Summary): Promise<void> {
   await present(await mustLoad(id));
@@ -15,27 +14,30 @@ export async function openSaved({ id, kind }: Summary): Promise<void> {
 }
 
 /** Deleted in this tab, newest last: Undo walks back through them. */
-const deleted: Stored[] = [];
+const undoable: string[] = [];
 
-function offerUndo(): void {
-  const stored = deleted.at(-1);
-  if (!stored) return;
-  const undo = attempt(async () => {
-    if (await restore(stored)) deleted.pop();
-    offerUndo();
-  });
-  announce(`Deleted “${stored.title ?? stored.analysis.title}”.`, { label: "Undo", run: undo });
-}
-
-export async function removeSaved({ id }: Summary): Promise<void> {
-  for (const study of [backtests, simulations]) if (study.current.value?.id === id) study.cancel();
-  const stored = await mustLoad(id);
-  if (!(await deleteAnalysis(id))) return;
-  deleted.push(stored);
-  offerUndo();
-}
-
-export async function saveAll(): Promise<void> {
+async function offerUndo(): Promise<void> {
   await refreshHistory();
-  saveToFile("history", await Promise.all(summaries.value.map(({ id }) => mustLoad(id))));
+  const deleted = undoable.flatMap((id) => recentlyDeleted.value.filter((candidate) => candidate.id === id)).at(-1);
+  if (deleted) announce(`Deleted “${deleted.title}”.`, { label: "Undo", run: attempt(() => bringBack(deleted.id)) });
+  else withdraw("Undo");
+}
+
+export async function bringBack(id: string): Promise<void> {
+  if (!(await undelete(id)) && !summaries.value.some((listed) => listed.id === id)) {
+    throw new Error(`The analysis could not be restored: ${storageProblem.value ?? "another tab has erased it"}.`);
+  }
+  await offerUndo();
+}
+
+export async function removeSaved({ id }: { id: string }): Promise<void> {
+  for (const study of studies) if (study.current.value?.id === id) study.cancel();
+  if (!(await deleteAnalysis(id))) return;
+  undoable.push(id);
+  await offerUndo();
+}
+
+export async function eraseDeleted(): Promise<void> {
+  for (const { id } of recentlyDeleted.value) await purge(id);
+  withdraw("Undo");
 }

@@ -1,4 +1,3 @@
-import type { BacktestBlock, SimulationBlock } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { reopenForecast } from "../state/forecast";
 import { adopt } from "../state/workspace";
@@ -6,14 +5,16 @@ import { loadAnalysis, type Stored } from "../storage/store";
 import { backtests } from "../studies/backtests";
 import { simulations } from "../studies/simulations";
 
+export const studies = [backtests, simulations];
+
 /** Puts an analysis in its view as it was kept, fitting nothing. */
 export async function present({ analysis, blocks }: Stored): Promise<void> {
   problem.value = null;
   if (analysis.kind === "forecast") await reopenForecast(analysis);
-  if (analysis.kind === "simulation") simulations.show(analysis, blocks as Map<number, SimulationBlock>);
+  if (analysis.kind === "simulation") simulations.show(analysis, blocks);
   if (analysis.kind === "backtest") {
     adopt(analysis);
-    backtests.show(analysis, blocks as Map<number, BacktestBlock>);
+    backtests.show(analysis, blocks);
   }
 }
 

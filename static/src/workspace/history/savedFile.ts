@@ -1,30 +1,81 @@
-// The saved file: {format: "tailweight", version, analyses: [{analysis, title?, blocks: [[index, block]]}]}.
-
+// The saved file, version 2:
+//
+//   {format: "tailweight", version, analyses: [entry], setAside?: [entry]}
+//   entry: {analysis, title?, blocks: [[index, block, revision?]]}
+//
+// One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
+// writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
+import { EngineError, EngineWorker } from "../../engine/client";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { announce } from "../../ui/notices";
-import { type Analysis, analysisVersion, newId } from "../analysis/analysis";
+import { type Analysis, newId } from "../analysis/analysis";
+import { Damaged, fits, type Stored, TooNew, understand } from "../analysis/records";
+import { upgrade } from "../analysis/upgrade";
 import { goTo } from "../state/route";
-import { loadAnalysis, restore, type Stored, titleOf, titles } from "../storage/store";
-import { summarise } from "../storage/summary";
-import { present } from "./open";
+import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unreadable } from "../storage/store";
+import { present, studies } from "./open";
 
 const format = "tailweight";
-const fileVersion = 1;
+const fileVersion = 2;
 
-interface Entry {
-  analysis: Analysis;
-  title?: string;
-  blocks: [number, unknown][];
+interface Contents {
+  analyses: unknown[];
+  setAside?: unknown[];
 }
 
-export function saveToFile(name: string, all: Stored[]): void {
-  const analyses = all.map(({ blocks, ...rest }): Entry => ({ ...rest, blocks: [...blocks] }));
-  download(`${name}.tailweight.json`, JSON.stringify({ format, version: fileVersion, analyses }));
+function write(name: string, contents: Contents): void {
+  download(`${name}.tailweight.json`, JSON.stringify({ format, version: fileVersion, ...contents }));
+}
+
+/** Runs work with a way to check entries whole. Its worker ends with it, as a large result takes much memory. */
+async function withChecker<Outcome>(work: (check: (entry: unknown) => Promise<Stored>) => Promise<Outcome>): Promise<Outcome> {
+  const worker = new EngineWorker();
+  async function check(entry: unknown): Promise<Stored> {
+    const stored = understand(entry);
+    const { version, kind, settings, sources, result } = stored.analysis;
+    const blocks = stored.blocks.map(([index, block]) => ({ index, block }));
+    await worker.call("checkSaved", { version, kind, settings, sources, result, blocks }).catch((error: unknown) => {
+      throw error instanceof EngineError ? new Damaged(error.message) : error;
+    });
+    return stored;
+  }
+  return work(check).finally(() => worker.stop());
 }
 
 export function saveOne(analysis: Analysis): void {
-  saveToFile(titleOf(analysis), [{ analysis, title: titles.value.get(analysis.id), blocks: new Map() }]);
+  const blocks = studies.find(({ current }) => current.value?.id === analysis.id)?.keptBlocks() ?? [];
+  write(titleOf(analysis), { analyses: [{ analysis, title: titles.value.get(analysis.id), blocks }] });
+}
+
+export async function saveAll(): Promise<void> {
+  await refreshHistory();
+  const ids = [...summaries.value, ...unreadable.value].map(({ id }) => id);
+  const [analyses, setAside]: Stored[][] = [[], []];
+  await withChecker(async (check) => {
+    for (const id of ids) {
+      const record = await loadRecord(id).catch(() => undefined);
+      if (record)
+        (
+          await check(record).then(
+            () => analyses,
+            () => setAside,
+          )
+        ).push(record);
+    }
+  });
+  write("history", setAside.length > 0 ? { analyses, setAside } : { analyses });
+  if (analyses.length === ids.length) return;
+  const lost = ids.length - analyses.length - setAside.length;
+  announce(
+    [
+      `Saved ${counted(analyses.length, "analysis", "analyses")}.`,
+      setAside.length > 0 && `The file also carries ${counted(setAside.length, "record")} too new or too damaged to open here.`,
+      lost > 0 && `The browser could not read ${counted(lost, "record")}.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  );
 }
 
 export async function isSavedFile(file: File): Promise<boolean> {
@@ -35,48 +86,61 @@ export async function isSavedFile(file: File): Promise<boolean> {
   return /^\s*\{\s*"format"\s*:\s*"tailweight"/.test(start) || file.name.endsWith(".tailweight.json");
 }
 
-/** Throws unless the entry has what the list and the views read first. */
-function checked({ analysis, title, blocks }: Entry): Stored {
-  const { id, kind, updated, settings, sources, result } = analysis;
-  const texts = [id, updated, analysis.title, title ?? "", ...sources.flatMap((s) => [s.name, s.data, s.reading.column])];
-  const complete = {
-    forecast: sources.length === 1 && !!result,
-    backtest: sources.length > 0,
-    simulation: true,
-  }[kind];
-  const hasModels = kind === "simulation" || Array.isArray(analysis.settings.models);
-  if (complete !== true || !settings || !hasModels || texts.some((text) => typeof text !== "string")) throw new TypeError();
-  summarise(analysis);
-  return { analysis, title, blocks: new Map(blocks) };
+/** The analyses in a file, each checked whole, and how many records that were set aside still can't be opened. */
+async function read(file: File): Promise<{ all: Stored[]; skipped: number }> {
+  const all: Stored[] = [];
+  let contents: Contents & { version: number };
+  try {
+    contents = JSON.parse(await file.text());
+    if (contents.version > fileVersion) throw new TooNew();
+    if (!fits(contents, { version: 0, analyses: [{}] }) || !Array.isArray(contents.setAside ?? [])) throw new SyntaxError();
+  } catch (cause) {
+    throw refusal(file, cause);
+  }
+  const { analyses, setAside = [] } = contents;
+  await withChecker(async (check) => {
+    for (const [i, entry] of analyses.entries()) {
+      all.push(await check(entry).catch((cause) => Promise.reject(refusal(file, cause, i + 1))));
+    }
+    for (const entry of setAside)
+      all.push(
+        ...(await check(entry).then(
+          (stored) => [stored],
+          () => [],
+        )),
+      );
+  });
+  return { all, skipped: analyses.length + setAside.length - all.length };
 }
 
-async function parse(file: File): Promise<Stored[]> {
-  try {
-    const { version, analyses }: { version: number; analyses: Entry[] } = JSON.parse(await file.text());
-    const newer = version > fileVersion || analyses.some(({ analysis }) => analysis.version > analysisVersion);
-    if (!newer) return analyses.map(checked);
-  } catch (cause) {
-    throw new Error(`${file.name} is damaged or cut off, so nothing was loaded from it. Ask for the file again.`, { cause });
+function refusal({ name }: File, cause: unknown, place?: number): unknown {
+  if (cause instanceof TooNew) {
+    return new Error(`${name} was saved by a newer release of Tailweight. Reload the page to get it, then load the file again.`);
   }
-  throw new Error(
-    `${file.name} was saved by a newer release of Tailweight. Reload the page to get it, then load the file again.`,
-  );
+  if (place && !(cause instanceof Damaged)) return cause;
+  const fault = cause instanceof Damaged ? `damaged in analysis ${place} (${cause.message})` : "damaged or cut off";
+  return new Error(`${name} is ${fault}, so nothing was loaded from it. Ask for the file again.`, { cause });
 }
 
 /** Adds a file's analyses to the history, overwriting none, and opens the first. */
 export async function loadSavedFile(file: File): Promise<void> {
-  const all = await parse(file);
+  const { all, skipped } = await read(file);
   let added = 0;
   for (const stored of all) {
-    const known = await loadAnalysis(stored.analysis.id).catch(() => undefined);
-    if (known?.analysis.updated === stored.analysis.updated) continue;
+    const known = await loadRecord(stored.analysis.id).catch(() => undefined);
+    if (known && known.analysis?.updated === stored.analysis.updated) {
+      // The same study may have got further elsewhere.
+      if (stored.blocks.length > 0) await restore({ ...stored, title: known.title });
+      continue;
+    }
     if (known) stored.analysis.id = newId();
     if (await restore(stored)) added++;
   }
   if (all.length > 0) {
     const [first] = all;
-    await present({ ...first, analysis: { ...first.analysis, title: first.title ?? first.analysis.title } });
+    await present({ ...first, analysis: { ...(await upgrade(first.analysis)), title: first.title ?? first.analysis.title } });
     goTo(first.analysis.kind);
   }
-  announce(`The file holds ${counted(all.length, "analysis", "analyses")}; ${added} added to the history.`);
+  const rest = skipped > 0 ? ` It also carries ${counted(skipped, "record")} too new or too damaged to open here.` : "";
+  announce(`The file holds ${counted(all.length, "analysis", "analyses")}; ${added} added to the history.${rest}`);
 }

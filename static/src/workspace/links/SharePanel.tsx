@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { count } from "../../ui/format";
 import type { Analysis } from "../analysis/analysis";
 import { saveOne } from "../history/savedFile";
+import { keptQuery } from "./address";
 
 /** Chat programs start to cut or refuse addresses at about this length. */
 const safeLinkLength = 2000;
@@ -31,6 +32,8 @@ export function SharePanel({ analysis, link, copied }: Shared): JSX.Element {
         {hasData
           ? "The link contains the data itself, so whoever has it can read the series."
           : "The link contains all that is needed to get the same numbers."}
+        {keptQuery() &&
+          ` It also carries this page’s query string (${keptQuery().slice(0, 40)}${keptQuery().length > 40 ? "…" : ""}), which the site may need in order to serve the page. If that is personal to you, take it out.`}
         {isLong &&
           ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
         {isLocal &&

@@ -1,59 +1,38 @@
-import { weightedParts } from "../../engine/catalog";
 import { errands } from "../../engine/client";
 import type { LinkedSource, Source } from "../../engine/types";
 import { announce, problem } from "../../ui/notices";
 import { type Analysis, type Backtest, type ForecastSettings, type Simulation, stamp } from "../analysis/analysis";
 import { present } from "../history/open";
 import { sampleSource } from "../sources/samples";
-import { defaultSettings, openWithSettings } from "../state/forecast";
+import { openWithSettings, requestFor } from "../state/forecast";
 import { goTo } from "../state/route";
 import { adopt } from "../state/workspace";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { backtests } from "../studies/backtests";
 import { simulations } from "../studies/simulations";
+import { isLink, pageAddress } from "./address";
 
-type Linked = Pick<Analysis, "id" | "kind" | "title" | "sources"> & { settings: Record<string, unknown> };
+type Linked = Pick<Analysis, "id" | "version" | "kind" | "title" | "sources"> & { settings: Record<string, unknown> };
 
-/** Browsers open addresses of up to about this length. */
-const longestFragment = 1_000_000;
+/** Packed data beyond this, less its dates, which may deflate to nothing, can't fit: no need to send it to the engine. */
+const mostPackedBytes = 2e6;
 
 export async function makeLink(analysis: Analysis): Promise<string> {
-  const { kind, settings } = analysis;
+  const { version, kind, settings } = analysis;
+  const own = analysis.sources.filter(({ sample }) => !sample);
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
-  const fragment = await errands.call("encodeLink", { id: "", kind, title: titleOf(analysis), settings, sources });
-  if (fragment.length > longestFragment) {
-    throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
-  }
-  return `${location.href.split(/[?#]/)[0]}#${fragment}`;
+  const fragment =
+    sum(own.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&
+    (await errands.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources }));
+  if (!fragment) throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
+  return `${pageAddress()}#${fragment}`;
 }
 
-// Work is counted in returns fitted at one level. This much takes a second or two.
-const workWithoutAsking = 10_000_000;
-// A fit from nothing costs about this many daily refits.
-const coldFit = 10;
-
-function levelsOf(model: string): number {
-  return weightedParts(model)?.grid ?? 3;
-}
+/** A link to more work than this, in seconds, waits for a click. */
+const workWithoutAsking = 2;
 
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
-}
-
-async function backtestWork(analysis: Backtest): Promise<number> {
-  const { models, series } = await errands.call("planBacktest", backtests.requestFor(analysis));
-  const { refit = 1, resamples = 5000 } = analysis.settings;
-  const fitting = sum(
-    series.map(({ window, returns }) => window * Math.max(coldFit, (returns.length / refit) * Math.min(refit, coldFit))),
-  );
-  const judging = sum(series.map(({ returns }) => returns.length * resamples)) / 100;
-  return (fitting + judging) * sum(models.map(levelsOf));
-}
-
-async function simulationWork(analysis: Simulation): Promise<number> {
-  await errands.call("planSimulation", analysis.settings);
-  const { reps = 1000, n = 1900, burnIn = 1000, grid = [3], lowest = [0] } = analysis.settings;
-  return reps * (burnIn + coldFit * n * sum(grid) * lowest.length);
 }
 
 /** The engine also takes a list as one value or as text, but the page's controls take only arrays. */
@@ -68,51 +47,62 @@ function withArrays(settings: Linked["settings"], items: Record<string, (text: s
   return { ...settings, ...Object.fromEntries(arrays) };
 }
 
-function openForecast({ id, title, settings, sources }: Linked): Promise<void> | undefined {
-  if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
-  const position = Number(settings.position) || undefined;
-  const given: ForecastSettings = { ...defaultSettings, ...withArrays(settings, { models: String }), position };
-  const open = (): Promise<void> => openWithSettings(sources, { id, title, settings: given });
-  const window = Math.min(Number(given.window ?? 2000), sources[0].reading.n);
-  if (coldFit * window * levelsOf(given.models[0]) <= workWithoutAsking) return open();
-  announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
-  return undefined;
+/** A link may leave the models out, which then means its version's. */
+async function withModels({ version, settings }: Linked): Promise<Linked["settings"] & { models: string[] }> {
+  const models = settings.models ?? (await errands.call("catalog", { defaults: version })).settings.models;
+  return withArrays({ ...settings, models }, { models: String, weights: Number }) as { models: string[] };
 }
 
-/** Opens a shared link. What it leads to is saved under one id, so opening it again adds nothing. */
-export async function openLink(fragment: string): Promise<void> {
-  const linked = (await errands.call("decodeLink", fragment)) as Linked;
-  const { id, kind, title, settings } = linked;
-  problem.value = null;
-  const stored = await loadAnalysis(id).catch(() => undefined);
-  if (stored) {
-    await present(stored);
-    goTo(kind);
-    return;
-  }
-  const sources = await Promise.all(
-    linked.sources.map(
-      async (source): Promise<Source> =>
-        source.sample ? { ...(await sampleSource(errands, source.sample)), name: source.name } : source,
+async function openForecast(linked: Linked): Promise<void> {
+  const { id, version, title, sources } = linked;
+  if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
+  const settings: ForecastSettings = { ...(await withModels(linked)), position: Number(linked.settings.position) || undefined };
+  const open = (): Promise<void> => openWithSettings(sources, { id, version, title, settings });
+  const work = await errands.call("fitWork", requestFor({ sources, settings }, { defaults: version }));
+  if (work <= workWithoutAsking) return open();
+  announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
+}
+
+async function openBacktest(linked: Linked): Promise<void> {
+  const { id, version, title, sources } = linked;
+  const settings = withArrays(await withModels(linked), { window: Number }) as { models: string[] };
+  const analysis: Backtest = { ...stamp(id, version), kind: "backtest", title, settings, sources };
+  const { work } = await errands.call("planBacktest", backtests.requestFor(analysis));
+  adopt(analysis);
+  backtests.offer(analysis, work <= workWithoutAsking);
+}
+
+async function openSimulation({ id, version, title, sources, ...linked }: Linked): Promise<void> {
+  const settings = withArrays(linked.settings, { grid: Number, lowest: Number });
+  const analysis: Simulation = { ...stamp(id, version), kind: "simulation", title, settings, sources };
+  const { work } = await errands.call("planSimulation", settings);
+  simulations.offer(analysis, work <= workWithoutAsking);
+}
+
+const openers: Record<Analysis["kind"], (linked: Linked) => Promise<void>> = {
+  forecast: openForecast,
+  backtest: openBacktest,
+  simulation: openSimulation,
+};
+
+async function withSamples(sources: Source[]): Promise<Source[]> {
+  return Promise.all(
+    sources.map(async (source) =>
+      source.sample ? { ...(await sampleSource(errands, source.sample)), name: source.name } : source,
     ),
   );
-  if (kind === "forecast") return openForecast({ ...linked, sources });
+}
 
-  if (kind === "backtest") {
-    const given = { models: defaultSettings.models, ...withArrays(settings, { models: String, window: Number }) };
-    const analysis: Backtest = { ...stamp(id), kind, title, settings: given, sources };
-    const work = await backtestWork(analysis);
-    adopt(analysis);
-    backtests.offer(analysis, work <= workWithoutAsking);
-  } else {
-    const analysis: Simulation = {
-      ...stamp(id),
-      kind,
-      title,
-      settings: withArrays(settings, { grid: Number, lowest: Number }),
-      sources,
-    };
-    simulations.offer(analysis, (await simulationWork(analysis)) <= workWithoutAsking);
-  }
-  goTo(kind);
+/**
+ * Opens a shared link, and leaves a plain anchor to the browser.
+ * What a link leads to is saved under one id, so opening it again adds nothing.
+ */
+export async function openLink(fragment: string): Promise<void> {
+  if (!isLink(fragment)) return;
+  const linked = (await errands.call("decodeLink", fragment)) as Linked;
+  problem.value = null;
+  const stored = await loadAnalysis(linked.id).catch(() => undefined);
+  if (stored) await present(stored);
+  else await openers[linked.kind]({ ...linked, sources: await withSamples(linked.sources) });
+  goTo(linked.kind);
 }

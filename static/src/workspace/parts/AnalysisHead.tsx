@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { download } from "../../ui/download";
+import { download, printPage } from "../../ui/download";
 import { attempt } from "../../ui/notices";
 import type { Analysis } from "../analysis/analysis";
+import { OtherRelease } from "../history/OtherRelease";
 import { saveOne } from "../history/savedFile";
 import { makeLink } from "../links/link";
 import { type Shared, SharePanel } from "../links/SharePanel";
@@ -45,7 +46,7 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
           <button type="button" class="quiet" onClick={() => saveOne(analysis)}>
             Save file
           </button>
-          <button type="button" class="quiet" onClick={() => print()}>
+          <button type="button" class="quiet" onClick={printPage}>
             Print
           </button>
           <button type="button" class="primary" data-testid="share" onClick={share}>
@@ -53,6 +54,7 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
           </button>
         </div>
       </div>
+      <OtherRelease analysis={analysis} />
       {isCurrent && <SharePanel {...shared} />}
     </>
   );

@@ -2,8 +2,9 @@ import { batch, type Signal, signal } from "@preact/signals";
 import { type BlockOf, type PlanOf, type ResultOf, runStudy, type StudyKind, type StudyRequest } from "../../engine/pool";
 import { problem, showError } from "../../ui/notices";
 import { type Backtest, type Simulation, stamp } from "../analysis/analysis";
+import type { KeptBlock } from "../analysis/records";
 import { goTo } from "../state/route";
-import { saveAnalysis, saveBlock } from "../storage/store";
+import { recentlyDeleted, restore, saveAnalysis, saveBlock, summaries } from "../storage/store";
 
 export interface Progress {
   done: number;
@@ -18,17 +19,18 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   readonly current = signal<A | null>(null);
   readonly plan = signal<PlanOf<Kind> | null>(null);
   readonly blocks = signal(new Map<number, BlockOf<Kind>>());
+  /** Blocks by another revision of the engine. They are never joined to today's, but worked out again. */
+  readonly outdated = signal<KeptBlock[]>([]);
   /** The result so far, for a study that can be summed up unfinished. */
   readonly partial = signal<ResultOf<Kind> | undefined>(undefined);
   /** Null unless the study is running. */
   readonly progress = signal<Progress | null>(null);
   private running?: AbortController;
-  private isSaved = true;
 
   constructor(
     private readonly kind: Kind,
     settings: A["settings"],
-    readonly requestFor: (analysis: Pick<A, "settings" | "sources">) => StudyRequest<Kind>,
+    readonly requestFor: (analysis: Pick<A, "settings" | "sources"> & { version?: number }) => StudyRequest<Kind>,
     private readonly sumsUpPartway = false,
   ) {
     this.draft = signal(settings);
@@ -39,14 +41,17 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   }
 
   /** Shows an analysis without running it. One that was running stops, and can be resumed from the history. */
-  show(analysis: A, blocks = new Map<number, BlockOf<Kind>>()): void {
+  show(analysis: A, kept: KeptBlock[] = []): void {
     if (this.running && analysis.id === this.current.value?.id) return;
     this.cancel();
-    this.isSaved = true;
+    const unjoined = analysis.result ? [] : kept;
+    const todays = unjoined.filter(([, , revision]) => revision === BUILD.revision);
+    const blocks = new Map(todays.map(([index, block]) => [index, block as BlockOf<Kind>]));
     batch(() => {
       this.current.value = analysis;
       this.draft.value = analysis.settings;
       this.blocks.value = blocks;
+      this.outdated.value = unjoined.filter(([, , revision]) => revision !== BUILD.revision);
       this.plan.value = null;
       this.partial.value = undefined;
     });
@@ -55,13 +60,26 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   /** Shows an analysis that isn't saved yet, and runs it now or at the user's click. */
   offer(analysis: A, runNow: boolean): void {
     this.show(analysis);
-    this.isSaved = false;
     if (runNow) this.resume();
   }
 
   start(analysis: Pick<A, "kind" | "title" | "sources">): void {
     goTo(analysis.kind);
     this.offer({ ...stamp(), ...analysis, settings: this.draft.value } as A, true);
+  }
+
+  /** What an unfinished study has worked out so far. */
+  keptBlocks(): KeptBlock[] {
+    if (this.current.value?.result) return [];
+    return [...this.outdated.value, ...[...this.blocks.value].map(([index, block]): KeptBlock => [index, block, BUILD.revision])];
+  }
+
+  /** Gives the coming blocks an entry to belong to: the study may be new, or deleted since it was shown. */
+  private enter(analysis: A): void {
+    const has = (list: { id: string }[]): boolean => list.some(({ id }) => id === analysis.id);
+    if (has(summaries.value)) return;
+    const title = recentlyDeleted.value.find(({ id }) => id === analysis.id)?.title;
+    restore({ analysis, title: title === analysis.title ? undefined : title, blocks: this.keptBlocks() });
   }
 
   cancel(): void {
@@ -78,7 +96,7 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
     problem.value = null;
     try {
       const result = await this.run(analysis, running.signal);
-      const finished: A = { ...analysis, ...stamp(analysis.id), result };
+      const finished: A = { ...analysis, ...stamp(analysis.id, analysis.version), result };
       // Copying a large result takes a while each time, so saving gets a task of its own.
       setTimeout(() => saveAnalysis(finished));
       this.current.value = finished;
@@ -99,14 +117,13 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
       signal,
       blocks,
       onPlan: (plan) => {
-        if (!this.isSaved) saveAnalysis(analysis);
-        this.isSaved = true;
+        this.enter(analysis);
         total = plan.blocks;
         this.plan.value = plan;
         this.progress.value = { done: doneBefore, total };
       },
       onBlock: (index, block) => {
-        saveBlock(analysis.id, index, block);
+        saveBlock(analysis.id, [index, block, BUILD.revision]);
         const secondsEach = (performance.now() - began) / 1000 / (blocks.size - doneBefore);
         this.blocks.value = new Map(blocks);
         this.progress.value = { done: blocks.size, total, secondsLeft: secondsEach * (total - blocks.size) };

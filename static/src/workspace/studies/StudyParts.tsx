@@ -8,6 +8,7 @@ interface Controllable {
   current: ReadonlySignal<Analysis | null>;
   progress: ReadonlySignal<Progress | null>;
   blocks: ReadonlySignal<Map<number, unknown>>;
+  outdated: ReadonlySignal<unknown[]>;
   cancel(): void;
   resume(): unknown;
 }
@@ -36,12 +37,12 @@ export function RunBar({ study }: { study: Controllable }): JSX.Element | null {
     );
   }
   if (study.current.value?.result) return null;
-  const begun = study.blocks.value.size > 0;
+  const begun = study.blocks.value.size + study.outdated.value.length > 0;
   return (
     <div class="card run-bar" data-testid="waiting">
       <p>
         {begun
-          ? "This run is unfinished. It will go on from where it stopped."
+          ? `This run is unfinished.${study.outdated.value.length > 0 ? "" : " It will go on from where it stopped."}`
           : "This has not run yet. It may keep your computer busy for a while."}
       </p>
       <button type="button" class="primary" onClick={() => study.resume()}>

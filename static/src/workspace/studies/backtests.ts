@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { inputOf } from "../../engine/client";
 import type { Source } from "../../engine/types";
-import type { Backtest, BacktestOptions } from "../analysis/analysis";
+import { analysisVersion, type Backtest, type BacktestOptions } from "../analysis/analysis";
 import { lastOpened } from "../state/workspace";
 import { Study } from "./Study";
 
@@ -15,10 +15,14 @@ export const quickModels = [
   "EWMA-Normal",
 ];
 
-export const backtests = new Study<Backtest, "Backtest">("Backtest", { models: quickModels }, ({ settings, sources }) => ({
-  inputs: sources.map(inputOf),
-  options: settings,
-}));
+export const backtests = new Study<Backtest, "Backtest">(
+  "Backtest",
+  { models: quickModels },
+  ({ settings, sources, version = analysisVersion }) => ({
+    inputs: sources.map(inputOf),
+    options: { ...settings, defaults: version },
+  }),
+);
 
 /** The latest days to forecast unless told otherwise. Short series are left to the engine, which halves them. */
 export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {

@@ -1,0 +1,54 @@
+// The npm package's engine and threads, in Node or in a browser.
+import type { Platform, Reply, Thread } from "../engine/protocol";
+import { startWebWorker } from "../engine/webWorker";
+
+// Written this way, bundlers see that the engine is an asset.
+const engineAddress = new URL("./engine.wasm", import.meta.url);
+
+/** Node's own modules are named at run time, so that a bundler for browsers doesn't look for them. */
+function builtIn<Module>(name: string): Promise<Module> {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ `node:${name}`.toString());
+}
+
+/** Gives a Node worker the little of a web worker's scope that the script uses. */
+const webWorkerScope = `
+  const { parentPort } = require("node:worker_threads");
+  globalThis.self = globalThis;
+  globalThis.postMessage = (message) => parentPort.postMessage(message);
+  parentPort.on("message", (data) => self.onmessage({ data }));
+`;
+
+async function inNode(): Promise<WebAssembly.Module> {
+  const { Worker } = await builtIn<typeof import("node:worker_threads")>("worker_threads");
+  const { readFile } = await builtIn<typeof import("node:fs/promises")>("fs/promises");
+  const { availableParallelism } = await builtIn<typeof import("node:os")>("os");
+  platform.cores = availableParallelism;
+  platform.startThread = (receive: (reply: Reply) => void): Thread =>
+    // The script's own flags, such as --input-type, are not for its workers.
+    new Worker(webWorkerScope + BUILD.workerScript, { eval: true, execArgv: [] })
+      .on("message", receive)
+      .on("error", () => receive({ stopped: true }));
+  return WebAssembly.compile(await readFile(engineAddress));
+}
+
+async function inBrowser(): Promise<WebAssembly.Module> {
+  const response = await fetch(engineAddress);
+  if (!response.ok) throw new Error(`${engineAddress} answered ${response.status}. Serve engine.wasm beside the script.`);
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+export const platform: Platform = {
+  engineModule(): Promise<WebAssembly.Module> {
+    compiled ??= (globalThis.process?.versions?.node && engineAddress.protocol === "file:" ? inNode() : inBrowser()).catch(
+      (cause: unknown) => {
+        compiled = undefined;
+        throw cause;
+      },
+    );
+    return compiled;
+  },
+  startThread: startWebWorker,
+  cores: () => navigator.hardwareConcurrency,
+};

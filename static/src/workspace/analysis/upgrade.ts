@@ -1,0 +1,65 @@
+// The first release's results lack what the engine has said since. It is filled in here, so that no view need know.
+import { errands } from "../../engine/client";
+import type { BacktestResult, Fitted, Source } from "../../engine/types";
+import type { Analysis, Forecast } from "./analysis";
+
+/** Results have named their engine's revision since the second release. */
+const firstRevision = 1;
+
+function columnOf({ name, reading }: Source): Fitted["columns"][number] {
+  return { name, column: reading.column, kind: reading.kind };
+}
+
+/** That release forecast one long series in percent, one step ahead. */
+async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
+  const { alpha, lowest, cap, window } = result;
+  const { settings, named } = await errands.call("catalog", {
+    defaults: 1,
+    alpha,
+    models: result.models.map(({ name }) => name),
+  });
+  return {
+    ...result,
+    revision: firstRevision,
+    settings: { ...settings, lowest, cap, window: [window.n], before },
+    unit: "percent",
+    columns: [columnOf(source)],
+    position: { step: source.reading.period, logarithmic: source.reading.kind === "prices", notes: [] },
+    refused: [],
+    models: result.models.map((model, i) => {
+      const risk = { var: model.var, es: model.es };
+      return { ...model, about: named[i], mean: 0, oneStep: risk, rootTime: risk, rule: "one-step" };
+    }),
+  };
+}
+
+async function upgradeBacktest(result: BacktestResult, sources: Source[]): Promise<BacktestResult> {
+  const { returns, mean, quantile, lambda, ageLambda, horizon, draws } = (await errands.call("catalog", { defaults: 1 }))
+    .settings;
+  return {
+    ...result,
+    revision: firstRevision,
+    expanding: false,
+    conventions: { returns, mean, quantile, lambda, ageLambda, horizon, draws },
+    series: result.series.map((series, i) => ({
+      ...series,
+      unit: "percent",
+      step: sources[i].reading.period,
+      columns: [columnOf(sources[i])],
+      modelNames: series.models.map(({ name }) => name),
+    })),
+  };
+}
+
+/** Gives an analysis whose result has today's fields. None of its numbers changes. */
+export async function upgrade(analysis: Analysis): Promise<Analysis> {
+  if (!analysis.result || analysis.result.revision !== undefined) return analysis;
+  switch (analysis.kind) {
+    case "forecast":
+      return { ...analysis, result: await upgradeFit(analysis) };
+    case "simulation":
+      return { ...analysis, result: { ...analysis.result, revision: firstRevision } };
+    default:
+      return { ...analysis, result: await upgradeBacktest(analysis.result, analysis.sources) };
+  }
+}

@@ -1,0 +1,23 @@
+import type { JSX } from "preact";
+import { counted } from "../../ui/format";
+import type { Analysis } from "../analysis/analysis";
+import { studies } from "./open";
+
+/** Says so where another release's engine, whose numbers can differ from today's, had a part in an analysis. */
+export function OtherRelease({ analysis }: { analysis: Analysis }): JSX.Element | null {
+  const outdated = studies.find(({ current }) => current.value?.id === analysis.id)?.outdated.value.length ?? 0;
+  if (outdated > 0) {
+    return (
+      <p class="notice" role="status" data-testid="other-release">
+        Another release of Tailweight, whose numbers can differ, began this run. So that the two don’t mix, its{" "}
+        {counted(outdated, "finished part")} {analysis.result ? (outdated > 1 ? "were" : "was") : "will be"} worked out again.
+      </p>
+    );
+  }
+  if (!analysis.result || analysis.result.revision === BUILD.revision) return null;
+  return (
+    <p class="muted" data-testid="other-release">
+      Shown as another release of Tailweight worked it out. Worked out today, its numbers could differ slightly.
+    </p>
+  );
+}
