@@ -48,6 +48,7 @@ build_engine() {
     inlining+=("-gcflags=$package=")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm
+  go run ./core/internal/reloop "$cache/engine.wasm"
   engine=("$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js")
 }
 
