@@ -34,6 +34,12 @@ type ReadResult struct {
 	Tickers     []string       `json:"tickers"`
 	Encodings   []string       `json:"encodings"`
 	Skipped     []series.Skip  `json:"skipped"`
+	Sheets      []string       `json:"sheets,omitempty"`
+	Members     []string       `json:"members,omitempty"`
+
+	// Repairable is the warning that the option repair would answer, and Repaired the note on what it did.
+	Repairable string `json:"repairable,omitempty"`
+	Repaired   string `json:"repaired,omitempty"`
 }
 
 // Describe sums up a reading that has at least one value.
@@ -47,6 +53,7 @@ func Describe(reading *series.Reading) ReadResult {
 		Warnings: array(reading.Warnings),
 		Used:     reading.Used, Columns: array(reading.Columns), DateColumns: array(reading.DateColumns),
 		Tickers: array(reading.Tickers), Encodings: series.Encodings(), Skipped: array(reading.Skipped),
+		Sheets: reading.Sheets, Members: reading.Members, Repairable: s.UnitWarning(), Repaired: reading.Repaired,
 	}
 	if s.Times != nil {
 		intraday := s.Intraday()

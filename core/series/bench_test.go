@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"testing"
 
 	"tailweight/core/internal/fixture"
@@ -27,5 +28,53 @@ func BenchmarkRead(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkWorkbook reads sheets of seven columns, which should take time in proportion to their rows.
+func BenchmarkWorkbook(b *testing.B) {
+	for _, rows := range []int{5000, 50_000} {
+		b.Run(strconv.Itoa(rows), func(b *testing.B) {
+			book, level := newBook(b, "S").row("S", "A1", "Date", "Open", "High", "Low", "Close", "Adj Close", "Volume"), 0.0
+			for i, r := range fixture.Returns(1, rows) {
+				level = 0.999*level + r/100
+				p := math.Round(1e4*math.Exp(level)) / 100
+				book.row("S", fmt.Sprint("A", i+2), 10_000+i, p, p+1, p-1, p, p, 1000+i%977)
+			}
+			data := []byte(book.format("S", "A2", fmt.Sprint("A", rows+1), "14").text())
+			for b.Loop() {
+				if reading, err := Read(data, Options{}); err != nil || len(reading.Series.Times) != rows {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkReadColumns reads every part of a portfolio of 2,000 days, from a wide file and from a long one.
+func BenchmarkReadColumns(b *testing.B) {
+	for _, parts := range []int{5, 50} {
+		var names []string
+		for part := range parts {
+			names = append(names, fmt.Sprint("S", part))
+		}
+		wide, long := []byte("Date,"+strings.Join(names, ",")), []byte("Date,Ticker,Close")
+		for day := range int64(2000) {
+			date := FormatTime(day*secondsPerDay, false)
+			wide = fmt.Append(wide, "\n", date)
+			for part, name := range names {
+				price := 100 + 10*math.Sin(float64(day)/20+float64(part))
+				wide, long = fmt.Appendf(wide, ",%.2f", price), fmt.Appendf(long, "\n%s,%s,%.2f", date, name, price)
+			}
+		}
+		for shape, data := range map[string][]byte{"wide": wide, "long": long} {
+			b.Run(fmt.Sprint(shape, "/", parts), func(b *testing.B) {
+				for b.Loop() {
+					if _, err := ReadColumns(data, Options{}, names); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 const (
 	priceTags = words.Adjusted | words.Close | words.Last | words.Price | words.RawPrice | words.Open | words.HighLow
-	valueTags = priceTags | words.Return | words.Change
+	valueTags = priceTags | words.Return | words.Change | words.Profit | words.Loss
 )
 
 // rank orders columns by how well they serve as the series.
@@ -25,6 +25,8 @@ const (
 	partOfDay
 	unknown
 	level
+	profit
+	logPrice
 	rawPrice
 	returns
 	price
@@ -47,14 +49,18 @@ func rankOf(c table.Column) rank {
 			return adjustedClose
 		}
 		return adjusted
-	case has(words.Other):
+	case has(words.Other), has(words.Yield) && !has(words.Adjusted|words.Close|words.Last), has(table.DateNames) && !has(valueTags|words.Level) && c.Monotone():
 		return lastResort
+	case has(words.Profit|words.Loss) && !persistent(c.Numbers):
+		return profit
 	case has(words.Return) && !has(words.Level):
 		return returns
 	case has(words.Change | words.Percent):
 		return lastResort
 	case has(words.Open|words.HighLow) || has(words.Quote) && !has(words.Close):
 		return partOfDay
+	case has(words.Log) && has(priceTags):
+		return logPrice
 	case has(words.Adjusted) && !has(words.Unadjusted) && has(words.Close):
 		return adjustedClose
 	case has(words.Adjusted) && !has(words.Unadjusted):
@@ -76,7 +82,7 @@ func rankOf(c table.Column) rank {
 // numbersRows reports whether a column is a row number, perhaps of filtered rows.
 func (r *reader) numbersRows(column int) bool {
 	c := r.table.Columns[column]
-	filtered := column == 0 && c.Name == "" && len(r.table.Header) > 0 && c.Whole()
+	filtered := column == r.table.First() && c.Name == "" && len(r.table.Header) > 0 && c.Whole()
 	return !c.Tags.Has(valueTags) && (c.Counts() || filtered) && slices.ContainsFunc(r.table.Columns[column+1:], isNumeric)
 }
 
@@ -93,21 +99,53 @@ func (r *reader) offerColumns() (offered []int) {
 }
 
 func (r *reader) chooseColumn() *Error {
-	columns, offered := r.table.Columns, r.offerColumns()
-	switch given := r.given.Column; {
-	case given != "":
-		if r.value = r.find(given); r.value < 0 {
-			return r.lacksColumn(given)
-		}
-	case offered == nil:
-		return refuse(r.table.Start, "The file has dates but no column of numbers. It needs a column of prices or returns.")
-	default:
-		if err := r.guessColumn(offered); err != nil {
-			return err
-		}
+	offered, given := r.offerColumns(), r.given.Column
+	// A wide file has its tickers in its columns' names, and a long one its names in a column.
+	if ticker := r.given.Ticker; ticker != "" && !r.mayBeLong() && r.columnsCalled(given+" "+ticker) != nil {
+		given, r.given.Ticker = strings.TrimSpace(given+" "+ticker), ""
+	} else if given != "" && ticker == "" && r.column(given) < 0 && r.columnsCalled(given) == nil && r.mayBeLong() {
+		given, r.given.Ticker = "", given
 	}
-	c := columns[r.value]
+	var err *Error
+	switch {
+	case given != "":
+		err = r.findColumn(given)
+	case offered == nil:
+		err = refuse(r.table.Start, "The file has dates but no column of numbers. It needs a column of prices or returns.")
+	default:
+		err = r.guessColumn(offered)
+	}
+	if err != nil {
+		return err
+	}
+	c := r.table.Columns[r.value]
 	r.Used.Column, r.Series.Column = c.Label, cmp.Or(c.Name, c.Label)
+	if c.Doubtful && c.Name != "" {
+		r.warn("The header on line %d has more or fewer names than the rows have cells. Check that %s is the column you mean: it starts with %s.",
+			r.table.Named, quote(c.Label), quote(r.table.CellAt(r.table.Start, r.value)))
+	} else if r.table.Fit == table.Moved {
+		r.note("The header on line %d has more or fewer names than the rows have cells, so they were matched by what the columns hold.", r.table.Named)
+	}
+	return nil
+}
+
+// findColumn takes the column with a name, or else the best of those that go by it.
+func (r *reader) findColumn(name string) *Error {
+	if r.value = r.column(name); r.value >= 0 {
+		return nil
+	}
+	best, _ := r.bestOf(r.columnsCalled(name))
+	if best == nil {
+		return r.lacksColumn(name)
+	}
+	labels := make([]string, len(best))
+	for i, column := range best {
+		labels[i] = r.table.Columns[column].Label
+	}
+	if r.value = best[0]; len(best) > 1 {
+		return ask(0, "column", labels, "Several columns go by %s: %s. Choose one.", quote(name), quoteAll(labels))
+	}
+	r.note("Column %s was taken for %s.", quote(labels[0]), quote(name))
 	return nil
 }
 
@@ -116,25 +154,50 @@ func (r *reader) lacksColumn(name string) *Error {
 	return ask(0, "column", r.Columns, "The file has no column %s. Its columns of numbers are %s.", quote(name), cmp.Or(quoteAll(r.Columns), "none"))
 }
 
-func (r *reader) guessColumn(offered []int) *Error {
-	columns := r.table.Columns
-	var best []int
-	most, fullest := never, r.table.MostFilled()
-	for _, i := range offered {
-		c := columns[i]
-		merit := rankOf(c)
-		blank := !c.Varies && len(c.Numbers) > 1 && (merit == unknown || c.Numbers[0] == 0)
-		if sparse := 2*c.Filled < fullest && (merit == unknown || 10*c.Filled < fullest); blank || sparse {
-			merit = min(merit, lastResort)
-		} else if merit == unknown && c.Whole() && roughness(c.Run) > 0.15 {
-			merit = lastResort // moves like a volume
-		}
+// isCode reports whether a column's few different numbers are likelier labels than values.
+func isCode(c table.Column) bool {
+	distinct := c.Distinct()
+	return len(c.Numbers) > 1 && distinct == 1 || 8*distinct <= len(c.Numbers) && c.Whole()
+}
+
+// merit is a column's rank by its name, lowered where its numbers speak against it.
+func (r *reader) merit(column int) rank {
+	c, fullest := r.table.Columns[column], r.table.MostFilled()
+	merit := rankOf(c)
+	blank := !c.Varies && len(c.Numbers) > 1 && (merit == unknown || c.Numbers[0] == 0)
+	sparse := 2*c.Filled < fullest && (merit == unknown || 10*c.Filled < fullest)
+	likeVolume := merit == unknown && c.Whole() && roughness(c.Run) > 0.15
+	code := merit == unknown && (isCode(c) || c.Whole() && r.datesRepeat() && c.Monotone())
+	// Neither a time index nor sorted returns are a series.
+	if blank || sparse || likeVolume || code || merit <= returns && c.Steady() {
+		return min(merit, lastResort)
+	}
+	return merit
+}
+
+// bestOf gives the columns of most merit among some.
+func (r *reader) bestOf(columns []int) (best []int, most rank) {
+	for _, i := range columns {
+		merit := r.merit(i)
 		if merit > most {
 			best, most = nil, merit
 		}
 		if merit == most {
 			best = append(best, i)
 		}
+	}
+	return best, most
+}
+
+func (r *reader) guessColumn(offered []int) *Error {
+	columns := r.table.Columns
+	best, most := r.bestOf(offered)
+	if most == price && !slices.ContainsFunc(best, func(i int) bool { return !columns[i].Tags.Has(words.Rate) }) {
+		// Beside an index or a share, a rate may as well be of interest as of exchange.
+		levels := slices.DeleteFunc(slices.Clone(offered), func(i int) bool {
+			return r.merit(i) != unknown || !persistent(columns[i].Numbers) || slices.Min(columns[i].Numbers) <= 0
+		})
+		best = slices.Sorted(slices.Values(append(best, levels...)))
 	}
 	r.value = best[0]
 	label := quote(columns[r.value].Label)
@@ -148,6 +211,9 @@ func (r *reader) guessColumn(offered []int) *Error {
 		return ask(0, "column", r.Columns, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.", quoteAll(r.Columns))
 	case most == unknown && r.findClose(best):
 		r.note("Column %s was taken as the close, as it lies between a high and a low and leads to the next open.", quote(columns[r.value].Label))
+	case len(best) > 1 && r.table.Fit == table.Unmatched:
+		return ask(r.table.Named, "column", r.Columns, "The header has more or fewer words than the rows have cells, so the names cannot be matched to the columns. "+
+			"Choose the column by its place, or put tabs or commas between the names.")
 	case most <= partOfDay && len(offered) > 1:
 		r.warn("No column is named as a close, a price or a return, so %s was used. Check that it is the series you mean.", label)
 	case len(best) > 1:
@@ -178,12 +244,12 @@ func (r *reader) findClose(candidates []int) bool {
 		four := candidates[:4]
 		var inner []int
 		for _, i := range four {
-			if !r.bounds(i, four, 1) && !r.bounds(i, four, -1) {
+			if !r.table.Bounds(i, four, 1) && !r.table.Bounds(i, four, -1) {
 				inner = append(inner, i)
 			}
 		}
-		if len(inner) > 2 || !slices.ContainsFunc(four, func(i int) bool { return r.bounds(i, four, 1) }) ||
-			!slices.ContainsFunc(four, func(i int) bool { return r.bounds(i, four, -1) }) {
+		if len(inner) > 2 || !r.spanOneDay(four) || !slices.ContainsFunc(four, func(i int) bool { return r.table.Bounds(i, four, 1) }) ||
+			!slices.ContainsFunc(four, func(i int) bool { return r.table.Bounds(i, four, -1) }) {
 			continue
 		}
 		if len(inner) < 2 { // too few rows to tell them apart
@@ -191,7 +257,7 @@ func (r *reader) findClose(candidates []int) bool {
 		}
 		// Different series keep their order, whereas a close is now above the open and now below.
 		opening, closing := columns[inner[0]].Run, columns[inner[1]].Run
-		if named := columns[inner[0]].Name != ""; named && (r.bounds(inner[0], inner, 1) || r.bounds(inner[0], inner, -1) || len(opening) < 10) {
+		if named := columns[inner[0]].Name != ""; named && (r.table.Bounds(inner[0], inner, 1) || r.table.Bounds(inner[0], inner, -1) || len(opening) < 10) {
 			return false
 		}
 		var forward, backward float64
@@ -211,26 +277,59 @@ func (r *reader) findClose(candidates []int) bool {
 	return false
 }
 
-// bounds reports whether a column is nearly always the highest of a group, or
-// with a sign of -1 the lowest.
-func (r *reader) bounds(column int, group []int, sign float64) bool {
-	run, exceptions := r.table.Columns[column].Run, 0
-	for t, v := range run {
-		if slices.ContainsFunc(group, func(i int) bool { return sign*r.table.Columns[i].Run[t] > sign*v }) {
-			exceptions++
+// spanOneDay reports whether four columns lie as close together as a day's prices
+// do: a day's range is about twice its move, while four shares are far apart.
+func (r *reader) spanOneDay(four []int) bool {
+	const mostMoves = 10
+	var ranges, moves float64
+	for t := 1; t < len(r.table.Columns[four[0]].Run); t++ {
+		low, high, move := math.Inf(1), math.Inf(-1), 0.0
+		for _, i := range four {
+			run := r.table.Columns[i].Run
+			low, high, move = min(low, run[t]), max(high, run[t]), move+math.Abs(run[t]-run[t-1])/4
+		}
+		if !math.IsNaN(move) {
+			ranges, moves = ranges+high-low, moves+move
 		}
 	}
-	return 20*exceptions <= len(run)
+	return ranges <= mostMoves*moves
+}
+
+// preferSoundClose turns from an adjusted close that is not always positive, as
+// subtracting dividends can make it, to a plain close that is.
+func (r *reader) preferSoundClose(before *reader) {
+	unsound := func(r *reader) int {
+		return slices.IndexFunc(r.rows, func(row row) bool { v := row.number.Either(); return row.fault == kept && v <= 0 && !isMissingCode(v) })
+	}
+	chosen, at := r.table.Columns[r.value], unsound(r)
+	if r.given.Column != "" || rankOf(chosen) < adjusted || at < 0 {
+		return
+	}
+	// Of several tickers' closes, the one with the same ticker shares most words.
+	own, plain, most := words.Split(chosen.Name), -1, -1
+	for i, c := range r.table.Columns {
+		if merit := rankOf(c); isNumeric(c) && merit >= rawPrice && merit < adjusted && merit != returns {
+			shared := len(slices.DeleteFunc(words.Split(c.Name), func(word string) bool { return !slices.Contains(own, word) }))
+			if score := shared*int(adjusted) + int(merit); score > most {
+				plain, most = i, score
+			}
+		}
+	}
+	if plain < 0 {
+		return
+	}
+	before.given.Column, before.given.Ticker = r.table.Columns[plain].Label, r.Used.Ticker
+	if before.gather() == nil && unsound(before) < 0 {
+		before.warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. It may not allow for dividends and splits.",
+			quote(chosen.Label), r.rows[at].line, quote(before.Used.Column))
+		*r = *before
+	}
 }
 
 func (r *reader) sampleIsNewestFirst() bool {
 	if len(r.dates) == 0 {
 		return false
 	}
-	var sample []row
-	for _, cells := range r.table.Sample {
-		sample = append(sample, row{stamp: r.dates[0].stamp(cells)})
-	}
-	best := tryOrders(sample)[0]
+	best := r.trySample(r.dates[0])
 	return best.falls > best.rises
 }

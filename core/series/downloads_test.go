@@ -2,11 +2,16 @@ package series
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 	"reflect"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/fixture"
 )
@@ -25,19 +30,82 @@ func mustRead(t *testing.T, data []byte, options Options) *Reading {
 	return reading
 }
 
-func TestDownloads(t *testing.T) {
-	list := fixture.Shared(t, "data/downloads/expected.tsv")
+// checkListed reads each file in a list of right readings, and gives its period to a test.
+func checkListed(t *testing.T, list string, checkPeriod func(*testing.T, string)) {
 	for _, line := range strings.Split(strings.TrimSpace(string(fixture.Bytes(t, list))), "\n")[1:] {
-		f := strings.Split(strings.TrimSpace(line), "\t")
+		f := append(strings.Split(strings.TrimSpace(line), "\t"), "")
 		t.Run(f[0], func(t *testing.T) {
-			s := mustRead(t, fixture.Bytes(t, filepath.Join(filepath.Dir(list), f[0])), Options{}).Series
+			reading := mustRead(t, fixture.Bytes(t, filepath.Join(filepath.Dir(list), f[0])), Options{})
+			s := reading.Series
 			first, _ := strconv.ParseFloat(f[7], 64)
 			last, _ := strconv.ParseFloat(f[8], 64)
 			n := len(s.Values)
 			want := fmt.Sprintln(strings.TrimSuffix(f[2], " (no header)"), strings.Replace(f[3], "returns (percent)", "percent", 1), f[4], f[5], f[6], first, last)
 			got := fmt.Sprintln(s.Column, s.Kind, n, FormatTime(s.Times[0], s.Intraday()), FormatTime(s.Times[n-1], s.Intraday()), s.Values[0], s.Values[n-1])
-			if got != want || s.Period() != "day" {
-				t.Errorf("got %s by the %s, want %s", got, s.Period(), want)
+			if got != want || reading.Sheets != nil && reading.Used.Sheet != f[9] {
+				t.Errorf("got %s in %q, want %s", got, reading.Used.Sheet, want)
+			}
+			checkPeriod(t, s.Period())
+		})
+	}
+}
+
+func TestDownloads(t *testing.T) {
+	checkListed(t, fixture.Shared(t, "data/downloads/expected.tsv"), func(t *testing.T, period string) {
+		if period != "day" {
+			t.Errorf("the period is %s", period)
+		}
+	})
+}
+
+func TestCoursework(t *testing.T) {
+	checkListed(t, fixture.Shared(t, "data/coursework/expected.tsv"), func(t *testing.T, period string) {
+		if weekly := strings.Contains(t.Name(), "weekly") || strings.Contains(t.Name(), "petrol"); period != "day" && !(weekly && period == "week") {
+			t.Errorf("the period is %s", period)
+		}
+	})
+}
+
+// TestAwkwardFiles checks the Historical VaR and ES that the list gives, and what it says in words.
+func TestAwkwardFiles(t *testing.T) {
+	list := fixture.Shared(t, "data/awkward/expected.tsv")
+	year := "prices 260 2022-01-03 2022-12-30"
+	worded := map[string]string{
+		"05_": "4 columns that could", "08a": year, "08b": year, "10_": "repeats the last week", "11_": year, "16_": "factor of 100 on 2023-11-29",
+		"18_": `Clsprc ` + year + `.*"000651" was read`, "20_": "^FXREUR", "03_": "flipped", "07_": " money 260",
+	}
+	for _, line := range strings.Split(strings.TrimSpace(string(fixture.Bytes(t, list))), "\n")[1:] {
+		f := append(strings.Split(strings.TrimSpace(line), "\t"), "")
+		t.Run(f[0], func(t *testing.T) {
+			file, flags, _ := strings.Cut(f[0], " ")
+			var options Options
+			if flag, value, _ := strings.Cut(flags, " "); flag == "--ticker" {
+				options.Ticker = value
+			} else {
+				options.Column = value
+			}
+			reading := mustRead(t, fixture.Bytes(t, filepath.Join(filepath.Dir(list), file)), options)
+			s := reading.Series
+			said := fmt.Sprint(s.Column, " ", s.Kind, " ", len(s.Values), " ")
+			if s.Times != nil {
+				said += FormatTime(s.Times[0], false) + " " + FormatTime(s.Times[len(s.Times)-1], false)
+			}
+			if said += fmt.Sprint(reading.Notes, reading.Warnings); !regexp.MustCompile(worded[file[:3]]).MatchString(said) || worded[file[:3]] == "" && f[2] == "" {
+				t.Errorf("got %s, want %s", said, f[1])
+			}
+			returns, _, _ := s.Returns()
+			slices.Sort(returns)
+			tail := returns[:int(math.Ceil(0.025*float64(len(returns))))]
+			rounding := 0.0005 // of the list, whose sums of money are from before the file rounded them to cents
+			if s.InMoney() {
+				rounding += 0.005
+			}
+			var wantVaR, wantES float64
+			if _, err := fmt.Sscanf(f[2], "%f/%f", &wantVaR, &wantES); (err != nil) != (f[2] == "") {
+				t.Fatal(err)
+			}
+			if gotVaR, gotES := tail[len(tail)-1], stat.Mean(tail, nil); f[2] != "" && max(math.Abs(gotVaR-wantVaR), math.Abs(gotES-wantES)) > rounding {
+				t.Errorf("got a VaR and ES of %v/%v, want %s", gotVaR, gotES, f[2])
 			}
 		})
 	}

@@ -28,9 +28,9 @@ func TestEncodings(t *testing.T) {
 		{"windows-1251", charmap.Windows1251, "Дата,Откр.,Цена"},
 		{"windows-1254", charmap.Windows1254, "Tarih,Açılış,Kapanış"},
 		{"gbk", simplifiedchinese.GBK, "日期,前收盘,收盘价"},
-		{"shift-jis", japanese.ShiftJIS, "日付,始値,終値"},
-		{"euc-kr", korean.EUCKR, "날짜,시가,종가"},
-		{"big5", traditionalchinese.Big5, "日期,開盤價,收盤價"},
+		{"shift-jis", japanese.ShiftJIS, "日付,始値,終値（鮪）"},
+		{"euc-kr", korean.EUCKR, "날짜,시가,삼성 종가"},
+		{"big5", traditionalchinese.Big5, "日期,開盤價,台積電收盤價"},
 	} {
 		data, err := c.encoding.NewEncoder().Bytes([]byte(c.header + "\n2024-01-12,7,1234.5\n2024-01-15,9,1240.25\n2024-01-16,8,1229\n"))
 		if err != nil {

@@ -37,18 +37,20 @@ func (r *reader) settleNumbers() *Error {
 	if err != nil {
 		return err
 	}
+	for i := 0; comma && i < len(r.rows); i++ {
+		n := &r.rows[i].number
+		n.Point, n.Comma = n.Comma, n.Point
+	}
 	var negatives, losses, otherMark int
+	isCode := missingCodes(len(r.rows), func(i int) float64 { return r.rows[i].number.Point })
 	for i := range r.rows {
 		row := &r.rows[i]
-		if comma {
-			row.number.Point, row.number.Comma = row.number.Comma, row.number.Point
-		}
 		switch v := row.number.Point; {
 		case row.fault != kept:
 		case math.IsNaN(v):
 			row.fault = unreadable
 			otherMark++
-		case isMissingCode(v):
+		case isCode(v):
 			row.fault = missing
 		case v < 0:
 			if negatives++; v < -1 && !isReturnCode(v) {
@@ -70,6 +72,21 @@ func (r *reader) settleNumbers() *Error {
 
 func isMissingCode(v float64) bool {
 	return v == -99.99 || v == -999 || v == -999.99 || v == -9999 || v == -99999
+}
+
+// missingCodes gives a test for the codes among some values. Where losses of
+// that size are common, as in money, -999 is one of them and no code.
+func missingCodes(count int, value func(int) float64) func(float64) bool {
+	known := map[float64]bool{}
+	return func(code float64) bool {
+		if !isMissingCode(code) {
+			return false
+		}
+		if _, found := known[code]; !found {
+			known[code] = 50*len(indices(count, func(i int) bool { v := value(i); return v < code/2 && !isMissingCode(v) })) <= count
+		}
+		return known[code]
+	}
 }
 
 // isReturnCode reports whether v is a research database's code for a missing

@@ -19,6 +19,14 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// Ticker picks one series of a long file, which stacks several.
 	Ticker string `json:"ticker,omitempty"`
+	// Sheet picks a workbook's sheet, or one of several tables in JSON.
+	Sheet string `json:"sheet,omitempty"`
+	// Member picks a file in a zip archive.
+	Member string `json:"member,omitempty"`
+	// DateOrigin says whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian.
+	DateOrigin string `json:"dateOrigin,omitempty"`
+	// Repair puts prices in one unit, as [Series.Repaired] does.
+	Repair bool `json:"repair,omitempty"`
 }
 
 // Reading is a series with an account of how it was read.
@@ -32,6 +40,10 @@ type Reading struct {
 	Skipped []Skip
 	// Notes say in sentences what was done; Warnings, what may spoil a fit.
 	Notes, Warnings []string
+	// Sheets and Members are the values on offer for those options.
+	Sheets, Members []string
+	// Repaired is the note that says what [Options.Repair] changed, if anything.
+	Repaired string
 }
 
 // Skip lists the rows that were skipped or merged for one reason.
@@ -51,6 +63,11 @@ type Error struct {
 	// does, and Choices are its candidate values.
 	Option  string
 	Choices []string
+	// Sheet and Member say where in the file the error is, and Sheets and Members what else it holds.
+	Sheet, Member   string
+	Sheets, Members []string
+
+	final bool // the file is over a limit
 }
 
 func (e *Error) Error() string {

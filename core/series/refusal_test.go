@@ -11,7 +11,7 @@ var refusals = []struct{ text, says, option string }{
 	{"Name,Town\nAnn,Rome", "Line 1: No column of numbers", ""},
 	{"Date,Close\n", "No column of numbers", ""},
 	{"\n<!DOCTYPE html><html>404</html>", "Line 2: This is a web page", ""},
-	{`{"close": [1, 2]}`, "JSON", ""},
+	{`{"Note": "Too many calls."}`, "no list of numbers", ""},
 	{"%PDF-1.7", "PDF", ""},
 	{"PK\x03\x04....xl/workbook.xml", "save the sheet as CSV", ""},
 	{"\xd0\xcf\x11\xe0\xa1\xb1", "save the sheet as CSV", ""},

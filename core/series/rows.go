@@ -58,6 +58,7 @@ func collectAll(readers []*reader, visit func(table.Row)) *Error {
 type collector struct {
 	*reader
 	dayPrices []int // the columns of opens, highs and lows
+	first     int   // the table's first column
 	counted   bool  // the rows have numbers in place of dates
 
 	afterBlank, afterHeader, elsewhere bool
@@ -69,7 +70,8 @@ func newCollector(r *reader) collector {
 	}
 	r.findLabels()
 	r.rows = make([]row, 0, r.lines)
-	c := collector{reader: r, counted: r.date == nil && r.numbersRows(0)}
+	c := collector{reader: r, first: r.table.First()}
+	c.counted = r.date == nil && r.numbersRows(c.first)
 	for i, column := range r.table.Columns {
 		if i != r.value && isNumeric(column) && column.Tags.Has(words.Open|words.HighLow) && !column.Tags.Has(words.Other|words.Change) {
 			c.dayPrices = append(c.dayPrices, i)
@@ -85,11 +87,18 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	if dated {
 		next.stamp, placed = stamp, stamp.Valid()
 	} else if c.counted {
-		placed = cell.Classify(s.Cell(0)) == cell.Numeric
+		placed = cell.Classify(s.Cell(c.first)) == cell.Numeric
+	} else if c.labelsTotal(s.Row) {
+		c.skipped.add(text, next.line)
+		return
 	}
 	if !placed && s.Width() == 0 {
 		c.skipped.add(empty, next.line)
 		c.afterBlank = true
+		return
+	}
+	if !placed && dated && startsWithDate(s.Cell(c.date.column)) && !next.number.Valid() {
+		c.skipped.add(misaligned, next.line)
 		return
 	}
 	if !placed && !hasNumber(s.Row) && (dated || !cell.IsMissing(s.Cell(c.value))) {
@@ -126,6 +135,22 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	}
 }
 
+// labelsTotal reports whether a row has a word such as "Mean" before its value, where the rest have none.
+func (c *collector) labelsTotal(row table.Row) bool {
+	if c.value == 0 || len(c.rows) < 10 {
+		return false
+	}
+	left := c.table.Columns[c.value-1]
+	return (left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) || isNumeric(left) && c.afterBlank) &&
+		c.value-1 <= c.first && cell.Classify(row.Cell(c.value-1)) == cell.Text && cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:c.value-1]})
+}
+
+// startsWithDate reports whether a cell is a whole row of data under another delimiter.
+func startsWithDate(text string) bool {
+	end := strings.IndexAny(text, table.Delimiters)
+	return end > 0 && cell.ParseDate(text[:end]).Valid() && cell.HasDigit(text[end:])
+}
+
 func hasNumber(row table.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(text string) bool { return cell.ParseNumber(cell.Trim(text)).Valid() })
 }
@@ -139,6 +164,9 @@ func (r *reader) isHeader(row table.Row) bool {
 // startsTable reports whether a row of words is the header of a different table.
 func (r *reader) startsTable(row table.Row, afterBlank bool) bool {
 	if row.Width() < 2 || r.table.Delimiter == ' ' && row.Width() != r.table.Width || cell.IsMissing(row.Cell(row.Width()-1)) {
+		return false
+	}
+	if r.table.Exact && row.Cell(r.value) == "" { // the labels of a side calculation
 		return false
 	}
 	return afterBlank || words.Meaning(row.Cell(0)).Has(words.Date) && !cell.HasDigit(row.Cell(1))
@@ -156,6 +184,9 @@ func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) re
 		return unreadable
 	}
 	width, spaced := r.table.Width, r.table.Delimiter == ' '
+	if r.table.Exact {
+		width = len(s.Cells)
+	}
 	if len(s.Cells) < width {
 		if slices.ContainsFunc(s.Cells, isPayout) {
 			return dividend

@@ -19,6 +19,7 @@ func (r *reader) settleDates() *Error {
 	if r.date == nil {
 		return nil
 	}
+	r.undoSwaps()
 	order, err := r.chooseOrder()
 	if err != nil {
 		return err
@@ -124,6 +125,7 @@ func (r *reader) merge(points []point) *Error {
 		}
 	}
 	r.rows, r.Series.Times = rows, times
+	r.checkLastPeriod()
 	if disputed = slices.Compact(disputed); disputed == nil {
 		return nil
 	}
@@ -134,4 +136,51 @@ func (r *reader) merge(points []point) *Error {
 	}
 	r.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.", counted(len(disputed), "date"), dates)
 	return nil
+}
+
+// checkLastPeriod looks for the row that vendors add to a weekly or monthly file
+// for the latest day, whose period the row before it already covers.
+func (r *reader) checkLastPeriod() {
+	times, last := r.Series.Times, len(r.rows)-1
+	if last < 5 {
+		return
+	}
+	before, final := time.Unix(times[last-1], 0).UTC(), time.Unix(times[last], 0).UTC()
+	period, within := Series{Times: times[:last]}.Period(), false
+	same := r.rows[last].number.Point == r.rows[last-1].number.Point
+	switch days := (times[last] - times[last-1]) / secondsPerDay; period {
+	case "week": // a row dated by its week's start may be of any weekday
+		within = days < 7 && (same && days < 6 || before.Weekday() < final.Weekday() && before.Weekday() <= time.Monday)
+	case "month":
+		within = before.Month() == final.Month() && days < 31
+	}
+	switch {
+	case within && same:
+		r.skipped.add(repeatsPeriod, r.rows[last].line)
+		r.rows, r.Series.Times = r.rows[:last], times[:last]
+	case within:
+		r.warn("The last row (%s) falls in the same %s as the one before it, so the last return covers less than a %[2]s. Remove the row if it repeats that %[2]s.", FormatTime(times[last], false), period)
+	}
+}
+
+// undoSwaps mends the dates that a spreadsheet turned round on opening a file:
+// it read those up to the twelfth with day and month exchanged, and left the rest as text.
+func (r *reader) undoSwaps() {
+	if !r.table.Exact || !slices.ContainsFunc(r.rows, func(row row) bool { _, fixed := row.stamp.Fixed(); return !fixed }) {
+		return
+	}
+	rows, count := slices.Clone(r.rows), 0
+	for i := range rows {
+		if _, fixed := rows[i].stamp.Fixed(); fixed {
+			var possible bool
+			if rows[i].stamp, possible = rows[i].stamp.Swapped(); !possible {
+				return
+			}
+			count++
+		}
+	}
+	if count > 0 && tryOrders(rows)[0].reversals() == 0 && tryOrders(r.rows)[0].reversals() > 0 {
+		r.rows = rows
+		r.warn("A spreadsheet had exchanged day and month in %s and left the others as text. They were exchanged back, which puts every row in sequence.", counted(count, "date"))
+	}
 }

@@ -10,33 +10,84 @@ import (
 // are in the column that the options name. A ticker's reading does not list the
 // others' rows as skipped.
 //
-// With no names, the options' Column or Ticker may list several with commas
-// between them, where no single column or ticker has that name. Otherwise there
-// is the one reading that [Read] gives.
+// With no names, the options' Column, Ticker, Sheet or Member may list several
+// with commas between them, where no single one has that name. Otherwise there is
+// the one reading that [Read] gives.
+//
+// Columns without dates are kept in step: a row that one of them lacks is left out of all.
 func ReadColumns(data []byte, options Options, columns []string) ([]*Reading, error) {
-	r := &reader{given: options}
-	if err := r.open(data); err != nil {
-		return nil, err
+	first := &reader{given: options, several: true}
+	if err := first.open(data); err != nil {
+		return nil, first.placed(err)
 	}
-	if len(columns) == 0 && strings.Contains(options.Column, ",") && r.find(options.Column) < 0 {
-		columns, r.given.Column = splitNames(options.Column), ""
-	}
-	fork := r.forkTickers
-	if slices.ContainsFunc(columns, func(name string) bool { return r.find(name) >= 0 }) {
-		fork = r.forkColumns
-	}
-	readers, err := fork(columns)
-	if err != nil {
-		return nil, err
-	}
-	readings := make([]*Reading, len(readers))
-	for i, part := range readers {
-		if err := part.settle(); err != nil {
-			return nil, err
+	var readings []*Reading
+	for _, r := range append([]*reader{first}, first.others...) {
+		readers, err := r.readSeveral(columns)
+		if err != nil {
+			return nil, r.placed(err)
 		}
-		readings[i], part.rows = part.reading(), nil
+		for _, part := range readers {
+			readings, part.rows = append(readings, part.reading()), nil
+		}
 	}
 	return readings, nil
+}
+
+func (r *reader) readSeveral(names []string) (readers []*reader, err *Error) {
+	if len(names) == 0 && strings.Contains(r.given.Column, ",") && r.column(r.given.Column) < 0 {
+		names, r.given.Column = splitNames(r.given.Column), ""
+	}
+	tickers := strings.Contains(r.given.Ticker, ",")
+	if len(names) == 0 && tickers && !r.mayBeLong() {
+		names, r.given.Ticker = splitNames(r.given.Ticker), ""
+	}
+	switch {
+	case len(names) == 0 && !tickers:
+		readers, err = []*reader{r}, r.gather()
+	case slices.ContainsFunc(names, func(name string) bool { return r.column(name) >= 0 || r.columnsCalled(name) != nil }):
+		readers, err = r.forkColumns(names)
+	default:
+		readers, err = r.forkTickers(names)
+	}
+	for _, part := range readers {
+		if err == nil {
+			err = part.settleNumbers()
+		}
+	}
+	if err == nil && len(readers) > 1 && readers[0].Used.Ticker == readers[1].Used.Ticker {
+		err = keepInStep(readers)
+	}
+	for _, part := range readers {
+		if err == nil {
+			err = inTurn(part.settleDates, part.settleKind)
+		}
+	}
+	return readers, err
+}
+
+// keepInStep leaves undated columns the rows that all of them have, as only their place pairs them.
+func keepInStep(readers []*reader) *Error {
+	if slices.ContainsFunc(readers, func(r *reader) bool { return r.date != nil }) {
+		return nil
+	}
+	counts := map[int32]int{}
+	for _, r := range readers {
+		for _, row := range r.rows {
+			counts[row.line]++
+		}
+	}
+	for _, r := range readers {
+		r.keep(func(row *row) reason {
+			if counts[row.line] < len(readers) {
+				return outOfStep
+			}
+			return kept
+		})
+		if len(r.rows) == 0 {
+			return refuse(0, "The columns have no dates, and no row has a value in all of them. Choose columns that stand side by side.")
+		}
+	}
+	return nil
 }
 
 func splitNames(list string) []string {
@@ -55,7 +106,10 @@ func (r *reader) forkColumns(names []string) ([]*reader, *Error) {
 			return nil, r.lacksColumn(name)
 		}
 		part := r.fork()
-		part.given.Column, readers[i] = name, part
+		if readers[i] = part; r.given.Column != "" && r.columnsCalled(r.given.Column+" "+name) != nil {
+			name = r.given.Column + " " + name // one field of several tickers
+		}
+		part.given.Column = name
 		if err := inTurn(part.chooseColumn, part.chooseDates); err != nil {
 			return nil, err
 		}
@@ -76,12 +130,9 @@ func (r *reader) forkTickers(names []string) ([]*reader, *Error) {
 	if err := inTurn(r.chooseColumn, r.chooseDates, r.collect); err != nil {
 		return nil, err
 	}
-	if len(names) == 0 && !strings.Contains(r.given.Ticker, ",") {
-		return []*reader{r}, r.chooseTicker()
-	}
 	series := r.partition()
 	if len(names) == 0 {
-		if series == nil || series.find(r.given.Ticker) >= 0 {
+		if series == nil || slices.Contains(series.names, r.given.Ticker) {
 			return []*reader{r}, r.chooseTicker()
 		}
 		names = splitNames(r.given.Ticker)
@@ -92,9 +143,9 @@ func (r *reader) forkTickers(names []string) ([]*reader, *Error) {
 	parts := series.split(r.rows)
 	readers := make([]*reader, len(names))
 	for i, name := range names {
-		id := series.find(name)
-		if id < 0 {
-			return nil, series.lacks(name)
+		id, err := series.find(name)
+		if err != nil {
+			return nil, err
 		}
 		readers[i] = r.fork()
 		readers[i].rows = slices.Clone(parts[id])

@@ -46,6 +46,13 @@ func TestSeveralColumnsReadAsEachAlone(t *testing.T) {
 	}
 }
 
+func TestUndatedColumnsStayInStep(t *testing.T) {
+	readings, err := ReadColumns([]byte("A,B\n10,\n11,21\n,22\n13,23"), Options{}, []string{"A", "B"})
+	if err != nil || fmt.Sprint(readings[0].Series.Values, readings[1].Series.Values) != "[11 13] [21 23]" || !strings.Contains(fmt.Sprint(readings[0].Notes), "another chosen column): line 2") {
+		t.Errorf("got %v, %v", readings, err)
+	}
+}
+
 func TestWholeTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"Date;r;VaR\n15.01.2024;-1,5%;\n12.01.2024;;2,25\n11.01.2024;;": "[{ [1705017600 1705276800] [3 2] [{r r [NaN -1.5] true} {VaR VaR [2.25 NaN] false}] []}]",

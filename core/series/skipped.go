@@ -26,25 +26,29 @@ const (
 	repeated
 	conflicting
 	earlierInDay
+	repeatsPeriod
+	outOfStep
 	reasons
 )
 
 var reasonTexts = [reasons]string{
-	title:        "text above the table",
-	empty:        "empty row",
-	text:         "text, not data",
-	otherTable:   "another table",
-	otherTicker:  "another series",
-	dividend:     "dividend or split",
-	missing:      "no value",
-	noTrading:    "no trading, all prices zero",
-	unreadable:   "unreadable value",
-	misaligned:   "too many or too few cells",
-	undated:      "no date",
-	misdated:     "unreadable date",
-	repeated:     "same date and value as another row",
-	conflicting:  "same date as another row, with another value",
-	earlierInDay: "earlier on the same day as another row",
+	title:         "text above the table",
+	empty:         "empty row",
+	text:          "text, not data",
+	otherTable:    "another table",
+	otherTicker:   "another series",
+	dividend:      "dividend or split",
+	missing:       "no value",
+	noTrading:     "no trading, all prices zero",
+	unreadable:    "unreadable value",
+	misaligned:    "too many or too few cells",
+	undated:       "no date",
+	misdated:      "unreadable date",
+	repeated:      "same date and value as another row",
+	conflicting:   "same date as another row, with another value",
+	earlierInDay:  "earlier on the same day as another row",
+	repeatsPeriod: "repeats the last week or month",
+	outOfStep:     "no value in another chosen column",
 }
 
 // ledger holds the lines left out for each reason.
@@ -54,6 +58,11 @@ func (l *ledger) add(why reason, line int32) { l[why] = append(l[why], line) }
 
 // account lists the skipped rows, and warns of those that may have held data.
 func (r *reader) account() {
+	defer func() {
+		if r.Skipped != nil && (r.fromJSON || r.relined) {
+			r.note("Lines are counted with the data set out as a table, one row a line under any names.")
+		}
+	}()
 	for why, lines := range r.skipped {
 		if len(lines) == 0 {
 			continue

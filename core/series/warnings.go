@@ -15,8 +15,10 @@ func (s Series) Warnings() []string {
 	on := func(i int) string { return place(s.Times, i, "value", intraday) }
 	onReturn := func(i int) string { return place(times, i, "return", intraday) }
 	typical := typicalSize(returns)
+	repaired, _ := s.Repaired() // so that a change of unit is not called a jump as well
+	steps, _, _ := repaired.Returns()
 	return slices.DeleteFunc([]string{
-		s.unpriced(on), s.gaps(on), s.jumps(returns, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
+		s.UnitWarning(), s.unpriced(on), s.gaps(on), s.jumps(steps, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
 	}, func(warning string) bool { return warning == "" })
 }
 

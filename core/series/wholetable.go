@@ -50,7 +50,7 @@ func ReadTable(data []byte, options Options) (*Table, error) {
 	options.Column, options.Kind = "", ""
 	w := &tableReader{reader: &reader{given: options, wholeTable: true}}
 	if err := inTurn(func() *Error { return w.open(data) }, w.chooseColumns, w.chooseDates, w.collectCells, w.settleCells, w.cutSections); err != nil {
-		return nil, err
+		return nil, w.placed(err)
 	}
 	w.account()
 	w.Series = Series{}
@@ -109,7 +109,10 @@ func (w *tableReader) settleCells() *Error {
 			if comma {
 				numbers[i].Point = n.Comma
 			}
-			if isMissingCode(numbers[i].Point) {
+		}
+		isCode := missingCodes(len(numbers), func(i int) float64 { return numbers[i].Point })
+		for i, n := range numbers {
+			if isCode(n.Point) {
 				numbers[i].Point = math.NaN()
 			}
 		}
@@ -122,9 +125,9 @@ func (w *tableReader) cutSections() *Error {
 	if series := w.partition(); series != nil {
 		names, parts, w.Tickers = series.names, series.split(w.rows), series.names
 		if given := w.given.Ticker; given != "" {
-			id := series.find(given)
-			if id < 0 {
-				return series.lacks(given)
+			id, err := series.find(given)
+			if err != nil {
+				return err
 			}
 			names, parts, w.Used.Ticker = names[id:id+1], parts[id:id+1], names[id]
 		}

@@ -14,7 +14,7 @@ import (
 )
 
 // flagFor spells a reader's option as its flag.
-var flagFor = strings.NewReplacer("dateColumn", "date-column", "dateOrder", "date-order")
+var flagFor = strings.NewReplacer("dateColumn", "date-column", "dateOrder", "date-order", "dateOrigin", "date-origin")
 
 // readOnly reads the one series of the one file.
 func readOnly(files []string, options series.Options) (*series.Reading, error) {
@@ -32,7 +32,7 @@ func readOnly(files []string, options series.Options) (*series.Reading, error) {
 }
 
 // readInputs gives an input for each file, named after it. Where the options list
-// several columns or tickers, each is an input, named after itself.
+// several columns, tickers, sheets or members, each is an input, named after itself.
 func readInputs(files []string, options series.Options) (inputs []engine.Input, err error) {
 	for _, file := range files {
 		readings, err := readSeries(file, options)
@@ -54,16 +54,34 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 	return inputs, nil
 }
 
-// partName is a reading's ticker if that tells it from the others, and else its column.
+// partName is the choice that tells a reading from the others of its file.
 func partName(reading *series.Reading, all []*series.Reading) string {
-	if slices.ContainsFunc(all, func(other *series.Reading) bool { return other.Used.Ticker != reading.Used.Ticker }) {
-		return reading.Used.Ticker
+	for _, choice := range []func(series.Options) string{
+		func(o series.Options) string { return o.Member }, func(o series.Options) string { return o.Sheet }, func(o series.Options) string { return o.Ticker },
+	} {
+		own := choice(reading.Used)
+		if own != "" && !slices.ContainsFunc(all, func(other *series.Reading) bool { return other != reading && choice(other.Used) == own }) {
+			return own
+		}
 	}
 	return reading.Series.Column
 }
 
+// readSeries reads a file's chosen series, and adds to their notes the flags that would change them.
 func readSeries(path string, options series.Options) ([]*series.Reading, error) {
-	return readWith(path, func(data []byte) ([]*series.Reading, error) { return series.ReadColumns(data, options, nil) })
+	readings, err := readWith(path, func(data []byte) ([]*series.Reading, error) { return series.ReadColumns(data, options, nil) })
+	for _, reading := range readings {
+		if at := slices.Index(reading.Warnings, reading.Series.UnitWarning()); at >= 0 {
+			reading.Warnings[at] += " (--repair)"
+		}
+		if len(reading.Sheets) > 1 && options.Sheet == "" {
+			reading.Notes = append(reading.Notes, "Choose another sheet with --sheet.")
+		}
+		if len(reading.Members) > 1 && options.Member == "" && options.Sheet != reading.Used.Member {
+			reading.Notes = append(reading.Notes, "Choose another of the archive's files with --member.")
+		}
+	}
+	return readings, err
 }
 
 // readWith gives a reader the file at a path, or standard input if it is "-". A
@@ -83,7 +101,12 @@ func readWith[T any](path string, read func([]byte) (T, error)) (result T, err e
 	}
 	result, err = read(data)
 	if question, ok := errors.AsType[*series.Error](err); ok && question.Option != "" {
-		hint := strings.TrimSpace("--" + flagFor.Replace(question.Option) + " " + strings.Join(question.Choices, "|"))
+		const mostShown = 20
+		choices := question.Choices
+		if len(choices) > mostShown {
+			choices = append(choices[:mostShown:mostShown], "…")
+		}
+		hint := strings.TrimSpace("--" + flagFor.Replace(question.Option) + " " + strings.Join(choices, "|"))
 		return result, fmt.Errorf("%s: %w (%s)", path, err, hint)
 	}
 	if err != nil {

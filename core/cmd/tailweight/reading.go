@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"flag"
+	"fmt"
 	"io"
+	"strings"
 
 	"tailweight/core/engine"
 	"tailweight/core/series"
@@ -19,6 +21,10 @@ func readFlags(flags *flag.FlagSet) *series.Options {
 	flags.StringVar(&o.Delimiter, "delimiter", "", "comma, semicolon, tab, pipe or space")
 	flags.StringVar(&o.Encoding, "encoding", "", "the text encoding, such as utf-8 or windows-1252")
 	flags.StringVar(&o.Ticker, "ticker", "", "which series of a long file; or several, with commas between")
+	flags.StringVar(&o.Sheet, "sheet", "", "which sheet of a workbook, or table of a JSON file; or several, with commas between")
+	flags.StringVar(&o.Member, "member", "", "which file of a zip archive; or several, with commas between")
+	flags.StringVar(&o.DateOrigin, "date-origin", "", "whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian")
+	flags.BoolVar(&o.Repair, "repair", false, "put prices that jump by a power of ten, as from pence to pounds, in one unit")
 	return &o
 }
 
@@ -30,6 +36,16 @@ func readCommand(flags *flag.FlagSet) action {
 			return report{}, err
 		}
 		result := engine.Describe(reading)
-		return report{result, func(out io.Writer) { printReading(out, result) }}, nil
+		return report{result, func(out io.Writer) {
+			printReading(out, result)
+			printOffer(out, "Sheets (--sheet):", result.Sheets)
+			printOffer(out, "Files (--member):", result.Members)
+		}}, nil
+	}
+}
+
+func printOffer(out io.Writer, title string, names []string) {
+	if len(names) > 1 {
+		fmt.Fprintln(out, title, strings.Join(names, ", "))
 	}
 }

@@ -12,29 +12,29 @@ type Coding struct {
 	Name string
 	// Unmistakable is set where other numbers hardly ever fit by chance.
 	Unmistakable bool
+	// Origin names a count of days, and is empty for other codings.
+	Origin string
 	// A column's middle value must be within these bounds.
 	low, high float64
 	stamp     func(v float64) Stamp
 }
 
 // Years is the coding of a column that holds only the year.
-var Years = &Coding{"years", false, 1600, 2200, whole(func(n int) Stamp { return Civil(n, 1, 1) })}
+var Years = &Coding{"years", false, "", 1600, 2200, whole(func(n int) Stamp { return Civil(n, 1, 1) })}
 
 var codings = []*Coding{
-	{"YYYYMMDD", true, 1800e4, 2100e4, packed(1)},
-	{"YYYYMMDDhhmm", true, 1900e8, 2100e8, packed(1e4)},
-	{"YYYYMMDDhhmmss", true, 1900e10, 2100e10, packed(1e6)},
-	{"YYYYMM", false, 1800e2, 2100e2, whole(func(n int) Stamp { return Civil(n/100, n%100, 1) })},
+	{"YYYYMMDD", true, "", 1800e4, 2100e4, packed(1)},
+	{"YYYYMMDDhhmm", true, "", 1900e8, 2100e8, packed(1e4)},
+	{"YYYYMMDDhhmmss", true, "", 1900e10, 2100e10, packed(1e6)},
+	{"YYYYMM", false, "", 1800e2, 2100e2, whole(func(n int) Stamp { return Civil(n/100, n%100, 1) })},
 	Years,
+	TwelfthsOfYears,
 	// Below 1e5 a number with the year last is more likely a spreadsheet's day.
-	{"YYMMDD", false, 101, 1e5, sixDigits(YMD)},
-	{"spreadsheet day numbers", false, 15000, 73000, func(v float64) Stamp {
-		const daysTo1970 = 25569
-		return unix(math.Round((v - daysTo1970) * SecondsPerDay))
-	}},
-	{"day, month and year in six digits", false, 1e4, 1e6, sixDigits(DMY, MDY, YMD)},
-	{"day, month and year in eight digits", false, 1e6, 32e6, whole(func(n int) Stamp { return stamp(n/1e6, n/1e4%100, n%1e4, false, DMY, MDY) })},
-	{"Unix times, in UTC", false, 1e8, 5e18, func(v float64) Stamp {
+	{"YYMMDD", false, "", 101, 1e5, sixDigits(YMD)},
+	nil, // the place of the day counts that a spreadsheet could have written
+	{"day, month and year in six digits", false, "", 1e4, 1e6, sixDigits(DMY, MDY, YMD)},
+	{"day, month and year in eight digits", false, "", 1e6, 32e6, whole(func(n int) Stamp { return stamp(n/1e6, n/1e4%100, n%1e4, false, DMY, MDY) })},
+	{"Unix times, in UTC", false, "", 1e8, 5e18, func(v float64) Stamp {
 		// Each cell has its own unit, as some files change it midway.
 		for math.Abs(v) >= 5e9 {
 			v /= 1000
@@ -49,21 +49,28 @@ func FindCoding(values []float64) *Coding {
 		return nil
 	}
 	middle := slices.Sorted(slices.Values(values))[len(values)/2]
+	counts := LikeliestCounts(values)
 	for _, coding := range codings {
-		if middle < coding.low || middle > coding.high {
-			continue
-		}
-		misfits := 0
-		for _, v := range values {
-			if !coding.stamp(v).Valid() {
-				misfits++
-			}
-		}
-		if 8*misfits <= len(values) {
+		if coding == nil && counts != nil && middle < 1e5 {
+			return counts[0]
+		} else if coding != nil && middle >= coding.low && middle <= coding.high && coding.fits(values) {
 			return coding
 		}
 	}
+	if counts != nil {
+		return counts[0]
+	}
 	return nil
+}
+
+func (c *Coding) fits(values []float64) bool {
+	misfits := 0
+	for _, v := range values {
+		if !c.stamp(v).Valid() {
+			misfits++
+		}
+	}
+	return 8*misfits <= len(values)
 }
 
 // Parse reads a trimmed cell in the coding. A nil Coding reads spelled dates.

@@ -14,7 +14,8 @@ import (
 // A reading that the cell rules out is NaN.
 type Number struct {
 	Point, Comma float64
-	Percent      bool
+	// Percent and Currency are set for a cell with such a sign.
+	Percent, Currency bool
 }
 
 // NoNumber is the reading of a cell that holds none.
@@ -63,7 +64,7 @@ func ParseNumber(s string) Number {
 	if e := strings.IndexAny(digits, "eE"); e >= 0 && exponent == "" {
 		digits, exponent = digits[:e], digits[e:]
 	}
-	n := Number{value(digits, exponent, '.'), value(digits, exponent, ','), around.percent}
+	n := Number{value(digits, exponent, '.'), value(digits, exponent, ','), around.percent, around.currency}
 	if around.negative {
 		n.Point, n.Comma = 0-n.Point, 0-n.Comma
 	}
@@ -148,9 +149,9 @@ func value(digits, exponent string, decimal byte) float64 {
 
 // affixes gathers what stands before and after a number's digits.
 type affixes struct {
-	signs, brackets   int
-	negative, percent bool
-	multiple          string // as an exponent
+	signs, brackets             int
+	negative, percent, currency bool
+	multiple                    string // as an exponent
 }
 
 var multiples = map[string]string{"K": "e3", "k": "e3", "M": "e6", "B": "e9"}
@@ -173,7 +174,9 @@ func (a *affixes) read(s string, after bool) bool {
 			a.brackets--
 		case r == '%':
 			a.percent = true
-		case r == ' ' || unicode.Is(unicode.Sc, r):
+		case r == ' ':
+		case unicode.Is(unicode.Sc, r):
+			a.currency = true
 		case unicode.IsLetter(r):
 			rest := strings.TrimLeftFunc(s, unicode.IsLetter)
 			word := s[:len(s)-len(rest)]
@@ -182,6 +185,8 @@ func (a *affixes) read(s string, after bool) bool {
 				a.multiple = multiples[word]
 			} else if label := len(word) <= 2 && rest == "" && !after; label || !strings.Contains(currencies, " "+word+" ") {
 				return false // A1 and p50 are labels
+			} else {
+				a.currency = true
 			}
 		default:
 			return false

@@ -100,6 +100,15 @@ func stamp(a, b, c int, shortYear bool, orders ...Order) Stamp {
 // Civil makes the stamp of a year, month and day.
 func Civil(year, month, day int) Stamp { return stamp(year, month, day, false, YMD) }
 
+// Parts is [Civil] for a year that may have two digits.
+func Parts(year, month, day int) Stamp { return stamp(year, month, day, year < 100, YMD) }
+
+// Swapped exchanges the day and the month of a date written year first, if both could be months.
+func (s Stamp) Swapped() (Stamp, bool) {
+	s.parts[1], s.parts[2] = s.parts[2], s.parts[1]
+	return s, s.orders == 1<<YMD && s.parts[1] <= 12
+}
+
 // iso makes the stamp of a date written as 2024-01-31. Nothing else looks like
 // that, so the year may be any: a long made-up series runs for millennia.
 func iso(year, month, day int) Stamp {

@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -19,11 +18,9 @@ import (
 
 // Encoding is a named way to turn bytes into text.
 type Encoding struct {
-	Name string
-	// Partial is set if only the characters of known column names are decoded.
-	Partial bool
-	mark    string // the byte-order mark; legacy encodings have none
-	decode  func([]byte) string
+	Name   string
+	mark   string // the byte-order mark; legacy encodings have none
+	decode func([]byte) string
 }
 
 // All lists the encodings. Among legacy ones that fit a file equally, the earlier wins.
@@ -40,10 +37,10 @@ var All = []Encoding{
 	{Name: "windows-1254", decode: with(charmap.Windows1254)},
 	{Name: "macintosh", decode: with(charmap.Macintosh)},
 	{Name: "cp850", decode: with(charmap.CodePage850)},
-	{Name: "gbk", decode: with(simplifiedchinese.GBK)},
-	{Name: "shift-jis", Partial: true, decode: shiftJIS.decode},
-	{Name: "euc-kr", Partial: true, decode: eucKR.decode},
-	{Name: "big5", Partial: true, decode: big5.decode},
+	{Name: "gbk", decode: doubleByte("gbk")},
+	{Name: "shift-jis", decode: doubleByte("shift-jis")},
+	{Name: "euc-kr", decode: doubleByte("euc-kr")},
+	{Name: "big5", decode: doubleByte("big5")},
 }
 
 func fromUTF8(b []byte) string {

@@ -14,8 +14,12 @@ type Column struct {
 	Name string
 	// Label is unique: the name, or else the place such as "#5".
 	Label string
-	Tags  words.Tags
-	Class cell.Class
+	// Aliases are the other header cells that belong to the column.
+	Aliases []string
+	Tags    words.Tags
+	// Doubtful is set if the header could as well have given the column another name.
+	Doubtful bool
+	Class    cell.Class
 	// Filled counts the sampled cells of that class.
 	Filled int
 	// Varies is set if those cells are not all the same.
@@ -99,6 +103,18 @@ func (c Column) Counts() bool { return counts(c.Run) }
 
 // Monotone reports whether the column's first numbers nearly always move one way.
 func (c Column) Monotone() bool { return monotone(c.Run) }
+
+// Steady reports whether the column's first numbers all move one way, as times and sorted values do.
+func (c Column) Steady() bool {
+	run := slices.DeleteFunc(slices.Clone(c.Run), math.IsNaN)
+	if len(run) > 0 && run[0] > run[len(run)-1] {
+		slices.Reverse(run)
+	}
+	return len(run) >= 20 && slices.IsSorted(run) && 2*len(slices.Compact(run)) > len(c.Run)
+}
+
+// Distinct counts the different numbers sampled.
+func (c Column) Distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c.Numbers)))) }
 
 // Whole reports whether the column holds only whole numbers.
 func (c Column) Whole() bool {

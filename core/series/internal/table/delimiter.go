@@ -22,6 +22,9 @@ func GuessDelimiter(text string) byte {
 		return declared
 	}
 	lines := spread(text, 40)
+	if lines == nil {
+		return Delimiters[0]
+	}
 	var votes [len(Delimiters)]int
 	var scanners [len(Delimiters)]*Scanner
 	for i := range scanners {
@@ -50,6 +53,9 @@ func GuessDelimiter(text string) byte {
 			}
 		}
 	}
+	if best == 0 && mixesSpaces(text, lines[len(lines)/2]) {
+		return ' '
+	}
 	if Delimiters[best] == ' ' && !cell.HasDigit(lines[0]) {
 		// Spaces also win among dates in an unknown spelling, where the header knows better.
 		for _, other := range strings.Split(Delimiters[:best], "") {
@@ -59,6 +65,25 @@ func GuessDelimiter(text string) byte {
 		}
 	}
 	return Delimiters[best]
+}
+
+// mixesSpaces reports whether tabs part only some of the fields: a line of data
+// has several numbers in one cell, and a header has a word for each.
+func mixesSpaces(text, line string) bool {
+	fields := appendSpaced(nil, strings.TrimSpace(line))
+	numbers := func(text string) bool {
+		parts := strings.Fields(text)
+		return len(parts) > 1 && cell.Classify(text) != cell.Numeric && !slices.ContainsFunc(parts, func(part string) bool { return cell.Classify(part) < cell.Numeric })
+	}
+	if !strings.Contains(line, "\t") || !slices.ContainsFunc(strings.Split(line, "\t"), numbers) {
+		return false
+	}
+	for s := NewScanner(text, ' '); s.Scan() && s.Line < 20; {
+		if len(s.Cells) == len(fields) && cell.Classify(s.Cell(0)) == cell.Text && cell.Classify(s.Cell(len(fields)-1)) == cell.Text {
+			return true
+		}
+	}
+	return false
 }
 
 func declaredDelimiter(text string) byte {

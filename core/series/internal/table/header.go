@@ -9,7 +9,9 @@ import (
 )
 
 const (
-	valueNames = words.Adjusted | words.Close | words.Last | words.Price | words.RawPrice | words.Return | words.Open | words.HighLow | words.Volume
+	// ValueNames are the tags of a column that says which of a series' numbers it holds.
+	ValueNames = words.Adjusted | words.Close | words.Last | words.Price | words.RawPrice | words.Return | words.Open | words.HighLow | words.Volume |
+		words.Profit | words.Loss
 	// DateNames are the tags of a column that may hold each row's date.
 	DateNames = words.Date | words.Time | words.Year | words.MonthOfYear | words.Day
 )
@@ -18,6 +20,9 @@ const (
 // names are in the one with most known words, or else in the nearest.
 func (t *Table) readHeader(above []sampled) {
 	const mostRows = 12
+	if !t.Exact {
+		t.recutNames(above)
+	}
 	var block []sampled
 	best, most := -1, -1
 	for i := len(above) - 1; i >= 0 && len(block) < mostRows; i-- {
@@ -25,7 +30,7 @@ func (t *Table) readHeader(above []sampled) {
 		if best >= 0 && row.Line+1 < above[i+1].Line && most > 0 {
 			break
 		}
-		if t.covers(row) {
+		if t.covers(row) && (best < 0 || !t.titles(row, block[best])) {
 			if known := t.knownNames(row); known > most {
 				best, most = len(block), known
 			}
@@ -35,6 +40,7 @@ func (t *Table) readHeader(above []sampled) {
 	if best >= 0 {
 		t.name(block[best], slices.Delete(slices.Clone(block), best, best+1))
 	}
+	t.addAliases(above[max(0, len(above)-mostRows):])
 	for _, row := range above {
 		inHeader := slices.ContainsFunc(t.Header, func(h Row) bool { return h.Line == row.Line })
 		if !inHeader && (row.Line > 1 || declaredDelimiter(t.text) == 0) {
@@ -46,8 +52,9 @@ func (t *Table) readHeader(above []sampled) {
 // covers reports whether a row could name the numeric columns.
 func (t *Table) covers(row sampled) bool {
 	var numeric, named int
+	first := t.Columns[t.First()]
 	for i, c := range t.Columns {
-		if c.Class == cell.Numeric && 2*c.Filled >= t.Columns[0].Filled || c.Class == cell.Numeric && row.class(i) != cell.Missing {
+		if c.Class == cell.Numeric && 2*c.Filled >= first.Filled || c.Class == cell.Numeric && row.class(i) != cell.Missing {
 			numeric++
 			if row.class(i) != cell.Missing {
 				named++
@@ -62,12 +69,28 @@ func (t *Table) covers(row sampled) bool {
 	return rowNames || named > 0 && (2*named > numeric || 2*named == numeric && len(row.Cells) > 1 || named >= 3)
 }
 
+// titles reports whether a row has a title for each few of the names below it.
+func (t *Table) titles(row, names sampled) bool {
+	var titles, named int
+	for i, c := range t.Columns {
+		if c.Class == cell.Numeric && row.class(i) != cell.Missing {
+			titles++
+		}
+		if c.Class == cell.Numeric && names.class(i) == cell.Text {
+			named++
+		}
+	}
+	return 2*titles <= named
+}
+
 // knownNames scores a row as a header: two for a value's name, one for a date's.
 func (t *Table) knownNames(row sampled) (score int) {
 	const enoughColumns = 50
 	for i, c := range t.Columns[:min(len(t.Columns), enoughColumns)] {
 		tags := words.Meaning(row.Cell(i))
-		if c.Class == cell.Numeric && tags.Has(valueNames) {
+		if c.Class == cell.Numeric && row.class(i) == cell.Dated && i > t.First() {
+			return 0 // "Publication date", over the dates' column
+		} else if c.Class == cell.Numeric && tags.Has(ValueNames) {
 			score += 2
 		} else if tags.Has(DateNames) && !tags.Has(words.Event) {
 			score++
@@ -77,9 +100,16 @@ func (t *Table) knownNames(row sampled) (score int) {
 }
 
 func (t *Table) name(main sampled, others []sampled) {
-	names := t.align(main.Row)
-	if t.Delimiter == ' ' && names.Width() != t.Width {
-		return // names with spaces in them cannot be matched to their columns
+	names := main.Row
+	if t.Named = main.Line; !t.Exact {
+		names = t.match(t.align(names))
+	}
+	if t.Delimiter == ' ' && (names.Width() != t.Width || slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Doubtful })) {
+		// Names with spaces in them cannot always be matched to their columns.
+		if t.Fit = Fits; t.knownNames(main) > 0 {
+			t.Fit = Unmatched
+		}
+		return
 	}
 	t.Header = []Row{main.Row}
 	t.Width = max(names.Width(), min(t.Width, len(names.Cells)))
@@ -90,11 +120,57 @@ func (t *Table) name(main sampled, others []sampled) {
 		t.Columns[i].setName(names.Cell(i))
 	}
 	for _, row := range others {
-		if row.Line > main.Line {
+		above := row.Line < main.Line
+		if !above || t.Columns[t.First()].Name == "" {
 			t.nameDates(row)
 		}
-		if t.qualify(row) || row.Line > main.Line && !row.has(cell.Numeric) {
+		if above && t.group(row) || t.qualify(row) || row.Line == main.Line-1 && t.fillNames(row) || row.Line > main.Line && !row.has(cell.Numeric) {
 			t.Header = append(t.Header, row.Row)
+		}
+	}
+	t.readLetters()
+}
+
+// letters are the fields that price APIs name by one letter.
+var letters = map[string]words.Tags{
+	"t": words.Time, "d": words.Date, "o": words.Open, "h": words.HighLow, "l": words.HighLow, "c": words.Close,
+	"v": words.Volume, "vw": words.Quote, "n": words.Other,
+}
+
+// readLetters gives them their meaning where they come together, as alone each may be a ticker.
+func (t *Table) readLetters() {
+	letter := func(c Column) string { return strings.ToLower(c.Name[strings.LastIndexByte(c.Name, '.')+1:]) }
+	named := func(name string) int {
+		return slices.IndexFunc(t.Columns, func(c Column) bool { return letter(c) == name })
+	}
+	time := named("t")
+	timed := time >= 0 && (t.Columns[time].Class == cell.Dated || t.Columns[time].Whole() && cell.FindCoding(t.Columns[time].Numbers) != nil)
+	if named("c") < 0 || !timed && min(named("o"), named("h"), named("l")) < 0 {
+		return
+	}
+	for i, c := range t.Columns {
+		t.Columns[i].Tags |= letters[letter(c)]
+	}
+}
+
+// fillNames names the columns whose header cell is merged with the one above it.
+func (t *Table) fillNames(row sampled) (used bool) {
+	for i := range t.Columns {
+		if c := &t.Columns[i]; c.Name == "" && c.Class == cell.Numeric && i > t.First() && row.class(i) == cell.Text && !row.has(cell.Numeric) {
+			c.setName(row.Cell(i))
+			used = true
+		}
+	}
+	return used
+}
+
+// addAliases lets a column go by any word above it, such as a code or a long name.
+func (t *Table) addAliases(above []sampled) {
+	for _, row := range above {
+		for i := range min(len(t.Columns), len(row.Cells)) {
+			if c := &t.Columns[i]; row.Line != t.Named && row.Cell(i) != "" && row.Width() > 1 && t.Delimiter != ' ' && !slices.Contains(t.grouped, row.Line) {
+				c.Aliases = append(c.Aliases, row.Cell(i))
+			}
 		}
 	}
 }
@@ -123,18 +199,23 @@ func (t *Table) align(header Row) Row {
 	}
 	first, last := t.Columns[0], t.Columns[t.Width-1]
 	unnamed := first.Counts() || first.Class == cell.Dated && !words.Meaning(header.Cell(0)).Has(DateNames)
-	decimals := t.Delimiter == ',' && last.Whole() && t.Columns[t.Width-2].Class == cell.Numeric && t.Columns[t.Width-2].Whole()
-	if unnamed && last.Class != cell.Missing && !decimals {
+	if unnamed && last.Class != cell.Missing && !t.endsInDecimals() {
 		return Row{header.Line, slices.Insert(names, 0, "")}
 	}
 	return header
 }
 
-// nameDates takes a date column's name from a lower header row, where pandas puts it.
+// endsInDecimals reports whether the last two columns may be one number with a decimal comma.
+func (t *Table) endsInDecimals() bool {
+	return t.Delimiter == ',' && t.Width > 1 && !slices.ContainsFunc(t.Columns[t.Width-2:t.Width], func(c Column) bool { return c.Class != cell.Numeric || !c.Whole() })
+}
+
+// nameDates takes a date column's name from another header row, as pandas has it.
 func (t *Table) nameDates(row sampled) {
-	first, tags := &t.Columns[0], words.Meaning(row.Cell(0))
+	at := t.First()
+	first, tags := &t.Columns[at], words.Meaning(row.Cell(at))
 	if !first.Tags.Has(DateNames) && tags.Has(words.Date|words.Time) && !tags.Has(words.Event) {
-		first.setName(row.Cell(0))
+		first.setName(row.Cell(at))
 	}
 }
 
@@ -157,7 +238,7 @@ func (t *Table) qualify(row sampled) bool {
 	}
 	for i, extra := range extras {
 		c := &t.Columns[i]
-		if tags := words.Meaning(extra); c.Name == "" || c.Tags == 0 && tags.Has(valueNames) {
+		if tags := words.Meaning(extra); c.Name == "" || c.Tags == 0 && tags.Has(ValueNames) {
 			c.Tags = tags
 		}
 		c.Name = strings.TrimSpace(c.Name + " " + extra)

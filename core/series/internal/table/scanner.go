@@ -45,6 +45,7 @@ type Scanner struct {
 	rest      string
 	lines     int
 	delimiter byte
+	shape     []cell.Class // if known, a row with other delimiters is cut to fit it
 	record    strings.Reader
 	buffer    *bufio.Reader
 	quoted    *csv.Reader
@@ -81,7 +82,9 @@ func (s *Scanner) Scan() bool {
 	record := strings.TrimSuffix(s.rest[:end], "\r")
 	s.rest = s.rest[min(end+1, len(s.rest)):]
 	if quotes == 0 {
-		s.split(record)
+		if s.split(record); s.Width() < len(s.shape) {
+			s.Cells, _ = recut(s.Row, s.delimiter, s.shape)
+		}
 		return true
 	}
 	s.unquote(record)

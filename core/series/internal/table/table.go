@@ -23,30 +23,36 @@ type Table struct {
 	Sample []Row
 	// Sideways is the line of a row of dates or values that runs across, or 0.
 	Sideways int
+	// Fit says how well the names on line Named match the columns.
+	Fit   Fit
+	Named int
+	// Exact is set if every cell is known to be in its column, as in a workbook.
+	Exact bool
 
 	text      string
+	grouped   []int        // the lines of group titles
+	shape     []cell.Class // of a full row, once known
 	Delimiter byte
 }
 
 // Find locates the table in a text. It has no columns if no row has a number.
-func Find(text string, delimiter byte) *Table {
-	t := &Table{text: text, Delimiter: delimiter}
+func Find(text string, delimiter byte, exact bool) *Table {
+	t := &Table{text: text, Delimiter: delimiter, Exact: exact}
 	rows := t.sample()
 	if t.Columns = profile(rows); len(t.Columns) == 0 {
 		return t
 	}
+	if !exact && t.learnShape(rows) {
+		rows = t.sample()
+		t.Columns = profile(rows)
+	}
 	start := t.firstRow(rows)
 	t.Start = rows[start].Line
 	t.Columns = profile(rows[start:])
-	widths := map[int]int{}
+	t.Width = usualWidth(rows[start:])
 	for _, row := range rows[start:] {
-		if row.has(cell.Numeric) {
-			if widths[len(row.Cells)]++; widths[len(row.Cells)] > widths[t.Width] {
-				t.Width = len(row.Cells)
-			}
-			if row.inRun {
-				t.Sample = append(t.Sample, row.Row)
-			}
+		if row.has(cell.Numeric) && row.inRun {
+			t.Sample = append(t.Sample, row.Row)
 		}
 	}
 	t.readHeader(rows[:start])
@@ -55,8 +61,31 @@ func Find(text string, delimiter byte) *Table {
 	return t
 }
 
+// usualWidth is the commonest number of cells in the rows with a number.
+func usualWidth(rows []sampled) (width int) {
+	counts := map[int]int{}
+	for _, row := range rows {
+		if row.has(cell.Numeric) {
+			if counts[len(row.Cells)]++; counts[len(row.Cells)] > counts[width] {
+				width = len(row.Cells)
+			}
+		}
+	}
+	return width
+}
+
 // Rows reads the text from its first line.
-func (t *Table) Rows() *Scanner { return NewScanner(t.text, t.Delimiter) }
+func (t *Table) Rows() *Scanner {
+	s := NewScanner(t.text, t.Delimiter)
+	s.shape = t.shape
+	return s
+}
+
+// First is the leftmost column that is filled in many rows, as a table need not start in the first.
+func (t *Table) First() int {
+	most := t.MostFilled()
+	return max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class != cell.Missing && 10*c.Filled >= most }))
+}
 
 // CellAt gives the text of a cell, for a message.
 func (t *Table) CellAt(line, column int) string {
@@ -97,9 +126,10 @@ func (t *Table) sample() (rows []sampled) {
 // firstRow finds the first row that agrees with the columns, then takes in the
 // rows above it that only lack their values.
 func (t *Table) firstRow(rows []sampled) int {
-	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= t.MostFilled() })
+	most := t.MostFilled()
+	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= most })
 	if key < 0 {
-		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric }))
+		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric && 2*c.Filled >= most }))
 	}
 	keyed := func(row sampled) bool { return row.class(key) == t.Columns[key].Class }
 	start := -1
@@ -119,7 +149,7 @@ func (t *Table) firstRow(rows []sampled) int {
 		numbers, texts := t.agreement(row)
 		misdated := dated && numbers > 0 && texts <= 1 && cell.Digits(row.Cell(key)) >= 4
 		gap := !dated && texts == 0 && !row.has(cell.Dated)
-		valueless := keyed(row) && len(row.Cells) >= len(rows[start].Cells) && (texts == 0 || dated && start > 1)
+		valueless := keyed(row) && (t.Exact || len(row.Cells) >= len(rows[start].Cells)) && (texts == 0 || dated && start > 1)
 		payout := keyed(row) && dated && words.Meaning(row.Cell(key+1)).Has(words.Payout)
 		if !valueless && !payout && !misdated && !gap {
 			break
@@ -139,9 +169,13 @@ func (t *Table) headerFollows(rows []sampled, at, key int) bool {
 	return false
 }
 
-// agreement counts a row's numbers and its words in the numeric columns.
+// agreement counts a row's numbers and its words in the numeric columns, side calculations apart.
 func (t *Table) agreement(row sampled) (numbers, texts int) {
+	most := t.MostFilled()
 	for i, c := range t.Columns {
+		if 10*c.Filled < most {
+			continue
+		}
 		if class := row.class(i); c.Class == cell.Numeric && class == cell.Numeric {
 			numbers++
 		} else if c.Class == cell.Numeric && class != cell.Missing {

@@ -40,17 +40,21 @@ func AppendFolded(word []byte, r rune) []byte {
 	return utf8.AppendRune(word, r)
 }
 
-// split gives the folded words of a name, parted at signs, digits and camelCase.
-func split(name string) []string {
+// Split gives the folded words and numbers of a name, parted at signs.
+func Split(name string) []string { return split(name[:min(len(name), longestName)], true) }
+
+// split gives the folded words of a name, parted at signs, and unless they are
+// kept whole also at digits and in camelCase.
+func split(name string, whole bool) []string {
 	var folded []byte
 	previous := ' '
 	for _, r := range name {
 		switch {
 		case r >= 0x300 && r < 0x370: // a combining accent
 			continue
-		case !unicode.IsLetter(r):
+		case !unicode.IsLetter(r) && !(whole && unicode.IsDigit(r)):
 			folded = append(folded, ' ')
-		case unicode.IsUpper(r) && unicode.IsLower(previous):
+		case !whole && unicode.IsUpper(r) && unicode.IsLower(previous):
 			folded = AppendFolded(append(folded, ' '), r)
 		default:
 			folded = AppendFolded(folded, r)

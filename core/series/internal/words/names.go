@@ -1,6 +1,7 @@
 package words
 
 import (
+	"slices"
 	"strings"
 	"sync"
 )
@@ -27,7 +28,11 @@ const (
 	Volume
 	Other  // a number that is neither price nor return
 	Payout // a dividend or a split
-	Yield
+	Yield  // also an interest rate
+	Rate   // a price, unless something else is likelier
+	Log
+	Profit // profit and loss
+	Loss
 	Date
 	Time
 	Year
@@ -42,53 +47,59 @@ const (
 func (t Tags) Has(some Tags) bool { return t&some != 0 }
 
 // Words are folded. One marked with * also counts inside a longer word, as
-// compounds and languages written without spaces need.
+// compounds and languages written without spaces need, and _ joins two words.
 var vocabulary = []struct {
 	tags  Tags
 	words string
 }{
-	{Adjusted, `adj *adjust *adjclose *ajust *bereinigt *angepasst *rettificat *aggiustat *aangepast *justert *justerad
+	{Adjusted, `adj *adjust *adjclose *adjprc *adjclpr *ajust *bereinigt *angepasst *rettificat *aggiustat *aangepast *justert *justerad
 		*justeret *oikaistu *skorygowan *duzeltilmis *скорр *调整 *調整 *复权 *復權 *還原 *수정`},
 	{Unadjusted, `unadj *unadjust *unbereinigt raw *不复权`},
-	{Close, `*close closing clos clot cls *schluss *cloture *fermeture *cierre *fechamento fecho *chiusura slot *slotkoers
+	{Close, `*close closing clos clot cls *clsprc *clsind clsidx clpr *schluss *cloture *fermeture *cierre *fechamento fecho *chiusura slot *slotkoers
 		*slutkurs *sluttkurs *stangning *lukkekurs *paatos *zamkni *kapanis *zaver zaro *inchidere *penutupan cua
 		*закрыт *закрит *κλεισιμο *收盘 *收盤 *收市 *終値 *종가`},
 	{Last, `last ltp *settle nav navps *letzte zuletzt dernier ultimo ultima *laatste *senaste siste sidste seneste
 		*viimeisin *ostatni son simdi terakhir *liquidati *liquidaci *anteilswert *rucknahme *inventarwert vl
 		*последн *最新 *净值 *淨值 *基準価額 *结算 *현재가 *기준가`},
-	{Price, `*price px rate mid spot fixing *kurs *preis cours prix *precio *cotizaci *preco *cotacao *prezzo *quotazion
+	{Price, `*price px mid spot fixing *kurs *preis cours prix *precio *cotizaci *preco *cotacao *prezzo *quotazion
 		*koers *prijs pris hinta cena kurz *fiyat *arfolyam harga цена *курс *ціна *τιμη *价 *價 *価格 *株価 *가격`},
+	{Price | Rate, `rate`},
 	{RawPrice, `prc altprc prccd prccm`},
 	{Level, `index indice indeks level value valor valeur valore wert waarde varde wartosc deger tri *значение *индекс *指数 *指數 *지수`},
-	{Return, `*return ret rets retx *logret *rendite *rendement *rentabili *rendiment *retorno *avkastning *afkast *tuotto
+	{Return, `*return ret rets retx rtn *dretwd *dretnd *mretwd *mretnd *wretwd *logret lret lnret *rendite *rendement *rentabili *rendiment *retorno *avkastning *afkast *tuotto
 		zwrot zwrotu *getiri *доходност *收益率 *報酬率 *回报 *収益率 *リターン *수익률`},
 	{Percent, `pct *percent *prozent *procent *pourcent *porcent *yuzde *процент`},
 	{Change, `*change chg diff var *variaz *variat *variac *anderung *verschil *andring *endring *muutos *zmiana fark *degisim
 		изм *изменен *涨跌 *漲跌 *前日比 *騰落 *変化 *대비 *등락 *변동`},
-	{Open, `open opening *eroffnung erster ouverture ouv *apertura *abertura *openings *oppning *apning *abning avaus *otwarci
+	{Open, `open opening *opnprc oppr *eroffnung erster ouverture ouv *apertura *abertura *openings *oppning *apning *abning avaus *otwarci
 		*acilis *откр *开盘 *開盤 *始値 *시가`},
-	{HighLow, `high low hi lo max min highest lowest *hoch *tief haut bas *maxim *minim *massim hoog laag *hoogste *laagste
+	{HighLow, `high low hi lo hiprc loprc hipr lopr max min highest lowest *hoch *tief haut bas *maxim *minim *massim hoog laag *hoogste *laagste
 		*hogsta *lagsta hoy lav *hojeste *laveste ylin alin *najwy *najni *maksim *yuksek *dusuk *макс мин *миним
 		*最高 *最低 *高値 *安値 *고가 *저가`},
 	{Quote, `bid ask offer avg average vwap wap *waprice geld brief *geldkurs *briefkurs *durchschnitt *moyen medio compra venta venda
 		*genomsnitt *均价 *均價`},
 	{Previous, `prev *previous *prevclose *preclose pre prior lag lagged yesterday *vortag veille *precedent *anterior vorige
 		*foregaende forrige *poprzedni *onceki *предыд *前收 *昨收 *前日終 *전일`},
-	{Volume, `vol *volum *wolumen *tickvol qty *quantit *turnover trades *tradecount shares amount *umsatz *stuck *anzahl *cantidad
+	{Volume, `vol *volum *wolumen *tickvol *shrtrd *valtrd qty *quantit *turnover trades *tradecount shares amount *umsatz *stuck *anzahl *cantidad
 		*negoci omzet *aantal *omsat *omset antal *vaihto *obrot *hacim *объем *оборот *成交量 *成交额 *成交額 *金额 *金額
 		*股數 *筆數 *交易量 *出来高 *売買 *거래량 *대금`},
-	{Other, `cap *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
-		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags *市值 *市盈 *换手 *因子 *序号 *총액`},
+	{Other, `cap caps *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
+		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
 	{Other | Payout, `*divid *dywidend *split *distribution`},
-	{Yield, `yield yld`},
-	{Date, `*date dates *datum data fecha dato dt caldt *tarih *tanggal ngay pvm *paiva дата *ημερομηνια
+	{Yield, `yield yld rf rfr *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate short_rate repo_rate
+		fed_funds fedfunds libor euribor sofr sonia eonia estr shibor mibor selic dgs dtb *risikolos *risikofrei *zins sans_risque *无风险`},
+	{Log, `logp lnp logprice logprices lnprice lprice logclose lnclose lclose logindex lnindex logsp lnsp logspx lnspx *logarithm *对数`},
+	{Profit, `pnl pandl p_l profit profits gain_loss gains_losses *gewinn guv *ganancia lucro *损益 *損益 *盈亏 *손익 *прибыл`},
+	{Loss, `loss losses neg_return neg_returns neg_ret neg_log negative_return negative_returns negative_log negated minus_return minus_log
+		*verlust perte pertes *perdida perdita perdite perda perdas *verlies *forlust *损失 *損失 *손실 *убыт`},
+	{Date, `*date dates *datum data fecha dato dt caldt trddt trdmnt *tarih *tanggal ngay pvm *paiva дата *ημερομηνια
 		*日期 *日付 *年月日 *日時 *交易日 *날짜 *일자`},
 	{Time, `time *timestamp ts unix epoch period periode periodo *zeit heure hora ora tijd tid czas godzina saat время *时间 *時間 *時刻 *시간`},
-	{Year, `year yr yyyy jahr annee ano anno jaar rok yil год 年 년`},
-	{MonthOfYear, `month mm monat mois mes mese maand miesiac ay месяц 月 월`},
-	{Day, `day dd tag jour dia giorno dag dzien gun день 日 일`},
+	{Year, `year years yr yy yyyy jahr annee ano anno jaar rok yil год 年 년`},
+	{MonthOfYear, `month months mm mon mo mth mnth monat mois mes mese maand miesiac ay месяц 月 월`},
+	{Day, `day dd dy dom tag jour dia giorno dag dzien gun день 日 일`},
 	{Event, `*expir *maturity *settle *update *download *created record ex *payment *verfall *echeance`},
-	{Ticker, `*ticker tic *symbol *simbolo permno gvkey isin cusip sedol ric secid wkn *instrument *тикер *代码 *代號 *銘柄 *종목`},
+	{Ticker, `*ticker tic *symbol *simbolo permno gvkey isin cusip sedol ric secid stkcd wkn *instrument *тикер *代码 *代號 *銘柄 *종목`},
 	{Label, `id code codigo kod name series permco *コード`},
 }
 
@@ -122,8 +133,15 @@ func Meaning(name string) Tags {
 		tags = Percent
 	}
 	whole, stems := dictionary()
-	for _, word := range split(name) {
-		tags |= whole[word]
+	parts := split(name, false)
+	for i, word := range parts {
+		if tags |= whole[word]; i > 0 {
+			tags |= whole[parts[i-1]+"_"+word]
+		}
+		// LN after a ticker is London, and LOG alone is a ticker.
+		if word == "log" && len(parts) > 1 || word == "ln" && i == 0 && len(parts) > 1 && parts[1] != "equity" {
+			tags |= Log
+		}
 		if word == "exchange" { // no change
 			continue
 		}
@@ -133,5 +151,17 @@ func Meaning(name string) Tags {
 			}
 		}
 	}
+	if tags.Has(Yield) && isExcess(name, parts) {
+		tags &^= Yield
+	}
+	if tags.Has(Profit) {
+		tags &^= Loss
+	}
 	return tags
+}
+
+// isExcess reports whether a name is that of a return less the risk-free rate, such as Mkt-RF.
+func isExcess(name string, parts []string) bool {
+	lessRate := slices.Index(parts, "rf") > 0 && (strings.Contains(name, "-") || parts[0] == "mkt" || parts[0] == "rm")
+	return lessRate || slices.Contains(parts, "excess") || slices.Contains(parts, "minus")
 }

@@ -1,0 +1,312 @@
+// Package jsontable finds the tables in a JSON text by their shape, wherever they
+// are nested, and sets each out as text:
+//
+//	records          [{"date": "2024-01-12", "close": 5}, …], or one a line
+//	rows             [["2024-01-12", 5], …], with any list of names beside them
+//	keyed rows       {"2024-01-12": {"close": 5}, …}
+//	keyed columns    {"close": {"2024-01-12": 5, …}, …}
+//	parallel arrays  {"t": [1705017600, …], "c": [5, …]}
+package jsontable
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+)
+
+// Limits on a text.
+const (
+	MaxDepth = 32
+	// MaxLists bounds the tables and the parallel arrays.
+	MaxLists = 2000
+)
+
+// The reasons why a text has no table to give.
+var (
+	ErrTooDeep = errors.New("nested too deeply")
+	ErrTooMany = errors.New("too many lists")
+	ErrSaved   = errors.New("a saved analysis")
+)
+
+// SyntaxError is where a text stops being JSON.
+type SyntaxError struct {
+	Line   int
+	CutOff bool
+}
+
+func (e *SyntaxError) Error() string { return "not JSON from line " + strconv.Itoa(e.Line) }
+
+// Table is a table in a JSON text.
+type Table struct {
+	// Name is the path to it, such as "chart.result", and empty at the top.
+	Name  string
+	rows  int
+	write func(*table.Writer)
+}
+
+// Text sets the table out in at most limit bytes, with any names on the first line.
+func (t Table) Text(limit int) (string, error) {
+	out := table.Writer{Limit: limit}
+	if t.write(&out); out.Full() {
+		return "", table.ErrTooLarge
+	}
+	return out.String(), nil
+}
+
+// Is reports whether a text is meant as JSON.
+func Is(text string) bool {
+	text = strings.TrimLeft(text, " \t\r\n")
+	if text == "" || text[0] != '{' && text[0] != '[' {
+		return false
+	}
+	inside, last := strings.TrimLeft(text[1:], " \t\r\n"), text[len(text)-1]
+	switch length, _ := measure(text); {
+	case inside == "":
+		return false
+	case text[0] == '{':
+		return inside[0] == '"' || last == '}'
+	case inside[0] == '{' || inside[0] == '[':
+		return true
+	default: // unlike a header in brackets, or the [1] that R prints
+		return length == len(text) || last == ']' && inside[0] <= '9'
+	}
+}
+
+// Find gives the tables of a text, but for those dwarfed by another.
+func Find(text string) ([]Table, error) {
+	root, err := parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if root.field("format").text() == "tailweight" {
+		return nil, ErrSaved
+	}
+	var f finder
+	if f.walk(root, nil, ""); f.full() {
+		return nil, ErrTooMany
+	}
+	f.joinLists()
+	most, uses := 0, map[string]int{}
+	for _, t := range f.tables {
+		most = max(most, t.rows)
+	}
+	tables := slices.DeleteFunc(f.tables, func(t Table) bool { return 10*t.rows < most })
+	for i, t := range tables {
+		if uses[t.Name]++; uses[t.Name] > 1 || t.Name == "" && len(tables) > 1 {
+			tables[i].Name = strings.TrimSpace(t.Name + " (" + strconv.Itoa(uses[t.Name]) + ")")
+		}
+	}
+	return tables, nil
+}
+
+// Python writes these for values that JSON lacks. The lengths are kept for the sake of offsets.
+var pythonValues = strings.NewReplacer("NaN", "1.0", "Infinity", "1.000000")
+
+// parse checks a text. Several values in a row, as in JSON Lines, become an array.
+func parse(text string) (value, error) {
+	count := 0
+	for v, rest := cut(text); v != "" || rest != ""; v, rest = cut(rest) {
+		if _, depth := measure(string(v)); depth > MaxDepth {
+			return "", ErrTooDeep
+		}
+		if count++; v != "" && json.Valid([]byte(v)) {
+			continue
+		}
+		err := json.Unmarshal([]byte(pythonValues.Replace(string(v))), new(json.RawMessage))
+		if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+			before := text[:len(text)-len(rest)-len(v)+min(len(v), int(syntax.Offset))]
+			return "", &SyntaxError{1 + strings.Count(before, "\n"), len(before) == len(text) && strings.Contains(err.Error(), "end of")}
+		}
+	}
+	if count != 1 {
+		return value("[" + text + "]"), nil
+	}
+	root, _ := cut(text)
+	return root, nil
+}
+
+// list is an array of scalars, or an object of them keyed by date: a column.
+type list struct {
+	path  []string
+	value value
+	rows  int
+	dated bool // the values are dates
+}
+
+type finder struct {
+	tables []Table
+	lists  []list
+}
+
+func (f *finder) full() bool { return len(f.tables)+len(f.lists) > MaxLists }
+
+func (f *finder) add(path []string, rows int, write func(*table.Writer)) {
+	f.tables = append(f.tables, Table{strings.Join(path, "."), rows, write})
+}
+
+// shape counts what a collection holds.
+type shape struct {
+	scalars, arrays, objects, nulls int
+	keyed                           int // keys that are dates or whole numbers
+	first                           value
+}
+
+func (s shape) rows() int { return s.scalars + s.arrays + s.objects + s.nulls }
+
+func shapeOf(v value) (s shape) {
+	for key, item := range v.entries() {
+		switch {
+		case item == "null":
+			s.nulls++
+		case item.isObject():
+			s.objects++
+		case item.isArray():
+			s.arrays++
+		default:
+			s.scalars++
+		}
+		if s.first == "" && item != "null" {
+			s.first = item
+		}
+		if key != "" && (isWhole(key) || cell.ParseDate(key).Valid()) {
+			s.keyed++
+		}
+	}
+	return s
+}
+
+func (f *finder) walk(v value, path []string, parent value) {
+	s := shapeOf(v)
+	listed := v.isArray() || 2*s.keyed > s.rows()
+	switch most := s.rows() - s.nulls; {
+	case most == 0:
+		return
+	case !listed:
+	case s.scalars == most:
+		f.lists = append(f.lists, list{path, v, s.rows(), looksDated(s.first.text())})
+		return
+	case v.isArray() && s.arrays == most && isFewColumns(v, s):
+		f.add(path, len(s.first.items()), func(out *table.Writer) { writeParallel(out, nil, v.items()) })
+		return
+	case holdsSeries(s.first, s.rows()):
+	case v.isArray() && s.arrays == most:
+		f.add(path, s.rows(), func(out *table.Writer) { writeRows(out, v, path, parent) })
+		return
+	case 2*s.objects > most || v.isObject():
+		f.add(path, s.rows(), func(out *table.Writer) { writeRecords(out, v) })
+		return
+	}
+	place := 0
+	for key, item := range v.entries() {
+		if place++; item.isScalar() || f.full() {
+			continue
+		}
+		if title := item.field("name", "label", "symbol", "ticker"); v.isArray() && title != "" && title.isScalar() {
+			key = title.text()
+		} else if v.isArray() && s.rows() > 1 {
+			key = strconv.Itoa(place)
+		}
+		if key == "" {
+			f.walk(item, path, v)
+		} else {
+			f.walk(item, append(slices.Clip(path), key), v)
+		}
+	}
+}
+
+// isFewColumns tells [[dates…], [values…]] from rows.
+func isFewColumns(v value, s shape) bool {
+	first := s.first.items()
+	if s.nulls > 0 || len(first) < 3 || !first[0].isScalar() {
+		return false
+	}
+	return looksDated(first[1].text()) && looksDated(first[2].text()) || len(first) >= 20 && s.rows() < 10 && len(v.items()[s.rows()-1].items()) == len(first)
+}
+
+// holdsSeries reports whether one of so many items is no row, but holds a series of its own.
+func holdsSeries(item value, count int) bool {
+	longest, dated := 0, false
+	var search func(value)
+	search = func(v value) {
+		for _, inner := range v.entries() {
+			if inner.isScalar() {
+				continue
+			}
+			s := shapeOf(inner)
+			if inner.isObject() && 2*s.keyed <= s.rows() {
+				search(inner)
+			} else if s.first != "" {
+				longest = max(longest, s.rows())
+				dated = dated || s.rows() > 1 && (inner.isObject() || startsDated(s.first))
+			}
+		}
+	}
+	search(item)
+	return longest > count || dated && longest > 5 || count == 1 && longest > 0
+}
+
+func startsDated(v value) bool {
+	return v.isScalar() && looksDated(v.text()) || slices.ContainsFunc(v.items(), func(field value) bool { return looksDated(field.text()) })
+}
+
+// joinLists makes tables of the lists. Keyed ones go with their siblings, and an
+// array with those of its length that are nearest to the same array of dates.
+func (f *finder) joinLists() {
+	type home struct {
+		path  string
+		rows  int
+		keyed bool
+	}
+	var order []home
+	groups := map[home][]list{}
+	for _, l := range f.lists {
+		h := home{path: strings.Join(l.path[:max(0, len(l.path)-1)], "."), keyed: l.value.isObject()}
+		if !h.keyed {
+			h.rows, h.path = l.rows, f.datesFor(l)
+		}
+		if groups[h] == nil {
+			order = append(order, h)
+		}
+		groups[h] = append(groups[h], l)
+	}
+	for _, h := range order {
+		lists, names, values := groups[h], columnNames(groups[h]), []value{}
+		for _, l := range lists {
+			values = append(values, l.value)
+		}
+		if !slices.ContainsFunc(lists, func(l list) bool { return cell.HasDigit(string(l.value)) }) {
+			continue
+		}
+		write := writeParallel
+		if h.keyed {
+			write = writeKeyed
+		}
+		rows := slices.MaxFunc(lists, func(a, b list) int { return cmp.Compare(a.rows, b.rows) }).rows
+		f.add([]string{h.path}, rows, func(out *table.Writer) { write(out, names, values) })
+	}
+}
+
+// datesFor gives the path of the object with the dates nearest to an array.
+func (f *finder) datesFor(l list) string {
+	var nearest []string
+	most := -1
+	for _, dates := range f.lists {
+		if !dates.dated || dates.rows != l.rows || dates.value.isObject() || countsMoney(dates.path) {
+			continue
+		}
+		parent, shared := dates.path[:max(0, len(dates.path)-1)], 0
+		for shared < min(len(parent), len(l.path)) && parent[shared] == l.path[shared] {
+			shared++
+		}
+		if shared > most {
+			nearest, most = parent, shared
+		}
+	}
+	return strings.Join(nearest, ".")
+}
