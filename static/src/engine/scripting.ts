@@ -16,6 +16,10 @@ const forReader: Record<keyof ReadOptions, true> = {
   delimiter: true,
   encoding: true,
   ticker: true,
+  sheet: true,
+  member: true,
+  dateOrigin: true,
+  repair: true,
 };
 
 /** Always a copy, as the bytes are handed over to a worker. */

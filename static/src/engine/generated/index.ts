@@ -551,6 +551,10 @@ export interface ReadResult {
   tickers: string[];
   encodings: string[];
   skipped: SeriesSkip[];
+  sheets?: string[];
+  members?: string[];
+  repairable?: string;
+  repaired?: string;
 }
 
 export interface SeriesOptions {
@@ -562,6 +566,10 @@ export interface SeriesOptions {
   delimiter?: string;
   encoding?: string;
   ticker?: string;
+  sheet?: string;
+  member?: string;
+  dateOrigin?: string;
+  repair?: boolean;
 }
 
 export interface SeriesSkip {
@@ -885,6 +893,10 @@ export interface JudgeFileOptions {
   delimiter?: string;
   encoding?: string;
   ticker?: string;
+  sheet?: string;
+  member?: string;
+  dateOrigin?: string;
+  repair?: boolean;
   var?: StringList;
   es?: StringList;
   sign?: string;
