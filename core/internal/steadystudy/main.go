@@ -15,6 +15,9 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"tailweight/core/engine"
 	"tailweight/core/series"
 )
@@ -39,7 +42,7 @@ func main() {
 	reference := readReference(filepath.Join(os.Args[1], "reference", "steady-panel.csv"))
 	inputs := readPanel(os.Args[1])
 	fmt.Printf("%d series. Each cell is the mean daily joint loss less %s's, times 1,000, and the violation rate.\n\n", len(inputs), benchmark)
-	fmt.Printf("| Returns | Window | %s |\n|---|--:|%s\n", strings.Join(rivals, " | "), strings.Repeat("--:|", len(rivals)))
+	fmt.Printf("| Returns | Window | %s | Wins | Error |\n|---|--:|%s\n", strings.Join(rivals, " | "), strings.Repeat("--:|", len(rivals)+2))
 	var gaps []float64
 	for _, window := range []int{250, 500, 1000, 2000} {
 		gaps = append(gaps, printRow("Daily", inputs, window, 2500, 20)-reference[window])
@@ -48,7 +51,7 @@ func main() {
 	for _, window := range []int{100, 250, 500} {
 		printRow("Weekly", thinned(inputs, week), window, 2500, 4)
 	}
-	for _, window := range []int{100, 150} {
+	for _, window := range []int{100, 120, 150} {
 		printRow("Monthly", thinned(inputs, func(t time.Time) int { return 100*t.Year() + int(t.Month()) }), window, 2500, 1)
 	}
 	loss := paperDesign(inputs)
@@ -115,9 +118,12 @@ func backtest(input engine.Input, options engine.Options) engine.SeriesResult {
 // printRow forecasts up to that many of each series' last steps, and gives WQ-Steady's mean loss.
 func printRow(label string, inputs []engine.Input, window, steps, refit int) float64 {
 	losses, rates := map[string]float64{}, map[string]float64{}
+	var gaps []float64
 	for _, input := range inputs {
 		days := min(steps, len(input.Series.Values)-1-window)
-		for _, m := range backtest(input, engine.Options{Models: rivals, Window: []int{window}, Days: &days, Refit: &refit}).Models {
+		s := backtest(input, engine.Options{Models: rivals, Window: []int{window}, Days: &days, Refit: &refit})
+		gaps = append(gaps, 1000*(*s.Model(steady).JointLoss-*s.Model(benchmark).JointLoss)/float64(days))
+		for _, m := range s.Models {
 			losses[m.Name] += *m.JointLoss / float64(days*len(inputs))
 			rates[m.Name] += m.ViolationRate / float64(len(inputs))
 		}
@@ -129,7 +135,8 @@ func printRow(label string, inputs []engine.Input, window, steps, refit int) flo
 		}
 		fmt.Print(" |")
 	}
-	fmt.Println()
+	wins := floats.Count(func(gap float64) bool { return gap < 0 }, gaps)
+	fmt.Printf(" %d | %.0f |\n", wins, stat.StdErr(stat.StdDev(gaps, nil), float64(len(gaps))))
 	return losses[steady]
 }
 
