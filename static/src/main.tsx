@@ -5,6 +5,7 @@ import { loadCatalog } from "./engine/catalog";
 import { tailweight } from "./engine/scripting";
 import { keepOffline } from "./offline/register";
 import { announce, showError } from "./ui/notices";
+import { analysisVersion } from "./workspace/analysis/analysis";
 import { forecastWorker, warmUp } from "./workspace/state/forecast";
 import { openHistory } from "./workspace/storage/store";
 
@@ -14,7 +15,7 @@ render(<App />, document.getElementById("app") as HTMLElement);
 
 async function settleIn(): Promise<void> {
   openHistory();
-  await loadCatalog(forecastWorker);
+  await loadCatalog(forecastWorker, analysisVersion);
   await warmUp();
   await keepOffline(() =>
     announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() }),

@@ -67,5 +67,5 @@ test("a forecast can be had and changed by keyboard alone", async (t) => {
   await page.keyboard.press("Enter");
   await tabTo(h.button(page, "99%"));
   await page.keyboard.press("Space");
-  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01").models[0]);
+  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01", "--models=auto").models[0]);
 });

@@ -44,21 +44,22 @@ test("a sample takes one click, and the answer is said in words and money", asyn
 test("every control refits, the newest answer wins, and the history stays one entry", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, h.yen);
-  await h.field(page, "Estimator").selectOption("WQ-UNC");
+  await h.field(page, "Model").selectOption("WQ-UNC");
+  await page.getByText("More settings").click();
   await h.field(page, "Quantile model").selectOption("SAV");
   for (const m of [50, 49, 30, 48, 4]) await h.field(page, "Quantiles, M").fill(String(m));
   for (const confidence of [90, 99, 95]) await h.setConfidence(page, confidence);
   await h.type(page, "Window", "700");
-  await page.getByText("Advanced").click();
   await h.type(page, "Lowest level, %", "2");
   await h.type(page, "Persistence cap", "0.6");
-  await h.field(page, "Use data before").fill("2008-10-01");
+  await h.field(page, "Forecast date").fill("2008-10-01");
   const flags = ["--alpha=0.05", "--window=700", "--lowest=0.02", "--cap=0.6", "--before=2008-10-01"];
   const [weighted, rival] = h.command("fit", h.yen, "--models=WQ-UNC-4-SAV,GJR-GARCH-t", ...flags).models;
   await h.showsForecast(page, weighted);
   await h.hasText(page.getByTestId("warnings"), /cap of 0\.6/);
-  await h.field(page, "Estimator").selectOption("GJR-GARCH-t");
+  await h.field(page, "Model").selectOption("GJR-GARCH-t");
   await h.showsForecast(page, rival);
+  await h.hasCount(h.field(page, "Quantiles, M"), 0);
   await h.historyHas(page, 1);
 });
 
@@ -70,7 +71,7 @@ test("bad input gets a plain message and leaves the analysis on screen", async (
   for (const [text, message] of [
     ["", /empty/],
     [h.asCsv(prices.map(([date]) => [date, 5])), /constant/],
-    [h.asCsv(prices.slice(0, 50)), /only 49 returns.*at least 200/],
+    [h.asCsv(prices.slice(0, 50)), /only 49 returns.*at least 100/],
     [h.asCsv(prices.map(([date]) => [date, "up"])), /number/],
     ["<!DOCTYPE html><html><body>Too many requests</body></html>", /web page|HTML/],
   ]) {
@@ -78,6 +79,7 @@ test("bad input gets a plain message and leaves the analysis on screen", async (
     await h.hasText(page.getByTestId("error"), message);
     assert.deepEqual(await h.shownForecast(page), before);
   }
+  await page.getByText("More settings").click();
   await h.type(page, "Window", "99999");
   await h.hasText(page.getByTestId("error"), /limit of 50000/);
   await h.historyHas(page, 1);
@@ -97,7 +99,7 @@ test("a worker that dies is reported and replaced", async (t) => {
   await h.setConfidence(page, 95);
   await h.hasText(page.getByTestId("error"), /stopped unexpectedly/);
   await h.setConfidence(page, 99);
-  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01").models[0]);
+  await h.showsForecast(page, h.command("fit", h.pound, "--alpha=0.01", "--models=auto").models[0]);
   await h.hasCount(page.getByTestId("error"), 0);
 });
 
@@ -124,9 +126,9 @@ test("a chart zooms and tells its values", async (t) => {
     await chart.locator(".u-over").hover({ position: { x: 2, y: 50 } });
     return Number(/\d{4}/.exec(await chart.locator(".u-legend").innerText())?.[0]);
   };
-  await h.eventually(async () => assert.equal(await yearAtLeft(), 2016));
+  await h.eventually(async () => assert.equal(await yearAtLeft(), 1999));
   await h.press(chart, "Zoom in");
-  await h.eventually(async () => assert.equal(await yearAtLeft(), 2018));
+  await h.eventually(async () => assert.equal(await yearAtLeft(), 2011));
 });
 
 test("window.tailweight gives the command's JSON and saves nothing", async (t) => {

@@ -177,7 +177,9 @@ export function recordOperations(page) {
     window.operations = [];
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message, ...rest) {
-      window.operations.push([message.operation, message.request?.input?.name].join(" ").trim());
+      window.operations.push(
+        [message.operation, message.request?.options?.paths && message.request.inputs[0].name].filter(Boolean).join(" "),
+      );
       post.call(this, message, ...rest);
     };
   });

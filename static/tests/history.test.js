@@ -73,7 +73,7 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   const [{ analysis }] = (await saveAll(later)).analyses;
   await h.hasText(item(later, "VaR"), RegExp(`${Number((100 - 100 * analysis.settings.alpha).toPrecision(4))}% VaR`));
   await item(later, "VaR").click();
-  await h.showsForecast(later, h.command("fit", h.pound, `--alpha=${analysis.settings.alpha}`).models[0]);
+  await h.showsForecast(later, h.command("fit", h.pound, "--models=auto", `--alpha=${analysis.settings.alpha}`).models[0]);
 });
 
 async function fillStorage(page, origin) {

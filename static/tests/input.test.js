@@ -23,11 +23,11 @@ test("every real download reads as expected in the page and in the command", h.n
       ],
     );
     await h.give(page, file);
-    if (read.n < 200) {
+    if (read.n < 101) {
       await h.hasText(page.getByTestId("error"), RegExp(`only ${read.n - 1} returns`));
       continue;
     }
-    await h.showsForecast(page, h.command("fit", file).models[0]);
+    await h.showsForecast(page, h.command("fit", file, "--models=auto").models[0]);
     await h.showTab(page, "Reading");
     await h.hasText(page.getByTestId("reading"), RegExp(`${read.n.toLocaleString("en-US")} values`));
     if (name.includes("negative")) await h.hasText(page.getByTestId("warnings"), /negative|zero/);
@@ -47,7 +47,7 @@ test("the reading shows what was left out, and each guess can be overridden", as
   await panel.locator("summary").click();
   await h.hasText(panel.locator("details"), /1 row.*Lines? 10/s);
   await h.field(page, "Column").selectOption("Open");
-  await h.showsForecast(page, h.command("fit", file, "--column=Open").models[0]);
+  await h.showsForecast(page, h.command("fit", file, "--models=auto", "--column=Open").models[0]);
   await h.field(page, "Dates from").selectOption("none");
   await h.hasText(page.locator(".answer"), /For the next period/);
   await h.historyHas(page, 1);

@@ -9,7 +9,7 @@ test("a link carries the data and settings to a fresh browser", async (t) => {
   await h.giveText(page, "index.csv", h.asCsv(h.madeUpPrices(5000)));
   await h.setConfidence(page, 95);
   await h.type(page, "Amount", "777");
-  await h.hasText(page.locator(".answer"), /5% level.*on 777/s);
+  await h.hasText(page.locator(".answer"), /95% confidence.*on 777/s);
   const link = await h.shareLink(page);
   assert.ok(link.length < 16_000, `${link.length} characters`);
   await h.hasText(page.locator(".share"), /contains the data.*too long.*Save the file/s);

@@ -12,20 +12,20 @@ test("exports hold the screen's numbers", async (t) => {
   const daily = (await text(page, "Daily CSV")).trim().split("\r\n");
   assert.equal(daily.length, 2002);
   assert.equal(daily.at(-1), `forecast,WQ-Beta-3-AS,,${shown.var},${shown.es},,`);
-  await h.tableText(page, "The five estimators");
+  await h.showTab(page, "The two steps");
   assert.ok((await text(page, "CSV of The five estimators")).includes(`WQ-Beta-3-AS,${shown.var},${shown.es},`));
   const onScreen = (await h.tableText(page, "The five estimators")).split("\n")[0].split("\t");
   assert.ok((await text(page, "Markdown of The five estimators")).includes(`| ${onScreen.join(" | ")} |`));
   const latex = await text(page, "LaTeX of The five estimators");
   assert.ok(latex.includes("VaR, \\% &") && latex.includes(`${onScreen.join(" & ").replaceAll("−", "$-$")} \\\\`), latex);
   await h.showTab(page, "Methods");
-  await h.hasText(page.getByTestId("methods"), /2\.5% level with WQ-Beta-3-AS.*2,000 returns.*0\.5% to 2\.5%.*capped at 0\.98/);
+  await h.hasText(page.getByTestId("methods"), /2\.5% tail\) with WQ-Beta-3-AS.*2,000 returns.*0\.5% to 2\.5%.*capped at 0\.98/);
 
   const picture = PNG.sync.read(await h.downloaded(page, () => h.press(page, /^PNG of Returns/)));
-  assert.ok(picture.width > 800 && picture.data.includes(Buffer.from("0b69b0ff", "hex")), "the VaR line is in the picture");
+  assert.ok(picture.width > 700 && picture.data.includes(Buffer.from("0b69b0ff", "hex")), "the VaR line is in the picture");
 
   await page.emulateMedia({ media: "print" });
-  assert.deepEqual(await page.locator("button:visible:not(.sort), input:visible, nav:visible").allInnerTexts(), []);
+  assert.deepEqual(await page.locator("button:visible:not(.sort, .opinion *), input:visible, nav:visible").allInnerTexts(), []);
   assert.ok(await page.getByTestId("forecast-es").isVisible());
 });
 

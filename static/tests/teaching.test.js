@@ -46,7 +46,7 @@ test("the lessons follow the student's data and answer to their controls", async
   const page = await h.openSite(t);
   await h.give(page, h.yen);
   const [fit] = h.command("fit", h.yen).models;
-  await page.getByRole("link", { name: "weights", exact: true }).click();
+  await page.getByRole("link", { name: "weight", exact: true }).click();
   const lesson = (name) => page.getByTestId(`lesson-${name}`);
   await h.hasText(lesson("weights"), RegExp(`score ${fit.objective.toFixed(1)}\\. The fit scores ${fit.objective.toFixed(1)}`));
   await h.hasText(lesson("backtest"), /of 500 forecasts/);

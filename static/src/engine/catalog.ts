@@ -1,37 +1,27 @@
 import { signal } from "@preact/signals";
 import type { EngineWorker } from "./client";
-import type { ModelInfo } from "./types";
+import type { CatalogInfo, ModelInfo, ModelParts } from "./types";
 
-export const catalog = signal<ModelInfo[]>([]);
+/** The engine's models, defaults and limits. It is there before any analysis is shown. */
+export const catalog = signal<CatalogInfo | undefined>(undefined);
 
-export async function loadCatalog(worker: EngineWorker): Promise<void> {
-  if (catalog.value.length === 0) catalog.value = (await worker.call("catalog", {})).models;
+/** Loads the catalog with the defaults of that format version. */
+export async function loadCatalog(worker: EngineWorker, defaults: number): Promise<CatalogInfo> {
+  catalog.value ??= await worker.call("catalog", { defaults });
+  return catalog.value;
 }
 
-/** The catalog's model names, by family. */
-export function families(models: ModelInfo[]): [family: string, names: string[]][] {
-  return [...new Set(models.map((m) => m.family))].map((family) => [
-    family,
-    models.filter((m) => m.family === family).map((m) => m.name),
-  ]);
+export function families(models: ModelInfo[]): [family: string, models: ModelInfo[]][] {
+  return [...new Set(models.map((m) => m.family))].map((family) => [family, models.filter((m) => m.family === family)]);
 }
 
-export const estimators = ["WQ-Beta", "WQ-EW", "WQ-UNC", "SA-BC", "SA-No-BC"];
-
-/** The parts of a name such as WQ-Beta-3-AS. */
-export interface Weighted {
-  estimator: string;
-  grid: number;
-  spec: string;
+export function weightedName({ estimator, grid, quantiles }: ModelParts): string {
+  return `${estimator}-${grid}-${quantiles}`;
 }
 
-export const defaultWeighted: Weighted = { estimator: "WQ-Beta", grid: 3, spec: "AS" };
+export const defaultWeighted = { estimator: "WQ-Beta", grid: 3, spec: "AS" };
 
-export function weightedParts(name: string): Weighted | undefined {
+export function weightedParts(name: string): typeof defaultWeighted | undefined {
   const match = /^(.+)-(\d+)-(SAV|AS)$/.exec(name);
   return match ? { estimator: match[1], grid: Number(match[2]), spec: match[3] } : undefined;
-}
-
-export function weightedName({ estimator, grid, spec }: Weighted): string {
-  return `${estimator}-${grid}-${spec}`;
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 
-export type Place = "tail" | "average" | "caviar" | "weights" | "backtest";
+export type Place =
+  "methods" | "clusters" | "diversification" | "horizon" | "tail" | "average" | "caviar" | "weights" | "steady" | "backtest";
 
 /** A term that links to its explanation. */
 export function Term({ to, children }: { to: Place; children: ComponentChildren }): JSX.Element {

@@ -1,5 +1,6 @@
 // The sliders whose ranges are the engine's limits.
 import type { JSX } from "preact";
+import { catalog } from "../engine/catalog";
 import { Slider } from "./Fields";
 import { level } from "./format";
 
@@ -13,5 +14,6 @@ export function LevelSlider(props: Props & { label: string }): JSX.Element {
 }
 
 export function GridSlider(props: Props): JSX.Element {
-  return <Slider {...props} label="Quantiles, M" min={2} max={50} step={1} shown={String(props.value)} />;
+  const { min, max } = catalog.value?.limits.grid ?? { min: props.value, max: props.value };
+  return <Slider {...props} label="Quantiles, M" min={min} max={max} step={1} shown={String(props.value)} />;
 }

@@ -1,5 +1,5 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { type EngineWorker, errands } from "../engine/client";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { errands } from "../engine/client";
 import { latestOnly } from "../engine/latest";
 import type { AnswerOf, Operation, RequestOf } from "../engine/types";
 import { sentence } from "./notices";
@@ -14,12 +14,17 @@ export function useEngine<Name extends Operation>(
   operation: Name,
   request: RequestOf<Name>,
   inputs: unknown[],
-  worker: EngineWorker = errands,
-): Asked<AnswerOf<Name>> {
-  const [asked, setAsked] = useState<Asked<AnswerOf<Name>>>({});
-  const inTurn = useMemo(() => latestOnly((error) => setAsked({ fault: sentence(error) })), []);
-  useEffect(() => {
-    inTurn(async () => setAsked({ answer: await worker.call(operation, request) }));
-  }, inputs);
-  return asked;
+): Asked<AnswerOf<Name>> & { isStale: boolean } {
+  const [asked, setAsked] = useState<Asked<AnswerOf<Name>> & { question?: object }>({});
+  const question = useMemo(() => ({ request }), inputs);
+  const inTurn = useMemo(() => latestOnly(console.error), []);
+  useLayoutEffect(() => {
+    inTurn((isLatest) =>
+      errands.call(operation, question.request).then(
+        (answer) => setAsked({ answer, question }),
+        (error: unknown) => void (isLatest() && setAsked({ fault: sentence(error), question })),
+      ),
+    );
+  }, [question]);
+  return { ...asked, isStale: asked.question !== question };
 }

@@ -93,9 +93,17 @@ export interface Operations {
     request: SimulationOptions;
     answer: Source;
   };
+  sketchTail: {
+    request: FittedWindow;
+    answer: Sketch;
+  };
   tail: {
     request: LessonRequest;
     answer: LessonTailResult;
+  };
+  timeline: {
+    request: TimelineRequest;
+    answer: ReturnsOverTime;
   };
   weights: {
     request: LessonRequest;
@@ -977,6 +985,19 @@ export interface InputsRequest {
   options: SeriesOptions;
 }
 
+export interface FittedWindow {
+  returns: number[];
+  var: number[];
+  tomorrow: number;
+  from: number;
+  to: number;
+}
+
+export interface Sketch {
+  returns: number[];
+  density: number[];
+}
+
 export interface LessonTailResult {
   density: LessonCurve;
   histogram: number[];
@@ -985,6 +1006,20 @@ export interface LessonTailResult {
   es: number;
   observedVar: number;
   observedEs: number;
+}
+
+export interface TimelineRequest {
+  inputs: Input[];
+  options: Options;
+  from: number;
+  to: number;
+}
+
+export interface ReturnsOverTime {
+  from: number;
+  total: number;
+  dates: string[];
+  returns: number[];
 }
 
 export interface LessonWeightsResult {

@@ -1,5 +1,5 @@
-import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { type ComponentChildren, createPortal, type JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import { download } from "../download";
 import { attempt } from "../notices";
@@ -15,19 +15,28 @@ const moves = [
   { sign: "−", name: "Zoom out", stretch: 2, shift: 0 },
 ];
 
-function move(plot: uPlot, stretch: number, shift: number): void {
+function move(plot: uPlot, stretch: number, shift: number, around?: number): void {
   const xs = plot.data[0];
   const [first, last] = [xs[0], xs[xs.length - 1]];
   const { min = first, max = last } = plot.scales.x;
   const width = Math.min(last - first, Math.max((max - min) * stretch, (8 * (last - first)) / xs.length));
-  const from = Math.max(first, Math.min(last - width, (min + max - width) / 2 + shift * width));
+  const centre = around !== undefined && stretch < 1 ? xs[around] : (min + max) / 2;
+  const from = Math.max(first, Math.min(last - width, centre - width / 2 + shift * width));
   plot.setScale("x", { min: from, max: from + width });
 }
 
 /** What can change only by building the plot anew. */
-function outline({ across, traces, yLabel, shade }: ChartSpec): string {
+function outline({ across, traces, yLabel, shade, height, padding }: ChartSpec): string {
   const axis = "dates" in across ? [across.dates[0], across.numbers[0], across.numbers.length] : across;
-  return JSON.stringify([axis, yLabel, shade, isDark.value, traces.map(({ label, style, colour }) => [label, style, colour])]);
+  return JSON.stringify([
+    axis,
+    yLabel,
+    shade,
+    height,
+    padding,
+    isDark.value,
+    traces.map(({ label, style, colour }) => [label, style, colour]),
+  ]);
 }
 
 interface ChartProps extends ChartSpec {
@@ -35,24 +44,30 @@ interface ChartProps extends ChartSpec {
   caption: ComponentChildren;
   controls?: ComponentChildren;
   heading?: "h2" | "h3";
+  /** The index of the place that zooming in keeps in sight. */
+  zoomAround?: number;
+  /** Controls to lay over the plot's area. They take the place of dragging to zoom. */
+  overlay?: (plot: uPlot) => ComponentChildren;
 }
 
-export function Chart({ caption, controls, heading: Heading = "h2", ...spec }: ChartProps): JSX.Element {
+export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, overlay, ...spec }: ChartProps): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | null>(null);
+  const [built, setBuilt] = useState<uPlot | null>(null);
   const latest = useRef(spec);
   latest.current = spec;
   const values = spec.traces.map((trace) => trace.values);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const element = holder.current as HTMLDivElement;
     const data: uPlot.AlignedData = [positions(spec.across), ...values];
     const made = new uPlot(
-      plotOptions(() => latest.current, element.clientWidth),
+      plotOptions(() => latest.current, element.clientWidth, !overlay),
       data,
       element,
     );
     plot.current = made;
+    if (overlay) setBuilt(made);
     const watcher = new ResizeObserver(() => {
       if (element.clientWidth > 0 && element.clientWidth !== made.width)
         made.setSize({ width: element.clientWidth, height: made.height });
@@ -65,7 +80,7 @@ export function Chart({ caption, controls, heading: Heading = "h2", ...spec }: C
   }, [outline(spec)]);
 
   // New values on the same days keep the user's zoom.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const shown = plot.current;
     if (!shown || values.every((trace, i) => trace === shown.data[i + 1])) return;
     const { min, max } = shown.scales.x;
@@ -88,7 +103,7 @@ export function Chart({ caption, controls, heading: Heading = "h2", ...spec }: C
                 type="button"
                 title={name}
                 aria-label={name}
-                onClick={() => plot.current && move(plot.current, stretch, shift)}
+                onClick={() => plot.current && move(plot.current, stretch, shift, zoomAround)}
               >
                 {sign}
               </button>
@@ -101,6 +116,7 @@ export function Chart({ caption, controls, heading: Heading = "h2", ...spec }: C
       <p class="muted">{caption}</p>
       {controls && <div class="fields">{controls}</div>}
       <div class="plot" ref={holder} style={{ minHeight: `${(spec.height ?? 280) + 28}px` }} />
+      {built && overlay && createPortal(overlay(built), built.over)}
     </section>
   );
 }

@@ -1,5 +1,6 @@
 import uPlot from "uplot";
 import { count, date, digitsFor, fixed, months } from "../format";
+import { Painter } from "./painter";
 import type { Across, ChartSpec, Trace } from "./spec";
 import { colour, font, isDark } from "./theme";
 
@@ -94,7 +95,7 @@ function pinPaths(plot: uPlot, index: number): uPlot.Series.Paths {
 }
 
 function series(trace: () => Trace): uPlot.Series {
-  const { label, style, opacity, quiet, colour: name } = trace();
+  const { label, style, opacity, quiet, side, colour: name } = trace();
   const stroke = colour(name, opacity);
   const common: uPlot.Series = {
     label,
@@ -108,7 +109,8 @@ function series(trace: () => Trace): uPlot.Series {
     thin: { width: 1 },
     dashed: { dash: [6, 4].map((length) => length * uPlot.pxRatio) },
     dots: { paths: () => null, fill: stroke, points: { show: true, size: 8, width: 1, fill: stroke, stroke: colour("surface") } },
-    bars: { paths: uPlot.paths.bars?.({ size: [0.6, 64] }), fill: stroke, width: 0 },
+    specks: { paths: () => null, fill: stroke, points: { show: true, size: 4, width: 0, fill: stroke } },
+    bars: { paths: uPlot.paths.bars?.(side ? { size: [0.34, 48], align: side } : { size: [0.6, 64] }), fill: stroke, width: 0 },
     area: { fill: colour(name, 0.3), width: 0 },
     histogram: { fill: colour(name, 0.3), width: 0, paths: uPlot.paths.stepped?.({ align: 1 }) },
     pins: { paths: pinPaths },
@@ -118,8 +120,8 @@ function series(trace: () => Trace): uPlot.Series {
 }
 
 /** uPlot's options for a chart. The spec is read through a function, as its data changes while the plot lives. */
-export function plotOptions(spec: () => ChartSpec, width: number): uPlot.Options {
-  const { across, traces, yLabel, height = 280, shade = [] } = spec();
+export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: boolean): uPlot.Options {
+  const { across, traces, yLabel, height = 280, shade = [], padding, paint } = spec();
   const x = horizontal(across);
   const axis: uPlot.Axis = {
     stroke: colour("muted"),
@@ -130,7 +132,7 @@ export function plotOptions(spec: () => ChartSpec, width: number): uPlot.Options
     ticks: { show: false },
   };
   const range = (_: uPlot, low: number | null, high: number | null): uPlot.Range.MinMax => {
-    const reach = [low ?? 0, high ?? 0, ...spec().traces.flatMap((trace) => trace.spreads?.flat() ?? [])];
+    const reach = [...(spec().yReach ?? [low ?? 0, high ?? 0]), ...spec().traces.flatMap((trace) => trace.spreads?.flat() ?? [])];
     if (spec().includeZero) reach.push(0);
     const [least, most] = [Math.min(...reach), Math.max(...reach)];
     const margin = 0.06 * (most - least || Math.abs(most) || 1);
@@ -142,9 +144,15 @@ export function plotOptions(spec: () => ChartSpec, width: number): uPlot.Options
     width,
     height,
     class: isDark.value ? "drawn-dark" : undefined,
-    padding: [8, 14, 0, 0],
+    padding: [padding?.top ?? 8, padding?.right ?? 14, 0, 0],
+    hooks: { draw: paint ? [(plot) => new Painter(plot).paint((painter) => spec().paint?.(painter))] : [] },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
-    cursor: { y: false, drag: { x: "dates" in across, y: false } },
+    // By default uPlot ignores a mouse that moves over something laid on the plot.
+    cursor: {
+      y: false,
+      bind: { mousemove: (_plot, _target, handle) => handle },
+      drag: { x: dragsToZoom && "dates" in across, y: false },
+    },
     scales: { x: x.scale, y: { range } },
     axes: [
       { ...axis, size: 28, ...x.axis },

@@ -1,16 +1,19 @@
 import type { Spread } from "../../engine/types";
+import type { Painter } from "./painter";
 
 /** The palette's names, as in the style sheet's custom properties. */
-export type Colour = "ink" | "muted" | "returns" | "var" | "es" | "truth";
+export type Colour = "ink" | "muted" | "returns" | "var" | "es" | "truth" | "accent";
 
 export interface Trace {
   label: string;
   values: (number | null)[];
   colour: Colour;
   /** A line if left out. An area reaches to zero; a box takes its shape from spreads; a pin is a vertical line. */
-  style?: "thin" | "dashed" | "dots" | "bars" | "area" | "histogram" | "boxes" | "pins";
+  style?: "thin" | "dashed" | "dots" | "specks" | "bars" | "area" | "histogram" | "boxes" | "pins";
   spreads?: Spread[];
   opacity?: number;
+  /** Puts bars to the left or right of their place, to stand beside another trace's. */
+  side?: -1 | 1;
   /** Drawn, but left out of the legend. */
   quiet?: boolean;
 }
@@ -28,6 +31,12 @@ export interface ChartSpec {
   yLabel: string;
   height?: number;
   includeZero?: boolean;
+  /** The values to make room for, in place of all the traces'. */
+  yReach?: [low: number, high: number];
+  /** Room around the plot for what is painted or laid over it. */
+  padding?: { top: number; right: number };
+  /** Draws notes over the traces. */
+  paint?: (painter: Painter) => void;
   /** Pairs of traces, by index, to shade between. */
   shade?: [upper: number, lower: number][];
 }

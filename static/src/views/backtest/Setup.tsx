@@ -7,12 +7,12 @@ import { attempt } from "../../ui/notices";
 import { type Asked, useEngine } from "../../ui/useEngine";
 import type { BacktestOptions } from "../../workspace/analysis/analysis";
 import { addFileToBacktest, openedFile } from "../../workspace/intake/intake";
+import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { sampleSource, samples } from "../../workspace/sources/samples";
 import { forecast } from "../../workspace/state/forecast";
 import { addSource, sources as openSources, removeSource } from "../../workspace/state/workspace";
 import { backtests, quickModels, recentDays } from "../../workspace/studies/backtests";
 import { type Preset, Presets, StartRow } from "../../workspace/studies/StudyParts";
-import { ModelPicker } from "./ModelPicker";
 
 const crisis: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
 

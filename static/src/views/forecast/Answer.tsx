@@ -1,63 +1,95 @@
 import type { JSX } from "preact";
-import { date, digitsFor, figure, fixed, level } from "../../ui/format";
+import type { Fitted, Realised } from "../../engine/types";
+import { count, date, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { usualAmount } from "../../workspace/state/workspace";
+import { ahead, gain, inUnit, money } from "./units";
 
-export const defaultPosition = 10_000;
+function InMoney({
+  result,
+  amount,
+  value,
+  id,
+}: {
+  result: Fitted;
+  amount: number;
+  value: number;
+  id: string;
+}): JSX.Element | null {
+  if (result.unit === "money" || amount <= 0) return null;
+  const gained = gain(result, amount, value);
+  return (
+    <dd data-testid={`money-${id}`}>
+      <strong>{money(Math.abs(gained))}</strong> {gained > 0 ? "gained" : "lost"} on {count(amount)}
+    </dd>
+  );
+}
 
-/** What a position loses at that return. A price's return is a logarithm, and is turned back. */
-function money(position: number, percentReturn: number, fromPrices: boolean): string {
-  const loss = -position * (fromPrices ? Math.expm1(percentReturn / 100) : percentReturn / 100);
-  return loss.toLocaleString("en-US", loss < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+function Outcome({ result, outcome }: { result: Fitted; outcome: Realised }): JSX.Element {
+  const [model] = result.models;
+  const verdict = outcome.return < model.es ? "Beyond VaR and ES" : outcome.return < model.var ? "Beyond VaR" : "Within VaR";
+  return (
+    <div class="outcome">
+      <dt>What happened</dt>
+      <dd class="big" data-testid="forecast-outcome" data-value={outcome.return}>
+        {outcome.return > 0 && "+"}
+        {inUnit(result, outcome.return)}
+      </dd>
+      <dd class={outcome.return < model.var ? "fault" : undefined}>{verdict}</dd>
+    </div>
+  );
+}
+
+function when(result: Fitted): string {
+  const { outcome, window } = result;
+  if (outcome)
+    return outcome.first === outcome.last ? `For ${date(outcome.first)}` : `For the ${ahead(result)} from ${date(outcome.first)}`;
+  return window.last ? `For the ${ahead(result)} after ${date(window.last)}` : `For the next ${ahead(result)}`;
 }
 
 export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
-  const { result, settings, sources } = analysis;
-  const { kind, period } = sources[0].reading;
+  const { result, settings } = analysis;
   const [model] = result.models;
-  const position = settings.position ?? defaultPosition;
-  const digits = digitsFor(model.var);
-  const odds = 1 / result.alpha;
-  const measures = [
-    { id: "var", name: "Value-at-Risk", value: model.var, truth: result.truth?.var.at(-1) },
-    { id: "es", name: "Expected Shortfall", value: model.es, truth: result.truth?.es.at(-1) },
-  ];
+  const amount = settings.position ?? usualAmount;
+  const { horizon } = result.settings;
+  const names = { var: "Value-at-Risk", es: "Expected Shortfall" };
   return (
-    <div class="answer">
+    <section class="answer" aria-label="The forecast">
       <h2>
-        {result.window.last ? `For the ${period} after ${date(result.window.last)}` : `For the next ${period}`}
+        {when(result)}{" "}
         <span class="muted">
-          {" "}
-          · {level(result.alpha)} level · {model.name}
+          · {level(1 - result.alpha)} confidence ·{" "}
+          <span data-testid="forecast-model" data-value={model.name}>
+            {model.name}
+          </span>
         </span>
       </h2>
-      <dl class="measures">
-        {measures.map(({ id, name, value, truth }) => (
+      <dl class={inUnit(result, model.es).length > 8 ? "measures long" : "measures"}>
+        {(["var", "es"] as const).map((id) => (
           <div key={id} class={id}>
             <dt>
-              <Term to="tail">{name}</Term>
+              <Term to="tail">{names[id]}</Term>
             </dt>
-            <dd class="big" data-testid={`forecast-${id}`} data-value={value}>
-              {fixed(value, digits)}%
+            <dd class="big" data-testid={`forecast-${id}`} data-value={model[id]}>
+              {inUnit(result, model[id])}
             </dd>
-            {position > 0 && (
-              <dd data-testid={`money-${id}`}>
-                about <strong>{money(position, value, kind === "prices")}</strong> lost on {position.toLocaleString("en-US")}
+            <InMoney result={result} amount={amount} value={model[id]} id={id} />
+            {horizon > 1 && (
+              <dd data-testid={`root-time-${id}`} data-value={model.rootTime[id]}>
+                {inUnit(result, model.rootTime[id])} by the <Term to="horizon">√{horizon} rule</Term>
               </dd>
             )}
-            {truth !== undefined && <dd data-testid={`true-${id}`}>true value {figure(truth)}%</dd>}
+            {result.truth && <dd data-testid={`true-${id}`}>true value {inUnit(result, result.truth[id].at(-1) as number)}</dd>}
           </div>
         ))}
+        {result.outcome && <Outcome result={result} outcome={result.outcome} />}
       </dl>
-      <p class="prose">
-        There is a {level(result.alpha)} chance, about 1 in {Math.round(odds)}, of losing more than{" "}
-        <strong>{fixed(-model.var, digits)}%</strong> in the next {period}. If that happens, expect the loss to be{" "}
-        <strong>{fixed(-model.es, digits)}%</strong> on average.{" "}
-        {kind === "prices" && <span class="muted">These are log returns, so the loss in money is a shade less.</span>}
+      <p class="in-words">
+        There {result.outcome ? "was" : "is"} a {level(result.alpha)} chance, about 1 in {count(Math.round(1 / result.alpha))}, of
+        losing more than <strong>{inUnit(result, -model.var)}</strong> in the next {ahead(result)}. Such a loss would average{" "}
+        <strong>{inUnit(result, -model.es)}</strong>.
       </p>
-      {position <= 0 && (
-        <p class="fault">Type a position above zero to see the loss in money: the forecast is for holding the asset.</p>
-      )}
-    </div>
+    </section>
   );
 }

@@ -1,83 +1,93 @@
 import type { JSX } from "preact";
-import { catalog, defaultWeighted, estimators, families, type Weighted, weightedName, weightedParts } from "../../engine/catalog";
-import { DateField, NumberField, Options, Select } from "../../ui/Fields";
-import { toPercent } from "../../ui/format";
-import { GridSlider } from "../../ui/modelSliders";
-import type { Forecast } from "../../workspace/analysis/analysis";
-import { ConfidenceControl } from "../../workspace/parts/SharedControls";
+import type { CatalogInfo, Fitted } from "../../engine/types";
+import { NumberField } from "../../ui/Fields";
+import { count, date, toPercent } from "../../ui/format";
+import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
+import { PositionEditor } from "../../workspace/parts/PositionEditor";
+import { ConfidenceControl, ConventionControls, HorizonControl } from "../../workspace/parts/SharedControls";
+import { famousDay } from "../../workspace/sources/samples";
 import { changeSettings, draft } from "../../workspace/state/forecast";
-import { defaultPosition } from "./Answer";
+import { held, isInMoney, usualAmount } from "../../workspace/state/workspace";
+import { askedModel, GridFields, ModelControl } from "./ModelControl";
 
-export function Controls({ analysis }: { analysis: Forecast }): JSX.Element {
-  const settings = draft.value;
-  const { result } = analysis;
-  const [model] = settings.models;
-  const parts = weightedParts(model);
-  const changeParts = (change: Partial<Weighted>): void =>
-    changeSettings({ models: [weightedName({ ...(parts ?? defaultWeighted), ...change })] });
-  const chooseModel = (name: string): void =>
-    estimators.includes(name) ? changeParts({ estimator: name }) : changeSettings({ models: [name] });
-
+function Journeys(): JSX.Element | null {
+  const famous = famousDay(held.value);
+  const { before } = draft.value;
+  if (!famous && !before) return null;
   return (
-    <div class="controls">
-      <ConfidenceControl />
+    <p class="muted journeys">
+      {famous && famous.day !== before && (
+        <button type="button" class="link" title={date(famous.day)} onClick={() => changeSettings({ before: famous.day })}>
+          Go to {famous.event}
+        </button>
+      )}
+      {before && (
+        <button type="button" class="link" onClick={() => changeSettings({ before: undefined })}>
+          Back to the latest
+        </button>
+      )}
+    </p>
+  );
+}
+
+function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
+  const { lowest, cap } = draft.value;
+  const model = askedModel(props);
+  // A value that was set stays in sight, as it still bears on the other models that are shown.
+  return (
+    <details>
+      <summary>More settings</summary>
       <div class="fields">
-        <Select label="Estimator" value={parts?.estimator ?? model} choices={[]} onChange={chooseModel}>
-          <optgroup label="Weighted quantiles">
-            <Options choices={estimators} />
-          </optgroup>
-          {families(catalog.value.filter(({ name }) => !weightedParts(name))).map(([family, names]) => (
-            <optgroup key={family} label={family}>
-              <Options choices={names} />
-            </optgroup>
-          ))}
-        </Select>
-        {parts && (
-          <Select
-            label="Quantile model"
-            value={parts.spec}
-            choices={[
-              ["AS", "AS: by sign"],
-              ["SAV", "SAV: by size"],
-            ]}
-            onChange={(spec) => changeParts({ spec })}
-          />
-        )}
-        {parts && <GridSlider value={parts.grid} onChange={(grid) => changeParts({ grid })} />}
-        <NumberField
-          label="Window"
-          value={settings.window}
-          placeholder={String(result.window.n)}
-          onChange={(window) => changeSettings({ window })}
-        />
-        <NumberField
-          label="Amount"
-          value={settings.position}
-          placeholder={String(defaultPosition)}
-          onChange={(position) => changeSettings({ position })}
-        />
-      </div>
-      <details>
-        <summary>Advanced</summary>
-        <div class="fields">
+        <GridFields {...props} />
+        <WindowField />
+        {(model.uses.lowest || lowest !== undefined) && (
           <NumberField
             label="Lowest level, %"
             percent
-            value={settings.lowest}
-            placeholder={String(Number(toPercent(result.lowest).toPrecision(4)))}
+            value={lowest}
+            placeholder={String(Number(toPercent(props.result.lowest).toPrecision(4)))}
             onChange={(lowest) => changeSettings({ lowest })}
           />
+        )}
+        {(model.uses.cap || cap !== undefined) && (
           <NumberField
             label="Persistence cap"
-            value={settings.cap}
-            placeholder={String(result.cap)}
+            value={cap}
+            placeholder={String(props.catalog.settings.cap)}
             onChange={(cap) => changeSettings({ cap })}
           />
-          {result.window.last && (
-            <DateField label="Use data before" value={settings.before} onChange={(before) => changeSettings({ before })} />
+        )}
+        <ConventionControls
+          models={props.catalog.models.filter(({ name }) => name === model.name || draft.value.compare?.includes(name))}
+        />
+      </div>
+    </details>
+  );
+}
+
+export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
+  return (
+    <section class="controls" aria-label="Settings of the forecast">
+      <ConfidenceControl />
+      <HorizonControl />
+      <ModelControl {...props} />
+      <div class="explained">
+        <div class="fields amount-and-date">
+          {!isInMoney.value && (
+            <NumberField
+              label="Amount"
+              value={draft.value.position}
+              placeholder={count(usualAmount)}
+              check={(amount) => (amount > 0 ? undefined : "type a size above zero; a short is set under Position")}
+              onChange={(position) => changeSettings({ position })}
+            />
           )}
+          <ForecastDateField label="Forecast date" />
         </div>
-      </details>
-    </div>
+        <Journeys />
+      </div>
+      <PositionEditor />
+      <MoreSettings {...props} />
+    </section>
   );
 }

@@ -1,20 +1,29 @@
 import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
+import type { CatalogInfo } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { chooseTab, Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { choiceWords } from "../../workspace/intake/ReadingControls";
 import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { forecast } from "../../workspace/state/forecast";
+import { fitProgress, forecast, isOutdated } from "../../workspace/state/forecast";
 import { backAtStart } from "../../workspace/state/route";
 import { Answer } from "./Answer";
+import { Compare } from "./Compare";
 import { Controls } from "./Controls";
-import { FanChart, FittedChart, WeightsChart } from "./charts";
-import { dailyCsv, methodsText } from "./report";
-import { EstimatorsTable, ParametersTables } from "./tables";
+import { MainChart } from "./MainChart";
+import { Parameters } from "./Parameters";
+import { Portfolio } from "./Portfolio";
+import { dailyCsv, methodsText, monteCarloError } from "./report";
+import { SecondOpinion } from "./SecondOpinion";
+import { TailChart } from "./TailChart";
+import { TwoSteps } from "./TwoSteps";
+import { conventions } from "./units";
 
 const details = "Details of the forecast";
 
@@ -25,18 +34,66 @@ function showReading(): void {
 
 function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources, settings } = analysis;
-  const { reading } = sources[0];
-  const skipped = reading.skipped.reduce((sum, { count }) => sum + count, 0);
+  const skipped = sources.flatMap(({ reading }) => reading.skipped).reduce((sum, { count }) => sum + count, 0);
+  const columns = sources.map(({ reading: { used, column, kind } }) =>
+    `${used.ticker ?? ""} ${column}, as ${(choiceWords[kind] ?? kind).toLowerCase()}`.trim(),
+  );
+  const distinct = [...new Set(columns)];
   return (
     <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(analysis)}>
-      {settings.simulation && <span class="badge">Simulated</span>} {reading.used.ticker} {reading.column} ·{" "}
-      {counted(result.window.n, "return")}
-      {span(result.window.first, result.window.last)} ·{" "}
+      {settings.simulation && <span class="badge">Simulated</span>}{" "}
+      <span data-testid="forecast-source">
+        {distinct.slice(0, 3).join("; ")}
+        {distinct.length > 3 && `; and ${distinct.length - 3} more`}
+      </span>{" "}
+      · {counted(result.window.n, "return")}
+      <span class="period">{span(result.window.first, result.window.last)}</span> ·{" "}
       <button type="button" class="link" onClick={showReading}>
         {skipped > 0 ? `${counted(skipped, "row")} left out` : "Check the reading"}
       </button>
     </AnalysisHead>
   );
+}
+
+function SmallPrint({ analysis: { result, sources } }: { analysis: Forecast }): JSX.Element {
+  const [model] = result.models;
+  const ofData = sources.flatMap(({ name, reading }) =>
+    reading.warnings.map((text) => (sources.length > 1 ? `${name}: ${text}` : text)),
+  );
+  return (
+    <div class="small-print">
+      <Warnings items={[...ofData, ...model.warnings]} />
+      <p class="muted" data-testid="conventions">
+        {[model.ruleText, monteCarloError(result), ...result.position.notes].filter(Boolean).join(" ")} Conventions:{" "}
+        {conventions(result)}.
+      </p>
+    </div>
+  );
+}
+
+function Details({ analysis }: { analysis: Forecast }): JSX.Element {
+  const { result, sources } = analysis;
+  const { fan } = result.paths;
+  return (
+    <Tabs
+      label={details}
+      panels={{
+        Portfolio: sources.length > 1 && <Portfolio analysis={analysis} />,
+        "The tail": <TailChart result={result} />,
+        "The two steps": fan && <TwoSteps analysis={analysis} fan={fan} />,
+        Compare: <Compare analysis={analysis} />,
+        Parameters: <Parameters result={result} />,
+        Reading: sources.map((source) => <ReadingPanel key={source.name} source={source} />),
+        Methods: <Methods text={methodsText(analysis)} />,
+      }}
+    />
+  );
+}
+
+/** Says so when a change was refused, and the answer still belongs to the settings before it. */
+function Outdated(): JSX.Element | null {
+  if (!isOutdated.value || fitProgress.value !== null) return null;
+  return <span class="badge outdated">The answer before your last change</span>;
 }
 
 export function ForecastView(): JSX.Element {
@@ -49,40 +106,25 @@ export function ForecastView(): JSX.Element {
       </Welcome>
     );
   }
-  const { result, sources } = analysis;
-  const { reading } = sources[0];
-  const [model] = result.models;
   return (
     <>
       <Head analysis={analysis} />
-      <div class="workbench">
-        <div class="stage">
-          <section class="card" aria-label="The forecast">
-            <Fitting />
+      <div class="forecast">
+        <div class="board">
+          <div class="first-screen">
+            <div class="status">
+              <Fitting />
+              <Outdated />
+            </div>
             <Answer analysis={analysis} />
-            <Warnings items={[...model.warnings, ...reading.warnings]} />
-          </section>
-          <FittedChart result={result} period={reading.period} />
+            <MainChart analysis={analysis} />
+            <SmallPrint analysis={analysis} />
+            <Controls catalog={catalog.value as CatalogInfo} result={analysis.result} />
+          </div>
+          <SecondOpinion analysis={analysis} />
+          <Details analysis={analysis} />
         </div>
-        <Controls analysis={analysis} />
       </div>
-      <Tabs
-        label={details}
-        panels={{
-          "The two steps": result.paths.fan && (
-            <>
-              <div class="pair">
-                <FanChart result={result} period={reading.period} />
-                <WeightsChart model={model} />
-              </div>
-              <EstimatorsTable analysis={analysis} />
-            </>
-          ),
-          Parameters: model.params.length > 0 && <ParametersTables model={model} />,
-          Reading: <ReadingPanel source={sources[0]} />,
-          Methods: <Methods text={methodsText(analysis)} />,
-        }}
-      />
     </>
   );
 }

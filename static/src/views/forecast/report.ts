@@ -1,8 +1,9 @@
-import { weightedParts } from "../../engine/catalog";
-import { count, level, span } from "../../ui/format";
-import { citation, describeReturns } from "../../ui/Methods";
+import type { Fitted } from "../../engine/types";
+import { count, date, figure, level, span } from "../../ui/format";
+import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { ahead, conventions, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {
@@ -27,20 +28,64 @@ export function dailyCsv({ result }: Forecast): string {
       paths.dates[day] ?? window.offset + day + 1,
       ...[model.name, r, paths.var[day], paths.es[day], Number(violations.has(day)), unusable(day), ...truthOn(day)],
     ]),
-    ["forecast", model.name, null, model.var, model.es, null, model.flag ?? "", ...truthOn(window.n)],
+    ["forecast", model.name, null, model.oneStep.var, model.oneStep.es, null, model.flag ?? "", ...truthOn(window.n)],
+    ...(result.settings.horizon > 1
+      ? [[`forecast for ${ahead(result)}`, model.name, null, model.var, model.es, null, model.flag ?? ""]]
+      : []),
   ]);
 }
 
-export function methodsText({ result, sources, settings }: Forecast): string {
+export function monteCarloError({ models: [{ monteCarloError: error }], unit }: Fitted): string {
+  const points = unit === "money" ? "" : " percentage points";
+  return error ? `The Monte Carlo standard error is ${figure(error.var)}${points} for VaR and ${figure(error.es)} for ES.` : "";
+}
+
+function describePosition({ sources, result }: Forecast): string {
+  const { parts } = result.position;
+  const kind = result.unit === "money" ? "profit and loss" : `percent ${result.settings.returns} returns`;
+  const column = (i: number): string => `the column “${sources[i].reading.column}” of ${sources[i].name}`;
+  if (!parts) return `${kind} from ${column(0)}`;
+  const weighed = parts.map(({ weight }, i) => `${Number(weight.toPrecision(4))} in ${column(i)}`.replace(/^-/, "−"));
+  return `${kind} of a position whose weights are restored each ${result.position.step} (${weighed.join("; ")})`;
+}
+
+function describeModel({ models: [model], lowest, alpha, cap, settings }: Fitted): (string | false | undefined)[] {
+  const { parts, uses, origin, description } = model.about;
+  const grid = `${model.quantiles?.length} equally spaced levels from ${level(lowest)} to ${level(alpha)}`;
+  const weighing = `ES was formed from them by the ${parts.estimator} estimator, any free weights minimising the asymmetric Laplace score`;
+  const isOurs = origin === "extension";
+  return [
+    !model.quantiles && `The model is this: ${description.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())}.`,
+    model.quantiles &&
+      !isOurs &&
+      `Following ${citation}, CAViaR-${parts.quantiles} models were fitted at ${grid} and sorted, and ${weighing}.`,
+    isOurs &&
+      `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t law"}. ` +
+        `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its penalty holds prior beliefs about daily returns.`,
+    uses.cap && `Persistence was capped at ${cap}.`,
+    uses.lambda && `The decay λ was ${settings.lambda}.`,
+    uses.ageLambda && `Each step of age multiplied a return’s weight by ${settings.ageLambda}.`,
+  ];
+}
+
+export function methodsText(analysis: Forecast): string {
+  const { result, settings } = analysis;
+  const { window, position, auto } = result;
   const [model] = result.models;
-  const parts = weightedParts(model.name);
+  const { horizon, seed } = result.settings;
   const sentences = [
-    `We forecast Value-at-Risk and Expected Shortfall one ${sources[0].reading.period} ahead at the ${level(result.alpha)} level with ${model.name}, from ${describeReturns(sources[0])}: ${count(result.window.n)} returns${span(result.window.first, result.window.last)}.`,
+    `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${ahead(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
+    settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
-    parts &&
-      `Following ${citation}, CAViaR-${parts.spec} models were fitted at ${parts.grid} equally spaced levels from ${level(result.lowest)} to ${level(result.alpha)} and sorted, and ES was formed from them by the ${parts.estimator} estimator, any free weights minimising the asymmetric Laplace score.`,
-    model.paramNames.includes("persistence") || parts ? `Persistence was capped at ${result.cap}.` : "",
+    ...position.notes,
+    auto && `The model was chosen by a fixed rule: ${auto.why.replace(/^The/, "the")}`,
+    ...describeModel(result),
+    model.ruleText,
+    model.monteCarloError && `The seed was ${seed}. ${monteCarloError(result)}`,
+    model.monteCarloError &&
+      `The √h rule would give ${inUnit(result, model.rootTime.var)} and ${inUnit(result, model.rootTime.es)}.`,
     model.flag && `The forecast was replaced: ${model.flag}.`,
+    `We used ${conventions(result)}.`,
     "The calculations were made with Tailweight.",
   ];
   return sentences.filter(Boolean).join(" ");

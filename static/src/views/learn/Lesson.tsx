@@ -13,7 +13,7 @@ export interface Material {
   spec: string;
 }
 
-export const lessonTitles: Record<Place, string> = {
+export const lessonTitles: Partial<Record<Place, string>> = {
   tail: "VaR and ES live in the tail",
   average: "ES is an average of quantiles",
   caviar: "CAViaR lets a quantile move",

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
 import type { SimulationOptions } from "../../engine/types";
 import { ListField, NumberField, Select } from "../../ui/Fields";
+import { toPercent } from "../../ui/format";
 import { useEngine } from "../../ui/useEngine";
 import { Presets, StartRow } from "../../workspace/studies/StudyParts";
 import { quickDesign, simulations } from "../../workspace/studies/simulations";
@@ -10,6 +12,8 @@ export function Setup(): JSX.Element {
   const settings = simulations.draft.value;
   const { process } = settings;
   const { fault } = useEngine("planSimulation", settings, [settings]);
+  const defaults = catalog.value?.simulation;
+  const usual = (name: keyof SimulationOptions): string => String(defaults?.[name] ?? "");
   const set =
     <Name extends keyof SimulationOptions>(name: Name) =>
     (value: SimulationOptions[Name]): void =>
@@ -36,33 +40,39 @@ export function Setup(): JSX.Element {
       <div class="fields">
         <Select
           label="Process"
-          value={process ?? "av-garch-t"}
+          value={process ?? usual("process")}
           choices={[
             ["av-garch-t", "AV-GARCH-t"],
             ["garch-t", "GARCH-t"],
           ]}
           onChange={set("process")}
         />
-        <NumberField label="Intercept, ω" value={settings.omega} placeholder="0.05" onChange={set("omega")} />
-        <NumberField label="Reaction, γ" value={settings.gamma} placeholder="0.1" onChange={set("gamma")} />
-        <NumberField label="Memory, δ" value={settings.delta} placeholder="0.85" onChange={set("delta")} />
-        <NumberField label="Tail, ν" value={settings.nu} placeholder="10" onChange={set("nu")} />
+        <NumberField label="Intercept, ω" value={settings.omega} placeholder={usual("omega")} onChange={set("omega")} />
+        <NumberField label="Reaction, γ" value={settings.gamma} placeholder={usual("gamma")} onChange={set("gamma")} />
+        <NumberField label="Memory, δ" value={settings.delta} placeholder={usual("delta")} onChange={set("delta")} />
+        <NumberField label="Tail, ν" value={settings.nu} placeholder={usual("nu")} onChange={set("nu")} />
       </div>
       <h2>Design</h2>
       <Presets<SimulationOptions> presets={presets} draft={settings} onChoose={(chosen) => (simulations.draft.value = chosen)} />
       <div class="fields">
-        <NumberField label="Series" value={settings.reps} placeholder="1000" onChange={set("reps")} />
-        <NumberField label="Days in each" value={settings.n} placeholder="1900" onChange={set("n")} />
-        <ListField label="Grid sizes, M" value={settings.grid} placeholder="3" onChange={set("grid")} />
+        <NumberField label="Series" value={settings.reps} placeholder={usual("reps")} onChange={set("reps")} />
+        <NumberField label="Days in each" value={settings.n} placeholder={usual("n")} onChange={set("n")} />
+        <ListField label="Grid sizes, M" value={settings.grid} placeholder={usual("grid")} onChange={set("grid")} />
         <ListField label="Lowest levels, %" percent value={settings.lowest} placeholder="automatic" onChange={set("lowest")} />
-        <NumberField label="Level, %" percent value={settings.alpha} placeholder="2.5" onChange={set("alpha")} />
+        <NumberField
+          label="Tail probability, %"
+          percent
+          value={settings.alpha}
+          placeholder={String(toPercent(defaults?.alpha ?? 0) || "")}
+          onChange={set("alpha")}
+        />
       </div>
       <details>
         <summary>Advanced</summary>
         <div class="fields">
-          <NumberField label="Burn-in days" value={settings.burnIn} placeholder="1000" onChange={set("burnIn")} />
-          <NumberField label="Persistence cap" value={settings.cap} placeholder="0.98" onChange={set("cap")} />
-          <NumberField label="Seed" value={settings.seed} placeholder="1" onChange={set("seed")} />
+          <NumberField label="Burn-in days" value={settings.burnIn} placeholder={usual("burnIn")} onChange={set("burnIn")} />
+          <NumberField label="Persistence cap" value={settings.cap} placeholder={usual("cap")} onChange={set("cap")} />
+          <NumberField label="Seed" value={settings.seed} placeholder={usual("seed")} onChange={set("seed")} />
         </div>
       </details>
       <StartRow label="Run the simulation" fault={fault} onStart={start} />

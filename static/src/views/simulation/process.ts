@@ -1,7 +1,7 @@
-import { defaultWeighted, weightedName } from "../../engine/catalog";
+import { loadCatalog, weightedName } from "../../engine/catalog";
 import { errands } from "../../engine/client";
 import type { SimulationOptions } from "../../engine/types";
-import { newId } from "../../workspace/analysis/analysis";
+import { analysisVersion, newId } from "../../workspace/analysis/analysis";
 import { openWithSettings } from "../../workspace/state/forecast";
 
 export function processName({ process }: SimulationOptions): string {
@@ -12,7 +12,8 @@ export function processName({ process }: SimulationOptions): string {
 export async function forecastOneSeries(design: SimulationOptions): Promise<void> {
   const series = await errands.call("simulatedSeries", design);
   const { reps: _, grid, lowest, alpha, cap, ...simulation } = design;
-  const models = [weightedName({ ...defaultWeighted, grid: grid?.[0] ?? defaultWeighted.grid, spec: "SAV" })];
+  const { estimators, simulation: usual } = await loadCatalog(errands, analysisVersion);
+  const models = [weightedName({ estimator: estimators[0].name, grid: (grid ?? usual.grid)?.[0], quantiles: "SAV" })];
   await openWithSettings([{ ...series, name: `Simulated ${processName(design)}` }], {
     id: newId(),
     settings: { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation },

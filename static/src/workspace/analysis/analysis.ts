@@ -34,10 +34,12 @@ export interface SharedSettings {
   alpha?: number;
   horizon?: number;
   weights?: number[];
+  oneTable?: boolean;
   returns?: string;
   mean?: string;
   quantile?: string;
   lambda?: number;
+  ageLambda?: number;
   /** The amount of money held. */
   position?: number;
 }
@@ -48,6 +50,8 @@ export interface BacktestOptions extends Options {
 
 export interface ForecastSettings extends Omit<BacktestOptions, "window">, SharedSettings {
   window?: number;
+  /** The models of the side-by-side table, if the user has chosen them. */
+  compare?: string[];
   /** How the series was drawn, if it is simulated. */
   simulation?: SimulationOptions;
 }

@@ -50,7 +50,7 @@ function withArrays(settings: Linked["settings"], items: Record<string, (text: s
 /** A link may leave the models out, which then means its version's. */
 async function withModels({ version, settings }: Linked): Promise<Linked["settings"] & { models: string[] }> {
   const models = settings.models ?? (await errands.call("catalog", { defaults: version })).settings.models;
-  return withArrays({ ...settings, models }, { models: String, weights: Number }) as { models: string[] };
+  return withArrays({ ...settings, models }, { models: String, compare: String, weights: Number }) as { models: string[] };
 }
 
 async function openForecast(linked: Linked): Promise<void> {
@@ -58,7 +58,7 @@ async function openForecast(linked: Linked): Promise<void> {
   if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
   const settings: ForecastSettings = { ...(await withModels(linked)), position: Number(linked.settings.position) || undefined };
   const open = (): Promise<void> => openWithSettings(sources, { id, version, title, settings });
-  const work = await errands.call("fitWork", requestFor({ sources, settings }, { defaults: version }));
+  const work = await errands.call("fitWork", requestFor({ sources, settings, version }));
   if (work <= workWithoutAsking) return open();
   announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
 }

@@ -2,7 +2,13 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { chooseFiles } from "../intake/DropTarget";
 import { openSample, openText } from "../intake/intake";
-import { sampleCredit, samples } from "../sources/samples";
+import { sampleCredit, samplePortfolio, sampleSource, samples } from "../sources/samples";
+import { forecastWorker, openSources } from "../state/forecast";
+
+function openSamplePortfolio(): Promise<void> {
+  const { ids, weights } = samplePortfolio;
+  return openSources(() => Promise.all(ids.map((id) => sampleSource(forecastWorker, id))), { weights });
+}
 
 /** The ways to bring data in. */
 export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Element {
@@ -22,7 +28,7 @@ export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Elemen
   return (
     <div class="choices">
       <div class="dropzone">
-        <p class="lead">Drop a CSV of prices anywhere on this page</p>
+        <p class="lead">Drop a file of prices anywhere on this page</p>
         <div class="buttons">
           <button type="button" class="primary" onClick={choose(chooseFiles)}>
             Choose a file
@@ -54,6 +60,9 @@ export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Elemen
             <strong>{name}</strong> <span class="muted">{about}</span>
           </button>
         ))}
+        <button type="button" onClick={choose(openSamplePortfolio)}>
+          <strong>{samplePortfolio.name}</strong> <span class="muted">{samplePortfolio.about}</span>
+        </button>
       </div>
       <p class="muted">{sampleCredit}</p>
     </div>

@@ -1,11 +1,14 @@
 // The controls of the settings that carry over between views.
 import type { JSX } from "preact";
-import { NumberField } from "../../ui/Fields";
+import { catalog } from "../../engine/catalog";
+import type { ModelInfo, ModelOptions } from "../../engine/types";
+import { NumberField, Select } from "../../ui/Fields";
 import { commonPeriod, counted, level, toPercent } from "../../ui/format";
 import { Segments } from "../../ui/Segments";
-import { changeShared, shared, sources } from "../state/workspace";
+import type { SharedSettings } from "../analysis/analysis";
+import { changeShared, isInMoney, shared, sources } from "../state/workspace";
 
-const usualAlphas = [0.05, 0.025, 0.01];
+export const usualAlphas = [0.05, 0.025, 0.01];
 const usualHorizons = [1, 5, 10];
 
 /** The tail's share for a confidence typed as 99 or as 0.99. */
@@ -13,9 +16,11 @@ function alphaOf(confidence: number): number {
   return Number((1 - (confidence < 1 ? confidence : confidence / 100)).toPrecision(10));
 }
 
-export function ConfidenceControl(): JSX.Element {
-  const alpha = shared.value.alpha ?? 0.025;
-  const [least, most] = [0.001, 0.1];
+/** It sets the shared level, unless it is given another to set. */
+export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: number) => void }): JSX.Element | null {
+  if (!catalog.value) return null;
+  const { alpha = shared.value.alpha ?? catalog.value.settings.alpha, onChange = (alpha) => changeShared({ alpha }) } = props;
+  const { min: least, max: most } = catalog.value.limits.alpha;
   const check = (typed: number): string | undefined =>
     alphaOf(typed) >= least && alphaOf(typed) <= most
       ? undefined
@@ -26,7 +31,7 @@ export function ConfidenceControl(): JSX.Element {
       aside={`the worst ${level(alpha)} of outcomes`}
       choices={usualAlphas.map((usual) => [usual, level(1 - usual)])}
       value={alpha}
-      onChange={(alpha) => changeShared({ alpha })}
+      onChange={onChange}
     >
       <NumberField
         bare
@@ -34,16 +39,17 @@ export function ConfidenceControl(): JSX.Element {
         placeholder="other"
         value={usualAlphas.includes(alpha) ? undefined : toPercent(1 - alpha)}
         check={check}
-        onChange={(typed) => typed !== undefined && changeShared({ alpha: alphaOf(typed) })}
+        onChange={(typed) => typed !== undefined && onChange(alphaOf(typed))}
       />
     </Segments>
   );
 }
 
-export function HorizonControl(): JSX.Element {
-  const horizon = shared.value.horizon ?? 1;
+export function HorizonControl(): JSX.Element | null {
+  if (!catalog.value) return null;
+  const horizon = shared.value.horizon ?? catalog.value.settings.horizon;
   const period = commonPeriod(sources.value.map(({ reading }) => reading.period));
-  const most = 60;
+  const most = catalog.value.limits.horizon.max;
   const change = (steps: number): void => changeShared({ horizon: steps === 1 ? undefined : steps });
   return (
     <Segments
@@ -63,5 +69,65 @@ export function HorizonControl(): JSX.Element {
         onChange={(steps) => steps !== undefined && change(steps)}
       />
     </Segments>
+  );
+}
+
+/** The conventions that make two people's numbers differ, as far as these models use them. They go in a .fields. */
+export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): JSX.Element | null {
+  if (!catalog.value) return null;
+  const usual = catalog.value.settings;
+  const { returns, mean, weights, quantile, lambda, ageLambda } = shared.value;
+  const uses = (option: keyof ModelOptions & keyof SharedSettings): boolean =>
+    shared.value[option] !== undefined || models.some((model) => model.uses[option]);
+  return (
+    <>
+      {!isInMoney.value && (
+        <Select
+          label="Returns"
+          value={returns ?? (weights ? "simple" : usual.returns)}
+          choices={[
+            ["log", "Log"],
+            ["simple", "Simple"],
+          ]}
+          onChange={(returns) => changeShared({ returns })}
+        />
+      )}
+      <Select
+        label="Mean"
+        value={mean ?? usual.mean}
+        choices={[
+          ["zero", "Zero"],
+          ["sample", "The sample’s"],
+        ]}
+        onChange={(mean) => changeShared({ mean })}
+      />
+      {uses("quantile") && (
+        <Select
+          label="Historical quantile"
+          value={quantile ?? usual.quantile}
+          choices={[
+            ["order", "Order statistic"],
+            ["interpolated", "As in Excel"],
+          ]}
+          onChange={(quantile) => changeShared({ quantile })}
+        />
+      )}
+      {uses("lambda") && (
+        <NumberField
+          label="EWMA decay, λ"
+          value={lambda}
+          placeholder={String(usual.lambda)}
+          onChange={(lambda) => changeShared({ lambda })}
+        />
+      )}
+      {uses("ageLambda") && (
+        <NumberField
+          label="Decay with age, λ"
+          value={ageLambda}
+          placeholder={String(usual.ageLambda)}
+          onChange={(ageLambda) => changeShared({ ageLambda })}
+        />
+      )}
+    </>
   );
 }

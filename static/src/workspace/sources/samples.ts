@@ -7,17 +7,63 @@ export interface Sample {
   id: string;
   name: string;
   about: string;
+  /** A day worth travelling to, and what happened on it. */
+  famous: { day: string; event: string };
 }
 
 // Links name a sample by its id, so ids and data never change.
 export const samples: Sample[] = [
-  { id: "USD_per_GBP", name: "British pound", about: "Dollars per pound: 2008 and the Brexit vote" },
-  { id: "USD_per_EUR", name: "Euro", about: "Dollars per euro, from its first day" },
-  { id: "JPY_per_USD", name: "Dollar in yen", about: "Yen per dollar: calm spells and sudden drops" },
-  { id: "CHF_per_USD", name: "Dollar in francs", about: "Francs per dollar: the shock of January 2015" },
+  {
+    id: "USD_per_GBP",
+    name: "British pound",
+    about: "Dollars per pound: 2008 and the Brexit vote",
+    famous: { day: "2016-06-24", event: "the Brexit vote" },
+  },
+  {
+    id: "USD_per_EUR",
+    name: "Euro",
+    about: "Dollars per euro, from its first day",
+    famous: { day: "2008-12-19", event: "its worst day of 2008" },
+  },
+  {
+    id: "JPY_per_USD",
+    name: "Dollar in yen",
+    about: "Yen per dollar: calm spells and sudden drops",
+    famous: { day: "2008-10-24", event: "the carry trade’s collapse" },
+  },
+  {
+    id: "CHF_per_USD",
+    name: "Dollar in francs",
+    about: "Francs per dollar: the shock of January 2015",
+    famous: { day: "2015-01-15", event: "the franc’s unpegging" },
+  },
+  {
+    id: "Brent",
+    name: "Brent oil",
+    about: "Dollars a barrel: the crash of spring 2020",
+    famous: { day: "2020-04-21", event: "the pandemic’s oil crash" },
+  },
 ];
 
-export const sampleCredit = "Daily rates, 1999 to 2024, from the Federal Reserve Board’s H.10 release.";
+/** All its parts are priced in dollars, so no currency needs converting. */
+export const samplePortfolio = {
+  name: "A portfolio",
+  about: "Two currencies and oil, held in dollars",
+  famous: { day: "2020-03-09", event: "the oil price war" },
+  ids: ["USD_per_GBP", "USD_per_EUR", "Brent"],
+  weights: [0.4, 0.4, 0.2],
+};
+
+export const sampleCredit =
+  "Daily, 1999 to 2024. Exchange rates are from the Federal Reserve Board’s H.10 release, and Brent from the US Energy Information Administration.";
+
+/** The famous day of a sample, or of the sample portfolio's parts held together. */
+export function famousDay(series: Source[]): Sample["famous"] | undefined {
+  if (series.length === 1) return samples.find(({ id }) => id === series[0].sample)?.famous;
+  return series.every(({ sample }) => sample) && series.some(({ sample }) => sample === "Brent")
+    ? samplePortfolio.famous
+    : undefined;
+}
 
 async function sampleFile(id: string): Promise<File> {
   const sample = samples.find((candidate) => candidate.id === id);

@@ -1,17 +1,18 @@
 // The forecast of the workspace's position. It follows the data and the settings while a view shows it.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { defaultWeighted, loadCatalog, weightedName } from "../../engine/catalog";
-import { EngineWorker, inputOf } from "../../engine/client";
+import { h } from "preact";
+import { loadCatalog } from "../../engine/catalog";
+import { EngineError, EngineWorker, errands, inputOf } from "../../engine/client";
 import { latestOnly } from "../../engine/latest";
-import type { FitRequest, Fitted, Source } from "../../engine/types";
+import type { FitRequest, Fitted, Options, Source } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
-import { type Forecast, type ForecastSettings, newId, type SharedSettings, stamp } from "../analysis/analysis";
+import { analysisVersion, type Forecast, type ForecastSettings, newId, type SharedSettings, stamp } from "../analysis/analysis";
 import { sampleSource, samples } from "../sources/samples";
 import { saveAnalysis } from "../storage/store";
-import { view } from "./route";
+import { type View, view } from "./route";
 import { adopt, changeShared, held, sameSeries, shared, splitSettings, titleFor } from "./workspace";
 
-export const defaultSettings: ForecastSettings = { models: [weightedName(defaultWeighted)] };
+export const defaultSettings: ForecastSettings = { models: ["auto"] };
 
 /** The answer on screen. */
 export const forecast = signal<Forecast | null>(null);
@@ -32,13 +33,16 @@ export const draft = computed((): ForecastSettings => {
 export const forecastWorker = new EngineWorker();
 
 /** What a forecast is made from. */
-export type Question = Pick<Forecast, "sources" | "settings">;
+export type Question = Pick<Forecast, "sources" | "settings"> & { version?: number };
 
-function isSame(one: Question, other: Question, ignored?: keyof ForecastSettings): boolean {
+/** Settings that change what is shown of a fit, but not the fit. */
+const displaySettings = ["position", "compare"];
+
+function isSame(one: Question, other: Question, ignored: string[] = []): boolean {
   const written = ({ settings }: Question): string =>
     JSON.stringify(
       Object.entries(settings)
-        .filter(([name, value]) => value !== undefined && name !== ignored)
+        .filter(([name, value]) => value !== undefined && !ignored.includes(name))
         .sort(),
     );
   return sameSeries(one.sources, other.sources) && written(one) === written(other);
@@ -78,14 +82,21 @@ function schedule(
   return underWay;
 }
 
+/** A simulation knows its truth down to this level. */
+const leastSimulatedAlpha = 0.005;
+
 /** The engine's request for a forecast, with any options changed. */
-export function requestFor({ sources, settings }: Question, change: FitRequest["options"] = {}): FitRequest {
-  const { position: _, simulation, window, ...options } = settings;
-  return {
-    inputs: sources.map(inputOf),
-    options: { ...options, window: window === undefined ? undefined : [window], ...change },
-    simulation,
+export function requestFor({ sources, settings, version = analysisVersion }: Question, change: Options = {}): FitRequest {
+  const { position: _, compare: __, simulation, window, ...rest } = settings;
+  const options = {
+    ...rest,
+    defaults: version,
+    window: window === undefined ? undefined : [window],
+    standAlone: false,
+    ...change,
   };
+  const hasTruth = !rest.horizon && !rest.weights && (rest.alpha ?? 1) >= leastSimulatedAlpha;
+  return { inputs: sources.map(inputOf), options, simulation: hasTruth ? simulation : undefined };
 }
 
 export function fit(worker: EngineWorker, question: Question, onProgress?: (share: number) => void): Promise<Fitted> {
@@ -96,7 +107,7 @@ export function fit(worker: EngineWorker, question: Question, onProgress?: (shar
 export async function warmUp(): Promise<void> {
   const isIdle = (): boolean => fitProgress.value === null && !forecast.value;
   try {
-    const source = isIdle() && (await sampleSource(forecastWorker, samples[0].id));
+    const source = isIdle() && (await sampleSource(errands, samples[0].id));
     if (source && isIdle()) await fit(forecastWorker, { sources: [source], settings: defaultSettings });
     await underWay;
   } catch {
@@ -118,10 +129,10 @@ function show(analysis: Forecast): void {
 }
 
 /** Shows an analysis, and sets the workspace and the controls to what it was made from. */
-function enter(analysis: Forecast): void {
+function enter(analysis: Forecast, shownIn?: View): void {
   asked = analysis;
   batch(() => {
-    adopt(analysis);
+    adopt(analysis, shownIn);
     changeShared({ position: analysis.settings.position });
     own.value = { settings: splitSettings(analysis.settings).own, data: analysis.sources[0].data };
     show(analysis);
@@ -143,14 +154,15 @@ export interface Origin {
 
 function open(load: () => Promise<Source[]>, origin: () => Origin, onError?: (error: unknown) => void): Promise<void> {
   return schedule(async (isLatest) => {
-    await loadCatalog(forecastWorker);
+    await loadCatalog(forecastWorker, analysisVersion);
     const sources = await load();
-    const { id, settings, title = titleFor(sources, settings.weights), version = stamp().version } = origin();
-    const result = await fitShowingProgress({ sources, settings });
+    const { id, settings, title = titleFor(sources, settings.weights), version = analysisVersion } = origin();
+    const result = await fitShowingProgress({ sources, settings, version });
     if (!isLatest()) return;
     const analysis: Forecast = { ...stamp(id), version, kind: "forecast", title, settings, sources, result };
     if (!id.startsWith("link-")) ownId = id;
-    enter(analysis);
+    // Data that is opened for a look stays in the view that looks at it.
+    enter(analysis, (view.value as string) === "data" && !id.startsWith("link-") ? view.value : undefined);
     keep(analysis);
   }, onError);
 }
@@ -189,7 +201,10 @@ export function changeSource(load: () => Promise<Source>, onError?: (error: unkn
 
 /** Shows a saved analysis as it is, with no fit. */
 export function reopenForecast(analysis: Forecast): Promise<void> {
-  return schedule(async () => enter(analysis));
+  return schedule(async () => {
+    await loadCatalog(forecastWorker, analysisVersion);
+    enter(analysis);
+  });
 }
 
 export function changeSettings(change: Partial<ForecastSettings>): void {
@@ -203,8 +218,8 @@ export function changeSettings(change: Partial<ForecastSettings>): void {
 async function refit(question: Question): Promise<void> {
   const shown = forecast.value;
   if (shown && isSame(shown, question)) return show(shown);
-  await loadCatalog(forecastWorker);
-  const result = shown && isSame(shown, question, "position") ? shown.result : await fitShowingProgress(question);
+  await loadCatalog(forecastWorker, analysisVersion);
+  const result = shown && isSame(shown, question, displaySettings) ? shown.result : await fitShowingProgress(question);
   const { sources, settings } = question;
   const isEdit = shown?.sources.some(({ name }) => sources.some((source) => source.name === name));
   if (!isEdit || shown?.id !== ownId) ownId = newId();
@@ -213,6 +228,13 @@ async function refit(question: Question): Promise<void> {
   const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
   show(analysis);
   keep(analysis);
+}
+
+/** Shows why a fit was refused, with a model that can run if the engine names one. */
+function showRefusal(error: unknown): void {
+  const instead = error instanceof EngineError && error.option === "models" && error.choices[0];
+  const use = (): void => changeSettings({ models: [instead as string] });
+  showError(error, instead && h("div", { class: "buttons" }, h("button", { type: "button", onClick: use }, `Use ${instead}`)));
 }
 
 effect(() => {
@@ -224,6 +246,6 @@ effect(() => {
     // Another series' answer must not stand in for one that is on its way, or refused.
     if (!forecast.value?.sources.some(({ name }) => question.sources.some((source) => source.name === name)))
       forecast.value = null;
-    if (question.sources.length > 0) schedule(() => refit(question));
+    if (question.sources.length > 0) schedule(() => refit(question), showRefusal);
   });
 });

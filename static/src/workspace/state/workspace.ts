@@ -4,6 +4,8 @@ import type { Source } from "../../engine/types";
 import type { SharedSettings } from "../analysis/analysis";
 import { goTo, type View } from "./route";
 
+export const usualAmount = 10_000;
+
 /** The series that are open. With weights they are one portfolio. Without, a backtest keeps them apart. */
 export const sources = signal<Source[]>([]);
 export const shared = signal<SharedSettings>({});
@@ -13,6 +15,10 @@ export const held = computed(() => (shared.value.weights ? sources.value : sourc
 export const sharedOptions = computed(
   () => splitSettings({ ...shared.value, position: undefined }).shared as Omit<SharedSettings, "position">,
 );
+/** The position's size in money. */
+export const amount = computed(() => shared.value.position ?? usualAmount);
+/** True if the data is profit and loss, which needs no amount. */
+export const isInMoney = computed(() => sources.value[0]?.reading.kind.startsWith("money") ?? false);
 /** The series that last replaced all the data. Choices made for a period of the old data go when it changes. */
 export const lastOpened = signal<Source | null>(null);
 
@@ -21,10 +27,12 @@ const sharedNames: string[] = [
   "horizon",
   "position",
   "weights",
+  "oneTable",
   "returns",
   "mean",
   "quantile",
   "lambda",
+  "ageLambda",
 ] satisfies (keyof SharedSettings)[];
 
 /** Parts an analysis' settings into those that carry over and its own, leaving out what is not set. */
@@ -47,12 +55,15 @@ export function sameSeries(these: Source[], those: Source[]): boolean {
 }
 
 /** Shows an analysis' view, and makes its data and settings those of the whole workspace. */
-export function adopt(analysis: { kind: View; sources: Source[]; settings: SharedSettings }): void {
+export function adopt(
+  analysis: { kind: View; sources: Source[]; settings: SharedSettings },
+  shownIn: View = analysis.kind,
+): void {
   batch(() => {
     if (analysis.sources[0]?.data !== sources.value[0]?.data) lastOpened.value = analysis.sources[0];
     sources.value = analysis.sources;
     shared.value = { position: shared.value.position, ...splitSettings(analysis.settings).shared };
-    goTo(analysis.kind);
+    goTo(shownIn);
   });
 }
 
@@ -62,7 +73,11 @@ function equalWeights(count: number): number[] {
 
 /** Makes the open series one portfolio, in equal parts. */
 export function combine(): void {
-  changeShared({ weights: equalWeights(sources.value.length) });
+  const all = sources.value;
+  // Rows without dates can be matched only within one file, whose further series are named "FILE: COLUMN".
+  const file = ({ name }: Source): string => name.split(": ")[0];
+  const oneTable = all.every((source) => !source.reading.firstDate && file(source) === file(all[0]));
+  changeShared({ weights: equalWeights(all.length), oneTable: oneTable || undefined });
 }
 
 /** Adds a series, under a name that no other has. A portfolio starts again from equal parts. */
@@ -88,7 +103,7 @@ export function removeSource(source: Source): void {
   const wereEqual = shared.value.weights?.every((weight, _, all) => weight === 1 / all.length);
   batch(() => {
     sources.value = sources.value.filter((other) => other !== source);
-    if (!weights || weights.length < 2) changeShared({ weights: undefined });
+    if (!weights || weights.length < 2) changeShared({ weights: undefined, oneTable: undefined });
     else changeShared({ weights: wereEqual ? equalWeights(weights.length) : weights });
   });
 }

@@ -1,0 +1,100 @@
+import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
+import type { FitAnswer, LevelTable } from "../../engine/types";
+import { DataTable } from "../../ui/DataTable";
+import { capital, count, digitsFor, level } from "../../ui/format";
+import { sentence } from "../../ui/notices";
+import { type Cell, numberCell, type Table } from "../../ui/table";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { ModelPicker } from "../../workspace/parts/ModelPicker";
+import { usualAlphas } from "../../workspace/parts/SharedControls";
+import { changeSettings } from "../../workspace/state/forecast";
+import { usualAmount } from "../../workspace/state/workspace";
+import { useOtherFits } from "./asides";
+import { Pending } from "./Pending";
+import { ahead, conventions, gain, headed, money } from "./units";
+
+const measures = [
+  ["var", "VaR"],
+  ["es", "ES"],
+] as const;
+
+function sideBySide(result: FitAnswer, amount: number): Table {
+  const levels = result.levels ?? [];
+  const names = [...new Set(levels.flatMap(({ models, refused }) => [...models, ...refused].map(({ name }) => name)))];
+  const digits = digitsFor(result.models[0].var);
+  const inMoney = (value: number): Cell => ({ value, text: money(value) });
+  const units: [heading: (name: string) => string, cell: (value: number) => Cell][] =
+    result.unit === "money"
+      ? [[(name) => name, inMoney]]
+      : [
+          [(name) => headed(result, name), (value) => numberCell(value, digits)],
+          [(name) => `${name}, money`, (value) => inMoney(gain(result, amount, value))],
+        ];
+  const cells = (name: string, { models, refused }: LevelTable, cell: (value: number) => Cell): Cell[] => {
+    const model = models.find((other) => other.name === name);
+    const why = refused.find((other) => other.name === name)?.why;
+    return measures.map(([id]) =>
+      model ? { ...cell(model[id]), why: model.flag && `Replaced: ${model.flag}.` } : { value: null, why: why && sentence(why) },
+    );
+  };
+  return {
+    title: `VaR and ES for the next ${ahead(result)}`,
+    columns: [
+      { label: "Model" },
+      ...units.flatMap(([heading]) =>
+        levels.flatMap(({ alpha }) => measures.map(([, name]) => ({ label: heading(`${level(1 - alpha)} ${name}`) }))),
+      ),
+    ],
+    rows: names.map((name) => [
+      { value: name },
+      ...units.flatMap(([, cell]) => levels.flatMap((table) => cells(name, table, cell))),
+    ]),
+  };
+}
+
+function rules({ settings, models }: FitAnswer): string {
+  const scaled = models.filter(({ rule }) => rule === "root-time").map(({ name }) => name);
+  if (settings.horizon === 1) return "";
+  return scaled.length === 0
+    ? "All are simulated."
+    : `Scaled by √${settings.horizon}: ${scaled.join(", ")}.${scaled.length < models.length ? " The others are simulated." : ""}`;
+}
+
+function Results({ analysis, models }: { analysis: Forecast; models: string[] }): JSX.Element {
+  const { result, settings } = analysis;
+  // The table doesn't depend on the answer's level, unless a lowest level was set in proportion to it.
+  const alpha = settings.lowest === undefined ? usualAlphas[0] : result.alpha;
+  const fits = useOtherFits(analysis, { models, alpha, levels: usualAlphas });
+  const { answer } = fits;
+  const amount = settings.position ?? usualAmount;
+  return (
+    <Pending fits={fits}>
+      {answer && (
+        <DataTable
+          table={sideBySide(answer, amount)}
+          note={`${capital(conventions(answer))}. ${answer.unit === "money" ? "" : `Money is on ${count(amount)}.`} ${rules(answer)}`}
+        />
+      )}
+    </Pending>
+  );
+}
+
+/** Any models side by side, at the three levels that courses use. */
+export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
+  const { quick = [] } = catalog.value?.groups ?? {};
+  const usual = [analysis.result.models[0].name, ...quick.filter((name) => name !== catalog.value?.auto.name)];
+  const models = analysis.settings.compare ?? [...new Set(usual)];
+  return (
+    <div class="compare">
+      {models.length > 0 ? (
+        <Results analysis={analysis} models={models} />
+      ) : (
+        <p class="card muted">Choose the models to compare.</p>
+      )}
+      <div class="card">
+        <ModelPicker chosen={models} onChange={(compare) => changeSettings({ compare })} />
+      </div>
+    </div>
+  );
+}

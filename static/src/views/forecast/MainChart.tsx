@@ -1,0 +1,115 @@
+import type { JSX } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { Chart } from "../../ui/chart/Chart";
+import type { Painter } from "../../ui/chart/painter";
+import { type Trace, timeline as timeAxis } from "../../ui/chart/spec";
+import { count, counted, level } from "../../ui/format";
+import { Term } from "../../ui/Term";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { DateHandle } from "./DateHandle";
+import { type Journey, useJourney } from "./timeline";
+import { axisLabel, inUnit } from "./units";
+
+const isNarrow = (): boolean => innerWidth <= 860;
+
+function tracesOf({ analysis, timeline }: Journey): Trace[] {
+  const { paths, window, truth, unit } = analysis.result;
+  const inWindow = (values: (number | null)[]): (number | null)[] =>
+    timeline.returns.map((_, i) => {
+      const day = timeline.from + i - window.offset;
+      return day >= 0 && day < window.n ? values[day] : null;
+    });
+  const violations = new Set(paths.violations);
+  const truths: Trace[] = truth
+    ? [
+        { label: "True VaR", values: inWindow(truth.var), colour: "truth", style: "thin" },
+        { label: "True ES", values: inWindow(truth.es), colour: "truth", style: "dashed" },
+      ]
+    : [];
+  return [
+    { label: unit === "money" ? "Profit" : "Return", values: timeline.returns, colour: "returns", style: "thin", opacity: 0.4 },
+    { label: "Window", values: inWindow(paths.returns), colour: "returns", style: "thin", quiet: true },
+    { label: "VaR", values: inWindow(paths.var), colour: "var" },
+    { label: "ES", values: inWindow(paths.es), colour: "es" },
+    ...truths,
+    {
+      label: "Violation",
+      values: inWindow(paths.returns.map((r, day) => (violations.has(day) ? r : null))),
+      colour: "ink",
+      style: timeline.returns.length > 1000 ? "specks" : "dots",
+    },
+  ];
+}
+
+/** The window and the forecast set the scale, and a spike outside the window may run off it. */
+function reach({ result: { paths, models, outcome } }: Forecast): [number, number] {
+  const marks = [models[0].es, outcome?.return ?? 0];
+  const values = [...paths.returns, ...paths.es, ...marks];
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+function Caption({ result }: Forecast): JSX.Element {
+  const { paths, window, position } = result;
+  return (
+    <>
+      The model saw {counted(window.n, position.step)}, and {count(paths.violations.length)} (
+      {level(Number((paths.violations.length / window.n).toFixed(3)))}) fell below its one-{position.step} VaR. Only a{" "}
+      <Term to="backtest">backtest</Term> is a fair test.
+    </>
+  );
+}
+
+function Drawn({ journey, onHold }: { journey: Journey; onHold: (isHeld: boolean) => void }): JSX.Element {
+  const { analysis, timeline } = journey;
+  const { result } = analysis;
+  const across = useMemo(() => timeAxis(timeline.dates, timeline.returns.length, timeline.from), [timeline]);
+  const traces = useMemo(() => tracesOf(journey), [result, timeline]);
+  const end = result.window.offset + result.window.n - timeline.from;
+  const day = Math.max(0, Math.min(end, timeline.returns.length - 1));
+  const placeHandle = useRef<() => void>(undefined);
+
+  const paint = (painter: Painter): void => {
+    const [{ var: valueAtRisk, es }] = result.models;
+    const x = painter.plot.data[0][day];
+    painter.band(painter.plot.data[0][Math.max(0, end - result.window.n)], x, "accent");
+    if (timeline.dates.length > 0) painter.rule(x, "ink");
+    painter.points(x, [
+      { y: valueAtRisk, text: `VaR ${inUnit(result, valueAtRisk)}`, colour: "var" },
+      { y: es, text: `ES ${inUnit(result, es)}`, colour: "es" },
+      ...(result.outcome
+        ? [{ y: result.outcome.return, text: `Then ${inUnit(result, result.outcome.return)}`, colour: "ink" as const }]
+        : []),
+    ]);
+    placeHandle.current?.();
+  };
+  return (
+    <Chart
+      title="Returns with the fitted VaR and ES"
+      caption={<Caption {...analysis} />}
+      across={across}
+      traces={traces}
+      yLabel={axisLabel(result)}
+      yReach={reach(analysis)}
+      height={isNarrow() ? 225 : Math.max(260, Math.min(440, innerHeight - 480))}
+      padding={{ top: 26, right: isNarrow() ? 14 : 92 }}
+      zoomAround={day}
+      paint={paint}
+      overlay={
+        timeline.dates.length > 0
+          ? (plot) => <DateHandle plot={plot} journey={journey} place={placeHandle} onHold={onHold} />
+          : undefined
+      }
+    />
+  );
+}
+
+/** The position's history, with the window that the model saw and its forecast. */
+export function MainChart({ analysis }: { analysis: Forecast }): JSX.Element {
+  const [isHeld, setHeld] = useState(false);
+  const journey = useJourney(analysis, isHeld);
+  return (
+    <div class="main-chart" data-testid="forecast-chart">
+      {journey && <Drawn journey={journey} onHold={setHeld} />}
+    </div>
+  );
+}

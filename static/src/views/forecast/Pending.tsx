@@ -1,0 +1,31 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { OtherFits } from "./asides";
+
+/** Says why other fits have no answer yet. */
+export function Absence({ fits: { fault, start } }: { fits: OtherFits }): JSX.Element {
+  return (
+    <p class="muted">
+      {fault ?? (start ? "This takes a while on so much data. " : "Working…")}
+      {start && (
+        <button type="button" class="link" onClick={start}>
+          Work it out
+        </button>
+      )}
+    </p>
+  );
+}
+
+/** Shows what other fits gave. While it belongs to an earlier question it is dimmed, and can't be exported. */
+export function Pending({ fits, children }: { fits: OtherFits; children: ComponentChildren }): JSX.Element {
+  if (!fits.answer)
+    return (
+      <div class="card">
+        <Absence fits={fits} />
+      </div>
+    );
+  return (
+    <div class="pending" aria-busy={fits.isStale}>
+      {children}
+    </div>
+  );
+}

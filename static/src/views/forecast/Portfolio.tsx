@@ -1,0 +1,133 @@
+import type { JSX } from "preact";
+import type { FitAnswer } from "../../engine/types";
+import { Chart } from "../../ui/chart/Chart";
+import { DataTable } from "../../ui/DataTable";
+import { capital, count, digitsFor, level } from "../../ui/format";
+import { Term } from "../../ui/Term";
+import { type Cell, numberCell, type Table } from "../../ui/table";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { usualAmount } from "../../workspace/state/workspace";
+import { useOtherFits } from "./asides";
+import { Pending } from "./Pending";
+import { axisLabel, gain, headed, inUnit, money } from "./units";
+
+function contributionsTable(result: FitAnswer, amount: number): Table {
+  const [{ contributions = [], diversification, ...whole }] = result.models;
+  const parts = result.position.parts ?? [];
+  const digits = digitsFor(whole.var) + 1;
+  const cell = (value?: number, flag?: string): Cell => ({
+    ...numberCell(value ?? null, digits),
+    why: flag && `${capital(flag)}.`,
+  });
+  const none: Cell = { value: null };
+  const isPercent = result.unit !== "money";
+  // A part has its share of the whole's money, so that the parts add up whatever the kind of return.
+  const shares = (es: number): Cell[] => {
+    const share = es / whole.es;
+    const inMoney = share * gain(result, amount, whole.es);
+    return [cell(es), numberCell(100 * share, 1), ...(isPercent ? [{ value: inMoney, text: money(inMoney) }] : [])];
+  };
+  return {
+    title: "Where the risk comes from",
+    columns: [
+      { label: "Part" },
+      { label: "Weight" },
+      { label: "Dates lost", help: "Dates of this series that another part lacks, and that were left out." },
+      {
+        label: headed(result, "Contribution to ES"),
+        help: "The contributions add up to the portfolio’s ES. One above zero is a hedge.",
+      },
+      { label: "Share, %" },
+      ...(isPercent ? [{ label: "In money", help: `The contribution on a position of ${count(amount)}.` }] : []),
+      {
+        label: headed(result, "VaR alone"),
+        help: "The part’s risk if it were held by itself, at its weight, by the same model.",
+      },
+      { label: headed(result, "ES alone") },
+    ],
+    rows: [
+      ...contributions.map(({ name, es, standAloneVar, standAloneEs, standAloneFlag }, i) => [
+        { value: name },
+        { value: parts[i].weight, text: isPercent ? level(parts[i].weight).replace("-", "−") : undefined },
+        { value: parts[i].datesLost },
+        ...shares(es),
+        cell(standAloneVar, standAloneFlag),
+        cell(standAloneEs, standAloneFlag),
+      ]),
+      [
+        { value: "Saved by diversification" },
+        none,
+        none,
+        ...shares(0).map(() => none),
+        cell(diversification?.var),
+        cell(diversification?.es),
+      ],
+      [{ value: "Portfolio", mark: "strong" }, none, none, ...shares(whole.es), cell(whole.var), cell(whole.es)],
+    ],
+  };
+}
+
+function correlationsTable({ position: { parts = [], correlations = [] } }: FitAnswer): Table {
+  return {
+    title: "Correlations",
+    columns: [{ label: "Part" }, ...parts.map(({ name }) => ({ label: name }))],
+    rows: correlations.map((row, i) => [
+      { value: parts[i].name },
+      ...row.map((value) => numberCell(value, 2, "A constant series has no correlation.")),
+    ]),
+  };
+}
+
+function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
+  const [{ contributions = [], diversification, es }] = result.models;
+  return (
+    <Chart
+      title="Each part’s contribution to ES"
+      caption={
+        diversification ? (
+          <>
+            Held apart, the parts’ ES would add up to {inUnit(result, es - diversification.es)}; together it is{" "}
+            {inUnit(result, es)}. <Term to="diversification">Diversification</Term>{" "}
+            {diversification.es >= 0 ? "saves" : "seems to cost"} {inUnit(result, Math.abs(diversification.es))}
+            {diversification.es < 0 && ", which is an error of estimation: each part has its own fit"}.
+          </>
+        ) : (
+          `They add up to ${inUnit(result, es)}.`
+        )
+      }
+      across={{ categories: contributions.map(({ name }) => (name.length > 22 ? `…${name.slice(-20)}` : name)), label: "Part" }}
+      traces={[
+        {
+          label: "ES alone",
+          values: contributions.map(({ standAloneEs }) => standAloneEs ?? null),
+          colour: "returns",
+          style: "bars",
+          opacity: 0.55,
+          side: -1,
+        },
+        { label: "Contribution", values: contributions.map((part) => part.es), colour: "es", style: "bars", side: 1 },
+      ]}
+      yLabel={axisLabel(result)}
+      includeZero
+      height={240}
+    />
+  );
+}
+
+export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
+  const fits = useOtherFits(analysis, { standAlone: true });
+  const { answer } = fits;
+  return (
+    <Pending fits={fits}>
+      {answer?.models[0].contributions ? (
+        <>
+          <ContributionsChart result={answer} />
+          <DataTable table={contributionsTable(answer, analysis.settings.position ?? usualAmount)} />
+        </>
+      ) : (
+        <p class="card">This ES can’t be split among the parts: the window’s worst days add up to no loss.</p>
+      )}
+      {answer && <DataTable table={correlationsTable(answer)} note="Of the parts’ own simple returns, in the window." />}
+    </Pending>
+  );
+}

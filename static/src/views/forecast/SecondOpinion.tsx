@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
+import type { ModelFit } from "../../engine/types";
+import { sentence } from "../../ui/notices";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { changeSettings } from "../../workspace/state/forecast";
+import { opinionWorker, useOtherFits } from "./asides";
+import { Absence } from "./Pending";
+import { inUnit } from "./units";
+
+/** VaR and ES from one model of each family. It fills two places: its own, and a remark if they differ widely. */
+export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element | null {
+  const { auto, groups } = catalog.value as NonNullable<typeof catalog.value>;
+  const { result, settings } = analysis;
+  const [chosen] = result.models;
+  // The automatic choice stays in the list, so that a click can be undone by another.
+  const models = [...new Set([auto.name, ...groups.secondOpinion, settings.models[0]])];
+  const others = useOtherFits(analysis, { models }, opinionWorker);
+  const { answer, isStale } = others;
+  const fits = answer?.models ?? [];
+  const deepest = Math.min(...fits.map(({ es }) => es));
+  const along = (value: number): string => `${(100 * value) / deepest}%`;
+  const nameOf = (name: string): string => (name === groups.paperModel ? "The paper’s model" : name);
+  const row = ({ name, about, flag, ...risk }: ModelFit): JSX.Element => (
+    <li key={name}>
+      <button
+        type="button"
+        aria-pressed={name === chosen.name}
+        title={`${name}: ${about.description}.${flag ? ` Replaced: ${flag}.` : ""}`}
+        onClick={() => changeSettings({ models: [name === answer?.auto?.model ? auto.name : name] })}
+      >
+        <span class="name">
+          {nameOf(name)}
+          {flag && " *"}
+        </span>
+        <span class="bars">
+          <span class="es" style={{ width: along(risk.es) }} />
+          <span class="var" style={{ width: along(risk.var) }} />
+        </span>
+        {(["var", "es"] as const).map((measure) => (
+          <span key={measure}>
+            <span class="unseen">{measure === "var" ? " VaR " : " ES "}</span>
+            {inUnit(result, risk[measure]).replace("%", "")}
+          </span>
+        ))}
+      </button>
+    </li>
+  );
+  return (
+    <>
+      <section class="opinion" aria-label="A second opinion" aria-busy={isStale}>
+        <div class="opinion-head">
+          <h2>A second opinion</h2>
+          <span class="var">VaR</span>
+          <span class="es">ES</span>
+        </div>
+        <ul>
+          {fits.map(row)}
+          {answer?.refused.map(({ name, why }) => (
+            <li key={name}>
+              <button type="button" title={sentence(why)} onClick={() => changeSettings({ models: [name] })}>
+                <span class="name">{nameOf(name)}</span> <span class="refused">can’t run here</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+        {!answer && <Absence fits={others} />}
+        {fits.some(({ flag }) => flag) && <p class="muted">* The fit failed, and this is its fallback.</p>}
+      </section>
+      {answer?.spread && (
+        <p class="notice spread" data-testid="spread" aria-busy={isStale}>
+          {answer.spread}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import { useRef } from "preact/hooks";
+import type { ReturnsOverTime } from "../../engine/types";
+import { useEngine } from "../../ui/useEngine";
+import type { Forecast } from "../../workspace/analysis/analysis";
+import { requestFor } from "../../workspace/state/forecast";
+
+/** A long series is shown from one or two of these stretches before the window to as far after it. */
+const stretch = 5000;
+
+export interface Journey {
+  analysis: Forecast;
+  timeline: ReturnsOverTime;
+}
+
+function windowAlone({ result: { window, paths } }: Forecast): ReturnsOverTime {
+  return { from: window.offset, total: window.offset + window.n, dates: paths.dates, returns: paths.returns };
+}
+
+/**
+ * A forecast with the returns around its window. The last such pair stands until the next is whole.
+ * While `isHeld`, the stretch stays, so that the axis doesn't move under a dragged date.
+ */
+export function useJourney(analysis: Forecast, isHeld: boolean): Journey | undefined {
+  const { offset, n } = analysis.result.window;
+  const rows = Math.max(...analysis.sources.map(({ reading }) => reading.n));
+  const range = useRef({ from: 0, to: 0 });
+  if (!isHeld) {
+    range.current = {
+      from: rows <= 2 * stretch ? 0 : Math.max(0, Math.floor(offset / stretch) - 1) * stretch,
+      to: Math.min(rows, (Math.ceil((offset + n) / stretch) + 1) * stretch),
+    };
+  }
+  const { inputs, options } = requestFor(analysis);
+  const { defaults, weights, oneTable, returns } = options;
+  const rest = { options: { defaults, weights, oneTable, returns }, ...range.current };
+  const { answer, fault, isStale } = useEngine("timeline", { inputs, ...rest }, [
+    JSON.stringify(rest),
+    inputs.length,
+    ...inputs.map(({ data }) => data),
+  ]);
+  const journey = useRef<Journey | undefined>(undefined);
+  if (!isStale) journey.current = { analysis, timeline: fault || !answer?.dates.length ? windowAlone(analysis) : answer };
+  return journey.current;
+}

@@ -1,0 +1,42 @@
+// How a forecast's numbers and its period are said.
+import type { FitAnswer } from "../../engine/types";
+import { counted, digitsFor, fixed } from "../../ui/format";
+
+/** A sum of money, without its currency. */
+export function money(value: number): string {
+  const size = Math.abs(value);
+  const text = size.toLocaleString("en-US", size < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+  return value < 0 ? `−${text}` : text;
+}
+
+/** A return, or a profit, in the result's unit. */
+export function inUnit({ unit, models }: FitAnswer, value: number): string {
+  return unit === "money" ? money(value) : `${fixed(value, digitsFor(models[0].var))}%`;
+}
+
+/** What a position of that size gains at a return. A log return is turned back first. */
+export function gain({ position }: FitAnswer, amount: number, percent: number): number {
+  return amount * (position.logarithmic ? Math.expm1(percent / 100) : percent / 100);
+}
+
+/** A heading with the result's unit. */
+export function headed({ unit }: FitAnswer, name: string): string {
+  return unit === "money" ? name : `${name}, %`;
+}
+
+export function axisLabel({ unit }: FitAnswer): string {
+  return unit === "money" ? "Profit" : "Return, %";
+}
+
+/** "day", or "10 days". */
+export function ahead({ settings, position }: FitAnswer): string {
+  return settings.horizon === 1 ? position.step : counted(settings.horizon, position.step);
+}
+
+export function conventions({ settings, unit }: FitAnswer): string {
+  return [
+    unit === "money" ? "profit and loss in money" : `${settings.returns} returns`,
+    settings.mean === "sample" ? "the window’s mean" : "a zero mean",
+    settings.quantile === "interpolated" ? "interpolated quantiles as in Excel" : "order-statistic quantiles",
+  ].join(", ");
+}

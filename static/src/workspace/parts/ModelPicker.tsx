@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { catalog, families } from "../../engine/catalog";
+
+interface Props {
+  chosen: string[];
+  onChange: (models: string[]) => void;
+}
+
+/** Chooses models, family by family. */
+export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
+  if (!catalog.value) return null;
+  const { auto, models, groups } = catalog.value;
+  const named: Record<string, string[]> = { all: models.map(({ name }) => name), paper: groups.paper, textbook: groups.textbook };
+  const picked = new Set(chosen.flatMap((name) => named[name] ?? name));
+  const known = [auto.name, ...named.all];
+  const unlisted = [...picked].filter((name) => !known.includes(name));
+  const toggle = (names: string[], on: boolean): void =>
+    onChange([...known, ...unlisted].filter((name) => (names.includes(name) ? on : picked.has(name))));
+  // The long families of the paper's grids come last.
+  const listed: [string, { name: string; label?: string }[]][] = [
+    ["Automatic", [auto]],
+    ...families(models).sort(([, a], [, b]) => Number(!!a[0].parts.estimator) - Number(!!b[0].parts.estimator)),
+    ["Other grids", unlisted.map((name) => ({ name }))],
+  ];
+
+  return (
+    <details class="model-picker">
+      <summary>Models: {picked.size} chosen</summary>
+      <div class="tools">
+        <button type="button" onClick={() => onChange(groups.textbook)}>
+          Only the textbook’s
+        </button>
+        <button type="button" onClick={() => onChange(groups.paper)}>
+          Only the paper’s
+        </button>
+        <button type="button" onClick={() => onChange([])}>
+          None
+        </button>
+      </div>
+      <div class="families">
+        {listed.map(([family, members]) => {
+          const names = members.map(({ name }) => name);
+          const count = names.filter((name) => picked.has(name)).length;
+          return (
+            names.length > 0 && (
+              <fieldset key={family}>
+                <legend>
+                  <label>
+                    <input
+                      type="checkbox"
+                      checked={count === names.length}
+                      indeterminate={count > 0 && count < names.length}
+                      onChange={() => toggle(names, count < names.length)}
+                    />
+                    {family}
+                  </label>
+                </legend>
+                {members.map(({ name, label }) => (
+                  <label key={name}>
+                    <input
+                      type="checkbox"
+                      aria-label={name}
+                      aria-description={label}
+                      checked={picked.has(name)}
+                      onChange={(event) => toggle([name], event.currentTarget.checked)}
+                    />
+                    <span>
+                      {name} <span class="muted">{label}</span>
+                    </span>
+                  </label>
+                ))}
+              </fieldset>
+            )
+          );
+        })}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,38 @@
+package main
+
+import "tailweight/core/engine"
+
+func init() { offer("timeline", timeline) }
+
+// timelineRequest asks for a position's returns from index From up to To.
+type timelineRequest struct {
+	Inputs  []input        `json:"inputs"`
+	Options engine.Options `json:"options"`
+	From    int            `json:"from"`
+	To      int            `json:"to"`
+}
+
+// returnsOverTime is the ground that a forecast's date is dragged along.
+type returnsOverTime struct {
+	From    int       `json:"from"`
+	Total   int       `json:"total"` // how many returns the position has in all
+	Dates   []string  `json:"dates"` // empty without dates
+	Returns []float64 `json:"returns"`
+}
+
+func timeline(request timelineRequest) (returnsOverTime, error) {
+	inputs, err := unpackAll(request.Inputs)
+	if err != nil {
+		return returnsOverTime{}, err
+	}
+	dates, returns, err := engine.Returns(inputs, request.Options)
+	if err != nil {
+		return returnsOverTime{}, err
+	}
+	to := min(max(0, request.To), len(returns))
+	from := min(max(0, request.From), to)
+	if len(dates) > 0 {
+		dates = dates[from:to]
+	}
+	return returnsOverTime{from, len(returns), dates, returns[from:to]}, nil
+}
