@@ -15,8 +15,8 @@ import "bytes"
 //	  unreachable
 //	end, i32.const 1
 var (
-	loadStackPointer = []byte{0x23, 0, opLocalSet, 1}
-	pushReturnPlace  = []byte{opLocalGet, 1, opI32Const, 8, 0x6b} // how every call begins
+	loadStackPointer = []byte{opGlobalGet, 0, opLocalSet, 1}
+	pushReturnPlace  = []byte{opLocalGet, 1, opI32Const, 8, opI32Sub} // how every call begins
 )
 
 // function is a function's flow graph.
@@ -51,10 +51,7 @@ type piece struct {
 // parseFunction reports false for a body that has not quite that shape.
 func parseFunction(body []byte) (*function, bool) {
 	r := &reader{rest: body}
-	for groups := r.number(); groups > 0 && !r.failed; groups-- {
-		r.number()
-		r.byte()
-	}
+	r.skipLocals()
 	if !r.accept(loadStackPointer...) {
 		return nil, false
 	}
@@ -107,7 +104,10 @@ func (f *function) parseSegment(r *reader, i int) {
 			cut(branch, target)
 			continue
 		}
-		switch op, operand := r.instruction(); {
+		in := r.instruction()
+		switch op, operand := in.op, in.operand; {
+		case op == opBrTable:
+			r.fail()
 		case op == opEnd && depth == 0:
 			if last == opBr || last == opReturn || last == opUnreachable {
 				cut(0, nil)

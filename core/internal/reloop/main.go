@@ -7,7 +7,7 @@
 //
 // Only a call can suspend a goroutine. So reloop keeps the switch for resuming after
 // calls and for closing the loops that contain one, and makes every other jump
-// direct. It changes no other instruction, and so no result.
+// direct. It also shortens some of Go's address arithmetic. No result changes.
 package main
 
 import (
@@ -66,7 +66,7 @@ func rewriteModule(module []byte) ([]byte, error) {
 				if f, ok := parseFunction(body); ok {
 					body = f.write()
 				}
-				content = appendSized(content, body)
+				content = appendSized(content, shorten(body))
 			}
 			sections.failed = sections.failed || bodies.failed
 		}

@@ -52,6 +52,29 @@ func TestAProgramDoesWhatItDid(t *testing.T) {
 	}
 }
 
+func TestShorten(t *testing.T) {
+	const get, load, store, i32Add, minusEight = opLocalGet, 0x29, 0x37, 0x6a, 0x78
+	for name, c := range map[string]struct{ code, want []byte }{
+		"a load": {[]byte{opI64Const, 8, opI64Add, opWrap, load, 3, 1}, []byte{opWrap, load, 3, 9}},
+		"a store of a load": {
+			[]byte{opExtend, opI64Const, 8, opI64Add, opWrap, get, 1, load, 3, 0, store, 3, 0},
+			[]byte{get, 1, load, 3, 0, store, 3, 8},
+		},
+		"a test":             {[]byte{opI64Eqz, opExtend, opI64Eqz, opI32Eqz, opBrIf, 0}, []byte{opI64Eqz, opBrIf, 0}},
+		"a negative offset":  {code: []byte{opI64Const, minusEight, opI64Add, opWrap, load, 3, 0}},
+		"a global's address": {code: []byte{opI64Const, 0x80, 0x20, opI64Add, opWrap, load, 3, 0}},
+		"a stored value":     {code: []byte{opI64Const, 8, opI64Add, opWrap, 0x36, 2, 0}},
+		"a changed address":  {code: []byte{opI64Const, 8, opI64Add, opWrap, get, 1, i32Add, load, 3, 0}},
+	} {
+		if c.want == nil {
+			c.want = c.code
+		}
+		if got := shorten(append([]byte{0}, c.code...))[1:]; !bytes.Equal(got, c.want) {
+			t.Errorf("%s: % x, want % x", name, got, c.want)
+		}
+	}
+}
+
 func TestOnlyLoopsThatResumeGoThroughTheSwitch(t *testing.T) {
 	// 1 heads an outer loop, 2 an inner one, and a call in 3 may resume at 4.
 	for _, resumes := range []bool{false, true} {

@@ -2,35 +2,6 @@ package main
 
 import "encoding/binary"
 
-// The opcodes that reloop tells apart, and the type of a block without a result.
-const (
-	opUnreachable  = 0x00
-	opNop          = 0x01
-	opBlock        = 0x02
-	opLoop         = 0x03
-	opIf           = 0x04
-	opEnd          = 0x0b
-	opBr           = 0x0c
-	opBrIf         = 0x0d
-	opBrTable      = 0x0e
-	opReturn       = 0x0f
-	opCall         = 0x10
-	opCallIndirect = 0x11
-	opLocalGet     = 0x20
-	opLocalSet     = 0x21
-	opGlobalSet    = 0x24
-	opFirstLoad    = 0x28
-	opLastStore    = 0x3e
-	opI32Const     = 0x41
-	opI64Const     = 0x42
-	opF32Const     = 0x43
-	opF64Const     = 0x44
-	opI32Eqz       = 0x45
-	opLastNumeric  = 0xc4
-	opExtended     = 0xfc
-	noResult       = 0x40
-)
-
 // reader consumes wasm's binary format. After a failure it is empty and gives zeros.
 type reader struct {
 	rest   []byte
@@ -55,7 +26,7 @@ func (r *reader) byte() byte {
 	return 0
 }
 
-// number reads a LEB128 number. A signed one comes out right if it is not negative.
+// number reads a LEB128 number.
 func (r *reader) number() (value int) {
 	for shift := 0; ; shift += 7 {
 		b := r.byte()
@@ -63,6 +34,13 @@ func (r *reader) number() (value int) {
 			return value
 		}
 	}
+}
+
+func (r *reader) signedNumber() int {
+	before := len(r.rest)
+	value := r.number()
+	spare := max(0, 64-7*(before-len(r.rest)))
+	return value << spare >> spare
 }
 
 func (r *reader) sized() []byte { return r.take(r.number()) }
@@ -76,34 +54,53 @@ func (r *reader) accept(code ...byte) bool {
 	return found
 }
 
-// instruction reads one instruction, and gives its first operand if that is an
-// integer. It fails on those that Go doesn't put within a segment.
-func (r *reader) instruction() (op byte, operand int) {
-	const drop, choose, memorySize, memoryGrow, lastTruncation, memoryCopy, memoryFill = 0x1a, 0x1b, 0x3f, 0x40, 7, 10, 11
-	switch op = r.byte(); {
-	case op == opUnreachable, op == opNop, op == opEnd, op == opReturn, op == drop, op == choose, opI32Eqz <= op && op <= opLastNumeric:
+func (r *reader) skipLocals() {
+	for groups := r.number(); groups > 0 && !r.failed; groups-- {
+		r.number()
+		r.byte()
+	}
+}
+
+type instruction struct {
+	op      byte
+	operand int // its last integer, such as a depth, a constant or an offset
+	bytes   []byte
+}
+
+// instruction fails on those that Go doesn't write.
+func (r *reader) instruction() instruction {
+	from := r.rest
+	op, operand := r.byte(), 0
+	switch {
+	case op == opUnreachable, op == opNop, op == opEnd, op == opReturn, op == opDrop, op == opSelect, isNumeric(op):
 	case opBlock <= op && op <= opIf, op == opBr, op == opBrIf, op == opCall, opLocalGet <= op && op <= opGlobalSet,
-		op == memorySize, op == memoryGrow, op == opI32Const, op == opI64Const:
+		op == opMemorySize, op == opMemoryGrow:
 		operand = r.number()
-	case op == opCallIndirect, opFirstLoad <= op && op <= opLastStore:
-		operand, _ = r.number(), r.number()
+	case op == opI32Const, op == opI64Const:
+		operand = r.signedNumber()
+	case op == opCallIndirect, isLoad(op), isStore(op):
+		_, operand = r.number(), r.number()
+	case op == opBrTable:
+		for count := r.number(); count >= 0 && !r.failed; count-- {
+			r.number()
+		}
 	case op == opF32Const:
 		r.take(4)
 	case op == opF64Const:
 		r.take(8)
 	case op == opExtended:
-		switch operand = r.number(); {
-		case operand == memoryCopy:
+		switch second := r.number(); {
+		case second == memoryCopy:
 			r.take(2)
-		case operand == memoryFill:
+		case second == memoryFill:
 			r.take(1)
-		case operand > lastTruncation:
+		case second > lastTruncation:
 			r.fail()
 		}
 	default:
 		r.fail()
 	}
-	return op, operand
+	return instruction{op, operand, from[:len(from)-len(r.rest)]}
 }
 
 func appendNumber(code []byte, n int) []byte { return binary.AppendUvarint(code, uint64(n)) }
