@@ -1,8 +1,6 @@
 package main
 
 import (
-	"cmp"
-
 	"tailweight/core/engine"
 	"tailweight/core/link"
 	"tailweight/core/series"
@@ -15,16 +13,13 @@ type inputsRequest struct {
 	Options series.Options `json:"options"`
 }
 
-// readInputs reads a script's file. Where the options list several columns or tickers, each is an input, named after itself.
+// readInputs reads a script's file. Where the options list several series, each is an input, named after itself.
 func readInputs(request inputsRequest, c call) (inputs []input, err error) {
 	readings, err := series.ReadColumns(c.attachment, request.Options, nil)
-	for _, reading := range readings {
+	for i, reading := range readings {
 		name := request.Name
 		if len(readings) > 1 {
-			name = reading.Series.Column
-			if readings[0].Used.Ticker != readings[1].Used.Ticker {
-				name = cmp.Or(reading.Used.Ticker, name)
-			}
+			name = series.PartNames(readings)[i]
 		}
 		inputs = append(inputs, input{Name: name, Data: link.PackSeries(reading.Series), Notes: engine.NewInput(name, reading).Notes})
 	}

@@ -1,12 +1,18 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+
 	"tailweight/core/engine"
 	"tailweight/core/link"
 	"tailweight/core/series"
 )
 
-func init() { offerCall("read", read) }
+func init() {
+	offerCall("read", read)
+	offer("repair", repair)
+}
 
 const previewBuckets = 400
 
@@ -37,12 +43,49 @@ func (in input) unpack() (engine.Input, error) {
 	return engine.Input{Name: in.Name, Series: s, Notes: in.Notes}, err
 }
 
-func read(options series.Options, c call) (source, error) {
-	reading, err := series.Read(c.attachment, options)
-	if err != nil {
-		return source{}, err
+type readRequest struct {
+	Options series.Options `json:"options"`
+	// Names are several columns or tickers, to be read in one pass.
+	Names []string `json:"names,omitempty"`
+}
+
+// readAnswer has a source for each name, or else says why not.
+type readAnswer struct {
+	Sources []source     `json:"sources"`
+	Refusal *readRefusal `json:"refusal,omitempty"`
+}
+
+// readRefusal is a [series.Error], with the other sheets and members that the page offers beside it.
+type readRefusal struct {
+	Message string   `json:"message"`
+	Option  string   `json:"option,omitempty"`
+	Choices []string `json:"choices,omitempty"`
+	Sheet   string   `json:"sheet,omitempty"`
+	Member  string   `json:"member,omitempty"`
+	Sheets  []string `json:"sheets,omitempty"`
+	Members []string `json:"members,omitempty"`
+}
+
+func read(request readRequest, c call) (readAnswer, error) {
+	answer := readAnswer{Sources: []source{}}
+	readings, err := series.ReadColumns(c.attachment, request.Options, request.Names)
+	if e, ok := errors.AsType[*series.Error](err); ok {
+		answer.Refusal, err = &readRefusal{e.Error(), e.Option, e.Choices, e.Sheet, e.Member, e.Sheets, e.Members}, nil
 	}
-	return newSource(reading), nil
+	for _, reading := range readings {
+		answer.Sources = append(answer.Sources, newSource(reading))
+	}
+	return answer, err
+}
+
+// repair puts in one unit the prices of a series whose file is no longer at hand.
+func repair(in input) (source, error) {
+	s, err := link.UnpackSeries(in.Data)
+	if err != nil || len(s.Values) == 0 {
+		return source{}, cmp.Or(err, link.ErrDamaged)
+	}
+	s, note := s.Repaired()
+	return newSource(&series.Reading{Series: s, Notes: append(in.Notes, note), Warnings: s.Warnings(), Repaired: note}), nil
 }
 
 func newSource(reading *series.Reading) source {

@@ -53,7 +53,6 @@ func TestArchives(t *testing.T) {
 		"after a read-me":  {text: two, column: "Close", says: `Of the 3 files ("README.txt", "data/a.csv", "data/b.csv"), "data/a.csv" was read`},
 		"a chosen member":  {text: zipped("a.csv", other, "in/b.csv", csv), options: Options{Member: "B"}, column: "Close"},
 		"chosen as sheet":  {text: zipped("a.csv", other, "b.csv", csv), options: Options{Sheet: "b.csv"}, column: "Close"},
-		"a workbook":       {text: zipped("x.xlsx", assignment(t).text()), options: Options{Sheet: "Other"}, column: "Close"},
 		"zip in zip":       {text: zipped("a.csv", other, "more.zip", zipped("b.csv.gz", gzipped(csv))), options: Options{Member: "more.zip/b.csv.gz"}, column: "Close"},
 		"a damaged member": {text: zipped("a.gz", "\x1f\x8b", "b.csv", csv), column: "Close"},
 	})

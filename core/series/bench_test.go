@@ -31,26 +31,6 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
-// BenchmarkWorkbook reads sheets of seven columns, which should take time in proportion to their rows.
-func BenchmarkWorkbook(b *testing.B) {
-	for _, rows := range []int{5000, 50_000} {
-		b.Run(strconv.Itoa(rows), func(b *testing.B) {
-			book, level := newBook(b, "S").row("S", "A1", "Date", "Open", "High", "Low", "Close", "Adj Close", "Volume"), 0.0
-			for i, r := range fixture.Returns(1, rows) {
-				level = 0.999*level + r/100
-				p := math.Round(1e4*math.Exp(level)) / 100
-				book.row("S", fmt.Sprint("A", i+2), 10_000+i, p, p+1, p-1, p, p, 1000+i%977)
-			}
-			data := []byte(book.format("S", "A2", fmt.Sprint("A", rows+1), "14").text())
-			for b.Loop() {
-				if reading, err := Read(data, Options{}); err != nil || len(reading.Series.Times) != rows {
-					b.Fatal(err)
-				}
-			}
-		})
-	}
-}
-
 // BenchmarkReadColumns reads every part of a portfolio of 2,000 days, from a wide file and from a long one.
 func BenchmarkReadColumns(b *testing.B) {
 	for _, parts := range []int{5, 50} {

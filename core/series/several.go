@@ -90,6 +90,23 @@ func keepInStep(readers []*reader) *Error {
 	return nil
 }
 
+// PartNames names each of a file's readings by the choice that tells it from the
+// others: its member, its sheet, its ticker or else its column.
+func PartNames(readings []*Reading) []string {
+	names := make([]string, len(readings))
+	for _, choice := range []func(Options) string{
+		func(o Options) string { return o.Member }, func(o Options) string { return o.Sheet }, func(o Options) string { return o.Ticker }, func(o Options) string { return o.Column },
+	} {
+		for i, reading := range readings {
+			names[i] = choice(reading.Used)
+		}
+		if len(distinct(slices.Clone(names))) == len(names) && !slices.Contains(names, "") {
+			break
+		}
+	}
+	return names
+}
+
 func splitNames(list string) []string {
 	names := strings.Split(list, ",")
 	for i, name := range names {

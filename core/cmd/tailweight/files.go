@@ -39,10 +39,10 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 		if err != nil {
 			return nil, err
 		}
-		for _, reading := range readings {
+		for i, reading := range readings {
 			name, fullName := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), file
 			if len(readings) > 1 {
-				name = partName(reading, readings)
+				name = series.PartNames(readings)[i]
 				fullName += " " + name
 			}
 			if slices.ContainsFunc(inputs, func(input engine.Input) bool { return input.Name == name }) {
@@ -52,19 +52,6 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 		}
 	}
 	return inputs, nil
-}
-
-// partName is the choice that tells a reading from the others of its file.
-func partName(reading *series.Reading, all []*series.Reading) string {
-	for _, choice := range []func(series.Options) string{
-		func(o series.Options) string { return o.Member }, func(o series.Options) string { return o.Sheet }, func(o series.Options) string { return o.Ticker },
-	} {
-		own := choice(reading.Used)
-		if own != "" && !slices.ContainsFunc(all, func(other *series.Reading) bool { return other != reading && choice(other.Used) == own }) {
-			return own
-		}
-	}
-	return reading.Series.Column
 }
 
 // readSeries reads a file's chosen series, and adds to their notes the flags that would change them.

@@ -5,6 +5,7 @@ import { download } from "../ui/download";
 import { ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt } from "../ui/notices";
 import { DropTarget } from "../workspace/intake/DropTarget";
+import { WaitingFiles } from "../workspace/intake/WaitingFiles";
 import { PageNotices } from "../workspace/links/PageNotices";
 import { OpenData } from "../workspace/parts/OpenData";
 import { Fitting } from "../workspace/parts/Welcome";
@@ -80,6 +81,7 @@ export function App(): JSX.Element {
         <main>
           <PageNotices analysis={shownAnalysis.value} />
           <ErrorPanel />
+          <WaitingFiles />
           <Page />
           <DropTarget />
           <Toast />

@@ -70,8 +70,8 @@ export interface Operations {
     answer: Plan;
   };
   read: {
-    request: SeriesOptions;
-    answer: Source;
+    request: ReadRequest;
+    answer: ReadAnswer;
   };
   readForecasts: {
     request: ForecastsRequest;
@@ -80,6 +80,10 @@ export interface Operations {
   readInputs: {
     request: InputsRequest;
     answer: Input[];
+  };
+  repair: {
+    request: Input;
+    answer: Source;
   };
   runBacktestBlock: {
     request: number;
@@ -956,10 +960,30 @@ export interface Plan {
   work: number;
 }
 
+export interface ReadRequest {
+  options: SeriesOptions;
+  names?: string[];
+}
+
+export interface ReadAnswer {
+  sources: Source[];
+  refusal?: ReadRefusal;
+}
+
 export interface Source {
   data: string;
   reading: ReadResult;
   preview: Preview;
+}
+
+export interface ReadRefusal {
+  message: string;
+  option?: string;
+  choices?: string[];
+  sheet?: string;
+  member?: string;
+  sheets?: string[];
+  members?: string[];
 }
 
 export interface ForecastsRequest {

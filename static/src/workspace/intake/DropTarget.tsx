@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { openFiles, openText } from "./intake";
+import { ReadingDialog } from "./ReadingPanel";
 
 const inputId = "file-input";
 
@@ -48,6 +49,7 @@ export function DropTarget(): JSX.Element {
   return (
     <>
       <input id={inputId} type="file" multiple hidden onChange={(event) => chosen(event.currentTarget)} />
+      <ReadingDialog />
       {hovering && <div class="drop-veil">Drop to see the forecast</div>}
     </>
   );

@@ -1,10 +1,15 @@
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Reading, Source } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import { count, counted, span } from "../../ui/format";
+import { originOf } from "../sources/read";
 import { sampleCredit } from "../sources/samples";
-import { openedFile, rereadFile } from "./intake";
+import { sources } from "../state/workspace";
+import { PartPicker } from "./PartPicker";
 import { choiceWords, ReadingControls } from "./ReadingControls";
+import { current, inspected, reread } from "./rereading";
+import { UnitRepairs } from "./UnitRepairs";
 
 const mostRanges = 2000;
 
@@ -27,15 +32,18 @@ function Skipped({ skipped }: Pick<Reading, "skipped">): JSX.Element[] {
   ));
 }
 
-function Overrides({ source }: { source: Source }): JSX.Element | null {
-  const opened = openedFile.value;
-  if (opened?.data === source.data) {
+function Overrides({ source }: { source: Source }): JSX.Element {
+  const opened = originOf(source);
+  if (opened) {
     return (
-      <ReadingControls
-        reading={source.reading}
-        options={opened.options}
-        onChange={(options) => rereadFile({ ...opened, options })}
-      />
+      <>
+        <ReadingControls
+          reading={source.reading}
+          options={opened.options}
+          onChange={(options) => reread(source, { ...opened, options })}
+        />
+        <PartPicker source={source} opened={opened} />
+      </>
     );
   }
   return source.sample ? (
@@ -46,11 +54,13 @@ function Overrides({ source }: { source: Source }): JSX.Element | null {
 }
 
 /** The series as it was read, with every guess and every row left out. */
-export function ReadingPanel({ source }: { source: Source }): JSX.Element {
+export function ReadingPanel(props: { source: Source }): JSX.Element {
+  const source = current(props.source);
   const { reading, preview } = source;
+  const title = `How ${sources.value.length > 1 ? source.name : "the file"} was read`;
   return (
-    <section class="card" aria-label="How the file was read" id="reading">
-      <h2>How the file was read</h2>
+    <section class="card" aria-label={title}>
+      <h2>{title}</h2>
       <p data-testid="reading">
         Column <strong>{reading.column}</strong>, as {choiceWords[reading.kind].toLowerCase()}: {counted(reading.n, "value")}
         {span(reading.firstDate, reading.lastDate)}, from {reading.firstValue} to {reading.lastValue}.
@@ -74,5 +84,44 @@ export function ReadingPanel({ source }: { source: Source }): JSX.Element {
         height={170}
       />
     </section>
+  );
+}
+
+/** Opens the reading of one of the open series, wherever they are listed. */
+export function ReadingButton({ source }: { source: Source }): JSX.Element {
+  const { column, kind, warnings } = source.reading;
+  const show = (): void => {
+    inspected.value = sources.value.indexOf(source);
+  };
+  return (
+    <button type="button" class="link reading-button" aria-label={`How ${source.name} was read`} onClick={show}>
+      {column}, as {choiceWords[kind].toLowerCase()}
+      {warnings.length > 0 && ` · ${counted(warnings.length, "warning")}`}
+    </button>
+  );
+}
+
+export function ReadingDialog(): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const source = sources.value[inspected.value ?? -1];
+  const close = (): void => {
+    inspected.value = null;
+  };
+  useEffect(() => (source ? dialog.current?.showModal() : dialog.current?.close()), [!source]);
+  return (
+    <dialog ref={dialog} class="reading-dialog" aria-label="Reading" onClose={close}>
+      {source && (
+        <>
+          <div class="card-head">
+            <h2>{source.name}</h2>
+            <button type="button" class="icon" aria-label="Close" onClick={close}>
+              ×
+            </button>
+          </div>
+          <UnitRepairs sources={[source]} />
+          <ReadingPanel source={source} />
+        </>
+      )}
+    </dialog>
   );
 }

@@ -1,84 +1,118 @@
 // What happens to anything that the user hands the page.
-import { signal } from "@preact/signals";
-import { Cancelled, EngineError, errands } from "../../engine/client";
+import { computed, signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { Cancelled, errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
-import { announce, messageOf, problem, showError } from "../../ui/notices";
+import { announce, messageOf, showError } from "../../ui/notices";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../links/link";
-import { readSource } from "../sources/read";
+import { type Opened, originOf, readSource, Unreadable } from "../sources/read";
 import { sampleSource } from "../sources/samples";
-import { changeSource, forecast, forecastWorker, openSource } from "../state/forecast";
-import { addSource, sources } from "../state/workspace";
+import { forecastWorker, openSource } from "../state/forecast";
+import { addSource, combine, sources } from "../state/workspace";
 import { Question, ReadingControls } from "./ReadingControls";
 
-/** A file with the guesses that the user has overridden. */
-export interface Opened {
-  file: File;
-  options: ReadOptions;
+/** Why a file failed, with whatever may settle it. */
+export interface Trouble {
+  error: Error;
+  remedy?: JSX.Element;
 }
 
-/** The file behind the forecast, kept so that it can be read another way. Only its series is saved. */
-export const openedFile = signal<(Opened & { data: string }) | null>(null);
-
-/** Shows why a file failed, with whatever may settle it. */
-function showFileError(error: unknown, { file, options }: Opened, retry: (opened: Opened) => void, reading?: Reading): void {
-  if (error instanceof Cancelled) return;
+/** The reading is given where the file was read, but its series could not be used. */
+export function troubleWith(
+  error: unknown,
+  { file, options }: Opened,
+  retry: (opened: Opened) => void,
+  reading?: Reading,
+): Trouble {
   const again = (changed: ReadOptions): void => retry({ file, options: changed });
-  const asks = error instanceof EngineError && error.option;
-  showError(
-    new Error(`${file.name}: ${messageOf(error)}`),
-    asks ? (
-      <Question error={error} options={options} onAnswer={again} />
-    ) : (
-      reading && (
-        <details open={Object.keys(options).length > 0}>
-          <summary>Read the file another way</summary>
-          <ReadingControls reading={reading} options={options} onChange={again} />
-        </details>
-      )
-    ),
+  const named = error instanceof Cancelled ? error : new Error(`${file.name}: ${messageOf(error)}`);
+  if (error instanceof Unreadable) return { error: named, remedy: <Question error={error} options={options} onAnswer={again} /> };
+  const isOpen = Object.keys(options).length > 0 || !!reading?.sheets?.[1] || !!reading?.members?.[1];
+  const remedy = reading && (
+    <details open={isOpen}>
+      <summary>Read the file another way</summary>
+      <ReadingControls reading={reading} options={options} onChange={again} />
+    </details>
   );
+  return { error: named, remedy };
 }
 
-/** Forecasts a file: as a new analysis, or as another reading of the one on screen. */
-async function forecastFile(opened: Opened, open = openSource): Promise<void> {
-  let source: Source | undefined;
-  await open(
+export function showTrouble({ error, remedy }: Trouble): void {
+  showError(error, remedy);
+}
+
+/** Starts a new analysis of a file, which may have been read already. */
+async function forecastFile(opened: Opened, source?: Source): Promise<void> {
+  await openSource(
     async () => {
-      source = await readSource(forecastWorker, opened.file, opened.options);
+      source ??= await readSource(forecastWorker, opened.file, opened.options);
       return source;
     },
-    (error) => showFileError(error, opened, (again) => forecastFile(again, open), source?.reading),
+    (error) => showTrouble(troubleWith(error, opened, forecastFile, source?.reading)),
   );
-  if (source && forecast.value?.sources[0] === source) openedFile.value = { ...opened, data: source.data };
 }
 
-export function rereadFile(opened: Opened): Promise<void> {
-  return forecastFile(opened, changeSource);
+/** Files that could not be added yet. Each stays until it is settled or dismissed, whatever else is fitted. */
+export const waitingFiles = signal<(Trouble & { file: File })[]>([]);
+
+export function stopWaitingFor(file: File): void {
+  waitingFiles.value = waitingFiles.value.filter((waiting) => waiting.file !== file);
 }
 
-export async function addFileToBacktest(opened: Opened): Promise<void> {
+async function readOrWait(opened: Opened, onAdded?: () => void): Promise<Source | undefined> {
+  const { file, options } = opened;
+  const retry = async (again: Opened): Promise<void> => {
+    const source = await readOrWait(again, onAdded);
+    if (!source) return;
+    addSource(source);
+    onAdded?.();
+  };
   try {
-    addSource(await readSource(errands, opened.file, opened.options));
+    return await readSource(errands, file, options).finally(() => stopWaitingFor(file));
   } catch (error) {
-    showFileError(error, opened, (again) => {
-      problem.value = null;
-      addFileToBacktest(again);
-    });
+    waitingFiles.value = [...waitingFiles.value, { ...troubleWith(error, opened, retry), file }];
+    return undefined;
   }
 }
 
-/** Opens saved analyses and data. The first data file is forecast; the rest join it in the backtest. */
-export async function openFiles(files: File[]): Promise<void> {
+/** Loads the saved analyses among some files, and gives the rest. */
+async function dataAmong(files: File[]): Promise<File[]> {
   const data: File[] = [];
   for (const file of files) {
     if (await isSavedFile(file)) await loadSavedFile(file).catch(showError);
     else data.push(file);
   }
+  return data;
+}
+
+async function readAll(files: File[], onAdded?: () => void): Promise<[File, Source][]> {
+  const read: [File, Source][] = [];
+  for (const file of files) {
+    const source = await readOrWait({ file, options: {} }, onAdded);
+    if (source) read.push([file, source]);
+  }
+  return read;
+}
+
+/** Adds files to the open series. One that raises a question is added when that is answered. */
+export async function addFiles(files: File[], onAdded?: () => void): Promise<void> {
+  const read = await readAll(await dataAmong(files), onAdded);
+  for (const [, source] of read) addSource(source);
+  if (read.length > 0) onAdded?.();
+}
+
+/** Opens saved analyses and data. The first data file is forecast, and the rest are held beside it. */
+export async function openFiles(files: File[]): Promise<void> {
+  const data = await dataAmong(files);
   if (data.length === 0) return;
-  await forecastFile({ file: data[0], options: {} });
-  for (const file of data.slice(1)) await addFileToBacktest({ file, options: {} });
-  if (data.length > 1) announce(`Backtest now has ${sources.value.length} series.`);
+  waitingFiles.value = [];
+  if (data.length === 1) return forecastFile({ file: data[0], options: {} });
+  const [first, ...rest] = await readAll(data);
+  if (!first) return;
+  await forecastFile({ file: first[0], options: {} }, first[1]);
+  for (const [, source] of rest) addSource(source);
+  if (rest.length > 0) announce(`${sources.value.length} series are open.`, { label: "Make a portfolio", run: combine });
 }
 
 export function openText(text: string): Promise<void> {
@@ -88,4 +122,15 @@ export function openText(text: string): Promise<void> {
 
 export function openSample(id: string): Promise<void> {
   return openSource(() => sampleSource(forecastWorker, id));
+}
+
+export const openedFile = computed(() => {
+  const [first] = sources.value;
+  const opened = first && originOf(first);
+  return opened && { ...opened, data: first.data };
+});
+
+export async function addFileToBacktest(opened: Opened): Promise<void> {
+  const source = await readOrWait(opened);
+  if (source) addSource(source);
 }
