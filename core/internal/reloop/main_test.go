@@ -45,6 +45,9 @@ func TestAProgramDoesWhatItDid(t *testing.T) {
 	if jumps(after) > jumps(before)/10 {
 		t.Errorf("%d of %d jumps still go through the switch", jumps(after), jumps(before))
 	}
+	if source := []byte("testdata/program.go"); !bytes.Contains(before, source) || bytes.Contains(after, source) {
+		t.Error("the names of the source files were not dropped")
+	}
 	for _, broken := range [][]byte{nil, before[1:], before[:len(before)/2]} {
 		if _, err := rewriteModule(broken); err == nil {
 			t.Errorf("%d bytes of a module gave no error", len(broken))

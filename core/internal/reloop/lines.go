@@ -1,0 +1,68 @@
+package main
+
+import (
+	"bytes"
+	"encoding/binary"
+)
+
+// The layout of the runtime's pcHeader and _func, in runtime/symtab.go and runtime2.go.
+const (
+	tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
+
+	headerFunctions = 8
+	headerUnits     = 40 // the files of each compilation unit, followed by the files' names
+	headerValues    = 56 // the tables of values by program counter
+	headerList      = 64
+
+	functionStackDepths = 16
+	functionFiles       = 20
+	functionLines       = 24
+	functionTableCount  = 28
+	functionUnit        = 32
+	functionStartLine   = 36
+	functionTables      = 44
+)
+
+// dropLines zeros the runtime's record of files and line numbers, which only a crash's
+// traceback reads and -ldflags=-s leaves in. That then names functions alone. The
+// tables that the collector and recover read stay as they are.
+func dropLines(memory []byte) {
+	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+		return
+	}
+	table := memory[bytes.Index(memory, []byte(tableMagic)):]
+	field := func(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
+	values, list := table[field(table, headerValues):field(table, headerList)], table[field(table, headerList):]
+
+	kept, moved := []byte{0}, map[int]int{0: 0}
+	keep := func(function []byte, at int) {
+		from := field(function, at)
+		if _, known := moved[from]; !known {
+			moved[from], kept = len(kept), append(kept, valueTable(values[from:])...)
+		}
+		binary.LittleEndian.PutUint32(function[at:], uint32(moved[from]))
+	}
+	for i := range field(table, headerFunctions) {
+		function := list[field(list, 8*i+4):]
+		for _, at := range []int{functionFiles, functionLines, functionUnit, functionStartLine} {
+			clear(function[at : at+4])
+		}
+		keep(function, functionStackDepths)
+		for j := range field(function, functionTableCount) {
+			keep(function, functionTables+4*j)
+		}
+	}
+	clear(values)
+	copy(values, kept)
+	clear(table[field(table, headerUnits):field(table, headerValues)])
+}
+
+// valueTable gives the table that data begins with: pairs of steps in value and in
+// program counter, ended by a zero step in value that is not the first.
+func valueTable(data []byte) []byte {
+	r := reader{rest: data}
+	for isFirst := true; r.number() != 0 || isFirst; isFirst = false {
+		r.number()
+	}
+	return data[:len(data)-len(r.rest)]
+}
