@@ -2,21 +2,40 @@ import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import * as h from "./harness.js";
 
+const [want] = h.command("fit", h.pound).models;
+const marked = (page, id) => page.waitForSelector(`[data-testid=${id}]`, { timeout: 90_000 });
+
+async function launch(t, extraPrefsFirefox) {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX,
+    timeout: 120_000,
+    extraPrefsFirefox,
+  });
+  t.after(() => browser.close());
+  return browser;
+}
+
+async function showsTheForecast(page) {
+  for (const measure of ["var", "es"]) {
+    h.assertNear(
+      await (await marked(page, `forecast-${measure}`)).evaluate(({ dataset }) => Number(dataset.value)),
+      want[measure],
+    );
+  }
+}
+
+test("in Firefox with cookies blocked, the calculator works and says that it isn't saving", async (t) => {
+  const page = await (await launch(t, { "network.cookie.cookieBehavior": 2 })).newPage();
+  await page.goto((await h.host(t)).address);
+  await (await page.waitForSelector("input[type=file]")).uploadFile(h.pound);
+  await showsTheForecast(page);
+  await marked(page, "not-saving");
+});
+
 test("in Firefox: give a file, reload, and open its link in a fresh profile", async (t) => {
   const { address } = await h.host(t);
-  const [want] = h.command("fit", h.pound).models;
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, timeout: 120_000 });
-  t.after(() => browser.close());
-  const marked = (page, id) => page.waitForSelector(`[data-testid=${id}]`, { timeout: 90_000 });
-  async function showsTheForecast(page) {
-    for (const measure of ["var", "es"]) {
-      h.assertNear(
-        await (await marked(page, `forecast-${measure}`)).evaluate(({ dataset }) => Number(dataset.value)),
-        want[measure],
-      );
-    }
-  }
-
+  const browser = await launch(t);
   const page = await browser.newPage();
   await page.goto(address);
   await (await page.waitForSelector("input[type=file]")).uploadFile(h.pound);

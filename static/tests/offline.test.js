@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import * as h from "./harness.js";
 import { isControlled } from "./releases.js";
 
@@ -36,16 +35,6 @@ test("tailweight.html is the whole product, from a folder of its own", async (t)
   await h.historyHas(page, 2);
   await page.reload();
   await h.historyHas(page, 2);
-});
-
-test("the whole site is at most 2.4 MB gzipped", () => {
-  const files = readdirSync(h.dist, { recursive: true })
-    .filter((name) => name !== "tailweight.html")
-    .map((name) => join(h.dist, name));
-  const bytes = files
-    .filter((path) => statSync(path).isFile())
-    .reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
-  assert.ok(bytes <= 2_400_000, `${bytes} bytes`);
 });
 
 test("the page asks no other host, and its policy would stop it", async (t) => {

@@ -36,3 +36,24 @@ test("index.html opened from disk leads to the single file", async (t) => {
   await h.give(page, h.pound);
   await page.getByTestId("forecast-var").waitFor();
 });
+
+test("no optional feature stops the calculator, whether it is missing or throws", async (t) => {
+  const refuseFeatures = () => {
+    const refuse = () => {
+      throw new DOMException("The operation is insecure.", "SecurityError");
+    };
+    const features = [
+      [window, ["BroadcastChannel", "localStorage", "sessionStorage", "caches", "indexedDB"]],
+      [navigator, ["serviceWorker", "storage", "locks"]],
+    ];
+    for (const [owner, names] of features) for (const name of names) Object.defineProperty(owner, name, { get: refuse });
+    for (const name of ["clipboard", "hardwareConcurrency"]) Object.defineProperty(navigator, name, { value: undefined });
+    Object.defineProperty(navigator, "language", { value: "c", configurable: true });
+  };
+  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(refuseFeatures), serviceWorkers: "allow" });
+  await h.give(page, h.pound);
+  await h.shareLink(page);
+  await h.quickBacktest(page, 10);
+  await h.historyHas(page, 2);
+  await h.hasCount(page.getByTestId("error"), 0);
+});

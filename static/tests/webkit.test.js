@@ -13,7 +13,7 @@ test("in WebKit under LANG=C: a drop, a reload, a link and a short backtest", ne
   const page = await launchWebKit(t);
   async function showsTheForecast() {
     const es = Number(await page.attribute(marked("forecast-es"), "data-value"));
-    h.assertNear(es, h.command("fit", file).models[0].es);
+    h.assertNear(es, h.command("fit", file, "--models=auto").models[0].es);
   }
 
   await page.goto(site.address);
