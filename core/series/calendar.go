@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,21 +12,21 @@ import (
 	"tailweight/core/series/internal/words"
 )
 
-// leastMonths is how many months in a row make a calendar rather than tickers such as MAR and DEC.
+// leastMonths is how many months make a calendar rather than tickers such as MAR and DEC.
 const leastMonths = 3
 
-// monthColumns gives the first column of a run of months in order, and its length.
-func monthColumns(names []string) (first, count int) {
-	for first = range names {
-		month := words.MonthNamed(names[first])
-		for count = 0; month > 0 && first+count < len(names) && words.MonthNamed(names[first+count]) == month+count; {
-			count++
-		}
-		if count >= leastMonths {
-			return first, count
-		}
+// monthsAmong gives the places of the names that are months, if there are enough different ones.
+func monthsAmong(names []string) []int {
+	months := map[int]bool{}
+	places := indices(len(names), func(i int) bool {
+		month := words.MonthNamed(names[i])
+		months[month] = true
+		return month > 0
+	})
+	if delete(months, 0); len(months) < leastMonths {
+		return nil
 	}
-	return 0, 0
+	return places
 }
 
 // unrollCalendar makes one dated column of a grid with a column for each month,
@@ -39,57 +40,77 @@ func (r *reader) unrollCalendar() *Error {
 	if len(t.Header) > 0 {
 		header = t.Header[0]
 	}
-	first, count := monthColumns(header.Cells)
-	if count == 0 || first == 0 {
+	months := monthsAmong(header.Cells)
+	if months == nil {
 		return r.refuseMonthsDown()
 	}
-	key := t.Columns[first-1]
-	if key.Class != cell.Numeric || !key.Whole() || slices.Max(key.Numbers) > 31 && cell.FindCoding(key.Numbers) != cell.Years {
+	days, years := -1, -1
+	for i, c := range t.Columns {
+		switch {
+		case !isNumeric(c) || !c.Whole() || slices.Contains(months, i):
+		case days < 0 && slices.Min(c.Numbers) >= 1 && slices.Max(c.Numbers) <= 31 && c.Distinct() > 1 && (i < months[0] || c.Tags.Has(words.Day)):
+			days = i
+		case years < 0 && cell.FindCoding(c.Numbers) == cell.Years:
+			years = i
+		}
+	}
+	if days < 0 && years < 0 || 2*len(months) < len(t.Columns) {
 		return nil
 	}
-	var values []string
-	year, january := 0, words.MonthNamed(header.Cell(first))
-	for s := t.Rows(); s.Scan(); {
-		n := wholeNumber(s.Cell(first - 1))
-		data := s.Line >= t.Start && n > 0 && s.Width() > first
-		if found := yearIn(s.Row, first); found != 0 && (data || !hasNumber(table.Row{Cells: s.Cells[min(first, len(s.Cells)):]})) {
-			year = found
-		}
-		if !data {
-			continue
-		}
-		if year == 0 {
-			return refuse(header.Line, "The table is a calendar grid, with a column for each month, but does not say of which year. Write the year above it, or put the dates in one column and the values in another.")
-		}
-		for i := range count {
-			day := n
-			if n > 31 {
-				day = 1
-			}
-			if value := s.Cell(first + i); !cell.IsMissing(value) {
-				values = append(values, fmt.Sprintf("%04d-%02d-%02d\t%s", year, january+i, day, table.Text(value)))
-			}
-		}
+	values, err := r.calendarValues(months, days, years)
+	if err != nil || values == nil || len(values) > MaxRows {
+		return err
 	}
-	if values == nil || len(values) > MaxRows {
-		return nil
-	}
-	slices.SortStableFunc(values, func(a, b string) int { return strings.Compare(a[:10], b[:10]) })
-	name := header.Cell(first) + " to " + header.Cell(first+count-1)
-	unrolled := table.Find("Date\t"+table.Text(name)+"\n"+strings.Join(values, "\n"), '\t', true)
-	if len(unrolled.Columns) > 0 {
+	name := header.Cell(months[0]) + " to " + header.Cell(months[len(months)-1])
+	if unrolled := table.Find("Date\t"+table.Text(name)+"\n"+strings.Join(values, "\n"), '\t', true); len(unrolled.Columns) > 0 {
 		r.table, r.lines, r.relined = unrolled, len(values), true
 		r.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.", counted(len(values), "value"))
 	}
 	return nil
 }
 
-// yearIn finds a year among the first cells of a row, or anywhere in a title.
-func yearIn(row table.Row, cells int) int {
-	if wholeNumber(row.Cell(cells-1)) < 0 {
-		cells = len(row.Cells)
+// calendarValues writes a line for each value of a grid, in order of date. The
+// column of days or that of years may be -1; the year is then in a title.
+func (r *reader) calendarValues(months []int, days, years int) (values []string, err *Error) {
+	t, year := r.table, 0
+	numbers := make([]int, len(months))
+	for i, column := range months {
+		numbers[i] = words.MonthNamed(t.Header[0].Cell(column))
 	}
-	for _, text := range row.Cells[:min(cells, len(row.Cells))] {
+	for s := t.Rows(); s.Scan() && len(values) <= MaxRows; {
+		day, own := wholeNumber(s.Cell(days)), wholeNumber(s.Cell(years))
+		if days < 0 && own > 0 {
+			day = 1
+		}
+		filled := slices.ContainsFunc(months, func(column int) bool { return cell.ParseNumber(s.Cell(column)).Valid() })
+		switch {
+		case s.Line < t.Start || !filled:
+			year = cmp.Or(yearIn(s.Row), year)
+			continue
+		case day < 1 || day > 31:
+			r.note("Line %d of the grid, %s, is of no day or year and was left out.", s.Line, quote(s.Cell(max(days, years))))
+			continue
+		}
+		if year = cmp.Or(max(0, own), year); year == 0 {
+			return nil, refuse(t.Named, "The table is a calendar grid, with a column for each month, but does not say of which year. "+
+				"Write the year above it, or put the dates in one column and the values in another.")
+		}
+		for i, column := range months {
+			if value := s.Cell(column); !cell.IsMissing(value) {
+				values = append(values, fmt.Sprintf("%04d-%02d-%02d\t%s", year, numbers[i], day, table.Text(value)))
+			}
+		}
+	}
+	slices.SortStableFunc(values, func(a, b string) int { return strings.Compare(a[:10], b[:10]) })
+	return values, nil
+}
+
+// yearIn finds the year in a title. That of a whole date, such as the day of printing, is not the grid's.
+func yearIn(row table.Row) int {
+	for _, text := range row.Cells {
+		if slices.ContainsFunc(strings.Fields(text), func(word string) bool { return cell.Digits(word) > 6 }) {
+			continue
+		}
 		for _, word := range words.Split(text) {
 			if year, err := strconv.Atoi(word); err == nil && year >= 1800 && year <= 2100 {
 				return year
@@ -106,10 +127,11 @@ func (r *reader) refuseMonthsDown() *Error {
 	for _, row := range t.Sample {
 		names = append(names, row.Cell(t.First()))
 	}
-	first, count := monthColumns(names)
-	if count == 0 {
+	months := monthsAmong(names)
+	if months == nil {
 		return nil
 	}
+	first := months[0]
 	// Years or days across the top are taken for a row of data, or else for names.
 	var across []int
 	for i, c := range t.Columns {

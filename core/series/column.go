@@ -172,6 +172,9 @@ func (r *reader) merit(column int) rank {
 	if blank || sparse || likeVolume || code || merit <= returns && c.Steady() {
 		return min(merit, lastResort)
 	}
+	if c.Aside && merit < closing {
+		return min(merit, unknown)
+	}
 	return merit
 }
 

@@ -248,6 +248,9 @@ func around(values []float64, centre float64) bool {
 // persistent reports whether values stay near their predecessors, as levels do.
 // Independent values step about 1.4 times their distance from the mean.
 func persistent(values []float64) bool {
+	if len(values) < 10 {
+		return false
+	}
 	var mean, steps, distances float64
 	for _, v := range values {
 		mean += v / float64(len(values))
@@ -256,7 +259,7 @@ func persistent(values []float64) bool {
 		steps += math.Abs(v - values[i])
 		distances += math.Abs(v - mean)
 	}
-	return len(values) >= 10 && steps < 0.6*distances
+	return steps < 0.6*distances
 }
 
 func share(values []float64, test func(float64) bool) float64 {

@@ -21,6 +21,9 @@ func TestWhichColumnIsTheSeries(t *testing.T) {
 		"log beside plain":     {text: made("Date,Log Close,Close", "{iso},{log},{c}"), column: "Close"},
 		"sunk adjusted close":  {text: made("Date,Close,Adj Close", "{iso},{c},{sunk}"), column: "Close", warns: "was read instead"},
 		"the same of two":      {text: made("Date,Y Close,X Close,X Adj Close", "{iso},{low},{c},{sunk}"), column: "X Close", warns: "was read instead"},
+		"side calculations":    {text: made("Date,X,,Return", "{iso},{c},,{loss}"), column: "X"},
+		"named lower down":     {text: "Date,X\n2021-12-31,5,,Losses\n" + rows("{iso},{c},,{loss}", "\n", 0, madeDays), options: Options{Column: "losses"}, column: "Losses", kind: DecimalLosses},
+		"words named as loss":  {text: made("Date,Loss,X", "{iso},joint,{c}"), column: "X"},
 		"totals below":         {text: made(",Return", ",{r}") + "\n\nMean,0.0001\nSD,0.01", column: "Return", kind: Decimal, undated: true},
 	}
 	for _, name := range []string{"Risk free rate", "RF", "rf_daily", "3M T-Bill", "Treasury rate", "Interest Rate", "EURIBOR 3M", "10Y yield", "DGS10", "Risk-free return"} {

@@ -81,7 +81,7 @@ func TestCalendarGrids(t *testing.T) {
 	}
 	const english = "Jan;Feb;Mar;Apr;May;Jun;Jul;Aug;Sep;Oct;Nov;Dec"
 	checkAll(t, map[string]madeCase{
-		"English":    {text: grid("An index in 2022\n", english), column: "Jan to Dec", says: "calendar grid"},
+		"English":    {text: grid("An index in 2022\nPrinted 2023-01-05\n", english), column: "Jan to Dec", says: `"Minimum", is of no day`},
 		"Portuguese": {text: strings.ReplaceAll(grid("IBOV - 2022\n\n", "Jan;Fev;Mar;Abr;Mai;Jun;Jul;Ago;Set;Out;Nov;Dez"), ".", ","), column: "Jan to Dez"},
 	})
 	mustAsk(t, grid("", english), Options{}, "calendar grid", "")

@@ -180,6 +180,8 @@ func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) re
 			return dividend
 		case cell.IsMissing(s.Cell(r.value)):
 			return missing
+		case s.Cell(r.value) == r.table.Columns[r.value].Name:
+			return text // the title of a side calculation
 		}
 		return unreadable
 	}

@@ -17,6 +17,8 @@ type Column struct {
 	// Aliases are the other header cells that belong to the column.
 	Aliases []string
 	Tags    words.Tags
+	// Aside is set beyond a gap in the table, where side calculations are.
+	Aside bool
 	// Doubtful is set if the header could as well have given the column another name.
 	Doubtful bool
 	Class    cell.Class

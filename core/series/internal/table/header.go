@@ -224,12 +224,13 @@ func (t *Table) nameDates(row sampled) {
 func (t *Table) qualify(row sampled) bool {
 	names, longer := map[string]bool{}, map[[2]string]bool{}
 	extras := map[int]string{}
-	extra := ""
+	extra, leads := "", row.Line < t.Named // a full row above comes first in the name
 	for i, c := range t.Columns {
-		if row.Cell(i) != "" {
+		if row.Cell(i) != "" || c.Class == cell.Missing && c.Name == "" {
 			extra = row.Cell(i)
 		}
 		if c.Class == cell.Numeric && !c.Tags.Has(DateNames) {
+			leads = leads && extra == row.Cell(i)
 			names[c.Name], longer[[2]string{c.Name, extra}], extras[i] = true, true, extra
 		}
 	}
@@ -240,6 +241,9 @@ func (t *Table) qualify(row sampled) bool {
 		c := &t.Columns[i]
 		if tags := words.Meaning(extra); c.Name == "" || c.Tags == 0 && tags.Has(ValueNames) {
 			c.Tags = tags
+		}
+		if leads {
+			c.Name, extra = extra, c.Name
 		}
 		c.Name = strings.TrimSpace(c.Name + " " + extra)
 	}

@@ -56,6 +56,7 @@ func Find(text string, delimiter byte, exact bool) *Table {
 		}
 	}
 	t.readHeader(rows[:start])
+	t.markSides(rows[start:])
 	t.label()
 	t.findSideways(rows[:start+1])
 	return t
@@ -205,6 +206,30 @@ func (t *Table) findSideways(top []sampled) {
 		lone := row.Line == t.Start && len(t.Sample) == 1 && len(t.Header) == 0 && row.Width() >= manyValues
 		if lone || dates >= 3 && 2*dates > row.Width() && !row.has(cell.Numeric) && !slices.ContainsFunc(t.Columns, isDated) {
 			t.Sideways = row.Line
+		}
+	}
+}
+
+// markSides finds the columns beyond a gap, and names those whose title stands lower than the header.
+func (t *Table) markSides(rows []sampled) {
+	var valued, beyond bool
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		switch {
+		case c.Class == cell.Missing && c.Name == "":
+			beyond = valued
+		case c.Class == cell.Dated && 2*c.Filled >= len(t.Sample): // a table of its own
+			valued, beyond = false, false
+		case c.Class == cell.Numeric:
+			c.Aside, valued = beyond, valued || !c.Whole()
+		}
+		if !c.Aside || c.Name != "" {
+			continue
+		}
+		if first := slices.IndexFunc(rows, func(row sampled) bool { return row.class(i) == cell.Numeric }); first > 0 && rows[first-1].class(i) == cell.Text {
+			if title := rows[first-1].Cell(i); !slices.ContainsFunc(t.Columns, func(other Column) bool { return other.Name == title }) {
+				c.setName(title)
+			}
 		}
 	}
 }

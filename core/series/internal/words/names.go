@@ -84,7 +84,7 @@ var vocabulary = []struct {
 		*negoci omzet *aantal *omsat *omset antal *vaihto *obrot *hacim *объем *оборот *成交量 *成交额 *成交額 *金额 *金額
 		*股數 *筆數 *交易量 *出来高 *売買 *거래량 *대금`},
 	{Other, `cap caps *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
-		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
+		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted simulated simulation random squared inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
 	{Other | Payout, `*divid *dywidend *split *distribution`},
 	{Yield, `yield yld rf rfr *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate short_rate repo_rate
 		fed_funds fedfunds libor euribor sofr sonia eonia estr shibor mibor selic dgs dtb *risikolos *risikofrei *zins sans_risque *无风险`},

@@ -3,6 +3,7 @@ import type { Fitted, Realised } from "../../engine/types";
 import { count, date, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { usualAmount } from "../../workspace/state/workspace";
 import { ahead, gain, inUnit, money } from "./units";
 
@@ -90,6 +91,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
         losing more than <strong>{inUnit(result, -model.var)}</strong> in the next {ahead(result)}. Such a loss would average{" "}
         <strong>{inUnit(result, -model.es)}</strong>.
       </p>
+      <UnitRepairs sources={analysis.sources} />
     </section>
   );
 }

@@ -7,7 +7,7 @@ import { Methods } from "../../ui/Methods";
 import { chooseTab, Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { choiceWords } from "../../workspace/intake/ReadingControls";
+import { provenance } from "../../workspace/intake/ReadingControls";
 import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
@@ -35,9 +35,7 @@ function showReading(): void {
 function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources, settings } = analysis;
   const skipped = sources.flatMap(({ reading }) => reading.skipped).reduce((sum, { count }) => sum + count, 0);
-  const columns = sources.map(({ reading: { used, column, kind } }) =>
-    `${used.ticker ?? ""} ${column}, as ${(choiceWords[kind] ?? kind).toLowerCase()}`.trim(),
-  );
+  const columns = sources.map(({ reading }) => provenance(reading));
   const distinct = [...new Set(columns)];
   return (
     <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(analysis)}>
@@ -58,7 +56,9 @@ function Head({ analysis }: { analysis: Forecast }): JSX.Element {
 function SmallPrint({ analysis: { result, sources } }: { analysis: Forecast }): JSX.Element {
   const [model] = result.models;
   const ofData = sources.flatMap(({ name, reading }) =>
-    reading.warnings.map((text) => (sources.length > 1 ? `${name}: ${text}` : text)),
+    reading.warnings
+      .filter((text) => text !== reading.repairable)
+      .map((text) => (sources.length > 1 ? `${name}: ${text}` : text)),
   );
   return (
     <div class="small-print">

@@ -39,6 +39,13 @@ export const choiceWords: Record<string, string> = {
   space: "Spaces",
 };
 
+/** Where in its file a series is and what it was taken for, such as "Sheet Oil, Close, as prices". */
+export function provenance({ used, column, kind, sheets, members }: Reading): string {
+  const place = [members?.[1] && used.member, sheets?.[1] && `${used.encoding ? "Table" : "Sheet"} ${used.sheet}`];
+  const series = `${used.ticker ?? ""} ${column}`.trim();
+  return [...place, series, `as ${(choiceWords[kind] ?? kind).toLowerCase()}`].filter(Boolean).join(", ");
+}
+
 type Option = Exclude<keyof ReadOptions, "repair">;
 
 const keywordOptions: string[] = ["kind", "dateOrder", "dateOrigin", "decimal", "delimiter"] satisfies Option[];

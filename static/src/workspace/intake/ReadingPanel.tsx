@@ -7,7 +7,7 @@ import { originOf } from "../sources/read";
 import { sampleCredit } from "../sources/samples";
 import { sources } from "../state/workspace";
 import { PartPicker } from "./PartPicker";
-import { choiceWords, ReadingControls } from "./ReadingControls";
+import { choiceWords, provenance, ReadingControls } from "./ReadingControls";
 import { current, inspected, reread } from "./rereading";
 import { UnitRepairs } from "./UnitRepairs";
 
@@ -89,13 +89,13 @@ export function ReadingPanel(props: { source: Source }): JSX.Element {
 
 /** Opens the reading of one of the open series, wherever they are listed. */
 export function ReadingButton({ source }: { source: Source }): JSX.Element {
-  const { column, kind, warnings } = source.reading;
+  const { warnings } = source.reading;
   const show = (): void => {
     inspected.value = sources.value.indexOf(source);
   };
   return (
     <button type="button" class="link reading-button" aria-label={`How ${source.name} was read`} onClick={show}>
-      {column}, as {choiceWords[kind].toLowerCase()}
+      {provenance(source.reading)}
       {warnings.length > 0 && ` · ${counted(warnings.length, "warning")}`}
     </button>
   );

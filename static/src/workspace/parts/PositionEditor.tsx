@@ -6,25 +6,11 @@ import { NumberField } from "../../ui/Fields";
 import { count, level } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
-import { addFileToBacktest, openedFile } from "../intake/intake";
+import { addFiles } from "../intake/intake";
+import { ReadingButton } from "../intake/ReadingPanel";
+import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
 import { addSource, amount, changeShared, combine, isInMoney, removeSource, shared, sources } from "../state/workspace";
-
-interface Addition {
-  label: string;
-  add: () => Promise<void>;
-}
-
-/** The other series of a source's file: its tickers if it is long, else its columns. */
-function otherSeries(source: Source): Addition[] {
-  const opened = openedFile.value;
-  if (opened?.data !== source.data) return [];
-  const { tickers, columns, used } = source.reading;
-  const [option, choices] = tickers.length > 1 ? (["ticker", tickers] as const) : (["column", columns] as const);
-  return choices
-    .filter((choice) => choice !== used[option])
-    .map((label) => ({ label, add: () => addFileToBacktest({ ...opened, options: { ...opened.options, [option]: label } }) }));
-}
 
 function AddSeries({ onAdded }: { onAdded?: () => void }): JSX.Element {
   const adding = (add: () => Promise<void>): (() => void) =>
@@ -35,9 +21,7 @@ function AddSeries({ onAdded }: { onAdded?: () => void }): JSX.Element {
     });
   const chooseFiles = (): void => {
     const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    input.onchange = adding(async () => {
-      for (const file of input.files ?? []) await addFileToBacktest({ file, options: {} });
-    });
+    input.onchange = attempt(() => addFiles([...(input.files ?? [])], onAdded));
     input.click();
   };
   const groups: Record<string, Addition[]> = {
@@ -158,9 +142,7 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
                 <input type="radio" name="shown-series" checked={index === 0} onChange={() => putFirst(source)} /> {source.name}
               </label>
             ) : (
-              <span class="name" title={`${source.name}: ${source.reading.column}`}>
-                {source.name}
-              </span>
+              <span class="name">{source.name}</span>
             )}
             {several && weights && <Share index={index} entry={isInMoney.value ? "weights" : entry} />}
             {!several && (
@@ -180,6 +162,7 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
                 ×
               </button>
             )}
+            {(several || apart) && <ReadingButton source={source} />}
           </li>
         ))}
       </ul>
