@@ -9,6 +9,10 @@ export const needsWebKit = {
   skip: !process.env.WEBKIT && "WebKit is not installed (Debian: webkit2gtk-driver xvfb xauth dbus-x11)",
 };
 
+// A bus that can start no services. The desktop's portals are slow to fail, and mount a folder in the home.
+const bareBus = `<busconfig><type>session</type><listen>unix:tmpdir=${h.scratch}</listen><policy context="default">
+  <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`;
+
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -20,11 +24,23 @@ async function freePort() {
 /** Starts WebKit under LANG=C with a fresh profile, until the test ends. Elements are named by XPath. */
 export async function launchWebKit(t) {
   const port = await freePort();
-  const driver = spawn("xvfb-run", ["-a", "dbus-run-session", "--", "WebKitWebDriver", "--host=127.0.0.1", `--port=${port}`], {
-    env: { ...process.env, LANG: "C", LC_ALL: "C", LANGUAGE: "", HOME: h.scratch, NO_AT_BRIDGE: "1" },
-    detached: true,
-    stdio: "ignore",
-  });
+  const driver = spawn(
+    "xvfb-run",
+    [
+      "-a",
+      "dbus-run-session",
+      `--config-file=${h.scratchFile("bus.xml", bareBus)}`,
+      "--",
+      "WebKitWebDriver",
+      "--host=127.0.0.1",
+      `--port=${port}`,
+    ],
+    {
+      env: { ...process.env, LANG: "C", LC_ALL: "C", LANGUAGE: "", HOME: h.scratch, NO_AT_BRIDGE: "1" },
+      detached: true,
+      stdio: "ignore",
+    },
+  );
   async function send(path, body, method = body ? "POST" : "GET") {
     const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
