@@ -56,5 +56,9 @@ func Drawdown(levels []float64, step string, inMoney bool) string {
 	case 1:
 		return fmt.Sprintf("%s, in a single %s. VaR is worked out from such changes, not from the level.", deepest, step)
 	}
-	return fmt.Sprintf("%s, over %d %ss. A one-%[3]s VaR speaks of single steps, and sets no limit to such a slide.", deepest, steps, step)
+	trading := ""
+	if step == "day" {
+		trading = "trading "
+	}
+	return fmt.Sprintf("%s, over %d %s%ss. A one-%[4]s VaR speaks of single steps, and sets no limit to such a slide.", deepest, steps, trading, step)
 }

@@ -117,7 +117,7 @@ func TestTestsRejectIndependentNormalsOneTimeInTwenty(t *testing.T) {
 	for seed := range uint64(samples) {
 		f := Describe(Sample{Values: normals(seed, 500), Alpha: 0.01})
 		for i, test := range []Diagnostic{f.JarqueBera, f.LjungBox, f.LjungBoxSquares, f.ArchLM} {
-			if test.rejects() {
+			if test.Rejects {
 				rejections[i]++
 			}
 		}

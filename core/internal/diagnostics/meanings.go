@@ -70,7 +70,7 @@ func verdict(test Diagnostic, rejected, kept string) string {
 	switch {
 	case test.P == nil:
 		return test.Why
-	case test.rejects():
+	case test.Rejects:
 		return rejected
 	}
 	return kept
@@ -102,7 +102,7 @@ func (r reading) course() string {
 	}
 	lowest, highest := spellVolatilities(r.scaled, spell)
 	seen := fmt.Sprintf("Over spells of %d %ss, %s ran from %s to %s", spell, r.sample.Step, r.either("volatility", "their volatility"), r.amount(lowest*r.SD), r.amount(highest*r.SD))
-	if r.LjungBoxSquares.rejects() {
+	if r.LjungBoxSquares.Rejects {
 		return seen + r.either(": one VaR for the whole window is too cautious in the calm and too bold in the storms.",
 			", and it still clusters: the model's VaR follows the calm and the storms only in part.")
 	}
@@ -212,10 +212,10 @@ func (r reading) memoryOfSize() string {
 	}
 	finding := r.either("Large moves don't clearly follow large moves, so VaR has little reason to rise after one.",
 		"Large residuals don't clearly follow large ones, so the model's VaR rises and falls about as it should.")
-	if r.LjungBoxSquares.rejects() && sum > 0 {
+	if r.LjungBoxSquares.Rejects && sum > 0 {
 		finding = r.either("Large moves follow large moves, so VaR should rise after one.",
 			"Large residuals follow large ones, so the model's VaR should rise more after one.")
-	} else if r.LjungBoxSquares.rejects() {
+	} else if r.LjungBoxSquares.Rejects {
 		finding = "Large and small moves take turns, a pattern that the usual VaR models don't expect."
 	}
 	return r.outsideBand(correlations) + " " + finding
@@ -223,7 +223,7 @@ func (r reading) memoryOfSize() string {
 
 func (r reading) predictable() string {
 	text := fmt.Sprintf("Past %s say something about the next one's direction, so scaling VaR by √h to a longer horizon may be off.", r.noun())
-	if r.LjungBoxSquares.rejects() {
+	if r.LjungBoxSquares.Rejects {
 		text += " Volatility clusters here, though, which makes this test reject too readily."
 	}
 	return text

@@ -23,11 +23,10 @@ const (
 type Diagnostic struct {
 	Stat *float64 `json:"stat"`
 	P    *float64 `json:"p"`
-	Why  string   `json:"why,omitempty"`
+	// Rejects is set if the test finds more than chance, at 5%.
+	Rejects bool   `json:"rejects"`
+	Why     string `json:"why,omitempty"`
 }
-
-// rejects reports whether the test finds more than chance, at 5%.
-func (t Diagnostic) rejects() bool { return t.P != nil && *t.P < significance }
 
 const whyConstant = "The values that this test compares never vary, so it has nothing to measure."
 
@@ -37,7 +36,7 @@ func tooFew(n, least int) Diagnostic {
 
 func chiSquared(stat float64, freedom int) Diagnostic {
 	p := distuv.ChiSquared{K: float64(freedom)}.Survival(stat)
-	return Diagnostic{Stat: &stat, P: &p}
+	return Diagnostic{Stat: &stat, P: &p, Rejects: p < significance}
 }
 
 // jarqueBera tests normality: n/6·(S² + (K − 3)²/4) is χ²(2).

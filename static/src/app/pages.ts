@@ -1,6 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { BacktestView } from "../views/backtest/BacktestView";
+import { DataPage } from "../views/data/DataPage";
 import { ForecastView } from "../views/forecast/ForecastView";
 import { LearnView } from "../views/learn/LearnView";
 import { SimulationView } from "../views/simulation/SimulationView";
@@ -21,6 +22,7 @@ interface Page {
 
 export const pages: Record<View, Page> = {
   forecast: { label: "Forecast", Page: ForecastView, analysis: forecast },
+  data: { label: "Data", Page: DataPage, analysis: forecast },
   backtest: { label: "Backtest", Page: BacktestView, analysis: backtests.current },
   simulation: { label: "Simulate", Page: SimulationView, analysis: simulations.current },
   learn: { label: "Learn", Page: LearnView, analysis: forecast },

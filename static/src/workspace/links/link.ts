@@ -1,11 +1,12 @@
 import { errands } from "../../engine/client";
 import type { LinkedSource, Source } from "../../engine/types";
 import { announce, problem } from "../../ui/notices";
+import { chooseTab, chosenTabs } from "../../ui/Tabs";
 import { type Analysis, type Backtest, type ForecastSettings, type Simulation, stamp } from "../analysis/analysis";
 import { present } from "../history/open";
 import { sampleSource } from "../sources/samples";
 import { openWithSettings, requestFor } from "../state/forecast";
-import { goTo } from "../state/route";
+import { goTo, view } from "../state/route";
 import { adopt } from "../state/workspace";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { backtests } from "../studies/backtests";
@@ -17,8 +18,22 @@ type Linked = Pick<Analysis, "id" | "version" | "kind" | "title" | "sources"> & 
 /** Packed data beyond this, less its dates, which may deflate to nothing, can't fit: no need to send it to the engine. */
 const mostPackedBytes = 2e6;
 
+/** A link made in the Data view opens there. Its setting `dataView` holds these choices, which are no part of the analysis. */
+const dataViewTabs = ["Data", "Residuals"];
+
+function withView(settings: object): Linked["settings"] {
+  const chosen = dataViewTabs.map((label) => [label, chosenTabs.value[label] ?? ""]);
+  return { ...settings, ...(view.value === "data" && { dataView: Object.fromEntries(chosen) }) };
+}
+
+function showDataView(chosen: Record<string, unknown>): void {
+  for (const label of dataViewTabs) chooseTab(label, String(chosen[label] ?? ""));
+  goTo("data");
+}
+
 export async function makeLink(analysis: Analysis): Promise<string> {
-  const { version, kind, settings } = analysis;
+  const { version, kind } = analysis;
+  const settings = withView(analysis.settings);
   const own = analysis.sources.filter(({ sample }) => !sample);
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
   const fragment =
@@ -99,10 +114,13 @@ async function withSamples(sources: Source[]): Promise<Source[]> {
  */
 export async function openLink(fragment: string): Promise<void> {
   if (!isLink(fragment)) return;
-  const linked = (await errands.call("decodeLink", fragment)) as Linked;
+  const decoded = (await errands.call("decodeLink", fragment)) as Linked;
+  const { dataView, ...settings } = decoded.settings;
+  const linked = { ...decoded, settings };
   problem.value = null;
   const stored = await loadAnalysis(linked.id).catch(() => undefined);
   if (stored) await present(stored);
   else await openers[linked.kind]({ ...linked, sources: await withSamples(linked.sources) });
-  goTo(linked.kind);
+  if (dataView && linked.kind === "forecast") showDataView(dataView as Record<string, unknown>);
+  else goTo(linked.kind);
 }

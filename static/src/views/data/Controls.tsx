@@ -1,0 +1,57 @@
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
+import type { ModelInfo } from "../../engine/types";
+import { Select } from "../../ui/Fields";
+import { Segments } from "../../ui/Segments";
+import { chooseTab, chosenTabs } from "../../ui/Tabs";
+import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
+import { PositionEditor } from "../../workspace/parts/PositionEditor";
+import { ConfidenceControl, ConventionControls } from "../../workspace/parts/SharedControls";
+
+/** The choice is kept among the open tabs, which a reload and a link bring back. */
+const choice = "Residuals";
+
+/** The model whose residuals are described, if it is not the returns that are. */
+export const residualsOf = computed(() => chosenTabs.value[choice] || undefined);
+
+/** The models that fit a volatility. Those left out only read another tail off the same residuals. */
+function volatilityModels(): ModelInfo[] {
+  return (catalog.value?.models ?? []).filter(
+    ({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered",
+  );
+}
+
+export function Controls({ forecastModel }: { forecastModel: string }): JSX.Element {
+  const models = volatilityModels();
+  const chosen = residualsOf.value;
+  const usual = models.find(({ name }) => name === forecastModel) ?? models.find(({ name }) => name === "GARCH-t");
+  return (
+    <section class="controls" aria-label="Settings of the data">
+      <Segments
+        label="Look at"
+        choices={[
+          [false, "Returns"],
+          [true, "A model’s residuals"],
+        ]}
+        value={!!chosen}
+        onChange={(residuals) => chooseTab(choice, residuals ? (chosen ?? usual?.name ?? "") : "")}
+      />
+      {chosen && (
+        <Select
+          label="Volatility model"
+          value={chosen}
+          choices={models.map(({ name }) => name)}
+          onChange={(name) => chooseTab(choice, name)}
+        />
+      )}
+      <ConfidenceControl />
+      <div class="fields">
+        <WindowField />
+        <ForecastDateField label="Use data before" />
+        <ConventionControls models={models.filter(({ name }) => name === chosen)} />
+      </div>
+      <PositionEditor />
+    </section>
+  );
+}

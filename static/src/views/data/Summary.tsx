@@ -1,0 +1,55 @@
+import type { JSX } from "preact";
+import type { Diagnosis, Diagnostic } from "../../engine/types";
+import { capital, figure } from "../../ui/format";
+import { Term } from "../../ui/Term";
+import { wordsFor } from "./report";
+import { pValue } from "./tables";
+
+function Answer(props: { test: Diagnostic; name: string; rejected: string; kept: string }): JSX.Element {
+  const { p, rejects } = props.test;
+  return (
+    <dd>
+      <strong>{p === null ? "Can’t tell" : rejects ? props.rejected : props.kept}</strong>
+      <span class="muted">
+        {props.name}
+        {p !== null && `, p ${pValue(p).replace(/^(?=\d)/, "= ")}`}
+      </span>
+    </dd>
+  );
+}
+
+/** The findings that decide which kind of VaR to use. */
+export function Summary({ data }: { data: Diagnosis }): JSX.Element {
+  const { sign } = wordsFor(data);
+  return (
+    <dl class="card data-summary" data-testid="data-summary">
+      <div>
+        <dt>{data.residuals ? "Spread" : `${capital(data.position.step)}-to-${data.position.step} volatility`}</dt>
+        <dd>
+          <strong data-testid="data-sd" data-value={data.sd}>
+            {figure(data.sd) + sign}
+          </strong>
+          <span class="muted">standard deviation</span>
+        </dd>
+      </div>
+      <div>
+        <dt>
+          <Term to="methods">Normal?</Term>
+        </dt>
+        <Answer test={data.jarqueBera} name="Jarque–Bera" rejected="No" kept="Could be" />
+      </div>
+      <div>
+        <dt>
+          <Term to="clusters">Volatility clusters?</Term>
+        </dt>
+        <Answer test={data.archLM} name="ARCH-LM" rejected="Yes" kept="No clear sign" />
+      </div>
+      <div>
+        <dt>
+          <Term to="horizon">Autocorrelated?</Term>
+        </dt>
+        <Answer test={data.ljungBox} name="Ljung–Box" rejected="Some sign" kept="No clear sign" />
+      </div>
+    </dl>
+  );
+}

@@ -1,0 +1,42 @@
+import type { Diagnosis } from "../../engine/types";
+import { counted, span } from "../../ui/format";
+import { csv } from "../../ui/table";
+import type { Forecast } from "../../workspace/analysis/analysis";
+
+/** What the described values are called, what follows one, and their axis' label. */
+export function wordsFor({ residuals, unit }: Diagnosis): { noun: string; sign: string; axis: string } {
+  if (residuals) return { noun: "residual", sign: "", axis: "Standardised residual" };
+  return unit === "money"
+    ? { noun: "return", sign: "", axis: "Profit or loss" }
+    : { noun: "return", sign: "%", axis: "Return, %" };
+}
+
+/** Writes the charts' lines, unless the window is so long that they are only outlines. */
+export function dailyCsv(data: Diagnosis): (() => string) | undefined {
+  const { values, volatility, prices, pricesAre = "" } = data.paths ?? {};
+  if (values?.values.length !== data.n) return undefined;
+  const [level, name] = volatility ? [volatility, "volatility"] : [prices, pricesAre.replace(/s$/, "")];
+  return () =>
+    csv([
+      [values.dates.length > 0 ? "date" : "number", name, wordsFor(data).noun],
+      ...values.values.map((value, i) => [values.dates[i] ?? values.numbers[i], level?.values[i] ?? null, value]),
+    ]);
+}
+
+export function methodsText(data: Diagnosis, { title }: Forecast): string {
+  const { window, conventions, residuals, position, lags } = data;
+  const kind = data.unit === "money" ? "profit and loss figure" : `percent ${conventions.returns} return`;
+  const weights = position.parts?.map(({ name, weight }) => `${name} ${Number(weight.toPrecision(4))}`).join(", ");
+  const centre = conventions.mean === "sample" ? "the window’s mean" : "zero";
+  return [
+    `The data are ${counted(window.n, kind)} of ${title}${span(window.first, window.last)}${weights ? `, with the weights ${weights}` : ""}.`,
+    ...position.notes,
+    residuals &&
+      `Each, taken about ${centre}, was divided by its volatility under ${residuals.model}, fitted to the same window.`,
+    "The standard deviation divides by n − 1; skewness and kurtosis are the plain moment ratios, with a kurtosis of 3 for a normal law.",
+    `The normal law, the maximum-likelihood Student t and the squares are centred on ${residuals ? "zero" : centre}.`,
+    `Normality was tested by Jarque–Bera, autocorrelation by Ljung–Box, and volatility clustering by Ljung–Box on the squares and by Engle’s ARCH-LM, at ${lags} lags.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

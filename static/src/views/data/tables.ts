@@ -1,0 +1,79 @@
+import type { Diagnosis, Diagnostic } from "../../engine/types";
+import { count, digitsFor, fixed } from "../../ui/format";
+import { type Cell, numberCell, type Table } from "../../ui/table";
+import { wordsFor } from "./report";
+
+export function pValue(p: number): string {
+  // A p-value just under 0.05 must not look like 0.05.
+  return p < 0.001 ? "< 0.001" : fixed(p, fixed(p, 3) === "0.050" ? 4 : 3);
+}
+
+export function momentsTable(data: Diagnosis): Table {
+  const { noun, sign } = wordsFor(data);
+  const size = (label: string, value: number): Cell[] => [
+    { value: label + (sign && ", %") },
+    numberCell(value, digitsFor(data.sd) + 1),
+  ];
+  return {
+    title: `Moments of the ${noun}s`,
+    columns: [{ label: "Statistic" }, { label: "Value" }],
+    rows: [
+      [{ value: "Count" }, { value: data.n, text: count(data.n) }],
+      size("Mean", data.mean),
+      size("Standard deviation", data.sd),
+      [{ value: "Skewness (normal: 0)" }, numberCell(data.skewness, 3)],
+      [{ value: "Kurtosis (normal: 3)" }, numberCell(data.kurtosis, 3)],
+      size("Lowest", data.min),
+      size("Highest", data.max),
+      [{ value: "Degrees of freedom of the t law" }, numberCell(data.student?.nu ?? null, 2, "No t law could be fitted.")],
+    ],
+  };
+}
+
+export function worstTable(data: Diagnosis): Table {
+  const { noun, axis } = wordsFor(data);
+  return {
+    title: `Worst ${data.position.step}s${data.residuals ? `, by ${noun}` : ""}`,
+    columns: [
+      { label: data.window.first ? "Date" : "Number" },
+      { label: axis },
+      {
+        label: "In SDs",
+        help: "How many standard deviations it lies from the centre. A normal law goes below −3 once in 741 times.",
+      },
+    ],
+    rows: data.worst.map(({ date, number, value, sds }) => [
+      { value: date || number },
+      numberCell(value, digitsFor(data.sd)),
+      numberCell(sds, 1),
+    ]),
+  };
+}
+
+export function testsOf(data: Diagnosis): { name: string; test: Diagnostic; meaning: string }[] {
+  const names = { jarqueBera: "Jarque–Bera", ljungBox: "Ljung–Box", ljungBoxSquares: "Ljung–Box of squares", archLM: "ARCH-LM" };
+  return (Object.keys(names) as (keyof typeof names)[]).map((key) => ({
+    name: names[key],
+    test: data[key],
+    meaning: data.meanings[key],
+  }));
+}
+
+export function testsTable(data: Diagnosis): Table {
+  return {
+    title: `Tests of the ${wordsFor(data).noun}s`,
+    columns: [
+      {
+        label: "Test",
+        help: `Jarque–Bera tests for a normal law. The others look for a memory of the last ${data.lags} ${data.position.step}s.`,
+      },
+      { label: "Statistic" },
+      { label: "p-value", help: "How often independent, normal values would give a statistic so large." },
+    ],
+    rows: testsOf(data).map(({ name, test: { stat, p, why, rejects } }) => [
+      { value: name },
+      numberCell(stat, 2, why),
+      p === null ? { value: null, why } : { value: p, text: pValue(p), mark: rejects ? "strong" : undefined },
+    ]),
+  };
+}
