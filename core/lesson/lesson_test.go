@@ -36,6 +36,20 @@ func TestTail(t *testing.T) {
 	}
 }
 
+func TestAHeavierTailWidensTheGapBetweenESAndVaR(t *testing.T) {
+	r := request()
+	for _, r.Alpha = range []float64{0.01, 0.025, 0.1} {
+		narrower := 0.0
+		for _, r.Nu = range []float64{30, 10, 5, 3} {
+			tail := ask(t, Tail, r)
+			if tail.VaR-tail.ES <= narrower {
+				t.Errorf("at α = %v and ν = %v, the gap is only %v", r.Alpha, r.Nu, tail.VaR-tail.ES)
+			}
+			narrower = tail.VaR - tail.ES
+		}
+	}
+}
+
 func TestAverageLosesItsBiasOnlyAsTheLowestLevelFalls(t *testing.T) {
 	r := request()
 	r.Grid = 50

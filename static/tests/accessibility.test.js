@@ -46,8 +46,11 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height
     await check("simulation-setup");
     await h.quickSimulation(page);
     await check("simulation");
+    await h.showView(page, "Data");
+    await page.getByTestId("data-summary").waitFor();
+    await check("data");
     await h.showView(page, "Learn");
-    await h.hasCount(page.locator(".chart canvas"), 5);
+    await page.getByTestId("lesson-methods").waitFor();
     await check("learn");
     await h.press(page, "Open data");
     await check("open-data");

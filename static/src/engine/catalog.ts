@@ -18,10 +18,3 @@ export function families(models: ModelInfo[]): [family: string, models: ModelInf
 export function weightedName({ estimator, grid, quantiles }: ModelParts): string {
   return `${estimator}-${grid}-${quantiles}`;
 }
-
-export const defaultWeighted = { estimator: "WQ-Beta", grid: 3, spec: "AS" };
-
-export function weightedParts(name: string): typeof defaultWeighted | undefined {
-  const match = /^(.+)-(\d+)-(SAV|AS)$/.exec(name);
-  return match ? { estimator: match[1], grid: Number(match[2]), spec: match[3] } : undefined;
-}

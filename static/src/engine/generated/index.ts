@@ -29,6 +29,10 @@ export interface Operations {
     request: SavedAnalysis;
     answer: Record<string, never>;
   };
+  clusters: {
+    request: ClustersRequest;
+    answer: ClustersResult;
+  };
   decodeLink: {
     request: string;
     answer: Linked;
@@ -49,6 +53,10 @@ export interface Operations {
     request: FitRequest;
     answer: number;
   };
+  horizon: {
+    request: HorizonRequest;
+    answer: HorizonResult;
+  };
   judge: {
     request: JudgeRequest;
     answer: BacktestResult;
@@ -56,6 +64,14 @@ export interface Operations {
   judgeFile: {
     request: JudgeFileOptions;
     answer: BacktestResult;
+  };
+  methods: {
+    request: MethodsRequest;
+    answer: MethodsResult;
+  };
+  mix: {
+    request: MixRequest;
+    answer: MixResult;
   };
   persistence: {
     request: LessonRequest;
@@ -100,6 +116,10 @@ export interface Operations {
   sketchTail: {
     request: FittedWindow;
     answer: Sketch;
+  };
+  steady: {
+    request: SteadyRequest;
+    answer: SteadyResult;
   };
   tail: {
     request: LessonRequest;
@@ -529,6 +549,28 @@ export interface SavedBlock {
   block: unknown;
 }
 
+export interface ClustersRequest {
+  returns: number[];
+  lambda: number;
+  shuffled: boolean;
+}
+
+export interface ClustersResult {
+  alpha: number;
+  spell: number;
+  shuffled: boolean;
+  returns: number[];
+  fixed: Breaches;
+  moving: Breaches;
+  meaning: string;
+}
+
+export interface Breaches {
+  var: number[];
+  violations: number[];
+  busiest: number;
+}
+
 export interface Linked {
   id: string;
   version: number;
@@ -678,6 +720,7 @@ export interface Student {
 export interface Diagnostic {
   stat: number | null;
   p: number | null;
+  rejects: boolean;
   why?: string;
 }
 
@@ -883,6 +926,19 @@ export interface Truth {
   es: number[];
 }
 
+export interface HorizonRequest {
+  storm: number;
+  carryOn: number;
+}
+
+export interface HorizonResult {
+  alpha: number;
+  days: number[];
+  exact: number[];
+  rootTime: number[];
+  errors: number[];
+}
+
 export interface JudgeRequest {
   inputs: Input[];
   options: JudgeOptions;
@@ -917,6 +973,41 @@ export interface JudgeFileOptions {
   resamples?: number;
   block?: number;
   seed?: number;
+}
+
+export interface MethodsRequest {
+  returns: number[];
+}
+
+export interface MethodsResult {
+  sd: number;
+  x: number[];
+  observed: number[];
+  normal: number[];
+  levels: MethodLevel[];
+}
+
+export interface MethodLevel {
+  alpha: number;
+  historical: number;
+  normal: number;
+  violations: number;
+  expected: number;
+  overstated: number;
+}
+
+export interface MixRequest {
+  bonds: boolean;
+  defaultChance: number;
+  correlation: number;
+}
+
+export interface MixResult {
+  alpha: number;
+  shares: number[];
+  var: number[];
+  es: number[];
+  meaning: string;
 }
 
 export interface LessonPersistenceResult {
@@ -1020,6 +1111,24 @@ export interface FittedWindow {
 export interface Sketch {
   returns: number[];
   density: number[];
+}
+
+export interface SteadyRequest {
+  window: number;
+}
+
+export interface SteadyResult {
+  alpha: number;
+  window: number;
+  inTail: number;
+  paper: Misses;
+  steady: Misses;
+}
+
+export interface Misses {
+  name: string;
+  each: number[];
+  typical: number;
 }
 
 export interface LessonTailResult {

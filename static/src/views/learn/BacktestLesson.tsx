@@ -1,40 +1,62 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { runStudy } from "../../engine/pool";
-import type { BacktestResult, Source } from "../../engine/types";
+import type { BacktestResult } from "../../engine/types";
 import { ForecastsChart } from "../../ui/chart/ForecastsChart";
 import { Select } from "../../ui/Fields";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
-import { backtests, recentDays } from "../../workspace/studies/backtests";
-import { Lesson, type Material, Slot } from "./Lesson";
+import { requestFor } from "../../workspace/state/forecast";
+import { recentDays } from "../../workspace/studies/backtests";
+import { Lesson, type LessonProps } from "./Lesson";
+import type { Material } from "./material";
 
 const refit = 25;
 
-function useSmallBacktest(source: Source, { alpha, spec }: Material): Asked<BacktestResult> {
+function useSmallBacktest({ question, request }: Material): Asked<BacktestResult> {
   const [asked, setAsked] = useState<Asked<BacktestResult>>({});
   useEffect(() => {
     const running = new AbortController();
-    const settings = { models: [`WQ-Beta-3-${spec}`, "Historical"], alpha, refit, ...recentDays([source]) };
-    runStudy("Backtest", backtests.requestFor({ settings, sources: [source] }), {
-      workers: 1,
-      signal: running.signal,
-    }).then(
+    const { inputs, options } = requestFor(question, {
+      models: ["auto", "Historical"],
+      alpha: request.alpha,
+      refit,
+      ...recentDays(question.sources),
+      // The forecast's own period and horizon would leave too few days to judge.
+      window: undefined,
+      before: undefined,
+      horizon: undefined,
+      lowest: undefined,
+    });
+    runStudy("Backtest", { inputs, options }, { workers: 1, signal: running.signal }).then(
       (answer) => setAsked({ answer }),
       (error: unknown) => running.signal.aborted || setAsked({ fault: `No example can be shown. ${sentence(error)}` }),
     );
     return () => running.abort();
-  }, [source, alpha, spec]);
+  }, [question]);
   return asked;
 }
 
-export function BacktestLesson({ source, material }: { source: Source; material: Material }): JSX.Element {
-  const { answer, fault } = useSmallBacktest(source, material);
+export function BacktestLesson({ material }: LessonProps): JSX.Element {
+  const { answer, fault } = useSmallBacktest(material);
   const [name, setName] = useState("");
   const series = answer?.series[0];
   const model = series?.models.find((candidate) => candidate.name === name) ?? series?.models[0];
+  const picture = series && model && (
+    <>
+      <ForecastsChart
+        series={series}
+        model={model}
+        controls={<Select label="Model" value={model.name} choices={series.models.map((m) => m.name)} onChange={setName} />}
+      />
+      <p data-testid="lesson-backtest">
+        Refitting after every {refit} forecasts: {series.verdict.slice(0, 2).join(" ")}{" "}
+        <a href="#backtest">Run a full backtest</a>
+      </p>
+    </>
+  );
   return (
-    <Lesson place="backtest" fault={fault}>
+    <Lesson fault={fault} picture={picture}>
       <p>
         A model always looks good on the data it was fitted to. A backtest makes it forecast days it has not seen, then asks three
         things.
@@ -54,28 +76,13 @@ export function BacktestLesson({ source, material }: { source: Source; material:
           if it stands there alone.
         </li>
       </ol>
-      <Slot>
-        {series && model && (
-          <>
-            <ForecastsChart
-              heading="h3"
-              series={series}
-              model={model}
-              controls={<Select label="Model" value={model.name} choices={series.models.map((m) => m.name)} onChange={setName} />}
-            />
-            <p data-testid="lesson-backtest">
-              On your data, refitting after every {refit} forecasts: {series.verdict.join(" ")}{" "}
-              <a href="#backtest">Run a full backtest</a>
-            </p>
-          </>
-        )}
-      </Slot>
-      <h3>What these numbers can’t tell you</h3>
+
+      <h2>What these numbers can’t tell you</h2>
       <ul>
         <li>ES is an average, not a worst case. Some losses beyond VaR will be far larger.</li>
         <li>A model knows only its window. It can’t foresee a broken currency peg, a default or a closed market.</li>
         <li>A year holds about six violations at 2.5%, so tests often miss a poor model. Passing is not proof.</li>
-        <li>The forecast is one step ahead, for holding one asset, at prices you may not get when everyone sells.</li>
+        <li>A forecast assumes that you keep the position, and could sell at the quoted prices when everyone else does.</li>
         <li>Try enough models and settings on the same past, and one will shine by chance.</li>
       </ul>
     </Lesson>

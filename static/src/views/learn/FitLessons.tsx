@@ -5,15 +5,39 @@ import { Chart } from "../../ui/chart/Chart";
 import { Select, Slider } from "../../ui/Fields";
 import { figure, fixed, level } from "../../ui/format";
 import { Recursion, WeightedSum } from "./formulas";
-import { Lesson, type Material, Slot, useLesson } from "./Lesson";
+import { Lesson, type LessonProps, Try, useLesson } from "./Lesson";
 
-export function CaviarLesson({ material }: { material: Material }): JSX.Element {
-  const [spec, setSpec] = useState(material.spec);
+export function CaviarLesson({ material }: LessonProps): JSX.Element {
+  const [spec, setSpec] = useState(material.request.spec);
   const { answer: search, fault } = useLesson("persistence", material, { spec });
   const points =
     search && [...search.loss.x.map((at, i) => [at, search.loss.y[i]]), [search.best, search.bestLoss]].sort(([a], [b]) => a - b);
+  const picture = search && points && (
+    <Chart
+      title="Quantile loss against persistence"
+      caption={
+        <span data-testid="lesson-caviar">
+          At {level(material.request.alpha)}, the loss is least, {figure(search.bestLoss)}, at a persistence of{" "}
+          <strong>{fixed(search.best, 3)}</strong>
+          {search.atCap && ", which is the cap. Beyond it, fits tend to look better and forecast worse"}.
+        </span>
+      }
+      controls={<Select label="Quantile model" value={spec} choices={["AS", "SAV"]} onChange={setSpec} />}
+      across={{ values: points.map(([at]) => at), label: "Persistence" }}
+      traces={[
+        { label: "Least loss", values: points.map(([, loss]) => loss), colour: "var" },
+        {
+          label: "Optimum",
+          values: points.map(([at, loss]) => (at === search.best ? loss : null)),
+          colour: "es",
+          style: "dots",
+        },
+      ]}
+      yLabel="Quantile loss"
+    />
+  );
   return (
-    <Lesson place="caviar" fault={fault}>
+    <Lesson fault={fault} picture={picture}>
       <p>
         Markets have calm and stormy spells, so a quantile can’t stand still. In <strong>CAViaR</strong>, today’s quantile is a
         share b of yesterday’s, the <strong>persistence</strong>, plus a reaction to yesterday’s return. SAV reacts to its size;
@@ -25,33 +49,7 @@ export function CaviarLesson({ material }: { material: Material }): JSX.Element 
         given b, the best of the other coefficients can be found exactly. That leaves one curve to search, and it may have several
         dips.
       </p>
-      <Slot>
-        {search && points && (
-          <Chart
-            heading="h3"
-            title="Quantile loss against persistence"
-            caption={
-              <span data-testid="lesson-caviar">
-                On your data at {level(material.alpha)}, the loss is least, {figure(search.bestLoss)}, at a persistence of{" "}
-                <strong>{fixed(search.best, 3)}</strong>
-                {search.atCap && ", which is the cap. Beyond it, fits tend to look better and forecast worse"}.
-              </span>
-            }
-            controls={<Select label="Quantile model" value={spec} choices={["AS", "SAV"]} onChange={setSpec} />}
-            across={{ values: points.map(([at]) => at), label: "Persistence" }}
-            traces={[
-              { label: "Least loss", values: points.map(([, loss]) => loss), colour: "var" },
-              {
-                label: "Optimum",
-                values: points.map(([at, loss]) => (at === search.best ? loss : null)),
-                colour: "es",
-                style: "dots",
-              },
-            ]}
-            yLabel="Quantile loss"
-          />
-        )}
-      </Slot>
+      <Try>Switch between SAV and AS, and see how far the lowest point moves.</Try>
     </Lesson>
   );
 }
@@ -84,7 +82,6 @@ function WeightsChart({
   );
   return (
     <Chart
-      heading="h3"
       title="Your weights and the fitted ones"
       caption={
         <span data-testid="lesson-weights">
@@ -123,11 +120,11 @@ function WeightsChart({
   );
 }
 
-export function WeightsLesson({ material }: { material: Material }): JSX.Element {
+export function WeightsLesson({ material }: LessonProps): JSX.Element {
   const [trial, setTrial] = useState<Trial | undefined>(undefined);
   const { answer: weights, fault } = useLesson("weights", material, { trial });
   return (
-    <Lesson place="weights" fault={fault}>
+    <Lesson fault={fault} picture={weights && <WeightsChart weights={weights} trial={trial} onTry={setTrial} />}>
       <p>
         Storti and Wang’s idea is to let the data correct the bias. Add an intercept, and give each quantile a weight read off a
         Beta curve, whose two shape numbers serve any size of grid. The weights need not sum to one.
@@ -135,10 +132,9 @@ export function WeightsLesson({ material }: { material: Material }): JSX.Element
       <WeightedSum />
       <p>
         ES has no loss function of its own, but VaR and ES together do: the <strong>joint score</strong> S, which the true pair
-        makes lowest on average. Try to beat the fit. Very different shapes score almost alike, so don’t read much into any one
-        weight.
+        makes lowest on average.{" "}
       </p>
-      <Slot>{weights && <WeightsChart weights={weights} trial={trial} onTry={setTrial} />}</Slot>
+      <Try>See if you can beat the fit. Very different shapes score almost alike, so don’t read much into any one weight.</Try>
     </Lesson>
   );
 }

@@ -1,69 +1,103 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { defaultWeighted, weightedParts } from "../../engine/catalog";
-import { errands } from "../../engine/client";
-import type { Fitted, Source } from "../../engine/types";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Options, Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
-import { showError } from "../../ui/notices";
-import { sampleSource, samples } from "../../workspace/sources/samples";
-import { defaultSettings, fit, forecast } from "../../workspace/state/forecast";
-import { BacktestLesson } from "./BacktestLesson";
-import { CaviarLesson, WeightsLesson } from "./FitLessons";
-import { lessonTitles, type Material } from "./Lesson";
-import { AverageLesson, TailLesson } from "./TailLessons";
+import { type Entry, lessons, parts } from "./course";
+import { useMaterial } from "./material";
 
-interface Subject {
-  sources: Source[];
-  result: Fitted;
+const addressOf = ({ place }: Entry): string => `#learn-${place}`;
+const numberOf = (lesson: Entry): number => lessons.indexOf(lesson) + 1;
+
+/** The lesson that the address names, or else the first. */
+function useAddressedLesson(): Entry {
+  const [, redraw] = useState<object>();
+  useEffect(() => {
+    const follow = (): void => redraw({});
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  return lessons.find((lesson) => location.hash.split(/[?&]/)[0] === addressOf(lesson)) ?? lessons[0];
 }
 
-async function sampleSubject(): Promise<Subject> {
-  const source = await sampleSource(errands, samples[0].id);
-  return { sources: [source], result: await fit(errands, { sources: [source], settings: defaultSettings }) };
-}
-
-function Lessons({ sources: [source], result }: Subject): JSX.Element {
-  const material = useMemo((): Material => {
-    const { grid, spec } = weightedParts(result.models[0].name) ?? defaultWeighted;
-    return { returns: result.paths.returns, alpha: result.alpha, lowest: result.lowest, cap: result.cap, grid, spec };
-  }, [result]);
-  useEffect(() => document.getElementById(location.hash.slice(1))?.scrollIntoView(), []);
+/** The lessons as a list and, for a narrow screen, as a menu. */
+function Contents({ current }: { current: Entry }): JSX.Element {
   return (
-    <>
-      <TailLesson material={material} />
-      <AverageLesson material={material} />
-      <CaviarLesson material={material} />
-      <WeightsLesson material={material} />
-      <BacktestLesson source={source} material={material} />
-    </>
+    <nav aria-label="Lessons">
+      <div class="course">
+        {parts.map(({ title, lessons }) => (
+          <div key={title}>
+            <p>{title}</p>
+            <ol start={numberOf(lessons[0])}>
+              {lessons.map((lesson) => (
+                <li key={lesson.place}>
+                  <a href={addressOf(lesson)} aria-current={lesson === current ? "page" : undefined}>
+                    <span class="step">{numberOf(lesson)}</span> {lesson.title}
+                  </a>
+                </li>
+              ))}
+            </ol>
+          </div>
+        ))}
+      </div>
+      <div class="course-menu">
+        <Select label="Lesson" value={addressOf(current)} choices={[]} onChange={(address) => (location.hash = address)}>
+          {parts.map(({ title, lessons }) => (
+            <optgroup key={title} label={title}>
+              <Options choices={lessons.map((lesson) => [addressOf(lesson), `${numberOf(lesson)}. ${lesson.title}`])} />
+            </optgroup>
+          ))}
+        </Select>
+      </div>
+    </nav>
+  );
+}
+
+function Turns({ current }: { current: Entry }): JSX.Element {
+  const [previous, next] = [lessons[numberOf(current) - 2], lessons[numberOf(current)]];
+  return (
+    <div class="lesson-turns">
+      {previous && (
+        <a href={addressOf(previous)} rel="prev">
+          ← {previous.title}
+        </a>
+      )}
+      {next && (
+        <a href={addressOf(next)} rel="next">
+          {next.title} →
+        </a>
+      )}
+    </div>
   );
 }
 
 export function LearnView(): JSX.Element {
-  const [sample, setSample] = useState<Subject | null>(null);
-  const subject = forecast.value ?? sample;
+  const lesson = useAddressedLesson();
+  const { material, whySample } = useMaterial();
+  const heading = useRef<HTMLHeadingElement>(null);
+  const last = useRef(lesson);
   useEffect(() => {
-    if (!subject) sampleSubject().then(setSample, showError);
-  }, []);
+    // A link at the foot of one lesson leads to the head of the next, for the eye and the keyboard alike.
+    if (lesson !== last.current && document.activeElement?.tagName !== "SELECT") heading.current?.focus();
+    last.current = lesson;
+    scrollTo(0, 0);
+  }, [lesson]);
+  const origin = lesson.madeUp ?? (material && `${counted(material.request.returns.length, "return")} (${material.name})`);
   return (
     <div class="learn">
-      <div class="intro">
-        <h1>The method, step by step</h1>
-        <p class="lead">
-          {subject && `Every number here comes from ${subject.sources[0].name}, ${counted(subject.result.window.n, "return")}. `}
-          {!forecast.value && "Open your own data and the lessons will follow it."}
-        </p>
-        <nav aria-label="Lessons">
-          <ol>
-            {Object.entries(lessonTitles).map(([place, title]) => (
-              <li key={place}>
-                <a href={`#learn-${place}`}>{title}</a>
-              </li>
-            ))}
-          </ol>
-        </nav>
-      </div>
-      {subject && <Lessons sources={subject.sources} result={subject.result} />}
+      <Contents current={lesson} />
+      <article class="lesson">
+        <div>
+          <h1 ref={heading} tabIndex={-1}>
+            {lesson.title}
+          </h1>
+          <p class="muted" data-testid="lesson-origin">
+            Lesson {numberOf(lesson)} of {lessons.length}. {origin && `The numbers come from ${origin}.`}{" "}
+            {!lesson.madeUp && whySample}
+          </p>
+        </div>
+        {material && <lesson.Body key={material.name} material={material} />}
+        <Turns current={lesson} />
+      </article>
     </div>
   );
 }

@@ -1,25 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { AnswerOf, LessonRequest } from "../../engine/types";
-import type { Place } from "../../ui/Term";
 import { type Asked, useEngine } from "../../ui/useEngine";
+import type { Material } from "./material";
 
-/** What the lessons take from the student's forecast. */
-export interface Material {
-  returns: number[];
-  alpha: number;
-  lowest: number;
-  cap: number;
-  grid: number;
-  spec: string;
+export interface LessonProps {
+  material: Material;
 }
-
-export const lessonTitles: Partial<Record<Place, string>> = {
-  tail: "VaR and ES live in the tail",
-  average: "ES is an average of quantiles",
-  caviar: "CAViaR lets a quantile move",
-  weights: "Weights repair the average",
-  backtest: "How to read a backtest",
-};
 
 export const startingNu = 5;
 
@@ -29,22 +15,41 @@ export function useLesson<Name extends "tail" | "average" | "persistence" | "wei
   material: Material,
   controls: Partial<LessonRequest> = {},
 ): Asked<AnswerOf<Name>> {
-  return useEngine(operation, { ...material, nu: startingNu, trial: null, ...controls }, [material, JSON.stringify(controls)]);
+  const request = { ...material.request, nu: startingNu, trial: null, ...controls };
+  return useEngine(operation, request, [material, JSON.stringify(controls)]);
 }
 
-export function Lesson({ place, fault, children }: { place: Place; fault?: string; children: ComponentChildren }): JSX.Element {
+interface Props {
+  /** The chart with its controls, once its numbers have come. */
+  picture: ComponentChildren;
+  fault?: string;
+  children: ComponentChildren;
+}
+
+/** A lesson's text beside its picture. */
+export function Lesson({ picture, fault, children }: Props): JSX.Element {
   return (
-    <section class="lesson" id={`learn-${place}`} aria-label={lessonTitles[place]}>
-      <h2>
-        <span class="step">{Object.keys(lessonTitles).indexOf(place) + 1}</span> {lessonTitles[place]}
-      </h2>
-      {children}
-      {fault && <p class="fault">{fault}</p>}
-    </section>
+    <div class="lesson-body">
+      <div class="lesson-text">{children}</div>
+      <div class="lesson-picture">
+        {picture || (fault ? <p class="notice error">{fault}</p> : <p class="card muted waiting">Working it out…</p>)}
+      </div>
+    </div>
   );
 }
 
-/** Holds a chart's place until its numbers come, so that a link to a later lesson lands where it should. */
-export function Slot({ children }: { children: ComponentChildren }): JSX.Element {
-  return <div class="slot">{children}</div>;
+/** What to do with the controls. */
+export function Try({ children }: { children: ComponentChildren }): JSX.Element {
+  return (
+    <p class="notice">
+      <strong>Try it.</strong> {children}
+    </p>
+  );
+}
+
+/** The curve's value at its point nearest to `at`, and nothing elsewhere, nor at all if it doesn't reach that far. */
+export function markAt(x: number[], y: number[], at: number): (number | null)[] {
+  const gaps = x.map((point) => Math.abs(point - at));
+  const nearest = at < x[0] || at > x[x.length - 1] ? -1 : gaps.indexOf(Math.min(...gaps));
+  return y.map((value, i) => (i === nearest ? value : null));
 }

@@ -1,71 +1,63 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { LessonAverageResult, LessonCurve } from "../../engine/types";
+import type { LessonAverageResult } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import { Slider } from "../../ui/Fields";
 import { figure, level } from "../../ui/format";
 import { GridSlider, LevelSlider } from "../../ui/modelSliders";
 import { Definitions, Integral } from "./formulas";
-import { Lesson, type Material, Slot, startingNu, useLesson } from "./Lesson";
+import { Lesson, type LessonProps, markAt, startingNu, Try, useLesson } from "./Lesson";
 
-/** The curve's value at its point nearest to x, and nothing elsewhere. */
-function markAt(curve: LessonCurve, x: number): (number | null)[] {
-  const gaps = curve.x.map((at) => Math.abs(at - x));
-  const nearest = gaps.indexOf(Math.min(...gaps));
-  return curve.y.map((value, i) => (i === nearest ? value : null));
-}
-
-export function TailLesson({ material }: { material: Material }): JSX.Element {
-  const [alpha, setAlpha] = useState(material.alpha);
+export function TailLesson({ material }: LessonProps): JSX.Element {
+  const [alpha, setAlpha] = useState(material.request.alpha);
   const [nu, setNu] = useState(startingNu);
   const { answer: tail, fault } = useLesson("tail", material, { alpha, nu, lowest: alpha / 2 });
+  const picture = tail && (
+    <Chart
+      title="The tail of a distribution"
+      caption={
+        <span data-testid="lesson-tail">
+          A Student t with the returns’ volatility of {figure(tail.volatility)}% has <strong>VaR {figure(tail.var)}%</strong> and{" "}
+          <strong>ES {figure(tail.es)}%</strong>. The returns themselves give {figure(tail.observedVar)}% and{" "}
+          {figure(tail.observedEs)}%.
+        </span>
+      }
+      controls={
+        <>
+          <LevelSlider label="Level, α" value={alpha} onChange={setAlpha} />
+          <Slider label="Degrees of freedom" min={3} max={30} step={0.5} value={nu} shown={String(nu)} onChange={setNu} />
+        </>
+      }
+      across={{ values: tail.density.x, label: "Return, %" }}
+      traces={[
+        { label: "Returns", values: tail.histogram, colour: "returns", style: "histogram" },
+        {
+          label: "Tail",
+          values: tail.density.y.map((y, i) => (tail.density.x[i] <= tail.var ? y : null)),
+          colour: "es",
+          style: "area",
+        },
+        { label: "Student t", values: tail.density.y, colour: "ink" },
+        { label: "VaR", values: markAt(tail.density.x, tail.density.y, tail.var), colour: "var", style: "pins" },
+        { label: "ES", values: markAt(tail.density.x, tail.density.y, tail.es), colour: "es", style: "pins" },
+      ]}
+      yLabel="Density"
+      includeZero
+    />
+  );
   return (
-    <Lesson place="tail" fault={fault}>
+    <Lesson fault={fault} picture={picture}>
       <p>
-        Line up all of tomorrow’s possible returns from worst to best, and cut off the worst few percent. That share is the level,
-        α. <strong>Value-at-Risk</strong> is where you cut. <strong>Expected Shortfall</strong> is the average of what you cut
-        off. VaR says where the bad days begin; only ES knows how bad they get.
+        Line up all of tomorrow’s possible returns from worst to best, and cut off the worst few percent. That share is the level
+        α, so 2.5% goes with a confidence of 97.5%. <strong>Value-at-Risk</strong> is where you cut.{" "}
+        <strong>Expected Shortfall</strong> is the average of what you cut off. VaR says where the bad days begin; only ES knows
+        how bad they get.
       </p>
       <Definitions />
-      <p>
-        Try fewer degrees of freedom, which makes the tail heavier at the same volatility. Watch the gap between ES and VaR widen.
-      </p>
-      <Slot>
-        {tail && (
-          <Chart
-            heading="h3"
-            title="The tail of a distribution"
-            caption={
-              <span data-testid="lesson-tail">
-                A Student t with your data’s volatility of {figure(tail.volatility)}% has <strong>VaR {figure(tail.var)}%</strong>{" "}
-                and <strong>ES {figure(tail.es)}%</strong>. Your returns themselves give {figure(tail.observedVar)}% and{" "}
-                {figure(tail.observedEs)}%.
-              </span>
-            }
-            controls={
-              <>
-                <LevelSlider label="Level, α" value={alpha} onChange={setAlpha} />
-                <Slider label="Degrees of freedom" min={3} max={30} step={0.5} value={nu} shown={String(nu)} onChange={setNu} />
-              </>
-            }
-            across={{ values: tail.density.x, label: "Return, %" }}
-            traces={[
-              { label: "Your returns", values: tail.histogram, colour: "returns", style: "histogram" },
-              {
-                label: "Tail",
-                values: tail.density.y.map((y, i) => (tail.density.x[i] <= tail.var ? y : null)),
-                colour: "es",
-                style: "area",
-              },
-              { label: "Student t", values: tail.density.y, colour: "ink" },
-              { label: "VaR", values: markAt(tail.density, tail.var), colour: "var", style: "pins" },
-              { label: "ES", values: markAt(tail.density, tail.es), colour: "es", style: "pins" },
-            ]}
-            yLabel="Density"
-            includeZero
-          />
-        )}
-      </Slot>
+      <Try>
+        Choose fewer degrees of freedom, which makes the tail heavier at the same volatility. Watch the gap between ES and VaR
+        widen.
+      </Try>
     </Lesson>
   );
 }
@@ -76,7 +68,6 @@ function AverageChart({ average, controls }: { average: LessonAverageResult; con
     .sort((a, b) => a.at - b.at);
   return (
     <Chart
-      heading="h3"
       title="Quantiles across the tail"
       caption={
         <span data-testid="lesson-average">
@@ -97,13 +88,24 @@ function AverageChart({ average, controls }: { average: LessonAverageResult; con
   );
 }
 
-export function AverageLesson({ material }: { material: Material }): JSX.Element {
-  const [grid, setGrid] = useState(material.grid);
-  const [share, setShare] = useState(material.lowest / material.alpha);
-  const lowest = share * material.alpha;
+export function AverageLesson({ material }: LessonProps): JSX.Element {
+  const [grid, setGrid] = useState(material.request.grid);
+  const [share, setShare] = useState(material.request.lowest / material.request.alpha);
+  const lowest = share * material.request.alpha;
   const { answer: average, fault } = useLesson("average", material, { grid, lowest });
+  const picture = average && (
+    <AverageChart
+      average={average}
+      controls={
+        <>
+          <GridSlider value={grid} onChange={setGrid} />
+          <Slider label="Lowest level" min={0.02} max={0.9} step={0.02} value={share} shown={level(lowest)} onChange={setShare} />
+        </>
+      }
+    />
+  );
   return (
-    <Lesson place="average" fault={fault}>
+    <Lesson fault={fault} picture={picture}>
       <p>
         VaR is one quantile. Slide the level from α down to zero and you pass through every quantile in the tail; ES is their
         average. So forecast a few of them, on a grid of M levels, and take the mean.
@@ -111,29 +113,9 @@ export function AverageLesson({ material }: { material: Material }): JSX.Element
       <Integral />
       <p>
         The catch is that data says almost nothing about the very lowest levels, so the grid has to stop early and misses the
-        steepest part of the curve. That is the <strong>truncation bias</strong>. Raise M: more points don’t cure it.
+        steepest part of the curve. That is the <strong>truncation bias</strong>.
       </p>
-      <Slot>
-        {average && (
-          <AverageChart
-            average={average}
-            controls={
-              <>
-                <GridSlider value={grid} onChange={setGrid} />
-                <Slider
-                  label="Lowest level"
-                  min={0.02}
-                  max={0.9}
-                  step={0.02}
-                  value={share}
-                  shown={level(lowest)}
-                  onChange={setShare}
-                />
-              </>
-            }
-          />
-        )}
-      </Slot>
+      <Try>Raise M: more points don’t cure it. Only a lower lowest level does.</Try>
     </Lesson>
   );
 }

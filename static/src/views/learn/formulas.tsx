@@ -8,7 +8,7 @@ function row(symbols: string): JSX.Element {
       return (
         <msub>
           {element(base)}
-          {row(subscript.replace(/[−,]/g, " $& "))}
+          {row(subscript.replace(/[−+,]/g, " $& "))}
         </msub>
       );
     }
@@ -47,6 +47,34 @@ function Formulas({ parts }: { parts: ComponentChildren[][] }): JSX.Element {
       ))}
     </div>
   );
+}
+
+export function NormalQuantile(): JSX.Element {
+  return <Formulas parts={[[row("VaR_95 = − 1.645 σ")], [row("VaR_99 = − 2.326 σ")]]} />;
+}
+
+export function MovingVariance(): JSX.Element {
+  return (
+    <Formulas
+      parts={[
+        [
+          row("v_t+1 = λ v_t + ( 1 − λ )"),
+          <msup key="square">
+            {row("r_t")}
+            <mn>2</mn>
+          </msup>,
+        ],
+      ]}
+    />
+  );
+}
+
+export function Subadditivity(): JSX.Element {
+  return <Formulas parts={[[row("| ES_A+B | ≤ | ES_A | + | ES_B |")]]} />;
+}
+
+export function RootTime(): JSX.Element {
+  return <Formulas parts={[[row("VaR_h ≈ √ h × VaR_1")]]} />;
 }
 
 export function Definitions(): JSX.Element {

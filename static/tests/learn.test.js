@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
+import * as h from "./harness.js";
+
+const places = "methods clusters diversification horizon tail average caviar weights steady backtest".split(" ");
+const caption = (page, place) => page.getByTestId(`lesson-${place}`);
+const signed = (value, digits) => value.toFixed(digits).replace("-", "−");
+
+async function turnTo(page, place) {
+  await page.getByRole("navigation", { name: "Lessons" }).locator(`a[href="#learn-${place}"]`).click();
+  await caption(page, place).waitFor();
+}
+
+test("the lessons follow the student's data and answer to their controls", async (t) => {
+  const page = await h.openSite(t, { viewport: { width: 1366, height: 768 } });
+  await h.give(page, h.yen);
+  await page.getByTestId("forecast-var").waitFor();
+  await h.showView(page, "Learn");
+  const says = (place, pattern) => h.hasText(caption(page, place), RegExp(pattern));
+
+  const [historical, normal] = h.command("fit", h.yen, "--models=Historical,Normal", "--alpha=0.01").models;
+  await h.field(page, "Confidence").fill("3");
+  await says("methods", `historical VaR of ${signed(historical.var, 2)}%.*normal VaR is ${signed(normal.var, 2)}%.*understates`);
+
+  await turnTo(page, "clusters");
+  await says("clusters", "broken 99 times.*broken in clusters");
+  await h.press(page, "Shuffled");
+  await says("clusters", "broken 99 times.*is chance");
+
+  await turnTo(page, "diversification");
+  await h.field(page, "Correlation").fill("1");
+  await says("diversification", "saves nothing");
+  await h.press(page, "Two bonds");
+  await says("diversification", "alone has VaR 0.00% and ES −80.00%. Half in each has VaR −50.00% and ES −51.60%.*added risk");
+
+  await turnTo(page, "horizon");
+  await says("horizon", "it overstates");
+  await h.field(page, "Volatility now").fill("1");
+  await says("horizon", "it is right.*it is right");
+  await h.field(page, "Autocorrelation").fill("0.2");
+  await says("horizon", "it understates");
+
+  const number = async (place, pattern) => Number(pattern.exec(await caption(page, place).innerText())?.[1]);
+  for (const [place, pattern, control, value] of [
+    ["tail", /ES −([\d.]+)/, "Degrees of freedom", "3"],
+    ["tail", /VaR −([\d.]+)/, "Level, α", "0.005"],
+    ["average", /loss by ([\d.]+)/, "Quantiles, M", "40"],
+    ["average", /loss by ([\d.]+)/, "Lowest level", "0.8"],
+  ]) {
+    await turnTo(page, place);
+    const before = await number(place, pattern);
+    await h.field(page, control).fill(value);
+    await h.eventually(async () => assert.ok((await number(place, pattern)) > before, `${control} should raise ${pattern}`));
+  }
+
+  const [fit] = h.command("fit", h.yen).models;
+  const score = fit.objective.toFixed(1);
+  await turnTo(page, "caviar");
+  await says("caviar", `persistence of ${fit.quantiles[2].params[3].toFixed(3)}`);
+  await turnTo(page, "weights");
+  await says("weights", `score ${score}\\. The fit scores ${score}`);
+  await h.field(page, "Intercept").press("Home");
+  await h.eventually(async () => assert.ok((await number("weights", /and score (\d+\.\d)/)) > fit.objective + 1));
+  // Beta(1, 1) is flat, and the weights are not normalised.
+  for (const shape of ["Shape a", "Shape b"]) await h.field(page, shape).fill("0");
+  await says("weights", "weights sum to 3\\.00");
+  await h.press(page, "Back to the fit");
+  await says("weights", `and score ${score}`);
+
+  await turnTo(page, "steady");
+  await h.hasText(page.locator(".lesson-text"), /our extension, not Storti and Wang’s.*prior beliefs about daily returns/s);
+  const short = await number("steady", /misses by ([\d.]+)/);
+  await h.field(page, "Window").press("ArrowRight");
+  await h.eventually(async () => assert.ok((await number("steady", /From 500 .* misses by ([\d.]+)/)) < short));
+
+  await turnTo(page, "backtest");
+  await says("backtest", "500 forecasts");
+});
+
+test("on one year of data, each lesson shows its picture beside its controls, computes only then, and passes axe", async (t) => {
+  const page = await h.openSite(t, { viewport: { width: 1366, height: 768 }, before: h.recordOperations });
+  await h.giveText(page, "year.csv", h.asCsv(h.madeUpPrices(251)));
+  await page.getByTestId("forecast-var").waitFor();
+  await h.press(page, "99%");
+  await h.showView(page, "Learn");
+  await h.hasText(page.getByTestId("lesson-origin"), /250 returns \(year.csv\)/);
+  for (const place of places) {
+    await caption(page, place).waitFor();
+    assert.equal((await page.evaluate(() => window.operations)).includes("steady"), ["steady", "backtest"].includes(place));
+    for (const part of [".chart .fields", ".chart canvas"]) {
+      const { y, height } = await page.locator(part).boundingBox();
+      assert.ok(y > 0 && y + height < 768, `${place}: ${part} is out of sight`);
+    }
+    const { violations } = await new AxeBuilder({ page })
+      .setLegacyMode()
+      .include(".lesson")
+      .options({ resultTypes: ["violations"] })
+      .analyze();
+    assert.deepEqual(
+      violations.map(({ id }) => `${place}: ${id}`),
+      [],
+    );
+    if (place !== "backtest") await page.locator("a[rel=next]").click();
+  }
+  await page.goBack();
+  await caption(page, "steady").waitFor();
+  await page.reload();
+  await h.hasText(page.getByRole("heading", { level: 1 }), /WQ-Steady/);
+});
+
+test("with no data the lessons use a sample, and on a phone a menu leads to them", async (t) => {
+  const page = await h.openSite(t, { viewport: { width: 375, height: 740 } });
+  await page.getByRole("link", { name: /Value-at-Risk and Expected Shortfall/ }).click();
+  await caption(page, "tail").waitFor();
+  await h.hasText(page.getByTestId("lesson-origin"), /2,000 returns \(British pound\). Open your own data/);
+  await h.field(page, "Lesson").selectOption("2. Volatility clusters");
+  await caption(page, "clusters").waitFor();
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+});

@@ -1,0 +1,83 @@
+package lessons
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+const (
+	mixAlpha        = 0.05
+	mixSteps        = 50 // even, so that half and half is among the mixes
+	shareVolatility = 2.0
+)
+
+// MixRequest chooses two assets that are equally risky.
+type MixRequest struct {
+	// Bonds are lost whole if they default, each on its own, and otherwise gain
+	// nothing. The other assets are shares, whose returns are normal.
+	Bonds         bool    `json:"bonds"`
+	DefaultChance float64 `json:"defaultChance"` // of a bond
+	Correlation   float64 `json:"correlation"`   // of the shares
+}
+
+// MixResult holds the exact VaR and ES of each way to split money between two
+// assets. As the two are alike, the parts' own figures always add up to those at
+// either end.
+type MixResult struct {
+	Alpha   float64   `json:"alpha"`
+	Shares  []float64 `json:"shares"` // of the money in the second asset, in percent
+	VaR     []float64 `json:"var"`
+	ES      []float64 `json:"es"`
+	Meaning string    `json:"meaning"`
+}
+
+// Mix is the lesson on diversification: ES never punishes it, and VaR can.
+func Mix(r MixRequest) (*MixResult, error) {
+	if !(math.Abs(r.Correlation) <= 1 && r.DefaultChance >= 0 && r.DefaultChance <= 1) {
+		return nil, errRange
+	}
+	result := &MixResult{Alpha: mixAlpha}
+	for step := range mixSteps + 1 {
+		weight := float64(step) / mixSteps
+		valueAtRisk, shortfall := twoShares(weight, r.Correlation)
+		if r.Bonds {
+			valueAtRisk, shortfall = twoBonds(weight, r.DefaultChance)
+		}
+		result.Shares = append(result.Shares, 100*weight)
+		result.VaR, result.ES = append(result.VaR, valueAtRisk), append(result.ES, shortfall)
+	}
+	switch alone, mixed := result.VaR[0], result.VaR[mixSteps/2]; {
+	case mixed < alone:
+		result.Meaning = "VaR says that spreading the money added risk. ES, which sees the whole tail, says that it removed some."
+	case mixed > alone:
+		result.Meaning = "Both measures reward spreading the money."
+	case r.Bonds:
+		result.Meaning = "Defaults are now too rare for VaR to see at all. ES still counts them."
+	default:
+		result.Meaning = "Shares that move as one are one share, so spreading the money saves nothing."
+	}
+	return result, nil
+}
+
+func twoShares(weight, correlation float64) (valueAtRisk, shortfall float64) {
+	volatility := shareVolatility * math.Sqrt(max(0, 1-2*weight*(1-weight)*(1-correlation)))
+	quantile := distuv.UnitNormal.Quantile(mixAlpha)
+	return volatility * quantile, -volatility * distuv.UnitNormal.Prob(quantile) / mixAlpha
+}
+
+// twoBonds walks through the outcomes from the worst, until they fill the tail.
+func twoBonds(weight, chance float64) (valueAtRisk, shortfall float64) {
+	onlyOne, left := chance*(1-chance), mixAlpha
+	for _, outcome := range []struct{ lost, chance float64 }{
+		{1, chance * chance}, {max(weight, 1-weight), onlyOne}, {min(weight, 1-weight), onlyOne},
+	} {
+		taken := min(left, outcome.chance)
+		shortfall -= 100 * outcome.lost * taken / mixAlpha
+		// Chances that fill the tail exactly must not fall short of it by rounding.
+		if left -= taken; left < 1e-12 {
+			return -100 * outcome.lost, shortfall
+		}
+	}
+	return 0, shortfall
+}
