@@ -29,6 +29,7 @@ type ForecastTable struct {
 	// Used holds every choice, guessed or given, with the level if the file names it.
 	Used    JudgeFileOptions `json:"used"`
 	Columns []string         `json:"columns"` // on offer
+	Sheets  []string         `json:"sheets,omitempty"`
 }
 
 // ReadForecasts finds the returns and the forecasts in a file. The name is that of
@@ -39,7 +40,7 @@ func ReadForecasts(name string, data []byte, options JudgeFileOptions) (*Forecas
 		return nil, err
 	}
 	used := file.Used
-	table := &ForecastTable{Columns: file.Columns, Used: JudgeFileOptions{used.Options, ForecastColumns{used.VaR, used.ES, used.Sign}, options.JudgeOptions}}
+	table := &ForecastTable{Columns: file.Columns, Sheets: file.Sheets, Used: JudgeFileOptions{used.Options, ForecastColumns{used.VaR, used.ES, used.Sign}, options.JudgeOptions}}
 	if options.Alpha == nil && used.Alpha != 0 {
 		table.Used.Alpha = &used.Alpha
 	}

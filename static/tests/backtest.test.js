@@ -17,25 +17,82 @@ test("one worker and two agree exactly, and with the command", async (t) => {
   });
 });
 
-test("the results lead with a verdict, sort, and explain themselves", async (t) => {
-  const page = await h.openSite(t);
+const quick = "--models=auto,WQ-Beta-3-AS,WQ-Steady,GJR-GARCH-t,EWMA-Normal,Historical,Normal";
+const verdict = (page) => page.getByRole("region", { name: "Verdict" });
+const strip = (page, name) => page.getByTestId("strips").getByRole("button", { name: new RegExp(`^${name} `) });
+
+test("the verdict leads, beside the controls, and each strip marks a model's violations", async (t) => {
+  const page = await h.openSite(t, { viewport: { width: 1366, height: 768 } });
   await h.give(page, h.pound);
-  await h.quickBacktest(page, 10);
-  const models = "WQ-Beta-3-AS,SA-No-BC-3-AS,ES-CAViaR-Mult-AS,GARCH-t,GJR-GARCH-t,Historical,EWMA-Normal";
-  const [want] = h.command("backtest", h.pound, "--days=10", `--models=${models}`).series;
+  await page.getByTestId("share").waitFor();
+  await h.showView(page, "Backtest");
+  await page.getByText("Period and window").click();
+  await h.field(page, "First forecast").fill("2007-01-02");
+  await h.type(page, "Refit every", "25");
+  await h.type(page, "Days", "600");
+  await h.press(page, "Run the backtest");
+  const [want] = h.command("backtest", h.pound, "--start=2007-01-02", "--days=600", "--refit=25", quick).series;
   assert.equal(await page.getByTestId("verdict").innerText(), want.verdict[0]);
+  assert.equal(await page.getByTestId("finding").innerText(), `Your model ${want.verdict[1]}`);
+  await page.evaluate(() => scrollTo(0, 0));
+  for (const part of [page.getByTestId("strips"), h.button(page, "Run the backtest")]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y + height < 768);
+  }
+
+  const historical = want.models.find(({ name }) => name === "Historical");
+  const marks = (await strip(page, "Historical").locator("path").getAttribute("d")).match(/(?<=M)\d+/g);
+  const days = want.returns.flatMap((r, day) => (r < historical.var[day] ? day : []));
+  assert.deepEqual(
+    marks.map((x) => Math.floor((x / 2000) * 600)),
+    days,
+  );
+  await h.hasText(strip(page, "Historical"), /Failed: too many, clustered/);
+  await strip(page, "Historical").click();
+  await h.hasText(page.getByTestId("finding"), /^Historical failed.* of them came within \d+ forecasts, from 2008-/);
+  await page.getByRole("heading", { name: "Historical: forecasts and returns" }).waitFor();
 
   const board = page.getByRole("region", { name: "Leaderboard" });
   const byLoss = want.models.toSorted((a, b) => a.jointLoss - b.jointLoss).map(({ name }) => name);
-  assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss);
+  await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss));
+  assert.doesNotMatch(await board.innerText(), /Joint loss/);
+  await h.press(board, "More columns");
   await h.press(board, "Joint loss");
   await h.press(board, /^Joint loss/);
   await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss.toReversed()));
   await h.press(board, "Explain Set, R");
   await h.hasText(board.getByRole("status"), /75% model confidence set/);
-  await h.hasText(page.getByRole("region", { name: "Tests of each model" }).locator(".footnotes"), /violation/);
-  await h.field(page, "Against").selectOption("GARCH-t");
-  await page.getByRole("heading", { name: "Cumulative joint loss against GARCH-t" }).waitFor();
+  await h.showTab(page, "Loss over time");
+  await h.field(page, "Against").selectOption("GJR-GARCH-t");
+  await page.getByRole("heading", { name: "Cumulative joint loss against GJR-GARCH-t" }).waitFor();
+  await h.showTab(page, "Methods");
+  await h.hasText(page.getByTestId("methods"), /WQ-Steady is Tailweight’s extension, not Storti and Wang’s.*every 25 days/);
+  assert.doesNotMatch(await page.locator("main").innerText(), /\b(0|no) (unusable )?forecasts/);
+
+  await h.hasCount(page.getByTestId("changed"), 0);
+  await h.setConfidence(page, 99);
+  await h.hasText(page.getByTestId("changed"), /before the settings changed/);
+});
+
+test("a portfolio's backtest at a horizon, on an expanding window, is the command's", async (t) => {
+  const page = await h.openSite(t);
+  await h.give(page, [h.pound, h.yen]);
+  await h.press(page, "Make a portfolio");
+  await h.showView(page, "Backtest");
+  await h.type(page, "Weight of JPY_per_USD.csv", "-30");
+  await h.press(page, "5 days");
+  for (const fold of ["Period and window", "Conventions"]) await page.getByText(fold, { exact: true }).click();
+  await h.field(page, "The window").selectOption("Expands");
+  await h.field(page, "Mean").selectOption("sample");
+  await h.type(page, "Window", "300");
+  await h.type(page, "Days", "30");
+  await h.press(page, "Run the backtest");
+  await h.hasText(verdict(page), /weight -0.3\. Simple returns, the window’s mean/);
+  const flags = ["--weights=0.5,-0.3", "--horizon=5", "--expanding", "--mean=sample", "--window=300", "--days=30"];
+  const [want] = h.command("backtest", h.pound, h.yen, ...flags, quick).series;
+  const [shown] = JSON.parse(await h.downloaded(page, () => h.press(page, "Save file"))).analyses[0].analysis.result.series;
+  assert.equal(shown.returns.length, 6);
+  for (const [i, model] of want.models.entries()) h.assertNear(shown.models[i].es[5], model.es[5], 1e-3);
 });
 
 test("a run can be cancelled, and a closed tab resumes to the same result", async (t) => {
@@ -43,7 +100,7 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
   await h.give(page, h.pound);
   await page.getByTestId("forecast-var").waitFor();
   await h.showView(page, "Backtest");
-  await h.press(page, /2008 design/);
+  await h.field(page, "Compare").selectOption("The paper’s 2008 design");
   await h.press(page, "Run the backtest");
   await h.hasText(page.getByTestId("progress"), /% done, about .* left/);
   await page.getByRole("region", { name: "Forecasts so far" }).locator("canvas").waitFor();
@@ -76,19 +133,25 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
 test("several series get the paper's table, and models are picked by family", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, [h.pound, h.scratchFile("recent.csv", h.asCsv(h.madeUpPrices(900)))]);
-  await page.getByText("Backtest now has 2 series").waitFor();
+  await page.getByText("2 series are open").waitFor();
   await h.showView(page, "Backtest");
-  await h.hasText(h.button(page, /2008 design/), /Needs daily data/);
+  await h.hasText(h.field(page, "Compare"), /2008 design \(needs days/);
   await page.getByText("Models: 7 chosen").click();
   await h.field(page, "CARE").check();
-  await h.field(page, "Textbook").uncheck();
+  await h.field(page, "Normal").uncheck();
   await h.type(page, "Days", "2000");
   await h.hasText(page.locator(".start-row"), /recent\.csv.*only 0 returns/);
   await h.type(page, "Days", "30");
   await h.press(page, "Run the backtest");
+  await h.showTab(page, "Across the series");
   const table = page.getByRole("region", { name: "Joint loss across the series" });
   await h.hasText(table, /USD_per_GBP\.csv.*recent\.csv.*Mean loss.*Mean rank.*In set.*CARE-SAV/s);
-  assert.equal(await table.locator("tbody tr").count(), 7);
+  // The two series get different models from auto, so it has a row beside the seven.
+  const names = await table.locator("tbody th").allInnerTexts();
+  assert.ok(names.length === 8 && names.includes("auto"), String(names));
+  await h.hasText(page.getByTestId("finding"), /^Your model WQ-Beta-3-AS/);
   await h.field(page, "Series shown").selectOption("recent.csv");
-  await h.hasText(page.getByRole("region", { name: "Verdict" }), /of 30 forecasts/);
+  await h.hasText(page.getByTestId("finding"), /^Your model WQ-Steady.*in 30 forecasts/);
+  await h.showTab(page, "All tests");
+  await h.hasText(page.getByRole("region", { name: "Tests of each model" }).locator(".footnotes"), /violation/);
 });

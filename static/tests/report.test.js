@@ -66,6 +66,7 @@ test("names full of HTML and formulas stay text in the page, the link and the ex
   await h.quickBacktest(page);
   const inert = "\"'=cmd|<svg onload=window.hacked=1>&_50%;'@SUM(1).csv\"";
   assert.ok((await text(page, "Daily CSV")).split("\r\n")[1].startsWith(inert));
+  await h.showTab(page, "Across the series");
   assert.ok((await text(page, "CSV of Joint loss across the series")).startsWith(`Model,${inert}`));
   assert.ok(
     (await text(page, "Markdown of Joint loss across the series")).includes("=cmd\\|\\<svg onload=window.hacked=1\\>\\&\\_50%"),

@@ -120,7 +120,7 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 
 func TestOnlyAModelAloneInTheSetDidBest(t *testing.T) {
 	both := Membership{InR: true, InSQ: true}
-	for want, rival := range map[string]Membership{"A did best": {}, "lead could be luck: 2 of the 2": both, "lead could be luck": {InSQ: true}} {
+	for want, rival := range map[string]Membership{"A did best": {}, "lead could be luck: every model": both, "lead could be luck": {InSQ: true}} {
 		models := []ModelResult{{Name: "B", JointRank: new(2.0), MCS: rival}, {Name: "A", JointRank: new(1.0), MCS: both}}
 		if got := newField(models, "joint", 0.75).ranking(); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)

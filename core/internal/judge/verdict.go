@@ -219,7 +219,11 @@ func (f field) ranking() string {
 	case f.kept == 1:
 		return fmt.Sprintf("%s did best: it has the lowest %s, and is the only model left in %s.", f.best.Name, f.loss, f.set)
 	}
-	return fmt.Sprintf("%s has the lowest %s, but its lead could be luck: %d of the %d models stay in %s.", f.best.Name, f.loss, f.kept, f.size, f.set)
+	kept := fmt.Sprintf("%d of the %d models stay", f.kept, f.size)
+	if f.kept == f.size {
+		kept = "every model stays"
+	}
+	return fmt.Sprintf("%s has the lowest %s, but its lead could be luck: %s in %s.", f.best.Name, f.loss, kept, f.set)
 }
 
 func (f field) standing(m ModelResult) string {

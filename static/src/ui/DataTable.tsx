@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download } from "./download";
-import { type Cell, cellText, footnotes, type Table, tableFormats } from "./table";
+import { printing } from "./Tabs";
+import { type Cell, cellText, footnotes, type Table, tableFormats, withoutExtras } from "./table";
 
 function compare(a: Cell, b: Cell, direction: number): number {
   if (a.value === null || b.value === null) return Number(a.value === null) - Number(b.value === null);
@@ -26,8 +27,10 @@ function Exports({ table }: { table: Table }): JSX.Element {
   );
 }
 
-/** A sortable table that explains its columns and exports itself in the order shown. */
-export function DataTable({ table, note }: { table: Table; note?: JSX.Element | string }): JSX.Element {
+/** A sortable table that explains its columns and exports itself as shown. */
+export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Element | string }): JSX.Element {
+  const [isWhole, setWhole] = useState(false);
+  const table = isWhole || printing.value ? whole : withoutExtras(whole);
   const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
   const [explained, setExplained] = useState<string | null>(null);
   const sortedBy = table.columns.findIndex((column) => column.label === order?.label);
@@ -110,6 +113,13 @@ export function DataTable({ table, note }: { table: Table; note?: JSX.Element | 
             <li key={why}>{why}</li>
           ))}
         </ol>
+      )}
+      {whole.columns.some(({ extra }) => extra) && (
+        <p>
+          <button type="button" class="link" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
+            {isWhole ? "Fewer columns" : "More columns"}
+          </button>
+        </p>
       )}
     </section>
   );

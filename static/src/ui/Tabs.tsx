@@ -9,7 +9,7 @@ export function chooseTab(label: string, name: string): void {
   chosenTabs.value = { ...chosenTabs.value, [label]: name };
 }
 
-const printing = signal(false);
+export const printing = signal(false);
 addEventListener("beforeprint", () => (printing.value = true));
 addEventListener("afterprint", () => (printing.value = false));
 

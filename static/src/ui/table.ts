@@ -13,8 +13,20 @@ export interface Cell {
 
 export interface Table {
   title: string;
-  columns: { label: string; help?: string }[];
+  columns: Column[];
   rows: Cell[][];
+}
+
+export interface Column {
+  label: string;
+  help?: string;
+  /** Shown only on request. */
+  extra?: boolean;
+}
+
+export function withoutExtras({ title, columns, rows }: Table): Table {
+  const isPlain = (_: unknown, i: number): boolean => !columns[i]?.extra;
+  return { title, columns: columns.filter(isPlain), rows: rows.map((row) => row.filter(isPlain)) };
 }
 
 export function numberCell(value: number | null, digits: number, why?: string): Cell {

@@ -22,6 +22,8 @@ const (
 // None stands in Choices.ES for a model without ES.
 const None = "none"
 
+const mostSheetsTried = 20
+
 // Choices override the guesses. What is empty is guessed.
 type Choices struct {
 	series.Options          // whose Column and Kind are those of the returns
@@ -34,10 +36,10 @@ type Choices struct {
 type File struct {
 	Series []Series
 	// Used holds every choice. Its Alpha is 0 if the level is neither given nor in the file.
-	Used    Choices
-	Columns []string // on offer
-	Money   bool
-	Notes   []string
+	Used            Choices
+	Columns, Sheets []string // on offer
+	Money           bool
+	Notes           []string
 }
 
 // Series is the rows of one series that have a return and every forecast.
@@ -89,8 +91,18 @@ func Read(data []byte, choices Choices) (*File, error) {
 		return nil, err
 	}
 	r := &reader{given: choices, table: table}
+	r.Sheets = table.Account.Sheets
 	r.Used.Options, r.Notes = table.Account.Used, slices.Concat(table.Account.Notes, table.Account.Warnings)
 	r.gather()
+	// The sheet that is best for prices need not be the one with the forecasts.
+	if choices.Sheet == "" && len(r.Sheets) > 1 && len(choices.VaR) == 0 && len(r.named(valueAtRisk)) == 0 {
+		for _, choices.Sheet = range r.Sheets[:min(len(r.Sheets), mostSheetsTried)] {
+			if file, err := Read(data, choices); err == nil {
+				file.Notes = append(file.Notes, fmt.Sprintf("The forecasts were found on the sheet %q.", choices.Sheet))
+				return file, nil
+			}
+		}
+	}
 	for _, step := range []func() error{r.chooseVaR, r.chooseES, r.chooseReturns, r.settleKind, r.settleForecasts, r.collect} {
 		if err := step(); err != nil {
 			return nil, err
@@ -102,6 +114,11 @@ func Read(data []byte, choices Choices) (*File, error) {
 func (r *reader) gather() {
 	for i, first := range r.table.Sections[0].Columns {
 		c := column{header: parseHeader(first.Name), at: i, name: first.Name, label: first.Label}
+		// Our own export names its models in full.
+		if model := c.name[:max(0, strings.LastIndexByte(c.name, ' '))]; text(r.table.Sections[0], model+" flag") != nil {
+			c.header = parseHeader(c.name[len(model):])
+			c.model = model
+		}
 		for _, section := range r.table.Sections {
 			c.values = append(c.values, section.Columns[i].Values...)
 			c.percentSign = c.percentSign || section.Columns[i].Percent

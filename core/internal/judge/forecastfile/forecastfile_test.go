@@ -155,6 +155,13 @@ func TestModelsArePairedByNameAndLevel(t *testing.T) {
 	wantNote(t, mustRead(t, data, Choices{Alpha: 0.1}), "judged for a tail of 10% all the same")
 }
 
+func TestOurOwnExportNeedsNoGuess(t *testing.T) {
+	f := mustRead(t, []byte("series,date,return,Hit 99 var,Hit 99 es,Hit 99 flag,alpha,unit\nx,1,0.01,0.02,,,0.05,money\nx,2,-0.01,0.02,,odd,0.05,money\n"), Choices{})
+	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Money || f.Used.Alpha != 0.05 {
+		t.Errorf("got %+v", f)
+	}
+}
+
 func TestChoicesOverrideTheGuesses(t *testing.T) {
 	data := file("a,b,c,VaR", ret, times(-1, q), times(-1, es), q)
 	f := mustRead(t, data, Choices{Options: series.Options{Column: "a", Kind: series.Decimal}, VaR: []string{"B"}, ES: []string{"c"}, Sign: Negative})

@@ -53,9 +53,9 @@ func (r *reader) settleKind() error {
 	}
 	r.Used.Kind, r.Money = kind, series.Series{Kind: kind}.InMoney()
 	if kind.Levels() {
-		r.note("Column %q was read as %s, and the forecasts were judged against its log returns.", r.returns.label, kind.Phrase())
+		r.note("Column %q was taken to hold %s, and the forecasts were judged against its log returns.", r.returns.label, kind.Phrase())
 	} else {
-		r.note("Column %q was read as %s.", r.returns.label, kind.Phrase())
+		r.note("Column %q was taken to hold %s.", r.returns.label, kind.Phrase())
 	}
 	return nil
 }

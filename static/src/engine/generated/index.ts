@@ -1085,6 +1085,7 @@ export interface ForecastsRequest {
 export interface ForecastSources {
   used: JudgeFileOptions;
   columns: string[];
+  sheets?: string[];
   sources: ColumnSource[];
 }
 

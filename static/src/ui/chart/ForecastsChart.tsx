@@ -9,19 +9,25 @@ export function daysOf({ dates, returns, offset }: Period): Across {
   return timeline(dates, returns.length, offset);
 }
 
+export function returnLabel({ unit }: Period): string {
+  return unit === "money" ? "Profit or loss" : "Return, %";
+}
+
 export interface ForecastsProps {
   series: SeriesResult;
   model: ModelResult;
-  controls: ComponentChildren;
+  controls?: ComponentChildren;
 }
 
 export function ForecastsChart({ series, model, controls, heading }: ForecastsProps & { heading?: "h3" }): JSX.Element {
-  const traces = riskTraces(series.returns, model, (day) => series.returns[day] < model.var[day]);
+  const traces = riskTraces(series.returns, model, (day) => series.returns[day] < model.var[day]).filter(
+    ({ values }) => values.length > 0,
+  );
   const flagged = new Set(model.flags.map(({ day }) => day));
   if (flagged.size > 0) {
     traces.push({
       label: "Replaced",
-      values: model.es.map((es, day) => (flagged.has(day) ? es : null)),
+      values: model.var.map((forecast, day) => (flagged.has(day) ? (model.es[day] ?? forecast) : null)),
       colour: "truth",
       style: "dots",
     });
@@ -29,13 +35,13 @@ export function ForecastsChart({ series, model, controls, heading }: ForecastsPr
   return (
     <Chart
       heading={heading}
-      title={`Forecasts of ${model.name}`}
-      caption={`Each was made before its return was known. The dots are the ${counted(model.violations, "violation")}. Drag to zoom.`}
+      title={`${model.name}: forecasts and returns`}
+      caption={`Each was made before its return was known. ${model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : ""}Drag to zoom.`}
       controls={controls}
       across={daysOf(series)}
       traces={traces}
-      yLabel="Return, %"
-      height={320}
+      yLabel={returnLabel(series)}
+      height={260}
     />
   );
 }

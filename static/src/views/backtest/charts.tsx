@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import type { ModelResult } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
-import { daysOf, type ForecastsProps } from "../../ui/chart/ForecastsChart";
+import { daysOf, type ForecastsProps, returnLabel } from "../../ui/chart/ForecastsChart";
 import { riskTraces } from "../../ui/chart/risk";
 import type { Trace } from "../../ui/chart/spec";
 import { backtests } from "../../workspace/studies/backtests";
+import { lossOf } from "./tables";
 
 /** The first model's forecasts on the series being worked on, filling in as blocks finish. */
 export function LiveChart(): JSX.Element | null {
@@ -20,10 +21,10 @@ export function LiveChart(): JSX.Element | null {
   return (
     <Chart
       title="Forecasts so far"
-      caption={`${plan.models[0]} on ${series.name}.`}
+      caption={`${series.modelNames?.[0]} on ${series.name}.`}
       across={daysOf(series)}
       traces={riskTraces(series.returns, path, (day) => series.returns[day] < (path.var[day] ?? -Infinity))}
-      yLabel="Return, %"
+      yLabel={returnLabel(series)}
       height={320}
     />
   );
@@ -44,7 +45,7 @@ export function CumulativeChart({
     );
   return (
     <Chart
-      title={`Cumulative joint loss against ${benchmark.name}`}
+      title={`Cumulative ${lossOf(series)} against ${benchmark.name}`}
       caption="A line falls while its model is doing better than the one it is set against. The grey lines are the other models."
       controls={controls}
       across={daysOf(series)}

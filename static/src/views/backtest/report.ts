@@ -1,37 +1,142 @@
-import type { BacktestResult } from "../../engine/types";
-import { commonPeriod, count, counted, level, span } from "../../ui/format";
-import { citation, describeReturns } from "../../ui/Methods";
+import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult } from "../../engine/types";
+import { capital, count, counted, level, span } from "../../ui/format";
+import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
-import type { Backtest } from "../../workspace/analysis/analysis";
+import { choiceWords } from "../../workspace/intake/ReadingControls";
+import { findingsOf, lossOf } from "./tables";
 
-/** One row a day and series, with three columns for each model. */
-export function dailyCsv({ series, summary }: BacktestResult): string {
-  const header = ["series", "date", "return", ...summary.flatMap(({ name }) => [`${name} var`, `${name} es`, `${name} flag`])];
-  const rows = series.flatMap(({ name, dates, offset, returns, models }) => {
-    const flags = models.map((model) => new Map(model.flags.map(({ day, reason }) => [day, reason])));
+export function modelNames({ series }: BacktestResult): string[] {
+  return [...new Set(series.flatMap(({ models }) => models.map(({ name }) => name)))];
+}
+
+/** One row a day and series, with three columns for each model. The last two let it be judged again as it was. */
+export function dailyCsv(result: BacktestResult): string {
+  const names = modelNames(result);
+  const header = [
+    "series",
+    "date",
+    "return",
+    ...names.flatMap((name) => [`${name} var`, `${name} es`, `${name} flag`]),
+    "alpha",
+    "unit",
+  ];
+  const rows = result.series.flatMap(({ name, dates, offset, returns, unit, models }) => {
+    const columns = names.map((wanted) => models.find((model) => model.name === wanted));
+    const flags = columns.map((model) => new Map(model?.flags.map(({ day, reason }) => [day, reason])));
     return returns.map((r, day) => [
-      ...[name, dates[day] ?? offset + day + 1, r],
-      ...models.flatMap((model, i) => [model.var[day], model.es[day], flags[i].get(day) ?? ""]),
+      ...[name, dates[day] ?? offset + day * result.conventions.horizon + 1, r],
+      ...columns.flatMap((model, i) => [model?.var[day] ?? null, model?.es[day] ?? null, flags[i].get(day) ?? ""]),
+      ...[result.alpha, unit],
     ]);
   });
   return csv([header, ...rows]);
 }
 
-export function methodsText({ sources }: Backtest, result: BacktestResult): string {
-  const period = commonPeriod(sources.map(({ reading }) => reading.period));
-  const names = result.summary.map(({ name }) => name);
-  const models = names.length > 8 ? `${names.length} models` : names.join(", ");
-  const data = result.series.map(
-    ({ returns, dates, window, lowest }, i) =>
-      `${describeReturns(sources[i])} (${counted(returns.length, "forecast")}${span(dates[0], dates.at(-1))}; a rolling window of ${count(window)}; lowest grid level ${level(lowest)})`,
+export function forecastsText({ returns, dates, step }: Period, horizon: number): string {
+  const length = horizon > 1 ? ` of ${counted(horizon, step)}` : "";
+  return counted(returns.length, "forecast") + length + span(dates[0], dates.at(-1));
+}
+
+export function windowText({ window }: Period, expanding: boolean): string {
+  return expanding ? `a window that expands from ${count(window)} returns` : `a rolling window of ${count(window)} returns`;
+}
+
+export function subtitle(result: BacktestResult): string {
+  const [first] = result.series;
+  const { horizon } = result.conventions;
+  return [
+    `${level(1 - result.alpha)} confidence`,
+    result.series.length > 1
+      ? `${result.series.length} series${horizon > 1 ? `, ${counted(horizon, first.step)} ahead` : ""}`
+      : forecastsText(first, horizon),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/** Which columns a backtest read, how, and with which conventions. Forecasts made elsewhere have none. */
+export function readingNotes({ conventions }: BacktestResult, { columns, parts, unit }: Period): string[] {
+  if (!columns) return [];
+  const read = columns.map(({ name, column, kind }, i) => {
+    const weight = parts ? `, weight ${Number(parts[i].weight.toPrecision(4))}` : "";
+    return `${name}: column “${column}”, read as ${choiceWords[kind].toLowerCase()}${weight}.`;
+  });
+  const used = [
+    unit === "money" ? "Profit and loss in money" : `${capital(conventions.returns)} returns`,
+    conventions.mean === "sample" ? "the window’s mean" : "a zero mean",
+    conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles",
+  ];
+  return [`${read.join(" ")} ${used.join(", ")}.`];
+}
+
+function listed(names: string[]): string {
+  return names.length > 8 ? `${names.length} models` : names.join(", ");
+}
+
+function dataText({ columns = [], parts, unit }: SeriesResult, returns: string): string {
+  const named = columns.map(
+    ({ name, column }, i) =>
+      `the column “${column}” of ${name}${parts ? ` with weight ${Number(parts[i].weight.toPrecision(4))}` : ""}`,
   );
+  const kind = unit === "money" ? "the profit and loss" : `percent ${returns} returns`;
+  return `${kind} of ${columns.length > 1 ? "a portfolio, rebalanced at each step, of " : ""}${named.join(", ")}`;
+}
+
+function judgingText(result: BacktestResult): string[] {
+  const [first] = result.series;
+  const hasES = first.models.some(({ es }) => es.length > 0);
+  const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${result.block ?? "the square root of the number of forecasts"}, seed ${result.seed}`;
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
-    `We backtested forecasts of Value-at-Risk and Expected Shortfall, one ${period} ahead at the ${level(result.alpha)} level, from ${models}, following the design of ${citation}.`,
-    `The data are ${data.join("; ")}.`,
-    `Models were refitted every ${result.refit === 1 ? period : counted(result.refit, period)}, with the persistence of quantile and expectile models capped at ${result.cap}.`,
-    `Forecasts were judged by the quantile loss and the asymmetric Laplace score, and compared by the ${level(result.confidence)} model confidence set (R and SQ statistics; ${count(result.resamples)} stationary-bootstrap resamples, mean block ${result.block ?? "the square root of the number of forecasts"}, seed ${result.seed}).`,
-    `${counted(flagged, "unusable forecast was", "unusable forecasts were")} replaced, by the plain mean of the quantiles or by the Historical forecast.`,
+    findingsOf(first) &&
+      `Violations were tested for their number (Kupiec) and for clusters (Christoffersen, and Moran’s test of the gaps)${hasES ? ", and for their depth against ES (McNeil and Frey)" : ""}, at 5% after Bonferroni’s correction for each model’s tests${first.models.length > 1 ? " and Benjamini and Hochberg’s across models" : ""}.`,
+    `Forecasts were scored by the quantile loss${hasES ? " and the asymmetric Laplace (joint) loss" : ""}.`,
+    first.models.length > 1 &&
+      `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set (R and SQ statistics; ${bootstrap}).`,
+    flagged > 0 &&
+      `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, and had a flagged stand-in such as the plain mean of the quantiles or the Historical forecast.`,
     "The calculations were made with Tailweight.",
+  ].filter((text) => typeof text === "string");
+}
+
+export function methodsText(result: BacktestResult, infos: ModelInfo[]): string {
+  const { conventions, expanding, refit } = result;
+  const { horizon } = conventions;
+  const [{ step }] = result.series;
+  const names = modelNames(result);
+  const uses = (option: keyof ModelOptions): boolean => infos.some((info) => info.uses[option]);
+  const ours = infos.filter(({ origin }) => origin === "extension").map(({ name }) => name);
+  const data = result.series.map(
+    (series) =>
+      `${dataText(series, conventions.returns)} (${forecastsText(series, horizon)}; ${windowText(series, expanding)}${uses("lowest") ? `; lowest grid level ${level(series.lowest)}` : ""})`,
+  );
+  const choices = [
+    conventions.mean === "sample" ? "the window’s mean" : "a zero mean",
+    uses("quantile") && (conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles, as in Excel"),
+    uses("lambda") && `an EWMA decay of ${conventions.lambda}`,
+    uses("ageLambda") && `age weights that decay by ${conventions.ageLambda}`,
+    uses("cap") && `the persistence of quantile and expectile models capped at ${result.cap}`,
+  ];
+  return [
+    `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), from ${listed(names)}, following the design of ${citation}.`,
+    ours.length > 0 &&
+      `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, and WQ-Steady’s penalty on its volatility holds prior beliefs about daily returns.`,
+    `The data are ${data.join("; ")}.`,
+    horizon > 1 &&
+      `The periods do not overlap. Models with a recursion simulated ${count(conventions.draws)} paths, and the others were scaled by the square root of time.`,
+    `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}, with ${choices.filter(Boolean).join(", ")}.`,
+    ...judgingText(result),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function judgedMethodsText(result: BacktestResult): string {
+  const hasES = result.series[0].models.some(({ es }) => es.length > 0);
+  const data = result.series.map((series) => `${series.name} (${forecastsText(series, 1)}; in ${series.unit})`);
+  return [
+    `We judged forecasts of Value-at-Risk${hasES ? " and Expected Shortfall" : ""} at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), made outside Tailweight, from ${listed(modelNames(result))}.`,
+    `The data are ${data.join("; ")}.`,
+    ...judgingText(result),
   ].join(" ");
 }

@@ -1,9 +1,40 @@
-import type { BacktestResult, ModelResult, SeriesResult, Test, Tests } from "../../engine/types";
+import type { BacktestResult, Finding, Findings, ModelResult, SeriesResult, Test, Tests } from "../../engine/types";
 import { capital, fixed, level } from "../../ui/format";
-import { type Cell, numberCell, type Table } from "../../ui/table";
+import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
 
 export function ranked(models: ModelResult[]): ModelResult[] {
   return models.toSorted((a, b) => (a.jointRank ?? a.quantileRank) - (b.jointRank ?? b.quantileRank));
+}
+
+// Results saved by the first release have a verdict in sentences, but no findings.
+export function findingsOf(series: SeriesResult): Findings | undefined {
+  return series.findings;
+}
+
+export function findingOf(model: ModelResult): Finding | undefined {
+  return model.finding;
+}
+
+/** The loss by which the models are compared. */
+export function lossOf(series: SeriesResult): string {
+  return `${findingsOf(series)?.loss ?? "joint"} loss`;
+}
+
+const faultWords: Record<string, string> = {
+  tooMany: "too many",
+  tooFew: "too few",
+  clustered: "clustered",
+  tooDeep: "deeper than ES",
+};
+
+export function outcomeText({ outcome, faults }: Finding): string {
+  if (outcome === "failed") return `Failed: ${faults.map(({ kind }) => faultWords[kind]).join(", ")}`;
+  return capital(outcome);
+}
+
+export function expectedText(series: SeriesResult, alpha: number): string {
+  const expected = alpha * series.returns.length;
+  return String(Number(expected < 1 ? expected.toPrecision(2) : (expected + 1e-9).toFixed(1)));
 }
 
 function pCell({ stat, p, why }: Test): Cell {
@@ -12,108 +43,157 @@ function pCell({ stat, p, why }: Test): Cell {
   return { value: p, text: p < 0.0005 ? "<0.001" : fixed(p, 3), mark: p < 0.05 ? "rejected" : undefined, detail };
 }
 
+type ModelColumn = Column & { cell: (model: ModelResult) => Cell };
+
+function byModel(title: string, series: SeriesResult, columns: (ModelColumn | false)[]): Table {
+  const kept = columns.filter((column) => column !== false);
+  return {
+    title,
+    columns: [{ label: "Model" }, ...kept],
+    rows: ranked(series.models).map((model) => [{ value: model.name }, ...kept.map(({ cell }) => cell(model))]),
+  };
+}
+
+function testColumn(name: keyof Tests, label: string, help: string): ModelColumn {
+  return { label, help, cell: (model) => pCell(model.tests[name]) };
+}
+
+const kupiec = testColumn(
+  "kupiec",
+  "Kupiec",
+  "The p-value for the number of violations. Too many and too few both count against a model.",
+);
+const coverage = testColumn(
+  "conditionalCoverage",
+  "Christoffersen",
+  "The p-value of conditional coverage: the right number of violations, and one no likelier on the day after another.",
+);
+
 const jointHelp = "The asymmetric Laplace score of VaR and ES together, summed. On average the true VaR and ES get the lowest.";
 const quantileHelp =
   "Judges VaR alone: a small charge for each day’s distance above VaR, and a heavy one for the distance below it.";
 
-export function leaderboard(series: SeriesResult, benchmark: string, confidence: number): Table {
+export function leaderboard(result: BacktestResult, series: SeriesResult, benchmark: string): Table {
+  const { alpha, confidence } = result;
   const stays = `A model stays in the ${level(confidence)} model confidence set, the models that can’t be shown worse than the best, if this p-value is ${fixed(1 - confidence, 2)} or more.`;
-  const columns = [
-    { label: "Model" },
-    { label: "Rank", help: "The place by joint loss. Ties share the mean of their places." },
-    { label: "Joint loss", help: jointHelp },
-    { label: "Set, R", help: `${stays} R looks at the largest gap between two models.` },
-    { label: "Set, SQ", help: `${stays} SQ adds up the squared gaps between all pairs.` },
-    {
-      label: "DM",
-      help: `The Diebold–Mariano p-value for equal joint loss with ${benchmark}, chosen under the cumulative loss chart. Below 0.05, the difference is unlikely to be luck.`,
-    },
-    { label: "Quantile loss", help: quantileHelp },
-    { label: "VaR rank", help: "The place by quantile loss. Models that share their VaR tie." },
-    { label: "Violations", help: "How often the return fell below VaR." },
-    { label: "Rate, %", help: "Violations as a share of all forecasts. It should be near the level." },
-    {
-      label: "Flagged",
-      help: "Forecasts that were unusable as fitted, and were replaced. The daily CSV gives each one’s reason.",
-    },
-  ];
-  const rows = ranked(series.models).map((model): Cell[] => {
-    const { mcs } = model;
-    const versus = model.dieboldMariano[benchmark];
-    return [
-      { value: model.name, mark: mcs.inR || mcs.inSq ? "strong" : undefined },
-      { value: model.jointRank, why: model.jointRank === null ? mcs.why : undefined },
-      numberCell(model.jointLoss, 1, mcs.why),
-      { ...numberCell(mcs.r, 3, mcs.why), mark: mcs.inR ? "strong" : undefined },
-      { ...numberCell(mcs.sq, 3, mcs.why), mark: mcs.inSq ? "strong" : undefined },
-      versus ? { ...pCell(versus), mark: undefined } : { value: null },
-      numberCell(model.quantileLoss, 2),
-      { value: model.quantileRank },
-      { value: model.violations },
-      numberCell(100 * model.violationRate, 2),
-      { value: model.flagged },
-    ];
+  const hasRivals = series.models.length > 1;
+  const setColumn = (statistic: "r" | "sq", help: string): ModelColumn => ({
+    label: `Set, ${statistic.toUpperCase()}`,
+    help: `${stays} ${help}`,
+    extra: true,
+    cell: ({ mcs }) => ({
+      ...numberCell(mcs[statistic], 3, mcs.why),
+      mark: (statistic === "r" ? mcs.inR : mcs.inSq) ? "strong" : undefined,
+    }),
   });
-  return { title: "Leaderboard", columns, rows };
+  return byModel("Leaderboard", series, [
+    findingsOf(series) !== undefined && {
+      label: "Verdict",
+      cell: ({ finding }) => ({ value: outcomeText(finding), detail: finding.label }),
+    },
+    { label: "Violations", help: "How often the loss went beyond VaR.", cell: (model) => ({ value: model.violations }) },
+    { label: "Expected", cell: () => ({ value: alpha * series.returns.length, text: expectedText(series, alpha) }) },
+    {
+      label: "Rate, %",
+      help: `Violations as a share of all forecasts. It should be near ${level(alpha)}.`,
+      cell: (model) => numberCell(100 * model.violationRate, 2),
+    },
+    kupiec,
+    coverage,
+    {
+      label: "Traffic light",
+      help: "Basel’s zone for the number of violations: yellow if a right model would have more less than 5% of the time, red at 0.01%.",
+      cell: ({
+        tests: {
+          trafficLight: { zone, why },
+        },
+      }) => ({ value: zone ?? null, mark: zone as Cell["mark"], why }),
+    },
+    hasRivals && {
+      label: "Rank",
+      help: `The place by ${series.models[0].jointRank === null ? "quantile" : "joint"} loss. Ties share the mean of their places.`,
+      cell: (model) => ({ value: model.jointRank ?? model.quantileRank }),
+    },
+    {
+      label: "Joint loss",
+      help: jointHelp,
+      extra: true,
+      cell: ({ jointLoss, es, mcs }) =>
+        numberCell(jointLoss, 1, es.length === 0 ? "The joint loss needs an ES forecast." : mcs.why),
+    },
+    { label: "Quantile loss", help: quantileHelp, extra: true, cell: (model) => numberCell(model.quantileLoss, 2) },
+    hasRivals && {
+      label: "VaR rank",
+      help: "The place by quantile loss. Models that share their VaR tie.",
+      extra: true,
+      cell: (model) => ({ value: model.quantileRank }),
+    },
+    hasRivals && setColumn("r", "R looks at the largest gap between two models."),
+    hasRivals && setColumn("sq", "SQ adds up the squared gaps between all pairs."),
+    hasRivals && {
+      label: "DM",
+      help: `The Diebold–Mariano p-value for equal ${lossOf(series)} with ${benchmark}, chosen under Loss over time. Below 0.05, the difference is unlikely to be luck.`,
+      extra: true,
+      cell: ({ dieboldMariano }) =>
+        Object.hasOwn(dieboldMariano, benchmark) ? { ...pCell(dieboldMariano[benchmark]), mark: undefined } : { value: null },
+    },
+    series.models.some(({ flagged }) => flagged > 0) && {
+      label: "Flagged",
+      help: "Forecasts that were unusable as fitted, and had a stand-in. The Daily CSV gives each one’s reason.",
+      extra: true,
+      cell: (model) => ({ value: model.flagged }),
+    },
+  ]);
 }
 
-const tests: { name: keyof Tests; label: string; help: string; cell?: (test: Test) => Cell }[] = [
-  {
-    name: "trafficLight",
-    label: "Light",
-    help: "Basel’s traffic light for the number of violations: yellow if a correct model would have more less than 5% of the time, red at 0.01%.",
-    cell: ({ zone, why }) => ({ value: zone ?? null, mark: zone as Cell["mark"], why }),
-  },
-  { name: "kupiec", label: "Kupiec", help: "Is the number of violations right for the level? Too many and too few both fail." },
-  {
-    name: "independence",
-    label: "Independence",
-    help: "Christoffersen’s test: is a violation as likely after a violation as after a quiet day?",
-  },
-  {
-    name: "conditionalCoverage",
-    label: "Coverage",
-    help: "Christoffersen’s conditional coverage: the right number of violations and their independence, in one test.",
-  },
-  {
-    name: "dq",
-    label: "DQ",
-    help: "The dynamic quantile test: could violations have been predicted from VaR itself or from the last four days’ violations?",
-  },
-  {
-    name: "mcNeilFrey",
-    label: "McNeil–Frey",
-    help: "On the days of violations, were the losses on average deeper than ES said? One-sided, by bootstrap.",
-  },
-  {
-    name: "noldeZiegel",
-    label: "Nolde–Ziegel",
-    help: "Are VaR and ES right on average, taken together? With only a few hundred days it often rejects correct forecasts, so weigh it lightly.",
-  },
-  {
-    name: "acerbiSzekely",
-    label: "Z2",
-    help: "Acerbi and Szekely’s statistic, not a p-value: near 0 when ES is right, and negative when the risk was understated.",
-    cell: ({ stat, why }) => numberCell(stat, 2, why),
-  },
-];
-
 export function testsTable(series: SeriesResult): Table {
-  return {
-    title: "Tests of each model",
-    columns: [{ label: "Model" }, ...tests],
-    rows: ranked(series.models).map((model) => [
-      { value: model.name },
-      ...tests.map(({ name, cell = pCell }) => cell(model.tests[name])),
-    ]),
-  };
+  const hasES = series.models.some(({ es }) => es.length > 0);
+  const isSimulated = findingsOf(series) !== undefined;
+  return byModel("Tests of each model", series, [
+    kupiec,
+    testColumn(
+      "independence",
+      "Independence",
+      "Christoffersen’s test: is a violation as likely after a violation as after a quiet day?",
+    ),
+    coverage,
+    "gaps" in series.models[0].tests &&
+      testColumn("gaps", "Gaps", "Are the gaps between violations like those of chance? It finds clusters that skip days."),
+    testColumn(
+      "dq",
+      "DQ",
+      "The dynamic quantile test: could violations have been predicted from VaR itself or from the last four days’ violations?",
+    ),
+    hasES &&
+      testColumn(
+        "mcNeilFrey",
+        "McNeil–Frey",
+        "On the days of violations, were the losses on average deeper than ES said? One-sided, by bootstrap.",
+      ),
+    hasES &&
+      isSimulated &&
+      testColumn("noldeZiegel", "Nolde–Ziegel", "Are VaR and ES right on average, taken together? The p-value is simulated."),
+    hasES && {
+      label: "Nolde–Ziegel, χ²",
+      help: "The test of VaR and ES together, by its χ² law. With only a few hundred days that often rejects right forecasts, so weigh it lightly.",
+      extra: isSimulated,
+      cell: ({ tests: { noldeZiegel } }) => pCell({ ...noldeZiegel, p: noldeZiegel.chiSquaredP ?? noldeZiegel.p }),
+    },
+    hasES && {
+      label: "Z2",
+      help: "Acerbi and Szekely’s statistic, not a p-value: near 0 when ES is right, and negative when the risk was understated.",
+      cell: ({ tests: { acerbiSzekely } }) => numberCell(acerbiSzekely.stat, 2, acerbiSzekely.why),
+    },
+  ]);
 }
 
 /** The paper's table: loss by series, mean loss, mean rank and times in the confidence set. */
 export function acrossSeries(result: BacktestResult, kind: "joint" | "quantile"): Table {
   const [loss, rank] = [`${kind}Loss`, `${kind}Rank`] as const;
-  const why = "The joint loss is undefined on a series; its warnings say why.";
-  const inSet = (statistic: string): Table["columns"][number] => ({
+  const why = "The joint loss is undefined on a series; its notes say why.";
+  const isCompared = lossOf(result.series[0]) === `${kind} loss`;
+  const hasFindings = isCompared && findingsOf(result.series[0]) !== undefined;
+  const inSet = (statistic: string): Column => ({
     label: `In set, ${statistic}`,
     help: `On how many of the series the model stays in the confidence set by the ${statistic} statistic.`,
   });
@@ -122,17 +202,21 @@ export function acrossSeries(result: BacktestResult, kind: "joint" | "quantile")
     ...result.series.map(({ name }) => ({ label: name })),
     { label: "Mean loss", help: kind === "joint" ? jointHelp : quantileHelp },
     { label: "Mean rank", help: "The model’s place on each series, averaged. A volatile series can’t dominate it." },
-    ...(kind === "joint" ? [inSet("R"), inSet("SQ")] : []),
+    ...(isCompared ? [inSet("R"), inSet("SQ")] : []),
+    ...(hasFindings ? [{ label: "Failed", help: "On how many of the series the model failed." }] : []),
   ];
   const rows = result.summary
-    .map((model, i) => ({ model, i }))
-    .sort((a, b) => (a.model[loss] ?? 0) - (b.model[loss] ?? 0))
-    .map(({ model, i }): Cell[] => [
+    .toSorted((a, b) => (a[loss] ?? 0) - (b[loss] ?? 0))
+    .map((model): Cell[] => [
       { value: model.name },
-      ...result.series.map(({ models }) => numberCell(models[i][loss], 1, why)),
+      ...result.series.map(({ models, auto }) => {
+        const name = model.name === "auto" ? (auto?.model ?? model.name) : model.name;
+        return { ...numberCell(models.find((other) => other.name === name)?.[loss] ?? null, 1, why), detail: name };
+      }),
       numberCell(model[loss], 1, why),
       numberCell(model[rank], 1, why),
-      ...(kind === "joint" ? [{ value: model.inR }, { value: model.inSq }] : []),
+      ...(isCompared ? [{ value: model.inR }, { value: model.inSq }] : []),
+      ...(hasFindings ? [{ value: model.failed }] : []),
     ]);
   return { title: `${capital(kind)} loss across the series`, columns, rows };
 }

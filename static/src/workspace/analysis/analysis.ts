@@ -61,7 +61,7 @@ export type Backtest = AnalysisOf<"backtest", BacktestOptions, BacktestResult>;
 export type Simulation = AnalysisOf<"simulation", SimulationOptions, SimulationResult>;
 /** Users' own forecasts, with a source for each column. */
 export type Judged = AnalysisOf<"judge", JudgeOptions, BacktestResult> & { result: BacktestResult };
-export type Analysis = Forecast | Backtest | Simulation;
+export type Analysis = Forecast | Backtest | Simulation | Judged;
 
 export function newId(): string {
   // randomUUID is missing on hosts without HTTPS.

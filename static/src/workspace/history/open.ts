@@ -3,6 +3,7 @@ import { reopenForecast } from "../state/forecast";
 import { adopt } from "../state/workspace";
 import { loadAnalysis, type Stored } from "../storage/store";
 import { backtests } from "../studies/backtests";
+import { showJudged } from "../studies/judged";
 import { simulations } from "../studies/simulations";
 
 export const studies = [backtests, simulations];
@@ -12,6 +13,7 @@ export async function present({ analysis, blocks }: Stored): Promise<void> {
   problem.value = null;
   if (analysis.kind === "forecast") await reopenForecast(analysis);
   if (analysis.kind === "simulation") simulations.show(analysis, blocks);
+  if (analysis.kind === "judge") showJudged(analysis);
   if (analysis.kind === "backtest") {
     adopt(analysis);
     backtests.show(analysis, blocks);

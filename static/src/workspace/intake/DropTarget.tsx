@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { view } from "../state/route";
 import { openFiles, openText } from "./intake";
 import { ReadingDialog } from "./ReadingPanel";
 
@@ -50,7 +51,9 @@ export function DropTarget(): JSX.Element {
     <>
       <input id={inputId} type="file" multiple hidden onChange={(event) => chosen(event.currentTarget)} />
       <ReadingDialog />
-      {hovering && <div class="drop-veil">Drop to see the forecast</div>}
+      {hovering && (
+        <div class="drop-veil">{view.value === "judge" ? "Drop to judge the forecasts" : "Drop to see the forecast"}</div>
+      )}
     </>
   );
 }

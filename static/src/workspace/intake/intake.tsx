@@ -1,15 +1,17 @@
 // What happens to anything that the user hands the page.
-import { computed, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Cancelled, errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../links/link";
-import { type Opened, originOf, readSource, Unreadable } from "../sources/read";
+import { type Opened, readSource, Unreadable } from "../sources/read";
 import { sampleSource } from "../sources/samples";
 import { forecastWorker, openSource } from "../state/forecast";
+import { view } from "../state/route";
 import { addSource, combine, sources } from "../state/workspace";
+import { judgeFile, offerJudging } from "./forecasts";
 import { Question, ReadingControls } from "./ReadingControls";
 
 /** Why a file failed, with whatever may settle it. */
@@ -47,6 +49,7 @@ async function forecastFile(opened: Opened, source?: Source): Promise<void> {
   await openSource(
     async () => {
       source ??= await readSource(forecastWorker, opened.file, opened.options);
+      offerJudging(opened.file, source.reading);
       return source;
     },
     (error) => showTrouble(troubleWith(error, opened, forecastFile, source?.reading)),
@@ -106,6 +109,10 @@ export async function addFiles(files: File[], onAdded?: () => void): Promise<voi
 export async function openFiles(files: File[]): Promise<void> {
   const data = await dataAmong(files);
   if (data.length === 0) return;
+  if (view.value === "judge") {
+    for (const file of data) await judgeFile(file, () => forecastFile({ file, options: {} }));
+    return;
+  }
   waitingFiles.value = [];
   if (data.length === 1) return forecastFile({ file: data[0], options: {} });
   const [first, ...rest] = await readAll(data);
@@ -122,15 +129,4 @@ export function openText(text: string): Promise<void> {
 
 export function openSample(id: string): Promise<void> {
   return openSource(() => sampleSource(forecastWorker, id));
-}
-
-export const openedFile = computed(() => {
-  const [first] = sources.value;
-  const opened = first && originOf(first);
-  return opened && { ...opened, data: first.data };
-});
-
-export async function addFileToBacktest(opened: Opened): Promise<void> {
-  const source = await readOrWait(opened);
-  if (source) addSource(source);
 }

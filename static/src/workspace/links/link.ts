@@ -10,6 +10,7 @@ import { goTo, view } from "../state/route";
 import { adopt } from "../state/workspace";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { backtests } from "../studies/backtests";
+import { openJudged } from "../studies/judged";
 import { simulations } from "../studies/simulations";
 import { isLink, pageAddress } from "./address";
 
@@ -97,6 +98,7 @@ async function openSimulation({ id, version, title, sources, ...linked }: Linked
 const openers: Record<Analysis["kind"], (linked: Linked) => Promise<void>> = {
   forecast: openForecast,
   backtest: openBacktest,
+  judge: openJudged,
   simulation: openSimulation,
 };
 

@@ -27,16 +27,20 @@ export function originOf(source: Source): Opened | undefined {
   return source.sample ? undefined : origins.get(source.reading);
 }
 
-/** Reads a file's series or, in one pass, several of its columns or tickers. */
-export async function readSources(worker: EngineWorker, { file, options }: Opened, names?: string[]): Promise<Source[]> {
+export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
   // The reader has the same limit; checking here spares loading the file to find out.
   if (file.size > maxBytes) {
-    throw new Error("the file is over the limit of 50 MB; keep only the date and price columns, or fewer rows");
+    throw new Error("the file is over the limit of 50 MB; keep only the columns that you need, or fewer rows");
   }
   const bytes = await file.arrayBuffer().catch(() => {
     throw new Error("the browser could not open it; if it is a folder or has changed, choose the file again");
   });
-  const { sources, refusal } = await worker.call("read", { options, names }, { attachment: new Uint8Array(bytes) });
+  return new Uint8Array(bytes);
+}
+
+/** Reads a file's series or, in one pass, several of its columns or tickers. */
+export async function readSources(worker: EngineWorker, { file, options }: Opened, names?: string[]): Promise<Source[]> {
+  const { sources, refusal } = await worker.call("read", { options, names }, { attachment: await bytesOf(file) });
   if (refusal) throw new Unreadable(refusal);
   return sources.map((source) => {
     const { member, sheet, column, ticker } = source.reading.used;

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
 
-export const views = ["forecast", "data", "backtest", "simulation", "learn"] as const;
+export const views = ["forecast", "data", "backtest", "judge", "simulation", "learn"] as const;
 export type View = (typeof views)[number];
 
 export const view = signal<View>("forecast");

@@ -19,9 +19,11 @@ function detail(analysis: Analysis): string {
       const [model] = analysis.result.models;
       return `${level(1 - analysis.result.alpha)} VaR ${figure(model.var)}%, ES ${figure(model.es)}%`;
     }
-    case "backtest": {
+    case "backtest":
+    case "judge": {
       const [{ models, returns }] = analysis.result.series;
-      return `${counted(models.length, "model")}, ${counted(returns.length, "forecast")} each`;
+      const failed = models.filter((model) => model.finding?.outcome === "failed").length;
+      return `${counted(models.length, "model")}, ${counted(returns.length, "forecast")}${failed > 0 ? `, ${failed} failed` : ""}`;
     }
     case "simulation":
       return `${counted(analysis.result.reps, "series", "series")} of ${counted(analysis.result.options.n ?? 0, "day")}`;

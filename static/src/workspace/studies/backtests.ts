@@ -1,28 +1,33 @@
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
+import { catalog } from "../../engine/catalog";
 import { inputOf } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { analysisVersion, type Backtest, type BacktestOptions } from "../analysis/analysis";
-import { lastOpened } from "../state/workspace";
+import { draft as forecastDraft } from "../state/forecast";
+import { lastOpened, sharedOptions, splitSettings, titleFor } from "../state/workspace";
 import { Study } from "./Study";
 
-export const quickModels = [
-  "WQ-Beta-3-AS",
-  "SA-No-BC-3-AS",
-  "ES-CAViaR-Mult-AS",
-  "GARCH-t",
-  "GJR-GARCH-t",
-  "Historical",
-  "EWMA-Normal",
-];
+export const backtests = new Study<Backtest, "Backtest">("Backtest", { models: [] }, ({ settings, sources, version }) => ({
+  inputs: sources.map(inputOf),
+  options: { ...settings, defaults: version ?? analysisVersion },
+}));
 
-export const backtests = new Study<Backtest, "Backtest">(
-  "Backtest",
-  { models: quickModels },
-  ({ settings, sources, version = analysisVersion }) => ({
-    inputs: sources.map(inputOf),
-    options: { ...settings, defaults: version },
-  }),
+/** The user's own model, then the catalog's few for a first backtest. */
+export const quickModels = computed(() => {
+  const [own] = forecastDraft.value.models;
+  return [...new Set([own, ...(catalog.value?.groups.quick ?? [])])].filter((name) => name === own || name !== "auto");
+});
+
+/** The set-up form's settings, with those that all views share. */
+export const nextSettings = computed(
+  (): BacktestOptions => ({ ...splitSettings(backtests.draft.value).own, ...sharedOptions.value }),
 );
+
+export function startBacktest(sources: Source[]): void {
+  const settings = nextSettings.value;
+  backtests.draft.value = settings;
+  backtests.start({ kind: "backtest", title: titleFor(sources, settings.weights), sources });
+}
 
 /** The latest days to forecast unless told otherwise. Short series are left to the engine, which halves them. */
 export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {
@@ -33,4 +38,12 @@ export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {
 // Newly opened data is backtested over a period that it has.
 effect(() => {
   if (lastOpened.value) backtests.draft.value = { models: backtests.draft.peek().models, ...recentDays([lastOpened.value]) };
+});
+
+// Until the user chooses others, the models are the quick comparison's.
+let offered = backtests.draft.peek().models;
+effect(() => {
+  const [quick, draft] = [quickModels.value, backtests.draft.peek()];
+  if (String(draft.models) === String(offered)) backtests.draft.value = { ...draft, models: quick };
+  offered = quick;
 });

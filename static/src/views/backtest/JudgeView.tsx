@@ -1,0 +1,107 @@
+import type { JSX } from "preact";
+import { chooseFiles } from "../../workspace/intake/DropTarget";
+import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { isJudging, judged, stopJudging } from "../../workspace/studies/judged";
+import { JudgeControls } from "./JudgeControls";
+import { Results } from "./Results";
+import { dailyCsv, judgedMethodsText, subtitle } from "./report";
+import { Whose } from "./Whose";
+
+const example = [
+  ["date", "return", "VaR 99%", "ES 99%"],
+  ["2024-01-02", "−0.57", "−2.12", "−2.64"],
+  ["2024-01-03", "−2.31", "−2.08", "−2.59"],
+  ["2024-01-04", "0.34", "−2.45", "−3.02"],
+];
+
+function Judging(): JSX.Element | null {
+  if (!isJudging.value) return null;
+  return (
+    <div class="card run-bar judging" data-testid="progress">
+      <label>
+        <span>Judging…</span>
+        <progress />
+      </label>
+      <button type="button" onClick={stopJudging}>
+        Cancel
+      </button>
+    </div>
+  );
+}
+
+function Invitation(): JSX.Element {
+  const [header, ...rows] = example;
+  return (
+    <>
+      <div class="page-head">
+        <div>
+          <h1>How good are your own forecasts?</h1>
+          <p class="muted">
+            Bring the VaR that you worked out in a spreadsheet, R or Python, and get every test, chart and ranking.
+          </p>
+        </div>
+      </div>
+      <div class="workbench unstarted">
+        <div class="stage">
+          <Judging />
+          <section class="card example" aria-label="The table to bring">
+            <h2>Put each forecast beside the return that it was for</h2>
+            <table>
+              <thead>
+                <tr>
+                  {header.map((name) => (
+                    <th key={name} scope="col">
+                      {name}
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {rows.map(([day, ...values]) => (
+                  <tr key={day}>
+                    <th scope="row">{day}</th>
+                    {values.map((value) => (
+                      <td key={value}>{value}</td>
+                    ))}
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+            <ul class="muted">
+              <li>ES and the dates may be left out.</li>
+              <li>For several models, name the columns like “Normal VaR” and “Historical VaR”.</li>
+              <li>Percent, decimals and money all work, and so does VaR written as a positive loss.</li>
+            </ul>
+          </section>
+        </div>
+        <div class="controls">
+          <Whose />
+          <button type="button" class="primary" onClick={chooseFiles}>
+            Choose a table
+          </button>
+          <p class="muted">Or drop a file, or paste the cells, anywhere on this page. Nothing is uploaded.</p>
+        </div>
+      </div>
+    </>
+  );
+}
+
+export function JudgeView(): JSX.Element {
+  const analysis = judged.value;
+  if (!analysis) return <Invitation />;
+  const { result } = analysis;
+  return (
+    <>
+      <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(result)}>
+        Your forecasts · {subtitle(result)}
+      </AnalysisHead>
+      <Results
+        key={analysis.id}
+        result={result}
+        methods={judgedMethodsText(result)}
+        notice={<Judging />}
+        controls={<JudgeControls analysis={analysis} />}
+      />
+    </>
+  );
+}

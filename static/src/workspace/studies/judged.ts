@@ -1,0 +1,48 @@
+// The user's own forecasts, as they were judged.
+import { signal } from "@preact/signals";
+import { EngineWorker, inputOf } from "../../engine/client";
+import { problem } from "../../ui/notices";
+import { type Judged, stamp } from "../analysis/analysis";
+import { goTo } from "../state/route";
+import { saveAnalysis } from "../storage/store";
+
+export const judged = signal<Judged | null>(null);
+export const isJudging = signal(false);
+
+const worker = new EngineWorker();
+let turn = 0;
+
+/** Runs work on the judging worker, in place of any under way, which is rejected as cancelled. */
+export async function whileJudging<Answer>(work: (worker: EngineWorker) => Promise<Answer>): Promise<Answer> {
+  if (isJudging.value) worker.stop();
+  const mine = ++turn;
+  isJudging.value = true;
+  try {
+    return await work(worker);
+  } finally {
+    if (mine === turn) isJudging.value = false;
+  }
+}
+
+export function stopJudging(): void {
+  worker.stop();
+}
+
+export function showJudged(analysis: Judged): void {
+  judged.value = analysis;
+  problem.value = null;
+  goTo("judge");
+}
+
+/** Judges columns of returns and forecasts, then saves and shows the result. */
+export async function openJudged({
+  id,
+  title,
+  settings,
+  sources,
+}: Pick<Judged, "id" | "title" | "settings" | "sources">): Promise<void> {
+  const result = await whileJudging((engine) => engine.call("judge", { inputs: sources.map(inputOf), options: settings }));
+  const analysis: Judged = { ...stamp(id), kind: "judge", title, settings, sources, result };
+  saveAnalysis(analysis);
+  showJudged(analysis);
+}

@@ -1,0 +1,86 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
+import * as h from "./harness.js";
+
+/** Decimal returns with two constant forecasts, written as positive losses. */
+function ownTable(header) {
+  const prices = h.madeUpPrices(601);
+  const rows = prices.slice(1).map(([date, close], i) => [date, (close / prices[i][1] - 1).toFixed(6), 0.0175, 0.0235, 0.008]);
+  return h.scratchFile("mine.csv", h.asCsv(rows, header));
+}
+
+async function showsVerdict(page, { series: [want] }) {
+  await h.eventually(async () => {
+    assert.equal(await page.getByTestId("verdict").innerText(), want.verdict[0]);
+    const tallies = await page.getByTestId("strips").locator(".tally").allInnerTexts();
+    assert.deepEqual(tallies.toSorted(), want.models.map(({ violations }) => String(violations)).toSorted());
+  });
+}
+
+test("own forecasts are judged, corrected, and survive a reload, a link and a saved file", async (t) => {
+  const site = await h.host(t);
+  const page = await h.visit(t, `${site.address}#backtest`);
+  await page.getByRole("link", { name: "judge forecasts of your own" }).click();
+  await page.getByRole("heading", { name: "How good are your own forecasts?" }).waitFor();
+  const file = ownTable("Date,Return,<b>Wide</b> VaR 95%,<b>Wide</b> ES 95%,Narrow VaR 95%");
+  await h.give(page, file);
+  await showsVerdict(page, h.command("judge", file));
+  await h.hasText(
+    page.getByRole("region", { name: "Verdict" }),
+    /<b>Wide<\/b> failed.*Narrow\s+\d+\s+Failed: too many.*95%.*decimal.*positive losses/s,
+  );
+  assert.deepEqual((await new AxeBuilder({ page }).analyze()).violations, []);
+
+  await h.field(page, "ES 1").selectOption("None");
+  await h.hasText(h.field(page, "Add a model’s VaR"), /ES 95%/);
+  await h.field(page, "VaR 2").selectOption("Leave out");
+  await h.hasCount(h.field(page, "VaR 2"), 0);
+  await h.setConfidence(page, 99);
+  const corrected = h.command("judge", file, "--var=<b>Wide</b> VaR 95%", "--es=none", "--alpha=0.01");
+  await showsVerdict(page, corrected);
+  await h.hasText(page.locator(".page-head"), /99% confidence/);
+  await h.historyHas(page, 1);
+
+  const link = await h.shareLink(page);
+  const saved = h.scratchFile("judged.json", await h.downloaded(page, () => h.press(page, "Save file")));
+  await page.reload();
+  await showsVerdict(page, corrected);
+  const linked = await h.visit(t, link);
+  await showsVerdict(linked, corrected);
+  await h.setConfidence(linked, 95);
+  await showsVerdict(linked, h.command("judge", file, "--var=<b>Wide</b> VaR 95%", "--es=none"));
+  const other = await h.visit(t, site.address);
+  await h.give(other, saved);
+  await showsVerdict(other, corrected);
+});
+
+test("columns with no telling names are asked for, and prices can be forecast instead", async (t) => {
+  const page = await h.visit(t, `${(await h.host(t)).address}#judge`);
+  const file = ownTable("Date,a,b,c,d");
+  await h.give(page, file);
+  await h.hasText(page.getByTestId("error"), /mine\.csv: No column is named as VaR/);
+  await h.press(page, "b");
+  await showsVerdict(page, h.command("judge", file, "--var=b"));
+  await h.give(page, h.pound);
+  await h.press(page, /make one from it instead/);
+  await page.getByTestId("forecast-var").waitFor();
+});
+
+test("a backtest's Daily CSV comes back with the same statistics", async (t) => {
+  const page = await h.openSite(t);
+  await h.give(page, h.scratchFile("prices.csv", h.asCsv(h.madeUpPrices(500))));
+  await page.getByTestId("share").waitFor();
+  await h.setConfidence(page, 95);
+  await h.quickBacktest(page, 100);
+  const statistics = async () => {
+    const [{ analysis }] = JSON.parse(await h.downloaded(page, () => h.press(page, "Save file"))).analyses;
+    const [{ verdict, models }] = analysis.result.series;
+    return { verdict, models: models.map((model) => ({ ...model, flags: model.flags.map(({ day }) => day) })) };
+  };
+  const want = await statistics();
+  await h.give(page, h.scratchFile("daily.csv", await h.downloaded(page, () => h.press(page, "Daily CSV"))));
+  await h.press(page, "Judge them");
+  await h.hasText(page.locator(".page-head"), /Your forecasts · 95% confidence/);
+  assert.deepEqual(await statistics(), want);
+});
