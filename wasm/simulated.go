@@ -6,7 +6,10 @@ import (
 	"tailweight/core/engine"
 )
 
-func init() { offer("simulatedSeries", simulatedSeries) }
+func init() {
+	offer("simulatedSeries", simulatedSeries)
+	offer("drawSeries", drawSeries)
+}
 
 // truth holds a simulated series' true VaR and ES, over a fit's window and the day after.
 type truth struct {
@@ -37,4 +40,20 @@ func truthOf(options engine.SimulationOptions, fit *engine.FitResult, length int
 	}
 	from, to := fit.Window.Offset, fit.Window.Offset+fit.Window.N+1
 	return &truth{vars[from:to], ess[from:to]}, nil
+}
+
+// seriesWithTruth is a simulation's first series, as its picture needs it.
+type seriesWithTruth struct {
+	Returns []float64 `json:"returns"`
+	truth
+}
+
+func drawSeries(options engine.SimulationOptions) (seriesWithTruth, error) {
+	simulation, err := engine.NewSimulation(options)
+	if err != nil {
+		return seriesWithTruth{}, err
+	}
+	drawn, vars, ess := simulation.Series(0)
+	n := len(drawn.Values)
+	return seriesWithTruth{drawn.Values, truth{vars[:n], ess[:n]}}, nil
 }

@@ -6,6 +6,7 @@ test("the simulation gives the command's numbers, and sends a series to the fore
   const page = await h.openSite(t);
   await h.showView(page, "Simulate");
   await h.field(page, "Process").selectOption("garch-t");
+  await page.getByText("The process’s parameters").click();
   await h.type(page, "Memory, δ", "0.95");
   await h.hasText(page.locator(".start-row"), /no long-run level/);
   await h.type(page, "Memory, δ", "0.8");

@@ -156,7 +156,7 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     scales: { x: x.scale, y: { range } },
     axes: [
       { ...axis, size: 28, ...x.axis },
-      { ...axis, label: yLabel, values: plainTicks, size: labelWidth },
+      { ...axis, label: yLabel || undefined, values: plainTicks, size: labelWidth },
     ],
     series: [x.series, ...traces.map((_, i) => series(() => spec().traces[i]))],
     bands: shade.map(([upper, lower]) => ({ series: [upper + 1, lower + 1], fill: colour(traces[upper].colour, 0.13) })),

@@ -85,17 +85,18 @@ export class Painter {
     pen.fillText(text, left, y + 0.5);
   }
 
-  /** Points above one another, each with its text on the side that has room, spread so that none overlap. */
+  /** Points above one another. Their texts stand apart at their right, or in the top left corner if that is too tight. */
   points(at: number, points: Point[]): void {
     if (!this.shows(at)) return;
+    const { left, top, height } = this.box;
     const x = this.x(at);
     const fitsRight = points.every(({ text }) => x + 10 + this.width(text) <= this.plot.width);
     const downward = points.toSorted((a, b) => b.y - a.y);
-    const lowest = this.box.top + this.box.height - lineHeight / 2;
-    let above = -Infinity;
+    let above = top - lineHeight / 2;
     downward.forEach(({ y, text, colour: name }, i) => {
-      above = Math.min(Math.max(this.y(y), above + lineHeight), lowest - (downward.length - 1 - i) * lineHeight);
-      this.label(text, fitsRight ? x + 10 : x - 10, above, name, fitsRight ? "left" : "right");
+      const lowest = top + height - (downward.length - i - 0.5) * lineHeight;
+      above = Math.min(Math.max(fitsRight ? this.y(y) : 0, above + lineHeight), lowest);
+      this.label(text, fitsRight ? x + 10 : left + 4, above, name);
     });
     for (const { y, colour: name } of points) this.disc(x, this.y(y), 5, name);
   }

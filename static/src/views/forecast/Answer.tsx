@@ -60,7 +60,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
       <h2>
         {when(result)}{" "}
         <span class="muted">
-          · {level(1 - result.alpha)} confidence ·{" "}
+          {level(1 - result.alpha)} confidence ·{" "}
           <span data-testid="forecast-model" data-value={model.name}>
             {model.name}
           </span>

@@ -83,7 +83,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
 /** Any models side by side, at the three levels that courses use. */
 export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
   const { quick = [] } = catalog.value?.groups ?? {};
-  const usual = [analysis.result.models[0].name, ...quick.filter((name) => name !== catalog.value?.auto.name)];
+  const usual = [...quick.filter((name) => name !== catalog.value?.auto.name), analysis.result.models[0].name];
   const models = analysis.settings.compare ?? [...new Set(usual)];
   return (
     <div class="compare">

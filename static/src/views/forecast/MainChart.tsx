@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { Chart } from "../../ui/chart/Chart";
@@ -10,7 +11,12 @@ import { DateHandle } from "./DateHandle";
 import { type Journey, useJourney } from "./timeline";
 import { axisLabel, inUnit } from "./units";
 
-const isNarrow = (): boolean => innerWidth <= 860;
+const narrow = matchMedia("(max-width: 860px)");
+const isNarrow = signal(narrow.matches);
+narrow.addEventListener("change", () => (isNarrow.value = narrow.matches));
+
+/** What the opening window leaves below the answer. */
+const tallChart = Math.max(260, Math.min(440, innerHeight - 480));
 
 function tracesOf({ analysis, timeline }: Journey): Trace[] {
   const { paths, window, truth, unit } = analysis.result;
@@ -88,10 +94,10 @@ function Drawn({ journey, onHold }: { journey: Journey; onHold: (isHeld: boolean
       caption={<Caption {...analysis} />}
       across={across}
       traces={traces}
-      yLabel={axisLabel(result)}
+      yLabel={isNarrow.value ? "" : axisLabel(result)}
       yReach={reach(analysis)}
-      height={isNarrow() ? 225 : Math.max(260, Math.min(440, innerHeight - 480))}
-      padding={{ top: 26, right: isNarrow() ? 14 : 92 }}
+      height={isNarrow.value ? 240 : tallChart}
+      padding={{ top: 26, right: isNarrow.value ? 14 : 92 }}
       zoomAround={day}
       paint={paint}
       overlay={

@@ -1,21 +1,32 @@
 // Fits that stand beside the answer. They have workers of their own, so that the answer never waits for them.
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { EngineWorker } from "../../engine/client";
-import { latestOnly } from "../../engine/latest";
 import type { FitAnswer, Options } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { requestFor } from "../../workspace/state/forecast";
 
-/** The second opinion is in sight, so it doesn't queue behind the tables. */
-export const opinionWorker = new EngineWorker();
-const tablesWorker = new EngineWorker();
-
-/** Milliseconds for which the controls must rest first. */
+/** Milliseconds for which the controls must rest before a fit is asked for. */
 const rest = 120;
 /** More work than this, in seconds, waits for a click. */
 const workWithoutAsking = 4;
+/** A fit of this many seconds is worth the restart of its worker once nobody waits for it. */
+const worthRestarting = 0.25;
+
+/** A worker that takes one job at a time. */
+class Lane {
+  readonly worker = new EngineWorker();
+  private queue = Promise.resolve();
+
+  add(job: () => Promise<void>): void {
+    this.queue = this.queue.then(job);
+  }
+}
+
+/** The second opinion is in sight, so it doesn't queue behind the tables. */
+export const opinionLane = new Lane();
+const tablesLane = new Lane();
 
 export interface OtherFits extends Asked<FitAnswer> {
   /** True while what is there belongs to an earlier question. */
@@ -25,31 +36,37 @@ export interface OtherFits extends Asked<FitAnswer> {
 }
 
 /** Other models, or other levels, on the same position and window as a forecast. */
-export function useOtherFits(analysis: Forecast, change: Options, worker: EngineWorker = tablesWorker): OtherFits {
+export function useOtherFits(analysis: Forecast, change: Options, lane: Lane = tablesLane): OtherFits {
   const { inputs, options } = requestFor(analysis, change);
   const question = useMemo(
     () => ({ inputs, options }),
     [JSON.stringify(options), inputs.length, ...inputs.map(({ data }) => data)],
   );
   const [asked, setAsked] = useState<Omit<OtherFits, "isStale"> & { question?: object }>({});
-  const inTurn = useMemo(() => latestOnly(console.error), []);
   useEffect(() => {
-    const ask = (isWanted: boolean): Promise<void> =>
-      inTurn(async () => {
-        try {
-          if (isWanted || (await worker.call("fitWork", question)) <= workWithoutAsking)
-            setAsked({ answer: await worker.call("fit", question), question });
-          else setAsked({ start, question });
-        } catch (error) {
-          setAsked({ fault: sentence(error), question });
-        }
-      });
+    let [isWanted, isLongAndRunning] = [true, false];
+    const job = async (mostWork: number): Promise<void> => {
+      try {
+        const work = isWanted ? await lane.worker.call("fitWork", question) : 0;
+        if (!isWanted) return;
+        isLongAndRunning = work > worthRestarting;
+        setAsked(work > mostWork ? { start, question } : { answer: await lane.worker.call("fit", question), question });
+      } catch (error) {
+        if (isWanted) setAsked({ fault: sentence(error), question });
+      } finally {
+        isLongAndRunning = false;
+      }
+    };
     const start = (): void => {
       setAsked({});
-      ask(true);
+      lane.add(() => job(Infinity));
     };
-    const timer = setTimeout(() => ask(false), rest);
-    return () => clearTimeout(timer);
+    const timer = setTimeout(() => lane.add(() => job(workWithoutAsking)), rest);
+    return () => {
+      clearTimeout(timer);
+      isWanted = false;
+      if (isLongAndRunning) lane.worker.stop();
+    };
   }, [question]);
   return { ...asked, isStale: asked.question !== question };
 }

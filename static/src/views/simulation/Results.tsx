@@ -6,6 +6,7 @@ import { DataTable } from "../../ui/DataTable";
 import { Select } from "../../ui/Fields";
 import { count, fixed, level } from "../../ui/format";
 import { citation, Methods } from "../../ui/Methods";
+import { Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import { numberCell, type Table } from "../../ui/table";
 import { processName } from "./process";
@@ -80,48 +81,54 @@ export function Results({ result }: { result: SimulationResult }): JSX.Element {
           </div>
         )}
       </section>
-      <div class="pair">
-        <Chart
-          title="The spread of the errors"
-          caption={`Forecast minus true ES, for ${grid}. ${boxes}`}
-          across={{ categories: rows.map(({ estimator }) => estimator.replace(/-\d+$/, "")), label: "Estimator" }}
-          traces={[
-            {
-              label: "Median",
-              values: rows.map(({ errors }) => errors[2]),
-              spreads: rows.map(({ errors }) => errors),
-              colour: "var",
-              style: "boxes",
-            },
-            { label: "Bias", values: rows.map((row) => row.bias), colour: "ink", style: "dots" },
-          ]}
-          yLabel="Error, percentage points"
-          includeZero
-        />
-        <Chart
-          title="The spread of the Beta weights"
-          caption={
-            <>
-              The fitted <Term to="weights">weight</Term> at each level, for {grid}. {boxes}
-            </>
-          }
-          across={{ categories: weights.map((weight) => level(weight.level)), label: "Level" }}
-          traces={[
-            {
-              label: "Median",
-              values: weights.map(({ spread }) => spread[2]),
-              spreads: weights.map(({ spread }) => spread),
-              colour: "es",
-              style: "boxes",
-            },
-            { label: "Mean", values: weights.map(({ mean }) => mean), colour: "ink", style: "dots" },
-          ]}
-          yLabel="Weight"
-          includeZero
-        />
-      </div>
-      <DataTable table={errorsTable(result)} />
-      <Methods text={methodsText(result)} />
+
+      <Chart
+        title="The spread of the errors"
+        caption={`Forecast minus true ES, for ${grid}. ${boxes}`}
+        across={{ categories: rows.map(({ estimator }) => estimator.replace(/-\d+$/, "")), label: "Estimator" }}
+        traces={[
+          {
+            label: "Median",
+            values: rows.map(({ errors }) => errors[2]),
+            spreads: rows.map(({ errors }) => errors),
+            colour: "var",
+            style: "boxes",
+          },
+          { label: "Bias", values: rows.map((row) => row.bias), colour: "ink", style: "dots" },
+        ]}
+        yLabel="Error, percentage points"
+        includeZero
+      />
+      <Tabs
+        label="Details of the simulation"
+        panels={{
+          Errors: <DataTable table={errorsTable(result)} />,
+          Weights: (
+            <Chart
+              title="The spread of the Beta weights"
+              caption={
+                <>
+                  The fitted <Term to="weights">weight</Term> at each level, for {grid}. {boxes}
+                </>
+              }
+              across={{ categories: weights.map((weight) => level(weight.level)), label: "Level" }}
+              traces={[
+                {
+                  label: "Median",
+                  values: weights.map(({ spread }) => spread[2]),
+                  spreads: weights.map(({ spread }) => spread),
+                  colour: "es",
+                  style: "boxes",
+                },
+                { label: "Mean", values: weights.map(({ mean }) => mean), colour: "ink", style: "dots" },
+              ]}
+              yLabel="Weight"
+              includeZero
+            />
+          ),
+          Methods: <Methods text={methodsText(result)} />,
+        }}
+      />
     </>
   );
 }

@@ -2,15 +2,16 @@ import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import type { SimulationOptions } from "../../engine/types";
 import { ListField, NumberField, Select } from "../../ui/Fields";
-import { toPercent } from "../../ui/format";
 import { useEngine } from "../../ui/useEngine";
+import { ConfidenceControl } from "../../workspace/parts/SharedControls";
+import { changeShared } from "../../workspace/state/workspace";
 import { Presets, StartRow } from "../../workspace/studies/StudyParts";
 import { quickDesign, simulations } from "../../workspace/studies/simulations";
 import { processName } from "./process";
 
 export function Setup(): JSX.Element {
   const settings = simulations.draft.value;
-  const { process } = settings;
+  const { process, alpha } = settings;
   const { fault } = useEngine("planSimulation", settings, [settings]);
   const defaults = catalog.value?.simulation;
   const usual = (name: keyof SimulationOptions): string => String(defaults?.[name] ?? "");
@@ -19,63 +20,69 @@ export function Setup(): JSX.Element {
     (value: SimulationOptions[Name]): void =>
       simulations.change({ [name]: value });
   const presets = [
-    { name: "Quick look", about: "200 series and two grids; takes seconds", settings: { ...quickDesign, process } },
+    { name: "Quick look", about: "200 series and two grids; takes seconds", settings: { ...quickDesign, process, alpha } },
     {
       name: "The paper’s full design",
       about: "1,000 series and twelve grids; takes minutes",
-      settings: { reps: 1000, grid: [3, 5, 10, 50], lowest: [0.005, 0.01, 0.015], process },
+      settings: { reps: 1000, grid: [3, 5, 10, 50], lowest: [0.005, 0.01, 0.015], process, alpha },
     },
   ];
   const start = (): void =>
     simulations.start({ kind: "simulation", title: `Simulation of ${processName(settings)}`, sources: [] });
   const [state, news] = process === "garch-t" ? ["variance", "squared return"] : ["volatility", "absolute return"];
 
+  const field = (
+    name: "omega" | "gamma" | "delta" | "nu" | "reps" | "n" | "burnIn" | "cap" | "seed",
+    label: string,
+  ): JSX.Element => <NumberField label={label} value={settings[name]} placeholder={usual(name)} onChange={set(name)} />;
+  const changeLevel = (alpha: number): void => {
+    changeShared({ alpha });
+    simulations.change({ alpha });
+  };
+
   return (
-    <>
-      <h2>The process</h2>
-      <p class="muted">
-        Today’s {state} is ω, plus γ times yesterday’s {news}, plus δ times yesterday’s {state}. Shocks are Student’s t with ν
-        degrees of freedom. The paper prints ω as 0.02, but its results come from 0.05.
-      </p>
-      <div class="fields">
-        <Select
-          label="Process"
-          value={process ?? usual("process")}
-          choices={[
-            ["av-garch-t", "AV-GARCH-t"],
-            ["garch-t", "GARCH-t"],
-          ]}
-          onChange={set("process")}
-        />
-        <NumberField label="Intercept, ω" value={settings.omega} placeholder={usual("omega")} onChange={set("omega")} />
-        <NumberField label="Reaction, γ" value={settings.gamma} placeholder={usual("gamma")} onChange={set("gamma")} />
-        <NumberField label="Memory, δ" value={settings.delta} placeholder={usual("delta")} onChange={set("delta")} />
-        <NumberField label="Tail, ν" value={settings.nu} placeholder={usual("nu")} onChange={set("nu")} />
-      </div>
-      <h2>Design</h2>
+    <section class="controls" aria-label="Settings of the simulation">
       <Presets<SimulationOptions> presets={presets} draft={settings} onChoose={(chosen) => (simulations.draft.value = chosen)} />
+      <ConfidenceControl alpha={alpha ?? defaults?.alpha} onChange={changeLevel} />
       <div class="fields">
-        <NumberField label="Series" value={settings.reps} placeholder={usual("reps")} onChange={set("reps")} />
-        <NumberField label="Days in each" value={settings.n} placeholder={usual("n")} onChange={set("n")} />
-        <ListField label="Grid sizes, M" value={settings.grid} placeholder={usual("grid")} onChange={set("grid")} />
-        <ListField label="Lowest levels, %" percent value={settings.lowest} placeholder="automatic" onChange={set("lowest")} />
-        <NumberField
-          label="Tail probability, %"
-          percent
-          value={settings.alpha}
-          placeholder={String(toPercent(defaults?.alpha ?? 0) || "")}
-          onChange={set("alpha")}
-        />
+        <div class="wide">
+          <Select
+            label="Process"
+            value={process ?? usual("process")}
+            choices={[
+              ["av-garch-t", "Volatility clusters · AV-GARCH-t"],
+              ["garch-t", "Variance clusters · GARCH-t"],
+            ]}
+            onChange={set("process")}
+          />
+        </div>
+        {field("reps", "Series")}
+        {field("n", "Days in each")}
       </div>
+      <StartRow label="Run the simulation" fault={fault} onStart={start} />
       <details>
-        <summary>Advanced</summary>
+        <summary>The process’s parameters</summary>
         <div class="fields">
-          <NumberField label="Burn-in days" value={settings.burnIn} placeholder={usual("burnIn")} onChange={set("burnIn")} />
-          <NumberField label="Persistence cap" value={settings.cap} placeholder={usual("cap")} onChange={set("cap")} />
-          <NumberField label="Seed" value={settings.seed} placeholder={usual("seed")} onChange={set("seed")} />
+          <p class="muted wide">
+            Today’s {state} is ω, plus γ times yesterday’s {news}, plus δ times yesterday’s {state}. Shocks are Student’s t with ν
+            degrees of freedom. The paper prints ω as 0.02, but its results come from 0.05.
+          </p>
+          {field("omega", "Intercept, ω")}
+          {field("gamma", "Reaction, γ")}
+          {field("delta", "Memory, δ")}
+          {field("nu", "Tail, ν")}
         </div>
       </details>
-      <StartRow label="Run the simulation" fault={fault} onStart={start} />
-    </>
+      <details>
+        <summary>More settings</summary>
+        <div class="fields">
+          <ListField label="Grid sizes, M" value={settings.grid} placeholder={usual("grid")} onChange={set("grid")} />
+          <ListField label="Lowest levels, %" percent value={settings.lowest} placeholder="automatic" onChange={set("lowest")} />
+          {field("burnIn", "Burn-in days")}
+          {field("cap", "Persistence cap")}
+          {field("seed", "Seed")}
+        </div>
+      </details>
+    </section>
   );
 }

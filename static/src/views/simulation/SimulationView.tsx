@@ -3,17 +3,19 @@ import { count } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Term } from "../../ui/Term";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { RunBar, SetupCard } from "../../workspace/studies/StudyParts";
+import { RunBar } from "../../workspace/studies/StudyParts";
 import { simulations } from "../../workspace/studies/simulations";
+import { OneSeries } from "./OneSeries";
 import { forecastOneSeries } from "./process";
 import { Results } from "./Results";
 import { Setup } from "./Setup";
 
 export function SimulationView(): JSX.Element {
   const analysis = simulations.current.value;
+  const design = simulations.draft.value;
   const result = analysis?.result ?? simulations.partial.value;
   const oneSeries = (
-    <button type="button" class="link" onClick={attempt(() => forecastOneSeries(analysis?.settings ?? simulations.draft.value))}>
+    <button type="button" class="link" onClick={attempt(() => forecastOneSeries(analysis?.settings ?? design))}>
       See one series in the forecast view
     </button>
   );
@@ -25,19 +27,26 @@ export function SimulationView(): JSX.Element {
           {oneSeries}
         </AnalysisHead>
       ) : (
-        <div class="intro">
-          <h1>Test the method where the truth is known</h1>
-          <p class="lead">
-            Draw many series from a process whose true <Term to="tail">ES</Term> has a formula, and see how far each estimator
-            lands from it. {oneSeries}
-          </p>
+        <div class="page-head">
+          <div>
+            <h1>Test the method where the truth is known</h1>
+            <p class="muted">
+              Draw many series from a process whose true <Term to="tail">ES</Term> has a formula, and see how far each estimator
+              lands from it. {oneSeries}
+            </p>
+          </div>
         </div>
       )}
-      <SetupCard runId={analysis?.id}>
+      <div class="workbench">
+        <div class="stage">
+          {analysis && <RunBar study={simulations} />}
+          {result && JSON.stringify(design) !== JSON.stringify(analysis?.settings) && (
+            <p class="notice">This result is from before the settings changed. Run the simulation to bring it up to date.</p>
+          )}
+          {result ? <Results key={analysis?.id} result={result} /> : <OneSeries design={design} />}
+        </div>
         <Setup />
-      </SetupCard>
-      {analysis && <RunBar study={simulations} />}
-      {result && <Results key={analysis?.id} result={result} />}
+      </div>
     </>
   );
 }

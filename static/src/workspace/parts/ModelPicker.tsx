@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { catalog, families } from "../../engine/catalog";
+import type { ModelInfo } from "../../engine/types";
 
 interface Props {
   chosen: string[];
@@ -16,10 +17,11 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
   const unlisted = [...picked].filter((name) => !known.includes(name));
   const toggle = (names: string[], on: boolean): void =>
     onChange([...known, ...unlisted].filter((name) => (names.includes(name) ? on : picked.has(name))));
-  // The long families of the paper's grids come last.
+  // What courses teach comes first, and the long families of grids last.
+  const rank = ([, [{ origin, parts }]]: [string, ModelInfo[]]): number => (parts.estimator ? 2 : Number(origin === "paper"));
   const listed: [string, { name: string; label?: string }[]][] = [
     ["Automatic", [auto]],
-    ...families(models).sort(([, a], [, b]) => Number(!!a[0].parts.estimator) - Number(!!b[0].parts.estimator)),
+    ...families(models).sort((a, b) => rank(a) - rank(b)),
     ["Other grids", unlisted.map((name) => ({ name }))],
   ];
 

@@ -51,7 +51,7 @@ export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Elemen
             </button>
           </div>
         )}
-        <p class="muted">Downloads from Yahoo, Investing.com, FRED and the like work as they are. Nothing is uploaded.</p>
+        <p class="muted">CSV, Excel and JSON work as they are, from Yahoo, FRED or your lecturer. Nothing is uploaded.</p>
       </div>
       <h2>Or try a sample</h2>
       <div class="samples">

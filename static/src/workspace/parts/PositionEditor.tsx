@@ -95,8 +95,8 @@ function Total({ entry, onEntry }: { entry: Entry; onEntry: (entry: Entry) => vo
   const other = entry === "money" ? "weights" : "money";
   return (
     <p class="muted">
-      {!isInMoney.value && `Together ${entry === "money" ? count(rounded(net * amount.value)) : level(net)}. `}
-      Below zero is short.{" "}
+      {!isInMoney.value && `Sum ${entry === "money" ? count(rounded(net * amount.value)) : level(net)}. `}
+      Below 0 is short.{" "}
       {!isInMoney.value && (
         <button type="button" class="link" onClick={() => onEntry(other)}>
           Enter {other}

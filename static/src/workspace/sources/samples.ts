@@ -16,31 +16,31 @@ export const samples: Sample[] = [
   {
     id: "USD_per_GBP",
     name: "British pound",
-    about: "Dollars per pound: 2008 and the Brexit vote",
+    about: "In dollars: 2008 and the Brexit vote",
     famous: { day: "2016-06-24", event: "the Brexit vote" },
   },
   {
     id: "USD_per_EUR",
     name: "Euro",
-    about: "Dollars per euro, from its first day",
+    about: "In dollars, from its first day",
     famous: { day: "2008-12-19", event: "its worst day of 2008" },
   },
   {
     id: "JPY_per_USD",
     name: "Dollar in yen",
-    about: "Yen per dollar: calm spells and sudden drops",
+    about: "Calm spells and sudden drops",
     famous: { day: "2008-10-24", event: "the carry trade’s collapse" },
   },
   {
     id: "CHF_per_USD",
     name: "Dollar in francs",
-    about: "Francs per dollar: the shock of January 2015",
+    about: "The shock of January 2015",
     famous: { day: "2015-01-15", event: "the franc’s unpegging" },
   },
   {
     id: "Brent",
     name: "Brent oil",
-    about: "Dollars a barrel: the crash of spring 2020",
+    about: "In dollars: the crash of spring 2020",
     famous: { day: "2020-04-21", event: "the pandemic’s oil crash" },
   },
 ];
@@ -72,5 +72,12 @@ async function sampleFile(id: string): Promise<File> {
 }
 
 export async function sampleSource(worker: EngineWorker, id: string): Promise<Source> {
-  return { ...(await readSource(worker, await sampleFile(id), {})), sample: id };
+  const source = await readSource(worker, await sampleFile(id), {});
+  // The reader takes Brent's jumps of April 2020 for possible errors, but they are real.
+  const { notes, warnings } = source.reading;
+  return {
+    ...source,
+    sample: id,
+    reading: { ...source.reading, notes: notes.filter((note) => !warnings.includes(note)), warnings: [] },
+  };
 }
