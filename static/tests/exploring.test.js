@@ -46,6 +46,10 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await h.press(page, "Use WQ-Steady");
   await h.hasCount(page.getByTestId("error"), 0);
 
+  await h.giveText(page, "quarter.csv", h.asCsv(h.madeUpPrices(61)));
+  await h.press(page, "Use Historical");
+  await showsModel(page, "Historical");
+
   await h.give(page, h.needsOutsideData.skip ? h.pound : h.outsideFile("data/indices/SP500.csv"));
   await showsModel(page, "WQ-Beta-3-AS");
   await h.eventually(() => assertFirstScreen(page));
@@ -152,6 +156,13 @@ test("a reload shows the same analysis and view, Back undoes a move, and the tit
   await page.goForward();
   await h.showsForecast(page, want);
   await h.historyHas(page, 2);
+
+  await h.openHistory(page);
+  await h.press(page, "Delete year.csv");
+  await h.historyHas(page, 1);
+  await page.reload();
+  await h.hasText(page.locator("h1"), /How much could you lose/);
+  await h.historyHas(page, 1);
 });
 
 test("a one-year forecast is backtested in one click, at its own level", async (t) => {

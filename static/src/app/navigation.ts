@@ -8,7 +8,7 @@ import { openLink } from "../workspace/links/link";
 import { forecast, openWithSettings, reopenForecast } from "../workspace/state/forecast";
 import { backAtStart, goTo, type View, view, views } from "../workspace/state/route";
 import { held, sameSeries, sources } from "../workspace/state/workspace";
-import { loadAnalysis, titleOf } from "../workspace/storage/store";
+import { loadAnalysis, summaries, titleOf } from "../workspace/storage/store";
 import { pages } from "./pages";
 
 /** What an entry of the browser's history remembers. */
@@ -18,6 +18,8 @@ interface Place {
   id?: string;
   /** The forecast's request, so that a reload needs neither a finished save nor any storage. */
   forecast?: Omit<Forecast, "result">;
+  /** True once the forecast was saved. If it is missing after that, the user deleted it. */
+  wasSaved: boolean;
   isStart: boolean;
   tabs: Record<string, string>;
 }
@@ -32,7 +34,10 @@ let restoring = false;
 
 export const shownAnalysis = computed((): Analysis | null => (backAtStart.value ? null : pages[view.value].analysis.value));
 
+const everSaved = new Set<string>();
+
 const place = computed((): Place => {
+  for (const { id } of summaries.value) everSaved.add(id);
   const shown = forecast.value;
   const size = shown?.sources.reduce((sum, { data }) => sum + data.length, 0) ?? 0;
   const request = shown && { ...shown, result: undefined, sources: size > mostCharactersKept ? [] : shown.sources };
@@ -40,6 +45,7 @@ const place = computed((): Place => {
     view: view.value,
     id: shownAnalysis.value?.id,
     forecast: request ?? undefined,
+    wasSaved: !!shown && everSaved.has(shown.id),
     isStart: view.value === "forecast" && (backAtStart.value || sources.value.length === 0),
     tabs: chosenTabs.value,
   };
@@ -76,18 +82,18 @@ function note(): void {
   }
 }
 
-async function restoreForecast(request: Omit<Forecast, "result">): Promise<void> {
+async function restoreForecast(request: Omit<Forecast, "result">, wasSaved: boolean): Promise<void> {
   const shown = forecast.value;
   if (shown?.id === request.id) return sameSeries(shown.sources, held.value) ? undefined : reopenForecast(shown);
   const saved = (await loadAnalysis(request.id).catch(() => undefined))?.analysis;
-  const isBehind = request.sources.length > 0 && (!saved || saved.updated < request.updated);
+  const isBehind = request.sources.length > 0 && (saved ? saved.updated < request.updated : !wasSaved);
   if (isBehind) await openWithSettings(request.sources, request);
   else if (saved?.kind === "forecast") await reopenForecast(saved);
 }
 
-async function restore({ view: wanted, id, forecast: request, isStart, tabs }: Place): Promise<void> {
+async function restore({ view: wanted, id, forecast: request, wasSaved, isStart, tabs }: Place): Promise<void> {
   chosenTabs.value = tabs;
-  if (request && !isStart && (request.id === id || !forecast.value)) await restoreForecast(request);
+  if (request && !isStart && (request.id === id || !forecast.value)) await restoreForecast(request, wasSaved);
   if (id && id !== request?.id && id !== pages[wanted].analysis.value?.id) {
     const stored = await loadAnalysis(id).catch(() => undefined);
     if (stored) await present(stored);

@@ -1,14 +1,14 @@
 // The forecast of the workspace's position. It follows the data and the settings while a view shows it.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { h } from "preact";
 import { loadCatalog } from "../../engine/catalog";
-import { EngineError, EngineWorker, errands, inputOf } from "../../engine/client";
+import { EngineWorker, errands, inputOf } from "../../engine/client";
 import { latestOnly } from "../../engine/latest";
 import type { FitRequest, Fitted, Options, Source } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
 import { analysisVersion, type Forecast, type ForecastSettings, newId, type SharedSettings, stamp } from "../analysis/analysis";
 import { sampleSource, samples } from "../sources/samples";
 import { saveAnalysis } from "../storage/store";
+import { offerInstead } from "./refusal";
 import { type View, view } from "./route";
 import { adopt, changeShared, held, sameSeries, shared, splitSettings, titleFor } from "./workspace";
 
@@ -152,22 +152,29 @@ export interface Origin {
   version?: number;
 }
 
-function open(load: () => Promise<Source[]>, origin: () => Origin, onError?: (error: unknown) => void): Promise<void> {
-  return schedule(async (isLatest) => {
+/** Opens the series once they are loaded and fitted. If either fails, the analysis on screen stays. */
+function open(load: () => Promise<Source[]>, origin: Origin, onError: (error: unknown) => void = showError): Promise<void> {
+  const { id, settings, version = analysisVersion } = origin;
+  const isLink = id.startsWith("link-");
+  const task = async (isLatest: () => boolean): Promise<void> => {
     await loadCatalog(forecastWorker, analysisVersion);
     const sources = await load();
-    const { id, settings, title = titleFor(sources, settings.weights), version = analysisVersion } = origin();
     const result = await fitShowingProgress({ sources, settings, version });
     if (!isLatest()) return;
-    const analysis: Forecast = { ...stamp(id), version, kind: "forecast", title, settings, sources, result };
-    if (!id.startsWith("link-")) ownId = id;
+    const title = origin.title ?? titleFor(sources, settings.weights);
+    const analysis: Forecast = { ...stamp(id, version), kind: "forecast", title, settings, sources, result };
+    if (!isLink) ownId = id;
     // Data that is opened for a look stays in the view that looks at it.
-    enter(analysis, (view.value as string) === "data" && !id.startsWith("link-") ? view.value : undefined);
+    enter(analysis, (view.value as string) === "data" && !isLink ? view.value : undefined);
     keep(analysis);
-  }, onError);
+  };
+  return schedule(task, (error) => {
+    onError(error);
+    offerInstead(error, (models) => open(load, { ...origin, id: newId(), settings: { ...settings, models } }, onError));
+  });
 }
 
-/** Starts a new analysis, of one series or of a portfolio. If it fails, the one on screen stays. */
+/** Starts a new analysis, of one series or of a portfolio. */
 export function openSources(
   load: () => Promise<Source[]>,
   settings: Partial<ForecastSettings>,
@@ -175,7 +182,7 @@ export function openSources(
 ): Promise<void> {
   return open(
     load,
-    () => ({ id: newId(), settings: { ...defaultSettings, position: shared.value.position, ...settings } }),
+    { id: newId(), settings: { ...defaultSettings, position: shared.value.position, ...settings } },
     onError,
   );
 }
@@ -188,15 +195,8 @@ export function openSource(load: () => Promise<Source>, onError?: (error: unknow
 export function openWithSettings(sources: Source[], origin: Origin): Promise<void> {
   return open(
     async () => sources,
-    () => origin,
+    origin,
   );
-}
-
-/** Gives the analysis on screen another series; choices that suited the old one's length go. */
-export function changeSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
-  const id = forecast.value?.id === ownId ? ownId : newId();
-  const sources = async (): Promise<Source[]> => [await load(), ...held.value.slice(1)];
-  return open(sources, () => ({ id, settings: { ...draft.value, window: undefined, before: undefined } }), onError);
 }
 
 /** Shows a saved analysis as it is, with no fit. */
@@ -215,14 +215,18 @@ export function changeSettings(change: Partial<ForecastSettings>): void {
   });
 }
 
+/** True if the question is about some of the same series as the answer on screen. */
+function isEdit({ sources }: Question): boolean {
+  return !!forecast.value?.sources.some(({ name }) => sources.some((source) => source.name === name));
+}
+
 async function refit(question: Question): Promise<void> {
   const shown = forecast.value;
   if (shown && isSame(shown, question)) return show(shown);
   await loadCatalog(forecastWorker, analysisVersion);
   const result = shown && isSame(shown, question, displaySettings) ? shown.result : await fitShowingProgress(question);
   const { sources, settings } = question;
-  const isEdit = shown?.sources.some(({ name }) => sources.some((source) => source.name === name));
-  if (!isEdit || shown?.id !== ownId) ownId = newId();
+  if (!isEdit(question) || shown?.id !== ownId) ownId = newId();
   const wasNamed = shown && sameSeries(shown.sources, sources) && shown.title !== titleFor(sources, shown.settings.weights);
   const title = wasNamed ? shown.title : titleFor(sources, settings.weights);
   const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
@@ -230,11 +234,20 @@ async function refit(question: Question): Promise<void> {
   keep(analysis);
 }
 
-/** Shows why a fit was refused, with a model that can run if the engine names one. */
-function showRefusal(error: unknown): void {
-  const instead = error instanceof EngineError && error.option === "models" && error.choices[0];
-  const use = (): void => changeSettings({ models: [instead as string] });
-  showError(error, instead && h("div", { class: "buttons" }, h("button", { type: "button", onClick: use }, `Use ${instead}`)));
+function follow(question: Question): void {
+  if (question.sources.length === 0) {
+    forecast.value = null;
+    return;
+  }
+  schedule(
+    () => refit(question),
+    (error) => {
+      // Another series' answer must not stand in for the one that was refused.
+      if (!isEdit(question)) forecast.value = null;
+      showError(error);
+      offerInstead(error, (models) => changeSettings({ models }));
+    },
+  );
 }
 
 effect(() => {
@@ -242,10 +255,5 @@ effect(() => {
   const isShown = !["backtest", "judge", "simulation"].includes(view.value);
   if (!isShown || (asked && isSame(asked, question))) return;
   asked = question;
-  untracked(() => {
-    // Another series' answer must not stand in for one that is on its way, or refused.
-    if (!forecast.value?.sources.some(({ name }) => question.sources.some((source) => source.name === name)))
-      forecast.value = null;
-    if (question.sources.length > 0) schedule(() => refit(question), showRefusal);
-  });
+  untracked(() => follow(question));
 });
