@@ -131,7 +131,6 @@ test("a reload shows the same analysis and view, Back undoes a move, and the tit
   const want = auto(year, "--alpha=0.05");
   await h.showsForecast(page, want);
   await h.showTab(page, "Compare");
-  await h.eventually(async () => assert.match(await page.evaluate(() => JSON.stringify(history.state.tabs)), /Compare/));
   await page.reload();
   await h.showsForecast(page, want);
   assert.equal(await page.getByRole("tab", { selected: true }).innerText(), "Compare");

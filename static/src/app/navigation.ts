@@ -26,7 +26,7 @@ interface Place {
 
 /** Browsers refuse a larger state, or frequent changes of it. */
 const mostCharactersKept = 2_000_000;
-const millisecondsBetweenNotes = 250;
+const millisecondsOfRest = 200;
 
 /** True until the analysis that the page was opened or reloaded with has been fetched. */
 export const isOpening = signal(false);
@@ -56,7 +56,7 @@ function viewIn(fragment: string): View | undefined {
   return fragment === "" ? "forecast" : views.find((name) => fragment.split(/[-?&]/)[0] === name);
 }
 
-let notedAt = -Infinity;
+let noted: Place | undefined;
 let noting: ReturnType<typeof setTimeout> | undefined;
 
 /** Writes the place into the history: as a new entry if the user has moved to another view or analysis. */
@@ -67,12 +67,7 @@ function note(): void {
   const fragment = location.hash.slice(1);
   const isFirstRun = was?.id === undefined && !was?.isStart;
   const hasMoved = was !== null && (was.view !== now.view || (was.id !== now.id && !isFirstRun));
-  const wait = notedAt + millisecondsBetweenNotes - performance.now();
-  if (was && !hasMoved && wait > 0) {
-    noting = setTimeout(note, wait);
-    return;
-  }
-  notedAt = performance.now();
+  noted = now;
   // A link stays in the address until the user moves on.
   const keepsAddress = !hasMoved && (viewIn(fragment) ?? now.view) === now.view;
   try {
@@ -127,12 +122,13 @@ async function arrive(): Promise<void> {
 
 export function followAddress(): void {
   addEventListener("popstate", arrive);
+  addEventListener("beforeunload", note);
   arrive();
   effect(() => {
-    place.value;
+    const [now, was] = [place.value, noted];
     // Opening an analysis changes several things in a row, which make one move.
     clearTimeout(noting);
-    noting = setTimeout(note);
+    noting = setTimeout(note, now.view === was?.view && now.id === was.id ? millisecondsOfRest : 0);
   });
   effect(() => {
     const [analysis, { label }] = [shownAnalysis.value, pages[view.value]];

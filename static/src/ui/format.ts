@@ -13,8 +13,10 @@ export function figure(value: number): string {
   return fixed(value, digitsFor(value));
 }
 
+const grouped = new Intl.NumberFormat("en-US");
+
 export function count(value: number): string {
-  return value.toLocaleString("en-US");
+  return grouped.format(value);
 }
 
 export function counted(value: number, noun: string, plural = `${noun}s`): string {

@@ -13,10 +13,12 @@ export function positions(across: Across): number[] {
   return across.dates.map((iso) => Date.parse(iso.length > 10 ? `${iso}Z` : iso) / 1000);
 }
 
+const tickFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 });
+
 function plainTicks(_: uPlot, ticks: number[]): string[] {
   return ticks.map((tick) =>
-    tick
-      .toLocaleString("en-US", { maximumSignificantDigits: 10 })
+    tickFormat
+      .format(tick)
       .replace(/^-(?=0$)/, "")
       .replace("-", "−"),
   );

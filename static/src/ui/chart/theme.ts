@@ -8,8 +8,18 @@ dark.addEventListener("change", () => {
   isDark.value = dark.matches;
 });
 
+const styles = new Map<string, string>();
+
+/** Asking the browser for a style makes it work out the whole page's, so each is asked for once. */
+function styleOf(property: string): string {
+  const key = `${dark.matches} ${property}`;
+  const value = styles.get(key) || getComputedStyle(document.body).getPropertyValue(property).trim();
+  styles.set(key, value);
+  return value;
+}
+
 export function colour(name: string, opacity = 1): string {
-  const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  const hex = styleOf(`--${name}`);
   const full = hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex;
   return (
     full +
@@ -20,5 +30,5 @@ export function colour(name: string, opacity = 1): string {
 }
 
 export function font(size: number, weight = 400): string {
-  return `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+  return `${weight} ${size}px ${styleOf("font-family")}`;
 }

@@ -11,7 +11,7 @@ import { DateHandle } from "./DateHandle";
 import { type Journey, useJourney } from "./timeline";
 import { axisLabel, inUnit } from "./units";
 
-const narrow = matchMedia("(max-width: 860px)");
+const narrow = matchMedia("screen and (max-width: 860px)");
 const isNarrow = signal(narrow.matches);
 narrow.addEventListener("change", () => (isNarrow.value = narrow.matches));
 

@@ -1,11 +1,11 @@
 // How a forecast's numbers and its period are said.
 import type { FitAnswer } from "../../engine/types";
-import { counted, digitsFor, fixed } from "../../ui/format";
+import { count, counted, digitsFor, fixed } from "../../ui/format";
 
 /** A sum of money, without its currency. */
 export function money(value: number): string {
   const size = Math.abs(value);
-  const text = size.toLocaleString("en-US", size < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+  const text = size < 100 ? String(Number(size.toPrecision(3))) : count(Math.round(size));
   return value < 0 ? `−${text}` : text;
 }
 

@@ -20,10 +20,10 @@ export function Setup(): JSX.Element {
     (value: SimulationOptions[Name]): void =>
       simulations.change({ [name]: value });
   const presets = [
-    { name: "Quick look", about: "200 series and two grids; takes seconds", settings: { ...quickDesign, process, alpha } },
+    { name: "Quick look", about: "200 series, 2 grids: seconds", settings: { ...quickDesign, process, alpha } },
     {
       name: "The paper’s full design",
-      about: "1,000 series and twelve grids; takes minutes",
+      about: "1,000 series, 12 grids: minutes",
       settings: { reps: 1000, grid: [3, 5, 10, 50], lowest: [0.005, 0.01, 0.015], process, alpha },
     },
   ];

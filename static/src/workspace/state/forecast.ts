@@ -139,9 +139,19 @@ function enter(analysis: Forecast, shownIn?: View): void {
   });
 }
 
-/** Saving copies the whole result, so it waits until the answer is drawn. */
-function keep(analysis: Forecast): void {
-  setTimeout(() => saveAnalysis(analysis));
+const unsaved = new Map<string, Forecast>();
+/** In milliseconds. A moving control is saved this often, as saving copies the whole result. */
+const timeBetweenSaves = 300;
+
+/** Saves the newest version of an analysis after a delay, and never before the answer is drawn. */
+function keep(analysis: Forecast, delay = 0): void {
+  const { id } = analysis;
+  const save = (): void => {
+    saveAnalysis(unsaved.get(id) as Forecast);
+    unsaved.delete(id);
+  };
+  if (!unsaved.has(id)) setTimeout(save, delay);
+  unsaved.set(id, analysis);
 }
 
 export interface Origin {
@@ -180,11 +190,7 @@ export function openSources(
   settings: Partial<ForecastSettings>,
   onError?: (error: unknown) => void,
 ): Promise<void> {
-  return open(
-    load,
-    { id: newId(), settings: { ...defaultSettings, position: shared.value.position, ...settings } },
-    onError,
-  );
+  return open(load, { id: newId(), settings: { ...defaultSettings, position: shared.value.position, ...settings } }, onError);
 }
 
 export function openSource(load: () => Promise<Source>, onError?: (error: unknown) => void): Promise<void> {
@@ -193,10 +199,7 @@ export function openSource(load: () => Promise<Source>, onError?: (error: unknow
 
 /** Starts an analysis whose settings are given, as a link's or a simulated series' are. */
 export function openWithSettings(sources: Source[], origin: Origin): Promise<void> {
-  return open(
-    async () => sources,
-    origin,
-  );
+  return open(async () => sources, origin);
 }
 
 /** Shows a saved analysis as it is, with no fit. */
@@ -231,7 +234,7 @@ async function refit(question: Question): Promise<void> {
   const title = wasNamed ? shown.title : titleFor(sources, settings.weights);
   const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
   show(analysis);
-  keep(analysis);
+  keep(analysis, analysis.id === shown?.id ? timeBetweenSaves : 0);
 }
 
 function follow(question: Question): void {
