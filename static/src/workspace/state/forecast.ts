@@ -175,7 +175,7 @@ function open(load: () => Promise<Source[]>, origin: Origin, onError: (error: un
     const analysis: Forecast = { ...stamp(id, version), kind: "forecast", title, settings, sources, result };
     if (!isLink) ownId = id;
     // Data that is opened for a look stays in the view that looks at it.
-    enter(analysis, (view.value as string) === "data" && !isLink ? view.value : undefined);
+    enter(analysis, view.value === "data" && !isLink ? view.value : undefined);
     keep(analysis);
   };
   return schedule(task, (error) => {
