@@ -108,7 +108,7 @@ test("loading shows progress, and a failed load can be tried again", async (t) =
   const held = new Promise((release) => {
     refuse = release;
   });
-  const before = (page) => page.route("**/*.wasm", (route) => held.then(() => route.abort()), { times: 1 });
+  const before = (page) => page.route("**/*.wasm", (route) => held.then(() => route.abort()), { times: 2 });
   const page = await h.openSite(t, { before });
   await page.getByLabel("Loading the calculator").waitFor();
   refuse();

@@ -187,7 +187,7 @@ export function recordOperations(page) {
 
 /** Runs the quick comparison on the current series, over its last days. */
 export async function quickBacktest(page, days = 60) {
-  await page.getByTestId("share").waitFor();
+  await page.locator("[data-testid=share], .start-row").first().waitFor();
   await showView(page, "Backtest");
   await type(page, "Days", String(days));
   await press(page, "Run the backtest");

@@ -54,7 +54,7 @@ test("names full of HTML and formulas stay text in the page, the link and the ex
   const page = await h.openSite(t);
   const file = { name, mimeType: "text/csv", buffer: Buffer.from(h.asCsv(h.madeUpPrices(400), `Date,${column}`)) };
   await h.give(page, [file, file]);
-  await page.getByText("Backtest now has 2 series").waitFor();
+  await page.getByText("2 series are open").waitFor();
   const other = await h.visit(t, await h.shareLink(page));
   for (const tab of [page, other]) {
     await tab.getByTestId("forecast-var").waitFor();
