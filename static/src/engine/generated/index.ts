@@ -41,6 +41,10 @@ export interface Operations {
     request: DescribeRequest;
     answer: Diagnosis;
   };
+  drawSeries: {
+    request: SimulationOptions;
+    answer: SeriesWithTruth;
+  };
   encodeLink: {
     request: Linked;
     answer: string;
@@ -800,6 +804,12 @@ export interface PositionInfo {
   parts?: PartInfo[];
   notes: string[];
   correlations?: number[][];
+}
+
+export interface SeriesWithTruth {
+  returns: number[];
+  var: number[];
+  es: number[];
 }
 
 export interface FitRequest {

@@ -2,12 +2,14 @@ import type { JSX } from "preact";
 import type { CatalogInfo, Fitted } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, date, toPercent } from "../../ui/format";
+import { attempt } from "../../ui/notices";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
 import { ConfidenceControl, ConventionControls, HorizonControl } from "../../workspace/parts/SharedControls";
 import { famousDay } from "../../workspace/sources/samples";
 import { changeSettings, draft } from "../../workspace/state/forecast";
 import { held, isInMoney, usualAmount } from "../../workspace/state/workspace";
+import { backtestForecast } from "../../workspace/studies/tryOut";
 import { askedModel, GridFields, ModelControl } from "./ModelControl";
 
 function Journeys(): JSX.Element | null {
@@ -86,6 +88,9 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
         </div>
         <Journeys />
       </div>
+      <button type="button" class="try-out" title="Backtest this model against a few rivals" onClick={attempt(backtestForecast)}>
+        Would this have worked?
+      </button>
       <PositionEditor />
       <MoreSettings {...props} />
     </section>
