@@ -125,7 +125,7 @@ func (r *reader) refuseMonthsDown() *Error {
 	t := r.table
 	var names []string
 	for _, row := range t.Sample {
-		names = append(names, row.Cell(t.First()))
+		names = append(names, row.Cell(t.First))
 	}
 	months := monthsAmong(names)
 	if months == nil {

@@ -82,7 +82,7 @@ func rankOf(c table.Column) rank {
 // numbersRows reports whether a column is a row number, perhaps of filtered rows.
 func (r *reader) numbersRows(column int) bool {
 	c := r.table.Columns[column]
-	filtered := column == r.table.First() && c.Name == "" && len(r.table.Header) > 0 && c.Whole()
+	filtered := column == r.table.First && c.Name == "" && len(r.table.Header) > 0 && c.Whole()
 	return !c.Tags.Has(valueTags) && (c.Counts() || filtered) && slices.ContainsFunc(r.table.Columns[column+1:], isNumeric)
 }
 
@@ -162,7 +162,7 @@ func isCode(c table.Column) bool {
 
 // merit is a column's rank by its name, lowered where its numbers speak against it.
 func (r *reader) merit(column int) rank {
-	c, fullest := r.table.Columns[column], r.table.MostFilled()
+	c, fullest := r.table.Columns[column], r.table.MostFilled
 	merit := rankOf(c)
 	blank := !c.Varies && len(c.Numbers) > 1 && (merit == unknown || c.Numbers[0] == 0)
 	sparse := 2*c.Filled < fullest && (merit == unknown || 10*c.Filled < fullest)
@@ -195,7 +195,10 @@ func (r *reader) bestOf(columns []int) (best []int, most rank) {
 func (r *reader) guessColumn(offered []int) *Error {
 	columns := r.table.Columns
 	best, most := r.bestOf(offered)
-	if most == price && !slices.ContainsFunc(best, func(i int) bool { return !columns[i].Tags.Has(words.Rate) }) {
+	const highestInterest = 25
+	if most == price && !slices.ContainsFunc(best, func(i int) bool {
+		return !columns[i].Tags.Has(words.Rate) || slices.Max(columns[i].Numbers) > highestInterest
+	}) {
 		// Beside an index or a share, a rate may as well be of interest as of exchange.
 		levels := slices.DeleteFunc(slices.Clone(offered), func(i int) bool {
 			return r.merit(i) != unknown || !persistent(columns[i].Numbers) || slices.Min(columns[i].Numbers) <= 0

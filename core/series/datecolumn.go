@@ -180,7 +180,7 @@ func (r *reader) hidesDates(column int, c table.Column) bool {
 	}
 	first := r.table.Sample[0].Cell(column)
 	named := c.Tags.Has(table.DateNames) && (cell.HasDigit(first) || c.Tags.Has(words.Date))
-	return named || column == r.table.First() && c.Tags == 0 && cell.Digits(first) >= 5
+	return named || column == r.table.First && c.Tags == 0 && cell.Digits(first) >= 5
 }
 
 func (r *reader) notDates(line, column int) *Error {

@@ -3,7 +3,6 @@ package series
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -12,7 +11,15 @@ import (
 
 // partTags gives a column's meaning, in which a lone letter may be part of a date.
 func partTags(c table.Column) words.Tags {
-	return c.Tags | map[string]words.Tags{"y": words.Year, "m": words.MonthOfYear, "d": words.Day}[strings.ToLower(c.Name)]
+	switch c.Name {
+	case "y", "Y":
+		return words.Year
+	case "m", "M":
+		return words.MonthOfYear
+	case "d", "D":
+		return c.Tags | words.Day
+	}
+	return c.Tags
 }
 
 // monthNumber reads a month's number or name, or gives 0 or less.

@@ -33,6 +33,11 @@ var jsonFiles = map[string]madeCase{
 	"pandas split":      {text: `{"columns":[["Open","X"],["Close","X"]],"index":[` + each(`{ms}`) + `],"data":[` + each(`[{o},{c}]`) + `]}`, column: "Close X"},
 	"pandas series":     {text: `{"name":"X","index":[` + each(`{ms}`) + `],"data":[` + each(`{c}`) + `]}`, column: "data"},
 	"pandas table":      {text: `{"schema":{"fields":[{"name":"Date"},{"name":"X"}],"primaryKey":["Date"]},"data":[` + each(`{"Date":"{iso}T00:00:00.000","X":{c}}`) + `]}`, column: "X"},
+	"numbered fields":   {text: `[` + each(`{"0":{ms},"1":{c}}`) + `]`, column: "field 1"},
+	"numeric tickers":   {text: `{"7203":{` + each(`"{iso}":{low}`) + `},"6758":{` + each(`"{iso}":{c}`) + `}}`, options: Options{Column: "6758"}, column: "field 6758"},
+	"an object a day":   {text: `[` + each(`{"{iso}":{c}}`) + `]`, column: "#2"},
+	"kept by year":      {text: `{"2021":{},"2022":{` + rows(`"{iso}":{c}`, ",", 0, 99) + `},"2023":{` + rows(`"{iso}":{c}`, ",", 99, madeDays) + `}}`, column: "#2"},
+	"encoded twice":     {text: `"[` + each(`{\"d\":\"{iso}\",\"o\":{o},\"c\":{twin},\"ac\":{c}}`) + `]"`, column: "ac"},
 	"Python's NaN":      {text: `[{"date":"2021-12-31","close":NaN},` + each(`{"date":"{iso}","close":{c}}`) + `]`, column: "close", says: "no value"},
 	"parallel letters":  {text: `{"c":[` + each(`{c}`) + `],"h":[` + each(`{h}`) + `],"s":"ok","t":[` + each(`{s}`) + `],"v":[` + each(`{v}`) + `]}`, column: "c"},
 	"parallel, nested": {text: `{"chart":{"result":[{"meta":{"ranges":["1d","5d"]},"timestamp":[` + each(`{s}`) + `],"events":{"dividends":{"1643898600":{"amount":0.2}}},` +

@@ -50,7 +50,7 @@ func (r *reader) settleKind() *Error {
 	case s.Kind == LogPrices && typicalSize(s.Values) > largestLog:
 		r.convert(func(v float64) float64 { return v / 100 })
 		r.note("The values are too large for logarithms of prices, so they were taken for 100 times those and divided by 100.")
-	case s.Kind == Prices && (signs > 0 || column.Tags.Has(words.Yield)):
+	case s.Kind == Prices && (signs > 0 || column.Tags.Has(words.Yield) && (r.named("yield", "yld") || rankOf(column) < last)):
 		r.warn("The values look like yields or rates. They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
 	}
 	return nil
@@ -61,7 +61,7 @@ const largestLog = 40
 
 // named reports whether the column's name has any of some words.
 func (r *reader) named(some ...string) bool {
-	return slices.ContainsFunc(words.Split(r.Series.Column), func(word string) bool { return slices.Contains(some, word) })
+	return hasAnyWord(r.Series.Column, some...)
 }
 
 // inBasisPoints tells them from the returns of the share BP by their size.
@@ -135,8 +135,10 @@ func (r *reader) guessKind(percentSigns, currencySigns bool) (Kind, *Error) {
 	negative := share(values, func(v float64) bool { return v < 0 })
 	namedReturn := tags.Has(words.Return|words.Change) && !tags.Has(words.Level)
 	namedPrice := tags.Has(priceTags) && !namedReturn && !tags.Has(words.Profit|words.Loss)
-	wanders := persistent(values)
+	wanders, titled := persistent(values), r.titleTags()
 	switch {
+	case titled.Has(words.Log) && titled.Has(priceTags) && wanders && typicalSize(values) < 15:
+		return "", ask(line, "kind", kindNames(LogPrices, Prices), "A title speaks of log prices, but the name of column %s does not. Choose what it holds.", column)
 	case (tags.Has(words.Log) || r.named("log10")) && !namedReturn && (wanders || roughness(values) < 0.05) && typicalSize(values) < 100*largestLog:
 		r.note("Going by its name, column %s holds logarithms of prices, so their differences are the returns.", column)
 		return LogPrices, nil
@@ -156,7 +158,10 @@ func (r *reader) guessKind(percentSigns, currencySigns bool) (Kind, *Error) {
 	}
 	kind, err := Percent, (*Error)(nil)
 	if !percentSigns {
-		kind, err = r.guessUnit(tags, currencySigns)
+		kind, err = r.guessUnit(tags|titled&words.Profit, currencySigns)
+	}
+	if titled.Has(words.Loss) && !namedReturn && !tags.Has(words.Profit) && err == nil {
+		return "", ask(line, "kind", kindNames(kind+lossesSuffix, kind), "A title speaks of losses, but the name of column %s does not. Choose whether a positive value is a loss or a gain.", column)
 	}
 	if !tags.Has(words.Loss) {
 		return kind, err
@@ -172,6 +177,26 @@ func (r *reader) guessKind(percentSigns, currencySigns bool) (Kind, *Error) {
 }
 
 const lossesSuffix = "-losses"
+
+// titleTags gives the meanings in the sheet's name and the short titles above the
+// table, unless the column's own name is clearer.
+func (r *reader) titleTags() (tags words.Tags) {
+	const longestTitle, mostTitles = 60, 3
+	c := r.table.Columns[r.value]
+	if c.Tags.Has(valueTags&^words.Price | words.Log) {
+		return 0
+	}
+	titles := append([]string{r.Used.Sheet}, c.Aliases...)
+	for _, line := range r.table.Titles[:min(len(r.table.Titles), mostTitles)] {
+		titles = append(titles, strings.Join(r.table.RowAt(line).Cells, " "))
+	}
+	for _, title := range titles {
+		if meaning := words.Meaning(title); len(strings.TrimSpace(title)) <= longestTitle && !meaning.Has(words.Return) {
+			tags |= meaning
+		}
+	}
+	return tags
+}
 
 // namesCurrency reports whether a name gives a currency as its unit, as "Return (USD)" does and "EUR/USD" does not.
 func namesCurrency(name string) bool {
@@ -189,7 +214,9 @@ func namesCurrency(name string) bool {
 func (r *reader) guessUnit(tags words.Tags, currencySigns bool) (Kind, *Error) {
 	s, has := r.Series, tags.Has
 	size := typicalSize(s.Values)
-	daily, currency := size/s.daysScale(), namesCurrency(s.Column)
+	// A row of units may stand under the names.
+	units := slices.ContainsFunc(r.table.Columns[r.value].Aliases, func(unit string) bool { return len(unit) <= 8 && namesCurrency("("+strings.Trim(unit, "([")) })
+	daily, currency := size/s.daysScale(), units || namesCurrency(s.Column)
 	profit := has(words.Profit) && !has(words.Return)
 	beyondRuin := share(s.Values, func(v float64) bool { return math.Abs(v) > 100 }) > 0.05 && daily > 15
 	doubt := func(other Kind, shown float64) (Kind, *Error) {
@@ -200,7 +227,7 @@ func (r *reader) guessUnit(tags words.Tags, currencySigns bool) (Kind, *Error) {
 	case r.named("bp", "bps", "basis") && r.inBasisPoints():
 		return Percent, nil
 	case has(words.Percent):
-	case currencySigns, currency && has(words.Profit|words.Loss), profit && daily >= 0.1, beyondRuin && (currency || !has(words.Return)):
+	case currencySigns && daily > 0.04, currency && has(words.Profit|words.Loss), profit && daily >= 0.1, beyondRuin && (currency || !has(words.Return)):
 		r.note("Column %s was read as sums of money, typically %.3g in size, so the risk is in money too.", quote(s.Column), size)
 		return Money, nil
 	case profit:

@@ -51,7 +51,7 @@ func TestKindsOfValue(t *testing.T) {
 		{"{pct}", Percent, "P&L (%)|USD|EUR/USD return|BP|$SPX|log return|GAIN"},
 		{"{bp}", Percent, "Return (bps)"},
 		{"{r}", Decimal, "Log Return|dlog price|Return (USD)|log_diff"},
-		{"{c}", Prices, "VOD LN Equity|LOG|Logitech|LNG|Stop loss|PL|Price ($)"},
+		{"{c}", Prices, "VOD LN Equity|LOG|Logitech|LNG|Stop loss|MO|RF Close|PL|Price ($)"},
 		{"${c}", Prices, "X"},
 		{"{quoted}", Prices, "PRC|altprc|Price|IBM"},
 	} {
@@ -60,10 +60,14 @@ func TestKindsOfValue(t *testing.T) {
 		}
 	}
 	cases["beside a position"] = madeCase{text: made("Date,Position,P&L", "{iso},{high},{pnl}"), column: "P&L", kind: Money, says: "in money"}
+	cases["titled as profit"] = madeCase{text: made("Daily P&L\nDate,Desk", "{iso},{pnl}"), column: "Desk", kind: Money}
+	cases["titled as log returns"] = madeCase{text: made("Prices and log returns\nDate,X", "{iso},{c}"), column: "X"}
 	cases["said to be losses"] = madeCase{text: made("Date,X", "{iso},{loss}"), options: Options{Kind: DecimalLosses}, column: "X", kind: DecimalLosses}
 	cases["said to be logs"] = madeCase{text: made("Date,X", "{iso},{log}"), options: Options{Kind: LogPrices}, column: "X", kind: LogPrices}
 	checkAll(t, cases)
 
+	mustAsk(t, made("Daily losses\nDate,Desk", "{iso},{loss}"), Options{}, "title speaks of losses", "kind", "decimal-losses", "decimal")
+	mustAsk(t, made("Log prices\nDate,X,Y", "{iso},{log},{log}"), Options{}, "title speaks of log", "kind", "log-prices", "prices")
 	mustAsk(t, made("Date,P&L", "{iso},{r}"), Options{}, "sum of money", "kind", "money", "decimal")
 	mustAsk(t, made("Date,Return (USD)", "{iso},{pct}"), Options{}, "sum of money", "kind", "money", "percent")
 	mustAsk(t, made("Date,Cumulative P&L", "{iso},{c}"), Options{}, "running total", "kind")

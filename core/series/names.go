@@ -55,6 +55,10 @@ func hasWords(words, wanted []string) bool {
 	})
 }
 
+func hasAnyWord(name string, some ...string) bool {
+	return slices.ContainsFunc(words.Split(name), func(word string) bool { return slices.Contains(some, word) })
+}
+
 // columnsCalled gives the columns of numbers that go by a plain name, such as XOM for U:XOM(P).
 // A close is not the previous close, nor its change or its logarithm.
 func (r *reader) columnsCalled(plain string) []int {

@@ -180,7 +180,12 @@ func (r *reader) openWorkbook(members []archive.Member) *Error {
 			}
 			if cells.Uncomputed > 0 {
 				r.hint = "The workbook stores no value for " + counted(cells.Uncomputed, "formula") + ", and formulas are never run here. Open it in a spreadsheet and save it again."
-				r.warn("%s", r.hint)
+				const asideAtMost = 20 // more are likely a column
+				if cells.Uncomputed > asideAtMost {
+					r.warn("%s", r.hint)
+				} else {
+					r.note("%s", r.hint)
+				}
 			}
 			if cells.Text == "" {
 				return refuse(0, "The sheet is empty.")

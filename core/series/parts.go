@@ -125,10 +125,9 @@ func (r *reader) promise(title string) int {
 	if r.given.Column != "" && r.column(r.given.Column) < 0 {
 		score /= 2 // it may yet be a ticker
 	}
-	for _, merit := range []bool{
-		r.bestDates() != nil, r.given.Column != "" || r.merit(r.value) > lastResort,
-		!tags.Has(words.Volume|words.Payout|words.Yield) || tags.Has(words.Close|words.Return) || tags.Has(words.Price) && !tags.Has(words.Rate),
-	} {
+	rates := hasAnyWord(title, "rate", "rates") && !hasAnyWord(title, "exchange", "fx")
+	other := rates || tags.Has(words.Volume|words.Payout|words.Yield) && !tags.Has(words.Close|words.Return|words.Price)
+	for _, merit := range []bool{r.bestDates() != nil, r.given.Column != "" || r.merit(r.value) > lastResort, !other} {
 		if merit {
 			score *= 2
 		}
@@ -146,7 +145,7 @@ func (r *reader) placed(err *Error) *Error {
 		err.Message += " " + r.hint
 	}
 	switch {
-	case err.Option != "" || err.final:
+	case err.Option != "":
 	case len(r.Sheets) > 1:
 		err.Option, err.Choices = "sheet", r.Sheets
 	case len(r.Members) > 1:

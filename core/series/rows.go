@@ -58,7 +58,6 @@ func collectAll(readers []*reader, visit func(table.Row)) *Error {
 type collector struct {
 	*reader
 	dayPrices []int // the columns of opens, highs and lows
-	first     int   // the table's first column
 	counted   bool  // the rows have numbers in place of dates
 
 	afterBlank, afterHeader, elsewhere bool
@@ -70,8 +69,7 @@ func newCollector(r *reader) collector {
 	}
 	r.findLabels()
 	r.rows = make([]row, 0, r.lines)
-	c := collector{reader: r, first: r.table.First()}
-	c.counted = r.date == nil && r.numbersRows(c.first)
+	c := collector{reader: r, counted: r.date == nil && r.numbersRows(r.table.First)}
 	for i, column := range r.table.Columns {
 		if i != r.value && isNumeric(column) && column.Tags.Has(words.Open|words.HighLow) && !column.Tags.Has(words.Other|words.Change) {
 			c.dayPrices = append(c.dayPrices, i)
@@ -87,7 +85,7 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	if dated {
 		next.stamp, placed = stamp, stamp.Valid()
 	} else if c.counted {
-		placed = cell.Classify(s.Cell(c.first)) == cell.Numeric
+		placed = cell.Classify(s.Cell(c.table.First)) == cell.Numeric
 	} else if c.labelsTotal(s.Row) {
 		c.skipped.add(text, next.line)
 		return
@@ -142,7 +140,7 @@ func (c *collector) labelsTotal(row table.Row) bool {
 	}
 	left := c.table.Columns[c.value-1]
 	return (left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) || isNumeric(left) && c.afterBlank) &&
-		c.value-1 <= c.first && cell.Classify(row.Cell(c.value-1)) == cell.Text && cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:c.value-1]})
+		c.value-1 <= c.table.First && cell.Classify(row.Cell(c.value-1)) == cell.Text && cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:c.value-1]})
 }
 
 // startsWithDate reports whether a cell is a whole row of data under another delimiter.
@@ -207,7 +205,7 @@ func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) re
 }
 
 func (r *reader) usuallyFilled(column int) bool {
-	return column < len(r.table.Columns) && 2*len(r.table.Columns[column].Numbers) > r.table.MostFilled()
+	return column < len(r.table.Columns) && 2*len(r.table.Columns[column].Numbers) > r.table.MostFilled
 }
 
 func isPayout(text string) bool {

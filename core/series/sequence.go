@@ -152,7 +152,7 @@ func (r *reader) checkLastPeriod() {
 	case "week": // a row dated by its week's start may be of any weekday
 		within = days < 7 && (same && days < 6 || before.Weekday() < final.Weekday() && before.Weekday() <= time.Monday)
 	case "month":
-		within = before.Month() == final.Month() && days < 31
+		within = before.Month() == final.Month() && days < 31 && (same || before.Day() <= 4)
 	}
 	switch {
 	case within && same:

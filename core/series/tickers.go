@@ -54,9 +54,8 @@ func (r *reader) datesRepeat() bool {
 
 // mayBeLong reports whether any column could tell series apart.
 func (r *reader) mayBeLong() bool {
-	most := r.table.MostFilled()
 	return r.datesRepeat() || slices.ContainsFunc(r.table.Columns, func(c table.Column) bool {
-		return c.Class != cell.Missing && r.namesSeries(c) || c.Class == cell.Text && 6*c.Filled >= most || isNumeric(c) && isCode(c) && !c.Tags.Has(table.DateNames|words.Payout)
+		return c.Class != cell.Missing && r.namesSeries(c) || c.Class == cell.Text && 6*c.Filled >= r.table.MostFilled || isNumeric(c) && isCode(c) && !c.Tags.Has(table.DateNames|words.Payout)
 	})
 }
 
@@ -76,6 +75,7 @@ func (r *reader) findLabels() {
 		case c.Class == cell.Text:
 			worded = append(worded, l)
 		case !isNumeric(c) || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
+		case hasAnyWord(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
 		case c.Whole() && (c.Tags.Has(words.Label) || i < r.value && (repeat || !c.Counts())), 8*c.Distinct() <= len(c.Numbers):
 			coded = append(coded, l)
 		}

@@ -33,7 +33,7 @@ function workbook(sheets) {
 
 const book = h.scratchFile(
   "course.xlsx",
-  workbook({ Notes: [["Assignment 2"]], Oil: [["Date", "Close"], ...prices], Gold: [["Date", "Close"], ...wobbled(7)] }),
+  workbook({ Notes: [["Read me"]], Oil: [["Date", "Close"], ...prices], Gold: [["Date", "Close"], ...wobbled(7)] }),
 );
 
 test("a workbook gives the command's numbers, from any sheet or from several", async (t) => {

@@ -62,6 +62,7 @@ func (t Table) Text(limit int) (string, error) {
 // Is reports whether a text is meant as JSON.
 func Is(text string) bool {
 	text = strings.TrimLeft(text, " \t\r\n")
+	text = unquoted(text)
 	if text == "" || text[0] != '{' && text[0] != '[' {
 		return false
 	}
@@ -78,9 +79,17 @@ func Is(text string) bool {
 	}
 }
 
+// unquoted undoes a second encoding, which leaves JSON inside one string.
+func unquoted(text string) string {
+	if (strings.HasPrefix(text, `"[`) || strings.HasPrefix(text, `"{`)) && json.Valid([]byte(text)) {
+		return value(strings.TrimSpace(text)).text()
+	}
+	return text
+}
+
 // Find gives the tables of a text, but for those dwarfed by another.
 func Find(text string) ([]Table, error) {
-	root, err := parse(text)
+	root, err := parse(unquoted(text))
 	if err != nil {
 		return nil, err
 	}
@@ -191,6 +200,9 @@ func (f *finder) walk(v value, path []string, parent value) {
 	case s.scalars == most:
 		f.lists = append(f.lists, list{path, v, s.rows(), looksDated(s.first.text())})
 		return
+	case s.objects == s.rows() && isByYear(v) && areStretches(v.items()):
+		f.walk(joined(v.items()), path, parent)
+		return
 	case v.isArray() && s.arrays == most && isFewColumns(v, s):
 		f.add(path, len(s.first.items()), func(out *table.Writer) { writeParallel(out, nil, v.items()) })
 		return
@@ -218,6 +230,36 @@ func (f *finder) walk(v value, path []string, parent value) {
 			f.walk(item, append(slices.Clip(path), key), v)
 		}
 	}
+}
+
+// isByYear reports whether a collection is an array or starts at a year, unlike one keyed by numeric tickers.
+func isByYear(v value) bool {
+	for key := range v.entries() {
+		return v.isArray() || key >= "1800" && key <= "2100"
+	}
+	return false
+}
+
+// areStretches reports whether objects are keyed by dates and go on from one another, as a series kept by year does.
+func areStretches(objects []value) bool {
+	seen := map[string]bool{}
+	for _, object := range objects {
+		for key := range object.entries() {
+			if seen[key] || !cell.ParseDate(key).Valid() {
+				return false
+			}
+			seen[key] = true
+		}
+	}
+	return len(objects) > 1
+}
+
+func joined(objects []value) value {
+	var entries []string
+	for _, object := range objects {
+		entries = append(entries, string(object[1:len(object)-1]))
+	}
+	return value("{" + strings.Join(entries, ",") + "}")
 }
 
 // isFewColumns tells [[dates…], [values…]] from rows.
@@ -248,6 +290,9 @@ func holdsSeries(item value, count int) bool {
 		}
 	}
 	search(item)
+	if own := shapeOf(item); item.isObject() && 2*own.keyed > own.rows() && own.rows() > max(count, 5) { // a column under a numeric name
+		return true
+	}
 	return longest > count || dated && longest > 5 || count == 1 && longest > 0
 }
 

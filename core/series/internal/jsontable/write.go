@@ -22,6 +22,14 @@ func countsMoney(path []string) bool {
 	return words.Meaning(lastKey(path)).Has(words.Volume | words.Other)
 }
 
+// heading makes a cell of a name. A number would be taken for data, so it gains a word.
+func heading(name string) string {
+	if isWhole(name) {
+		return "field " + name
+	}
+	return table.Text(name)
+}
+
 // columnNames names lists by their last keys, with the key before where those repeat.
 func columnNames(lists []list) []string {
 	uses := map[string]int{}
@@ -33,7 +41,7 @@ func columnNames(lists []list) []string {
 		if names[i] = lastKey(l.path); uses[names[i]] > 1 {
 			names[i] = strings.Join(l.path[max(0, len(l.path)-2):], ".")
 		}
-		names[i] = table.Text(names[i])
+		names[i] = heading(names[i])
 	}
 	return names
 }
@@ -91,7 +99,7 @@ func namesBeside(parent value, count int) []string {
 		for _, item := range list.entries() {
 			var parts []string
 			flatten("", cmp.Or(item.field("name", "label", "id"), item), func(_ string, v value) { parts = append(parts, v.text()) })
-			names = append(names, table.Text(strings.Join(parts, " ")))
+			names = append(names, heading(strings.Join(parts, " ")))
 		}
 		if len(names) == count {
 			return names
@@ -152,7 +160,7 @@ func writeRecords(out *table.Writer, records value) {
 		rows = append(rows, keyedRow{key: key, record: record})
 		flatten("", record, func(name string, _ value) {
 			if _, known := columns[name]; !known && name != "" && len(header) < table.MaxColumns {
-				columns[name], header = len(header), append(header, table.Text(name))
+				columns[name], header = len(header), append(header, heading(name))
 			}
 		})
 	}

@@ -52,7 +52,7 @@ func (t *Table) readHeader(above []sampled) {
 // covers reports whether a row could name the numeric columns.
 func (t *Table) covers(row sampled) bool {
 	var numeric, named int
-	first := t.Columns[t.First()]
+	first := t.Columns[t.First]
 	for i, c := range t.Columns {
 		if c.Class == cell.Numeric && 2*c.Filled >= first.Filled || c.Class == cell.Numeric && row.class(i) != cell.Missing {
 			numeric++
@@ -88,7 +88,7 @@ func (t *Table) knownNames(row sampled) (score int) {
 	const enoughColumns = 50
 	for i, c := range t.Columns[:min(len(t.Columns), enoughColumns)] {
 		tags := words.Meaning(row.Cell(i))
-		if c.Class == cell.Numeric && row.class(i) == cell.Dated && i > t.First() {
+		if c.Class == cell.Numeric && row.class(i) == cell.Dated && i > t.First {
 			return 0 // "Publication date", over the dates' column
 		} else if c.Class == cell.Numeric && tags.Has(ValueNames) {
 			score += 2
@@ -121,7 +121,7 @@ func (t *Table) name(main sampled, others []sampled) {
 	}
 	for _, row := range others {
 		above := row.Line < main.Line
-		if !above || t.Columns[t.First()].Name == "" {
+		if !above || t.Columns[t.First].Name == "" {
 			t.nameDates(row)
 		}
 		if above && t.group(row) || t.qualify(row) || row.Line == main.Line-1 && t.fillNames(row) || row.Line > main.Line && !row.has(cell.Numeric) {
@@ -134,7 +134,7 @@ func (t *Table) name(main sampled, others []sampled) {
 // letters are the fields that price APIs name by one letter.
 var letters = map[string]words.Tags{
 	"t": words.Time, "d": words.Date, "o": words.Open, "h": words.HighLow, "l": words.HighLow, "c": words.Close,
-	"v": words.Volume, "vw": words.Quote, "n": words.Other,
+	"v": words.Volume, "vw": words.Quote, "n": words.Other, "ac": words.Adjusted | words.Close,
 }
 
 // readLetters gives them their meaning where they come together, as alone each may be a ticker.
@@ -143,7 +143,7 @@ func (t *Table) readLetters() {
 	named := func(name string) int {
 		return slices.IndexFunc(t.Columns, func(c Column) bool { return letter(c) == name })
 	}
-	time := named("t")
+	time := max(named("t"), named("d"))
 	timed := time >= 0 && (t.Columns[time].Class == cell.Dated || t.Columns[time].Whole() && cell.FindCoding(t.Columns[time].Numbers) != nil)
 	if named("c") < 0 || !timed && min(named("o"), named("h"), named("l")) < 0 {
 		return
@@ -156,7 +156,7 @@ func (t *Table) readLetters() {
 // fillNames names the columns whose header cell is merged with the one above it.
 func (t *Table) fillNames(row sampled) (used bool) {
 	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Name == "" && c.Class == cell.Numeric && i > t.First() && row.class(i) == cell.Text && !row.has(cell.Numeric) {
+		if c := &t.Columns[i]; c.Name == "" && c.Class == cell.Numeric && i > t.First && row.class(i) == cell.Text && !row.has(cell.Numeric) {
 			c.setName(row.Cell(i))
 			used = true
 		}
@@ -180,6 +180,10 @@ func (c *Column) setName(name string) {
 		name = strings.Join(strings.Fields(name), " ")
 	}
 	c.Name, c.Tags = strings.Clone(name), words.Meaning(name)
+	// These shorten the parts of a date, but are tickers too.
+	if slices.Contains([]string{"mo", "mon", "dy", "dom", "yy"}, strings.ToLower(name)) && c.Class == cell.Numeric && (!c.Whole() || slices.Max(c.Numbers) > 99) {
+		c.Tags = 0
+	}
 }
 
 // align moves names over their columns where the header has none for a time
@@ -212,7 +216,7 @@ func (t *Table) endsInDecimals() bool {
 
 // nameDates takes a date column's name from another header row, as pandas has it.
 func (t *Table) nameDates(row sampled) {
-	at := t.First()
+	at := t.First
 	first, tags := &t.Columns[at], words.Meaning(row.Cell(at))
 	if !first.Tags.Has(DateNames) && tags.Has(words.Date|words.Time) && !tags.Has(words.Event) {
 		first.setName(row.Cell(at))
@@ -229,7 +233,7 @@ func (t *Table) qualify(row sampled) bool {
 		if row.Cell(i) != "" || c.Class == cell.Missing && c.Name == "" {
 			extra = row.Cell(i)
 		}
-		if c.Class == cell.Numeric && !c.Tags.Has(DateNames) {
+		if c.Class == cell.Numeric && !(c.Tags.Has(DateNames) && c.holdsDates()) {
 			leads = leads && extra == row.Cell(i)
 			names[c.Name], longer[[2]string{c.Name, extra}], extras[i] = true, true, extra
 		}

@@ -32,6 +32,11 @@ func (t *Table) match(header Row) Row {
 		ways = append(ways, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return cell.Trim(name) == "" }), pairWords(names))
 	} else {
 		ways = append(ways, t.overFilled(names, count))
+		for i, name := range names {
+			if t.Delimiter == ' ' { // Low and Price may be two names
+				ways = append(ways, slices.Concat(names[:i], strings.Fields(name), names[i+1:]))
+			}
+		}
 	}
 	for at := 0; at < min(len(names), count) && max(amiss, -amiss) <= mostAmiss; at++ {
 		if amiss < 0 {

@@ -11,6 +11,10 @@ import (
 // Table is where a text's rows of data are and what their columns hold.
 type Table struct {
 	Columns []Column
+	// First is the leftmost column that is filled in many rows, as a table need not start in the first.
+	First int
+	// MostFilled is the number of sampled numbers in the fullest column.
+	MostFilled int
 	// Header holds the header's rows, the one with the names first. It may be empty.
 	Header []Row
 	// Titles are the other lines above the data that are not empty.
@@ -39,16 +43,16 @@ type Table struct {
 func Find(text string, delimiter byte, exact bool) *Table {
 	t := &Table{text: text, Delimiter: delimiter, Exact: exact}
 	rows := t.sample()
-	if t.Columns = profile(rows); len(t.Columns) == 0 {
+	if t.describe(rows); len(t.Columns) == 0 {
 		return t
 	}
 	if !exact && t.learnShape(rows) {
 		rows = t.sample()
-		t.Columns = profile(rows)
+		t.describe(rows)
 	}
 	start := t.firstRow(rows)
 	t.Start = rows[start].Line
-	t.Columns = profile(rows[start:])
+	t.describe(rows[start:])
 	t.Width = usualWidth(rows[start:])
 	for _, row := range rows[start:] {
 		if row.has(cell.Numeric) && row.inRun {
@@ -82,19 +86,24 @@ func (t *Table) Rows() *Scanner {
 	return s
 }
 
-// First is the leftmost column that is filled in many rows, as a table need not start in the first.
-func (t *Table) First() int {
-	most := t.MostFilled()
-	return max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class != cell.Missing && 10*c.Filled >= most }))
+func (t *Table) describe(rows []sampled) {
+	t.Columns, t.MostFilled = profile(rows), 0
+	for _, c := range t.Columns {
+		t.MostFilled = max(t.MostFilled, len(c.Numbers))
+	}
+	t.First = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class != cell.Missing && 10*c.Filled >= t.MostFilled }))
 }
 
-// CellAt gives the text of a cell, for a message.
-func (t *Table) CellAt(line, column int) string {
+// RowAt gives the row on a line.
+func (t *Table) RowAt(line int) Row {
 	s := t.Rows()
 	for s.Line < line && s.Scan() {
 	}
-	return s.Cell(column)
+	return s.Row
 }
+
+// CellAt gives the text of a cell, for a message.
+func (t *Table) CellAt(line, column int) string { return t.RowAt(line).Cell(column) }
 
 // sample takes the rows up to the first hundred with a number, and a hundred
 // more from the rest of the text, whose lines are not known.
@@ -127,10 +136,9 @@ func (t *Table) sample() (rows []sampled) {
 // firstRow finds the first row that agrees with the columns, then takes in the
 // rows above it that only lack their values.
 func (t *Table) firstRow(rows []sampled) int {
-	most := t.MostFilled()
-	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= most })
+	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= t.MostFilled })
 	if key < 0 {
-		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric && 2*c.Filled >= most }))
+		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric && 2*c.Filled >= t.MostFilled }))
 	}
 	keyed := func(row sampled) bool { return row.class(key) == t.Columns[key].Class }
 	start := -1
@@ -172,9 +180,8 @@ func (t *Table) headerFollows(rows []sampled, at, key int) bool {
 
 // agreement counts a row's numbers and its words in the numeric columns, side calculations apart.
 func (t *Table) agreement(row sampled) (numbers, texts int) {
-	most := t.MostFilled()
 	for i, c := range t.Columns {
-		if 10*c.Filled < most {
+		if 10*c.Filled < t.MostFilled {
 			continue
 		}
 		if class := row.class(i); c.Class == cell.Numeric && class == cell.Numeric {
@@ -184,14 +191,6 @@ func (t *Table) agreement(row sampled) (numbers, texts int) {
 		}
 	}
 	return numbers, texts
-}
-
-// MostFilled is the number of sampled numbers in the fullest column.
-func (t *Table) MostFilled() (most int) {
-	for _, c := range t.Columns {
-		most = max(most, len(c.Numbers))
-	}
-	return most
 }
 
 func (t *Table) findSideways(top []sampled) {

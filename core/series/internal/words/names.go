@@ -66,7 +66,7 @@ var vocabulary = []struct {
 	{Price | Rate, `rate`},
 	{RawPrice, `prc altprc prccd prccm`},
 	{Level, `index indice indeks level value valor valeur valore wert waarde varde wartosc deger tri *значение *индекс *指数 *指數 *지수`},
-	{Return, `*return ret rets retx rtn *dretwd *dretnd *mretwd *mretnd *wretwd *logret lret lnret *rendite *rendement *rentabili *rendiment *retorno *avkastning *afkast *tuotto
+	{Return, `*return ret rets retx *dretwd *dretnd *mretwd *mretnd *wretwd *logret lret lnret *rendite *rendement *rentabili *rendiment *retorno *avkastning *afkast *tuotto
 		zwrot zwrotu *getiri *доходност *收益率 *報酬率 *回报 *収益率 *リターン *수익률`},
 	{Percent, `pct *percent *prozent *procent *pourcent *porcent *yuzde *процент`},
 	{Change, `*change chg diff var *variaz *variat *variac *anderung *verschil *andring *endring *muutos *zmiana fark *degisim
