@@ -74,6 +74,29 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   await h.hasText(page.getByTestId("changed"), /before the settings changed/);
 });
 
+test("one click tries a forecast out on a year of prices, at its level", async (t) => {
+  const page = await h.openSite(t);
+  const file = h.scratchFile("year.csv", h.asCsv(h.madeUpPrices(251)));
+  await h.give(page, file);
+  await page.getByTestId("share").waitFor();
+  await h.setConfidence(page, 99);
+  await h.showsForecast(page, h.command("fit", file, "--alpha=0.01", "--models=auto").models[0]);
+  await h.press(page, "Would this have worked?");
+  const [want] = h.command(
+    "backtest",
+    file,
+    "--alpha=0.01",
+    "--models=WQ-Steady,GJR-GARCH-t,EWMA-Normal,Historical,Normal",
+  ).series;
+  assert.equal(await page.getByTestId("finding").innerText(), `Your model ${want.verdict[1]}`);
+  await h.hasText(verdict(page), /in 125 forecasts.*So short a period/s);
+
+  await h.field(page, "Compare").selectOption("Quick comparison");
+  await h.hasText(page.locator(".start-row"), /WQ-Beta-3-AS can’t run/);
+  await h.press(page, "Run the backtest");
+  await h.hasText(page.getByTestId("warnings"), /WQ-Beta-3-AS was left out.*needs at least 500/);
+});
+
 test("a portfolio's backtest at a horizon, on an expanding window, is the command's", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, [h.pound, h.yen]);

@@ -59,10 +59,11 @@ export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Ele
         <table>
           <thead>
             <tr>
-              {table.columns.map(({ label, help }, i) => (
+              {table.columns.map(({ label, help, words }, i) => (
                 <th
                   key={i}
                   scope="col"
+                  class={words ? "words" : undefined}
                   aria-sort={i === sortedBy ? (order?.direction === 1 ? "ascending" : "descending") : undefined}
                 >
                   <span>
@@ -97,7 +98,7 @@ export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Ele
                   {cellText(first)}
                 </th>
                 {rest.map((cell, i) => (
-                  <td key={i} class={cell.mark} title={cell.why ?? cell.detail}>
+                  <td key={i} class={table.columns[i + 1]?.words ? "words" : cell.mark} title={cell.why ?? cell.detail}>
                     {cellText(cell)}
                     {cell.why && <sup>{notes.indexOf(cell.why) + 1}</sup>}
                   </td>

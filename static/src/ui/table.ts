@@ -22,6 +22,8 @@ export interface Column {
   help?: string;
   /** Shown only on request. */
   extra?: boolean;
+  /** Holds phrases, which stand on the left and may wrap. */
+  words?: boolean;
 }
 
 export function withoutExtras({ title, columns, rows }: Table): Table {

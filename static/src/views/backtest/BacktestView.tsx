@@ -61,40 +61,23 @@ export function BacktestView(): JSX.Element {
       </div>
     </div>
   );
-  if (!analysis || !result) {
-    return (
-      <>
-        {head}
-        <div class={analysis ? "workbench" : "workbench unstarted"}>
-          <div class="stage">
-            <UnitRepairs sources={analysis?.sources ?? sources.value} />
-            {analysis && <RunBar study={backtests} />}
-            {analysis && backtests.plan.value ? <LiveChart /> : <Questions />}
-          </div>
-          <Setup />
-        </div>
-      </>
-    );
-  }
-  const [first] = analysis.settings.models;
+  const first = analysis?.settings.models[0];
   const isOwn = ["auto", draft.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
     <>
       {head}
       <Results
-        key={analysis.id}
-        result={result}
+        analysis={analysis}
         first={first}
         isOwn={isOwn}
-        methods={methodsText(result, infos)}
-        notice={
-          <>
-            <Changed analysis={analysis} />
-            <UnitRepairs sources={analysis.sources} />
-          </>
-        }
+        methods={result && methodsText(result, infos)}
         controls={<Setup />}
-      />
+      >
+        {result && <Changed analysis={analysis} />}
+        <UnitRepairs sources={analysis?.sources ?? sources.value} />
+        {analysis && <RunBar study={backtests} />}
+        {!result && (backtests.plan.value ? <LiveChart /> : <Questions />)}
+      </Results>
     </>
   );
 }

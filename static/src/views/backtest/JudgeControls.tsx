@@ -11,6 +11,7 @@ import { BootstrapFields } from "./BootstrapFields";
 import { Whose } from "./Whose";
 
 const none = "none";
+const mostUnfolded = 3;
 
 const kinds: Choice[] = [
   ["percent", "Percent"],
@@ -53,6 +54,30 @@ function Columns({ used, columns, onChange }: ColumnsProps): JSX.Element {
     ["negative", "Negative returns"],
     ["positive", "Positive losses"],
   ];
+  const pairFields = (
+    <div class="fields">
+      {pairs.flatMap(([valueAtRisk, es], i) => {
+        const number = pairs.length > 1 ? ` ${i + 1}` : "";
+        const withPair = (pair: string[]): void => setPairs(pairs.with(i, pair));
+        return [
+          <Select
+            key={`var ${i}`}
+            label={`VaR${number}`}
+            value={valueAtRisk}
+            choices={pairs.length > 1 ? [...columns, [none, "Leave out"]] : columns}
+            onChange={(name) => (name === none ? withPair([none, es]) : put(valueAtRisk, name))}
+          />,
+          <Select
+            key={`es ${i}`}
+            label={`ES${number}`}
+            value={es}
+            choices={[...(es === none ? free : columns), [none, "None"]]}
+            onChange={(name) => (es === none || name === none ? withPair([valueAtRisk, name]) : put(es, name))}
+          />,
+        ];
+      })}
+    </div>
+  );
   return (
     <>
       <div class="fields">
@@ -67,28 +92,14 @@ function Columns({ used, columns, onChange }: ColumnsProps): JSX.Element {
           />
         </div>
       </div>
-      <div class="fields pairs">
-        {pairs.flatMap(([valueAtRisk, es], i) => {
-          const number = pairs.length > 1 ? ` ${i + 1}` : "";
-          const withPair = (pair: string[]): void => setPairs(pairs.with(i, pair));
-          return [
-            <Select
-              key={`var ${i}`}
-              label={`VaR${number}`}
-              value={valueAtRisk}
-              choices={pairs.length > 1 ? [...columns, [none, "Leave out"]] : columns}
-              onChange={(name) => (name === none ? withPair([none, es]) : put(valueAtRisk, name))}
-            />,
-            <Select
-              key={`es ${i}`}
-              label={`ES${number}`}
-              value={es}
-              choices={[...(es === none ? free : columns), [none, "None"]]}
-              onChange={(name) => (es === none || name === none ? withPair([valueAtRisk, name]) : put(es, name))}
-            />,
-          ];
-        })}
-      </div>
+      {pairs.length > mostUnfolded ? (
+        <details>
+          <summary>Columns of the {pairs.length} models</summary>
+          {pairFields}
+        </details>
+      ) : (
+        pairFields
+      )}
       {free.length > 0 && (
         <Select
           label="Add a model’s VaR"

@@ -95,13 +95,9 @@ export function JudgeView(): JSX.Element {
       <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(result)}>
         Your forecasts · {subtitle(result)}
       </AnalysisHead>
-      <Results
-        key={analysis.id}
-        result={result}
-        methods={judgedMethodsText(result)}
-        notice={<Judging />}
-        controls={<JudgeControls analysis={analysis} />}
-      />
+      <Results analysis={analysis} methods={judgedMethodsText(result)} controls={<JudgeControls analysis={analysis} />}>
+        <Judging />
+      </Results>
     </>
   );
 }

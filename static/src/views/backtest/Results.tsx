@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { BacktestResult, SeriesResult } from "../../engine/types";
+import type { BacktestResult, ModelResult, SeriesResult } from "../../engine/types";
 import { ForecastsChart } from "../../ui/chart/ForecastsChart";
 import { DataTable } from "../../ui/DataTable";
 import { Select } from "../../ui/Fields";
@@ -28,93 +28,137 @@ function Notes({ result, series }: { result: BacktestResult; series: SeriesResul
   );
 }
 
-interface Props {
+/** What the user has chosen to look at. */
+interface Focus {
+  seriesIndex?: number;
+  model?: string;
+  benchmark?: string;
+}
+
+/** A result, with the series and the models that are in focus. */
+interface Shown {
   result: BacktestResult;
+  series: SeriesResult;
+  model: ModelResult;
+  benchmark: ModelResult;
+  own?: string;
+  choose: (focus: Focus) => void;
+}
+
+function Pictures({ result, series, model, own, choose }: Shown): JSX.Element {
+  const seriesChoice = result.series.length > 1 && (
+    <>
+      <div class="fields">
+        <Select
+          label="Series shown"
+          value={String(result.series.indexOf(series))}
+          choices={result.series.map(({ name }, i) => [String(i), name])}
+          onChange={(i) => choose({ seriesIndex: Number(i) })}
+        />
+      </div>
+      <p class="on-paper">{series.name}</p>
+    </>
+  );
+  return (
+    <Staged>
+      <Verdict
+        series={series}
+        alpha={result.alpha}
+        model={model}
+        own={own}
+        onChoose={(model) => choose({ model })}
+        above={seriesChoice}
+      >
+        <Notes result={result} series={series} />
+      </Verdict>
+      <ForecastsChart series={series} model={model} />
+    </Staged>
+  );
+}
+
+function Details({ result, series, model, benchmark, choose, methods }: Shown & { methods?: string }): JSX.Element {
+  const names = ranked(series.models).map(({ name }) => name);
+  return (
+    <Tabs
+      label="Details of the backtest"
+      panels={{
+        Leaderboard: (
+          <DataTable
+            table={leaderboard(result, series, benchmark.name)}
+            note="Kupiec and Christoffersen are p-values: one below 0.05 counts against the model. Press a heading to sort, or its ? to have it explained."
+          />
+        ),
+        "All tests": (
+          <DataTable
+            table={testsTable(series)}
+            note="All but Z2 are p-values. One in twenty is below 0.05 by luck alone, which the verdict allows for."
+          />
+        ),
+        "Loss over time": names.length > 1 && benchmark.cumulativeLoss && (
+          <CumulativeChart
+            series={series}
+            model={model}
+            benchmark={benchmark}
+            controls={
+              <>
+                <Select label="Highlight" value={model.name} choices={names} onChange={(model) => choose({ model })} />
+                <Select label="Against" value={benchmark.name} choices={names} onChange={(benchmark) => choose({ benchmark })} />
+              </>
+            }
+          />
+        ),
+        "Across the series": result.series.length > 1 && result.summary.length > 0 && (
+          <>
+            {result.summary.some(({ jointLoss }) => jointLoss !== null) && <DataTable table={acrossSeries(result, "joint")} />}
+            <DataTable table={acrossSeries(result, "quantile")} />
+          </>
+        ),
+        Methods: methods && <Methods text={methods} />,
+      }}
+    />
+  );
+}
+
+interface Props {
+  analysis: { id: string; result?: BacktestResult } | null;
   /** The first model asked for, which may be "auto", and whether it is the one that the user forecasts with. */
   first?: string;
   isOwn?: boolean;
-  methods: string;
-  /** Stands above the verdict. */
-  notice?: ComponentChildren;
+  methods?: string;
   controls: ComponentChildren;
+  /** Stands above the verdict, or in its place. */
+  children: ComponentChildren;
 }
 
-/** The verdict and its pictures beside the controls, and the tables below. */
-export function Results({ result, first, isOwn, methods, notice, controls }: Props): JSX.Element {
-  const [seriesIndex, setSeriesIndex] = useState(0);
-  const [modelName, setModelName] = useState<string>();
-  const [benchmarkName, setBenchmarkName] = useState("Historical");
-  const series = result.series[seriesIndex] ?? result.series[0];
-  const leading = first === "auto" ? series.auto?.model : first;
-  const own = isOwn ? leading : undefined;
-  const models = ranked(series.models);
-  const names = models.map(({ name }) => name);
-  const named = (wanted?: string): (typeof models)[number] | undefined => models.find(({ name }) => name === wanted);
-  const model = named(modelName) ?? named(leading) ?? models[0];
-  const benchmark = named(benchmarkName) ?? models[models.length - 1];
-  const several = result.series.length > 1;
-  const seriesChoice = several && (
-    <div class="fields">
-      <Select
-        label="Series shown"
-        value={String(seriesIndex)}
-        choices={result.series.map(({ name }, i) => [String(i), name])}
-        onChange={(i) => setSeriesIndex(Number(i))}
-      />
-    </div>
-  );
-
+/** The verdict and its pictures beside the controls, and the tables below. The controls stay as they are from run to run. */
+export function Results({ analysis, first, isOwn, methods, controls, children }: Props): JSX.Element {
+  const [chosen, setChosen] = useState<Focus & { id?: string }>({});
+  const focus = chosen.id === analysis?.id ? chosen : {};
+  const show = (result: BacktestResult): Shown => {
+    const series = result.series[focus.seriesIndex ?? 0] ?? result.series[0];
+    const models = ranked(series.models);
+    const named = (wanted?: string): ModelResult | undefined => models.find(({ name }) => name === wanted);
+    const leading = first === "auto" ? series.auto?.model : first;
+    return {
+      result,
+      series,
+      model: named(focus.model) ?? named(leading) ?? models[0],
+      benchmark: named(focus.benchmark) ?? named("Historical") ?? models[models.length - 1],
+      own: isOwn ? leading : undefined,
+      choose: (change) => setChosen({ ...focus, ...change, id: analysis?.id }),
+    };
+  };
+  const shown = analysis?.result && show(analysis.result);
   return (
     <>
-      <div class="workbench">
+      <div class={analysis ? "workbench" : "workbench unstarted"}>
         <div class="stage">
-          {notice}
-          <Staged>
-            <Verdict series={series} alpha={result.alpha} model={model} own={own} onChoose={setModelName} above={seriesChoice}>
-              <Notes result={result} series={series} />
-            </Verdict>
-            <ForecastsChart series={series} model={model} />
-          </Staged>
+          {children}
+          {shown && <Pictures key={analysis.id} {...shown} />}
         </div>
         {controls}
       </div>
-      <Tabs
-        label="Details of the backtest"
-        panels={{
-          Leaderboard: (
-            <DataTable
-              table={leaderboard(result, series, benchmark.name)}
-              note="Kupiec and Christoffersen are p-values: one below 0.05 counts against the model. Press a heading to sort, or its ? to have it explained."
-            />
-          ),
-          "All tests": (
-            <DataTable
-              table={testsTable(series)}
-              note="All but Z2 are p-values. One in twenty is below 0.05 by luck alone, which the verdict allows for."
-            />
-          ),
-          "Loss over time": models.length > 1 && benchmark.cumulativeLoss && (
-            <CumulativeChart
-              series={series}
-              model={model}
-              benchmark={benchmark}
-              controls={
-                <>
-                  <Select label="Highlight" value={model.name} choices={names} onChange={setModelName} />
-                  <Select label="Against" value={benchmark.name} choices={names} onChange={setBenchmarkName} />
-                </>
-              }
-            />
-          ),
-          "Across the series": several && result.summary.length > 0 && (
-            <>
-              {result.summary.some(({ jointLoss }) => jointLoss !== null) && <DataTable table={acrossSeries(result, "joint")} />}
-              <DataTable table={acrossSeries(result, "quantile")} />
-            </>
-          ),
-          Methods: <Methods text={methods} />,
-        }}
-      />
+      {shown && <Details key={analysis.id} {...shown} methods={methods} />}
     </>
   );
 }

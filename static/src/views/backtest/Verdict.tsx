@@ -7,7 +7,7 @@ import { printing } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import { expectedText, findingOf, findingsOf, outcomeText, ranked } from "./tables";
 
-const stripsAtFirst = 10;
+const stripsAtFirst = 12;
 
 function Outcome({ model }: { model: ModelResult }): JSX.Element | null {
   const finding = findingOf(model);

@@ -69,8 +69,12 @@ export function readingNotes({ conventions }: BacktestResult, { columns, parts, 
   return [`${read.join(" ")} ${used.join(", ")}.`];
 }
 
+function joined(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
 function listed(names: string[]): string {
-  return names.length > 8 ? `${names.length} models` : names.join(", ");
+  return names.length > 12 ? `${names.length} models` : joined(names);
 }
 
 function dataText({ columns = [], parts, unit }: SeriesResult, returns: string): string {
@@ -124,7 +128,7 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
     `The data are ${data.join("; ")}.`,
     horizon > 1 &&
       `The periods do not overlap. Models with a recursion simulated ${count(conventions.draws)} paths, and the others were scaled by the square root of time.`,
-    `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}, with ${choices.filter(Boolean).join(", ")}.`,
+    `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}, with ${joined(choices.filter((choice) => choice !== false))}.`,
     ...judgingText(result),
   ]
     .filter(Boolean)

@@ -89,6 +89,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
   return byModel("Leaderboard", series, [
     findingsOf(series) !== undefined && {
       label: "Verdict",
+      words: true,
       cell: ({ finding }) => ({ value: outcomeText(finding), detail: finding.label }),
     },
     { label: "Violations", help: "How often the loss went beyond VaR.", cell: (model) => ({ value: model.violations }) },

@@ -27,6 +27,8 @@ export function startBacktest(sources: Source[]): void {
   const settings = nextSettings.value;
   backtests.draft.value = settings;
   backtests.start({ kind: "backtest", title: titleFor(sources, settings.weights), sources });
+  // On a phone the button is far below the progress.
+  scrollTo(0, 0);
 }
 
 /** The latest days to forecast unless told otherwise. Short series are left to the engine, which halves them. */
