@@ -23,14 +23,15 @@ test("the Data view gives the command's findings, each with its sentence, and ex
   await showsData(page, want);
   await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\s.*clusters\?\s+Yes/s);
 
+  await h.hasText(page.getByTestId("data-notes"), /latest 2000 of the/);
   const { meanings } = want;
   const tabs = {
     "Over time": [want.paths.pricesMeaning, meanings.values],
     Shape: [meanings.histogram, meanings.quantile],
     Memory: [meanings.autocorrelations, meanings.squares],
     "Moments and worst days": [meanings.moments, meanings.worst, want.worst[0].date, want.kurtosis.toFixed(3)],
-    Methods: ["2,000 percent log returns", "centred on zero"],
-    Tests: [meanings.jarqueBera, meanings.ljungBox, meanings.ljungBoxSquares, meanings.archLM],
+
+    Tests: [meanings.jarqueBera, meanings.ljungBox, meanings.ljungBoxSquares, meanings.archLM, "2,000 percent log returns"],
   };
   for (const [tab, sentences] of Object.entries(tabs)) {
     await h.showTab(page, tab);

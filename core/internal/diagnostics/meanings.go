@@ -54,7 +54,7 @@ func (r reading) meanings() Meanings {
 		LjungBox: verdict(r.LjungBox, r.predictable(),
 			fmt.Sprintf("Past %s say nothing clear about the next one's direction, so VaR loses little by not forecasting it.", r.noun())),
 		LjungBoxSquares: verdict(r.LjungBoxSquares,
-			r.either("The size of a move depends on those before it, so a VaR that stands still will be broken in clusters.",
+			r.either("The size of a move depends on those before it, so a VaR that stands still tends to be broken in clusters.",
 				"The residuals' sizes still depend on those before, so this model's VaR may be broken in clusters."),
 			r.either("The size of a move shows no clear link to those before it, so a VaR that stands still may do here.",
 				"The residuals' sizes show no clear link to those before, so this model's violations should come scattered.")),

@@ -22,12 +22,13 @@ function volatilityModels(): ModelInfo[] {
   );
 }
 
-export function Controls({ forecastModel }: { forecastModel: string }): JSX.Element {
+/** Chooses between the returns and a model's residuals. */
+export function SubjectControls({ forecastModel }: { forecastModel: string }): JSX.Element {
   const models = volatilityModels();
   const chosen = residualsOf.value;
   const usual = models.find(({ name }) => name === forecastModel) ?? models.find(({ name }) => name === "GARCH-t");
   return (
-    <section class="controls" aria-label="Settings of the data">
+    <section class="controls" aria-label="What to look at">
       <Segments
         label="Look at"
         choices={[
@@ -45,11 +46,18 @@ export function Controls({ forecastModel }: { forecastModel: string }): JSX.Elem
           onChange={(name) => chooseTab(choice, name)}
         />
       )}
+    </section>
+  );
+}
+
+export function Controls(): JSX.Element {
+  return (
+    <section class="controls" aria-label="Settings of the data">
       <ConfidenceControl />
       <div class="fields">
         <WindowField />
         <ForecastDateField label="Use data before" />
-        <ConventionControls models={models.filter(({ name }) => name === chosen)} />
+        <ConventionControls models={volatilityModels().filter(({ name }) => name === residualsOf.value)} />
       </div>
       <PositionEditor />
     </section>

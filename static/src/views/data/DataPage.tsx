@@ -8,10 +8,11 @@ import { Methods } from "../../ui/Methods";
 import { Tabs } from "../../ui/Tabs";
 import { useEngine } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { provenance } from "../../workspace/intake/ReadingControls";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Welcome } from "../../workspace/parts/Welcome";
 import { forecast, requestFor } from "../../workspace/state/forecast";
-import { Controls, residualsOf } from "./Controls";
+import { Controls, residualsOf, SubjectControls } from "./Controls";
 import { AutocorrelationChart, HistogramChart, LevelChart, QQChart, ValuesChart } from "./charts";
 import { dailyCsv, methodsText, wordsFor } from "./report";
 import { Summary } from "./Summary";
@@ -34,10 +35,14 @@ function Tests({ data }: { data: Diagnosis }): JSX.Element {
 }
 
 function Findings({ data, analysis }: { data: Diagnosis; analysis: Forecast }): JSX.Element {
+  const isWarning = (note: string): boolean =>
+    analysis.sources.some(({ reading }) => reading.warnings.some((text) => note.endsWith(text)));
+  const remarks = data.notes.filter((note) => !isWarning(note));
   return (
     <>
+      {" "}
       <Summary data={data} />
-      <Warnings items={[...analysis.sources.flatMap(({ reading }) => reading.warnings), ...(data.residuals?.warnings ?? [])]} />
+      <Warnings items={[...data.notes.filter(isWarning), ...(data.residuals?.warnings ?? [])]} />
       <Tabs
         label="Data"
         panels={{
@@ -65,10 +70,19 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Forecast }): 
               <DataTable table={worstTable(data)} note={data.meanings.worst} />
             </div>
           ),
-          Tests: <Tests data={data} />,
-          Methods: <Methods text={methodsText(data, analysis)} />,
+          Tests: (
+            <>
+              <Tests data={data} />
+              <Methods text={methodsText(data, analysis)} />
+            </>
+          ),
         }}
       />
+      {remarks.length > 0 && (
+        <p class="muted" data-testid="data-notes">
+          {remarks.join(" ")}
+        </p>
+      )}
     </>
   );
 }
@@ -83,11 +97,13 @@ function Described({ analysis }: { analysis: Forecast }): JSX.Element {
   return (
     <>
       <AnalysisHead analysis={analysis} dailyCsv={data && dailyCsv(data)}>
+        {analysis.sources.length === 1 && `${provenance(analysis.sources[0].reading)} · `}
         {counted(window.n, data ? wordsFor(data).noun : "return")}
         {data?.residuals && ` of ${data.residuals.model}`}
         {span(window.first, window.last)}
       </AnalysisHead>
       <div class="workbench data">
+        <SubjectControls forecastModel={analysis.result.models[0].name} />
         <div class="stage">
           {fault && (
             <p class="notice error" role="alert">
@@ -96,7 +112,7 @@ function Described({ analysis }: { analysis: Forecast }): JSX.Element {
           )}
           {findings}
         </div>
-        <Controls forecastModel={analysis.result.models[0].name} />
+        <Controls />
       </div>
     </>
   );

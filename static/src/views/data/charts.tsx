@@ -92,7 +92,7 @@ export function HistogramChart({ data }: Props): JSX.Element {
       title="Histogram"
       caption={data.meanings.histogram + beyond}
       across={{ values: x, label: axis }}
-      traces={[{ label: `${capital(noun)}s`, values: observed, colour: "returns", style: "histogram" }, ...laws(data.histogram)]}
+      traces={[{ label: `${capital(noun)}s`, values: observed, colour: "muted", style: "histogram" }, ...laws(data.histogram)]}
       yLabel="Density"
       height={height}
       includeZero

@@ -15,7 +15,7 @@ export function SteadyLesson(): JSX.Element {
   const { answer, fault } = useEngine("steady", { window: windows[index] }, [index]);
   const picture = answer && (
     <Chart
-      title={`How far the ${level(1 - answer.alpha)} ES misses the truth`}
+      title={`Errors in the ${level(1 - answer.alpha)} ES`}
       caption={
         <span data-testid="lesson-steady">
           From {counted(answer.window, "return")}, about {fixed(answer.inTail, 0)} lie beyond VaR. Over {answer.paper.each.length}{" "}

@@ -30,7 +30,7 @@ export function TailLesson({ material }: LessonProps): JSX.Element {
       }
       across={{ values: tail.density.x, label: "Return, %" }}
       traces={[
-        { label: "Returns", values: tail.histogram, colour: "returns", style: "histogram" },
+        { label: "Returns", values: tail.histogram, colour: "muted", style: "histogram" },
         {
           label: "Tail",
           values: tail.density.y.map((y, i) => (tail.density.x[i] <= tail.var ? y : null)),
