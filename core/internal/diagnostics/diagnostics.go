@@ -5,6 +5,8 @@
 package diagnostics
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
@@ -60,6 +62,8 @@ func Describe(s Sample) Findings {
 		scaled[t] = (x - s.Centre) / moments.SD
 		squares[t] = scaled[t] * scaled[t]
 	}
+	sorted := slices.Clone(s.Values)
+	slices.Sort(sorted)
 	f := Findings{
 		Moments: moments, Student: s.Student, Lags: testLags,
 		JarqueBera:      jarqueBera(moments),
@@ -68,11 +72,11 @@ func Describe(s Sample) Findings {
 		ArchLM:          archLM(squares, testLags),
 
 		Autocorrelations: newAutocorrelations(scaled, squares),
-		Histogram:        newHistogram(s.Values, s.Centre, moments.SD, s.Student),
-		QQ:               newQQ(s.Values, s.Centre, moments.SD, s.Student),
+		Histogram:        newHistogram(sorted, s.Centre, moments.SD, s.Student),
+		QQ:               newQQ(sorted, s.Centre, moments.SD, s.Student),
 		Worst:            worst(s.Values, scaled),
 	}
-	f.Meanings = reading{s, f, scaled}.meanings()
+	f.Meanings = (&reading{s, &f, scaled}).meanings()
 	return f
 }
 

@@ -39,11 +39,11 @@ type Meanings struct {
 // reading words a sample's findings.
 type reading struct {
 	sample Sample
-	Findings
+	*Findings
 	scaled []float64 // the values in standard deviations from the centre
 }
 
-func (r reading) meanings() Meanings {
+func (r *reading) meanings() Meanings {
 	return Meanings{
 		Values: r.course(), Moments: r.moments(), Histogram: r.histogram(), Quantile: r.quantile(),
 		Autocorrelations: r.memory(), Squares: r.memoryOfSize(), Worst: r.worstValue(),
@@ -76,17 +76,17 @@ func verdict(test Diagnostic, rejected, kept string) string {
 	return kept
 }
 
-func (r reading) either(ofReturns, ofResiduals string) string {
+func (r *reading) either(ofReturns, ofResiduals string) string {
 	if r.sample.Residuals {
 		return ofResiduals
 	}
 	return ofReturns
 }
 
-func (r reading) noun() string { return r.either("returns", "residuals") }
+func (r *reading) noun() string { return r.either("returns", "residuals") }
 
 // amount writes a size in the values' unit.
-func (r reading) amount(x float64) string { return figure(x) + r.sample.Unit }
+func (r *reading) amount(x float64) string { return figure(x) + r.sample.Unit }
 
 // figure writes a number to about three significant digits.
 func figure(x float64) string {
@@ -96,7 +96,7 @@ func figure(x float64) string {
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
 
-func (r reading) course() string {
+func (r *reading) course() string {
 	if r.N < 2*spell {
 		return fmt.Sprintf("These %d %s are too few to show whether risk changes over time, and any VaR from them is rough.", r.N, r.noun())
 	}
@@ -110,7 +110,7 @@ func (r reading) course() string {
 }
 
 // moments calls a skewness or kurtosis unusual beyond two of a normal sample's standard errors.
-func (r reading) moments() string {
+func (r *reading) moments() string {
 	skewError := math.Sqrt(6 / float64(r.N))
 	tails := "is close to a normal law's 3, so the standard deviation is a fair guide to VaR"
 	if excess := r.Kurtosis - 3; excess > 4*skewError {
@@ -129,7 +129,7 @@ func (r reading) moments() string {
 	return fmt.Sprintf("A kurtosis of %s %s.%s", figure(r.Kurtosis), tails, lean)
 }
 
-func (r reading) histogram() string {
+func (r *reading) histogram() string {
 	far := 0
 	for _, z := range r.scaled {
 		if math.Abs(z) > farOut {
@@ -160,9 +160,9 @@ func are(count int) string {
 	return fmt.Sprint("are ", count)
 }
 
-func (r reading) confidence() string { return fmt.Sprintf("%.5g%%", 100*(1-r.sample.Alpha)) }
+func (r *reading) confidence() string { return fmt.Sprintf("%.5g%%", 100*(1-r.sample.Alpha)) }
 
-func (r reading) quantile() string {
+func (r *reading) quantile() string {
 	alpha := r.sample.Alpha
 	if alpha*float64(r.N) < 1-rounding {
 		return fmt.Sprintf("These %d %s are too few to reach the %s VaR.", r.N, r.noun(), r.confidence())
@@ -182,7 +182,7 @@ func (r reading) quantile() string {
 		r.confidence(), r.amount(-observed), r.noun(), r.amount(-normal), finding)
 }
 
-func (r reading) outsideBand(correlations []float64) string {
+func (r *reading) outsideBand(correlations []float64) string {
 	outside := 0
 	for _, rho := range correlations {
 		if math.Abs(rho) > r.Autocorrelations.Band {
@@ -192,7 +192,7 @@ func (r reading) outsideBand(correlations []float64) string {
 	return fmt.Sprintf("The band of chance is exceeded at %d of %d lags, where about one in 20 is usual.", outside, len(correlations))
 }
 
-func (r reading) memory() string {
+func (r *reading) memory() string {
 	correlations := r.Autocorrelations.Values
 	if r.LjungBox.P == nil {
 		return fmt.Sprintf("These %d %s are too few to show whether moves carry on, which VaR over several %ss depends on.", r.N, r.noun(), r.sample.Step)
@@ -201,7 +201,7 @@ func (r reading) memory() string {
 		r.outsideBand(correlations), testLags, r.sample.Step, sumSpread(correlations, testLags))
 }
 
-func (r reading) memoryOfSize() string {
+func (r *reading) memoryOfSize() string {
 	correlations := r.Autocorrelations.Squares
 	if r.LjungBoxSquares.P == nil {
 		return "The squares are too few, or too much alike, to show whether VaR should move with recent returns."
@@ -221,7 +221,7 @@ func (r reading) memoryOfSize() string {
 	return r.outsideBand(correlations) + " " + finding
 }
 
-func (r reading) predictable() string {
+func (r *reading) predictable() string {
 	text := fmt.Sprintf("Past %s say something about the next one's direction, so scaling VaR by √h to a longer horizon may be off.", r.noun())
 	if r.LjungBoxSquares.Rejects {
 		text += " Volatility clusters here, though, which makes this test reject too readily."
@@ -229,7 +229,7 @@ func (r reading) predictable() string {
 	return text
 }
 
-func (r reading) worstValue() string {
+func (r *reading) worstValue() string {
 	lowest, step := r.Worst[0], r.sample.Step
 	if lowest.Value >= 0 || lowest.SDs >= 0 {
 		return fmt.Sprintf("No %s here was a loss out of the ordinary, so this window can't show VaR a bad one.", step)

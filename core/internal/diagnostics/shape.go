@@ -1,9 +1,7 @@
 package diagnostics
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -36,10 +34,10 @@ type Histogram struct {
 	Student  []float64 `json:"student,omitempty"`
 }
 
-// newHistogram sets values beside a normal law, and any t law, with that centre.
+// newHistogram sets sorted values beside a normal law, and any t law, with that centre.
 // Its bins are Freedman and Diaconis's, 2·IQR/∛n wide, and one is centred on the laws.
-func newHistogram(values []float64, centre, sd float64, student *Student) Histogram {
-	sorted, n := slices.Sorted(slices.Values(values)), len(values)
+func newHistogram(sorted []float64, centre, sd float64, student *Student) Histogram {
+	n := len(sorted)
 	width := min(max(2*(sorted[3*n/4]-sorted[n/4])/math.Cbrt(float64(n)), narrowestBin*sd), widestBin*sd)
 	binsToward := func(distance float64) int {
 		return int(min(max(distance, leastReach*sd), mostReach*sd)/width + 0.5)
@@ -48,7 +46,7 @@ func newHistogram(values []float64, centre, sd float64, student *Student) Histog
 	bins, from := below+1+binsToward(sorted[n-1]-centre), centre-(float64(below)+0.5)*width
 
 	h := Histogram{Counts: make([]int, bins)}
-	for _, x := range values {
+	for _, x := range sorted {
 		if bin := math.Floor((x - from) / width); bin >= 0 && bin < float64(bins) {
 			h.Counts[int(bin)]++
 		} else {
@@ -79,8 +77,8 @@ type QQ struct {
 	Student  []float64 `json:"student,omitempty"`
 }
 
-func newQQ(values []float64, centre, sd float64, student *Student) (qq QQ) {
-	sorted, n := slices.Sorted(slices.Values(values)), len(values)
+func newQQ(sorted []float64, centre, sd float64, student *Student) (qq QQ) {
+	n := len(sorted)
 	points := min(n, 2*qqTail+qqMiddle)
 	for point := range points {
 		rank := point
@@ -114,7 +112,9 @@ func worst(values, scaled []float64) []Extreme {
 	for t, x := range values {
 		if len(lowest) < worstCount || x < lowest[worstCount-1].Value {
 			lowest = append(lowest, Extreme{Number: t + 1, Value: x, SDs: scaled[t], Chance: distuv.UnitNormal.CDF(scaled[t])})
-			slices.SortStableFunc(lowest, func(a, b Extreme) int { return cmp.Compare(a.Value, b.Value) })
+			for i := len(lowest) - 1; i > 0 && x < lowest[i-1].Value; i-- {
+				lowest[i-1], lowest[i] = lowest[i], lowest[i-1]
+			}
 			lowest = lowest[:min(len(lowest), worstCount)]
 		}
 	}
