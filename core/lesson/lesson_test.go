@@ -84,3 +84,24 @@ func TestNoTrialBeatsTheFittedWeights(t *testing.T) {
 		t.Error("a grid of one level was taken")
 	}
 }
+
+func TestVeryDifferentWeightsCanScoreAlmostAlike(t *testing.T) {
+	r := request()
+	grid, err := r.fit()
+	if err != nil {
+		t.Fatal(err)
+	}
+	fitted, nearest := ask(t, Weights, r).Fitted, math.Inf(1)
+	shapes := floats.LogSpan(make([]float64, 30), 0.1, 100)
+	for _, a := range shapes {
+		for _, b := range shapes {
+			trial := r.weigh(grid, a, b, fitted.Intercept)
+			if trial.Score != nil && floats.Distance(trial.Weights, fitted.Weights, 1) > fitted.Sum {
+				nearest = min(nearest, *trial.Score)
+			}
+		}
+	}
+	if nearest > 1.005**fitted.Score {
+		t.Errorf("with half of the weight moved, the best score is %v, against the fit's %v", nearest, *fitted.Score)
+	}
+}

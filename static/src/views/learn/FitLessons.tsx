@@ -134,7 +134,9 @@ export function WeightsLesson({ material }: LessonProps): JSX.Element {
         ES has no loss function of its own, but VaR and ES together do: the <strong>joint score</strong> S, which the true pair
         makes lowest on average.{" "}
       </p>
-      <Try>See if you can beat the fit. Very different shapes score almost alike, so don’t read much into any one weight.</Try>
+      <Try>
+        See if you can beat the fit. Very different weights can score almost alike, so don’t read much into any one weight.
+      </Try>
     </Lesson>
   );
 }
