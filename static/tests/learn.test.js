@@ -75,7 +75,9 @@ test("the lessons follow the student's data and answer to their controls", async
   await h.eventually(async () => assert.ok((await number("steady", /From 500 .* misses by ([\d.]+)/)) < short));
 
   await turnTo(page, "backtest");
-  await says("backtest", "500 forecasts");
+  await says("backtest", "^WQ-Beta-3-AS.*500 forecasts");
+  await h.field(page, "Model").selectOption("Historical");
+  await says("backtest", "^Historical.*500 forecasts");
 });
 
 test("on one year of data, each lesson shows its picture beside its controls, computes only then, and passes axe", async (t) => {

@@ -50,7 +50,7 @@ export function BacktestLesson({ material }: LessonProps): JSX.Element {
         controls={<Select label="Model" value={model.name} choices={series.models.map((m) => m.name)} onChange={setName} />}
       />
       <p data-testid="lesson-backtest">
-        Refitting after every {refit} forecasts: {series.verdict.slice(0, 2).join(" ")}{" "}
+        {model.finding.sentences.join(" ")} The models were refitted after every {refit} forecasts.{" "}
         <a href="#backtest">Run a full backtest</a>
       </p>
     </>
