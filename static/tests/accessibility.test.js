@@ -7,7 +7,7 @@ import * as h from "./harness.js";
 // A folder in which to photograph each view, for a person to look at.
 const pictures = process.env.SCREENSHOTS;
 
-for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height: 900 }, phone: { width: 375, height: 740 } })) {
+for (const [device, viewport] of Object.entries({ desktop: { width: 1366, height: 768 }, phone: { width: 375, height: 740 } })) {
   test(`every view fits a ${device} and has no axe violations, light or dark`, async (t) => {
     const page = await h.openSite(t, { viewport });
     async function check(view) {
@@ -36,8 +36,8 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height
     await check("forecast");
     await h.press(page, "Dismiss");
     await h.showView(page, "Backtest");
-    await page.getByText("Models: 7 chosen").click();
-    await h.field(page, "Add a sample").selectOption("Euro");
+    await page.getByText(/^Models: /).click();
+    await h.field(page, "Add a series").selectOption("Euro");
     await h.hasText(page.locator(".start-row"), /1 more series/);
     await check("backtest-setup");
     await h.quickBacktest(page, 250);
@@ -54,6 +54,11 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1360, height
     await check("learn");
     await h.press(page, "Open data");
     await check("open-data");
+    await h.press(page, /A portfolio/);
+    await page.getByRole("region", { name: "Correlations" }).waitFor();
+    await page.getByText("More settings").click();
+    await h.openHistory(page);
+    await check("portfolio");
   });
 }
 

@@ -1,13 +1,7 @@
 import type { JSX } from "preact";
-import type { Source } from "../engine/types";
 import { announce, attempt } from "./notices";
 
 export const citation = "Storti and Wang, “Nonparametric Expected Shortfall Forecasting Incorporating Weighted Quantiles”";
-
-export function describeReturns({ name, reading }: Source): string {
-  const kind = reading.kind === "prices" ? "percent log returns of" : "the returns, in percent, in";
-  return `${kind} the column “${reading.column}” of ${name}`;
-}
 
 /** A paragraph for a report's methods section. */
 export function Methods({ text }: { text: string }): JSX.Element {

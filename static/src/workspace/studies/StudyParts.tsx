@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { counted } from "../../ui/format";
 import type { Analysis } from "../analysis/analysis";
 import type { Progress } from "./Study";
@@ -79,25 +79,6 @@ export function Presets<Settings>(props: {
         </button>
       ))}
     </div>
-  );
-}
-
-/** The set-up form, which folds away once there is a run to look at. */
-export function SetupCard({
-  runId,
-  unfolded,
-  children,
-}: {
-  runId?: string;
-  unfolded?: boolean;
-  children: ComponentChildren;
-}): JSX.Element {
-  if (!runId) return <div class="card setup">{children}</div>;
-  return (
-    <details key={runId} class="card setup" open={unfolded}>
-      <summary>Change the set-up and run again</summary>
-      {children}
-    </details>
   );
 }
 
