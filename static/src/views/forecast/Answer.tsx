@@ -22,7 +22,8 @@ function InMoney({
   const gained = gain(result, amount, value);
   return (
     <dd data-testid={`money-${id}`}>
-      <strong>{money(Math.abs(gained))}</strong> {gained > 0 ? "gained" : "lost"} on {count(amount)}
+      <strong>{money(Math.abs(gained), gain(result, amount, result.models[0].es))}</strong> {gained > 0 ? "gained" : "lost"} on{" "}
+      {count(amount)}
     </dd>
   );
 }

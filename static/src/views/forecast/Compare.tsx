@@ -23,7 +23,9 @@ function sideBySide(result: FitAnswer, amount: number): Table {
   const levels = result.levels ?? [];
   const names = [...new Set(levels.flatMap(({ models, refused }) => [...models, ...refused].map(({ name }) => name)))];
   const digits = digitsFor(result.models[0].var);
-  const inMoney = (value: number): Cell => ({ value, text: money(value) });
+  const { var: typical } = result.models[0];
+  const beside = result.unit === "money" ? typical : gain(result, amount, typical);
+  const inMoney = (value: number): Cell => ({ value, text: money(value, beside) });
   const units: [heading: (name: string) => string, cell: (value: number) => Cell][] =
     result.unit === "money"
       ? [[(name) => name, inMoney]]

@@ -21,11 +21,12 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
   });
   const none: Cell = { value: null };
   const isPercent = result.unit !== "money";
+  const wholeInMoney = gain(result, amount, whole.es);
   // A part has its share of the whole's money, so that the parts add up whatever the kind of return.
   const shares = (es: number): Cell[] => {
     const share = es / whole.es;
-    const inMoney = share * gain(result, amount, whole.es);
-    return [cell(es), numberCell(100 * share, 1), ...(isPercent ? [{ value: inMoney, text: money(inMoney) }] : [])];
+    const inMoney = share * wholeInMoney;
+    return [cell(es), numberCell(100 * share, 1), ...(isPercent ? [{ value: inMoney, text: money(inMoney, wholeInMoney) }] : [])];
   };
   return {
     title: "Where the risk comes from",
@@ -55,7 +56,7 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
         cell(standAloneEs, standAloneFlag),
       ]),
       [
-        { value: "Saved by diversification" },
+        { value: "Diversification" },
         none,
         none,
         ...shares(0).map(() => none),

@@ -2,16 +2,15 @@
 import type { FitAnswer } from "../../engine/types";
 import { count, counted, digitsFor, fixed } from "../../ui/format";
 
-/** A sum of money, without its currency. */
-export function money(value: number): string {
-  const size = Math.abs(value);
-  const text = size < 100 ? String(Number(size.toPrecision(3))) : count(Math.round(size));
-  return value < 0 ? `−${text}` : text;
+/** A sum of money, without its currency. It has decimals if the sum that it stands beside is small. */
+export function money(value: number, beside = value): string {
+  if (Math.abs(beside) < 100 && Math.abs(value) < 1000) return fixed(value, digitsFor(beside));
+  return count(Math.round(value) || 0).replace("-", "−");
 }
 
 /** A return, or a profit, in the result's unit. */
 export function inUnit({ unit, models }: FitAnswer, value: number): string {
-  return unit === "money" ? money(value) : `${fixed(value, digitsFor(models[0].var))}%`;
+  return unit === "money" ? money(value, models[0].var) : `${fixed(value, digitsFor(models[0].var))}%`;
 }
 
 /** What a position of that size gains at a return. A log return is turned back first. */

@@ -137,13 +137,16 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
       <ul>
         {all.map((source, index) => (
           <li key={source.name}>
-            {several && !weights && !apart ? (
-              <label class="name">
-                <input type="radio" name="shown-series" checked={index === 0} onChange={() => putFirst(source)} /> {source.name}
-              </label>
-            ) : (
-              <span class="name">{source.name}</span>
-            )}
+            <div class="name">
+              {several && !weights && !apart ? (
+                <label>
+                  <input type="radio" name="shown-series" checked={index === 0} onChange={() => putFirst(source)} /> {source.name}
+                </label>
+              ) : (
+                <span>{source.name}</span>
+              )}
+              {(several || apart) && <ReadingButton source={source} />}
+            </div>
             {several && weights && <Share index={index} entry={isInMoney.value ? "weights" : entry} />}
             {!several && (
               <Segments
@@ -162,7 +165,6 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
                 ×
               </button>
             )}
-            {(several || apart) && <ReadingButton source={source} />}
           </li>
         ))}
       </ul>
