@@ -86,7 +86,7 @@ test("the date moves by a famous day, keys, dragging and typing, as the command'
   await h.press(page, /British pound/);
   await h.press(page, /Go to the Brexit vote/);
   await h.showsForecast(page, auto(h.pound, "--before=2016-06-24"));
-  await h.hasText(page.locator(".outcome"), /−8\.17%\s+Beyond VaR and ES/);
+  await h.hasText(page.locator(".happened"), /−8\.17%\s+Beyond VaR and ES/);
 
   const handle = page.getByRole("slider", { name: "Move the forecast’s date" });
   await handle.press("ArrowRight");

@@ -146,7 +146,7 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     width,
     height,
     class: isDark.value ? "drawn-dark" : undefined,
-    padding: [padding?.top ?? 8, padding?.right ?? 14, 0, 0],
+    padding: [padding?.top ?? 8, padding?.right ?? 14, 0, spec().unscaled ? 14 : 0],
     hooks: { draw: paint ? [(plot) => new Painter(plot).paint((painter) => spec().paint?.(painter))] : [] },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     // By default uPlot ignores a mouse that moves over something laid on the plot.
@@ -158,7 +158,7 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     scales: { x: x.scale, y: { range } },
     axes: [
       { ...axis, size: 28, ...x.axis },
-      { ...axis, label: yLabel || undefined, values: plainTicks, size: labelWidth },
+      { ...axis, show: !spec().unscaled, label: yLabel || undefined, values: plainTicks, size: labelWidth },
     ],
     series: [x.series, ...traces.map((_, i) => series(() => spec().traces[i]))],
     bands: shade.map(([upper, lower]) => ({ series: [upper + 1, lower + 1], fill: colour(traces[upper].colour, 0.13) })),

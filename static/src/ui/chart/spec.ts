@@ -31,6 +31,8 @@ export interface ChartSpec {
   yLabel: string;
   height?: number;
   includeZero?: boolean;
+  /** Leaves out the vertical axis, where only the shape matters. */
+  unscaled?: boolean;
   /** The values to make room for, in place of all the traces'. */
   yReach?: [low: number, high: number];
   /** Room around the plot for what is painted or laid over it. */

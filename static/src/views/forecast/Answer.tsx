@@ -32,7 +32,7 @@ function Outcome({ result, outcome }: { result: Fitted; outcome: Realised }): JS
   const [model] = result.models;
   const verdict = outcome.return < model.es ? "Beyond VaR and ES" : outcome.return < model.var ? "Beyond VaR" : "Within VaR";
   return (
-    <div class="outcome">
+    <div class="happened">
       <dt>What happened</dt>
       <dd class="big" data-testid="forecast-outcome" data-value={outcome.return}>
         {outcome.return > 0 && "+"}
@@ -67,7 +67,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
           </span>
         </span>
       </h2>
-      <dl class={inUnit(result, model.es).length > 8 ? "measures long" : "measures"}>
+      <dl class="measures" style={{ "--characters": Math.max(7, inUnit(result, model.es).length) }}>
         {(["var", "es"] as const).map((id) => (
           <div key={id} class={id}>
             <dt>

@@ -6,7 +6,7 @@ import { capital, count, digitsFor, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { usualAmount } from "../../workspace/state/workspace";
+import { usualAmount, withoutSharedFile } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
 import { axisLabel, gain, headed, inUnit, money } from "./units";
@@ -79,6 +79,14 @@ function correlationsTable({ position: { parts = [], correlations = [] } }: FitA
   };
 }
 
+/** The parts' names, cut so that a row of them fits under a chart. */
+function briefNames(parts: { name: string }[]): string[] {
+  const most = Math.max(7, Math.floor(Math.min(100, innerWidth / 9) / parts.length));
+  return withoutSharedFile(parts.map(({ name }) => name))
+    .map((name) => name.replace(/\.[a-z]{3,4}$/, ""))
+    .map((name) => (name.length > most ? `${name.slice(0, most - 1)}…` : name));
+}
+
 function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
   const [{ contributions = [], diversification, es }] = result.models;
   return (
@@ -96,7 +104,7 @@ function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
           `They add up to ${inUnit(result, es)}.`
         )
       }
-      across={{ categories: contributions.map(({ name }) => (name.length > 22 ? `…${name.slice(-20)}` : name)), label: "Part" }}
+      across={{ categories: briefNames(contributions), label: "Part" }}
       traces={[
         {
           label: "ES alone",

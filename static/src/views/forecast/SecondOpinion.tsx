@@ -20,6 +20,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const fits = answer?.models ?? [];
   const deepest = Math.min(...fits.map(({ es }) => es));
   const along = (value: number): string => `${(100 * value) / deepest}%`;
+  const brief = (value: number): string => inUnit(result, value).replace("%", "");
   const nameOf = (name: string): string => (name === groups.paperModel ? "The paper’s model" : name);
   const row = ({ name, about, flag, ...risk }: ModelFit): JSX.Element => (
     <li key={name}>
@@ -40,7 +41,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
         {(["var", "es"] as const).map((measure) => (
           <span key={measure}>
             <span class="unseen">{measure === "var" ? " VaR " : " ES "}</span>
-            {inUnit(result, risk[measure]).replace("%", "")}
+            {brief(risk[measure])}
           </span>
         ))}
       </button>
@@ -48,7 +49,12 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   );
   return (
     <>
-      <section class="opinion" aria-label="A second opinion" aria-busy={isStale}>
+      <section
+        class="opinion"
+        aria-label="A second opinion"
+        aria-busy={isStale}
+        style={{ "--characters": brief(Math.min(deepest, chosen.es)).length }}
+      >
         <div class="opinion-head">
           <h2>A second opinion</h2>
           <span class="var">VaR</span>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Fitted } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import type { Painter } from "../../ui/chart/painter";
-import { figure, fixed, level } from "../../ui/format";
+import { fixed, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { useEngine } from "../../ui/useEngine";
 import { axisLabel, inUnit } from "./units";
@@ -46,15 +46,16 @@ function paintQuantiles(painter: Painter, quantiles: Quantile[]): void {
 
 function Sum({ result, quantiles }: { result: Fitted; quantiles: Quantile[] }): JSX.Element {
   const [{ params, oneStep, mean, flag }] = result.models;
+  const said = (value: number): string => inUnit(result, value).replace("%", "");
   const terms = quantiles.map(
-    ({ weight, value }) => `${weight < 0 ? "−" : "+"} ${fixed(Math.abs(weight), 2)} × (${figure(value)})`,
+    ({ weight, value }) => `${weight < 0 ? "−" : "+"} ${fixed(Math.abs(weight), 2)} × (${said(value)})`,
   );
   const isPlain = quantiles.length <= 5 && mean === 0 && !flag;
   return (
     <>
       Each pin is a forecast quantile, and its size is its <Term to="weights">weight</Term>. VaR is the last, and ES is their
       weighted sum plus a constant
-      {isPlain ? `: ${figure(params[0])} ${terms.join(" ")} = ${figure(oneStep.es)}` : `, ${figure(params[0])}`}.{" "}
+      {isPlain ? `: ${said(params[0])} ${terms.join(" ")} = ${said(oneStep.es)}` : `, ${said(params[0])}`}.{" "}
     </>
   );
 }
@@ -101,6 +102,7 @@ export function TailChart({ result }: { result: Fitted }): JSX.Element {
         },
       ]}
       yLabel="Density"
+      unscaled
       includeZero
       height={280}
       paint={paint}

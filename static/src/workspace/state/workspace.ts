@@ -108,9 +108,16 @@ export function removeSource(source: Source): void {
   });
 }
 
+/** Names less the "FILE: " that they all begin with, if they are parts of one file. */
+export function withoutSharedFile(names: string[]): string[] {
+  const prefix = `${names[0].split(": ")[0]}: `;
+  return names.every((name) => name.startsWith(prefix)) ? names.map((name) => name.slice(prefix.length)) : names;
+}
+
 /** A name for an analysis of these series. */
 export function titleFor(series: Source[], weights?: number[]): string {
-  const names = series.map(({ name }) => name);
+  const given = series.map(({ name }) => name);
+  const names = weights && given.length > 1 ? withoutSharedFile(given) : given;
   if (names.length === 1) return weights && weights[0] < 0 ? `${names[0]}, short` : names[0];
   const listed =
     names.length > 3 ? `${names[0]} and ${names.length - 1} more` : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
