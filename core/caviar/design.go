@@ -16,13 +16,24 @@ import (
 // in units of their mean absolute value.
 type design struct {
 	quantreg.Problem
+	spec        Spec
 	scale       float64
-	inputs      []input
+	blocks      []block // they reach the day after the window
 	sumInput    input
-	persistence float64 // of the Rows, or NaN before the first filter
+	persistence float64 // of the blocks' rows, or NaN before the first filter
 }
 
 type input struct{ first, second float64 }
+
+// blockDays is how many days share one stored row. The solver asks for about one row
+// in twenty, so it is quicker to step to those than to filter them all.
+const blockDays = 4
+
+type block struct {
+	first  quantreg.Row
+	inputs [blockDays]input
+	y      [blockDays]float64 // +Inf after the window
+}
 
 func (d *design) load(spec Spec, window []float64) error {
 	n := len(window)
@@ -36,8 +47,11 @@ func (d *design) load(spec Spec, window []float64) error {
 		return ErrWindow
 	}
 	d.Y = slices.Grow(d.Y[:0], n)[:n]
-	d.Rows = slices.Grow(d.Rows[:0], n)[:n]
-	d.inputs = slices.Grow(d.inputs[:0], n)[:n]
+	d.blocks = append(d.blocks[:0], make([]block, n/blockDays+1)...)
+	for day := n % blockDays; day < blockDays; day++ {
+		d.blocks[n/blockDays].y[day] = math.Inf(1)
+	}
+	d.Regressors, d.spec = d, spec
 	d.SumY, d.sumInput, d.persistence = 0, input{}, math.NaN()
 	for t, r := range window {
 		r *= unit
@@ -45,7 +59,8 @@ func (d *design) load(spec Spec, window []float64) error {
 		if spec == AS {
 			in = input{0.5 * (in.first + r), 0.5 * (in.first - r)}
 		}
-		d.Y[t], d.inputs[t] = r, in
+		block := &d.blocks[t/blockDays]
+		d.Y[t], block.y[t%blockDays], block.inputs[t%blockDays] = r, r, in
 		d.SumY += r
 		d.sumInput.first += in.first
 		d.sumInput.second += in.second
@@ -59,7 +74,10 @@ func (d *design) at(b float64) *quantreg.Problem {
 		return &d.Problem
 	}
 	d.persistence = b
-	x, dx := filter(d.Rows, d.inputs, b)
+	d.filter()
+	after := [1]quantreg.ActiveRow{{Index: len(d.Y)}}
+	d.Gather(after[:])
+	x, dx := after[0].X, after[0].DX
 	// Summing the recursion gives (1−b)·Σ x_t = Σ input_t − x_{n+1}.
 	k := 1 / (1 - b)
 	sum := quantreg.Vec{A: k * (float64(len(d.Y)) - x.A), B: k * (d.sumInput.first - x.B), C: k * (d.sumInput.second - x.C)}
@@ -67,29 +85,72 @@ func (d *design) at(b float64) *quantreg.Problem {
 	return &d.Problem
 }
 
-// filter fills rows and gives the row that would follow them. It takes four days
-// a turn, because in wasm a turn costs more than a day's arithmetic.
-func filter(rows []quantreg.Row, inputs []input, b float64) (x, dx quantreg.Vec) {
-	t := 0
-	for ; t+4 <= len(inputs); t += 4 {
-		row, in := (*[4]quantreg.Row)(rows[t:t+4]), (*[4]input)(inputs[t:t+4])
-		row[0].X, row[0].DX = x, dx
-		x, dx = advance(x, dx, in[0], b)
-		row[1].X, row[1].DX = x, dx
-		x, dx = advance(x, dx, in[1], b)
-		row[2].X, row[2].DX = x, dx
-		x, dx = advance(x, dx, in[2], b)
-		row[3].X, row[3].DX = x, dx
-		x, dx = advance(x, dx, in[3], b)
+// filter sets the first row of each block. Over a block, x becomes b⁴·x plus a cubic
+// in b of the inputs, and that cubic need not wait for x.
+func (d *design) filter() {
+	b, asymmetric := d.persistence, d.spec == AS
+	b2 := b * b
+	decay, decaySlope := b2*b2, 4*b2*b
+	ofOnes, ofOnesSlope := cubic(1, 1, 1, 1, b)
+	var x, dx quantreg.Vec
+	blocks := d.blocks
+	for i := range blocks {
+		block := &blocks[i]
+		in := &block.inputs
+		block.first.X, block.first.DX = x, dx
+		x.A, dx.A = decay*x.A+ofOnes, decay*dx.A+(decaySlope*x.A+ofOnesSlope)
+		sum, slope := cubic(in[0].first, in[1].first, in[2].first, in[3].first, b)
+		x.B, dx.B = decay*x.B+sum, decay*dx.B+(decaySlope*x.B+slope)
+		if asymmetric {
+			sum, slope = cubic(in[0].second, in[1].second, in[2].second, in[3].second, b)
+			x.C, dx.C = decay*x.C+sum, decay*dx.C+(decaySlope*x.C+slope)
+		}
 	}
-	for ; t < len(inputs); t++ {
-		rows[t].X, rows[t].DX = x, dx
-		x, dx = advance(x, dx, inputs[t], b)
-	}
-	return x, dx
 }
 
-func advance(x, dx quantreg.Vec, in input, b float64) (_, _ quantreg.Vec) {
-	return quantreg.Vec{A: 1 + b*x.A, B: in.first + b*x.B, C: in.second + b*x.C},
-		quantreg.Vec{A: x.A + b*dx.A, B: x.B + b*dx.B, C: x.C + b*dx.C}
+// cubic gives c3·b³ + c2·b² + c1·b + c0 and its derivative, by Horner's rule.
+func cubic(c3, c2, c1, c0, b float64) (value, slope float64) {
+	lead := c3 * b
+	linear := lead + c2
+	quadratic := linear*b + c1
+	return quadratic*b + c0, (lead+linear)*b + quadratic
+}
+
+// Gather steps to each row from the first of its block.
+func (d *design) Gather(rows []quantreg.ActiveRow) {
+	blocks, b := d.blocks, d.persistence
+	for i := range rows {
+		row := &rows[i]
+		block := &blocks[uint(row.Index)/blockDays]
+		x, dx := block.first.X, block.first.DX
+		for day := range uint(row.Index) % blockDays {
+			in := &block.inputs[day]
+			dx = quantreg.Vec{A: x.A + b*dx.A, B: x.B + b*dx.B, C: x.C + b*dx.C}
+			x = quantreg.Vec{A: 1 + b*x.A, B: in.first + b*x.B, C: in.second + b*x.C}
+		}
+		row.X, row.DX = x, dx
+	}
+}
+
+// Under runs the quantile's own recursion through each block.
+func (d *design) Under(dst []quantreg.Entry, coef quantreg.Vec, limit float64) []quantreg.Entry {
+	b, blocks, count := d.persistence, d.blocks, 0
+	next := func(q float64, in *input) float64 { return coef.A + coef.B*in.first + coef.C*in.second + b*q }
+	list := func(t int, residual float64) {
+		if residual < limit {
+			dst[count] = quantreg.Entry{Key: residual, Index: t}
+			count++
+		}
+	}
+	for i := range blocks {
+		block := &blocks[i]
+		q := block.first.X.Dot(coef)
+		list(blockDays*i, block.y[0]-q)
+		q = next(q, &block.inputs[0])
+		list(blockDays*i+1, block.y[1]-q)
+		q = next(q, &block.inputs[1])
+		list(blockDays*i+2, block.y[2]-q)
+		list(blockDays*i+3, block.y[3]-next(q, &block.inputs[2]))
+	}
+	return dst[:count]
 }

@@ -31,11 +31,12 @@ func NewFitter(spec Spec, levels []float64, maxPersistence float64) *Fitter {
 		return f
 	}
 	f.grid = persistence.Grid(maxPersistence, gridStep)
+	scratch := new(quantreg.Scratch)
 	for _, level := range levels {
 		f.searches = append(f.searches, search{
 			level:  level,
 			design: &f.design,
-			solver: quantreg.NewSolver(level),
+			solver: quantreg.NewSolver(level, scratch),
 			nodes:  make([]point, len(f.grid)),
 		})
 	}
@@ -102,7 +103,7 @@ func Profile(spec Spec, window []float64, level float64, persistences []float64)
 		return nil, err
 	}
 	start, _ := empirical.Start(window, level)
-	solver := quantreg.NewSolver(level)
+	solver := quantreg.NewSolver(level, new(quantreg.Scratch))
 	solver.Reset(len(window), start/d.scale)
 	losses := make([]float64, len(persistences))
 	var basis quantreg.Basis

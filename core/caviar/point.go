@@ -7,22 +7,22 @@ import "tailweight/core/internal/numeric/quantreg"
 type point struct {
 	quantreg.Solution
 	persistence float64
-	floor       float64 // how low the profile may be from here to the next point
+	lowerBound  float64 // how low the profile may be from here to the next point
 }
 
-// meet gives where the tangents at two points cross, as a share of the way from
+// tangentsCross gives where the tangents at two points cross, as a share of the way from
 // left to right, and their height there. Each is tilted down by slack over that way.
-func meet(left, right *point, slack float64) (share, height float64) {
+func tangentsCross(left, right *point, slack float64) (share, height float64) {
 	width := right.persistence - left.persistence
 	fromLeft, fromRight := left.Slope*width-slack, right.Slope*width+slack
 	share = (left.Loss - right.Loss + fromRight) / (fromRight - fromLeft)
 	return share, left.Loss + share*fromLeft
 }
 
-// bottom estimates where the local minimum between two points lies, as a share of
+// localMinimum estimates where the local minimum between two points lies, as a share of
 // the way from left to right. Most minima are kinks, at which the fit passes
 // through one more return, and there the tangents cross.
-func bottom(left, right *point) float64 {
+func localMinimum(left, right *point) float64 {
 	if left.Slope >= 0 || right.Slope <= 0 {
 		return 0.5
 	}
@@ -30,7 +30,7 @@ func bottom(left, right *point) float64 {
 		return left.Slope / (left.Slope - right.Slope)
 	}
 	// A concave side puts the crossing just outside; the kink is about as far inside.
-	share, _ := meet(left, right, 0)
+	share, _ := tangentsCross(left, right, 0)
 	switch {
 	case share < 0:
 		return min(-share, 0.5)

@@ -19,32 +19,41 @@ const (
 	rounding = 1e-13
 	// narrowest is the least gap in persistence that is split.
 	narrowest = 1e-11
-	// probe is a step in persistence that crosses a kink and little else.
-	probe = 1e-6
+	// kinkStep is a step in persistence that crosses a kink and little else.
+	kinkStep = 1e-6
+	// A branch is split at most this far from its middle, as a share of its width, so that
+	// both parts are narrower by enough to tighten their bounds.
+	maxOffCentre = 0.3
+	// leastPolishShare keeps a polishing step off the ends, where it would learn nothing.
+	leastPolishShare = 1e-4
 	// maxPoints ends the search of a profile so flat that no part can be ruled out.
 	maxPoints = 250
 	// maxPolish is several times what bisection alone would take.
 	maxPolish = 150
 )
 
-// search finds the minimum of one level's profile by branch and bound: it splits
-// the gap between points in which the profile may be lowest, until none may be
-// lower than the best point.
+// search finds the minimum of one level's profile, the least loss as a function of the
+// persistence, by branch and bound.
+//
+// It solves the regression on a grid of persistences, which gives the profile's height
+// and slope there. Between two points the tangents, lowered by some slack, bound the
+// profile from below. The search polishes the best point to a local minimum, splits the
+// gap with the lowest bound, and repeats until no bound is below that minimum.
 type search struct {
-	level  float64
-	design *design
-	solver *quantreg.Solver
-	nodes  []point // on the grid
-	seeds  []point // at and beside the last window's minimum
-	points []point // all of this window's, by rising persistence
-	best   point
+	level      float64
+	design     *design
+	solver     *quantreg.Solver
+	nodes      []point // on the grid
+	warmStarts []point // at and beside the last window's minimum
+	points     []point // all of this window's, by rising persistence
+	best       point
 }
 
 // begin prepares for a window whose Q_1 is start. If warm, the window has lost its
 // first shift days, and the last best persistence is tried first.
 func (s *search) begin(start float64, shift int, warm bool) error {
 	last, offset := s.best, start/s.design.scale
-	s.best.Loss, s.seeds = math.Inf(1), s.seeds[:0]
+	s.best.Loss, s.warmStarts = math.Inf(1), s.warmStarts[:0]
 	if !warm {
 		s.solver.Reset(len(s.design.Y), offset)
 		return nil
@@ -53,13 +62,13 @@ func (s *search) begin(start float64, shift int, warm bool) error {
 	for i := range s.nodes {
 		s.nodes[i].Basis = s.nodes[i].Basis.Slide(shift)
 	}
-	seed, err := s.solve(last.persistence, last.Basis.Slide(shift))
-	s.seeds = append(s.seeds, seed)
+	warmStart, err := s.solve(last.persistence, last.Basis.Slide(shift))
+	s.warmStarts = append(s.warmStarts, warmStart)
 	// The last minimum is often still one, which a point just downhill of it shows.
-	b := seed.persistence - math.Copysign(probe, seed.Slope)
+	b := warmStart.persistence - math.Copysign(kinkStep, warmStart.Slope)
 	if err == nil && 0 < b && b < s.nodes[len(s.nodes)-1].persistence {
-		seed, err = s.solve(b, seed.Basis)
-		s.seeds = append(s.seeds, seed)
+		warmStart, err = s.solve(b, warmStart.Basis)
+		s.warmStarts = append(s.warmStarts, warmStart)
 	}
 	return err
 }
@@ -82,7 +91,7 @@ func (s *search) solve(b float64, start quantreg.Basis) (point, error) {
 	problem := s.design.at(b)
 	found, err := s.solver.Bound(problem, start)
 	if err == nil && found.Loss < s.best.Loss {
-		found, err = s.solver.Solve(problem, found.Basis)
+		found, err = s.solver.Complete(problem, found)
 	}
 	p := point{Solution: found, persistence: b}
 	if p.Loss < s.best.Loss-rounding*s.tailDays() {
@@ -96,13 +105,13 @@ func (s *search) tailDays() float64 { return s.level * float64(len(s.design.Y)) 
 // refine goes from the visited grid to the minimum.
 func (s *search) refine() error {
 	s.points = append(s.points[:0], s.nodes...)
-	for _, seed := range s.seeds {
-		if i := s.index(seed.persistence); s.points[i].persistence != seed.persistence {
-			s.points = slices.Insert(s.points, i, seed)
+	for _, warmStart := range s.warmStarts {
+		if i := s.index(warmStart.persistence); s.points[i].persistence != warmStart.persistence {
+			s.points = slices.Insert(s.points, i, warmStart)
 		}
 	}
 	for i := range s.points {
-		s.setFloor(i)
+		s.setLowerBound(i)
 	}
 	for {
 		if err := s.polish(); err != nil {
@@ -110,17 +119,17 @@ func (s *search) refine() error {
 		}
 		i := 0
 		for j := range s.points {
-			if s.points[j].floor < s.points[i].floor {
+			if s.points[j].lowerBound < s.points[i].lowerBound {
 				i = j
 			}
 		}
-		if len(s.points) >= maxPoints || !s.improves(s.points[i].floor, tolerance) {
+		if len(s.points) >= maxPoints || !s.improves(s.points[i].lowerBound, tolerance) {
 			return nil
 		}
 		left, right := &s.points[i], &s.points[i+1]
-		share, _ := meet(left, right, s.slack(left, right))
-		if !(0.2 < share && share < 0.8) {
-			share = 0.5 + math.Copysign(0.3, share-0.5)
+		share, _ := tangentsCross(left, right, s.slack(left, right))
+		if !(math.Abs(share-0.5) < maxOffCentre) {
+			share = 0.5 + math.Copysign(maxOffCentre, share-0.5)
 		}
 		if err := s.split(i, share); err != nil {
 			return err
@@ -139,12 +148,12 @@ func (s *search) polish() error {
 			return nil
 		}
 		left, right := &s.points[i], &s.points[i+1]
-		width, share := right.persistence-left.persistence, bottom(left, right)
+		width, share := right.persistence-left.persistence, localMinimum(left, right)
 		step := left.persistence + share*width - s.best.persistence
 		if width < narrowest || !s.improves(s.best.Loss+s.best.Slope*step, precision) {
 			return nil
 		}
-		if err := s.split(i, min(max(share, 1e-4), 1-1e-4)); err != nil {
+		if err := s.split(i, min(max(share, leastPolishShare), 1-leastPolishShare)); err != nil {
 			return err
 		}
 	}
@@ -173,21 +182,21 @@ func (s *search) split(i int, share float64) error {
 	}
 	p, err := s.solve(left.persistence+share*(right.persistence-left.persistence), start)
 	s.points = slices.Insert(s.points, i+1, p)
-	s.setFloor(i)
-	s.setFloor(i + 1)
+	s.setLowerBound(i)
+	s.setLowerBound(i + 1)
 	return err
 }
 
-func (s *search) setFloor(i int) {
+func (s *search) setLowerBound(i int) {
 	left := &s.points[i]
-	left.floor = math.Inf(1)
+	left.lowerBound = math.Inf(1)
 	if i+1 == len(s.points) || s.points[i+1].persistence-left.persistence < narrowest {
 		return
 	}
 	right := &s.points[i+1]
-	left.floor = min(left.Loss, right.Loss)
-	if share, height := meet(left, right, s.slack(left, right)); 0 < share && share < 1 {
-		left.floor = min(left.floor, height)
+	left.lowerBound = min(left.Loss, right.Loss)
+	if share, height := tangentsCross(left, right, s.slack(left, right)); 0 < share && share < 1 {
+		left.lowerBound = min(left.lowerBound, height)
 	}
 }
 

@@ -141,5 +141,5 @@ func fitStudent(sample diagnostics.Sample) (*diagnostics.Student, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &diagnostics.Student{SD: fit.Sigmas(centred[:1])[0], Nu: fit.Errors.(dist.Student).Nu}, nil
+	return &diagnostics.Student{SD: fit.Sigmas(nil, centred[:1])[0], Nu: fit.Errors.(dist.Student).Nu}, nil
 }

@@ -15,6 +15,9 @@ const (
 	maxLogShape = 7
 	// leastLogWeight is where a weight, lost in any sum, becomes zero and is skipped.
 	leastLogWeight = -46
+	// A step is corrected until the weights' sum is within sumTolerance of its aim,
+	// relatively, which Newton's method does in maxCorrections if it ever will.
+	sumTolerance, maxCorrections = 1e-4, 3
 )
 
 // BetaWeights gives the Beta(a, b) density at i/(m+1) for i = 1…m. As in the
@@ -52,7 +55,7 @@ func (c *betaCurve) set(a, b float64) (sum float64) {
 	for i, log := range c.logs {
 		c.weights[i] = 0
 		if logWeight := (a-1)*log + (b-1)*c.logs[last-i] - logBeta; !(logWeight < leastLogWeight) {
-			c.weights[i] = math.Exp(logWeight)
+			c.weights[i] = vec.Exp(logWeight)
 			sum += c.weights[i]
 		}
 	}
@@ -69,8 +72,8 @@ func (c *betaCurve) differentiate(gradient []float64) (aa, ab, bb float64) {
 	for i, weight := range c.weights {
 		u, v := a*(c.logs[i]-meanA), b*(c.logs[last-i]-meanB)
 		c.byA[i], c.byB[i] = weight*u, weight*v
-		pull := gradient[i] * weight
-		total, aa, ab, bb = total+pull, aa+pull*u*(u+1), ab+pull*u*v, bb+pull*v*(v+1)
+		weighted := gradient[i] * weight
+		total, aa, ab, bb = total+weighted, aa+weighted*u*(u+1), ab+weighted*u*v, bb+weighted*v*(v+1)
 	}
 	c.sum = floats.Sum(c.weights)
 	c.sumByA, c.sumByB = floats.Sum(c.byA)/c.sum, floats.Sum(c.byB)/c.sum
@@ -79,10 +82,10 @@ func (c *betaCurve) differentiate(gradient []float64) (aa, ab, bb float64) {
 	return aa, ab + total*a*b*trigamma, bb
 }
 
-// bend corrects a step in (ln a, ln b) so that the weights' sum changes as the
+// correctStep changes a step in (ln a, ln b) so that the weights' sum changes as the
 // gradient promised. The score is far more sensitive to the sum than to the shape,
 // so its valleys follow the sum's curved contours.
-func (c *betaCurve) bend(from, to []float64) {
+func (c *betaCurve) correctStep(from, to []float64) {
 	stepA, stepB, alongA, alongB := to[0]-from[0], to[1]-from[1], c.sumByA, c.sumByB
 	promised := c.sum * (1 + alongA*stepA + alongB*stepB)
 	if math.Abs(to[0]) == maxLogShape {
@@ -92,15 +95,15 @@ func (c *betaCurve) bend(from, to []float64) {
 		alongB = 0
 	}
 	squared := alongA*alongA + alongB*alongB
-	for range 3 {
-		miss := math.Log(promised / c.set(math.Exp(to[0]), math.Exp(to[1])))
+	for range maxCorrections {
+		shortBy := math.Log(promised / c.set(vec.Exp(to[0]), vec.Exp(to[1])))
 		// A correction longer than the step means that this is no valley.
-		if !(miss*miss < squared*(stepA*stepA+stepB*stepB)) {
+		if !(shortBy*shortBy < squared*(stepA*stepA+stepB*stepB)) {
 			return
 		}
-		to[0] = min(max(to[0]+miss*alongA/squared, -maxLogShape), maxLogShape)
-		to[1] = min(max(to[1]+miss*alongB/squared, -maxLogShape), maxLogShape)
-		if math.Abs(miss) < 1e-4 {
+		to[0] = min(max(to[0]+shortBy*alongA/squared, -maxLogShape), maxLogShape)
+		to[1] = min(max(to[1]+shortBy*alongB/squared, -maxLogShape), maxLogShape)
+		if math.Abs(shortBy) < sumTolerance {
 			return
 		}
 	}
@@ -122,7 +125,7 @@ func (e *betaScore) load(s *score, curve *betaCurve) {
 }
 
 func (e *betaScore) Value(x []float64) float64 {
-	e.curve.set(math.Exp(x[1]), math.Exp(x[2]))
+	e.curve.set(vec.Exp(x[1]), vec.Exp(x[2]))
 	e.x[0] = x[0]
 	copy(e.x[1:], e.curve.weights)
 	return e.score.Value(e.x)
@@ -135,12 +138,12 @@ func (e *betaScore) Derivatives(_, gradient, hessian []float64) {
 	gradient[0] = e.gradient[0]
 	for k, change := range [][]float64{e.curve.byA, e.curve.byB} {
 		gradient[k+1] = vec.Dot(change, e.gradient[1:])
-		combine(e.directions[k+1], change, s.columns[1:])
+		vec.Combine(e.directions[k+1], change, s.columns[1:])
 	}
-	s.hessian(hessian, e.directions[:], all)
+	s.hessian(hessian, e.directions[:], nil)
 	hessian[4] += aa
 	hessian[7] += ab
 	hessian[8] += bb
 }
 
-func (e *betaScore) Bend(x, trial []float64) { e.curve.bend(x[1:], trial[1:]) }
+func (e *betaScore) Correct(x, trial []float64) { e.curve.correctStep(x[1:], trial[1:]) }

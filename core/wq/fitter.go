@@ -23,10 +23,16 @@ const (
 	tie = 1e-5
 	// fewViolations is the expected count below which a window is short.
 	fewViolations = 25
+	// poleDepth is the depth below which a fit has run into the score's pole, and only
+	// leastCost has stopped it.
+	poleDepth = 10 * leastCost
 )
 
-// Fitter fits the estimators. It keeps memory and tables between calls but no
-// estimates, so a fit depends on its data alone. It is not safe for concurrent use.
+// Fitter fits the estimators by Newton's method, each from the narrower one that it
+// contains: SANoBC, SABC, EW and then UNC. Beta is searched for around UNC.
+//
+// It keeps memory between calls but no estimates, so a fit depends on its data alone.
+// It is not safe for concurrent use.
 type Fitter struct {
 	alpha  float64
 	score  score
@@ -52,7 +58,9 @@ func (f *Fitter) Fit(window []float64, quantiles [][]float64, estimators []Estim
 	fits, errs := make([]Fit, len(estimators)), make([]error, len(estimators))
 	err := f.score.load(window, quantiles, f.alpha)
 	var found [len(names)]candidate
-	if err == nil {
+	if err == nil && !slices.ContainsFunc(estimators, func(e Estimator) bool { return e != SANoBC }) {
+		found[SANoBC] = newAverage(&f.score).candidate([]float64{0, 1})
+	} else if err == nil {
 		found[SANoBC], found[SABC], found[EW] = f.fitAverages()
 		if slices.Contains(estimators, Beta) || slices.Contains(estimators, UNC) {
 			found[UNC], found[Beta] = f.fitWeights(found[EW])
@@ -76,7 +84,7 @@ func (f *Fitter) Fit(window []float64, quantiles [][]float64, estimators []Estim
 // fitAverages fits the estimators with equal weights, each from the one before.
 func (f *Fitter) fitAverages() (plain, corrected, scaled candidate) {
 	s, inf := &f.score, math.Inf(1)
-	line := average{s, new([5]float64)}
+	line := newAverage(s)
 	plain = line.candidate([]float64{0, 1})
 
 	x := []float64{max(0, safeDepth-s.leastMean), 1}
@@ -90,7 +98,7 @@ func (f *Fitter) fitAverages() (plain, corrected, scaled candidate) {
 // fitWeights fits UNC from equal weights, and Beta by a search around UNC.
 func (f *Fitter) fitWeights(equal candidate) (free, beta candidate) {
 	free = f.fitFree(equal)
-	if f.alpha*float64(len(f.score.cost)) < fewViolations || sumRung(free.x) != 0 {
+	if f.alpha*float64(len(f.score.cost)) < fewViolations || log2Sum(free.x) != 0 {
 		free = f.restartFree(free)
 	}
 	beta = f.beta.fit(&f.score, &f.solver, free.x)
@@ -107,8 +115,9 @@ func (f *Fitter) fitFree(start candidate) candidate {
 	return better(candidate{x: start.x, loss: start.loss}, candidate{x: x, loss: f.score.exact(x)})
 }
 
-// restartFree tries UNC from single levels. The score has several basins when a few
-// days dominate it, which a short window or an unusual sum of weights betrays.
+// restartFree tries UNC from all weight on the lowest, middle or highest level, and from
+// twice that on the highest. The score has several basins when a few days dominate it,
+// as a short window or an unusual sum of weights suggests.
 func (f *Fitter) restartFree(best candidate) candidate {
 	s, m := &f.score, len(best.x)-1
 	for _, start := range []struct {
@@ -119,7 +128,7 @@ func (f *Fitter) restartFree(best candidate) candidate {
 		x[0], x[start.level] = max(0, safeDepth-start.weight*slices.Min(s.columns[start.level])), start.weight
 		f.solver.Minimize(s, x, s.box, tolerance)
 		// A search that ends beside the score's pole has found nothing sensible.
-		if loss := s.exact(x); loss < best.loss-tie && slices.Min(s.depth) > 10*leastCost {
+		if loss := s.exact(x); loss < best.loss-tie && slices.Min(s.depth) > poleDepth {
 			best = candidate{x: x, loss: loss}
 		}
 	}

@@ -91,7 +91,7 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 		x       []float64
 	}{
 		{&f.score, []float64{0.2, 0.3, 0.1, 0.5}},
-		{average{&f.score, new([5]float64)}, []float64{0.2, 0.9}},
+		{newAverage(&f.score), []float64{0.2, 0.9}},
 		{&f.beta.exact, []float64{0.2, -1.5, 0.4}},
 		{&f.beta.model, []float64{3.6, 4}},
 	} {

@@ -1,11 +1,12 @@
 package wq
 
 import (
-	"math"
-
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
+
+// valleyTolerance is the promised fall at which a descent has reached its valley's floor.
+const valleyTolerance = 2e-3
 
 // quadratic approximates the score's excess over its value at a centre, as a
 // function of ln a and ln b with the intercept at its best. Evaluating it costs
@@ -29,13 +30,14 @@ func (q *quadratic) expand(s *score, x []float64) (value float64) {
 	q.linear, q.gradient, q.product = vec.Resize(q.linear, m), vec.Resize(q.gradient, size), vec.Resize(q.product, m)
 	value = s.Value(x)
 	s.gradient(q.gradient)
+	s.evaluated = s.evaluated[:0]
 	// Leaving out the few days on which the score is concave keeps the model convex.
 	for t, curve := range s.curve {
 		if curve < 0 {
 			s.curve[t] = 0
 		}
 	}
-	s.hessian(q.full, s.columns, all)
+	s.hessian(q.full, s.columns, nil)
 	for i := range m {
 		row := q.full[(i+1)*size:]
 		for j := range m {
@@ -51,10 +53,13 @@ func (q *quadratic) expand(s *score, x []float64) (value float64) {
 
 // form gives uᵀ·H·v and leaves H·v in product.
 func (q *quadratic) form(u, v []float64) float64 {
-	clear(q.product)
+	product := q.product
+	clear(product)
 	for i, weight := range v {
 		if weight != 0 {
-			vec.AddScaled(q.product, weight, q.hessian[i*len(v):])
+			for j, entry := range q.hessian[i*len(v):][:len(product)] {
+				product[j] += weight * entry
+			}
 		}
 	}
 	return vec.Dot(u, q.product)
@@ -69,9 +74,9 @@ func (q *quadratic) intercept(weights []float64) float64 {
 	return intercept
 }
 
-// rescaled gives the excess of a seed's weights at their best multiple. Along a
+// rescaled gives the excess of a start's weights at their best multiple. Along a
 // branch, a small move in (a, b) changes the sum and hardly the shape.
-func (q *quadratic) rescaled(s seed) float64 {
+func (q *quadratic) rescaled(s start) float64 {
 	slope, curvature := vec.Dot(s.weights, q.linear), q.form(s.weights, s.weights)
 	multiple := 0.0
 	if s.sharpest {
@@ -83,18 +88,17 @@ func (q *quadratic) rescaled(s seed) float64 {
 	return q.constant + multiple*(slope+multiple*curvature/2)
 }
 
-// descend gives the minimum that a seed leads to. It takes straight steps down to
-// the valley's floor, since a bent one from higher up could leave the basin.
-func (q *quadratic) descend(solver *newton.Solver, s seed) point {
-	const nearFloor = 2e-3
+// descend gives the minimum that a start leads to. It takes straight steps down to
+// the valley's floor, since a corrected one from higher up could leave the basin.
+func (q *quadratic) descend(solver *newton.Solver, s start) point {
 	p := point{at: [2]float64{s.logA, s.logB}}
-	solver.Minimize(struct{ newton.Problem }{q}, p.at[:], shapeBox, nearFloor)
+	solver.Minimize(struct{ newton.Problem }{q}, p.at[:], shapeBox, valleyTolerance)
 	p.excess, _ = solver.Minimize(q, p.at[:], shapeBox, tolerance)
 	return p
 }
 
 func (q *quadratic) Value(x []float64) float64 {
-	q.curve.set(math.Exp(x[0]), math.Exp(x[1]))
+	q.curve.set(vec.Exp(x[0]), vec.Exp(x[1]))
 	weights := q.curve.weights
 	return q.constant + vec.Dot(weights, q.linear) + q.form(weights, weights)/2
 }
@@ -111,4 +115,4 @@ func (q *quadratic) Derivatives(_, gradient, hessian []float64) {
 	hessian[3] = bb + q.form(c.byB, c.byB)
 }
 
-func (q *quadratic) Bend(x, trial []float64) { q.curve.bend(x, trial) }
+func (q *quadratic) Correct(x, trial []float64) { q.curve.correctStep(x, trial) }

@@ -32,9 +32,15 @@ type score struct {
 	mean           []float64   // of the levels' columns
 	leastMean      float64
 	box            newton.Box
+	slab           vec.Slab
 
-	depth                  []float64 // at the latest Value
+	evaluated              []float64 // the x of the latest Value, if what follows is still its own
+	value                  float64
+	depth                  []float64
 	slope, curve, weighted []float64 // by day: derivatives in depth, and scratch
+	wanted                 []int     // scratch for hessian
+	directions             [][]float64
+	row                    []float64
 }
 
 type flooredDay struct {
@@ -49,23 +55,22 @@ func (s *score) load(window []float64, quantiles [][]float64, alpha float64) err
 		return ErrInput
 	}
 	s.resize(n, m)
+	s.evaluated = s.evaluated[:0]
 	s.loadCosts(window, quantiles[m-1], alpha)
 	clear(s.mean)
 	for i, level := range quantiles {
-		column := s.columns[i+1]
-		clear(column)
-		vec.AddScaled(column, -1/s.unit, level)
-		vec.AddScaled(s.mean, 1/float64(m), column)
+		vec.AddScaled(s.mean, 1/float64(m), vec.Scaled(s.columns[i+1], -1/s.unit, level[:n]))
 	}
 	if size := s.unit + vec.Dot(s.mean, s.columns[0]); math.IsNaN(size) || math.IsInf(size, 0) {
 		return ErrInput
 	}
-	s.leastMean = math.Inf(1)
+	least := math.Inf(1)
 	for _, mean := range s.mean {
-		if mean < s.leastMean {
-			s.leastMean = mean
+		if mean < least {
+			least = mean
 		}
 	}
+	s.leastMean = least
 	return nil
 }
 
@@ -73,12 +78,14 @@ func (s *score) resize(n, m int) {
 	if len(s.cost) == n && len(s.columns) == m+1 {
 		return
 	}
-	for _, v := range []*[]float64{&s.cost, &s.mean, &s.depth, &s.slope, &s.curve, &s.weighted} {
-		*v = vec.Resize(*v, n)
+	s.columns = make([][]float64, m+1)
+	vectors := []*[]float64{&s.cost, &s.mean, &s.depth, &s.slope, &s.curve, &s.weighted}
+	for i := range s.columns {
+		vectors = append(vectors, &s.columns[i])
 	}
-	s.columns = [][]float64{slices.Repeat([]float64{1}, n)}
-	for range m {
-		s.columns = append(s.columns, make([]float64, n))
+	s.slab.Carve(n, vectors...)
+	for t := range s.columns[0] {
+		s.columns[0][t] = 1
 	}
 	s.box = newton.Box{Lower: make([]float64, m+1), Upper: slices.Repeat([]float64{math.Inf(1)}, m+1)}
 	s.box.Lower[0] = math.Inf(-1)
@@ -116,18 +123,16 @@ func (s *score) unscale(c candidate) Fit {
 	return Fit{Intercept: 0 - c.x[0]*s.unit, Weights: slices.Clone(c.x[1:]), A: c.a, B: c.b, Loss: c.loss + s.constant}
 }
 
-// combine sets dst to the columns weighted by x.
-func combine(dst, x []float64, columns [][]float64) {
-	clear(dst)
-	for i, weight := range x {
-		if weight != 0 {
-			vec.AddScaled(dst, weight, columns[i])
-		}
+// Value spares the pass over the days when one search starts where another ended.
+func (s *score) Value(x []float64) float64 {
+	if !slices.Equal(x, s.evaluated) {
+		s.evaluated, s.value = append(s.evaluated[:0], x...), s.sum(x)
 	}
+	return s.value
 }
 
-func (s *score) Value(x []float64) float64 {
-	combine(s.depth, x, s.columns)
+func (s *score) sum(x []float64) float64 {
+	vec.Combine(s.depth, x, s.columns)
 	sum := 0.0
 	costs, slopes, curves := s.cost[:len(s.depth)], s.slope[:len(s.depth)], s.curve[:len(s.depth)]
 	for t, depth := range s.depth {
@@ -158,31 +163,25 @@ func (s *score) withoutFloor(value float64) float64 {
 
 func (s *score) Derivatives(x, gradient, hessian []float64) {
 	s.gradient(gradient)
-	s.hessian(hessian, s.columns, func(i int) bool { return !s.box.Held(i, x[i], gradient[i]) })
+	s.hessian(hessian, s.columns, func(i int) bool { return s.box.Held(i, x[i], gradient[i]) })
 }
 
-func (s *score) gradient(dst []float64) {
-	for i, column := range s.columns {
-		dst[i] = vec.Dot(s.slope, column)
-	}
-}
+func (s *score) gradient(dst []float64) { vec.Dots(dst, s.slope, s.columns) }
 
-// hessian fills in the second derivatives along the wanted directions, each of
-// which is a change of depth by day.
-func (s *score) hessian(dst []float64, directions [][]float64, wanted func(i int) bool) {
+// hessian fills in the second derivatives along directions, each of which is a change
+// of depth by day. It leaves out any that are held.
+func (s *score) hessian(dst []float64, directions [][]float64, held func(i int) bool) {
 	size := len(directions)
+	s.wanted, s.directions, s.row = s.wanted[:0], s.directions[:0], vec.Resize(s.row, size)
 	for i, direction := range directions {
-		if !wanted(i) {
+		if held != nil && held(i) {
 			continue
 		}
+		s.wanted, s.directions = append(s.wanted, i), append(s.directions, direction)
 		vec.Mul(s.weighted, s.curve, direction)
-		for j, other := range directions[:i+1] {
-			if wanted(j) {
-				entry := vec.Dot(s.weighted, other)
-				dst[i*size+j], dst[j*size+i] = entry, entry
-			}
+		vec.Dots(s.row, s.weighted, s.directions)
+		for k, j := range s.wanted {
+			dst[i*size+j], dst[j*size+i] = s.row[k], s.row[k]
 		}
 	}
 }
-
-func all(int) bool { return true }

@@ -70,8 +70,9 @@ func Levels(m int, lowest, alpha float64) []float64 {
 // quantiles[i][t] is level i on day t, and all levels have the same days.
 func Rearrange(quantiles [][]float64) {
 	for i := 1; i < len(quantiles); i++ {
-		below := quantiles[i-1]
-		for t, q := range quantiles[i] {
+		level := quantiles[i]
+		below := quantiles[i-1][:len(level)]
+		for t, q := range level {
 			if q < below[t] {
 				j := i
 				for ; j > 0 && q < quantiles[j-1][t]; j-- {

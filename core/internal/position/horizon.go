@@ -1,15 +1,14 @@
 package position
 
 import (
-	"encoding/binary"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/empirical"
 )
 
@@ -63,10 +62,8 @@ const explosion = 10
 
 // Simulate draws futures of the position. A future fills in the steps' returns,
 // or reports that its VaR stopped being a loss.
-func (p *Position) Simulate(s Simulation, future func(*rand.Rand, []float64) bool, plausibleES float64) (Simulated, error) {
-	var key [32]byte
-	binary.LittleEndian.PutUint64(key[:], s.Seed)
-	random, returns := rand.New(rand.NewChaCha8(key)), make([]float64, s.Steps)
+func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) bool, plausibleES float64) (Simulated, error) {
+	random, returns := dist.NewRandom(s.Seed), make([]float64, s.Steps)
 	k := empirical.Count(s.Draws, s.Alpha)
 	// The order statistics this far from VaR lie one standard error from it.
 	reach := max(1, int(math.Round(math.Sqrt(float64(k)*(1-s.Alpha)))))

@@ -3,7 +3,6 @@ package position
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/series"
 )
 
@@ -101,10 +101,8 @@ func TestSimpleReturnsCompoundAndLogReturnsAdd(t *testing.T) {
 	}
 }
 
-func normalFuture(random *rand.Rand, returns []float64) bool {
-	for i := range returns {
-		returns[i] = random.NormFloat64()
-	}
+func normalFuture(random *dist.Random, returns []float64) bool {
+	dist.Normal{}.Draw(random, returns)
 	return true
 }
 
@@ -128,7 +126,7 @@ func TestBadPathsEndASimulation(t *testing.T) {
 		ok   bool
 		want error
 	}{{-1, false, ErrNoLoss}, {math.NaN(), true, ErrExploded}, {math.Inf(-1), true, ErrExploded}, {-21, true, ErrExploded}, {-19, true, nil}} {
-		future := func(_ *rand.Rand, returns []float64) bool { returns[0] = c.r; return c.ok }
+		future := func(_ *dist.Random, returns []float64) bool { returns[0] = c.r; return c.ok }
 		if _, err := new(Position).Simulate(Simulation{Steps: 1, Draws: 100, Alpha: 0.1}, future, -2); !errors.Is(err, c.want) {
 			t.Errorf("%+v: got %v", c, err)
 		}

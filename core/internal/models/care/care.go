@@ -22,9 +22,9 @@ type Fit struct {
 	esRatio   float64
 }
 
-// Path gives VaR and ES for each day of returns and the day after. The returns
-// begin on the fitted window's first day and may run past its end.
-func (f Fit) Path(returns []float64) (vars, ess []float64) {
-	vars = f.expectile.Path(nil, returns)
-	return vars, vec.Scaled(nil, f.esRatio, vars)
+// Path gives VaR and ES for each day of returns and the day after, in vars and ess if
+// they have room. The returns begin on the fitted window's first day and may run past its end.
+func (f Fit) Path(vars, ess, returns []float64) (_, _ []float64) {
+	vars = f.expectile.Path(vars, returns)
+	return vars, vec.Scaled(ess, f.esRatio, vars)
 }

@@ -28,7 +28,7 @@ func forecast(t testing.TB, f *Fitter, window []float64) (fit Fit, tau float64, 
 	if err != nil {
 		t.Fatal(err)
 	}
-	vars, ess := fit.Path(window)
+	vars, ess := fit.Path(nil, nil, window)
 	return fit, fit.Params[len(fit.Params)-1], []float64{vars[len(window)], ess[len(window)]}
 }
 

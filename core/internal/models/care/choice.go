@@ -6,39 +6,46 @@ import (
 	"slices"
 )
 
+const (
+	// sameDistance makes a tie of two counts either side of an α·n that is meant to end in one half.
+	sameDistance = 1e-9
+	// Between two persistences of the grid, days cross the fit like a random walk. The
+	// count may leave its range there by one, and by its square root over crossingDivisor.
+	crossingDivisor = 3
+)
+
 // choose gives the level whose best fit comes nearest to α·n violations, with
 // ties settled by the quantile loss. Counts need not rise with τ, so every
 // level is considered, but one is refined only if its count could still win.
 func (f *Fitter) choose() (chosen int, best trial) {
 	target := f.alpha * float64(len(f.problem.days))
 	var order [levels]int
-	var leastMiss [levels]float64
+	var leastDistance [levels]float64
 	for level := range order {
 		low, high := countRange(f.profiles[level])
-		order[level], leastMiss[level] = level, max(low-target, target-high)
+		order[level], leastDistance[level] = level, max(low-target, target-high)
 	}
-	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(leastMiss[a], leastMiss[b]) })
+	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(leastDistance[a], leastDistance[b]) })
 
-	const rounding = 1e-9 // α·n may be meant to end in one half
-	bestMiss, bestLoss := math.Inf(1), math.Inf(1)
+	bestDistance, bestLoss := math.Inf(1), math.Inf(1)
 	for _, level := range order {
-		if leastMiss[level] > bestMiss+rounding {
+		if leastDistance[level] > bestDistance+sameDistance {
 			break
 		}
 		found := f.refine(level)
-		violations, loss := f.problem.judge(found.recursion, f.alpha)
-		miss := math.Abs(float64(violations) - target)
-		if miss < bestMiss-rounding || miss < bestMiss+rounding && loss < bestLoss {
-			chosen, best, bestMiss, bestLoss = level, found, miss, loss
+		violations, loss := f.problem.violationsAndLoss(found.recursion, f.alpha)
+		distance := math.Abs(float64(violations) - target)
+		if distance < bestDistance-sameDistance || distance < bestDistance+sameDistance && loss < bestLoss {
+			chosen, best, bestDistance, bestLoss = level, found, distance, loss
 		}
 	}
 	return chosen, best
 }
 
-// basins lists the local minima of a profile that could hide its least loss: those
+// localMinima lists the local minima of a profile that could hide its least loss: those
 // that come within their rise to a neighbour of the best. A parabola dips by at
 // most an eighth of that rise.
-func basins(profile []trial) (minima []int) {
+func localMinima(profile []trial) (minima []int) {
 	least := slices.MinFunc(profile, func(a, b trial) int { return cmp.Compare(a.loss, b.loss) }).loss
 	for i := range profile {
 		before, here, after := profile[max(i-1, 0)].loss, profile[i].loss, profile[min(i+1, len(profile)-1)].loss
@@ -50,15 +57,15 @@ func basins(profile []trial) (minima []int) {
 }
 
 // countRange gives the violation counts that refining a profile could lead to:
-// those on the grid around each basin, with slack for days that cross in between.
+// those on the grid around each local minimum, with slack for days that cross in between.
 func countRange(profile []trial) (low, high float64) {
 	fewest, most := math.MaxInt, 0
-	for _, i := range basins(profile) {
+	for _, i := range localMinima(profile) {
 		for _, t := range profile[max(i-1, 0):min(i+2, len(profile))] {
 			fewest, most = min(fewest, t.violations), max(most, t.violations)
 		}
 	}
-	slack := 1 + math.Sqrt(float64(most))/3
+	slack := 1 + math.Sqrt(float64(most))/crossingDivisor
 	return float64(fewest) - slack, float64(most) + slack
 }
 
@@ -66,7 +73,7 @@ func countRange(profile []trial) (low, high float64) {
 func (f *Fitter) refine(level int) trial {
 	best := trial{loss: math.Inf(1)}
 	f.problem.tau = f.tau(level)
-	starts, last := basins(f.profiles[level]), len(f.grid)-1
+	starts, last := localMinima(f.profiles[level]), len(f.grid)-1
 	// A minimum on a bound can hide another just inside it.
 	if last > 0 && slices.Contains(starts, 0) {
 		starts = append(starts, 1)

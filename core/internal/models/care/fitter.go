@@ -19,6 +19,7 @@ var (
 )
 
 const (
+	// levels is how many values of τ there are, evenly spaced up to α.
 	levels = 50
 	// gridStep is the widest gap between persistences b, in −ln(1−b).
 	gridStep = 0.3
@@ -29,8 +30,10 @@ const (
 // Fitter fits one specification. It keeps memory between calls but no estimates,
 // so a fit depends on its window alone. It is not safe for concurrent use.
 //
-// It solves every level exactly on a grid of persistences, and then refines the
-// local minima of those levels whose violation count could be the closest.
+// With the persistence fixed, an expectile is a weighted least-squares regression. So it
+// solves every level exactly on a grid of persistences, by iterated reweighting. Then it
+// refines all the parameters by Newton's method, from the local minima of those levels
+// whose violation count could be the closest.
 type Fitter struct {
 	spec  caviar.Spec
 	alpha float64
@@ -113,15 +116,21 @@ func (f *Fitter) load(window []float64, start, unit float64) {
 
 // profile fits every level at every persistence of the grid, each from its neighbour.
 func (f *Fitter) profile() {
-	g, from := &f.regression, recursion{f.problem.start}
+	g := &f.regression
+	var below []int32 // at the highest level, which differ little between persistences
+	for t, d := range f.problem.days {
+		if d.r < f.problem.start {
+			below = append(below, int32(t))
+		}
+	}
 	for i, b := range f.grid {
-		// Shrinking with 1−b keeps the expectile's long-run level.
-		k := (1 - b) / (1 - from[3])
-		g.load(f.problem.days, f.problem.start, b, [3]float64{k * from[0], k * from[1], k * from[2]})
+		g.load(f.problem.days, f.problem.start, b, f.tau(levels-1), below)
 		for level := levels - 1; level >= 0; level-- {
 			loss := g.fit(f.tau(level))
 			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], b}, loss, g.violations}
+			if level == levels-1 {
+				below = g.appendBelow(below[:0])
+			}
 		}
-		from = f.profiles[levels-1][i].recursion
 	}
 }

@@ -67,7 +67,7 @@ func plainChoice(f *Fitter, stride int) (tau, loss float64) {
 				best = trial{recursion: t.recursion, loss: 2 * half}
 			}
 		}
-		violations, quantileLoss := f.problem.judge(best.recursion, f.alpha)
+		violations, quantileLoss := f.problem.violationsAndLoss(best.recursion, f.alpha)
 		miss := math.Round(1e6 * math.Abs(float64(violations)-f.alpha*float64(len(f.problem.days))))
 		if miss < bestMiss || miss == bestMiss && quantileLoss < bestQuantileLoss {
 			tau, loss, bestMiss, bestQuantileLoss = f.tau(level), best.loss, miss, quantileLoss

@@ -29,10 +29,10 @@ func (p *problem) Value(x []float64) float64 {
 		if gap > 0 {
 			weight = below
 		}
-		pull, w0, w1, w2, w3 := weight*gap, weight*s0, weight*s1, weight*s2, weight*s3
-		loss, g0, g1, g2, g3 = loss+pull*gap, g0+pull*s0, g1+pull*s1, g2+pull*s2, g3+pull*s3
+		weighted, w0, w1, w2, w3 := weight*gap, weight*s0, weight*s1, weight*s2, weight*s3
+		loss, g0, g1, g2, g3 = loss+weighted*gap, g0+weighted*s0, g1+weighted*s1, g2+weighted*s2, g3+weighted*s3
 		h00, h10, h11, h20, h21, h22 = h00+w0*s0, h10+w1*s0, h11+w1*s1, h20+w2*s0, h21+w2*s1, h22+w2*s2
-		h30, h31, h32, h33 = h30+(w3*s0+pull*p0), h31+(w3*s1+pull*p1), h32+(w3*s2+pull*p2), h33+(w3*s3+pull*p3)
+		h30, h31, h32, h33 = h30+(w3*s0+weighted*p0), h31+(w3*s1+weighted*p1), h32+(w3*s2+weighted*p2), h33+(w3*s3+weighted*p3)
 
 		p0, p1, p2, p3 = s0+persistence*p0, s1+persistence*p1, s2+persistence*p2, 2*s3+persistence*p3
 		s0, s1, s2, s3 = 1+persistence*s0, d.first+persistence*s1, d.second+persistence*s2, mu+persistence*s3
@@ -48,8 +48,8 @@ func (p *problem) Derivatives(_, gradient, hessian []float64) {
 	copy(hessian, p.hessian[:])
 }
 
-// judge gives a recursion's violation count and its quantile loss at alpha.
-func (p *problem) judge(c recursion, alpha float64) (violations int, quantileLoss float64) {
+// violationsAndLoss gives a recursion's violation count and its quantile loss at alpha.
+func (p *problem) violationsAndLoss(c recursion, alpha float64) (violations int, quantileLoss float64) {
 	c0, c1, c2, persistence, mu := c[0], c[1], c[2], c[3], p.start
 	var all, beyond float64
 	for t := range p.days {

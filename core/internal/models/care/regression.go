@@ -1,5 +1,26 @@
 package care
 
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// headroom and reach size the lists of rows, as shares of 1−b, with which the
+	// coefficients shrink. They affect only the speed, and are tuned on
+	// index returns.
+	headroom, reach = 0.25, 0.08
+	// collinear is the share of a column's squares below which what the earlier columns
+	// leave of it is rounding.
+	collinear = 1e-10
+	// rounding is the error of a loss, as a share of the responses' squares.
+	rounding = 1e-14
+	// maxHalvings shortens a step to a millionth.
+	maxHalvings = 20
+	// faded is where the start has no effect left.
+	faded = 1e-30
+)
+
 // row is one day of the linear problem y ≈ β0·a + β1·b + β2·c.
 type row struct {
 	y, a, b, c float64
@@ -25,7 +46,7 @@ func (m *moments) squares(beta [3]float64) float64 {
 // earlier ones already span.
 func (m *moments) solve() [3]float64 {
 	invert := func(pivot, diagonal float64) float64 {
-		if pivot > 1e-10*diagonal {
+		if pivot > collinear*diagonal {
 			return 1 / pivot
 		}
 		return 0
@@ -50,70 +71,135 @@ type regression struct {
 	violations int
 	beta       [3]float64
 
-	// While no coefficient is above its ceiling, only the watched rows can change
-	// side. The fit falls from each level to the next, so that is seldom broken.
-	watched []int32
-	ceiling [3]float64
-	reach   float64
+	// Two lists spare most rows a look. While no coefficient is above its ceiling, only
+	// the low rows can be below the fit. While each is within reach of the centre,
+	// only the near rows can change side.
+	low, near       []int32
+	ceiling, centre [3]float64
+	reach, headroom float64
 }
 
-// load filters the days and starts the coefficients at beta.
-func (g *regression) load(days []day, start, persistence float64, beta [3]float64) {
-	if len(g.rows) != len(days) {
-		g.rows = make([]row, len(days))
+// load filters the days, and starts from the fit at level tau that would be right if
+// just the given days were below it.
+func (g *regression) load(days []day, start, persistence, tau float64, below []int32) {
+	n := len(days)
+	g.rows, g.low, g.near = slices.Grow(g.rows[:0], n)[:n], slices.Grow(g.low[:0], n), slices.Grow(g.near[:0], n)
+	g.filter(days, start, persistence)
+	g.all, g.below, g.violations = sumMoments(g.rows), moments{}, 0
+	for _, t := range below {
+		g.setSide(&g.rows[t], true)
 	}
-	var a, b, c, aa, ab, ac, bb, bc, cc, ay, by, cy, yy float64
-	rows := g.rows[:len(days)]
-	for t := range days {
-		d, r := &days[t], &rows[t]
-		y := d.r - start
-		r.y, r.a, r.b, r.c, r.below = y, a, b, c, false
-		aa, ab, ac, bb, bc, cc = aa+a*a, ab+a*b, ac+a*c, bb+b*b, bc+b*c, cc+c*c
-		ay, by, cy, yy = ay+a*y, by+b*y, cy+c*y, yy+y*y
-		a, b, c = 1+persistence*a, d.first+persistence*b, d.second+persistence*c
-		// Adding and removing a constant flushes the fading start to zero before it
-		// becomes a denormal, which is slow.
-		start = start*persistence + 1e-30 - 1e-30
-	}
-	g.all, g.below, g.violations = moments{aa, ab, ac, bb, bc, cc, ay, by, cy, yy}, moments{}, 0
-	g.beta, g.reach = beta, 0.12*(1-persistence)
-	g.watch()
+	g.beta, g.reach, g.headroom = g.reweighted(tau), reach*(1-persistence), headroom*(1-persistence)
+	g.listLow()
+	g.listNear()
 	g.classify()
 }
 
-// watch sets the ceiling a reach above the coefficients, and lists the rows that are
-// marked as below or that a fit under the ceiling could put there. No input is
-// negative, so the highest such fit is the ceiling's own.
-func (g *regression) watch() {
-	watched, u, v, w := g.watched[:0], g.beta[0]+g.reach, g.beta[1]+g.reach, g.beta[2]+g.reach
-	for t, rows := 0, g.rows; t < len(rows); t++ {
-		if r := &rows[t]; r.y <= u*r.a+v*r.b+w*r.c || r.below {
-			watched = append(watched, int32(t))
+func (g *regression) filter(days []day, start, persistence float64) {
+	var a, b, c float64
+	rows := g.rows[:len(days)]
+	for t := range days {
+		d, r := &days[t], &rows[t]
+		r.y, r.a, r.b, r.c, r.below = d.r-start, a, b, c, false
+		a, b, c = 1+persistence*a, d.first+persistence*b, d.second+persistence*c
+		// The fading start would become a denormal, which is slow.
+		if start *= persistence; math.Abs(start) < faded {
+			start = 0
 		}
 	}
-	g.watched, g.ceiling = watched, [3]float64{u, v, w}
+}
+
+func sumMoments(rows []row) moments {
+	var aa, ab, ac, bb, bc, cc, ay, by, cy, yy float64
+	for t := range rows {
+		r := &rows[t]
+		y, a, b, c := r.y, r.a, r.b, r.c
+		aa, ab, ac, bb, bc, cc = aa+a*a, ab+a*b, ac+a*c, bb+b*b, bc+b*c, cc+c*c
+		ay, by, cy, yy = ay+a*y, by+b*y, cy+c*y, yy+y*y
+	}
+	return moments{aa, ab, ac, bb, bc, cc, ay, by, cy, yy}
+}
+
+// listLow sets the ceiling, and lists the rows that are marked as below or that a fit
+// under it could put there. No input is negative, so the highest such fit is its own.
+func (g *regression) listLow() {
+	u, v, w := g.beta[0]+g.headroom, g.beta[1]+g.headroom, g.beta[2]+g.headroom
+	rows, low, count := g.rows, g.low[:len(g.rows)], 0
+	for t := range rows {
+		if r := &rows[t]; r.y <= u*r.a+v*r.b+w*r.c || r.below {
+			low[count] = int32(t)
+			count++
+		}
+	}
+	g.low, g.ceiling = low[:count], [3]float64{u, v, w}
+}
+
+// listNear centres on the coefficients, and lists the rows that some fit within reach
+// would put on another side than their mark says.
+func (g *regression) listNear() {
+	u, v, w, reach := g.beta[0], g.beta[1], g.beta[2], g.reach
+	if u+reach > g.ceiling[0] || v+reach > g.ceiling[1] || w+reach > g.ceiling[2] {
+		g.listLow()
+	}
+	rows, near, count := g.rows, g.near[:len(g.low)], 0
+	for _, t := range g.low {
+		r := &rows[t]
+		margin := r.y - (u*r.a + v*r.b + w*r.c)
+		if r.below {
+			margin = -margin
+		}
+		if near[count] = t; margin <= reach*(r.a+r.b+r.c) {
+			count++
+		}
+	}
+	g.near, g.centre = near[:count], g.beta
 }
 
 // classify brings the rows' sides up to date, and reports whether any changed.
 func (g *regression) classify() (changed bool) {
 	u, v, w := g.beta[0], g.beta[1], g.beta[2]
-	if u > g.ceiling[0] || v > g.ceiling[1] || w > g.ceiling[2] {
-		g.watch()
+	if c := &g.centre; !(math.Abs(u-c[0]) < g.reach && math.Abs(v-c[1]) < g.reach && math.Abs(w-c[2]) < g.reach) {
+		g.listNear()
 	}
 	rows := g.rows
-	for _, t := range g.watched {
+	for _, t := range g.near {
 		r := &rows[t]
 		if below := r.y < u*r.a+v*r.b+w*r.c; below != r.below {
-			sign := -1
-			if below {
-				sign = 1
-			}
-			g.below.add(r, float64(sign))
-			g.violations += sign
-			r.below, changed = below, true
+			g.setSide(r, below)
+			changed = true
 		}
 	}
 	return changed
+}
+
+func (g *regression) setSide(r *row, below bool) {
+	sign := -1
+	if below {
+		sign = 1
+	}
+	g.below.add(r, float64(sign))
+	g.violations, r.below = g.violations+sign, below
+}
+
+// appendBelow lists the days that are below the fit.
+func (g *regression) appendBelow(days []int32) []int32 {
+	for _, t := range g.low {
+		if g.rows[t].below {
+			days = append(days, t)
+		}
+	}
+	return days
+}
+
+// reweighted gives the least-squares fit at level tau with the rows on their present sides.
+func (g *regression) reweighted(tau float64) [3]float64 {
+	k, all, below := tau/(1-2*tau), &g.all, &g.below
+	weighted := moments{
+		aa: below.aa + k*all.aa, ab: below.ab + k*all.ab, ac: below.ac + k*all.ac,
+		bb: below.bb + k*all.bb, bc: below.bc + k*all.bc, cc: below.cc + k*all.cc,
+		ay: below.ay + k*all.ay, by: below.by + k*all.by, cy: below.cy + k*all.cy,
+	}
+	return weighted.solve()
 }
 
 func (g *regression) loss(tau float64) float64 {
@@ -123,16 +209,10 @@ func (g *regression) loss(tau float64) float64 {
 // fit moves the coefficients to the minimum at level tau and gives the loss. It
 // reweights until no row changes side, halving any step that fails to descend.
 func (g *regression) fit(tau float64) float64 {
-	const maxHalvings = 20
 	loss := g.loss(tau)
 	for {
-		from, k, all, below := g.beta, tau/(1-2*tau), &g.all, &g.below
-		weighted := moments{
-			aa: below.aa + k*all.aa, ab: below.ab + k*all.ab, ac: below.ac + k*all.ac,
-			bb: below.bb + k*all.bb, bc: below.bc + k*all.bc, cc: below.cc + k*all.cc,
-			ay: below.ay + k*all.ay, by: below.by + k*all.by, cy: below.cy + k*all.cy,
-		}
-		if g.beta = weighted.solve(); !g.classify() {
+		from := g.beta
+		if g.beta = g.reweighted(tau); !g.classify() {
 			return g.loss(tau)
 		}
 		lower := g.loss(tau)
@@ -144,7 +224,7 @@ func (g *regression) fit(tau float64) float64 {
 			lower = g.loss(tau)
 		}
 		// Rows that lie on the fit can change side for ever, by rounding.
-		if !(lower < loss-1e-14*all.yy) {
+		if !(lower < loss-rounding*g.all.yy) {
 			return lower
 		}
 		loss = lower

@@ -2,12 +2,13 @@ package catalog
 
 import (
 	"math"
-	"math/rand/v2"
+
+	"tailweight/core/internal/numeric/dist"
 )
 
 // Future draws the returns of successive days. It reports false if the model's
 // VaR stopped being a loss on the way.
-type Future func(random *rand.Rand, returns []float64) bool
+type Future func(random *dist.Random, returns []float64) bool
 
 // Future gives the model's way to draw the days from t on, or nil if it has no
 // recursion. A model with an error law draws from it. The others redraw the
@@ -27,18 +28,18 @@ func (e Estimate) Future(t int) Future {
 	}
 }
 
-type drawer func(random *rand.Rand, errors []float64)
+type drawer func(random *dist.Random, errors []float64)
 
 func redraw(pool []float64) drawer {
-	return func(random *rand.Rand, errors []float64) {
+	return func(random *dist.Random, errors []float64) {
 		for i := range errors {
-			errors[i] = pool[random.IntN(len(pool))]
+			errors[i] = pool[random.Index(len(pool))]
 		}
 	}
 }
 
 func (e Estimate) volatilityFuture(sigma float64, draw drawer) Future {
-	return func(random *rand.Rand, returns []float64) bool {
+	return func(random *dist.Random, returns []float64) bool {
 		draw(random, returns)
 		e.Volatility.Walk(sigma, returns)
 		for day := range returns {
@@ -62,7 +63,7 @@ func (e Estimate) quantileFuture(start []recursion, draw drawer) Future {
 	for _, level := range start {
 		highest = max(highest, level.quantile)
 	}
-	return func(random *rand.Rand, returns []float64) bool {
+	return func(random *dist.Random, returns []float64) bool {
 		draw(random, returns)
 		copy(levels, start)
 		valueAtRisk := highest

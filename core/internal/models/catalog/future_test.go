@@ -2,11 +2,11 @@ package catalog
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/numeric/dist"
 )
 
 // A model that is run over its own simulated days must find them to be redrawn ones.
@@ -22,7 +22,7 @@ func TestFuturesRedrawTheWindowAtThePathsOwnScale(t *testing.T) {
 			}
 		}
 		drawn := make([]float64, 20)
-		fit(known, func(e Estimate) { e.Future(n+later)(rand.New(rand.NewPCG(1, 1)), drawn) })
+		fit(known, func(e Estimate) { e.Future(n+later)(dist.NewRandom(1), drawn) })
 		fit(slices.Concat(known, drawn), func(e Estimate) {
 			pool := e.Standardised()
 			for day, r := range drawn {

@@ -25,6 +25,7 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 	return rival("ES-CAViaR", name, idea, spec, 6, func(p *Panel) fitter {
 		quantile := p.needQuantiles(spec, p.settings.Alpha)
 		joint := escaviar.NewFitter(form, p.settings.Cap)
+		var vars, ess []float64
 		return func() (Estimate, error) {
 			start, err := quantile()
 			if err != nil {
@@ -34,7 +35,8 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 			if err != nil {
 				return Estimate{}, err
 			}
-			return p.rivalEstimate(spec, fit.Path, fit.Loss, fit.Params, names, fit.AtCap), nil
+			vars, ess = fit.Path(vars, ess, p.returns)
+			return p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap), nil
 		}
 	})
 }
@@ -43,18 +45,19 @@ func expectileModel(spec caviar.Spec) Model {
 	names := append(recursionNames(spec), "tau")
 	return rival("CARE", "CARE", "An expectile stands in for VaR", spec, 4, func(p *Panel) fitter {
 		expectile := care.NewFitter(spec, p.settings.Alpha, p.settings.Cap)
+		var vars, ess []float64
 		return func() (Estimate, error) {
 			fit, err := expectile.Fit(p.window)
 			if err != nil {
 				return Estimate{}, err
 			}
-			return p.rivalEstimate(spec, fit.Path, fit.Loss, fit.Params, names, fit.AtCap), nil
+			vars, ess = fit.Path(vars, ess, p.returns)
+			return p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap), nil
 		}
 	})
 }
 
-func (p *Panel) rivalEstimate(spec caviar.Spec, run func([]float64) (vars, ess []float64), loss float64, params []float64, names []string, atCap bool) Estimate {
-	vars, ess := run(p.returns)
+func (p *Panel) rivalEstimate(spec caviar.Spec, vars, ess []float64, loss float64, params []float64, names []string, atCap bool) Estimate {
 	e := Estimate{
 		Objective: &loss, Params: params, ParamNames: names,
 		path: func(t int) (float64, float64) { return vars[t], ess[t] },

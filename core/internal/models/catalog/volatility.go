@@ -70,12 +70,14 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 	if p.filters[pair.name] == nil {
 		model := pair.model(p.settings)
 		fitter, names := garch.NewFitter(model), model.ParamNames()
+		var sigmas []float64
 		p.filters[pair.name] = oncePerWindow(p, func() (*Volatility, error) {
 			fit, err := fitter.Fit(p.window)
 			if err != nil {
 				return nil, err
 			}
-			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: fit.Sigmas(p.returns), window: p.window}
+			sigmas = fit.Sigmas(sigmas, p.returns)
+			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: sigmas, window: p.window}
 			if pair.estimated {
 				v.likelihood = p.likelihood(fit.Loss, len(names), fitter.StandardErrors)
 			}

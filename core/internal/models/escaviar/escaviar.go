@@ -13,6 +13,7 @@ import (
 	"math"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // Form says how ES follows from VaR.
@@ -44,19 +45,15 @@ type Fit struct {
 	scale    float64 // the window's mean absolute return
 }
 
-// Path gives VaR and ES for days 1…len(returns)+1. The returns begin at the
-// window's first day and may run past its end.
-func (f Fit) Path(returns []float64) (vars, ess []float64) {
-	vars = f.quantile.Path(nil, returns)
-	ess = make([]float64, len(vars))
+// Path gives VaR and ES for days 1…len(returns)+1, in vars and ess if they have room.
+// The returns begin at the window's first day and may run past its end.
+func (f Fit) Path(vars, ess, returns []float64) (_, _ []float64) {
+	vars = f.quantile.Path(vars, returns)
 	gamma := f.Params[len(f.quantile.Params):]
 	if f.form == Mult {
-		ratio := 1 + math.Exp(gamma[0])
-		for t, q := range vars {
-			ess[t] = ratio * q
-		}
-		return vars, ess
+		return vars, vec.Scaled(ess, 1+math.Exp(gamma[0]), vars)
 	}
+	ess = vec.Resize(ess, len(vars))
 	gap := f.firstGap
 	for t, q := range vars {
 		ess[t] = q - gap

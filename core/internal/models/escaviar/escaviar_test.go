@@ -49,7 +49,7 @@ func mustFit(t testing.TB, f *Fitter, window []float64, start caviar.Fit) Fit {
 	if err != nil {
 		t.Fatal(err)
 	}
-	vars, ess := fit.Path(window)
+	vars, ess := fit.Path(nil, nil, window)
 	loss := 0.0
 	for i, r := range window {
 		if !(ess[i] <= vars[i] && ess[i] < 0) {
@@ -122,7 +122,7 @@ func TestRescaledReturnsRescaleForecasts(t *testing.T) {
 				f := NewFitter(m.form, caviar.DefaultCap)
 				for day := range days {
 					window := vec.Scaled(nil, k, returns[day:day+n])
-					vars, ess := mustFit(t, f, window, quantileFit(t, m.spec, window, 0.025, caviar.DefaultCap)).Path(window)
+					vars, ess := mustFit(t, f, window, quantileFit(t, m.spec, window, 0.025, caviar.DefaultCap)).Path(nil, nil, window)
 					all = append(all, vars[n]/k, ess[n]/k)
 				}
 				return all

@@ -48,9 +48,9 @@ func (f *Fitter) Fit(window []float64, start caviar.Fit) (Fit, error) {
 	if warm {
 		f.last.intercept *= lastScale / f.scale
 		f.last.base *= lastScale / f.scale
-		best = f.resume(from, f.last, f.lastLoss*growth-f.constants(), newDays)
+		best = f.searchWarm(from, f.last, f.lastLoss*growth-f.constants(), newDays)
 	} else {
-		best = f.explore(from)
+		best = f.searchCold(from)
 	}
 	if math.IsInf(best.value, 0) {
 		return Fit{}, ErrInfeasible

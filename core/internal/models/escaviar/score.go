@@ -72,17 +72,21 @@ func (s *sample) load(form Form, window []float64, start caviar.Fit) error {
 // costs neither a logarithm nor a division. Days without a violation go four a
 // turn, because in wasm a turn costs more than a day's arithmetic.
 func (s *sample) sums(p *params) (logs, ratios float64) {
-	const large, small = 0x1p+400, 0x1p-400
+	// The product is rescaled by a power of 2 long before four days can overflow it.
+	const rescaleBits = 400
+	const large, small = 1 << rescaleBits, 1.0 / (1 << rescaleBits)
 	intercept, up, down, persistence := p.intercept, p.up, p.down, p.persistence
-	q, gap := s.firstQuantile, s.firstGap
+	news := func(d *day) float64 { return intercept + up*d.gain + down*d.loss }
+	q, gap, squared := s.firstQuantile, s.firstGap, persistence*persistence
 	product, numerator, rescaled := 1.0, 0.0, 0.0
 	days := s.days
 	for t := 0; t < len(days); {
 		if t+4 <= len(days) {
 			d := (*[4]day)(days[t : t+4])
-			q1 := intercept + up*d[0].gain + down*d[0].loss + persistence*q
-			q2 := intercept + up*d[1].gain + down*d[1].loss + persistence*q1
-			q3 := intercept + up*d[2].gain + down*d[2].loss + persistence*q2
+			// Q_t goes two days a step, so that the days need not wait for one another.
+			news0, news2 := news(&d[0]), news(&d[2])
+			q2 := news(&d[1]) + persistence*news0 + squared*q
+			q1, q3 := news0+persistence*q, news2+persistence*q2
 			e0, e1, e2, e3 := d[0].value-q, d[1].value-q1, d[2].value-q2, d[3].value-q3
 			d0, d1, d2, d3 := gap-q, gap-q1, gap-q2, gap-q3
 			early, late := d0*d1, d2*d3
@@ -91,13 +95,13 @@ func (s *sample) sums(p *params) (logs, ratios float64) {
 				d0 > leastDepth && d1 > leastDepth && d2 > leastDepth && d3 > leastDepth && small < grown && grown < large {
 				numerator = numerator*(early*late) + product*((e0*d1+e1*d0)*late+(e2*d3+e3*d2)*early)
 				product = grown
-				q = intercept + up*d[3].gain + down*d[3].loss + persistence*q3
+				q = news(&d[3]) + persistence*news2 + squared*q2
 				t += 4
 				continue
 			}
 		}
 		for end := min(t+4, len(days)); t < end; t++ {
-			d := days[t]
+			d := &days[t]
 			excess, depth := d.value-q, gap-q
 			if depth < leastDepth {
 				return math.Inf(1), 0
@@ -110,7 +114,7 @@ func (s *sample) sums(p *params) (logs, ratios float64) {
 			}
 			numerator = numerator*depth + excess*product
 			product *= depth
-			q = intercept + up*d.gain + down*d.loss + persistence*q
+			q = news(d) + persistence*q
 		}
 		if product > large {
 			product, numerator, rescaled = product*small, numerator*small, rescaled+1
@@ -118,7 +122,7 @@ func (s *sample) sums(p *params) (logs, ratios float64) {
 			product, numerator, rescaled = product*large, numerator*large, rescaled-1
 		}
 	}
-	return math.Log(product) + rescaled*400*math.Ln2, numerator / product
+	return math.Log(product) + rescaled*rescaleBits*math.Ln2, numerator / product
 }
 
 // score gives the summed score less its constants, or +Inf where it is undefined.

@@ -8,6 +8,10 @@ type vertex struct {
 	value float64
 }
 
+// Nelder and Mead's usual moves, as shares of the way from the centre to the worst vertex,
+// and for shrink from the best vertex to each other.
+const reflect, expand, contract, shrink = -1, -2, 0.5, 0.5
+
 // along gives from + share·(to − from).
 func along(from, to *point, share float64) (p point) {
 	for i := range p {
@@ -35,10 +39,10 @@ func nelderMead(f func(point) vertex, simplex []vertex, tolerance float64, limit
 			centre[j] /= float64(n)
 		}
 		worst := &simplex[n]
-		next := f(along(&centre, &worst.at, -1))
+		next := f(along(&centre, &worst.at, reflect))
 		if next.value < simplex[0].value {
 			used++
-			if further := f(along(&centre, &worst.at, -2)); further.value < next.value {
+			if further := f(along(&centre, &worst.at, expand)); further.value < next.value {
 				next = further
 			}
 		} else if next.value >= simplex[n-1].value {
@@ -47,10 +51,10 @@ func nelderMead(f func(point) vertex, simplex []vertex, tolerance float64, limit
 			if next.value < outer.value {
 				outer = next
 			}
-			if next = f(along(&centre, &outer.at, 0.5)); next.value >= outer.value {
+			if next = f(along(&centre, &outer.at, contract)); next.value >= outer.value {
 				used += n
 				for i := 1; i <= n; i++ {
-					simplex[i] = f(along(&simplex[0].at, &simplex[i].at, 0.5))
+					simplex[i] = f(along(&simplex[0].at, &simplex[i].at, shrink))
 					settle(simplex[:i+1])
 				}
 				continue

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // The coordinates of a point. In the raw parameters the score has a long curved
@@ -21,6 +22,14 @@ const (
 // resolution is the step to which the search rounds scores. Points that tie in
 // theory then tie in fact, so its course does not depend on the returns' unit.
 const resolution = 0x1p-20
+
+const (
+	// onCap is the rounding of −ln(1−b) within which the persistence is the cap.
+	onCap = 1e-9
+	// An expansion follows the days whose returns are within a share of |Q_t| of being
+	// violations. The share covers what a simplex of that size moves Q_t by.
+	leastNearness, nearnessPerSize = 0.1, 0.1
+)
 
 // space is the score as a function of the search's coordinates.
 type space struct {
@@ -69,8 +78,8 @@ func (s *space) params(x point) (p params, outside float64) {
 		return x[i]
 	}
 	p.persistence = s.cap
-	if length := clamp(memoryLength, s.longest); length < s.longest-1e-9 {
-		p.persistence = 1 - math.Exp(-length)
+	if length := clamp(memoryLength, s.longest); length < s.longest-onCap {
+		p.persistence = 1 - vec.Exp(-length)
 	}
 	unit := slopeUnit(p.persistence)
 	p.up, p.down = unit*(x[meanSlope]-x[asymmetry]), unit*(x[meanSlope]+x[asymmetry])
@@ -82,8 +91,10 @@ func (s *space) params(x point) (p params, outside float64) {
 // evaluate scores x.
 func (s *space) evaluate(x point) vertex {
 	p, outside := s.params(x)
-	s.scored = p
-	s.logs, s.ratios = s.sums(&p)
+	if p != s.scored {
+		s.scored = p
+		s.logs, s.ratios = s.sums(&p)
+	}
 	return vertex{x, s.value(s.logs, s.ratios, outside)}
 }
 
@@ -93,7 +104,7 @@ func (s *space) anchor(x point, size float64) {
 	if p, _ := s.params(x); p != s.scored {
 		s.evaluate(x)
 	}
-	s.local.expand(&s.sample, s.form, &s.scored, s.logs, s.ratios, 0.1+0.1*size)
+	s.local.expand(&s.sample, s.form, &s.scored, s.logs, s.ratios, leastNearness+nearnessPerSize*size)
 }
 
 // estimate approximates evaluate, at a small part of its cost.

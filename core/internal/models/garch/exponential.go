@@ -39,7 +39,7 @@ func (exponential) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
 }
 
 func (exponential) next(c *coefficients, sigma, r float64) float64 {
-	return math.Exp((c[0]+(c[1]*math.Abs(r)+c[2]*r)/sigma)/2 + c[3]*math.Log(sigma))
+	return vec.Exp((c[0]+(c[1]*math.Abs(r)+c[2]*r)/sigma)/2 + c[3]*math.Log(sigma))
 }
 
 func (exponential) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
@@ -48,7 +48,7 @@ func (exponential) filter(c coefficients, returns, precision []float64) (sumLog 
 		if !(math.Abs(state) < maxLogVariance) {
 			return 0, t
 		}
-		p := math.Exp(-state / 2)
+		p := vec.Exp(-state / 2)
 		precision[t] = p
 		sumLog += state
 		state = c0 + c3*state + (c1*math.Abs(r)+c2*r)*p
@@ -78,9 +78,7 @@ func (exponential) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 		adjoint = slopes[t] + (c3-news/2)*adjoint
 	}
 	for i, weights := range d.adjoint {
-		for j, sensitivity := range d.sensitivity {
-			m[i+1][j] = vec.Dot(weights, sensitivity)
-		}
+		vec.Dots(m[i+1][:], weights, d.sensitivity[:])
 	}
 	return m
 }

@@ -33,7 +33,7 @@ func TestAgainstFGarch(t *testing.T) {
 
 		fit := mustFit(t, NewFitter(garchT.Model), window)
 		theirs, _ := plain(garchT, p, window, firstVariance(window))
-		sigma := fit.Sigmas(window)[r.days]
+		sigma := fit.Sigmas(nil, window)[r.days]
 		t.Logf("%d days: params %.6f, loss %.4f, σ %.5f; loss at fGarch's %.4f", r.days, fit.Params, fit.Loss, sigma, theirs)
 		if persistence < 1 {
 			// The two starts move the optimum by up to 1%.

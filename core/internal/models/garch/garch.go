@@ -43,14 +43,15 @@ type Fit struct {
 	sigmaUnit    float64 // σ_t when the recursion's scale is 1
 }
 
-// Sigmas gives σ for each day of returns and the day after. The returns begin on
-// the fitted window's first day and may run past its end. If the recursion
+// Sigmas gives σ for each day of returns and the day after, in dst if that has room. The
+// returns begin on the fitted window's first day and may run past its end. If the recursion
 // overflows there, σ is 0 from then on, which gives no usable forecast.
-func (f Fit) Sigmas(returns []float64) []float64 {
-	sigmas := make([]float64, len(returns)+1)
-	// A last return of zero lets the filter reach the day after.
-	scaled := append(vec.Scaled(make([]float64, len(sigmas)), 1/f.unit, returns), 0)
-	_, days := f.volatility.filter(f.coefficients, scaled, sigmas)
+func (f Fit) Sigmas(dst, returns []float64) []float64 {
+	sigmas := vec.Resize(dst, len(returns)+1)
+	vec.Scaled(sigmas, 1/f.unit, returns)
+	sigmas[len(returns)] = 0 // any last return lets the filter reach the day after
+	_, days := f.volatility.filter(f.coefficients, sigmas, sigmas)
+	clear(sigmas[days:])
 	for t, precision := range sigmas[:days] {
 		sigmas[t] = f.sigmaUnit / precision
 	}
@@ -58,7 +59,7 @@ func (f Fit) Sigmas(returns []float64) []float64 {
 }
 
 // Walk turns errors into the returns of successive days, the first with the given σ.
-func (f Fit) Walk(sigma float64, errors []float64) {
+func (f *Fit) Walk(sigma float64, errors []float64) {
 	scale, sd := sigma/f.sigmaUnit, f.sigmaUnit/f.unit
 	for day, z := range errors {
 		r := scale * sd * z

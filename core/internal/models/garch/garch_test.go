@@ -32,7 +32,7 @@ func mustFit(t testing.TB, f *Fitter, window []float64) Fit {
 
 func forecast(fit Fit, returns []float64) []float64 {
 	quantile, es := fit.Errors.Tail(alpha)
-	sigma := fit.Sigmas(returns)[len(returns)]
+	sigma := fit.Sigmas(nil, returns)[len(returns)]
 	return []float64{sigma * quantile, sigma * es}
 }
 
@@ -78,7 +78,7 @@ func TestParamsGiveTheLossAndForecast(t *testing.T) {
 			got := forecast(fit, later)
 			// The plain normal density underflows where EWMA meets the end of a peg.
 			if !scalar.EqualWithinRel(fit.Loss, loss, 1e-8) && !(model == ewmaNormal && math.IsInf(loss, 1)) ||
-				!scalar.EqualWithinRel(fit.Sigmas(later)[len(later)], sigma, 1e-8) {
+				!scalar.EqualWithinRel(fit.Sigmas(nil, later)[len(later)], sigma, 1e-8) {
 				t.Errorf("%s %v: loss %v, forecast %v; want loss %v, σ %v", name, model, fit.Loss, got, loss, sigma)
 			}
 			if !(got[1] < got[0] && got[0] < 0) || len(fit.Params) != len(model.ParamNames()) {
@@ -204,8 +204,8 @@ func TestAWalkFollowsTheRecursion(t *testing.T) {
 	window, errors := fixture.Returns(1, 600), []float64{-2, 0.5, 1, -0.3}
 	for _, model := range append(fittable("ordinary"), named{"threshold", Threshold(false)}) {
 		fit, returns := mustFit(t, NewFitter(model.Model), window), slices.Clone(errors)
-		fit.Walk(fit.Sigmas(window)[600], returns)
-		floats.Div(returns, fit.Sigmas(slices.Concat(window, returns))[600:604])
+		fit.Walk(fit.Sigmas(nil, window)[600], returns)
+		floats.Div(returns, fit.Sigmas(nil, slices.Concat(window, returns))[600:604])
 		if !floats.EqualApprox(returns, errors, 1e-12) {
 			t.Errorf("%v: the walk's returns have the errors %v", model, returns)
 		}

@@ -14,6 +14,7 @@ type likelihood struct {
 	Model
 	daily
 	unit float64
+	slab vec.Slab
 
 	coefficients coefficients // at the latest Value
 	duals        []hyperdual.Number
@@ -21,15 +22,13 @@ type likelihood struct {
 
 func (l *likelihood) load(window []float64) {
 	l.unit = l.Volatility.unit(window)
-	l.returns = vec.Scaled(l.returns, 1/l.unit, window)
-	if len(l.z) == len(window) {
-		return
+	if len(l.z) != len(window) {
+		cross, by, adjoint := make([][]float64, 2), &l.sensitivity, &l.adjoint
+		l.slab.Carve(len(window), &l.returns, &l.precision, &l.z, &l.slope, &l.curve, &l.scratch,
+			&cross[0], &cross[1], &by[0], &by[1], &by[2], &by[3], &adjoint[0], &adjoint[1], &adjoint[2])
+		l.cross = cross[:len(l.Law.names())]
 	}
-	series := func() []float64 { return make([]float64, len(window)) }
-	l.precision, l.z, l.slope, l.curve, l.scratch = series(), series(), series(), series(), series()
-	l.cross = [][]float64{series(), series()}[:len(l.Law.names())]
-	l.sensitivity = [...][]float64{series(), series(), series(), series()}
-	l.adjoint = [...][]float64{series(), series(), series()}
+	l.returns = vec.Scaled(l.returns, 1/l.unit, window)
 }
 
 // seed gives x as numbers that carry derivatives in variables i and j.
@@ -102,14 +101,14 @@ func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
 	var slope [4]float64
 	var curve, cross [4][4]float64
 	m := l.Volatility.differentiate(l.coefficients, &l.daily)
-	for a, sensitivity := range l.sensitivity {
-		slope[a] = vec.Dot(l.slope, sensitivity)
-		for k, series := range l.cross {
-			cross[k][a] = vec.Dot(series, sensitivity)
-		}
-		vec.Mul(l.scratch, l.curve, sensitivity)
+	vec.Dots(slope[:], l.slope, l.sensitivity[:])
+	for k, series := range l.cross {
+		vec.Dots(cross[k][:], series, l.sensitivity[:])
+	}
+	products := weightedProducts(l.curve, &l.sensitivity)
+	for a := range curve {
 		for b := range a + 1 {
-			curve[a][b] = vec.Dot(l.scratch, l.sensitivity[b]) + m[a][b] + m[b][a]
+			curve[a][b] = products[a][b] + m[a][b] + m[b][a]
 			curve[b][a] = curve[a][b]
 		}
 	}
@@ -132,4 +131,21 @@ func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
 			hessian[(len(ofVolatility)+k)*len(x)+i] = vec.Dot(cross[k][:], byI[:])
 		}
 	}
+}
+
+// weightedProducts gives Σ weight_t·x_{a,t}·x_{b,t} for b ≤ a, in one pass.
+func weightedProducts(weights []float64, x *[4][]float64) [4][4]float64 {
+	n := len(weights)
+	x0, x1, x2, x3 := x[0][:n], x[1][:n], x[2][:n], x[3][:n]
+	var h00, h10, h11, h20, h21, h22, h30, h31, h32, h33 float64
+	for t, weight := range weights {
+		a, b, c, d := x0[t], x1[t], x2[t], x3[t]
+		w := weight * a
+		h00, h10, h20, h30 = h00+w*a, h10+w*b, h20+w*c, h30+w*d
+		w = weight * b
+		h11, h21, h31 = h11+w*b, h21+w*c, h31+w*d
+		w = weight * c
+		h22, h32, h33 = h22+w*c, h32+w*d, h33+weight*d*d
+	}
+	return [4][4]float64{{h00}, {h10, h11}, {h20, h21, h22}, {h30, h31, h32, h33}}
 }

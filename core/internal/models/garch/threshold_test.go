@@ -27,7 +27,7 @@ func TestThresholdParamsGiveThePenalisedLossAndSigma(t *testing.T) {
 			loss -= math.Log(dist.StudentDensity(nu, r/sigma) / sigma)
 			s = (1-p)*level + k*(math.Abs(r)-g*r) + (p-k)*s
 		}
-		if sigma := fit.Sigmas(window)[len(window)]; !floats.EqualApprox([]float64{fit.Loss, sigma}, []float64{loss, s / dist.StudentMeanAbs(nu)}, 1e-8) {
+		if sigma := fit.Sigmas(nil, window)[len(window)]; !floats.EqualApprox([]float64{fit.Loss, sigma}, []float64{loss, s / dist.StudentMeanAbs(nu)}, 1e-8) {
 			t.Errorf("%s: loss %v and σ %v, want %v and %v", name, fit.Loss, sigma, loss, s/dist.StudentMeanAbs(nu))
 		}
 	}

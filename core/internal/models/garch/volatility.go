@@ -41,7 +41,8 @@ type Volatility interface {
 	// coefficients maps the search's variables to the recursion's own.
 	coefficients(x []hyperdual.Number) [4]hyperdual.Number
 	// filter sets precision_t = 1/σ_t. It gives Σ ln σ_t and how many days it
-	// filled, which is all of them unless σ_t left the range of a float.
+	// filled, which is all of them unless σ_t left the range of a float. The two
+	// slices may be one.
 	filter(c coefficients, returns, precision []float64) (sumLog float64, days int)
 	// differentiate sets d.sensitivity and turns d's derivatives in ln σ² into
 	// derivatives in the state. It gives m such that m + mᵀ is the rest of the

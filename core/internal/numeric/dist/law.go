@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"tailweight/core/internal/numeric/vec"
 )
 
 // Law is an error distribution with its parameters set.
@@ -13,7 +15,7 @@ type Law interface {
 	LogDensity(z float64) float64
 	MeanAbs() float64 // E|z|
 	// Draw fills z with independent errors.
-	Draw(random *rand.Rand, z []float64)
+	Draw(random *Random, z []float64)
 }
 
 // Normal is the standard normal law.
@@ -23,9 +25,10 @@ func (Normal) Tail(alpha float64) (quantile, es float64) { return NormalTail(alp
 func (Normal) MeanAbs() float64                          { return math.Sqrt(2 / math.Pi) }
 func (Normal) LogDensity(z float64) float64              { return distuv.UnitNormal.LogProb(z) }
 
-func (Normal) Draw(random *rand.Rand, z []float64) {
+func (Normal) Draw(random *Random, z []float64) {
+	normal := rand.New(random)
 	for i := range z {
-		z[i] = random.NormFloat64()
+		z[i] = normal.NormFloat64()
 	}
 }
 
@@ -37,12 +40,12 @@ func (s Student) MeanAbs() float64                          { return StudentMean
 func (s Student) LogDensity(z float64) float64              { return student(s.Nu).LogProb(z) }
 
 // Draw uses Bailey's (1994) polar method, which needs no gamma variate.
-func (s Student) Draw(random *rand.Rand, z []float64) {
+func (s Student) Draw(random *Random, z []float64) {
 	for i := 0; i < len(z); {
 		bits := random.Uint64()
 		u, v := (float64(int32(bits))+0.5)/(1<<31), (float64(int32(bits>>32))+0.5)/(1<<31)
 		if w := u*u + v*v; w < 1 {
-			z[i] = u * math.Sqrt((s.Nu-2)*(math.Exp(-2/s.Nu*math.Log(w))-1)/w)
+			z[i] = u * math.Sqrt((s.Nu-2)*(vec.Exp(-2/s.Nu*vec.Log(w))-1)/w)
 			i++
 		}
 	}
@@ -73,12 +76,12 @@ func (s Skewed) LogDensity(z float64) float64 {
 }
 
 // Draw puts a half t on one side of the mode, the lower with probability (1−λ)/2.
-func (s Skewed) Draw(random *rand.Rand, z []float64) {
+func (s Skewed) Draw(random *Random, z []float64) {
 	a, b := skewConstants(s.Nu, s.Lambda)
 	Student{s.Nu}.Draw(random, z)
 	for i, t := range z {
 		side := 1 + s.Lambda
-		if random.Float64() < (1-s.Lambda)/2 {
+		if random.Share() < (1-s.Lambda)/2 {
 			side = s.Lambda - 1
 		}
 		z[i] = (side*math.Abs(t) - a) / b

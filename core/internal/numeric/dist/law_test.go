@@ -2,7 +2,6 @@ package dist
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -16,7 +15,7 @@ func TestDrawsAndDensitiesAgreeWithTheTail(t *testing.T) {
 	for _, law := range []Law{Normal{}, Student{5}, Student{300}, Skewed{6, -0.3}, Skewed{8, 0.4}} {
 		quantile, es := law.Tail(alpha)
 		z := make([]float64, n)
-		law.Draw(rand.New(rand.NewPCG(1, 2)), z)
+		law.Draw(NewRandom(1), z)
 		slices.Sort(z)
 		if tail := z[:alpha*n]; math.Abs(tail[len(tail)-1]/quantile-1) > 0.015 || math.Abs(stat.Mean(tail, nil)/es-1) > 0.015 {
 			t.Errorf("%#v: drew a tail of %v and %v, want %v and %v", law, tail[len(tail)-1], stat.Mean(tail, nil), quantile, es)

@@ -1,5 +1,9 @@
 // Package newton minimises a smooth function of a few variables within a box.
 //
+// Each iteration makes the Hessian positive definite, minimises the quadratic model
+// within the box by an active-set method, and shortens that step until the function
+// falls by enough (Armijo's rule). It stops when the model promises next to nothing.
+//
 // gonum's optimisers take no bounds and hand each evaluation to a goroutine,
 // which in a browser costs more than the evaluations made here.
 package newton
@@ -10,8 +14,12 @@ import (
 )
 
 const (
+	// maxEvaluations is far above the dozen that a smooth problem takes, and ends a
+	// descent that has no minimum.
 	maxEvaluations = 200
-	maxBacktracks  = 25
+	// A step that fails is multiplied by backtrackShare, at most maxBacktracks times. That
+	// leaves 1e-10 of it, whose effect is rounding.
+	backtrackShare, maxBacktracks = 0.4, 25
 	// roundingSlack is how many tolerances a step may promise and yet be lost in rounding.
 	roundingSlack = 1000
 	// sufficientDecrease is the share of the predicted fall that a step must achieve.
@@ -31,12 +39,12 @@ type Problem interface {
 	Derivatives(x, gradient, hessian []float64)
 }
 
-// A Bender is a Problem that knows how its valleys curve. Straight steps can only
-// crawl along those.
-type Bender interface {
-	// Bend moves a trial point within the box, by the order of its squared distance
+// A Corrector is a Problem that knows how its valleys curve, and makes a second-order
+// correction to each step. Straight steps can only crawl along those.
+type Corrector interface {
+	// Correct moves a trial point within the box, by the order of its squared distance
 	// from x, the point of the latest Derivatives.
-	Bend(x, trial []float64)
+	Correct(x, trial []float64)
 }
 
 // Box bounds each variable. Bounds may be infinite or equal.
@@ -112,14 +120,14 @@ func (s *Solver) backtrack(p Problem, x []float64, box Box, value, fall float64)
 				s.trial[i] = clamp(x[i]+move, box.Lower[i], box.Upper[i])
 			}
 		}
-		if bender, ok := p.(Bender); ok {
-			bender.Bend(x, s.trial)
+		if corrector, ok := p.(Corrector); ok {
+			corrector.Correct(x, s.trial)
 		}
 		s.evaluations++
 		if lower = p.Value(s.trial); lower < value-sufficientDecrease*length*fall {
 			return lower, true
 		}
-		length *= 0.4
+		length *= backtrackShare
 	}
 	return value, false
 }

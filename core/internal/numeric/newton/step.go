@@ -6,6 +6,9 @@ import "math"
 // variables have one solution.
 const ridge = 1e-10
 
+// changesPerVariable limits the changes of the active set, in case rounding makes it cycle.
+const changesPerVariable = 4
+
 // step minimises the quadratic model within the box, by an active-set method.
 // Its vectors are indexed by position in variables.
 type step struct {
@@ -22,8 +25,7 @@ type step struct {
 func (s *step) solve(x, gradient, hessian []float64, box Box) float64 {
 	s.load(x, gradient, hessian, box)
 	s.convexify()
-	// The limit only matters if rounding makes the active set cycle.
-	for range 4*len(s.variables) + 1 {
+	for range changesPerVariable*len(s.variables) + 1 {
 		if s.advance() && !s.release() {
 			break
 		}
@@ -150,19 +152,19 @@ func (s *step) solveFree() {
 	}
 }
 
-// release unpins the variable that pulls hardest into the box, if any does.
+// release unpins the variable that slopes most steeply into the box, if any does.
 func (s *step) release() bool {
-	best, strongest := -1, 0.0
+	best, steepest := -1, 0.0
 	for k, pinned := range s.pinned {
 		if !pinned {
 			continue
 		}
-		pull := s.slope(k)
+		inward := s.slope(k)
 		if s.move[k] == s.lower[k] {
-			pull = -pull
+			inward = -inward
 		}
-		if pull > strongest {
-			best, strongest = k, pull
+		if inward > steepest {
+			best, steepest = k, inward
 		}
 	}
 	if best >= 0 {

@@ -7,6 +7,7 @@
 // those active rows. The others are taken to lie above it, where their loss is
 // linear and follows from the column sums. That gives a lower bound on the loss,
 // and the loss itself once a pass over all rows finds none of them below.
+// Regressors are asked for only as they are needed, so most are never computed.
 package quantreg
 
 import (
@@ -37,10 +38,29 @@ func (v Vec) norm() float64 { return math.Abs(v.A) + math.Abs(v.B) + math.Abs(v.
 // which they depend.
 type Row struct{ X, DX Vec }
 
-// Problem is the data of a regression. The responses are of order 1. The
-// regressors are not negative and of like size, and may be zero or collinear.
+// ActiveRow is a row that the simplex method sees.
+type ActiveRow struct {
+	Index int
+	Row
+
+	jitter   float64 // added to its response while pivoting
+	residual float64 // before the latest step
+	rate     float64 // how fast the fit rose here along that step's edge
+	side     float64 // +1 above the fit, −1 below it, 0 in the basis
+}
+
+// Regressors are not negative and of like size, and may be zero or collinear.
+type Regressors interface {
+	// Gather sets the Row at each Index.
+	Gather(rows []ActiveRow)
+	// Under lists, in order, the rows whose y − x·coef is under the limit, with that
+	// as their Key. It uses dst, which has room for all.
+	Under(dst []Entry, coef Vec, limit float64) []Entry
+}
+
+// Problem is the data of a regression. The responses are of order 1.
 type Problem struct {
-	Rows   []Row
+	Regressors
 	Y      []float64
 	SumRow Row
 	SumY   float64
@@ -74,14 +94,21 @@ type Solution struct {
 type Solver struct {
 	level  float64
 	offset float64
-	active []activeRow
+	active []ActiveRow
 	place  []int32 // each row's place in active, counted from 1, or 0
-	queue  queue
+	*Scratch
 	vertex
 }
 
+// Scratch is working memory, which Solvers that take turns may share.
+type Scratch struct {
+	queue, spare queue
+}
+
 // NewSolver gives a Solver for a level in (0, 1). Call Reset before solving.
-func NewSolver(level float64) *Solver { return &Solver{level: level} }
+func NewSolver(level float64, scratch *Scratch) *Solver {
+	return &Solver{level: level, Scratch: scratch}
+}
 
 // Reset prepares for problems of n rows whose responses are Y − offset.
 func (s *Solver) Reset(n int, offset float64) {
@@ -96,7 +123,7 @@ func (s *Solver) Slide(k, n int, offset float64) {
 	s.place = slices.Grow(s.place[:0], n)[:n]
 	clear(s.place)
 	for i := range before {
-		if t := before[i].index - k; t >= 0 {
+		if t := before[i].Index - k; t >= 0 {
 			s.activate(t)
 		}
 	}
@@ -104,6 +131,9 @@ func (s *Solver) Slide(k, n int, offset float64) {
 
 // Bound solves the regression on the active rows. Its Loss is at most Solve's.
 func (s *Solver) Bound(p *Problem, start Basis) (Solution, error) {
+	if n := len(p.Y); len(s.queue) != n {
+		*s.Scratch = Scratch{make(queue, n), make(queue, n)}
+	}
 	if len(s.active) == 0 {
 		s.admitBelow(p, Vec{})
 	}
@@ -113,13 +143,19 @@ func (s *Solver) Bound(p *Problem, start Basis) (Solution, error) {
 	return s.solution(p), nil
 }
 
+// Complete turns what Bound has just found into the exact solution.
+func (s *Solver) Complete(p *Problem, found Solution) (_ Solution, err error) {
+	for err == nil && s.admitBelow(p, found.Coef) {
+		found, err = s.Bound(p, found.Basis)
+	}
+	return found, err
+}
+
 // Solve solves the regression exactly.
 func (s *Solver) Solve(p *Problem, start Basis) (Solution, error) {
-	for {
-		found, err := s.Bound(p, start)
-		if err != nil || !s.admitBelow(p, found.Coef) {
-			return found, err
-		}
-		start = found.Basis
+	found, err := s.Bound(p, start)
+	if err != nil {
+		return found, err
 	}
+	return s.Complete(p, found)
 }

@@ -9,8 +9,32 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
+// table holds every row.
+type table struct {
+	rows []Row
+	ys   []float64
+}
+
+func (m table) Gather(rows []ActiveRow) {
+	for i := range rows {
+		rows[i].Row = m.rows[rows[i].Index]
+	}
+}
+
+func (m table) Under(dst []Entry, coef Vec, limit float64) []Entry {
+	dst = dst[:0]
+	for t, row := range m.rows {
+		if residual := m.ys[t] - row.X.Dot(coef); residual < limit {
+			dst = append(dst, Entry{residual, t})
+		}
+	}
+	return dst
+}
+
+func rowsOf(p *Problem) []Row { return p.Regressors.(table).rows }
+
 func problem(rows []Row, ys []float64) *Problem {
-	p := &Problem{Rows: rows, Y: ys}
+	p := &Problem{Regressors: table{rows, ys}, Y: ys}
 	for t, row := range rows {
 		p.SumRow = Row{p.SumRow.X.plus(row.X), p.SumRow.DX.plus(row.DX)}
 		p.SumY += ys[t]
@@ -41,7 +65,7 @@ func randomProblem(random *rand.Rand, n, rank int, coarse bool) *Problem {
 }
 
 func plainLoss(p *Problem, level, offset float64, coef Vec) (loss float64) {
-	for t, row := range p.Rows {
+	for t, row := range rowsOf(p) {
 		e := p.Y[t] - offset - row.X.Dot(coef)
 		loss += max(level*e, (level-1)*e)
 	}
@@ -55,7 +79,7 @@ func bestVertex(p *Problem, level, offset float64, chosen []int, from int) float
 	if k := len(chosen); k > 0 {
 		x, y := mat.NewDense(k, k, nil), mat.NewVecDense(k, nil)
 		for i, t := range chosen {
-			row := p.Rows[t].X
+			row := rowsOf(p)[t].X
 			x.SetRow(i, []float64{row.A, row.B, row.C}[:k])
 			y.SetVec(i, p.Y[t]-offset)
 		}
@@ -84,7 +108,7 @@ func TestAgreesWithVertexEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for _, level := range []float64{0.01, 2.0 / n, 0.25, 0.5, 0.9} {
 		// One solver meets unrelated problems, so its active rows and start are arbitrary.
-		s := NewSolver(level)
+		s := NewSolver(level, new(Scratch))
 		s.Reset(n, 0)
 		var last Solution
 		for trial := range 48 {
@@ -107,10 +131,10 @@ func TestSlopeIsTheDerivative(t *testing.T) {
 	const n, step = 500, 1e-7
 	random := rand.New(rand.NewPCG(2, 0))
 	for range 20 {
-		p, s := randomProblem(random, n, 3, false), NewSolver(0.05)
+		p, s := randomProblem(random, n, 3, false), NewSolver(0.05, new(Scratch))
 		s.Reset(n, -1)
 		found := mustSolve(t, s, p, Basis{})
-		moved := slices.Clone(p.Rows)
+		moved := slices.Clone(rowsOf(p))
 		for i, row := range moved {
 			moved[i].X = row.X.plus(row.DX.times(step))
 		}
@@ -121,15 +145,22 @@ func TestSlopeIsTheDerivative(t *testing.T) {
 	}
 }
 
-func TestNextUnderMatchesPlainScan(t *testing.T) {
-	p, coef := randomProblem(rand.New(rand.NewPCG(3, 0)), 203, 3, false), Vec{-1, 0.2, -0.3}
-	want := len(p.Y)
-	for from := len(p.Y) - 1; from >= 0; from-- {
-		if p.Y[from]-p.Rows[from].X.Dot(coef) < 0.1 {
-			want = from
+func TestLowestAreThoseOfASort(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 0))
+	sortedKeys := func(q queue) (keys []float64) {
+		for _, e := range q {
+			keys = append(keys, e.Key)
 		}
-		if got := nextUnder(p, from, coef, 0.1); got != want {
-			t.Fatalf("from %d: row %d, want %d", from, got, want)
+		slices.Sort(keys)
+		return keys
+	}
+	for range 300 {
+		q, k := make(queue, 1+random.IntN(40)), 1+random.IntN(45)
+		for i := range q {
+			q[i].Key = float64(random.IntN(20))
+		}
+		if want := sortedKeys(q)[:min(k, len(q))]; !slices.Equal(sortedKeys(q.lowest(k)), want) {
+			t.Fatalf("the lowest %d are not %v", k, want)
 		}
 	}
 }
@@ -137,12 +168,12 @@ func TestNextUnderMatchesPlainScan(t *testing.T) {
 func TestQueueSorts(t *testing.T) {
 	var q queue
 	for i, key := range rand.New(rand.NewPCG(4, 0)).Perm(50) {
-		q = append(q, entry{float64(key), i})
+		q = append(q, Entry{float64(key), i})
 	}
 	for removed := range 50 {
-		var next entry
-		if next, q = q.pop(removed); next.key != float64(removed) {
-			t.Fatalf("entry %d has key %v", removed, next.key)
+		var next Entry
+		if next, q = q.pop(removed); next.Key != float64(removed) {
+			t.Fatalf("entry %d has key %v", removed, next.Key)
 		}
 	}
 }

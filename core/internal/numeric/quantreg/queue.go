@@ -1,24 +1,55 @@
 package quantreg
 
-type entry struct {
-	key   float64
-	index int
+// Entry is a row's index, and a value to rank it by.
+type Entry struct {
+	Key   float64
+	Index int
 }
 
 // queue hands out entries by rising key. Most pivots take only one or two, which
 // a scan finds fastest; it turns into a heap when more are wanted.
-type queue []entry
+type queue []Entry
 
+// scannedPops is how many scans cost about as much as making a heap.
 const scannedPops = 3
 
+// lowest gives the k least entries in no order, by Hoare's selection.
+func (q queue) lowest(k int) queue {
+	if k >= len(q) {
+		return q
+	}
+	for low, high := 0, len(q)-1; low < high; {
+		pivot, i, j := q[k].Key, low, high
+		for i <= j {
+			for q[i].Key < pivot {
+				i++
+			}
+			for pivot < q[j].Key {
+				j--
+			}
+			if i <= j {
+				q[i], q[j] = q[j], q[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	return q[:k]
+}
+
 // pop removes the least entry, given how many have been removed before.
-func (q queue) pop(removed int) (entry, queue) {
+func (q queue) pop(removed int) (Entry, queue) {
 	at := 0
 	if removed < scannedPops {
-		least := q[0].key
+		least := q[0].Key
 		for i := range q {
-			if q[i].key < least {
-				at, least = i, q[i].key
+			if q[i].Key < least {
+				at, least = i, q[i].Key
 			}
 		}
 	} else if removed == scannedPops {
@@ -37,10 +68,10 @@ func (q queue) pop(removed int) (entry, queue) {
 
 func (q queue) sink(i int) {
 	for child := 2*i + 1; child < len(q); i, child = child, 2*child+1 {
-		if child+1 < len(q) && q[child+1].key < q[child].key {
+		if child+1 < len(q) && q[child+1].Key < q[child].Key {
 			child++
 		}
-		if q[i].key <= q[child].key {
+		if q[i].Key <= q[child].Key {
 			return
 		}
 		q[i], q[child] = q[child], q[i]

@@ -11,6 +11,20 @@ import (
 // Resize gives a vector of n arbitrary values, in v's memory if it fits.
 func Resize(v []float64, n int) []float64 { return slices.Grow(v[:0], n)[:n] }
 
+// Slab is memory for vectors that loops walk side by side.
+type Slab []float64
+
+// Carve points each vector at n arbitrary values. They lie an odd number of cache lines
+// apart: made one by one they would be whole pages apart, and evict one another.
+func (s *Slab) Carve(n int, vectors ...*[]float64) {
+	const line = 8
+	stride := ((n+line-1)/line | 1) * line
+	*s = Resize(*s, stride*len(vectors))
+	for i, v := range vectors {
+		*v = (*s)[i*stride:][:n:n]
+	}
+}
+
 // Dot gives Σ x_t·y_t over the length of x.
 func Dot(x, y []float64) float64 {
 	var even, odd float64
@@ -26,6 +40,35 @@ func Dot(x, y []float64) float64 {
 	return even + odd
 }
 
+// Dots sets dst_i = Dot(x, columns[i]). Four columns share each reading of x.
+func Dots(dst, x []float64, columns [][]float64) {
+	for ; len(columns) >= 3; dst, columns = dst[min(4, len(columns)):], columns[min(4, len(columns)):] {
+		sums := fourDots(x, columns[0], columns[1], columns[2], columns[min(3, len(columns)-1)])
+		copy(dst[:min(4, len(columns))], sums[:])
+	}
+	for i, column := range columns {
+		dst[i] = Dot(x, column)
+	}
+}
+
+func fourDots(x, a, b, c, d []float64) [4]float64 {
+	a, b, c, d = a[:len(x):len(x)], b[:len(x):len(x)], c[:len(x):len(x)], d[:len(x):len(x)]
+	var sa, sb, sc, sd float64
+	t := 0
+	for x = x[:len(x):len(x)]; t+4 <= len(x); t += 4 {
+		v := four(x, t)
+		x0, x1, x2, x3 := v[0], v[1], v[2], v[3]
+		dot := func(v *[4]float64) float64 { return x0*v[0] + x1*v[1] + (x2*v[2] + x3*v[3]) }
+		sa, sb, sc, sd = sa+dot(four(a, t)), sb+dot(four(b, t)), sc+dot(four(c, t)), sd+dot(four(d, t))
+	}
+	for ; t < len(x); t++ {
+		sa, sb, sc, sd = sa+x[t]*a[t], sb+x[t]*b[t], sc+x[t]*c[t], sd+x[t]*d[t]
+	}
+	return [...]float64{sa, sb, sc, sd}
+}
+
+func four(x []float64, t int) *[4]float64 { return (*[4]float64)(x[t : t+4]) }
+
 // AddScaled adds k·x to dst.
 func AddScaled(dst []float64, k float64, x []float64) {
 	t := 0
@@ -36,6 +79,37 @@ func AddScaled(dst []float64, k float64, x []float64) {
 	}
 	for ; t < len(dst); t++ {
 		dst[t] += k * x[t]
+	}
+}
+
+// Combine sets dst to the columns weighted by k. It takes them two a pass, and skips
+// those without weight.
+func Combine(dst, k []float64, columns [][]float64) {
+	clear(dst)
+	waiting := -1
+	for i, weight := range k {
+		if weight != 0 && waiting < 0 {
+			waiting = i
+		} else if weight != 0 {
+			addTwoScaled(dst, k[waiting], columns[waiting], weight, columns[i])
+			waiting = -1
+		}
+	}
+	if waiting >= 0 {
+		AddScaled(dst, k[waiting], columns[waiting])
+	}
+}
+
+func addTwoScaled(dst []float64, k float64, x []float64, l float64, y []float64) {
+	dst, x, y = slices.Clip(dst), x[:len(dst):len(dst)], y[:len(dst):len(dst)]
+	t := 0
+	for ; t+4 <= len(dst); t += 4 {
+		d, a, b := four(dst, t), four(x, t), four(y, t)
+		d[0], d[1] = d[0]+k*a[0]+l*b[0], d[1]+k*a[1]+l*b[1]
+		d[2], d[3] = d[2]+k*a[2]+l*b[2], d[3]+k*a[3]+l*b[3]
+	}
+	for ; t < len(dst); t++ {
+		dst[t] = dst[t] + k*x[t] + l*y[t]
 	}
 }
 
@@ -83,7 +157,13 @@ func RootMeanSquare(x []float64) float64 { return math.Sqrt(Dot(x, x) / float64(
 // Scaled gives k·x, in dst's memory if it fits.
 func Scaled(dst []float64, k float64, x []float64) []float64 {
 	dst = Resize(dst, len(x))
-	clear(dst)
-	AddScaled(dst, k, x)
+	t := 0
+	for ; t+4 <= len(x); t += 4 {
+		d, a := four(dst, t), four(x, t)
+		d[0], d[1], d[2], d[3] = k*a[0], k*a[1], k*a[2], k*a[3]
+	}
+	for ; t < len(x); t++ {
+		dst[t] = k * x[t]
+	}
 	return dst
 }
