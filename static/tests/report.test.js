@@ -27,6 +27,16 @@ test("exports hold the screen's numbers", async (t) => {
   await page.emulateMedia({ media: "print" });
   assert.deepEqual(await page.locator("button:visible:not(.sort, .opinion *), input:visible, nav:visible").allInnerTexts(), []);
   assert.ok(await page.getByTestId("forecast-es").isVisible());
+  for (const name of [
+    "Tomorrow’s tail",
+    "The fan",
+    "VaR and ES for the next",
+    "Parameters of",
+    "How the file was read",
+    "Methods",
+  ]) {
+    await page.getByRole("region", { name }).waitFor();
+  }
 });
 
 test("a backtest's daily export marks replaced forecasts", async (t) => {
