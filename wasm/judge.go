@@ -48,12 +48,10 @@ type judgeRequest struct {
 	Options engine.JudgeOptions `json:"options"`
 }
 
-func judge(request judgeRequest) (_ *engine.BacktestResult, err error) {
-	columns := make([]engine.Input, len(request.Inputs))
-	for i, in := range request.Inputs {
-		if columns[i], err = in.unpack(); err != nil {
-			return nil, err
-		}
+func judge(request judgeRequest) (*engine.BacktestResult, error) {
+	columns, err := unpackAll(request.Inputs)
+	if err != nil {
+		return nil, err
 	}
-	return engine.Judge(columns, request.Options)
+	return withoutModels(engine.Judge(columns, request.Options))
 }

@@ -15,14 +15,16 @@ var (
 
 func init() {
 	offer("planBacktest", planBacktest)
-	offerStudy("Backtest", &backtest)
+	offerBlocks("Backtest", &backtest)
 	offer("planSimulation", planSimulation)
-	offerStudy("Simulation", &simulation)
+	offerBlocks("Simulation", &simulation)
+	offer("assembleSimulation", func(blocks []engine.SimulationBlock) (*engine.SimulationResult, error) {
+		return simulation.Assemble(blocks)
+	})
 }
 
-func offerStudy[Block, Result any](kind string, held *engine.Study[Block, Result]) {
+func offerBlocks[Block, Result any](kind string, held *engine.Study[Block, Result]) {
 	offer("run"+kind+"Block", func(index int) (Block, error) { return (*held).RunBlock(context.Background(), index) })
-	offer("assemble"+kind, func(blocks []Block) (*Result, error) { return (*held).Assemble(blocks) })
 }
 
 type plan struct {

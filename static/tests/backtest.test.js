@@ -17,6 +17,25 @@ test("one worker and two agree exactly, and with the command", async (t) => {
   });
 });
 
+test("a result too large to cross at once arrives whole", async (t) => {
+  const page = await h.openSite(t);
+  const options = {
+    models: ["Normal", "EWMA-Normal", "Historical", "SA-BC-2-SAV", "SA-No-BC-2-SAV"],
+    window: 250,
+    refit: 1000,
+    resamples: 100,
+  };
+  const outline = ({ series }) =>
+    series.map(({ models }) => models.map((model) => [model.name, model.var.length, model.violations]));
+  const files = [h.pound, h.yen];
+  const got = await page.evaluate(
+    async ([texts, given]) => JSON.stringify(await tailweight.backtest(texts, given)),
+    [files.map((file) => readFileSync(file, "utf8")), options],
+  );
+  const want = h.command("backtest", ...files, ...Object.entries(options).map(([name, value]) => `--${name}=${value}`));
+  assert.deepEqual(outline(JSON.parse(got)), outline(want));
+});
+
 const quick = "--models=auto,WQ-Beta-3-AS,WQ-Steady,GJR-GARCH-t,EWMA-Normal,Historical,Normal";
 const verdict = (page) => page.getByRole("region", { name: "Verdict" });
 const strip = (page, name) => page.getByTestId("strips").getByRole("button", { name: new RegExp(`^${name} `) });

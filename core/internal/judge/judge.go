@@ -6,6 +6,7 @@ package judge
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -92,6 +93,7 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 		quantile[i], joint[i], undefined = dailyLosses(series.Returns, f, settings.Alpha)
 		scoreless = max(scoreless, undefined)
 		j.Models = append(j.Models, alone(series.Returns, names[i], f, settings))
+		letGarbageGo()
 	}
 	for i, rank := range score.Ranks(totals(quantile)) {
 		j.Models[i].QuantileLoss, j.Models[i].QuantileRank = total(quantile[i]), rank
@@ -122,6 +124,10 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 	j.Findings = verdict(series, j.Models, loss, settings)
 	return j
 }
+
+// letGarbageGo gives the collector a turn. In wasm nothing interrupts a long loop,
+// and the heap would grow by all that the loop throws away.
+func letGarbageGo() { runtime.Gosched() }
 
 // dailyLosses also counts the days that have an ES but no joint loss.
 func dailyLosses(returns []float64, f Forecasts, alpha float64) (quantile, joint []float64, undefined int) {
@@ -186,6 +192,7 @@ func compare(models []ModelResult, daily [][]float64, settings Settings) {
 				test.Stat = new(-*test.Stat)
 			}
 			models[j].DieboldMariano[m.Name] = test
+			letGarbageGo()
 		}
 		if err != nil {
 			m.MCS.Why = err.Error()

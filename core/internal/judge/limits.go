@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// maxBytes bounds a result's JSON. Making and handing it over takes about five
-	// times as much memory, and a tab can count on one gigabyte.
+	// maxBytes bounds a result's JSON. Making and handing it over takes about six
+	// times as much memory, and a tab can count on about a gigabyte.
 	maxBytes = 150e6
 	// maxSteps bounds the judging, which can't be shared out or resumed, at about
 	// a minute in a tab.

@@ -1,6 +1,7 @@
 import { platform } from "#platform";
+import { assembleBacktest } from "./batches";
 import { EngineWorker } from "./client";
-import type { AnswerOf, RequestOf } from "./types";
+import type { AnswerOf, BacktestBlock, RequestOf, SimulationBlock } from "./types";
 
 export type StudyKind = "Backtest" | "Simulation";
 export type StudyRequest<Kind extends StudyKind> = RequestOf<`plan${Kind}`>;
@@ -33,8 +34,14 @@ export async function runStudy<Kind extends StudyKind>(
   const stopAll = (): void => {
     for (const worker of workers) worker.stop();
   };
-  const assemble = (): Promise<ResultOf<Kind>> =>
-    lead.call(`assemble${kind}`, [...blocks].sort(([a], [b]) => a - b).map(([, block]) => block) as RequestOf<`assemble${Kind}`>);
+  const assemble = (): Promise<ResultOf<Kind>> => {
+    const ordered: unknown[] = [...blocks].sort(([a], [b]) => a - b).map(([, block]) => block);
+    const result =
+      kind === "Backtest"
+        ? assembleBacktest(lead, ordered as BacktestBlock[])
+        : lead.call("assembleSimulation", ordered as SimulationBlock[]);
+    return result as Promise<ResultOf<Kind>>;
+  };
 
   let nextPartial = 0;
   async function showPartial(): Promise<void> {

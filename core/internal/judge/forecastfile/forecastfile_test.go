@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"tailweight/core/internal/fixture"
 	"tailweight/core/series"
 )
@@ -160,6 +162,26 @@ func TestOurOwnExportNeedsNoGuess(t *testing.T) {
 	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Money || f.Used.Alpha != 0.05 {
 		t.Errorf("got %+v", f)
 	}
+}
+
+func TestAWorkbookIsSearchedForItsForecasts(t *testing.T) {
+	book := excelize.NewFile()
+	_, err := book.NewSheet("Risk")
+	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]any{"Date", "Close"}), book.SetSheetRow("Risk", "A1", &[]any{"Return", "VaR"}))
+	for day := range 3 * days {
+		row := fmt.Sprint("A", day+2)
+		err = errors.Join(err, book.SetSheetRow("Sheet1", row, &[]any{fmt.Sprintf("2021-%02d-%02d", 1+day/28, 1+day%28), 100 + day}))
+		if day < days {
+			err = errors.Join(err, book.SetSheetRow("Risk", row, &[]any{ret(day), q(day)}))
+		}
+	}
+	data, writeErr := book.WriteToBuffer()
+	if err := errors.Join(err, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	f := mustRead(t, data.Bytes(), Choices{})
+	wantColumn(t, "VaR", f.Series[0].Models[0].VaR, q)
+	wantNote(t, f, `found on the sheet "Risk"`)
 }
 
 func TestChoicesOverrideTheGuesses(t *testing.T) {

@@ -21,6 +21,10 @@ export interface Operations {
     request: LessonRequest;
     answer: LessonAverageResult;
   };
+  bringBlocks: {
+    request: BacktestBlock[];
+    answer: Record<string, never>;
+  };
   catalog: {
     request: Options;
     answer: CatalogInfo;
@@ -128,6 +132,10 @@ export interface Operations {
   tail: {
     request: LessonRequest;
     answer: LessonTailResult;
+  };
+  takeModels: {
+    request: Record<string, never>;
+    answer: PlacedModel[];
   };
   timeline: {
     request: TimelineRequest;
@@ -1150,6 +1158,11 @@ export interface LessonTailResult {
   es: number;
   observedVar: number;
   observedEs: number;
+}
+
+export interface PlacedModel {
+  series: number;
+  model: ModelResult;
 }
 
 export interface TimelineRequest {

@@ -4,7 +4,9 @@ import { count, counted, date, months } from "../format";
 
 /** Finer than any screen, and few enough marks for a million days. */
 const places = 2000;
-const mostTicks = 6;
+const mostTicks = 5;
+/** Beyond this share of the strip, a label has no room after its tick. */
+const lastTick = 0.88;
 
 function marks(returns: number[], { var: forecasts }: ModelResult): string {
   const taken = new Set<number>();
@@ -18,7 +20,8 @@ function marks(returns: number[], { var: forecasts }: ModelResult): string {
 function ticks({ dates, returns, offset }: Period): { day: number; label: string }[] {
   const starts = (length: number): number[] =>
     dates.flatMap((iso, day) => (day > 0 && iso.slice(0, length) !== dates[day - 1].slice(0, length) ? day : []));
-  const thinned = (days: number[]): number[] => days.filter((_, i) => i % Math.ceil(days.length / mostTicks) === 0);
+  const thinned = (days: number[]): number[] =>
+    days.filter((day) => day < lastTick * dates.length).filter((_, i, kept) => i % Math.ceil(kept.length / mostTicks) === 0);
   const [years, monthStarts] = [starts(4), starts(7)];
   if (years.length > 2) return thinned(years).map((day) => ({ day, label: dates[day].slice(0, 4) }));
   if (monthStarts.length > 1) {
@@ -67,8 +70,7 @@ export function ViolationStrips({ period, models, chosen, onChoose, remark, head
       <div class="axis" aria-hidden="true">
         {ticks(period).map(({ day, label }) => {
           const share = (day + 0.5) / returns.length;
-          // A label near the end stands before its tick.
-          const style = share > 0.88 ? { right: `${100 * (1 - share)}%` } : { left: `${100 * share}%` };
+          const style = day >= lastTick * returns.length ? { right: `${100 * (1 - share)}%` } : { left: `${100 * share}%` };
           return (
             <span key={day} class={"right" in style ? "last" : undefined} style={style}>
               {label}

@@ -1,5 +1,6 @@
 // The user's own forecasts, as they were judged.
 import { signal } from "@preact/signals";
+import { withModels } from "../../engine/batches";
 import { EngineWorker, inputOf } from "../../engine/client";
 import { problem } from "../../ui/notices";
 import { type Judged, stamp } from "../analysis/analysis";
@@ -41,7 +42,9 @@ export async function openJudged({
   settings,
   sources,
 }: Pick<Judged, "id" | "title" | "settings" | "sources">): Promise<void> {
-  const result = await whileJudging((engine) => engine.call("judge", { inputs: sources.map(inputOf), options: settings }));
+  const result = await whileJudging(async (engine) =>
+    withModels(engine, await engine.call("judge", { inputs: sources.map(inputOf), options: settings })),
+  );
   const analysis: Judged = { ...stamp(id), kind: "judge", title, settings, sources, result };
   saveAnalysis(analysis);
   showJudged(analysis);
