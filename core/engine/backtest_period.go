@@ -7,6 +7,7 @@ import (
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 )
 
 // Period is the part of a series that a backtest forecasts.
@@ -84,19 +85,33 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	for period := range slices.Chunk(p.Returns[first:first+days], r.Horizon) {
 		t.Returns = append(t.Returns, p.Over(period))
 	}
-	for _, m := range l.models {
-		for _, warning := range r.windowWarnings(m, s.n) {
-			if !slices.Contains(t.Notes, warning) {
-				t.Notes = append(t.Notes, warning)
-			}
-		}
-	}
+	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
 		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {
 			return track{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
 		}
 	}
 	return t, checkVaries(p.Returns[first-s.n : first+days])
+}
+
+// windowNotes gives each warning once. One that not all the models share names the first few.
+func (r request) windowNotes(models []catalog.Model, n int) (notes []string) {
+	const mostNamed = 3
+	warned := map[string][]string{}
+	for _, m := range models {
+		for _, warning := range r.windowWarnings(m, n) {
+			if warned[warning] == nil {
+				notes = append(notes, warning)
+			}
+			warned[warning] = append(warned[warning], m.Name)
+		}
+	}
+	for i, note := range notes {
+		if names := warned[note]; len(names) < len(models) {
+			notes[i] = "For " + prose.Listed(names, mostNamed) + ": " + note
+		}
+	}
+	return notes
 }
 
 // firstForecast gives the index of the first return to forecast, and words for

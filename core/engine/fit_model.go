@@ -75,7 +75,7 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate, forec
 		Params: array(estimate.Params), ParamNames: array(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag),
 		About: newModelInfo(m, f.Alpha), Money: f.money(forecast.VaR, forecast.ES), Mean: estimate.Mean,
 		OneStep: Risk{step.VaR, step.ES}, RootTime: forecast.rootTime,
-		Rule: forecast.rule, RuleText: f.ruleSentence(forecast.rule), MonteCarloError: forecast.monteCarloError,
+		Rule: forecast.rule, RuleText: f.ruleSentence(forecast.rule, f.position.Step), MonteCarloError: forecast.monteCarloError,
 	}
 	if estimate.Objective != nil {
 		fit.Objective = finite(*estimate.Objective)

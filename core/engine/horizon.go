@@ -6,6 +6,7 @@ import (
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 )
 
 // Risk is a VaR with its ES.
@@ -58,17 +59,18 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int) ahead
 }
 
 // ruleSentence is empty at one step.
-func (r request) ruleSentence(rule string) string {
+func (r request) ruleSentence(rule, step string) string {
+	simulated := fmt.Sprintf("Simulated on %s of %s", prose.Counted(r.Draws, "path"), prose.Counted(r.Horizon, step))
 	switch rule {
 	case ruleLaw:
-		return fmt.Sprintf("Simulated over %d steps: %d paths, with errors drawn from the fitted law.", r.Horizon, r.Draws)
+		return simulated + ", with errors drawn from the fitted law."
 	case ruleRedraw:
-		return fmt.Sprintf("Simulated over %d steps: %d paths, which redraw the window's standardised returns.", r.Horizon, r.Draws)
+		return simulated + ", which redraw the window's standardised returns."
 	case ruleRootTime:
 		if r.Mean == "sample" {
-			return fmt.Sprintf("The one-step figure times √%d, and the mean times %[1]d.", r.Horizon)
+			return fmt.Sprintf("The figure for one %s times √%d, and the mean times %[2]d.", step, r.Horizon)
 		}
-		return fmt.Sprintf("The one-step figure times √%d.", r.Horizon)
+		return fmt.Sprintf("The figure for one %s times √%d.", step, r.Horizon)
 	}
 	return ""
 }

@@ -140,6 +140,9 @@ func TestAModelThatCannotRunSaysWhyAndTheRestGoOn(t *testing.T) {
 	if len(fit.Models) != 2 || len(period.Models) != 2 || period.Window != 125 {
 		t.Errorf("%d models were fitted, and %d backtested on %d returns", len(fit.Models), len(period.Models), period.Window)
 	}
+	if len(period.Notes) == 0 || !strings.HasPrefix(period.Notes[0], "For Historical: The window is short") {
+		t.Errorf("the notes are %q", period.Notes)
+	}
 	for _, c := range []struct {
 		n              int
 		alpha          float64

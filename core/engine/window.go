@@ -9,6 +9,7 @@ import (
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 )
 
 // Window says which returns were fitted.
@@ -94,8 +95,8 @@ const enoughInTail = 25
 
 func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
 	if enough := catalog.ReturnsFor(enoughInTail, r.Alpha); m.Needs.FromTail && n < enough {
-		warning := fmt.Sprintf("The window is short: %d returns put only about %.0f in the %s tail, so the estimates are rough. %d or more would be safer",
-			n, r.Alpha*float64(n), percent(r.Alpha), enough)
+		warning := fmt.Sprintf("The window is short: %s returns put only about %.0f in the %s tail, so the estimates are rough. %s or more would be safer",
+			prose.Grouped(n), r.Alpha*float64(n), percent(r.Alpha), prose.Grouped(enough))
 		if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
 			warning += ", or " + catalog.SteadyModel + ", which is made for short windows"
 		}
@@ -107,4 +108,4 @@ func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
 	return warnings
 }
 
-func percent(share float64) string { return catalog.Percent(share) }
+func percent(share float64) string { return prose.Percent(share) }

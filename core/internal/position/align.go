@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -158,11 +159,11 @@ func (p *Position) keptNote() string {
 	if p.times == nil {
 		return "The parts have no dates, and are matched row by row."
 	}
-	note := fmt.Sprintf("Only the dates that every part has are kept, which gives %d returns from %s to %s.", len(p.Returns), p.Date(0), p.Date(len(p.Returns)-1))
+	note := fmt.Sprintf("Only the dates that every part has are kept, which gives %s from %s to %s.", prose.Counted(len(p.Returns), "return"), p.Date(0), p.Date(len(p.Returns)-1))
 	var lost []string
 	for _, h := range p.Holdings {
 		if h.DatesLost > 0 {
-			lost = append(lost, fmt.Sprintf("%s %d", h.Name, h.DatesLost))
+			lost = append(lost, fmt.Sprintf("%s from %s", prose.Grouped(h.DatesLost), h.Name))
 		}
 	}
 	if lost == nil {

@@ -44,7 +44,7 @@ func TestReturnsRunBetweenTheCommonDates(t *testing.T) {
 	if len(p.Returns) != 21 || !floats.EqualApprox(p.Returns[:5], want, 1e-12) || p.Date(0) != "1970-01-03" || p.Date(3) != "1970-01-08" || !p.Short {
 		t.Errorf("got %v from %s", p.Returns, p.Date(0))
 	}
-	for _, words := range []string{"Dates lost: A 6, B 2.", "not converted", "add up to -0.5", "hold simple returns"} {
+	for _, words := range []string{"Dates lost: 6 from A, 2 from B.", "not converted", "add up to -0.5", "hold simple returns"} {
 		if !strings.Contains(strings.Join(p.Notes, " "), words) {
 			t.Errorf("the notes %q lack %q", p.Notes, words)
 		}

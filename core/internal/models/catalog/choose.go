@@ -1,6 +1,10 @@
 package catalog
 
-import "fmt"
+import (
+	"fmt"
+
+	"tailweight/core/internal/prose"
+)
 
 // The least window and level at which the paper tested its model.
 const (
@@ -12,11 +16,11 @@ const (
 func Choose(n int, alpha float64) (m Model, why string) {
 	switch {
 	case n < testedWindow:
-		return Named(SteadyModel), fmt.Sprintf("%s returns are too few for the paper's model, which was tested on 1,800 or more.", grouped(n))
+		return Named(SteadyModel), fmt.Sprintf("%s returns are too few for the paper's model, tested on 1,800 or more.", prose.Grouped(n))
 	case alpha < testedAlpha:
-		return Named(SteadyModel), fmt.Sprintf("The paper's model was tested on a 2.5%% tail, and a %s tail holds too few returns for it.", Percent(alpha))
+		return Named(SteadyModel), fmt.Sprintf("A %s tail is too thin for the paper's model, tested at 2.5%%.", prose.Percent(alpha))
 	}
-	return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", grouped(n), Percent(alpha))
+	return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
 }
 
 // Substitute names a model that runs on a window of n returns, or none.
@@ -27,11 +31,4 @@ func Substitute(n int, alpha float64) string {
 		}
 	}
 	return ""
-}
-
-func grouped(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%d,%03d", n/1000, n%1000)
 }

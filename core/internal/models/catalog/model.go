@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -85,6 +84,3 @@ func (n Needs) LeastWindow(alpha float64) int { return max(n.Returns, ReturnsFor
 func (n Needs) Runs(window int, alpha float64) bool {
 	return alpha >= n.LowestAlpha && window >= n.LeastWindow(alpha)
 }
-
-// Percent writes a level as a percentage.
-func Percent(share float64) string { return fmt.Sprintf("%.4g%%", 100*share) }

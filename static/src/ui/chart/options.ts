@@ -146,7 +146,7 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     width,
     height,
     class: isDark.value ? "drawn-dark" : undefined,
-    padding: [padding?.top ?? 8, padding?.right ?? 14, 0, spec().unscaled ? 14 : 0],
+    padding: [padding?.top ?? 8, padding?.right ?? 28, 0, spec().unscaled ? 14 : 0],
     hooks: { draw: paint ? [(plot) => new Painter(plot).paint((painter) => spec().paint?.(painter))] : [] },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     // By default uPlot ignores a mouse that moves over something laid on the plot.

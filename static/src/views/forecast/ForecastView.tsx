@@ -65,7 +65,7 @@ function SmallPrint({ analysis: { result, sources } }: { analysis: Forecast }): 
       <Warnings items={[...ofData, ...model.warnings]} />
       <p class="muted" data-testid="conventions">
         {[model.ruleText, monteCarloError(result), ...result.position.notes].filter(Boolean).join(" ")} Conventions:{" "}
-        {conventions(result)}.
+        {conventions(result)}.{result.position.logarithmic && " A log return costs a shade less in money."}
       </p>
     </div>
   );

@@ -90,7 +90,7 @@ function Drawn({ journey, onHold }: { journey: Journey; onHold: (isHeld: boolean
   };
   return (
     <Chart
-      title="Returns with the fitted VaR and ES"
+      title={`Returns with the fitted ${result.settings.horizon > 1 ? `one-${result.position.step} ` : ""}VaR and ES`}
       caption={<Caption {...analysis} />}
       across={across}
       traces={traces}

@@ -1,0 +1,38 @@
+// Package prose writes numbers and lists into the sentences that people read.
+package prose
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Grouped writes a count with thousands marks.
+func Grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
+}
+
+// Counted writes a count with its noun, such as "1 day" or "2,000 days".
+func Counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Grouped(n) + " " + noun
+}
+
+// Percent writes a share as a percentage, to four figures at most.
+func Percent(share float64) string { return fmt.Sprintf("%.4g%%", 100*share) }
+
+// Listed gives "A, B and C", or "A, B and 5 more" beyond the most to name.
+func Listed(items []string, most int) string {
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most-1], ", "), len(items)-most+1)
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
