@@ -48,7 +48,7 @@ func (r *reader) unrollCalendar() *Error {
 	for i, c := range t.Columns {
 		switch {
 		case !isNumeric(c) || !c.Whole() || slices.Contains(months, i):
-		case days < 0 && slices.Min(c.Numbers) >= 1 && slices.Max(c.Numbers) <= 31 && c.Distinct() > 1 && (i < months[0] || c.Tags.Has(words.Day)):
+		case days < 0 && slices.Min(c.Numbers) >= 1 && slices.Max(c.Numbers) <= 31 && c.Distinct > 1 && (i < months[0] || c.Tags.Has(words.Day)):
 			days = i
 		case years < 0 && cell.FindCoding(c.Numbers) == cell.Years:
 			years = i

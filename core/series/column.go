@@ -2,7 +2,6 @@ package series
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -154,11 +153,16 @@ func (r *reader) lacksColumn(name string) *Error {
 	return ask(0, "column", r.Columns, "The file has no column %s. Its columns of numbers are %s.", quote(name), cmp.Or(quoteAll(r.Columns), "none"))
 }
 
-// isCode reports whether a column's few different numbers are likelier labels than values.
+// isCode reports whether a column's few different numbers are likelier labels than
+// values: they stay for long or take turns, where a low, whole price wanders.
 func isCode(c table.Column) bool {
-	distinct := c.Distinct()
-	return len(c.Numbers) > 1 && distinct == 1 || 8*distinct <= len(c.Numbers) && c.Whole()
+	stretches := len(slices.Compact(slices.Clone(c.Run)))
+	few := 8*c.Distinct <= len(c.Numbers) && c.Whole() && (20*stretches <= len(c.Run) || !persistent(c.Run))
+	return few || len(c.Numbers) > 1 && c.Distinct == 1
 }
+
+// highestInterest is a rate of interest, in percent, beyond the usual ones.
+const highestInterest = 25
 
 // merit is a column's rank by its name, lowered where its numbers speak against it.
 func (r *reader) merit(column int) rank {
@@ -168,8 +172,9 @@ func (r *reader) merit(column int) rank {
 	sparse := 2*c.Filled < fullest && (merit == unknown || 10*c.Filled < fullest)
 	likeVolume := merit == unknown && c.Whole() && roughness(c.Run) > 0.15
 	code := merit == unknown && (isCode(c) || c.Whole() && r.datesRepeat() && c.Monotone())
+	yield := merit <= price && c.Tags.Has(words.Bond) && isNumeric(c) && slices.Max(c.Numbers) <= highestInterest
 	// Neither a time index nor sorted returns are a series.
-	if blank || sparse || likeVolume || code || merit <= returns && c.Steady() {
+	if blank || sparse || likeVolume || code || yield || merit <= returns && c.Steady() {
 		return min(merit, lastResort)
 	}
 	if c.Aside && merit < closing {
@@ -195,7 +200,6 @@ func (r *reader) bestOf(columns []int) (best []int, most rank) {
 func (r *reader) guessColumn(offered []int) *Error {
 	columns := r.table.Columns
 	best, most := r.bestOf(offered)
-	const highestInterest = 25
 	if most == price && !slices.ContainsFunc(best, func(i int) bool {
 		return !columns[i].Tags.Has(words.Rate) || slices.Max(columns[i].Numbers) > highestInterest
 	}) {
@@ -226,116 +230,4 @@ func (r *reader) guessColumn(offered []int) *Error {
 		r.note("The file has %d columns that could be the series. The first, %s, was used.", len(best), label)
 	}
 	return nil
-}
-
-// roughness is the mean absolute step of a series over its mean absolute value.
-func roughness(values []float64) float64 {
-	var steps, sizes float64
-	for i := 1; i < len(values); i++ {
-		if step := math.Abs(values[i] - values[i-1]); !math.IsNaN(step) {
-			steps += step
-			sizes += math.Abs(values[i])
-		}
-	}
-	if sizes == 0 {
-		return 0
-	}
-	return steps / sizes
-}
-
-// findClose looks for four unnamed columns that behave as open, high, low and close.
-func (r *reader) findClose(candidates []int) bool {
-	columns := r.table.Columns
-	for ; len(candidates) >= 4; candidates = candidates[1:] {
-		four := candidates[:4]
-		var inner []int
-		for _, i := range four {
-			if !r.table.Bounds(i, four, 1) && !r.table.Bounds(i, four, -1) {
-				inner = append(inner, i)
-			}
-		}
-		if len(inner) > 2 || !r.spanOneDay(four) || !slices.ContainsFunc(four, func(i int) bool { return r.table.Bounds(i, four, 1) }) ||
-			!slices.ContainsFunc(four, func(i int) bool { return r.table.Bounds(i, four, -1) }) {
-			continue
-		}
-		if len(inner) < 2 { // too few rows to tell them apart
-			inner = []int{four[0], four[3]}
-		}
-		// Different series keep their order, whereas a close is now above the open and now below.
-		opening, closing := columns[inner[0]].Run, columns[inner[1]].Run
-		if named := columns[inner[0]].Name != ""; named && (r.table.Bounds(inner[0], inner, 1) || r.table.Bounds(inner[0], inner, -1) || len(opening) < 10) {
-			return false
-		}
-		var forward, backward float64
-		for t := 1; t < len(opening); t++ {
-			if f, b := math.Abs(opening[t]-closing[t-1]), math.Abs(closing[t]-opening[t-1]); !math.IsNaN(f + b) {
-				forward, backward = forward+f, backward+b
-			}
-		}
-		if r.sampleIsNewestFirst() {
-			forward, backward = backward, forward
-		}
-		if r.value = inner[1]; 1.5*backward < forward && len(opening) >= 5 {
-			r.value = inner[0]
-		}
-		return true
-	}
-	return false
-}
-
-// spanOneDay reports whether four columns lie as close together as a day's prices
-// do: a day's range is about twice its move, while four shares are far apart.
-func (r *reader) spanOneDay(four []int) bool {
-	const mostMoves = 10
-	var ranges, moves float64
-	for t := 1; t < len(r.table.Columns[four[0]].Run); t++ {
-		low, high, move := math.Inf(1), math.Inf(-1), 0.0
-		for _, i := range four {
-			run := r.table.Columns[i].Run
-			low, high, move = min(low, run[t]), max(high, run[t]), move+math.Abs(run[t]-run[t-1])/4
-		}
-		if !math.IsNaN(move) {
-			ranges, moves = ranges+high-low, moves+move
-		}
-	}
-	return ranges <= mostMoves*moves
-}
-
-// preferSoundClose turns from an adjusted close that is not always positive, as
-// subtracting dividends can make it, to a plain close that is.
-func (r *reader) preferSoundClose(before *reader) {
-	unsound := func(r *reader) int {
-		return slices.IndexFunc(r.rows, func(row row) bool { v := row.number.Either(); return row.fault == kept && v <= 0 && !isMissingCode(v) })
-	}
-	chosen, at := r.table.Columns[r.value], unsound(r)
-	if r.given.Column != "" || rankOf(chosen) < adjusted || at < 0 {
-		return
-	}
-	// Of several tickers' closes, the one with the same ticker shares most words.
-	own, plain, most := words.Split(chosen.Name), -1, -1
-	for i, c := range r.table.Columns {
-		if merit := rankOf(c); isNumeric(c) && merit >= rawPrice && merit < adjusted && merit != returns {
-			shared := len(slices.DeleteFunc(words.Split(c.Name), func(word string) bool { return !slices.Contains(own, word) }))
-			if score := shared*int(adjusted) + int(merit); score > most {
-				plain, most = i, score
-			}
-		}
-	}
-	if plain < 0 {
-		return
-	}
-	before.given.Column, before.given.Ticker = r.table.Columns[plain].Label, r.Used.Ticker
-	if before.gather() == nil && unsound(before) < 0 {
-		before.warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. It may not allow for dividends and splits.",
-			quote(chosen.Label), r.rows[at].line, quote(before.Used.Column))
-		*r = *before
-	}
-}
-
-func (r *reader) sampleIsNewestFirst() bool {
-	if len(r.dates) == 0 {
-		return false
-	}
-	best := r.trySample(r.dates[0])
-	return best.falls > best.rises
 }

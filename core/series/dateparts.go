@@ -44,7 +44,12 @@ func (r *reader) mayBePart(column int) bool {
 // they make dates that follow one another.
 func (r *reader) findParts(year int) (month, day int) {
 	columns := r.table.Columns
-	candidates := []int{}
+	// A price in yen may look like a year.
+	yearNamed := partTags(columns[year]).Has(table.DateNames)
+	if !yearNamed && (columns[year].Tags.Has(valueTags) || !columns[year].Monotone() && len(slices.Compact(slices.Clone(columns[year].Run))) > 1) {
+		return -1, -1
+	}
+	var candidates []int
 	for i, c := range columns {
 		named := partTags(c).Has(words.MonthOfYear | words.Day)
 		if near := max(i-year, year-i) <= 2; i != year && (named || near) && len(candidates) < 6 && r.mayBePart(i) {
@@ -74,7 +79,7 @@ func (r *reader) findParts(year int) (month, day int) {
 			spare := slices.ContainsFunc(indices(len(columns), func(i int) bool { return !d.uses(i) }), func(i int) bool { return isNumeric(columns[i]) })
 			// Days beyond the twelfth may lie outside the first rows.
 			months := !isNumeric(columns[month]) || slices.Max(columns[month].Numbers) <= 12
-			if months && spare && 8*p.impossible <= len(r.table.Sample) && (evident || p.names == 2 || p.names == 1 && day < 0) {
+			if months && spare && 8*p.impossible <= len(r.table.Sample) && (evident || yearNamed && (p.names == 2 || p.names == 1 && day < 0)) {
 				pairings = append(pairings, p)
 			}
 		}

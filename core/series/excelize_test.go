@@ -117,6 +117,7 @@ func TestWorkbooks(t *testing.T) {
 		"an assignment":  {text: assignment(t).text(), column: "A<1>", says: `"Data & more" was read`},
 		"another sheet":  {text: assignment(t).text(), options: Options{Sheet: "other"}, column: "Close"},
 		"in an archive":  {text: zipped("x.xlsx", assignment(t).text()), options: Options{Sheet: "Other"}, column: "Close"},
+		"by its place":   {text: assignment(t).text(), options: Options{Sheet: "5"}, column: "Close", says: `"Other" was read`},
 		"by its column":  {text: assignment(t).text(), options: Options{Column: "Close"}, column: "Close", says: `"Other" was read`},
 		"bare numbers":   {text: single("X", numbered(0)).text(), column: "X", says: "spreadsheet day numbers"},
 		"1904":           {text: from1904(single("X", numbered(-1462)).format("S", "A2", "A261", "14")).text(), column: "X"},

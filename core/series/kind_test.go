@@ -26,7 +26,7 @@ func TestWhichColumnIsTheSeries(t *testing.T) {
 		"words named as loss":  {text: made("Date,Loss,X", "{iso},joint,{c}"), column: "X"},
 		"totals below":         {text: made(",Return", ",{r}") + "\n\nMean,0.0001\nSD,0.01", column: "Return", kind: Decimal, undated: true},
 	}
-	for _, name := range []string{"Risk free rate", "RF", "rf_daily", "3M T-Bill", "Treasury rate", "Interest Rate", "EURIBOR 3M", "10Y yield", "DGS10", "Risk-free return"} {
+	for _, name := range []string{"Risk free rate", "RF", "rf_daily", "3M T-Bill", "Treasury rate", "Interest Rate", "EURIBOR 3M", "10Y yield", "DGS10", "R_f", "TB3MS", "10-year Treasury", "Risk-free return"} {
 		cases[name] = madeCase{text: made("Date,"+name+",SP500", "{iso},{rf},{c}"), column: "SP500"}
 	}
 	checkAll(t, cases)
@@ -39,14 +39,14 @@ func TestKindsOfValue(t *testing.T) {
 		kind    Kind
 		names   string
 	}{
-		{"{log}", LogPrices, "log_close|ln(Price)|LogPrice|lnP|log SP500|lnSP500|Close (log)|logarithm of index"},
+		{"{log}", LogPrices, "log_close|ln(Price)|LogPrice|lnP|log SP500|lnSP500|Close (log)|logarithm of index|lndax|DAX_ln|p|Close"},
 		{"{log100}", LogPrices, "100*log(price)"},
 		{"{log10}", LogPrices, "log10 price"},
-		{"{loss}", DecimalLosses, "Loss|daily losses|neg_log_return|Verlust|Portfolio loss"},
+		{"{loss}", DecimalLosses, "Loss|daily losses|neg_log_return|-return|Verlust|Portfolio loss"},
 		{"{losspct}", PercentLosses, "Loss|Loss (%)|Negative return"},
 		{"{losspct}%", PercentLosses, "Loss"},
 		{"{lossmoney}", MoneyLosses, "Loss|Loss ($)|Loss in EUR"},
-		{"{pnl}", Money, "P&L|PnL|P/L|PL|Daily profit|Profit and loss|Gain/Loss|Desk 4|Change in value|Return ($)"},
+		{"{pnl}", Money, "P&L|PnL|P/L|PL|Daily profit|Profit and loss|Gain/Loss|Loss or gain|Desk 4|Change in value|Return ($)"},
 		{"${pnl}", Money, "Result"},
 		{"{pct}", Percent, "P&L (%)|USD|EUR/USD return|BP|$SPX|log return|GAIN"},
 		{"{bp}", Percent, "Return (bps)"},
@@ -62,6 +62,7 @@ func TestKindsOfValue(t *testing.T) {
 	cases["beside a position"] = madeCase{text: made("Date,Position,P&L", "{iso},{high},{pnl}"), column: "P&L", kind: Money, says: "in money"}
 	cases["titled as profit"] = madeCase{text: made("Daily P&L\nDate,Desk", "{iso},{pnl}"), column: "Desk", kind: Money}
 	cases["titled as log returns"] = madeCase{text: made("Prices and log returns\nDate,X", "{iso},{c}"), column: "X"}
+	cases["logs of no round prices"] = madeCase{text: made("Date,lndax", "{iso},{shifted}"), column: "lndax", kind: LogPrices, says: "small steps"}
 	cases["said to be losses"] = madeCase{text: made("Date,X", "{iso},{loss}"), options: Options{Kind: DecimalLosses}, column: "X", kind: DecimalLosses}
 	cases["said to be logs"] = madeCase{text: made("Date,X", "{iso},{log}"), options: Options{Kind: LogPrices}, column: "X", kind: LogPrices}
 	checkAll(t, cases)

@@ -43,7 +43,7 @@ var fields = sync.OnceValue(func() (days []*strings.Replacer) {
 			"{excel}", fmt.Sprint(count+25569), "{stata}", fmt.Sprint(count+3653), "{rdays}", fmt.Sprint(count), "{matlab}", fmt.Sprint(count+719529), "{python}", fmt.Sprint(count+719163),
 			"{years}", fmt.Sprintf("%.4f", 2022+float64(i)/260),
 			"{c}", cents(c), "{o}", cents(open), "{h}", cents(max(c, open)+0.3), "{l}", cents(min(c, open)-0.2), "{v}", fmt.Sprint(1e6+i*i*7919%900001),
-			"{quoted}", cents(c*float64(1-2*min(1, i%9/7))), "{sunk}", cents(c-c*float64(max(0, 30-i))/20), "{log}", number(math.Log(c)), "{log100}", number(100*math.Log(c)), "{log10}", number(math.Log10(c)),
+			"{quoted}", cents(c*float64(1-2*min(1, i%9/7))), "{sunk}", cents(c-c*float64(max(0, 30-i))/20), "{log}", number(math.Log(c)), "{shifted}", number(math.Log(c)+4), "{log100}", number(100*math.Log(c)), "{log10}", number(math.Log10(c)),
 			"{r}", number(r), "{pct}", number(100*r), "{bp}", number(1e4*r), "{loss}", number(-r), "{losspct}", number(-100*r), "{pnl}", number(1e5*r), "{lossmoney}", number(-1e5*r),
 			"{high}", cents(high[i]), "{low}", cents(low[i]), "{twin}", cents(twin[i]), "{rf}", number(rate[i]/100), "{sorted}", number(float64(i-130)/5000),
 		))

@@ -116,7 +116,7 @@ func (r *reader) openZip(data []byte, depth int) *Error {
 	if r.Members != nil { // a zip under another name, inside one whose member is already chosen
 		return r.chooseAmong(parts, r.given.Sheet, "sheet")
 	}
-	if r.given.Member == "" && r.given.Sheet != "" && findPart(parts, r.given.Sheet) >= 0 {
+	if r.given.Member == "" && r.given.Sheet != "" && path.Ext(r.given.Sheet) != "" && findPart(parts, r.given.Sheet) >= 0 {
 		r.given.Member, r.given.Sheet, r.sheetIsMember = r.given.Sheet, "", true
 	}
 	return r.chooseAmong(parts, r.given.Member, "member")
@@ -242,6 +242,12 @@ func (r *reader) openText(text string, exact bool) *Error {
 	}
 	r.table = table.Find(text, delimiter, exact)
 	r.lines = strings.Count(text, "\n") + 2 - max(1, r.table.Start)
+	if exact && r.lines > MaxRows { // a stray cell may lie at the foot of a sheet
+		r.lines = 0
+		for line := range strings.Lines(text) {
+			r.lines += min(1, len(line)-1)
+		}
+	}
 	switch {
 	case r.lines > MaxRows:
 		return refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.", grouped(r.lines), grouped(MaxRows))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
@@ -15,7 +16,7 @@ type part struct {
 	open func(*reader) *Error
 }
 
-// findPart gives the part with a name, in any case and without its folder or ending, or -1.
+// findPart gives the part with a name, in any case and without its folder or ending, or at a place such as #2, or -1.
 func findPart(parts []part, name string) int {
 	for _, shorten := range []func(string) string{
 		strings.TrimSpace, path.Base, func(s string) string { return strings.TrimSuffix(path.Base(s), path.Ext(s)) },
@@ -27,6 +28,9 @@ func findPart(parts []part, name string) int {
 		if at := slices.IndexFunc(parts, func(p part) bool { return strings.EqualFold(shorten(p.name), strings.TrimSpace(name)) }); at >= 0 {
 			return at
 		}
+	}
+	if at, isPlace := table.Place("#" + strings.TrimPrefix(name, "#")); isPlace && at < len(parts) {
+		return at
 	}
 	return -1
 }

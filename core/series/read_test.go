@@ -63,6 +63,7 @@ var files = []struct{ name, text, want string }{
 	{"spreadsheet days that spell dates", "Date,X\n42186,5\n42187,6\n42191,7.5", "X prices [2015-07-01 2015-07-02 2015-07-06] [5 6 7.5]"},
 	{"YYMMDD", "Date,X\n050128,5\n050131,6\n050201,7.5", "X prices [2005-01-28 2005-01-31 2005-02-01] [5 6 7.5]"},
 	{"year, month and day", "Year,Month,Day,X\n2024,1,12,1234.5\n2024,1,15,1240.25\n2024,1,16,1229", "X" + usual},
+	{"prices like years", "Year,Month,Day,X,Volume\n2024,1,12,2000,5\n2024,1,15,2007,9\n2024,1,16,1990,7", "X" + days + "[2000 2007 1990]"},
 	{"times and zones", "Date,Close\n2024-01-12T23:00:00-05:00,1234.5\n1/15/2024 4:00 PM,1240.25\nTue Jan 16 16:00:00 EST 2024,1229", "Close" + usual},
 	{"time column", "<DATE>,<TIME>,<CLOSE>\n20240112,93000,5\n20240112,100000,6\n20240115,93000,5.5", "<CLOSE> prices [2024-01-12T09:30:00 2024-01-12T10:00:00 2024-01-15T09:30:00] [5 6 5.5]"},
 	{"across 1950", "Date,Close\n01/03/50,5\n12/30/49,6\n12/29/49,7.5", "Close prices [1949-12-29 1949-12-30 1950-01-03] [7.5 6 5]"},

@@ -65,7 +65,7 @@ func (s Series) UnitWarning() string {
 		}
 		return fmt.Sprintf("%s by a factor of %s on %s (%.6g to %.6g)", verb, factorOf(c.power), place(s.Times, c.to, "value", intraday), s.Values[c.from], s.Values[c.to])
 	})
-	return "The price " + steps + ", as when pence and pounds are mixed or a decimal mark slips. Unless that is real the risk is far off, and a repair can put all the prices in one unit."
+	return "The price " + steps + ", as when pence and pounds are mixed. Unless that is real, the risk is far off until the prices are repaired."
 }
 
 // Repaired gives the series with all its prices in the unit that most of them

@@ -63,6 +63,9 @@ func TestWholeTables(t *testing.T) {
 			t.Errorf("got %v (%v), want %s", table, err, want)
 		}
 	}
+	if table, err := ReadTable([]byte("date,r\n"+strings.Join(strings.Fields("2001,1.5 2002,-2 2003,1 2004,3 2005,-1 2006,2"), "\n")), Options{}); err != nil || table.Sections[0].Times != nil {
+		t.Errorf("counted rows: got %v, %v", table, err)
+	}
 	undated := "series,date,return,H var\n"
 	for day := range 600 {
 		undated += fmt.Sprintf("%c,%d,%v,-2.5\n", 'A'+day/300, 2001+day%300, float64(day%7)-3.5)

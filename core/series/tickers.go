@@ -45,7 +45,7 @@ func (r *reader) namesSeries(c table.Column) bool {
 
 // datesRepeat reports whether the first rows share dates, as those of a long file may.
 func (r *reader) datesRepeat() bool {
-	if r.dates == nil {
+	if len(r.dates) == 0 {
 		return false
 	}
 	t := r.trySample(r.dates[0])
@@ -76,7 +76,7 @@ func (r *reader) findLabels() {
 			worded = append(worded, l)
 		case !isNumeric(c) || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
 		case hasAnyWord(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
-		case c.Whole() && (c.Tags.Has(words.Label) || i < r.value && (repeat || !c.Counts())), 8*c.Distinct() <= len(c.Numbers):
+		case c.Whole() && (c.Tags.Has(words.Label) || i < r.value && (repeat || !c.Counts())), 8*c.Distinct <= len(c.Numbers):
 			coded = append(coded, l)
 		}
 	}

@@ -31,6 +31,9 @@ func TestCellsAsOtherProgramsWriteThem(t *testing.T) {
 	if want := "Close <€> prices [2024-01-12 2024-01-16] [1.234 1.236][S] [{empty row 1 [[4 4]]} {no value 1 [[5 5]]}] []"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
+	if got := mustRead(t, []byte(handMade(handRows+`<row r="1048576"><c t="str"><v>end</v></c></row>`, handStrings, handStyles)), Options{}); len(got.Series.Values) != 2 {
+		t.Errorf("with a cell in the last row: got %s", summary(got.Series))
+	}
 	mustAsk(t, handMade(`<row><c><f>1+1</f></c></row><row><c><f>A1</f><v/></c></row>`, "", ""), Options{}, "no value for 2 formulas", "")
 	mustAsk(t, handMade(`<row><c r="ZZZZ1"><v>1</v></c></row>`, "", ""), Options{}, "damaged", "")
 	mustAsk(t, handMade(`<row><c><v>1</v></c></row><!--`, "", ""), Options{}, "damaged", "")

@@ -52,8 +52,8 @@ test("the reading shows what was left out, and each guess can be overridden", as
   await h.hasText(page.locator(".answer"), /For the next period/);
   await h.historyHas(page, 1);
   await h.showView(page, "Backtest");
-  await h.field(page, "Add a column").selectOption("Close");
-  await h.hasText(page.locator(".setup"), /two\.csv: Close/);
+  await h.field(page, "Add a series").selectOption("Close");
+  await h.hasText(page.locator(".controls"), /two\.csv: Close/);
 });
 
 test("dates that could be read either way are asked about", async (t) => {
@@ -78,6 +78,16 @@ test("pasted weekly cells are forecast by the week", async (t) => {
   );
   await h.press(page, "Forecast");
   await h.hasText(page.locator(".answer"), /week after.*in the next week/s);
+});
+
+test("a file too short for the usual model is offered another, and the files dropped with it follow", async (t) => {
+  const files = [61, 300].map((months) => h.scratchFile(`${months}.csv`, h.asCsv(h.madeUpPrices(months, 30))));
+  const page = await h.openSite(t);
+  await h.give(page, files);
+  await h.hasText(page.getByTestId("error"), /61\.csv.*only 60 returns/);
+  await h.press(page, "Use Historical");
+  await h.showsForecast(page, h.command("fit", files[0], "--models=Historical").models[0]);
+  await h.button(page, "How 300.csv was read").waitFor();
 });
 
 test("a file over the limit is refused", async (t) => {

@@ -24,6 +24,8 @@ type Column struct {
 	Class    cell.Class
 	// Filled counts the sampled cells of that class.
 	Filled int
+	// Distinct counts the different numbers sampled.
+	Distinct int
 	// Varies is set if those cells are not all the same.
 	Varies bool
 	// Numbers holds the sampled numbers, in file order, and Run those of the
@@ -96,6 +98,7 @@ func profile(rows []sampled) []Column {
 			}
 		}
 		c.Filled, c.Varies = tally[c.Class], varies[c.Class]
+		c.Distinct = len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
 	}
 	return columns
 }
@@ -114,9 +117,6 @@ func (c Column) Steady() bool {
 	}
 	return len(run) >= 20 && slices.IsSorted(run) && 2*len(slices.Compact(run)) > len(c.Run)
 }
-
-// Distinct counts the different numbers sampled.
-func (c Column) Distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c.Numbers)))) }
 
 // Whole reports whether the column holds only whole numbers.
 func (c Column) Whole() bool {

@@ -30,6 +30,7 @@ const (
 	Payout // a dividend or a split
 	Yield  // also an interest rate
 	Rate   // a price, unless something else is likelier
+	Bond   // a yield, if its numbers are as low as that
 	Log
 	Profit // profit and loss
 	Loss
@@ -86,10 +87,11 @@ var vocabulary = []struct {
 	{Other, `cap caps *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
 		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted simulated simulation random squared inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
 	{Other | Payout, `*divid *dywidend *split *distribution`},
-	{Yield, `yield yld rf rfr *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate short_rate repo_rate
+	{Yield, `yield yld rf r_f rfr rfree *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate short_rate repo_rate
 		fed_funds fedfunds libor euribor sofr sonia eonia estr shibor mibor selic dgs dtb *risikolos *risikofrei *zins sans_risque *无风险`},
+	{Bond, `treasury treasuries bill bills bund gilt govt government tb gs irx tnx fvx tyx ust cash deposit`},
 	{Log, `logp lnp logprice logprices lnprice lprice logclose lnclose lclose logindex lnindex logsp lnsp logspx lnspx *logarithm *对数`},
-	{Profit, `pnl pandl p_l profit profits gain_loss gains_losses *gewinn guv *ganancia lucro *损益 *損益 *盈亏 *손익 *прибыл`},
+	{Profit, `pnl pandl p_l profit profits *gewinn guv *ganancia lucro *损益 *損益 *盈亏 *손익 *прибыл`},
 	{Loss, `loss losses neg_return neg_returns neg_ret neg_log negative_return negative_returns negative_log negated minus_return minus_log
 		*verlust perte pertes *perdida perdita perdite perda perdas *verlies *forlust *损失 *損失 *손실 *убыт`},
 	{Date, `*date dates *datum data fecha dato dt caldt trddt trdmnt *tarih *tanggal ngay pvm *paiva дата *ημερομηνια
@@ -154,8 +156,11 @@ func Meaning(name string) Tags {
 	if tags.Has(Yield) && isExcess(name, parts) {
 		tags &^= Yield
 	}
-	if tags.Has(Profit) {
-		tags &^= Loss
+	if tags.Has(Return) && strings.HasPrefix(name, "-") {
+		tags |= Loss
+	}
+	if tags.Has(Profit) || tags.Has(Loss) && slices.ContainsFunc(parts, func(word string) bool { return word == "gain" || word == "gains" || word == "win" }) {
+		tags = tags&^Loss | Profit
 	}
 	return tags
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // markup steps through the tags of an XML text. It stands in for encoding/xml,
-// which is many times slower on a sheet (see BenchmarkMarkup) and would be a
+// which is three times slower on a sheet (see BenchmarkMarkup) and would be a
 // further download. It knows no namespaces and expands no declared entities.
 type markup struct {
 	rest string

@@ -6,9 +6,9 @@ import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../links/link";
-import { type Opened, readSource, Unreadable } from "../sources/read";
+import { type Opened, originOf, readSource, Unreadable } from "../sources/read";
 import { sampleSource } from "../sources/samples";
-import { forecastWorker, openSource } from "../state/forecast";
+import { forecast, forecastWorker, openSource } from "../state/forecast";
 import { view } from "../state/route";
 import { addSource, combine, sources } from "../state/workspace";
 import { judgeFile, offerJudging } from "./forecasts";
@@ -40,10 +40,6 @@ export function troubleWith(
   return { error: named, remedy };
 }
 
-export function showTrouble({ error, remedy }: Trouble): void {
-  showError(error, remedy);
-}
-
 /** Starts a new analysis of a file, which may have been read already. */
 async function forecastFile(opened: Opened, source?: Source): Promise<void> {
   await openSource(
@@ -52,9 +48,23 @@ async function forecastFile(opened: Opened, source?: Source): Promise<void> {
       offerJudging(opened.file, source.reading);
       return source;
     },
-    (error) => showTrouble(troubleWith(error, opened, forecastFile, source?.reading)),
+    (cause) => {
+      const { error, remedy } = troubleWith(cause, opened, forecastFile, source?.reading);
+      showError(error, remedy);
+    },
   );
 }
+
+/** Series that were dropped with a file, and join it once it has a forecast, which may be after a question. */
+let companions: { file: File; rest: Source[] } | null = null;
+
+forecast.subscribe((shown) => {
+  if (!shown || !companions || originOf(shown.sources[0])?.file !== companions.file) return;
+  const { rest } = companions;
+  companions = null;
+  for (const source of rest) addSource(source);
+  if (rest.length > 0) announce(`${sources.value.length} series are open.`, { label: "Make a portfolio", run: combine });
+});
 
 /** Files that could not be added yet. Each stays until it is settled or dismissed, whatever else is fitted. */
 export const waitingFiles = signal<(Trouble & { file: File })[]>([]);
@@ -117,9 +127,8 @@ export async function openFiles(files: File[]): Promise<void> {
   if (data.length === 1) return forecastFile({ file: data[0], options: {} });
   const [first, ...rest] = await readAll(data);
   if (!first) return;
+  companions = { file: first[0], rest: rest.map(([, source]) => source) };
   await forecastFile({ file: first[0], options: {} }, first[1]);
-  for (const [, source] of rest) addSource(source);
-  if (rest.length > 0) announce(`${sources.value.length} series are open.`, { label: "Make a portfolio", run: combine });
 }
 
 export function openText(text: string): Promise<void> {

@@ -2,10 +2,10 @@
 import { batch, signal } from "@preact/signals";
 import { errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
-import { problem } from "../../ui/notices";
+import { problem, showError } from "../../ui/notices";
 import { type Opened, originOf, readSource, readSources } from "../sources/read";
 import { addSource, combine, shared, sources } from "../state/workspace";
-import { showTrouble, troubleWith } from "./intake";
+import { troubleWith } from "./intake";
 import { withChoice } from "./ReadingControls";
 
 /** The place, among the open series, of the one whose reading is shown in a dialog. */
@@ -29,9 +29,23 @@ export function offersOf({ tickers, columns, sheets = [], members = [], used }: 
   return offers.filter(({ names }) => names.length > 1);
 }
 
-/** Columns of one table are "FILE: COLUMN", which is how a portfolio knows that their rows match. */
+/** Columns of one table are "FILE: COLUMN", which is how a portfolio knows that undated rows match. */
 function partName(file: File, { used }: Reading, option: Offer["option"]): string {
   return `${file.name}${option === "column" || option === "ticker" ? ":" : ","} ${used[option]}`;
+}
+
+/** Dated series that are taken together need no file in their names. */
+function shortName(file: File, reading: Reading, option: Offer["option"]): string {
+  return reading.firstDate ? `${reading.used[option]}` : partName(file, reading, option);
+}
+
+/** A name that spoke of the old column or sheet follows the new one. */
+function renamed(old: Source, fresh: Reading, file: File): string {
+  for (const option of ["column", "ticker", "sheet", "member"] as const) {
+    const naming = [partName, shortName].find((name) => old.name === name(file, old.reading, option));
+    if (naming) return fresh.used[option] ? naming(file, fresh, option) : file.name;
+  }
+  return old.name;
 }
 
 /** Puts series in the place of others, under names that no other has. */
@@ -64,18 +78,15 @@ async function withTrouble(opened: Opened, work: (opened: Opened) => Promise<voi
     await work(opened);
   } catch (error) {
     inspected.value = null;
-    showTrouble(troubleWith(error, opened, (again) => withTrouble(again, work)));
+    const trouble = troubleWith(error, opened, (again) => withTrouble(again, work));
+    showError(trouble.error, trouble.remedy);
   }
 }
 
 export function reread(source: Source, opened: Opened): Promise<void> {
   return withTrouble(opened, async ({ file, options }) => {
     const fresh = await readSource(errands, file, options);
-    // A name that spoke of the old column or sheet follows the new one.
-    const choices = ["column", "ticker", "sheet", "member"] as const;
-    const named = choices.find((option) => source.name === partName(file, source.reading, option));
-    const name = named ? (fresh.reading.used[named] ? partName(file, fresh.reading, named) : file.name) : source.name;
-    exchange([current(source)], [{ ...fresh, name }]);
+    exchange([current(source)], [{ ...fresh, name: renamed(source, fresh.reading, file) }]);
   });
 }
 
@@ -89,7 +100,7 @@ async function readParts({ file, options }: Opened, option: Offer["option"], nam
       parts.push(await readSource(errands, file, options[option] === name ? options : withChoice(options, option, name)));
     }
   }
-  return parts.map((part) => ({ ...part, name: partName(file, part.reading, option) }));
+  return parts.map((part) => ({ ...part, name: shortName(file, part.reading, option) }));
 }
 
 /** Puts several series of a source's file in its place. */
