@@ -44,7 +44,7 @@ build_engine() {
   check_types
   # Inlining is on only where the time goes, which saves 4% of the download.
   local package inlining=(-gcflags=all=-l)
-  for package in math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
+  for package in runtime internal/runtime/... internal/abi internal/goarch math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
     inlining+=("-gcflags=$package=")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm

@@ -12,7 +12,7 @@ import (
 
 func init() { offer("checkSaved", checkSaved) }
 
-// savedAnalysis is an analysis as it comes from a saved file. The page has seen to it that no field is missing.
+// savedAnalysis is an analysis as it comes from a saved file.
 type savedAnalysis struct {
 	Version  int               `json:"version"`
 	Kind     string            `json:"kind"`
@@ -27,49 +27,58 @@ type savedBlock struct {
 	Block json.RawMessage `json:"block"`
 }
 
+// rewritten holds a saved result as the engine would write it, which shows the page any field that it lacks.
+type rewritten struct {
+	Result json.RawMessage `json:"result,omitempty"`
+}
+
 // checkSaved fails, naming the part, unless the series unpack, everything has its
 // type, and the parts agree with each other. It fits nothing.
-func checkSaved(saved savedAnalysis) (_ struct{}, err error) {
+func checkSaved(saved savedAnalysis) (_ rewritten, err error) {
 	inputs := make([]engine.Input, len(saved.Sources))
 	for i, text := range saved.Sources {
 		if inputs[i], err = checkSource(text); err != nil {
-			return struct{}{}, fmt.Errorf("its series %d: %w", i+1, err)
+			return rewritten{}, fmt.Errorf("its series %d: %w", i+1, err)
 		}
 	}
 	if saved.Kind == "simulation" {
-		return struct{}{}, checkSimulation(saved)
+		return checkSimulation(saved)
 	}
 	var options engine.Options
 	if err := decodeSaved(saved.Settings, &options); err != nil {
-		return struct{}{}, fmt.Errorf("its settings: %w", err)
+		return rewritten{}, fmt.Errorf("its settings: %w", err)
 	}
-	switch {
-	case saved.Kind == "forecast":
-		err = checkResult(saved, fitAgrees)
-	case saved.Result != nil:
-		err = checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, saved.Kind == "judge") })
-	default:
-		options.Defaults = saved.Version
-		var planned *engine.Backtest
-		if planned, err = engine.NewBacktest(inputs, options); err != nil {
-			return struct{}{}, fmt.Errorf("its settings: %w", err)
+	if saved.Kind == "forecast" {
+		return checkResult(saved, fitAgrees)
+	}
+	if saved.Result != nil {
+		return checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, saved.Kind == "judge") })
+	}
+	options.Defaults = saved.Version
+	planned, err := engine.NewBacktest(inputs, options)
+	if err != nil && saved.Version == 1 {
+		// The first release began studies that are now refused as too large. Such a one is not damaged.
+		if _, err := engine.Catalog(options); err == nil {
+			return rewritten{}, nil
 		}
-		err = checkBlocks(saved.Blocks, planned.CheckBlock)
 	}
-	return struct{}{}, err
+	if err != nil {
+		return rewritten{}, fmt.Errorf("its settings: %w", err)
+	}
+	return rewritten{}, checkBlocks(saved.Blocks, planned.CheckBlock)
 }
 
-func checkSimulation(saved savedAnalysis) error {
+func checkSimulation(saved savedAnalysis) (rewritten, error) {
 	var options engine.SimulationOptions
 	if err := decodeSaved(saved.Settings, &options); err != nil {
-		return fmt.Errorf("its settings: %w", err)
+		return rewritten{}, fmt.Errorf("its settings: %w", err)
 	}
 	planned, err := engine.NewSimulation(options)
 	if err != nil {
-		return fmt.Errorf("its settings: %w", err)
+		return rewritten{}, fmt.Errorf("its settings: %w", err)
 	}
 	if saved.Result == nil {
-		return checkBlocks(saved.Blocks, planned.CheckBlock)
+		return rewritten{}, checkBlocks(saved.Blocks, planned.CheckBlock)
 	}
 	return checkResult(saved, func(r engine.SimulationResult) bool {
 		estimators := len(r.Options.Grid) * len(r.Options.Lowest)
@@ -121,15 +130,16 @@ func checkBlocks[Block any](blocks []savedBlock, check func(int, Block) error) e
 	return nil
 }
 
-func checkResult[Result any](saved savedAnalysis, agrees func(Result) bool) error {
+func checkResult[Result any](saved savedAnalysis, agrees func(Result) bool) (rewritten, error) {
 	var result Result
 	if err := decodeSaved(saved.Result, &result); err != nil {
-		return fmt.Errorf("its result: %w", err)
+		return rewritten{}, fmt.Errorf("its result: %w", err)
 	}
 	if !agrees(result) {
-		return errors.New("the parts of its result don't agree")
+		return rewritten{}, errors.New("the parts of its result don't agree")
 	}
-	return nil
+	text, err := json.Marshal(result)
+	return rewritten{text}, err
 }
 
 func fitAgrees(r fitAnswer) bool {

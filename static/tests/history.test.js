@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as h from "./harness.js";
-import { fixture, inWorkers, item, saveAll, seedStore } from "./storage.js";
+import { fixture, inWorkers, item, openItem, saveAll, seedStore } from "./storage.js";
 
 test("analyses are renamed, deleted with undo, and moved by file", async (t) => {
   const before = (page) =>
@@ -13,7 +13,7 @@ test("analyses are renamed, deleted with undo, and moved by file", async (t) => 
   const page = await h.openSite(t, { before });
   await h.give(page, h.pound);
   await h.quickBacktest(page);
-  await h.hasText(item(page, "Backtest"), /7 models/);
+  await h.hasText(item(page, "Backtest"), /6 models/);
   assert.ok(await page.evaluate(() => window.askedToPersist));
   await h.openHistory(page);
   await h.press(item(page, "VaR"), /^Rename/);
@@ -97,31 +97,47 @@ for (const [trouble, before, message] of [
   });
 }
 
-/** The version 1 fixtures hold a renamed forecast, a backtest, a simulation, and a backtest with one of its two blocks done. */
-async function opensWhole(page) {
-  await h.historyHas(page, 4);
+/**
+ * Each version's fixtures hold a renamed forecast, a backtest, a simulation, and a backtest with one of its two blocks done.
+ * Version 2's forecast is of a portfolio at ten days; it adds own forecasts and, in the store, a deleted analysis.
+ */
+async function opensWhole(page, version) {
+  const { analyses } = JSON.parse(fixture(`saved-v${version}.json`));
+  await h.historyHas(page, analyses.length);
   const key = ({ analysis }) => analysis.id;
   const byId = (entries) => entries.toSorted((a, b) => key(a).localeCompare(key(b)));
-  const { analyses } = JSON.parse(fixture("saved-v1.json"));
   assert.deepEqual(byId((await saveAll(page)).analyses), byId(analyses));
-  await item(page, "Homework").click();
+  await openItem(page, "Homework");
   await h.showsForecast(page, analyses.find(({ title }) => title === "Homework").analysis.result.models[0]);
-  await item(page, "Simulation").click();
+  await openItem(page, "Simulation");
   await page.getByTestId("outcome").waitFor();
-  await item(page, "2 models").click();
-  await page.getByTestId("verdict").waitFor();
-  await item(page, "Unfinished").click();
+  for (const { analysis } of analyses.filter(({ analysis }) => analysis.result?.series)) {
+    const [{ returns, verdict }] = analysis.result.series;
+    await openItem(page, `${returns.length} forecasts`);
+    await h.eventually(async () => assert.equal(await page.getByTestId("verdict").innerText(), verdict[0]));
+  }
+  await openItem(page, "Unfinished");
   await h.press(page, "Resume");
   await page.getByTestId("verdict").waitFor();
 }
 
-test("a version 1 saved file opens whole", async (t) => {
-  const page = await h.openSite(t);
-  await h.giveText(page, "old.tailweight.json", fixture("saved-v1.json"));
-  await page.getByText("4 added").waitFor();
-  await opensWhole(page);
-});
+for (const version of [1, 2]) {
+  test(`a version ${version} saved file opens whole`, async (t) => {
+    const page = await h.openSite(t);
+    await h.giveText(page, "old.tailweight.json", fixture(`saved-v${version}.json`));
+    await page.getByText(/\d added/).waitFor();
+    await opensWhole(page, version);
+  });
 
-test("a version 1 store opens whole", async (t) => {
-  await opensWhole(await seedStore(t, JSON.parse(fixture("store-v1.json"))));
-});
+  test(`a version ${version} store opens whole`, async (t) => {
+    const stores = JSON.parse(fixture(`store-v${version}.json`));
+    const deleted = stores.analyses.find(([key]) => key[0] === "deleted summary")?.[1];
+    // Its week would long be over.
+    if (deleted) deleted.deleted = new Date().toISOString();
+    const page = await seedStore(t, stores);
+    await opensWhole(page, version);
+    if (!deleted) return;
+    await h.press(page, `Restore ${deleted.title}`);
+    await item(page, deleted.title).waitFor();
+  });
+}

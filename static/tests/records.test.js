@@ -66,6 +66,9 @@ test("a saved file is checked whole before any of it is stored", async (t) => {
     [/result.*objective/, ({ forecast }) => (forecast.result.models[0].objective = "low")],
     [/result.*agree/, ({ backtest }) => backtest.result.series[0].models[1].es.pop()],
     [/result.*agree/, ({ backtest }) => backtest.result.series[0].models[0].var.fill(-50)],
+    [/result\.series\.0\.models\.1\.mcs\.sq/, ({ backtest }) => delete backtest.result.series[0].models[1].mcs.sq],
+    [/result\.models\.0\.quantiles\.2\.forecast/, ({ forecast }) => (forecast.result.models[0].quantiles[2].forecast = null)],
+    [/too few or too many/, ({ backtest }) => backtest.result.series.push(backtest.result.series[0])],
     [/result.*agree/, ({ simulation }) => (simulation.result.rows = [])],
     [/settings/, ({ unfinished }) => (unfinished.analysis.settings.models[0] = "WQ-Nothing")],
     [/finished part 1/, ({ unfinished }) => unfinished.blocks[0][1].models[0].var.pop()],
@@ -80,6 +83,19 @@ test("a saved file is checked whole before any of it is stored", async (t) => {
     await h.hasText(page.getByTestId("error"), RegExp(`^${i}\\.json is damaged.*${fault.source}.*nothing was loaded`));
   }
   assert.deepEqual((await dumpStore(page)).stores.analyses, []);
+
+  // A study that the first release began, and that today's limits refuse, is not damaged.
+  const file = JSON.parse(fixture("saved-v1.json"));
+  const { analysis } = file.analyses.find((entry) => !entry.analysis.result);
+  analysis.sources = Array(30).fill(analysis.sources[0]);
+  analysis.settings.models = Array.from({ length: 49 }, (_, i) =>
+    ["WQ-Beta", "WQ-EW", "WQ-UNC", "SA-BC", "SA-No-BC"].flatMap((name) => [`${name}-${i + 2}-SAV`, `${name}-${i + 2}-AS`]),
+  ).flat();
+  await h.giveText(page, "large.json", JSON.stringify(file));
+  await h.historyHas(page, 4);
+  await openItem(page, "Unfinished");
+  await h.press(page, "Resume");
+  await h.hasText(page.getByTestId("error"), /choose fewer/);
 });
 
 test("an unfinished study keeps its blocks through Save file, Delete and Resume, and leaves none behind", async (t) => {

@@ -12,13 +12,13 @@ const stem = `tailweight-${release}`;
 const commandPath = "./core/cmd/tailweight";
 const systems = { linux: "linux", macos: "darwin", windows: "windows" };
 
-/** A fixed time and Unix modes make the same archive from the same files. */
+/** Files get today's date, by which a host tells browsers that they have changed, and a Unix mode. */
 function zip(name: string, files: Record<string, Buffer | string>, mode: (file: string) => number = () => 0o644): void {
   const entries = Object.entries(files).map(([file, contents]) => [
     file,
     [Buffer.from(contents), { os: 3, attrs: (0o100000 | mode(file)) * 2 ** 16 }],
   ]);
-  writeFileSync(join(out, name), zipSync(Object.fromEntries(entries) as Zippable, { level: 9, mtime: "2000-01-01T00:00" }));
+  writeFileSync(join(out, name), zipSync(Object.fromEntries(entries) as Zippable, { level: 9 }));
 }
 
 function zipSite(): void {

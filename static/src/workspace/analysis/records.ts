@@ -1,4 +1,4 @@
-// The one place where an analysis that was stored or saved becomes one that the views can trust.
+// What a stored or saved analysis must hold before anything reads it.
 import { type Analysis, analysisVersion } from "./analysis";
 
 /** A record by a later release, which this one leaves as it is. */
@@ -9,7 +9,11 @@ export class Damaged extends Error {}
 /** A value stands for its type, and a list's one item for all its items. */
 type Shape = string | number | boolean | [Shape] | { [field: string]: Shape };
 
-// The fields that every version has. Those that may be null or absent are left to the engine's check.
+function each(fields: string[], shape: Shape): Record<string, Shape> {
+  return Object.fromEntries(fields.map((field) => [field, shape]));
+}
+
+// The main fields, which every version has. This is quick enough for each opening; check.ts looks at everything.
 const risk = { var: [0], es: [0] } satisfies Shape;
 const fitted = { params: [0], paramNames: [""] } satisfies Shape;
 const losses = { name: "", quantileLoss: 0, quantileRank: 0 };
@@ -27,7 +31,13 @@ const tests = [
 const source: Shape = {
   name: "",
   data: "",
-  reading: { column: "", kind: "", n: 0, firstDate: "", lastDate: "", period: "", notes: [""], warnings: [""], used: {} },
+  reading: {
+    ...each(["column", "kind", "firstDate", "lastDate", "period"], ""),
+    ...each(["notes", "warnings", "columns", "dateColumns", "tickers", "encodings"], [""]),
+    n: 0,
+    used: {},
+    skipped: [{ reason: "", count: 0, lines: [[0]] }],
+  },
   preview: { rows: [0], dates: [""], values: [0] },
 };
 
@@ -49,7 +59,7 @@ const judgement: Shape = {
           flags: [{ day: 0, reason: "" }],
           violations: 0,
           violationRate: 0,
-          tests: Object.fromEntries(tests.map((name) => [name, {}])),
+          tests: each(tests, {}),
           mcs: { inR: true, inSq: true },
         },
       ],
@@ -77,19 +87,6 @@ const results: Record<string, Shape> = {
     trueEs: 0,
     rows: [{ estimator: "", grid: 0, lowest: 0, bias: 0, mae: 0, rmse: 0, varBias: 0, flagged: 0, errors: [0] }],
   },
-};
-
-/** What a result that names its revision has besides. */
-const additions: Record<string, Shape> = {
-  forecast: {
-    revision: 0,
-    settings: { alpha: 0, horizon: 0 },
-    unit: "",
-    position: { step: "", logarithmic: true, notes: [""] },
-    refused: [{ name: "", why: "" }],
-    models: [{ about: { name: "" }, oneStep: { var: 0, es: 0 }, rootTime: { var: 0, es: 0 } }],
-  },
-  backtest: { revision: 0, conventions: { horizon: 0 }, series: [{ unit: "", step: "" }] },
 };
 
 const blocks: Partial<Record<Analysis["kind"], Shape>> = {
@@ -124,6 +121,13 @@ function mustFit(value: unknown, shape: Shape): void {
   if (path) throw new Damaged(`its ${path.join(".") || "record"} is missing or wrong`);
 }
 
+function hasItsSeries({ kind, settings, sources, result }: Analysis): boolean {
+  if (kind === "simulation") return true;
+  if (kind === "judge") return sources.length > 1;
+  const expected = settings.weights?.length ?? (kind === "forecast" ? 1 : result?.series.length);
+  return sources.length > 0 && sources.length === (expected ?? sources.length);
+}
+
 /** A finished block of a study. The first release's name no revision of the engine. */
 export type KeptBlock = [index: number, block: unknown, revision?: number];
 
@@ -135,7 +139,7 @@ export interface Stored {
   blocks: KeptBlock[];
 }
 
-/** Gives a record of any version in today's form, or throws TooNew or Damaged. */
+/** Gives back a record of any version that this release knows, or throws TooNew or Damaged. */
 export function understand(record: unknown): Stored {
   mustFit(record, { analysis: { version: 0 } });
   const stored = record as Stored;
@@ -151,10 +155,7 @@ export function understand(record: unknown): Stored {
     sources: [source],
     ...((analysis.result !== undefined || !isStudy) && { result: results[analysis.kind] }),
   });
-  if (analysis.result && (analysis.version > 1 || "revision" in analysis.result)) {
-    mustFit(analysis, { result: additions[analysis.kind] ?? { revision: 0 } });
-  }
-  if (analysis.kind !== "simulation" && analysis.sources.length === 0) throw new Damaged("it has no series");
+  if (!hasItsSeries(analysis)) throw new Damaged("its series are too few or too many");
   const isBlock = (kept: KeptBlock): boolean =>
     Array.isArray(kept) && fits([kept[0], kept[2] ?? 1], [0]) && fits(kept[1], blocks[analysis.kind] ?? {});
   if (!Array.isArray(stored.blocks) || !stored.blocks.every(isBlock))

@@ -4,7 +4,10 @@ import type { BacktestResult, Fitted, Source } from "../../engine/types";
 import type { Analysis, Forecast } from "./analysis";
 
 /** Results have named their engine's revision since the second release. */
-const firstRevision = 1;
+export const firstRevision = 1;
+
+/** These stay out of that release's results: they are new judgements, and its verdicts stand as they were given. */
+export const neverFilledIn = ["findings", "finding", "gaps", "failed"];
 
 function columnOf({ name, reading }: Source): Fitted["columns"][number] {
   return { name, column: reading.column, kind: reading.kind };

@@ -5,12 +5,12 @@
 //
 // One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
-import { EngineError, EngineWorker } from "../../engine/client";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { announce } from "../../ui/notices";
 import { type Analysis, newId } from "../analysis/analysis";
-import { Damaged, fits, type Stored, TooNew, understand } from "../analysis/records";
+import { withChecker } from "../analysis/check";
+import { Damaged, fits, type Stored, TooNew } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
 import { goTo } from "../state/route";
 import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unreadable } from "../storage/store";
@@ -26,21 +26,6 @@ interface Contents {
 
 function write(name: string, contents: Contents): void {
   download(`${name}.tailweight.json`, JSON.stringify({ format, version: fileVersion, ...contents }));
-}
-
-/** Runs work with a way to check entries whole. Its worker ends with it, as a large result takes much memory. */
-async function withChecker<Outcome>(work: (check: (entry: unknown) => Promise<Stored>) => Promise<Outcome>): Promise<Outcome> {
-  const worker = new EngineWorker();
-  async function check(entry: unknown): Promise<Stored> {
-    const stored = understand(entry);
-    const { version, kind, settings, sources, result } = stored.analysis;
-    const blocks = stored.blocks.map(([index, block]) => ({ index, block }));
-    await worker.call("checkSaved", { version, kind, settings, sources, result, blocks }).catch((error: unknown) => {
-      throw error instanceof EngineError ? new Damaged(error.message) : error;
-    });
-    return stored;
-  }
-  return work(check).finally(() => worker.stop());
 }
 
 export function saveOne(analysis: Analysis): void {

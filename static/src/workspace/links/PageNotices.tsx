@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { latestOnly } from "../../engine/latest";
 import { blocked, isFramed, isSandboxed } from "../../ui/download";
 import type { Analysis } from "../analysis/analysis";
 import { storageProblem } from "../storage/store";
@@ -10,19 +11,15 @@ import { makeLink } from "./link";
 function OwnTab({ analysis }: { analysis: Analysis | null }): JSX.Element {
   const [link, setLink] = useState<string | null>(null);
   const [isTooLarge, setTooLarge] = useState(false);
+  const inTurn = useMemo(() => latestOnly(console.warn), []);
   useEffect(() => {
-    let isCurrent = true;
     setLink(null);
-    (analysis ? makeLink(analysis) : Promise.resolve(pageAddress()))
-      .catch(() => null)
-      .then((made) => {
-        if (!isCurrent) return;
-        setTooLarge(!made);
-        setLink(made ?? pageAddress());
-      });
-    return () => {
-      isCurrent = false;
-    };
+    inTurn(async (isLatest) => {
+      const made = analysis ? await makeLink(analysis).catch(() => null) : pageAddress();
+      if (!isLatest()) return;
+      setTooLarge(!made);
+      setLink(made ?? pageAddress());
+    });
   }, [analysis?.settings, analysis?.sources]);
   return (
     <div class="own-tab">
@@ -31,14 +28,10 @@ function OwnTab({ analysis }: { analysis: Analysis | null }): JSX.Element {
       </a>
       {isTooLarge && <span>and give it your file again: the data is too large for a link.</span>}
       {isSandboxed && (
-        <input
-          type="text"
-          readOnly
-          aria-label="If no tab opens, copy this address into a new one"
-          title="If no tab opens, copy this address into a new one"
-          value={link ?? ""}
-          onFocus={(event) => event.currentTarget.select()}
-        />
+        <label>
+          If none opens, copy
+          <input type="text" readOnly value={link ?? ""} onFocus={(event) => event.currentTarget.select()} />
+        </label>
       )}
     </div>
   );
@@ -52,8 +45,13 @@ const advice = {
 /** Says what the browser or a course site's frame keeps the page from doing, and the way round it. */
 export function PageNotices({ analysis }: { analysis: Analysis | null }): JSX.Element {
   const problem = storageProblem.value;
+  const notice = useRef<HTMLDivElement>(null);
+  // The button that was pressed may be far down the page.
+  useEffect(() => {
+    if (blocked.value) notice.current?.scrollIntoView({ block: "nearest" });
+  }, [blocked.value]);
   return (
-    <div role="status">
+    <div role="status" ref={notice}>
       {(problem || blocked.value) && (
         <div class="notice warning page-notice">
           <div>
