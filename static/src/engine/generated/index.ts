@@ -31,7 +31,7 @@ export interface Operations {
   };
   checkSaved: {
     request: SavedAnalysis;
-    answer: Record<string, never>;
+    answer: Rewritten;
   };
   clusters: {
     request: ClustersRequest;
@@ -559,6 +559,10 @@ export interface SavedAnalysis {
 export interface SavedBlock {
   index: number;
   block: unknown;
+}
+
+export interface Rewritten {
+  result?: unknown;
 }
 
 export interface ClustersRequest {
