@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -64,7 +65,7 @@ func (r *reader) unrollCalendar() *Error {
 	name := header.Cell(months[0]) + " to " + header.Cell(months[len(months)-1])
 	if unrolled := table.Find("Date\t"+table.Text(name)+"\n"+strings.Join(values, "\n"), '\t', true); len(unrolled.Columns) > 0 {
 		r.table, r.lines, r.relined = unrolled, len(values), true
-		r.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.", counted(len(values), "value"))
+		r.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.", prose.Counted(len(values), "value"))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package series
 import (
 	"math"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/words"
 )
 
@@ -84,7 +85,7 @@ func (r *reader) readQuotes() bool {
 	}
 	r.convert(math.Abs)
 	r.note("Took the absolute value of %s, the first on line %d. CRSP marks with a minus sign a price that is a quote, midway between bid and ask.",
-		counted(len(negatives), "negative price"), r.rows[negatives[0]].line)
+		prose.Counted(len(negatives), "negative price"), r.rows[negatives[0]].line)
 	return true
 }
 
@@ -113,5 +114,5 @@ func (r *reader) matchPercentSigns() {
 			r.Series.Values[i] *= 100
 		}
 	}
-	r.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.", counted(len(bare), "value"))
+	r.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.", prose.Counted(len(bare), "value"))
 }

@@ -3,7 +3,6 @@ package series
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -17,21 +16,6 @@ func ask(line int, option string, choices []string, format string, args ...any) 
 
 // quote shows the start of a text from the file.
 func quote(text string) string { return fmt.Sprintf("%.60q", text) }
-
-// grouped writes a count with thousands marks.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
 
 const mostListed = 5
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 )
 
@@ -97,16 +98,16 @@ func (r *reader) checkFaults(otherMark int) *Error {
 	column := quote(r.Used.Column)
 	if lines := r.skipped[misaligned]; r.tooMany(len(lines)) {
 		return refuse(int(lines[0]), "This row and %s have more or fewer cells than the table has columns. "+
-			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.", counted(len(lines)-1, "other"))
+			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.", prose.Counted(len(lines)-1, "other"))
 	}
 	if lines := r.skipped[unreadable]; r.tooMany(len(lines)) {
 		line := int(lines[0])
 		example := quote(r.table.CellAt(line, r.value))
 		if 2*otherMark > len(lines) {
 			return ask(line, "decimal", decimalMarks, "%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
-				example, column, r.Used.Decimal, counted(len(lines)-1, "other"))
+				example, column, r.Used.Decimal, prose.Counted(len(lines)-1, "other"))
 		}
-		return ask(line, "column", r.Columns, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.", example, column, counted(len(lines)-1, "other"))
+		return ask(line, "column", r.Columns, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.", example, column, prose.Counted(len(lines)-1, "other"))
 	}
 	if len(r.rows) == 0 {
 		return ask(r.table.Start, "column", r.Columns, "Column %s has no values. Choose a column of prices or returns.", column)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/jsontable"
@@ -86,7 +87,7 @@ func (r *reader) unpackingError(err error) *Error {
 		return overLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. Keep only the date and price columns, or fewer rows.",
 			MaxBytes>>20, archive.MaxUnpacked>>20)
 	case errors.Is(err, archive.ErrTooMany):
-		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.", grouped(archive.MaxMembers))
+		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.", prose.Grouped(archive.MaxMembers))
 	case errors.Is(err, archive.ErrEncrypted):
 		return refuse(0, "The archive is encrypted. Unpack it with its password and use the file inside.")
 	}
@@ -179,7 +180,7 @@ func (r *reader) openWorkbook(members []archive.Member) *Error {
 				r.note("Sheet %s is hidden in the workbook.", quote(sheet.Name))
 			}
 			if cells.Uncomputed > 0 {
-				r.hint = "The workbook stores no value for " + counted(cells.Uncomputed, "formula") + ", and formulas are never run here. Open it in a spreadsheet and save it again."
+				r.hint = "The workbook stores no value for " + prose.Counted(cells.Uncomputed, "formula") + ", and formulas are never run here. Open it in a spreadsheet and save it again."
 				const asideAtMost = 20 // more are likely a column
 				if cells.Uncomputed > asideAtMost {
 					r.warn("%s", r.hint)
@@ -207,7 +208,7 @@ func (r *reader) openJSON(text string) *Error {
 	case errors.Is(err, jsontable.ErrSaved):
 		return refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked.")
 	case err != nil:
-		return refuse(0, "This JSON is nested more than %d deep or has more than %s lists. Keep only the series, or save it as CSV.", jsontable.MaxDepth, grouped(jsontable.MaxLists))
+		return refuse(0, "This JSON is nested more than %d deep or has more than %s lists. Keep only the series, or save it as CSV.", jsontable.MaxDepth, prose.Grouped(jsontable.MaxLists))
 	case len(tables) == 0:
 		return refuse(0, "This JSON holds no list of numbers: the site may have sent an error. It starts with %.200q.", strings.Join(strings.Fields(text[:min(len(text), 400)]), " "))
 	}
@@ -250,14 +251,14 @@ func (r *reader) openText(text string, exact bool) *Error {
 	}
 	switch {
 	case r.lines > MaxRows:
-		return refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.", grouped(r.lines), grouped(MaxRows))
+		return refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.", prose.Grouped(r.lines), prose.Grouped(MaxRows))
 	case len(r.table.Columns) == 0:
 		first := strings.TrimLeft(text, " \t\r\n")
 		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
 		first, _, _ = strings.Cut(first, "\n")
 		return refuse(line, "No column of numbers was found in the file, which starts with %s. It needs a column of prices or returns.", quote(cmp.Or(strings.TrimSpace(first), "nothing")))
 	case len(r.table.Columns) > table.MaxColumns:
-		return refuse(r.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.", grouped(table.MaxColumns))
+		return refuse(r.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.", prose.Grouped(table.MaxColumns))
 	case r.table.Sideways != 0:
 		return refuse(r.table.Sideways, "The series runs across a row. Transpose the table so that it runs down a column, one value a row.")
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -56,7 +57,7 @@ func (r *reader) chooseAmong(parts []part, given, option string) *Error {
 			trial.Used.Sheet = p.name
 		}
 		if len(parts) > 1 {
-			trial.note("Of the %s (%s), %s was read.", counted(len(parts), noun), quoteAll(names), quote(p.name))
+			trial.note("Of the %s (%s), %s was read.", prose.Counted(len(parts), noun), quoteAll(names), quote(p.name))
 		} else {
 			trial.note("The %s %s was read.", noun, quote(p.name))
 		}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"tailweight/core/internal/prose"
 )
 
 // unitChange is a step between two prices by very nearly a power of ten.
@@ -18,19 +20,20 @@ func (s Series) unitChanges() (changes []unitChange) {
 	if s.Kind != Prices {
 		return nil
 	}
-	returns, _, _ := s.Returns()
-	typical := typicalSize(returns) / 100 / math.Ln10
-	// A day's own move may be a quarter, or five times the typical one.
-	tolerance := max(0.1, 5*typical)
-	if tolerance > 0.3 {
-		return nil
-	}
+	tolerance := 0.0
 	before := -1
 	for i, v := range s.Values {
 		if v <= 0 {
 			continue
 		}
 		if before >= 0 && (v > 5*s.Values[before] || 5*v < s.Values[before]) {
+			if tolerance == 0 { // found only now, as few series get this far
+				returns, _, _ := s.Returns()
+				// A day's own move may be a quarter, or five times the typical one.
+				if tolerance = max(0.1, 5*typicalSize(returns)/100/math.Ln10); tolerance > 0.3 {
+					return nil
+				}
+			}
 			step := math.Log10(v) - math.Log10(s.Values[before])
 			if power := math.Round(step); math.Abs(step-power) < tolerance && math.Abs(power) <= 9 {
 				changes = append(changes, unitChange{before, i, int(power)})
@@ -49,7 +52,7 @@ func (s Series) unitChanges() (changes []unitChange) {
 	return kept
 }
 
-func factorOf(power int) string { return grouped(int(math.Pow10(max(power, -power)))) }
+func factorOf(power int) string { return prose.Grouped(int(math.Pow10(max(power, -power)))) }
 
 // UnitWarning names the dates on which prices change by a power of ten, as when
 // pence become pounds, and the factor. It is empty if there are none.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 )
 
@@ -134,7 +135,7 @@ func (r *reader) merge(points []point) *Error {
 		return ask(int(lines[0]), "dateColumn", append(slices.Clone(r.DateColumns), noDates),
 			"Dates repeat with different values (%s), and no column tells the rows apart. Keep one series in the file, or go without dates if it is one series, oldest first.", dates)
 	}
-	r.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.", counted(len(disputed), "date"), dates)
+	r.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.", prose.Counted(len(disputed), "date"), dates)
 	return nil
 }
 
@@ -181,6 +182,6 @@ func (r *reader) undoSwaps() {
 	}
 	if count > 0 && tryOrders(rows)[0].reversals() == 0 && tryOrders(r.rows)[0].reversals() > 0 {
 		r.rows = rows
-		r.warn("A spreadsheet had exchanged day and month in %s and left the others as text. They were exchanged back, which puts every row in sequence.", counted(count, "date"))
+		r.warn("A spreadsheet had exchanged day and month in %s and left the others as text. They were exchanged back, which puts every row in sequence.", prose.Counted(count, "date"))
 	}
 }

@@ -169,5 +169,11 @@ func FormatTime(t int64, intraday bool) string {
 	if intraday {
 		return time.Unix(t, 0).UTC().Format("2006-01-02T15:04:05")
 	}
-	return time.Unix(t, 0).UTC().Format(time.DateOnly)
+	// Results hold thousands of dates, and writing the digits is faster than a layout.
+	year, month, day := time.Unix(t, 0).UTC().Date()
+	if year < 0 || year > 9999 {
+		return time.Unix(t, 0).UTC().Format(time.DateOnly)
+	}
+	digit := func(n int) byte { return '0' + byte(n%10) }
+	return string([]byte{digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day)})
 }

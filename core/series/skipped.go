@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"tailweight/core/internal/prose"
 )
 
 // reason is why a row gives no value of its own.
@@ -77,7 +79,7 @@ func (r *reader) account() {
 			}
 		}
 		r.Skipped = append(r.Skipped, skip)
-		rows, where, first := counted(skip.Count, "row"), skip.where(), int(lines[0])
+		rows, where, first := prose.Counted(skip.Count, "row"), skip.where(), int(lines[0])
 		r.note("Skipped %s (%s): %s.", rows, skip.Reason, where)
 		switch reason(why) {
 		case unreadable:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -219,7 +220,7 @@ func (r *reader) chooseTicker() *Error {
 
 func (r *reader) useTicker(series *labelling, id int) {
 	r.Tickers, r.Used.Ticker = series.names, series.names[id]
-	r.note("The file holds %s series (%s), of which %s was read.", grouped(len(r.Tickers)), quoteAll(r.Tickers), quote(r.Used.Ticker))
+	r.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(r.Tickers)), quoteAll(r.Tickers), quote(r.Used.Ticker))
 }
 
 // split deals the rows out to their series.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"tailweight/core/internal/prose"
 )
 
 // Warnings says what in the series may spoil a fit: prices that are not
@@ -15,8 +17,10 @@ func (s Series) Warnings() []string {
 	on := func(i int) string { return place(s.Times, i, "value", intraday) }
 	onReturn := func(i int) string { return place(times, i, "return", intraday) }
 	typical := typicalSize(returns)
-	repaired, _ := s.Repaired() // so that a change of unit is not called a jump as well
-	steps, _, _ := repaired.Returns()
+	steps := returns
+	if repaired, note := s.Repaired(); note != "" { // so that a change of unit is not called a jump as well
+		steps, _, _ = repaired.Returns()
+	}
 	return slices.DeleteFunc([]string{
 		s.UnitWarning(), s.unpriced(on), s.gaps(on), s.jumps(steps, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
 	}, func(warning string) bool { return warning == "" })
@@ -24,7 +28,7 @@ func (s Series) Warnings() []string {
 
 func place(times []int64, i int, noun string, intraday bool) string {
 	if times == nil {
-		return noun + " " + grouped(i+1)
+		return noun + " " + prose.Grouped(i+1)
 	}
 	return FormatTime(times[i], intraday)
 }
@@ -44,7 +48,7 @@ func (s Series) unpriced(on func(int) string) string {
 		return ""
 	}
 	return fmt.Sprintf("The series has %s of zero or less (%s). Such a price has no log return, so the return runs from the positive price before it to the one after.",
-		counted(len(found), "price"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
+		prose.Counted(len(found), "price"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
 }
 
 func (s Series) gaps(on func(int) string) string {
@@ -55,7 +59,7 @@ func (s Series) gaps(on func(int) string) string {
 		return ""
 	}
 	return fmt.Sprintf("The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
-		counted(len(found), "long gap"), listed(len(found), func(i int) string { return on(found[i]) + " to " + on(found[i]+1) }))
+		prose.Counted(len(found), "long gap"), listed(len(found), func(i int) string { return on(found[i]) + " to " + on(found[i]+1) }))
 }
 
 func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
@@ -66,7 +70,7 @@ func (s Series) jumps(returns []float64, typical float64, on func(int) string) s
 		return ""
 	}
 	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). If the move is not real, use adjusted prices or correct it.",
-		counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
+		prose.Counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
 }
 
 func zeros(returns []float64, on func(int) string) string {
@@ -85,7 +89,7 @@ func zeros(returns []float64, on func(int) string) string {
 		return ""
 	}
 	return fmt.Sprintf("%s of the %s returns are zero, with up to %s in a row (ending at %s). Stale, pegged or filled-in prices make the risk look smaller than it is.",
-		grouped(count), grouped(len(returns)), grouped(longest), on(end))
+		prose.Grouped(count), prose.Grouped(len(returns)), prose.Grouped(longest), on(end))
 }
 
 func (s Series) scale(returns []float64, typical float64) string {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"tailweight/core/internal/fixture"
 )
@@ -42,6 +43,14 @@ func TestPeriod(t *testing.T) {
 	for hours, want := range map[int64]string{1: "period", 24: "day", 3 * 24: "period", 7 * 24: "week", 30 * 24: "month", 91 * 24: "period"} {
 		if got := stepped(3600 * hours).Period(); got != want {
 			t.Errorf("steps of %d hours: got %s, want %s", hours, got, want)
+		}
+	}
+}
+
+func TestDatesAreWrittenAsTheLibraryWritesThem(t *testing.T) {
+	for seconds := int64(-7e10); seconds < 3e11; seconds += 37e7 {
+		if got, want := FormatTime(seconds, false), time.Unix(seconds, 0).UTC().Format(time.DateOnly); got != want {
+			t.Fatalf("got %s, want %s", got, want)
 		}
 	}
 }
