@@ -101,6 +101,7 @@ func TestVersion1IsWrittenAsItWas(t *testing.T) {
 // likewise needs a new version.
 func TestFilesThatLinksRelyOnAreUnchanged(t *testing.T) {
 	want := map[string]string{
+		"Brent.csv":         "84135e223a6e9afe842b8651bb3b03ace407f8630db4ed3b571659577f319a88",
 		"CHF_per_USD.csv":   "9be0aab3a5e33de736ca1596db8d02b3071570034bfffef7b1c3ee375e93265c",
 		"JPY_per_USD.csv":   "4d1e2d15a0a7c406a2c7baf58f3519632c57d34d1c0e2720b5ffe952b07a95ae",
 		"USD_per_EUR.csv":   "53afc2d459f695f0a137c33015dfc4549300eb1e9053eee47f4ff925c7af2db9",
