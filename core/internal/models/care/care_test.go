@@ -3,6 +3,7 @@ package care
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -81,11 +82,45 @@ func TestChoosesAsAnExhaustiveSearchDoes(t *testing.T) {
 	}
 }
 
+func TestLevelsLeftOutWouldNotHaveBeenChosen(t *testing.T) {
+	random, spared := rand.New(rand.NewPCG(1, 0)), 0
+	const tries = 120
+	for _, name := range []string{"CHF_per_USD", "USD_per_GBP", "JPY_per_USD", "USD_per_EUR"} {
+		_, returns := fixture.Sample(t, name)
+		for i := range tries / 4 {
+			n := 200 + random.IntN(2500)
+			f := NewFitter(specs[i%2], []float64{0.005, 0.01, alpha, 0.05, 0.1}[i%5], []float64{caviar.DefaultCap, 0.9999, 0.8}[i%3])
+			_, tau, _ := forecast(t, f, returns[random.IntN(len(returns)-n):][:n])
+			all := span{0, levels - 1}
+			if likely := f.likelyLevels(); likely != all && f.rulesOutTheRest(likely, 1) {
+				spared++
+			}
+			f.profile(all, f.others)
+			level, _, _ := f.choose(all)
+			if tau != f.tau(level) {
+				t.Errorf("%s, try %d: τ = %v, but %v among all levels", name, i, tau, f.tau(level))
+			}
+			for _, without := range []span{{0, level - 1}, {level + 1, levels - 1}} {
+				if without.lowest > without.highest {
+					continue
+				}
+				if _, _, distance := f.choose(without); f.rulesOutTheRest(without, distance) {
+					t.Errorf("%s, try %d: the levels %v rule out the best, %d", name, i, without, level)
+				}
+			}
+		}
+	}
+	if spared < tries/3 {
+		t.Errorf("only %d of %d fits left levels out", spared, tries)
+	}
+}
+
 func TestRegressionMatchesPlainLeastSquares(t *testing.T) {
 	for _, window := range [][]float64{fixture.Returns(6, 600), fixture.ThinReturns(7, 600)} {
 		window = vec.Scaled(nil, 1/vec.RootMeanSquare(window), window)
 		f := usual(caviar.AS)
 		forecast(t, f, window)
+		f.profile(span{0, levels - 1}, f.others)
 		for _, level := range []int{0, 11, levels - 1} {
 			for i, persistence := range f.grid {
 				got, want := f.profiles[level][i].loss, plainRegression(window, alpha, f.tau(level), persistence)

@@ -12,20 +12,54 @@ const (
 	// Between two persistences of the grid, days cross the fit like a random walk. The
 	// count may leave its range there by one, and by its square root over crossingDivisor.
 	crossingDivisor = 3
+	// farCount is how many standard deviations of a count make it far from the target.
+	// It must cover what the other persistences do to a count, or the work is done twice.
+	farCount = 2.5
 )
 
-// choose gives the level whose best fit comes nearest to α·n violations, with
-// ties settled by the quantile loss. Counts need not rise with τ, so every
-// level is considered, but one is refined only if its count could still win.
-func (f *Fitter) choose() (chosen int, best trial) {
-	target := f.alpha * float64(len(f.problem.days))
-	var order [levels]int
-	var leastDistance [levels]float64
-	for level := range order {
-		low, high := countRange(f.profiles[level])
-		order[level], leastDistance[level] = level, max(low-target, target-high)
+// span is a range of levels, with both its ends.
+type span struct{ lowest, highest int }
+
+func (f *Fitter) target() float64 { return f.alpha * float64(len(f.problem.days)) }
+
+// likelyLevels gives the least span outside which, and at whose ends, every count at the
+// pilots is far from the target.
+func (f *Fitter) likelyLevels() span {
+	target, s := f.target(), span{0, levels - 1}
+	isFar := func(level int, direction float64) bool {
+		return !slices.ContainsFunc(f.pilots, func(i int) bool {
+			return direction*(float64(f.profiles[level][i].violations)-target) < farCount*math.Sqrt(target)
+		})
 	}
-	slices.SortStableFunc(order[:], func(a, b int) int { return cmp.Compare(leastDistance[a], leastDistance[b]) })
+	for s.highest > s.lowest && isFar(s.highest, 1) && isFar(s.highest-1, 1) {
+		s.highest--
+	}
+	for s.lowest < s.highest && isFar(s.lowest, -1) && isFar(s.lowest+1, -1) {
+		s.lowest++
+	}
+	return s
+}
+
+// rulesOutTheRest reports whether the span's ends are further than the distance from the
+// target at every persistence, with slack, so that the levels beyond them are too.
+func (f *Fitter) rulesOutTheRest(s span, distance float64) bool {
+	_, high := countRange(f.profiles[s.lowest])
+	low, _ := countRange(f.profiles[s.highest])
+	return (s.lowest == 0 || high < f.target()-distance) && (s.highest == levels-1 || low > f.target()+distance)
+}
+
+// choose gives the level whose best fit comes nearest to α·n violations, and how near,
+// with ties settled by the quantile loss. Counts need not rise with τ, so every
+// level of the span is considered, but one is refined only if its count could still win.
+func (f *Fitter) choose(s span) (chosen int, best trial, bestDistance float64) {
+	target := f.target()
+	var order []int
+	var leastDistance [levels]float64
+	for level := s.lowest; level <= s.highest; level++ {
+		low, high := refinedCountRange(f.profiles[level])
+		order, leastDistance[level] = append(order, level), max(low-target, target-high)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(leastDistance[a], leastDistance[b]) })
 
 	bestDistance, bestLoss := math.Inf(1), math.Inf(1)
 	for _, level := range order {
@@ -39,7 +73,7 @@ func (f *Fitter) choose() (chosen int, best trial) {
 			chosen, best, bestDistance, bestLoss = level, found, distance, loss
 		}
 	}
-	return chosen, best
+	return chosen, best, bestDistance
 }
 
 // localMinima lists the local minima of a profile that could hide its least loss: those
@@ -56,17 +90,24 @@ func localMinima(profile []trial) (minima []int) {
 	return minima
 }
 
-// countRange gives the violation counts that refining a profile could lead to:
-// those on the grid around each local minimum, with slack for days that cross in between.
-func countRange(profile []trial) (low, high float64) {
+// countRange gives the trials' violation counts, with slack for days that cross in between.
+func countRange(trials []trial) (low, high float64) {
 	fewest, most := math.MaxInt, 0
-	for _, i := range localMinima(profile) {
-		for _, t := range profile[max(i-1, 0):min(i+2, len(profile))] {
-			fewest, most = min(fewest, t.violations), max(most, t.violations)
-		}
+	for _, t := range trials {
+		fewest, most = min(fewest, t.violations), max(most, t.violations)
 	}
 	slack := 1 + math.Sqrt(float64(most))/crossingDivisor
 	return float64(fewest) - slack, float64(most) + slack
+}
+
+// refinedCountRange gives the counts that refining a profile could lead to: those on the
+// grid around each local minimum.
+func refinedCountRange(profile []trial) (low, high float64) {
+	var around []trial
+	for _, i := range localMinima(profile) {
+		around = append(around, profile[max(i-1, 0):min(i+2, len(profile))]...)
+	}
+	return countRange(around)
 }
 
 // refine gives a level's best fit over all persistences.

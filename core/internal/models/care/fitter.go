@@ -31,18 +31,20 @@ const (
 // so a fit depends on its window alone. It is not safe for concurrent use.
 //
 // With the persistence fixed, an expectile is a weighted least-squares regression. So it
-// solves every level exactly on a grid of persistences, by iterated reweighting. Then it
+// solves the levels exactly on a grid of persistences, by iterated reweighting. Then it
 // refines all the parameters by Newton's method, from the local minima of those levels
 // whose violation count could be the closest.
 type Fitter struct {
-	spec  caviar.Spec
-	alpha float64
-	box   newton.Box
-	grid  []float64 // nil if the settings are unusable
+	spec           caviar.Spec
+	alpha          float64
+	box            newton.Box
+	grid           []float64 // nil if the settings are unusable
+	pilots, others []int     // its nodes
 
 	problem    problem
 	regression regression
 	profiles   [levels][]trial // by level, then by persistence
+	below      []int32
 	solver     newton.Solver
 }
 
@@ -66,6 +68,14 @@ func NewFitter(spec caviar.Spec, alpha, maxPersistence float64) *Fitter {
 		f.box.Lower[2], f.box.Upper[2] = 0, 0
 	}
 	f.grid = persistence.Grid(maxPersistence, gridStep)
+	for i := range f.grid {
+		// Counts are usually lowest without persistence, and highest about the middle.
+		if i == 0 || i == len(f.grid)/2 {
+			f.pilots = append(f.pilots, i)
+		} else {
+			f.others = append(f.others, i)
+		}
+	}
 	for level := range f.profiles {
 		f.profiles[level] = make([]trial, len(f.grid))
 	}
@@ -85,8 +95,7 @@ func (f *Fitter) Fit(window []float64) (Fit, error) {
 	}
 	start, _ := empirical.Start(window, f.alpha)
 	f.load(window, start, unit)
-	f.profile()
-	level, best := f.choose()
+	level, best := f.search()
 
 	c, tau := best.recursion, f.tau(level)
 	c[0] *= unit
@@ -114,23 +123,42 @@ func (f *Fitter) load(window []float64, start, unit float64) {
 	f.problem.days, f.problem.start = days, start/unit
 }
 
-// profile fits every level at every persistence of the grid, each from its neighbour.
-func (f *Fitter) profile() {
+// search gives the chosen level and its fit.
+//
+// At one persistence the count of violations all but rises with τ. So the levels that
+// are far from the target at two pilot persistences are left out at the others, unless
+// the result shows that they might have been nearer than the chosen one.
+func (f *Fitter) search() (level int, best trial) {
+	all := span{0, levels - 1}
+	f.profile(all, f.pilots)
+	likely := f.likelyLevels()
+	f.profile(likely, f.others)
+	level, best, distance := f.choose(likely)
+	if !f.rulesOutTheRest(likely, distance) {
+		f.profile(all, f.others)
+		level, best, _ = f.choose(all)
+	}
+	return level, best
+}
+
+// profile fits the levels at some nodes of the grid, each from its neighbour.
+func (f *Fitter) profile(s span, nodes []int) {
 	g := &f.regression
-	var below []int32 // at the highest level, which differ little between persistences
+	below := f.below[:0] // at the highest level; they differ little between persistences
 	for t, d := range f.problem.days {
 		if d.r < f.problem.start {
 			below = append(below, int32(t))
 		}
 	}
-	for i, b := range f.grid {
-		g.load(f.problem.days, f.problem.start, b, f.tau(levels-1), below)
-		for level := levels - 1; level >= 0; level-- {
+	for _, i := range nodes {
+		g.load(f.problem.days, f.problem.start, f.grid[i], f.tau(s.highest), below)
+		for level := s.highest; level >= s.lowest; level-- {
 			loss := g.fit(f.tau(level))
-			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], b}, loss, g.violations}
-			if level == levels-1 {
+			f.profiles[level][i] = trial{recursion{g.beta[0], g.beta[1], g.beta[2], f.grid[i]}, loss, g.violations}
+			if level == s.highest {
 				below = g.appendBelow(below[:0])
 			}
 		}
 	}
+	f.below = below
 }

@@ -58,6 +58,7 @@ func plainRegression(window []float64, alpha, tau, persistence float64) float64 
 // plainChoice applies the rule for τ to all levels of the window last fitted,
 // refining each from every persistence of the grid that stride reaches.
 func plainChoice(f *Fitter, stride int) (tau, loss float64) {
+	f.profile(span{0, levels - 1}, f.others)
 	bestMiss, bestQuantileLoss := math.Inf(1), math.Inf(1)
 	for level := range levels {
 		best := f.refine(level)

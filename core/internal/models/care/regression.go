@@ -6,10 +6,9 @@ import (
 )
 
 const (
-	// headroom and reach size the lists of rows, as shares of 1−b, with which the
-	// coefficients shrink. They affect only the speed, and are tuned on
-	// index returns.
-	headroom, reach = 0.25, 0.08
+	// headroom is how far the ceiling is set above the coefficients, as a share of 1−b, with
+	// which they shrink. It affects only the speed, and is tuned on index returns.
+	headroom = 0.2
 	// collinear is the share of a column's squares below which what the earlier columns
 	// leave of it is rounding.
 	collinear = 1e-10
@@ -71,27 +70,25 @@ type regression struct {
 	violations int
 	beta       [3]float64
 
-	// Two lists spare most rows a look. While no coefficient is above its ceiling, only
-	// the low rows can be below the fit. While each is within reach of the centre,
-	// only the near rows can change side.
-	low, near       []int32
-	ceiling, centre [3]float64
-	reach, headroom float64
+	// While no coefficient is above its ceiling, only the low rows can change side. The fit
+	// falls from each level to the next, so that is seldom broken.
+	low      []int32
+	ceiling  [3]float64
+	headroom float64
 }
 
 // load filters the days, and starts from the fit at level tau that would be right if
 // just the given days were below it.
 func (g *regression) load(days []day, start, persistence, tau float64, below []int32) {
 	n := len(days)
-	g.rows, g.low, g.near = slices.Grow(g.rows[:0], n)[:n], slices.Grow(g.low[:0], n), slices.Grow(g.near[:0], n)
+	g.rows, g.low = slices.Grow(g.rows[:0], n)[:n], slices.Grow(g.low[:0], n)
 	g.filter(days, start, persistence)
 	g.all, g.below, g.violations = sumMoments(g.rows), moments{}, 0
 	for _, t := range below {
 		g.setSide(&g.rows[t], true)
 	}
-	g.beta, g.reach, g.headroom = g.reweighted(tau), reach*(1-persistence), headroom*(1-persistence)
+	g.beta, g.headroom = g.reweighted(tau), headroom*(1-persistence)
 	g.listLow()
-	g.listNear()
 	g.classify()
 }
 
@@ -134,35 +131,14 @@ func (g *regression) listLow() {
 	g.low, g.ceiling = low[:count], [3]float64{u, v, w}
 }
 
-// listNear centres on the coefficients, and lists the rows that some fit within reach
-// would put on another side than their mark says.
-func (g *regression) listNear() {
-	u, v, w, reach := g.beta[0], g.beta[1], g.beta[2], g.reach
-	if u+reach > g.ceiling[0] || v+reach > g.ceiling[1] || w+reach > g.ceiling[2] {
-		g.listLow()
-	}
-	rows, near, count := g.rows, g.near[:len(g.low)], 0
-	for _, t := range g.low {
-		r := &rows[t]
-		margin := r.y - (u*r.a + v*r.b + w*r.c)
-		if r.below {
-			margin = -margin
-		}
-		if near[count] = t; margin <= reach*(r.a+r.b+r.c) {
-			count++
-		}
-	}
-	g.near, g.centre = near[:count], g.beta
-}
-
 // classify brings the rows' sides up to date, and reports whether any changed.
 func (g *regression) classify() (changed bool) {
 	u, v, w := g.beta[0], g.beta[1], g.beta[2]
-	if c := &g.centre; !(math.Abs(u-c[0]) < g.reach && math.Abs(v-c[1]) < g.reach && math.Abs(w-c[2]) < g.reach) {
-		g.listNear()
+	if u > g.ceiling[0] || v > g.ceiling[1] || w > g.ceiling[2] {
+		g.listLow()
 	}
 	rows := g.rows
-	for _, t := range g.near {
+	for _, t := range g.low {
 		r := &rows[t]
 		if below := r.y < u*r.a+v*r.b+w*r.c; below != r.below {
 			g.setSide(r, below)

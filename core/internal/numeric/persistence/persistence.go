@@ -1,4 +1,9 @@
-// Package persistence lays out the persistences that a profile search tries first.
+// Package persistence serves the fits of a recursion
+//
+//	Q_{t+1} = intercept + up·gain_t + down·loss_t + persistence·Q_t:
+//
+// it lays out the persistences that a profile search tries first, and differentiates a
+// loss through the recursion.
 package persistence
 
 import "math"
