@@ -129,7 +129,8 @@ test("a portfolio's backtest at a horizon, on an expanding window, is the comman
   await h.type(page, "Window", "300");
   await h.type(page, "Days", "30");
   await h.press(page, "Run the backtest");
-  await h.hasText(verdict(page), /weight -0.3\. Simple returns, the window’s mean/);
+  await page.getByText("The data and the conventions").click();
+  await h.hasText(verdict(page), /weight -0.3\..*Simple returns, the window’s mean/s);
   const flags = ["--weights=0.5,-0.3", "--horizon=5", "--expanding", "--mean=sample", "--window=300", "--days=30"];
   const [want] = h.command("backtest", h.pound, h.yen, ...flags, quick).series;
   const [shown] = JSON.parse(await h.downloaded(page, () => h.press(page, "Save file"))).analyses[0].analysis.result.series;
@@ -178,7 +179,7 @@ test("several series get the paper's table, and models are picked by family", as
   await page.getByText("2 series are open").waitFor();
   await h.showView(page, "Backtest");
   await h.hasText(h.field(page, "Compare"), /2008 design \(needs days/);
-  await page.getByText("Models: 7 chosen").click();
+  await page.getByText("Models: 6 and the automatic choice").click();
   await h.field(page, "CARE").check();
   await h.field(page, "Normal").uncheck();
   await h.type(page, "Days", "2000");

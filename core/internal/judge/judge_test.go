@@ -108,6 +108,9 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.", "6 of them came within 11 forecasts, from number 101.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A held.")
 
+	pair := Run(Series{Returns: make([]float64, 350)}, []string{"A", "B"}, []Forecasts{violatedOn(350, 50, 140, 270), violatedOn(350)}, Settings{Alpha: 0.01})
+	wantSaid(t, pair, "No model clearly failed; A held and 1 is borderline.", "Borderline: B. Perhaps too few violations, in B.")
+
 	// Never two in a row, which Christoffersen's test rejects.
 	var even []int
 	for day := 0; day < 2000; day += 10 {

@@ -37,7 +37,7 @@ func (j Judgement) Sentences() []string {
 	for _, g := range j.Findings.Groups {
 		if len(j.Models) > 1 {
 			sentences = append(sentences, fmt.Sprintf("%s: %s. %s", g.Title, listed(g.Models, mostNamed), g.Meaning))
-		} else if g.Outcome != Held {
+		} else if g.Outcome == Failed {
 			sentences = append(sentences, g.Meaning)
 		}
 	}
@@ -133,7 +133,11 @@ func withOutcome(models []ModelResult, outcome Grade) []string {
 
 func groups(models []ModelResult) []FindingGroup {
 	var all []FindingGroup
+	var doubts string
 	for _, words := range faultWords {
+		if doubted := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Borderline && m.Finding.has(words.kind) }); doubted != nil {
+			doubts += fmt.Sprintf("Perhaps %s, in %s. ", words.label, listed(doubted, mostNamed))
+		}
 		failed := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Failed && m.Finding.has(words.kind) })
 		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
 	}
@@ -142,7 +146,7 @@ func groups(models []ModelResult) []FindingGroup {
 		held += " and no losses too deep for ES"
 	}
 	all = append(all,
-		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), "One test rejects at 5%, but among so many tests that could be luck."},
+		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts + "A test rejects at 5%, but among so many tests that could be luck."},
 		FindingGroup{Held, "", "Held", withOutcome(models, Held), held + "."},
 	)
 	return slices.DeleteFunc(all, func(g FindingGroup) bool { return len(g.Models) == 0 })
@@ -235,7 +239,7 @@ func (f field) standing(m ModelResult) string {
 	case !inSet(m):
 		return place + ", and the confidence set leaves it out."
 	case f.kept == 1:
-		return place + ", ahead of the rest by more than luck."
+		return place + ", and is alone in the confidence set."
 	case m.Rank() == f.best.Rank():
 		return place + ", though its lead could be luck."
 	}

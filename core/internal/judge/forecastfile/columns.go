@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -43,8 +44,21 @@ func (r *reader) named(role role) []*column {
 	})
 }
 
+// namedLoosely finds VaR in names such as "varnorm" and "HSVAR", or in a level alone, as in "alpha(1%)".
+func (r *reader) namedLoosely() []*column {
+	return slices.DeleteFunc(r.named(other), func(c *column) bool {
+		joined := slices.ContainsFunc(c.words, func(word string) bool {
+			return strings.HasSuffix(word, "var") || strings.HasPrefix(word, "var") && !strings.HasPrefix(word, "vari")
+		})
+		return c.saysReturn() || c.saysViolation() || !joined && c.level == 0
+	})
+}
+
 func (r *reader) chooseVaR() error {
 	chosen := r.named(valueAtRisk)
+	if chosen == nil {
+		chosen = r.namedLoosely()
+	}
 	if len(r.given.VaR) > 0 {
 		chosen = nil
 		for _, label := range r.given.VaR {
@@ -66,8 +80,10 @@ func (r *reader) chooseVaR() error {
 		name := c.model
 		if name == "" && len(chosen) == 1 {
 			name = "Your model"
+		} else if _, err := strconv.Atoi(name); err == nil {
+			name = "Model " + name
 		}
-		if name == "" || slices.ContainsFunc(chosen, func(rival *column) bool { return rival != c && rival.model == name }) {
+		if name == "" || slices.ContainsFunc(chosen, func(rival *column) bool { return rival != c && rival.model == c.model }) {
 			name = c.label
 		}
 		for slices.ContainsFunc(r.models, func(p pair) bool { return p.name == name }) {
@@ -155,6 +171,10 @@ func (r *reader) partner(of *column) *column {
 	})
 	if at := slices.IndexFunc(free, func(c *column) bool { return strings.EqualFold(c.model, of.model) }); at >= 0 {
 		return free[at]
+	}
+	twin := strings.Replace(strings.ToLower(of.name), "var", "es", 1)
+	if found := r.where(func(c *column) bool { return !r.taken(c) && strings.EqualFold(c.name, twin) }); found != nil {
+		return found[0]
 	}
 	if len(free) == 1 && len(r.named(valueAtRisk)) == 0 && len(r.models) == 1 {
 		return free[0]

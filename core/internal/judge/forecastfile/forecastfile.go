@@ -147,7 +147,24 @@ func (r *reader) collect() error {
 		}
 		r.Series = append(r.Series, s)
 	}
+	r.joinStackedModels()
 	return nil
+}
+
+// joinStackedModels makes one series of sections that differ only in their one forecast.
+func (r *reader) joinStackedModels() {
+	first := r.Series[0]
+	joined := Series{Times: first.Times, Returns: first.Returns, Notes: first.Notes}
+	for _, s := range r.Series {
+		if len(r.Series) == 1 || len(r.models) > 1 || r.exported() || !slices.Equal(s.Returns, first.Returns) || !slices.Equal(s.Times, first.Times) {
+			return
+		}
+		model := s.Models[0]
+		model.Name = s.Name
+		joined.Models = append(joined.Models, model)
+	}
+	r.Series = []Series{joined}
+	r.note("The table stacks %d models' forecasts of the same returns, so they were set side by side.", len(joined.Models))
 }
 
 func (r *reader) series(section series.Section) (Series, error) {

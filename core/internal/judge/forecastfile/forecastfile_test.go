@@ -157,6 +157,29 @@ func TestModelsArePairedByNameAndLevel(t *testing.T) {
 	wantNote(t, mustRead(t, data, Choices{Alpha: 0.1}), "judged for a tail of 10% all the same")
 }
 
+func TestOtherLayoutsGiveTheirModels(t *testing.T) {
+	stacked := "date,model,return,var\n"
+	for day := range 25 {
+		stacked += fmt.Sprintf("2021-01-%02[1]d,A,%[2]v,-2\n2021-01-%02[1]d,B,%[2]v,-3\n", 1+day, ret(day))
+	}
+	for want, data := range map[string][]byte{
+		"Model 1+ES Model 2+ES": file("return,VaR1,ES1,VaR2,ES2", ret, q, es, q, es),
+		"HSVAR varnorm+ES":      file("ret,variance,HSVAR,varnorm,esnorm", ret, times(-1, q), q, q, es),
+		"alpha":                 file("alpha(1%),realized", q, ret),
+		"A B":                   []byte(stacked),
+	} {
+		var got []string
+		for _, m := range mustRead(t, data, Choices{}).Series[0].Models {
+			if got = append(got, m.Name); m.ES != nil {
+				got[len(got)-1] += "+ES"
+			}
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("got %q, want %s", got, want)
+		}
+	}
+}
+
 func TestOurOwnExportNeedsNoGuess(t *testing.T) {
 	f := mustRead(t, []byte("series,date,return,Hit 99 var,Hit 99 es,Hit 99 flag,alpha,unit\nx,1,0.01,0.02,,,0.05,money\nx,2,-0.01,0.02,,odd,0.05,money\n"), Choices{})
 	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Money || f.Used.Alpha != 0.05 {

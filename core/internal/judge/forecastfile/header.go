@@ -141,7 +141,7 @@ func parseHeader(name string) header {
 		}
 	}
 	h.model = strings.Join(parts, " ")
-	if h.says("hit", "hits", "violation", "violations", "breach", "breaches", "exception", "exceptions", "exceedance", "exceedances", "exceeded", "flag") {
+	if h.saysViolation() {
 		h.role = other
 	}
 	return h
@@ -158,6 +158,10 @@ func trimJoints(part string) string {
 
 func (h header) says(words ...string) bool {
 	return slices.ContainsFunc(h.words, func(word string) bool { return slices.Contains(words, word) })
+}
+
+func (h header) saysViolation() bool {
+	return h.says("hit", "hits", "violation", "violations", "breach", "breaches", "exception", "exceptions", "exceedance", "exceedances", "exceeded", "flag")
 }
 
 func (h header) saysLoss() bool { return h.says("loss", "losses") && !h.saysProfit() }

@@ -7,24 +7,36 @@ import { Select } from "../../ui/Fields";
 import { Methods } from "../../ui/Methods";
 import { sentence } from "../../ui/notices";
 import { Staged } from "../../ui/Staged";
-import { Tabs } from "../../ui/Tabs";
+import { printing, Tabs } from "../../ui/Tabs";
+import type { Backtest, Judged } from "../../workspace/analysis/analysis";
 import { CumulativeChart } from "./charts";
 import { readingNotes } from "./report";
 import { acrossSeries, leaderboard, ranked, testsTable } from "./tables";
 import { Verdict } from "./Verdict";
 
-/** All that was done to the data or left out, and the model that was chosen for it. */
-function Notes({ result, series }: { result: BacktestResult; series: SeriesResult }): JSX.Element | null {
+/** Refusals and warnings, and folded below them how the data was read. */
+function Notes({ result, series, routine }: Pick<Shown, "result" | "series" | "routine">): JSX.Element {
   const refusals = (series.refused ?? []).map(({ name, why }) => `${name} was left out. ${sentence(why)}`);
   const choice = series.auto ? [`The automatic choice was ${series.auto.model}. ${sentence(series.auto.why)}`] : [];
-  const notes = [...new Set([...refusals, ...series.notes, ...choice, ...readingNotes(result, series)])];
-  if (notes.length === 0) return null;
+  // In a portfolio, a note follows its part's name.
+  const isRoutine = (note: string): boolean => routine.some((text) => note.endsWith(text));
+  const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note))];
+  const folded = [...readingNotes(result, series), ...series.notes.filter(isRoutine), ...choice];
+  const items = (notes: string[]): JSX.Element[] => [...new Set(notes)].map((note) => <li key={note}>{note}</li>);
   return (
-    <ul class="notes" aria-label="Notes" data-testid="warnings">
-      {notes.map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
+    <div class="notes">
+      {urgent.length > 0 && (
+        <ul aria-label="Notes" data-testid="warnings">
+          {items(urgent)}
+        </ul>
+      )}
+      {folded.length > 0 && (
+        <details open={printing.value || undefined}>
+          <summary>The data and the conventions</summary>
+          <ul>{items(folded)}</ul>
+        </details>
+      )}
+    </div>
   );
 }
 
@@ -42,10 +54,12 @@ interface Shown {
   model: ModelResult;
   benchmark: ModelResult;
   own?: string;
+  /** The reader's notes that are no warnings. */
+  routine: string[];
   choose: (focus: Focus) => void;
 }
 
-function Pictures({ result, series, model, own, choose }: Shown): JSX.Element {
+function Pictures({ result, series, model, own, routine, choose }: Shown): JSX.Element {
   const seriesChoice = result.series.length > 1 && (
     <>
       <div class="fields">
@@ -69,7 +83,7 @@ function Pictures({ result, series, model, own, choose }: Shown): JSX.Element {
         onChoose={(model) => choose({ model })}
         above={seriesChoice}
       >
-        <Notes result={result} series={series} />
+        <Notes result={result} series={series} routine={routine} />
       </Verdict>
       <ForecastsChart series={series} model={model} />
     </Staged>
@@ -120,7 +134,7 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
 }
 
 interface Props {
-  analysis: { id: string; result?: BacktestResult } | null;
+  analysis: Backtest | Judged | null;
   /** The first model asked for, which may be "auto", and whether it is the one that the user forecasts with. */
   first?: string;
   isOwn?: boolean;
@@ -144,6 +158,10 @@ export function Results({ analysis, first, isOwn, methods, controls, children }:
       series,
       model: named(focus.model) ?? named(leading) ?? models[0],
       benchmark: named(focus.benchmark) ?? named("Historical") ?? models[models.length - 1],
+      routine:
+        analysis?.kind === "backtest"
+          ? analysis.sources.flatMap(({ reading }) => reading.notes.filter((note) => !reading.warnings.includes(note)))
+          : [],
       own: isOwn ? leading : undefined,
       choose: (change) => setChosen({ ...focus, ...change, id: analysis?.id }),
     };

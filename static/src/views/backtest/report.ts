@@ -66,7 +66,7 @@ export function readingNotes({ conventions }: BacktestResult, { columns, parts, 
     conventions.mean === "sample" ? "the window’s mean" : "a zero mean",
     conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles",
   ];
-  return [`${read.join(" ")} ${used.join(", ")}.`];
+  return [...read, `${used.join(", ")}.`];
 }
 
 function joined(items: string[]): string {

@@ -28,8 +28,8 @@ const faultWords: Record<string, string> = {
 };
 
 export function outcomeText({ outcome, faults }: Finding): string {
-  if (outcome === "failed") return `Failed: ${faults.map(({ kind }) => faultWords[kind]).join(", ")}`;
-  return capital(outcome);
+  const how = faults.map(({ kind }) => faultWords[kind]).join(", ");
+  return capital(outcome) + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
 }
 
 export function expectedText(series: SeriesResult, alpha: number): string {

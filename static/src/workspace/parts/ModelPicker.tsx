@@ -27,7 +27,7 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
 
   return (
     <details class="model-picker">
-      <summary>Models: {picked.size} chosen</summary>
+      <summary>Models: {picked.has(auto.name) ? `${picked.size - 1} and the automatic choice` : `${picked.size} chosen`}</summary>
       <div class="tools">
         <button type="button" onClick={() => onChange(groups.textbook)}>
           Only the textbook’s
