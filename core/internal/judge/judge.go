@@ -13,6 +13,7 @@ import (
 
 	"tailweight/core/internal/judge/mcs"
 	"tailweight/core/internal/judge/score"
+	"tailweight/core/internal/prose"
 )
 
 // Settings are the choices that judging needs, with nothing left out.
@@ -113,7 +114,7 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 		}
 	}
 	if scoreless > 0 {
-		why := fmt.Sprintf("There is no joint loss: in %s ES was not a loss, as when a window holds almost no losses. Use a longer window or a later start.", counted(scoreless, "forecast"))
+		why := fmt.Sprintf("There is no joint loss: in %s ES was not a loss, as when a window holds almost no losses. Use a longer window or a later start.", prose.Counted(scoreless, "forecast"))
 		j.Notes = append(j.Notes, why)
 		for i := range j.Models {
 			if loss == "joint" {

@@ -104,7 +104,7 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 	}
 	// Kupiec's p is 0.008, but a right model has no violation in 3% of such periods.
 	wantSaid(t, run(0.01, violatedOn(350)), "A is borderline.", "too few violations, but that could be luck", "So short a period")
-	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "no violations in 20 forecasts, against 0.5 expected")
+	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "0 violations in 20 forecasts, against 0.5 expected")
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.", "6 of them came within 11 forecasts, from number 101.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A held.")
 

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"tailweight/core/internal/prose"
 )
 
 // Findings are the verdict on one series. Each model's own is its [Finding].
@@ -36,7 +39,7 @@ func (j Judgement) Sentences() []string {
 	sentences := []string{j.Findings.Headline, strings.Join(own, " ")}
 	for _, g := range j.Findings.Groups {
 		if len(j.Models) > 1 {
-			sentences = append(sentences, fmt.Sprintf("%s: %s. %s", g.Title, listed(g.Models, mostNamed), g.Meaning))
+			sentences = append(sentences, fmt.Sprintf("%s: %s. %s", g.Title, prose.Listed(g.Models, mostNamed), g.Meaning))
 		} else if g.Outcome == Failed {
 			sentences = append(sentences, g.Meaning)
 		}
@@ -83,7 +86,7 @@ func verdict(series Series, models []ModelResult, loss string, settings Settings
 		f.Cautions = append(f.Cautions, fmt.Sprintf("So short a period says little about the tail: with %s violations expected, even a poor model often passes.", amount(f.Expected)))
 	}
 	if flagged > 0 {
-		f.Cautions = append(f.Cautions, fmt.Sprintf("%d of the %d forecasts could not be used as fitted, and had a stand-in, which is flagged.", flagged, len(models)*days))
+		f.Cautions = append(f.Cautions, fmt.Sprintf("%s of the %s forecasts could not be used as fitted, and had a stand-in, which is flagged.", prose.Grouped(flagged), prose.Grouped(len(models)*days)))
 	}
 	return f
 }
@@ -97,7 +100,7 @@ func describe(m *ModelResult, days int, expected float64) {
 			labels = append(labels, words.label)
 		}
 	}
-	f.Label = listed(labels, len(labels))
+	f.Label = prose.Listed(labels, len(labels))
 	f.Sentences = []string{
 		m.Name + map[Grade]string{
 			Failed:     " failed, with " + f.Label + ".",
@@ -105,13 +108,21 @@ func describe(m *ModelResult, days int, expected float64) {
 			Untested:   " can't be judged on so few forecasts.",
 			Held:       " held.",
 		}[f.Outcome],
-		fmt.Sprintf("It had %s in %s, against %s expected.", counted(m.Violations, "violation"), counted(days, "forecast"), amount(expected)),
+		fmt.Sprintf("It had %s in %s, against %s expected.", prose.Counted(m.Violations, "violation"), prose.Counted(days, "forecast"), amount(expected)),
 	}
 	for _, fault := range f.Faults {
 		if fault.evidence != "" {
 			f.Sentences = append(f.Sentences, fault.evidence)
 		}
 	}
+}
+
+// amount writes an expected count: 0.25, 6.3 or 50.
+func amount(x float64) string {
+	if x < 1 {
+		return strconv.FormatFloat(x, 'g', 2, 64)
+	}
+	return strings.TrimSuffix(strconv.FormatFloat(x+1e-9, 'f', 1, 64), ".0")
 }
 
 func (f Finding) has(kind FaultKind) bool {
@@ -136,7 +147,7 @@ func groups(models []ModelResult) []FindingGroup {
 	var doubts string
 	for _, words := range faultWords {
 		if doubted := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Borderline && m.Finding.has(words.kind) }); doubted != nil {
-			doubts += fmt.Sprintf("Perhaps %s, in %s. ", words.label, listed(doubted, mostNamed))
+			doubts += fmt.Sprintf("Perhaps %s, in %s. ", words.label, prose.Listed(doubted, mostNamed))
 		}
 		failed := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Failed && m.Finding.has(words.kind) })
 		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
@@ -178,7 +189,7 @@ func headline(models []ModelResult, field field) string {
 	if len(failed) > 2 {
 		parts[0] = fmt.Sprintf("%d of the %d models failed", len(failed), len(models))
 	} else if len(failed) > 0 {
-		parts[0] = listed(failed, 2) + " failed"
+		parts[0] = prose.Listed(failed, 2) + " failed"
 	}
 	if len(held) == 1 {
 		parts = append(parts, held[0]+" held")
@@ -190,7 +201,7 @@ func headline(models []ModelResult, field field) string {
 	} else if len(borderline) > 1 {
 		parts = append(parts, fmt.Sprint(len(borderline), " are borderline"))
 	}
-	return parts[0] + strings.TrimSuffix("; "+listed(parts[1:], 2), "; ") + "."
+	return parts[0] + strings.TrimSuffix("; "+prose.Listed(parts[1:], 2), "; ") + "."
 }
 
 // field is how the models stand against each other.
@@ -204,7 +215,7 @@ func newField(models []ModelResult, loss string, confidence float64) field {
 	return field{
 		size: len(models), kept: len(named(models, inSet)),
 		best: slices.MinFunc(models, func(a, b ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) }),
-		loss: loss + " loss", set: fmt.Sprintf("the %.4g%% model confidence set", 100*confidence),
+		loss: loss + " loss", set: "the " + prose.Percent(confidence) + " model confidence set",
 	}
 }
 

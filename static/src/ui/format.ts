@@ -44,6 +44,11 @@ export function span(first?: string, last?: string): string {
   return first && last ? `, ${date(first)} to ${date(last)}` : "";
 }
 
+/** "A, B and C". */
+export function joined(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
 export function capital(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }

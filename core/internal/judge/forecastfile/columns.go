@@ -2,10 +2,11 @@ package forecastfile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"tailweight/core/internal/prose"
 )
 
 // preferredLevel is judged if a file has VaR at several levels and none is given.
@@ -115,9 +116,9 @@ func (r *reader) settleLevel(chosen []*column) []*column {
 	wanted := cmp.Or(r.given.Alpha, preferredLevel)
 	level := levels[max(0, slices.IndexFunc(levels, func(level float64) bool { return sameLevel(level, wanted) }))]
 	r.Used.Alpha = cmp.Or(r.given.Alpha, level)
-	r.note("The file gives the level as %.4g%%, a tail of %.4g%%.", 100*(1-level), 100*level)
+	r.note("The file gives the level as %s, a tail of %s.", prose.Percent(1-level), prose.Percent(level))
 	if !sameLevel(level, r.Used.Alpha) {
-		r.note("The forecasts were judged for a tail of %.4g%% all the same, as was asked.", 100*r.Used.Alpha)
+		r.note("The forecasts were judged for a tail of %s all the same, as was asked.", prose.Percent(r.Used.Alpha))
 	}
 	elsewhere := func(c *column) bool { return c.level != 0 && c.level != level }
 	others := slices.DeleteFunc(slices.Clone(chosen), func(c *column) bool { return !elsewhere(c) })
@@ -219,13 +220,9 @@ func (r *reader) guessReturns() *column {
 
 // labels quotes the first few columns.
 func labels(columns []*column) string {
-	const most = 4
 	var quoted []string
-	for _, c := range columns[:min(most, len(columns))] {
-		quoted = append(quoted, fmt.Sprintf("%q", c.label))
+	for _, c := range columns {
+		quoted = append(quoted, strconv.Quote(c.label))
 	}
-	if len(columns) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(columns)-most)
-	}
-	return strings.Join(quoted, ", ")
+	return prose.Listed(quoted, 5)
 }

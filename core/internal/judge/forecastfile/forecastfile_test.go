@@ -115,7 +115,7 @@ func TestUnitsAndSignsComeOutAlikeAndAreSaid(t *testing.T) {
 		note  string
 	}{
 		{file("return,var,es", ret, q, es), 1, "returns in percent"},
-		{file("ret,VaR,CVaR", ret, times(-1, q), times(-1, es)), 1, `positive losses, and given the sign of a return: "VaR", "CVaR"`},
+		{file("ret,VaR,CVaR", ret, times(-1, q), times(-1, es)), 1, `positive losses, and given the sign of a return: "VaR" and "CVaR"`},
 		{file("ret,VaR,CVaR", ret, q, times(-1, es)), 1, `sign of a return: "CVaR".`},
 		{file("VaR,ES,SPX", times(0.01, q), times(0.01, es), times(0.01, ret)), 1, "decimal"},
 		{file("Return,VaR,ES", times(0.01, ret), times(-1, q), times(-1, es)), 1, "Read as percent, unlike the returns"},

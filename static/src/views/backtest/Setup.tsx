@@ -79,6 +79,9 @@ export function Setup(): JSX.Element {
   // The first model is the user's own, and stays first.
   const pick = (names: string[]): void =>
     change({ models: names.toSorted((a, b) => Number(b === settings.models[0]) - Number(a === settings.models[0])) });
+  const instead = plan?.series
+    .flatMap(({ refused = [] }) => refused.map((refusal) => refusal.instead))
+    .find((name) => name && !plan.models.includes(name));
   const lacking =
     sources.length === 0 ? "Add a file or a sample first." : settings.models.length === 0 ? "Choose at least one model." : fault;
 
@@ -97,6 +100,11 @@ export function Setup(): JSX.Element {
         summary={plan && planSummary(plan, settings)}
         onStart={() => startBacktest(sources)}
       />
+      {instead && (
+        <button type="button" class="link" onClick={() => change({ models: [...settings.models, instead] })}>
+          Add {instead}, which can
+        </button>
+      )}
       <PositionEditor apart />
       <div class="folds">
         <ModelPicker chosen={settings.models} onChange={pick} />

@@ -1,5 +1,5 @@
 import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult } from "../../engine/types";
-import { capital, count, counted, level, span } from "../../ui/format";
+import { capital, count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
@@ -67,10 +67,6 @@ export function readingNotes({ conventions }: BacktestResult, { columns, parts, 
     conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles",
   ];
   return [...read, `${used.join(", ")}.`];
-}
-
-function joined(items: string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
 }
 
 function listed(names: string[]): string {

@@ -1,6 +1,7 @@
 // The data, the position and the settings that every view shares.
 import { batch, computed, signal } from "@preact/signals";
 import type { Source } from "../../engine/types";
+import { joined } from "../../ui/format";
 import type { SharedSettings } from "../analysis/analysis";
 import { goTo, type View } from "./route";
 
@@ -119,7 +120,6 @@ export function titleFor(series: Source[], weights?: number[]): string {
   const given = series.map(({ name }) => name);
   const names = weights && given.length > 1 ? withoutSharedFile(given) : given;
   if (names.length === 1) return weights && weights[0] < 0 ? `${names[0]}, short` : names[0];
-  const listed =
-    names.length > 3 ? `${names[0]} and ${names.length - 1} more` : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+  const listed = names.length > 3 ? `${names[0]} and ${names.length - 1} more` : joined(names);
   return weights ? `Portfolio: ${listed}` : listed;
 }
