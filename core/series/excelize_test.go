@@ -157,6 +157,19 @@ func TestWorkbooks(t *testing.T) {
 	}
 }
 
+func TestSeveralColumnsFindTheirSheet(t *testing.T) {
+	pair := func(i int) []any { return []any{madeDay(i), closes[i], 2 * closes[i]} }
+	data := []byte(newBook(t, "Task", "Index", "Stocks").row("Task", "A1", "Level", 0.99).
+		row("Index", "A1", "Date", "Close").days("Index", "A", 2, dayAndClose).
+		row("Stocks", "A1", "Date", "Tesco", "BP").days("Stocks", "A", 2, pair).text())
+	for list, names := range map[string][]string{"BP,Tesco": nil, "": {"BP", "Tesco"}} {
+		readings, err := ReadColumns(data, Options{Column: list}, names)
+		if err != nil || len(readings) != 2 || readings[0].Used.Sheet != "Stocks" || readings[1].Series.Values[0] != closes[0] {
+			t.Errorf("%q and %q gave %d readings (%v)", list, names, len(readings), err)
+		}
+	}
+}
+
 // checkAgainstExcelize compares every cell of a workbook with the twin's reading of it.
 func checkAgainstExcelize(t *testing.T, data []byte) {
 	twin, err := excelize.OpenReader(bytes.NewReader(data))

@@ -122,6 +122,10 @@ const (
 // promise scores an open table by its values, counting double for each of dates, a
 // column that is likely a series, and a title that does not say otherwise.
 func (r *reader) promise(title string) int {
+	if names := r.takeNames(); len(names) > 0 && r.given.Column == "" {
+		// Of several series, the first stands for all.
+		r.given.Column = names[0]
+	}
 	if r.chooseColumn() != nil {
 		return 0
 	}

@@ -46,6 +46,7 @@ type reader struct {
 	// wholeTable is set for [ReadTable], and several for [ReadColumns], where
 	// others holds the readers of any further sheets or members.
 	wholeTable, several bool
+	wanted              []string // the names given to ReadColumns
 	others              []*reader
 }
 

@@ -16,13 +16,13 @@ import (
 //
 // Columns without dates are kept in step: a row that one of them lacks is left out of all.
 func ReadColumns(data []byte, options Options, columns []string) ([]*Reading, error) {
-	first := &reader{given: options, several: true}
+	first := &reader{given: options, several: true, wanted: columns}
 	if err := first.open(data); err != nil {
 		return nil, first.placed(err)
 	}
 	var readings []*Reading
 	for _, r := range append([]*reader{first}, first.others...) {
-		readers, err := r.readSeveral(columns)
+		readers, err := r.readSeveral()
 		if err != nil {
 			return nil, r.placed(err)
 		}
@@ -33,10 +33,16 @@ func ReadColumns(data []byte, options Options, columns []string) ([]*Reading, er
 	return readings, nil
 }
 
-func (r *reader) readSeveral(names []string) (readers []*reader, err *Error) {
-	if len(names) == 0 && strings.Contains(r.given.Column, ",") && r.column(r.given.Column) < 0 {
+// takeNames gives the series that are wanted of the open table, moving a list out of the options.
+func (r *reader) takeNames() (names []string) {
+	if names = r.wanted; r.several && len(names) == 0 && strings.Contains(r.given.Column, ",") && r.column(r.given.Column) < 0 {
 		names, r.given.Column = splitNames(r.given.Column), ""
 	}
+	return names
+}
+
+func (r *reader) readSeveral() (readers []*reader, err *Error) {
+	names := r.takeNames()
 	tickers := strings.Contains(r.given.Ticker, ",")
 	if len(names) == 0 && tickers && !r.mayBeLong() {
 		names, r.given.Ticker = splitNames(r.given.Ticker), ""
