@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tailweight/core/internal/models/catalog"
@@ -119,21 +120,29 @@ func namesOf(models []catalog.Model) (names []string) {
 
 // position builds what the inputs hold together. It gives their notes, and its own.
 func (r request) position(inputs []Input) (p *position.Position, notes []string, err error) {
-	notes = []string{}
 	parts := make([]position.Part, len(inputs))
 	for i, input := range inputs {
 		parts[i] = position.Part{Name: input.Name, Series: input.Series}
-		for _, note := range input.Notes {
-			if len(inputs) > 1 {
-				note = input.Name + ": " + note
-			}
-			notes = append(notes, note)
-		}
 	}
 	if p, err = position.New(parts, position.Rules{Weights: r.Weights, Simple: r.Returns == "simple", OneTable: r.OneTable}); err != nil {
 		return nil, nil, err
 	}
-	return p, append(notes, p.Notes...), nil
+	return p, append(notesOf(inputs), p.Notes...), nil
+}
+
+// notesOf names the input that a note is about, unless it is about them all.
+func notesOf(inputs []Input) []string {
+	notes := []string{}
+	for i, input := range inputs {
+		for _, note := range input.Notes {
+			if slices.ContainsFunc(inputs, func(other Input) bool { return !slices.Contains(other.Notes, note) }) {
+				notes = append(notes, input.Name+": "+note)
+			} else if i == 0 {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
 }
 
 // panel prepares the models for windows of n returns or more.
