@@ -9,6 +9,7 @@ import (
 
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/prose"
 )
 
 const (
@@ -235,13 +236,11 @@ func (r *reading) worstValue() string {
 		return fmt.Sprintf("No %s here was a loss out of the ordinary, so this window can't show VaR a bad one.", step)
 	}
 	often := fmt.Sprintf("less than once in a billion %ss", step)
-	for _, unit := range []struct {
-		size float64
-		name string
-	}{{1e6, " million"}, {1e3, " thousand"}, {1, ""}} {
-		if wait := 1 / lowest.Chance / unit.size; wait >= 1 && wait < 1e3 {
-			often = fmt.Sprintf("once in %.0f%s %ss", wait, unit.name, step)
-		}
+	switch wait := 1 / lowest.Chance; {
+	case wait < 1e6:
+		often = "once in " + prose.Counted(int(math.Round(wait)), step)
+	case wait < 1e9:
+		often = fmt.Sprintf("once in %.0f million %ss", wait/1e6, step)
 	}
 	size := r.either("lost "+r.amount(-lowest.Value), "lost "+figure(-lowest.Value)+" times the model's volatility")
 	return fmt.Sprintf("The worst %s %s, which a normal law expects %s. VaR says only where such %[1]ss begin; ES counts how deep they go.", step, size, often)

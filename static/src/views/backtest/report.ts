@@ -120,7 +120,7 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
   return [
     `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), from ${listed(names)}, following the design of ${citation}.`,
     ours.length > 0 &&
-      `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, and WQ-Steady’s penalty on its volatility holds prior beliefs about daily returns.`,
+      `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, and the penalty on the volatility holds prior beliefs about daily returns.`,
     `The data are ${data.join("; ")}.`,
     horizon > 1 &&
       `The periods do not overlap. Models with a recursion simulated ${count(conventions.draws)} paths, and the others were scaled by the square root of time.`,

@@ -4,7 +4,7 @@ import { inputOf } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { analysisVersion, type Backtest, type BacktestOptions } from "../analysis/analysis";
 import { draft as forecastDraft } from "../state/forecast";
-import { lastOpened, sharedOptions, splitSettings, titleFor } from "../state/workspace";
+import { lastOpened, sources as openSources, sharedOptions, splitSettings, titleFor } from "../state/workspace";
 import { Study } from "./Study";
 
 export const backtests = new Study<Backtest, "Backtest">("Backtest", { models: [] }, ({ settings, sources, version }) => ({
@@ -31,15 +31,31 @@ export function startBacktest(sources: Source[]): void {
   scrollTo(0, 0);
 }
 
+export function shortest(sources: Source[]): number {
+  return Math.min(...sources.map(({ reading }) => reading.n));
+}
+
 /** The latest days to forecast unless told otherwise. Short series are left to the engine, which halves them. */
 export function recentDays(sources: Source[]): Pick<BacktestOptions, "days"> {
-  const shortest = Math.min(...sources.map(({ reading }) => reading.n));
-  return { days: shortest > 1500 ? 500 : shortest > 750 ? 250 : undefined };
+  const length = shortest(sources);
+  return { days: length > 1500 ? 500 : length > 750 ? 250 : undefined };
+}
+
+/** A window that the user chose for a forecast, if it leaves the days to forecast. */
+export function keptWindow(window: number | undefined, sources: Source[], days?: number): number[] | undefined {
+  const length = shortest(sources);
+  return window !== undefined && window + (days ?? length / 2) < length ? [window] : undefined;
 }
 
 // Newly opened data is backtested over a period that it has.
 effect(() => {
   if (lastOpened.value) backtests.draft.value = { models: backtests.draft.peek().models, ...recentDays([lastOpened.value]) };
+});
+
+const forecastWindow = computed(() => forecastDraft.value.window);
+effect(() => {
+  const draft = backtests.draft.peek();
+  backtests.draft.value = { ...draft, window: keptWindow(forecastWindow.value, openSources.peek(), draft.days) };
 });
 
 // Until the user chooses others, the models are the quick comparison's.

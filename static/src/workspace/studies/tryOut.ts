@@ -1,7 +1,7 @@
 import { errands } from "../../engine/client";
 import { forecast } from "../state/forecast";
 import { sharedOptions } from "../state/workspace";
-import { backtests, recentDays, startBacktest } from "./backtests";
+import { backtests, keptWindow, recentDays, shortest, startBacktest } from "./backtests";
 
 /** At a horizon each forecast is simulated, so this many take some seconds. */
 const mostPeriods = 150;
@@ -12,17 +12,15 @@ export async function backtestForecast(): Promise<void> {
   const { sources, settings, result } = forecast.value;
   const { alpha, horizon = 1 } = sharedOptions.value;
   const { groups, models } = await errands.call("catalog", { alpha });
-  const length = Math.min(...sources.map(({ reading }) => reading.n));
+  const length = shortest(sources);
   const recent = recentDays(sources).days;
   const days = recent && Math.max(recent, horizon * Math.min(mostPeriods, Math.floor(length / 2 / horizon)));
   // A rival that needs most of a short series for its window would leave little to forecast.
   const isModest = (name: string): boolean => models.some((model) => model.name === name && model.leastWindow < length / 2);
   const rivals = groups.quick.filter(isModest);
-  // A window that the user chose is kept, if it leaves as many days to forecast.
-  const keepsWindow = settings.window !== undefined && settings.window + (days ?? length / 2) < length;
   backtests.draft.value = {
     models: [...new Set([result.models[0].name, ...rivals])],
-    window: keepsWindow ? [settings.window as number] : undefined,
+    window: keptWindow(settings.window, sources, days),
     days,
     lowest: settings.lowest,
     cap: settings.cap,
