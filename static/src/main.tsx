@@ -11,7 +11,6 @@ import { openHistory } from "./workspace/storage/store";
 
 Object.assign(window, { tailweight });
 followAddress();
-render(<App />, document.getElementById("app") as HTMLElement);
 
 async function settleIn(): Promise<void> {
   openHistory();
@@ -21,4 +20,6 @@ async function settleIn(): Promise<void> {
     announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() }),
   ).catch(console.warn);
 }
+// The engine downloads while the opening screen is drawn.
 settleIn().catch(showError);
+render(<App />, document.getElementById("app") as HTMLElement);

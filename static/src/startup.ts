@@ -1,6 +1,6 @@
 // Runs inline, before the page's script and apart from it, so that it can say why that one failed.
 
-/** WebKit under LANG=C reports a language that Intl refuses, and uPlot hands it to Intl as it loads. */
+/** WebKit under LANG=C.UTF-8 reports a language that Intl refuses, and uPlot hands it to Intl as it loads. */
 function mendLanguage(): void {
   try {
     new Intl.NumberFormat(navigator.language);

@@ -62,13 +62,22 @@ test("a release takes over only once every file of it matches its hash", async (
   await forecastsThePound(page);
 });
 
-test("a damaged cache mends itself from the host, and then works offline again", async (t) => {
+test("a damaged cache mends itself from the host, or moves to the release that the host has instead", async (t) => {
   const { site, page } = await returningVisitor(t);
   await damageCache(page, /(wasm|js|css)$/);
   await page.reload();
   await forecastsThePound(page);
-  site.stop();
+  await h.historyHas(page, 1);
+
+  // The mended files were kept: the host now has none.
+  site.folder = h.scratch;
   await page.reload();
+  await h.historyHas(page, 1);
+
+  await damageCache(page, /wasm$/, true);
+  site.folder = r.nextRelease({ withOwnEngine: true });
+  await page.reload();
+  await h.eventually(async () => assert.equal(await r.shownScript(page), "app-next.js"));
   await h.historyHas(page, 1);
 });
 
@@ -160,13 +169,4 @@ test("a copy of the first release on the same host is not upset by today's recor
   await h.press(page, "Resume");
   await page.getByTestId("verdict").waitFor();
   await h.hasCount(page.locator("[data-testid=error], [data-testid=not-saving]"), 0);
-});
-
-test("a cached page whose engine the host no longer has moves to the host's release", async (t) => {
-  const { site, page } = await returningVisitor(t);
-  await damageCache(page, /wasm$/, true);
-  site.folder = r.nextRelease({ withOwnEngine: true });
-  await page.reload();
-  await h.eventually(async () => assert.equal(await r.shownScript(page), "app-next.js"));
-  await forecastsThePound(page);
 });

@@ -21,7 +21,10 @@ async function freePort() {
   return port;
 }
 
-/** Starts WebKit under LANG=C with a fresh profile, until the test ends. Elements are named by XPath. */
+/**
+ * Starts WebKit with a fresh profile, until the test ends. Elements are named by XPath.
+ * Under C.UTF-8, though not under plain C, it gives its language as "C", which Intl refuses.
+ */
 export async function launchWebKit(t) {
   const port = await freePort();
   const driver = spawn(
@@ -36,7 +39,7 @@ export async function launchWebKit(t) {
       `--port=${port}`,
     ],
     {
-      env: { ...process.env, LANG: "C", LC_ALL: "C", LANGUAGE: "", HOME: h.scratch, NO_AT_BRIDGE: "1" },
+      env: { ...process.env, LC_ALL: "C.UTF-8", HOME: h.scratch, NO_AT_BRIDGE: "1" },
       detached: true,
       stdio: "ignore",
     },

@@ -7,7 +7,7 @@ import { launchWebKit, needsWebKit } from "./webkit.js";
 
 const marked = (id) => `//*[@data-testid='${id}']`;
 
-test("in WebKit under LANG=C: a drop, a reload, a link and a short backtest", needsWebKit, async (t) => {
+test("in WebKit under the C locale: a drop, a reload, a link and a short backtest", needsWebKit, async (t) => {
   const [site, elsewhere] = [await h.host(t), await h.host(t)];
   const file = h.scratchFile("prices.csv", h.asCsv(h.madeUpPrices(1200)));
   const page = await launchWebKit(t);
@@ -17,6 +17,10 @@ test("in WebKit under LANG=C: a drop, a reload, a link and a short backtest", ne
   }
 
   await page.goto(site.address);
+  assert.equal(
+    await page.evaluate(() => Object.getOwnPropertyDescriptor(Navigator.prototype, "language").get.call(navigator)),
+    "C",
+  );
   await page.give(file);
   await showsTheForecast();
   await page.property(marked("history-item"), "textContent");
