@@ -38,13 +38,15 @@ type Moments struct{ SD, Skewness, ExcessKurtosis float64 }
 
 // MomentsOf gives a sample's moments, about its own mean.
 func MomentsOf(returns []float64) Moments {
-	mean, n := stat.Mean(returns, nil), float64(len(returns))
+	mean, sd := stat.MeanStdDev(returns, nil)
+	n := float64(len(returns))
 	var second, third, fourth float64
 	for _, r := range returns {
-		d := r - mean
+		// In standard deviations, so that the fourth power stays in range at any scale.
+		d := (r - mean) / sd
 		second, third, fourth = second+d*d, third+d*d*d, fourth+d*d*d*d
 	}
-	return Moments{math.Sqrt(second / (n - 1)), math.Sqrt(n) * third / math.Pow(second, 1.5), n*fourth/(second*second) - 3}
+	return Moments{sd, math.Sqrt(n) * third / math.Pow(second, 1.5), n*fourth/(second*second) - 3}
 }
 
 // CornishFisher gives the tail of SD·q(z) for a normal z, where

@@ -42,6 +42,15 @@ func TestCornishFisherESIsTheMeanOfItsQuantiles(t *testing.T) {
 	}
 }
 
+func TestShapeDoesNotDependOnScale(t *testing.T) {
+	returns := fixture.Returns(2, 100)
+	want := MomentsOf(returns)
+	floats.Scale(1e-120, returns)
+	if got := MomentsOf(returns); !floats.EqualApprox([]float64{got.Skewness, got.ExcessKurtosis}, []float64{want.Skewness, want.ExcessKurtosis}, 1e-12) {
+		t.Errorf("got %+v, want the shape of %+v", got, want)
+	}
+}
+
 func TestParetoRecoversAKnownTail(t *testing.T) {
 	for _, xi := range []float64{-0.3, 1e-9, 0.4} {
 		// Above any threshold, a generalised Pareto law keeps its ξ.
