@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"runtime"
 	"syscall/js"
+	"time"
 
 	"tailweight/core/engine"
 	"tailweight/core/series"
@@ -18,6 +19,12 @@ import (
 // ballast puts off garbage collection, which is slow in wasm, until there is
 // enough garbage to be worth it.
 var ballast = make([]byte, 16<<20)
+
+// restBeforeCollecting is the pause in calls after which garbage is collected, so that
+// this seldom falls within an answer that someone waits for.
+const restBeforeCollecting = 200 * time.Millisecond
+
+var collectAtRest = time.AfterFunc(restBeforeCollecting, runtime.GC)
 
 func main() {
 	defer runtime.KeepAlive(ballast)
@@ -35,6 +42,8 @@ func answer(name string, request, attachment, progress js.Value) (any, error) {
 	if !known {
 		return nil, fmt.Errorf("there is no operation %q", name)
 	}
+	collectAtRest.Stop()
+	defer collectAtRest.Reset(restBeforeCollecting)
 	c := call{progress: func(done, total int) { progress.Invoke(done, total) }}
 	if attachment.Truthy() {
 		c.attachment = make([]byte, attachment.Length())

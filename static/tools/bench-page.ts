@@ -6,16 +6,17 @@ import { median, ms, pricesFile, type Row, waitRow } from "./bench-data";
 /** What watch() gathers inside the page. Times are since it was opened, and 0 is not yet. */
 declare const seen: { openAt: number; askedAt: number; answerAt: number; longestTask: number; memory: number[] };
 
+declare const scheduler: { postTask(task: () => unknown, options: { priority: string }): void };
+
 function watch(): void {
   Object.assign(window, { seen: { openAt: 0, askedAt: 0, answerAt: 0, longestTask: 0, memory: [] } });
   for (const type of ["change", "click", "keydown"]) {
     addEventListener(type, () => Object.assign(seen, { askedAt: performance.now(), answerAt: 0 }), true);
   }
-  // A message sent as a frame begins arrives once that frame is drawn.
+  // An urgent task that is posted as a frame begins runs as soon as that frame is drawn.
   const whenDrawn = (name: "openAt" | "answerAt"): void => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => Object.assign(seen, { [name]: performance.now() });
-    requestAnimationFrame(() => port2.postMessage(null));
+    const note = (): unknown => Object.assign(seen, { [name]: performance.now() });
+    requestAnimationFrame(() => scheduler.postTask(note, { priority: "user-blocking" }));
   };
   let isOpen = false;
   let shown: string | undefined;

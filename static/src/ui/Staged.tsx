@@ -10,3 +10,10 @@ export function Staged({ children }: { children: ComponentChildren }): Component
   }, [shown, parts.length]);
   return parts.slice(0, shown);
 }
+
+/** Lets what stands beside its children be drawn first. */
+export function AfterFirstFrame({ children }: { children: ComponentChildren }): ComponentChildren {
+  const [isDue, setDue] = useState(false);
+  useEffect(() => setDue(true), []);
+  return isDue && children;
+}

@@ -4,6 +4,7 @@ import type { CatalogInfo } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
+import { AfterFirstFrame } from "../../ui/Staged";
 import { chooseTab, Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
@@ -118,11 +119,15 @@ export function ForecastView(): JSX.Element {
             </div>
             <Answer analysis={analysis} />
             <MainChart analysis={analysis} />
-            <SmallPrint analysis={analysis} />
-            <Controls catalog={catalog.value as CatalogInfo} result={analysis.result} />
+            <AfterFirstFrame>
+              <SmallPrint analysis={analysis} />
+              <Controls catalog={catalog.value as CatalogInfo} result={analysis.result} />
+            </AfterFirstFrame>
           </div>
-          <SecondOpinion analysis={analysis} />
-          <Details analysis={analysis} />
+          <AfterFirstFrame>
+            <SecondOpinion analysis={analysis} />
+            <Details analysis={analysis} />
+          </AfterFirstFrame>
         </div>
       </div>
     </>

@@ -103,12 +103,17 @@ export function fit(worker: EngineWorker, question: Question, onProgress?: (shar
   return worker.call("fit", requestFor(question, { paths: true }), { onProgress }) as Promise<Fitted>;
 }
 
-/** Waits for a first fit: the user's or, on an idle page, a sample's, as a browser compiles code on its first use. */
+/** A browser compiles code on its first use, and optimises it only after several. */
+const warmUpRounds = 5;
+
+/** Waits for a first fit: the user's or, on an idle page, a sample's. */
 export async function warmUp(): Promise<void> {
   const isIdle = (): boolean => fitProgress.value === null && !forecast.value;
   try {
-    const source = isIdle() && (await sampleSource(errands, samples[0].id));
-    if (source && isIdle()) await fit(forecastWorker, { sources: [source], settings: defaultSettings });
+    for (let round = 0; round < warmUpRounds && isIdle(); round++) {
+      const source = await sampleSource(round === 0 ? errands : forecastWorker, samples[0].id);
+      if (isIdle()) await fit(forecastWorker, { sources: [source], settings: defaultSettings });
+    }
     await underWay;
   } catch {
     // The user's own request will report whatever is wrong.
@@ -142,9 +147,11 @@ function enter(analysis: Forecast, shownIn?: View): void {
 const unsaved = new Map<string, Forecast>();
 /** In milliseconds. A moving control is saved this often, as saving copies the whole result. */
 const timeBetweenSaves = 300;
+/** A new answer has this many milliseconds to itself, in which to be drawn. */
+const timeToDraw = 50;
 
-/** Saves the newest version of an analysis after a delay, and never before the answer is drawn. */
-function keep(analysis: Forecast, delay = 0): void {
+/** Saves the newest version of an analysis after a delay. */
+function keep(analysis: Forecast, delay: number): void {
   const { id } = analysis;
   const save = (): void => {
     saveAnalysis(unsaved.get(id) as Forecast);
@@ -176,7 +183,7 @@ function open(load: () => Promise<Source[]>, origin: Origin, onError: (error: un
     if (!isLink) ownId = id;
     // Data that is opened for a look stays in the view that looks at it.
     enter(analysis, view.value === "data" && !isLink ? view.value : undefined);
-    keep(analysis);
+    keep(analysis, timeToDraw);
   };
   return schedule(task, (error) => {
     onError(error);
@@ -234,7 +241,7 @@ async function refit(question: Question): Promise<void> {
   const title = wasNamed ? shown.title : titleFor(sources, settings.weights);
   const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
   show(analysis);
-  keep(analysis, analysis.id === shown?.id ? timeBetweenSaves : 0);
+  keep(analysis, analysis.id === shown?.id ? timeBetweenSaves : timeToDraw);
 }
 
 function follow(question: Question): void {
