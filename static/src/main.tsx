@@ -8,12 +8,14 @@ import { announce, showError } from "./ui/notices";
 import { analysisVersion } from "./workspace/analysis/analysis";
 import { forecastWorker, warmUp } from "./workspace/state/forecast";
 import { openHistory } from "./workspace/storage/store";
+import { recoverUnsaved } from "./workspace/storage/unsaved";
 
 Object.assign(window, { tailweight });
 followAddress();
 
 async function settleIn(): Promise<void> {
   openHistory();
+  recoverUnsaved();
   await loadCatalog(forecastWorker, analysisVersion);
   await warmUp();
   await keepOffline(() =>

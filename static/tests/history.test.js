@@ -76,6 +76,23 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   await h.showsForecast(later, h.command("fit", h.pound, "--models=auto", `--alpha=${analysis.settings.alpha}`).models[0]);
 });
 
+test("a forecast whose page is left before it is stored is in the history at the next visit", async (t) => {
+  const { address } = await h.host(t);
+  const page = await h.visit(t, address);
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.operation !== "save") post.call(this, message, ...rest);
+    };
+  });
+  await h.give(page, h.pound);
+  await page.getByTestId("forecast-es").waitFor();
+  await page.goto("about:blank");
+  await page.goto(address);
+  await h.hasText(item(page, "USD_per_GBP"), /VaR/);
+  await h.eventually(async () => assert.equal(await page.evaluate(() => localStorage.length), 0));
+});
+
 async function fillStorage(page, origin) {
   const session = await page.context().newCDPSession(page);
   await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 20_000 });

@@ -7,7 +7,7 @@ import type { FitRequest, Fitted, Options, Source } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
 import { analysisVersion, type Forecast, type ForecastSettings, newId, type SharedSettings, stamp } from "../analysis/analysis";
 import { sampleSource, samples } from "../sources/samples";
-import { saveAnalysis } from "../storage/store";
+import { saveSoon } from "../storage/unsaved";
 import { offerInstead } from "./refusal";
 import { type View, view } from "./route";
 import { adopt, changeShared, held, sameSeries, shared, splitSettings, titleFor } from "./workspace";
@@ -144,22 +144,10 @@ function enter(analysis: Forecast, shownIn?: View): void {
   });
 }
 
-const unsaved = new Map<string, Forecast>();
 /** In milliseconds. A moving control is saved this often, as saving copies the whole result. */
 const timeBetweenSaves = 300;
 /** A new answer has this many milliseconds to itself, in which to be drawn. */
 const timeToDraw = 50;
-
-/** Saves the newest version of an analysis after a delay. */
-function keep(analysis: Forecast, delay: number): void {
-  const { id } = analysis;
-  const save = (): void => {
-    saveAnalysis(unsaved.get(id) as Forecast);
-    unsaved.delete(id);
-  };
-  if (!unsaved.has(id)) setTimeout(save, delay);
-  unsaved.set(id, analysis);
-}
 
 export interface Origin {
   id: string;
@@ -183,7 +171,7 @@ function open(load: () => Promise<Source[]>, origin: Origin, onError: (error: un
     if (!isLink) ownId = id;
     // Data that is opened for a look stays in the view that looks at it.
     enter(analysis, view.value === "data" && !isLink ? view.value : undefined);
-    keep(analysis, timeToDraw);
+    saveSoon(analysis, timeToDraw);
   };
   return schedule(task, (error) => {
     onError(error);
@@ -241,7 +229,7 @@ async function refit(question: Question): Promise<void> {
   const title = wasNamed ? shown.title : titleFor(sources, settings.weights);
   const analysis: Forecast = { ...stamp(ownId), kind: "forecast", title, settings, sources, result };
   show(analysis);
-  keep(analysis, analysis.id === shown?.id ? timeBetweenSaves : timeToDraw);
+  saveSoon(analysis, analysis.id === shown?.id ? timeBetweenSaves : timeToDraw);
 }
 
 function follow(question: Question): void {
