@@ -49,8 +49,11 @@ test("an engine or a sample that is cut short is refused, and not kept once the 
   await h.hasCount(page.getByTestId("not-saving"), 0);
 
   serve = serving(withCutFile(h.dist, /JPY/));
-  await h.press(page, /yen/);
-  await h.hasText(page.getByTestId("error"), /JPY_per_USD.csv could not be fetched whole/);
+  // A click may join a load that the history began while the engine was still cut, so try again as the message says.
+  await h.eventually(async () => {
+    if (/could not be loaded/.test(await page.getByTestId("error").innerText())) await h.press(page, /yen/);
+    assert.match(await page.getByTestId("error").innerText(), /JPY_per_USD.csv could not be fetched whole/);
+  });
   serve = serving(h.dist);
   await h.press(page, /yen/);
   await h.showsForecast(page, h.command("fit", h.yen).models[0]);
