@@ -7,6 +7,7 @@ import (
 
 	"tailweight/core/internal/fixture"
 	"tailweight/core/link"
+	"tailweight/core/series"
 )
 
 // testdata/v1-results.json holds what the first release computed. People hold
@@ -14,12 +15,10 @@ import (
 func wantReleased(t *testing.T, name string, result any) {
 	t.Helper()
 	var released map[string]any
-	var got any
-	text, err := json.Marshal(result)
-	if err != nil || json.Unmarshal(text, &got) != nil || json.Unmarshal(fixture.Bytes(t, "testdata/v1-results.json"), &released) != nil || released[name] == nil {
+	if err := json.Unmarshal(fixture.Bytes(t, "testdata/v1-results.json"), &released); err != nil || released[name] == nil {
 		t.Fatalf("%s can't be compared (%v)", name, err)
 	}
-	wantContains(t, name, got, released[name])
+	wantContains(t, name, decoded(t, result), released[name])
 }
 
 // wantContains compares decoded JSON. Objects may have gained fields.
@@ -101,4 +100,48 @@ func TestVersion1ModelsForecastWhatTheyDid(t *testing.T) {
 	wantReleased(t, "pound", mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Models: models}))
 	wantReleased(t, "a year of the yen", mustFit(t, sampleInput(t, "JPY_per_USD"), Options{Models: models, Window: List[int]{250}, Alpha: new(0.05)}))
 	wantReleased(t, "no options", mustFit(t, sampleInput(t, "USD_per_EUR"), Options{}))
+}
+
+// testdata/v2-results.json holds requests with what the second release computed for them: never write it again.
+// It leaves out the contributions of models with a recursion, which that release got wrong.
+func TestVersion2ComputesWhatItDid(t *testing.T) {
+	var cases []struct {
+		Name                string
+		Samples             []string
+		AsReturns, Backtest bool
+		Options             Options
+		Result              any
+	}
+	if err := json.Unmarshal(fixture.Bytes(t, "testdata/v2-results.json"), &cases); err != nil || len(cases) == 0 {
+		t.Fatalf("there are no cases (%v)", err)
+	}
+	for _, c := range cases {
+		var inputs []Input
+		for _, id := range c.Samples {
+			s := sampleInput(t, id).Series
+			if c.AsReturns {
+				returns, times, _ := s.Returns()
+				s = series.Series{Column: "Return", Kind: series.Percent, Times: times, Values: returns}
+			}
+			inputs = append(inputs, Input{Name: id, Series: s})
+		}
+		if c.Backtest {
+			wantContains(t, c.Name, decoded(t, mustBacktest(t, c.Options, 0, inputs...)), c.Result)
+		} else {
+			wantContains(t, c.Name, decoded(t, mustFitPortfolio(t, inputs, c.Options)), c.Result)
+		}
+	}
+}
+
+// decoded gives a value as a script would get it.
+func decoded(t *testing.T, value any) (plain any) {
+	t.Helper()
+	text, err := json.Marshal(value)
+	if err == nil {
+		err = json.Unmarshal(text, &plain)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plain
 }
