@@ -79,10 +79,9 @@ func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &BacktestResult{BacktestSettings: b.settings}
+	var judged []SeriesResult
 	for i, t := range b.tracks {
-		result.Series = append(result.Series, judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings))
+		judged = append(judged, judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings.judging()))
 	}
-	result.Summary = summarise(result.Series)
-	return result, nil
+	return backtestResult(b.settings, judged), nil
 }

@@ -10,6 +10,8 @@ type BacktestResult struct {
 	BacktestSettings
 	Series  []SeriesResult `json:"series"`
 	Summary []ModelSummary `json:"summary"`
+	// FailedChecks are those of all the series. If there are several, each text starts with its series' name.
+	FailedChecks []FailedCheck `json:"failedChecks,omitzero"`
 }
 
 // SeriesResult judges every model on one series.
@@ -18,6 +20,8 @@ type SeriesResult struct {
 	Verdict  []string      `json:"verdict"` // the findings in plain sentences
 	Findings Findings      `json:"findings"`
 	Models   []ModelResult `json:"models"`
+	// FailedChecks say why the verdict can't be trusted.
+	FailedChecks []FailedCheck `json:"failedChecks,omitempty"`
 }
 
 type (
@@ -44,8 +48,26 @@ func (s BacktestSettings) judging() judge.Settings {
 }
 
 // judgeSeries judges forecasts, whoever made them, against a period's returns.
-func judgeSeries(period Period, names []string, forecasts []Forecasts, settings BacktestSettings) SeriesResult {
-	judgement := judge.Run(judge.Series{Returns: period.Returns, Dates: period.Dates}, names, forecasts, settings.judging())
+func judgeSeries(period Period, names []string, forecasts []Forecasts, settings judge.Settings) SeriesResult {
+	judgement := judge.Run(judge.Series{Returns: period.Returns, Dates: period.Dates}, names, forecasts, settings)
 	period.Notes = append(array(period.Notes), judgement.Notes...)
-	return SeriesResult{Period: period, Verdict: judgement.Sentences(), Findings: judgement.Findings, Models: judgement.Models}
+	result := SeriesResult{Period: period, Verdict: judgement.Sentences(), Findings: judgement.Findings, Models: judgement.Models}
+	for _, check := range judgement.FailedChecks {
+		result.FailedChecks = append(result.FailedChecks, FailedCheck{Kind: check.Kind, Model: check.Model, Text: check.Text})
+	}
+	return result
+}
+
+// backtestResult sums up the series.
+func backtestResult(settings BacktestSettings, series []SeriesResult) *BacktestResult {
+	result := &BacktestResult{BacktestSettings: settings, Series: series, Summary: summarise(series), FailedChecks: []FailedCheck{}}
+	for _, s := range series {
+		for _, check := range s.FailedChecks {
+			if len(series) > 1 {
+				check.Text = s.Name + ": " + check.Text
+			}
+			result.FailedChecks = append(result.FailedChecks, check)
+		}
+	}
+	return result
 }

@@ -51,25 +51,26 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 	if err != nil {
 		return nil, err
 	}
+	judging := settings.judging()
+	judging.MadeElsewhere = true
 	var load judge.Load
 	for _, s := range all {
 		if len(s.names) == 0 {
 			return nil, fmt.Errorf("%s has no column of VaR to judge", s.period.Name)
 		}
-		if err := load.Add(s.names, len(s.period.Returns), settings.judging()); err != nil {
+		if err := load.Add(s.names, len(s.period.Returns), judging); err != nil {
 			return nil, err
 		}
 	}
-	result := &BacktestResult{BacktestSettings: settings}
+	var judged []SeriesResult
 	for _, s := range all {
 		if options.Alpha == nil {
 			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, so the forecasts were taken to be %s VaR, a tail of %s. Set the level if they are not.", percent(1-settings.Alpha), percent(settings.Alpha)))
 		}
 		s.period.Notes = append(s.period.Notes, s.oddities()...)
-		result.Series = append(result.Series, judgeSeries(s.period, s.names, s.forecasts, settings))
+		judged = append(judged, judgeSeries(s.period, s.names, s.forecasts, judging))
 	}
-	result.Summary = summarise(result.Series)
-	return result, nil
+	return backtestResult(settings, judged), nil
 }
 
 func (o JudgeOptions) resolve() (BacktestSettings, error) {

@@ -90,6 +90,45 @@ func TestADailyCSVComesBackWithTheSameStatistics(t *testing.T) {
 	}
 }
 
+func TestJudgeWarnsOfLookAheadAndOfOverlappingReturns(t *testing.T) {
+	own := mustBacktest(t, Options{Models: List[string]{"EWMA-Normal"}, Days: new(1001)}, 1, sampleInput(t, "USD_per_GBP")).Series[0]
+	column := func(name string, values []float64) Input {
+		return Input{Name: "x", Series: series.Series{Column: name, Kind: series.Percent, Values: values}}
+	}
+	judged := func(columns ...Input) *BacktestResult {
+		result, err := Judge(columns, JudgeOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result
+	}
+	returns, honest := column("return", own.Returns[:1000]), column("Honest var", own.Models[0].VaR[:1000])
+	if checks := judged(returns, honest).FailedChecks; checks == nil || len(checks) > 0 {
+		t.Errorf("honest forecasts gave %#v", checks)
+	}
+
+	early := column("Early var", own.Models[0].VaR[1:])
+	result := judged(returns, honest, early)
+	s := result.Series[0]
+	if len(result.FailedChecks) != 1 || result.FailedChecks[0].Kind != "look-ahead" || result.FailedChecks[0].Model != "Early" {
+		t.Fatalf("the failed checks are %+v", result.FailedChecks)
+	}
+	text := strings.Join(slices.Concat(s.Verdict, s.Models[1].Finding.Sentences), " ")
+	if s.Models[1].Rank() != 1 || strings.Contains(text, "did best") || !strings.Contains(text, "No winner can be named") ||
+		!strings.HasSuffix(s.Verdict[0], "But Early seems to look ahead.") {
+		t.Errorf("the verdict is %s", text)
+	}
+
+	var sums []float64
+	for day := range 1000 {
+		sums = append(sums, own.Returns[day]+own.Returns[day+1])
+	}
+	checks := judged(returns, honest, column("return", sums), honest).FailedChecks
+	if len(checks) != 1 || checks[0].Kind != "overlapping-returns" || !strings.HasPrefix(checks[0].Text, "x: The returns seem to overlap") {
+		t.Errorf("the failed checks are %+v", checks)
+	}
+}
+
 func TestJudgeRefusesColumnsThatDoNotFitAndTellsOfOddOnes(t *testing.T) {
 	column := func(name string, values ...float64) Input {
 		return Input{Name: "x", Series: series.Series{Column: name, Kind: series.Percent, Values: values}}

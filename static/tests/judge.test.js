@@ -84,3 +84,19 @@ test("a backtest's Daily CSV comes back with the same statistics", async (t) => 
   await h.hasText(page.locator(".page-head"), /Your forecasts · 95% confidence/);
   assert.deepEqual(await statistics(), want);
 });
+
+test("forecasts that have seen their own return are warned of, and are not named the winner", async (t) => {
+  const prices = h.madeUpPrices(401);
+  let variance = 1;
+  const rows = prices.slice(1).map(([date, close], i) => {
+    const [change, honest] = [100 * Math.log(close / prices[i][1]), -1.96 * Math.sqrt(variance)];
+    variance = 0.94 * variance + 0.06 * change ** 2;
+    return [date, change, honest, -1.96 * Math.sqrt(variance)];
+  });
+  const page = await h.visit(t, `${(await h.host(t)).address}#backtest`);
+  await page.getByRole("link", { name: "judge forecasts of your own" }).click();
+  await h.give(page, h.scratchFile("early.csv", h.asCsv(rows, "Date,Return,Honest VaR,Early VaR")));
+  await h.hasText(page.getByTestId("failed-checks"), /^Early seems to look ahead.*1 row later/);
+  await h.hasText(page.getByRole("region", { name: "Verdict" }), /No winner can be named/);
+  await h.hasText(page.getByRole("region", { name: "Leaderboard" }), /Early\s+Seems to look ahead/);
+});

@@ -10,6 +10,9 @@ import (
 	"tailweight/core/engine"
 )
 
+// looksAhead follows a model's name in the tables that rank it.
+const looksAhead = " (seems to look ahead)"
+
 func printBacktest(out io.Writer, r *engine.BacktestResult) {
 	for _, s := range r.Series {
 		printSeries(out, s, r.BacktestSettings)
@@ -31,6 +34,9 @@ func printSummary(out io.Writer, r *engine.BacktestResult) {
 	var rows []string
 	for _, m := range r.Summary {
 		row, mean, rank := m.Name, m.JointLoss, m.JointRank
+		if slices.ContainsFunc(r.Series, func(s engine.SeriesResult) bool { return s.Model(m.Name).Finding.LooksAhead }) {
+			row += looksAhead
+		}
 		if byQuantile {
 			mean, rank = &m.QuantileLoss, &m.QuantileRank
 		}
@@ -48,6 +54,9 @@ func printSummary(out io.Writer, r *engine.BacktestResult) {
 
 func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestSettings) {
 	printDesign(out, s.Period, settings)
+	for _, check := range s.FailedChecks {
+		fmt.Fprintf(out, "\nWARNING: %s\n", check.Text)
+	}
 	fmt.Fprintf(out, "\n%s\n\n", strings.Join(s.Verdict, "\n"))
 	models := slices.Clone(s.Models)
 	slices.SortStableFunc(models, func(a, b engine.ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) })
@@ -55,11 +64,12 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 	notes := slices.Clone(s.Notes)
 	for _, m := range models {
 		t := m.Tests
-		outcome := strings.TrimSuffix(string(m.Finding.Outcome)+": "+m.Finding.Label, ": ")
-		outcomes = append(outcomes, fmt.Sprintf("%s\t%d\t%.2f\t%s\t%s\t%.2f\t%d\t%s",
-			m.Name, m.Violations, 100*m.ViolationRate, cmp.Or(t.TrafficLight.Zone, "-"), number(m.JointLoss, 1), m.QuantileLoss, m.Flagged, outcome))
+		outcomes = append(outcomes, outcomeRow(m))
 		row := m.Name
-		for _, test := range []engine.Test{t.Kupiec, t.Independence, t.ConditionalCoverage, t.Gaps, t.DQ, t.McNeilFrey, t.NoldeZiegel, {P: m.MCS.R, Why: m.MCS.Why}, {P: m.MCS.SQ}} {
+		for _, test := range []engine.Test{
+			t.ExactCount, t.Kupiec, t.Independence, t.ConditionalCoverage, t.Gaps, t.DQ, t.McNeilFrey, t.NoldeZiegel,
+			{P: m.MCS.R, Why: m.MCS.Why}, {P: m.MCS.SQ},
+		} {
 			row += "\t" + number(test.P, 3)
 			if test.Why != "" {
 				notes = append(notes, test.Why)
@@ -67,11 +77,25 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 		}
 		tests = append(tests, row+"\t"+number(t.AcerbiSzekely.Stat, 2))
 	}
-	table(out, "Model\tViolations\tRate, %\tLight\tJoint loss\tQuantile loss\tFlagged\tVerdict", outcomes)
+	table(out, "Model\tViolations\tRate, %\tLight\tJoint loss\tQuantile loss\tFlagged\tVerdict\tDecided by", outcomes)
 	fmt.Fprintln(out)
-	table(out, "Model\tKupiec\tIndep.\tCC\tGaps\tDQ\tMF\tNZ\tMCS R\tMCS SQ\tZ2", tests)
-	fmt.Fprintln(out, "All but Z2 are p-values. CC: conditional coverage, MF: McNeil-Frey, NZ: Nolde-Ziegel.")
+	table(out, "Model\tExact\tKupiec\tIndep.\tCC\tGaps\tDQ\tMF\tNZ\tMCS R\tMCS SQ\tZ2", tests)
+	fmt.Fprintln(out, "All but Z2 are p-values. Exact: the binomial test of the count, CC: conditional coverage, "+
+		"MF: McNeil-Frey, NZ: Nolde-Ziegel.")
 	printNotes(out, notes)
+}
+
+func outcomeRow(m engine.ModelResult) string {
+	name, decidedBy := m.Name, "-"
+	if m.Finding.LooksAhead {
+		name += looksAhead
+	}
+	if m.Finding.DecidedBy != nil {
+		decidedBy = m.Finding.DecidedBy.Text
+	}
+	outcome := strings.TrimSuffix(string(m.Finding.Outcome)+": "+m.Finding.Label, ": ")
+	return fmt.Sprintf("%s\t%d\t%.2f\t%s\t%s\t%.2f\t%d\t%s\t%s", name, m.Violations, 100*m.ViolationRate,
+		cmp.Or(m.Tests.TrafficLight.Zone, "-"), number(m.JointLoss, 1), m.QuantileLoss, m.Flagged, outcome, decidedBy)
 }
 
 // printDesign says what was forecast, and from what.

@@ -3,8 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -34,6 +36,22 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 	}
 	if err := run(t.Context(), []string{"judge", file, "--var", "risk"}, io.Discard, nil); err == nil || !strings.Contains(err.Error(), "(--var outcome|limit|") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestJudgeWarnsAboveTheVerdictAndInTheTable(t *testing.T) {
+	text, variance := "return,Early VaR\n", 1.0
+	for _, r := range fixture.Returns(1, 300) {
+		variance = 0.94*variance + 0.06*r*r
+		text += fmt.Sprintf("%v,%v\n", r, -1.96*math.Sqrt(variance))
+	}
+	file := filepath.Join(t.TempDir(), "mine.csv")
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	printed := output(t, "judge", file)
+	if !regexp.MustCompile(`(?s)WARNING: Early seems to look ahead.*But Early.*Decided by\nEarly \(seems to look ahead\)`).MatchString(printed) {
+		t.Error(printed)
 	}
 }
 

@@ -1,11 +1,10 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"tailweight/core/internal/judge/score"
 )
@@ -15,8 +14,8 @@ type Grade string
 
 // The outcomes, from worst to best.
 const (
-	Failed     Grade = "failed"     // a fault stands after allowing for all the tests made
-	Borderline Grade = "borderline" // a test rejects, but among so many that could be luck
+	Failed     Grade = "failed"     // a p-value is below its limit, or the traffic light is red
+	Borderline Grade = "borderline" // a test rejects at 5% only, or the traffic light is yellow
 	Untested   Grade = "untested"   // the period is too short to expect one violation
 	Held       Grade = "held"       // no test rejects
 )
@@ -32,14 +31,24 @@ const (
 	TooDeep   FaultKind = "tooDeep"
 )
 
-// Finding is the verdict on one model.
+// Finding is the verdict on one model. Its outcome depends on that model's record alone.
 type Finding struct {
 	Outcome Grade `json:"outcome"`
 	// Faults are why it failed or is borderline, and Label names them in a few words.
 	Faults []Fault `json:"faults"`
 	Label  string  `json:"label"`
+	// DecidedBy is the test that speaks most strongly against the model. It is nil if there is no fault.
+	DecidedBy *Decision `json:"decidedBy,omitempty"`
+	// LooksAhead is set if the forecasts seem to have seen their own returns, which makes the outcome worthless.
+	LooksAhead bool `json:"looksAhead,omitempty"`
 	// Sentences give the outcome with its evidence, and then the model's standing.
 	Sentences []string `json:"sentences"`
+}
+
+// Decision names the test that decided an outcome.
+type Decision struct {
+	Test string `json:"test"` // its field among the model's tests
+	Text string `json:"text"` // for a table, such as "Gaps, p = 0.003"
 }
 
 // Fault is a sign that forecasts are wrong.
@@ -47,107 +56,138 @@ type Fault struct {
 	Kind FaultKind `json:"kind"`
 	P    float64   `json:"p"` // of its test, taken alone
 
-	evidence string
-	adjusted float64 // P, allowing for the model's other tests
+	test     criterion
+	fails    bool
+	decision string   // the text of its [Decision]
+	evidence []string // sentences
 }
 
-// significance is the chance of failing a right model, and of failing any when all are right.
+// criterion is a test that the verdict uses.
+type criterion struct {
+	field, label, phrase string
+	failsBelow           float64
+}
+
+// significance bounds the chance of failing a right model. A test below it, taken alone, makes a model borderline.
 const significance = 0.05
 
-// examine fills in each model's outcome and faults. A model's tests are joined
-// by Bonferroni's rule, and the models by Benjamini and Hochberg's, which unlike
-// Bonferroni's is not misled by dozens of models that are nearly the same.
-func examine(series Series, models []ModelResult, alpha float64) {
-	least := make([]float64, len(models))
-	for i := range models {
-		models[i].Finding.Faults, least[i] = faults(series, models[i], alpha), 1
-		for _, fault := range models[i].Finding.Faults {
-			least[i] = min(least[i], fault.adjusted)
-		}
+// The four limits add up to the significance (Bonferroni). The count has a double share, as it can err in two directions.
+var (
+	countTest        = criterion{"exactCount", "Exact count", "The exact test of the count", 0.02}
+	gapsTest         = criterion{"gaps", "Gaps", "The test of the gaps", 0.01}
+	independenceTest = criterion{"independence", "Independence", "Christoffersen's test of independence", 0.01}
+	depthTest        = criterion{"mcNeilFrey", "McNeil–Frey", "The McNeil–Frey test", 0.01}
+	// The traffic light goes by its zones. It has no limit of its own.
+	lightTest = criterion{field: "trafficLight", failsBelow: countTest.failsBelow}
+)
+
+// fault gives what the test finds, or nil if it does not reject.
+func (c criterion) fault(kind FaultKind, test score.Test) *Fault {
+	if test.P == nil || *test.P >= significance {
+		return nil
 	}
-	cutoff := -1.0
-	for i, p := range slices.Sorted(slices.Values(least)) {
-		if p <= significance*float64(i+1)/float64(len(models)) {
-			cutoff = p
-		}
-	}
-	for i := range models {
-		switch f := &models[i].Finding; {
-		case least[i] <= cutoff:
-			f.Outcome = Failed
-			f.Faults = slices.DeleteFunc(f.Faults, func(fault Fault) bool { return fault.adjusted > significance })
-		case len(f.Faults) > 0:
-			f.Outcome = Borderline
-		case alpha*float64(len(series.Returns)) < 1:
-			f.Outcome = Untested
-		default:
-			f.Outcome = Held
-		}
+	p := *test.P
+	return &Fault{
+		Kind: kind, P: p, test: c, fails: p < c.failsBelow,
+		decision: c.label + ", " + pText(p),
+		evidence: []string{fmt.Sprintf("%s gives %s, and a model fails below %g.", c.phrase, pText(p), c.failsBelow)},
 	}
 }
 
-// faults lists what the tests reject, each taken alone.
-func faults(series Series, m ModelResult, alpha float64) []Fault {
-	tests := 3.0 // Kupiec, Christoffersen and the gaps
-	if len(m.ES) > 0 {
-		tests++ // McNeil–Frey
+// pText writes a p-value. One just below a limit gets a fourth decimal, so that it is not shown as equal to the limit.
+func pText(p float64) string {
+	if p < 0.001 {
+		return "p < 0.001"
 	}
-	found := []Fault{}
+	rounded := math.Round(1000*p) / 1000
+	if rounded > p && slices.Contains([]float64{significance, countTest.failsBelow, gapsTest.failsBelow}, rounded) {
+		return fmt.Sprintf("p = %.4f", math.Floor(10000*p)/10000)
+	}
+	return fmt.Sprintf("p = %.3f", p)
+}
+
+// examine gives a model's outcome and faults.
+func examine(series Series, m ModelResult, alpha float64) Finding {
+	f := Finding{Faults: []Fault{}}
+	for _, fault := range []*Fault{countFault(m, alpha), clusterFault(series, m, alpha), depthFault(m)} {
+		if fault != nil {
+			f.Faults = append(f.Faults, *fault)
+		}
+	}
+	switch {
+	case slices.ContainsFunc(f.Faults, func(fault Fault) bool { return fault.fails }):
+		f.Outcome = Failed
+		f.Faults = slices.DeleteFunc(f.Faults, func(fault Fault) bool { return !fault.fails })
+	case len(f.Faults) > 0:
+		f.Outcome = Borderline
+	case alpha*float64(len(series.Returns)) < 1:
+		f.Outcome = Untested
+	default:
+		f.Outcome = Held
+	}
+	if len(f.Faults) > 0 {
+		strongest := slices.MinFunc(f.Faults, func(a, b Fault) int { return cmp.Compare(a.P/a.test.failsBelow, b.P/b.test.failsBelow) })
+		f.DecidedBy = &Decision{strongest.test.field, strongest.decision}
+	}
+	return f
+}
+
+// countFault judges the number of violations by the exact test, unless the traffic light is stricter.
+func countFault(m ModelResult, alpha float64) *Fault {
+	kind := TooMany
+	if m.ViolationRate < alpha {
+		kind = TooFew
+	}
+	fault := countTest.fault(kind, m.Tests.ExactCount)
+	zone := m.Tests.TrafficLight.Zone
+	redPasses := zone == score.Red && (fault == nil || !fault.fails)
+	if redPasses || zone == score.Yellow && fault == nil {
+		return &Fault{Kind: TooMany, P: *m.Tests.ExactCount.P, test: lightTest, fails: redPasses, decision: "Traffic light, " + zone}
+	}
+	return fault
+}
+
+// clusterFault takes the stronger of the two tests for clusters. Christoffersen's also
+// rejects violations that follow each other too seldom, which is no cluster.
+func clusterFault(series Series, m ModelResult, alpha float64) *Fault {
 	days := score.ViolationDays(series.Returns, m.VaR)
-	if p := pOf(m.Tests.Kupiec); p < significance {
-		kind := TooMany
-		if m.ViolationRate < alpha {
-			kind = TooFew
-		}
-		// With few violations Kupiec's χ² is too ready to reject, so the exact test must agree.
-		found = append(found, Fault{kind, p, "", tests * max(p, exactCount(len(days), len(series.Returns), alpha))})
-	}
-	if p := clusterP(m.Tests, days, len(series.Returns)); p < significance {
-		found = append(found, Fault{Clustered, p, densest(days, series.Dates, alpha), tests * p})
-	}
-	if p := pOf(m.Tests.McNeilFrey); p < significance {
-		evidence := fmt.Sprintf("The losses beyond VaR were on average %.0f%% deeper than its ES said.", -100**m.Tests.McNeilFrey.Stat)
-		found = append(found, Fault{TooDeep, p, evidence, tests * p})
-	}
-	return found
-}
-
-// pOf gives a test's p-value, or 1 if it has none.
-func pOf(test score.Test) float64 {
-	if test.P == nil {
-		return 1
-	}
-	return *test.P
-}
-
-// exactCount is the two-sided binomial p-value of the number of violations.
-func exactCount(violations, days int, alpha float64) float64 {
-	atMost := distuv.Binomial{N: float64(days), P: alpha}.CDF(float64(violations))
-	atLeast := distuv.Binomial{N: float64(days), P: 1 - alpha}.CDF(float64(days - violations))
-	return 2 * min(atMost, atLeast)
-}
-
-// clusterP is the lower p-value of the two tests for clusters. Christoffersen's
-// also rejects violations that follow each other too seldom, which is no cluster.
-func clusterP(tests score.Tests, violations []int, days int) float64 {
 	repeats := 0
-	for i := 1; i < len(violations); i++ {
-		if violations[i] == violations[i-1]+1 {
+	for i := 1; i < len(days); i++ {
+		if days[i] == days[i-1]+1 {
 			repeats++
 		}
 	}
-	if k := float64(len(violations)); float64(repeats) <= k*(k-1)/float64(days) {
-		return pOf(tests.Gaps)
+	k := float64(len(days))
+	repeatsOften := float64(repeats) > k*(k-1)/float64(len(series.Returns))
+	fault := gapsTest.fault(Clustered, m.Tests.Gaps)
+	other := independenceTest.fault(Clustered, m.Tests.Independence)
+	if repeatsOften && other != nil && (fault == nil || other.P < fault.P) {
+		fault = other
 	}
-	return min(pOf(tests.Gaps), pOf(tests.Independence))
+	if fault == nil {
+		return nil
+	}
+	if cluster := densest(days, series.Dates, alpha); cluster != "" {
+		fault.evidence = slices.Insert(fault.evidence, 0, cluster)
+	}
+	return fault
 }
 
-// densest describes the most violations in any stretch that should hold half of one.
+func depthFault(m ModelResult) *Fault {
+	fault := depthTest.fault(TooDeep, m.Tests.McNeilFrey)
+	if fault != nil {
+		excess := -100 * *m.Tests.McNeilFrey.Stat
+		fault.evidence = slices.Insert(fault.evidence, 0, fmt.Sprintf("The losses beyond VaR were on average %.0f%% larger than its ES.", excess))
+	}
+	return fault
+}
+
+// densest describes the most violations in any run of days that should hold half of one.
 func densest(violations []int, dates []string, alpha float64) string {
-	stretch := int(math.Ceil(0.5 / alpha))
+	length := int(math.Ceil(0.5 / alpha))
 	first, count := 0, 0
 	for from, to := 0, 0; to < len(violations); to++ {
-		for violations[to]-violations[from] >= stretch {
+		for violations[to]-violations[from] >= length {
 			from++
 		}
 		if to-from+1 > count {
@@ -161,5 +201,5 @@ func densest(violations []int, dates []string, alpha float64) string {
 	if len(dates) > 0 {
 		start = dates[violations[first]]
 	}
-	return fmt.Sprintf("%d of them came within %d forecasts, from %s.", count, violations[first+count-1]-violations[first]+1, start)
+	return fmt.Sprintf("%d of the violations came within %d forecasts, from %s.", count, violations[first+count-1]-violations[first]+1, start)
 }

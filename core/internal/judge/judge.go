@@ -23,6 +23,8 @@ type Settings struct {
 	Resamples  int
 	Block      int // 0 for ⌊√days⌋
 	Seed       uint64
+	// MadeElsewhere asks for the checks of how forecasts and returns were laid out. Our own backtests need none.
+	MadeElsewhere bool
 }
 
 // Forecasts are one model's, day by day.
@@ -78,9 +80,10 @@ type Series struct {
 
 // Judgement is all that is said of the models on one series.
 type Judgement struct {
-	Models   []ModelResult
-	Findings Findings
-	Notes    []string
+	Models       []ModelResult
+	Findings     Findings
+	FailedChecks []FailedCheck
+	Notes        []string
 }
 
 // Run judges one or more models' forecasts, each as long as the returns. The
@@ -114,7 +117,8 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 		}
 	}
 	if scoreless > 0 {
-		why := fmt.Sprintf("There is no joint loss: in %s ES was not a loss, as when a window holds almost no losses. Use a longer window or a later start.", prose.Counted(scoreless, "forecast"))
+		why := fmt.Sprintf("There is no joint loss: in %s ES was not a loss, as when a window holds almost no losses. "+
+			"Use a longer window or a later start.", prose.Counted(scoreless, "forecast"))
 		j.Notes = append(j.Notes, why)
 		for i := range j.Models {
 			if loss == "joint" {
@@ -122,7 +126,10 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 			}
 		}
 	}
-	j.Findings = verdict(series, j.Models, loss, settings)
+	if settings.MadeElsewhere {
+		j.FailedChecks = checkLayout(series.Returns, j.Models)
+	}
+	j.Findings = verdict(series, j.Models, loss, j.FailedChecks, settings)
 	return j
 }
 

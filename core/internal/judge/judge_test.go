@@ -58,34 +58,15 @@ func TestEachFaultIsFoundAndNamed(t *testing.T) {
 			t.Errorf("%s: got %+v, want %s", j.Models[i].Name, f, want)
 		}
 	}
+	for i, want := range []string{"exactCount", "exactCount", "gaps", "mcNeilFrey"} {
+		if m := j.Models[i+1]; m.Finding.DecidedBy.Test != want {
+			t.Errorf("%s was decided by %+v, not %s", m.Name, m.Finding.DecidedBy, want)
+		}
+	}
 	wantSaid(t, j, "4 of the 5 models failed; Right held.", "Right held. It had", "against 50 expected. By joint loss it ranks 1 of 5",
 		"Too many violations: Bold.", "Too few violations: Timid.", "Violations in clusters: Flat.", "Losses deeper than ES: Thin.", "Held: Right.")
-	if len(j.Findings.Cautions) > 0 || len(j.Findings.Groups) != 5 {
+	if len(j.Findings.Cautions) != 1 || len(j.Findings.Groups) != 5 {
 		t.Errorf("empty statements: %+v", j.Findings)
-	}
-}
-
-func TestRightModelsSeldomFailHoweverManyAreTested(t *testing.T) {
-	const runs, days, count = 300, 250, 8
-	var anyFailed, anyRejected float64
-	for seed := range uint64(runs) {
-		// Models that err on unrelated days give luck the most chances.
-		random := rand.New(rand.NewPCG(seed, 0))
-		series, models := Series{Returns: make([]float64, days)}, make([]ModelResult, count)
-		for i := range models {
-			var f Forecasts
-			for range days {
-				f.VaR = append(f.VaR, settings.Alpha-random.Float64())
-			}
-			models[i] = alone(series.Returns, "", f, settings)
-		}
-		examine(series, models, settings.Alpha)
-		failed := len(withOutcome(models, Failed))
-		anyFailed += float64(min(1, failed)) / runs
-		anyRejected += float64(min(1, failed+len(withOutcome(models, Borderline)))) / runs
-	}
-	if anyFailed > 0.05 || anyRejected < 0.3 {
-		t.Errorf("some model failed in %.3f of the runs, and some test rejected in %.3f", anyFailed, anyRejected)
 	}
 }
 
@@ -103,13 +84,16 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 		return Run(Series{Returns: make([]float64, len(f.VaR))}, []string{"A"}, []Forecasts{f}, Settings{Alpha: alpha})
 	}
 	// Kupiec's p is 0.008, but a right model has no violation in 3% of such periods.
-	wantSaid(t, run(0.01, violatedOn(350)), "A is borderline.", "too few violations, but that could be luck", "So short a period")
+	wantSaid(t, run(0.01, violatedOn(350)), "A held.", "So short a period")
+	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be luck")
 	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "0 violations in 20 forecasts, against 0.5 expected")
-	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.", "6 of them came within 11 forecasts, from number 101.")
+	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.",
+		"6 of the violations came within 11 forecasts, from number 101.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A held.")
 
-	pair := Run(Series{Returns: make([]float64, 350)}, []string{"A", "B"}, []Forecasts{violatedOn(350, 50, 140, 270), violatedOn(350)}, Settings{Alpha: 0.01})
-	wantSaid(t, pair, "No model clearly failed; A held and 1 is borderline.", "Borderline: B. Perhaps too few violations, in B.")
+	pair := Run(Series{Returns: make([]float64, 400)}, []string{"A", "B"},
+		[]Forecasts{violatedOn(400, 50, 140, 270), violatedOn(400)}, Settings{Alpha: 0.01})
+	wantSaid(t, pair, "No model failed; A held and 1 is borderline.", "Borderline: B. B may have too few violations.")
 
 	// Never two in a row, which Christoffersen's test rejects.
 	var even []int

@@ -1,12 +1,12 @@
 package judge
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/judge/score"
 	"tailweight/core/internal/prose"
 )
 
@@ -54,21 +54,26 @@ const (
 	mostNamed = 6 // in a sentence's list of models
 	// With fewer expected violations, the tests seldom catch even a bad model.
 	fewViolations = 5
+	// From so many models on, the verdict says how many would fail by luck.
+	manyModels = 5
 )
 
 var faultWords = []struct {
 	kind           FaultKind
 	label, meaning string
 }{
-	{TooMany, "too many violations", "Losses passed VaR more often than chance explains, so the risk was understated."},
-	{TooFew, "too few violations", "Losses passed VaR less often than chance explains, so the risk was overstated."},
+	{TooMany, "too many violations", "VaR was exceeded more often than chance explains, so it understates the risk."},
+	{TooFew, "too few violations", "VaR was exceeded less often than chance explains, so it overstates the risk."},
 	{Clustered, "violations in clusters", "One violation made the next more likely, so VaR was slow to follow the market."},
-	{TooDeep, "losses deeper than ES", "When VaR was passed, the loss was worse than ES said, so the tail is heavier than forecast."},
+	{TooDeep, "losses deeper than ES", "When VaR was exceeded, the loss was larger than ES, so the tail is heavier than forecast."},
 }
 
 // verdict fills in each model's finding, and sums them up.
-func verdict(series Series, models []ModelResult, loss string, settings Settings) Findings {
-	examine(series, models, settings.Alpha)
+func verdict(series Series, models []ModelResult, loss string, checks []FailedCheck, settings Settings) Findings {
+	for i, m := range models {
+		models[i].Finding = examine(series, m, settings.Alpha)
+		models[i].Finding.LooksAhead = slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == LookAhead && c.Model == m.Name })
+	}
 	days := len(series.Returns)
 	f := Findings{Expected: settings.Alpha * float64(days), Loss: loss, Cautions: []string{}}
 	field := newField(models, loss, settings.Confidence)
@@ -81,14 +86,45 @@ func verdict(series Series, models []ModelResult, loss string, settings Settings
 		}
 		flagged += m.Flagged
 	}
-	f.Headline, f.Groups, f.Ranking = headline(models, field), groups(models), field.ranking()
+	f.Headline, f.Groups, f.Ranking = headline(models, field)+reservations(models, checks), groups(models), field.ranking()
+	if len(models) >= manyModels && len(withOutcome(models, Untested)) < len(models) {
+		f.Cautions = append(f.Cautions, luck(len(models)))
+	}
 	if f.Expected < fewViolations {
-		f.Cautions = append(f.Cautions, fmt.Sprintf("So short a period says little about the tail: with %s violations expected, even a poor model often passes.", amount(f.Expected)))
+		f.Cautions = append(f.Cautions, fmt.Sprintf(
+			"So short a period says little about the tail: with %s violations expected, even a poor model often passes.", amount(f.Expected)))
 	}
 	if flagged > 0 {
-		f.Cautions = append(f.Cautions, fmt.Sprintf("%s of the %s forecasts could not be used as fitted, and had a stand-in, which is flagged.", prose.Grouped(flagged), prose.Grouped(len(models)*days)))
+		f.Cautions = append(f.Cautions, fmt.Sprintf(
+			"%s of the %s forecasts could not be used as fitted, so they were replaced and flagged.", prose.Grouped(flagged), prose.Grouped(len(models)*days)))
 	}
 	return f
+}
+
+// luck says how many of so many right models would fail.
+func luck(models int) string {
+	unlucky := "fewer than one is expected to fail"
+	if expected := significance * float64(models); expected >= 1 {
+		unlucky = fmt.Sprintf("up to about %.0f would fail", expected)
+	}
+	return fmt.Sprintf("A right model fails at most about %s of the time, so of %d right models %s by luck.",
+		prose.Percent(significance), models, unlucky)
+}
+
+// reservations end the headline, so that it is never read without the checks that failed.
+func reservations(models []ModelResult, checks []FailedCheck) (text string) {
+	switch ahead := named(models, func(m ModelResult) bool { return m.Finding.LooksAhead }); {
+	case len(ahead) == 1:
+		text = " But " + ahead[0] + " seems to look ahead."
+	case len(ahead) == 2:
+		text = " But " + prose.Listed(ahead, 2) + " seem to look ahead."
+	case len(ahead) > 2:
+		text = fmt.Sprintf(" But %d models seem to look ahead.", len(ahead))
+	}
+	if slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == OverlappingReturns }) {
+		text += " The returns seem to overlap, so the tests can't be trusted."
+	}
+	return text
 }
 
 // describe puts a model's outcome and faults in words.
@@ -108,12 +144,17 @@ func describe(m *ModelResult, days int, expected float64) {
 			Untested:   " can't be judged on so few forecasts.",
 			Held:       " held.",
 		}[f.Outcome],
-		fmt.Sprintf("It had %s in %s, against %s expected.", prose.Counted(m.Violations, "violation"), prose.Counted(days, "forecast"), amount(expected)),
+		fmt.Sprintf("It had %s in %s, against %s expected.",
+			prose.Counted(m.Violations, "violation"), prose.Counted(days, "forecast"), amount(expected)),
+	}
+	if zone := m.Tests.TrafficLight.Zone; zone == score.Yellow || zone == score.Red {
+		f.Sentences = append(f.Sentences, "That is in the "+zone+" zone of the Basel traffic light.")
 	}
 	for _, fault := range f.Faults {
-		if fault.evidence != "" {
-			f.Sentences = append(f.Sentences, fault.evidence)
-		}
+		f.Sentences = append(f.Sentences, fault.evidence...)
+	}
+	if f.LooksAhead {
+		f.Sentences = append(f.Sentences, "Its forecasts seem to have seen their own returns, so this record can't be trusted.")
 	}
 }
 
@@ -146,18 +187,20 @@ func groups(models []ModelResult) []FindingGroup {
 	var all []FindingGroup
 	var doubts string
 	for _, words := range faultWords {
-		if doubted := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Borderline && m.Finding.has(words.kind) }); doubted != nil {
-			doubts += fmt.Sprintf("Perhaps %s, in %s. ", words.label, prose.Listed(doubted, mostNamed))
+		doubted := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Borderline && m.Finding.has(words.kind) })
+		if doubted != nil {
+			doubts += fmt.Sprintf("%s may have %s. ", prose.Listed(doubted, mostNamed), words.label)
 		}
 		failed := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Failed && m.Finding.has(words.kind) })
 		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
 	}
-	held := "The violations were about as many as they should be, and showed no clusters"
+	doubts += "A test rejects at 5% or the traffic light is yellow, but that could be luck."
+	held := "No test rejects: chance can explain the number of violations and their timing"
 	if !slices.ContainsFunc(models, func(m ModelResult) bool { return m.Finding.Outcome == Held && m.Tests.McNeilFrey.P == nil }) {
-		held += " and no losses too deep for ES"
+		held += ", and the losses beyond VaR agree with ES"
 	}
 	all = append(all,
-		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts + "A test rejects at 5%, but among so many tests that could be luck."},
+		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts},
 		FindingGroup{Held, "", "Held", withOutcome(models, Held), held + "."},
 	)
 	return slices.DeleteFunc(all, func(g FindingGroup) bool { return len(g.Models) == 0 })
@@ -180,12 +223,12 @@ func headline(models []ModelResult, field field) string {
 		return models[0].Name + " held."
 	case len(failed) == len(models):
 		return all + " failed."
-	case len(held) == len(models) && field.kept == 1:
+	case len(held) == len(models) && field.kept == 1 && !field.best.Finding.LooksAhead:
 		return all + " held, and " + field.best.Name + " did best."
 	case len(held) == len(models):
 		return all + " held."
 	}
-	parts := []string{"No model clearly failed"}
+	parts := []string{"No model failed"}
 	if len(failed) > 2 {
 		parts[0] = fmt.Sprintf("%d of the %d models failed", len(failed), len(models))
 	} else if len(failed) > 0 {
@@ -202,57 +245,4 @@ func headline(models []ModelResult, field field) string {
 		parts = append(parts, fmt.Sprint(len(borderline), " are borderline"))
 	}
 	return parts[0] + strings.TrimSuffix("; "+prose.Listed(parts[1:], 2), "; ") + "."
-}
-
-// field is how the models stand against each other.
-type field struct {
-	size, kept int // kept in the confidence set by either statistic; 0 if there is no set
-	best       ModelResult
-	loss, set  string
-}
-
-func newField(models []ModelResult, loss string, confidence float64) field {
-	return field{
-		size: len(models), kept: len(named(models, inSet)),
-		best: slices.MinFunc(models, func(a, b ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) }),
-		loss: loss + " loss", set: "the " + prose.Percent(confidence) + " model confidence set",
-	}
-}
-
-func inSet(m ModelResult) bool { return m.MCS.InR || m.MCS.InSQ }
-
-// Rank is the model's place by joint loss, or by quantile loss if it has none.
-func (m ModelResult) Rank() float64 { return *cmp.Or(m.JointRank, &m.QuantileRank) }
-
-// ranking names a winner only if both statistics leave that model alone in the set.
-func (f field) ranking() string {
-	switch {
-	case f.size == 1:
-		return ""
-	case f.kept == 0:
-		return "No winner can be named. " + f.best.MCS.Why
-	case f.kept == 1:
-		return fmt.Sprintf("%s did best: it has the lowest %s, and is the only model left in %s.", f.best.Name, f.loss, f.set)
-	}
-	kept := fmt.Sprintf("%d of the %d models stay", f.kept, f.size)
-	if f.kept == f.size {
-		kept = "every model stays"
-	}
-	return fmt.Sprintf("%s has the lowest %s, but its lead could be luck: %s in %s.", f.best.Name, f.loss, kept, f.set)
-}
-
-func (f field) standing(m ModelResult) string {
-	if f.size == 1 || f.kept == 0 {
-		return ""
-	}
-	place := fmt.Sprintf("By %s it ranks %g of %d", f.loss, m.Rank(), f.size)
-	switch {
-	case !inSet(m):
-		return place + ", and the confidence set leaves it out."
-	case f.kept == 1:
-		return place + ", and is alone in the confidence set."
-	case m.Rank() == f.best.Rank():
-		return place + ", though its lead could be luck."
-	}
-	return place + ", and can't be told from the best."
 }

@@ -34,6 +34,8 @@ type Tests struct {
 	AcerbiSzekely Test `json:"acerbiSzekely"`
 	// Gaps tests whether the violations come in clusters.
 	Gaps Test `json:"gaps"`
+	// ExactCount's Stat is the number of violations. Results stored without this test are written without it.
+	ExactCount Test `json:"exactCount,omitzero"`
 }
 
 const (
@@ -100,13 +102,14 @@ func (r record) whyUniform() string {
 func Backtest(returns, vars, ess []float64, alpha float64, seed uint64) Tests {
 	if why := whyUntestable(returns, vars, ess, alpha); why != "" {
 		none := Test{Why: why}
-		return Tests{none, none, none, none, none, none, none, none, none}
+		return Tests{none, none, none, none, none, none, none, none, none, none}
 	}
 	r := record{returns, vars, ess, alpha, len(returns), Violations(returns, vars)}
 	independence, conditional := r.christoffersen()
 	noES := Test{Why: whyNoES}
 	tests := Tests{
 		Kupiec:              chiSquared(r.coverageRatio(), 1),
+		ExactCount:          exactCount(r.violations, r.days, alpha),
 		Independence:        independence,
 		ConditionalCoverage: conditional,
 		DQ:                  r.dynamicQuantile(),

@@ -9,6 +9,13 @@ import (
 	"tailweight/core/internal/numeric/projection"
 )
 
+// The traffic light's zones.
+const (
+	Green  = "green"
+	Yellow = "yellow"
+	Red    = "red"
+)
+
 // The binomial probabilities from which the traffic light shows each colour.
 const (
 	yellowFrom = 0.95
@@ -103,23 +110,36 @@ func (r record) dynamicQuantile() Test {
 
 func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
 
+// binomialTails gives the chances that right forecasts have at most, and at least, so many violations.
+func binomialTails(violations, days int, alpha float64) (atMost, atLeast float64) {
+	atMost = distuv.Binomial{N: float64(days), P: alpha}.CDF(float64(violations))
+	// Counting the other days keeps a tiny upper tail from rounding to zero.
+	atLeast = distuv.Binomial{N: float64(days), P: 1 - alpha}.CDF(float64(days - violations))
+	return atMost, atLeast
+}
+
+// exactCount is the two-sided binomial test of the number of violations: twice the smaller tail.
+// Kupiec's χ² approximates it, and rejects too readily when few violations are expected.
+func exactCount(violations, days int, alpha float64) Test {
+	atMost, atLeast := binomialTails(violations, days, alpha)
+	return outcome(float64(violations), min(1, 2*atMost, 2*atLeast))
+}
+
 // trafficLight is the Basel Committee's zone for any number of days and level.
 func trafficLight(violations, days int, alpha float64) Test {
-	count := distuv.Binomial{N: float64(days), P: alpha}
-	if count.CDF(0) >= yellowFrom {
+	none, _ := binomialTails(0, days, alpha)
+	if none >= yellowFrom {
 		return Test{Why: whyNeverGreen}
 	}
-	// Counting the other days keeps a tiny upper tail from rounding to zero.
-	others := distuv.Binomial{N: float64(days), P: 1 - alpha}
-	atMost := count.CDF(float64(violations))
-	light := outcome(atMost, others.CDF(float64(days-violations)))
+	atMost, atLeast := binomialTails(violations, days, alpha)
+	light := outcome(atMost, atLeast)
 	switch {
 	case atMost < yellowFrom:
-		light.Zone = "green"
+		light.Zone = Green
 	case atMost < redFrom:
-		light.Zone = "yellow"
+		light.Zone = Yellow
 	default:
-		light.Zone = "red"
+		light.Zone = Red
 	}
 	return light
 }

@@ -177,6 +177,7 @@ export interface BacktestResult {
   conventions: Conventions;
   series: SeriesResult[];
   summary: ModelSummary[];
+  failedChecks?: FailedCheck[];
 }
 
 export interface Conventions {
@@ -207,6 +208,7 @@ export interface SeriesResult {
   verdict: string[];
   findings: Findings;
   models: ModelResult[];
+  failedChecks?: FailedCheck[];
 }
 
 export interface ColumnInfo {
@@ -280,6 +282,7 @@ export interface Tests {
   noldeZiegel: Test;
   acerbiSzekely: Test;
   gaps: Test;
+  exactCount?: Test;
 }
 
 export interface Test {
@@ -302,12 +305,25 @@ export interface Finding {
   outcome: string;
   faults: Fault[];
   label: string;
+  decidedBy?: Decision;
+  looksAhead?: boolean;
   sentences: string[];
 }
 
 export interface Fault {
   kind: string;
   p: number;
+}
+
+export interface Decision {
+  test: string;
+  text: string;
+}
+
+export interface FailedCheck {
+  kind: string;
+  model: string;
+  text: string;
 }
 
 export interface ModelSummary {

@@ -3,7 +3,7 @@ import { capital, count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
-import { findingsOf, lossOf } from "./tables";
+import { findingsOf, hasExactTest, lossOf } from "./tables";
 
 export function modelNames({ series }: BacktestResult): string[] {
   return [...new Set(series.flatMap(({ models }) => models.map(({ name }) => name)))];
@@ -82,19 +82,33 @@ function dataText({ columns = [], parts, unit }: SeriesResult, returns: string):
   return `${kind} of ${columns.length > 1 ? "a portfolio, rebalanced at each step, of " : ""}${named.join(", ")}`;
 }
 
+/** How the verdict was reached. A stored result keeps the rule that it was judged by. */
+function verdictText(series: SeriesResult, hasES: boolean): string {
+  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${hasES ? ", and for their depth against ES (McNeil and Frey)" : ""}`;
+  if (!hasExactTest(series)) {
+    const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
+    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after Bonferroni’s correction for each model’s tests${across}.`;
+  }
+  return [
+    `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
+    "Each model was judged on its own record. It failed if the test of the number rejected at 2%, if another rejected at 1%,",
+    "or if the Basel traffic light was red, so that a right model fails at most about 5% of the time.",
+  ].join(" ");
+}
+
 function judgingText(result: BacktestResult): string[] {
   const [first] = result.series;
   const hasES = first.models.some(({ es }) => es.length > 0);
   const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${result.block ?? "the square root of the number of forecasts"}, seed ${result.seed}`;
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
-    findingsOf(first) &&
-      `Violations were tested for their number (Kupiec) and for clusters (Christoffersen, and Moran’s test of the gaps)${hasES ? ", and for their depth against ES (McNeil and Frey)" : ""}, at 5% after Bonferroni’s correction for each model’s tests${first.models.length > 1 ? " and Benjamini and Hochberg’s across models" : ""}.`,
+    findingsOf(first) && verdictText(first, hasES),
     `Forecasts were scored by the quantile loss${hasES ? " and the asymmetric Laplace (joint) loss" : ""}.`,
     first.models.length > 1 &&
       `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set (R and SQ statistics; ${bootstrap}).`,
     flagged > 0 &&
       `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, and had a flagged stand-in such as the plain mean of the quantiles or the Historical forecast.`,
+    ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ].filter((text) => typeof text === "string");
 }

@@ -15,6 +15,11 @@ export function findingOf(model: ModelResult): Finding | undefined {
   return model.finding;
 }
 
+/** Stored results without the exact test were judged by Kupiec's, with an allowance for the number of models. */
+export function hasExactTest(series: SeriesResult): boolean {
+  return series.models[0].tests.exactCount !== undefined;
+}
+
 /** The loss by which the models are compared. */
 export function lossOf(series: SeriesResult): string {
   return `${findingsOf(series)?.loss ?? "joint"} loss`;
@@ -27,9 +32,12 @@ const faultWords: Record<string, string> = {
   tooDeep: "deeper than ES",
 };
 
-export function outcomeText({ outcome, faults }: Finding): string {
+const looksAheadText = "seems to look ahead";
+
+export function outcomeText({ outcome, faults, looksAhead }: Finding): string {
   const how = faults.map(({ kind }) => faultWords[kind]).join(", ");
-  return capital(outcome) + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
+  const text = outcome + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
+  return capital(looksAhead ? `${looksAheadText} (${text})` : text);
 }
 
 export function expectedText(series: SeriesResult, alpha: number): string {
@@ -55,9 +63,14 @@ function byModel(title: string, series: SeriesResult, columns: (ModelColumn | fa
 }
 
 function testColumn(name: keyof Tests, label: string, help: string): ModelColumn {
-  return { label, help, cell: (model) => pCell(model.tests[name]) };
+  return { label, help, cell: (model) => pCell(model.tests[name] ?? { stat: null, p: null }) };
 }
 
+const exactCount = testColumn(
+  "exactCount",
+  "Exact count",
+  "The exact binomial p-value for the number of violations. The verdict uses this one, because Kupiec’s only approximates it.",
+);
 const kupiec = testColumn(
   "kupiec",
   "Kupiec",
@@ -92,6 +105,12 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       words: true,
       cell: ({ finding }) => ({ value: outcomeText(finding), detail: finding.label }),
     },
+    hasExactTest(series) && {
+      label: "Decided by",
+      help: "The test that speaks most strongly against the model. A model fails if the exact test of the count is below 0.02, if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
+      words: true,
+      cell: ({ finding }) => ({ value: finding.decidedBy?.text ?? "No test rejects" }),
+    },
     { label: "Violations", help: "How often the loss went beyond VaR.", cell: (model) => ({ value: model.violations }) },
     { label: "Expected", cell: () => ({ value: alpha * series.returns.length, text: expectedText(series, alpha) }) },
     {
@@ -99,6 +118,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       help: `Violations as a share of all forecasts. It should be near ${level(alpha)}.`,
       cell: (model) => numberCell(100 * model.violationRate, 2),
     },
+    hasExactTest(series) && exactCount,
     kupiec,
     coverage,
     {
@@ -140,7 +160,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     },
     series.models.some(({ flagged }) => flagged > 0) && {
       label: "Flagged",
-      help: "Forecasts that were unusable as fitted, and had a stand-in. The Daily CSV gives each one’s reason.",
+      help: "Forecasts that were unusable as fitted, and were replaced. The Daily CSV gives each one’s reason.",
       extra: true,
       cell: (model) => ({ value: model.flagged }),
     },
@@ -151,6 +171,7 @@ export function testsTable(series: SeriesResult): Table {
   const hasES = series.models.some(({ es }) => es.length > 0);
   const isSimulated = findingsOf(series) !== undefined;
   return byModel("Tests of each model", series, [
+    hasExactTest(series) && exactCount,
     kupiec,
     testColumn(
       "independence",
@@ -176,7 +197,7 @@ export function testsTable(series: SeriesResult): Table {
       testColumn("noldeZiegel", "Nolde–Ziegel", "Are VaR and ES right on average, taken together? The p-value is simulated."),
     hasES && {
       label: "Nolde–Ziegel, χ²",
-      help: "The test of VaR and ES together, by its χ² law. With only a few hundred days that often rejects right forecasts, so weigh it lightly.",
+      help: "The test of VaR and ES together, by its χ² distribution. With only a few hundred days that often rejects right forecasts, so weigh it lightly.",
       extra: isSimulated,
       cell: ({ tests: { noldeZiegel } }) => pCell({ ...noldeZiegel, p: noldeZiegel.chiSquaredP ?? noldeZiegel.p }),
     },
@@ -206,10 +227,11 @@ export function acrossSeries(result: BacktestResult, kind: "joint" | "quantile")
     ...(isCompared ? [inSet("R"), inSet("SQ")] : []),
     ...(hasFindings ? [{ label: "Failed", help: "On how many of the series the model failed." }] : []),
   ];
+  const suspects = new Set(result.failedChecks?.filter((check) => check.kind === "look-ahead").map(({ model }) => model));
   const rows = result.summary
     .toSorted((a, b) => (a[loss] ?? 0) - (b[loss] ?? 0))
     .map((model): Cell[] => [
-      { value: model.name },
+      { value: suspects.has(model.name) ? `${model.name} (${looksAheadText})` : model.name },
       ...result.series.map(({ models, auto }) => {
         const name = model.name === "auto" ? (auto?.model ?? model.name) : model.name;
         return { ...numberCell(models.find((other) => other.name === name)?.[loss] ?? null, 1, why), detail: name };
