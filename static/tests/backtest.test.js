@@ -68,13 +68,13 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   );
   await h.hasText(strip(page, "Historical"), /Failed: too many, clustered/);
   await strip(page, "Historical").click();
-  await h.hasText(page.getByTestId("finding"), /^Historical failed.* of the violations came within \d+ forecasts, from 2008-/);
+  await h.hasText(page.getByTestId("finding"), /^Historical failed.* From 2008-[-\d]+, it had \d+ violations within/);
   await page.getByRole("heading", { name: "Historical: forecasts and returns" }).waitFor();
 
   const board = page.getByRole("region", { name: "Leaderboard" });
   const byLoss = want.models.toSorted((a, b) => a.jointLoss - b.jointLoss).map(({ name }) => name);
   await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss));
-  await h.hasText(board, /Historical\s+Failed: too many, clustered\s+(Exact count|Gaps), p < 0.001/);
+  await h.hasText(board, /Historical\s+Failed: too many, clustered, deeper than ES\s+Exact count, p\s<\s0.001/);
   assert.doesNotMatch(await board.innerText(), /Joint loss/);
   await h.press(board, "More columns");
   await h.press(board, "Joint loss");

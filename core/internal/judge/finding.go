@@ -197,9 +197,9 @@ func densest(violations []int, dates []string, alpha float64) string {
 	if count < 2 {
 		return ""
 	}
-	start := fmt.Sprint("number ", violations[first]+1)
+	start := fmt.Sprint("forecast ", violations[first]+1)
 	if len(dates) > 0 {
 		start = dates[violations[first]]
 	}
-	return fmt.Sprintf("%d of the violations came within %d forecasts, from %s.", count, violations[first+count-1]-violations[first]+1, start)
+	return fmt.Sprintf("From %s, it had %d violations within %d forecasts.", start, count, violations[first+count-1]-violations[first]+1)
 }

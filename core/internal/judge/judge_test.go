@@ -88,7 +88,7 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be luck")
 	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "0 violations in 20 forecasts, against 0.5 expected")
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.",
-		"6 of the violations came within 11 forecasts, from number 101.")
+		"From forecast 101, it had 6 violations within 11 forecasts.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A held.")
 
 	pair := Run(Series{Returns: make([]float64, 400)}, []string{"A", "B"},

@@ -109,7 +109,10 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       label: "Decided by",
       help: "The test that speaks most strongly against the model. A model fails if the exact test of the count is below 0.02, if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
       words: true,
-      cell: ({ finding }) => ({ value: finding.decidedBy?.text ?? "No test rejects" }),
+      cell: ({ finding }) => {
+        const value = finding.decidedBy?.text ?? "No test rejects";
+        return { value, text: value.replace(/p ([=<]) /, "p\u00a0$1\u00a0") }; // the p-value stays on one line
+      },
     },
     { label: "Violations", help: "How often the loss went beyond VaR.", cell: (model) => ({ value: model.violations }) },
     { label: "Expected", cell: () => ({ value: alpha * series.returns.length, text: expectedText(series, alpha) }) },
