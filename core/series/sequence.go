@@ -46,7 +46,22 @@ func (r *reader) settleDates() *Error {
 	if first.stamp.ShortYear {
 		r.note("The years have two digits, and were read as %.4s to %.4s.", FormatTime(points[0].time, false), FormatTime(points[len(points)-1].time, false))
 	}
+	r.moveEvenings(points, first.stamp.UTC)
 	return r.merge(points)
+}
+
+func (r *reader) moveEvenings(points []point, inUTC bool) {
+	times := make([]int64, len(points))
+	for i, p := range points {
+		times[i] = p.time
+	}
+	if moved := cell.MoveEvenings(times, inUTC); moved > 0 {
+		r.note("The times look like local midnights written in another zone, such as 23:00 UTC for Berlin. So %s were moved to the next day.",
+			prose.Counted(moved, "date"))
+	}
+	for i := range points {
+		points[i].time = times[i]
+	}
 }
 
 // joinCenturies moves back by a century the two-digit years that lead up to 1950.

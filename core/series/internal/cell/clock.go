@@ -3,7 +3,10 @@ package cell
 import "strings"
 
 // clock is a time of day, as written with colons.
-type clock struct{ hour, minute, second int }
+type clock struct {
+	hour, minute, second int
+	utc                  bool
+}
 
 // halves lists the marks of a twelve-hour clock with the hours that they add.
 var halves = []struct {
@@ -48,7 +51,16 @@ func cutClock(s string) (before, after string, c clock, found bool) {
 			before, c.hour = before[:len(before)-n], c.hour%12+half.hours
 		}
 	}
-	return before, skipZone(after), c, true
+	rest := skipZone(after)
+	c.utc = isUTC(after[:len(after)-len(rest)])
+	return before, rest, c, true
+}
+
+// isUTC reports whether a zone is written like Z, UTC, +00:00 or GMT+0000.
+func isUTC(zone string) bool {
+	zone, _, _ = strings.Cut(zone, "(")
+	name := strings.ToUpper(strings.Trim(zone, " +-0:"))
+	return name == "Z" || name == "UTC" || name == "GMT" || name == "" && strings.Contains(zone, "0")
 }
 
 // skipZone passes over the likes of Z, EST, +05:30, America/New_York and (CET).

@@ -39,7 +39,9 @@ var codings = []*Coding{
 		for math.Abs(v) >= 5e9 {
 			v /= 1000
 		}
-		return unix(v)
+		s := unix(v)
+		s.UTC = s.Valid()
+		return s
 	}},
 }
 

@@ -61,12 +61,13 @@ func parseSpelled(s string) Stamp {
 			c.hour += 12
 		}
 	case len(rest) == 1 && rest[0].digits == 6 && d.numbers[0].digits == 8:
-		c = clock{rest[0].value / 1e4, rest[0].value / 100 % 100, rest[0].value % 100}
+		c = clock{hour: rest[0].value / 1e4, minute: rest[0].value / 100 % 100, second: rest[0].value % 100}
 	case len(rest) == 3 && rest[1].after != ' ' && rest[1].after == rest[2].after:
-		c = clock{rest[0].value, rest[1].value, rest[2].value}
+		c = clock{hour: rest[0].value, minute: rest[1].value, second: rest[2].value}
 	default:
 		return Stamp{}
 	}
+	date.UTC = c.utc
 	return date.at(c.hour, c.minute, c.second)
 }
 

@@ -25,6 +25,8 @@ type Stamp struct {
 	ShortYear bool
 	// Usual is set where custom puts the day first: 01.02.2024 and 01-Feb-24.
 	Usual bool
+	// UTC is set for a time that is known to be in UTC.
+	UTC bool
 	// anyYear lifts the bounds that tell a year from other numbers.
 	anyYear bool
 }
