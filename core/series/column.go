@@ -200,6 +200,12 @@ func (r *reader) bestOf(columns []int) (best []int, most rank) {
 func (r *reader) guessColumn(offered []int) *Error {
 	columns := r.table.Columns
 	best, most := r.bestOf(offered)
+	isHidden := func(column int) bool { return slices.Contains(r.hiddenColumns, column) }
+	if visible, merit := r.bestOf(slices.DeleteFunc(slices.Clone(offered), isHidden)); visible != nil && merit >= min(most, price) {
+		best, most = visible, merit
+	} else if isHidden(best[0]) {
+		r.warn("Column %s is hidden in the workbook. Check that it is the series you mean.", quote(columns[best[0]].Label))
+	}
 	if most == price && !slices.ContainsFunc(best, func(i int) bool {
 		return !columns[i].Tags.Has(words.Rate) || slices.Max(columns[i].Numbers) > highestInterest
 	}) {

@@ -86,6 +86,9 @@ func (r *reader) unpackingError(err error) *Error {
 	case errors.Is(err, archive.ErrTooLarge), errors.Is(err, table.ErrTooLarge):
 		return overLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. Keep only the date and price columns, or fewer rows.",
 			MaxBytes>>20, archive.MaxUnpacked>>20)
+	case errors.Is(err, archive.ErrSwollen):
+		return overLimit("The workbook is too large when unpacked, and nearly all of it is empty or repeated cells. " +
+			"Copy the date and price columns to a new workbook, or save them as CSV.")
 	case errors.Is(err, archive.ErrTooMany):
 		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.", prose.Grouped(archive.MaxMembers))
 	case errors.Is(err, archive.ErrEncrypted):
@@ -176,17 +179,12 @@ func (r *reader) openWorkbook(members []archive.Member) *Error {
 			if err != nil {
 				return r.unpackingError(err)
 			}
-			if sheet.Hidden {
-				r.note("Sheet %s is hidden in the workbook.", quote(sheet.Name))
+			r.hint, r.hiddenColumns = cells.Hint, cells.HiddenColumns
+			for _, note := range cells.Notes {
+				r.note("%s", note)
 			}
-			if cells.Uncomputed > 0 {
-				r.hint = "The workbook stores no value for " + prose.Counted(cells.Uncomputed, "formula") + ", and formulas are never run here. Open it in a spreadsheet and save it again."
-				const asideAtMost = 20 // more are likely a column
-				if cells.Uncomputed > asideAtMost {
-					r.warn("%s", r.hint)
-				} else {
-					r.note("%s", r.hint)
-				}
+			for _, warning := range cells.Warnings {
+				r.warn("%s", warning)
 			}
 			if cells.Text == "" {
 				return refuse(0, "The sheet is empty.")

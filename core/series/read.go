@@ -54,7 +54,8 @@ type reader struct {
 type source struct {
 	budget *archive.Budget
 	// hint is added to any refusal.
-	hint string
+	hint          string
+	hiddenColumns []int
 	// relined is set where the table's lines are not the file's.
 	fromJSON, relined, from1904, sheetIsMember bool
 }

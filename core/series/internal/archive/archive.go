@@ -18,9 +18,17 @@ const (
 	MaxDepth    = 3 // archives inside one another; a workbook is one
 )
 
+// A workbook's parts unpack to at most about 40 times their size, even if they are mostly formatted, empty cells.
+// What swells far more is refused before it is unpacked, unless it is too small to cost much.
+const (
+	mostSwelling = 100
+	smallEnough  = 16 << 20
+)
+
 // The reasons why an archive cannot be unpacked.
 var (
 	ErrTooLarge  = errors.New("too large when unpacked")
+	ErrSwollen   = errors.New("mostly empty or repeated")
 	ErrTooMany   = errors.New("too many members")
 	ErrEncrypted = errors.New("encrypted")
 	ErrDamaged   = errors.New("damaged, or packed by an unknown method")
@@ -42,6 +50,8 @@ type Member struct {
 	Name   string
 	file   *zip.File
 	budget *Budget
+	// allowance is what is left for all the archive's members to swell to as text.
+	allowance *uint64
 }
 
 // List gives the files of a zip archive, without its folders.
@@ -54,9 +64,10 @@ func (b *Budget) List(data []byte) ([]Member, error) {
 		return nil, ErrTooMany
 	}
 	var members []Member
+	allowance := smallEnough + mostSwelling*uint64(len(data))
 	for _, file := range archive.File {
 		if name := strings.ReplaceAll(strings.ToValidUTF8(file.Name, "\uFFFD"), `\`, "/"); name != "" && !strings.HasSuffix(name, "/") {
-			members = append(members, Member{name, file, b})
+			members = append(members, Member{name, file, b, &allowance})
 		}
 	}
 	return members, nil
@@ -69,8 +80,13 @@ func (m Member) Bytes(limit int) ([]byte, error) {
 	return data.Bytes(), err
 }
 
-// String unpacks a member within what is left of the budget.
+// String unpacks a part of a workbook, within what is left of the budget.
 func (m Member) String() (string, error) {
+	size := m.file.UncompressedSize64
+	if size > *m.allowance && size <= MaxUnpacked {
+		return "", ErrSwollen
+	}
+	*m.allowance -= min(size, *m.allowance)
 	var text strings.Builder
 	err := m.unpack(&text, MaxUnpacked)
 	return text.String(), err

@@ -48,14 +48,18 @@ type Table struct {
 	Name  string
 	rows  int
 	write func(*table.Writer)
+	// written counts the bytes that all the text's tables have been set out in.
+	written *int
 }
 
 // Text sets the table out in at most limit bytes, with any names on the first line.
+// A text's tables together may take twice that, as records with few keys in common make vast, empty tables.
 func (t Table) Text(limit int) (string, error) {
-	out := table.Writer{Limit: limit}
+	out := table.Writer{Limit: min(limit, 2*limit-*t.written)}
 	if t.write(&out); out.Full() {
 		return "", table.ErrTooLarge
 	}
+	*t.written += len(out.String())
 	return out.String(), nil
 }
 
@@ -106,7 +110,9 @@ func Find(text string) ([]Table, error) {
 		most = max(most, t.rows)
 	}
 	tables := slices.DeleteFunc(f.tables, func(t Table) bool { return 10*t.rows < most })
+	written := 0
 	for i, t := range tables {
+		tables[i].written = &written
 		if uses[t.Name]++; uses[t.Name] > 1 || t.Name == "" && len(tables) > 1 {
 			tables[i].Name = strings.TrimSpace(t.Name + " (" + strconv.Itoa(uses[t.Name]) + ")")
 		}
@@ -156,7 +162,7 @@ type finder struct {
 func (f *finder) full() bool { return len(f.tables)+len(f.lists) > MaxLists }
 
 func (f *finder) add(path []string, rows int, write func(*table.Writer)) {
-	f.tables = append(f.tables, Table{strings.Join(path, "."), rows, write})
+	f.tables = append(f.tables, Table{Name: strings.Join(path, "."), rows: rows, write: write})
 }
 
 // shape counts what a collection holds.

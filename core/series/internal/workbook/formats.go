@@ -63,7 +63,17 @@ func parseFormat(code string) format {
 		}
 		literals.WriteString(literal)
 	}
-	shown := strings.ReplaceAll(strings.ToLower(symbols.String()), "general", "")
+	shown := strings.ReplaceAll(strings.ToLower(symbols.String()), "general", "0")
+	// Beside the places for a number's digits, letters are a unit that lacks its quotes, as in 0.00 USD.
+	hasDigits := strings.ContainsAny(shown, "0#?") && !strings.Contains(shown, "yy") && !strings.Contains(shown, ":")
+	if hasDigits {
+		shown = strings.Map(func(r rune) rune {
+			if unicode.IsLetter(r) {
+				return -1
+			}
+			return r
+		}, shown)
+	}
 	switch {
 	case strings.ContainsAny(shown, "yd"):
 		return date
@@ -87,7 +97,7 @@ func (w *Workbook) readStyles(part string) error {
 	for m.next() {
 		for list := m.name; (list == "numFmts" || list == "cellXfs") && m.within(list); {
 			id, _ := strconv.Atoi(m.attribute("numFmtId"))
-			if m.starts("numFmt") {
+			if m.starts("numFmt") && len(custom) < math.MaxUint16 {
 				custom[id] = parseFormat(m.attribute("formatCode"))
 			} else if m.starts("xf") {
 				f, found := custom[id]
@@ -101,16 +111,23 @@ func (w *Workbook) readStyles(part string) error {
 	return err
 }
 
+func (w *Workbook) formatOf(style int) format {
+	if style < 0 || style >= len(w.formats) {
+		return plain
+	}
+	return w.formats[style]
+}
+
 // number writes a stored number as its format means it, with all its digits.
-func (w *Workbook) number(stored string, style int) string {
-	if style < 0 || style >= len(w.formats) || w.formats[style] == plain {
+func (w *Workbook) number(stored string, f format) string {
+	if f == plain {
 		return table.Number(table.Text(stored))
 	}
 	v, err := strconv.ParseFloat(stored, 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
 		return table.Text(stored)
 	}
-	switch w.formats[style] {
+	switch f {
 	case percent:
 		// Moving the exponent is exact, where multiplying by 100 would round.
 		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
@@ -122,7 +139,7 @@ func (w *Workbook) number(stored string, style int) string {
 	case money:
 		return "¤" + table.Number(stored)
 	}
-	return w.moment(v, stored, w.formats[style])
+	return w.moment(v, stored, f)
 }
 
 func (w *Workbook) moment(days float64, stored string, f format) string {

@@ -103,6 +103,11 @@ func (m *markup) attribute(wanted string) string {
 	return ""
 }
 
+func (m *markup) flag(name string) bool {
+	value := m.attribute(name)
+	return value == "1" || value == "true"
+}
+
 // text gives what stands between the current tag and the next.
 func (m *markup) text() string {
 	if m.closes {

@@ -10,60 +10,91 @@ import (
 // maxRows is the height of a sheet.
 const maxRows = 1 << 20
 
-// Cells is a sheet as text, in which line and column are the cell's own.
-type Cells struct {
-	Text string
-	// Uncomputed counts the formulas without a stored value, which are left empty.
-	Uncomputed int
+// grid holds only the cells that have a value, so its size does not depend on where they are.
+type grid struct {
+	places  []place
+	texts   texts     // one for each place
+	columns []*column // nil where there is no cell
+
+	hiddenColumns []bool
+	hiddenRows    int // that have a value
+	uncomputed    int // formulas without a stored value, which are left empty
 }
 
-// Read sets out a sheet's cells in at most limit bytes.
-func (w *Workbook) Read(sheet Sheet, limit int) (cells Cells, err error) {
-	m, err := w.markup(sheet.part)
-	if err != nil {
-		return cells, err
-	}
+type place struct {
+	line   int32
+	column int16
+	// mayBeDay is set for a number without a format that is as large as a date's.
+	mayBeDay bool
+}
+
+// readGrid reads cells whose texts take at most limit bytes.
+func (w *Workbook) readGrid(m *markup, limit int) (*grid, error) {
+	g := &grid{}
 	for !m.starts("sheetData") {
 		if !m.next() {
-			return cells, ErrDamaged
+			return nil, ErrDamaged
+		}
+		if m.starts("col") && m.flag("hidden") {
+			g.hideColumns(m)
 		}
 	}
-	out := table.Writer{Limit: limit}
-	var row []string
 	for line := 0; m.within("sheetData"); {
 		if !m.starts("row") {
 			continue
 		}
 		line++
 		if given, err := strconv.Atoi(m.attribute("r")); err == nil {
-			line = given
+			line = max(line, min(given, maxRows+1))
 		}
-		row = row[:0]
-		for column := -1; m.within("row"); {
+		hidden, before := m.flag("hidden"), len(g.places)
+		for next := 0; m.within("row"); {
 			if !m.starts("c") {
 				continue
 			}
-			c := readCell(m, column+1)
-			if column = c.column; column >= table.MaxColumns || line > maxRows {
-				return cells, ErrDamaged
+			c := readCell(m, next)
+			if c.column >= table.MaxColumns || line > maxRows {
+				return nil, ErrDamaged
 			}
-			if c.formula && c.value == "" && c.kind != "str" {
-				cells.Uncomputed++
+			g.add(line, c, w.formatOf(c.style), w.text(c))
+			if g.texts.letters.Len()+len(g.places) > limit {
+				return nil, table.ErrTooLarge
 			}
-			if text := w.text(c); text != "" {
-				row = append(row, make([]string, max(0, column+1-len(row)))...)
-				row[column] = text
-			}
+			next = c.column + 1
 		}
-		if out.RowAt(line, row); out.Full() {
-			return cells, table.ErrTooLarge
+		if hidden && len(g.places) > before {
+			g.hiddenRows++
 		}
 	}
 	if m.name != "sheetData" || !m.closes {
-		return cells, ErrDamaged
+		return nil, ErrDamaged
 	}
-	cells.Text = out.String()
-	return cells, nil
+	return g, nil
+}
+
+// hideColumns takes a range of columns, counted from 1. The ranges come in order.
+func (g *grid) hideColumns(m *markup) {
+	first, _ := strconv.Atoi(m.attribute("min"))
+	last, _ := strconv.Atoi(m.attribute("max"))
+	for number := len(g.hiddenColumns) + 1; number <= min(last, table.MaxColumns); number++ {
+		g.hiddenColumns = append(g.hiddenColumns, number >= first)
+	}
+}
+
+func (g *grid) add(line int, c stored, f format, text string) {
+	if c.formula && c.value == "" && c.kind != "str" {
+		g.uncomputed++
+	}
+	if text == "" {
+		return
+	}
+	g.columns = append(g.columns, make([]*column, max(0, c.column+1-len(g.columns)))...)
+	if g.columns[c.column] == nil {
+		g.columns[c.column] = &column{}
+	}
+	mayBeDay := g.columns[c.column].note(c, f, text)
+	g.places = append(g.places, place{int32(line), int16(c.column), mayBeDay})
+	g.texts.add(text)
 }
 
 // stored is a cell as the file has it.
@@ -72,6 +103,8 @@ type stored struct {
 	kind, value   string
 	formula       bool
 }
+
+func (c stored) isNumber() bool { return c.kind == "" || c.kind == "n" }
 
 // readCell reads a cell, which is in the given column unless it names its own.
 func readCell(m *markup, column int) stored {
@@ -116,8 +149,8 @@ func (w *Workbook) text(c stored) string {
 	switch {
 	case c.value == "" || c.kind == "rich":
 		return c.value
-	case c.kind == "" || c.kind == "n":
-		return w.number(c.value, c.style)
+	case c.isNumber():
+		return w.number(c.value, w.formatOf(c.style))
 	case c.kind == "b" && c.value == "0":
 		return "FALSE"
 	case c.kind == "b":
@@ -125,10 +158,10 @@ func (w *Workbook) text(c stored) string {
 	case c.kind == "e":
 		return "#N/A"
 	case c.kind != "s":
-		return table.Text(c.value)
+		return table.Text(decodeEscapes(c.value))
 	}
-	if at, err := strconv.Atoi(c.value); err == nil && at >= 0 && at < len(w.strings) {
-		return w.strings[at]
+	if at, err := strconv.Atoi(c.value); err == nil && at >= 0 && at < len(w.strings.ends) {
+		return w.strings.at(at)
 	}
 	return "#REF!"
 }

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"errors"
 	"path"
+	"slices"
+	"strconv"
 	"strings"
 
 	"tailweight/core/series/internal/archive"
@@ -22,8 +24,12 @@ type Workbook struct {
 	From1904 bool
 
 	parts   map[string]archive.Member
-	strings []string
+	strings texts
 	formats []format // by style
+	// awaitsCalculation is set by programs that write formulas, and leave it to a spreadsheet to work them out.
+	awaitsCalculation bool
+	// swelling is how much larger than their parts the sheets read so far have been as text.
+	swelling int
 }
 
 // Sheet is a sheet of cells; chart and macro sheets are left out.
@@ -33,43 +39,80 @@ type Sheet struct {
 	part   string
 }
 
-const mainPart = "xl/workbook.xml"
+const usualMainPart = "xl/workbook.xml"
+
+// maxStrings is several for each row of a full sheet.
+const maxStrings = 8 << 20
 
 // Is reports whether a zip archive's members make a workbook.
 func Is(members []archive.Member) bool {
-	for _, member := range members {
-		if partName(member.Name) == mainPart {
-			return true
-		}
+	w := newWorkbook(members)
+	if _, found := w.parts[usualMainPart]; found {
+		return true
 	}
-	return false
+	// Other Office files have a main part too, but no sheets in it.
+	main := w.mainPart()
+	links, _ := w.links(main)
+	return path.Ext(main) == ".xml" && slices.ContainsFunc(links, func(l link) bool { return l.kind == "worksheet" })
 }
 
-func partName(name string) string { return strings.ToLower(strings.TrimPrefix(name, "/")) }
-
-// Open reads the list of sheets, and the strings and styles that they share.
-func Open(members []archive.Member) (*Workbook, error) {
+func newWorkbook(members []archive.Member) *Workbook {
 	w := &Workbook{parts: map[string]archive.Member{}}
 	for _, member := range members {
 		w.parts[partName(member.Name)] = member
 	}
-	sheetParts, stringsPart, stylesPart := map[string]string{}, "xl/sharedstrings.xml", "xl/styles.xml"
-	m, err := w.markup("xl/_rels/workbook.xml.rels")
-	for m.next() {
+	return w
+}
+
+func partName(name string) string { return strings.ToLower(strings.TrimPrefix(name, "/")) }
+
+// link leads from one part to another.
+type link struct{ id, kind, target string }
+
+// links lists what a part refers to. Those of "" are the whole file's.
+func (w *Workbook) links(part string) (links []link, err error) {
+	folder, name := path.Split(part)
+	m, err := w.markup(folder + "_rels/" + name + ".rels")
+	for m.next() && len(links) < 2*archive.MaxMembers {
+		if !m.starts("Relationship") {
+			continue
+		}
 		target := m.attribute("Target")
 		if !strings.HasPrefix(target, "/") {
-			target = path.Join("xl", target)
+			target = path.Join(folder, target)
 		}
-		switch target = partName(target); path.Base(m.attribute("Type")) {
-		case "worksheet":
-			sheetParts[m.attribute("Id")] = target
-		case "sharedStrings":
-			stringsPart = target
-		case "styles":
-			stylesPart = target
+		links = append(links, link{m.attribute("Id"), path.Base(m.attribute("Type")), partName(target)})
+	}
+	return links, err
+}
+
+func (w *Workbook) mainPart() string {
+	links, _ := w.links("") // without them, the usual name is tried
+	for _, l := range links {
+		if _, found := w.parts[l.target]; found && l.kind == "officeDocument" {
+			return l.target
 		}
 	}
-	err = cmp.Or(err, w.readSheets(sheetParts), w.readStrings(stringsPart), w.readStyles(stylesPart))
+	return usualMainPart
+}
+
+// Open reads the list of sheets, and the strings and styles that they share.
+func Open(members []archive.Member) (*Workbook, error) {
+	w := newWorkbook(members)
+	main := w.mainPart()
+	sheetParts, stringsPart, stylesPart := map[string]string{}, "xl/sharedstrings.xml", "xl/styles.xml"
+	links, err := w.links(main)
+	for _, l := range links {
+		switch l.kind {
+		case "worksheet":
+			sheetParts[l.id] = l.target
+		case "sharedStrings":
+			stringsPart = l.target
+		case "styles":
+			stylesPart = l.target
+		}
+	}
+	err = cmp.Or(err, w.readSheets(main, sheetParts), w.readStrings(stringsPart), w.readStyles(stylesPart))
 	if err == nil && w.Sheets == nil {
 		err = ErrDamaged
 	}
@@ -86,15 +129,17 @@ func (w *Workbook) markup(part string) (*markup, error) {
 	return &markup{rest: text}, err
 }
 
-func (w *Workbook) readSheets(parts map[string]string) error {
-	m, err := w.markup(mainPart)
+func (w *Workbook) readSheets(main string, parts map[string]string) error {
+	m, err := w.markup(main)
 	for m.next() && len(w.Sheets) < archive.MaxMembers {
-		if m.starts("workbookPr") {
-			from1904 := m.attribute("date1904")
-			w.From1904 = w.From1904 || from1904 == "1" || from1904 == "true"
-		} else if part := parts[m.attribute("id")]; m.starts("sheet") && part != "" {
-			state := m.attribute("state")
-			w.Sheets = append(w.Sheets, Sheet{strings.Clone(m.attribute("name")), state != "" && state != "visible", part})
+		switch {
+		case m.starts("workbookPr"):
+			w.From1904 = w.From1904 || m.flag("date1904")
+		case m.starts("calcPr"):
+			w.awaitsCalculation = m.flag("fullCalcOnLoad")
+		case m.starts("sheet") && parts[m.attribute("id")] != "":
+			name, state := strings.Clone(m.attribute("name")), m.attribute("state")
+			w.Sheets = append(w.Sheets, Sheet{name, state != "" && state != "visible", parts[m.attribute("id")]})
 		}
 	}
 	return err
@@ -103,23 +148,72 @@ func (w *Workbook) readSheets(parts map[string]string) error {
 func (w *Workbook) readStrings(part string) error {
 	m, err := w.markup(part)
 	for m.next() {
-		if m.starts("si") {
-			w.strings = append(w.strings, richText(m, "si"))
+		if !m.starts("si") {
+			continue
 		}
+		if len(w.strings.ends) == maxStrings {
+			return archive.ErrSwollen
+		}
+		w.strings.add(richText(m, "si"))
 	}
 	return err
 }
 
+// texts holds many short strings in little more room than their letters take.
+type texts struct {
+	letters strings.Builder
+	ends    []uint32
+}
+
+func (t *texts) add(text string) {
+	t.letters.WriteString(text)
+	t.ends = append(t.ends, uint32(t.letters.Len()))
+}
+
+func (t *texts) at(i int) string {
+	if i == 0 {
+		return t.letters.String()[:t.ends[0]]
+	}
+	return t.letters.String()[t.ends[i-1]:t.ends[i]]
+}
+
 // richText joins the runs of a string, without the phonetic guides of Japanese.
 func richText(m *markup, element string) string {
-	var runs []string
+	var runs strings.Builder
 	for m.within(element) {
 		if m.starts("t") {
-			runs = append(runs, m.text())
+			runs.WriteString(m.text())
 		} else if m.starts("rPh") {
 			for m.within("rPh") {
 			}
 		}
 	}
-	return table.Text(strings.ReplaceAll(strings.Join(runs, ""), "_x000D_", "\r"))
+	return table.Text(decodeEscapes(runs.String()))
+}
+
+// decodeEscapes turns the likes of _x000A_ into the characters that they stand for. Control characters become line breaks.
+func decodeEscapes(text string) string {
+	const digits = 4
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	var decoded strings.Builder
+	for {
+		before, after, found := strings.Cut(text, "_x")
+		decoded.WriteString(before)
+		if !found {
+			return decoded.String()
+		}
+		code, err := strconv.ParseUint(after[:min(digits, len(after))], 16, 16)
+		if err != nil || len(after) <= digits || after[digits] != '_' {
+			decoded.WriteString("_x")
+			text = after
+			continue
+		}
+		if code < ' ' {
+			code = '\n'
+		}
+		decoded.WriteRune(rune(code))
+		text = after[digits+1:]
+	}
 }
