@@ -1,8 +1,15 @@
 package main
 
-import "tailweight/core/engine"
+import (
+	"slices"
 
-func init() { offer("timeline", timeline) }
+	"tailweight/core/engine"
+)
+
+func init() {
+	offer("timeline", timeline)
+	offer("longestWindow", longestWindow)
+}
 
 // timelineRequest asks for a position's returns from index From up to To.
 type timelineRequest struct {
@@ -35,4 +42,18 @@ func timeline(request timelineRequest) (returnsOverTime, error) {
 		dates = dates[from:to]
 	}
 	return returnsOverTime{from, len(returns), dates, returns[from:to]}, nil
+}
+
+// longestWindow counts the returns before the forecast, as far as a window can hold them.
+func longestWindow(request fitRequest) (int, error) {
+	inputs, err := unpackAll(request.Inputs)
+	if err != nil {
+		return 0, err
+	}
+	dates, returns, err := engine.Returns(inputs, request.Options)
+	available := len(returns)
+	if before := request.Options.Before; before != "" && len(dates) > 0 {
+		available, _ = slices.BinarySearch(dates, before)
+	}
+	return min(available, engine.MaxWindow), err
 }

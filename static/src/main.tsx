@@ -6,17 +6,19 @@ import { tailweight } from "./engine/scripting";
 import { keepOffline } from "./offline/register";
 import { announce, showError } from "./ui/notices";
 import { analysisVersion } from "./workspace/analysis/analysis";
-import { forecastWorker, warmUp } from "./workspace/state/forecast";
+import { registerKinds } from "./workspace/kinds";
+import { warmUp } from "./workspace/state/opening";
 import { openHistory } from "./workspace/storage/store";
 import { recoverUnsaved } from "./workspace/storage/unsaved";
 
 Object.assign(window, { tailweight });
+registerKinds();
 followAddress();
 
 async function settleIn(): Promise<void> {
   openHistory();
   recoverUnsaved();
-  await loadCatalog(forecastWorker, analysisVersion);
+  await loadCatalog(analysisVersion);
   await warmUp();
   await keepOffline(() =>
     announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() }),

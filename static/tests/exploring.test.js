@@ -47,10 +47,15 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await h.hasCount(page.getByTestId("error"), 0);
 
   await h.giveText(page, "quarter.csv", h.asCsv(h.madeUpPrices(61)));
+  // The 99% is kept, and no model gives it from so few returns.
+  await h.press(page, "Use the default settings");
   await h.press(page, "Use Historical");
   await showsModel(page, "Historical");
 
   await h.give(page, h.needsOutsideData.skip ? h.pound : h.outsideFile("data/indices/SP500.csv"));
+  await h.hasText(page.locator(".page-head"), /2,000 returns/);
+  await showsModel(page, "Historical");
+  await h.press(page, "Reset the settings");
   await showsModel(page, "WQ-Beta-3-AS");
   await h.eventually(() => assertFirstScreen(page));
 });

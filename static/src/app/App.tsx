@@ -2,14 +2,17 @@ import type { JSX } from "preact";
 import { loadProgress } from "../engine/module";
 import { fetchAsset } from "../offline/assets";
 import { download } from "../ui/download";
-import { ErrorPanel, Guard, Toast } from "../ui/Messages";
-import { attempt } from "../ui/notices";
+import { ErrorNotice, ErrorPanel, Guard, Toast } from "../ui/Messages";
+import { attempt, sentence } from "../ui/notices";
 import { DropTarget } from "../workspace/intake/DropTarget";
 import { WaitingFiles } from "../workspace/intake/WaitingFiles";
 import { PageNotices } from "../workspace/links/PageNotices";
 import { OpenData } from "../workspace/parts/OpenData";
 import { Fitting } from "../workspace/parts/Welcome";
+import { refusal } from "../workspace/state/forecast";
+import { Remedies } from "../workspace/state/Remedies";
 import { view, views } from "../workspace/state/route";
+import { ask } from "../workspace/state/workspace";
 import { History, HistoryButton } from "./History";
 import { isOpening, shownAnalysis } from "./navigation";
 import { pages } from "./pages";
@@ -69,6 +72,13 @@ function Page(): JSX.Element {
   );
 }
 
+/** Only the forecast's own view speaks of its refusal. */
+function Refusal(): JSX.Element | null {
+  const shown = refusal.value;
+  if (!shown || view.value !== "forecast") return null;
+  return <ErrorNotice message={sentence(shown.error)} remedy={<Remedies {...shown} onEdit={ask} />} />;
+}
+
 async function saveLicences(): Promise<void> {
   download("licences.txt", await new Response(await fetchAsset("licences.txt")).blob());
 }
@@ -80,7 +90,7 @@ export function App(): JSX.Element {
       <div class="layout">
         <main>
           <PageNotices analysis={shownAnalysis.value} />
-          <ErrorPanel />
+          <ErrorPanel otherwise={<Refusal />} />
           <WaitingFiles />
           <Page />
           <DropTarget />

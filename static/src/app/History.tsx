@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { attempt } from "../ui/notices";
+import { kinds } from "../workspace/analysis/kind";
 import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
 import { SetAside } from "../workspace/history/SetAside";
 import { chooseFiles } from "../workspace/intake/DropTarget";
@@ -11,13 +12,6 @@ import { shownAnalysis } from "./navigation";
 
 const isOpen = signal(false);
 const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
-
-const marks: Record<string, { name: string; colour: string; path: string }> = {
-  forecast: { name: "Forecast", colour: "var", path: "M1 9l3-4 3 8 3-10 3 9 2-3h2" },
-  backtest: { name: "Backtest", colour: "es", path: "M2 3v4h4M2.5 7a7 7 0 1 1 .2 4.5M9 5v4l3 2" },
-  judge: { name: "Own forecasts", colour: "es", path: "M2 10l4 4L16 4" },
-  simulation: { name: "Simulation", colour: "truth", path: "M1 15c5 0 4-12 8-12s3 12 8 12" },
-};
 
 function Rename({ summary, onDone }: { summary: Summary; onDone: () => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -53,7 +47,7 @@ function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX
   const [renaming, setRenaming] = useState(false);
   const title = titleOf(summary);
   const time = new Date(summary.updated);
-  const mark = marks[summary.kind] ?? marks.forecast;
+  const { name, mark } = kinds[summary.kind];
   const open = (): Promise<void> => {
     const coversTheView = getComputedStyle(document.getElementById("history") as Element).position === "absolute";
     if (coversTheView) isOpen.value = false;
@@ -71,7 +65,7 @@ function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX
             </svg>
             <strong>{title}</strong>
             <span>{summary.detail}</span>
-            <span class="muted">{[mark.name, ...(summary.facts ?? [])].join(" · ")}</span>
+            <span class="muted">{[name, ...(summary.facts ?? [])].join(" · ")}</span>
             <span class="muted">{Number.isNaN(time.getTime()) ? "undated" : when.format(time)}</span>
           </button>
           <div class="tools">

@@ -1,52 +1,63 @@
 // Keeps the browser's history in step with the page, so that a reload shows the same and Back undoes a move.
-import { computed, effect, signal } from "@preact/signals";
-import { showError } from "../ui/notices";
+import { batch, computed, effect, signal } from "@preact/signals";
+import { announce, showError } from "../ui/notices";
 import { chosenTabs } from "../ui/Tabs";
-import type { Analysis, Forecast } from "../workspace/analysis/analysis";
-import { present } from "../workspace/history/open";
+import type { Analysis } from "../workspace/analysis/analysis";
+import { kinds } from "../workspace/analysis/kind";
 import { openLink } from "../workspace/links/link";
-import { forecast, openWithSettings, reopenForecast } from "../workspace/state/forecast";
-import { backAtStart, goTo, type View, view, views } from "../workspace/state/route";
-import { held, sameSeries, sources } from "../workspace/state/workspace";
-import { loadAnalysis, summaries, titleOf } from "../workspace/storage/store";
+import { forecast } from "../workspace/state/forecast";
+import { opening } from "../workspace/state/opening";
+import { changeSince, forecastOf, type Question, withData } from "../workspace/state/question";
+import { goTo, type View, view, views } from "../workspace/state/route";
+import { question, replaceQuestion } from "../workspace/state/workspace";
+import { loadAnalysis, type Stored, summaries, titleOf } from "../workspace/storage/store";
 import { pages } from "./pages";
+
+/** Version 1 named no version and held no question, so its analyses are taken from the store. */
+const placeVersion = 2;
 
 /** What an entry of the browser's history remembers. */
 interface Place {
+  version?: number;
   view: View;
   /** The id of the view's analysis. */
   id?: string;
-  /** The forecast's request, so that a reload needs neither a finished save nor any storage. */
-  forecast?: Omit<Forecast, "result">;
+  forecast?: { id: string };
+  /** With it, a reload needs neither a finished save nor any storage. It is left out if its data is too large. */
+  question?: Question;
+  seriesOpen?: number;
+  /** When it was noted, as an ISO time. */
+  noted?: string;
   /** True once the forecast was saved. If it is missing after that, the user deleted it. */
   wasSaved: boolean;
-  isStart: boolean;
   tabs: Record<string, string>;
 }
 
 /** Browsers refuse a larger state, or frequent changes of it. */
-const mostCharactersKept = 2_000_000;
+const mostCharactersKept = 4_000_000;
 const millisecondsOfRest = 200;
 
 /** True until the analysis that the page was opened or reloaded with has been fetched. */
 export const isOpening = signal(false);
 let restoring = false;
 
-export const shownAnalysis = computed((): Analysis | null => (backAtStart.value ? null : pages[view.value].analysis.value));
+export const shownAnalysis = computed((): Analysis | null => kinds[pages[view.value].kind].current.value);
 
 const everSaved = new Set<string>();
 
 const place = computed((): Place => {
   for (const { id } of summaries.value) everSaved.add(id);
-  const shown = forecast.value;
-  const size = shown?.sources.reduce((sum, { data }) => sum + data.length, 0) ?? 0;
-  const request = shown && { ...shown, result: undefined, sources: size > mostCharactersKept ? [] : shown.sources };
+  const { id, sources } = question.value;
+  const size = sources.reduce((sum, { data }) => sum + data.length, 0);
   return {
+    version: placeVersion,
     view: view.value,
-    id: shownAnalysis.value?.id,
-    forecast: request ?? undefined,
-    wasSaved: !!shown && everSaved.has(shown.id),
-    isStart: view.value === "forecast" && (backAtStart.value || sources.value.length === 0),
+    id: pages[view.value].kind === "forecast" ? id : shownAnalysis.value?.id,
+    forecast: { id },
+    question: size > mostCharactersKept ? undefined : question.value,
+    seriesOpen: sources.length,
+    noted: new Date().toISOString(),
+    wasSaved: everSaved.has(id),
     tabs: chosenTabs.value,
   };
 });
@@ -56,46 +67,78 @@ function viewIn(fragment: string): View | undefined {
   return fragment === "" ? "forecast" : views.find((name) => fragment.split(/[-?&]/)[0] === name);
 }
 
-let noted: Place | undefined;
-let noting: ReturnType<typeof setTimeout> | undefined;
-
-/** Writes the place into the history: as a new entry if the user has moved to another view or analysis. */
-function note(): void {
-  clearTimeout(noting);
-  if (restoring) return;
-  const [now, was] = [place.value, history.state as Place | null];
-  const fragment = location.hash.slice(1);
-  const isFirstRun = was?.id === undefined && !was?.isStart;
-  const hasMoved = was !== null && (was.view !== now.view || (was.id !== now.id && !isFirstRun));
-  noted = now;
-  // A link stays in the address until the user moves on.
-  const keepsAddress = !hasMoved && (viewIn(fragment) ?? now.view) === now.view;
+function write(how: "pushState" | "replaceState", state: Place, address?: string): void {
   try {
-    history[hasMoved ? "pushState" : "replaceState"](now, "", keepsAddress ? undefined : `#${now.view}`);
+    history[how](state, "", address);
   } catch (refusal) {
     console.warn(refusal);
   }
 }
 
-async function restoreForecast(request: Omit<Forecast, "result">, wasSaved: boolean): Promise<void> {
-  const shown = forecast.value;
-  if (shown?.id === request.id) return sameSeries(shown.sources, held.value) ? undefined : reopenForecast(shown);
-  const saved = (await loadAnalysis(request.id).catch(() => undefined))?.analysis;
-  const isBehind = request.sources.length > 0 && (saved ? saved.updated < request.updated : !wasSaved);
-  if (isBehind) await openWithSettings(request.sources, request);
-  else if (saved?.kind === "forecast") await reopenForecast(saved);
+/** The place of the present entry, which may not be written yet. */
+let here: Place | undefined;
+let writing: ReturnType<typeof setTimeout> | undefined;
+
+function flush(): void {
+  clearTimeout(writing);
+  if (!here) return;
+  // A link or an anchor stays in the address until the user moves on.
+  write("replaceState", here, (viewIn(location.hash.slice(1)) ?? here.view) === here.view ? undefined : `#${here.view}`);
 }
 
-async function restore({ view: wanted, id, forecast: request, wasSaved, isStart, tabs }: Place): Promise<void> {
-  chosenTabs.value = tabs;
-  if (request && !isStart && (request.id === id || !forecast.value)) await restoreForecast(request, wasSaved);
-  if (id && id !== request?.id && id !== pages[wanted].analysis.value?.id) {
-    const stored = await loadAnalysis(id).catch(() => undefined);
-    if (stored) await present(stored);
-    else if (!viewIn(location.hash.slice(1))) await openLink(location.hash.slice(1));
+/** Follows the page: with a new entry if the user has moved to another view or analysis. A first run is no move. */
+function note(now: Place): void {
+  if (restoring) return;
+  if (here && (here.view !== now.view || (here.id !== now.id && here.id !== undefined))) {
+    flush();
+    write("pushState", now, `#${now.view}`);
   }
-  goTo(wanted);
-  backAtStart.value = isStart;
+  here = now;
+  clearTimeout(writing);
+  writing = setTimeout(flush, millisecondsOfRest);
+}
+
+/** Brings back an entry's question at once, and then its answers. Gives false if the view's analysis is not stored. */
+async function restore(remembered: Place): Promise<boolean> {
+  const { view: wanted, id, noted = "", wasSaved, seriesOpen = 0 } = remembered;
+  const { kind } = pages[wanted];
+  const forecastId = remembered.forecast?.id ?? "";
+  const asked = remembered.version === placeVersion ? remembered.question : undefined;
+  const lacksStudy = kind !== "forecast" && !!id && id !== kinds[kind].current.value?.id;
+  // Between views of one analysis, the settings carry over.
+  const isOtherQuestion = lacksStudy || forecastId !== question.value.id || question.value.sources.length === 0;
+  batch(() => {
+    chosenTabs.value = remembered.tabs;
+    goTo(wanted);
+  });
+  if (!isOtherQuestion) return true;
+  let isFound = true;
+  const restored = opening(async (isLatest) => {
+    const load = (key?: string | false): Promise<Stored | undefined> | undefined =>
+      key ? loadAnalysis(key).catch(() => undefined) : undefined;
+    const lacksForecast = forecastId !== forecast.value?.id;
+    const [saved, study] = [await load(lacksForecast && forecastId), await load(lacksStudy && id)];
+    if (!isLatest()) return;
+    isFound = kind === "forecast" ? !!(asked || saved) || !lacksForecast : !!study || !lacksStudy;
+    const isUntouched = question.value === before;
+    // The analysis may have been changed under a later entry.
+    const isAhead = !!saved && !!asked && saved.analysis.updated > noted && !!changeSince(saved.analysis, forecastOf(asked));
+    batch(() => {
+      for (const stored of [saved, study]) {
+        if (!stored) continue;
+        if (isUntouched && (!asked || (isAhead && stored === saved))) kinds[stored.analysis.kind].ask(stored.analysis);
+        kinds[stored.analysis.kind].show(stored.analysis, stored.blocks);
+      }
+      const isDeleted = kind === "forecast" && lacksForecast && wasSaved && !saved;
+      if (isDeleted && isUntouched) replaceQuestion({ ...withData(question.value, []), id: "" });
+    });
+    if (!asked && question.value.sources.length < seriesOpen)
+      announce("Some of the open series were too large to keep. Open them again.");
+  });
+  if (asked) replaceQuestion(asked);
+  const before = question.value;
+  await restored;
+  return isFound;
 }
 
 let arrivals = 0;
@@ -105,31 +148,27 @@ async function arrive(): Promise<void> {
   const fragment = location.hash.slice(1);
   const [remembered, named, arrival] = [history.state as Place | null, viewIn(fragment), ++arrivals];
   restoring = true;
-  isOpening.value = arrival === 1 && (!named || !!remembered?.id || !!remembered?.forecast);
+  here = undefined;
+  isOpening.value = arrival === 1 && (!named || !!remembered?.id || !!remembered?.forecast?.id);
   try {
-    if (remembered && views.includes(remembered.view)) await restore(remembered);
-    else if (named) goTo(named);
-    else await openLink(fragment);
+    const isKnown = remembered && views.includes(remembered.view);
+    if (!isKnown && named) goTo(named);
+    // A link that was not opened before the page was left is tried again.
+    else if (!isKnown || !(await restore(remembered)) || remembered.id === "") await openLink(fragment);
   } catch (error) {
     showError(error);
   }
   if (arrival !== arrivals) return;
   restoring = isOpening.value = false;
-  // What could not be brought back must not look like a move, which would cut off Forward.
-  if (history.state?.id !== place.value.id) history.replaceState(null, "");
-  note();
+  here = place.value;
+  flush();
 }
 
 export function followAddress(): void {
   addEventListener("popstate", arrive);
-  addEventListener("beforeunload", note);
+  addEventListener("beforeunload", flush);
   arrive();
-  effect(() => {
-    const [now, was] = [place.value, noted];
-    // Opening an analysis changes several things in a row, which make one move.
-    clearTimeout(noting);
-    noting = setTimeout(note, now.view === was?.view && now.id === was.id ? millisecondsOfRest : 0);
-  });
+  effect(() => note(place.value));
   effect(() => {
     const [analysis, { label }] = [shownAnalysis.value, pages[view.value]];
     const parts = analysis ? [titleOf(analysis), label] : view.value === "forecast" ? [] : [label];

@@ -1,13 +1,13 @@
 import { signal } from "@preact/signals";
-import type { EngineWorker } from "./client";
+import { errands } from "./client";
 import type { CatalogInfo, ModelInfo, ModelParts } from "./types";
 
 /** The engine's models, defaults and limits. It is there before any analysis is shown. */
 export const catalog = signal<CatalogInfo | undefined>(undefined);
 
 /** Loads the catalog with the defaults of that format version. */
-export async function loadCatalog(worker: EngineWorker, defaults: number): Promise<CatalogInfo> {
-  catalog.value ??= await worker.call("catalog", { defaults });
+export async function loadCatalog(defaults: number): Promise<CatalogInfo> {
+  catalog.value ??= await errands.call("catalog", { defaults });
   return catalog.value;
 }
 

@@ -1,3 +1,5 @@
+import { EngineWorker } from "./client";
+
 export type Task = (isLatest: () => boolean) => Promise<void>;
 
 /**
@@ -17,4 +19,33 @@ export function latestOnly(onError: (error: unknown) => void): (task: Task) => P
       });
     return queue;
   };
+}
+
+/** After this many milliseconds, a task that nobody waits for is worth the restart of its worker. */
+const worthRestarting = 400;
+
+/** A worker that serves the newest task. One that is overtaken is skipped, or may finish if it is quick. */
+export class Lane {
+  readonly worker = new EngineWorker();
+  private latest = 0;
+  private running?: { ended: Promise<unknown>; since: number };
+
+  /** Only the newest task's failure is passed on. */
+  async run(task: Task): Promise<void> {
+    const ticket = ++this.latest;
+    const isLatest = (): boolean => ticket === this.latest;
+    if (this.running) {
+      const patience = this.running.since + worthRestarting - performance.now();
+      await Promise.race([this.running.ended, new Promise((wake) => setTimeout(wake, patience))]);
+    }
+    if (!isLatest()) return;
+    if (this.running) this.worker.stop();
+    const outcome = Promise.resolve(isLatest).then(task);
+    const end = (): void => {
+      if (this.running === mine) this.running = undefined;
+    };
+    const mine = { ended: outcome.then(end, end), since: performance.now() };
+    this.running = mine;
+    await outcome.catch((error: unknown) => (isLatest() ? Promise.reject(error) : undefined));
+  }
 }

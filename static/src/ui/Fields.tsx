@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { toPercent } from "./format";
@@ -87,12 +88,19 @@ interface TypedProps<Value> extends FieldProps<Value | undefined> {
 }
 
 const typingPause = 400;
+const typingRound = signal(0);
+
+/** Makes every field show its value again, even the one being typed in. */
+export function forgetTyping(): void {
+  typingRound.value++;
+}
 
 /** Numbers typed with commas between them. They count after a pause in typing, on Enter or on leaving. */
 export function ListField(props: TypedProps<number[]> & { single?: boolean }): JSX.Element {
   const id = useId();
   const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
-  const [typed, setTyped] = useState<string | null>(null);
+  const [typing, setTyping] = useState<{ text: string; round: number } | null>(null);
+  const typed = typing?.round === typingRound.value ? typing.text : null;
   const text = typed ?? written;
   const hasThousands = props.single && /^\s*[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
   const items = (hasThousands ? text.replace(/[, ]/g, "") : text)
@@ -120,11 +128,11 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   }, [typed]);
   // A value set from elsewhere takes the place of what was typed.
   useEffect(() => {
-    if (document.activeElement?.id !== id) setTyped(null);
+    if (document.activeElement?.id !== id) setTyping(null);
   }, [written]);
   const finish = (): void => {
     commit();
-    if (valid) setTyped(null);
+    if (valid) setTyping(null);
   };
 
   return (
@@ -140,7 +148,7 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
         placeholder={props.placeholder}
         aria-invalid={!valid}
         aria-describedby={valid ? undefined : `${id}-fault`}
-        onInput={(event) => setTyped(event.currentTarget.value)}
+        onInput={(event) => setTyping({ text: event.currentTarget.value, round: typingRound.value })}
         onChange={finish}
         onBlur={finish}
       />

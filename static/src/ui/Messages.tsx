@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import type { Problem } from "./notices";
 import { problem, toasts, withdraw } from "./notices";
 
 function Dismiss({ onClick }: { onClick: () => void }): JSX.Element {
@@ -10,28 +11,36 @@ function Dismiss({ onClick }: { onClick: () => void }): JSX.Element {
   );
 }
 
-export function ErrorPanel(): JSX.Element | null {
-  const shown = problem.value;
+export function ErrorNotice({ message, remedy, children }: Problem & { children?: ComponentChildren }): JSX.Element {
   const panel = useRef<HTMLDivElement>(null);
-  useEffect(() => panel.current?.scrollIntoView({ block: "nearest" }), [shown]);
-  if (!shown) return null;
+  useEffect(() => panel.current?.scrollIntoView({ block: "nearest" }), [message]);
   return (
     <div class="notice error" ref={panel}>
       <div>
         <p role="alert" data-testid="error">
-          {shown.message}
+          {message}
         </p>
-        {shown.remedy}
+        {remedy}
       </div>
-      <Dismiss onClick={() => (problem.value = null)} />
+      {children}
     </div>
   );
 }
 
+export function ErrorPanel({ otherwise }: { otherwise: JSX.Element }): JSX.Element {
+  if (!problem.value) return otherwise;
+  return (
+    <ErrorNotice {...problem.value}>
+      <Dismiss onClick={() => (problem.value = null)} />
+    </ErrorNotice>
+  );
+}
+
 export function Toast(): JSX.Element {
+  const standing = toasts.value.filter(({ action }) => action?.holds?.() ?? true);
   return (
     <div class="toasts" role="status">
-      {toasts.value.map(({ message, action }) => (
+      {standing.map(({ message, action }) => (
         <div class="toast" key={action?.label ?? ""}>
           <span>{message}</span>
           {action && (

@@ -19,6 +19,12 @@ export function count(value: number): string {
   return grouped.format(value);
 }
 
+/** A sum of money, without its currency. It has decimals if the sum that it stands beside is small. */
+export function money(value: number, beside = value): string {
+  if (Math.abs(beside) < 100 && Math.abs(value) < 1000) return fixed(value, digitsFor(beside));
+  return count(Math.round(value) || 0).replace("-", "−");
+}
+
 export function counted(value: number, noun: string, plural = `${noun}s`): string {
   return `${count(value)} ${value === 1 ? noun : plural}`;
 }

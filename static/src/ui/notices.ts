@@ -11,6 +11,8 @@ export interface Problem {
 export interface Action {
   label: string;
   run: () => void;
+  /** The offer stands only while this is true. */
+  holds?: () => boolean;
 }
 
 export interface Toast {

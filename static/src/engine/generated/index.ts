@@ -73,6 +73,10 @@ export interface Operations {
     request: JudgeFileOptions;
     answer: BacktestResult;
   };
+  longestWindow: {
+    request: FitRequest;
+    answer: number;
+  };
   methods: {
     request: MethodsRequest;
     answer: MethodsResult;

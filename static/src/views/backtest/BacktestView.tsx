@@ -1,21 +1,23 @@
 import type { JSX } from "preact";
+import { catalog } from "../../engine/catalog";
 import { Term } from "../../ui/Term";
-import type { Backtest } from "../../workspace/analysis/analysis";
+import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Welcome } from "../../workspace/parts/Welcome";
-import { draft, forecast } from "../../workspace/state/forecast";
-import { held, sameSeries, sources } from "../../workspace/state/workspace";
-import { backtests, nextSettings } from "../../workspace/studies/backtests";
-import { RunBar } from "../../workspace/studies/StudyParts";
+import { askedForecast, forecast } from "../../workspace/state/forecast";
+import { backtestOf, sameSeries } from "../../workspace/state/question";
+import { question, settings, sources } from "../../workspace/state/workspace";
+import { Changed, RunBar } from "../../workspace/studies/StudyParts";
+import { askedBacktest, backtests } from "../../workspace/studies/studies";
 import { LiveChart } from "./charts";
 import { Questions } from "./Questions";
 import { Results } from "./Results";
 import { dailyCsv, methodsText, modelNames, subtitle } from "./report";
-import { Setup, sameSettings } from "./Setup";
+import { Setup } from "./Setup";
 import { useModelInfos } from "./useModelInfos";
 
-const question = "Which model would have got you through?";
+const title = "Which model would have got you through?";
 
 function Idea(): JSX.Element {
   return (
@@ -26,14 +28,10 @@ function Idea(): JSX.Element {
   );
 }
 
-function Changed({ analysis }: { analysis: Backtest }): JSX.Element | null {
-  const hasSameData = [sources.value, held.value].some((open) => sameSeries(analysis.sources, open));
-  if (hasSameData && sameSettings(analysis.settings, nextSettings.value)) return null;
-  return (
-    <p class="notice" data-testid="changed">
-      This result is from before the {hasSameData ? "settings" : "data"} changed. Run the backtest to bring it up to date.
-    </p>
-  );
+/** A backtest of the forecast's own series is not outdated by others that are open beside it. */
+function askedLike({ sources }: Backtest): AnalysisRequest {
+  const isOfHeld = sameSeries(sources, askedForecast.value.sources);
+  return isOfHeld ? backtestOf({ ...question.value, sources }, catalog.value?.groups.quick ?? []) : askedBacktest.value;
 }
 
 export function BacktestView(): JSX.Element {
@@ -42,7 +40,7 @@ export function BacktestView(): JSX.Element {
   const infos = useModelInfos(result ? modelNames(result) : []);
   if (!analysis && sources.value.length === 0) {
     return (
-      <Welcome title={question}>
+      <Welcome title={title}>
         <Idea /> You can also <a href="#judge">judge forecasts of your own</a>.
       </Welcome>
     );
@@ -54,7 +52,7 @@ export function BacktestView(): JSX.Element {
   ) : (
     <div class="page-head">
       <div>
-        <h1>{question}</h1>
+        <h1>{title}</h1>
         <p class="muted">
           <Idea />
         </p>
@@ -62,7 +60,7 @@ export function BacktestView(): JSX.Element {
     </div>
   );
   const first = analysis?.settings.models[0];
-  const isOwn = ["auto", draft.value.models[0], forecast.value?.result.models[0].name].includes(first);
+  const isOwn = ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
     <>
       {head}
@@ -73,7 +71,7 @@ export function BacktestView(): JSX.Element {
         methods={result && methodsText(result, infos)}
         controls={<Setup />}
       >
-        {result && <Changed analysis={analysis} />}
+        {result && <Changed answer={analysis} asked={askedLike(analysis)} />}
         <UnitRepairs sources={analysis?.sources ?? sources.value} />
         {analysis && <RunBar study={backtests} />}
         {!result && (backtests.plan.value ? <LiveChart /> : <Questions />)}

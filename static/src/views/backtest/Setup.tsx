@@ -8,23 +8,25 @@ import type { BacktestOptions } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
 import { ConfidenceControl, ConventionControls, HorizonControl } from "../../workspace/parts/SharedControls";
-import { sources as openSources } from "../../workspace/state/workspace";
-import { backtests, nextSettings, quickModels, recentDays, startBacktest } from "../../workspace/studies/backtests";
+import { quickModels, sameSettings, withBacktest, withUsualPeriod } from "../../workspace/state/question";
+import { ask, question } from "../../workspace/state/workspace";
 import { StartRow } from "../../workspace/studies/StudyParts";
+import { askedBacktest, backtests, changeBacktest, startBacktest } from "../../workspace/studies/studies";
 import { BootstrapFields } from "./BootstrapFields";
 import { forecastsText, windowText } from "./report";
 import { useModelInfos } from "./useModelInfos";
 import { Whose } from "./Whose";
 
+const quickName = "Quick comparison";
 const crisis: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
 
-export function sameSettings(these: object, those: object): boolean {
-  const written = (settings: object): string => JSON.stringify(settings, Object.keys(settings).sort());
-  return written(these) === written(those);
-}
-
 function usePlan(sources: Source[], settings: BacktestOptions): Asked<BacktestPlan> {
-  return useEngine("planBacktest", backtests.requestFor({ sources, settings }), [sources, JSON.stringify(settings)]);
+  const { version } = askedBacktest.value;
+  return useEngine("planBacktest", backtests.requestFor({ version, sources, settings }), [
+    version,
+    sources,
+    JSON.stringify(settings),
+  ]);
 }
 
 function planSummary({ models, series }: BacktestPlan, { horizon = 1, expanding = false }: BacktestOptions): string {
@@ -47,7 +49,7 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
     dates[0]?.startsWith("2008-01"),
   );
   const sets: Record<string, string[]> = {
-    "Quick comparison": quickModels.value,
+    [quickName]: quickModels(question.value, catalog.value?.groups.quick ?? []),
     "The textbook models": ["textbook"],
     "The paper’s 40 models": ["paper"],
   };
@@ -55,10 +57,13 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
   const isCrisis = sameSettings({ models, window, start, days }, crisis);
   const [crisisName, otherName] = ["The paper’s 2008 design", "My own choice"];
   const chosen = isCrisis ? crisisName : (Object.keys(sets).find((name) => String(sets[name]) === String(models)) ?? otherName);
-  const choose = (name: string): void => {
-    const recent = isCrisis && { window: undefined, start: undefined, ...recentDays(sources) };
-    backtests.change(name === crisisName ? crisis : { ...recent, models: sets[name] });
-  };
+  const choose = (name: string): void =>
+    ask((asked) =>
+      withBacktest(
+        isCrisis ? withUsualPeriod(asked) : asked,
+        name === crisisName ? crisis : { models: name === quickName ? undefined : sets[name] },
+      ),
+    );
   return (
     <Select label="Compare" value={chosen} choices={Object.keys(sets)} onChange={choose}>
       <option value={crisisName} disabled={!hasCrisis}>
@@ -70,15 +75,14 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
 }
 
 export function Setup(): JSX.Element {
-  const [sources, settings, known] = [openSources.value, nextSettings.value, catalog.value];
+  const [{ sources, settings }, known] = [askedBacktest.value, catalog.value];
   const { answer: plan, fault } = usePlan(sources, settings);
   const steps = `${commonPeriod(sources.map(({ reading }) => reading.period))}s`;
   const models = useModelInfos(plan?.models ?? []);
   const isUsed = (option: "lowest" | "cap"): boolean => settings[option] !== undefined || models.some(({ uses }) => uses[option]);
-  const change = (changed: Partial<BacktestOptions>): void => backtests.change(changed);
   // The first model is the user's own, and stays first.
   const pick = (names: string[]): void =>
-    change({ models: names.toSorted((a, b) => Number(b === settings.models[0]) - Number(a === settings.models[0])) });
+    changeBacktest({ models: names.toSorted((a, b) => Number(b === settings.models[0]) - Number(a === settings.models[0])) });
   const instead = plan?.series
     .flatMap(({ refused = [] }) => refused.map((refusal) => refusal.instead))
     .find((name) => name && !plan.models.includes(name));
@@ -92,16 +96,21 @@ export function Setup(): JSX.Element {
       <HorizonControl />
       <div class="fields design">
         <Comparison sources={sources} settings={settings} />
-        <NumberField label={capital(steps)} value={settings.days} placeholder="auto" onChange={(days) => change({ days })} />
+        <NumberField
+          label={capital(steps)}
+          value={settings.days}
+          placeholder={settings.start ? "to the end" : "auto"}
+          onChange={(days) => changeBacktest({ days })}
+        />
       </div>
       <StartRow
         label="Run the backtest"
         fault={lacking}
         summary={plan && planSummary(plan, settings)}
-        onStart={() => startBacktest(sources)}
+        onStart={() => startBacktest(askedBacktest.value)}
       />
       {instead && (
-        <button type="button" class="link" onClick={() => change({ models: [...settings.models, instead] })}>
+        <button type="button" class="link" onClick={() => changeBacktest({ models: [...settings.models, instead] })}>
           Add {instead}, which can
         </button>
       )}
@@ -112,25 +121,25 @@ export function Setup(): JSX.Element {
           <summary>Period and window</summary>
           <div class="fields">
             <div class="wide">
-              <DateField label="First forecast" value={settings.start} onChange={(start) => change({ start })} />
+              <DateField label="First forecast" value={settings.start} onChange={(start) => changeBacktest({ start })} />
             </div>
             <ListField
               label="Window"
               value={settings.window}
               placeholder={String(plan?.series[0].window ?? "")}
-              onChange={(window) => change({ window })}
+              onChange={(window) => changeBacktest({ window })}
             />
             <Select
               label="The window"
               value={settings.expanding ? "Expands" : "Rolls"}
               choices={["Rolls", "Expands"]}
-              onChange={(kind) => change({ expanding: kind === "Expands" || undefined })}
+              onChange={(kind) => changeBacktest({ expanding: kind === "Expands" || undefined })}
             />
             <NumberField
               label="Refit every"
               value={settings.refit}
               placeholder={known && String(known.settings.refit)}
-              onChange={(refit) => change({ refit })}
+              onChange={(refit) => changeBacktest({ refit })}
             />
           </div>
         </details>
@@ -149,7 +158,7 @@ export function Setup(): JSX.Element {
                 percent
                 value={settings.lowest}
                 placeholder="automatic"
-                onChange={(lowest) => change({ lowest })}
+                onChange={(lowest) => changeBacktest({ lowest })}
               />
             )}
             {isUsed("cap") && (
@@ -157,7 +166,7 @@ export function Setup(): JSX.Element {
                 label="Persistence cap"
                 value={settings.cap}
                 placeholder={known && String(known.settings.cap)}
-                onChange={(cap) => change({ cap })}
+                onChange={(cap) => changeBacktest({ cap })}
               />
             )}
             {(settings.horizon !== undefined || settings.draws !== undefined) && (
@@ -165,10 +174,10 @@ export function Setup(): JSX.Element {
                 label="Simulated paths"
                 value={settings.draws}
                 placeholder={known && String(known.backtestDraws)}
-                onChange={(draws) => change({ draws })}
+                onChange={(draws) => changeBacktest({ draws })}
               />
             )}
-            <BootstrapFields settings={settings} onChange={change} />
+            <BootstrapFields settings={settings} onChange={changeBacktest} />
           </div>
         </details>
       </div>

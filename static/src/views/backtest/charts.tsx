@@ -4,7 +4,7 @@ import { Chart } from "../../ui/chart/Chart";
 import { daysOf, type ForecastsProps, returnLabel } from "../../ui/chart/ForecastsChart";
 import { riskTraces } from "../../ui/chart/risk";
 import type { Trace } from "../../ui/chart/spec";
-import { backtests } from "../../workspace/studies/backtests";
+import { backtests } from "../../workspace/studies/studies";
 import { lossOf } from "./tables";
 
 /** The first model's forecasts on the series being worked on, filling in as blocks finish. */

@@ -7,7 +7,7 @@ import { Segments } from "../../ui/Segments";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
-import { ConfidenceControl, ConventionControls } from "../../workspace/parts/SharedControls";
+import { ConfidenceControl, ConventionControls, DefaultsButton } from "../../workspace/parts/SharedControls";
 
 /** The choice is kept among the open tabs, which a reload and a link bring back. */
 const choice = "Residuals";
@@ -23,7 +23,7 @@ function volatilityModels(): ModelInfo[] {
 }
 
 /** Chooses between the returns and a model's residuals. */
-export function SubjectControls({ forecastModel }: { forecastModel: string }): JSX.Element {
+export function SubjectControls({ forecastModel }: { forecastModel?: string }): JSX.Element {
   const models = volatilityModels();
   const chosen = residualsOf.value;
   const usual = models.find(({ name }) => name === forecastModel) ?? models.find(({ name }) => name === "GARCH-t");
@@ -50,15 +50,16 @@ export function SubjectControls({ forecastModel }: { forecastModel: string }): J
   );
 }
 
-export function Controls(): JSX.Element {
+export function Controls({ window }: { window?: number }): JSX.Element {
   return (
     <section class="controls" aria-label="Settings of the data">
       <ConfidenceControl />
       <div class="fields">
-        <WindowField />
+        <WindowField used={window} />
         <ForecastDateField label="Use data before" />
         <ConventionControls models={volatilityModels().filter(({ name }) => name === residualsOf.value)} />
       </div>
+      <DefaultsButton />
       <PositionEditor />
     </section>
   );

@@ -3,15 +3,19 @@ import { useMemo } from "preact/hooks";
 import type { Diagnosis } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { counted, span } from "../../ui/format";
-import { Warnings } from "../../ui/Messages";
+import { ErrorNotice, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { Tabs } from "../../ui/Tabs";
 import { useEngine } from "../../ui/useEngine";
-import type { Forecast } from "../../workspace/analysis/analysis";
+import { titleFor } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
+import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Welcome } from "../../workspace/parts/Welcome";
-import { forecast, requestFor } from "../../workspace/state/forecast";
+import { requestFor, work } from "../../workspace/state/fitting";
+import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
+import { question, sources } from "../../workspace/state/workspace";
+import { titleOf } from "../../workspace/storage/store";
 import { Controls, residualsOf, SubjectControls } from "./Controls";
 import { AutocorrelationChart, HistogramChart, LevelChart, QQChart, ValuesChart } from "./charts";
 import { dailyCsv, methodsText, wordsFor } from "./report";
@@ -34,13 +38,12 @@ function Tests({ data }: { data: Diagnosis }): JSX.Element {
   );
 }
 
-function Findings({ data, analysis }: { data: Diagnosis; analysis: Forecast }): JSX.Element {
+function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable }): JSX.Element {
   const isWarning = (note: string): boolean =>
     analysis.sources.some(({ reading }) => reading.warnings.some((text) => note.endsWith(text)));
   const remarks = data.notes.filter((note) => !isWarning(note));
   return (
     <>
-      {" "}
       <Summary data={data} />
       <Warnings items={[...data.notes.filter(isWarning), ...(data.residuals?.warnings ?? [])]} />
       <Tabs
@@ -73,7 +76,7 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Forecast }): 
           Tests: (
             <>
               <Tests data={data} />
-              <Methods text={methodsText(data, analysis)} />
+              <Methods text={methodsText(data, titleOf(analysis))} />
             </>
           ),
         }}
@@ -87,41 +90,40 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Forecast }): 
   );
 }
 
-function Described({ analysis }: { analysis: Forecast }): JSX.Element {
-  const residuals = residualsOf.value;
-  const { inputs, options } = requestFor(analysis, { paths: true });
-  const { answer: data, fault } = useEngine("describe", { inputs, options: { ...options, residuals } }, [analysis, residuals]);
-  // The charts are drawn again only for new findings, not for each change of the analysis that asks for them.
+function Described(): JSX.Element {
+  const [asked, residuals] = [askedForecast.value, residualsOf.value];
+  const { id, title = titleFor(asked.sources, asked.settings.weights) } = question.value;
+  const analysis = (!isOutdated.value && forecast.value) || { ...asked, id, kind: "forecast" as const, title };
+  // The forecast's model and its horizon have no part in a description.
+  const unused = { models: undefined, horizon: undefined, lowest: undefined, cap: undefined };
+  const { inputs, options } = requestFor(asked, { ...unused, paths: true });
+  const request = { inputs, options: { ...options, residuals } };
+  const { answer: data, fault, isStale } = useEngine("describe", request, [sources.value, JSON.stringify(request.options)]);
+  // The charts are drawn again only for new findings, not for each change of the question.
   const findings = useMemo(() => data && <Findings data={data} analysis={analysis} />, [data]);
-  const { window } = data ?? analysis.result;
   return (
     <>
-      <AnalysisHead analysis={analysis} dailyCsv={data && dailyCsv(data)}>
-        {analysis.sources.length === 1 && `${provenance(analysis.sources[0].reading)} · `}
-        {counted(window.n, data ? wordsFor(data).noun : "return")}
+      <AnalysisHead analysis={analysis} dailyCsv={data && !isStale ? dailyCsv(data) : undefined}>
+        {asked.sources.length === 1 && `${provenance(asked.sources[0].reading)}${data ? " · " : ""}`}
+        {data && counted(data.window.n, wordsFor(data).noun)}
         {data?.residuals && ` of ${data.residuals.model}`}
-        {span(window.first, window.last)}
+        {span(data?.window.first, data?.window.last)}
       </AnalysisHead>
       <div class="workbench data">
-        <SubjectControls forecastModel={analysis.result.models[0].name} />
-        <div class="stage">
-          {fault && (
-            <p class="notice error" role="alert">
-              {fault}
-            </p>
-          )}
+        <SubjectControls forecastModel={forecast.value?.result.models[0].name} />
+        <div class="stage pending" aria-busy={isStale || work.value === "opening"}>
+          {fault && <ErrorNotice message={fault} />}
           {findings}
         </div>
-        <Controls />
+        <Controls window={data?.window.n} />
       </div>
     </>
   );
 }
 
-/** A look at the returns that the forecast is fitted to. */
+/** A look at the position's returns in the window. */
 export function DataPage(): JSX.Element {
-  const analysis = forecast.value;
-  if (analysis) return <Described analysis={analysis} />;
+  if (sources.value.length > 0) return <Described />;
   return (
     <Welcome title="What do your returns look like?">
       See their tails, their storms and their worst days, and what each means for Value-at-Risk.

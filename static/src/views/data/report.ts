@@ -1,7 +1,6 @@
 import type { Diagnosis } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { csv } from "../../ui/table";
-import type { Forecast } from "../../workspace/analysis/analysis";
 
 /** What the described values are called, what follows one, and their axis' label. */
 export function wordsFor({ residuals, unit }: Diagnosis): { noun: string; sign: string; axis: string } {
@@ -23,7 +22,7 @@ export function dailyCsv(data: Diagnosis): (() => string) | undefined {
     ]);
 }
 
-export function methodsText(data: Diagnosis, { title }: Forecast): string {
+export function methodsText(data: Diagnosis, title: string): string {
   const { window, conventions, residuals, position, lags } = data;
   const kind = data.unit === "money" ? "profit and loss figure" : `percent ${conventions.returns} return`;
   const weights = position.parts?.map(({ name, weight }) => `${name} ${Number(weight.toPrecision(4))}`).join(", ");

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { Fitted, Realised } from "../../engine/types";
-import { count, date, level } from "../../ui/format";
+import { count, date, level, money } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
-import { usualAmount } from "../../workspace/state/workspace";
-import { ahead, gain, inUnit, money } from "./units";
+import { usualAmount } from "../../workspace/state/position";
+import { ahead, gain, inUnit } from "./units";
 
 function InMoney({
   result,

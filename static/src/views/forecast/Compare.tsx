@@ -2,17 +2,17 @@ import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import type { FitAnswer, LevelTable } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
-import { capital, count, digitsFor, level } from "../../ui/format";
+import { capital, count, digitsFor, level, money } from "../../ui/format";
 import { sentence } from "../../ui/notices";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
-import { changeSettings } from "../../workspace/state/forecast";
-import { usualAmount } from "../../workspace/state/workspace";
+import { usualAmount } from "../../workspace/state/position";
+import { changeSettings } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { ahead, conventions, gain, headed, money } from "./units";
+import { ahead, conventions, gain, headed } from "./units";
 
 const measures = [
   ["var", "VaR"],

@@ -5,19 +5,20 @@ import { count, date, toPercent } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
-import { ConfidenceControl, ConventionControls, HorizonControl } from "../../workspace/parts/SharedControls";
+import { ConfidenceControl, ConventionControls, DefaultsButton, HorizonControl } from "../../workspace/parts/SharedControls";
 import { famousDay } from "../../workspace/sources/samples";
-import { changeSettings, draft } from "../../workspace/state/forecast";
-import { held, isInMoney, usualAmount } from "../../workspace/state/workspace";
-import { backtestForecast } from "../../workspace/studies/tryOut";
+import { askedForecast } from "../../workspace/state/forecast";
+import { usualAmount } from "../../workspace/state/position";
+import { changeSettings, isInMoney, settings } from "../../workspace/state/workspace";
+import { backtestForecast } from "../../workspace/studies/studies";
 import { askedModel, GridFields, ModelControl } from "./ModelControl";
 
-function Journeys(): JSX.Element | null {
-  const famous = famousDay(held.value);
-  const { before } = draft.value;
-  if (!famous && !before) return null;
+function Journeys(): JSX.Element {
+  const famous = famousDay(askedForecast.value.sources);
+  const { before } = settings.value;
   return (
     <p class="muted journeys">
+      <DefaultsButton />
       {famous && famous.day !== before && (
         <button type="button" class="link" title={date(famous.day)} onClick={() => changeSettings({ before: famous.day })}>
           Go to {famous.event}
@@ -33,7 +34,7 @@ function Journeys(): JSX.Element | null {
 }
 
 function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
-  const { lowest, cap } = draft.value;
+  const { lowest, cap } = settings.value;
   const model = askedModel(props);
   // A value that was set stays in sight, as it still bears on the other models that are shown.
   return (
@@ -41,7 +42,7 @@ function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Elem
       <summary>More settings</summary>
       <div class="fields">
         <GridFields {...props} />
-        <WindowField />
+        <WindowField used={props.result.window.n} />
         {(model.uses.lowest || lowest !== undefined) && (
           <NumberField
             label="Lowest level, %"
@@ -60,7 +61,7 @@ function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Elem
           />
         )}
         <ConventionControls
-          models={props.catalog.models.filter(({ name }) => name === model.name || draft.value.compare?.includes(name))}
+          models={props.catalog.models.filter(({ name }) => name === model.name || settings.value.compare?.includes(name))}
         />
       </div>
     </details>
@@ -78,7 +79,7 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
           {!isInMoney.value && (
             <NumberField
               label="Amount"
-              value={draft.value.position}
+              value={settings.value.position}
               placeholder={count(usualAmount)}
               check={(amount) => (amount > 0 ? undefined : "type a size above zero; a short is set under Position")}
               onChange={(position) => changeSettings({ position })}

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type uPlot from "uplot";
 import { catalog } from "../../engine/catalog";
 import { date } from "../../ui/format";
-import { changeSettings, draft } from "../../workspace/state/forecast";
+import { changeSettings, settings } from "../../workspace/state/workspace";
 import type { Journey } from "./timeline";
 
 const steps: Record<string, number> = {
@@ -40,7 +40,7 @@ export function DateHandle({ plot, journey, place, onHold }: Props): JSX.Element
     Math.max(0, leastBefore(journey) - from),
     from + dates.length === total ? dates.length : dates.length - 1,
   ];
-  const { before } = draft.value;
+  const { before } = settings.value;
   const found = before ? dates.findIndex((day) => day >= before) : -1;
   const at = found < 0 ? dates.length : found;
 

@@ -12,8 +12,8 @@ import { provenance } from "../../workspace/intake/ReadingControls";
 import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { fitProgress, forecast, isOutdated } from "../../workspace/state/forecast";
-import { backAtStart } from "../../workspace/state/route";
+import { work } from "../../workspace/state/fitting";
+import { forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
 import { Controls } from "./Controls";
@@ -93,13 +93,13 @@ function Details({ analysis }: { analysis: Forecast }): JSX.Element {
 
 /** Says so when a change was refused, and the answer still belongs to the settings before it. */
 function Outdated(): JSX.Element | null {
-  if (!isOutdated.value || fitProgress.value !== null) return null;
+  if (!isOutdated.value || work.value) return null;
   return <span class="badge outdated">The answer before your last change</span>;
 }
 
 export function ForecastView(): JSX.Element {
   const analysis = forecast.value;
-  if (!analysis || backAtStart.value) {
+  if (!analysis) {
     return (
       <Welcome title="How much could you lose tomorrow?">
         Tailweight turns a file of prices into a forecast of <Term to="tail">Value-at-Risk and Expected Shortfall</Term>, worked
@@ -111,7 +111,7 @@ export function ForecastView(): JSX.Element {
     <>
       <Head analysis={analysis} />
       <div class="forecast">
-        <div class="board">
+        <div class="board" aria-busy={!!work.value}>
           <div class="first-screen">
             <div class="status">
               <Fitting />

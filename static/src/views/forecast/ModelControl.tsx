@@ -4,7 +4,7 @@ import type { CatalogInfo, Fitted, ModelInfo, ModelParts } from "../../engine/ty
 import { type Choice, Options, Select } from "../../ui/Fields";
 import { GridSlider } from "../../ui/modelSliders";
 import { Term } from "../../ui/Term";
-import { changeSettings, draft } from "../../workspace/state/forecast";
+import { changeSettings, settings } from "../../workspace/state/workspace";
 
 interface Props {
   catalog: CatalogInfo;
@@ -16,7 +16,7 @@ let composed: ModelParts = {};
 
 /** The model that the controls ask for. Until an unlisted one is fitted, its family's first stands in. */
 export function askedModel({ catalog, result }: Props): ModelInfo {
-  const [name] = draft.value.models;
+  const [name] = settings.value.models;
   const listed = catalog.models.find((model) => model.name === name);
   if (listed || name !== weightedName(composed)) return listed ?? result.models[0].about;
   const relative = catalog.models.find(
@@ -56,7 +56,7 @@ function Attribution({ catalog, result }: Props): JSX.Element {
 
 export function ModelControl(props: Props): JSX.Element {
   const { auto, models, estimators, groups } = props.catalog;
-  const [name] = draft.value.models;
+  const [name] = settings.value.models;
   const asked = askedModel(props);
   const choice = (model: { name: string; label: string }): Choice => [model.name, `${model.label} · ${model.name}`];
   const first: Choice[] = [

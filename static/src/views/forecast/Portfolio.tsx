@@ -2,14 +2,15 @@ import type { JSX } from "preact";
 import type { FitAnswer } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import { DataTable } from "../../ui/DataTable";
-import { capital, count, digitsFor, level } from "../../ui/format";
+import { capital, count, digitsFor, level, money } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { usualAmount, withoutSharedFile } from "../../workspace/state/workspace";
+import { withoutSharedFile } from "../../workspace/analysis/analysis";
+import { usualAmount } from "../../workspace/state/position";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { axisLabel, gain, headed, inUnit, money } from "./units";
+import { axisLabel, gain, headed, inUnit } from "./units";
 
 function contributionsTable(result: FitAnswer, amount: number): Table {
   const [{ contributions = [], diversification, ...whole }] = result.models;

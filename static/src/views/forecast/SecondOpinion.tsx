@@ -3,7 +3,7 @@ import { catalog } from "../../engine/catalog";
 import type { ModelFit } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { changeSettings } from "../../workspace/state/forecast";
+import { changeSettings } from "../../workspace/state/workspace";
 import { opinionLane, useOtherFits } from "./asides";
 import { Absence } from "./Pending";
 import { inUnit } from "./units";

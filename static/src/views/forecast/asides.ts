@@ -1,11 +1,12 @@
 // Fits that stand beside the answer. They have workers of their own, so that the answer never waits for them.
+
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { EngineWorker } from "../../engine/client";
 import type { FitAnswer, Options } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { requestFor } from "../../workspace/state/forecast";
+import { requestFor } from "../../workspace/state/fitting";
 
 /** Milliseconds for which the controls must rest before a fit is asked for. */
 const rest = 120;

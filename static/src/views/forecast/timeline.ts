@@ -2,7 +2,7 @@ import { useRef } from "preact/hooks";
 import type { ReturnsOverTime } from "../../engine/types";
 import { useEngine } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { requestFor } from "../../workspace/state/forecast";
+import { requestFor } from "../../workspace/state/fitting";
 
 /** A long series is shown from one or two of these stretches before the window to as far after it. */
 const stretch = 5000;

@@ -1,12 +1,7 @@
 // How a forecast's numbers and its period are said.
-import type { FitAnswer } from "../../engine/types";
-import { count, counted, digitsFor, fixed } from "../../ui/format";
 
-/** A sum of money, without its currency. It has decimals if the sum that it stands beside is small. */
-export function money(value: number, beside = value): string {
-  if (Math.abs(beside) < 100 && Math.abs(value) < 1000) return fixed(value, digitsFor(beside));
-  return count(Math.round(value) || 0).replace("-", "−");
-}
+import type { FitAnswer } from "../../engine/types";
+import { counted, digitsFor, fixed, money } from "../../ui/format";
 
 /** A return, or a profit, in the result's unit. */
 export function inUnit({ unit, models }: FitAnswer, value: number): string {

@@ -6,8 +6,8 @@ import { ForecastsChart } from "../../ui/chart/ForecastsChart";
 import { Select } from "../../ui/Fields";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
-import { requestFor } from "../../workspace/state/forecast";
-import { recentDays } from "../../workspace/studies/backtests";
+import { requestFor } from "../../workspace/state/fitting";
+import { recentDays } from "../../workspace/state/question";
 import { Lesson, type LessonProps } from "./Lesson";
 import type { Material } from "./material";
 
@@ -21,7 +21,7 @@ function useSmallBacktest({ question, request }: Material): Asked<BacktestResult
       models: ["auto", "Historical"],
       alpha: request.alpha,
       refit,
-      ...recentDays(question.sources),
+      days: recentDays(question.sources),
       // The forecast's own period and horizon would leave too few days to judge.
       window: undefined,
       before: undefined,

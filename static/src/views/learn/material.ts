@@ -3,11 +3,14 @@ import { loadCatalog } from "../../engine/catalog";
 import { errands } from "../../engine/client";
 import type { Fitted, LessonRequest } from "../../engine/types";
 import { showError } from "../../ui/notices";
-import { analysisVersion } from "../../workspace/analysis/analysis";
+import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
+import { analysisVersion, titleFor } from "../../workspace/analysis/analysis";
 import { sampleSource, samples } from "../../workspace/sources/samples";
-import { defaultSettings, fit, forecast, type Question } from "../../workspace/state/forecast";
-import { titleFor } from "../../workspace/state/workspace";
+import { fit } from "../../workspace/state/fitting";
+import { forecast } from "../../workspace/state/forecast";
+import { firstQuestion, forecastOf, withData } from "../../workspace/state/question";
 
+type Question = AnalysisRequest<ForecastSettings>;
 type Answered = Question & { result: Fitted };
 
 /** What the lessons take from a forecast: the student's, or a sample's. */
@@ -54,9 +57,9 @@ function whyNot(own: Answered | null): string | undefined {
 }
 
 async function fitSample(): Promise<Answered> {
-  await loadCatalog(errands, analysisVersion);
-  const question = { sources: [await sampleSource(errands, samples[0].id)], settings: defaultSettings };
-  return { ...question, result: await fit(errands, question) };
+  await loadCatalog(analysisVersion);
+  const question = forecastOf(withData(firstQuestion, [await sampleSource(errands, samples[0].id)]));
+  return { ...question, result: await fit(question, errands) };
 }
 
 /** The student's returns or, with the reason, a sample's. */

@@ -4,13 +4,15 @@ import type { SimulationOptions } from "../../engine/types";
 import { ListField, NumberField, Select } from "../../ui/Fields";
 import { useEngine } from "../../ui/useEngine";
 import { ConfidenceControl } from "../../workspace/parts/SharedControls";
-import { changeShared } from "../../workspace/state/workspace";
+import { quickDesign, withSimulation } from "../../workspace/state/question";
+import { ask } from "../../workspace/state/workspace";
 import { Presets, StartRow } from "../../workspace/studies/StudyParts";
-import { quickDesign, simulations } from "../../workspace/studies/simulations";
+import { askedSimulation, simulations } from "../../workspace/studies/studies";
 import { processName } from "./process";
 
 export function Setup(): JSX.Element {
-  const settings = simulations.draft.value;
+  const asked = askedSimulation.value;
+  const { settings } = asked;
   const { process, alpha } = settings;
   const { fault } = useEngine("planSimulation", settings, [settings]);
   const defaults = catalog.value?.simulation;
@@ -18,7 +20,7 @@ export function Setup(): JSX.Element {
   const set =
     <Name extends keyof SimulationOptions>(name: Name) =>
     (value: SimulationOptions[Name]): void =>
-      simulations.change({ [name]: value });
+      ask((was) => withSimulation(was, { ...was.simulation, [name]: value }));
   const presets = [
     { name: "Quick look", about: "200 series, 2 grids: seconds", settings: { ...quickDesign, process, alpha } },
     {
@@ -27,23 +29,22 @@ export function Setup(): JSX.Element {
       settings: { reps: 1000, grid: [3, 5, 10, 50], lowest: [0.005, 0.01, 0.015], process, alpha },
     },
   ];
-  const start = (): void =>
-    simulations.start({ kind: "simulation", title: `Simulation of ${processName(settings)}`, sources: [] });
+  const start = (): void => simulations.start({ ...asked, kind: "simulation", title: `Simulation of ${processName(settings)}` });
   const [state, news] = process === "garch-t" ? ["variance", "squared return"] : ["volatility", "absolute return"];
 
   const field = (
     name: "omega" | "gamma" | "delta" | "nu" | "reps" | "n" | "burnIn" | "cap" | "seed",
     label: string,
   ): JSX.Element => <NumberField label={label} value={settings[name]} placeholder={usual(name)} onChange={set(name)} />;
-  const changeLevel = (alpha: number): void => {
-    changeShared({ alpha });
-    simulations.change({ alpha });
-  };
 
   return (
     <section class="controls" aria-label="Settings of the simulation">
-      <Presets<SimulationOptions> presets={presets} draft={settings} onChoose={(chosen) => (simulations.draft.value = chosen)} />
-      <ConfidenceControl alpha={alpha ?? defaults?.alpha} onChange={changeLevel} />
+      <Presets<SimulationOptions>
+        presets={presets}
+        draft={settings}
+        onChoose={(chosen) => ask((was) => withSimulation(was, chosen))}
+      />
+      <ConfidenceControl alpha={alpha ?? defaults?.alpha} />
       <div class="fields">
         <div class="wide">
           <Select

@@ -3,8 +3,8 @@ import { count } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Term } from "../../ui/Term";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { RunBar } from "../../workspace/studies/StudyParts";
-import { simulations } from "../../workspace/studies/simulations";
+import { Changed, RunBar } from "../../workspace/studies/StudyParts";
+import { askedSimulation, simulations } from "../../workspace/studies/studies";
 import { OneSeries } from "./OneSeries";
 import { forecastOneSeries } from "./process";
 import { Results } from "./Results";
@@ -12,7 +12,7 @@ import { Setup } from "./Setup";
 
 export function SimulationView(): JSX.Element {
   const analysis = simulations.current.value;
-  const design = simulations.draft.value;
+  const design = askedSimulation.value.settings;
   const result = analysis?.result ?? simulations.partial.value;
   const oneSeries = (
     <button type="button" class="link" onClick={attempt(() => forecastOneSeries(analysis?.settings ?? design))}>
@@ -40,9 +40,7 @@ export function SimulationView(): JSX.Element {
       <div class="workbench">
         <div class="stage">
           {analysis && <RunBar study={simulations} />}
-          {result && JSON.stringify(design) !== JSON.stringify(analysis?.settings) && (
-            <p class="notice">This result is from before the settings changed. Run the simulation to bring it up to date.</p>
-          )}
+          {analysis && result && <Changed answer={analysis} asked={askedSimulation.value} />}
           {result ? <Results key={analysis?.id} result={result} /> : <OneSeries design={design} />}
         </div>
         <Setup />

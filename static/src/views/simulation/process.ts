@@ -1,8 +1,9 @@
 import { loadCatalog, weightedName } from "../../engine/catalog";
 import { errands } from "../../engine/client";
 import type { SimulationOptions } from "../../engine/types";
-import { analysisVersion, newId } from "../../workspace/analysis/analysis";
-import { openWithSettings } from "../../workspace/state/forecast";
+import { analysisVersion } from "../../workspace/analysis/analysis";
+import { openQuestion } from "../../workspace/state/opening";
+import { askingForecast } from "../../workspace/state/question";
 
 export function processName({ process }: SimulationOptions): string {
   return process === "garch-t" ? "GARCH-t" : "AV-GARCH-t";
@@ -12,10 +13,9 @@ export function processName({ process }: SimulationOptions): string {
 export async function forecastOneSeries(design: SimulationOptions): Promise<void> {
   const series = await errands.call("simulatedSeries", design);
   const { reps: _, grid, lowest, alpha, cap, ...simulation } = design;
-  const { estimators, simulation: usual } = await loadCatalog(errands, analysisVersion);
+  const { estimators, simulation: usual } = await loadCatalog(analysisVersion);
   const models = [weightedName({ estimator: estimators[0].name, grid: (grid ?? usual.grid)?.[0], quantiles: "SAV" })];
-  await openWithSettings([{ ...series, name: `Simulated ${processName(design)}` }], {
-    id: newId(),
-    settings: { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation },
-  });
+  const sources = [{ ...series, name: `Simulated ${processName(design)}` }];
+  const settings = { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation };
+  await openQuestion(async () => (asked) => askingForecast(asked, { version: analysisVersion, sources, settings }));
 }

@@ -7,6 +7,7 @@ import type {
   SimulationResult,
   Source,
 } from "../../engine/types";
+import { joined } from "../../ui/format";
 
 /**
  * The version of an analysis as it is stored, saved or linked. The engine fills what the settings leave out from that
@@ -14,42 +15,31 @@ import type {
  */
 export const analysisVersion = 2;
 
-export const kinds = ["forecast", "backtest", "simulation", "judge"];
-
-export interface AnalysisOf<Kind extends string, Settings, Result> {
+/** All that an answer depends on. */
+export interface AnalysisRequest<Settings extends object = object> {
   version: number;
+  sources: Source[];
+  settings: Settings;
+}
+
+export interface AnalysisOf<Kind extends string, Settings extends object, Result> extends AnalysisRequest<Settings> {
   id: string;
   kind: Kind;
   title: string;
   /** When it last changed, as an ISO time. */
   updated: string;
-  settings: Settings;
-  sources: Source[];
   /** Missing while a study is unfinished. */
   result?: Result;
-}
-
-/** The settings that carry over from one view to another. */
-export interface SharedSettings {
-  alpha?: number;
-  horizon?: number;
-  weights?: number[];
-  oneTable?: boolean;
-  returns?: string;
-  mean?: string;
-  quantile?: string;
-  lambda?: number;
-  ageLambda?: number;
-  /** The amount of money held. */
-  position?: number;
 }
 
 export interface BacktestOptions extends Options {
   models: string[];
 }
 
-export interface ForecastSettings extends Omit<BacktestOptions, "window">, SharedSettings {
+export interface ForecastSettings extends Omit<BacktestOptions, "window"> {
   window?: number;
+  /** The amount of money held. */
+  position?: number;
   /** The models of the side-by-side table, if the user has chosen them. */
   compare?: string[];
   /** How the series was drawn, if it is simulated. */
@@ -71,4 +61,19 @@ export function newId(): string {
 /** The fields that every analysis made now begins with. */
 export function stamp(id: string = newId(), version: number = analysisVersion): { version: number; id: string; updated: string } {
   return { version, id, updated: new Date().toISOString() };
+}
+
+/** Names less the "FILE: " that they all begin with, if they are parts of one file. */
+export function withoutSharedFile(names: string[]): string[] {
+  const prefix = `${names[0].split(": ")[0]}: `;
+  return names.every((name) => name.startsWith(prefix)) ? names.map((name) => name.slice(prefix.length)) : names;
+}
+
+/** A name for an analysis of these series. */
+export function titleFor(series: Source[], weights?: number[]): string {
+  const given = series.map(({ name }) => name);
+  const names = weights && given.length > 1 ? withoutSharedFile(given) : given;
+  if (names.length === 1) return weights && weights[0] < 0 ? `${names[0]}, short` : names[0];
+  const listed = names.length > 3 ? `${names[0]} and ${names.length - 1} more` : joined(names);
+  return weights ? `Portfolio: ${listed}` : listed;
 }

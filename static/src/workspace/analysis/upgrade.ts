@@ -1,7 +1,9 @@
 // The first release's results lack what the engine has said since. It is filled in here, so that no view need know.
+
 import { errands } from "../../engine/client";
 import type { BacktestResult, Fitted, Source } from "../../engine/types";
 import type { Analysis, Forecast } from "./analysis";
+import { kinds } from "./kind";
 
 /** Results have named their engine's revision since the second release. */
 export const firstRevision = 1;
@@ -14,7 +16,7 @@ function columnOf({ name, reading }: Source): Fitted["columns"][number] {
 }
 
 /** That release forecast one long series in percent, one step ahead. */
-async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
+export async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
   const { alpha, lowest, cap, window } = result;
   const { settings, named } = await errands.call("catalog", {
     defaults: 1,
@@ -23,7 +25,6 @@ async function upgradeFit({ result, sources: [source], settings: { before } }: F
   });
   return {
     ...result,
-    revision: firstRevision,
     settings: { ...settings, lowest, cap, window: [window.n], before },
     unit: "percent",
     columns: [columnOf(source)],
@@ -36,12 +37,17 @@ async function upgradeFit({ result, sources: [source], settings: { before } }: F
   };
 }
 
-async function upgradeBacktest(result: BacktestResult, sources: Source[]): Promise<BacktestResult> {
+export async function upgradeBacktest({
+  result,
+  sources,
+}: {
+  result: BacktestResult;
+  sources: Source[];
+}): Promise<BacktestResult> {
   const { returns, mean, quantile, lambda, ageLambda, horizon, draws } = (await errands.call("catalog", { defaults: 1 }))
     .settings;
   return {
     ...result,
-    revision: firstRevision,
     expanding: false,
     conventions: { returns, mean, quantile, lambda, ageLambda, horizon, draws },
     series: result.series.map((series, i) => ({
@@ -57,12 +63,6 @@ async function upgradeBacktest(result: BacktestResult, sources: Source[]): Promi
 /** Gives an analysis whose result has today's fields. None of its numbers changes. */
 export async function upgrade(analysis: Analysis): Promise<Analysis> {
   if (!analysis.result || analysis.result.revision !== undefined) return analysis;
-  switch (analysis.kind) {
-    case "forecast":
-      return { ...analysis, result: await upgradeFit(analysis) };
-    case "simulation":
-      return { ...analysis, result: { ...analysis.result, revision: firstRevision } };
-    default:
-      return { ...analysis, result: await upgradeBacktest(analysis.result, analysis.sources) };
-  }
+  const result = await kinds[analysis.kind].upgrade({ ...analysis, result: analysis.result } as Analysis & { result: object });
+  return { ...analysis, result: { ...result, revision: firstRevision } } as Analysis;
 }

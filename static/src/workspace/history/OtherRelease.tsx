@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { counted } from "../../ui/format";
 import type { Analysis } from "../analysis/analysis";
-import { studies } from "./open";
+import { studyOf } from "../analysis/kind";
 
 /** Says so where another release's engine, whose numbers can differ from today's, had a part in an analysis. */
 export function OtherRelease({ analysis }: { analysis: Analysis }): JSX.Element | null {
-  const outdated = studies.find(({ current }) => current.value?.id === analysis.id)?.outdated.value.length ?? 0;
+  const outdated = studyOf(analysis.id)?.outdated.value.length ?? 0;
   if (outdated > 0) {
     return (
       <p class="notice" role="status" data-testid="other-release">

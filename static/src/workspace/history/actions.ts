@@ -1,15 +1,24 @@
 // What the history's buttons do.
+
 import { announce, attempt, withdraw } from "../../ui/notices";
-import { goTo } from "../state/route";
-import { deleteAnalysis, purge, recentlyDeleted, refreshHistory, storageProblem, summaries, undelete } from "../storage/store";
+import { studyOf } from "../analysis/kind";
+import {
+  deleteAnalysis,
+  loadAnalysis,
+  purge,
+  recentlyDeleted,
+  refreshHistory,
+  storageProblem,
+  summaries,
+  undelete,
+} from "../storage/store";
 import type { Summary } from "../storage/summary";
-import { mustLoad, present, studies } from "./open";
+import { present } from "./open";
 
 export { saveAll } from "./savedFile";
 
-export async function openSaved({ id, kind }: Summary): Promise<void> {
-  await present(await mustLoad(id));
-  goTo(kind);
+export async function openSaved({ id }: Summary): Promise<void> {
+  await present(() => loadAnalysis(id));
   scrollTo(0, 0);
 }
 
@@ -31,7 +40,7 @@ export async function bringBack(id: string): Promise<void> {
 }
 
 export async function removeSaved({ id }: { id: string }): Promise<void> {
-  for (const study of studies) if (study.current.value?.id === id) study.cancel();
+  studyOf(id)?.cancel();
   if (!(await deleteAnalysis(id))) return;
   undoable.push(id);
   await offerUndo();

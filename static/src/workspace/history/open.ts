@@ -1,27 +1,20 @@
-import { problem } from "../../ui/notices";
-import { reopenForecast } from "../state/forecast";
-import { adopt } from "../state/workspace";
-import { loadAnalysis, type Stored } from "../storage/store";
-import { backtests } from "../studies/backtests";
-import { showJudged } from "../studies/judged";
-import { simulations } from "../studies/simulations";
+import { batch } from "@preact/signals";
+import { kinds } from "../analysis/kind";
+import { opening } from "../state/opening";
+import { goTo, type View } from "../state/route";
+import type { Stored } from "../storage/store";
 
-export const studies = [backtests, simulations];
-
-/** Puts an analysis in its view as it was kept, fitting nothing. */
-export async function present({ analysis, blocks }: Stored): Promise<void> {
-  problem.value = null;
-  if (analysis.kind === "forecast") await reopenForecast(analysis);
-  if (analysis.kind === "simulation") simulations.show(analysis, blocks);
-  if (analysis.kind === "judge") showJudged(analysis);
-  if (analysis.kind === "backtest") {
-    adopt(analysis);
-    backtests.show(analysis, blocks);
-  }
-}
-
-export async function mustLoad(id: string): Promise<Stored> {
-  const stored = await loadAnalysis(id);
-  if (!stored) throw new Error("That analysis is no longer saved: another tab has deleted it.");
-  return stored;
+/** Puts an analysis in its view as it was kept, with the controls set to it. Nothing is fitted. */
+export function present(load: () => Promise<Stored | undefined>, shownIn?: View): Promise<void> {
+  return opening(async (isLatest) => {
+    const stored = await load();
+    if (!stored) throw new Error("That analysis is no longer saved: another tab has deleted it.");
+    if (!isLatest()) return;
+    const { analysis, blocks } = stored;
+    batch(() => {
+      kinds[analysis.kind].ask(analysis);
+      kinds[analysis.kind].show(analysis, blocks);
+      goTo(shownIn ?? analysis.kind);
+    });
+  });
 }

@@ -5,16 +5,17 @@
 //
 // One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
+
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { announce } from "../../ui/notices";
 import { type Analysis, newId } from "../analysis/analysis";
 import { withChecker } from "../analysis/check";
+import { studyOf } from "../analysis/kind";
 import { Damaged, fits, type Stored, TooNew } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
-import { goTo } from "../state/route";
 import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unreadable } from "../storage/store";
-import { present, studies } from "./open";
+import { present } from "./open";
 
 const format = "tailweight";
 const fileVersion = 2;
@@ -29,7 +30,7 @@ function write(name: string, contents: Contents): void {
 }
 
 export function saveOne(analysis: Analysis): void {
-  const blocks = studies.find(({ current }) => current.value?.id === analysis.id)?.keptBlocks() ?? [];
+  const blocks = studyOf(analysis.id)?.keptBlocks() ?? [];
   write(titleOf(analysis), { analyses: [{ analysis, title: titles.value.get(analysis.id), blocks }] });
 }
 
@@ -123,8 +124,8 @@ export async function loadSavedFile(file: File): Promise<void> {
   }
   if (all.length > 0) {
     const [first] = all;
-    await present({ ...first, analysis: { ...(await upgrade(first.analysis)), title: first.title ?? first.analysis.title } });
-    goTo(first.analysis.kind);
+    const title = first.title ?? first.analysis.title;
+    await present(async () => ({ ...first, analysis: { ...(await upgrade(first.analysis)), title } }));
   }
   const rest = skipped > 0 ? ` It also carries ${counted(skipped, "record")} too new or too damaged to open here.` : "";
   announce(`The file holds ${counted(all.length, "analysis", "analyses")}; ${added} added to the history.${rest}`);

@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Source } from "../../engine/types";
 import type { Opened } from "../sources/read";
+import { asPortfolio } from "../state/position";
+import type { Edit } from "../state/question";
 import { view } from "../state/route";
-import { combine } from "../state/workspace";
 import { type Offer, offersOf, takeParts } from "./rereading";
 
 /** More would be slow to draw, and are ten times what a portfolio holds. */
@@ -19,7 +20,7 @@ function Ticks({ source, opened, offer }: Props & { offer: Offer }): JSX.Element
   const shown = offer.names.slice(0, mostShown);
   const chosen = shown.filter((name) => ticked.includes(name));
   const toggle = (name: string): void => setTicked(ticked.includes(name) ? ticked.filter((n) => n !== name) : [...ticked, name]);
-  const take = (then?: () => void) => (): Promise<void> => takeParts(source, opened, offer, chosen, then);
+  const take = (then?: Edit) => (): Promise<void> => takeParts(source, opened, offer, chosen, then);
   const hasAll = chosen.length === shown.length;
   return (
     <fieldset>
@@ -32,7 +33,7 @@ function Ticks({ source, opened, offer }: Props & { offer: Offer }): JSX.Element
         ))}
       </div>
       <div class="buttons">
-        <button type="button" class="primary" disabled={chosen.length < 2} onClick={take(combine)}>
+        <button type="button" class="primary" disabled={chosen.length < 2} onClick={take(asPortfolio)}>
           Hold as a portfolio
         </button>
         {view.value === "backtest" && (

@@ -1,16 +1,21 @@
 // What happens to anything that the user hands the page.
+
 import { signal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { Cancelled, errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../links/link";
-import { type Opened, originOf, readSource, Unreadable } from "../sources/read";
+import { type Opened, readSource, Unreadable } from "../sources/read";
 import { sampleSource } from "../sources/samples";
-import { forecast, forecastWorker, openSource } from "../state/forecast";
+import { forecastWorker } from "../state/fitting";
+import { opening, openQuestion } from "../state/opening";
+import { asPortfolio, withAdded } from "../state/position";
+import type { Edit } from "../state/question";
+import { firstQuestion, sameSeries, withData } from "../state/question";
 import { view } from "../state/route";
-import { addSource, combine, sources } from "../state/workspace";
+import { ask, settings, sources } from "../state/workspace";
 import { judgeFile, offerJudging } from "./forecasts";
 import { Question, ReadingControls } from "./ReadingControls";
 
@@ -40,31 +45,23 @@ export function troubleWith(
   return { error: named, remedy };
 }
 
-/** Starts a new analysis of a file, which may have been read already. */
-async function forecastFile(opened: Opened, source?: Source): Promise<void> {
-  await openSource(
-    async () => {
-      source ??= await readSource(forecastWorker, opened.file, opened.options);
-      offerJudging(opened.file, source.reading);
-      return source;
-    },
-    (cause) => {
-      const { error, remedy } = troubleWith(cause, opened, forecastFile, source?.reading);
-      showError(error, remedy);
-    },
-  );
+/** Starts a new analysis of a file, which may have been read already. The series dropped with it are held beside it. */
+async function forecastFile(opened: Opened, first?: Source, rest: Source[] = []): Promise<void> {
+  const read = async (): Promise<Edit> => {
+    first ??= await readSource(forecastWorker, opened.file, opened.options);
+    offerJudging(opened.file, first.reading);
+    const all = withAdded(firstQuestion, [first, ...rest]).sources;
+    const holds = (): boolean => sameSeries(all, sources.value) && !settings.value.weights;
+    if (rest.length > 0)
+      announce(`${all.length} series are open.`, { label: "Make a portfolio", run: () => ask(asPortfolio), holds });
+    return (asked) => withData(asked, all);
+  };
+  const onError = (cause: unknown, remedies?: ComponentChildren): void => {
+    const { error, remedy } = troubleWith(cause, opened, (again) => forecastFile(again, undefined, rest), first?.reading);
+    showError(error, [remedies, remedy]);
+  };
+  await openQuestion(read, { onError });
 }
-
-/** Series that were dropped with a file, and join it once it has a forecast, which may be after a question. */
-let companions: { file: File; rest: Source[] } | null = null;
-
-forecast.subscribe((shown) => {
-  if (!shown || !companions || originOf(shown.sources[0])?.file !== companions.file) return;
-  const { rest } = companions;
-  companions = null;
-  for (const source of rest) addSource(source);
-  if (rest.length > 0) announce(`${sources.value.length} series are open.`, { label: "Make a portfolio", run: combine });
-});
 
 /** Files that could not be added yet. Each stays until it is settled or dismissed, whatever else is fitted. */
 export const waitingFiles = signal<(Trouble & { file: File })[]>([]);
@@ -73,13 +70,15 @@ export function stopWaitingFor(file: File): void {
   waitingFiles.value = waitingFiles.value.filter((waiting) => waiting.file !== file);
 }
 
-async function readOrWait(opened: Opened, onAdded?: () => void): Promise<Source | undefined> {
+export function addSeries(added: Source[], then: Edit = (asked) => asked): void {
+  ask((asked) => then(withAdded(asked, added)));
+}
+
+async function readOrWait(opened: Opened, then?: Edit): Promise<Source | undefined> {
   const { file, options } = opened;
   const retry = async (again: Opened): Promise<void> => {
-    const source = await readOrWait(again, onAdded);
-    if (!source) return;
-    addSource(source);
-    onAdded?.();
+    const source = await readOrWait(again, then);
+    if (source) addSeries([source], then);
   };
   try {
     return await readSource(errands, file, options).finally(() => stopWaitingFor(file));
@@ -99,20 +98,23 @@ async function dataAmong(files: File[]): Promise<File[]> {
   return data;
 }
 
-async function readAll(files: File[], onAdded?: () => void): Promise<[File, Source][]> {
+async function readAll(files: File[], then?: Edit): Promise<[File, Source][]> {
   const read: [File, Source][] = [];
   for (const file of files) {
-    const source = await readOrWait({ file, options: {} }, onAdded);
+    const source = await readOrWait({ file, options: {} }, then);
     if (source) read.push([file, source]);
   }
   return read;
 }
 
 /** Adds files to the open series. One that raises a question is added when that is answered. */
-export async function addFiles(files: File[], onAdded?: () => void): Promise<void> {
-  const read = await readAll(await dataAmong(files), onAdded);
-  for (const [, source] of read) addSource(source);
-  if (read.length > 0) onAdded?.();
+export async function addFiles(files: File[], then?: Edit): Promise<void> {
+  const read = await readAll(await dataAmong(files), then);
+  if (read.length > 0)
+    addSeries(
+      read.map(([, source]) => source),
+      then,
+    );
 }
 
 /** Opens saved analyses and data. The first data file is forecast, and the rest are held beside it. */
@@ -125,10 +127,17 @@ export async function openFiles(files: File[]): Promise<void> {
   }
   waitingFiles.value = [];
   if (data.length === 1) return forecastFile({ file: data[0], options: {} });
-  const [first, ...rest] = await readAll(data);
-  if (!first) return;
-  companions = { file: first[0], rest: rest.map(([, source]) => source) };
-  await forecastFile({ file: first[0], options: {} }, first[1]);
+  let [first, ...rest]: [File, Source][] = [];
+  await opening(async (isLatest) => {
+    const read = await readAll(data);
+    if (isLatest()) [first, ...rest] = read;
+  }).catch(showError);
+  if (first)
+    await forecastFile(
+      { file: first[0], options: {} },
+      first[1],
+      rest.map(([, source]) => source),
+    );
 }
 
 export function openText(text: string): Promise<void> {
@@ -136,6 +145,9 @@ export function openText(text: string): Promise<void> {
   return link ? openLink(link[1]).catch(showError) : openFiles([new File([text], "Pasted data")]);
 }
 
-export function openSample(id: string): Promise<void> {
-  return openSource(() => sampleSource(forecastWorker, id));
+export function openSamples(ids: string[], weights?: number[]): Promise<void> {
+  return openQuestion(async () => {
+    const all = await Promise.all(ids.map((id) => sampleSource(forecastWorker, id)));
+    return (asked) => withData(asked, all, { weights });
+  });
 }

@@ -1,11 +1,14 @@
 // Reading an open series' file another way, or for more of its series.
-import { batch, signal } from "@preact/signals";
+
+import { signal } from "@preact/signals";
 import { errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
-import { problem, showError } from "../../ui/notices";
+import { showError } from "../../ui/notices";
 import { type Opened, originOf, readSource, readSources } from "../sources/read";
-import { addSource, combine, shared, sources } from "../state/workspace";
-import { troubleWith } from "./intake";
+import { withExchanged } from "../state/position";
+import type { Edit } from "../state/question";
+import { ask, sources } from "../state/workspace";
+import { addSeries, troubleWith } from "./intake";
 import { withChoice } from "./ReadingControls";
 
 /** The place, among the open series, of the one whose reading is shown in a dialog. */
@@ -48,24 +51,8 @@ function renamed(old: Source, fresh: Reading, file: File): string {
   return old.name;
 }
 
-/** Puts series in the place of others, under names that no other has. */
-function exchange(old: Source[], fresh: Source[]): void {
-  const all = sources.value;
-  const names = new Set(all.filter((source) => !old.includes(source)).map(({ name }) => name));
-  const named = fresh.map((source) => {
-    let name = source.name;
-    for (let copy = 2; names.has(name); copy++) name = `${source.name} (${copy})`;
-    names.add(name);
-    return { ...source, name };
-  });
-  batch(() => {
-    problem.value = null;
-    sources.value = all.flatMap((source) => {
-      const at = old.indexOf(source);
-      return at < 0 ? [source] : named.slice(at, at === old.length - 1 ? undefined : at + 1);
-    });
-    if (shared.value.weights && fresh.length !== old.length) combine();
-  });
+function exchange(old: Source[], fresh: Source[], then: Edit = (asked) => asked): void {
+  ask((asked) => then(withExchanged(asked, old, fresh)));
 }
 
 /** The open series that a view's copy, perhaps of an earlier answer, stands for. */
@@ -104,18 +91,15 @@ async function readParts({ file, options }: Opened, option: Offer["option"], nam
 }
 
 /** Puts several series of a source's file in its place. */
-export function takeParts(source: Source, opened: Opened, { option }: Offer, names: string[], then?: () => void): Promise<void> {
+export function takeParts(source: Source, opened: Opened, { option }: Offer, names: string[], then?: Edit): Promise<void> {
   return withTrouble(opened, async (again) => {
     const parts = await readParts(again, option, names);
-    batch(() => {
-      exchange([current(source)], parts);
-      inspected.value = null;
-      then?.();
-    });
+    inspected.value = null;
+    exchange([current(source)], parts, then);
   });
 }
 
-function addPart(source: Source, { file, options }: Opened, option: Offer["option"], name: string): Promise<void> {
+function addPart(source: Source, { file, options }: Opened, option: Offer["option"], name: string, then?: Edit): Promise<void> {
   const isInTable = ({ reading }: Source): boolean =>
     reading.used.sheet === source.reading.used.sheet && reading.used.member === source.reading.used.member;
   return withTrouble({ file, options: withChoice(options, option, name) }, async (opened) => {
@@ -123,16 +107,16 @@ function addPart(source: Source, { file, options }: Opened, option: Offer["optio
     const siblings = sources.value.filter((other) => originOf(other)?.file === file && isInTable(other));
     if (option === "column" && !source.reading.firstDate) {
       const names = [...siblings.map(({ reading }) => reading.used.column ?? ""), name];
-      return exchange(siblings, await readParts({ file, options: { ...options, ...opened.options } }, option, names));
+      return exchange(siblings, await readParts({ file, options: { ...options, ...opened.options } }, option, names), then);
     }
     const part = await readSource(errands, file, opened.options);
-    addSource({ ...part, name: partName(file, part.reading, option) });
+    addSeries([{ ...part, name: partName(file, part.reading, option) }], then);
   });
 }
 
 export interface Addition {
   label: string;
-  add: () => Promise<void>;
+  add: (then?: Edit) => Promise<void>;
 }
 
 /** The series of a source's file that are not open: its other columns or tickers, sheets and members. */
@@ -144,7 +128,7 @@ export function otherSeries(source: Source): Addition[] {
   return offersOf(source.reading).flatMap(({ option, names }) =>
     names
       .filter((name) => !open.some((used) => used[option] === name))
-      .map((name) => ({ label: prefixes[option] + name, add: () => addPart(source, opened, option, name) })),
+      .map((name) => ({ label: prefixes[option] + name, add: (then?: Edit) => addPart(source, opened, option, name, then) })),
   );
 }
 

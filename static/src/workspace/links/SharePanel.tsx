@@ -1,19 +1,18 @@
 import type { JSX } from "preact";
 import { count } from "../../ui/format";
-import type { Analysis } from "../analysis/analysis";
-import { saveOne } from "../history/savedFile";
 import { keptQuery } from "./address";
+import type { Shareable } from "./link";
 
 /** Chat programs start to cut or refuse addresses at about this length. */
 const safeLinkLength = 2000;
 
 export interface Shared {
-  analysis: Analysis;
+  analysis: Shareable;
   link: string;
   copied: boolean;
 }
 
-export function SharePanel({ analysis, link, copied }: Shared): JSX.Element {
+export function SharePanel({ analysis, link, copied, onSave }: Shared & { onSave?: () => void }): JSX.Element {
   const hasData = analysis.sources.some((source) => !source.sample);
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
@@ -39,8 +38,8 @@ export function SharePanel({ analysis, link, copied }: Shared): JSX.Element {
         {isLocal &&
           " This address points into your own computer, so it won’t open for others. Send tailweight.html with the saved file, which they drop on the page."}
       </p>
-      {(isLong || isLocal) && (
-        <button type="button" onClick={() => saveOne(analysis)}>
+      {(isLong || isLocal) && onSave && (
+        <button type="button" onClick={onSave}>
           Save the file to send
         </button>
       )}

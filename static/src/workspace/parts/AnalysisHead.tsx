@@ -5,12 +5,15 @@ import { attempt } from "../../ui/notices";
 import type { Analysis } from "../analysis/analysis";
 import { OtherRelease } from "../history/OtherRelease";
 import { saveOne } from "../history/savedFile";
+import type { Shareable } from "../links/link";
 import { makeLink } from "../links/link";
 import { type Shared, SharePanel } from "../links/SharePanel";
+import { changeSince } from "../state/question";
 import { titleOf } from "../storage/store";
 
 interface Props {
-  analysis: Analysis;
+  /** Without an answer, only its question can be shared. */
+  analysis: Analysis | Shareable;
   dailyCsv?: () => string;
   /** The line under the title. */
   children: ComponentChildren;
@@ -29,7 +32,8 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
       () => undefined,
     );
   });
-  const isCurrent = shared?.analysis.id === analysis.id && shared.analysis.settings === analysis.settings;
+  const isCurrent = shared?.analysis.id === analysis.id && !changeSince(shared.analysis, analysis);
+  const save = "updated" in analysis ? () => saveOne(analysis) : undefined;
   return (
     <>
       <div class="page-head">
@@ -43,7 +47,7 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
               Daily CSV
             </button>
           )}
-          <button type="button" class="quiet" onClick={() => saveOne(analysis)}>
+          <button type="button" class="quiet" disabled={!save} onClick={save}>
             Save file
           </button>
           <button type="button" class="quiet" onClick={printPage}>
@@ -54,8 +58,8 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
           </button>
         </div>
       </div>
-      <OtherRelease analysis={analysis} />
-      {isCurrent && <SharePanel {...shared} />}
+      {"updated" in analysis && <OtherRelease analysis={analysis} />}
+      {isCurrent && <SharePanel {...shared} onSave={save} />}
     </>
   );
 }

@@ -1,14 +1,8 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { chooseFiles } from "../intake/DropTarget";
-import { openSample, openText } from "../intake/intake";
-import { sampleCredit, samplePortfolio, sampleSource, samples } from "../sources/samples";
-import { forecastWorker, openSources } from "../state/forecast";
-
-function openSamplePortfolio(): Promise<void> {
-  const { ids, weights } = samplePortfolio;
-  return openSources(() => Promise.all(ids.map((id) => sampleSource(forecastWorker, id))), { weights });
-}
+import { openSamples, openText } from "../intake/intake";
+import { sampleCredit, samplePortfolio, samples } from "../sources/samples";
 
 /** The ways to bring data in. */
 export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Element {
@@ -56,11 +50,11 @@ export function DataChoices({ onChosen }: { onChosen?: () => void }): JSX.Elemen
       <h2>Or try a sample</h2>
       <div class="samples">
         {samples.map(({ id, name, about }) => (
-          <button key={id} type="button" onClick={choose(() => openSample(id))}>
+          <button key={id} type="button" onClick={choose(() => openSamples([id]))}>
             <strong>{name}</strong> <span class="muted">{about}</span>
           </button>
         ))}
-        <button type="button" onClick={choose(openSamplePortfolio)}>
+        <button type="button" onClick={choose(() => openSamples(samplePortfolio.ids, samplePortfolio.weights))}>
           <strong>{samplePortfolio.name}</strong> <span class="muted">{samplePortfolio.about}</span>
         </button>
       </div>

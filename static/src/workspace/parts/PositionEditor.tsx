@@ -1,37 +1,45 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { errands } from "../../engine/client";
-import type { Source } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, level } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
-import { addFiles } from "../intake/intake";
+import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
-import { addSource, amount, changeShared, combine, isInMoney, removeSource, shared, sources } from "../state/workspace";
+import {
+  asPortfolio,
+  moneyIn,
+  rounded,
+  separately,
+  usualAmount,
+  withFirst,
+  withMoney,
+  withoutSource,
+  withWeight,
+} from "../state/position";
+import type { Edit } from "../state/question";
+import { ask, changeSettings, isInMoney, question, settings, sources } from "../state/workspace";
 
-function AddSeries({ onAdded }: { onAdded?: () => void }): JSX.Element {
-  const adding = (add: () => Promise<void>): (() => void) =>
-    attempt(async () => {
-      const before = sources.value.length;
-      await add();
-      if (sources.value.length > before) onAdded?.();
-    });
+function AddSeries({ then }: { then?: Edit }): JSX.Element {
   const chooseFiles = (): void => {
     const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    input.onchange = attempt(() => addFiles([...(input.files ?? [])], onAdded));
+    input.onchange = attempt(() => addFiles([...(input.files ?? [])], then));
     input.click();
   };
   const groups: Record<string, Addition[]> = {
     "From the same file": sources.value.slice(0, 1).flatMap(otherSeries),
-    Samples: samples.map(({ id, name }) => ({ label: name, add: async () => addSource(await sampleSource(errands, id)) })),
+    Samples: samples.map(({ id, name }) => ({
+      label: name,
+      add: async () => addSeries([await sampleSource(errands, id)], then),
+    })),
   };
   const choose = (select: HTMLSelectElement): void => {
     const { add } = Object.values(groups).flat()[select.selectedIndex - 1];
     select.selectedIndex = 0;
-    adding(add)();
+    attempt(() => add(then))();
   };
   return (
     <div class="add-series">
@@ -55,34 +63,20 @@ function AddSeries({ onAdded }: { onAdded?: () => void }): JSX.Element {
   );
 }
 
-/** To two decimals, or to four figures if it is small. */
-function rounded(value: number): number {
-  return Number(Math.abs(value) < 10 ? value.toPrecision(4) : value.toFixed(2));
-}
-
 type Entry = "weights" | "money";
 
 function Share({ index, entry }: { index: number; entry: Entry }): JSX.Element {
-  const weights = shared.value.weights ?? [];
   const { name } = sources.value[index];
-  const scale = isInMoney.value ? 1 : entry === "money" ? amount.value : 100;
-  const change = (typed: number): void => {
-    if (entry === "weights") {
-      changeShared({ weights: weights.with(index, Number((typed / scale).toPrecision(12))) });
-      return;
-    }
-    // The amounts that were shown stay, and the position's size is their sum with shorts counted by size.
-    const amounts = weights.map((weight) => rounded(weight * scale)).with(index, typed);
-    const size = amounts.reduce((sum, part) => sum + Math.abs(part), 0);
-    changeShared(size > 0 ? { position: size, weights: amounts.map((part) => part / size) } : { weights: amounts });
-  };
+  const scale = isInMoney.value ? 1 : 100;
+  const change = (typed: number): void =>
+    ask((asked) => (entry === "money" ? withMoney(asked, index, typed) : withWeight(asked, index, typed / scale)));
   return (
     <>
       <NumberField
         key={entry}
         bare
         label={entry === "money" ? `Money in ${name}` : `Weight of ${name}`}
-        value={rounded(weights[index] * scale)}
+        value={entry === "money" ? moneyIn(question.value)[index] : rounded((settings.value.weights?.[index] ?? 0) * scale)}
         onChange={(typed) => typed !== undefined && change(typed)}
       />
       {entry === "weights" && <span class="muted">{isInMoney.value ? "×" : "%"}</span>}
@@ -91,11 +85,12 @@ function Share({ index, entry }: { index: number; entry: Entry }): JSX.Element {
 }
 
 function Total({ entry, onEntry }: { entry: Entry; onEntry: (entry: Entry) => void }): JSX.Element {
-  const net = (shared.value.weights ?? []).reduce((sum, weight) => sum + weight, 0);
+  const net = (settings.value.weights ?? []).reduce((sum, weight) => sum + weight, 0);
   const other = entry === "money" ? "weights" : "money";
   return (
     <p class="muted">
-      {!isInMoney.value && `Sum ${entry === "money" ? count(rounded(net * amount.value)) : level(net)}. `}
+      {!isInMoney.value &&
+        `Sum ${entry === "money" ? count(rounded(net * (settings.value.position ?? usualAmount))) : level(net)}. `}
       Below 0 is short.{" "}
       {!isInMoney.value && (
         <button type="button" class="link" onClick={() => onEntry(other)}>
@@ -106,19 +101,14 @@ function Total({ entry, onEntry }: { entry: Entry; onEntry: (entry: Entry) => vo
   );
 }
 
-function putFirst(source: Source): void {
-  sources.value = [source, ...sources.value.filter((other) => other !== source)];
-}
-
 /**
  * The open series and how they are held. A view that takes several series `apart` leaves them so until told;
  * in any other, an added series makes a portfolio, and of separate series the first is shown.
  */
 export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
   const [entry, setEntry] = useState<Entry>("weights");
-  const [all, { weights }] = [sources.value, shared.value];
+  const [all, { weights }] = [sources.value, settings.value];
   const several = all.length > 1;
-  const separate = (): void => changeShared({ weights: undefined, oneTable: undefined });
   return (
     <fieldset class="position">
       <legend>Position</legend>
@@ -131,7 +121,7 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
             [false, "Separately"],
           ]}
           value={!!weights}
-          onChange={(together) => (together ? weights || combine() : separate())}
+          onChange={(together) => ask(together ? asPortfolio : separately)}
         />
       )}
       <ul>
@@ -140,7 +130,13 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
             <div class="name">
               {several && !weights && !apart ? (
                 <label>
-                  <input type="radio" name="shown-series" checked={index === 0} onChange={() => putFirst(source)} /> {source.name}
+                  <input
+                    type="radio"
+                    name="shown-series"
+                    checked={index === 0}
+                    onChange={() => ask((asked) => withFirst(asked, source))}
+                  />{" "}
+                  {source.name}
                 </label>
               ) : (
                 <span>{source.name}</span>
@@ -157,11 +153,16 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
                   [true, "Short"],
                 ]}
                 value={(weights?.[0] ?? 1) < 0}
-                onChange={(short) => (short ? changeShared({ weights: [-1] }) : separate())}
+                onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
               />
             )}
             {(several || apart) && (
-              <button type="button" class="icon" aria-label={`Remove ${source.name}`} onClick={() => removeSource(source)}>
+              <button
+                type="button"
+                class="icon"
+                aria-label={`Remove ${source.name}`}
+                onClick={() => ask((asked) => withoutSource(asked, source))}
+              >
                 ×
               </button>
             )}
@@ -169,7 +170,7 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
         ))}
       </ul>
       {several && weights && <Total entry={entry} onEntry={setEntry} />}
-      <AddSeries onAdded={apart ? undefined : combine} />
+      <AddSeries then={apart ? undefined : asPortfolio} />
     </fieldset>
   );
 }

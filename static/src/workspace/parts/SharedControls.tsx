@@ -1,12 +1,14 @@
 // The controls of the settings that carry over between views.
+
 import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import type { ModelInfo, ModelOptions } from "../../engine/types";
 import { NumberField, Select } from "../../ui/Fields";
 import { commonPeriod, counted, level, toPercent } from "../../ui/format";
 import { Segments } from "../../ui/Segments";
-import type { SharedSettings } from "../analysis/analysis";
-import { changeShared, isInMoney, shared, sources } from "../state/workspace";
+import type { ForecastSettings } from "../analysis/analysis";
+import { hasChoices, withDefaults } from "../state/question";
+import { ask, changeSettings, isInMoney, question, settings, sources } from "../state/workspace";
 
 export const usualAlphas = [0.05, 0.025, 0.01];
 const usualHorizons = [1, 5, 10];
@@ -19,7 +21,7 @@ function alphaOf(confidence: number): number {
 /** It sets the shared level, unless it is given another to set. */
 export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: number) => void }): JSX.Element | null {
   if (!catalog.value) return null;
-  const { alpha = shared.value.alpha ?? catalog.value.settings.alpha, onChange = (alpha) => changeShared({ alpha }) } = props;
+  const { alpha = settings.value.alpha ?? catalog.value.settings.alpha, onChange = (alpha) => changeSettings({ alpha }) } = props;
   const { min: least, max: most } = catalog.value.limits.alpha;
   const check = (typed: number): string | undefined =>
     alphaOf(typed) >= least && alphaOf(typed) <= most
@@ -47,10 +49,10 @@ export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: nu
 
 export function HorizonControl(): JSX.Element | null {
   if (!catalog.value) return null;
-  const horizon = shared.value.horizon ?? catalog.value.settings.horizon;
+  const horizon = settings.value.horizon ?? catalog.value.settings.horizon;
   const period = commonPeriod(sources.value.map(({ reading }) => reading.period));
   const most = catalog.value.limits.horizon.max;
-  const change = (steps: number): void => changeShared({ horizon: steps === 1 ? undefined : steps });
+  const change = (steps: number): void => changeSettings({ horizon: steps === 1 ? undefined : steps });
   return (
     <Segments
       label="Horizon"
@@ -72,13 +74,23 @@ export function HorizonControl(): JSX.Element | null {
   );
 }
 
+/** Settings outlive their data, so there is a way back. */
+export function DefaultsButton(): JSX.Element | null {
+  if (!hasChoices(question.value, catalog.value?.settings ?? {})) return null;
+  return (
+    <button type="button" class="link" onClick={() => ask(withDefaults)}>
+      Reset the settings
+    </button>
+  );
+}
+
 /** The conventions that make two people's numbers differ, as far as these models use them. They go in a .fields. */
 export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): JSX.Element | null {
   if (!catalog.value) return null;
   const usual = catalog.value.settings;
-  const { returns, mean, weights, quantile, lambda, ageLambda } = shared.value;
-  const uses = (option: keyof ModelOptions & keyof SharedSettings): boolean =>
-    shared.value[option] !== undefined || models.some((model) => model.uses[option]);
+  const { returns, mean, weights, quantile, lambda, ageLambda } = settings.value;
+  const uses = (option: keyof ModelOptions & keyof ForecastSettings): boolean =>
+    settings.value[option] !== undefined || models.some((model) => model.uses[option]);
   return (
     <>
       {!isInMoney.value && (
@@ -89,7 +101,7 @@ export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): J
             ["log", "Log"],
             ["simple", "Simple"],
           ]}
-          onChange={(returns) => changeShared({ returns })}
+          onChange={(returns) => changeSettings({ returns })}
         />
       )}
       <Select
@@ -99,7 +111,7 @@ export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): J
           ["zero", "Zero"],
           ["sample", "The sample’s"],
         ]}
-        onChange={(mean) => changeShared({ mean })}
+        onChange={(mean) => changeSettings({ mean })}
       />
       {uses("quantile") && (
         <Select
@@ -109,7 +121,7 @@ export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): J
             ["order", "Order statistic"],
             ["interpolated", "As in Excel"],
           ]}
-          onChange={(quantile) => changeShared({ quantile })}
+          onChange={(quantile) => changeSettings({ quantile })}
         />
       )}
       {uses("lambda") && (
@@ -117,7 +129,7 @@ export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): J
           label="EWMA decay, λ"
           value={lambda}
           placeholder={String(usual.lambda)}
-          onChange={(lambda) => changeShared({ lambda })}
+          onChange={(lambda) => changeSettings({ lambda })}
         />
       )}
       {uses("ageLambda") && (
@@ -125,7 +137,7 @@ export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): J
           label="Decay with age, λ"
           value={ageLambda}
           placeholder={String(usual.ageLambda)}
-          onChange={(ageLambda) => changeShared({ ageLambda })}
+          onChange={(ageLambda) => changeSettings({ ageLambda })}
         />
       )}
     </>

@@ -1,15 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
-import { fitProgress } from "../state/forecast";
+import { fitProgress, work } from "../state/fitting";
 import { DataChoices } from "./OpenData";
 
 /** Shows that a fit is under way, unless it ends at once. */
 export function Fitting(): JSX.Element {
-  const share = fitProgress.value;
   return (
     <div class="fitting">
-      {share !== null && (
+      {work.value && (
         <label data-testid="fitting">
-          Working <progress value={share || undefined} />
+          {work.value === "opening" ? "Opening" : "Working"} <progress value={fitProgress.value || undefined} />
         </label>
       )}
     </div>

@@ -1,17 +1,12 @@
-import { batch, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 
 export const views = ["forecast", "data", "backtest", "judge", "simulation", "learn"] as const;
 export type View = (typeof views)[number];
 
 export const view = signal<View>("forecast");
-/** True when Back has led to the opening screen, although data is open. */
-export const backAtStart = signal(false);
 
 /** Shows a view. The shell makes the address follow. */
 export function goTo(next: View): void {
   if (view.peek() !== next) scrollTo(0, 0);
-  batch(() => {
-    view.value = next;
-    backAtStart.value = false;
-  });
+  view.value = next;
 }

@@ -1,8 +1,10 @@
 // The history in IndexedDB, by way of a worker. wasm/internal/store describes the layout.
+
 import { batch, signal } from "@preact/signals";
 import { EngineWorker, Unavailable } from "../../engine/client";
 import { messageOf } from "../../ui/notices";
-import { type Analysis, analysisVersion, kinds } from "../analysis/analysis";
+import { type Analysis, analysisVersion } from "../analysis/analysis";
+import { kinds } from "../analysis/kind";
 import { Damaged, fits, type KeptBlock, type Stored, TooNew, understand } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
 import { type Summary, summarise } from "./summary";
@@ -95,7 +97,8 @@ function showLists(lists: StoreOperations["list"]["answer"]): void {
   for (const [id, record] of [...lists.summaries, ...lists.laterSummaries.map(([key, record]) => [key[1], record] as const)]) {
     const summary: Summary & { version?: number } = Object(record);
     const isNewer = Number(summary.version) > analysisVersion;
-    const isSound = summary.id === id && kinds.includes(summary.kind) && fits(summary, { title: "", updated: "", detail: "" });
+    const isSound =
+      summary.id === id && Object.hasOwn(kinds, summary.kind) && fits(summary, { title: "", updated: "", detail: "" });
     if (isSound && !isNewer) listed.push(summary);
     else others.push({ id, isNewer, title: named.get(id) ?? (fits(summary.title, "") ? summary.title : "Untitled") });
   }

@@ -1,6 +1,7 @@
-import { batch, type Signal, signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { type BlockOf, type PlanOf, type ResultOf, runStudy, type StudyKind, type StudyRequest } from "../../engine/pool";
 import { problem, showError } from "../../ui/notices";
+import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type Simulation, stamp } from "../analysis/analysis";
 import type { KeptBlock } from "../analysis/records";
 import { goTo } from "../state/route";
@@ -14,8 +15,6 @@ export interface Progress {
 
 /** One view's long work, a backtest or a simulation: run, cancelled, saved block by block and resumed. */
 export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
-  /** The set-up form. */
-  readonly draft: Signal<A["settings"]>;
   readonly current = signal<A | null>(null);
   readonly plan = signal<PlanOf<Kind> | null>(null);
   readonly blocks = signal(new Map<number, BlockOf<Kind>>());
@@ -29,16 +28,9 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
 
   constructor(
     private readonly kind: Kind,
-    settings: A["settings"],
-    readonly requestFor: (analysis: Pick<A, "settings" | "sources"> & { version?: number }) => StudyRequest<Kind>,
+    readonly requestFor: (analysis: AnalysisRequest<A["settings"]>) => StudyRequest<Kind>,
     private readonly sumsUpPartway = false,
-  ) {
-    this.draft = signal(settings);
-  }
-
-  change(change: Partial<A["settings"]>): void {
-    this.draft.value = { ...this.draft.value, ...change };
-  }
+  ) {}
 
   /** Shows an analysis without running it. One that was running stops, and can be resumed from the history. */
   show(analysis: A, kept: KeptBlock[] = []): void {
@@ -49,7 +41,6 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
     const blocks = new Map(todays.map(([index, block]) => [index, block as BlockOf<Kind>]));
     batch(() => {
       this.current.value = analysis;
-      this.draft.value = analysis.settings;
       this.blocks.value = blocks;
       this.outdated.value = unjoined.filter(([, , revision]) => revision !== BUILD.revision);
       this.plan.value = null;
@@ -59,13 +50,15 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
 
   /** Shows an analysis that isn't saved yet, and runs it now or at the user's click. */
   offer(analysis: A, runNow: boolean): void {
-    this.show(analysis);
+    batch(() => {
+      this.show(analysis);
+      goTo(analysis.kind);
+    });
     if (runNow) this.resume();
   }
 
-  start(analysis: Pick<A, "kind" | "title" | "sources">): void {
-    goTo(analysis.kind);
-    this.offer({ ...stamp(), ...analysis, settings: this.draft.value } as A, true);
+  start(analysis: Omit<A, "id" | "updated">): void {
+    this.offer({ ...stamp(), ...analysis } as A, true);
   }
 
   /** What an unfinished study has worked out so far. */

@@ -1,7 +1,8 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { counted } from "../../ui/format";
-import type { Analysis } from "../analysis/analysis";
+import type { Analysis, AnalysisRequest } from "../analysis/analysis";
+import { changeSince, sameSettings } from "../state/question";
 import type { Progress } from "./Study";
 
 interface Controllable {
@@ -52,6 +53,17 @@ export function RunBar({ study }: { study: Controllable }): JSX.Element | null {
   );
 }
 
+/** Marks a study's result that no longer answers the controls. */
+export function Changed({ answer, asked }: { answer: Analysis; asked: AnalysisRequest }): JSX.Element | null {
+  const change = changeSince(answer, asked);
+  if (!change) return null;
+  return (
+    <p class="notice" data-testid="changed">
+      This result is from before the {change} changed. Run the {answer.kind} to bring it up to date.
+    </p>
+  );
+}
+
 export interface Preset<Settings> {
   name: string;
   about: string;
@@ -59,12 +71,12 @@ export interface Preset<Settings> {
   settings?: Settings;
 }
 
-export function Presets<Settings>(props: {
+export function Presets<Settings extends object>(props: {
   presets: Preset<Settings>[];
   draft: Settings;
   onChoose: (settings: Settings) => void;
 }): JSX.Element {
-  const same = (settings?: Settings): boolean => JSON.stringify(settings) === JSON.stringify(props.draft);
+  const same = (settings?: Settings): boolean => !!settings && sameSettings(settings, props.draft);
   return (
     <div class="presets">
       {props.presets.map(({ name, about, settings }) => (

@@ -1,5 +1,5 @@
 // The user's own forecasts, as they were judged.
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { withModels } from "../../engine/batches";
 import { EngineWorker, inputOf } from "../../engine/client";
 import { problem } from "../../ui/notices";
@@ -29,12 +29,6 @@ export function stopJudging(): void {
   worker.stop();
 }
 
-export function showJudged(analysis: Judged): void {
-  judged.value = analysis;
-  problem.value = null;
-  goTo("judge");
-}
-
 /** Judges columns of returns and forecasts, then saves and shows the result. */
 export async function openJudged({
   id,
@@ -47,5 +41,9 @@ export async function openJudged({
   );
   const analysis: Judged = { ...stamp(id), kind: "judge", title, settings, sources, result };
   saveAnalysis(analysis);
-  showJudged(analysis);
+  batch(() => {
+    judged.value = analysis;
+    problem.value = null;
+    goTo("judge");
+  });
 }

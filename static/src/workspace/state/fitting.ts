@@ -1,0 +1,50 @@
+// The worker that reads the data and fits the answer.
+import { signal } from "@preact/signals";
+import { type EngineWorker, inputOf } from "../../engine/client";
+import { Lane, type Task } from "../../engine/latest";
+import type { FitRequest, Fitted, Options } from "../../engine/types";
+import type { AnalysisRequest, ForecastSettings } from "../analysis/analysis";
+
+const lane = new Lane();
+export const forecastWorker = lane.worker;
+
+/** What the worker is doing. A fit waits while something is being opened, so a setting never overtakes the data. */
+export const work = signal<"opening" | "fitting" | null>(null);
+/** The share of the fit that is done. */
+export const fitProgress = signal(0);
+
+export async function perform(job: "opening" | "fitting", task: Task): Promise<void> {
+  work.value = job;
+  await lane.run(async (isLatest) => {
+    fitProgress.value = 0;
+    try {
+      await task(isLatest);
+    } finally {
+      if (isLatest()) work.value = null;
+    }
+  });
+}
+
+/** A simulation knows its truth down to this level. */
+const leastSimulatedAlpha = 0.005;
+
+/** The engine's request for a forecast, with any options changed. */
+export function requestFor({ sources, settings, version }: AnalysisRequest<ForecastSettings>, change: Options = {}): FitRequest {
+  const { position: _, compare: __, simulation, window, ...rest } = settings;
+  const options = {
+    ...rest,
+    defaults: version,
+    window: window === undefined ? undefined : [window],
+    standAlone: false,
+    ...change,
+  };
+  const hasTruth = !rest.horizon && !rest.weights && (rest.alpha ?? 1) >= leastSimulatedAlpha;
+  return { inputs: sources.map(inputOf), options, simulation: hasTruth ? simulation : undefined };
+}
+
+export function fit(asked: AnalysisRequest<ForecastSettings>, worker: EngineWorker = forecastWorker): Promise<Fitted> {
+  const onProgress = (share: number): void => {
+    if (worker === forecastWorker) fitProgress.value = share;
+  };
+  return worker.call("fit", requestFor(asked, { paths: true }), { onProgress }) as Promise<Fitted>;
+}

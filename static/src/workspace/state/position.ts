@@ -1,0 +1,100 @@
+// The changes of the open series, and of how they are held. All of it is pure.
+import type { Source } from "../../engine/types";
+import { type Question, withSettings, withSources } from "./question";
+
+export const usualAmount = 10_000;
+const unweighted = { weights: undefined, oneTable: undefined };
+
+/** An asset that was short stays short. */
+function inEqualParts(question: Question, sources: Source[]): Question {
+  // Rows without dates can be matched only within one file, whose further series are named "FILE: COLUMN".
+  const file = ({ name }: Source): string => name.split(": ")[0];
+  const oneTable = sources.every((source) => !source.reading.firstDate && file(source) === file(sources[0]));
+  const wasShort = (source: Source): boolean => (question.settings.weights?.[question.sources.indexOf(source)] ?? 1) < 0;
+  const weights = sources.map((source) => (wasShort(source) ? -1 : 1) / sources.length);
+  return withSources(question, sources, { weights, oneTable: oneTable || undefined });
+}
+
+/** Makes several series one portfolio, in equal parts. Weights that are set stay. */
+export function asPortfolio(question: Question): Question {
+  const { sources, settings } = question;
+  return sources.length < 2 || settings.weights ? question : inEqualParts(question, sources);
+}
+
+/** Holds each series by itself, and long. */
+export function separately(question: Question): Question {
+  return withSources(question, question.sources, unweighted);
+}
+
+export function withFirst(question: Question, first: Source): Question {
+  return withSources(question, [first, ...question.sources.filter((other) => other !== first)]);
+}
+
+/** Adds series, each under a name that no other has. A portfolio starts again from equal parts. */
+export function withAdded(question: Question, added: Source[]): Question {
+  const sources = [...question.sources];
+  for (const source of added) {
+    const detailed = `${source.name}: ${source.reading.used.ticker ?? source.reading.column}`;
+    let name = source.name;
+    for (let copy = 1; sources.some((other) => other.name === name); copy++)
+      name = copy === 1 ? detailed : `${detailed} (${copy})`;
+    sources.push({ ...source, name });
+  }
+  if (added.length === 0) return question;
+  return question.settings.weights ? inEqualParts(question, sources) : withSources(question, sources);
+}
+
+/** Puts series in the place of others, under names that no other has. If those are no longer open, nothing changes. */
+export function withExchanged(question: Question, old: Source[], fresh: Source[]): Question {
+  const placeOf = (source: Source): number => old.findIndex(({ name, data }) => name === source.name && data === source.data);
+  const others = question.sources.filter((source) => placeOf(source) < 0);
+  if (others.length + old.length !== question.sources.length) return question;
+  const names = new Set(others.map(({ name }) => name));
+  const named = fresh.map((source) => {
+    let name = source.name;
+    for (let copy = 2; names.has(name); copy++) name = `${source.name} (${copy})`;
+    names.add(name);
+    return { ...source, name };
+  });
+  const sources = question.sources.flatMap((source) => {
+    const at = placeOf(source);
+    return at < 0 ? [source] : named.slice(at, at === old.length - 1 ? undefined : at + 1);
+  });
+  return question.settings.weights && fresh.length !== old.length
+    ? inEqualParts(question, sources)
+    : withSources(question, sources);
+}
+
+export function withoutSource(question: Question, source: Source): Question {
+  const sources = question.sources.filter((other) => other !== source);
+  const all = question.settings.weights ?? [];
+  const weights = all.filter((_, i) => question.sources[i] !== source);
+  // The last asset of a portfolio keeps its side.
+  if (weights.length < 2) return withSources(question, sources, { ...unweighted, ...(weights[0] < 0 && { weights: [-1] }) });
+  const wereEqual = all.every((weight) => weight === 1 / all.length);
+  return withSources(question, sources, { weights: wereEqual ? weights.map(() => 1 / weights.length) : weights });
+}
+
+export function withWeight(question: Question, index: number, weight: number): Question {
+  return withSettings(question, { weights: question.settings.weights?.with(index, Number(weight.toPrecision(12))) });
+}
+
+/** To two decimals, or to four figures if it is small. */
+export function rounded(value: number): number {
+  return Number(Math.abs(value) < 10 ? value.toPrecision(4) : value.toFixed(2));
+}
+
+/** The money in each asset, as it is shown. */
+export function moneyIn({ settings: { weights = [], position = usualAmount } }: Question): number[] {
+  return weights.map((weight) => rounded(weight * position));
+}
+
+/** The other amounts stay, and the position's size is their sum with shorts counted by size. */
+export function withMoney(question: Question, index: number, money: number): Question {
+  const amounts = moneyIn(question).with(index, money);
+  const size = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
+  return withSettings(
+    question,
+    size > 0 ? { position: size, weights: amounts.map((amount) => amount / size) } : { weights: amounts },
+  );
+}
