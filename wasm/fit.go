@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 
 	"tailweight/core/engine"
 )
@@ -10,6 +11,7 @@ func init() {
 	offer("catalog", engine.Catalog)
 	offer("fitWork", fitWork)
 	offerCall("fit", fit)
+	offer("annotate", annotate)
 }
 
 type fitRequest struct {
@@ -52,4 +54,23 @@ func fit(request fitRequest, c call) (answer fitAnswer, err error) {
 		answer.Truth, err = truthOf(*request.Simulation, answer.FitResult, len(inputs[0].Series.Values))
 	}
 	return answer, err
+}
+
+type annotateRequest struct {
+	Inputs  []input        `json:"inputs"`
+	Options engine.Options `json:"options"`
+	// Result is a stored one. Its fields are those of its own release, so they are not held to today's.
+	Result json.RawMessage `json:"result"`
+}
+
+// annotate gives a stored result today's sentences, money and checks.
+func annotate(request annotateRequest) (result *engine.FitResult, err error) {
+	inputs, err := unpackAll(request.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(request.Result, &result); err != nil {
+		return nil, err
+	}
+	return result, engine.Annotate(result, inputs, request.Options)
 }

@@ -28,6 +28,7 @@ var collectAtRest = time.AfterFunc(restBeforeCollecting, runtime.GC)
 
 func main() {
 	defer runtime.KeepAlive(ballast)
+	engine.KeepWithinTab()
 	js.Global().Set("tailweightCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		return promise(func() (any, error) { return answer(args[0].String(), args[1], args[2], args[3]) })
 	}))

@@ -26,23 +26,29 @@ var operations = map[string]operation{}
 
 // offer makes a function an operation. The page's types follow from its signature.
 func offer[Request, Answer any](name string, run func(Request) (Answer, error)) {
-	offerCall(name, func(request Request, _ call) (Answer, error) { return run(request) })
+	offerFunction(name, run)
 }
 
 // offerCall is offer for a function that takes an attachment or tells its progress.
 func offerCall[Request, Answer any](name string, run func(Request, call) (Answer, error)) {
-	operations[name] = operation{reflect.TypeFor[Request](), reflect.TypeFor[Answer](), func(text string, c call) ([]byte, error) {
+	offerFunction(name, run)
+}
+
+// offerFunction takes a function of the form that offer or offerCall does, whose types the caller need not know.
+func offerFunction(name string, function any) {
+	run, signature := reflect.ValueOf(function), reflect.TypeOf(function)
+	operations[name] = operation{signature.In(0), signature.Out(0), func(text string, c call) ([]byte, error) {
 		decoder := json.NewDecoder(strings.NewReader(text))
 		decoder.DisallowUnknownFields()
-		var request Request
-		if err := decoder.Decode(&request); err != nil {
+		request := reflect.New(signature.In(0))
+		if err := decoder.Decode(request.Interface()); err != nil {
 			return nil, plainJSONError(err)
 		}
-		answer, err := run(request, c)
-		if err != nil {
+		results := run.Call([]reflect.Value{request.Elem(), reflect.ValueOf(c)}[:signature.NumIn()])
+		if err, failed := results[1].Interface().(error); failed {
 			return nil, err
 		}
-		return json.Marshal(answer)
+		return json.Marshal(results[0].Interface())
 	}}
 }
 

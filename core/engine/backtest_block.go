@@ -19,7 +19,8 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 	s := b.spans[index]
 	t, r := b.tracks[s.series], b.request
 	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(t.models))}
-	panel := r.panel(t.models, t.Window, t.position.Short)
+	whole := t.position.Sample()
+	panel := r.panel(t.models, t.Window, whole)
 	for day, end := s.first, s.first+s.days; day < end; day += b.refit {
 		days, moved := min(b.refit, end-day), day*r.Horizon
 		n := t.Window
@@ -27,10 +28,10 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 			n += moved
 		}
 		// The last day's own return stays out of reach.
-		known := t.position.Returns[t.Offset+moved-n : t.Offset+moved+(days-1)*r.Horizon]
+		known := whole.Slice(t.Offset+moved-n, t.Offset+moved+(days-1)*r.Horizon)
 		err := panel.Fit(ctx, known, n, func(i int, estimate catalog.Estimate) {
 			for later := 0; later < days && ctx.Err() == nil; later++ {
-				addForecast(&block.Models[i], day+later, r.forecast(t.position, estimate, n+later*r.Horizon).Forecast)
+				addForecast(&block.Models[i], day+later, r.forecast(t.position, estimate, n+later*r.Horizon, nil).Forecast)
 			}
 		})
 		if err := cmp.Or(err, ctx.Err()); err != nil {
@@ -81,7 +82,9 @@ func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
 	}
 	var judged []SeriesResult
 	for i, t := range b.tracks {
-		judged = append(judged, judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings.judging()))
+		s := judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings.judging())
+		s.FailedChecks = append(failedChecksOf(t.position), s.FailedChecks...)
+		judged = append(judged, s)
 	}
 	return backtestResult(b.settings, judged), nil
 }

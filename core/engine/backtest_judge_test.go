@@ -18,6 +18,7 @@ func TestASingleDayGivesReasonsInPlaceOfNumbers(t *testing.T) {
 }
 
 func TestAStudyTooLargeForATabIsRefusedBeforeItRuns(t *testing.T) {
+	inTab(t)
 	var models List[string]
 	for size := 2; size <= 50; size++ {
 		for _, estimator := range []string{"WQ-Beta", "WQ-EW", "WQ-UNC", "SA-BC", "SA-No-BC"} {

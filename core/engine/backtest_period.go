@@ -27,12 +27,15 @@ type Period struct {
 	ModelNames []string     `json:"modelNames,omitempty"` // those that run here, in a block's order
 	Auto       *Choice      `json:"auto,omitempty"`
 	Refused    []Refusal    `json:"refused,omitempty"`
+	// ConventionsText gives the conventions in full sentences. Forecasts made elsewhere have none.
+	ConventionsText string `json:"conventionsText,omitempty"`
 }
 
 // track is a period with what its forecasts need.
 type track struct {
 	Period
 	position      *position.Position
+	conventions   Conventions
 	models        []catalog.Model
 	longestWindow int
 }
@@ -45,10 +48,11 @@ func positionName(held []Input) string {
 }
 
 func (r request) newTrack(held []Input, size *int) (track, error) {
-	p, notes, err := r.position(held)
+	h, err := r.hold(held)
 	if err != nil {
 		return track{}, err
 	}
+	p, notes := h.Position, h.notes
 	first, where, err := r.firstForecast(p, size)
 	if err != nil {
 		return track{}, err
@@ -66,7 +70,7 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	if err != nil {
 		return track{}, err
 	}
-	l, err := r.lineup(s)
+	l, err := r.lineup(s, r.Alpha)
 	if err != nil {
 		return track{}, err
 	}
@@ -78,12 +82,17 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	}
 	days -= spare
 
-	t := track{position: p, models: l.models, longestWindow: s.n, Period: Period{
+	t := track{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
 		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first, Dates: p.Dates(first, first+days, r.Horizon),
-		Notes: notes, Unit: unitOf(p), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(p), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
+		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(p),
+		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
 	}}
-	for period := range slices.Chunk(p.Returns[first:first+days], r.Horizon) {
-		t.Returns = append(t.Returns, p.Over(period))
+	for from := first; from < first+days; from += r.Horizon {
+		outcome, err := p.Outcome(from, r.Horizon)
+		if err != nil {
+			return track{}, err
+		}
+		t.Returns = append(t.Returns, outcome)
 	}
 	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
@@ -96,7 +105,6 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 
 // windowNotes gives each warning once. One that not all the models share names the first few.
 func (r request) windowNotes(models []catalog.Model, n int) (notes []string) {
-	const mostNamed = 3
 	warned := map[string][]string{}
 	for _, m := range models {
 		for _, warning := range r.windowWarnings(m, n) {

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"tailweight/core/internal/judge"
 )
 
 // blockDays is the least length of a block. Fits are cold on a block's first
@@ -61,7 +59,7 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 	if r.Weights == nil {
 		positions = slices.Collect(slices.Chunk(inputs, 1))
 	}
-	var load judge.Load
+	var load judgingLoad
 	for i, held := range positions {
 		size, err := r.windowFor(i, len(positions))
 		if err != nil {
@@ -79,10 +77,25 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 			return nil, err
 		}
 	}
+	b.settings.Conventions = commonConventions(b.tracks)
 	if err := checkWork(b.Work(), "days, models or series, or refit less often"); err != nil {
 		return nil, err
 	}
 	return b, nil
+}
+
+// commonConventions gives the series' conventions. Only their kinds of return can differ.
+func commonConventions(tracks []track) Conventions {
+	common := tracks[0].conventions
+	for _, t := range tracks {
+		if t.conventions.Returns != common.Returns {
+			common.Returns = "mixed"
+		}
+		if t.conventions.FileReturns != common.FileReturns {
+			common.FileReturns = ""
+		}
+	}
+	return common
 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"slices"
 
 	"tailweight/core/internal/models/catalog"
 )
@@ -45,11 +46,15 @@ type ModelOptions struct {
 }
 
 func newModelInfo(m catalog.Model, alpha float64) ModelInfo {
-	return ModelInfo{
-		Name: m.Name, Family: m.Family, Paper: m.Paper, Label: m.Label, Description: m.Description, Origin: string(m.Origin), Parts: ModelParts(m.Parts),
-		Uses:      ModelOptions{m.Uses("lowest"), m.Uses("cap"), m.Uses("lambda"), m.Uses("ageLambda"), m.Uses("quantile")},
-		Recursive: m.Recursive, LowestAlpha: m.Needs.LowestAlpha, LeastWindow: m.Needs.LeastWindow(alpha), Cost: m.Cost,
+	info := ModelInfo{
+		Name: m.Name, Family: m.Family, Paper: m.Paper, Label: m.Label, Description: m.Description, Origin: string(m.Origin),
+		Parts: ModelParts(m.Parts), Recursive: m.Recursive, Cost: m.Cost,
+		LowestAlpha: m.Needs.LowestAlpha, LeastWindow: m.Needs.LeastWindow(alpha),
 	}
+	for _, option := range m.Options {
+		fieldOf(&info.Uses, option).SetBool(true)
+	}
+	return info
 }
 
 func modelInfos(models []catalog.Model, alpha float64) (infos []ModelInfo) {
@@ -62,7 +67,7 @@ func modelInfos(models []catalog.Model, alpha float64) (infos []ModelInfo) {
 }
 
 // Models lists the models that "all" stands for.
-func Models() []ModelInfo { return modelInfos(catalog.All(), defaultsOf(1).Alpha) }
+func Models() []ModelInfo { return modelInfos(catalog.All(), usualAlpha) }
 
 // CatalogInfo is all that a front needs to offer the engine's choices.
 type CatalogInfo struct {
@@ -73,12 +78,14 @@ type CatalogInfo struct {
 	BacktestDraws int               `json:"backtestDraws"` // the default in a backtest
 	Simulation    SimulationOptions `json:"simulation"`    // a simulation's defaults
 	Limits        Limits            `json:"limits"`
-	Auto          PartChoice        `json:"auto"`
-	Models        []ModelInfo       `json:"models"`
-	Named         []ModelInfo       `json:"named"` // the request's, listed or not
-	Estimators    []PartChoice      `json:"estimators"`
-	Quantiles     []PartChoice      `json:"quantiles"`
-	Groups        Groups            `json:"groups"`
+	// Options describes the options of every command.
+	Options    []OptionInfo `json:"options"`
+	Auto       PartChoice   `json:"auto"`
+	Models     []ModelInfo  `json:"models"`
+	Named      []ModelInfo  `json:"named"` // the request's, listed or not
+	Estimators []PartChoice `json:"estimators"`
+	Quantiles  []PartChoice `json:"quantiles"`
+	Groups     Groups       `json:"groups"`
 }
 
 // PartChoice is an entry for a menu, such as an estimator or a source of quantiles.
@@ -109,10 +116,11 @@ func Catalog(options Options) (*CatalogInfo, error) {
 	}
 	info := &CatalogInfo{
 		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(), Limits: limits,
-		Auto: PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.All(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
+		Options: slices.Concat(optionTable, simulationTable),
+		Auto:    PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.All(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, Paper: group("paper"), Textbook: group("textbook"),
-			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", "Historical", catalog.NormalModel},
+			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", catalog.HistoricalModel, catalog.NormalModel},
 			SecondOpinion: []string{catalog.PaperModel, "GJR-GARCH-t", "EWMA-Normal", "Historical"},
 		},
 	}

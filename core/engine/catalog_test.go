@@ -2,7 +2,9 @@ package engine
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"tailweight/core/internal/fixture"
@@ -59,7 +61,9 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	}
 	second := first
 	second.Defaults, second.Models = 2, []string{"auto"}
-	for version, want := range []Settings{first, first, second} {
+	third := second
+	third.Defaults = 3
+	for version, want := range []Settings{first, first, second, third} {
 		if got := settings(Options{Defaults: version}); !reflect.DeepEqual(got, want) {
 			t.Errorf("version %d has the defaults %+v", version, got)
 		}
@@ -67,7 +71,7 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	for _, c := range []struct {
 		version, count int
 		group          string
-	}{{1, 42, "all"}, {2, 57, "all"}, {0, len(Models()), "all"}, {0, 40, "paper"}, {0, 11, "textbook"}} {
+	}{{1, 42, "all"}, {2, 57, "all"}, {3, 57, "all"}, {0, len(Models()), "all"}, {0, 40, "paper"}, {0, 11, "textbook"}} {
 		if got := settings(Options{Defaults: c.version, Models: List[string]{c.group}}).Models; len(got) != c.count {
 			t.Errorf("%+v: got %v", c, got)
 		}
@@ -95,6 +99,7 @@ func TestBadOptionsNameTheWayOut(t *testing.T) {
 }
 
 func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
+	inTab(t)
 	long := daily(fixture.Returns(13, 50_000))
 	var grids List[string]
 	for m := 30; m <= 50; m++ {
@@ -106,5 +111,63 @@ func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
 	wantError(t, err, "hours")
 	if seconds, err := FitWork([]Input{long}, Options{}); err != nil || !(seconds > 0 && seconds < 1) {
 		t.Errorf("the default fit takes %v seconds (%v)", seconds, err)
+	}
+}
+
+// inTab gives the engine a tab's limits until the test ends.
+func inTab(t *testing.T) {
+	usual := host
+	t.Cleanup(func() { host = usual })
+	KeepWithinTab()
+}
+
+// The first release took any backtest of up to five million forecasts.
+func TestOnlyATabHasATabsLimits(t *testing.T) {
+	input := daily(fixture.Returns(14, 14_000))
+	var grids List[string]
+	for m := 2; m <= 50; m++ {
+		grids = append(grids, "SA-BC-"+strconv.Itoa(m)+"-AS", "SA-BC-"+strconv.Itoa(m)+"-SAV")
+	}
+	studies := []struct {
+		series  int
+		options Options
+	}{
+		{30, Options{Models: List[string]{"paper"}, Days: new(2000)}},
+		{62, Options{Models: List[string]{"paper"}, Days: new(2000), Resamples: new(100_000)}},
+		{210, Options{Models: List[string]{"Historical", "EWMA-Normal"}, Days: new(11_900)}},
+		{10, Options{Models: grids, Window: List[int]{10_000}}},
+	}
+	for _, study := range studies {
+		if _, err := NewBacktest(slices.Repeat([]Input{input}, study.series), study.options); err != nil {
+			t.Errorf("%d series are refused: %v", study.series, err)
+		}
+	}
+	slow := SimulationOptions{Reps: new(100_000), N: new(50_000), Grid: List[int]{50}}
+	if _, err := NewSimulation(slow); err != nil {
+		t.Errorf("a long simulation is refused: %v", err)
+	}
+	_, err := NewBacktest(slices.Repeat([]Input{input}, 50), Options{Models: List[string]{"paper"}})
+	wantError(t, err, "over 20,000,000 forecasts")
+
+	inTab(t)
+	for _, study := range studies {
+		_, err := NewBacktest(slices.Repeat([]Input{input}, study.series), study.options)
+		wantError(t, err, "tab")
+	}
+	_, err = NewSimulation(slow)
+	wantError(t, err, "hours")
+}
+
+func TestEveryOptionIsDescribed(t *testing.T) {
+	for holder, table := range map[reflect.Type]optionInfos{reflect.TypeFor[Options](): optionTable, reflect.TypeFor[SimulationOptions](): simulationTable} {
+		if holder.NumField() != len(table) {
+			t.Errorf("%v has %d fields, and %d are described", holder, holder.NumField(), len(table))
+		}
+		for field := range holder.Fields() {
+			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			if option := table.named(name); option.Help == "" || option.Type == "" || option.Commands == nil {
+				t.Errorf("%s is described as %+v", name, option)
+			}
+		}
 	}
 }

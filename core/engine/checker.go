@@ -3,12 +3,13 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// checker fills in defaults and keeps the first complaint about a value.
+// checker keeps the first complaint about the options.
 type checker struct{ err error }
 
 func (c *checker) fail(format string, args ...any) {
@@ -24,53 +25,91 @@ func or[T any](given *T, fallback T) T {
 	return *given
 }
 
+// fill checks each option that is given, and writes it or its default into the settings.
+// Both are pointers to structs whose fields are named as the table's options are.
+func (c *checker) fill(settings, given any, table optionInfos) {
+	for _, option := range table {
+		value, target := fieldOf(given, option.Name), fieldOf(settings, option.Name)
+		if value.IsZero() || option.IsList && value.Len() == 0 {
+			value = reflect.ValueOf(option.usual)
+		} else {
+			value = c.check(option, reflect.Indirect(value))
+		}
+		if !value.IsValid() || !target.IsValid() {
+			continue
+		}
+		if target.Kind() == reflect.Pointer {
+			target.Set(reflect.New(target.Type().Elem()))
+			target = target.Elem()
+		}
+		target.Set(value.Convert(target.Type()))
+	}
+}
+
+// check holds a value to its option's limits or choices. A choice may be in any letter case.
+func (c *checker) check(option OptionInfo, value reflect.Value) reflect.Value {
+	subject := cmp.Or(option.subject, option.Name)
+	if option.Limits != nil {
+		c.within(subject, value.Convert(reflect.TypeFor[float64]()).Float(), *option.Limits)
+	}
+	if option.Choices == nil {
+		return value
+	}
+	var names []string
+	for _, choice := range option.Choices {
+		names = append(names, choice.Name)
+	}
+	chosen := strings.ToLower(value.String())
+	if !slices.Contains(names, chosen) {
+		c.fail("%s is %q; choose %s", subject, value.String(), strings.Join(names, " or "))
+	}
+	return reflect.ValueOf(chosen)
+}
+
 func (r Range) holds(value float64) bool { return value >= r.Min && value <= r.Max }
 
-// within gives an option's value, or its default, and complains if it is out of range.
-func (c *checker) within(name string, given *float64, fallback float64, r Range) float64 {
-	if given != nil && !r.holds(*given) {
-		c.fail("%s is %s; choose a value from %s to %s", name, plainNumber(*given), plainNumber(r.Min), plainNumber(r.Max))
-		return fallback
+func (c *checker) within(name string, value float64, r Range) {
+	if !r.holds(value) {
+		c.fail("%s is %s; choose a value from %s to %s", name, plainNumber(value), plainNumber(r.Min), plainNumber(r.Max))
 	}
-	return or(given, fallback)
 }
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'g', 12, 64) }
 
-// count is within for a whole number.
-func (c *checker) count(name string, given *int, fallback int, r Range) int {
-	if given == nil {
-		return fallback
+// alpha checks a level, and gives the default in place of one that is missing or wrong.
+// Courses say 99% or 1%, so the error for those has the value that is meant.
+func (c *checker) alpha(name string, given *float64, lowest float64) float64 {
+	value, allowed := or(given, usualAlpha), Range{lowest, limits.Alpha.Max}
+	if allowed.holds(value) {
+		return value
 	}
-	return int(c.within(name, new(float64(*given)), float64(fallback), r))
-}
-
-func (c *checker) oneOf(name, given, fallback string, choices ...string) string {
-	value := cmp.Or(strings.ToLower(given), fallback)
-	if !slices.Contains(choices, value) {
-		c.fail("%s is %q; choose %s", name, given, strings.Join(choices, " or "))
-	}
-	return value
-}
-
-// alpha checks a level. Courses say 99% or 1%, so those get the value that is meant.
-func (c *checker) alpha(name string, value, lowest float64) float64 {
-	allowed := Range{lowest, limits.Alpha.Max}
 	for _, meant := range []float64{1 - value, 1 - value/100, value / 100} {
-		if meant, _ = strconv.ParseFloat(fmt.Sprintf("%.10f", meant), 64); value >= 0.5 && allowed.holds(meant) {
+		meant, _ = strconv.ParseFloat(fmt.Sprintf("%.10f", meant), 64)
+		if value >= 0.5 && allowed.holds(meant) {
 			c.fail("%s is %v, but it is the tail's probability; for %s confidence, give %v", name, value, percent(1-meant), meant)
 		}
 	}
-	return c.within(name, &value, allowed.Max, allowed)
+	c.within(name, value, allowed)
+	return usualAlpha
+}
+
+// levels checks a list of levels, and gives the least.
+func (c *checker) levels(levels []float64) float64 {
+	if len(levels) > maxLevels {
+		c.fail("%d levels are too many for one table; choose up to %d", len(levels), maxLevels)
+	}
+	least := limits.Alpha.Max
+	for _, level := range levels {
+		least = min(least, c.alpha("a level", &level, limits.Alpha.Min))
+	}
+	return least
 }
 
 // leastLevel keeps a grid's levels apart from zero.
 const leastLevel = 1e-5
 
-// lowest gives 0 if the level is left to the models.
-func (c *checker) lowest(given *float64, alpha float64) float64 {
+func (c *checker) lowest(given *float64, alpha float64) {
 	if given != nil && !(*given >= leastLevel && *given < alpha) {
 		c.fail("the lowest level is %g; choose one from 0.00001 to below alpha, which is %g", *given, alpha)
 	}
-	return or(given, 0)
 }

@@ -1,8 +1,224 @@
 package engine
 
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/prose"
+)
+
 // FailedCheck is a rule that a result does not obey. Its numbers are kept, and Text says what is wrong with them.
 type FailedCheck struct {
 	Kind  string `json:"kind"`
 	Model string `json:"model"` // empty if the check is about the position
 	Text  string `json:"text"`
+}
+
+// rounding is the share by which two figures may differ and still count as equal.
+const rounding = 1e-6
+
+// isSmallerLoss reports whether one figure is a smaller loss than another, beyond rounding.
+func isSmallerLoss(one, other float64) bool { return one > other+rounding*math.Abs(other) }
+
+// modelChecks are the rules for one model's forecast. Each gives a text for every way in which it fails.
+var modelChecks = []struct {
+	kind  string
+	check func(fitPlan, ModelFit) []string
+}{
+	{"no-loss", fitPlan.checkIsLoss},
+	{"poor-fit", fitPlan.checkRecord},
+	{"over-total-loss", fitPlan.checkTotalLoss},
+	{"horizons-cross", fitPlan.checkHorizons},
+	{"contribution-exceeds", fitPlan.checkContributions},
+}
+
+// check holds a finished result to every rule. The tables are those of other levels, asked for separately.
+func (f fitPlan) check(result *FitResult, others []LevelTable) []FailedCheck {
+	failed := failedChecksOf(f.position.Position)
+	own := LevelTable{Alpha: result.Alpha, Auto: result.Auto}
+	for _, m := range result.Models {
+		own.Models = append(own.Models, m.levelForecast())
+		for _, rule := range modelChecks {
+			for _, text := range rule.check(f, m) {
+				failed = append(failed, FailedCheck{rule.kind, m.Name, text})
+			}
+		}
+	}
+	failed = append(failed, f.checkTableCells(result)...)
+	crossings := f.checkLevels(append([]LevelTable{own}, result.Levels...))
+	for _, other := range others {
+		crossings = append(crossings, f.checkLevels([]LevelTable{own, other})...)
+	}
+	for _, crossing := range crossings {
+		if !slices.Contains(failed, crossing) {
+			failed = append(failed, crossing)
+		}
+	}
+	return failed
+}
+
+// figure writes a VaR or ES in the position's unit.
+func (f fitPlan) figure(value float64) string {
+	if f.position.InMoney {
+		return prose.Figure(value)
+	}
+	return prose.Figure(value) + "%"
+}
+
+func (f fitPlan) checkIsLoss(m ModelFit) []string {
+	if m.VaR < 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("VaR is %s, which is not a loss: the window's mean return outweighs its risk here. "+
+		"A past mean seldom lasts, so do not rely on it.", f.figure(m.VaR))}
+}
+
+// The limits of a sound fit's record in its own window.
+const (
+	// A fitted ES is usually 0.6 to 1.1 times Historical's, on average.
+	mostMeanES = 3
+	// The calmest day of an ordinary series has about a fifth of Historical's ES.
+	leastNextES = 0.02
+	// With fewer zeros than this, too many violations are the model's known weakness, which a backtest shows.
+	manyZeros = 0.1
+)
+
+// checkRecord looks for a volatility or a distribution that stale prices or one great jump have misled.
+func (f fitPlan) checkRecord(m ModelFit) []string {
+	record := m.record
+	if record == nil {
+		return nil
+	}
+	expected := f.Alpha * float64(f.window.N)
+	var fault string
+	switch {
+	case record.NextES < leastNextES:
+		fault = "Its ES is next to nothing beside the window's worst returns, as happens when prices have stopped moving."
+	case record.MeanES > mostMeanES && m.Volatility != nil:
+		fault = fmt.Sprintf("Over the window its ES averages %s times Historical's, so it overstates the risk.", prose.Figure(record.MeanES))
+	case record.NextES > mostMeanES && m.Volatility != nil && record.ZeroShare >= manyZeros:
+		fault = fmt.Sprintf("Its ES is %s times Historical's. After a run of unchanged prices, an ordinary move looks huge to it.",
+			prose.Figure(record.NextES))
+	case record.ZeroShare >= manyZeros && float64(record.Violations) > 1.5*expected+3*math.Sqrt(expected):
+		fault = fmt.Sprintf("In the window its VaR was exceeded %d times, where %s are expected, so it understates the risk.",
+			record.Violations, prose.Figure(expected))
+	default:
+		return nil
+	}
+	if record.ZeroShare >= manyZeros {
+		fault += fmt.Sprintf(" Of the returns, %.0f%% are zero.", 100*record.ZeroShare)
+	}
+	return []string{"This model fits these returns poorly. " + fault + " Prefer Historical here."}
+}
+
+func (f fitPlan) checkTotalLoss(m ModelFit) []string {
+	worst := f.position.WorstReturn(f.Horizon)
+	isPast := func(es float64) bool { return isSmallerLoss(worst, es) }
+	var subject string
+	switch {
+	case math.IsInf(worst, -1):
+		return nil
+	case isPast(m.ES):
+		subject = "ES is " + f.figure(m.ES)
+	case isPast(m.RootTime.ES):
+		subject = fmt.Sprintf("By the √%d rule, ES would be %s", f.Horizon, f.figure(m.RootTime.ES))
+	default:
+		return nil
+	}
+	return []string{fmt.Sprintf("%s, but this long position can lose %s at most. The formula does not know that limit. "+
+		"Log returns respect it, and so do simulated paths.", subject, prose.Percent(-worst/100))}
+}
+
+func (f fitPlan) checkHorizons(m ModelFit) []string {
+	es := m.ES
+	if m.MonteCarloError != nil {
+		es -= 2 * m.MonteCarloError.ES
+	}
+	if m.shorter.steps == 0 || !isSmallerLoss(es, m.shorter.es) {
+		return nil
+	}
+	cause := "The model's ES for one step and its simulated paths do not agree, or the mean return outgrows the risk."
+	if m.Rule == ruleRootTime {
+		cause = "The window's mean return grows faster with time than the risk does."
+	}
+	step := f.position.Step
+	return []string{fmt.Sprintf("ES over %s is %s, a smaller loss than the %s over %s. A longer horizon should have no less risk. %s",
+		prose.Counted(f.Horizon, step), f.figure(m.ES), f.figure(m.shorter.es), prose.Counted(m.shorter.steps, step), cause)}
+}
+
+func (f fitPlan) checkContributions(m ModelFit) (texts []string) {
+	for _, c := range m.Contributions {
+		if c.StandAloneES != nil && isSmallerLoss(*c.StandAloneES, c.ES) {
+			texts = append(texts, fmt.Sprintf("%s contributes %s to ES, which is more than its ES alone, %s. That cannot be true of the real risk. "+
+				"The two figures come from separate fits, and each has its own error.", c.Name, f.figure(c.ES), f.figure(*c.StandAloneES)))
+		}
+	}
+	return texts
+}
+
+// checkTableCells holds a table's other levels to the rules that need only their figures.
+func (f fitPlan) checkTableCells(result *FitResult) (failed []FailedCheck) {
+	for _, table := range result.Levels {
+		if table.Alpha == result.Alpha {
+			continue
+		}
+		for _, cell := range table.Models {
+			figures := ModelFit{VaR: cell.VaR, ES: cell.ES, RootTime: Risk{cell.VaR, cell.ES}}
+			for _, rule := range modelChecks {
+				for _, text := range rule.check(f, figures) {
+					failed = append(failed, FailedCheck{rule.kind, cell.Name, fmt.Sprintf("At %s confidence: %s", percent(1-table.Alpha), text)})
+				}
+			}
+		}
+	}
+	return failed
+}
+
+// checkLevels compares each model, and auto, from one level down to the next at which it runs.
+func (f fitPlan) checkLevels(tables []LevelTable) (failed []FailedCheck) {
+	type answer struct {
+		LevelForecast
+		alpha float64
+	}
+	tables = slices.SortedStableFunc(slices.Values(tables), func(a, b LevelTable) int { return cmp.Compare(b.Alpha, a.Alpha) })
+	last := map[string]answer{}
+	for _, table := range tables {
+		for _, cell := range table.Models {
+			names := []string{cell.Name}
+			if table.Auto != nil && table.Auto.Model == cell.Name {
+				names = append(names, catalog.Auto)
+			}
+			for _, name := range names {
+				before, known := last[name]
+				last[name] = answer{cell, table.Alpha}
+				if !known || before.alpha == table.Alpha {
+					continue
+				}
+				if text := f.crossing(before.LevelForecast, cell, before.alpha, table.Alpha); text != "" {
+					failed = append(failed, FailedCheck{"levels-cross", cell.Name, text})
+				}
+			}
+		}
+	}
+	return failed
+}
+
+// crossing is empty unless the forecast at the higher confidence is the smaller loss.
+func (f fitPlan) crossing(lower, higher LevelForecast, lowerAlpha, higherAlpha float64) string {
+	measure, low, high := "ES", lower.ES, higher.ES
+	if !isSmallerLoss(high, low) {
+		measure, low, high = "VaR", lower.VaR, higher.VaR
+	}
+	if !isSmallerLoss(high, low) {
+		return ""
+	}
+	cause := "Each level is fitted separately, so at least one of the two is off."
+	if lower.Name != higher.Name {
+		cause = fmt.Sprintf("The first is from %s and the second from %s, and the two models disagree.", higher.Name, lower.Name)
+	}
+	return fmt.Sprintf("%s at %s confidence is %s, a smaller loss than the %s at %s. A higher confidence should have no less risk. %s",
+		measure, percent(1-higherAlpha), f.figure(high), f.figure(low), percent(1-lowerAlpha), cause)
 }

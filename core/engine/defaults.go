@@ -2,43 +2,40 @@ package engine
 
 import (
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/models/process"
 	"tailweight/core/internal/position"
-	"tailweight/core/series"
 )
 
 // LatestDefaults is the newest format version.
-const LatestDefaults = 2
+const LatestDefaults = 3
 
-// Links and saved analyses leave defaults out, so those of a released version never
-// change. A new default needs a new version.
+// These defaults are needed by name. The others are in optionTable.
 const (
+	usualAlpha    = 0.025
 	usualWindow   = 2000 // or all the returns, if fewer
 	fitDraws      = 100_000
 	backtestDraws = 20_000 // fewer, as the error averages out over the periods
-	// leastInTail is how many draws are to fall beyond VaR: by default, and at least.
+	// These say how many draws are to fall beyond VaR: by default, and at least.
 	usualInTail, leastInTail = 100, 10
 )
 
-func defaultsOf(version int) Settings {
-	s := Settings{
-		Defaults: version, Models: []string{catalog.PaperModel},
-		Alpha: 0.025, Cap: 0.98, Seed: 1, StandAlone: true, Refit: 1, Confidence: 0.75, Resamples: 5000,
-		Conventions: Conventions{Returns: "log", Mean: "zero", Quantile: "order", Horizon: 1, Lambda: 0.94, AgeLambda: 0.98},
-	}
-	if version >= 2 {
-		s.Models = []string{catalog.Auto}
-	}
-	return s
+// rules are what differs between the versions. People hold the results of a
+// released version in links, so its rules never change.
+type rules struct {
+	model string // the default
+	// keepsDrift lets simulated paths drift as the window did: see [catalog.Settings].
+	keepsDrift bool
+	// holdsSeries leaves a single weighted series alone over a horizon.
+	holdsSeries bool
+	// keepsAuto has auto stand for one model down a table of levels.
+	keepsAuto bool
+	// readsReturns tells from a column's name which kind of return it holds.
+	readsReturns bool
 }
 
-// paperDesign holds a simulation's defaults, in every version.
-func paperDesign() SimulationOptions {
-	first := defaultsOf(1)
-	return SimulationOptions{
-		Process: process.AbsoluteValue, Reps: new(1000), N: new(1900), Grid: List[int]{3}, BurnIn: new(1000),
-		Omega: new(0.05), Gamma: new(0.10), Delta: new(0.85), Nu: new(10.0), Seed: &first.Seed, Alpha: &first.Alpha, Cap: &first.Cap,
-	}
+var rulesOf = [LatestDefaults + 1]rules{
+	1: {model: catalog.PaperModel, keepsDrift: true},
+	2: {model: catalog.Auto, keepsDrift: true},
+	3: {model: catalog.Auto, holdsSeries: true, keepsAuto: true, readsReturns: true},
 }
 
 // Range holds the least and the most that an option may be.
@@ -53,7 +50,7 @@ type Limits struct {
 	Cap        Range `json:"cap"`
 	Grid       Range `json:"grid"`
 	Window     Range `json:"window"`
-	Lambda     Range `json:"lambda"` // and ageLambda
+	Lambda     Range `json:"lambda"` // and the other decays
 	Parts      Range `json:"parts"`
 	Horizon    Range `json:"horizon"`
 	Draws      Range `json:"draws"`
@@ -62,8 +59,13 @@ type Limits struct {
 	Resamples  Range `json:"resamples"`
 }
 
-var limits = Limits{
-	Alpha: Range{catalog.LowestAlpha, catalog.HighestAlpha}, Cap: Range{0, 0.9999}, Grid: Range{catalog.MinGrid, catalog.MaxGrid},
-	Window: Range{1, MaxWindow}, Lambda: Range{0.5, 1}, Parts: Range{1, position.MaxParts}, Horizon: Range{1, position.MaxHorizon},
-	Draws: Range{100, 10_000_000}, Days: Range{1, series.MaxRows}, Confidence: Range{0.5, 0.999}, Resamples: Range{100, 100_000},
-}
+var limits = func() Limits {
+	all := Limits{Grid: Range{catalog.MinGrid, catalog.MaxGrid}, Window: Range{1, MaxWindow}, Parts: Range{1, position.MaxParts}}
+	for _, option := range optionTable {
+		field := fieldOf(&all, option.Name)
+		if field.IsValid() && option.Limits != nil {
+			*field.Addr().Interface().(*Range) = *option.Limits
+		}
+	}
+	return all
+}()

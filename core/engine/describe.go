@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/diagnostics"
 	"tailweight/core/internal/models/catalog"
@@ -20,6 +19,8 @@ type DiagnoseOptions struct {
 	// Residuals names a model with a volatility. Its standardised residuals are then
 	// described in place of the returns.
 	Residuals string `json:"residuals,omitempty"`
+	// Whole keeps every value of the paths, however long the window.
+	Whole bool `json:"whole,omitempty"`
 }
 
 // Diagnosis describes the returns that a fit with the same options would see.
@@ -36,6 +37,9 @@ type Diagnosis struct {
 	Columns     []ColumnInfo `json:"columns"`
 	Position    PositionInfo `json:"position"`
 	Notes       []string     `json:"notes"`
+	// ConventionsText says, in full sentences, what the returns are.
+	ConventionsText string        `json:"conventionsText"`
+	FailedChecks    []FailedCheck `json:"failedChecks"` // of the position
 }
 
 // Residuals says whose standardised residuals, r_t/σ_t, were described.
@@ -51,13 +55,14 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 		return nil, err
 	}
 	d := &Diagnosis{
-		Window: f.window, Revision: Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: unitOf(f.position),
-		Columns: columnsOf(inputs), Position: f.describePosition(), Notes: f.notes,
+		Window: f.window, Revision: Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: f.position.unit(),
+		Columns: columnsOf(inputs), Position: f.describePosition(), Notes: f.position.notes,
+		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position),
 	}
 	if f.window.Offset > 0 && len(f.Window) == 0 {
 		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. A longer window takes in more.", f.window.N, f.stretch.available, f.stretch.where))
 	}
-	sample := diagnostics.Sample{Values: f.returns, Alpha: f.Alpha, Step: f.position.Step}
+	sample := diagnostics.Sample{Values: f.sample.Returns, Alpha: f.Alpha, Step: f.position.Step}
 	var sigmas []float64
 	if options.Residuals != "" {
 		volatility, err := f.volatility(ctx)
@@ -70,19 +75,18 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 		if !f.position.InMoney {
 			sample.Unit = "%"
 		}
-		if f.Mean == "sample" {
-			sample.Centre = stat.Mean(f.returns, nil)
-		}
+		_, fitted := f.mean.Fit(sample.Values, f.window.N)
+		sample.Centre = fitted.Over(f.window.N, 1)
 	}
 	if sample.Student, err = fitStudent(sample); err != nil {
-		d.Notes = append(d.Notes, fmt.Sprintf("No t law is shown: %v.", err))
+		d.Notes = append(d.Notes, fmt.Sprintf("No t distribution is shown: %v.", err))
 	}
 	d.Findings = diagnostics.Describe(sample)
 	for i, day := range d.Worst {
 		d.Worst[i].Date, d.Worst[i].Number = f.position.Date(f.window.Offset+day.Number-1), f.window.Offset+day.Number
 	}
 	if options.Paths {
-		d.Paths = f.course(inputs, sample.Values, sigmas)
+		d.Paths = f.course(inputs, sample.Values, sigmas, options.Whole)
 	}
 	return d, nil
 }
@@ -91,37 +95,31 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 	if options.Residuals != "" {
 		options.Models = []string{options.Residuals}
 	}
-	if f.request, err = resolve(options.Options, fitDraws); err != nil {
+	if f, err = planWindow(inputs, options.Options); err != nil {
 		return f, err
 	}
-	if f.position, f.notes, err = f.request.position(inputs); err != nil {
-		return f, err
-	}
-	if f.stretch, err = f.latest(f.position); err != nil {
-		return f, err
-	}
+	f.Horizon, f.Amount = 1, 0
 	if s := f.stretch; s.available < 2 {
 		return f, fmt.Errorf("there are only %d returns%s, and it takes at least 2 to describe them; use a longer series", s.available, s.where)
 	} else if s.n < 2 {
 		return f, fmt.Errorf("a window of %d returns is too short to describe; choose at least 2", s.n)
 	}
 	if options.Residuals != "" {
-		if f.lineup, err = f.request.lineup(f.stretch); err != nil {
+		if f.lineup, err = f.request.lineup(f.stretch, f.Alpha); err != nil {
 			return f, err
 		}
 		if m := f.lineup.models[0]; len(f.models) > 1 || m.Parts.Volatility == "" {
 			return f, fmt.Errorf("%s has no one volatility to divide the returns by; for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
 		}
 	}
-	f.window, f.returns = f.stretch.window(f.position)
-	return f, checkVaries(f.returns)
+	f.window, f.sample = f.stretch.window(f.position.Position)
+	return f, checkVaries(f.sample.Returns)
 }
 
 // volatility fits the plan's one model. A failure is an error, since no fallback has residuals.
 func (f fitPlan) volatility(ctx context.Context) (*catalog.Volatility, error) {
 	var estimate catalog.Estimate
-	n := f.window.N
-	if err := f.panel(f.lineup.models, n, f.position.Short).Fit(ctx, f.returns, n, func(_ int, e catalog.Estimate) { estimate = e }); err != nil {
+	if err := f.fitEach(ctx, f.lineup.models, f.sample, func(_ int, e catalog.Estimate) { estimate = e }); err != nil {
 		return nil, err
 	}
 	if estimate.Err != nil {
@@ -130,7 +128,7 @@ func (f fitPlan) volatility(ctx context.Context) (*catalog.Volatility, error) {
 	return estimate.Volatility, checkVaries(estimate.Volatility.Residuals())
 }
 
-// fitStudent fits the law of the model Student-t, about the sample's centre.
+// fitStudent fits the distribution of the model Student-t, about the sample's centre.
 func fitStudent(sample diagnostics.Sample) (*diagnostics.Student, error) {
 	if least := catalog.Named("Student-t").Needs.Returns; len(sample.Values) < least {
 		return nil, fmt.Errorf("its fit needs at least %d returns", least)

@@ -31,15 +31,19 @@ type Line struct {
 	Values  []float64 `json:"values"`
 }
 
-func (f fitPlan) course(inputs []Input, values, sigmas []float64) *DataCourse {
-	course := &DataCourse{Values: *f.line(values)}
+func (f fitPlan) course(inputs []Input, values, sigmas []float64, whole bool) *DataCourse {
+	points := coursePoints
+	if whole {
+		points = len(values)
+	}
+	course := &DataCourse{Values: *f.line(values, points)}
 	if sigmas != nil {
-		course.Volatility = f.line(sigmas)
+		course.Volatility = f.line(sigmas, points)
 	}
 	var prices []float64
 	prices, course.PricesAre = f.prices(inputs[0])
 	if !slices.ContainsFunc(prices, func(price float64) bool { return math.IsInf(price, 0) }) {
-		course.Prices, course.PricesMeaning = f.line(prices[1:]), diagnostics.Drawdown(prices, f.position.Step, f.position.InMoney)
+		course.Prices, course.PricesMeaning = f.line(prices[1:], points), diagnostics.Drawdown(prices, f.position.Step, f.position.InMoney)
 	}
 	return course
 }
@@ -55,7 +59,7 @@ func (f fitPlan) prices(first Input) (prices []float64, are string) {
 		level, are = 0, "total"
 	}
 	prices = append(prices, level)
-	for _, r := range f.returns {
+	for _, r := range f.sample.Returns {
 		if p.InMoney {
 			level += r
 		} else if level > 0 { // what has lost everything stays at nothing
@@ -66,9 +70,9 @@ func (f fitPlan) prices(first Input) (prices []float64, are string) {
 	return prices, are
 }
 
-func (f fitPlan) line(values []float64) *Line {
+func (f fitPlan) line(values []float64, points int) *Line {
 	line := &Line{Dates: []string{}}
-	for _, t := range diagnostics.Outline(values, coursePoints) {
+	for _, t := range diagnostics.Outline(values, points) {
 		line.Numbers, line.Values = append(line.Numbers, f.window.Offset+t+1), append(line.Values, values[t])
 		if date := f.position.Date(f.window.Offset + t); date != "" {
 			line.Dates = append(line.Dates, date)

@@ -18,7 +18,7 @@ import (
 func mustDiagnose(t *testing.T, options Options, residuals string, inputs ...Input) *Diagnosis {
 	t.Helper()
 	options.Paths = true
-	d, err := Diagnose(t.Context(), inputs, DiagnoseOptions{options, residuals})
+	d, err := Diagnose(t.Context(), inputs, DiagnoseOptions{Options: options, Residuals: residuals})
 	if err == nil {
 		_, err = json.Marshal(d)
 	}
@@ -116,7 +116,7 @@ func TestDiagnosisOfALongWindowStaysSmall(t *testing.T) {
 
 func TestDiagnosisSaysWhatItCant(t *testing.T) {
 	short := daily(fixture.Returns(1, 12))
-	if d := mustDiagnose(t, Options{}, "", short); d.Student != nil || d.ArchLM.Why == "" || !strings.Contains(strings.Join(d.Notes, ""), "No t law") {
+	if d := mustDiagnose(t, Options{}, "", short); d.Student != nil || d.ArchLM.Why == "" || !strings.Contains(strings.Join(d.Notes, ""), "No t distribution") {
 		t.Errorf("of 12 returns: %+v, %+v, %v", d.Student, d.ArchLM, d.Notes)
 	}
 	for words, c := range map[string]struct {

@@ -3,11 +3,9 @@ package engine
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/position"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/series"
 )
 
@@ -40,6 +38,9 @@ type FitResult struct {
 	Spread   string       `json:"spread,omitempty"`  // says so if the models differ widely
 	Outcome  *Realised    `json:"outcome,omitempty"` // if the data goes on past the horizon
 	Levels   []LevelTable `json:"levels,omitempty"`
+
+	ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
+	FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`
 }
 
 // ColumnInfo says what one input was taken for.
@@ -63,16 +64,6 @@ type Realised struct {
 	Return float64 `json:"return"`
 }
 
-// The units of a result.
-const inPercent, inMoney = "percent", "money"
-
-func unitOf(p *position.Position) string {
-	if p.InMoney {
-		return inMoney
-	}
-	return inPercent
-}
-
 // Fit fits the models to the latest window of a series.
 func Fit(ctx context.Context, input Input, options Options, progress Progress) (*FitResult, error) {
 	return FitPortfolio(ctx, []Input{input}, options, progress)
@@ -84,37 +75,41 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 	if err != nil {
 		return nil, err
 	}
-	done, total := 0, len(f.lineup.models)+len(f.Levels)+f.partsAlone()
+	done, total := 0, len(f.lineup.models)+f.furtherFits()
 	f.stepDone = func() {
 		done++
 		progress.tell(done, total)
 	}
 	result := &FitResult{
-		Window: f.window, Alpha: f.Alpha, Lowest: f.lowest(f.lineup.models[0], f.window.N), Cap: f.Cap, Notes: f.notes,
-		Revision: Revision, Settings: f.Settings, Unit: unitOf(f.position), Columns: columnsOf(inputs), Position: f.describePosition(),
-		Auto: f.lineup.auto, Refused: f.lineup.refused, Outcome: f.outcome(),
+		Window: f.window, Alpha: f.Alpha, Lowest: f.lowest(f.lineup.models[0], f.window.N), Cap: f.Cap, Notes: f.position.notes,
+		Revision: Revision, Settings: f.Settings, Unit: f.position.unit(), Columns: columnsOf(inputs), Position: f.describePosition(),
+		Auto: f.lineup.auto, Refused: f.lineup.refused,
 	}
 	result.Settings.Window = []int{f.window.N}
-	contribute := f.contributor()
-	err = f.fitEach(ctx, f.lineup.models, f.returns, f.position.Short, func(i int, estimate catalog.Estimate, forecast ahead) {
-		fit := f.describeModel(f.lineup.models[i], estimate, forecast)
-		fit.Contributions = contribute(f.lineup.models[i], estimate, fit.ES)
-		result.Models = append(result.Models, fit)
+	if result.Outcome, err = f.outcome(); err != nil {
+		return nil, err
+	}
+	err = f.fitEach(ctx, f.lineup.models, f.sample, func(i int, estimate catalog.Estimate) {
+		result.Models = append(result.Models, f.describeModel(f.lineup.models[i], estimate))
 		if i == 0 && options.Paths {
-			result.Paths = newPaths(estimate, f.returns, f.position.Dates(f.window.Offset, f.stretch.available, 1))
+			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.stretch.available, 1))
 		}
 		f.stepDone()
 	})
-	if err == nil {
-		err = f.addStandAlone(ctx, result.Models)
-	}
-	if err == nil {
-		result.Levels, err = f.levelTables(ctx, result)
-	}
 	if err != nil {
 		return nil, err
 	}
-	result.Spread = disagreement(result.Models)
+	if err := f.addStandAlone(ctx, result.Models); err != nil {
+		return nil, err
+	}
+	if result.Levels, err = f.levelTables(ctx, result); err != nil {
+		return nil, err
+	}
+	others, err := f.answersAgainst(ctx, result)
+	if err != nil {
+		return nil, err
+	}
+	f.annotate(result, others)
 	return result, nil
 }
 
@@ -125,7 +120,7 @@ func Returns(inputs []Input, options Options) (dates []string, returns []float64
 	if err != nil {
 		return nil, nil, err
 	}
-	p, _, err := r.position(inputs)
+	p, err := r.hold(inputs)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -141,76 +136,58 @@ func FitWork(inputs []Input, options Options) (float64, error) {
 // fitPlan is a request on one window of one position.
 type fitPlan struct {
 	request
-	position *position.Position
-	notes    []string
+	position holding
 	stretch  stretch
 	window   Window
-	returns  []float64
+	sample   sample.Sample // the window's
 	lineup   lineup
 	work     float64
 	stepDone func()
 }
 
-func planFit(inputs []Input, options Options) (f fitPlan, err error) {
+// planWindow settles the position and the size of its window.
+func planWindow(inputs []Input, options Options) (f fitPlan, err error) {
 	if f.request, err = resolve(options, fitDraws); err != nil {
 		return f, err
 	}
-	if f.position, f.notes, err = f.request.position(inputs); err != nil {
+	if f.position, err = f.hold(inputs); err != nil {
 		return f, err
 	}
-	if f.stretch, err = f.latest(f.position); err != nil {
-		return f, err
-	}
-	if f.lineup, err = f.request.lineup(f.stretch); err != nil {
-		return f, err
-	}
-	f.window, f.returns = f.stretch.window(f.position)
-	models := f.lineup.models
-	f.work = (fitSeconds(models, f.window.N, coldFit) + f.horizonSeconds(models)) * float64(1+len(f.Levels)+f.partsAlone())
-	return f, cmp.Or(checkVaries(f.returns), checkHasTail(f.returns, f.Alpha), checkMemory(models, f.window.N), checkWork(f.work, "models, levels or draws"))
+	f.Conventions = f.position.settled(f.Conventions)
+	f.stretch, err = f.latest(f.position.Position)
+	return f, err
 }
 
-// fitEach hands use each model's estimate on the returns, with its forecast at the horizon.
-func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, returns []float64, short bool, use func(int, catalog.Estimate, ahead)) error {
-	n := len(returns)
-	return f.panel(models, n, short).Fit(ctx, returns, n, func(i int, estimate catalog.Estimate) {
-		use(i, estimate, f.forecast(f.position, estimate, n))
-	})
+func planFit(inputs []Input, options Options) (f fitPlan, err error) {
+	if f, err = planWindow(inputs, options); err != nil {
+		return f, err
+	}
+	if f.lineup, err = f.request.lineup(f.stretch, f.Alpha); err != nil {
+		return f, err
+	}
+	f.window, f.sample = f.stretch.window(f.position.Position)
+	models, returns := f.lineup.models, f.sample.Returns
+	f.work = (fitSeconds(models, f.window.N, coldFit) + f.horizonSeconds(models)) * float64(1+f.furtherFits())
+	return f, cmp.Or(
+		checkVaries(returns), checkHasTail(returns, f.Alpha), checkMemory(models, f.window.N), checkWork(f.work, "models, levels or draws"),
+	)
 }
 
-func (f fitPlan) outcome() *Realised {
+// furtherFits counts the times that the models are fitted beside the answer itself.
+func (f fitPlan) furtherFits() int { return len(f.Levels) + len(f.CheckAgainst) + f.partsAlone() }
+
+// fitEach hands use each model's estimate on the whole of a sample.
+func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, s sample.Sample, use func(int, catalog.Estimate)) error {
+	n := len(s.Returns)
+	return f.panel(models, n, s).Fit(ctx, s, n, use)
+}
+
+// outcome is nil unless the data goes on to the horizon.
+func (f fitPlan) outcome() (*Realised, error) {
 	p, from := f.position, f.stretch.available
-	if to := from + f.Horizon; to <= len(p.Returns) {
-		return &Realised{p.Date(from), p.Date(to - 1), p.Over(p.Returns[from:to])}
+	if from+f.Horizon > len(p.Returns) {
+		return nil, nil
 	}
-	return nil
-}
-
-// money gives the risk of the position's amount, if it has one.
-func (f fitPlan) money(valueAtRisk, shortfall float64) *Risk {
-	if f.Amount == 0 || f.position.InMoney {
-		return nil
-	}
-	return &Risk{f.position.Value(f.Amount, valueAtRisk), f.position.Value(f.Amount, shortfall)}
-}
-
-// wideSpread is the ratio of two models' ES that is worth a remark. On a long window
-// of an index, sound models are usually within a quarter of each other.
-const wideSpread = 1.5
-
-func disagreement(models []ModelFit) string {
-	byES := func(a, b ModelFit) int { return cmp.Compare(a.ES, b.ES) }
-	gravest, mildest := slices.MinFunc(models, byES), slices.MaxFunc(models, byES)
-	if mildest.ES >= 0 || gravest.ES/mildest.ES < wideSpread {
-		return ""
-	}
-	reason := "They see the tail differently"
-	switch {
-	case gravest.About.Recursive && !mildest.About.Recursive:
-		reason = "The first follows recent returns, which are stormier than the window as a whole"
-	case mildest.About.Recursive && !gravest.About.Recursive:
-		reason = "The second follows recent returns, which are calmer than the window as a whole"
-	}
-	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. The choice of model matters here, so let a backtest say which to trust.",
-		gravest.Name, gravest.ES/mildest.ES, mildest.Name, reason)
+	total, err := p.Outcome(from, f.Horizon)
+	return &Realised{p.Date(from), p.Date(from + f.Horizon - 1), total}, err
 }

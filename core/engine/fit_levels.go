@@ -2,14 +2,16 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"tailweight/core/internal/models/catalog"
 )
 
 // LevelTable holds the models' forecasts at one level, on the fit's window.
 type LevelTable struct {
-	Alpha   float64         `json:"alpha"`
-	Auto    *Choice         `json:"auto,omitempty"` // it chooses anew at each level
+	Alpha float64 `json:"alpha"`
+	// Auto is the same at every level from defaults 3 on. Before that, it chooses anew at each.
+	Auto    *Choice         `json:"auto,omitempty"`
 	Models  []LevelForecast `json:"models"`
 	Refused []Refusal       `json:"refused"`
 }
@@ -25,25 +27,72 @@ type LevelForecast struct {
 	Money    *Risk   `json:"money,omitempty"`
 }
 
+func (m ModelFit) levelForecast() LevelForecast {
+	return LevelForecast{Name: m.Name, VaR: m.VaR, ES: m.ES, Flag: m.Flag, Rule: m.Rule, RootTime: m.RootTime}
+}
+
+// levelTables gives the table that the levels ask for.
 func (f fitPlan) levelTables(ctx context.Context, main *FitResult) (tables []LevelTable, err error) {
 	for _, alpha := range f.Levels {
 		at := f
 		// A lowest level that was given keeps its proportion to alpha.
 		at.Alpha, at.Lowest = alpha, f.Lowest*(alpha/f.Alpha)
-		// Where no model runs, the table says why of each.
-		l, _ := at.request.lineup(f.stretch)
-		table := LevelTable{Alpha: alpha, Auto: l.auto, Models: []LevelForecast{}, Refused: l.refused}
-		if alpha == f.Alpha {
-			for _, m := range main.Models {
-				table.Models = append(table.Models, LevelForecast{m.Name, m.VaR, m.ES, m.Flag, m.Rule, m.RootTime, m.Money})
-			}
-		} else if err := at.fitEach(ctx, l.models, f.returns, f.position.Short, func(i int, _ catalog.Estimate, a ahead) {
-			table.Models = append(table.Models, LevelForecast{l.models[i].Name, a.VaR, a.ES, a.Flag, a.rule, a.rootTime, f.money(a.VaR, a.ES)})
-		}); err != nil {
+		table, err := at.levelTable(ctx, main, f.autoLevel(alpha))
+		if err != nil {
 			return nil, err
 		}
 		tables = append(tables, table)
-		f.stepDone()
 	}
 	return tables, nil
+}
+
+// autoLevel gives the level by which auto chooses its model for a row of the table. To keep one model, that is the
+// answer's own level. If that model can't run at every level, it is the lowest of them.
+func (f fitPlan) autoLevel(row float64) float64 {
+	if !f.rules.keepsAuto {
+		return row
+	}
+	lowest := slices.Min(f.Levels)
+	chosen, _ := catalog.Choose(f.window.N, f.Alpha)
+	if chosen.Needs.Runs(f.window.N, lowest) {
+		return f.Alpha
+	}
+	return lowest
+}
+
+// answersAgainst gives what the request would answer with each of the levels to check against in place of its own.
+func (f fitPlan) answersAgainst(ctx context.Context, main *FitResult) (tables []LevelTable, err error) {
+	for _, alpha := range f.CheckAgainst {
+		// Such a request would be refused.
+		if f.Lowest >= alpha || f.Draws < catalog.ReturnsFor(leastInTail, alpha) {
+			f.stepDone()
+			continue
+		}
+		at := f
+		at.Alpha = alpha
+		table, err := at.levelTable(ctx, main, alpha)
+		if err != nil {
+			return nil, err
+		}
+		tables = append(tables, table)
+	}
+	return tables, nil
+}
+
+func (f fitPlan) levelTable(ctx context.Context, main *FitResult, autoLevel float64) (LevelTable, error) {
+	defer f.stepDone()
+	// Where no model runs, the table says why of each.
+	l, _ := f.request.lineup(f.stretch, autoLevel)
+	table := LevelTable{Alpha: f.Alpha, Auto: l.auto, Models: []LevelForecast{}, Refused: l.refused}
+	if f.Alpha == main.Alpha && slices.Equal(namesOf(l.models), namesOf(f.lineup.models)) {
+		for _, m := range main.Models {
+			table.Models = append(table.Models, m.levelForecast())
+		}
+		return table, nil
+	}
+	err := f.fitEach(ctx, l.models, f.sample, func(i int, e catalog.Estimate) {
+		a := f.forecast(f.position.Position, e, f.window.N, nil)
+		table.Models = append(table.Models, LevelForecast{Name: l.models[i].Name, VaR: a.VaR, ES: a.ES, Flag: a.Flag, Rule: a.rule, RootTime: a.rootTime})
+	})
+	return table, err
 }

@@ -28,7 +28,7 @@ type ModelFit struct {
 
 	OneStep  Risk `json:"oneStep"`
 	RootTime Risk `json:"rootTime"` // the one-step figures scaled by √h
-	// Rule is one-step, simulated-law, simulated-redraw or root-time.
+	// Rule is one-step, simulated-law, simulated-redraw, simulated-mix or root-time.
 	Rule            string `json:"rule"`
 	RuleText        string `json:"ruleText,omitempty"`
 	MonteCarloError *Risk  `json:"monteCarloError,omitempty"` // standard errors
@@ -46,6 +46,10 @@ type ModelFit struct {
 	// parts' alone, so it is positive where holding them together saves.
 	Contributions   []Contribution `json:"contributions,omitempty"`
 	Diversification *Risk          `json:"diversification,omitempty"`
+
+	// What the checks need beside the figures. A stored result has neither.
+	record  *catalog.Record
+	shorter shorterHorizon
 }
 
 // LevelFit is one level's own fit for one step, before the quantiles are sorted.
@@ -67,15 +71,20 @@ type VolatilityFit struct {
 	ParamNames []string  `json:"paramNames"`
 }
 
-func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate, forecast ahead) ModelFit {
+func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate) ModelFit {
 	n := f.window.N
-	step := estimate.Forecast(n)
+	step, mean := estimate.Forecast(n), estimate.Mean.Over(n, 1)
+	forecast, record := f.forecast(f.position.Position, estimate, n, f.shorterHorizons()), estimate.Record()
 	fit := ModelFit{
 		Name: m.Name, VaR: forecast.VaR, ES: forecast.ES, Flag: forecast.Flag,
-		Params: array(estimate.Params), ParamNames: array(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag),
-		About: newModelInfo(m, f.Alpha), Money: f.money(forecast.VaR, forecast.ES), Mean: estimate.Mean,
-		OneStep: Risk{step.VaR, step.ES}, RootTime: forecast.rootTime,
-		Rule: forecast.rule, RuleText: f.ruleSentence(forecast.rule, f.position.Step), MonteCarloError: forecast.monteCarloError,
+		Params: array(estimate.Params), ParamNames: array(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag, record),
+		About: newModelInfo(m, f.Alpha), Mean: mean, OneStep: Risk{step.VaR, step.ES}, RootTime: forecast.rootTime,
+		Rule: forecast.rule, MonteCarloError: forecast.monteCarloError, shorter: forecast.shorter,
+		Contributions: f.contributions(estimate, forecast.Forecast),
+	}
+	// A model that only reads the window's own tail has no fit to go wrong.
+	if !step.IsHistorical() && (m.Recursive || m.ZeroMean) {
+		fit.record = &record
 	}
 	if estimate.Objective != nil {
 		fit.Objective = finite(*estimate.Objective)
@@ -88,7 +97,7 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate, forec
 			fit.Shape = []float64{grid.Weights.A, grid.Weights.B}
 		}
 		for i, level := range grid.LevelFits() {
-			fit.Quantiles = append(fit.Quantiles, LevelFit{grid.Levels[i], level.Loss, level.Forecast + estimate.Mean, level.Params, level.ParamNames, level.AtCap})
+			fit.Quantiles = append(fit.Quantiles, LevelFit{grid.Levels[i], level.Loss, level.Forecast + mean, level.Params, level.ParamNames, level.AtCap})
 		}
 	}
 	if estimate.Likelihood != nil {
@@ -97,7 +106,7 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate, forec
 	return fit
 }
 
-func (f fitPlan) warnings(m catalog.Model, estimate catalog.Estimate, flag string) []string {
+func (f fitPlan) warnings(m catalog.Model, estimate catalog.Estimate, flag string, record catalog.Record) []string {
 	warnings, n := array(estimate.Warnings), f.window.N
 	if flag != "" {
 		if estimate.Err != nil {
@@ -105,11 +114,11 @@ func (f fitPlan) warnings(m catalog.Model, estimate catalog.Estimate, flag strin
 		}
 		warnings = append(warnings, "The forecast was replaced: "+flag+".")
 	}
-	if days := estimate.Collapsed(n); days > 0 {
+	if record.Collapsed > 0 {
 		warnings = append(warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or above, where the joint score breaks down. "+
-			"Treat this fit with care; a longer window often helps.", days, n))
+			"Treat this fit with care; a longer window often helps.", record.Collapsed, n))
 	}
-	if usual := defaultsOf(f.Defaults); m.Uses("ageLambda") && f.Lambda != usual.Lambda && f.AgeLambda == usual.AgeLambda {
+	if m.Uses("ageLambda") && !f.isUsual("lambda") && f.isUsual("ageLambda") {
 		warnings = append(warnings, fmt.Sprintf("Lambda is EWMA's decay. This model keeps its own, %g, which the age lambda sets.", f.AgeLambda))
 	}
 	return append(warnings, f.windowWarnings(m, n)...)

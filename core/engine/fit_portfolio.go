@@ -2,11 +2,8 @@ package engine
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/position"
 )
 
@@ -28,10 +25,12 @@ type PartInfo struct {
 	DatesLost int     `json:"datesLost"`
 }
 
-// Contribution is one part's piece of a portfolio's ES. The pieces add up to it.
+// Contribution is one asset's piece of a portfolio's VaR and ES. The pieces add up to them.
 type Contribution struct {
-	Name string  `json:"name"`
-	ES   float64 `json:"es"`
+	Name  string   `json:"name"`
+	VaR   *float64 `json:"var,omitempty"` // missing only in a result that an earlier release stored
+	ES    float64  `json:"es"`
+	Money *Risk    `json:"money,omitempty"` // with an amount
 	// The part's risk when it is held alone at its weight, by the same model.
 	StandAloneVaR  *float64 `json:"standAloneVar,omitempty"`
 	StandAloneES   *float64 `json:"standAloneEs,omitempty"`
@@ -40,7 +39,7 @@ type Contribution struct {
 
 func (f fitPlan) describePosition() PositionInfo {
 	p := f.position
-	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: partsOf(p), Notes: array(p.Notes)}
+	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: partsOf(p.Position), Notes: array(p.Notes)}
 	for _, row := range p.Correlations(f.window.Offset, f.window.N) {
 		cells := make([]*float64, len(row))
 		for j, correlation := range row {
@@ -58,27 +57,15 @@ func partsOf(p *position.Position) (parts []PartInfo) {
 	return parts
 }
 
-// contributor gives the function that splits a model's ES among the parts.
-func (f fitPlan) contributor() func(catalog.Model, catalog.Estimate, float64) []Contribution {
-	window := f.position.Split(f.window.Offset, f.window.N, f.Mean == "sample")
-	return func(m catalog.Model, estimate catalog.Estimate, es float64) (contributions []Contribution) {
-		if f.position.Holdings == nil {
+// contributions splits a forecast among the assets. It is nil if there is nothing to split.
+func (f fitPlan) contributions(estimate catalog.Estimate, whole catalog.Forecast) (contributions []Contribution) {
+	for i, piece := range estimate.Contributions(whole, f.Horizon) {
+		if finite(piece.ES) == nil {
 			return nil
 		}
-		var shares []float64
-		if m.Name == catalog.NormalModel {
-			shares = window.CovarianceShares()
-		} else {
-			shares = window.TailShares(estimate.Standardised(), empirical.Count(f.window.N, f.Alpha))
-		}
-		for i, piece := range window.Contributions(shares, es, f.Horizon) {
-			if finite(piece) == nil {
-				return nil
-			}
-			contributions = append(contributions, Contribution{Name: f.position.Holdings[i].Name, ES: piece})
-		}
-		return contributions
+		contributions = append(contributions, Contribution{Name: f.position.Holdings[i].Name, VaR: &piece.VaR, ES: piece.ES})
 	}
+	return contributions
 }
 
 // partsAlone counts the parts that are also fitted by themselves.
@@ -95,23 +82,31 @@ func (f fitPlan) addStandAlone(ctx context.Context, fits []ModelFit) error {
 			fits[i].Diversification = &Risk{fits[i].VaR, fits[i].ES}
 		}
 	}
-	for part, holding := range f.position.Holdings[:f.partsAlone()] {
-		returns := f.position.Alone(part, f.window.Offset, f.window.N)
-		if slices.ContainsFunc(returns, func(r float64) bool { return !(r > math.Inf(-1)) }) {
-			for i := range fits {
-				fits[i].lackStandAlone(part, "held alone, it loses everything on some day, which has no log return; use simple returns")
-			}
-		} else if err := f.fitEach(ctx, f.lineup.models, returns, holding.Weight < 0, func(i int, _ catalog.Estimate, alone ahead) {
-			if holding.Weight == 0 {
-				alone = ahead{}
-			}
-			fits[i].addStandAlone(part, alone.Forecast)
-		}); err != nil {
+	for asset := range f.partsAlone() {
+		if err := f.fitAlone(ctx, asset, fits); err != nil {
 			return err
 		}
 		f.stepDone()
 	}
 	return nil
+}
+
+func (f fitPlan) fitAlone(ctx context.Context, asset int, fits []ModelFit) error {
+	alone, hasReturns := f.sample.Alone(asset)
+	if !hasReturns {
+		for i := range fits {
+			fits[i].lackStandAlone(asset, "held alone, it loses everything on some day, which has no log return; use simple returns")
+		}
+		return nil
+	}
+	held := f.position.Alone(asset, f.rules.holdsSeries)
+	return f.fitEach(ctx, f.lineup.models, alone, func(i int, estimate catalog.Estimate) {
+		var forecast catalog.Forecast
+		if alone.Assets[0].Weight != 0 {
+			forecast = f.forecast(held, estimate, f.window.N, nil).Forecast
+		}
+		fits[i].addStandAlone(asset, forecast)
+	})
 }
 
 func (fit *ModelFit) addStandAlone(part int, alone catalog.Forecast) {

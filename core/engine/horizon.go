@@ -18,42 +18,81 @@ type Risk struct {
 // The rules that take a forecast to its horizon.
 const (
 	ruleOneStep  = "one-step"
-	ruleLaw      = "simulated-law"    // errors are drawn from the fitted law
+	ruleLaw      = "simulated-law"    // errors are drawn from the fitted distribution
 	ruleRedraw   = "simulated-redraw" // the window's standardised returns are redrawn
+	ruleMix      = "simulated-mix"    // each error comes from one or the other
 	ruleRootTime = "root-time"
 )
 
-// ahead is a forecast at the horizon.
-type ahead struct {
+var simulationRules = [...]string{catalog.FromDistribution: ruleLaw, catalog.FromWindow: ruleRedraw, catalog.FromBoth: ruleMix}
+
+// horizonForecast is a forecast at the horizon.
+type horizonForecast struct {
 	catalog.Forecast
 	rootTime        Risk
 	rule            string
 	monteCarloError *Risk
+	shorter         shorterHorizon
 }
 
-// forecast takes an estimate from day t of its window to the horizon.
-func (r request) forecast(p *position.Position, e catalog.Estimate, t int) ahead {
-	step := e.Forecast(t)
-	scaled := Risk{position.RootTime(step.VaR, e.Mean, r.Horizon), position.RootTime(step.ES, e.Mean, r.Horizon)}
-	f := ahead{Forecast: catalog.Forecast{VaR: scaled.VaR, ES: scaled.ES, Flag: step.Flag}, rootTime: scaled, rule: ruleOneStep}
-	if r.Horizon == 1 {
+// shorterHorizon is the one, of those looked at, whose ES is the largest loss.
+type shorterHorizon struct {
+	steps int
+	es    float64
+}
+
+func (s *shorterHorizon) offer(steps int, es float64) {
+	if s.steps == 0 || es < s.es {
+		*s = shorterHorizon{steps, es}
+	}
+}
+
+// shorterHorizons gives the usual horizons between one step and the request's, which its answer is checked against.
+func (r request) shorterHorizons() (horizons []int) {
+	for _, steps := range []int{2, 5, 10, 20, 40} {
+		if steps < r.Horizon {
+			horizons = append(horizons, steps)
+		}
+	}
+	return horizons
+}
+
+// forecast takes an estimate from step t of its window to the horizon, and looks at the shorter horizons on the way.
+func (r request) forecast(p *position.Position, e catalog.Estimate, t int, shorter []int) horizonForecast {
+	f := r.byRootTime(e, t, shorter)
+	// A crossed ES leaves VaR's recursion sound, but a replaced forecast has none.
+	if r.Horizon == 1 || f.IsHistorical() {
 		return f
 	}
-	f.rule = ruleRootTime
-	future := e.Future(t)
-	// A crossed ES leaves VaR's recursion sound; the other flags don't.
-	if future == nil || step.Flag != "" && step.Flag != catalog.FlagCrossed {
+	future, source := e.Future(t)
+	if future == nil {
 		return f
 	}
-	plausible := max(math.Abs(scaled.ES), math.Abs(position.RootTime(e.Historical().ES, 0, r.Horizon)))
-	tail, err := p.Simulate(position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed}, future, plausible)
+	plausible := max(math.Abs(f.ES), math.Abs(e.Historical().ES)*math.Sqrt(float64(r.Horizon)))
+	tail, err := p.Simulate(position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed, Shorter: shorter}, future, plausible)
 	if err != nil {
 		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
 		return f
 	}
-	f.Forecast, f.rule, f.monteCarloError = catalog.Forecast{VaR: tail.VaR, ES: tail.ES}, ruleRedraw, &Risk{tail.VaRError, tail.ESError}
-	if e.Errors != nil {
-		f.rule = ruleLaw
+	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES}
+	f.rule, f.monteCarloError = simulationRules[source], &Risk{tail.VaRError, tail.ESError}
+	f.shorter = shorterHorizon{1, e.Forecast(t).ES}
+	for i, steps := range shorter {
+		f.shorter.offer(steps, tail.ShorterES[i])
+	}
+	return f
+}
+
+func (r request) byRootTime(e catalog.Estimate, t int, shorter []int) horizonForecast {
+	step := e.Forecast(t)
+	scaled := Risk{position.RootTime(step.VaR, e.Mean, t, r.Horizon), position.RootTime(step.ES, e.Mean, t, r.Horizon)}
+	f := horizonForecast{Forecast: catalog.Forecast{VaR: scaled.VaR, ES: scaled.ES, Flag: step.Flag}, rootTime: scaled, rule: ruleOneStep}
+	if r.Horizon == 1 {
+		return f
+	}
+	f.rule, f.shorter = ruleRootTime, shorterHorizon{1, step.ES}
+	for _, steps := range shorter {
+		f.shorter.offer(steps, position.RootTime(step.ES, e.Mean, t, steps))
 	}
 	return f
 }
@@ -61,15 +100,18 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int) ahead
 // ruleSentence is empty at one step.
 func (r request) ruleSentence(rule, step string) string {
 	simulated := fmt.Sprintf("Simulated on %s of %s", prose.Counted(r.Draws, "path"), prose.Counted(r.Horizon, step))
-	switch rule {
-	case ruleLaw:
-		return simulated + ", with errors drawn from the fitted law."
-	case ruleRedraw:
-		return simulated + ", which redraw the window's standardised returns."
-	case ruleRootTime:
-		if r.Mean == "sample" {
-			return fmt.Sprintf("The figure for one %s times √%d, and the mean times %[2]d.", step, r.Horizon)
-		}
+	switch {
+	case rule == ruleLaw:
+		return simulated + ", with errors drawn from the fitted distribution, whose mean is zero."
+	case rule == ruleMix:
+		return simulated + ". Each error is one of the window's own, less their mean, or is drawn from the fitted t distribution."
+	case rule == ruleRedraw && r.rules.keepsDrift:
+		return simulated + ", which redraw the window's standardised returns. Their mean is kept, so the paths drift as the window did."
+	case rule == ruleRedraw:
+		return simulated + ", which redraw the window's standardised returns, less their mean."
+	case rule == ruleRootTime && r.mean.Estimated > 0:
+		return fmt.Sprintf("The figure for one %s times √%d, and the mean times %[2]d.", step, r.Horizon)
+	case rule == ruleRootTime:
 		return fmt.Sprintf("The figure for one %s times √%d.", step, r.Horizon)
 	}
 	return ""

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"tailweight/core/internal/judge"
 	"tailweight/core/series"
 )
 
@@ -53,7 +52,7 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 	}
 	judging := settings.judging()
 	judging.MadeElsewhere = true
-	var load judge.Load
+	var load judgingLoad
 	for _, s := range all {
 		if len(s.names) == 0 {
 			return nil, fmt.Errorf("%s has no column of VaR to judge", s.period.Name)

@@ -30,11 +30,12 @@ type lineup struct {
 	refused []Refusal
 }
 
-func (r request) lineup(s stretch) (l lineup, err error) {
+// lineup has auto choose as it would at the given level.
+func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
 	for _, m := range r.models {
 		if m.Name == catalog.Auto {
 			l.auto = new(Choice)
-			m, l.auto.Why = catalog.Choose(s.n, r.Alpha)
+			m, l.auto.Why = catalog.Choose(s.n, autoLevel)
 			l.auto.Model = m.Name
 		}
 		l.models = append(l.models, m)

@@ -14,46 +14,48 @@ import (
 // MaxWindow is the most returns that one fit takes.
 const MaxWindow = 50_000
 
-// Options choose what a fit or a backtest does. What is left nil or empty takes
-// its default, which [Catalog] gives.
+// Options choose what a fit or a backtest does. What is left nil or empty takes its
+// default. [Catalog] describes each one, with its limits.
 type Options struct {
-	// Defaults is the format version whose defaults fill what is left out. Without
-	// it they are version 1's, though a group then holds all of today's models.
+	// Defaults is the format version whose defaults and rules apply. Without it they
+	// are version 1's, though a group then holds all of today's models.
 	Defaults int `json:"defaults,omitempty"`
 
-	Models    List[string] `json:"models,omitempty"`    // names, "auto", "paper", "textbook" or "all"
-	Alpha     *float64     `json:"alpha,omitempty"`     // the tail's probability
-	Lowest    *float64     `json:"lowest,omitempty"`    // the grid's lowest level
-	Cap       *float64     `json:"cap,omitempty"`       // the highest persistence
-	Window    List[int]    `json:"window,omitempty"`    // one size, or one per series
-	Lambda    *float64     `json:"lambda,omitempty"`    // EWMA's decay
-	AgeLambda *float64     `json:"ageLambda,omitempty"` // Historical-Age's
-	Quantile  string       `json:"quantile,omitempty"`  // "order" or "interpolated"
-	Seed      *uint64      `json:"seed,omitempty"`      // of the simulations and bootstraps
+	Models    List[string] `json:"models,omitempty"`
+	Alpha     *float64     `json:"alpha,omitempty"`
+	Lowest    *float64     `json:"lowest,omitempty"`
+	Cap       *float64     `json:"cap,omitempty"`
+	Window    List[int]    `json:"window,omitempty"`
+	Lambda    *float64     `json:"lambda,omitempty"`
+	AgeLambda *float64     `json:"ageLambda,omitempty"`
+	Quantile  string       `json:"quantile,omitempty"`
+	Seed      *uint64      `json:"seed,omitempty"`
 
 	// The position.
-	Weights  List[float64] `json:"weights,omitempty"`  // make the inputs one portfolio
-	OneTable bool          `json:"oneTable,omitempty"` // undated inputs are columns of one table
-	Returns  string        `json:"returns,omitempty"`  // "log" or "simple"
-	Mean     string        `json:"mean,omitempty"`     // "zero" or "sample"
-	Horizon  *int          `json:"horizon,omitempty"`  // steps ahead
-	Draws    *int          `json:"draws,omitempty"`    // paths simulated for a horizon
+	Weights     List[float64] `json:"weights,omitempty"`
+	OneTable    bool          `json:"oneTable,omitempty"`
+	Returns     string        `json:"returns,omitempty"`
+	FileReturns string        `json:"fileReturns,omitempty"`
+	Mean        string        `json:"mean,omitempty"`
+	Horizon     *int          `json:"horizon,omitempty"`
+	Draws       *int          `json:"draws,omitempty"`
 
 	// For a fit.
-	Before     string        `json:"before,omitempty"`     // use the returns dated before this day
-	Paths      bool          `json:"paths,omitempty"`      // add the first model's fitted values
-	Amount     *float64      `json:"amount,omitempty"`     // the position's size, to add answers in money
-	Levels     List[float64] `json:"levels,omitempty"`     // add a table at these values of alpha
-	StandAlone *bool         `json:"standAlone,omitempty"` // fit each part of a portfolio by itself too
+	Before       string        `json:"before,omitempty"`
+	Paths        bool          `json:"paths,omitempty"`
+	Amount       *float64      `json:"amount,omitempty"`
+	Levels       List[float64] `json:"levels,omitempty"`
+	CheckAgainst List[float64] `json:"checkAgainst,omitempty"`
+	StandAlone   *bool         `json:"standAlone,omitempty"`
 
 	// For a backtest.
-	Start      string   `json:"start,omitempty"`      // the first day to forecast
-	Days       *int     `json:"days,omitempty"`       // how many
-	Refit      *int     `json:"refit,omitempty"`      // days between fits
-	Expanding  bool     `json:"expanding,omitempty"`  // the window keeps its first day and grows
-	Confidence *float64 `json:"confidence,omitempty"` // of the model confidence set
-	Resamples  *int     `json:"resamples,omitempty"`  // of its bootstrap
-	Block      *int     `json:"block,omitempty"`      // the bootstrap's mean block
+	Start      string   `json:"start,omitempty"`
+	Days       *int     `json:"days,omitempty"`
+	Refit      *int     `json:"refit,omitempty"`
+	Expanding  bool     `json:"expanding,omitempty"`
+	Confidence *float64 `json:"confidence,omitempty"`
+	Resamples  *int     `json:"resamples,omitempty"`
+	Block      *int     `json:"block,omitempty"`
 }
 
 // List is an option with several values. Its JSON is an array, a single value,
@@ -91,9 +93,14 @@ func (l *List[T]) Set(text string) error {
 
 func (l *List[T]) String() string { return fmt.Sprint([]T(*l)) }
 
+// withLeadingZero writes .5, -.5 and +0.5 as JSON has them.
 func withLeadingZero(number string) string {
-	if number = strings.TrimSpace(number); strings.HasPrefix(number, ".") {
-		return "0" + number
+	digits, isNegative := strings.CutPrefix(strings.TrimPrefix(strings.TrimSpace(number), "+"), "-")
+	if strings.HasPrefix(digits, ".") {
+		digits = "0" + digits
 	}
-	return number
+	if isNegative {
+		return "-" + digits
+	}
+	return digits
 }

@@ -3,8 +3,6 @@ package engine
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"tailweight/core/internal/models/catalog"
 )
 
@@ -35,8 +33,11 @@ func newPaths(estimate catalog.Estimate, window []float64, dates []string) *Path
 	}
 	if estimate.Grid != nil {
 		for _, level := range estimate.Grid.Quantiles {
-			days := array(level[max(0, len(window)-fanDays):])
-			floats.AddConst(estimate.Mean, days)
+			first := max(0, len(window)-fanDays)
+			days := array(level[first:])
+			for i := range days {
+				days[i] += estimate.Mean.Over(first+i, 1)
+			}
 			paths.Fan = append(paths.Fan, days)
 		}
 	}

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/position"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/sample"
 )
 
 // maxLevels bounds a fit's table.
@@ -29,10 +28,11 @@ type Settings struct {
 	Weights  []float64 `json:"weights,omitempty"`
 	OneTable bool      `json:"oneTable,omitempty"`
 
-	Before     string    `json:"before,omitempty"`
-	Amount     float64   `json:"amount,omitempty"`
-	Levels     []float64 `json:"levels,omitempty"`
-	StandAlone bool      `json:"standAlone"`
+	Before       string    `json:"before,omitempty"`
+	Amount       float64   `json:"amount,omitempty"`
+	Levels       []float64 `json:"levels,omitempty"`
+	CheckAgainst []float64 `json:"checkAgainst,omitempty"`
+	StandAlone   bool      `json:"standAlone"`
 
 	Start      string  `json:"start,omitempty"`
 	Days       int     `json:"days,omitempty"`
@@ -45,70 +45,72 @@ type Settings struct {
 
 // Conventions are the choices that make two people's numbers differ for one model.
 type Conventions struct {
-	Returns   string  `json:"returns"`
-	Mean      string  `json:"mean"`
-	Quantile  string  `json:"quantile"`
-	Lambda    float64 `json:"lambda"`
-	AgeLambda float64 `json:"ageLambda"`
-	Horizon   int     `json:"horizon"`
-	Draws     int     `json:"draws"`
+	// Returns is "log" or "simple", or "mixed" in a backtest whose series differ.
+	Returns string `json:"returns"`
+	// FileReturns is the kind that the columns of returns hold, if that is known and the same for all.
+	FileReturns string  `json:"fileReturns,omitempty"`
+	Mean        string  `json:"mean"`
+	Quantile    string  `json:"quantile"`
+	Lambda      float64 `json:"lambda"`
+	AgeLambda   float64 `json:"ageLambda"`
+	Horizon     int     `json:"horizon"`
+	Draws       int     `json:"draws"`
 }
 
 // request is a resolved request. Nothing past this point looks at Options.
 type request struct {
 	Settings
+	rules  rules
 	models []catalog.Model
+	mean   mean.Model
+	// returnsAreChosen is set if the kind of return was asked for, and is not only the default.
+	returnsAreChosen bool
 }
 
 // resolve fills in and checks the options. A horizon draws that many paths by default.
-func resolve(o Options, draws int) (request, error) {
+func resolve(o Options, draws int) (r request, err error) {
 	if o.Defaults < 0 || o.Defaults > LatestDefaults {
-		return request{}, fmt.Errorf("defaults is %d, and this release knows versions 1 to %d; get the newest release", o.Defaults, LatestDefaults)
+		return r, fmt.Errorf("defaults is %d, and this release knows versions 1 to %d; get the newest release", o.Defaults, LatestDefaults)
 	}
+	r.rules = rulesOf[max(1, o.Defaults)]
+	if len(o.Models) == 0 {
+		o.Models = []string{r.rules.model}
+	}
+	if r.models, err = catalog.Select(o.Models, cmp.Or(o.Defaults, LatestDefaults)); err != nil {
+		return r, err
+	}
+
+	// These limits depend on other options, and are narrower than the table's.
 	var c checker
-	r := request{Settings: defaultsOf(max(1, o.Defaults))}
-	r.chooseModels(&c, o)
-	r.Alpha = c.alpha("alpha", or(o.Alpha, r.Alpha), limits.Alpha.Min)
-	r.Lowest, r.Cap = c.lowest(o.Lowest, r.Alpha), c.within("the persistence cap", o.Cap, r.Cap, limits.Cap)
-	r.Window, r.Seed = o.Window, or(o.Seed, r.Seed)
-	r.Lambda, r.AgeLambda = c.within("lambda", o.Lambda, r.Lambda, limits.Lambda), c.within("the age lambda", o.AgeLambda, r.AgeLambda, limits.Lambda)
-	r.Quantile = c.oneOf("quantile", o.Quantile, r.Quantile, "order", "interpolated")
+	alpha := c.alpha("alpha", o.Alpha, limits.Alpha.Min)
+	c.lowest(o.Lowest, alpha)
+	least := min(alpha, c.levels(o.Levels))
+	c.levels(o.CheckAgainst)
+	if o.Draws != nil {
+		c.within("draws", float64(*o.Draws), Range{float64(catalog.ReturnsFor(leastInTail, least)), limits.Draws.Max})
+	}
+	if o.Amount != nil && !(*o.Amount > 0 && *o.Amount < math.MaxInt64) {
+		c.fail("the amount is %g; give the position's size, above zero, and a weight of -1 if it is short", *o.Amount)
+	}
+	c.fill(&r.Settings, &o, optionTable)
+	if c.err != nil {
+		return r, c.err
+	}
 
-	if len(o.Weights) > 0 {
-		r.Weights, r.OneTable, r.Returns = o.Weights, o.OneTable, "simple"
+	r.Models, r.mean = namesOf(r.models), mean.Named(r.Mean)
+	r.Draws = cmp.Or(r.Draws, max(draws, catalog.ReturnsFor(usualInTail, least)))
+	r.OneTable = r.OneTable && r.Weights != nil
+	r.returnsAreChosen = r.Returns != ""
+	if r.Weights != nil {
+		r.Returns = cmp.Or(r.Returns, "simple")
 	}
-	r.Returns, r.Mean = c.oneOf("returns", o.Returns, r.Returns, "log", "simple"), c.oneOf("mean", o.Mean, r.Mean, "zero", "sample")
-	r.Horizon = c.count("the horizon", o.Horizon, r.Horizon, limits.Horizon)
-
-	r.Before, r.StandAlone = o.Before, or(o.StandAlone, r.StandAlone)
-	if r.Amount = or(o.Amount, 0); o.Amount != nil && !(r.Amount > 0 && r.Amount < math.MaxInt64) {
-		c.fail("the amount is %g; give the position's size, above zero, and a weight of -1 if it is short", r.Amount)
-	}
-	if r.Levels = o.Levels; len(r.Levels) > maxLevels {
-		c.fail("%d levels are too many for one table; choose up to %d", len(r.Levels), maxLevels)
-	}
-	least := r.Alpha
-	for _, level := range r.Levels {
-		least = min(least, c.alpha("a level", level, limits.Alpha.Min))
-	}
-	r.Draws = c.count("draws", o.Draws, max(draws, catalog.ReturnsFor(usualInTail, least)), Range{float64(catalog.ReturnsFor(leastInTail, least)), limits.Draws.Max})
-
-	r.Start, r.Days, r.Expanding = o.Start, c.count("days", o.Days, 0, limits.Days), o.Expanding
-	r.Refit, r.Block = c.count("refit", o.Refit, r.Refit, limits.Days), c.count("block", o.Block, 0, limits.Days)
-	r.Confidence = c.within("the confidence", o.Confidence, r.Confidence, limits.Confidence)
-	r.Resamples = c.count("resamples", o.Resamples, r.Resamples, limits.Resamples)
-	return r, c.err
+	r.Returns = cmp.Or(r.Returns, "log")
+	return r, nil
 }
 
-func (r *request) chooseModels(c *checker, o Options) {
-	if len(o.Models) > 0 {
-		r.Models = o.Models
-	}
-	var err error
-	if r.models, err = catalog.Select(r.Models, cmp.Or(o.Defaults, LatestDefaults)); err != nil {
-		c.fail("%w", err)
-	}
-	r.Models = namesOf(r.models)
+// isUsual reports whether an option has its default.
+func (r request) isUsual(option string) bool {
+	return fieldOf(&r.Settings, option).Interface() == optionTable.named(option).usual
 }
 
 func namesOf(models []catalog.Model) (names []string) {
@@ -118,52 +120,10 @@ func namesOf(models []catalog.Model) (names []string) {
 	return names
 }
 
-// position builds what the inputs hold together. It gives their notes, and its own.
-func (r request) position(inputs []Input) (p *position.Position, notes []string, err error) {
-	parts := make([]position.Part, len(inputs))
-	for i, input := range inputs {
-		parts[i] = position.Part{Name: input.Name, Series: input.Series}
-	}
-	if p, err = position.New(parts, position.Rules{Weights: r.Weights, Simple: r.Returns == "simple", OneTable: r.OneTable}); err != nil {
-		return nil, nil, err
-	}
-	return p, append(notesOf(inputs), p.Notes...), nil
-}
-
-// notesOf names the input that a note is about, unless it is about them all.
-func notesOf(inputs []Input) []string {
-	notes := []string{}
-	for i, input := range inputs {
-		for _, note := range input.Notes {
-			if slices.ContainsFunc(inputs, func(other Input) bool { return !slices.Contains(other.Notes, note) }) {
-				notes = append(notes, input.Name+": "+note)
-			} else if i == 0 {
-				notes = append(notes, note)
-			}
-		}
-	}
-	return notes
-}
-
-// panel prepares the models for windows of n returns or more.
-func (r request) panel(models []catalog.Model, n int, short bool) *catalog.Panel {
+// panel prepares the models for windows of n returns or more, taken from a sample.
+func (r request) panel(models []catalog.Model, n int, s sample.Sample) *catalog.Panel {
 	return catalog.NewPanel(models, catalog.Settings{
 		Alpha: r.Alpha, Lowest: r.Lowest, Cap: r.Cap, Lambda: r.Lambda, AgeLambda: r.AgeLambda,
-		Interpolated: r.Quantile == "interpolated", SampleMean: r.Mean == "sample", Short: short,
+		Interpolated: r.Quantile == interpolated, Mean: r.mean, Short: s.Short(), KeepsDrift: r.rules.keepsDrift,
 	}, n)
-}
-
-// Sentence names the conventions, for a series in that unit.
-func (c Conventions) Sentence(unit string) string {
-	parts := []string{c.Returns + " returns", "a zero mean", "order-statistic quantiles"}
-	if unit == inMoney {
-		parts[0] = "profit and loss in money"
-	}
-	if c.Mean == "sample" {
-		parts[1] = "the window's mean"
-	}
-	if c.Quantile == "interpolated" {
-		parts[2] = "interpolated quantiles, as in Excel"
-	}
-	return "Conventions: " + strings.Join(parts, ", ") + "."
 }

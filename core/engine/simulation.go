@@ -8,6 +8,7 @@ import (
 	"tailweight/core/caviar"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/process"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/series"
 	"tailweight/core/wq"
@@ -22,11 +23,11 @@ const (
 // SimulationOptions choose what a simulation does. What is left nil or empty
 // takes its default, which is the paper's design.
 type SimulationOptions struct {
-	Process string        `json:"process,omitempty"` // av-garch-t or garch-t
-	Reps    *int          `json:"reps,omitempty"`    // how many series
-	N       *int          `json:"n,omitempty"`       // returns in each
-	Grid    List[int]     `json:"grid,omitempty"`    // values of M
-	Lowest  List[float64] `json:"lowest,omitempty"`  // max(α/5, 2.5/n)
+	Process string        `json:"process,omitempty"`
+	Reps    *int          `json:"reps,omitempty"`
+	N       *int          `json:"n,omitempty"`
+	Grid    List[int]     `json:"grid,omitempty"`
+	Lowest  List[float64] `json:"lowest,omitempty"`
 	Seed    *uint64       `json:"seed,omitempty"`
 	Alpha   *float64      `json:"alpha,omitempty"`
 	Cap     *float64      `json:"cap,omitempty"`
@@ -72,19 +73,24 @@ type Outcome struct {
 	Weights []float64 `json:"weights,omitempty"` // WQ-Beta only
 }
 
+// paperDesign gives a simulation's defaults.
+func paperDesign() (design SimulationOptions) {
+	new(checker).fill(&design, &SimulationOptions{}, simulationTable)
+	return design
+}
+
 // NewSimulation checks a request and plans its blocks.
-func NewSimulation(o SimulationOptions) (*Simulation, error) {
+func NewSimulation(given SimulationOptions) (*Simulation, error) {
 	var c checker
-	d := paperDesign()
-	alpha := c.alpha("alpha", or(o.Alpha, *d.Alpha), catalog.CAViaRNeeds.LowestAlpha)
-	o.Alpha, o.Cap, o.Seed = &alpha, new(c.within("the persistence cap", o.Cap, *d.Cap, limits.Cap)), new(or(o.Seed, *d.Seed))
-	o.Reps = new(c.count("reps", o.Reps, *d.Reps, Range{1, 100_000}))
-	o.N = new(c.count("n", o.N, *d.N, Range{float64(catalog.CAViaRNeeds.LeastWindow(alpha)), MaxWindow}))
-	o.BurnIn = new(c.count("the burn-in", o.BurnIn, *d.BurnIn, Range{0, 100_000}))
-	o.Process = cmp.Or(o.Process, d.Process)
-	o.Omega, o.Gamma, o.Delta, o.Nu = new(or(o.Omega, *d.Omega)), new(or(o.Gamma, *d.Gamma)), new(or(o.Delta, *d.Delta)), new(or(o.Nu, *d.Nu))
+	var o SimulationOptions
+	alpha := c.alpha("alpha", given.Alpha, catalog.CAViaRNeeds.LowestAlpha)
+	c.fill(&o, &given, simulationTable)
+	c.within("n", float64(*o.N), Range{float64(catalog.CAViaRNeeds.LeastWindow(alpha)), MaxWindow})
 	source := catalog.CAViaR(caviar.SAV)
-	o.Grid, o.Lowest = distinct(o.Grid, d.Grid[0]), distinct(o.Lowest, source.DefaultLowest(alpha, *o.N))
+	if o.Lowest == nil {
+		o.Lowest = []float64{source.DefaultLowest(alpha, *o.N)}
+	}
+	o.Grid, o.Lowest = distinct(o.Grid), distinct(o.Lowest)
 	if len(o.Grid)*len(o.Lowest) > maxGrids {
 		c.fail("%d grid sizes by %d lowest levels are too many; choose at most %d pairs", len(o.Grid), len(o.Lowest), maxGrids)
 		return nil, c.err
@@ -93,7 +99,7 @@ func NewSimulation(o SimulationOptions) (*Simulation, error) {
 		Name: o.Process, Omega: *o.Omega, Gamma: *o.Gamma, Delta: *o.Delta, Nu: *o.Nu, BurnIn: *o.BurnIn,
 	}}
 	for _, m := range o.Grid {
-		c.count("the grid size", &m, m, limits.Grid)
+		c.within("the grid size", float64(m), limits.Grid)
 		if c.err != nil {
 			return nil, c.err
 		}
@@ -114,10 +120,7 @@ func NewSimulation(o SimulationOptions) (*Simulation, error) {
 	return s, nil
 }
 
-func distinct[T cmp.Ordered](values []T, fallback T) []T {
-	if len(values) == 0 {
-		return []T{fallback}
-	}
+func distinct[T cmp.Ordered](values []T) []T {
 	return slices.Compact(slices.Sorted(slices.Values(values)))
 }
 
@@ -150,7 +153,7 @@ func (s *Simulation) RunBlock(ctx context.Context, index int) (block SimulationB
 		drawn, vars, ess := s.Series(i)
 		replication := Replication{TrueVaR: vars[n], TrueES: ess[n]}
 		panel := catalog.NewPanel(s.models, catalog.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap}, n)
-		err := panel.Fit(ctx, drawn.Values, n, func(_ int, estimate catalog.Estimate) {
+		err := panel.Fit(ctx, sample.Sample{Returns: drawn.Values}, n, func(_ int, estimate catalog.Estimate) {
 			forecast := estimate.Forecast(n)
 			outcome := Outcome{VaR: forecast.VaR, ES: forecast.ES, Flagged: forecast.Flag != ""}
 			if estimate.Grid != nil && estimate.Grid.HasShape {

@@ -161,7 +161,7 @@ func TestModelsThatDifferWidelyAreRemarkedOn(t *testing.T) {
 		t.Errorf("on an ordinary day: %s", calm)
 	}
 	options.Before = "2016-06-28"
-	if got := mustFit(t, pound, options).Spread; !strings.Contains(got, "ES of EWMA-Normal is") || !strings.Contains(got, "stormier") {
+	if got := mustFit(t, pound, options).Spread; !strings.Contains(got, "ES of EWMA-Normal is") || !strings.Contains(got, "more volatile") {
 		t.Errorf("after the Brexit vote: %s", got)
 	}
 }

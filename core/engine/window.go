@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/position"
 	"tailweight/core/internal/prose"
@@ -69,9 +70,9 @@ func (r request) latest(p *position.Position) (stretch, error) {
 }
 
 // window needs a stretch of one return or more.
-func (s stretch) window(p *position.Position) (Window, []float64) {
+func (s stretch) window(p *position.Position) (Window, sample.Sample) {
 	first := s.available - s.n
-	return Window{First: p.Date(first), Last: p.Date(s.available - 1), N: s.n, Offset: first}, p.Returns[first:s.available]
+	return Window{First: p.Date(first), Last: p.Date(s.available - 1), N: s.n, Offset: first}, p.Sample().Slice(first, s.available)
 }
 
 func checkVaries(returns []float64) error {

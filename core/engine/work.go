@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"fmt"
-
 	"tailweight/core/internal/models/catalog"
 )
 
@@ -13,9 +11,6 @@ const (
 	secondsPerDraw     = 1e-7 // of one simulated day
 	secondsPerResample = 3e-9 // of one model's day, in the confidence set
 	coldFit            = 10   // the daily refits that a fit from nothing costs
-	mostWork           = 12 * 3600
-	// mostQuantiles bounds the fitted quantiles that are held at once, at about 30 bytes each.
-	mostQuantiles = 6_000_000
 )
 
 // fitSeconds counts a grid once, since its estimators share it.
@@ -46,22 +41,4 @@ func (r request) horizonSeconds(models []catalog.Model) (seconds float64) {
 		}
 	}
 	return seconds
-}
-
-func checkWork(seconds float64, fewer string) error {
-	if seconds > mostWork {
-		return fmt.Errorf("this would take about %.0f hours on one core, and the limit is %d; choose fewer %s", seconds/3600, mostWork/3600, fewer)
-	}
-	return nil
-}
-
-func checkMemory(models []catalog.Model, n int) error {
-	levels := 0
-	for _, m := range oneOfEachGrid(models) {
-		levels += m.Parts.Grid
-	}
-	if levels*n > mostQuantiles {
-		return fmt.Errorf("%d quantile levels on %d returns would not fit in a tab's memory; choose fewer grids or a shorter window", levels, n)
-	}
-	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"tailweight/core/caviar"
 	"tailweight/core/internal/judge/score"
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/wq"
 )
 
@@ -19,7 +20,7 @@ func (r Request) fit() (grid *catalog.GridFit, err error) {
 	}
 	panel := catalog.NewPanel([]catalog.Model{catalog.Weighted(wq.Beta, r.Grid, catalog.CAViaR(r.spec()), r.Lowest)}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap}, len(r.Returns))
 	// Nothing cancels the background context, so only the estimate can fail.
-	_ = panel.Fit(context.Background(), r.Returns, len(r.Returns), func(_ int, estimate catalog.Estimate) {
+	_ = panel.Fit(context.Background(), sample.Sample{Returns: r.Returns}, len(r.Returns), func(_ int, estimate catalog.Estimate) {
 		grid, err = estimate.Grid, estimate.Err
 	})
 	return grid, err

@@ -12,7 +12,7 @@ import (
 )
 
 // LatestVersion is the newest version of the link.
-const LatestVersion = 2
+const LatestVersion = 3
 
 // Limits on a link, so that opening a stranger's costs little.
 const (
@@ -20,8 +20,8 @@ const (
 	maxText = 64 << 10
 )
 
-// maxSources is higher in version 2, where each column of a user's own forecasts is one.
-var maxSources = [LatestVersion + 1]uint64{1: 64, 2: 1024}
+// maxSources is higher from version 2 on, where each column of a user's own forecasts is one.
+var maxSources = [LatestVersion + 1]uint64{1: 64, 2: 1024, 3: 1024}
 
 // Source is one series of an analysis.
 type Source struct {

@@ -169,7 +169,7 @@ func TestOtherFragmentsAreNamed(t *testing.T) {
 		want     error
 	}{
 		"a changed version":    {"v2." + fragment[3:], ErrDamaged},
-		"version 3":            {"v3." + fragment[3:], ErrNewer},
+		"the next version":     {prefix(LatestVersion+1) + fragment[3:], ErrNewer},
 		"half a prefix":        {"v2", ErrCutOff},
 		"version 10":           {"v10.anything", ErrNewer},
 		"version 0":            {"v0." + fragment[3:], ErrDamaged},

@@ -84,4 +84,9 @@
 // Version 2 of the packed series adds the kinds money, log-prices, percent-losses,
 // decimal-losses and money-losses. Log prices are stored as prices are, and the
 // rest as returns. A series of an older kind is still written as version 1.
+//
+// # Version 3
+//
+// The fragment starts with "v3.", and is otherwise as in version 2. Its settings
+// follow the engine's defaults 3.
 package link

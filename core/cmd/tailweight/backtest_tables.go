@@ -54,9 +54,7 @@ func printSummary(out io.Writer, r *engine.BacktestResult) {
 
 func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestSettings) {
 	printDesign(out, s.Period, settings)
-	for _, check := range s.FailedChecks {
-		fmt.Fprintf(out, "\nWARNING: %s\n", check.Text)
-	}
+	printFailedChecks(out, s.FailedChecks, false)
 	fmt.Fprintf(out, "\n%s\n\n", strings.Join(s.Verdict, "\n"))
 	models := slices.Clone(s.Models)
 	slices.SortStableFunc(models, func(a, b engine.ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) })
@@ -125,7 +123,7 @@ func printDesign(out io.Writer, p engine.Period, settings engine.BacktestSetting
 		}
 		fmt.Fprintf(out, "Weights: %s.\n", strings.Join(weights, ", "))
 	}
-	fmt.Fprintln(out, settings.Sentence(p.Unit))
+	fmt.Fprintln(out, p.ConventionsText)
 	if p.Auto != nil {
 		fmt.Fprintf(out, "auto chose %s: %s\n", p.Auto.Model, p.Auto.Why)
 	}

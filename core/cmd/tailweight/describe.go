@@ -12,10 +12,8 @@ import (
 )
 
 func describeCommand(flags *flag.FlagSet) action {
-	how, options := readFlags(flags), positionFlags(flags)
-	beforeFlag(flags, options)
-	optional(flags, &options.Alpha, "alpha", withDefault("the level of the VaR that the sentences speak of", usual.Settings.Alpha))
-	flags.BoolVar(&options.Paths, "paths", false, "add the prices and returns to the JSON")
+	how, options := readFlags(flags), new(engine.Options)
+	optionFlags(flags, options)
 	residuals := flags.String("residuals", "", "describe this volatility model's standardised residuals, such as GARCH-t's")
 	return func(ctx context.Context, files []string, _ engine.Progress) (report, error) {
 		inputs, err := readPosition(files, *how, options)
@@ -34,8 +32,9 @@ func printDiagnosis(out io.Writer, d *engine.Diagnosis) {
 	}
 	fmt.Fprintf(out, "%d %s%s\n", d.N, subject, dated(d.Window.First, d.Window.Last))
 	printColumns(out, d.Columns)
-	fmt.Fprintln(out, d.Conventions.Sentence(d.Unit))
+	fmt.Fprintln(out, d.ConventionsText)
 	printNotes(out, notes)
+	printFailedChecks(out, d.FailedChecks, false)
 
 	fmt.Fprintln(out)
 	table(out, "Mean\tSD\tSkewness\tKurtosis\tLowest\tHighest",

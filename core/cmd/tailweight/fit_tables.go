@@ -16,12 +16,13 @@ func printFit(out io.Writer, r *engine.FitResult) {
 	}
 	fmt.Fprintf(out, "Forecast%s at the %.4g%% level, in %s, from %d returns%s\n", horizon, 100*r.Alpha, r.Unit, r.Window.N, dated(r.Window.First, r.Window.Last))
 	printColumns(out, r.Columns)
-	fmt.Fprintln(out, r.Settings.Sentence(r.Unit))
+	fmt.Fprintln(out, r.ConventionsText)
 	if r.Auto != nil {
 		fmt.Fprintf(out, "auto chose %s: %s\n", r.Auto.Model, r.Auto.Why)
 	}
 	fmt.Fprintln(out)
 	printForecasts(out, r)
+	printFailedChecks(out, r.FailedChecks, len(r.Models) > 1)
 	if o := r.Outcome; o != nil {
 		fmt.Fprintf(out, "\nWhat then happened: %.4f%s\n", o.Return, dated(o.First, o.Last))
 	}
@@ -103,15 +104,16 @@ func printContributions(out io.Writer, r *engine.FitResult) {
 	var rows []string
 	for _, m := range r.Models {
 		for i, c := range m.Contributions {
-			rows = append(rows, fmt.Sprintf("%s\t%s\t%.4g\t%.4f\t%s\t%s", m.Name, c.Name, r.Position.Parts[i].Weight, c.ES, number(c.StandAloneVaR, 4), number(c.StandAloneES, 4)))
+			rows = append(rows, fmt.Sprintf("%s\t%s\t%.4g\t%.4f\t%.4f\t%s\t%s",
+				m.Name, c.Name, r.Position.Parts[i].Weight, *c.VaR, c.ES, number(c.StandAloneVaR, 4), number(c.StandAloneES, 4)))
 		}
 		if d := m.Diversification; d != nil {
-			rows = append(rows, fmt.Sprintf("%s\tDiversification\t\t\t%+.4f\t%+.4f", m.Name, d.VaR, d.ES))
+			rows = append(rows, fmt.Sprintf("%s\tDiversification\t\t\t\t%+.4f\t%+.4f", m.Name, d.VaR, d.ES))
 		}
 	}
 	if len(r.Position.Parts) > 1 {
 		fmt.Fprintln(out)
-		table(out, "Model\tPart\tWeight\tContribution to ES\tVaR alone\tES alone", rows)
+		table(out, "Model\tAsset\tWeight\tContribution to VaR\tContribution to ES\tVaR alone\tES alone", rows)
 	}
 }
 

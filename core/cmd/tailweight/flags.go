@@ -1,12 +1,15 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"tailweight/core/engine"
 )
@@ -26,60 +29,94 @@ func parseMixed(flags *flag.FlagSet, args []string) (files []string, err error) 
 
 func printFlags(out io.Writer, flags *flag.FlagSet) {
 	fmt.Fprintf(out, "Flags of tailweight %s:\n", flags.Name())
-	flags.VisitAll(func(f *flag.Flag) { fmt.Fprintf(out, "  --%-12s %s\n", f.Name, f.Usage) })
+	flags.VisitAll(func(f *flag.Flag) { fmt.Fprintf(out, "  --%-14s %s\n", f.Name, f.Usage) })
 }
 
 // optional declares a flag that leaves its target nil unless it is given.
 func optional[T any](flags *flag.FlagSet, target **T, name, usage string) {
-	flags.Func(name, usage, func(text string) error {
-		if strings.Contains(text, ",") {
-			return errors.New("give one number, with a point for decimals")
+	flags.Func(name, usage, func(text string) error { return setOne(target, text) })
+}
+
+func setOne[T any](target **T, text string) error {
+	if strings.Contains(text, ",") {
+		return errors.New("give one number, with a point for decimals")
+	}
+	var values engine.List[T]
+	if err := values.Set(text); err != nil {
+		return err
+	}
+	*target = &values[0]
+	return nil
+}
+
+// catalog describes the options. Empty options are always valid.
+var catalog, _ = engine.Catalog(engine.Options{})
+
+// optionFlags declares a flag for each of the command's options, which sets it in the struct that options points to.
+func optionFlags(flags *flag.FlagSet, options any) {
+	for _, option := range catalog.Options {
+		if !slices.Contains(option.Commands, flags.Name()) {
+			continue
 		}
-		var values engine.List[T]
-		if err := values.Set(text); err != nil {
-			return err
+		declare := flags.Func
+		if option.Type == "switch" {
+			declare = flags.BoolFunc
 		}
-		*target = &values[0]
-		return nil
-	})
+		declare(flagName(option.Name), usageOf(option), func(text string) error { return setOption(options, option, text) })
+	}
 }
 
-// usual holds the defaults that the help names. Empty options are always valid.
-var usual, _ = engine.Catalog(engine.Options{})
-
-func withDefault(usage string, value any) string { return fmt.Sprintf("%s (%v)", usage, value) }
-
-func levelFlags(flags *flag.FlagSet, alpha, maxPersistence **float64) {
-	optional(flags, alpha, "alpha", withDefault("the tail's probability: 0.01 for 99% VaR", usual.Settings.Alpha))
-	optional(flags, maxPersistence, "cap", withDefault("the highest persistence", usual.Settings.Cap))
+// flagName spells an option as its flag: standAlone is stand-alone.
+func flagName(option string) string {
+	var name strings.Builder
+	for _, letter := range option {
+		if unicode.IsUpper(letter) {
+			name.WriteByte('-')
+		}
+		name.WriteRune(unicode.ToLower(letter))
+	}
+	return name.String()
 }
 
-func beforeFlag(flags *flag.FlagSet, o *engine.Options) {
-	flags.StringVar(&o.Before, "before", "", "use the returns dated before this day")
+func usageOf(option engine.OptionInfo) string {
+	usage, separator := option.Help, ": "
+	for _, choice := range option.Choices {
+		usage += separator + choice.Name
+		separator = " or "
+	}
+	if option.Limits != nil {
+		usage += fmt.Sprintf(", from %.10g to %.10g", option.Limits.Min, option.Limits.Max)
+	}
+	if option.Default != "" {
+		usage += " (" + option.Default + ")"
+	}
+	return usage
 }
 
-// positionFlags declares what sets the returns and their window.
-func positionFlags(flags *flag.FlagSet) *engine.Options {
-	var o engine.Options
-	flags.Var(&o.Weights, "weights", "make the files, or the columns of --column A,B, a portfolio: shares with commas between, negative if short")
-	flags.StringVar(&o.Returns, "returns", "", "log or simple (log, but simple with weights)")
-	flags.StringVar(&o.Mean, "mean", "", withDefault("zero or sample", usual.Settings.Mean))
-	flags.Var(&o.Window, "window", fmt.Sprintf("how many returns to use: one size, or one per series (up to %d)", usual.Window))
-	optional(flags, &o.Lambda, "lambda", withDefault("EWMA's decay", usual.Settings.Lambda))
-	return &o
-}
-
-func modelFlags(flags *flag.FlagSet) *engine.Options {
-	o, s := positionFlags(flags), usual.Settings
-	levelFlags(flags, &o.Alpha, &o.Cap)
-	flags.Var(&o.Models, "models", withDefault("names with commas between, auto, paper, textbook or all", s.Models[0]))
-	optional(flags, &o.Lowest, "lowest", "the grid's lowest level (alpha/5, and for CAViaR at least 2.5/window)")
-	optional(flags, &o.AgeLambda, "age-lambda", withDefault("Historical-Age's decay", s.AgeLambda))
-	flags.StringVar(&o.Quantile, "quantile", "", withDefault("of the Historical models: order, or interpolated as in Excel", s.Quantile))
-	optional(flags, &o.Horizon, "horizon", withDefault(fmt.Sprintf("steps ahead, up to %v", usual.Limits.Horizon.Max), s.Horizon))
-	optional(flags, &o.Draws, "draws", fmt.Sprintf("paths simulated for a horizon (%d, and %d in a backtest)", s.Draws, usual.BacktestDraws))
-	optional(flags, &o.Seed, "seed", withDefault("of the simulations and bootstraps", s.Seed))
-	return o
+// setOption passes a flag's text on as JSON, so that the command takes what a script would give.
+func setOption(options any, option engine.OptionInfo, text string) (err error) {
+	var value any = text
+	switch {
+	case option.IsList || option.Type == "text":
+	case option.Type == "switch":
+		value, err = strconv.ParseBool(text)
+	default:
+		var number *json.Number
+		err = setOne(&number, text)
+		value = number
+	}
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(map[string]any{option.Name: value})
+	if err != nil {
+		return err
+	}
+	err = json.Unmarshal(data, options)
+	if _, isMismatch := errors.AsType[*json.UnmarshalTypeError](err); isMismatch {
+		return fmt.Errorf("%q is not a number of the kind needed", text)
+	}
+	return err
 }
 
 func workersFlag(flags *flag.FlagSet) *int {

@@ -17,6 +17,15 @@ func table(out io.Writer, header string, rows []string) {
 	w.Flush()
 }
 
+func printFailedChecks(out io.Writer, checks []engine.FailedCheck, withModels bool) {
+	for _, check := range checks {
+		if withModels && check.Model != "" {
+			check.Text = check.Model + ": " + check.Text
+		}
+		fmt.Fprintf(out, "\nWARNING: %s\n", check.Text)
+	}
+}
+
 func printNotes(out io.Writer, notes []string) {
 	for i, note := range notes {
 		if !slices.Contains(notes[:i], note) {

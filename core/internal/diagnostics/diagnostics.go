@@ -7,10 +7,10 @@ package diagnostics
 import (
 	"slices"
 
+	"tailweight/core/internal/numeric/empirical"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-
-	"tailweight/core/internal/models/textbook"
 )
 
 // Sample is what is described: at least two finite values, not all the same.
@@ -93,6 +93,6 @@ type Moments struct {
 }
 
 func newMoments(values []float64) Moments {
-	m := textbook.MomentsOf(values)
+	m := empirical.MomentsOf(values)
 	return Moments{len(values), stat.Mean(values, nil), m.SD, m.Skewness, m.ExcessKurtosis + 3, floats.Min(values), floats.Max(values)}
 }

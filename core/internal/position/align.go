@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
@@ -21,14 +22,15 @@ type column struct {
 	prices bool
 }
 
-func newColumn(s series.Series, simple bool) column {
+func newColumn(part Part, simple bool) column {
+	s := part.Series
 	if prices, times := s.Prices(); s.Kind.Levels() {
 		return column{prices, times, true}
 	}
 	returns, times, _ := s.Returns()
-	if !simple && !s.InMoney() {
+	if part.givesLogReturns(simple) {
 		for t, r := range returns {
-			returns[t] = toSimple(r)
+			returns[t] = sample.ToSimple(r)
 		}
 	}
 	return column{returns, times, false}
@@ -41,7 +43,7 @@ func align(parts []Part, rules Rules) (holdings []Holding, times []int64, err er
 	}
 	dated, columns := parts[0].Series.Times != nil, make([]column, len(parts))
 	for i, part := range parts {
-		c := newColumn(part.Series, rules.Simple)
+		c := newColumn(part, rules.Simple)
 		if !dated {
 			c.times = rowNumbers(part.Series)
 		}
@@ -109,7 +111,7 @@ func rowNumbers(s series.Series) []int64 {
 	for i := range s.Times {
 		s.Times[i] = int64(i)
 	}
-	return newColumn(s, true).times
+	return newColumn(Part{Series: s}, true).times
 }
 
 // intersect keeps those of the increasing times that the others have too.

@@ -2,23 +2,85 @@ package position
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/prose"
 )
 
 // MaxHorizon is the most steps ahead that a forecast reaches.
 const MaxHorizon = 60
 
-// Over gives the return over successive steps: log returns and money add, and
-// simple returns compound.
+// Over gives the return over successive steps. Log returns and money add, and simple returns compound.
+// A held series with the weight w gives w·(Π(1 + R_t) − 1), in its own simple returns R_t.
+// If that is a log return and everything is lost, it is −∞.
 func (p *Position) Over(returns []float64) float64 {
-	return accumulate(returns, p.simple && !p.InMoney)
+	if !p.held || len(returns) == 1 || p.Holdings[0].Weight == 1 {
+		return accumulate(returns, p.simple && !p.InMoney)
+	}
+	weight, growth := p.Holdings[0].Weight, 1.0
+	for _, r := range returns {
+		if p.Logarithmic {
+			r = sample.ToSimple(r)
+		}
+		growth *= max(0, 1+r/weight/100)
+	}
+	total := 100 * weight * (growth - 1)
+	if p.Logarithmic {
+		return sample.ToLog(max(-100, total))
+	}
+	return total
+}
+
+// Outcome gives what happened over that many steps from an index on.
+func (p *Position) Outcome(from, steps int) (float64, error) {
+	total := p.Over(p.Returns[from : from+steps])
+	if math.IsInf(total, 0) {
+		return 0, fmt.Errorf("the position loses everything in the %s from return %d on, which has no logarithm; use simple returns",
+			prose.Counted(steps, p.Step), from+1)
+	}
+	return total, nil
+}
+
+// Alone gives the position whose horizon is that of one asset by itself, held or not. It has no returns of its own.
+func (p *Position) Alone(asset int, hold bool) *Position {
+	return &Position{
+		Holdings: p.Holdings[asset : asset+1], InMoney: p.InMoney, Logarithmic: p.Logarithmic, simple: p.simple, held: hold && !p.InMoney,
+	}
+}
+
+// IsHeld reports whether the position is left alone over a horizon, with no weights restored.
+func (p *Position) IsHeld() bool {
+	return p.held || len(p.Holdings) == 0 || len(p.Holdings) == 1 && p.Holdings[0].Weight == 1
+}
+
+// WorstReturn gives the return over that many steps at which a long position in simple returns has lost
+// all that it holds. Any other position has no such limit, and gets −∞.
+func (p *Position) WorstReturn(steps int) float64 {
+	isShort := func(h Holding) bool { return h.Weight < 0 }
+	if !p.simple || p.InMoney || slices.ContainsFunc(p.Holdings, isShort) {
+		return math.Inf(-1)
+	}
+	if p.Holdings == nil {
+		return -100
+	}
+	invested := 0.0
+	for _, h := range p.Holdings {
+		invested += h.Weight
+	}
+	if steps > 1 && !p.held {
+		// Restoring the weights puts the rest of the money at risk too.
+		invested = max(1, invested)
+	}
+	return -100 * invested
 }
 
 func accumulate(returns []float64, compound bool) (total float64) {
@@ -33,12 +95,12 @@ func accumulate(returns []float64, compound bool) (total float64) {
 	return total
 }
 
-// RootTime scales a one-step VaR or ES by the square root of time, and any mean by time.
-func RootTime(risk, mean float64, steps int) float64 {
+// RootTime takes a VaR or ES for step t to a horizon. What lies beyond the mean grows with the square root of time.
+func RootTime(risk float64, fitted mean.Fit, t, steps int) float64 {
 	if steps == 1 {
 		return risk
 	}
-	return (risk-mean)*math.Sqrt(float64(steps)) + mean*float64(steps)
+	return (risk-fitted.Over(t, 1))*math.Sqrt(float64(steps)) + fitted.Over(t, steps)
 }
 
 // Simulation says how futures are drawn.
@@ -46,15 +108,21 @@ type Simulation struct {
 	Steps, Draws int
 	Alpha        float64
 	Seed         uint64
+	// Shorter lists the horizons whose ES is wanted too, from the same paths.
+	Shorter []int
 }
 
 // Simulated is the tail of the drawn futures, with its Monte Carlo standard errors.
-type Simulated struct{ VaR, ES, VaRError, ESError float64 }
+type Simulated struct {
+	VaR, ES, VaRError, ESError float64
+	ShorterES                  []float64
+}
 
 // The ways in which a simulation fails.
 var (
 	ErrNoLoss   = errors.New("a simulated path's VaR stopped being a loss")
 	ErrExploded = errors.New("the simulated paths exploded")
+	ErrNoLog    = errors.New("a simulated path lost everything, which has no log return")
 )
 
 // explosion is how many times a plausible ES counts as paths out of control.
@@ -68,15 +136,28 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 	// The order statistics this far from VaR lie one standard error from it.
 	reach := max(1, int(math.Round(math.Sqrt(float64(k)*(1-s.Alpha)))))
 	worst := lowest{keep: k + reach, bar: math.Inf(1)}
+	shorter := slices.Repeat([]lowest{{keep: k, bar: math.Inf(1)}}, len(s.Shorter))
+	floor := p.WorstReturn(1)
 	for range s.Draws {
 		if !future(random, returns) {
 			return Simulated{}, ErrNoLoss
 		}
+		for step, r := range returns {
+			if r < floor {
+				returns[step] = floor
+			}
+		}
 		total := p.Over(returns)
-		if math.IsNaN(total) {
+		switch {
+		case math.IsNaN(total):
 			return Simulated{}, ErrExploded
+		case math.IsInf(total, -1) && p.held && p.Logarithmic:
+			return Simulated{}, ErrNoLog
 		}
 		worst.offer(total)
+		for i, steps := range s.Shorter {
+			shorter[i].offer(p.Over(returns[:steps]))
+		}
 	}
 	ordered := worst.ordered()
 	tail := Simulated{VaR: ordered[k-1], VaRError: (ordered[k-1+reach] - ordered[k-1-reach]) / 2}
@@ -87,6 +168,9 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 	tail.ES, tail.ESError = tail.VaR+mean, math.Sqrt((floats.Dot(beyond, beyond)/float64(k)-s.Alpha*mean*mean)/float64(k))
 	if !(tail.ES > -explosion*math.Abs(plausibleES)) {
 		return Simulated{}, ErrExploded
+	}
+	for i := range shorter {
+		tail.ShorterES = append(tail.ShorterES, stat.Mean(shorter[i].ordered(), nil))
 	}
 	return tail, nil
 }

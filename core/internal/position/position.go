@@ -3,7 +3,7 @@
 // and the horizon are all here.
 //
 // A portfolio's return is R_t = Σ w_i·R_{t,i} in simple returns, so its weights
-// are restored at every step.
+// are restored at every step. A single series may be held instead.
 package position
 
 import (
@@ -11,10 +11,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -27,22 +30,40 @@ const (
 	largestWeight = 1e12
 	// weightRounding is how far from 1 a sum of rounded weights may be without remark.
 	weightRounding = 0.011
+	// mostLeverage is the sum of the weights' sizes beyond which they are more likely a mistake than a choice.
+	mostLeverage = 20
 )
 
 // Part is a named series.
 type Part struct {
 	Name   string
 	Series series.Series
+	// Holds says which kind of return a column of returns holds. If that is not
+	// known, the column is taken to hold the kind that the rules choose.
+	Holds ReturnKind
 }
+
+// ReturnKind tells simple returns from log returns.
+type ReturnKind string
+
+// The kinds of return.
+const (
+	Simple ReturnKind = "simple"
+	Log    ReturnKind = "log"
+)
+
+// HasReturns reports whether the series is a column of returns, and not of prices or of money.
+func (p Part) HasReturns() bool { return !p.Series.Kind.Levels() && !p.Series.InMoney() }
 
 // Rules say how parts become returns.
 type Rules struct {
 	// Weights are shares of the position's size, one for each part. Without them,
 	// the position is one series, held long.
 	Weights []float64
-	// Simple chooses simple returns over log returns. A column of returns is taken
-	// to hold the kind that is chosen.
+	// Simple chooses simple returns over log returns.
 	Simple bool
+	// Hold keeps a single weighted series over a horizon. Otherwise its weight is restored at every step.
+	Hold bool
 	// OneTable says that parts without dates are columns of one table.
 	OneTable bool
 }
@@ -53,14 +74,22 @@ type Position struct {
 	Holdings []Holding // nil without weights
 	Step     string    // day, week, month or period
 	InMoney  bool
-	Short    bool // the weights sum to less than zero
 	// Logarithmic is set if the returns are known to be logarithms.
 	Logarithmic bool
 	Notes       []string
+	Warnings    []Warning
 
 	simple   bool
+	held     bool
 	times    []int64 // nil without dates
 	intraday bool
+}
+
+// Warning is a doubt about a position that would change its answer.
+type Warning struct{ Kind, Text string }
+
+func (p *Position) warn(kind, format string, args ...any) {
+	p.Warnings = append(p.Warnings, Warning{kind, fmt.Sprintf(format, args...)})
 }
 
 // Holding is one part of a portfolio.
@@ -78,13 +107,12 @@ func New(parts []Part, rules Rules) (p *Position, err error) {
 	}
 	first := parts[0].Series
 	p = &Position{Step: first.Period(), InMoney: first.InMoney(), intraday: first.Intraday(), simple: rules.Simple}
-	p.Logarithmic = !p.simple && !p.InMoney && (rules.Weights != nil || first.Kind.Levels())
+	p.Logarithmic = !p.simple && !p.InMoney && (rules.Weights != nil || first.Kind.Levels() || parts[0].Holds != "")
+	p.held = rules.Hold && len(rules.Weights) == 1 && !p.InMoney
 	if rules.Weights != nil {
 		err = p.combine(parts, rules)
-	} else if p.Returns, p.times, _ = first.Returns(); p.simple && first.Kind.Levels() {
-		for t, r := range p.Returns {
-			p.Returns[t] = toSimple(r)
-		}
+	} else {
+		err = p.takeWhole(parts[0])
 	}
 	if err != nil {
 		return nil, err
@@ -94,7 +122,63 @@ func New(parts []Part, rules Rules) (p *Position, err error) {
 			return nil, fmt.Errorf("return %d is %g, too large to be real; check the column and what kind of values it holds", i+1, r)
 		}
 	}
+	p.checkColumns(parts)
 	return p, nil
+}
+
+// takeWhole makes the position one series, held long.
+func (p *Position) takeWhole(part Part) error {
+	p.Returns, p.times, _ = part.Series.Returns()
+	switch {
+	case p.simple && part.givesLogReturns(p.simple):
+		for t, r := range p.Returns {
+			p.Returns[t] = sample.ToSimple(r)
+		}
+	case p.Logarithmic && !part.givesLogReturns(p.simple):
+		return p.takeLogarithms()
+	}
+	return nil
+}
+
+// givesLogReturns reports whether the series' own returns are log returns.
+func (p Part) givesLogReturns(simpleIsChosen bool) bool {
+	if !p.HasReturns() {
+		return p.Series.Kind.Levels()
+	}
+	return p.Holds == Log || p.Holds == "" && !simpleIsChosen
+}
+
+func (p *Position) takeLogarithms() error {
+	for t, r := range p.Returns {
+		if r <= -100 {
+			return fmt.Errorf("the position loses %.4g%% in return %d, which has no logarithm; use simple returns", -r, t+1)
+		}
+		p.Returns[t] = sample.ToLog(r)
+	}
+	return nil
+}
+
+// checkColumns warns of a column that can't hold the simple returns that it is taken to hold.
+func (p *Position) checkColumns(parts []Part) {
+	for _, part := range parts {
+		if !part.HasReturns() || part.givesLogReturns(p.simple) {
+			continue
+		}
+		returns, _, _ := part.Series.Returns()
+		if len(returns) > 0 && floats.Min(returns) < -100 {
+			p.warn("impossible-return", "%s has a simple return of %s, but a price can fall by 100%% at most. "+
+				"Check whether the column holds log returns or sums of money.", part.Name, prose.Percent(floats.Min(returns)/100))
+		}
+	}
+}
+
+// Sample gives all the returns, as a model sees them.
+func (p *Position) Sample() sample.Sample {
+	s := sample.Sample{Returns: p.Returns, Logarithmic: p.Logarithmic}
+	for _, h := range p.Holdings {
+		s.Assets = append(s.Assets, sample.Asset{Weight: h.Weight, Returns: h.Returns})
+	}
+	return s
 }
 
 func checkWeights(parts int, weights []float64) error {
@@ -125,44 +209,50 @@ func (p *Position) combine(parts []Part, rules Rules) (err error) {
 	for _, h := range p.Holdings {
 		floats.AddScaled(p.Returns, h.Weight, h.Returns)
 	}
-	sum := floats.Sum(rules.Weights)
-	// Rounding must not make a hedged position a short one.
-	p.Short, p.Notes = sum < -1e-9*floats.Norm(rules.Weights, 1), p.portfolioNotes(parts, sum)
-	for t, r := range p.Returns {
-		if !p.Logarithmic {
-			break
-		}
-		if r <= -100 {
-			return fmt.Errorf("the position loses %.4g%% in return %d, which has no logarithm; use simple returns", -r, t+1)
-		}
-		p.Returns[t] = 100 * math.Log1p(r/100)
+	if len(parts) > 1 {
+		p.Notes = append(p.Notes, p.keptNote(), "Currencies are not converted: each asset's returns are in its own currency.")
+	}
+	if !p.InMoney {
+		p.remarkOnWeights(rules.Weights)
+	}
+	if p.Logarithmic {
+		return p.takeLogarithms()
 	}
 	return nil
 }
 
-func (p *Position) portfolioNotes(parts []Part, sum float64) (notes []string) {
-	if len(parts) > 1 {
-		notes = append(notes, p.keptNote(), "Currencies are not converted: each part's returns are in its own.")
+func (p *Position) remarkOnWeights(weights []float64) {
+	net, gross := math.Round(floats.Sum(weights)*1e9)/1e9, floats.Norm(weights, 1)
+	isOne := func(sum float64) bool { return math.Abs(math.Abs(sum)-1) <= weightRounding }
+	switch {
+	case isOne(net/100) || isOne(gross/100):
+		p.warn("large-weights", "The weights look like percentages. They are taken as they are, which makes this a hundredfold position. "+
+			"You probably meant %s.", writeWeights(weights, 100))
+	case gross > mostLeverage:
+		p.warn("large-weights", "The weights make this position %.4g times its own size, and its risk is as many times larger. "+
+			"If they are percentages or sums of money, give each as a share of the whole: %s.", gross, writeWeights(weights, gross))
+	case !isOne(net):
+		p.Notes = append(p.Notes, fmt.Sprintf("The weights add up to %.4g, not 1. They are taken as they are, as shares of the position's size.", net))
 	}
-	if !p.InMoney && math.Abs(math.Abs(sum)-1) > weightRounding {
-		notes = append(notes, fmt.Sprintf("The weights add up to %.4g, not 1. They are taken as they are, as shares of the position's size.", math.Round(sum*1e9)/1e9))
-	}
-	if !p.InMoney && slices.ContainsFunc(parts, func(part Part) bool { return !part.Series.Kind.Levels() }) {
-		kind := "log"
-		if p.simple {
-			kind = "simple"
-		}
-		notes = append(notes, "Columns of returns are taken to hold "+kind+" returns.")
-	}
-	return notes
 }
 
-func toSimple(logReturn float64) float64 { return 100 * math.Expm1(logReturn/100) }
+// writeWeights writes the first few weights, divided by a unit, as the option takes them.
+func writeWeights(weights []float64, unit float64) string {
+	const most = 6
+	var texts []string
+	for _, weight := range weights[:min(most, len(weights))] {
+		texts = append(texts, fmt.Sprintf("%.4g", weight/unit))
+	}
+	if len(weights) > most {
+		texts = append(texts, "…")
+	}
+	return strings.Join(texts, ",")
+}
 
 // Value gives the gain in money that a return brings to a position of that size.
 func (p *Position) Value(amount, r float64) float64 {
 	if p.Logarithmic {
-		r = toSimple(r)
+		r = sample.ToSimple(r)
 	}
 	return amount * r / 100
 }

@@ -17,7 +17,7 @@ import (
 
 // part has value(day) on each of n days, step apart, but those skipped.
 func part(name string, kind series.Kind, n, step int, value func(day int) float64, skipped ...int) Part {
-	p := Part{name, series.Series{Kind: kind}}
+	p := Part{Name: name, Series: series.Series{Kind: kind}}
 	for day := 0; day < n*step; day += step {
 		if !slices.Contains(skipped, day) {
 			p.Series.Times, p.Series.Values = append(p.Series.Times, int64(day)*86_400), append(p.Series.Values, value(day))
@@ -41,10 +41,10 @@ func TestReturnsRunBetweenTheCommonDates(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []float64{-1.5, -1.5, -1.5, 0.5*3.0301 - 6.1208, -1.5}
-	if len(p.Returns) != 21 || !floats.EqualApprox(p.Returns[:5], want, 1e-12) || p.Date(0) != "1970-01-03" || p.Date(3) != "1970-01-08" || !p.Short {
+	if len(p.Returns) != 21 || !floats.EqualApprox(p.Returns[:5], want, 1e-12) || p.Date(0) != "1970-01-03" || p.Date(3) != "1970-01-08" || !p.Sample().Short() {
 		t.Errorf("got %v from %s", p.Returns, p.Date(0))
 	}
-	for _, words := range []string{"Dates lost: 6 from A, 2 from B.", "not converted", "add up to -0.5", "hold simple returns"} {
+	for _, words := range []string{"Dates lost: 6 from A, 2 from B.", "not converted", "add up to -0.5"} {
 		if !strings.Contains(strings.Join(p.Notes, " "), words) {
 			t.Errorf("the notes %q lack %q", p.Notes, words)
 		}

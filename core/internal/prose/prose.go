@@ -3,6 +3,7 @@ package prose
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -25,6 +26,18 @@ func Counted(n int, noun string) string {
 
 // Percent writes a share as a percentage, to four figures at most.
 func Percent(share float64) string { return fmt.Sprintf("%.4g%%", 100*share) }
+
+// Figure writes a number to three figures, or whole if it is larger, with a true minus sign.
+func Figure(x float64) string {
+	size, sign := math.Abs(x), ""
+	if x < 0 {
+		sign = "−"
+	}
+	if size >= 999.5 && size < 1e9 {
+		return sign + Grouped(int(math.Round(size)))
+	}
+	return sign + strconv.FormatFloat(size, 'g', 3, 64)
+}
 
 // Listed gives "A, B and C", or "A, B and 5 more" beyond the most to name.
 func Listed(items []string, most int) string {

@@ -21,10 +21,11 @@ const (
 
 // The names that others refer to.
 const (
-	PaperModel  = "WQ-Beta-3-AS"
-	SteadyModel = "WQ-Steady"
-	NormalModel = "Normal"
-	Auto        = "auto" // stands for whichever of the first two suits the window
+	PaperModel      = "WQ-Beta-3-AS"
+	SteadyModel     = "WQ-Steady"
+	NormalModel     = "Normal"
+	HistoricalModel = "Historical"
+	Auto            = "auto" // stands for whichever of the first two suits the window
 )
 
 // All lists the models, the paper's 40 first. The slice is shared.

@@ -3,9 +3,11 @@ package catalog
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/wq"
 )
@@ -16,7 +18,11 @@ const (
 	FlagUnusable = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
 	FlagFailed   = "the fit failed, so the forecast is the Historical one"
 	FlagNoTail   = "the window had too few losses to fit, so the forecast is the Historical one"
+	FlagAbsurd   = "ES was over ten times the window's largest return, so the forecast is the Historical one"
 )
+
+// mostShortfall is how many times the window's largest return a one-step ES may be.
+const mostShortfall = 10
 
 // These are shares of the Historical ES.
 const (
@@ -30,6 +36,11 @@ type Forecast struct {
 	Flag    string
 }
 
+// IsHistorical reports whether the window's Historical forecast stands in for the model's.
+func (f Forecast) IsHistorical() bool {
+	return slices.Contains([]string{FlagUnusable, FlagFailed, FlagNoTail, FlagAbsurd}, f.Flag)
+}
+
 // Estimate is one model fitted to one window.
 type Estimate struct {
 	Err        error
@@ -37,7 +48,7 @@ type Estimate struct {
 	Params     []float64
 	ParamNames []string
 	Warnings   []string
-	Mean       float64     // taken out before the fit; forecasts have it added back
+	Mean       mean.Fit    // taken out before the fit; forecasts have it added back
 	Grid       *GridFit    // WQ and SA models only
 	Volatility *Volatility // models with a recursion for σ only
 	Likelihood *Likelihood // plain maximum-likelihood fits only
@@ -47,8 +58,14 @@ type Estimate struct {
 	path func(t int) (valueAtRisk, shortfall float64)
 	// recursions gives the CAViaR recursions that VaR follows, if any, as they stand on day t.
 	recursions func(t int) []recursion
-	window     []float64
-	fallback   Forecast
+	// ownShare is the chance that a simulated error is one of the window's own, and not drawn from Errors.
+	ownShare float64
+	shares   shareRule
+
+	panel    *Panel
+	window   []float64
+	largest  float64 // the size of the window's largest return
+	fallback Forecast
 }
 
 // GridFit holds the two steps of a weighted-quantile fit.
@@ -92,13 +109,15 @@ func (e Estimate) own(t int) (valueAtRisk, shortfall float64) {
 // first, usable or not.
 func (e Estimate) Fitted(t int) (valueAtRisk, shortfall float64) {
 	valueAtRisk, shortfall = e.own(t)
-	return valueAtRisk + e.Mean, shortfall + e.Mean
+	mean := e.Mean.Over(t, 1)
+	return valueAtRisk + mean, shortfall + mean
 }
 
-// Forecast gives day t's values, replaced and flagged unless ES ≤ VaR < 0 about the mean.
+// Forecast gives day t's values, replaced and flagged unless ES ≤ VaR < 0 about the mean,
+// and ES is of a size that the window can account for.
 func (e Estimate) Forecast(t int) Forecast {
-	f := e.usable(t)
-	return Forecast{f.VaR + e.Mean, f.ES + e.Mean, f.Flag}
+	f, mean := e.usable(t), e.Mean.Over(t, 1)
+	return Forecast{f.VaR + mean, f.ES + mean, f.Flag}
 }
 
 func (e Estimate) usable(t int) Forecast {
@@ -112,14 +131,21 @@ func (e Estimate) usable(t int) Forecast {
 	case math.IsNaN(sum) || math.IsInf(sum, 0) || valueAtRisk >= roundingOfZero*e.fallback.ES:
 		replaced.Flag = FlagUnusable
 	case shortfall <= valueAtRisk:
-		return Forecast{VaR: valueAtRisk, ES: shortfall}
+		return e.unlessAbsurd(Forecast{VaR: valueAtRisk, ES: shortfall})
 	case e.Grid != nil:
 		// The mean of equal quantiles can round to just above them.
-		return Forecast{VaR: valueAtRisk, ES: min(valueAtRisk, e.Grid.mean(t)), Flag: FlagCrossed}
+		return e.unlessAbsurd(Forecast{VaR: valueAtRisk, ES: min(valueAtRisk, e.Grid.mean(t)), Flag: FlagCrossed})
 	default:
 		replaced.Flag = FlagUnusable
 	}
 	return replaced
+}
+
+func (e Estimate) unlessAbsurd(f Forecast) Forecast {
+	if f.ES < -mostShortfall*e.largest {
+		return Forecast{e.fallback.VaR, e.fallback.ES, FlagAbsurd}
+	}
+	return f
 }
 
 // Historical gives the window's Historical forecast, about the mean.
@@ -134,15 +160,32 @@ func (e Estimate) Standardised() []float64 {
 	return ratios
 }
 
-// Collapsed counts the first n days on which the fitted ES is next to nothing.
-// The joint score rewards that without limit on a day whose return equals VaR.
-func (e Estimate) Collapsed(n int) (days int) {
-	for t := range n {
-		if _, shortfall := e.own(t); shortfall > nextToNothing*e.fallback.ES {
-			days++
+// Record says how a fit does on its own window, beside Historical.
+type Record struct {
+	Violations int
+	// Collapsed counts the steps whose fitted ES is next to nothing. The joint
+	// score rewards that without limit on a step whose return equals VaR.
+	Collapsed int
+	// MeanES is the mean fitted ES and NextES the forecast one, both as multiples of the Historical ES.
+	MeanES, NextES float64
+	ZeroShare      float64 // of the window's returns
+}
+
+// Record looks back over the window.
+func (e Estimate) Record() Record {
+	n := len(e.window)
+	record := Record{NextES: e.usable(n).ES / e.fallback.ES, ZeroShare: e.panel.zeroShare()}
+	for t, r := range e.window {
+		valueAtRisk, shortfall := e.own(t)
+		if r < valueAtRisk+roundingOfZero*e.fallback.ES {
+			record.Violations++
 		}
+		if shortfall > nextToNothing*e.fallback.ES {
+			record.Collapsed++
+		}
+		record.MeanES += shortfall / e.fallback.ES / float64(n)
 	}
-	return days
+	return record
 }
 
 func (g *GridFit) mean(t int) float64 {

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/sample"
 )
 
 func TestForecastReplacesWhatIsUnusable(t *testing.T) {
@@ -17,6 +19,9 @@ func TestForecastReplacesWhatIsUnusable(t *testing.T) {
 		want                   Forecast
 	}{
 		{-2, -2.5, grid, nil, Forecast{-2, -2.5, ""}},
+		{-2, -70, nil, nil, Forecast{-2, -70, ""}},
+		{-2, -71, nil, nil, Forecast{-5, -6, FlagAbsurd}},
+		{-80, -1, grid, nil, Forecast{-5, -6, FlagAbsurd}},
 		{-2, -2, nil, nil, Forecast{-2, -2, ""}},
 		{-2, -1, grid, nil, Forecast{-2, -3, FlagCrossed}},
 		{-2, -1, nil, nil, Forecast{-5, -6, FlagUnusable}},
@@ -28,7 +33,7 @@ func TestForecastReplacesWhatIsUnusable(t *testing.T) {
 		{-2, -2.5, nil, ErrNoTail, Forecast{-5, -6, FlagNoTail}},
 	} {
 		estimate := Estimate{
-			Err: c.err, Grid: c.grid, fallback: Forecast{VaR: -5, ES: -6},
+			Err: c.err, Grid: c.grid, fallback: Forecast{VaR: -5, ES: -6}, Mean: mean.Constant(0), largest: 7,
 			path: func(int) (float64, float64) { return c.valueAtRisk, c.shortfall },
 		}
 		if got := estimate.Forecast(0); got != c.want {
@@ -37,11 +42,15 @@ func TestForecastReplacesWhatIsUnusable(t *testing.T) {
 	}
 }
 
-func TestCollapsedCountsDaysWithoutARealShortfall(t *testing.T) {
-	shortfalls := []float64{-3, -0.5, -0.001, 0.2, -1e-9}
-	estimate := Estimate{fallback: Forecast{VaR: -2, ES: -3}, path: func(day int) (float64, float64) { return -1, shortfalls[day] }}
-	if days := estimate.Collapsed(4); days != 2 {
-		t.Errorf("got %d days, want 2", days)
+func TestARecordCountsWhatWentWrongInTheWindow(t *testing.T) {
+	window, shortfalls := []float64{0, -1.5, 2, -1}, []float64{-3, -0.5, -0.001, 0.201, -6}
+	estimate := Estimate{
+		panel: &Panel{window: window, sample: sample.Sample{Returns: window}}, window: window, largest: 2, fallback: Forecast{VaR: -2, ES: -3},
+		path: func(day int) (float64, float64) { return -1, shortfalls[day] },
+	}
+	got := estimate.Record()
+	if got.Collapsed != 2 || got.Violations != 1 || got.NextES != 2 || got.ZeroShare != 0.25 || math.Abs(got.MeanES-0.275) > 1e-12 {
+		t.Errorf("got %+v", got)
 	}
 }
 

@@ -3,6 +3,9 @@ package catalog
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"tailweight/core/internal/numeric/dist"
 )
 
@@ -10,22 +13,39 @@ import (
 // VaR stopped being a loss on the way.
 type Future func(random *dist.Random, returns []float64) bool
 
+// ErrorSource says where the errors of a Future come from.
+type ErrorSource int
+
+// The sources of errors.
+const (
+	FromDistribution ErrorSource = iota // the fitted one
+	FromWindow                          // its standardised returns
+	FromBoth
+)
+
 // Future gives the model's way to draw the days from t on, or nil if it has no
-// recursion. A model with an error law draws from it. The others redraw the
-// window's standardised returns, each scaled by the path's own σ or VaR.
-func (e Estimate) Future(t int) Future {
-	switch v := e.Volatility; {
-	case e.Err != nil:
-		return nil
+// recursion. Each error is scaled by the path's own σ or VaR.
+func (e Estimate) Future(t int) (Future, ErrorSource) {
+	v := e.Volatility
+	switch {
+	case e.Err != nil || e.recursions == nil && v == nil:
+		return nil, 0
 	case e.recursions != nil:
-		return e.quantileFuture(e.recursions(t), redraw(e.Standardised()))
-	case v == nil:
-		return nil
-	case e.Errors != nil:
-		return e.volatilityFuture(v.Sigmas[t], e.Errors.Draw)
-	default:
-		return e.volatilityFuture(v.Sigmas[t], redraw(v.Residuals()))
+		return e.quantileFuture(t, redraw(e.centred(e.Standardised()))), FromWindow
+	case e.Errors == nil:
+		return e.volatilityFuture(t, redraw(e.centred(v.Residuals()))), FromWindow
+	case e.ownShare == 0 || e.panel.settings.KeepsDrift:
+		return e.volatilityFuture(t, e.Errors.Draw), FromDistribution
 	}
+	return e.volatilityFuture(t, mix(e.centred(v.Residuals()), e.ownShare, e.Errors)), FromBoth
+}
+
+// centred takes the mean out of errors that are to be redrawn, or the paths would drift as the window did.
+func (e Estimate) centred(errors []float64) []float64 {
+	if !e.panel.settings.KeepsDrift {
+		floats.AddConst(-stat.Mean(errors, nil), errors)
+	}
+	return errors
 }
 
 type drawer func(random *dist.Random, errors []float64)
@@ -38,13 +58,25 @@ func redraw(pool []float64) drawer {
 	}
 }
 
-func (e Estimate) volatilityFuture(sigma float64, draw drawer) Future {
+// mix draws each error from the pool with the given chance, and otherwise from the distribution.
+func mix(pool []float64, chance float64, distribution dist.Law) drawer {
+	return func(random *dist.Random, errors []float64) {
+		for i := range errors {
+			if random.Share() < chance {
+				errors[i] = pool[random.Index(len(pool))]
+			} else {
+				distribution.Draw(random, errors[i:i+1])
+			}
+		}
+	}
+}
+
+func (e Estimate) volatilityFuture(t int, draw drawer) Future {
+	sigma := e.Volatility.Sigmas[t]
 	return func(random *dist.Random, returns []float64) bool {
 		draw(random, returns)
 		e.Volatility.Walk(sigma, returns)
-		for day := range returns {
-			returns[day] += e.Mean
-		}
+		e.Mean.AddTo(t, returns)
 		return true
 	}
 }
@@ -58,7 +90,8 @@ func newRecursion(params []float64, quantile float64) recursion {
 	return recursion{params[0], params[1], params[last-1], params[last], quantile}
 }
 
-func (e Estimate) quantileFuture(start []recursion, draw drawer) Future {
+func (e Estimate) quantileFuture(t int, draw drawer) Future {
+	start := e.recursions(t)
 	levels, highest := make([]recursion, len(start)), math.Inf(-1)
 	for _, level := range start {
 		highest = max(highest, level.quantile)
@@ -73,7 +106,7 @@ func (e Estimate) quantileFuture(start []recursion, draw drawer) Future {
 			}
 			r := -valueAtRisk * ratio
 			gain := 0.5 * (math.Abs(r) + r)
-			returns[day] = r + e.Mean
+			returns[day] = r
 			for i := range levels {
 				l := &levels[i]
 				l.quantile = l.intercept + l.gain*gain + l.loss*(gain-r) + l.persistence*l.quantile
@@ -82,6 +115,7 @@ func (e Estimate) quantileFuture(start []recursion, draw drawer) Future {
 				}
 			}
 		}
+		e.Mean.AddTo(t, returns)
 		return true
 	}
 }

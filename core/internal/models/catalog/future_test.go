@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
 )
 
@@ -16,17 +18,20 @@ func TestFuturesRedrawTheWindowAtThePathsOwnScale(t *testing.T) {
 	models, _ := Select([]string{"WQ-Beta-5-AS", "SA-BC-3-SAV", "ES-CAViaR-Add-AS", "CARE-SAV", "FHS-EWMA", "EVT-GJR"}, 2)
 	for _, m := range models {
 		fit := func(returns []float64, use func(Estimate)) {
-			panel := NewPanel([]Model{m}, Settings{Alpha: 0.025, Cap: 0.98, Lambda: 0.94, SampleMean: true}, n)
-			if err := panel.Fit(t.Context(), returns, n, func(_ int, e Estimate) { use(e) }); err != nil {
+			panel := NewPanel([]Model{m}, Settings{Alpha: 0.025, Cap: 0.98, Lambda: 0.94, Mean: mean.Named("sample")}, n)
+			if err := panel.Fit(t.Context(), sample.Sample{Returns: returns}, n, func(_ int, e Estimate) { use(e) }); err != nil {
 				t.Fatal(err)
 			}
 		}
 		drawn := make([]float64, 20)
-		fit(known, func(e Estimate) { e.Future(n+later)(dist.NewRandom(1), drawn) })
+		fit(known, func(e Estimate) {
+			future, _ := e.Future(n + later)
+			future(dist.NewRandom(1), drawn)
+		})
 		fit(slices.Concat(known, drawn), func(e Estimate) {
-			pool := e.Standardised()
+			pool := e.centred(e.Standardised())
 			for day, r := range drawn {
-				ratio := (r - e.Mean) / -e.usable(n+later+day).VaR
+				ratio := (r - e.Mean.Over(n, 1)) / -e.usable(n+later+day).VaR
 				if !slices.ContainsFunc(pool, func(x float64) bool { return math.Abs(x-ratio) < 1e-10 }) {
 					t.Errorf("%s, day %d: %v is none of the window's ratios", m.Name, day, ratio)
 				}

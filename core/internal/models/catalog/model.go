@@ -21,6 +21,9 @@ type Model struct {
 	Cost float64
 	// Recursive is set if the model carries a state from day to day, and so can be simulated.
 	Recursive bool
+	// ZeroMean is set if the model's distribution is centred on zero. The others read their
+	// tail off the returns, with whatever mean those have.
+	ZeroMean bool
 	// Since is the format version in which the model first came.
 	Since int
 

@@ -3,12 +3,13 @@ package catalog
 import (
 	"context"
 	"errors"
-	"slices"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/empirical"
 )
 
@@ -20,8 +21,11 @@ type Settings struct {
 	Lambda       float64 // EWMA's decay
 	AgeLambda    float64 // Historical-Age's
 	Interpolated bool    // Historical quantiles are Excel's
-	SampleMean   bool    // the window's mean is taken out, and added back
 	Short        bool    // the position gains when prices fall
+	Mean         mean.Model
+	// KeepsDrift has simulated paths redraw the window's returns with their mean, and
+	// WQ-Steady's draw from its t alone, as defaults 1 and 2 do.
+	KeepsDrift bool
 }
 
 func (s Settings) historical(returns []float64) (valueAtRisk, shortfall float64) {
@@ -43,40 +47,41 @@ type fitter func() (Estimate, error)
 type Panel struct {
 	settings    Settings
 	firstWindow int // the size that default levels are set by
+	models      []Model
 	fitters     []fitter
 	stages      map[caviar.Spec]*stage
 	grids       map[GridKey]*grid
 	filters     map[string]func() (*Volatility, error)
+	assets      func() (assets, error)
 
-	round   int // counts windows, so that shared work knows when it is stale
-	window  []float64
-	returns []float64
+	round  int // counts windows, so that shared work knows when it is stale
+	sample sample.Sample
+	// The sample's returns less their mean, and those of them that are fitted.
+	returns, window []float64
 }
 
 // NewPanel prepares to fit the models, to windows of n returns or more.
 func NewPanel(models []Model, settings Settings, n int) *Panel {
 	p := &Panel{
-		settings: settings, firstWindow: n,
+		settings: settings, firstWindow: n, models: models,
 		stages: map[caviar.Spec]*stage{}, grids: map[GridKey]*grid{}, filters: map[string]func() (*Volatility, error){},
 	}
+	p.assets = oncePerWindow(p, p.splitWindow)
 	for _, m := range models {
 		p.fitters = append(p.fitters, m.join(p))
 	}
 	return p
 }
 
-// Fit fits every model to the first n returns and runs its recursion over the
+// Fit fits every model to the sample's first n returns and runs its recursion over the
 // rest. It hands each estimate to use, in the models' order; an estimate is
 // valid until the next call. Only the context's end is an error: a fit that
 // fails says so in its estimate.
-func (p *Panel) Fit(ctx context.Context, returns []float64, n int, use func(int, Estimate)) error {
-	mean := 0.0
-	if p.settings.SampleMean {
-		mean, returns = stat.Mean(returns[:n], nil), slices.Clone(returns)
-		floats.AddConst(-mean, returns)
-	}
+func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, Estimate)) error {
+	residuals, fittedMean := p.settings.Mean.Fit(s.Returns, n)
 	p.round++
-	p.window, p.returns = returns[:n], returns
+	p.sample, p.returns, p.window = s, residuals, residuals[:n]
+	largest := floats.Norm(p.window, math.Inf(1))
 	var fallback Forecast
 	fallback.VaR, fallback.ES = p.settings.historical(p.window)
 	for i, fit := range p.fitters {
@@ -88,7 +93,11 @@ func (p *Panel) Fit(ctx context.Context, returns []float64, n int, use func(int,
 		if fallback.VaR < 0 {
 			estimate, err = fit()
 		}
-		estimate.Err, estimate.Mean, estimate.window, estimate.fallback = err, mean, p.window, fallback
+		estimate.Err, estimate.Mean, estimate.panel = err, fittedMean, p
+		estimate.window, estimate.largest, estimate.fallback = p.window, largest, fallback
+		if estimate.shares == nil {
+			estimate.shares = p.usualShares(p.models[i].Recursive)
+		}
 		use(i, estimate)
 	}
 	return nil
@@ -108,4 +117,17 @@ func oncePerWindow[T any](p *Panel, work func() (T, error)) func() (T, error) {
 		}
 		return value, err
 	}
+}
+
+// zeroShare gives the share of the window's returns that are zero, or next to nothing, before any mean is taken out.
+func (p *Panel) zeroShare() float64 {
+	returns := p.sample.Returns[:len(p.window)]
+	nothing := 1e-3 * floats.Norm(returns, 1) / float64(len(returns))
+	zeros := 0
+	for _, r := range returns {
+		if math.Abs(r) <= nothing {
+			zeros++
+		}
+	}
+	return float64(zeros) / float64(len(returns))
 }

@@ -66,7 +66,7 @@ func (p *Panel) thresholdEstimate(v *Volatility, levels []float64, quantiles [][
 		}
 		return fits
 	}
-	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}}
+	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}, ownShare: w}
 }
 
 // steadyModel is WQ-Beta on three TGARCH quantiles, pulled towards the law: the

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
 )
@@ -21,6 +22,7 @@ type tailRule struct {
 	options            []string
 	needs              Needs
 	cost               float64
+	zeroMean           bool
 	fit                func(p *Panel, sample []float64) (Estimate, error)
 }
 
@@ -28,7 +30,7 @@ type tailRule struct {
 func unconditional(rule tailRule) Model {
 	return Model{
 		Name: rule.name, Family: textbookFamily, Label: rule.label, Description: rule.description, Origin: FromTextbook, Since: 2,
-		Parts: Parts{Law: rule.law}, Options: rule.options, Needs: rule.needs, Cost: rule.cost,
+		Parts: Parts{Law: rule.law}, Options: rule.options, Needs: rule.needs, Cost: rule.cost, ZeroMean: rule.zeroMean,
 		join: func(p *Panel) fitter { return func() (Estimate, error) { return rule.fit(p, p.window) } },
 	}
 }
@@ -46,7 +48,7 @@ func (e Estimate) with(names []string, params ...float64) Estimate {
 var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
 
 var historical = tailRule{
-	name: "Historical", law: "historical", label: "The worst past returns", description: "The window's own worst returns",
+	name: HistoricalModel, law: "historical", label: "The worst past returns", description: "The window's own worst returns",
 	options: []string{"quantile"}, needs: oneInTail, cost: 0.05,
 	fit: func(p *Panel, sample []float64) (Estimate, error) { return fixed(p.settings.historical(sample)), nil },
 }
@@ -62,7 +64,7 @@ var ageWeighted = tailRule{
 
 var normal = tailRule{
 	name: NormalModel, law: "normal", label: "The bell curve", description: "A normal law with the window's standard deviation (variance–covariance)",
-	needs: momentNeeds, cost: 0.1,
+	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		moments, n := textbook.MomentsOf(sample), float64(len(sample))
 		if moments.SD == 0 {
@@ -71,7 +73,7 @@ var normal = tailRule{
 		sd := moments.SD
 		quantile, es := dist.NormalTail(p.settings.Alpha)
 		e := fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
-		e.Errors = dist.Normal{}
+		e.Errors, e.shares = dist.Normal{}, contribution.ByCovariance
 		// The sandwich in closed form: Var(s) = σ²·(kurtosis − 1)/4n.
 		e.Likelihood = p.likelihood(n*math.Log(sd*math.Sqrt(2*math.Pi))+floats.Dot(sample, sample)/(2*sd*sd), 1, func() ([]float64, bool) {
 			return []float64{sd * math.Sqrt(max(0, moments.ExcessKurtosis+2)/(4*n))}, true
@@ -82,7 +84,7 @@ var normal = tailRule{
 
 var cornishFisher = tailRule{
 	name: "Cornish-Fisher", law: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal law, corrected for skewness and kurtosis",
-	needs: momentNeeds, cost: 0.1,
+	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
 		if m.SD == 0 {

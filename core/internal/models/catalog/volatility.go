@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/garch"
 )
 
@@ -20,6 +21,8 @@ type pairing struct {
 	cost            float64
 	estimated       bool // by plain maximum likelihood
 	model           func(Settings) garch.Model
+	// shares is set where the volatility has a covariance matrix of its own.
+	shares func(Settings) shareRule
 }
 
 func estimatedPairing(name, volatilityName, lawName, label string, volatility garch.Volatility, law garch.Law) pairing {
@@ -44,6 +47,9 @@ var (
 		options: []string{"lambda"}, needs: momentNeeds, cost: 0.2,
 		model: func(s Settings) garch.Model {
 			return garch.Model{Volatility: garch.EWMA(s.Lambda), Law: garch.Normal{}}
+		},
+		shares: func(s Settings) shareRule {
+			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, s.Lambda) }
 		},
 	}
 	thresholdT = pairing{name: "TGARCH", volatility: "TGARCH", law: "t", model: func(s Settings) garch.Model { return garch.Threshold(s.Short) }}
@@ -72,6 +78,10 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 		fitter, names := garch.NewFitter(model), model.ParamNames()
 		var sigmas []float64
 		p.filters[pair.name] = oncePerWindow(p, func() (*Volatility, error) {
+			zeros := p.zeroShare()
+			if zeros > model.MostZeros() {
+				return nil, fmt.Errorf("%.0f%% of the window's returns are zero, and no t distribution fits so many", 100*zeros)
+			}
 			fit, err := fitter.Fit(p.window)
 			if err != nil {
 				return nil, err
@@ -89,9 +99,7 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 
 // likelihood describes a fit to the whole window, counting any mean as a parameter.
 func (p *Panel) likelihood(loss float64, estimated int, errors func() ([]float64, bool)) *Likelihood {
-	if p.settings.SampleMean {
-		estimated++
-	}
+	estimated += p.settings.Mean.Estimated
 	return &Likelihood{Of: "the returns", Log: -loss, Observations: len(p.window), Estimated: estimated, StandardErrors: errors}
 }
 
@@ -112,7 +120,8 @@ func parametric(pair pairing) Model {
 	return Model{
 		Name: pair.name, Family: pair.family, Label: pair.label,
 		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.law), Origin: FromTextbook, Since: 2,
-		Parts: Parts{Volatility: pair.volatility, Law: pair.law}, Options: pair.options, Needs: pair.needs, Cost: pair.cost, Recursive: true,
+		Parts: Parts{Volatility: pair.volatility, Law: pair.law}, Options: pair.options, Needs: pair.needs, Cost: pair.cost,
+		Recursive: true, ZeroMean: true,
 		join: func(p *Panel) fitter {
 			fitVolatility := p.needVolatility(pair)
 			return func() (Estimate, error) {
@@ -123,6 +132,9 @@ func parametric(pair pairing) Model {
 				e := v.scaledBy(v.Errors.Tail(p.settings.Alpha))
 				if e.Errors = v.Errors; pair.volatility == "" {
 					e.Volatility = nil
+				}
+				if pair.shares != nil {
+					e.shares = pair.shares(p.settings)
 				}
 				return e, nil
 			}

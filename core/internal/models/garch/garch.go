@@ -22,6 +22,15 @@ func (m Model) ParamNames() []string {
 	return inReportedOrder(m, slices.Concat(m.Volatility.names(), m.Law.names()))
 }
 
+// MostZeros gives the largest share of zero returns that the model can be fitted to. Beyond
+// ν/(ν + 1) of them, a t likelihood grows without end as the scale shrinks to nothing.
+func (m Model) MostZeros() float64 {
+	if m.Law == (Normal{}) {
+		return 1
+	}
+	return 2.0 / 3
+}
+
 // inReportedOrder moves γ last, so that ω, α, β and ν have one place in every model.
 func inReportedOrder[T any](m Model, values []T) []T {
 	if at := slices.Index(m.Volatility.names(), "gamma"); at >= 0 {

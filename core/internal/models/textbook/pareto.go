@@ -2,6 +2,7 @@ package textbook
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,10 +20,16 @@ const (
 	smallShape = 1e-3
 	// tolerance is the gain in log-likelihood at which the search stops.
 	tolerance = 1e-12
+	// mostTies is the share of the tail that may lie on the threshold. On rounded returns, a
+	// quarter raised ES by up to 40%, and two fifths made it several times too large.
+	mostTies = 0.25
+	// tieWidth is how near to the threshold a tied return is, as a share of it. Prices that
+	// move by one tick give returns that are nearly equal, but not exactly.
+	tieWidth = 0.01
 )
 
 // ErrNoTailLaw is FitPareto's failure.
-var ErrNoTailLaw = errors.New("no generalised Pareto law fits the worst tenth of the returns, as happens when many of them are equal")
+var ErrNoTailLaw = errors.New("no generalised Pareto distribution fits the worst tenth of the returns")
 
 var paretoBox = newton.Box{Lower: []float64{-maxShape, math.Inf(-1)}, Upper: []float64{maxShape, math.Inf(1)}}
 
@@ -45,6 +52,10 @@ func FitPareto(returns []float64) (Pareto, error) {
 	worst := empirical.Smallest(returns, k+1)
 	threshold, y := worst[k], worst[:k]
 	floats.AddConst(-threshold, y)
+	ties := floats.Count(func(excess float64) bool { return -excess <= tieWidth*math.Abs(threshold) }, y)
+	if float64(ties) > mostTies*float64(k) {
+		return Pareto{}, fmt.Errorf("%d of the %d returns in the tail are ties at the threshold, and no generalised Pareto distribution fits so many", ties, k)
+	}
 	mean := stat.Mean(y, nil)
 	floats.Scale(1/mean, y)
 	// The exponential law, ξ = 0 with β the mean, is a start that every sample allows.

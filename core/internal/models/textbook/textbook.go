@@ -7,9 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/empirical"
 )
 
 // AgeWeighted gives the tail when the return of age j, 0 for the last, weighs λ^j
@@ -33,21 +32,11 @@ func AgeWeighted(returns []float64, alpha, lambda float64) (valueAtRisk, shortfa
 	return valueAtRisk, min(valueAtRisk, shortfall)
 }
 
-// Moments describe a sample. SD divides by n − 1, and the others by n.
-type Moments struct{ SD, Skewness, ExcessKurtosis float64 }
+// Moments describe a sample.
+type Moments empirical.Moments
 
 // MomentsOf gives a sample's moments, about its own mean.
-func MomentsOf(returns []float64) Moments {
-	mean, sd := stat.MeanStdDev(returns, nil)
-	n := float64(len(returns))
-	var second, third, fourth float64
-	for _, r := range returns {
-		// In standard deviations, so that the fourth power stays in range at any scale.
-		d := (r - mean) / sd
-		second, third, fourth = second+d*d, third+d*d*d, fourth+d*d*d*d
-	}
-	return Moments{sd, math.Sqrt(n) * third / math.Pow(second, 1.5), n*fourth/(second*second) - 3}
-}
+func MomentsOf(returns []float64) Moments { return Moments(empirical.MomentsOf(returns)) }
 
 // CornishFisher gives the tail of SD·q(z) for a normal z, where
 //

@@ -1,8 +1,8 @@
 package textbook
 
 import (
-	"errors"
 	"math"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -69,7 +69,7 @@ func TestParetoRecoversAKnownTail(t *testing.T) {
 		}
 		newtontest.CheckDerivatives(t, fit.excesses, []float64{xi, 0.3})
 	}
-	if _, err := FitPareto(make([]float64, 250)); !errors.Is(err, ErrNoTailLaw) {
+	if _, err := FitPareto(make([]float64, 250)); err == nil || !strings.Contains(err.Error(), "25 of the 25 returns in the tail are ties") {
 		t.Errorf("equal returns gave %v", err)
 	}
 }

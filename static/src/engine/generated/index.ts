@@ -1,14 +1,18 @@
 // Generated from the Go types by ./build.sh types. Do not edit.
 
+export type StringList = string[];
+
 export type IntList = number[];
 
 export type Float64List = number[];
 
 export type Spread = [number, number, number, number, number];
 
-export type StringList = string[];
-
 export interface Operations {
+  annotate: {
+    request: AnnotateRequest;
+    answer: FitResult;
+  };
   assembleBacktest: {
     request: BacktestBlock[];
     answer: BacktestResult;
@@ -151,6 +155,274 @@ export interface Operations {
   };
 }
 
+export interface AnnotateRequest {
+  inputs: Input[];
+  options: Options;
+  result: unknown;
+}
+
+export interface Input {
+  name: string;
+  data: string;
+  notes: string[];
+}
+
+export interface Options {
+  defaults?: number;
+  models?: StringList;
+  alpha?: number;
+  lowest?: number;
+  cap?: number;
+  window?: IntList;
+  lambda?: number;
+  ageLambda?: number;
+  quantile?: string;
+  seed?: number;
+  weights?: Float64List;
+  oneTable?: boolean;
+  returns?: string;
+  fileReturns?: string;
+  mean?: string;
+  horizon?: number;
+  draws?: number;
+  before?: string;
+  paths?: boolean;
+  amount?: number;
+  levels?: Float64List;
+  checkAgainst?: Float64List;
+  standAlone?: boolean;
+  start?: string;
+  days?: number;
+  refit?: number;
+  expanding?: boolean;
+  confidence?: number;
+  resamples?: number;
+  block?: number;
+}
+
+export interface FitResult {
+  window: Window;
+  alpha: number;
+  lowest: number;
+  cap: number;
+  notes: string[];
+  models: ModelFit[];
+  paths?: Paths;
+  revision: number;
+  settings: Settings;
+  unit: string;
+  columns: ColumnInfo[];
+  position: PositionInfo;
+  auto?: Choice;
+  refused: Refusal[];
+  spread?: string;
+  outcome?: Realised;
+  levels?: LevelTable[];
+  conventionsText?: string;
+  failedChecks?: FailedCheck[];
+}
+
+export interface Window {
+  first: string;
+  last: string;
+  n: number;
+  offset: number;
+}
+
+export interface ModelFit {
+  name: string;
+  var: number;
+  es: number;
+  flag?: string;
+  objective: number | null;
+  params: number[];
+  paramNames: string[];
+  shape?: number[];
+  warnings: string[];
+  quantiles?: LevelFit[];
+  about: ModelInfo;
+  money?: Risk;
+  mean: number;
+  volatility?: VolatilityFit;
+  oneStep: Risk;
+  rootTime: Risk;
+  rule: string;
+  ruleText?: string;
+  monteCarloError?: Risk;
+  standardErrors?: number[];
+  whyNoErrors?: string;
+  logLikelihood?: number;
+  aic?: number;
+  bic?: number;
+  likelihoodOf?: string;
+  contributions?: Contribution[];
+  diversification?: Risk;
+}
+
+export interface LevelFit {
+  level: number;
+  objective: number;
+  forecast: number;
+  params: number[];
+  paramNames: string[];
+  atCap: boolean;
+}
+
+export interface ModelInfo {
+  name: string;
+  family: string;
+  paper: boolean;
+  label: string;
+  description: string;
+  origin: string;
+  parts: ModelParts;
+  uses: ModelOptions;
+  recursive: boolean;
+  lowestAlpha: number;
+  leastWindow: number;
+  cost: number;
+}
+
+export interface ModelParts {
+  estimator?: string;
+  grid?: number;
+  quantiles?: string;
+  volatility?: string;
+  law?: string;
+}
+
+export interface ModelOptions {
+  lowest: boolean;
+  cap: boolean;
+  lambda: boolean;
+  ageLambda: boolean;
+  quantile: boolean;
+}
+
+export interface Risk {
+  var: number;
+  es: number;
+}
+
+export interface VolatilityFit {
+  name: string;
+  sigma: number;
+  objective: number;
+  params: number[];
+  paramNames: string[];
+}
+
+export interface Contribution {
+  name: string;
+  var?: number;
+  es: number;
+  money?: Risk;
+  standAloneVar?: number;
+  standAloneEs?: number;
+  standAloneFlag?: string;
+}
+
+export interface Paths {
+  dates: string[];
+  returns: number[];
+  var: number[];
+  es: number[];
+  violations: number[];
+  fan?: number[][];
+}
+
+export interface Settings {
+  defaults: number;
+  models: string[];
+  alpha: number;
+  lowest?: number;
+  cap: number;
+  window?: number[];
+  seed: number;
+  returns: string;
+  fileReturns?: string;
+  mean: string;
+  quantile: string;
+  lambda: number;
+  ageLambda: number;
+  horizon: number;
+  draws: number;
+  weights?: number[];
+  oneTable?: boolean;
+  before?: string;
+  amount?: number;
+  levels?: number[];
+  checkAgainst?: number[];
+  standAlone: boolean;
+  start?: string;
+  days?: number;
+  refit: number;
+  expanding: boolean;
+  confidence: number;
+  resamples: number;
+  block?: number;
+}
+
+export interface ColumnInfo {
+  name: string;
+  column: string;
+  kind: string;
+}
+
+export interface PositionInfo {
+  step: string;
+  logarithmic: boolean;
+  parts?: PartInfo[];
+  notes: string[];
+  correlations?: number[][];
+}
+
+export interface PartInfo {
+  name: string;
+  weight: number;
+  datesLost: number;
+}
+
+export interface Choice {
+  model: string;
+  why: string;
+}
+
+export interface Refusal {
+  name: string;
+  why: string;
+  instead?: string;
+}
+
+export interface Realised {
+  first: string;
+  last: string;
+  return: number;
+}
+
+export interface LevelTable {
+  alpha: number;
+  auto?: Choice;
+  models: LevelForecast[];
+  refused: Refusal[];
+}
+
+export interface LevelForecast {
+  name: string;
+  var: number;
+  es: number;
+  flag?: string;
+  rule: string;
+  rootTime: Risk;
+  money?: Risk;
+}
+
+export interface FailedCheck {
+  kind: string;
+  model: string;
+  text: string;
+}
+
 export interface BacktestBlock {
   series: number;
   first: number;
@@ -186,6 +458,7 @@ export interface BacktestResult {
 
 export interface Conventions {
   returns: string;
+  fileReturns?: string;
   mean: string;
   quantile: string;
   lambda: number;
@@ -209,33 +482,11 @@ export interface SeriesResult {
   modelNames?: string[];
   auto?: Choice;
   refused?: Refusal[];
+  conventionsText?: string;
   verdict: string[];
   findings: Findings;
   models: ModelResult[];
   failedChecks?: FailedCheck[];
-}
-
-export interface ColumnInfo {
-  name: string;
-  column: string;
-  kind: string;
-}
-
-export interface PartInfo {
-  name: string;
-  weight: number;
-  datesLost: number;
-}
-
-export interface Choice {
-  model: string;
-  why: string;
-}
-
-export interface Refusal {
-  name: string;
-  why: string;
-  instead?: string;
 }
 
 export interface Findings {
@@ -321,12 +572,6 @@ export interface Fault {
 
 export interface Decision {
   test: string;
-  text: string;
-}
-
-export interface FailedCheck {
-  kind: string;
-  model: string;
   text: string;
 }
 
@@ -427,37 +672,6 @@ export interface LessonCurve {
   y: number[];
 }
 
-export interface Options {
-  defaults?: number;
-  models?: StringList;
-  alpha?: number;
-  lowest?: number;
-  cap?: number;
-  window?: IntList;
-  lambda?: number;
-  ageLambda?: number;
-  quantile?: string;
-  seed?: number;
-  weights?: Float64List;
-  oneTable?: boolean;
-  returns?: string;
-  mean?: string;
-  horizon?: number;
-  draws?: number;
-  before?: string;
-  paths?: boolean;
-  amount?: number;
-  levels?: Float64List;
-  standAlone?: boolean;
-  start?: string;
-  days?: number;
-  refit?: number;
-  expanding?: boolean;
-  confidence?: number;
-  resamples?: number;
-  block?: number;
-}
-
 export interface CatalogInfo {
   release: string;
   settings: Settings;
@@ -465,42 +679,13 @@ export interface CatalogInfo {
   backtestDraws: number;
   simulation: SimulationOptions;
   limits: Limits;
+  options: OptionInfo[];
   auto: PartChoice;
   models: ModelInfo[];
   named: ModelInfo[];
   estimators: PartChoice[];
   quantiles: PartChoice[];
   groups: Groups;
-}
-
-export interface Settings {
-  defaults: number;
-  models: string[];
-  alpha: number;
-  lowest?: number;
-  cap: number;
-  window?: number[];
-  seed: number;
-  returns: string;
-  mean: string;
-  quantile: string;
-  lambda: number;
-  ageLambda: number;
-  horizon: number;
-  draws: number;
-  weights?: number[];
-  oneTable?: boolean;
-  before?: string;
-  amount?: number;
-  levels?: number[];
-  standAlone: boolean;
-  start?: string;
-  days?: number;
-  refit: number;
-  expanding: boolean;
-  confidence: number;
-  resamples: number;
-  block?: number;
 }
 
 export interface Limits {
@@ -522,40 +707,22 @@ export interface Range {
   max: number;
 }
 
+export interface OptionInfo {
+  name: string;
+  type: string;
+  isList?: boolean;
+  help: string;
+  default?: string;
+  limits?: Range;
+  choices?: PartChoice[];
+  commands: string[];
+  label?: string;
+  byModel?: boolean;
+}
+
 export interface PartChoice {
   name: string;
   label: string;
-}
-
-export interface ModelInfo {
-  name: string;
-  family: string;
-  paper: boolean;
-  label: string;
-  description: string;
-  origin: string;
-  parts: ModelParts;
-  uses: ModelOptions;
-  recursive: boolean;
-  lowestAlpha: number;
-  leastWindow: number;
-  cost: number;
-}
-
-export interface ModelParts {
-  estimator?: string;
-  grid?: number;
-  quantiles?: string;
-  volatility?: string;
-  law?: string;
-}
-
-export interface ModelOptions {
-  lowest: boolean;
-  cap: boolean;
-  lambda: boolean;
-  ageLambda: boolean;
-  quantile: boolean;
 }
 
 export interface Groups {
@@ -679,12 +846,6 @@ export interface DescribeRequest {
   options: DiagnoseOptions;
 }
 
-export interface Input {
-  name: string;
-  data: string;
-  notes: string[];
-}
-
 export interface DiagnoseOptions {
   defaults?: number;
   models?: StringList;
@@ -699,6 +860,7 @@ export interface DiagnoseOptions {
   weights?: Float64List;
   oneTable?: boolean;
   returns?: string;
+  fileReturns?: string;
   mean?: string;
   horizon?: number;
   draws?: number;
@@ -706,6 +868,7 @@ export interface DiagnoseOptions {
   paths?: boolean;
   amount?: number;
   levels?: Float64List;
+  checkAgainst?: Float64List;
   standAlone?: boolean;
   start?: string;
   days?: number;
@@ -715,6 +878,7 @@ export interface DiagnoseOptions {
   resamples?: number;
   block?: number;
   residuals?: string;
+  whole?: boolean;
 }
 
 export interface Diagnosis {
@@ -746,6 +910,8 @@ export interface Diagnosis {
   columns: ColumnInfo[];
   position: PositionInfo;
   notes: string[];
+  conventionsText: string;
+  failedChecks: FailedCheck[];
 }
 
 export interface Student {
@@ -804,13 +970,6 @@ export interface Meanings {
   archLM: string;
 }
 
-export interface Window {
-  first: string;
-  last: string;
-  n: number;
-  offset: number;
-}
-
 export interface Residuals {
   model: string;
   warnings: string[];
@@ -828,14 +987,6 @@ export interface Line {
   numbers: number[];
   dates: string[];
   values: number[];
-}
-
-export interface PositionInfo {
-  step: string;
-  logarithmic: boolean;
-  parts?: PartInfo[];
-  notes: string[];
-  correlations?: number[][];
 }
 
 export interface SeriesWithTruth {
@@ -868,99 +1019,9 @@ export interface FitAnswer {
   spread?: string;
   outcome?: Realised;
   levels?: LevelTable[];
+  conventionsText?: string;
+  failedChecks?: FailedCheck[];
   truth?: Truth;
-}
-
-export interface ModelFit {
-  name: string;
-  var: number;
-  es: number;
-  flag?: string;
-  objective: number | null;
-  params: number[];
-  paramNames: string[];
-  shape?: number[];
-  warnings: string[];
-  quantiles?: LevelFit[];
-  about: ModelInfo;
-  money?: Risk;
-  mean: number;
-  volatility?: VolatilityFit;
-  oneStep: Risk;
-  rootTime: Risk;
-  rule: string;
-  ruleText?: string;
-  monteCarloError?: Risk;
-  standardErrors?: number[];
-  whyNoErrors?: string;
-  logLikelihood?: number;
-  aic?: number;
-  bic?: number;
-  likelihoodOf?: string;
-  contributions?: Contribution[];
-  diversification?: Risk;
-}
-
-export interface LevelFit {
-  level: number;
-  objective: number;
-  forecast: number;
-  params: number[];
-  paramNames: string[];
-  atCap: boolean;
-}
-
-export interface Risk {
-  var: number;
-  es: number;
-}
-
-export interface VolatilityFit {
-  name: string;
-  sigma: number;
-  objective: number;
-  params: number[];
-  paramNames: string[];
-}
-
-export interface Contribution {
-  name: string;
-  es: number;
-  standAloneVar?: number;
-  standAloneEs?: number;
-  standAloneFlag?: string;
-}
-
-export interface Paths {
-  dates: string[];
-  returns: number[];
-  var: number[];
-  es: number[];
-  violations: number[];
-  fan?: number[][];
-}
-
-export interface Realised {
-  first: string;
-  last: string;
-  return: number;
-}
-
-export interface LevelTable {
-  alpha: number;
-  auto?: Choice;
-  models: LevelForecast[];
-  refused: Refusal[];
-}
-
-export interface LevelForecast {
-  name: string;
-  var: number;
-  es: number;
-  flag?: string;
-  rule: string;
-  rootTime: Risk;
-  money?: Risk;
 }
 
 export interface Truth {
@@ -1086,6 +1147,7 @@ export interface Period {
   modelNames?: string[];
   auto?: Choice;
   refused?: Refusal[];
+  conventionsText?: string;
 }
 
 export interface Plan {

@@ -1,6 +1,6 @@
 // Package lessons works out the numbers of the lessons that a course starts with,
-// and of the one on WQ-Steady. They belong to the page, so they are no promise to
-// other programs, and they ask the engine as any program would. The lessons on the
+// and of the one on WQ-Steady. They belong to the page, and they
+// ask the engine as any program would. The lessons on the
 // paper's method are in core/lesson. Returns are in percent, and a loss is negative.
 package lessons
 

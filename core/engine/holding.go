@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"tailweight/core/internal/position"
+)
+
+// holding is a position with what the request came to for it.
+type holding struct {
+	*position.Position
+	returns, fileReturns position.ReturnKind // as in [Conventions]
+	parts                []position.Part
+	notes                []string // the inputs' and the position's
+}
+
+// hold builds what the inputs hold together.
+func (r request) hold(inputs []Input) (h holding, err error) {
+	var kinds []position.ReturnKind
+	for _, input := range inputs {
+		part := position.Part{Name: input.Name, Series: input.Series}
+		if part.HasReturns() {
+			part.Holds = r.kindOf(input.Series.Column)
+			kinds = append(kinds, part.Holds)
+		}
+		h.parts = append(h.parts, part)
+	}
+	h.returns = position.ReturnKind(r.Returns)
+	if len(slices.Compact(slices.Clone(kinds))) == 1 {
+		h.fileReturns = kinds[0]
+	}
+	// Nothing is converted unasked.
+	if !r.returnsAreChosen && h.fileReturns != "" && len(kinds) == len(inputs) {
+		h.returns = h.fileReturns
+	}
+	rules := position.Rules{Weights: r.Weights, Simple: h.returns == position.Simple, OneTable: r.OneTable, Hold: r.rules.holdsSeries}
+	if h.Position, err = position.New(h.parts, rules); err != nil {
+		return h, err
+	}
+	h.notes = append(notesOf(inputs), h.Notes...)
+	return h, nil
+}
+
+// failedChecksOf gives the position's warnings.
+func failedChecksOf(p *position.Position) []FailedCheck {
+	failed := []FailedCheck{}
+	for _, warning := range p.Warnings {
+		failed = append(failed, FailedCheck{Kind: warning.Kind, Text: warning.Text})
+	}
+	return failed
+}
+
+// kindOf says which kind of return a column holds, or nothing if the request leaves that open.
+func (r request) kindOf(column string) position.ReturnKind {
+	switch {
+	case r.FileReturns != "" || !r.rules.readsReturns:
+		return position.ReturnKind(r.FileReturns)
+	case saysLog(column):
+		return position.Log
+	}
+	return position.Simple
+}
+
+// saysLog reports whether a column's name speaks of logarithms, as log_ret, DailyLogReturn and dlnP do.
+// Logitech, Analog Devices and the ticker LOG.MC do not.
+func saysLog(name string) bool {
+	exchange, isTicker := strings.CutPrefix(name, "LOG.")
+	if isTicker && len(exchange) <= 2 {
+		return false
+	}
+	lower := strings.ToLower(name)
+	for _, phrase := range []string{"logret", "logrend", "logrtn", "lnret", "logdiff", "difflog", "logarit", "logarít", "continuous", "对数", "対数"} {
+		if strings.Contains(lower, phrase) {
+			return true
+		}
+	}
+	words := strings.FieldsFunc(lower, func(c rune) bool { return !unicode.IsLetter(c) })
+	return slices.ContainsFunc(words, func(word string) bool {
+		isDifference := strings.HasPrefix(word, "dlog") || strings.HasPrefix(word, "dln")
+		// Bloomberg's tickers end in LN for London.
+		isLondon := word == "ln" && strings.Contains(name, " LN")
+		return isDifference || !isLondon && slices.Contains([]string{"log", "ln", "logr", "lnr", "lret"}, word)
+	})
+}
+
+// notesOf names the input that a note is about, unless it is about them all.
+func notesOf(inputs []Input) []string {
+	notes := []string{}
+	for i, input := range inputs {
+		for _, note := range input.Notes {
+			if slices.ContainsFunc(inputs, func(other Input) bool { return !slices.Contains(other.Notes, note) }) {
+				notes = append(notes, input.Name+": "+note)
+			} else if i == 0 {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
+}
+
+// settled gives the conventions with the kinds of return that they came to.
+func (h holding) settled(c Conventions) Conventions {
+	c.Returns, c.FileReturns = string(h.returns), string(h.fileReturns)
+	return c
+}
+
+// The units of a result.
+const inPercent, inMoney = "percent", "money"
+
+func (h holding) unit() string {
+	if h.InMoney {
+		return inMoney
+	}
+	return inPercent
+}

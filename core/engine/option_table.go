@@ -1,0 +1,210 @@
+package engine
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/process"
+	"tailweight/core/internal/position"
+	"tailweight/core/series"
+)
+
+// OptionInfo describes an option. Its default, its check, its flag and its field on the page all come from this.
+type OptionInfo struct {
+	Name string `json:"name"` // in JSON. Its flag has a hyphen before each capital.
+	// Type is "number", "count", "text" or "switch". With IsList, the option takes several of them.
+	Type     string       `json:"type"`
+	IsList   bool         `json:"isList,omitempty"`
+	Help     string       `json:"help"`
+	Default  string       `json:"default,omitempty"` // as it would be typed, or in words if it depends on the data
+	Limits   *Range       `json:"limits,omitempty"`
+	Choices  []PartChoice `json:"choices,omitempty"`
+	Commands []string     `json:"commands"` // those that take it
+
+	// Label names the field of a convention, which all the page's views share. Other options have none.
+	Label string `json:"label,omitempty"`
+	// ByModel is set if only some models use the option: see [ModelOptions].
+	ByModel bool `json:"byModel,omitempty"`
+
+	usual   any    // the default, unless it depends on the data
+	subject string // what an error calls it, if not by its name
+	// words says what a value means for a result, in a sentence about the models that use it.
+	words func(value any) string
+}
+
+// The commands that options belong to.
+var (
+	forFit        = []string{"fit"}
+	forBacktest   = []string{"backtest"}
+	forForecasts  = []string{"fit", "backtest"}
+	forWindows    = []string{"fit", "describe"}
+	forPositions  = []string{"fit", "backtest", "describe"}
+	forJudging    = []string{"backtest", "judge"}
+	forSimulation = []string{"simulate"}
+)
+
+var (
+	decays      = &Range{0.5, 1}
+	anyDays     = &Range{1, series.MaxRows}
+	returnKinds = []PartChoice{{"log", "Log"}, {"simple", "Simple"}}
+)
+
+// optionTable describes the fields of [Options]. Links and saved analyses leave defaults out,
+// so those of a released version never change: a new default needs a new version.
+var optionTable = described[Options]([]OptionInfo{
+	{
+		Name: "defaults", Commands: forPositions, usual: 1,
+		Help: fmt.Sprintf("the version of the defaults and rules; the page uses %d", LatestDefaults),
+	},
+	{
+		Name: "models", Commands: forForecasts, Default: catalog.PaperModel + ", and auto from defaults 2 on",
+		Help: "names with commas between, auto, paper, textbook or all",
+	},
+	{
+		Name: "alpha", Commands: forPositions, usual: usualAlpha, Limits: &Range{catalog.LowestAlpha, catalog.HighestAlpha},
+		Help: "the tail's probability: 0.01 for 99% VaR",
+	},
+	{
+		Name: "lowest", Commands: forForecasts, ByModel: true, Default: "alpha/5, and for CAViaR at least 2.5/window",
+		Help: "the grid's lowest level",
+	},
+	{
+		Name: "cap", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: &Range{0, 0.9999},
+		Help: "the highest persistence", subject: "the persistence cap",
+	},
+	{
+		Name: "window", Commands: forPositions, Default: fmt.Sprint("up to ", usualWindow),
+		Help: "how many returns to use: one size, or one for each series",
+	},
+	{
+		Name: "weights", Commands: forPositions,
+		Help: "make the files, or the columns of --column A,B, a portfolio: shares with commas between, negative if short",
+	},
+	{Name: "oneTable", Commands: []string{}, Help: "inputs without dates are columns of one table"},
+	{
+		Name: "fileReturns", Commands: forPositions, Choices: returnKinds, Label: "The file’s returns are",
+		Default: "the kind that returns names; from defaults 3 on, simple unless the column's name says log",
+		Help:    "the kind that a column of returns holds", subject: "the kind of the file's returns",
+	},
+	{
+		Name: "returns", Commands: forPositions, Choices: returnKinds, Label: "Returns",
+		Default: "log, but simple with weights; from defaults 3 on, a column of returns keeps its kind",
+		Help:    "the kind of return that the models see",
+	},
+	{
+		Name: "mean", Commands: forPositions, usual: mean.Models[0].Name, Choices: meanChoices(), Label: "Mean",
+		Help: "the model of the mean",
+	},
+	{
+		Name: "quantile", Commands: forForecasts, ByModel: true, usual: "order", Label: "Historical quantile",
+		Choices: []PartChoice{{"order", "Order statistic"}, {interpolated, "As in Excel"}},
+		Help:    "how the Historical models read a quantile; Excel interpolates",
+		words: func(rule any) string {
+			if rule == interpolated {
+				return "Quantiles are interpolated, as in Excel."
+			}
+			return "Quantiles are order statistics, with no interpolation."
+		},
+	},
+	{
+		Name: "lambda", Commands: forPositions, ByModel: true, usual: 0.94, Limits: decays, Label: "EWMA decay, λ",
+		Help: "EWMA's decay", words: saying("EWMA's decay λ is %v."),
+	},
+	{
+		Name: "ageLambda", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: decays, Label: "Decay with age, λ",
+		Help: "Historical-Age's decay", subject: "the age lambda", words: saying("Each step of age multiplies a return's weight by %v."),
+	},
+	{
+		Name: "horizon", Commands: forForecasts, usual: 1, Limits: &Range{1, position.MaxHorizon},
+		Help: "steps ahead", subject: "the horizon",
+	},
+	{
+		Name: "draws", Commands: forForecasts, Limits: &Range{100, 10_000_000},
+		Default: fmt.Sprintf("%d, and %d in a backtest", fitDraws, backtestDraws), Help: "paths simulated for a horizon",
+	},
+	{Name: "seed", Commands: []string{"fit", "backtest", "judge"}, usual: uint64(1), Help: "of the simulations and bootstraps"},
+
+	{Name: "before", Commands: forWindows, Help: "use the returns dated before this day"},
+	{Name: "paths", Commands: forWindows, Help: "add each day's values to the JSON: the first model's in a fit, or the prices and returns"},
+	{Name: "amount", Commands: forFit, Help: "the position's size, to add the answers in money"},
+	{Name: "levels", Commands: forFit, Help: "add a table at these values of alpha, such as 0.05,0.025,0.01"},
+	{Name: "checkAgainst", Commands: forFit, Help: "also ask at these values of alpha, and say if a higher confidence gives less risk"},
+	{Name: "standAlone", Commands: forFit, usual: true, Help: "also fit each asset by itself; --stand-alone=false saves the time"},
+
+	{Name: "start", Commands: forBacktest, Help: "the first day to forecast, or the next with a return"},
+	{Name: "days", Commands: forBacktest, Limits: anyDays, Default: "all", Help: "how many days to forecast; without --start, the last ones"},
+	{Name: "refit", Commands: forBacktest, Limits: anyDays, usual: 1, Help: "days between fits"},
+	{Name: "expanding", Commands: forBacktest, Help: "keep the window's first day, so that it grows"},
+	{
+		Name: "confidence", Commands: forJudging, usual: 0.75, Limits: &Range{0.5, 0.999},
+		Help: "of the model confidence set", subject: "the confidence",
+	},
+	{Name: "resamples", Commands: forJudging, usual: 5000, Limits: &Range{100, 100_000}, Help: "of the confidence set's bootstrap"},
+	{Name: "block", Commands: forJudging, Limits: anyDays, Default: "the square root of the days", Help: "that bootstrap's mean block"},
+})
+
+// simulationTable describes the fields of [SimulationOptions]. Its defaults are the paper's design, in every version.
+var simulationTable = described[SimulationOptions]([]OptionInfo{
+	{Name: "process", usual: process.AbsoluteValue, Help: "av-garch-t or garch-t"},
+	{Name: "reps", usual: 1000, Limits: &Range{1, 100_000}, Help: "how many series"},
+	{Name: "n", usual: 1900, Help: "returns in each"},
+	{Name: "grid", usual: []int{3}, Default: "3", Help: "grid sizes, with commas between"},
+	{Name: "lowest", Default: "the larger of alpha/5 and 2.5/n", Help: "lowest levels, with commas between"},
+	optionTable.named("alpha"), optionTable.named("cap"), optionTable.named("seed"),
+	{Name: "omega", usual: 0.05, Help: "the volatility's intercept"},
+	{Name: "gamma", usual: 0.10, Help: "its weight on the last return"},
+	{Name: "delta", usual: 0.85, Help: "its weight on the last volatility"},
+	{Name: "nu", usual: 10.0, Help: "the errors' degrees of freedom"},
+	{Name: "burnIn", usual: 1000, Limits: &Range{0, 100_000}, Help: "days drawn and dropped before each series", subject: "the burn-in"},
+}, forSimulation...)
+
+const interpolated = "interpolated"
+
+func meanChoices() (choices []PartChoice) {
+	for _, m := range mean.Models {
+		choices = append(choices, PartChoice{m.Name, m.Label})
+	}
+	return choices
+}
+
+func saying(format string) func(any) string {
+	return func(value any) string { return fmt.Sprintf(format, value) }
+}
+
+type optionInfos []OptionInfo
+
+// described adds what follows from the struct that holds the options. If commands are given, they are every option's.
+func described[Holder any](options []OptionInfo, commands ...string) optionInfos {
+	types := map[reflect.Kind]string{
+		reflect.Float64: "number", reflect.Int: "count", reflect.Uint64: "count", reflect.String: "text", reflect.Bool: "switch",
+	}
+	for i := range options {
+		option := &options[i]
+		t := fieldOf(new(Holder), option.Name).Type()
+		option.IsList = t.Kind() == reflect.Slice
+		if option.IsList || t.Kind() == reflect.Pointer {
+			t = t.Elem()
+		}
+		option.Type = types[t.Kind()]
+		if option.usual != nil && option.Default == "" {
+			option.Default = fmt.Sprint(option.usual)
+		}
+		if commands != nil {
+			option.Commands = commands
+		}
+	}
+	return options
+}
+
+func (options optionInfos) named(name string) OptionInfo {
+	return options[slices.IndexFunc(options, func(option OptionInfo) bool { return option.Name == name })]
+}
+
+// fieldOf finds an option's field in the struct that a pointer leads to. It is not valid if there is none.
+func fieldOf(holder any, option string) reflect.Value {
+	return reflect.ValueOf(holder).Elem().FieldByName(strings.ToUpper(option[:1]) + option[1:])
+}

@@ -1,0 +1,55 @@
+package catalog
+
+import (
+	"tailweight/core/internal/models/contribution"
+	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/numeric/empirical"
+)
+
+// shareRule gives the assets' shares of a model's risk, from their pieces of the window's returns.
+type shareRule func(pieces [][]float64) []float64
+
+// assets holds each asset's piece of a window's returns, with its mean set apart.
+type assets struct {
+	residuals [][]float64
+	means     []mean.Fit
+}
+
+func (p *Panel) splitWindow() (a assets, _ error) {
+	n := len(p.window)
+	for _, piece := range p.sample.Slice(0, n).Pieces() {
+		residuals, fitted := p.settings.Mean.Fit(piece, n)
+		a.residuals = append(a.residuals, residuals)
+		a.means = append(a.means, fitted)
+	}
+	return a, nil
+}
+
+// usualShares is the rule of a model that names none. One with a recursion follows today's volatilities.
+func (p *Panel) usualShares(recursive bool) shareRule {
+	if recursive {
+		return contribution.ByVolatility
+	}
+	return func(pieces [][]float64) []float64 {
+		return contribution.ByTail(pieces, empirical.Count(len(p.window), p.settings.Alpha))
+	}
+}
+
+// Contributions splits the forecast for that many steps after the window among the sample's assets.
+// Each asset keeps its own mean. The pieces are not finite if the portfolio has no risk to split.
+func (e Estimate) Contributions(whole Forecast, steps int) (pieces []Forecast) {
+	a, _ := e.panel.assets()
+	if a.means == nil {
+		return nil
+	}
+	n, rule := len(e.window), e.shares
+	if e.Forecast(n).IsHistorical() {
+		rule = e.panel.usualShares(false)
+	}
+	drift := e.Mean.Over(n, steps)
+	for i, share := range rule(a.residuals) {
+		own := a.means[i].Over(n, steps)
+		pieces = append(pieces, Forecast{VaR: own + share*(whole.VaR-drift), ES: own + share*(whole.ES-drift)})
+	}
+	return pieces
+}

@@ -1,5 +1,0 @@
-package main
-
-import "tailweight/wasm/internal/tail"
-
-func init() { offer("sketchTail", tail.Draw) }
