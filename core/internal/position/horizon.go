@@ -137,14 +137,14 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 	reach := max(1, int(math.Round(math.Sqrt(float64(k)*(1-s.Alpha)))))
 	worst := lowest{keep: k + reach, bar: math.Inf(1)}
 	shorter := slices.Repeat([]lowest{{keep: k, bar: math.Inf(1)}}, len(s.Shorter))
-	floor := p.WorstReturn(1)
+	stepFloor, floor := p.WorstReturn(1), p.WorstReturn(s.Steps)
 	for range s.Draws {
 		if !future(random, returns) {
 			return Simulated{}, ErrNoLoss
 		}
 		for step, r := range returns {
-			if r < floor {
-				returns[step] = floor
+			if r < stepFloor {
+				returns[step] = stepFloor
 			}
 		}
 		total := p.Over(returns)
@@ -154,7 +154,7 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 		case math.IsInf(total, -1) && p.held && p.Logarithmic:
 			return Simulated{}, ErrNoLog
 		}
-		worst.offer(total)
+		worst.offer(max(total, floor))
 		for i, steps := range s.Shorter {
 			shorter[i].offer(p.Over(returns[:steps]))
 		}
@@ -166,6 +166,7 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 	floats.AddConst(-tail.VaR, beyond)
 	mean := stat.Mean(beyond, nil)
 	tail.ES, tail.ESError = tail.VaR+mean, math.Sqrt((floats.Dot(beyond, beyond)/float64(k)-s.Alpha*mean*mean)/float64(k))
+	tail.ES = max(tail.ES, floor)
 	if !(tail.ES > -explosion*math.Abs(plausibleES)) {
 		return Simulated{}, ErrExploded
 	}
