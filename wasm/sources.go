@@ -46,18 +46,26 @@ func (in input) unpack() (engine.Input, error) {
 type readRequest struct {
 	Options series.Options `json:"options"`
 	// Names are several columns or tickers, to be read in one pass.
-	Names []string `json:"names,omitempty"`
+	Names []string      `json:"names,omitempty"`
+	Cells *cellsRequest `json:"cells,omitempty"`
+}
+
+// cellsRequest asks for a preview of a file's cells.
+type cellsRequest struct {
+	From int `json:"from,omitempty"` // the place of its first column
 }
 
 // readAnswer has a source for each name, or else says why not.
 type readAnswer struct {
-	Sources []source     `json:"sources"`
-	Refusal *readRefusal `json:"refusal,omitempty"`
+	Sources []source        `json:"sources"`
+	Refusal *readRefusal    `json:"refusal,omitempty"`
+	Cells   *series.Preview `json:"cells,omitempty"`
 }
 
 // readRefusal is a [series.Error], with the other sheets and members that the page offers beside it.
 type readRefusal struct {
 	Message string   `json:"message"`
+	Line    int      `json:"line,omitempty"`
 	Option  string   `json:"option,omitempty"`
 	Choices []string `json:"choices,omitempty"`
 	Sheet   string   `json:"sheet,omitempty"`
@@ -66,16 +74,27 @@ type readRefusal struct {
 	Members []string `json:"members,omitempty"`
 }
 
-func read(request readRequest, c call) (readAnswer, error) {
-	answer := readAnswer{Sources: []source{}}
-	readings, err := series.ReadColumns(c.attachment, request.Options, request.Names)
+func refusalOf(err error) *readRefusal {
 	if e, ok := errors.AsType[*series.Error](err); ok {
-		answer.Refusal, err = &readRefusal{e.Error(), e.Option, e.Choices, e.Sheet, e.Member, e.Sheets, e.Members}, nil
+		return &readRefusal{e.Error(), e.Line, e.Option, e.Choices, e.Sheet, e.Member, e.Sheets, e.Members}
 	}
+	return nil
+}
+
+func read(request readRequest, c call) (readAnswer, error) {
+	var readings []*series.Reading
+	var err error
+	answer := readAnswer{Sources: []source{}}
+	if request.Cells == nil {
+		readings, err = series.ReadColumns(c.attachment, request.Options, request.Names)
+	} else {
+		readings, answer.Cells, err = series.PreviewColumns(c.attachment, request.Options, request.Names, request.Cells.From)
+	}
+	answer.Refusal = refusalOf(err)
 	for _, reading := range readings {
 		answer.Sources = append(answer.Sources, newSource(reading))
 	}
-	return answer, err
+	return answer, nil
 }
 
 // repair puts in one unit the prices of a series whose file is no longer at hand.

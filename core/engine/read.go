@@ -37,6 +37,10 @@ type ReadResult struct {
 	Sheets      []string       `json:"sheets,omitempty"`
 	Members     []string       `json:"members,omitempty"`
 
+	// Name is the asset's, if the file tells, and TickerNames has one for each of Tickers.
+	Name        string   `json:"name,omitempty"`
+	TickerNames []string `json:"tickerNames,omitempty"`
+
 	// Repairable is the warning that the option repair would answer, and Repaired the note on what it did.
 	Repairable string `json:"repairable,omitempty"`
 	Repaired   string `json:"repaired,omitempty"`
@@ -54,6 +58,7 @@ func Describe(reading *series.Reading) ReadResult {
 		Used:     reading.Used, Columns: array(reading.Columns), DateColumns: array(reading.DateColumns),
 		Tickers: array(reading.Tickers), Encodings: series.Encodings(), Skipped: array(reading.Skipped),
 		Sheets: reading.Sheets, Members: reading.Members, Repairable: s.UnitWarning(), Repaired: reading.Repaired,
+		Name: reading.Name, TickerNames: reading.TickerNames,
 	}
 	if s.Times != nil {
 		intraday := s.Intraday()

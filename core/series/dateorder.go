@@ -49,42 +49,39 @@ func tryOrders(rows []row) []trial {
 
 // chooseOrder takes the order under which every date exists. If several do, it
 // takes the one that keeps the rows in sequence, then the one with even steps.
-func (r *reader) chooseOrder() (cell.Order, *Error) {
-	at := slices.IndexFunc(r.rows, func(row row) bool { _, fixed := row.stamp.Fixed(); return !fixed })
+func (e *extract) chooseOrder() (cell.Order, *Error) {
+	at := slices.IndexFunc(e.rows, func(row row) bool { _, fixed := row.stamp.Fixed(); return !fixed })
 	if at < 0 {
-		order, _ := r.rows[0].stamp.Fixed()
+		order, _ := e.rows[0].stamp.Fixed()
 		return order, nil
 	}
-	if given := slices.Index(cell.OrderNames, r.given.DateOrder); given >= 0 {
+	if given := slices.Index(cell.OrderNames, e.wanted.DateOrder); given >= 0 {
 		return cell.Order(given), nil
 	}
-	trials := tryOrders(r.rows)
+	trials := tryOrders(e.rows)
 	best, rival := trials[0], trials[1]
 	const moreThanAYearOfMonths = 13
 	switch {
 	case best.impossible > 0:
-		return 0, r.mixedOrders(best.order)
+		return 0, e.mixedOrders(best.order)
 	case rival.impossible > 0:
 		return best.order, nil
-	case 5*best.reversals() < rival.reversals(), best.reversals() == 0 && len(r.rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest:
-		r.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
+	case 5*best.reversals() < rival.reversals(), best.reversals() == 0 && len(e.rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest:
+		e.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
 		return best.order, nil
 	}
-	var choices []string
-	for _, t := range trials {
-		if t.impossible == 0 {
-			choices = append(choices, cell.OrderNames[t.order])
-		}
-	}
+	possible := filtered(trials, func(t trial) bool { return t.impossible == 0 })
+	choices := mapped(possible, func(t trial) string { return cell.OrderNames[t.order] })
 	slices.Sort(choices)
-	if r.rows[at].stamp.Usual && choices[0] == cell.OrderNames[cell.DMY] {
-		r.note("The dates were read as %s, as is usual for their spelling.", orderTexts[cell.DMY])
+	if e.rows[at].stamp.Usual && choices[0] == cell.OrderNames[cell.DMY] {
+		e.note("The dates were read as %s, as is usual for their spelling.", orderTexts[cell.DMY])
 		return cell.DMY, nil
 	}
-	if doubt := slices.IndexFunc(r.rows, func(row row) bool { return timeOf(row, best.order) != timeOf(row, rival.order) }); doubt >= 0 {
-		row := r.rows[doubt]
-		return 0, ask(int(row.line), "dateOrder", choices, "%s could be %s or %s, and no other date in the file tells which. Choose the order of day and month.",
-			r.dateText(row), FormatTime(timeOf(row, best.order), false), FormatTime(timeOf(row, rival.order), false))
+	if doubt := slices.IndexFunc(e.rows, func(row row) bool { return timeOf(row, best.order) != timeOf(row, rival.order) }); doubt >= 0 {
+		row := e.rows[doubt]
+		return 0, ask(int(row.line), "dateOrder", choices,
+			"%s could be %s or %s, and no other date in the file tells which. Choose the order of day and month.",
+			e.dateText(row), FormatTime(timeOf(row, best.order), false), FormatTime(timeOf(row, rival.order), false))
 	}
 	return best.order, nil
 }
@@ -94,12 +91,13 @@ func timeOf(row row, order cell.Order) int64 {
 	return t
 }
 
-func (r *reader) dateText(row row) string {
-	return quote(r.table.CellAt(int(row.line), r.date.column))
+func (e *extract) dateText(row row) string {
+	return quote(e.table.CellAt(int(row.line), e.date.column))
 }
 
-func (r *reader) mixedOrders(order cell.Order) *Error {
-	odd := r.rows[slices.IndexFunc(r.rows, func(row row) bool { _, ok := row.stamp.Unix(order); return !ok })]
-	return ask(int(odd.line), "dateOrder", cell.OrderNames, "%s is not a date in the order %s, which other rows need. Correct the dates, or choose one order and lose the rows that do not fit it.",
-		r.dateText(odd), orderTexts[order])
+func (e *extract) mixedOrders(order cell.Order) *Error {
+	odd := e.rows[slices.IndexFunc(e.rows, func(row row) bool { _, ok := row.stamp.Unix(order); return !ok })]
+	return ask(int(odd.line), "dateOrder", cell.OrderNames,
+		"%s is not a date in the order %s, which other rows need. Correct the dates, or choose one order and lose the rows that do not fit it.",
+		e.dateText(odd), orderTexts[order])
 }

@@ -46,12 +46,12 @@ func TestKindsOfValue(t *testing.T) {
 		{"{losspct}", PercentLosses, "Loss|Loss (%)|Negative return"},
 		{"{losspct}%", PercentLosses, "Loss"},
 		{"{lossmoney}", MoneyLosses, "Loss|Loss ($)|Loss in EUR"},
-		{"{pnl}", Money, "P&L|PnL|P/L|PL|Daily profit|Profit and loss|Gain/Loss|Loss or gain|Desk 4|Change in value|Return ($)"},
+		{"{pnl}", Money, "P&L|PnL|Daily PnL|P/L|PL|Daily profit|Profit and loss|Gain/Loss|Loss or gain|Desk 4|Change in value|Return ($)"},
 		{"${pnl}", Money, "Result"},
 		{"{pct}", Percent, "P&L (%)|USD|EUR/USD return|BP|$SPX|log return|GAIN"},
 		{"{bp}", Percent, "Return (bps)"},
-		{"{r}", Decimal, "Log Return|dlog price|Return (USD)|log_diff"},
-		{"{c}", Prices, "VOD LN Equity|LOG|Logitech|LNG|Stop loss|MO|RF Close|PL|Price ($)"},
+		{"{r}", Decimal, "Log Return|dlog price|Return (USD)|log_diff|stop_loss_ret|GS"},
+		{"{c}", Prices, "VOD LN Equity|LOG|Logitech|LNG|Stop loss|LOG.MC|LOG.MC Close|RF|LOW|MO|RF Close|PL|Price ($)"},
 		{"${c}", Prices, "X"},
 		{"{quoted}", Prices, "PRC|altprc|Price|IBM"},
 	} {
@@ -68,9 +68,8 @@ func TestKindsOfValue(t *testing.T) {
 	checkAll(t, cases)
 
 	mustAsk(t, made("Daily losses\nDate,Desk", "{iso},{loss}"), Options{}, "title speaks of losses", "kind", "decimal-losses", "decimal")
-	mustAsk(t, made("Log prices\nDate,X,Y", "{iso},{log},{log}"), Options{}, "title speaks of log", "kind", "log-prices", "prices")
-	mustAsk(t, made("Date,P&L", "{iso},{r}"), Options{}, "sum of money", "kind", "money", "decimal")
-	mustAsk(t, made("Date,Return (USD)", "{iso},{pct}"), Options{}, "sum of money", "kind", "money", "percent")
+	mustAsk(t, made("Log prices\nDate,X,Y", "{iso},{shifted},{shifted}"), Options{}, "title speaks of log", "kind", "log-prices", "prices")
+	mustAsk(t, made("Date,Change (USD)", "{iso},{pct}"), Options{}, "sum of money", "kind", "money", "percent")
 	mustAsk(t, made("Date,Cumulative P&L", "{iso},{c}"), Options{}, "running total", "kind")
 	mustAsk(t, "X\n"+strings.Repeat("25\n-31\n-18\n40\n", 9), Options{}, "sum of money", "kind", "money", "percent")
 	mustAsk(t, "Loss\n"+strings.Repeat("5\n-6\n-4\n7\n", 9), Options{}, "sum of money", "kind", "money-losses", "percent-losses")

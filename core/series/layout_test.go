@@ -82,11 +82,15 @@ func TestCalendarGrids(t *testing.T) {
 	}
 	const english = "Jan;Feb;Mar;Apr;May;Jun;Jul;Aug;Sep;Oct;Nov;Dec"
 	checkAll(t, map[string]madeCase{
-		"English":    {text: grid("An index in 2022\nPrinted 2023-01-05\n", english), column: "Jan to Dec", says: `"Minimum", is of no day`},
+		"English":    {text: grid("An index in 2022\nPrinted 2023-01-05\n", english), column: "Jan to Dec", says: `of no day or year: "Minimum"`},
 		"Portuguese": {text: strings.ReplaceAll(grid("IBOV - 2022\n\n", "Jan;Fev;Mar;Abr;Mai;Jun;Jul;Ago;Set;Out;Nov;Dez"), ".", ","), column: "Jan to Dez"},
 	})
 	mustAsk(t, grid("", english), Options{}, "calendar grid", "")
-	mustAsk(t, "Month,2021,2022\nJan,5,6\nFeb,7,8\nMar,6,7\nApr,7,9", Options{}, "calendar grid", "")
+	const monthsDown = "Month,2021,2022\nJan,5,6\nFeb,7,8\nMar,6,7\nApr,7,9"
+	mustAsk(t, monthsDown, Options{}, "calendar grid", "direction", "across")
+	if got := mustRead(t, []byte(monthsDown), Options{Direction: across}).Series.Values; fmt.Sprint(got) != "[5 7 6 7 6 8 7 9]" {
+		t.Errorf("turned, the grid gave %v", got)
+	}
 	years := "Year,Jan,Feb,Mar,YTD\n2023,1.5,-2,,-0.5\n2022,-1,2.5,3,4.5"
 	if got, want := summary(mustRead(t, []byte(years), Options{}).Series), "Jan to Mar percent [2022-01-01 2022-02-01 2022-03-01 2023-01-01 2023-02-01] [-1 2.5 3 1.5 -2]"; got != want {
 		t.Errorf("got %s, want %s", got, want)

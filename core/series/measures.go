@@ -15,7 +15,7 @@ func around(values []float64, centre float64) bool {
 // persistent reports whether values stay near their predecessors, as levels do.
 // Independent values step about 1.4 times their distance from the mean.
 func persistent(values []float64) bool {
-	if len(values) < 10 {
+	if len(values) < fewValues {
 		return false
 	}
 	var mean, steps, distances float64
@@ -69,10 +69,43 @@ func roughness(values []float64) float64 {
 	return steps / sizes
 }
 
-func sizes(values []float64) []float64 {
-	sizes := make([]float64, len(values))
-	for i, v := range values {
-		sizes[i] = math.Abs(v)
+// swings reports whether values move as returns do.
+func swings(values []float64) bool {
+	return len(values) >= fewValues && share(values, isNegative) >= oftenNegative && !persistent(values)
+}
+
+func isNegative(v float64) bool { return v < 0 }
+
+func changesSign(values []float64) bool { return slices.Min(values) < 0 && slices.Max(values) > 0 }
+
+// multipleOfReturns gives how many times the returns of some prices the values in the same rows are, or 0 if they do not follow them.
+func multipleOfReturns(values, prices []float64) float64 {
+	for _, lag := range []int{-1, 1} { // the rows may be newest first
+		var ratios []float64
+		for i := 1; i+1 < min(len(values), len(prices)); i++ {
+			if ratio := math.Abs(values[i] / (prices[i]/prices[i+lag] - 1)); ratio < math.MaxFloat64 {
+				ratios = append(ratios, ratio)
+			}
+		}
+		slices.Sort(ratios)
+		if n := len(ratios); n >= fewValues && ratios[3*n/4] < 1.1*ratios[n/4] { // log returns differ by a few percent
+			return ratios[n/2]
+		}
 	}
-	return sizes
+	return 0
+}
+
+func areCents(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(100*v-math.Round(100*v)) > 1e-6 })
+}
+
+// areLogsOfCents reports whether values, to six places or more, nearly all give round prices when raised.
+func areLogsOfCents(values []float64) bool {
+	const rounding, byChance = 5.1e-7, 0.15 // in the logarithm, and in cents
+	values = values[:min(len(values), 200)]
+	round := share(values, func(v float64) bool {
+		cents := 100 * math.Exp(v)
+		return v > 1 && v < usualLog && math.Abs(cents-math.Round(cents)) <= min(rounding*cents, byChance)
+	})
+	return round > 0.95 && len(distinct(values)) >= 2*fewValues
 }

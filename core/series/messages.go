@@ -6,6 +6,17 @@ import (
 	"strings"
 )
 
+// remarks are what a stage tells the user. A copy may be added to without changing the original.
+type remarks struct{ notes, warnings []string }
+
+func (r *remarks) note(format string, args ...any) {
+	r.notes = append(slices.Clip(r.notes), fmt.Sprintf(format, args...))
+}
+
+func (r *remarks) warn(format string, args ...any) {
+	r.warnings = append(slices.Clip(r.warnings), fmt.Sprintf(format, args...))
+}
+
 func refuse(line int, format string, args ...any) *Error {
 	return ask(line, "", nil, format, args...)
 }

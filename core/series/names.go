@@ -4,23 +4,11 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
-
-// column gives the column with a place or a name, in any case, or -1.
-func (r *reader) column(label string) int {
-	columns := r.table.Columns
-	if at, isPlace := table.Place(label); isPlace && at < len(columns) {
-		return at
-	}
-	if at := slices.IndexFunc(columns, func(c table.Column) bool { return c.Name == label }); at >= 0 {
-		return at
-	}
-	label = cmp.Or(strings.TrimSpace(label), label)
-	return slices.IndexFunc(columns, func(c table.Column) bool { return strings.EqualFold(c.Name, label) })
-}
 
 // closest gives those of count things that best go by a plain name: with the same
 // words in their own name, or in another of their names, or else among them all.
@@ -55,19 +43,103 @@ func hasWords(words, wanted []string) bool {
 	})
 }
 
-func hasAnyWord(name string, some ...string) bool {
-	return slices.ContainsFunc(words.Split(name), func(word string) bool { return slices.Contains(some, word) })
+func hasAnyWord(name string, some ...string) bool { return words.HasAny(words.Split(name), some...) }
+
+// called gives the column with a label, or else the columns of numbers that go by a plain name, such as XOM for U:XOM(P).
+// A close is not the previous close, nor its change or its logarithm. A side calculation gives way to a series.
+func (p *profiles) called(name string) []int {
+	if name == "" {
+		return nil
+	}
+	exact, asked := p.table.Column(name), words.Meaning(name)
+	if exact >= 0 && !p.isSideCalculation(p.columns[exact]) {
+		return []int{exact}
+	}
+	among := func(side bool) []int {
+		return closest(name, len(p.columns), func(i int) []string {
+			c := p.columns[i]
+			another := (c.Tags &^ asked).Has(words.Previous|words.Change|words.Log) && asked.Has(priceTags)
+			if !c.Numeric() || another || p.isSideCalculation(c) != side {
+				return nil
+			}
+			return append([]string{c.Name}, c.Aliases...)
+		})
+	}
+	if full := among(false); full != nil && (exact < 0 || p.columns[exact].Aside && name[0] != '#' && len(p.offered) < mostCompared) {
+		return full
+	} else if exact >= 0 {
+		return []int{exact}
+	}
+	return among(true)
 }
 
-// columnsCalled gives the columns of numbers that go by a plain name, such as XOM for U:XOM(P).
-// A close is not the previous close, nor its change or its logarithm.
-func (r *reader) columnsCalled(plain string) []int {
-	asked := words.Meaning(plain)
-	return closest(plain, len(r.table.Columns), func(i int) []string {
-		c := r.table.Columns[i]
-		if another := c.Tags &^ asked; !isNumeric(c) || another.Has(words.Previous|words.Change|words.Log) && asked.Has(priceTags) {
-			return nil
+func splitNames(list string) []string { return mapped(strings.Split(list, ","), strings.TrimSpace) }
+
+// fieldWords say, beside those of known meaning, which of an asset's numbers a column holds.
+var fieldWords = strings.Fields("daily weekly monthly simple log ln total net gross data trade stock share unit of in for and rtn r x y")
+
+// asset gives the name of the asset that a column is about: AAPL for "Adj Close AAPL", and nothing for "Adj Close".
+func (c profile) asset() string {
+	fields := table.ValueNames | words.Unadjusted | words.Level | words.Change | words.Percent | words.Log | words.Payout
+	if c.Tags != 0 {
+		fields &= c.Tags | words.Unadjusted
+	} else if !strings.Contains(c.Name, " ") && !slices.Contains(fieldWords, c.Name) {
+		return cmp.Or(c.Asset, c.Name)
+	}
+	isField := func(word string) bool {
+		return words.Meaning(word).Has(fields) || c.Tags != 0 && strings.HasPrefix(word, "(") ||
+			len(word) > 1 && slices.Contains(fieldWords, strings.ToLower(word)) || slices.Contains(fieldWords, word)
+	}
+	name := c.Name
+	for name != "" { // R joins the field to the ticker with a point: GSPC.Adjusted
+		at := strings.LastIndexAny(name, " _.")
+		if last := name[at+1:]; last != "" && !isField(last) {
+			break
 		}
-		return append([]string{c.Name}, c.Aliases...)
-	})
+		name = name[:max(0, at)]
+	}
+	for at := strings.IndexAny(name, " _"); at >= 0 && c.Tags != 0 && isField(name[:at]); at = strings.IndexAny(name, " _") {
+		name = name[at+1:]
+	}
+	if !strings.ContainsFunc(name, unicode.IsLetter) && len(name) < 4 { // no code is that short
+		name = ""
+	}
+	return cmp.Or(c.Asset, name)
+}
+
+// knownName gives the asset's name, and tells apart the columns that have one heading.
+func (c profile) knownName() string {
+	if name := c.asset(); name != "" {
+		return name + strings.TrimPrefix(c.title, cmp.Or(c.Name, c.title))
+	}
+	return ""
+}
+
+// PartNames names each of a file's readings by the choice that tells it from the others: its member, its sheet,
+// its ticker or else its column. A database's code and a column's place give way to the asset's name.
+func PartNames(readings []*Reading) (names []string) {
+	for _, nameOf := range []func(*Reading) string{
+		func(r *Reading) string { return r.Used.Member },
+		func(r *Reading) string { return r.Used.Sheet },
+		func(r *Reading) string {
+			if r.Used.Ticker == "" {
+				return ""
+			}
+			return r.Name
+		},
+		func(r *Reading) string { return r.Used.Ticker },
+		func(r *Reading) string {
+			if _, isPlace := table.Place(r.Used.Column); isPlace {
+				return cmp.Or(r.Name, r.Used.Column)
+			}
+			return r.Used.Column
+		},
+		func(r *Reading) string { return r.Used.Column },
+	} {
+		names = mapped(readings, nameOf)
+		if len(distinct(names)) == len(names) && !slices.Contains(names, "") {
+			break
+		}
+	}
+	return names
 }

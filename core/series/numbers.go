@@ -21,31 +21,32 @@ func (m *marks) add(n cell.Number) {
 	}
 }
 
-// chooseMark reports whether the decimal mark is a comma.
-func (r *reader) chooseMark() (comma bool, err *Error) {
-	if comma = r.given.Decimal == "comma"; r.given.Decimal == "" {
-		comma, err = r.guessComma()
+// chooseMark settles the decimal mark, and reports whether it is a comma.
+func (e *extract) chooseMark() (comma bool, err *Error) {
+	comma, e.used.Decimal = e.wanted.Decimal == "comma", "point"
+	if e.wanted.Decimal == "" {
+		comma, err = e.guessComma()
 	}
-	if r.Used.Decimal = "point"; comma {
-		r.Used.Decimal = "comma"
+	if comma {
+		e.used.Decimal = "comma"
 	}
 	return comma, err
 }
 
-// settleNumbers fixes the decimal mark and drops the rows without a value.
-func (r *reader) settleNumbers() *Error {
-	comma, err := r.chooseMark()
+// readNumbers fixes the decimal mark and drops the rows without a value.
+func (e *extract) readNumbers() *Error {
+	comma, err := e.chooseMark()
 	if err != nil {
 		return err
 	}
-	for i := 0; comma && i < len(r.rows); i++ {
-		n := &r.rows[i].number
+	for i := 0; comma && i < len(e.rows); i++ {
+		n := &e.rows[i].number
 		n.Point, n.Comma = n.Comma, n.Point
 	}
-	var negatives, losses, otherMark int
-	isCode := missingCodes(len(r.rows), func(i int) float64 { return r.rows[i].number.Point })
-	for i := range r.rows {
-		row := &r.rows[i]
+	negative, beyondRuin, otherMark := false, false, 0
+	isCode := missingCodes(len(e.rows), func(i int) float64 { return e.rows[i].number.Point })
+	for i := range e.rows {
+		row := &e.rows[i]
 		switch v := row.number.Point; {
 		case row.fault != kept:
 		case math.IsNaN(v):
@@ -54,21 +55,19 @@ func (r *reader) settleNumbers() *Error {
 		case isCode(v):
 			row.fault = missing
 		case v < 0:
-			if negatives++; v < -1 && !isReturnCode(v) {
-				losses++
-			}
+			negative, beyondRuin = true, beyondRuin || v < -1 && !isReturnCode(v)
 		}
 	}
-	r.keep(func(row *row) reason {
-		if row.fault == kept && losses == 0 && isReturnCode(row.number.Point) {
+	e.keep(func(row *row) reason {
+		if row.fault == kept && !beyondRuin && isReturnCode(row.number.Point) {
 			return missing
 		}
-		if row.fault == noTrading && negatives > 0 { // among returns, a zero is a value
+		if row.fault == noTrading && negative { // among returns, a zero is a value
 			return kept
 		}
 		return row.fault
 	})
-	return r.checkFaults(otherMark)
+	return e.checkFaults(otherMark)
 }
 
 func isMissingCode(v float64) bool {
@@ -94,54 +93,57 @@ func missingCodes(count int, value func(int) float64) func(float64) bool {
 // decimal return, which cannot itself be below -1.
 func isReturnCode(v float64) bool { return v == -66 || v == -77 || v == -88 || v == -99 }
 
-func (r *reader) checkFaults(otherMark int) *Error {
-	column := quote(r.Used.Column)
-	if lines := r.skipped[misaligned]; r.tooMany(len(lines)) {
+func (e *extract) checkFaults(otherMark int) *Error {
+	column := quote(e.used.Column)
+	if lines := e.skipped[misaligned]; e.tooMany(len(lines)) {
 		return refuse(int(lines[0]), "This row and %s have more or fewer cells than the table has columns. "+
 			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.", prose.Counted(len(lines)-1, "other"))
 	}
-	if lines := r.skipped[unreadable]; r.tooMany(len(lines)) {
+	if lines := e.skipped[unreadable]; e.tooMany(len(lines)) {
 		line := int(lines[0])
-		example := quote(r.table.CellAt(line, r.value))
+		example := quote(e.table.CellAt(line, e.value))
 		if 2*otherMark > len(lines) {
-			return ask(line, "decimal", decimalMarks, "%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
-				example, column, r.Used.Decimal, prose.Counted(len(lines)-1, "other"))
+			return ask(line, "decimal", decimalMarks,
+				"%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
+				example, column, e.used.Decimal, prose.Counted(len(lines)-1, "other"))
 		}
-		return ask(line, "column", r.Columns, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.", example, column, prose.Counted(len(lines)-1, "other"))
+		return e.askColumn(line, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.",
+			example, column, prose.Counted(len(lines)-1, "other"))
 	}
-	if len(r.rows) == 0 {
-		return ask(r.table.Start, "column", r.Columns, "Column %s has no values. Choose a column of prices or returns.", column)
+	if len(e.rows) == 0 {
+		return e.askColumn(e.table.Start, "Column %s has no values. Choose a column of prices or returns.", column)
 	}
 	return nil
 }
 
 // guessComma decides on the decimal mark from the column, then from the other
 // columns, then from which reading avoids thousandfold jumps, then by custom.
-func (r *reader) guessComma() (bool, *Error) {
+func (e *extract) guessComma() (bool, *Error) {
 	var seen marks
-	for _, row := range r.rows {
+	for _, row := range e.rows {
 		seen.add(row.number)
 	}
-	at := slices.IndexFunc(r.rows, func(row row) bool { return math.Abs(row.number.Point-row.number.Comma) > 0 })
+	at := slices.IndexFunc(e.rows, func(row row) bool { return math.Abs(row.number.Point-row.number.Comma) > 0 })
 	if seen != (marks{}) || at < 0 {
 		return seen.comma > seen.point, nil
 	}
-	doubtful := r.rows[at]
-	example := quote(r.table.CellAt(int(doubtful.line), r.value))
+	doubtful := e.rows[at]
+	example := quote(e.table.CellAt(int(doubtful.line), e.value))
 	decide := func(comma bool, why string) (bool, *Error) {
 		v := doubtful.number.Point
 		if comma {
 			v = doubtful.number.Comma
 		}
-		r.note("%s was read as %.10g, %s.", example, v, why)
+		e.note("%s was read as %.10g, %s.", example, v, why)
 		return comma, nil
 	}
-	if seen = r.marksElsewhere(); seen.comma > 4*seen.point || seen.point > 4*seen.comma {
+	seen = e.marksElsewhere()
+	if seen.comma > 4*seen.point || seen.point > 4*seen.comma {
 		return decide(seen.comma > seen.point, "going by the numbers in the other columns")
 	}
 	var jumps marks
-	for i, row := range r.rows[1:] {
-		before := r.rows[i].number
+	for i, row := range e.rows[1:] {
+		before := e.rows[i].number
 		point, comma := math.Abs(math.Log(row.number.Point/before.Point)), math.Abs(math.Log(row.number.Comma/before.Comma))
 		if point > comma+5 {
 			jumps.point++
@@ -153,22 +155,23 @@ func (r *reader) guessComma() (bool, *Error) {
 		return decide(jumps.point > jumps.comma, "as the series would otherwise jump a thousandfold")
 	}
 	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
-	switch delimiter := r.table.Delimiter; {
+	switch delimiter := e.table.Delimiter; {
 	case delimiter == ';' && hasComma:
 		return decide(true, "as is usual in a file with semicolons")
 	case delimiter == ',', delimiter != ';' && !hasComma && !doubtful.stamp.Usual:
 		return decide(false, "as nothing in the file shows a decimal comma")
 	}
-	return false, ask(int(doubtful.line), "decimal", decimalMarks, "%s is %.10g with a decimal point and %.10g with a decimal comma, and nothing in the file tells which. Choose the decimal mark.",
+	return false, ask(int(doubtful.line), "decimal", decimalMarks,
+		"%s is %.10g with a decimal point and %.10g with a decimal comma, and nothing in the file tells which. Choose the decimal mark.",
 		example, doubtful.number.Point, doubtful.number.Comma)
 }
 
 // marksElsewhere reads the other columns of numbers until they have shown enough.
-func (r *reader) marksElsewhere() (seen marks) {
+func (e *extract) marksElsewhere() (seen marks) {
 	const enough = 100
-	for s := r.table.Rows(); len(r.Columns) > 1 && seen.point+seen.comma < enough && s.Scan(); {
-		for i, c := range r.table.Columns[:min(len(s.Cells), len(r.table.Columns))] {
-			if s.Line >= r.table.Start && isNumeric(c) && (r.date == nil || !r.date.uses(i)) {
+	for s := e.table.Rows(); len(e.offered) > 1 && seen.point+seen.comma < enough && s.Scan(); {
+		for i, c := range e.columns[:min(len(s.Cells), len(e.columns))] {
+			if s.Line >= e.table.Start && c.Numeric() && !e.date.uses(i) {
 				seen.add(cell.ParseNumber(s.Cell(i)))
 			}
 		}

@@ -15,59 +15,91 @@ import (
 	"tailweight/core/series/internal/workbook"
 )
 
-// open finds the table in a file of any form, and its columns of dates.
-func (r *reader) open(data []byte) *Error {
-	if err := r.checkOptions(); err != nil {
-		return err
-	}
-	if len(data) > MaxBytes {
-		return refuse(0, "The file is larger than the limit of %d MB. Keep only the date and price columns, or fewer rows.", MaxBytes>>20)
-	}
-	r.budget = new(archive.Budget)
-	if err := r.unwrap(data, 1); err != nil {
-		return err
-	}
-	if r.given.Sheet != "" && r.Used.Sheet == "" && !r.sheetIsMember {
-		return refuse(0, "The file has no sheets among which to find %s.", quote(r.given.Sheet))
-	}
-	if r.given.Member != "" && r.Used.Member == "" {
-		return refuse(0, "The file is no archive in which to find %s.", quote(r.given.Member))
-	}
-	return nil
+// sheet is a table, with what the form of its file tells the later stages.
+type sheet struct {
+	table *table.Table
+	lines int     // at most this many hold data
+	found Options // where the table is in the file, and how its text was read
+	// relined is set where the table's lines are not the file's, and calendar where they are the cells of a grid.
+	relined, calendar, from1904 bool
+	hiddenColumns               []int
 }
 
+// source is the first stage's output: a sheet, or else the refusal of that part of the file.
+type source struct {
+	sheet
+	remarks
+	refusal         *Error
+	sheets, members []string
+	hint            string // for any refusal
+	sheetIsMember   bool   // the option Sheet named an archive's member
+}
+
+func (s source) refused(err *Error) []source {
+	s.refusal = err
+	return []source{s}
+}
+
+// opener goes into a file. Its methods take the source as far as it is known, and give one or more that are complete.
+type opener struct {
+	request
+	budget *archive.Budget
+}
+
+// open is the first stage: it finds the table in a file of any form, or one for each sheet or member that is listed.
+func open(data []byte, wanted request) []source {
+	if err := wanted.check(); err != nil {
+		return source{}.refused(err)
+	}
+	if len(data) > MaxBytes {
+		return source{}.refused(refuse(0, "The file is larger than the limit of %d MB. %s", MaxBytes>>20, keepLess))
+	}
+	sources := opener{wanted, new(archive.Budget)}.unwrap(source{}, data, 1)
+	switch s := sources[0]; {
+	case s.refusal != nil:
+	case wanted.Sheet != "" && s.found.Sheet == "" && !s.sheetIsMember:
+		return s.refused(refuse(0, "The file has no sheets among which to find %s.", quote(wanted.Sheet)))
+	case wanted.Member != "" && s.found.Member == "":
+		return s.refused(refuse(0, "The file is no archive in which to find %s.", quote(wanted.Member)))
+	}
+	return sources
+}
+
+const keepLess = "Keep only the date and price columns, or fewer rows."
+
 // unwrap goes through archives, depth being that of the next, to a workbook or a text.
-func (r *reader) unwrap(data []byte, depth int) *Error {
+func (o opener) unwrap(s source, data []byte, depth int) []source {
 	switch packed := archive.IsGzip(data) || archive.IsZip(data); {
 	case packed && depth > archive.MaxDepth:
-		return tooDeep()
+		return s.refused(tooDeep())
 	case archive.IsGzip(data):
-		inner, err := r.budget.Gunzip(data, MaxBytes)
+		inner, err := o.budget.Gunzip(data, MaxBytes)
 		if err != nil {
-			return r.unpackingError(err)
+			return s.refused(unpackingError(err))
 		}
-		return r.unwrap(inner, depth+1)
+		return o.unwrap(s, inner, depth+1)
 	case packed:
-		return r.openZip(data, depth)
+		return o.openZip(s, data, depth)
 	}
 	if refusal := decode.RefuseBytes(data); refusal != "" {
-		return &Error{Message: refusal}
+		return s.refused(&Error{Message: refusal})
 	}
-	encoding, named := decode.Named(r.given.Encoding)
+	encoding, named := decode.Named(o.Encoding)
 	if !named {
 		encoding = decode.Guess(data)
 	}
-	if r.Used.Encoding = encoding.Name; encoding.Legacy() && !named {
-		r.note("The file is not UTF-8, so it was read as %s.", encoding.Name)
+	s.found.Encoding = encoding.Name
+	if encoding.Legacy() && !named {
+		s.note("The file is not UTF-8, so it was read as %s.", encoding.Name)
 	}
 	text := encoding.Text(data)
 	if jsontable.Is(text) {
-		return r.openJSON(text)
+		return o.openJSON(s, text)
 	}
 	if line, refusal := decode.RefuseText(text); refusal != "" {
-		return &Error{Line: line, Message: refusal}
+		return s.refused(&Error{Line: line, Message: refusal})
 	}
-	return r.openText(text, false)
+	return o.openText(s, text, false)
 }
 
 func tooDeep() *Error {
@@ -81,68 +113,69 @@ func overLimit(format string, args ...any) *Error {
 	return err
 }
 
-func (r *reader) unpackingError(err error) *Error {
+func unpackingError(err error) *Error {
 	switch {
 	case errors.Is(err, archive.ErrTooLarge), errors.Is(err, table.ErrTooLarge):
-		return overLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. Keep only the date and price columns, or fewer rows.",
-			MaxBytes>>20, archive.MaxUnpacked>>20)
+		return overLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. %s",
+			MaxBytes>>20, archive.MaxUnpacked>>20, keepLess)
 	case errors.Is(err, archive.ErrSwollen):
 		return overLimit("The workbook is too large when unpacked, and nearly all of it is empty or repeated cells. " +
 			"Copy the date and price columns to a new workbook, or save them as CSV.")
 	case errors.Is(err, archive.ErrTooMany):
-		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.", prose.Grouped(archive.MaxMembers))
+		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.",
+			prose.Grouped(archive.MaxMembers))
 	case errors.Is(err, archive.ErrEncrypted):
 		return refuse(0, "The archive is encrypted. Unpack it with its password and use the file inside.")
 	}
-	return refuse(0, "This archive or workbook is damaged, cut off or packed in an unusual way. Download it again. Unpack an archive yourself, or open a workbook and save the sheet as CSV.")
+	return refuse(0, "This archive or workbook is damaged, cut off or packed in an unusual way. Download it again. "+
+		"Unpack an archive yourself, or open a workbook and save the sheet as CSV.")
 }
 
-func (r *reader) openZip(data []byte, depth int) *Error {
-	members, err := r.budget.List(data)
+func (o opener) openZip(s source, data []byte, depth int) []source {
+	members, err := o.budget.List(data)
 	if err != nil {
-		return r.unpackingError(err)
+		return s.refused(unpackingError(err))
 	}
 	if workbook.Is(members) {
-		return r.openWorkbook(members)
+		return o.openWorkbook(s, members)
 	}
 	for _, member := range members {
 		if refusal := decode.RefuseMember(member.Name); refusal != "" {
-			return &Error{Message: refusal}
+			return s.refused(&Error{Message: refusal})
 		}
 	}
-	parts, refusal := r.memberParts(members, "", depth)
-	if refusal != nil {
-		return refusal
+	parts, refusal := o.memberParts(members, "", depth)
+	switch {
+	case refusal != nil:
+		return s.refused(refusal)
+	case parts == nil:
+		return s.refused(refuse(0, "The archive has no table, workbook or JSON file in it. Unpack it to see what it holds."))
+	case s.members != nil: // a zip under another name, inside one whose member is already chosen
+		return o.openPart(s, parts, "sheet")
+	case o.Member == "" && path.Ext(o.Sheet) != "" && findPart(parts, o.Sheet) >= 0:
+		o.Member, o.Sheet, s.sheetIsMember = o.Sheet, "", true
 	}
-	if parts == nil {
-		return refuse(0, "The archive has no table, workbook or JSON file in it. Unpack it to see what it holds.")
-	}
-	if r.Members != nil { // a zip under another name, inside one whose member is already chosen
-		return r.chooseAmong(parts, r.given.Sheet, "sheet")
-	}
-	if r.given.Member == "" && r.given.Sheet != "" && path.Ext(r.given.Sheet) != "" && findPart(parts, r.given.Sheet) >= 0 {
-		r.given.Member, r.given.Sheet, r.sheetIsMember = r.given.Sheet, "", true
-	}
-	return r.chooseAmong(parts, r.given.Member, "member")
+	return o.openPart(s, parts, "file")
 }
 
 // notTables are the endings of members that are not worth unpacking.
 var notTables = strings.Fields(".pdf .doc .docx .ppt .pptx .rtf .html .htm .md .tex .png .jpg .jpeg .gif .svg .r .rmd .py .ipynb .m .do .exe")
 
 // memberParts lists the members that may be tables, with those of any zip files among them.
-func (r *reader) memberParts(members []archive.Member, folder string, depth int) (parts []part, refusal *Error) {
+func (o opener) memberParts(members []archive.Member, folder string, depth int) (parts []part, refusal *Error) {
 	for _, member := range members {
 		name, ending := folder+member.Name, strings.ToLower(path.Ext(member.Name))
-		if base := path.Base(name); base[0] == '.' || strings.HasPrefix(base, "~$") || strings.Contains(name, "__MACOSX/") || slices.Contains(notTables, ending) {
+		base := path.Base(name)
+		if base[0] == '.' || strings.HasPrefix(base, "~$") || strings.Contains(name, "__MACOSX/") || slices.Contains(notTables, ending) {
 			continue
 		}
 		if ending != ".zip" {
-			parts = append(parts, part{name, func(r *reader) *Error {
+			parts = append(parts, part{name, func(o opener, s source) []source {
 				data, err := member.Bytes(MaxBytes)
 				if err != nil {
-					return r.unpackingError(err)
+					return s.refused(unpackingError(err))
 				}
-				return r.unwrap(data, depth+1)
+				return o.unwrap(s, data, depth+1)
 			}})
 			continue
 		}
@@ -152,12 +185,12 @@ func (r *reader) memberParts(members []archive.Member, folder string, depth int)
 		data, err := member.Bytes(MaxBytes)
 		var inside []archive.Member
 		if err == nil {
-			inside, err = r.budget.List(data)
+			inside, err = o.budget.List(data)
 		}
 		if err != nil {
-			return nil, r.unpackingError(err)
+			return nil, unpackingError(err)
 		}
-		nested, refusal := r.memberParts(inside, name+"/", depth+1)
+		nested, refusal := o.memberParts(inside, name+"/", depth+1)
 		if refusal != nil {
 			return nil, refusal
 		}
@@ -166,103 +199,98 @@ func (r *reader) memberParts(members []archive.Member, folder string, depth int)
 	return parts, nil
 }
 
-func (r *reader) openWorkbook(members []archive.Member) *Error {
+func (o opener) openWorkbook(s source, members []archive.Member) []source {
 	book, err := workbook.Open(members)
 	if err != nil {
-		return r.unpackingError(err)
+		return s.refused(unpackingError(err))
 	}
-	r.from1904 = book.From1904
+	s.from1904 = book.From1904
 	var parts []part
 	for _, sheet := range book.Sheets {
-		parts = append(parts, part{sheet.Name, func(r *reader) *Error {
+		parts = append(parts, part{sheet.Name, func(o opener, s source) []source {
 			cells, err := book.Read(sheet, MaxBytes)
 			if err != nil {
-				return r.unpackingError(err)
+				return s.refused(unpackingError(err))
 			}
-			r.hint, r.hiddenColumns = cells.Hint, cells.HiddenColumns
-			for _, note := range cells.Notes {
-				r.note("%s", note)
-			}
-			for _, warning := range cells.Warnings {
-				r.warn("%s", warning)
-			}
+			s.hint, s.hiddenColumns = cells.Hint, cells.HiddenColumns
+			s.notes, s.warnings = slices.Concat(s.notes, cells.Notes), slices.Concat(s.warnings, cells.Warnings)
 			if cells.Text == "" {
-				return refuse(0, "The sheet is empty.")
+				return s.refused(refuse(0, "The sheet is empty."))
 			}
-			return r.openText(cells.Text, true)
+			return o.openText(s, cells.Text, true)
 		}})
 	}
-	return r.chooseAmong(parts, r.given.Sheet, "sheet")
+	return o.openPart(s, parts, "sheet")
 }
 
-func (r *reader) openJSON(text string) *Error {
+func (o opener) openJSON(s source, text string) []source {
 	tables, err := jsontable.Find(text)
 	syntax, _ := errors.AsType[*jsontable.SyntaxError](err)
 	switch {
 	case syntax != nil && syntax.CutOff:
-		return refuse(syntax.Line, "This JSON is cut off. Download it again.")
+		return s.refused(refuse(syntax.Line, "This JSON is cut off. Download it again."))
 	case syntax != nil:
-		return refuse(syntax.Line, "This looks like JSON, but is not valid. Download it again, or as CSV.")
+		return s.refused(refuse(syntax.Line, "This looks like JSON, but is not valid. Download it again, or as CSV."))
 	case errors.Is(err, jsontable.ErrSaved):
-		return refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked.")
+		return s.refused(refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked."))
 	case err != nil:
-		return refuse(0, "This JSON is nested more than %d deep or has more than %s lists. Keep only the series, or save it as CSV.", jsontable.MaxDepth, prose.Grouped(jsontable.MaxLists))
+		return s.refused(refuse(0, "This JSON is nested more than %d deep or has more than %s lists. Keep only the series, or save it as CSV.",
+			jsontable.MaxDepth, prose.Grouped(jsontable.MaxLists)))
 	case len(tables) == 0:
-		return refuse(0, "This JSON holds no list of numbers: the site may have sent an error. It starts with %.200q.", strings.Join(strings.Fields(text[:min(len(text), 400)]), " "))
+		start := strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")
+		return s.refused(refuse(0, "This JSON holds no list of numbers: the site may have sent an error. It starts with %.200q.", start))
 	}
-	r.fromJSON = true
+	s.relined = true
 	var parts []part
 	for _, t := range tables {
-		parts = append(parts, part{t.Name, func(r *reader) *Error {
+		parts = append(parts, part{t.Name, func(o opener, s source) []source {
 			cells, err := t.Text(MaxBytes)
 			if err != nil {
-				return r.unpackingError(err)
+				return s.refused(unpackingError(err))
 			}
-			return r.openText(cells, true)
+			return o.openText(s, cells, true)
 		}})
 	}
-	if len(parts) == 1 && r.given.Sheet == "" {
-		return parts[0].open(r)
+	if len(parts) == 1 && o.Sheet == "" {
+		return parts[0].open(o, s)
 	}
-	return r.chooseAmong(parts, r.given.Sheet, "sheet")
+	return o.openPart(s, parts, "table")
 }
 
 // openText finds the table in a text. Exact text has been written from cells,
 // which are in their columns unless there is only one, as when whole lines were pasted in.
-func (r *reader) openText(text string, exact bool) *Error {
+func (o opener) openText(s source, text string, exact bool) []source {
+	exact = exact && strings.Contains(text, "\t")
 	delimiter := byte('\t')
-	if exact = exact && strings.Contains(text, "\t"); !exact {
-		if given := slices.Index(table.DelimiterNames, r.given.Delimiter); given >= 0 {
+	if !exact {
+		if given := slices.Index(table.DelimiterNames, o.Delimiter); given >= 0 {
 			delimiter = table.Delimiters[given]
 		} else {
 			delimiter = table.GuessDelimiter(text)
 		}
-		r.Used.Delimiter = table.DelimiterNames[strings.IndexByte(table.Delimiters, delimiter)]
+		s.found.Delimiter = table.DelimiterNames[strings.IndexByte(table.Delimiters, delimiter)]
 	}
-	r.table = table.Find(text, delimiter, exact)
-	r.lines = strings.Count(text, "\n") + 2 - max(1, r.table.Start)
-	if exact && r.lines > MaxRows { // a stray cell may lie at the foot of a sheet
-		r.lines = 0
+	s.table = table.Find(text, delimiter, exact)
+	s.lines = s.table.Lines + 1 - max(1, s.table.Start)
+	if exact && s.lines > MaxRows { // a stray cell may lie at the foot of a sheet
+		s.lines = 0
 		for line := range strings.Lines(text) {
-			r.lines += min(1, len(line)-1)
+			s.lines += min(1, len(line)-1)
 		}
 	}
 	switch {
-	case r.lines > MaxRows:
-		return refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.", prose.Grouped(r.lines), prose.Grouped(MaxRows))
-	case len(r.table.Columns) == 0:
+	case s.lines > MaxRows:
+		return s.refused(refuse(0, "The file has %s rows, more than the limit of %s. Keep only the latest rows.",
+			prose.Grouped(s.lines), prose.Grouped(MaxRows)))
+	case len(s.table.Columns) == 0:
 		first := strings.TrimLeft(text, " \t\r\n")
 		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
 		first, _, _ = strings.Cut(first, "\n")
-		return refuse(line, "No column of numbers was found in the file, which starts with %s. It needs a column of prices or returns.", quote(cmp.Or(strings.TrimSpace(first), "nothing")))
-	case len(r.table.Columns) > table.MaxColumns:
-		return refuse(r.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.", prose.Grouped(table.MaxColumns))
-	case r.table.Sideways != 0:
-		return refuse(r.table.Sideways, "The series runs across a row. Transpose the table so that it runs down a column, one value a row.")
+		return s.refused(refuse(line, "No column of numbers was found in the file, which starts with %s. It needs a column of prices or returns.",
+			quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
+	case len(s.table.Columns) > table.MaxColumns:
+		return s.refused(refuse(s.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.",
+			prose.Grouped(table.MaxColumns)))
 	}
-	if err := r.unrollCalendar(); err != nil {
-		return err
-	}
-	r.findDates()
-	return nil
+	return []source{reshape(s, o.Options)}
 }

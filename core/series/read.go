@@ -1,152 +1,166 @@
-// Package series reads a series of prices or returns from a file as people
-// download and save it, and says how it did so.
-//
-// Archives are unpacked, and a workbook's sheet or a list in JSON is set out as
-// text, so that every form meets the same rules. The encoding, delimiter, header
-// and columns are found from a sample of rows. One pass
-// then takes the date and the value of every row, and the decimal mark,
-// the order of day and month and the kind of value are decided from all of them.
-// A guess is noted, a real ambiguity is an [Error] that names the option that
-// settles it, and every row that gives no value is listed. docs/input.md has the rules.
 package series
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/table"
 )
 
-// Encodings lists the names that [Options.Encoding] takes.
-func Encodings() []string {
-	var names []string
-	for _, e := range decode.All {
-		names = append(names, e.Name)
-	}
-	return names
-}
-
-// reader carries one series of a file through the steps of [Read].
-type reader struct {
-	Reading
-	given   Options
-	table   *table.Table
-	lines   int      // at most this many hold data
-	dates   []dating // on offer
-	date    *dating  // nil without dates
-	value   int      // the column of values
-	labels  []labelling
-	rows    []row
-	skipped ledger
-	source
-	// wholeTable is set for [ReadTable], and several for [ReadColumns], where
-	// others holds the readers of any further sheets or members.
-	wholeTable, several bool
-	wanted              []string // the names given to ReadColumns
-	others              []*reader
-}
-
-// source is what the form of a file tells the later steps.
-type source struct {
-	budget *archive.Budget
-	// hint is added to any refusal.
-	hint          string
-	hiddenColumns []int
-	// relined is set where the table's lines are not the file's.
-	fromJSON, relined, from1904, sheetIsMember bool
-}
-
 // Read finds a series in a file: a text table, a workbook or JSON, which may be
 // in a zip or gzip archive. Every error is an [*Error].
 func Read(data []byte, options Options) (*Reading, error) {
-	r := &reader{given: options}
-	if err := inTurn(func() *Error { return r.open(data) }, r.gather, r.settle); err != nil {
-		return nil, r.placed(err)
+	readings, _, err := read(data, request{Options: options})
+	if err != nil {
+		return nil, err
 	}
-	return r.reading(), nil
+	return readings[0], nil
 }
 
-// gather collects the rows of one series.
-func (r *reader) gather() *Error {
-	before := r.fork()
-	if err := inTurn(r.chooseColumn, r.chooseDates, r.collect, r.chooseTicker); err != nil {
-		return err
-	}
-	r.preferSoundClose(before)
-	return nil
+// ReadColumns reads several series of a file in one pass, each as [Read] would.
+// The names are those of columns, or else of a long file's tickers, whose values
+// are in the column that the options name. A ticker's reading does not list the
+// others' rows as skipped.
+//
+// With no names, the options' Column, Ticker, Sheet or Member may list several
+// with commas between them, where no single one has that name. Otherwise there is
+// the one reading that [Read] gives.
+//
+// Columns without dates are kept in step: a row that one of them lacks is left out of all.
+func ReadColumns(data []byte, options Options, columns []string) ([]*Reading, error) {
+	readings, _, err := read(data, request{options, true, columns})
+	return readings, err
 }
 
-// inTurn takes steps until one fails.
-func inTurn(steps ...func() *Error) *Error {
-	for _, step := range steps {
-		if err := step(); err != nil {
+// request is what the caller wants of a file.
+type request struct {
+	Options
+	several bool     // an option may list names
+	names   []string // of columns or tickers
+}
+
+// outcome holds what each stage made of one table, as far as they got.
+type outcome struct {
+	source   source
+	profiles *profiles
+	choices  []choice
+	extracts []*extract
+	refusal  *Error
+}
+
+// read takes a file through the stages. The outcome is that of its first table, or of the one at fault.
+func read(data []byte, wanted request) (readings []*Reading, shown outcome, err error) {
+	for i, s := range open(data, wanted) {
+		o := outcome{source: s, refusal: s.refusal}
+		if o.refusal == nil {
+			o.profiles = profileOf(s.sheet, findDates(s.table, wanted.DateOrigin))
+			o.choices, o.refusal = o.profiles.chooseAll(wanted)
+		}
+		if o.refusal == nil {
+			o.extracts, o.refusal = extractAll(o.choices)
+		}
+		if o.refusal != nil {
+			o.extracts = nil
+			return nil, o, s.placed(o.refusal)
+		}
+		for _, e := range o.extracts {
+			readings = append(readings, e.reading(s))
+		}
+		if i == 0 {
+			shown = o
+		}
+	}
+	return readings, shown, nil
+}
+
+// extractAll is the last stage: it makes a series of each choice, or of each ticker that a choice lists.
+func extractAll(choices []choice) ([]*extract, *Error) {
+	extracts, err := gather(choices)
+	if err != nil {
+		return nil, err
+	}
+	if len(extracts) == 1 {
+		extracts[0] = extracts[0].withSoundClose()
+	}
+	if err := forEach(extracts, (*extract).readNumbers); err != nil {
+		return nil, err
+	}
+	if len(choices) > 1 {
+		if err := keepInStep(extracts); err != nil {
+			return nil, err
+		}
+	}
+	if err := forEach(extracts, (*extract).orderRows); err != nil {
+		return nil, err
+	}
+	return extracts, forEach(extracts, (*extract).interpret)
+}
+
+// gather collects the rows of the chosen series.
+func gather(choices []choice) (extracts []*extract, err *Error) {
+	collected, err := collect(choices, nil)
+	for i := 0; i < len(collected) && err == nil; i++ {
+		var picked []*extract
+		picked, err = collected[i].pickTickers()
+		extracts = append(extracts, picked...)
+	}
+	return extracts, err
+}
+
+func forEach(extracts []*extract, step func(*extract) *Error) *Error {
+	for _, e := range extracts {
+		if err := step(e); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// settle makes the collected rows a series.
-func (r *reader) settle() *Error { return inTurn(r.settleNumbers, r.settleDates, r.settleKind) }
-
-func (r *reader) reading() *Reading {
-	r.account()
-	if r.given.Repair {
-		if r.Series, r.Repaired = r.Series.Repaired(); r.Repaired != "" {
-			r.Used.Repair = true
-			r.note("%s", r.Repaired)
-		}
+// reading joins a series with the account of each stage. It holds on to nothing of the file's text.
+func (e *extract) reading(s source) *Reading {
+	r := &Reading{Series: e.series, Name: e.name, Used: e.used, Sheets: s.sheets, Members: s.members, Skipped: e.account()}
+	r.Columns, r.DateColumns, r.Tickers, r.TickerNames = e.offeredLabels, e.dateLabels, e.tickers, e.tickerNames
+	r.Notes, r.Warnings = slices.Concat(s.notes, e.notes), slices.Concat(s.warnings, e.warnings)
+	if e.wanted.Repair {
+		r.Series, r.Repaired = r.Series.Repaired()
 	}
-	r.Warnings = append(r.Warnings, r.Series.Warnings()...)
-	reading := r.Reading // a copy, so that the file's text can be freed
-	return &reading
+	if r.Repaired != "" {
+		r.Used.Repair, r.Notes = true, append(r.Notes, r.Repaired)
+	}
+	if !e.steady { // a bill's returns are rightly small, often zero and never negative
+		r.Warnings = append(r.Warnings, r.Series.Warnings()...)
+	}
+	return r
 }
 
-// fork gives a reader that goes on from here without disturbing this one.
-func (r *reader) fork() *reader {
-	other := *r
-	other.Notes, other.Warnings, other.Columns = slices.Clip(r.Notes), slices.Clip(r.Warnings), slices.Clip(r.Columns)
-	for why, lines := range r.skipped {
-		other.skipped[why] = slices.Clone(lines)
-	}
-	return &other
+// Encodings lists the names that [Options.Encoding] takes.
+func Encodings() []string {
+	return mapped(decode.All, func(e decode.Encoding) string { return e.Name })
 }
 
 func kindNames(kinds ...Kind) []string {
-	names := make([]string, len(kinds))
-	for i, kind := range kinds {
-		names[i] = string(kind)
-	}
-	return names
+	return mapped(kinds, func(k Kind) string { return string(k) })
 }
 
-func (r *reader) checkOptions() *Error {
+func (o Options) check() *Error {
 	for _, option := range []struct {
 		name, title, value string
 		choices            []string
 	}{
-		{"kind", "kind", string(r.given.Kind), kindNames(Kinds()...)},
-		{"dateOrder", "date order", r.given.DateOrder, cell.OrderNames},
-		{"dateOrigin", "origin of day numbers", r.given.DateOrigin, origins(cell.DayCounts)},
-		{"decimal", "decimal mark", r.given.Decimal, decimalMarks},
-		{"delimiter", "delimiter", r.given.Delimiter, table.DelimiterNames},
-		{"encoding", "encoding", strings.ToLower(r.given.Encoding), Encodings()},
+		{"kind", "kind", string(o.Kind), kindNames(Kinds()...)},
+		{"dateOrder", "date order", o.DateOrder, cell.OrderNames},
+		{"dateOrigin", "origin of day numbers", o.DateOrigin, origins(cell.DayCounts)},
+		{"decimal", "decimal mark", o.Decimal, decimalMarks},
+		{"delimiter", "delimiter", o.Delimiter, table.DelimiterNames},
+		{"direction", "direction", o.Direction, []string{down, across}},
+		{"encoding", "encoding", strings.ToLower(o.Encoding), Encodings()},
 	} {
 		if option.value != "" && !slices.Contains(option.choices, option.value) {
-			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), strings.Join(option.choices, ", "))
+			known := strings.Join(option.choices, ", ")
+			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), known)
 		}
 	}
 	return nil
-}
-
-func (r *reader) note(format string, args ...any) {
-	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
-}
-
-func (r *reader) warn(format string, args ...any) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

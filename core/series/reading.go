@@ -27,6 +27,8 @@ type Options struct {
 	DateOrigin string `json:"dateOrigin,omitempty"`
 	// Repair puts prices in one unit, as [Series.Repaired] does.
 	Repair bool `json:"repair,omitempty"`
+	// Direction says how the series run: down the columns, or across the rows of a table that must be turned.
+	Direction string `json:"direction,omitempty"`
 }
 
 // Reading is a series with an account of how it was read.
@@ -44,6 +46,10 @@ type Reading struct {
 	Sheets, Members []string
 	// Repaired is the note that says what [Options.Repair] changed, if anything.
 	Repaired string
+	// Name is the asset's name as people know it. It is empty if the file does not tell, as with a column called Close.
+	Name string
+	// TickerNames has that name for each of Tickers, which may be a database's codes.
+	TickerNames []string
 }
 
 // Skip lists the rows that were skipped or merged for one reason.

@@ -17,26 +17,32 @@ type row struct {
 	fault  reason
 }
 
-// collect makes the one pass over the whole file.
-func (r *reader) collect() *Error { return collectAll([]*reader{r}, nil) }
+// extract is a choice on its way to a series. Its rows are collected, and then read as numbers, put in order and interpreted.
+type extract struct {
+	choice
+	rows    []row
+	skipped ledger
+	labels  []labelling // of the rows as they were collected
 
-// collectAll serves several readers of one table in one pass. If visit is not
-// nil, it sees each row that the first of them keeps.
-func collectAll(readers []*reader, visit func(table.Row)) *Error {
-	collectors := make([]collector, len(readers))
-	for i, r := range readers {
-		collectors[i] = newCollector(r)
-	}
-	first := readers[0]
+	series               Series
+	name                 string
+	tickers, tickerNames []string
+	tickerColumn         int  // or -1
+	steady               bool // the values are a bill's returns
+}
+
+// collect makes the one pass over the whole table. If visit is not nil, it sees each row that the first choice keeps.
+func collect(choices []choice, visit func(table.Row)) ([]*extract, *Error) {
+	collectors := mapped(choices, newCollector)
+	first := collectors[0]
 	for s := first.table.Rows(); s.Scan(); {
 		if s.Line < first.table.Start {
 			continue
 		}
-		var date *dating
+		var date *dateColumn
 		var stamp cell.Stamp
 		before := len(first.rows)
-		for i := range collectors {
-			c := &collectors[i]
+		for _, c := range collectors {
 			if c.date != nil && (date == nil || *c.date != *date) {
 				date, stamp = c.date, c.date.stamp(s.Row)
 			}
@@ -46,39 +52,36 @@ func collectAll(readers []*reader, visit func(table.Row)) *Error {
 			visit(s.Row)
 		}
 	}
-	for _, r := range readers {
-		if lines := r.skipped[misdated]; r.tooMany(len(lines)) {
-			return r.notDates(int(lines[0]), r.date.column)
+	for _, c := range collectors {
+		if lines := c.skipped[misdated]; c.tooMany(len(lines)) {
+			return nil, c.notDates(int(lines[0]), c.date.column)
 		}
 	}
-	return nil
+	return mapped(collectors, func(c *collector) *extract { return c.extract }), nil
 }
 
-// collector is a reader on its way through the rows.
+// collector is an extract on its way through the rows.
 type collector struct {
-	*reader
+	*extract
 	dayPrices []int // the columns of opens, highs and lows
 	counted   bool  // the rows have numbers in place of dates
 
 	afterBlank, afterHeader, elsewhere bool
 }
 
-func newCollector(r *reader) collector {
-	for _, line := range r.table.Titles {
-		r.skipped.add(title, int32(line))
+func newCollector(chosen choice) *collector {
+	e := &extract{choice: chosen, rows: make([]row, 0, chosen.lines), labels: chosen.labellings(), tickerColumn: -1}
+	for _, line := range e.table.Titles {
+		e.skipped.add(title, int32(line))
 	}
-	r.findLabels()
-	r.rows = make([]row, 0, r.lines)
-	c := collector{reader: r, counted: r.date == nil && r.numbersRows(r.table.First)}
-	for i, column := range r.table.Columns {
-		if i != r.value && isNumeric(column) && column.Tags.Has(words.Open|words.HighLow) && !column.Tags.Has(words.Other|words.Change) {
-			c.dayPrices = append(c.dayPrices, i)
-		}
-	}
-	return c
+	dayPrices := indices(len(e.columns), func(i int) bool {
+		c := &e.columns[i]
+		return i != e.value && c.Numeric() && c.Tags.Has(words.Open|words.HighLow) && !c.Tags.Has(words.Other|words.Change)
+	})
+	return &collector{extract: e, dayPrices: dayPrices, counted: e.date == nil && numbersRows(e.table, e.table.First)}
 }
 
-// take keeps a row or notes why not. The stamp counts only if the reader has dates.
+// take keeps a row or notes why not. The stamp counts only if there are dates.
 func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	next := row{line: int32(s.Line), number: cell.ParseNumber(s.Cell(c.value))}
 	placed, dated := next.number.Valid(), c.date != nil
@@ -125,7 +128,7 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	case !placed && c.counted:
 		c.skipped.add(text, next.line)
 	default:
-		next.fault = c.fault(s, next.number, c.dayPrices)
+		next.fault = c.fault(s, next.number)
 		c.rows = append(c.rows, next)
 		for i := range c.labels {
 			c.labels[i].add(s.Row)
@@ -138,9 +141,10 @@ func (c *collector) labelsTotal(row table.Row) bool {
 	if c.value == 0 || len(c.rows) < 10 {
 		return false
 	}
-	left := c.table.Columns[c.value-1]
-	return (left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) || isNumeric(left) && c.afterBlank) &&
-		c.value-1 <= c.table.First && cell.Classify(row.Cell(c.value-1)) == cell.Text && cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:c.value-1]})
+	at, left := c.value-1, &c.columns[c.value-1]
+	wordless := left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) || left.Numeric() && c.afterBlank
+	return wordless && at <= c.table.First && cell.Classify(row.Cell(at)) == cell.Text &&
+		cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:at]})
 }
 
 // startsWithDate reports whether a cell is a whole row of data under another delimiter.
@@ -153,59 +157,58 @@ func hasNumber(row table.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(text string) bool { return cell.ParseNumber(cell.Trim(text)).Valid() })
 }
 
-func (r *reader) isHeader(row table.Row) bool {
-	return slices.ContainsFunc(r.table.Header, func(header table.Row) bool {
+func (c *collector) isHeader(row table.Row) bool {
+	return slices.ContainsFunc(c.table.Header, func(header table.Row) bool {
 		return slices.EqualFunc(header.Cells, row.Cells, func(a, b string) bool { return cell.Trim(a) == cell.Trim(b) })
 	})
 }
 
 // startsTable reports whether a row of words is the header of a different table.
-func (r *reader) startsTable(row table.Row, afterBlank bool) bool {
-	if row.Width() < 2 || r.table.Delimiter == ' ' && row.Width() != r.table.Width || cell.IsMissing(row.Cell(row.Width()-1)) {
+func (c *collector) startsTable(row table.Row, afterBlank bool) bool {
+	if row.Width() < 2 || c.table.Delimiter == ' ' && row.Width() != c.table.Width || cell.IsMissing(row.Cell(row.Width()-1)) {
 		return false
 	}
-	if r.table.Exact && row.Cell(r.value) == "" { // the labels of a side calculation
+	if c.table.Exact && row.Cell(c.value) == "" { // the labels of a side calculation
 		return false
 	}
 	return afterBlank || words.Meaning(row.Cell(0)).Has(words.Date) && !cell.HasDigit(row.Cell(1))
 }
 
 // fault says why a row's value cannot be used, if so.
-func (r *reader) fault(s *table.Scanner, number cell.Number, dayPrices []int) reason {
+func (c *collector) fault(s *table.Scanner, number cell.Number) reason {
 	if !number.Valid() {
 		switch {
 		case slices.ContainsFunc(s.Cells[:min(len(s.Cells), 4)], isPayout):
 			return dividend
-		case cell.IsMissing(s.Cell(r.value)):
+		case cell.IsMissing(s.Cell(c.value)):
 			return missing
-		case s.Cell(r.value) == r.table.Columns[r.value].Name:
+		case s.Cell(c.value) == c.columns[c.value].Name:
 			return text // the title of a side calculation
 		}
 		return unreadable
 	}
-	width, spaced := r.table.Width, r.table.Delimiter == ' '
-	if r.table.Exact {
+	width, spaced := c.table.Width, c.table.Delimiter == ' '
+	if c.table.Exact {
 		width = len(s.Cells)
 	}
 	if len(s.Cells) < width {
 		if slices.ContainsFunc(s.Cells, isPayout) {
 			return dividend
 		}
-		if spaced || s.Done() && r.value == len(s.Cells)-1 && r.usuallyFilled(r.value+1) { // the file was cut off
+		next := c.value + 1
+		cutOff := s.Done() && next == len(s.Cells) && next < len(c.columns) && 2*len(c.columns[next].Numbers) > c.table.MostFilled
+		if spaced || cutOff {
 			return misaligned
 		}
 	}
-	if len(s.Cells) > width && s.Width() > width && (spaced || r.table.Delimiter == ',') && r.splitsCell(s.Row) {
+	if len(s.Cells) > width && s.Width() > width && (spaced || c.table.Delimiter == ',') && c.splitsCell(s.Row) {
 		return misaligned
 	}
-	if number.Either() == 0 && dayPrices != nil && !slices.ContainsFunc(dayPrices, func(i int) bool { return cell.ParseNumber(s.Cell(i)).Either() > 0 }) {
+	traded := func(i int) bool { return cell.ParseNumber(s.Cell(i)).Either() > 0 }
+	if number.Either() == 0 && c.dayPrices != nil && !slices.ContainsFunc(c.dayPrices, traded) {
 		return noTrading
 	}
 	return kept
-}
-
-func (r *reader) usuallyFilled(column int) bool {
-	return column < len(r.table.Columns) && 2*len(r.table.Columns[column].Numbers) > r.table.MostFilled
 }
 
 func isPayout(text string) bool {
@@ -214,10 +217,10 @@ func isPayout(text string) bool {
 
 // splitsCell reports whether a row with a cell too many may have had a number
 // cut in two, at or before the value, by a comma or a space inside it.
-func (r *reader) splitsCell(row table.Row) bool {
-	for i := 0; i <= r.value; i++ {
+func (c *collector) splitsCell(row table.Row) bool {
+	for i := 0; i <= c.value; i++ {
 		whole, rest := row.Cell(i), row.Cell(i+1)
-		if isNumeric(r.table.Columns[i]) && (r.date == nil || !r.date.uses(i)) && cell.ParseNumber(whole+string(r.table.Delimiter)+rest).Valid() && rest != "" {
+		if c.columns[i].Numeric() && !c.date.uses(i) && cell.ParseNumber(whole+string(c.table.Delimiter)+rest).Valid() && rest != "" {
 			return true
 		}
 	}

@@ -1,9 +1,7 @@
 package series
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 
 	"tailweight/core/internal/prose"
 )
@@ -58,70 +56,81 @@ type ledger [reasons][]int32
 
 func (l *ledger) add(why reason, line int32) { l[why] = append(l[why], line) }
 
-// account lists the skipped rows, and warns of those that may have held data.
-func (r *reader) account() {
-	defer func() {
-		if r.Skipped != nil && (r.fromJSON || r.relined) {
-			r.note("Lines are counted with the data set out as a table, one row a line under any names.")
-		}
-	}()
-	for why, lines := range r.skipped {
+// account lists the skipped rows. It notes those that have cells of their own, and warns of those that may have held data.
+func (e *extract) account() (skips []Skip) {
+	told := false
+	for why, lines := range e.skipped {
 		if len(lines) == 0 {
 			continue
 		}
-		slices.Sort(lines)
-		skip := Skip{Reason: reasonTexts[why], Count: len(lines)}
-		for _, line := range lines {
-			if last := len(skip.Lines) - 1; last >= 0 && skip.Lines[last][1]+1 == int(line) {
-				skip.Lines[last][1]++
-			} else {
-				skip.Lines = append(skip.Lines, [2]int{int(line), int(line)})
-			}
-		}
-		r.Skipped = append(r.Skipped, skip)
-		rows, where, first := prose.Counted(skip.Count, "row"), skip.where(), int(lines[0])
-		r.note("Skipped %s (%s): %s.", rows, skip.Reason, where)
+		skip := Skip{Reason: reasonTexts[why], Count: len(lines), Lines: prose.Spans(lines)}
+		skips = append(skips, skip)
+		rows, where, first := prose.Counted(skip.Count, "row"), prose.Lines(skip.Lines), skip.Lines[0][0]
 		switch reason(why) {
+		case title, empty, otherTicker:
+			continue
 		case unreadable:
-			r.warn("Left out %s whose value is not a number, such as %s (%s).", rows, quote(r.table.CellAt(first, r.value)), where)
+			e.warn("Left out %s whose value is not a number, such as %s (%s).", rows, quote(e.table.CellAt(first, e.value)), where)
 		case misdated:
-			r.warn("Left out %s whose date cannot be read, such as %s (%s).", rows, quote(r.table.CellAt(first, r.date.column)), where)
+			e.warn("Left out %s whose date cannot be read, such as %s (%s).", rows, quote(e.table.CellAt(first, e.date.column)), where)
 		case misaligned:
-			r.warn("Left out %s whose cells do not line up with the columns (%s).", rows, where)
+			e.warn("Left out %s whose cells do not line up with the columns (%s).", rows, where)
 		case otherTable:
-			r.warn("The file has a further table from line %d, which was not read.", first)
+			e.warn("The file has a further table from line %d, which was not read.", first)
+		default:
+			e.note("Skipped %s (%s): %s.", rows, skip.Reason, where)
 		}
+		told = true
 	}
+	if told && e.relined {
+		e.note("Lines are counted with the data set out as a table, one row a line under any names.")
+	}
+	return skips
 }
 
-func (s Skip) where() string {
-	lines := listed(len(s.Lines), func(i int) string {
-		if span := s.Lines[i]; span[0] != span[1] {
-			return fmt.Sprintf("%d–%d", span[0], span[1])
-		}
-		return strconv.Itoa(s.Lines[i][0])
-	})
-	if s.Count == 1 {
-		return "line " + lines
+// keepInStep leaves undated columns the rows that all of them have, as only their place pairs them.
+func keepInStep(extracts []*extract) *Error {
+	if slices.ContainsFunc(extracts, func(e *extract) bool { return e.date != nil }) {
+		return nil
 	}
-	return "lines " + lines
+	counts := map[int32]int{}
+	for _, e := range extracts {
+		for _, row := range e.rows {
+			counts[row.line]++
+		}
+	}
+	for _, e := range extracts {
+		e.keep(func(row *row) reason { return outOfStep.when(counts[row.line] < len(extracts)) })
+		if len(e.rows) == 0 {
+			return refuse(0, "The columns have no dates, and no row has a value in all of them. Choose columns that stand side by side.")
+		}
+	}
+	return nil
+}
+
+// when gives the reason if it applies, and otherwise keeps the row.
+func (why reason) when(applies bool) reason {
+	if applies {
+		return why
+	}
+	return kept
 }
 
 // keep drops the rows for which a test gives a reason.
-func (r *reader) keep(test func(*row) reason) {
+func (e *extract) keep(test func(*row) reason) {
 	n := 0
-	for i := range r.rows {
-		if why := test(&r.rows[i]); why != kept {
-			r.skipped.add(why, r.rows[i].line)
+	for i := range e.rows {
+		if why := test(&e.rows[i]); why != kept {
+			e.skipped.add(why, e.rows[i].line)
 		} else {
-			r.rows[n] = r.rows[i]
+			e.rows[n] = e.rows[i]
 			n++
 		}
 	}
-	r.rows = r.rows[:n]
+	e.rows = e.rows[:n]
 }
 
 // tooMany reports whether faulty rows are the rule rather than mishaps.
-func (r *reader) tooMany(faults int) bool {
-	return faults > 0 && len(r.rows) == 0 || faults >= 3 && 4*faults > len(r.rows)
+func (e *extract) tooMany(faults int) bool {
+	return faults > 0 && len(e.rows) == 0 || faults >= 3 && 4*faults > len(e.rows)
 }

@@ -1,8 +1,10 @@
 package series
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
@@ -18,6 +20,7 @@ type labelling struct {
 	of     []int32 // each row's name
 	// aliases holds what other columns call each series, such as a ticker beside a code.
 	aliases [][]string
+	known   []string // the name to show for each
 }
 
 // add notes a row's label. An empty cell continues the label above it.
@@ -40,87 +43,76 @@ func (l *labelling) addName(name string) {
 }
 
 // namesSeries reports whether a column parts the rows whether or not their dates repeat.
-func (r *reader) namesSeries(c table.Column) bool {
-	return c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) && c.Whole() || c.Class == cell.Text && strings.EqualFold(c.Name, "series") && r.wholeTable
-}
-
-// datesRepeat reports whether the first rows share dates, as those of a long file may.
-func (r *reader) datesRepeat() bool {
-	if len(r.dates) == 0 {
-		return false
-	}
-	t := r.trySample(r.dates[0])
-	return 2*(t.rises+t.falls) < len(r.table.Sample)-1-t.impossible
+func (c profile) namesSeries() bool {
+	return c.Tags.Has(words.Ticker) && !c.Tags.Has(valueTags) && c.Whole()
 }
 
 // mayBeLong reports whether any column could tell series apart.
-func (r *reader) mayBeLong() bool {
-	return r.datesRepeat() || slices.ContainsFunc(r.table.Columns, func(c table.Column) bool {
-		return c.Class != cell.Missing && r.namesSeries(c) || c.Class == cell.Text && 6*c.Filled >= r.table.MostFilled || isNumeric(c) && isCode(c) && !c.Tags.Has(table.DateNames|words.Payout)
+func (p *profiles) mayBeLong() bool {
+	return p.datesRepeat || slices.ContainsFunc(p.columns, func(c profile) bool {
+		coded := c.Numeric() && isCode(c.Column) && !c.Tags.Has(table.DateNames|words.Payout)
+		return coded || c.Class != cell.Missing && c.namesSeries() || c.Class == cell.Text && 6*c.Filled >= p.table.MostFilled
 	})
 }
 
-// findLabels picks the columns worth following: those named as tickers, then words, then codes.
-func (r *reader) findLabels() {
+// labellings picks the columns worth following: those named as tickers, then words, then codes.
+func (chosen choice) labellings() []labelling {
 	const most = 8
-	var tickers, worded, coded []labelling
-	repeat := r.datesRepeat()
-	for i, c := range r.table.Columns {
-		if i == r.value || r.date != nil && r.date.uses(i) || c.Class == cell.Missing {
-			continue
-		}
-		switch l := (labelling{column: i, ids: map[string]int32{}}); {
-		case r.namesSeries(c):
-			tickers = append(tickers, l)
-		case r.date == nil:
+	var tickers, worded, coded []int
+	for i, c := range chosen.columns {
+		switch {
+		case i == chosen.value || chosen.date.uses(i) || c.Class == cell.Missing:
+		case c.namesSeries():
+			tickers = append(tickers, i)
+		case chosen.date == nil:
 		case c.Class == cell.Text:
-			worded = append(worded, l)
-		case !isNumeric(c) || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
+			worded = append(worded, i)
+		case !c.Numeric() || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
 		case hasAnyWord(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
-		case c.Whole() && (c.Tags.Has(words.Label) || i < r.value && (repeat || !c.Counts())), 8*c.Distinct <= len(c.Numbers):
-			coded = append(coded, l)
+		case c.Whole() && (c.Tags.Has(words.Label) || i < chosen.value && (chosen.datesRepeat || !c.Counts())), 8*c.Distinct <= len(c.Numbers):
+			coded = append(coded, i)
 		}
 	}
-	r.labels = slices.Concat(tickers, worded, coded)
-	r.labels = r.labels[:min(len(r.labels), most)]
+	columns := slices.Concat(tickers, worded, coded)
+	return mapped(columns[:min(len(columns), most)], func(i int) labelling { return labelling{column: i, ids: map[string]int32{}} })
 }
 
 // partition finds what tells the series of a long file apart, or nil. A column
 // named as a ticker always does; any other does if that stops the dates from repeating.
-func (r *reader) partition() *labelling {
+func (e *extract) partition() *labelling {
 	var series *labelling
-	if len(r.labels) > 0 && r.namesSeries(r.table.Columns[r.labels[0].column]) {
-		series = &r.labels[0]
+	if len(e.labels) > 0 && e.columns[e.labels[0].column].namesSeries() {
+		series = &e.labels[0]
 	}
 	var candidates []*labelling
-	for i := range r.labels {
-		if l := &r.labels[i]; l != series && len(l.names) >= 2 && 2*len(l.names) <= len(r.rows) && r.date != nil {
+	for i := range e.labels {
+		if l := &e.labels[i]; l != series && len(l.names) >= 2 && 2*len(l.names) <= len(e.rows) && e.date != nil {
 			candidates = append(candidates, l)
 		}
 	}
 	if candidates != nil {
-		series = r.refine(series, candidates)
+		series = e.refine(series, candidates)
 	}
-	if series == nil && r.given.Ticker != "" && len(r.labels) > 0 && len(r.labels[0].names) == 1 {
-		series = &r.labels[0] // a file of one series may still be asked for it
+	if series == nil && e.wanted.Ticker != "" && len(e.labels) > 0 && len(e.labels[0].names) == 1 {
+		series = &e.labels[0] // a file of one series may still be asked for it
 	}
 	if series == nil || len(series.names) == 0 {
 		return nil
 	}
-	r.addAliases(series)
+	e.addAliases(series)
 	return series
 }
 
 // refine adds the one column that stops the dates from repeating, or else each that helps.
-func (r *reader) refine(series *labelling, candidates []*labelling) *labelling {
-	repeats, few := r.repeats(series), len(r.rows)/100
+func (e *extract) refine(series *labelling, candidates []*labelling) *labelling {
+	repeats, few := e.repeats(series), len(e.rows)/100
 	for _, alone := range []bool{true, false} {
 		for _, l := range candidates {
 			if repeats <= few {
 				return series
 			}
 			finer := combine(series, l)
-			if fewer := r.repeats(finer); 10*fewer < 8*repeats && (fewer <= few || !alone) {
+			if fewer := e.repeats(finer); 10*fewer < 8*repeats && (fewer <= few || !alone) {
 				series, repeats = finer, fewer
 			}
 		}
@@ -128,14 +120,22 @@ func (r *reader) refine(series *labelling, candidates []*labelling) *labelling {
 	return series
 }
 
-func (r *reader) addAliases(series *labelling) {
-	const most = 12 // names that one series has had
-	series.aliases = make([][]string, len(series.names))
-	for _, l := range r.labels {
+// addAliases notes what the other columns call each series. A long code, such as a PERMNO, is known by its latest ticker or name.
+func (e *extract) addAliases(series *labelling) {
+	const most, longCode = 12, 4 // names that one series has had, and digits
+	series.aliases, series.known = make([][]string, len(series.names)), slices.Clone(series.names)
+	for _, l := range e.labels {
+		coded := mapped(series.known, func(name string) bool { return cell.Digits(name) >= longCode })
 		for row, id := range series.of {
-			known, name := &series.aliases[id], l.names[l.of[row]]
-			if changes := row == 0 || l.of[row] != l.of[row-1] || id != series.of[row-1]; changes && len(*known) < most && !slices.Contains(*known, name) {
-				*known = append(*known, name)
+			if row > 0 && l.of[row] == l.of[row-1] && id == series.of[row-1] {
+				continue
+			}
+			name, column := l.names[l.of[row]], &e.columns[l.column]
+			if len(series.aliases[id]) < most && !slices.Contains(series.aliases[id], name) {
+				series.aliases[id] = append(series.aliases[id], name)
+			}
+			if coded[id] && name != "" && cell.Digits(name) < longCode && column.Class == cell.Text && column.Tags.Has(words.Ticker|words.Label) {
+				series.known[id] = name
 			}
 		}
 	}
@@ -161,10 +161,7 @@ func (l *labelling) find(name string) (int, *Error) {
 	if ids == nil {
 		return 0, ask(0, "ticker", l.names, "The file has no series %s. It has %s.", quote(name), quoteAll(l.names))
 	}
-	var names []string
-	for _, id := range ids {
-		names = append(names, l.names[id])
-	}
+	names := mapped(ids, func(id int) string { return l.names[id] })
 	return 0, ask(0, "ticker", names, "Several series go by %s: %s. Choose one.", quote(name), quoteAll(names))
 }
 
@@ -181,46 +178,80 @@ func (l *labelling) bestFields(ids []int) []int {
 	return slices.DeleteFunc(ids, func(id int) bool { return rankAs(id) < most })
 }
 
-// chooseTicker keeps one series of a long file.
-func (r *reader) chooseTicker() *Error {
-	series, given := r.partition(), r.given.Ticker
-	if series == nil {
-		if given == "" {
-			return nil
-		} else if given == r.given.Column {
-			return r.lacksColumn(given)
-		}
-		return refuse(0, "The file has no column of tickers in which to find %s.", quote(given))
+// pickTickers gives the wanted series of a long file, or else the rows as they are.
+func (e *extract) pickTickers() ([]*extract, *Error) {
+	series, given, names := e.partition(), e.wanted.Ticker, e.wanted.names
+	if !e.calendar {
+		e.name = e.columns[e.value].knownName()
 	}
-	id := r.firstFull(series)
-	if given != "" {
-		var err *Error
-		if given == r.given.Column && series.named(given) == nil {
-			return r.lacksColumn(given)
-		}
-		if id, err = series.find(given); err != nil {
-			return err
-		}
-		if !strings.EqualFold(given, series.names[id]) {
-			r.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
-		}
+	switch asColumn := given != "" && given == e.wanted.Column; {
+	case series == nil && len(names) > 0:
+		return nil, e.lacksColumn(names[0])
+	case asColumn && (series == nil || len(names) == 0 && series.named(given) == nil):
+		return nil, e.lacksColumn(given)
+	case series == nil && given != "":
+		return nil, refuse(0, "The file has no column of tickers in which to find %s.", quote(given))
+	case series == nil:
+		return []*extract{e}, nil
+	case len(names) == 0 && e.wanted.several && strings.Contains(given, ",") && !slices.Contains(series.names, given):
+		names = splitNames(given)
 	}
-	if len(series.names) > 1 {
-		r.useTicker(series, id)
+	if len(names) == 0 {
+		id, err := e.oneTicker(series)
+		e.useTicker(series, id)
 		at := -1
-		r.keep(func(*row) reason {
-			if at++; int(series.of[at]) != id {
-				return otherTicker
-			}
-			return kept
+		e.keep(func(*row) reason {
+			at++
+			return otherTicker.when(int(series.of[at]) != id)
 		})
+		return []*extract{e}, err
 	}
-	return nil
+	var picked []*extract
+	parts := series.split(e.rows)
+	for _, name := range names {
+		id, err := series.find(name)
+		if err != nil {
+			return nil, err
+		}
+		one := *e
+		one.rows = slices.Clone(parts[id])
+		for why, lines := range e.skipped {
+			one.skipped[why] = slices.Clone(lines)
+		}
+		one.useTicker(series, id)
+		picked = append(picked, &one)
+	}
+	return picked, nil
 }
 
-func (r *reader) useTicker(series *labelling, id int) {
-	r.Tickers, r.Used.Ticker = series.names, series.names[id]
-	r.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(r.Tickers)), quoteAll(r.Tickers), quote(r.Used.Ticker))
+// oneTicker finds the series that is asked for, or else the first with at least half the values of the longest.
+func (e *extract) oneTicker(series *labelling) (int, *Error) {
+	if given := e.wanted.Ticker; given != "" {
+		id, err := series.find(given)
+		if !strings.EqualFold(given, series.names[id]) {
+			e.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
+		}
+		return id, err
+	}
+	values := make([]int, len(series.names))
+	for i, row := range e.rows {
+		if row.fault == kept {
+			values[series.of[i]]++
+		}
+	}
+	most := slices.Max(values)
+	return series.bestFields(indices(len(values), func(id int) bool { return 2*values[id] >= most }))[0], nil
+}
+
+func (e *extract) useTicker(series *labelling, id int) {
+	if len(series.names) == 1 {
+		if strings.ContainsFunc(series.known[id], unicode.IsLetter) { // a bare code says less than the file's name
+			e.name = cmp.Or(e.name, series.known[id])
+		}
+		return
+	}
+	e.name, e.used.Ticker, e.tickers, e.tickerNames, e.tickerColumn = series.known[id], series.names[id], series.names, series.known, series.column
+	e.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(e.tickers)), quoteAll(e.tickers), quote(e.used.Ticker))
 }
 
 // split deals the rows out to their series.
@@ -232,24 +263,12 @@ func (l *labelling) split(rows []row) [][]row {
 	return parts
 }
 
-// firstFull finds the first series with at least half the values of the longest.
-func (r *reader) firstFull(series *labelling) int {
-	values := make([]int, len(series.names))
-	for i, row := range r.rows {
-		if row.fault == kept {
-			values[series.of[i]]++
-		}
-	}
-	most := slices.Max(values)
-	return series.bestFields(indices(len(values), func(id int) bool { return 2*values[id] >= most }))[0]
-}
-
 // combine labels each row with both its labels. The first may be nil.
 func combine(a, b *labelling) *labelling {
 	if a == nil || len(a.names) == 1 {
 		return b
 	}
-	both := &labelling{ids: map[string]int32{}}
+	both := &labelling{column: b.column, ids: map[string]int32{}}
 	for i := range a.of {
 		both.addName(a.names[a.of[i]] + " " + b.names[b.of[i]])
 	}
@@ -257,9 +276,9 @@ func combine(a, b *labelling) *labelling {
 }
 
 // repeats counts the rows whose date is not new to their series.
-func (r *reader) repeats(series *labelling) int {
-	keys := make([]uint64, len(r.rows))
-	for i, row := range r.rows {
+func (e *extract) repeats(series *labelling) int {
+	keys := make([]uint64, len(e.rows))
+	for i, row := range e.rows {
 		keys[i] = row.stamp.Key()
 		if series != nil {
 			const scatter = 0x9E3779B97F4A7C15

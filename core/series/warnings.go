@@ -33,15 +33,6 @@ func place(times []int64, i int, noun string, intraday bool) string {
 	return FormatTime(times[i], intraday)
 }
 
-func indices(n int, test func(int) bool) (found []int) {
-	for i := range n {
-		if test(i) {
-			found = append(found, i)
-		}
-	}
-	return found
-}
-
 func (s Series) unpriced(on func(int) string) string {
 	found := indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
 	if found == nil {
@@ -95,15 +86,15 @@ func zeros(returns []float64, on func(int) string) string {
 func (s Series) scale(returns []float64, typical float64) string {
 	daily := typical / s.daysScale()
 	switch {
-	case len(returns) < 10 || typical == 0:
-	case !s.Kind.Levels() && share(returns, func(r float64) bool { return r < 0 }) < 0.02:
+	case len(returns) < fewValues || typical == 0:
+	case !s.Kind.Levels() && share(returns, isNegative) < 0.02:
 		return "Hardly any return is negative. The column may hold prices or rates rather than returns."
 	case s.InMoney():
-	case s.Kind.Levels() && daily > 15:
+	case s.Kind.Levels() && daily > absurdReturn:
 		return fmt.Sprintf("A typical move is %.0f%%, too large for a price. The column may hold returns or volumes.", typical)
-	case daily > 15:
+	case daily > absurdReturn:
 		return fmt.Sprintf("A typical return is %.0f%%, which is very large. The values may be on another scale: percent rather than decimal, or basis points.", typical)
-	case (s.Kind == Percent || s.Kind == PercentLosses) && daily < 0.03:
+	case (s.Kind == Percent || s.Kind == PercentLosses) && daily < calmestPercent:
 		return fmt.Sprintf("A typical return is %.2g%%, which is very small. The values may be decimal returns rather than percent.", typical)
 	}
 	return ""

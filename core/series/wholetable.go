@@ -8,6 +8,7 @@ import (
 
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
 )
 
 // Table is every column of a file, with its values as written.
@@ -35,6 +36,9 @@ type TableColumn struct {
 	Name, Label string
 	Values      []float64 // NaN where a row has none
 	Percent     bool      // the values have percent signs, and 1.5% is 1.5
+	// Kind is what the column likeliest holds in all the sections, on the evidence that [Read] weighs, and Doubts say what speaks against it.
+	Kind   Kind
+	Doubts []string
 }
 
 // TextColumn is a column that holds no numbers.
@@ -47,128 +51,156 @@ type TextColumn struct {
 // options' Column and Kind are not used, and a Ticker keeps only its section.
 // Every error is an [*Error].
 func ReadTable(data []byte, options Options) (*Table, error) {
-	options.Column, options.Kind = "", ""
-	w := &tableReader{reader: &reader{given: options, wholeTable: true}}
-	if err := inTurn(func() *Error { return w.open(data) }, w.chooseColumns, w.chooseDates, w.collectCells, w.settleCells, w.cutSections); err != nil {
-		return nil, w.placed(err)
+	whole, _, err := readTable(data, options)
+	return whole, err
+}
+
+func readTable(data []byte, options Options) (whole *Table, o outcome, err error) {
+	options.Column, options.Repair = "", false
+	s := open(data, request{Options: options})[0]
+	o = outcome{source: s, refusal: s.refusal}
+	if o.refusal == nil {
+		// Under "date", an export of undated returns counts its rows, which look like years.
+		o.profiles = profileOf(s.sheet, filtered(findDates(s.table, options.DateOrigin), func(d dateColumn) bool {
+			return d.coding == nil || d.month >= 0 || !countsRows(s.table.Columns[d.column])
+		}))
+		o.choices = make([]choice, 1)
+		o.choices[0], o.refusal = o.profiles.chooseFullest(options)
 	}
-	w.account()
-	w.Series = Series{}
-	return &Table{w.sections, w.Reading}, nil
+	var sections []Section
+	if o.refusal == nil {
+		o.extracts = make([]*extract, 1)
+		o.extracts[0], sections, o.refusal = extractSections(o.choices[0])
+	}
+	if o.refusal != nil {
+		o.extracts, o.choices = nil, nil
+		return nil, o, s.placed(o.refusal)
+	}
+	e := *o.extracts[0]
+	e.series = Series{}
+	return &Table{sections, *e.reading(s)}, o, nil
 }
 
-// tableReader keeps the cells beside the rows of its reader, which follows the
-// fullest column.
-type tableReader struct {
-	*reader
-	numeric, worded []int // columns
-	lines           []int32
-	numbers         [][]cell.Number // by numeric column, then as lines
-	words           [][]string
-	sections        []Section
+// chooseFullest takes the column whose rows all the others follow.
+func (p *profiles) chooseFullest(options Options) (choice, *Error) {
+	c := choice{profiles: p, wanted: request{Options: options}, used: p.found, value: -1}
+	if p.offered == nil {
+		return c, refuse(p.table.Start, "The file has dates but no column of numbers.")
+	}
+	if at := p.table.Column("series"); at >= 0 && p.columns[at].Class == cell.Text { // as our own export has it
+		p.columns[at].Tags |= words.Ticker
+	}
+	c.value = slices.MaxFunc(p.offered, func(a, b int) int { return p.columns[a].Filled - p.columns[b].Filled })
+	return c.withDates()
 }
 
-func (w *tableReader) chooseColumns() *Error {
-	columns := w.table.Columns
-	// Under "date", an export of undated returns counts its rows, which look like years.
-	w.dates = slices.DeleteFunc(w.dates, func(d dating) bool {
-		return d.coding != nil && d.month < 0 && columns[d.column].Counts() && columns[d.column].Run[0] < 15000
+// cells holds every cell of the collected rows, by column.
+type cells struct {
+	lines   []int32
+	numbers [][]cell.Number
+	worded  []int
+	words   [][]string
+}
+
+func (all *cells) rowOf(r row) int {
+	at, _ := slices.BinarySearch(all.lines, r.line)
+	return at
+}
+
+func extractSections(c choice) (*extract, []Section, *Error) {
+	all := cells{worded: indices(len(c.columns), func(i int) bool { return c.columns[i].Class <= cell.Text && c.columns[i].Name != "" })}
+	all.numbers, all.words = make([][]cell.Number, len(c.offered)), make([][]string, len(all.worded))
+	collected, err := collect([]choice{c}, func(row table.Row) {
+		all.lines = append(all.lines, int32(row.Line))
+		for i, column := range c.offered {
+			all.numbers[i] = append(all.numbers[i], cell.ParseNumber(row.Cell(column)))
+		}
+		for i, column := range all.worded {
+			all.words[i] = append(all.words[i], strings.Clone(row.Cell(column)))
+		}
 	})
-	if w.numeric = w.offerColumns(); w.numeric == nil {
-		return refuse(w.table.Start, "The file has dates but no column of numbers.")
+	if err != nil {
+		return nil, nil, err
 	}
-	w.value = slices.MaxFunc(w.numeric, func(a, b int) int { return columns[a].Filled - columns[b].Filled })
-	w.Used.Column = columns[w.value].Label
-	for i, c := range columns {
-		if c.Class <= cell.Text && c.Name != "" {
-			w.worded = append(w.worded, i)
-		}
+	e := collected[0]
+	comma, err := e.chooseMark()
+	if err != nil {
+		return nil, nil, err
 	}
-	return nil
-}
-
-func (w *tableReader) collectCells() *Error {
-	w.numbers, w.words = make([][]cell.Number, len(w.numeric)), make([][]string, len(w.worded))
-	return collectAll([]*reader{w.reader}, func(row table.Row) {
-		w.lines = append(w.lines, int32(row.Line))
-		for i, column := range w.numeric {
-			w.numbers[i] = append(w.numbers[i], cell.ParseNumber(row.Cell(column)))
-		}
-		for i, column := range w.worded {
-			w.words[i] = append(w.words[i], strings.Clone(row.Cell(column)))
-		}
-	})
-}
-
-// settleCells fixes the decimal mark, and leaves each value in its Point.
-func (w *tableReader) settleCells() *Error {
-	comma, err := w.chooseMark()
-	w.Used.Column = ""
-	for _, numbers := range w.numbers {
-		for i, n := range numbers {
-			if comma {
-				numbers[i].Point = n.Comma
-			}
-		}
-		isCode := missingCodes(len(numbers), func(i int) float64 { return numbers[i].Point })
-		for i, n := range numbers {
-			if isCode(n.Point) {
-				numbers[i].Point = math.NaN()
-			}
+	for i, numbers := range all.numbers {
+		if readColumn(numbers, comma) != comma {
+			e.note("Column %s has another decimal mark than the rest of the table, and was read with its own.", quote(e.offeredLabels[i]))
 		}
 	}
-	return err
+	sections, err := e.cutSections(&all)
+	return e, sections, err
 }
 
-func (w *tableReader) cutSections() *Error {
-	names, parts := []string{""}, [][]row{w.rows}
-	if series := w.partition(); series != nil {
-		names, parts, w.Tickers = series.names, series.split(w.rows), series.names
-		if given := w.given.Ticker; given != "" {
-			id, err := series.find(given)
+// readColumn leaves each value in its Point. It keeps to the table's decimal mark unless only the other can read the column.
+func readColumn(numbers []cell.Number, tableComma bool) (comma bool) {
+	var seen marks
+	for _, n := range numbers {
+		seen.add(n)
+	}
+	comma = seen.point == 0 && seen.comma > 0 || tableComma && (seen.point == 0 || seen.comma > 0)
+	for i := 0; comma && i < len(numbers); i++ {
+		numbers[i].Point = numbers[i].Comma
+	}
+	isCode := missingCodes(len(numbers), func(i int) float64 { return numbers[i].Point })
+	for i, n := range numbers {
+		if isCode(n.Point) {
+			numbers[i].Point = math.NaN()
+		}
+	}
+	return comma
+}
+
+func (e *extract) cutSections(all *cells) (sections []Section, err *Error) {
+	names, parts := []string{""}, [][]row{e.rows}
+	if series := e.partition(); series != nil {
+		names, parts, e.tickers, e.tickerColumn = series.names, series.split(e.rows), series.names, series.column
+		if e.wanted.Ticker != "" {
+			id, err := series.find(e.wanted.Ticker)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			names, parts, w.Used.Ticker = names[id:id+1], parts[id:id+1], names[id]
+			names, parts, e.used.Ticker = names[id:id+1], parts[id:id+1], names[id]
 		}
 	}
+	var rows []row
 	for i, part := range parts {
-		w.rows = part
-		w.keep(w.usable)
-		if lines := w.skipped[misaligned]; w.tooMany(len(lines)) {
-			return w.checkFaults(0)
+		e.rows = part
+		e.keep(all.usable)
+		if e.tooMany(len(e.skipped[misaligned])) {
+			return nil, e.checkFaults(0)
 		}
-		if len(w.rows) == 0 {
+		if len(e.rows) == 0 {
 			continue
 		}
-		if err := w.settleDates(); err != nil {
-			return err
+		if err := e.orderRows(); err != nil {
+			return nil, err
 		}
-		w.sections = append(w.sections, w.section(names[i]))
+		sections, rows, e.notes = append(sections, e.section(names[i], all)), append(rows, e.rows...), distinct(e.notes)
 	}
-	if w.sections == nil {
-		return refuse(w.table.Start, "The table has no row with a number.")
+	if sections == nil {
+		return nil, refuse(e.table.Start, "The table has no row with a number.")
 	}
-	w.Notes = distinct(w.Notes)
-	return nil
-}
-
-func distinct(texts []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(texts, func(text string) bool {
-		again := seen[text]
-		seen[text] = true
-		return again
-	})
+	for i, column := range e.offered {
+		v := e.guessKindOf(column, mapped(rows, func(r row) cell.Number { return all.numbers[i][all.rowOf(r)] }), sections[0].Times)
+		for _, s := range sections {
+			s.Columns[i].Kind, s.Columns[i].Doubts = v.answer, v.warnings(s.Columns[i].Name)
+		}
+	}
+	return sections, nil
 }
 
 // usable keeps a row that is in line and has any number.
-func (w *tableReader) usable(row *row) reason {
-	at, _ := slices.BinarySearch(w.lines, row.line)
+func (all *cells) usable(row *row) reason {
 	if row.fault == misaligned || row.fault == dividend {
 		return row.fault
 	}
-	for _, numbers := range w.numbers {
+	at := all.rowOf(*row)
+	for _, numbers := range all.numbers {
 		if !math.IsNaN(numbers[at].Point) {
 			row.number = numbers[at]
 			return kept
@@ -177,25 +209,18 @@ func (w *tableReader) usable(row *row) reason {
 	return missing
 }
 
-func (w *tableReader) section(name string) Section {
-	s := Section{Name: name, Times: w.Series.Times}
-	for _, i := range w.numeric {
-		c := w.table.Columns[i]
-		s.Columns = append(s.Columns, TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label})
+func (e *extract) section(name string, all *cells) Section {
+	s, rows := Section{Name: name, Times: e.series.Times}, mapped(e.rows, all.rowOf)
+	s.Lines = mapped(e.rows, func(r row) int { return int(r.line) })
+	for i, column := range e.offered {
+		c, numbers := e.columns[column], all.numbers[i]
+		s.Columns = append(s.Columns, TableColumn{
+			Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: mapped(rows, func(at int) float64 { return numbers[at].Point }),
+			Percent: slices.ContainsFunc(rows, func(at int) bool { return numbers[at].Percent }),
+		})
 	}
-	for _, i := range w.worded {
-		s.Texts = append(s.Texts, TextColumn{Name: w.table.Columns[i].Name})
-	}
-	for _, row := range w.rows {
-		at, _ := slices.BinarySearch(w.lines, row.line)
-		s.Lines = append(s.Lines, int(row.line))
-		for i := range s.Columns {
-			c, n := &s.Columns[i], w.numbers[i][at]
-			c.Values, c.Percent = append(c.Values, n.Point), c.Percent || n.Percent
-		}
-		for i := range s.Texts {
-			s.Texts[i].Cells = append(s.Texts[i].Cells, w.words[i][at])
-		}
+	for i, column := range all.worded {
+		s.Texts = append(s.Texts, TextColumn{e.columns[column].Name, mapped(rows, func(at int) string { return all.words[i][at] })})
 	}
 	return s
 }

@@ -40,7 +40,7 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 			return nil, err
 		}
 		for i, reading := range readings {
-			name, fullName := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), file
+			name, fullName := baseName(file), file
 			if len(readings) > 1 {
 				name = series.PartNames(readings)[i]
 				fullName += " " + name
@@ -53,6 +53,8 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 	}
 	return inputs, nil
 }
+
+func baseName(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 // readSeries reads a file's chosen series, and adds to their notes the flags that would change them.
 func readSeries(path string, options series.Options) ([]*series.Reading, error) {

@@ -5,18 +5,18 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"tailweight/core/engine"
+	"tailweight/core/series"
 )
 
 func judgeCommand(flags *flag.FlagSet) action {
 	var o engine.JudgeFileOptions
 	how := readFlags(flags)
-	flags.Lookup("column").Usage = "the column of returns, by name or as #5"
+	flags.Lookup("column").Usage = "the column of returns, by name or as #5; with a second file, the column of that"
 	flags.Var(&o.VaR, "var", "the columns of VaR, with commas between (those named so)")
 	flags.Var(&o.ES, "es", "the column of ES for each, or none (those named so)")
+	flags.Var(&o.Against, "against", "the column of returns for each (the one named after the same asset, or in the same unit)")
 	flags.StringVar(&o.Sign, "sign", "", "how VaR and ES write a loss: negative or positive (as most of each column does)")
 	optional(flags, &o.Alpha, "alpha", "the tail's probability (the one that the file names, or 0.025)")
 	optional(flags, &o.Confidence, "confidence", "of the model confidence set (0.75)")
@@ -24,12 +24,33 @@ func judgeCommand(flags *flag.FlagSet) action {
 	optional(flags, &o.Block, "block", "the bootstrap's mean block (the square root of the days)")
 	optional(flags, &o.Seed, "seed", "of the bootstraps (1)")
 	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
-		if len(files) != 1 {
-			return report{}, fmt.Errorf("name one table of returns and forecasts, not %d", len(files))
-		}
 		o.Options = *how
-		name := strings.TrimSuffix(filepath.Base(files[0]), filepath.Ext(files[0]))
-		result, err := readWith(files[0], func(data []byte) (*engine.BacktestResult, error) { return engine.JudgeFile(name, data, o) })
+		table, err := readForecasts(files, o)
+		if err != nil {
+			return report{}, err
+		}
+		result, err := engine.Judge(table.Inputs, table.Used.JudgeOptions)
 		return report{result, func(out io.Writer) { printBacktest(out, result) }}, err
 	}
+}
+
+// readForecasts reads a table of forecasts, with the returns of a second file if there is one.
+func readForecasts(files []string, o engine.JudgeFileOptions) (*engine.ForecastTable, error) {
+	if len(files) != 1 && len(files) != 2 {
+		return nil, fmt.Errorf("name one table of forecasts, and after it any file with their returns, not %d files", len(files))
+	}
+	file := engine.ForecastFile{Name: baseName(files[0])}
+	if len(files) == 2 {
+		reading, err := readOnly(files[1:], series.Options{Column: o.Column, Kind: o.Kind, Ticker: o.Ticker, DateOrder: o.DateOrder, Repair: o.Repair})
+		if err != nil {
+			return nil, err
+		}
+		returns := engine.NewInput(baseName(files[1]), reading)
+		file.Returns, o.Column, o.Kind, o.Ticker = &returns, "", "", ""
+	}
+	return readWith(files[0], func(data []byte) (*engine.ForecastTable, error) {
+		file.Data = data
+		table, _, err := file.Read(o)
+		return table, err
+	})
 }

@@ -24,6 +24,7 @@ func readFlags(flags *flag.FlagSet) *series.Options {
 	flags.StringVar(&o.Sheet, "sheet", "", "which sheet of a workbook, or table of a JSON file; or several, with commas between")
 	flags.StringVar(&o.Member, "member", "", "which file of a zip archive; or several, with commas between")
 	flags.StringVar(&o.DateOrigin, "date-origin", "", "whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian")
+	flags.StringVar(&o.Direction, "direction", "", "how the series run: down the columns, or across the rows")
 	flags.BoolVar(&o.Repair, "repair", false, "put prices that jump by a power of ten, as from pence to pounds, in one unit")
 	return &o
 }

@@ -2,81 +2,177 @@ package forecastfile
 
 import (
 	"cmp"
+	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"tailweight/core/internal/prose"
+	"tailweight/core/series"
 )
 
 // preferredLevel is judged if a file has VaR at several levels and none is given.
 const preferredLevel = 0.025
 
-func (r *reader) where(keep func(*column) bool) (found []*column) {
-	for i := range r.columns {
-		if keep(&r.columns[i]) {
-			found = append(found, &r.columns[i])
+// pair chooses each model's VaR, ES and returns. The returns from outside the table may be nil.
+func (f *File) pair(columns []*column, outside *column, given Choices) (models []pairing, err error) {
+	for _, c := range columns {
+		if given.Kind != "" && c.role == other {
+			c.Kind, c.Doubts = given.Kind, nil
+		} else if c.saysProfit() && c.Kind == series.Percent && !c.Percent { // beside forecasts, PL is no ticker
+			c.Kind, c.Doubts = series.Money, nil
+		}
+	}
+	readBareLevels(columns)
+	candidates := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		return strings.EqualFold(c.Label, given.Column) || slices.Contains(given.Against, c.Label) || c.marksViolations()
+	})
+	candidates = f.withoutVariances(candidates, cmp.Or(outside, first(likelyReturns(columns))), len(given.VaR) == 0)
+	chosen, err := f.chooseVaR(columns, candidates, given.VaR)
+	if err != nil {
+		return nil, err
+	}
+	models = nameModels(f.settleLevel(columns, chosen, given))
+	if err := f.chooseES(columns, candidates, models, given.ES); err != nil {
+		return nil, err
+	}
+	if err := f.chooseReturns(columns, outside, models, given); err != nil {
+		return nil, err
+	}
+	for _, m := range models {
+		f.Used.VaR, f.Used.ES = append(f.Used.VaR, m.valueAtRisk.Label), append(f.Used.ES, None)
+		if m.es != nil {
+			f.Used.ES[len(f.Used.ES)-1] = m.es.Label
+		}
+	}
+	return models, nil
+}
+
+func where(columns []*column, keep func(*column) bool) (found []*column) {
+	for _, c := range columns {
+		if keep(c) {
+			found = append(found, c)
 		}
 	}
 	return found
 }
 
+func first(columns []*column) *column { return append(slices.Clip(columns), nil)[0] }
+
 // find gives the column that an option names.
-func (r *reader) find(option, label string) (*column, error) {
-	found := slices.Concat(
-		r.where(func(c *column) bool { return c.label == label }),
-		r.where(func(c *column) bool { return strings.EqualFold(c.name, strings.TrimSpace(label)) }),
+func (f *File) find(columns []*column, option, label string) (*column, error) {
+	c := cmp.Or(
+		first(where(columns, func(c *column) bool { return c.Label == label })),
+		first(where(columns, func(c *column) bool { return strings.EqualFold(c.Name, strings.TrimSpace(label)) })),
 	)
-	if len(found) == 0 {
-		return nil, r.ask(option, "There is no column of numbers called %q.", label)
+	if c == nil {
+		return nil, f.ask(option, "There is no column of numbers called %q.", label)
 	}
-	return found[0], nil
+	return c, nil
 }
 
-func (r *reader) taken(c *column) bool {
-	return slices.ContainsFunc(r.models, func(p pair) bool { return p.valueAtRisk == c || p.es == c })
+func isForecast(models []pairing, c *column) bool {
+	return slices.ContainsFunc(models, func(m pairing) bool { return m.valueAtRisk == c || m.es == c })
 }
 
-// named lists the free columns whose names give them that role. Ones and zeros mark violations.
-func (r *reader) named(role role) []*column {
-	return r.where(func(c *column) bool {
-		return c.role == role && !r.taken(c) && !strings.EqualFold(c.label, r.given.Column) &&
-			!(slices.Contains(c.values, 0) && !slices.ContainsFunc(c.values, func(v float64) bool { return v != 0 && v != 1 }))
+func (c *column) marksViolations() bool {
+	return slices.Contains(c.Values, 0) && !slices.ContainsFunc(c.Values, func(v float64) bool { return v != 0 && v != 1 })
+}
+
+// isTwoSided reports whether a third or more of the values have each sign, as with returns and with no forecast of a loss.
+func (c *column) isTwoSided() bool { return math.Abs(c.balance()) <= 1.0/3 && !c.exported }
+
+func (c *column) isVaR() bool {
+	return c.role == valueAtRisk && !c.marksViolations() && !c.isTwoSided()
+}
+
+// isLooselyVaR finds VaR in names such as "varnorm" and "HSVAR", or in a level alone, as in "alpha(1%)".
+func (c *column) isLooselyVaR() bool {
+	joined := slices.ContainsFunc(c.words, func(word string) bool {
+		return strings.HasSuffix(word, "var") || strings.HasPrefix(word, "var") && !strings.HasPrefix(word, "vari")
 	})
+	return c.role == other && (joined || c.level != 0) && !c.saysReturn() && !c.saysViolation() && !c.isTwoSided()
 }
 
-// namedLoosely finds VaR in names such as "varnorm" and "HSVAR", or in a level alone, as in "alpha(1%)".
-func (r *reader) namedLoosely() []*column {
-	return slices.DeleteFunc(r.named(other), func(c *column) bool {
-		joined := slices.ContainsFunc(c.words, func(word string) bool {
-			return strings.HasSuffix(word, "var") || strings.HasPrefix(word, "var") && !strings.HasPrefix(word, "vari")
-		})
-		return c.saysReturn() || c.saysViolation() || !joined && c.level == 0
-	})
-}
-
-func (r *reader) chooseVaR() error {
-	chosen := r.named(valueAtRisk)
-	if chosen == nil {
-		chosen = r.namedLoosely()
+// readBareLevels takes the numbers in VaR_1 and VaR_5 for levels in percent, if all are levels and the smaller tail has the larger VaR.
+func readBareLevels(columns []*column) {
+	numbered := where(columns, func(c *column) bool { return c.isVaR() && !c.exported })
+	sizes := map[float64]float64{}
+	for _, c := range numbered {
+		level := parseHeader(c.Name, true).level
+		sizes[level] = max(sizes[level], size(c.Values, 0.5))
 	}
-	if len(r.given.VaR) > 0 {
-		chosen = nil
-		for _, label := range r.given.VaR {
-			c, err := r.find("var", label)
-			if err != nil {
-				return err
-			}
-			if slices.Contains(chosen, c) {
-				return r.ask("var", "Column %q is chosen twice as VaR. Choose it once.", label)
-			}
-			chosen = append(chosen, c)
+	levels := slices.Sorted(maps.Keys(sizes))
+	if len(levels) > 1 && levels[0] > 0 && slices.IsSortedFunc(levels, func(a, b float64) int { return cmp.Compare(sizes[b], sizes[a]) }) {
+		for _, c := range where(columns, func(c *column) bool { return c.role != other && !c.exported }) {
+			c.header = parseHeader(c.Name, true)
 		}
 	}
-	if len(chosen) == 0 {
-		return r.ask("var", "No column is named as VaR. The table needs a column of returns and one of VaR forecasts: choose which holds the VaR.")
+}
+
+// withoutVariances leaves out the columns called var that average the squared return. In percent a VaR may do so by chance,
+// so there it also takes a word such as "cond", or another column that is plainly a VaR.
+func (f *File) withoutVariances(columns []*column, returns *column, guessing bool) []*column {
+	if returns == nil || !guessing {
+		return columns
 	}
-	chosen = r.settleLevel(chosen)
+	squares := slices.DeleteFunc(returns.asReturns(returns.Values), math.IsNaN)
+	variance := floats.Dot(squares, squares) / float64(len(squares))
+	isPlain := func(c *column) bool {
+		return c.isVaR() && (c.exported || c.level != 0 || strings.Contains(c.Name, "VaR") || c.says("risk"))
+	}
+	beside := slices.ContainsFunc(columns, isPlain)
+	return slices.DeleteFunc(columns, func(c *column) bool {
+		if !strings.Contains(strings.ToLower(c.Name), "var") || c.says("cvar", "tvar") || c.level != 0 || c.exported ||
+			strings.Contains(c.Name, "VaR") || c.role == other && !c.isLooselyVaR() || slices.Min(c.Values) < 0 {
+			return false
+		}
+		near := func(v float64) bool { return math.Abs(math.Log(stat.Mean(c.Values, nil)/v)) < math.Log(1.6) }
+		isVariance := near(variance/1e4) && variance < 100 || near(variance) && (beside || c.says("cond", "sigma", "realized", "realised"))
+		if isVariance {
+			f.note("Column %q was left out, as it has the size of the returns' variance.", c.Label)
+		} else if near(variance) && c.role == valueAtRisk {
+			f.warn("Column %q was judged as VaR, but it has the size of the returns' variance. Check that it is no variance.", c.Label)
+		}
+		return isVariance
+	})
+}
+
+func (f *File) chooseVaR(columns, candidates []*column, given []string) (chosen []*column, err error) {
+	for _, label := range given {
+		c, err := f.find(columns, "var", label)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(chosen, c) {
+			return nil, f.ask("var", "Column %q is chosen twice as VaR. Choose it once.", label)
+		}
+		chosen = append(chosen, c)
+	}
+	if chosen != nil {
+		return chosen, nil
+	}
+	chosen = where(candidates, (*column).isVaR)
+	if chosen == nil {
+		chosen = where(candidates, (*column).isLooselyVaR)
+	}
+	twoSided := where(candidates, func(c *column) bool { return c.role == valueAtRisk && c.isTwoSided() })
+	switch {
+	case chosen != nil:
+		sayOf(f.warn, twoSided, "Left out, as they are gains about as often as losses, which no VaR is: %s.")
+		return chosen, nil
+	case twoSided != nil:
+		return nil, f.ask("var", "The table holds no VaR forecasts: the columns named so (%s) are gains about as often as losses. "+
+			"Add a column of forecasts, or choose which holds the VaR.", quoted(twoSided))
+	}
+	return nil, f.ask("var", "No column is named as VaR. The table needs a column of VaR forecasts: choose which holds them.")
+}
+
+func nameModels(chosen []*column) (models []pairing) {
 	for _, c := range chosen {
 		name := c.model
 		if name == "" && len(chosen) == 1 {
@@ -85,144 +181,102 @@ func (r *reader) chooseVaR() error {
 			name = "Model " + name
 		}
 		if name == "" || slices.ContainsFunc(chosen, func(rival *column) bool { return rival != c && rival.model == c.model }) {
-			name = c.label
+			name = c.Label
 		}
-		for slices.ContainsFunc(r.models, func(p pair) bool { return p.name == name }) {
+		for slices.ContainsFunc(models, func(m pairing) bool { return m.name == name }) {
 			name += "′"
 		}
-		r.models, r.Used.VaR = append(r.models, pair{name: name, valueAtRisk: c}), append(r.Used.VaR, c.label)
+		models = append(models, pairing{name: name, valueAtRisk: c})
 	}
-	return nil
+	return models
 }
 
 // settleLevel finds the level, and leaves out guessed columns that name another.
-func (r *reader) settleLevel(chosen []*column) []*column {
-	for _, c := range r.where(func(c *column) bool { return strings.EqualFold(c.name, "alpha") }) {
-		if level := c.values[0]; level > 0 && level < 0.5 && slices.Min(c.values) == slices.Max(c.values) {
-			for i := range r.columns {
-				r.columns[i].level = level
+func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
+	for _, c := range where(columns, func(c *column) bool { return strings.EqualFold(c.Name, "alpha") }) {
+		if level := c.Values[0]; level > 0 && level < 0.5 && slices.Min(c.Values) == slices.Max(c.Values) {
+			for _, c := range columns {
+				c.level = level
 			}
 		}
 	}
-	var levels []float64
-	for _, c := range chosen {
-		if c.level != 0 && !slices.Contains(levels, c.level) {
-			levels = append(levels, c.level)
-		}
-	}
-	if r.Used.Alpha = r.given.Alpha; levels == nil {
+	f.Used.Alpha = given.Alpha
+	wanted := first(where(chosen, func(c *column) bool { return sameLevel(c.level, cmp.Or(given.Alpha, preferredLevel)) }))
+	named := cmp.Or(wanted, first(where(chosen, func(c *column) bool { return c.level != 0 })))
+	if named == nil {
 		return chosen
 	}
-	wanted := cmp.Or(r.given.Alpha, preferredLevel)
-	level := levels[max(0, slices.IndexFunc(levels, func(level float64) bool { return sameLevel(level, wanted) }))]
-	r.Used.Alpha = cmp.Or(r.given.Alpha, level)
-	r.note("The file gives the level as %s, a tail of %s.", prose.Percent(1-level), prose.Percent(level))
-	if !sameLevel(level, r.Used.Alpha) {
-		r.note("The forecasts were judged for a tail of %s all the same, as was asked.", prose.Percent(r.Used.Alpha))
+	f.Used.Alpha = cmp.Or(given.Alpha, named.level)
+	f.note("The file gives the level as %s, a tail of %s.", prose.Percent(1-named.level), prose.Percent(named.level))
+	if !sameLevel(named.level, f.Used.Alpha) {
+		f.warn("The forecasts were judged for a tail of %s all the same, as was asked.", prose.Percent(f.Used.Alpha))
 	}
-	elsewhere := func(c *column) bool { return c.level != 0 && c.level != level }
-	others := slices.DeleteFunc(slices.Clone(chosen), func(c *column) bool { return !elsewhere(c) })
-	switch {
-	case len(others) == 0:
-	case len(r.given.VaR) > 0:
-		r.note("Judged at that level too, though named for another: %s.", labels(others))
-	default:
-		r.note("Left out as named for another level: %s. Choose that level to judge them.", labels(others))
-		return slices.DeleteFunc(chosen, elsewhere)
+	elsewhere := func(c *column) bool { return c.level != 0 && c.level != named.level }
+	if len(given.VaR) > 0 {
+		sayOf(f.warn, where(chosen, elsewhere), "Judged at that level too, though named for another: %s.")
+		return chosen
 	}
-	return chosen
+	sayOf(f.note, where(chosen, elsewhere), "Left out as named for another level: %s. Choose that level to judge them.")
+	return slices.DeleteFunc(chosen, elsewhere)
 }
 
-func (r *reader) chooseES() error {
-	given := r.given.ES
+func (f *File) chooseES(columns, candidates []*column, models []pairing, given []string) error {
 	if slices.Equal(given, []string{None}) {
-		given = slices.Repeat(given, len(r.models))
+		return nil
 	}
-	if len(given) > 0 && len(given) != len(r.models) {
-		return r.ask("es", "There are %d columns of ES for %d of VaR. Give one for each, or %q where a model has no ES.", len(given), len(r.models), None)
+	if len(given) > 0 && len(given) != len(models) {
+		return f.ask("es", "There are %d columns of ES for %d of VaR. Give one for each, or %q where a model has no ES.", len(given), len(models), None)
 	}
-	for i := range r.models {
-		p := &r.models[i]
+	isFree := func(c *column) bool { return !isForecast(models, c) }
+	for i, m := range models {
 		if len(given) == 0 {
-			p.es = r.partner(p.valueAtRisk)
+			models[i].es = partner(m.valueAtRisk, where(candidates, isFree), f.Used.Alpha, len(models) == 1)
 		} else if given[i] != None {
-			c, err := r.find("es", given[i])
+			c, err := f.find(columns, "es", given[i])
 			if err != nil {
 				return err
 			}
-			if r.taken(c) {
-				return r.ask("es", "Column %q is chosen twice. Choose another for ES, or %q.", given[i], None)
+			if !isFree(c) {
+				return f.ask("es", "Column %q is chosen twice. Choose another for ES, or %q.", given[i], None)
 			}
-			p.es = c
-		}
-		if r.Used.ES = append(r.Used.ES, None); p.es != nil {
-			r.Used.ES[i] = p.es.label
+			models[i].es = c
 		}
 	}
-	if unused := r.named(shortfall); len(given) == 0 && len(unused) > 0 && slices.Contains(r.Used.ES, None) {
-		r.note("Left out, as no VaR of the same model and level was found: %s.", labels(unused))
+	if len(given) == 0 && slices.ContainsFunc(models, func(m pairing) bool { return m.es == nil }) {
+		unused := where(candidates, func(c *column) bool { return c.role == shortfall && isFree(c) })
+		sayOf(f.note, unused, "Left out, as no VaR of the same model and level was found: %s.")
 	}
 	return nil
 }
 
-// partner finds the ES that goes with a VaR: that of its model, or else the only one.
-func (r *reader) partner(of *column) *column {
-	free := slices.DeleteFunc(r.named(shortfall), func(c *column) bool {
-		return c.level != 0 && !sameLevel(c.level, cmp.Or(of.level, r.Used.Alpha, c.level))
+// partner finds among the free columns the ES that goes with a VaR: that of its model, or else the only one.
+func partner(of *column, free []*column, alpha float64, onlyModel bool) *column {
+	named := where(free, func(c *column) bool {
+		return c.role == shortfall && !c.isTwoSided() && (c.level == 0 || sameLevel(c.level, cmp.Or(of.level, alpha, c.level)))
 	})
-	if at := slices.IndexFunc(free, func(c *column) bool { return strings.EqualFold(c.model, of.model) }); at >= 0 {
-		return free[at]
-	}
-	twin := strings.Replace(strings.ToLower(of.name), "var", "es", 1)
-	if found := r.where(func(c *column) bool { return !r.taken(c) && strings.EqualFold(c.name, twin) }); found != nil {
-		return found[0]
-	}
-	if len(free) == 1 && len(r.named(valueAtRisk)) == 0 && len(r.models) == 1 {
-		return free[0]
-	}
-	return nil
-}
-
-func (r *reader) chooseReturns() (err error) {
-	if r.given.Column != "" {
-		if r.returns, err = r.find("column", r.given.Column); err == nil && r.taken(r.returns) {
-			err = r.ask("column", "Column %q can't hold both the returns and a forecast. Choose another.", r.given.Column)
-		}
-	} else if r.returns = r.guessReturns(); r.returns == nil {
-		err = r.ask("column", "No column is clearly that of the returns. Choose which holds what happened.")
-	}
-	if err == nil {
-		r.Used.Column = r.returns.label
-	}
-	return err
-}
-
-func (r *reader) guessReturns() *column {
-	free := func(keep func(*column) bool) []*column {
-		return r.where(func(c *column) bool { return c.role == other && !r.taken(c) && keep(c) })
-	}
-	twoSided := func(c *column) bool { return slices.Min(c.values) < 0 && slices.Max(c.values) > 0 }
-	if named := slices.Concat(
-		free(func(c *column) bool { return c.saysReturn() && twoSided(c) }),
-		free(func(c *column) bool { return c.saysReturn() }),
-	); len(named) > 0 {
+	twin := strings.Replace(strings.ToLower(of.Name), "var", "es", 1)
+	es := cmp.Or(
+		first(where(named, func(c *column) bool { return strings.EqualFold(c.model, of.model) })),
+		first(where(free, func(c *column) bool { return strings.EqualFold(c.Name, twin) && !strings.EqualFold(c.Name, of.Name) })),
+	)
+	if es == nil && len(named) == 1 && onlyModel && where(free, (*column).isVaR) == nil {
 		return named[0]
 	}
-	found := free(twoSided)
-	if len(found) == 0 {
-		found = free(func(c *column) bool { return c.saysPrice() })
-	}
-	if len(found) != 1 {
-		return nil
-	}
-	return found[0]
+	return es
 }
 
-// labels quotes the first few columns.
-func labels(columns []*column) string {
-	var quoted []string
+func labelsOf(columns []*column) (labels []string) {
 	for _, c := range columns {
-		quoted = append(quoted, strconv.Quote(c.label))
+		labels = append(labels, c.Label)
 	}
-	return prose.Listed(quoted, 5)
+	return labels
+}
+
+// quoted lists the first few columns.
+func quoted(columns []*column) string {
+	labels := labelsOf(columns)
+	for i, label := range labels {
+		labels[i] = strconv.Quote(label)
+	}
+	return prose.Listed(labels, 5)
 }

@@ -1,6 +1,5 @@
-// Package forecastfile reads a table of returns with someone's own VaR and ES
-// forecasts, each in the row of the return that it is for. It finds the columns
-// by name, brings them to one unit and sign, and notes all that it did.
+// Package forecastfile reads a table of someone's own VaR and ES forecasts, each in the row of the return that it is for.
+// Package series describes the columns. This one pairs them, brings them to one unit and sign, and notes all that it did.
 // docs/backtests.md has the rules.
 package forecastfile
 
@@ -9,7 +8,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -22,14 +23,14 @@ const (
 // None stands in Choices.ES for a model without ES.
 const None = "none"
 
-const mostSheetsTried = 20
-
 // Choices override the guesses. What is empty is guessed.
 type Choices struct {
-	series.Options          // whose Column and Kind are those of the returns
-	VaR, ES        []string // columns, in pairs
-	Sign           string
-	Alpha          float64
+	series.Options            // whose Column and Kind are those of the returns
+	VaR, ES, Against []string // each model's columns; the last holds its returns
+	Sign             string
+	Alpha            float64
+	Returns          *series.Series // from another file
+	PreviewFrom      int
 }
 
 // File is a table of forecasts, in percent or in money, with losses negative.
@@ -38,8 +39,8 @@ type File struct {
 	// Used holds every choice. Its Alpha is 0 if the level is neither given nor in the file.
 	Used            Choices
 	Columns, Sheets []string // on offer
-	Money           bool
-	Notes           []string
+	Notes, Warnings []string
+	Preview         *series.Preview
 }
 
 // Series is the rows of one series that have a return and every forecast.
@@ -47,6 +48,7 @@ type Series struct {
 	Name    string // empty unless the file names it
 	Times   []int64
 	Returns []float64
+	Money   bool
 	Models  []Model
 	Notes   []string
 }
@@ -58,75 +60,83 @@ type Model struct {
 	Flagged []float64 // 1 on the days that our own export flags, or nil if there are none
 }
 
-// reader carries a table through the steps of [Read].
-type reader struct {
-	File
-	given   Choices
-	table   *series.Table
-	columns []column
-	returns *column
-	models  []pair
-}
-
 // column is one of numbers, through all the sections.
 type column struct {
+	series.TableColumn // with only the values that are there
 	header
-	at          int
-	name, label string
-	values      []float64 // those that are there
-	percentSign bool
-	scale       float64 // to percent or money, a loss negative
+	at       int
+	sections [][]float64
+	exported bool    // by a backtest, so that its unit and sign need no guess
+	scale    float64 // to percent or money, a loss negative
 }
 
-// pair is the columns of one model.
-type pair struct {
-	name            string
-	valueAtRisk, es *column
+// pairing is the columns of one model.
+type pairing struct {
+	name                     string
+	valueAtRisk, es, returns *column
 }
 
-// Read finds the forecasts in a file. Every error is a [*series.Error].
-func Read(data []byte, choices Choices) (*File, error) {
-	table, err := series.ReadTable(data, choices.Options)
+// Read finds the forecasts in a file. Every error is a [*series.Error], and comes with the File's Preview.
+func Read(data []byte, given Choices) (*File, error) {
+	const mostSheetsTried = 20
+	table, preview, err := series.PreviewTable(data, given.Options, given.PreviewFrom)
+	f := &File{Preview: preview}
 	if err != nil {
-		return nil, err
+		return f, err
 	}
-	r := &reader{given: choices, table: table}
-	r.Sheets = table.Account.Sheets
-	r.Used.Options, r.Notes = table.Account.Used, slices.Concat(table.Account.Notes, table.Account.Warnings)
-	r.gather()
+	f.Sheets, f.Used.Options, f.Notes, f.Warnings = table.Account.Sheets, table.Account.Used, table.Account.Notes, table.Account.Warnings
+	columns := columnsOf(table.Sections)
+	f.Columns = labelsOf(columns)
 	// The sheet that is best for prices need not be the one with the forecasts.
-	if choices.Sheet == "" && len(r.Sheets) > 1 && len(choices.VaR) == 0 && len(r.named(valueAtRisk)) == 0 {
-		for _, choices.Sheet = range r.Sheets[:min(len(r.Sheets), mostSheetsTried)] {
-			if file, err := Read(data, choices); err == nil {
-				file.Notes = append(file.Notes, fmt.Sprintf("The forecasts were found on the sheet %q.", choices.Sheet))
-				return file, nil
+	if given.Sheet == "" && len(f.Sheets) > 1 && len(given.VaR) == 0 && where(columns, (*column).isVaR) == nil {
+		for _, sheet := range f.Sheets[:min(len(f.Sheets), mostSheetsTried)] {
+			other := given
+			other.Sheet = sheet
+			if found, err := Read(data, other); err == nil {
+				found.note("The forecasts were found on the sheet %q.", sheet)
+				return found, nil
 			}
 		}
 	}
-	for _, step := range []func() error{r.chooseVaR, r.chooseES, r.chooseReturns, r.settleKind, r.settleForecasts, r.collect} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	outside, err := f.matchReturns(given.Returns, table.Sections)
+	if err != nil {
+		return f, err
 	}
-	return &r.File, nil
+	models, err := f.pair(columns, outside, given)
+	if err != nil {
+		return f, err
+	}
+	if err := f.settleUnits(models, given); err != nil {
+		return f, err
+	}
+	return f, f.collect(table.Sections, models)
 }
 
-func (r *reader) gather() {
-	for i, first := range r.table.Sections[0].Columns {
-		c := column{header: parseHeader(first.Name), at: i, name: first.Name, label: first.Label}
+func columnsOf(sections []series.Section) (columns []*column) {
+	for i, first := range sections[0].Columns {
+		c := &column{TableColumn: first, header: parseHeader(first.Name, false), at: i}
 		// Our own export names its models in full.
-		if model := c.name[:max(0, strings.LastIndexByte(c.name, ' '))]; text(r.table.Sections[0], model+" flag") != nil {
-			c.header = parseHeader(c.name[len(model):])
-			c.model = model
+		if model := c.Name[:max(0, strings.LastIndexByte(c.Name, ' '))]; text(sections[0], model+" flag") != nil {
+			c.header = parseHeader(c.Name[len(model):], false)
+			c.model, c.exported = model, true
 		}
-		for _, section := range r.table.Sections {
-			c.values = append(c.values, section.Columns[i].Values...)
-			c.percentSign = c.percentSign || section.Columns[i].Percent
+		for _, section := range sections {
+			c.sections, c.Percent = append(c.sections, section.Columns[i].Values), c.Percent || section.Columns[i].Percent
 		}
-		if c.values = slices.DeleteFunc(c.values, math.IsNaN); len(c.values) > 0 {
-			r.columns, r.Columns = append(r.columns, c), append(r.Columns, c.label)
+		c.Values = slices.DeleteFunc(slices.Concat(c.sections...), math.IsNaN)
+		if len(c.Values) > 0 {
+			columns = append(columns, c)
 		}
 	}
+	for _, c := range columns {
+		if c.Name == "return" && slices.ContainsFunc(columns, func(c *column) bool { return c.exported }) {
+			c.Kind, c.Doubts, c.exported = series.Percent, nil, true
+			if slices.Contains(text(sections[0], "unit"), "money") {
+				c.Kind = series.Money
+			}
+		}
+	}
+	return columns
 }
 
 // text gives the cells of a section's column of words, or nil.
@@ -139,66 +149,129 @@ func text(section series.Section, name string) []string {
 	return nil
 }
 
-func (r *reader) collect() error {
-	for _, section := range r.table.Sections {
-		s, err := r.series(section)
-		if err != nil {
-			return err
-		}
-		r.Series = append(r.Series, s)
+// matchReturns makes a column of another file's returns, each in the row of its date, or of its month or week if that is their step.
+func (f *File) matchReturns(s *series.Series, sections []series.Section) (*column, error) {
+	if s == nil {
+		return nil, nil
 	}
-	r.joinStackedModels()
+	returns, times, _ := s.Returns()
+	c := &column{TableColumn: series.TableColumn{Name: s.Column, Label: s.Column, Kind: series.Percent, Values: returns}, at: -1}
+	if s.InMoney() {
+		c.Kind = series.Money
+	}
+	if step := (series.Series{Times: sections[0].Times}).Period(); step != s.Period() && step != "period" && s.Period() != "period" {
+		return nil, &series.Error{Message: fmt.Sprintf("The forecasts are for each %s, but the returns are of each %s. Give files with the same step.", step, s.Period())}
+	}
+	key, byDate := periodKey(s.Period()), map[int64]float64{}
+	for i, t := range times {
+		byDate[key(t)] = returns[i]
+	}
+	for _, section := range sections {
+		matched := returns
+		if times != nil && section.Times != nil {
+			matched = nil
+			for _, t := range section.Times {
+				r, found := byDate[key(t)]
+				if !found {
+					r = math.NaN()
+				}
+				matched = append(matched, r)
+			}
+		} else if len(returns) != len(section.Lines) {
+			return nil, &series.Error{Message: fmt.Sprintf("There are %s and %s of forecasts, and no dates to match them by. Give both files dates, or the same rows.",
+				prose.Counted(len(returns), "return"), prose.Counted(len(section.Lines), "row"))}
+		}
+		c.sections = append(c.sections, matched)
+	}
+	if !slices.ContainsFunc(slices.Concat(c.sections...), isNumber) {
+		return nil, &series.Error{Message: "No forecast has the date of a return in the other file. Check that the files cover the same days."}
+	}
+	f.note("The returns are those of %q in the other file. Each was held against the forecast with its date, or without dates in its row.", s.Column)
+	return c, nil
+}
+
+// periodKey gives a number that is the same for the times of one period.
+func periodKey(period string) func(int64) int64 {
+	return func(t int64) int64 {
+		date := time.Unix(t, 0).UTC()
+		switch year, week := date.ISOWeek(); period {
+		case "month":
+			return int64(12*date.Year() + int(date.Month()))
+		case "week":
+			return int64(100*year + week)
+		}
+		return t
+	}
+}
+
+// collect makes a series of each section and each column of returns.
+func (f *File) collect(sections []series.Section, models []pairing) error {
+	outcomes := returnsOf(models)
+	for i, section := range sections {
+		for _, returns := range outcomes {
+			own := slices.DeleteFunc(slices.Clone(models), func(m pairing) bool { return m.returns != returns })
+			s, err := f.series(section, i, own)
+			if err != nil {
+				return err
+			}
+			if len(outcomes) > 1 {
+				s.Name = strings.TrimSpace(s.Name + " " + returns.Label)
+			}
+			f.Series = append(f.Series, s)
+		}
+	}
+	if len(f.Series) > 1 && len(models) == 1 && !models[0].returns.exported {
+		f.joinStackedModels()
+	}
 	return nil
 }
 
 // joinStackedModels makes one series of sections that differ only in their one forecast.
-func (r *reader) joinStackedModels() {
-	first := r.Series[0]
-	joined := Series{Times: first.Times, Returns: first.Returns, Notes: first.Notes}
-	for _, s := range r.Series {
-		if len(r.Series) == 1 || len(r.models) > 1 || r.exported() || !slices.Equal(s.Returns, first.Returns) || !slices.Equal(s.Times, first.Times) {
+func (f *File) joinStackedModels() {
+	joined := f.Series[0]
+	joined.Name, joined.Models = "", nil
+	for _, s := range f.Series {
+		if !slices.Equal(s.Returns, joined.Returns) || !slices.Equal(s.Times, joined.Times) {
 			return
 		}
 		model := s.Models[0]
 		model.Name = s.Name
 		joined.Models = append(joined.Models, model)
 	}
-	r.Series = []Series{joined}
-	r.note("The table stacks %d models' forecasts of the same returns, so they were set side by side.", len(joined.Models))
+	f.Series = []Series{joined}
+	f.note("The table stacks %d models' forecasts of the same returns, so they were set side by side.", len(joined.Models))
 }
 
-func (r *reader) series(section series.Section) (Series, error) {
-	// A model may have no forecasts on one of several series.
-	scaled := func(c *column) []float64 {
-		if c == nil || !slices.ContainsFunc(section.Columns[c.at].Values, isNumber) {
-			return nil
-		}
-		values := slices.Clone(section.Columns[c.at].Values)
-		for i := range values {
-			values[i] *= c.scale
-		}
-		return values
-	}
-	s := Series{Name: section.Name, Times: section.Times, Returns: r.asReturns(scaled(r.returns))}
+func (f *File) series(section series.Section, at int, models []pairing) (Series, error) {
+	returns := models[0].returns
+	s := Series{Name: section.Name, Returns: returns.scaled(at), Money: series.Series{Kind: returns.Kind}.InMoney()}
 	needed := [][]float64{s.Returns}
-	for _, p := range r.models {
-		if m := (Model{p.name, scaled(p.valueAtRisk), scaled(p.es), flagged(text(section, p.name+" flag"))}); m.VaR != nil {
+	for _, p := range models {
+		// A model may have no forecasts on one of several series.
+		if m := (Model{p.name, p.valueAtRisk.scaled(at), p.es.scaled(at), flagged(text(section, p.name+" flag"))}); m.VaR != nil {
 			s.Models, needed = append(s.Models, m), append(needed, m.VaR, m.ES)
 		}
 	}
 	whole, lacking := make([]bool, len(section.Lines)), []int{}
 	for i, line := range section.Lines {
-		if whole[i] = !slices.ContainsFunc(needed, func(values []float64) bool { return values != nil && !isNumber(values[i]) }); !whole[i] {
+		whole[i] = !slices.ContainsFunc(needed, func(values []float64) bool { return values != nil && !isNumber(values[i]) })
+		if !whole[i] {
 			lacking = append(lacking, line)
 		}
 	}
 	if s.Returns == nil || s.Models == nil || len(lacking) == len(whole) {
-		return s, r.ask("var", "No row%s has both a return and every chosen forecast. Put each forecast in the row of its return, or choose other columns.", strings.TrimSuffix(" of "+s.Name, " of "))
+		return s, f.ask("var", "No row%s has both a return and every chosen forecast. Put each forecast in the row of its return, or choose other columns.",
+			strings.TrimSuffix(" of "+s.Name, " of "))
 	}
 	if len(lacking) > 0 {
-		s.Notes = append(s.Notes, fmt.Sprintf("Left out %d of the %d rows, which lack a return or a forecast (%s).", len(lacking), len(whole), lineRanges(lacking)))
+		left := fmt.Sprintf("Left out %d of the %d rows, which lack a return or a forecast (%s).", len(lacking), len(whole), prose.Lines(prose.Spans(lacking)))
+		if returns.at < 0 && 10*len(lacking) > len(whole) {
+			f.warn("%s Check that the two files have the same dates.", left)
+		} else {
+			s.Notes = []string{left}
+		}
 	}
-	s.Times, s.Returns = kept(s.Times, whole), kept(s.Returns, whole)
+	s.Times, s.Returns = kept(section.Times, whole), kept(s.Returns, whole)
 	for i, m := range s.Models {
 		s.Models[i] = Model{m.Name, kept(m.VaR, whole), kept(m.ES, whole), kept(m.Flagged, whole)}
 	}
@@ -228,35 +301,15 @@ func kept[T any](values []T, keep []bool) (left []T) {
 	return left
 }
 
-// lineRanges writes "line 7" or "lines 2 to 251, 300", and only the first few.
-func lineRanges(lines []int) string {
-	const most = 5
-	if len(lines) == 1 {
-		return fmt.Sprint("line ", lines[0])
-	}
-	slices.Sort(lines)
-	var ranges []string
-	for from, to := 0, 0; from < len(lines); from = to + 1 {
-		for to = from; to+1 < len(lines) && lines[to+1] == lines[to]+1; {
-			to++
-		}
-		switch {
-		case len(ranges) == most:
-			return "lines " + strings.Join(ranges, ", ") + " and more"
-		case to > from:
-			ranges = append(ranges, fmt.Sprint(lines[from], " to ", lines[to]))
-		default:
-			ranges = append(ranges, fmt.Sprint(lines[from]))
-		}
-	}
-	return "lines " + strings.Join(ranges, ", ")
+func (f *File) note(format string, args ...any) {
+	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
 }
 
-func (r *reader) note(format string, args ...any) {
-	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+func (f *File) warn(format string, args ...any) {
+	f.Warnings = append(f.Warnings, fmt.Sprintf(format, args...))
 }
 
 // ask is a question that an option answers by naming a column.
-func (r *reader) ask(option, format string, args ...any) error {
-	return &series.Error{Message: fmt.Sprintf(format, args...), Option: option, Choices: r.Columns}
+func (f *File) ask(option, format string, args ...any) error {
+	return &series.Error{Message: fmt.Sprintf(format, args...), Option: option, Choices: f.Columns}
 }

@@ -41,7 +41,7 @@ func TestHeadersGiveRoleModelAndLevel(t *testing.T) {
 		"ES-CAViaR-Mult-AS flag":    {model: "CAViaR-Mult-AS flag"},
 		"Rendite (täglich) in €, %": {model: "Rendite (täglich) in €"},
 	} {
-		if got := parseHeader(name); got.role != want.role || got.model != want.model || got.level != want.level {
+		if got := parseHeader(name, false); got.role != want.role || got.model != want.model || got.level != want.level {
 			t.Errorf("%q: got %+v, want %+v", name, got, want)
 		}
 	}
@@ -96,7 +96,7 @@ func wantColumn(t *testing.T, what string, got []float64, want func(int) float64
 
 func wantNote(t *testing.T, f *File, words string) {
 	t.Helper()
-	if notes := strings.Join(slices.Concat(f.Notes, f.Series[0].Notes), " "); !strings.Contains(notes, words) {
+	if notes := strings.Join(slices.Concat(f.Notes, f.Warnings, f.Series[0].Notes), " "); !strings.Contains(notes, words) {
 		t.Errorf("no note says %q: %s", words, notes)
 	}
 }
@@ -131,7 +131,7 @@ func TestUnitsAndSignsComeOutAlikeAndAreSaid(t *testing.T) {
 		wantColumn(t, c.note+": VaR", s.Models[0].VaR, times(c.scale, q))
 		wantColumn(t, c.note+": ES", s.Models[0].ES, times(c.scale, es))
 		wantNote(t, f, c.note)
-		if f.Money != (c.scale > 1) || len(s.Models) != 1 || len(s.Times) != len(s.Returns) {
+		if s.Money != (c.scale > 1) || len(s.Models) != 1 || len(s.Times) != len(s.Returns) {
 			t.Errorf("%s: got %+v", c.note, f)
 		}
 		// What was guessed, given as choices, reads the same.
@@ -182,7 +182,7 @@ func TestOtherLayoutsGiveTheirModels(t *testing.T) {
 
 func TestOurOwnExportNeedsNoGuess(t *testing.T) {
 	f := mustRead(t, []byte("series,date,return,Hit 99 var,Hit 99 es,Hit 99 flag,alpha,unit\nx,1,0.01,0.02,,,0.05,money\nx,2,-0.01,0.02,,odd,0.05,money\n"), Choices{})
-	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Money || f.Used.Alpha != 0.05 {
+	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Series[0].Money || f.Used.Alpha != 0.05 {
 		t.Errorf("got %+v", f)
 	}
 }
@@ -224,7 +224,7 @@ func TestRowsWithoutAForecastAreLeftOutAndListed(t *testing.T) {
 	f := mustRead(t, file("return,A var,B var", ret, q, late), Choices{})
 	wantColumn(t, "the return", f.Series[0].Returns, ret)
 	wantColumn(t, "A", f.Series[0].Models[0].VaR, q)
-	wantNote(t, f, "Left out 20 of the 60 rows, which lack a return or a forecast (lines 2 to 21).")
+	wantNote(t, f, "Left out 20 of the 60 rows, which lack a return or a forecast (lines 2–21).")
 }
 
 func TestQuestionsNameTheOptionThatAnswersThem(t *testing.T) {

@@ -82,15 +82,15 @@ func firstWord(letters string) int {
 	return len([]rune(letters))
 }
 
-// levelIn reads 99, 99%, 0.99, 975, 1%, 0.01 or 01. A bare 1 or 5 is more likely a model's number.
-func levelIn(text string) float64 {
+// levelIn reads 99, 99%, 0.99, 975, 1%, 0.01 or 01. A bare 1 or 5 is more likely a model's number, so it counts only on request.
+func levelIn(text string, bare bool) float64 {
 	digits, signed := strings.CutSuffix(strings.TrimRight(text, ".,"), "%")
 	x, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
 	if err != nil || !unicode.IsDigit(rune(text[0])) {
 		return 0
 	}
 	readings := []float64{1 - x/100, 1 - x, x, 1 - x/1000}
-	if signed {
+	if signed || bare && (digits == "1" || digits == "5" || digits == "10") {
 		readings = []float64{1 - x/100, x / 100}
 	} else if x == 2.5 {
 		return 0.025
@@ -109,7 +109,7 @@ func levelIn(text string) float64 {
 
 func sameLevel(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
 
-func parseHeader(name string) header {
+func parseHeader(name string, bareLevels bool) header {
 	var h header
 	found, rest := tokens(name), []rune(name)
 	for _, t := range found {
@@ -129,14 +129,16 @@ func parseHeader(name string) header {
 		}
 	}
 	for _, t := range slices.Backward(found) {
-		if h.level = levelIn(t.text); h.level != 0 {
+		h.level = levelIn(t.text, bareLevels)
+		if h.level != 0 {
 			cut(t.from, t.to)
 			break
 		}
 	}
 	var parts []string
 	for part := range strings.SplitSeq(string(rest), "\x00") {
-		if part = trimJoints(part); part != "" {
+		part = trimJoints(part)
+		if part != "" {
 			parts = append(parts, part)
 		}
 	}

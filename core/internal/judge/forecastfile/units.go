@@ -8,13 +8,8 @@ import (
 	"tailweight/core/series"
 )
 
-// Sizes of a large return, the one that a tenth of them exceed, as written.
-const (
-	decimalBelow = 0.15 // few series move under 0.15% that often, or over 15%
-	moneyAbove   = 40
-	// A VaR is one or two large returns. One that is this many times more or less is in another unit.
-	otherUnit = 15
-)
+// A VaR is one or two large returns. One that is this many times more or less is in another unit.
+const otherUnit = 15
 
 // size gives the magnitude that a share of the values other than zero stay within.
 func size(values []float64, share float64) float64 {
@@ -31,126 +26,128 @@ func size(values []float64, share float64) float64 {
 	return sizes[int(share*float64(len(sizes)))]
 }
 
-// exported reports whether this is our own Daily CSV, whose units and signs need no guess.
-func (r *reader) exported() bool {
-	return r.returns.name == "return" && text(r.table.Sections[0], r.models[0].name+" flag") != nil
-}
-
 // scales bring each kind of return to percent or money, a loss negative.
 var scales = map[series.Kind]float64{
 	series.Percent: 1, series.Decimal: 100, series.Money: 1, series.Prices: 1, series.LogPrices: 1,
 	series.PercentLosses: -1, series.DecimalLosses: -100, series.MoneyLosses: -1,
 }
 
-func (r *reader) settleKind() error {
-	kind := cmp.Or(r.given.Kind, r.guessKind())
-	if r.returns.scale = scales[kind]; r.returns.scale == 0 {
-		question := &series.Error{Message: "The kind \"" + string(kind) + "\" is not known. Choose what the column of returns holds.", Option: "kind"}
-		for _, known := range series.Kinds() {
-			question.Choices = append(question.Choices, string(known))
-		}
-		return question
-	}
-	r.Used.Kind, r.Money = kind, series.Series{Kind: kind}.InMoney()
-	if kind.Levels() {
-		r.note("Column %q was taken to hold %s, and the forecasts were judged against its log returns.", r.returns.label, kind.Phrase())
-	} else {
-		r.note("Column %q was taken to hold %s.", r.returns.label, kind.Phrase())
-	}
-	return nil
-}
-
-func (r *reader) guessKind() series.Kind {
-	c := r.returns
-	large := size(c.values, 0.9)
-	kind := series.Percent
-	switch {
-	case r.exported():
-		if slices.Contains(text(r.table.Sections[0], "unit"), "money") {
-			kind = series.Money
-		}
-	case c.percentSign:
-	case slices.Min(c.values) > 0 && !c.saysReturn():
-		return series.Prices
-	case large < decimalBelow && slices.Min(c.values) > -1:
-		kind = series.Decimal
-	case large > moneyAbove || c.saysProfit():
-		kind = series.Money
-	}
-	if c.saysLoss() {
-		return kind + "-losses"
-	}
-	return kind
-}
-
-// asReturns turns a column of prices into log returns, none in a row after a gap.
-func (r *reader) asReturns(values []float64) []float64 {
-	if !r.Used.Kind.Levels() || values == nil {
-		return values
-	}
+// asReturns gives some of a column's values in percent or money. Prices become log returns, with none in a row after a gap.
+func (c *column) asReturns(values []float64) []float64 {
 	returns, before := make([]float64, len(values)), math.NaN()
-	for i, level := range values {
-		if r.Used.Kind == series.Prices {
-			if level = math.Log(level); math.IsInf(level, 0) {
-				level = math.NaN()
-			}
+	for i, v := range values {
+		if c.Kind == series.Prices && v <= 0 {
+			v = math.NaN()
+		} else if c.Kind == series.Prices {
+			v = math.Log(v)
 		}
-		returns[i], before = 100*(level-before), level
+		returns[i] = v * scales[c.Kind]
+		if c.Kind.Levels() {
+			returns[i], before = 100*(v-before), v
+		}
 	}
 	return returns
 }
 
-// settleForecasts finds each forecast's sign and unit.
-func (r *reader) settleForecasts() error {
-	if sign := r.given.Sign; sign != "" && sign != Negative && sign != Positive {
-		return &series.Error{Message: "The sign \"" + sign + "\" is not known. Say whether VaR is written as a negative return or a positive loss.", Option: "sign", Choices: []string{Negative, Positive}}
+// scaled gives a section of a column, which may be nil, in percent or money. It is nil if it has no number.
+// A forecast of zero before the first real one only fills the rows of the model's first window, so it counts as none.
+func (c *column) scaled(section int) []float64 {
+	if c == nil || !slices.ContainsFunc(c.sections[section], isNumber) {
+		return nil
+	} else if c.scale == 0 {
+		return c.asReturns(c.sections[section])
 	}
-	large := size(r.asReturns(r.returns.values), 0.9) * math.Abs(r.returns.scale)
-	var all, positive, percent, decimal, odd []*column
-	for _, p := range r.models {
-		if all = append(all, p.valueAtRisk); p.es != nil {
-			all = append(all, p.es)
+	values, started := slices.Clone(c.sections[section]), c.exported
+	for i, v := range values {
+		started = started || v != 0 && isNumber(v)
+		values[i] *= c.scale
+		if !started {
+			values[i] = math.NaN()
 		}
 	}
-	for _, c := range all {
-		c.scale = math.Abs(r.returns.scale)
-		ratio := size(c.values, 0.5) * c.scale / large
-		switch {
-		case r.exported() || ratio < otherUnit && ratio > 1.0/otherUnit:
-		case c.scale == 100 && ratio >= otherUnit && ratio < 100*otherUnit:
-			c.scale, percent = 1, append(percent, c)
-		case c.scale == 1 && !r.Money && !c.percentSign && ratio < 1 && ratio > 0.01/otherUnit:
-			c.scale, decimal = 100, append(decimal, c)
-		default:
-			odd = append(odd, c)
+	return values
+}
+
+// scaleAgainst gives the factor that brings forecasts to the unit of some returns, or 0 if no usual one does.
+func (c *column) scaleAgainst(returns *column) float64 {
+	own := math.Abs(scales[returns.Kind])
+	ratio := size(c.Values, 0.5) * own / returns.large()
+	switch {
+	case c.exported && returns.exported, ratio < otherUnit && ratio > 1.0/otherUnit:
+		return own
+	case own == 100 && ratio >= otherUnit && ratio < 100*otherUnit:
+		return 1
+	case own == 1 && !(series.Series{Kind: returns.Kind}).InMoney() && !c.Percent && ratio < 1 && ratio > 0.01/otherUnit:
+		return 100
+	}
+	return 0
+}
+
+// large is the size, in percent or money, that a tenth of a column's returns exceed.
+func (c *column) large() float64 { return size(c.asReturns(c.Values), 0.9) }
+
+// settleUnits says what the returns are, and finds each forecast's sign and unit.
+func (f *File) settleUnits(models []pairing, given Choices) error {
+	if given.Sign != "" && given.Sign != Negative && given.Sign != Positive {
+		message := "The sign \"" + given.Sign + "\" is not known. Say whether VaR is written as a negative return or a positive loss."
+		return &series.Error{Message: message, Option: "sign", Choices: []string{Negative, Positive}}
+	}
+	for _, c := range returnsOf(models) {
+		f.Warnings = append(f.Warnings, c.Doubts...)
+		if c.Kind.Levels() {
+			f.note("Column %q was taken to hold %s, and the forecasts were judged against its log returns.", c.Label, c.Kind.Phrase())
+		} else if c.at >= 0 {
+			f.note("Column %q was taken to hold %s.", c.Label, c.Kind.Phrase())
 		}
-		if r.given.Sign == Positive || r.given.Sign == "" && !r.exported() && mostlyPositive(c.values) {
-			c.scale, positive = -c.scale, append(positive, c)
+	}
+	var all, positive, percent, decimal, odd, padded []*column
+	for _, m := range models {
+		for _, c := range where([]*column{m.valueAtRisk, m.es}, func(c *column) bool { return c != nil }) {
+			own := math.Abs(scales[m.returns.Kind])
+			all, c.scale = append(all, c), c.scaleAgainst(m.returns)
+			switch c.scale {
+			case own:
+			case 0:
+				c.scale, odd = own, append(odd, c)
+			case 1:
+				percent = append(percent, c)
+			default:
+				decimal = append(decimal, c)
+			}
+			if given.Sign == Positive || given.Sign == "" && !(c.exported && m.returns.exported) && c.balance() > 0 {
+				c.scale, positive = -c.scale, append(positive, c)
+			}
+			if c.Values[0] == 0 && !c.exported {
+				padded = append(padded, c)
+			}
 		}
 	}
 	switch len(positive) {
 	case 0:
-		r.Used.Sign = Negative
+		f.Used.Sign = Negative
 	case len(all):
-		r.Used.Sign = Positive
+		f.Used.Sign = Positive
 	}
-	r.noteOf(positive, "Read as positive losses, and given the sign of a return: %s.")
-	r.noteOf(percent, "Read as percent, unlike the returns, going by their size: %s.")
-	r.noteOf(decimal, "Read as decimals and multiplied by 100, going by their size: %s.")
-	r.noteOf(odd, "Far from the size of the returns, so check that the units agree: %s.")
+	sayOf(f.note, positive, "Read as positive losses, and given the sign of a return: %s.")
+	sayOf(f.note, percent, "Read as percent, unlike the returns, going by their size: %s.")
+	sayOf(f.note, decimal, "Read as decimals and multiplied by 100, going by their size: %s.")
+	sayOf(f.note, padded, "The zeros before the first forecast were taken for no forecast: %s.")
+	sayOf(f.warn, odd, "Far from the size of the returns, so check that the units agree: %s.")
 	return nil
 }
 
-func mostlyPositive(values []float64) bool {
-	balance := 0
-	for _, v := range values {
-		balance += cmp.Compare(v, 0)
+// balance is 1 if all the values other than zero are positive, -1 if all are negative, and 0 if as many are each.
+func (c *column) balance() float64 {
+	var sum, count int
+	for _, v := range c.Values {
+		sign := cmp.Compare(v, 0)
+		sum, count = sum+sign, count+sign*sign
 	}
-	return balance > 0
+	return float64(sum) / float64(max(1, count))
 }
 
-func (r *reader) noteOf(columns []*column, format string) {
+func sayOf(say func(string, ...any), columns []*column, format string) {
 	if len(columns) > 0 {
-		r.note(format, labels(columns))
+		say(format, quoted(columns))
 	}
 }

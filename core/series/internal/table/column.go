@@ -16,7 +16,9 @@ type Column struct {
 	Label string
 	// Aliases are the other header cells that belong to the column.
 	Aliases []string
-	Tags    words.Tags
+	// Asset is the one of them in a row that is headed Ticker or Name.
+	Asset string
+	Tags  words.Tags
 	// Aside is set beyond a gap in the table, where side calculations are.
 	Aside bool
 	// Doubtful is set if the header could as well have given the column another name.
@@ -101,6 +103,14 @@ func profile(rows []sampled) []Column {
 		c.Distinct = len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
 	}
 	return columns
+}
+
+// Numeric reports whether the column holds numbers.
+func (c Column) Numeric() bool { return c.Class == cell.Numeric }
+
+// Within reports whether the column holds numbers, all between two bounds.
+func (c Column) Within(low, high float64) bool {
+	return c.Numeric() && slices.Min(c.Numbers) >= low && slices.Max(c.Numbers) <= high
 }
 
 // Counts reports whether the column numbers the rows.

@@ -167,9 +167,17 @@ func (t *Table) fillNames(row sampled) (used bool) {
 // addAliases lets a column go by any word above it, such as a code or a long name.
 func (t *Table) addAliases(above []sampled) {
 	for _, row := range above {
+		if row.Line == t.Named || row.Width() < 2 || t.Delimiter == ' ' || slices.Contains(t.grouped, row.Line) {
+			continue
+		}
+		assets := words.Meaning(row.Cell(t.First)) == words.Ticker || strings.EqualFold(row.Cell(t.First), "name")
 		for i := range min(len(t.Columns), len(row.Cells)) {
-			if c := &t.Columns[i]; row.Line != t.Named && row.Cell(i) != "" && row.Width() > 1 && t.Delimiter != ' ' && !slices.Contains(t.grouped, row.Line) {
-				c.Aliases = append(c.Aliases, row.Cell(i))
+			c, alias := &t.Columns[i], row.Cell(i)
+			if alias != "" {
+				c.Aliases = append(c.Aliases, alias)
+			}
+			if assets && c.Asset == "" {
+				c.Asset = strings.Clone(alias)
 			}
 		}
 	}

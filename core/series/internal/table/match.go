@@ -143,7 +143,7 @@ func (t *Table) suitability(names []string) (score int) {
 			}
 		case isDateName(name):
 			vote(c.holdsDates())
-			if tags.Has(words.Date) && c.Class != cell.Dated && slices.ContainsFunc(t.Columns, isDated) {
+			if tags.Has(words.Date) && c.Class != cell.Dated && t.HasDates() {
 				vote(false)
 			}
 		case tags.Has(words.Volume):

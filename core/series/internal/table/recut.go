@@ -41,7 +41,7 @@ func cutOtherwise(row Row, delimiter byte, count int) (ways []Row) {
 	return ways
 }
 
-// recut gives the cells of a short row under another delimiter, if they make no
+// recut gives the cells of a row that lacks some under another delimiter, if they make no
 // sense as they are and then have the table's shape.
 func recut(row Row, delimiter byte, shape []cell.Class) (cells []string, changed bool) {
 	misfit := func(row Row) bool {
@@ -53,7 +53,8 @@ func recut(row Row, delimiter byte, shape []cell.Class) (cells []string, changed
 		return false
 	}
 	width := row.Width()
-	if width == 0 || width >= len(shape) || width > 1 && !misfit(row) || width == 1 && cell.Classify(row.Cell(0)) != cell.Text {
+	full := width >= len(shape) && !slices.Contains(row.Cells[:width], "")
+	if width == 0 || full || width > 1 && !misfit(row) || width == 1 && cell.Classify(row.Cell(0)) != cell.Text {
 		return row.Cells, false
 	}
 	for _, way := range cutOtherwise(row, delimiter, len(shape)) {

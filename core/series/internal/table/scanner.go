@@ -82,7 +82,8 @@ func (s *Scanner) Scan() bool {
 	record := strings.TrimSuffix(s.rest[:end], "\r")
 	s.rest = s.rest[min(end+1, len(s.rest)):]
 	if quotes == 0 {
-		if s.split(record); s.Width() < len(s.shape) {
+		s.split(record)
+		if s.Width() < len(s.shape) || s.delimiter == '\t' && strings.Contains(record, "\t\t") && strings.Contains(record, " ") {
 			s.Cells, _ = recut(s.Row, s.delimiter, s.shape)
 		}
 		return true
@@ -93,6 +94,14 @@ func (s *Scanner) Scan() bool {
 		s.unquote(whole[0])
 	}
 	return true
+}
+
+// Seek moves to the row on a later line, and reads none before it. It reports whether there is one.
+func (s *Scanner) Seek(line int) bool {
+	for ; s.lines < line-1 && !s.Done(); s.lines++ {
+		s.rest = s.rest[min(lineEnd(s.rest, 0)+1, len(s.rest)):]
+	}
+	return s.lines < line && s.Scan()
 }
 
 func lineEnd(text string, from int) int {

@@ -1,8 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
@@ -19,8 +21,8 @@ type Table struct {
 	Header []Row
 	// Titles are the other lines above the data that are not empty.
 	Titles []int
-	// Start is the line of the first row of data.
-	Start int
+	// Start is the line of the first row of data, and Lines the number of the last line.
+	Start, Lines int
 	// Width is the number of cells that a row should have.
 	Width int
 	// Sample holds the first rows of data.
@@ -41,7 +43,7 @@ type Table struct {
 
 // Find locates the table in a text. It has no columns if no row has a number.
 func Find(text string, delimiter byte, exact bool) *Table {
-	t := &Table{text: text, Delimiter: delimiter, Exact: exact}
+	t := &Table{text: text, Delimiter: delimiter, Exact: exact, Lines: strings.Count(strings.TrimRight(text, "\r\n"), "\n") + 1}
 	rows := t.sample()
 	if t.describe(rows); len(t.Columns) == 0 {
 		return t
@@ -97,8 +99,7 @@ func (t *Table) describe(rows []sampled) {
 // RowAt gives the row on a line.
 func (t *Table) RowAt(line int) Row {
 	s := t.Rows()
-	for s.Line < line && s.Scan() {
-	}
+	s.Seek(line)
 	return s.Row
 }
 
@@ -193,22 +194,6 @@ func (t *Table) agreement(row sampled) (numbers, texts int) {
 	return numbers, texts
 }
 
-func (t *Table) findSideways(top []sampled) {
-	const manyValues = 20
-	for _, row := range top {
-		dates := 0
-		for _, class := range row.classes {
-			if class == cell.Dated {
-				dates++
-			}
-		}
-		lone := row.Line == t.Start && len(t.Sample) == 1 && len(t.Header) == 0 && row.Width() >= manyValues
-		if lone || dates >= 3 && 2*dates > row.Width() && !row.has(cell.Numeric) && !slices.ContainsFunc(t.Columns, isDated) {
-			t.Sideways = row.Line
-		}
-	}
-}
-
 // markSides finds the columns beyond a gap, and names those whose title stands lower than the header.
 func (t *Table) markSides(rows []sampled) {
 	var valued, beyond bool
@@ -233,7 +218,22 @@ func (t *Table) markSides(rows []sampled) {
 	}
 }
 
-func isDated(c Column) bool { return c.Class == cell.Dated }
+// HasDates reports whether any column holds spelled dates.
+func (t *Table) HasDates() bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated })
+}
+
+// Column gives the column with a place or a name, in any case, or -1.
+func (t *Table) Column(label string) int {
+	if at, isPlace := Place(label); isPlace && at < len(t.Columns) {
+		return at
+	}
+	if at := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Name == label }); at >= 0 {
+		return at
+	}
+	label = cmp.Or(strings.TrimSpace(label), label)
+	return slices.IndexFunc(t.Columns, func(c Column) bool { return strings.EqualFold(c.Name, label) })
+}
 
 func (t *Table) label() {
 	uses := map[string]int{"": 1, "none": 1}

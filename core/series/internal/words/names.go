@@ -102,7 +102,7 @@ var vocabulary = []struct {
 	{Day, `day dd dy dom tag jour dia giorno dag dzien gun день 日 일`},
 	{Event, `*expir *maturity *settle *update *download *created record ex *payment *verfall *echeance`},
 	{Ticker, `*ticker tic *symbol *simbolo permno gvkey isin cusip sedol ric secid stkcd wkn *instrument *тикер *代码 *代號 *銘柄 *종목`},
-	{Label, `id code codigo kod name series permco *コード`},
+	{Label, `id code codigo kod name comnam conm series permco *コード *名称 *简称`},
 }
 
 type stem struct {
@@ -127,46 +127,73 @@ var dictionary = sync.OnceValues(func() (whole map[string]Tags, stems []stem) {
 // longestName bounds the work spent on a cell that is prose, not a name.
 const longestName = 200
 
+// exchanges are the endings that make a word a ticker, as in LOG.MC.
+const exchanges = " AS AX BO BR CO DE HE HK JO KS L LS MC MI MX N NS O OL PA SA SI SS ST SW SZ T TO TW VI WA "
+
 // Meaning finds the known words in a column's name.
-func Meaning(name string) Tags {
+func Meaning(name string) (tags Tags) {
 	name = name[:min(len(name), longestName)]
-	var tags Tags
 	if strings.ContainsAny(name, "%％") || strings.Contains(name, "跌幅") {
 		tags = Percent
 	}
-	whole, stems := dictionary()
-	parts := split(name, false)
+	whole, _ := dictionary()
+	parts := meaningfulWords(name)
 	for i, word := range parts {
-		if tags |= whole[word]; i > 0 {
+		tags |= meaningOf(word)
+		if i > 0 {
 			tags |= whole[parts[i-1]+"_"+word]
 		}
 		// LN after a ticker is London, and LOG alone is a ticker.
 		if word == "log" && len(parts) > 1 || word == "ln" && i == 0 && len(parts) > 1 && parts[1] != "equity" {
 			tags |= Log
 		}
-		if word == "exchange" { // no change
-			continue
-		}
-		for _, s := range stems {
-			if len(s.text) <= len(word) && strings.Contains(word, s.text) {
-				tags |= s.tags
-			}
-		}
 	}
-	if tags.Has(Yield) && isExcess(name, parts) {
+	says := func(some ...string) bool { return HasAny(parts, some...) }
+	lessRate := slices.Index(parts, "rf") > 0 && (strings.Contains(name, "-") || parts[0] == "mkt" || parts[0] == "rm")
+	if lessRate || says("excess", "minus") { // a return less the risk-free rate, such as Mkt-RF
 		tags &^= Yield
 	}
 	if tags.Has(Return) && strings.HasPrefix(name, "-") {
 		tags |= Loss
 	}
-	if tags.Has(Profit) || tags.Has(Loss) && slices.ContainsFunc(parts, func(word string) bool { return word == "gain" || word == "gains" || word == "win" }) {
+	if tags.Has(Profit) || tags.Has(Loss) && says("gain", "gains", "win") {
 		tags = tags&^Loss | Profit
+	}
+	if says("stop", "tax") { // a stop loss is a strategy
+		tags &^= Loss
 	}
 	return tags
 }
 
-// isExcess reports whether a name is that of a return less the risk-free rate, such as Mkt-RF.
-func isExcess(name string, parts []string) bool {
-	lessRate := slices.Index(parts, "rf") > 0 && (strings.Contains(name, "-") || parts[0] == "mkt" || parts[0] == "rm")
-	return lessRate || slices.Contains(parts, "excess") || slices.Contains(parts, "minus")
+// HasAny reports whether any of some words is among others.
+func HasAny(words []string, some ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(some, word) })
+}
+
+// meaningfulWords splits a name, but not into pieces that only look like words: NoDur has no "no", and PnL is one word.
+func meaningfulWords(name string) (found []string) {
+	for field := range strings.FieldsFuncSeq(name, func(r rune) bool { return r == ' ' || r == '_' }) {
+		ticker, rest, _ := strings.Cut(field, ".")
+		exchange, _, _ := strings.Cut(rest, ".")
+		if len(ticker) > 1 && ticker == strings.ToUpper(ticker) && strings.Contains(exchanges, " "+exchange+" ") {
+			field = rest
+		}
+		parts := split(field, false)
+		if len(parts) == 2 && len(parts[0]) <= 2 && parts[0] != "ln" && meaningOf(parts[1]) == 0 && slices.Contains(Split(field), parts[0]+parts[1]) {
+			parts = []string{parts[0] + parts[1]}
+		}
+		found = append(found, parts...)
+	}
+	return found
+}
+
+func meaningOf(word string) Tags {
+	whole, stems := dictionary()
+	tags := whole[word]
+	for _, s := range stems {
+		if len(s.text) <= len(word) && strings.Contains(word, s.text) && word != "exchange" { // which is no change
+			tags |= s.tags
+		}
+	}
+	return tags
 }

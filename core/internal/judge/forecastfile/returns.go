@@ -1,0 +1,129 @@
+package forecastfile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// chooseReturns finds what each model's forecasts are held against.
+func (f *File) chooseReturns(columns []*column, outside *column, models []pairing, given Choices) error {
+	labels := given.Against
+	if len(labels) == 0 && given.Column != "" {
+		labels = []string{given.Column}
+	}
+	if len(labels) > 1 && len(labels) != len(models) {
+		return f.ask("against", "There are %d columns of returns for %d of VaR. Give one for each, or one for all.", len(labels), len(models))
+	}
+	if outside != nil && len(given.Against) > 0 {
+		return f.ask("against", "The returns come from the other file, so none can be chosen in this one. Give one or the other.")
+	}
+	free := where(columns, func(c *column) bool { return !isForecast(models, c) })
+	for i, m := range models {
+		c := outside
+		if c == nil && len(labels) > 0 {
+			label := labels[min(i, len(labels)-1)]
+			found, err := f.find(columns, "column", label)
+			if err != nil {
+				return err
+			} else if isForecast(models, found) {
+				return f.ask("column", "Column %q can't hold both the returns and a forecast. Choose another.", label)
+			}
+			c = found
+		} else if c == nil {
+			c = f.guessReturns(m.valueAtRisk, free)
+		}
+		if c == nil {
+			return f.ask("column", "No column is clearly that of the returns. Choose which holds what happened, or give the returns in a second file.")
+		}
+		if outside == nil {
+			c.Kind, f.Used.Against = cmp.Or(given.Kind, c.Kind), append(f.Used.Against, c.Label)
+		}
+		models[i].returns = c
+	}
+	if outcomes := returnsOf(models); len(outcomes) > 1 {
+		f.note("Each VaR was held against its own returns: %s.", quoted(outcomes))
+	} else if outside == nil {
+		f.Used.Column, f.Used.Kind = outcomes[0].Label, outcomes[0].Kind
+	}
+	return nil
+}
+
+func returnsOf(models []pairing) (columns []*column) {
+	for _, m := range models {
+		if !slices.Contains(columns, m.returns) {
+			columns = append(columns, m.returns)
+		}
+	}
+	return columns
+}
+
+// likelyReturns lists the columns that are named as returns, those with both signs if any has.
+// Failing those it lists all with both signs, and then prices.
+func likelyReturns(columns []*column) []*column {
+	for _, likely := range []func(*column) bool{
+		func(c *column) bool { return c.saysReturn() && c.hasBothSigns() }, (*column).saysReturn, (*column).hasBothSigns, (*column).saysPrice,
+	} {
+		if found := where(columns, func(c *column) bool { return c.role == other && likely(c) }); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+func (c *column) hasBothSigns() bool { return slices.Min(c.Values) < 0 && slices.Max(c.Values) > 0 }
+
+// guessReturns keeps the likely columns that pass each test in turn, unless none does. The count of violations is no test,
+// as that would flatter the model. It gives nil if nothing tells unnamed columns apart.
+func (f *File) guessReturns(forecast *column, free []*column) *column {
+	left := likelyReturns(free)
+	nearest := first(left)
+	for _, c := range left {
+		if c.at < forecast.at && c.Name == left[0].Name { // names that repeat make blocks
+			nearest = c
+		}
+	}
+	if own := where(free, func(c *column) bool { return c.role == other && c.isTwoSided() && c.isOf(forecast) }); own != nil {
+		left = own
+	}
+	for _, test := range []func(*column) bool{
+		func(c *column) bool { return c.isOf(forecast) },
+		func(c *column) bool { return forecast.scaleAgainst(c) == math.Abs(scales[c.Kind]) },
+		func(c *column) bool { return forecast.scaleAgainst(c) != 0 },
+		func(c *column) bool { return c.says("portfolio", "port", "total") },
+		func(c *column) bool { return c == nearest || c.Name != nearest.Name },
+	} {
+		if len(left) > 1 && slices.ContainsFunc(left, test) {
+			left = where(left, test)
+		}
+	}
+	if len(left) > 1 && !left[0].saysReturn() {
+		return nil
+	}
+	if rivals := where(left, func(c *column) bool { return !c.movesWith(left[0]) }); rivals != nil {
+		f.warn("%q was held against %q, but could as well be a forecast of %s. Choose its returns if it is.", forecast.Label, left[0].Label, quoted(rivals))
+	}
+	return first(left)
+}
+
+// isOf reports whether a column is named after the same asset as a forecast: Wild_Return for "Wild VaR HS".
+func (c *column) isOf(forecast *column) bool {
+	asset := slices.DeleteFunc(slices.Clone(c.words), func(word string) bool {
+		h := header{words: []string{word}}
+		return h.saysReturn() || h.saysPrice() || h.says("log", "daily", "simple", "p", "l")
+	})
+	own := parseHeader(forecast.model, false)
+	return len(asset) > 0 && !slices.ContainsFunc(asset, func(word string) bool { return !own.says(word) })
+}
+
+// movesWith reports whether two columns are the same outcome, as log returns, simple returns and losses are.
+func (c *column) movesWith(other *column) bool {
+	a, b := c.asReturns(c.sections[0]), other.asReturns(other.sections[0])
+	opposed := 0
+	for i := range a {
+		if a[i]*b[i] < 0 {
+			opposed++
+		}
+	}
+	return 20*opposed <= len(a)
+}

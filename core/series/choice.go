@@ -1,0 +1,229 @@
+package series
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
+)
+
+// choice is the third stage's output: the columns of one series.
+type choice struct {
+	*profiles
+	remarks
+	wanted request     // with a name moved between Column and Ticker, where the table has it in the other
+	used   Options     // the choices made so far
+	value  int         // the column of values, or -1
+	date   *dateColumn // nil without dates
+}
+
+// chooseAll gives a choice for each column that is wanted. With an error, it gives what was chosen before it.
+func (p *profiles) chooseAll(wanted request) (choices []choice, err *Error) {
+	wanted = p.withNames(wanted)
+	if !slices.ContainsFunc(wanted.names, func(name string) bool { return p.called(name) != nil }) {
+		c, err := p.choose(wanted) // any names are tickers
+		return []choice{c}, err
+	}
+	for _, name := range wanted.names {
+		one := request{Options: wanted.Options}
+		one.Column = name
+		if name == "" {
+			return choices, p.lacksColumn(name)
+		} else if field := wanted.Column + " " + name; wanted.Column != "" && p.called(field) != nil {
+			one.Column = field // one field of several tickers
+		}
+		c, err := p.choose(one)
+		choices = append(choices, c)
+		if err != nil {
+			return choices, err
+		}
+	}
+	return choices, nil
+}
+
+// withNames moves a list of columns out of a request's options, into its names.
+func (p *profiles) withNames(wanted request) request {
+	switch {
+	case !wanted.several || len(wanted.names) > 0:
+	case strings.Contains(wanted.Column, ",") && p.table.Column(wanted.Column) < 0:
+		wanted.names, wanted.Column = splitNames(wanted.Column), ""
+	case strings.Contains(wanted.Ticker, ",") && !p.mayBeLong():
+		wanted.names, wanted.Ticker = splitNames(wanted.Ticker), ""
+	}
+	return wanted
+}
+
+func (p *profiles) choose(wanted request) (choice, *Error) {
+	c, err := p.chooseColumn(wanted)
+	if err != nil {
+		c.value, c.date = -1, p.bestDates(-1)
+		return c, err
+	}
+	return c.withDates()
+}
+
+func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
+	// A wide file has its tickers in its columns' names, and a long one its names in a column.
+	if both := wanted.Column + " " + wanted.Ticker; wanted.Ticker != "" && !p.mayBeLong() && p.called(both) != nil {
+		wanted.Column, wanted.Ticker = strings.TrimSpace(both), ""
+	} else if wanted.Column != "" && wanted.Ticker == "" && p.called(wanted.Column) == nil && p.mayBeLong() {
+		wanted.Ticker = wanted.Column
+	}
+	c = choice{profiles: p, wanted: wanted, used: p.found}
+	switch {
+	case c.isNamed():
+		c.value, err = p.findColumn(wanted.Column, &c.remarks)
+	case p.offered == nil:
+		err = refuse(p.table.Start, "The file has dates but no column of numbers. It needs a column of prices or returns.")
+	default:
+		c.value, err = p.guessColumn(&c.remarks)
+	}
+	if err != nil {
+		return c, err
+	}
+	const misfit = "The header on line %d has more or fewer names than the rows have cells"
+	column, t := p.columns[c.value], p.table
+	c.used.Column = column.Label
+	if column.Doubtful && column.Name != "" {
+		c.warn(misfit+". Check that %s is the column you mean: it starts with %s.", t.Named, quote(column.Label), quote(t.CellAt(t.Start, c.value)))
+	} else if t.Fit == table.Moved {
+		c.note(misfit+", so they were matched by what the columns hold.", t.Named)
+	}
+	return c, nil
+}
+
+// isNamed reports whether the user named the column of values.
+func (c choice) isNamed() bool {
+	name := c.wanted.Column
+	return name != "" && (name != c.wanted.Ticker || c.called(name) != nil)
+}
+
+// findColumn takes the best of the columns that go by a name.
+func (p *profiles) findColumn(name string, said *remarks) (int, *Error) {
+	best, _ := p.bestOf(p.called(name))
+	switch labels := p.labels(best); {
+	case best == nil:
+		return 0, p.lacksColumn(name)
+	case len(best) > 1:
+		return 0, ask(0, "column", labels, "Several columns go by %s: %s. Choose one.", quote(name), quoteAll(labels))
+	case best[0] != p.table.Column(name):
+		said.note("Column %s was taken for %s.", quote(labels[0]), quote(name))
+	}
+	return best[0], nil
+}
+
+func (p *profiles) lacksColumn(name string) *Error {
+	return p.askColumn(0, "The file has no column %s. Its columns of numbers are %s.", quote(name), cmp.Or(quoteAll(p.offeredLabels), "none"))
+}
+
+func (p *profiles) askColumn(line int, format string, args ...any) *Error {
+	return ask(line, "column", p.offeredLabels, format, args...)
+}
+
+// bestOf gives the columns of most merit among some.
+func (p *profiles) bestOf(columns []int) (best []int, most rank) {
+	for _, i := range columns {
+		most = max(most, p.columns[i].merit)
+	}
+	return filtered(columns, func(i int) bool { return p.columns[i].merit == most }), most
+}
+
+func (p *profiles) guessColumn(said *remarks) (int, *Error) {
+	t, columns := p.table, p.columns
+	best, most := p.bestOf(p.offered)
+	visible, merit := p.bestOf(filtered(p.offered, func(i int) bool { return !slices.Contains(p.hiddenColumns, i) }))
+	if visible != nil && merit >= min(most, price) {
+		best, most = visible, merit
+	} else if slices.Contains(p.hiddenColumns, best[0]) {
+		said.warn("Column %s is hidden in the workbook. Check that it is the series you mean.", quote(columns[best[0]].Label))
+	}
+	if most == price && !slices.ContainsFunc(best, func(i int) bool { return !columns[i].isLow(words.Rate) }) {
+		// Beside an index or a share, a rate may as well be of interest as of exchange.
+		best = filtered(p.offered, func(i int) bool {
+			c := columns[i]
+			return c.merit == price || c.merit == unknown && persistent(c.Numbers) && slices.Min(c.Numbers) > 0
+		})
+	}
+	// A price column with no numbers is a fault in the file, not a reason to take another.
+	spoilt := slices.IndexFunc(columns, func(c profile) bool { return c.Class == cell.Text && c.rank >= price })
+	first := quote(columns[best[0]].Label)
+	switch closing := p.findClose(best, most); {
+	case p.listsHoldings():
+		return 0, p.askColumn(t.Start, "This looks like a list of holdings, not a series: it has names and amounts, but no dates. "+
+			"Give a file with the prices or returns of these assets over time.")
+	case p.listsScenarios():
+		return p.sortedBy, nil
+	case spoilt >= 0 && most <= unknown:
+		return 0, p.askColumn(t.Start, "%s in column %s is not a number. Correct the column, or choose another.",
+			quote(t.CellAt(t.Start, spoilt)), quote(columns[spoilt].Label))
+	case most == never:
+		return 0, p.askColumn(0, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.", quoteAll(p.offeredLabels))
+	case closing >= 0:
+		said.note("Column %s was taken as the close, as it lies between a high and a low and leads to the next open.", quote(columns[closing].Label))
+		return closing, nil
+	case len(best) > 1 && t.Fit == table.Unmatched:
+		return 0, p.askColumn(t.Named, "The header has more or fewer words than the rows have cells, so the names cannot be matched to the columns. "+
+			"Choose the column by its place, or put tabs or commas between the names.")
+	case most <= partOfDay && len(p.offered) > 1:
+		said.warn("No column is named as a close, a price or a return, so %s was used. Check that it is the series you mean.", first)
+	case len(best) > 1:
+		said.note("The file has %d columns that could be the series. The first, %s, was used.", len(best), first)
+	}
+	return best[0], nil
+}
+
+// listsHoldings reports whether undated rows each have an amount and a name, of which few repeat.
+func (p *profiles) listsHoldings() bool {
+	isAmount := func(i int) bool { return hasAnyWord(p.columns[i].Name, holdingWords...) }
+	if p.dates != nil || !slices.ContainsFunc(p.offered, isAmount) || len(filtered(p.swinging, isAmount)) < len(p.swinging) {
+		return false
+	}
+	return indices(len(p.columns), func(i int) bool {
+		if c := p.columns[i]; c.Class != cell.Text || !c.Varies || c.Tags.Has(table.DateNames) {
+			return false
+		}
+		return 4*len(distinct(mapped(p.table.Sample, func(row table.Row) string { return row.Cell(i) }))) >= len(p.table.Sample)
+	}) != nil
+}
+
+// listsScenarios reports whether the rows were numbered and then sorted by their outcome, as in a historical simulation.
+func (p *profiles) listsScenarios() bool {
+	first := p.columns[p.table.First]
+	return p.sortedBy >= 0 && first.Whole() && first.Within(0, 2*float64(p.lines)) && first.Distinct == len(first.Numbers) && !first.Monotone()
+}
+
+const (
+	// enoughRows is as many as a fit needs, and as the sample of a table is sure to show.
+	enoughRows  = 100
+	fullPromise = 8 * enoughRows
+)
+
+// promise scores one of a file's tables by its values, counting double for each of dates, a
+// column that is likely a series, and a title that does not say otherwise.
+func (p *profiles) promise(wanted request, title string) int {
+	wanted = p.withNames(wanted)
+	if len(wanted.names) > 0 { // of several series, the first stands for all
+		wanted.Column = cmp.Or(wanted.Column, wanted.names[0])
+	}
+	c, err := p.chooseColumn(wanted)
+	if err != nil {
+		return 0
+	}
+	column, tags := p.columns[c.value], words.Meaning(path.Base(title))
+	score := min(column.Filled, enoughRows)
+	if wanted.Column != "" && p.table.Column(wanted.Column) < 0 {
+		score /= 2 // it may yet be a ticker
+	}
+	rates := hasAnyWord(title, "rate", "rates") && !hasAnyWord(title, "exchange", "fx")
+	other := rates || tags.Has(words.Volume|words.Payout|words.Yield) && !tags.Has(words.Close|words.Return|words.Price)
+	for _, merit := range []bool{p.bestDates(c.value) != nil, wanted.Column != "" || column.merit > lastResort, !other} {
+		if merit {
+			score *= 2
+		}
+	}
+	return score
+}
