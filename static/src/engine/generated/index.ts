@@ -810,6 +810,8 @@ export interface ReadResult {
   skipped: SeriesSkip[];
   sheets?: string[];
   members?: string[];
+  name?: string;
+  tickerNames?: string[];
   repairable?: string;
   repaired?: string;
 }
@@ -827,6 +829,7 @@ export interface SeriesOptions {
   member?: string;
   dateOrigin?: string;
   repair?: boolean;
+  direction?: string;
 }
 
 export interface SeriesSkip {
@@ -1068,9 +1071,11 @@ export interface JudgeFileOptions {
   member?: string;
   dateOrigin?: string;
   repair?: boolean;
+  direction?: string;
   var?: StringList;
   es?: StringList;
   sign?: string;
+  against?: StringList;
   alpha?: number;
   confidence?: number;
   resamples?: number;
@@ -1158,11 +1163,17 @@ export interface Plan {
 export interface ReadRequest {
   options: SeriesOptions;
   names?: string[];
+  cells?: CellsRequest;
+}
+
+export interface CellsRequest {
+  from?: number;
 }
 
 export interface ReadAnswer {
   sources: Source[];
   refusal?: ReadRefusal;
+  cells?: SeriesPreview;
 }
 
 export interface Source {
@@ -1173,6 +1184,7 @@ export interface Source {
 
 export interface ReadRefusal {
   message: string;
+  line?: number;
   option?: string;
   choices?: string[];
   sheet?: string;
@@ -1181,16 +1193,53 @@ export interface ReadRefusal {
   members?: string[];
 }
 
+export interface SeriesPreview {
+  sheet?: string;
+  member?: string;
+  sheets?: string[];
+  members?: string[];
+  direction: "down" | "across";
+  turnable: boolean;
+  lines: number;
+  width: number;
+  from: number;
+  to: number;
+  columns: SeriesPreviewColumn[];
+  rows: SeriesPreviewRow[];
+}
+
+export interface SeriesPreviewColumn {
+  place: number;
+  heading: string;
+  label: string;
+  name: string;
+  holds: "dates" | "numbers" | "row numbers" | "text" | "nothing";
+  kind?: string;
+  use?: "dates" | "values" | "tickers";
+}
+
+export interface SeriesPreviewRow {
+  line: number;
+  cells: string[];
+  header?: boolean;
+  skipped?: string;
+}
+
 export interface ForecastsRequest {
   name: string;
   options: JudgeFileOptions;
+  returns?: Input;
+  cells?: CellsRequest;
 }
 
 export interface ForecastSources {
   used: JudgeFileOptions;
   columns: string[];
   sheets?: string[];
+  warnings?: string[];
   sources: ColumnSource[];
+  refusal?: ReadRefusal;
+  cells?: SeriesPreview;
 }
 
 export interface ColumnSource {
