@@ -20,6 +20,7 @@ const forReader: Record<keyof ReadOptions, true> = {
   member: true,
   dateOrigin: true,
   repair: true,
+  direction: true,
 };
 
 /** Always a copy, as the bytes are handed over to a worker. */
