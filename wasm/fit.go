@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"tailweight/core/engine"
+	"tailweight/core/series"
 )
 
 func init() {
@@ -12,6 +13,7 @@ func init() {
 	offer("fitWork", fitWork)
 	offerCall("fit", fit)
 	offer("annotate", annotate)
+	offer("settleConventions", settleConventions)
 }
 
 type fitRequest struct {
@@ -73,4 +75,17 @@ func annotate(request annotateRequest) (result *engine.FitResult, err error) {
 		return nil, err
 	}
 	return result, engine.Annotate(result, inputs, request.Options)
+}
+
+type conventionsRequest struct {
+	Columns []engine.ColumnInfo `json:"columns"`
+	Options engine.Options      `json:"options"`
+}
+
+func settleConventions(request conventionsRequest) (engine.Conventions, error) {
+	var inputs []engine.Input
+	for _, c := range request.Columns {
+		inputs = append(inputs, engine.Input{Name: c.Name, Series: series.Series{Column: c.Column, Kind: c.Kind}})
+	}
+	return engine.SettleConventions(inputs, request.Options)
 }

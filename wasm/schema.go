@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/engine"
+
 	"github.com/invopop/jsonschema"
 )
 
@@ -39,9 +41,19 @@ func main() {
 			allowNull(definition, t)
 		}
 	}
+	schema.Extras = map[string]any{"conventions": conventions()}
 	if err := json.NewEncoder(os.Stdout).Encode(schema); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// conventions gives the options that have a field in every view. The page needs them before any worker has started.
+func conventions() []engine.OptionInfo {
+	catalog, err := engine.Catalog(engine.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	return slices.DeleteFunc(catalog.Options, func(option engine.OptionInfo) bool { return option.Label == "" })
 }
 
 func field(name string, t reflect.Type) reflect.StructField {

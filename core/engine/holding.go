@@ -16,8 +16,15 @@ type holding struct {
 	notes                []string // the inputs' and the position's
 }
 
-// hold builds what the inputs hold together.
-func (r request) hold(inputs []Input) (h holding, err error) {
+// SettleConventions gives the conventions that a request comes to for inputs held together. It looks only
+// at their kinds and the names of their columns, so they need no values.
+func SettleConventions(inputs []Input, options Options) (Conventions, error) {
+	r, err := resolve(options, fitDraws)
+	return r.kindsOf(inputs).settled(r.Conventions), err
+}
+
+// kindsOf settles which kind of return each input holds, and which kind the models see.
+func (r request) kindsOf(inputs []Input) (h holding) {
 	var kinds []position.ReturnKind
 	for _, input := range inputs {
 		part := position.Part{Name: input.Name, Series: input.Series}
@@ -35,6 +42,12 @@ func (r request) hold(inputs []Input) (h holding, err error) {
 	if !r.returnsAreChosen && h.fileReturns != "" && len(kinds) == len(inputs) {
 		h.returns = h.fileReturns
 	}
+	return h
+}
+
+// hold builds what the inputs hold together.
+func (r request) hold(inputs []Input) (h holding, err error) {
+	h = r.kindsOf(inputs)
 	rules := position.Rules{Weights: r.Weights, Simple: h.returns == position.Simple, OneTable: r.OneTable, Hold: r.rules.holdsSeries}
 	if h.Position, err = position.New(h.parts, rules); err != nil {
 		return h, err

@@ -86,7 +86,7 @@ var optionTable = described[Options]([]OptionInfo{
 	},
 	{Name: "oneTable", Commands: []string{}, Help: "inputs without dates are columns of one table"},
 	{
-		Name: "fileReturns", Commands: forPositions, Choices: returnKinds, Label: "The file’s returns are",
+		Name: "fileReturns", Commands: forPositions, Choices: returnKinds, Label: "The file’s returns",
 		Default: "the kind that returns names; from defaults 3 on, simple unless the column's name says log",
 		Help:    "the kind that a column of returns holds", subject: "the kind of the file's returns",
 	},

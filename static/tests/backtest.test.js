@@ -136,7 +136,15 @@ test("a portfolio's backtest at a horizon, on an expanding window, is the comman
   await h.press(page, "Run the backtest");
   await page.getByText("The data and the conventions").click();
   await h.hasText(verdict(page), /weight -0.3\..*Simple returns, the window’s mean/s);
-  const flags = ["--weights=0.5,-0.3", "--horizon=5", "--expanding", "--mean=sample", "--window=300", "--days=30"];
+  const flags = [
+    "--defaults=3",
+    "--weights=0.5,-0.3",
+    "--horizon=5",
+    "--expanding",
+    "--mean=sample",
+    "--window=300",
+    "--days=30",
+  ];
   const [want] = h.command("backtest", h.pound, h.yen, ...flags, quick).series;
   const [shown] = JSON.parse(await h.downloaded(page, () => h.press(page, "Save file"))).analyses[0].analysis.result.series;
   assert.equal(shown.returns.length, 6);

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import type { FailedCheck } from "../engine/types";
 import type { Problem } from "./notices";
 import { problem, toasts, withdraw } from "./notices";
 
@@ -67,6 +68,19 @@ export function Warnings({ items }: { items: string[] }): JSX.Element | null {
     <ul class="notice warning" aria-label="Warnings" data-testid="warnings">
       {[...new Set(items)].map((item) => (
         <li key={item}>{item}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** The rules that an answer does not obey. Where it has several models, each text names its own. */
+export function FailedChecks({ checks = [], byModel }: { checks?: FailedCheck[]; byModel?: boolean }): JSX.Element | null {
+  if (checks.length === 0) return null;
+  const texts = checks.map(({ model, text }) => (byModel && model ? `${model}: ${text}` : text));
+  return (
+    <ul class="notice warning" aria-label="Failed checks" data-testid="failed-checks">
+      {[...new Set(texts)].map((text) => (
+        <li key={text}>{text}</li>
       ))}
     </ul>
   );

@@ -1,6 +1,7 @@
 // Every kind of analysis. A new one is added here, with a view of the same name.
 
 import { errands } from "../engine/client";
+import { conventions } from "../engine/generated";
 import type { BacktestResult, Fitted } from "../engine/types";
 import { forgetTyping } from "../ui/Fields";
 import { count, counted, date, figure, level, money } from "../ui/format";
@@ -9,6 +10,7 @@ import { type Backtest, type Forecast, type ForecastSettings, type Simulation, s
 import { type Kinds, kinds, type Linked } from "./analysis/kind";
 import { upgradeBacktest, upgradeFit } from "./analysis/upgrade";
 import { withArrays, withModels } from "./links/link";
+import { annotateBacktest, annotateFit } from "./state/annotate";
 import { requestFor } from "./state/fitting";
 import { forecast } from "./state/forecast";
 import { openQuestion } from "./state/opening";
@@ -64,15 +66,14 @@ function tally({ series: [{ models, returns }] }: BacktestResult): string {
 
 /** The choices that forecasts and backtests share. */
 function choices({ settings, sources }: Forecast | Backtest): (string | number | false | undefined)[] {
-  const { horizon, weights = [], returns, mean, quantile, lambda, ageLambda, lowest, cap } = settings;
+  const { horizon, weights = [], lowest, cap } = settings;
   return [
     horizon && counted(horizon, sources[0].reading.period),
     weights.length > 1 && weights.slice(0, 4).map(level).join(" / ") + (weights.length > 4 ? " / …" : ""),
-    returns && `${returns} returns`,
-    mean && `${mean} mean`,
-    quantile && `${quantile} quantile`,
-    lambda && `λ ${lambda}`,
-    ageLambda && `age λ ${ageLambda}`,
+    ...conventions.map(({ name, label, choices }) => {
+      const chosen = settings[name];
+      return chosen && `${label}: ${choices?.find((choice) => choice.name === chosen)?.label ?? chosen}`;
+    }),
     lowest && `lowest level ${level(lowest)}`,
     cap && `cap ${cap}`,
   ];
@@ -97,6 +98,7 @@ export function registerKinds(): void {
         analysis.settings.before && `for ${date(analysis.settings.before)}`,
       ],
       upgrade: upgradeFit,
+      annotate: annotateFit,
       show: (analysis) => (forecast.value = analysis),
       ask: (analysis) => replaceQuestion({ ...askingForecast(question.value, analysis), id: analysis.id }),
       openLink: openForecast,
@@ -118,6 +120,7 @@ export function registerKinds(): void {
         ];
       },
       upgrade: upgradeBacktest,
+      annotate: annotateBacktest,
       show: (analysis, blocks) => backtests.show(analysis, blocks),
       ask: (analysis) => askAfresh((asked) => askingBacktest(asked, analysis)),
       openLink: openBacktest,

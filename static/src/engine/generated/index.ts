@@ -125,6 +125,10 @@ export interface Operations {
     request: number;
     answer: SimulationBlock;
   };
+  settleConventions: {
+    request: ConventionsRequest;
+    answer: Conventions;
+  };
   simulatedSeries: {
     request: SimulationOptions;
     answer: Source;
@@ -1254,6 +1258,11 @@ export interface InputsRequest {
   options: SeriesOptions;
 }
 
+export interface ConventionsRequest {
+  columns: ColumnInfo[];
+  options: Options;
+}
+
 export interface FittedWindow {
   returns: number[];
   var: number[];
@@ -1329,3 +1338,78 @@ export interface LessonWeighting {
   es: number;
   score: number | null;
 }
+
+export const conventions: (OptionInfo & {
+  name: "fileReturns" | "returns" | "mean" | "quantile" | "lambda" | "ageLambda";
+  label: string;
+})[] = [
+  {
+    name: "fileReturns",
+    type: "text",
+    help: "the kind that a column of returns holds",
+    default: "the kind that returns names; from defaults 3 on, simple unless the column's name says log",
+    choices: [
+      { name: "log", label: "Log" },
+      { name: "simple", label: "Simple" },
+    ],
+    commands: ["fit", "backtest", "describe"],
+    label: "The file’s returns",
+  },
+  {
+    name: "returns",
+    type: "text",
+    help: "the kind of return that the models see",
+    default: "log, but simple with weights; from defaults 3 on, a column of returns keeps its kind",
+    choices: [
+      { name: "log", label: "Log" },
+      { name: "simple", label: "Simple" },
+    ],
+    commands: ["fit", "backtest", "describe"],
+    label: "Returns",
+  },
+  {
+    name: "mean",
+    type: "text",
+    help: "the model of the mean",
+    default: "zero",
+    choices: [
+      { name: "zero", label: "Zero" },
+      { name: "sample", label: "The sample’s" },
+    ],
+    commands: ["fit", "backtest", "describe"],
+    label: "Mean",
+  },
+  {
+    name: "quantile",
+    type: "text",
+    help: "how the Historical models read a quantile; Excel interpolates",
+    default: "order",
+    choices: [
+      { name: "order", label: "Order statistic" },
+      { name: "interpolated", label: "As in Excel" },
+    ],
+    commands: ["fit", "backtest"],
+    label: "Historical quantile",
+    byModel: true,
+  },
+  {
+    name: "lambda",
+    type: "number",
+    help: "EWMA's decay",
+    default: "0.94",
+    limits: { min: 0.5, max: 1 },
+    commands: ["fit", "backtest", "describe"],
+    label: "EWMA decay, λ",
+    byModel: true,
+  },
+  {
+    name: "ageLambda",
+    type: "number",
+    help: "Historical-Age's decay",
+    default: "0.98",
+    limits: { min: 0.5, max: 1 },
+    commands: ["fit", "backtest"],
+    label: "Decay with age, λ",
+    byModel: true,
+  },
+];

@@ -15,13 +15,13 @@ import { acrossSeries, leaderboard, ranked, testsTable } from "./tables";
 import { Verdict } from "./Verdict";
 
 /** Refusals and warnings, and folded below them how the data was read. */
-function Notes({ result, series, routine }: Pick<Shown, "result" | "series" | "routine">): JSX.Element {
+function Notes({ series, routine }: Pick<Shown, "series" | "routine">): JSX.Element {
   const refusals = (series.refused ?? []).map(({ name, why }) => `${name} was left out. ${sentence(why)}`);
   const choice = series.auto ? [`The automatic choice was ${series.auto.model}. ${sentence(series.auto.why)}`] : [];
   // In a portfolio, a note follows its part's name.
   const isRoutine = (note: string): boolean => routine.some((text) => note.endsWith(text));
   const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note))];
-  const folded = [...readingNotes(result, series), ...series.notes.filter(isRoutine), ...choice];
+  const folded = [...readingNotes(series), ...series.notes.filter(isRoutine), ...choice];
   const items = (notes: string[]): JSX.Element[] => [...new Set(notes)].map((note) => <li key={note}>{note}</li>);
   return (
     <div class="notes">
@@ -83,7 +83,7 @@ function Pictures({ result, series, model, own, routine, choose }: Shown): JSX.E
         onChoose={(model) => choose({ model })}
         above={seriesChoice}
       >
-        <Notes result={result} series={series} routine={routine} />
+        <Notes series={series} routine={routine} />
       </Verdict>
       <ForecastsChart series={series} model={model} />
     </Staged>

@@ -1,5 +1,5 @@
 import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult } from "../../engine/types";
-import { capital, count, counted, joined, level, span } from "../../ui/format";
+import { count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
@@ -55,31 +55,26 @@ export function subtitle(result: BacktestResult): string {
 }
 
 /** Which columns a backtest read, how, and with which conventions. Forecasts made elsewhere have none. */
-export function readingNotes({ conventions }: BacktestResult, { columns, parts, unit }: Period): string[] {
+export function readingNotes({ columns, parts, conventionsText }: Period): string[] {
   if (!columns) return [];
   const read = columns.map(({ name, column, kind }, i) => {
     const weight = parts ? `, weight ${Number(parts[i].weight.toPrecision(4))}` : "";
     return `${name}: column “${column}”, read as ${choiceWords[kind].toLowerCase()}${weight}.`;
   });
-  const used = [
-    unit === "money" ? "Profit and loss in money" : `${capital(conventions.returns)} returns`,
-    conventions.mean === "sample" ? "the window’s mean" : "a zero mean",
-    conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles",
-  ];
-  return [...read, `${used.join(", ")}.`];
+  return conventionsText ? [...read, conventionsText] : read;
 }
 
 function listed(names: string[]): string {
   return names.length > 12 ? `${names.length} models` : joined(names);
 }
 
-function dataText({ columns = [], parts, unit }: SeriesResult, returns: string): string {
+function dataText({ columns = [], parts, unit }: SeriesResult): string {
   const named = columns.map(
     ({ name, column }, i) =>
       `the column “${column}” of ${name}${parts ? ` with weight ${Number(parts[i].weight.toPrecision(4))}` : ""}`,
   );
-  const kind = unit === "money" ? "the profit and loss" : `percent ${returns} returns`;
-  return `${kind} of ${columns.length > 1 ? "a portfolio, rebalanced at each step, of " : ""}${named.join(", ")}`;
+  const kind = unit === "money" ? "the profit and loss" : "the percent returns";
+  return `${kind} of ${columns.length > 1 ? "a portfolio of " : ""}${named.join(", ")}`;
 }
 
 /** How the verdict was reached. A stored result keeps the rule that it was judged by. */
@@ -122,15 +117,11 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
   const ours = infos.filter(({ origin }) => origin === "extension").map(({ name }) => name);
   const data = result.series.map(
     (series) =>
-      `${dataText(series, conventions.returns)} (${forecastsText(series, horizon)}; ${windowText(series, expanding)}${uses("lowest") ? `; lowest grid level ${level(series.lowest)}` : ""})`,
+      `${dataText(series)} (${forecastsText(series, horizon)}; ${windowText(series, expanding)}${uses("lowest") ? `; lowest grid level ${level(series.lowest)}` : ""})`,
   );
-  const choices = [
-    conventions.mean === "sample" ? "the window’s mean" : "a zero mean",
-    uses("quantile") && (conventions.quantile === "order" ? "order-statistic quantiles" : "interpolated quantiles, as in Excel"),
-    uses("lambda") && `an EWMA decay of ${conventions.lambda}`,
-    uses("ageLambda") && `age weights that decay by ${conventions.ageLambda}`,
-    uses("cap") && `the persistence of quantile and expectile models capped at ${result.cap}`,
-  ];
+  const worded = result.series.map(({ conventionsText }) => conventionsText);
+  const conventionsTexts =
+    new Set(worded).size > 1 ? result.series.map(({ name }, i) => `For ${name}: ${worded[i]}`) : worded.slice(0, 1);
   return [
     `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), from ${listed(names)}, following the design of ${citation}.`,
     ours.length > 0 &&
@@ -138,7 +129,9 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
     `The data are ${data.join("; ")}.`,
     horizon > 1 &&
       `The periods do not overlap. Models with a recursion simulated ${count(conventions.draws)} paths, and the others were scaled by the square root of time.`,
-    `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}, with ${joined(choices.filter((choice) => choice !== false))}.`,
+    `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}.`,
+    uses("cap") && `The persistence of quantile and expectile models was capped at ${result.cap}.`,
+    ...conventionsTexts,
     ...judgingText(result),
   ]
     .filter(Boolean)

@@ -5,9 +5,10 @@ import type { ModelInfo } from "../../engine/types";
 import { Select } from "../../ui/Fields";
 import { Segments } from "../../ui/Segments";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
+import { ConventionControls } from "../../workspace/parts/ConventionControls";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
-import { ConfidenceControl, ConventionControls, DefaultsButton } from "../../workspace/parts/SharedControls";
+import { ConfidenceControl, DefaultsButton } from "../../workspace/parts/SharedControls";
 
 /** The choice is kept among the open tabs, which a reload and a link bring back. */
 const choice = "Residuals";

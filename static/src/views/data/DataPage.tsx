@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Diagnosis } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { counted, span } from "../../ui/format";
-import { ErrorNotice, Warnings } from "../../ui/Messages";
+import { ErrorNotice, FailedChecks, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { Tabs } from "../../ui/Tabs";
 import { useEngine } from "../../ui/useEngine";
@@ -45,6 +45,7 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable }):
   return (
     <>
       <Summary data={data} />
+      <FailedChecks checks={data.failedChecks} />
       <Warnings items={[...data.notes.filter(isWarning), ...(data.residuals?.warnings ?? [])]} />
       <Tabs
         label="Data"

@@ -24,12 +24,13 @@ export function dailyCsv(data: Diagnosis): (() => string) | undefined {
 
 export function methodsText(data: Diagnosis, title: string): string {
   const { window, conventions, residuals, position, lags } = data;
-  const kind = data.unit === "money" ? "profit and loss figure" : `percent ${conventions.returns} return`;
+  const kind = data.unit === "money" ? "profit and loss figure" : "percent return";
   const weights = position.parts?.map(({ name, weight }) => `${name} ${Number(weight.toPrecision(4))}`).join(", ");
   const centre = conventions.mean === "sample" ? "the window’s mean" : "zero";
   return [
     `The data are ${counted(window.n, kind)} of ${title}${span(window.first, window.last)}${weights ? `, with the weights ${weights}` : ""}.`,
     ...position.notes,
+    data.conventionsText,
     residuals &&
       `Each, taken about ${centre}, was divided by its volatility under ${residuals.model}, fitted to the same window.`,
     "The standard deviation divides by n − 1; skewness and kurtosis are the plain moment ratios, with a kurtosis of 3 for a normal law.",

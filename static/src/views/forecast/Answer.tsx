@@ -1,30 +1,43 @@
 import type { JSX } from "preact";
 import type { Fitted, Realised } from "../../engine/types";
 import { count, date, level, money } from "../../ui/format";
+import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
-import { usualAmount } from "../../workspace/state/position";
-import { ahead, gain, inUnit } from "./units";
+import { usualAlphas } from "../../workspace/parts/SharedControls";
+import { useOtherFits } from "./asides";
+import { ahead, inUnit } from "./units";
 
-function InMoney({
-  result,
-  amount,
-  value,
-  id,
-}: {
-  result: Fitted;
-  amount: number;
-  value: number;
-  id: string;
-}): JSX.Element | null {
-  if (result.unit === "money" || amount <= 0) return null;
-  const gained = gain(result, amount, value);
+function InMoney({ result, id }: { result: Fitted; id: "var" | "es" }): JSX.Element | null {
+  const [{ money: gained }] = result.models;
+  if (!gained) return null;
   return (
     <dd data-testid={`money-${id}`}>
-      <strong>{money(Math.abs(gained), gain(result, amount, result.models[0].es))}</strong> {gained > 0 ? "gained" : "lost"} on{" "}
-      {count(amount)}
+      <strong>{money(Math.abs(gained[id]), gained.es)}</strong> {gained[id] > 0 ? "gained" : "lost"} on{" "}
+      {count(result.settings.amount ?? 0)}
     </dd>
+  );
+}
+
+/** Once the controls rest, the answer is also held against those that the other confidence buttons would give. */
+function Checks({ analysis }: { analysis: Forecast }): JSX.Element {
+  const { result } = analysis;
+  const { answer, isStale } = useOtherFits(analysis, { checkAgainst: usualAlphas });
+  const crossings = isStale ? [] : (answer?.failedChecks ?? []).filter(({ kind }) => kind === "levels-cross");
+  return <FailedChecks checks={[...(result.failedChecks ?? []), ...crossings]} />;
+}
+
+function InWords({ result }: { result: Fitted }): JSX.Element {
+  const [model] = result.models;
+  const sized = (value: number): JSX.Element => <strong>{inUnit(result, Math.abs(value))}</strong>;
+  return (
+    <p class="in-words">
+      There {result.outcome ? "was" : "is"} a {level(result.alpha)} chance, about 1 in {count(Math.round(1 / result.alpha))}, of{" "}
+      {model.var > 0 ? "gaining less" : "losing more"} than {sized(model.var)} in the next {ahead(result)}. Such{" "}
+      {model.var > 0 ? `an outcome would average a ${model.es > 0 ? "gain" : "loss"} of` : "a loss would average"}{" "}
+      {sized(model.es)}.
+    </p>
   );
 }
 
@@ -51,9 +64,8 @@ function when(result: Fitted): string {
 }
 
 export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
-  const { result, settings } = analysis;
+  const { result } = analysis;
   const [model] = result.models;
-  const amount = settings.position ?? usualAmount;
   const { horizon } = result.settings;
   const names = { var: "Value-at-Risk", es: "Expected Shortfall" };
   return (
@@ -76,7 +88,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
             <dd class="big" data-testid={`forecast-${id}`} data-value={model[id]}>
               {inUnit(result, model[id])}
             </dd>
-            <InMoney result={result} amount={amount} value={model[id]} id={id} />
+            <InMoney result={result} id={id} />
             {horizon > 1 && (
               <dd data-testid={`root-time-${id}`} data-value={model.rootTime[id]}>
                 {inUnit(result, model.rootTime[id])} by the <Term to="horizon">√{horizon} rule</Term>
@@ -87,11 +99,8 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
         ))}
         {result.outcome && <Outcome result={result} outcome={result.outcome} />}
       </dl>
-      <p class="in-words">
-        There {result.outcome ? "was" : "is"} a {level(result.alpha)} chance, about 1 in {count(Math.round(1 / result.alpha))}, of
-        losing more than <strong>{inUnit(result, -model.var)}</strong> in the next {ahead(result)}. Such a loss would average{" "}
-        <strong>{inUnit(result, -model.es)}</strong>.
-      </p>
+      <InWords result={result} />
+      <Checks analysis={analysis} />
       <UnitRepairs sources={analysis.sources} />
     </section>
   );

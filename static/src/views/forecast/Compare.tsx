@@ -1,43 +1,43 @@
 import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
-import type { FitAnswer, LevelTable } from "../../engine/types";
+import type { FitAnswer, LevelForecast, LevelTable, Risk } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
-import { capital, count, digitsFor, level, money } from "../../ui/format";
+import { count, digitsFor, level, money } from "../../ui/format";
+import { FailedChecks } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
-import { usualAmount } from "../../workspace/state/position";
 import { changeSettings } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { ahead, conventions, gain, headed } from "./units";
+import { ahead, headed } from "./units";
 
 const measures = [
   ["var", "VaR"],
   ["es", "ES"],
 ] as const;
 
-function sideBySide(result: FitAnswer, amount: number): Table {
+function sideBySide(result: FitAnswer): Table {
   const levels = result.levels ?? [];
   const names = [...new Set(levels.flatMap(({ models, refused }) => [...models, ...refused].map(({ name }) => name)))];
   const digits = digitsFor(result.models[0].var);
-  const { var: typical } = result.models[0];
-  const beside = result.unit === "money" ? typical : gain(result, amount, typical);
-  const inMoney = (value: number): Cell => ({ value, text: money(value, beside) });
-  const units: [heading: (name: string) => string, cell: (value: number) => Cell][] =
-    result.unit === "money"
-      ? [[(name) => name, inMoney]]
-      : [
-          [(name) => headed(result, name), (value) => numberCell(value, digits)],
-          [(name) => `${name}, money`, (value) => inMoney(gain(result, amount, value))],
-        ];
-  const cells = (name: string, { models, refused }: LevelTable, cell: (value: number) => Cell): Cell[] => {
+  const [first] = result.models;
+  const inMoney = (value: number): Cell => ({ value, text: money(value, (first.money ?? first).var) });
+  type Show = (model: LevelForecast, id: keyof Risk) => Cell;
+  const units: [heading: (name: string) => string, cell: Show][] = [
+    [
+      (name) => headed(result, name),
+      (model, id) => (result.unit === "money" ? inMoney(model[id]) : numberCell(model[id], digits)),
+    ],
+  ];
+  if (first.money) units.push([(name) => `${name}, money`, (model, id) => inMoney((model.money as Risk)[id])]);
+  const cells = (name: string, { models, refused }: LevelTable, cell: Show): Cell[] => {
     const model = models.find((other) => other.name === name);
     const why = refused.find((other) => other.name === name)?.why;
     return measures.map(([id]) =>
-      model ? { ...cell(model[id]), why: model.flag && `Replaced: ${model.flag}.` } : { value: null, why: why && sentence(why) },
+      model ? { ...cell(model, id), why: model.flag && `Replaced: ${model.flag}.` } : { value: null, why: why && sentence(why) },
     );
   };
   return {
@@ -69,15 +69,16 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
   const alpha = settings.lowest === undefined ? usualAlphas[0] : result.alpha;
   const fits = useOtherFits(analysis, { models, alpha, levels: usualAlphas });
   const { answer } = fits;
-  const amount = settings.position ?? usualAmount;
+  const amount = answer?.models[0].money && answer.settings.amount;
   return (
     <Pending fits={fits}>
       {answer && (
         <DataTable
-          table={sideBySide(answer, amount)}
-          note={`${capital(conventions(answer))}. ${answer.unit === "money" ? "" : `Money is on ${count(amount)}.`} ${rules(answer)}`}
+          table={sideBySide(answer)}
+          note={`${answer.conventionsText} ${amount ? `Money is on ${count(amount)}.` : ""} ${rules(answer)}`}
         />
       )}
+      <FailedChecks checks={answer?.failedChecks} byModel />
     </Pending>
   );
 }

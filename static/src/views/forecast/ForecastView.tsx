@@ -24,7 +24,6 @@ import { dailyCsv, methodsText, monteCarloError } from "./report";
 import { SecondOpinion } from "./SecondOpinion";
 import { TailChart } from "./TailChart";
 import { TwoSteps } from "./TwoSteps";
-import { conventions } from "./units";
 
 const details = "Details of the forecast";
 
@@ -65,8 +64,7 @@ function SmallPrint({ analysis: { result, sources } }: { analysis: Forecast }): 
     <div class="small-print">
       <Warnings items={[...ofData, ...model.warnings]} />
       <p class="muted" data-testid="conventions">
-        {[model.ruleText, monteCarloError(result), ...result.position.notes].filter(Boolean).join(" ")} Conventions:{" "}
-        {conventions(result)}.{result.position.logarithmic && " A log return costs a shade less in money."}
+        {[model.ruleText, monteCarloError(result), ...result.position.notes, result.conventionsText].filter(Boolean).join(" ")}
       </p>
     </div>
   );

@@ -1,18 +1,18 @@
 import type { JSX } from "preact";
-import type { FitAnswer } from "../../engine/types";
+import type { FitAnswer, Risk } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import { DataTable } from "../../ui/DataTable";
 import { capital, count, digitsFor, level, money } from "../../ui/format";
+import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { withoutSharedFile } from "../../workspace/analysis/analysis";
-import { usualAmount } from "../../workspace/state/position";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { axisLabel, gain, headed, inUnit } from "./units";
+import { axisLabel, headed, inUnit } from "./units";
 
-function contributionsTable(result: FitAnswer, amount: number): Table {
+function contributionsTable(result: FitAnswer): Table {
   const [{ contributions = [], diversification, ...whole }] = result.models;
   const parts = result.position.parts ?? [];
   const digits = digitsFor(whole.var) + 1;
@@ -22,13 +22,11 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
   });
   const none: Cell = { value: null };
   const isPercent = result.unit !== "money";
-  const wholeInMoney = gain(result, amount, whole.es);
-  // A part has its share of the whole's money, so that the parts add up whatever the kind of return.
-  const shares = (es: number): Cell[] => {
-    const share = es / whole.es;
-    const inMoney = share * wholeInMoney;
-    return [cell(es), numberCell(100 * share, 1), ...(isPercent ? [{ value: inMoney, text: money(inMoney, wholeInMoney) }] : [])];
-  };
+  const shares = ({ es, money: gained }: { es: number; money?: Risk }): Cell[] => [
+    cell(es),
+    numberCell((100 * es) / whole.es, 1),
+    ...(whole.money ? [gained ? { value: gained.es, text: money(gained.es, whole.money.es) } : none] : []),
+  ];
   return {
     title: "Where the risk comes from",
     columns: [
@@ -40,7 +38,9 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
         help: "The contributions add up to the portfolio’s ES. One above zero is a hedge.",
       },
       { label: "Share, %" },
-      ...(isPercent ? [{ label: "In money", help: `The contribution on a position of ${count(amount)}.` }] : []),
+      ...(whole.money
+        ? [{ label: "In money", help: `The contribution on a position of ${count(result.settings.amount ?? 0)}.` }]
+        : []),
       {
         label: headed(result, "VaR alone"),
         help: "The part’s risk if it were held by itself, at its weight, by the same model.",
@@ -48,11 +48,11 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
       { label: headed(result, "ES alone") },
     ],
     rows: [
-      ...contributions.map(({ name, es, standAloneVar, standAloneEs, standAloneFlag }, i) => [
+      ...contributions.map(({ name, standAloneVar, standAloneEs, standAloneFlag, ...risk }, i) => [
         { value: name },
         { value: parts[i].weight, text: isPercent ? level(parts[i].weight).replace("-", "−") : undefined },
         { value: parts[i].datesLost },
-        ...shares(es),
+        ...shares(risk),
         cell(standAloneVar, standAloneFlag),
         cell(standAloneEs, standAloneFlag),
       ]),
@@ -60,11 +60,11 @@ function contributionsTable(result: FitAnswer, amount: number): Table {
         { value: "Diversification" },
         none,
         none,
-        ...shares(0).map(() => none),
+        ...shares(whole).map(() => none),
         cell(diversification?.var),
         cell(diversification?.es),
       ],
-      [{ value: "Portfolio", mark: "strong" }, none, none, ...shares(whole.es), cell(whole.var), cell(whole.es)],
+      [{ value: "Portfolio", mark: "strong" }, none, none, ...shares(whole), cell(whole.var), cell(whole.es)],
     ],
   };
 }
@@ -132,7 +132,8 @@ export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
       {answer?.models[0].contributions ? (
         <>
           <ContributionsChart result={answer} />
-          <DataTable table={contributionsTable(answer, analysis.settings.position ?? usualAmount)} />
+          <DataTable table={contributionsTable(answer)} />
+          <FailedChecks checks={answer.failedChecks?.filter(({ kind }) => kind === "contribution-exceeds")} />
         </>
       ) : (
         <p class="card">This ES can’t be split among the parts: the window’s worst days add up to no loss.</p>

@@ -1,9 +1,9 @@
 import type { Fitted } from "../../engine/types";
-import { count, date, figure, level, span } from "../../ui/format";
+import { count, date, figure, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { ahead, conventions, inUnit } from "./units";
+import { ahead, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {
@@ -46,10 +46,10 @@ function describePosition({ sources, result }: Forecast): string {
   const column = (i: number): string => `the column “${sources[i].reading.column}” of ${sources[i].name}`;
   if (!parts) return `${kind} from ${column(0)}`;
   const weighed = parts.map(({ weight }, i) => `${Number(weight.toPrecision(4))} in ${column(i)}`.replace(/^-/, "−"));
-  return `${kind} of a position whose weights are restored each ${result.position.step} (${weighed.join("; ")})`;
+  return `${kind} of a position with the weights ${joined(weighed)}`;
 }
 
-function describeModel({ models: [model], lowest, alpha, cap, settings }: Fitted): (string | false | undefined)[] {
+function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string | false | undefined)[] {
   const { parts, uses, origin, description } = model.about;
   const grid = `${model.quantiles?.length} equally spaced levels from ${level(lowest)} to ${level(alpha)}`;
   const weighing = `ES was formed from them by the ${parts.estimator} estimator, any free weights minimising the asymmetric Laplace score`;
@@ -63,8 +63,6 @@ function describeModel({ models: [model], lowest, alpha, cap, settings }: Fitted
       `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t law"}. ` +
         `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its penalty holds prior beliefs about daily returns.`,
     uses.cap && `Persistence was capped at ${cap}.`,
-    uses.lambda && `The decay λ was ${settings.lambda}.`,
-    uses.ageLambda && `Each step of age multiplied a return’s weight by ${settings.ageLambda}.`,
   ];
 }
 
@@ -85,7 +83,8 @@ export function methodsText(analysis: Forecast): string {
     model.monteCarloError &&
       `The √h rule would give ${inUnit(result, model.rootTime.var)} and ${inUnit(result, model.rootTime.es)}.`,
     model.flag && `The forecast was replaced: ${model.flag}.`,
-    `We used ${conventions(result)}.`,
+    result.conventionsText,
+    ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ];
   return sentences.filter(Boolean).join(" ");

@@ -8,11 +8,6 @@ export function inUnit({ unit, models }: FitAnswer, value: number): string {
   return unit === "money" ? money(value, models[0].var) : `${fixed(value, digitsFor(models[0].var))}%`;
 }
 
-/** What a position of that size gains at a return. A log return is turned back first. */
-export function gain({ position }: FitAnswer, amount: number, percent: number): number {
-  return amount * (position.logarithmic ? Math.expm1(percent / 100) : percent / 100);
-}
-
 /** A heading with the result's unit. */
 export function headed({ unit }: FitAnswer, name: string): string {
   return unit === "money" ? name : `${name}, %`;
@@ -25,12 +20,4 @@ export function axisLabel({ unit }: FitAnswer): string {
 /** "day", or "10 days". */
 export function ahead({ settings, position }: FitAnswer): string {
   return settings.horizon === 1 ? position.step : counted(settings.horizon, position.step);
-}
-
-export function conventions({ settings, unit }: FitAnswer): string {
-  return [
-    unit === "money" ? "profit and loss in money" : `${settings.returns} returns`,
-    settings.mean === "sample" ? "the window’s mean" : "a zero mean",
-    settings.quantile === "interpolated" ? "interpolated quantiles as in Excel" : "order-statistic quantiles",
-  ].join(", ");
 }

@@ -1,5 +1,6 @@
 import type {
   BacktestResult,
+  ColumnInfo,
   Fitted,
   JudgeOptions,
   Options,
@@ -12,8 +13,9 @@ import { joined } from "../../ui/format";
 /**
  * The version of an analysis as it is stored, saved or linked. The engine fills what the settings leave out from that
  * version's defaults. Version 2 added the kind "judge", several sources in a forecast, and most of the settings.
+ * Version 3 has the engine's new rules for horizons and for columns of returns.
  */
-export const analysisVersion = 2;
+export const analysisVersion = 3;
 
 /** All that an answer depends on. */
 export interface AnalysisRequest<Settings extends object = object> {
@@ -52,6 +54,11 @@ export type Simulation = AnalysisOf<"simulation", SimulationOptions, SimulationR
 /** Users' own forecasts, with a source for each column. */
 export type Judged = AnalysisOf<"judge", JudgeOptions, BacktestResult> & { result: BacktestResult };
 export type Analysis = Forecast | Backtest | Simulation | Judged;
+
+/** What a series was taken for. */
+export function columnOf({ name, reading }: Source): ColumnInfo {
+  return { name, column: reading.column, kind: reading.kind };
+}
 
 export function newId(): string {
   // randomUUID is missing on hosts without HTTPS.

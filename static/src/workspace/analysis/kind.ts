@@ -18,6 +18,8 @@ export interface Kind<A extends Analysis = Analysis> {
   facts(analysis: A): (string | number | false | undefined)[];
   /** Gives a result of the first release today's fields. None of its numbers changes. */
   upgrade(analysis: A & { result: object }): Promise<A["result"]>;
+  /** Adds the engine's words to a result that was stored without them. */
+  annotate?(analysis: A & { result: object }): Promise<A["result"]>;
   /** Makes it the one that its view shows, and computes nothing. */
   show(analysis: A, blocks: KeptBlock[]): void;
   /** Sets the controls to what it was made from. */

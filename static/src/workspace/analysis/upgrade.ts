@@ -2,18 +2,17 @@
 
 import { errands } from "../../engine/client";
 import type { BacktestResult, Fitted, Source } from "../../engine/types";
-import type { Analysis, Forecast } from "./analysis";
+import { type Analysis, columnOf, type Forecast } from "./analysis";
 import { kinds } from "./kind";
 
 /** Results have named their engine's revision since the second release. */
 export const firstRevision = 1;
+const firstWordedRevision = 3;
+
+type Finished = Analysis & { result: object };
 
 /** These stay out of that release's results: they are new judgements, and its verdicts stand as they were given. */
 export const neverFilledIn = ["findings", "finding", "gaps", "failed"];
-
-function columnOf({ name, reading }: Source): Fitted["columns"][number] {
-  return { name, column: reading.column, kind: reading.kind };
-}
 
 /** That release forecast one long series in percent, one step ahead. */
 export async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
@@ -62,7 +61,13 @@ export async function upgradeBacktest({
 
 /** Gives an analysis whose result has today's fields. None of its numbers changes. */
 export async function upgrade(analysis: Analysis): Promise<Analysis> {
-  if (!analysis.result || analysis.result.revision !== undefined) return analysis;
-  const result = await kinds[analysis.kind].upgrade({ ...analysis, result: analysis.result } as Analysis & { result: object });
-  return { ...analysis, result: { ...result, revision: firstRevision } } as Analysis;
+  if (!analysis.result) return analysis;
+  const kind = kinds[analysis.kind];
+  const withResult = (result: unknown): Finished => ({ ...analysis, result }) as Finished;
+  let finished = withResult(analysis.result);
+  if (analysis.result.revision === undefined)
+    finished = withResult({ ...(await kind.upgrade(finished)), revision: firstRevision });
+  if (finished.result.revision >= firstWordedRevision || !kind.annotate) return finished;
+  // A request that this release refuses, such as one too large for a tab, still shows its figures.
+  return kind.annotate(finished).then(withResult, () => finished);
 }

@@ -2,13 +2,11 @@
 
 import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
-import type { ModelInfo, ModelOptions } from "../../engine/types";
-import { NumberField, Select } from "../../ui/Fields";
+import { NumberField } from "../../ui/Fields";
 import { commonPeriod, counted, level, toPercent } from "../../ui/format";
 import { Segments } from "../../ui/Segments";
-import type { ForecastSettings } from "../analysis/analysis";
 import { hasChoices, withDefaults } from "../state/question";
-import { ask, changeSettings, isInMoney, question, settings, sources } from "../state/workspace";
+import { ask, changeSettings, question, settings, sources } from "../state/workspace";
 
 export const usualAlphas = [0.05, 0.025, 0.01];
 const usualHorizons = [1, 5, 10];
@@ -81,65 +79,5 @@ export function DefaultsButton(): JSX.Element | null {
     <button type="button" class="link" onClick={() => ask(withDefaults)}>
       Reset the settings
     </button>
-  );
-}
-
-/** The conventions that make two people's numbers differ, as far as these models use them. They go in a .fields. */
-export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): JSX.Element | null {
-  if (!catalog.value) return null;
-  const usual = catalog.value.settings;
-  const { returns, mean, weights, quantile, lambda, ageLambda } = settings.value;
-  const uses = (option: keyof ModelOptions & keyof ForecastSettings): boolean =>
-    settings.value[option] !== undefined || models.some((model) => model.uses[option]);
-  return (
-    <>
-      {!isInMoney.value && (
-        <Select
-          label="Returns"
-          value={returns ?? (weights ? "simple" : usual.returns)}
-          choices={[
-            ["log", "Log"],
-            ["simple", "Simple"],
-          ]}
-          onChange={(returns) => changeSettings({ returns })}
-        />
-      )}
-      <Select
-        label="Mean"
-        value={mean ?? usual.mean}
-        choices={[
-          ["zero", "Zero"],
-          ["sample", "The sample’s"],
-        ]}
-        onChange={(mean) => changeSettings({ mean })}
-      />
-      {uses("quantile") && (
-        <Select
-          label="Historical quantile"
-          value={quantile ?? usual.quantile}
-          choices={[
-            ["order", "Order statistic"],
-            ["interpolated", "As in Excel"],
-          ]}
-          onChange={(quantile) => changeSettings({ quantile })}
-        />
-      )}
-      {uses("lambda") && (
-        <NumberField
-          label="EWMA decay, λ"
-          value={lambda}
-          placeholder={String(usual.lambda)}
-          onChange={(lambda) => changeSettings({ lambda })}
-        />
-      )}
-      {uses("ageLambda") && (
-        <NumberField
-          label="Decay with age, λ"
-          value={ageLambda}
-          placeholder={String(usual.ageLambda)}
-          onChange={(ageLambda) => changeSettings({ ageLambda })}
-        />
-      )}
-    </>
   );
 }

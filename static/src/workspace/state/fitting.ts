@@ -4,6 +4,7 @@ import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
 import type { FitRequest, Fitted, Options } from "../../engine/types";
 import type { AnalysisRequest, ForecastSettings } from "../analysis/analysis";
+import { usualAmount } from "./position";
 
 const lane = new Lane();
 export const forecastWorker = lane.worker;
@@ -30,11 +31,12 @@ const leastSimulatedAlpha = 0.005;
 
 /** The engine's request for a forecast, with any options changed. */
 export function requestFor({ sources, settings, version }: AnalysisRequest<ForecastSettings>, change: Options = {}): FitRequest {
-  const { position: _, compare: __, simulation, window, ...rest } = settings;
+  const { position = usualAmount, compare: _, simulation, window, ...rest } = settings;
   const options = {
     ...rest,
     defaults: version,
     window: window === undefined ? undefined : [window],
+    amount: position > 0 ? position : undefined,
     standAlone: false,
     ...change,
   };

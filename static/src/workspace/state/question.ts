@@ -1,4 +1,5 @@
 // The question that the page asks, and every way to change it. All of it is pure.
+import { conventions } from "../../engine/generated";
 import type { SimulationOptions, Source } from "../../engine/types";
 import {
   type AnalysisRequest,
@@ -30,9 +31,9 @@ export type Edit = (question: Question) => Question;
 type Name = keyof ForecastSettings;
 
 /** The settings that a backtest shares with the forecast. */
-const shared: Name[] = ["alpha", "horizon", "weights", "oneTable", "returns", "mean", "quantile", "lambda", "ageLambda"];
+const shared: Name[] = ["alpha", "horizon", "weights", "oneTable", ...conventions.map(({ name }) => name)];
 /** These say what is held. They go with the data, and are no choice that has a default. */
-const ofTheData: Name[] = ["weights", "oneTable", "simulation"];
+const ofTheData: Name[] = ["weights", "oneTable", "fileReturns", "simulation"];
 /** These were chosen for one period, which other data may not have. */
 const ofThePeriod: Name[] = ["window", "before", "start", "days"];
 /** These change how an answer is shown, but not its VaR and ES. */

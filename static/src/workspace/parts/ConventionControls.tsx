@@ -1,0 +1,56 @@
+// The fields of the conventions, which the engine describes.
+import type { JSX } from "preact";
+import { conventions } from "../../engine/generated";
+import type { Conventions, ModelInfo, ModelOptions } from "../../engine/types";
+import { type Choice, NumberField, Select } from "../../ui/Fields";
+import { useEngine } from "../../ui/useEngine";
+import { columnOf } from "../analysis/analysis";
+import { forecastOf } from "../state/question";
+import { changeSettings, isInMoney, question, settings } from "../state/workspace";
+
+type Convention = (typeof conventions)[number];
+
+/** What the conventions come to where none is chosen. For the kinds of return, that depends on the data. */
+function useSettled(): Partial<Conventions> {
+  const { sources, version } = forecastOf(question.value);
+  const { weights, returns, fileReturns } = settings.value;
+  const request = { columns: sources.map(columnOf), options: { defaults: version, weights, returns, fileReturns } };
+  const { answer } = useEngine("settleConventions", request, [JSON.stringify(request)]);
+  // An earlier version takes a column to hold the kind that is chosen.
+  return answer ? { ...answer, ...(version < 3 && { fileReturns: answer.fileReturns ?? answer.returns }) } : {};
+}
+
+function bearsOn({ name, byModel }: Convention, models: ModelInfo[]): boolean {
+  if (settings.value[name] !== undefined) return true;
+  if (byModel) return models.some(({ uses }) => uses[name as keyof ModelOptions]);
+  if (name === "fileReturns") return question.value.sources.some(({ reading }) => /^(percent|decimal)/.test(reading.kind));
+  return name !== "returns" || !isInMoney.value;
+}
+
+function Field({ convention, settled }: { convention: Convention; settled: Partial<Conventions> }): JSX.Element {
+  const { name, label, choices, limits, default: usual } = convention;
+  const chosen = settings.value[name];
+  const change = (value?: string | number): void => changeSettings({ [name]: value });
+  if (!choices) {
+    const check = (typed: number): string | undefined =>
+      limits && (typed < limits.min || typed > limits.max) ? `type a number from ${limits.min} to ${limits.max}` : undefined;
+    return <NumberField label={label} value={chosen as number} placeholder={usual} check={check} onChange={change} />;
+  }
+  const value = String(chosen ?? settled[name] ?? "");
+  const offered = choices.map((choice): Choice => [choice.name, choice.label]);
+  return <Select label={label} value={value} choices={value ? offered : [["", "As named"], ...offered]} onChange={change} />;
+}
+
+/** The conventions that make two people's numbers differ, as far as these models use them. They go in a .fields. */
+export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): JSX.Element | null {
+  const settled = useSettled();
+  if (!settled.returns) return null;
+  const shown = conventions.filter((convention) => bearsOn(convention, models));
+  return (
+    <>
+      {shown.map((convention) => (
+        <Field key={convention.name} convention={convention} settled={settled} />
+      ))}
+    </>
+  );
+}

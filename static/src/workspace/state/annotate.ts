@@ -1,0 +1,31 @@
+// Earlier releases left the conventions, the money and the checks to the page. The engine now adds them to what they stored.
+import { errands, inputOf } from "../../engine/client";
+import type { BacktestResult, Fitted } from "../../engine/types";
+import type { Backtest, Forecast } from "../analysis/analysis";
+import { requestFor } from "./fitting";
+
+export async function annotateFit(analysis: Forecast): Promise<Fitted> {
+  const { paths: _, truth: __, ...figures } = analysis.result;
+  const { inputs, options } = requestFor(analysis);
+  const { conventionsText, failedChecks, settings, models } = await errands.call("annotate", {
+    inputs,
+    options,
+    result: figures,
+  });
+  return {
+    ...analysis.result,
+    conventionsText,
+    failedChecks,
+    settings: { ...figures.settings, amount: settings.amount },
+    models: figures.models.map((model, i) => ({ ...model, money: models[i].money, ruleText: models[i].ruleText })),
+  };
+}
+
+export async function annotateBacktest(analysis: Backtest & { result: BacktestResult }): Promise<BacktestResult> {
+  const { sources, settings, version, result } = analysis;
+  const plan = await errands.call("planBacktest", { inputs: sources.map(inputOf), options: { ...settings, defaults: version } });
+  return {
+    ...result,
+    series: result.series.map((series, i) => ({ ...series, conventionsText: plan.series[i].conventionsText })),
+  };
+}
