@@ -22,7 +22,7 @@ test("a portfolio at ten days survives a link, a saved file and a reload", async
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(page, "Add files")]);
   await chooser.setFiles(files.slice(1));
   await h.showsForecast(page, fit(...files, `--weights=${[1 / 3, 1 / 3, 1 / 3]}`).models[0]);
-  await h.hasText(page.getByTestId("conventions"), /dates that every part has.*Currencies are not converted.*simple returns/s);
+  await h.hasText(page.getByTestId("conventions"), /dates that every asset has.*Currencies are not converted.*simple returns/s);
 
   await h.press(page, "Enter money");
   for (const [name, money] of Object.entries({ USD_per_GBP: "5,000", USD_per_EUR: "-3000", Brent: "12000" })) {

@@ -13,7 +13,7 @@ import (
 // leastCommon is the fewest shared dates that any model can use.
 const leastCommon = 10
 
-const twoMonths = 61 * 24 * 3600
+const twoMonths = 61 * secondsPerDay
 
 // column is a part's usable values: prices, or returns in percent or money.
 type column struct {
@@ -37,23 +37,21 @@ func newColumn(part Part, simple bool) column {
 }
 
 // align keeps the dates that every part has, and takes simple returns between them.
-func align(parts []Part, rules Rules) (holdings []Holding, times []int64, err error) {
+func (p *Position) align(parts []Part, rules Rules) error {
 	if err := checkAlike(parts, rules.OneTable); err != nil {
-		return nil, nil, err
+		return err
 	}
 	dated, columns := parts[0].Series.Times != nil, make([]column, len(parts))
 	for i, part := range parts {
-		c := newColumn(part, rules.Simple)
+		columns[i] = newColumn(part, rules.Simple)
 		if !dated {
-			c.times = rowNumbers(part.Series)
+			columns[i].times = rowNumbers(part.Series)
 		}
-		if columns[i] = c; i == 0 {
-			times = slices.Clone(c.times)
-		}
-		times = intersect(times, c.times)
 	}
+	p.matchPeriods(parts, columns)
+	times := commonTimes(columns)
 	if len(parts) > 1 && len(times) < leastCommon {
-		return nil, nil, fmt.Errorf("the parts have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(parts))
+		return fmt.Errorf("the assets have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(parts))
 	}
 	// A price needs the one before it; a column of returns has its first already.
 	skip := 0
@@ -62,12 +60,46 @@ func align(parts []Part, rules Rules) (holdings []Holding, times []int64, err er
 	}
 	for i, c := range columns {
 		returns := c.returnsAt(times, parts[i].Series.InMoney())
-		holdings = append(holdings, Holding{parts[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
+		p.Holdings = append(p.Holdings, Holding{parts[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
 	}
-	if !dated {
-		return holdings, nil, nil
+	if dated {
+		p.times = times[skip:]
+		p.checkDatesLost(columns, times)
 	}
-	return holdings, times[skip:], nil
+	return nil
+}
+
+func commonTimes(columns []column) []int64 {
+	times := slices.Clone(columns[0].times)
+	for _, c := range columns[1:] {
+		times = intersect(times, c.times)
+	}
+	return times
+}
+
+// checkDatesLost warns if an asset loses over a tenth of its dates. Different holidays cost less than that.
+func (p *Position) checkDatesLost(columns []column, common []int64) {
+	worst := 0
+	for i, h := range p.Holdings {
+		if h.DatesLost > p.Holdings[worst].DatesLost {
+			worst = i
+		}
+	}
+	h, own := p.Holdings[worst], columns[worst].times
+	if 10*h.DatesLost <= len(own) {
+		return
+	}
+	first, last := common[0], common[len(common)-1]
+	from, _ := slices.BinarySearch(own, first)
+	to, _ := slices.BinarySearch(own, last)
+	effect := fmt.Sprintf("The assets cover different periods, so only %s to %s is used.",
+		series.FormatTime(first, false), series.FormatTime(last, false))
+	if within := to - from + 1; 10*(within-len(common)) > within {
+		effect = "Some returns therefore cover more than one step, which can overstate the risk. " +
+			"Check that the dates mean the same in every file."
+	}
+	p.warn("dates-lost", "%s loses %s of its %s dates, because another asset lacks them. %s",
+		h.Name, prose.Grouped(h.DatesLost), prose.Grouped(len(own)), effect)
 }
 
 func checkAlike(parts []Part, oneTable bool) error {
@@ -76,19 +108,22 @@ func checkAlike(parts []Part, oneTable bool) error {
 		a, b := first.Series, part.Series
 		switch {
 		case a.InMoney() != b.InMoney():
-			return fmt.Errorf("%s holds %s and %s holds %s, which can't be added; give them in one kind", first.Name, a.Kind.Phrase(), part.Name, b.Kind.Phrase())
+			return fmt.Errorf("%s holds %s and %s holds %s, which can't be added; give them in one kind",
+				first.Name, a.Kind.Phrase(), part.Name, b.Kind.Phrase())
 		case a.Times == nil && b.Times == nil && oneTable && len(a.Values) == len(b.Values):
 		case a.Times == nil || b.Times == nil:
 			undated := first.Name
 			if a.Times != nil {
 				undated = part.Name
 			}
-			return fmt.Errorf("%s has no dates, so its rows can't be matched with the other parts'; add dates, or put all the parts in one table with no gaps", undated)
+			return fmt.Errorf("%s has no dates, so its rows can't be matched with the other assets'; "+
+				"add dates, or put all the assets in one table with no gaps", undated)
 		}
 		if next := stepName(b); step == "" {
 			first, step = part, next
 		} else if next != "" && next != step {
-			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs one frequency, so get both at the same", first.Name, step, part.Name, next)
+			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs one frequency, so get both at the same",
+				first.Name, step, part.Name, next)
 		}
 	}
 	return nil
@@ -149,7 +184,8 @@ func spans(parts []Part) string {
 	var each []string
 	for _, part := range parts[:min(most, len(parts))] {
 		if times := part.Series.Times; len(times) > 0 {
-			each = append(each, fmt.Sprintf("%s runs from %s to %s", part.Name, series.FormatTime(times[0], false), series.FormatTime(times[len(times)-1], false)))
+			first, last := series.FormatTime(times[0], false), series.FormatTime(times[len(times)-1], false)
+			each = append(each, fmt.Sprintf("%s runs from %s to %s", part.Name, first, last))
 		} else {
 			each = append(each, fmt.Sprintf("%s has %d rows", part.Name, len(part.Series.Values)))
 		}
@@ -159,9 +195,10 @@ func spans(parts []Part) string {
 
 func (p *Position) keptNote() string {
 	if p.times == nil {
-		return "The parts have no dates, and are matched row by row."
+		return "The assets have no dates, and are matched row by row."
 	}
-	note := fmt.Sprintf("Only the dates that every part has are kept, which gives %s from %s to %s.", prose.Counted(len(p.Returns), "return"), p.Date(0), p.Date(len(p.Returns)-1))
+	note := fmt.Sprintf("Only the dates that every asset has are kept, which gives %s from %s to %s.",
+		prose.Counted(len(p.Returns), "return"), p.Date(0), p.Date(len(p.Returns)-1))
 	var lost []string
 	for _, h := range p.Holdings {
 		if h.DatesLost > 0 {

@@ -201,8 +201,8 @@ func checkWeights(parts int, weights []float64) error {
 	return nil
 }
 
-func (p *Position) combine(parts []Part, rules Rules) (err error) {
-	if p.Holdings, p.times, err = align(parts, rules); err != nil {
+func (p *Position) combine(parts []Part, rules Rules) error {
+	if err := p.align(parts, rules); err != nil {
 		return err
 	}
 	p.Returns = make([]float64, len(p.Holdings[0].Returns))
