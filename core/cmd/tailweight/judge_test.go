@@ -50,7 +50,8 @@ func TestJudgeWarnsAboveTheVerdictAndInTheTable(t *testing.T) {
 		t.Fatal(err)
 	}
 	printed := output(t, "judge", file)
-	if !regexp.MustCompile(`(?s)WARNING: Early seems to look ahead.*But Early.*Decided by\nEarly \(seems to look ahead\)`).MatchString(printed) {
+	want := regexp.MustCompile(`(?s)WARNING: Early seems to look ahead.*But Early.*Decided by\nEarly \(seems to look ahead\)`)
+	if !want.MatchString(printed) {
 		t.Error(printed)
 	}
 }

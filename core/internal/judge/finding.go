@@ -177,7 +177,8 @@ func depthFault(m ModelResult) *Fault {
 	fault := depthTest.fault(TooDeep, m.Tests.McNeilFrey)
 	if fault != nil {
 		excess := -100 * *m.Tests.McNeilFrey.Stat
-		fault.evidence = slices.Insert(fault.evidence, 0, fmt.Sprintf("The losses beyond VaR were on average %.0f%% larger than its ES.", excess))
+		depth := fmt.Sprintf("The losses beyond VaR were on average %.0f%% larger than its ES.", excess)
+		fault.evidence = slices.Insert(fault.evidence, 0, depth)
 	}
 	return fault
 }

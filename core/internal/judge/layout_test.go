@@ -92,6 +92,17 @@ func TestLookAheadIsFoundInOurOwnBacktestsOnlyWhenTheyAreMovedUp(t *testing.T) {
 	}
 }
 
+// Volatile periods surprise a slow model for weeks, before and after its VaR rises.
+func TestASlowAndLateModelDoesNotLookAhead(t *testing.T) {
+	for _, name := range samples {
+		_, returns := fixture.Sample(t, name)
+		a := countAlarms([]engine.SeriesResult{backtest(t, returns, 4011, 1, "Normal")}, "Normal", 4000)
+		if a != (alarms{periods: 1, movedUp: 1}) {
+			t.Errorf("%s: %+v", name, a)
+		}
+	}
+}
+
 // ewma gives RiskMetrics' VaR for each return, and for the one after the last.
 func ewma(returns []float64) []float64 {
 	vars, variance := []float64{-1.96}, 1.0

@@ -96,7 +96,8 @@ func (w *Workbook) setOut(g *grid, out *table.Writer, cells *Cells) (emptyRows i
 		out.RowAt(written, row)
 	}
 	if mended > 0 {
-		cells.note("Among the dates, the sheet has %s without a date format. Such numbers were read as dates too.", prose.Counted(mended, "number"))
+		cells.note("Among the dates, the sheet has %s without a date format. Such numbers were read as dates too.",
+			prose.Counted(mended, "number"))
 	}
 	if shortened {
 		cells.note("Some cells lie far from the others. The empty rows or columns before them were not all counted, " +
