@@ -39,7 +39,7 @@ type Analysis struct {
 	Settings json.RawMessage
 	Sources  []Source
 	// Version is that of the link, and says whose defaults fill in what the
-	// settings leave out. Zero stands for 1.
+	// settings leave out. Zero stands for 1. Below 3, highs and lows are left out.
 	Version int
 }
 
@@ -104,6 +104,9 @@ func writeBody(a Analysis) []byte {
 	body = binary.AppendUvarint(body, uint64(len(a.Sources)))
 	for _, source := range a.Sources {
 		body = appendText(appendText(body, source.Name), source.Sample)
+		if a.Version < 3 {
+			source.Series.Bars = nil
+		}
 		if source.Sample == "" {
 			body = appendText(body, PackSeries(source.Series))
 		}
@@ -131,7 +134,7 @@ func readBody(body []byte, version int) (Analysis, error) {
 		if err != nil {
 			return a, err
 		}
-		if source.Sample == "" && int(versionFor(source.Series.Kind)) > version {
+		if source.Sample == "" && int(versionOf(source.Series)) > version {
 			return a, errNeedsVersion2
 		}
 		rowsLeft -= len(source.Series.Values)

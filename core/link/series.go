@@ -8,7 +8,7 @@ import (
 )
 
 // seriesVersion is the newest version of the packed series.
-const seriesVersion = 2
+const seriesVersion = 3
 
 // versionFor gives the oldest version that has a kind of value.
 func versionFor(kind series.Kind) byte {
@@ -16,6 +16,14 @@ func versionFor(kind series.Kind) byte {
 		return 1
 	}
 	return 2
+}
+
+// versionOf gives the oldest version that can hold a series.
+func versionOf(s series.Series) byte {
+	if s.Bars != nil {
+		return 3
+	}
+	return versionFor(s.Kind)
 }
 
 // The first second of the year 1 and the last of 9999.
@@ -29,11 +37,14 @@ const (
 // when it is unpacked.
 func PackSeries(s series.Series) []byte {
 	data := make([]byte, 0, 64+len(s.Column)+len(s.Times)+3*len(s.Values))
-	data = append(data, versionFor(s.Kind))
+	data = append(data, versionOf(s))
 	data = appendText(data, s.Kind)
 	data = appendText(data, s.Column)
 	data = binary.AppendUvarint(data, uint64(len(s.Values)))
 	data = appendTimes(data, s.Times)
+	if s.Bars != nil {
+		data = appendBars(data, s)
+	}
 	return appendValues(data, s.Values, s.Kind.Levels())
 }
 
@@ -64,13 +75,46 @@ func unpackSeries(data []byte, maxRows int) (series.Series, error) {
 	default:
 		s.Times, err = readTimes(in, int(rows))
 	}
+	if err == nil && version[0] >= 3 {
+		s.Bars, err = readBars(in, s.Kind, int(rows))
+	}
 	if err == nil {
 		s.Values, err = readValues(in, int(rows), s.Kind.Levels())
 	}
 	if err != nil {
 		return series.Series{}, err
 	}
+	if s.Bars != nil && s.Bars.Close == nil {
+		s.Bars.Close = slices.Clone(s.Values)
+	}
 	return s, nil
+}
+
+func appendBars(data []byte, s series.Series) []byte {
+	data = appendText(data, appendValues(nil, s.Bars.High, true))
+	data = appendText(data, appendValues(nil, s.Bars.Low, true))
+	if slices.Equal(s.Bars.Close, s.Values) {
+		return appendText(data, "")
+	}
+	return appendText(data, appendValues(nil, s.Bars.Close, true))
+}
+
+// readBars leaves Close nil where the closes are the series' own values.
+func readBars(in *fields, kind series.Kind, rows int) (bars *series.Bars, err error) {
+	bars = new(series.Bars)
+	for _, column := range []*[]float64{&bars.High, &bars.Low, &bars.Close} {
+		packed := in.text()
+		if in.broken || kind != series.Prices {
+			return nil, errMalformed
+		}
+		if len(packed) == 0 && column == &bars.Close {
+			break
+		}
+		if *column, err = readValues(&fields{rest: packed}, rows, true); err != nil {
+			return nil, err
+		}
+	}
+	return bars, nil
 }
 
 func appendTimes(data []byte, times []int64) []byte {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -226,5 +227,40 @@ func BenchmarkMillionRows(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// withBars gives a series highs and lows. Its closes are its values times the factor, as after a split.
+func withBars(s series.Series, factor float64) series.Series {
+	s.Bars = new(series.Bars)
+	for row, value := range s.Values {
+		cents := math.Round(100 * value * factor)
+		s.Bars.High = append(s.Bars.High, (cents+float64(row%90))/100)
+		s.Bars.Low = append(s.Bars.Low, (cents-float64(row%70))/100)
+		s.Bars.Close = append(s.Bars.Close, cents/100)
+	}
+	s.Bars.High[3], s.Bars.Low[3] = 0, 0
+	return s
+}
+
+func TestHighsAndLowsTravelFromVersion3(t *testing.T) {
+	plain := walk(200, func(n int64) float64 { return float64(n) / 100 })
+	for _, factor := range []float64{1, 2} {
+		s := withBars(plain, factor)
+		packed := PackSeries(s)
+		if got, err := UnpackSeries(packed); err != nil || !reflect.DeepEqual(got, s) || packed[0] != 3 {
+			t.Errorf("closes of %v times the values do not come back (%v)", factor, err)
+		}
+		for cut := range packed {
+			if _, err := UnpackSeries(packed[:cut]); err == nil {
+				t.Fatalf("the first %d bytes unpack", cut)
+			}
+		}
+		for version, want := range []series.Series{plain, plain, plain, s} {
+			fragment, _ := Encode(Analysis{Kind: "forecast", Version: version, Sources: []Source{{Series: s}}})
+			if got, err := Decode(fragment); err != nil || !reflect.DeepEqual(got.Sources[0].Series, want) {
+				t.Errorf("a link of version %d gives another series (%v)", version, err)
+			}
+		}
 	}
 }

@@ -82,6 +82,8 @@ type Series struct {
 	// Unless the data is intraday, every time is a midnight.
 	Times  []int64
 	Values []float64
+	// Bars is nil unless the file has the highs and lows that belong to these prices.
+	Bars *Bars
 }
 
 // InMoney reports whether [Series.Returns] gives sums of money, not percent.
