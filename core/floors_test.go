@@ -14,7 +14,7 @@ import (
 // floors lists the packages from the top down, as docs/architecture.md does. A package may use
 // its own floor and those below. It belongs to the longest entry that its path starts with.
 var floors = [][]string{
-	{"wasm", "core/cmd", "core/internal/baseline", "core/internal/steadystudy", "core/internal/reloop"},
+	{"wasm", "core/cmd", "core/internal/baseline", "core/internal/study", "core/internal/reloop"},
 	{"core/lesson", "core/internal/lessons"},
 	{"core/engine"},
 	{"core/internal/position"},

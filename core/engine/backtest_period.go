@@ -38,6 +38,7 @@ type track struct {
 	conventions   Conventions
 	models        []catalog.Model
 	longestWindow int
+	failedChecks  []FailedCheck
 }
 
 func positionName(held []Input) string {
@@ -70,6 +71,8 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	if err != nil {
 		return track{}, err
 	}
+	later := r.surveyRanges(p, s, days)
+	s.hasRangesLater = later.areUsable
 	l, err := r.lineup(s, r.Alpha)
 	if err != nil {
 		return track{}, err
@@ -94,6 +97,7 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 		}
 		t.Returns = append(t.Returns, outcome)
 	}
+	t.failedChecks = append(failedChecksOf(p), later.failedChecks(l.models)...)
 	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
 		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {

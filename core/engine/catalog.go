@@ -43,6 +43,7 @@ type ModelOptions struct {
 	Lambda    bool `json:"lambda"`
 	AgeLambda bool `json:"ageLambda"`
 	Quantile  bool `json:"quantile"`
+	Range     bool `json:"range,omitempty"` // it needs highs and lows
 }
 
 func newModelInfo(m catalog.Model, alpha float64) ModelInfo {
@@ -98,6 +99,7 @@ type PartChoice struct {
 type Groups struct {
 	PaperModel    string   `json:"paperModel"`
 	SteadyModel   string   `json:"steadyModel"`
+	RangeModel    string   `json:"rangeModel"` // it joins the last two groups where a series has highs and lows
 	Paper         []string `json:"paper"`
 	Textbook      []string `json:"textbook"`
 	Quick         []string `json:"quick"`         // a first backtest
@@ -117,9 +119,10 @@ func Catalog(options Options) (*CatalogInfo, error) {
 	info := &CatalogInfo{
 		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(), Limits: limits,
 		Options: slices.Concat(optionTable, simulationTable),
-		Auto:    PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.All(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
+		Auto:    PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
 		Groups: Groups{
-			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, Paper: group("paper"), Textbook: group("textbook"),
+			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,
+			Paper: group("paper"), Textbook: group("textbook"),
 			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", catalog.HistoricalModel, catalog.NormalModel},
 			SecondOpinion: []string{catalog.PaperModel, "GJR-GARCH-t", "EWMA-Normal", "Historical"},
 		},

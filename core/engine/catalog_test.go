@@ -62,7 +62,7 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	second := first
 	second.Defaults, second.Models = 2, []string{"auto"}
 	third := second
-	third.Defaults = 3
+	third.Defaults, third.Range = 3, true
 	for version, want := range []Settings{first, first, second, third} {
 		if got := settings(Options{Defaults: version}); !reflect.DeepEqual(got, want) {
 			t.Errorf("version %d has the defaults %+v", version, got)

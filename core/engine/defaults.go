@@ -30,12 +30,14 @@ type rules struct {
 	keepsAuto bool
 	// readsReturns tells from a column's name which kind of return it holds.
 	readsReturns bool
+	// usesRanges is the default of the option range.
+	usesRanges bool
 }
 
 var rulesOf = [LatestDefaults + 1]rules{
 	1: {model: catalog.PaperModel, keepsDrift: true},
 	2: {model: catalog.Auto, keepsDrift: true},
-	3: {model: catalog.Auto, holdsSeries: true, keepsAuto: true, readsReturns: true},
+	3: {model: catalog.Auto, holdsSeries: true, keepsAuto: true, readsReturns: true, usesRanges: true},
 }
 
 // Range holds the least and the most that an option may be.

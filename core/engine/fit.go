@@ -90,13 +90,18 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 		return nil, err
 	}
 	err = f.fitEach(ctx, f.lineup.models, f.sample, func(i int, estimate catalog.Estimate) {
-		result.Models = append(result.Models, f.describeModel(f.lineup.models[i], estimate))
+		fit := f.describeModel(f.lineup.models[i], estimate)
+		if f.Interval > 0 {
+			// Only the context's end is an error, and that is looked at below.
+			_ = f.addInterval(ctx, &fit, f.lineup.models[i], estimate)
+		}
+		result.Models = append(result.Models, fit)
 		if i == 0 && options.Paths {
 			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.stretch.available, 1))
 		}
 		f.stepDone()
 	})
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	if err := f.addStandAlone(ctx, result.Models); err != nil {
@@ -168,6 +173,7 @@ func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 	f.window, f.sample = f.stretch.window(f.position.Position)
 	models, returns := f.lineup.models, f.sample.Returns
 	f.work = (fitSeconds(models, f.window.N, coldFit) + f.horizonSeconds(models)) * float64(1+f.furtherFits())
+	f.work += f.intervalSeconds()
 	return f, cmp.Or(
 		checkVaries(returns), checkHasTail(returns, f.Alpha), checkMemory(models, f.window.N), checkWork(f.work, "models, levels or draws"),
 	)

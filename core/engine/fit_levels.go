@@ -53,7 +53,7 @@ func (f fitPlan) autoLevel(row float64) float64 {
 		return row
 	}
 	lowest := slices.Min(f.Levels)
-	chosen, _ := catalog.Choose(f.window.N, f.Alpha)
+	chosen, _ := f.choose(f.stretch, f.Alpha)
 	if chosen.Needs.Runs(f.window.N, lowest) {
 		return f.Alpha
 	}

@@ -33,6 +33,12 @@ type ModelFit struct {
 	RuleText        string `json:"ruleText,omitempty"`
 	MonteCarloError *Risk  `json:"monteCarloError,omitempty"` // standard errors
 
+	// With the option interval, one of these is set.
+	Interval      *Interval `json:"interval,omitempty"`
+	WhyNoInterval string    `json:"whyNoInterval,omitempty"`
+	// ShortWindow is the warning that an interval takes the place of, if the fit has it.
+	ShortWindow string `json:"shortWindow,omitempty"`
+
 	// For a maximum-likelihood fit. StandardErrors are sandwich ones, beside Params;
 	// where one is null, WhyNoErrors says why.
 	StandardErrors []*float64 `json:"standardErrors,omitempty"`
@@ -80,7 +86,7 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate) Model
 		Params: array(estimate.Params), ParamNames: array(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag, record),
 		About: newModelInfo(m, f.Alpha), Mean: mean, OneStep: Risk{step.VaR, step.ES}, RootTime: forecast.rootTime,
 		Rule: forecast.rule, MonteCarloError: forecast.monteCarloError, shorter: forecast.shorter,
-		Contributions: f.contributions(estimate, forecast.Forecast),
+		Contributions: f.contributions(estimate, forecast.Forecast), ShortWindow: f.shortWindow(m, n),
 	}
 	// A model that only reads the window's own tail has no fit to go wrong.
 	if !step.IsHistorical() && (m.Recursive || m.ZeroMean) {

@@ -74,7 +74,7 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
 		return f
 	}
-	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES}
+	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES, Flag: e.StandIn()}
 	f.rule, f.monteCarloError = simulationRules[source], &Risk{tail.VaRError, tail.ESError}
 	f.shorter = shorterHorizon{1, e.Forecast(t).ES}
 	for i, steps := range shorter {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/sample"
 )
 
 // Choice says which model "auto" stood for.
@@ -35,7 +36,7 @@ func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
 	for _, m := range r.models {
 		if m.Name == catalog.Auto {
 			l.auto = new(Choice)
-			m, l.auto.Why = catalog.Choose(s.n, autoLevel)
+			m, l.auto.Why = r.choose(s, autoLevel)
 			l.auto.Model = m.Name
 		}
 		l.models = append(l.models, m)
@@ -43,16 +44,27 @@ func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
 	asked := catalog.Distinct(l.models)
 	l.models, l.refused = nil, []Refusal{}
 	for _, m := range asked {
-		if m.Needs.Runs(s.n, r.Alpha) {
-			l.models = append(l.models, m)
-		} else {
+		switch {
+		case !m.Needs.Runs(s.n, r.Alpha):
 			l.refused = append(l.refused, refuse(m, s, r.Alpha))
+		case m.Needs.Ranges && s.noRanges != nil && !s.hasRangesLater:
+			why := fmt.Sprintf("%s needs usable highs and lows, but %v; use %s, which needs none", m.Name, s.noRanges, catalog.SteadyModel)
+			l.refused = append(l.refused, Refusal{m.Name, why, catalog.SteadyModel})
+		default:
+			l.models = append(l.models, m)
 		}
 	}
 	if l.models == nil {
 		return l, &l.refused[0]
 	}
 	return l, nil
+}
+
+func (r request) choose(s stretch, alpha float64) (m catalog.Model, why string) {
+	if !r.Range {
+		return catalog.Choose(s.n, alpha, sample.ErrNoRanges)
+	}
+	return catalog.Choose(s.n, alpha, s.noRanges)
 }
 
 func refuse(m catalog.Model, s stretch, alpha float64) Refusal {
@@ -81,7 +93,7 @@ func (r request) lowest(first catalog.Model, n int) float64 {
 	if first.Parts.Quantiles == catalog.TGARCH.Name || !catalog.CAViaRNeeds.Runs(n, r.Alpha) {
 		source = catalog.TGARCH
 	}
-	if first.Name == catalog.SteadyModel {
+	if first.Parts.Quantiles == catalog.TGARCH.Name && !first.Uses("lowest") {
 		return source.DefaultLowest(r.Alpha, n)
 	}
 	return cmp.Or(r.Lowest, source.DefaultLowest(r.Alpha, n))

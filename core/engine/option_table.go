@@ -64,6 +64,7 @@ var optionTable = described[Options]([]OptionInfo{
 		Name: "models", Commands: forForecasts, Default: catalog.PaperModel + ", and auto from defaults 2 on",
 		Help: "names with commas between, auto, paper, textbook or all",
 	},
+	{Name: "range", Commands: forForecasts, ByModel: true, Default: "on from defaults 3", Help: "let auto use the file's highs and lows"},
 	{
 		Name: "alpha", Commands: forPositions, usual: usualAlpha, Limits: &Range{catalog.LowestAlpha, catalog.HighestAlpha},
 		Help: "the tail's probability: 0.01 for 99% VaR",
@@ -133,6 +134,10 @@ var optionTable = described[Options]([]OptionInfo{
 	{Name: "amount", Commands: forFit, Help: "the position's size, to add the answers in money"},
 	{Name: "levels", Commands: forFit, Help: "add a table at these values of alpha, such as 0.05,0.025,0.01"},
 	{Name: "checkAgainst", Commands: forFit, Help: "also ask at these values of alpha, and say if a higher confidence gives less risk"},
+	{
+		Name: "interval", Commands: forFit, Limits: &Range{0.5, 0.99},
+		Help: "add a bootstrap interval for VaR and ES with this coverage, such as 0.9", subject: "the interval's coverage",
+	},
 	{Name: "standAlone", Commands: forFit, usual: true, Help: "also fit each asset by itself; --stand-alone=false saves the time"},
 
 	{Name: "start", Commands: forBacktest, Help: "the first day to forecast, or the next with a return"},

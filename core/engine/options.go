@@ -30,6 +30,7 @@ type Options struct {
 	AgeLambda *float64     `json:"ageLambda,omitempty"`
 	Quantile  string       `json:"quantile,omitempty"`
 	Seed      *uint64      `json:"seed,omitempty"`
+	Range     *bool        `json:"range,omitempty"`
 
 	// The position.
 	Weights     List[float64] `json:"weights,omitempty"`
@@ -46,6 +47,7 @@ type Options struct {
 	Amount       *float64      `json:"amount,omitempty"`
 	Levels       List[float64] `json:"levels,omitempty"`
 	CheckAgainst List[float64] `json:"checkAgainst,omitempty"`
+	Interval     *float64      `json:"interval,omitempty"`
 	StandAlone   *bool         `json:"standAlone,omitempty"`
 
 	// For a backtest.

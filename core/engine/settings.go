@@ -23,6 +23,7 @@ type Settings struct {
 	Cap      float64  `json:"cap"`
 	Window   []int    `json:"window,omitempty"`
 	Seed     uint64   `json:"seed"`
+	Range    bool     `json:"range,omitempty"`
 	Conventions
 
 	Weights  []float64 `json:"weights,omitempty"`
@@ -32,6 +33,7 @@ type Settings struct {
 	Amount       float64   `json:"amount,omitempty"`
 	Levels       []float64 `json:"levels,omitempty"`
 	CheckAgainst []float64 `json:"checkAgainst,omitempty"`
+	Interval     float64   `json:"interval,omitempty"`
 	StandAlone   bool      `json:"standAlone"`
 
 	Start      string  `json:"start,omitempty"`
@@ -99,6 +101,7 @@ func resolve(o Options, draws int) (r request, err error) {
 
 	r.Models, r.mean = namesOf(r.models), mean.Named(r.Mean)
 	r.Draws = cmp.Or(r.Draws, max(draws, catalog.ReturnsFor(usualInTail, least)))
+	r.Range = or(o.Range, r.rules.usesRanges)
 	r.OneTable = r.OneTable && r.Weights != nil
 	r.returnsAreChosen = r.Returns != ""
 	if r.Weights != nil {

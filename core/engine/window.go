@@ -25,6 +25,10 @@ type Window struct {
 type stretch struct {
 	n, available int
 	where        string // words that follow "returns"
+	// noRanges says why the window's highs and lows can't be used, if they can't.
+	noRanges error
+	// hasRangesLater is set if those of a backtest's later windows can.
+	hasRangesLater bool
 }
 
 // windowFor gives the size asked for the i-th of count series, or nil for the default.
@@ -45,12 +49,14 @@ func newStretch(p *position.Position, size *int, available int, where string) (s
 	if available = max(0, available); len(p.Holdings) > 1 {
 		where += " on the dates that the parts have in common"
 	}
-	s := stretch{or(size, min(usualWindow, available)), available, where}
+	s := stretch{n: or(size, min(usualWindow, available)), available: available, where: where, noRanges: sample.ErrNoRanges}
 	switch {
 	case s.n > MaxWindow:
 		return s, fmt.Errorf("a window of %d returns is over the limit of %d; choose a smaller one", s.n, MaxWindow)
 	case s.n > available:
 		return s, fmt.Errorf("a window of %d returns was asked for, but there are only %d%s; choose a smaller one", s.n, available, where)
+	case s.n > 0:
+		s.noRanges = p.Sample().Slice(available-s.n, available).CheckRanges()
 	}
 	return s, nil
 }
@@ -94,14 +100,23 @@ func checkHasTail(window []float64, alpha float64) error {
 // enoughInTail is how many returns beyond VaR a model that learns from them wants.
 const enoughInTail = 25
 
+// shortWindow warns a model that learns from the tail alone of too few returns there.
+func (r request) shortWindow(m catalog.Model, n int) string {
+	enough := catalog.ReturnsFor(enoughInTail, r.Alpha)
+	if !m.Needs.FromTail || n >= enough {
+		return ""
+	}
+	warning := fmt.Sprintf("The window is short: %s returns put only about %.0f in the %s tail, so the estimates are rough. %s or more would be safer",
+		prose.Grouped(n), r.Alpha*float64(n), percent(r.Alpha), prose.Grouped(enough))
+	if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
+		warning += ", or " + catalog.SteadyModel + ", which is made for short windows"
+	}
+	return warning + "."
+}
+
 func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
-	if enough := catalog.ReturnsFor(enoughInTail, r.Alpha); m.Needs.FromTail && n < enough {
-		warning := fmt.Sprintf("The window is short: %s returns put only about %.0f in the %s tail, so the estimates are rough. %s or more would be safer",
-			prose.Grouped(n), r.Alpha*float64(n), percent(r.Alpha), prose.Grouped(enough))
-		if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
-			warning += ", or " + catalog.SteadyModel + ", which is made for short windows"
-		}
-		warnings = append(warnings, warning+".")
+	if short := r.shortWindow(m, n); short != "" {
+		warnings = append(warnings, short)
 	}
 	if m.Parts.Grid > 0 && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
 		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: %d returns are expected to hold none so extreme.", percent(r.Lowest), n))

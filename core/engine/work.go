@@ -42,3 +42,14 @@ func (r request) horizonSeconds(models []catalog.Model) (seconds float64) {
 	}
 	return seconds
 }
+
+// intervalSeconds counts each model by itself, as each is fitted to samples of its own.
+func (f fitPlan) intervalSeconds() (seconds float64) {
+	if f.Interval == 0 {
+		return 0
+	}
+	for _, m := range f.lineup.models {
+		seconds += intervalDraws * (fitSeconds([]catalog.Model{m}, f.window.N, coldFit)/4 + float64(f.window.N)*secondsPerDraw)
+	}
+	return seconds
+}

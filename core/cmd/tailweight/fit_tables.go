@@ -26,6 +26,7 @@ func printFit(out io.Writer, r *engine.FitResult) {
 	if o := r.Outcome; o != nil {
 		fmt.Fprintf(out, "\nWhat then happened: %.4f%s\n", o.Return, dated(o.First, o.Last))
 	}
+	printIntervals(out, r)
 	printLevels(out, r.Levels)
 	printContributions(out, r)
 	printCorrelations(out, r.Position)
@@ -80,6 +81,19 @@ func printForecasts(out io.Writer, r *engine.FitResult) {
 		}
 	}
 	table(out, header, rows)
+}
+
+func printIntervals(out io.Writer, r *engine.FitResult) {
+	var rows []string
+	for _, m := range r.Models {
+		if i := m.Interval; i != nil {
+			rows = append(rows, fmt.Sprintf("%s\t%.4f to %.4f\t%.4f to %.4f", m.Name, i.VaR[0], i.VaR[1], i.ES[0], i.ES[1]))
+		}
+	}
+	if rows != nil {
+		fmt.Fprintln(out)
+		table(out, fmt.Sprintf("%.4g%% interval\tVaR\tES", 100*r.Settings.Interval), rows)
+	}
 }
 
 func printLevels(out io.Writer, levels []engine.LevelTable) {
@@ -157,8 +171,11 @@ func fitNotes(r *engine.FitResult) []string {
 		models[text] = append(models[text], model)
 	}
 	for _, m := range r.Models {
-		for _, text := range append([]string{m.RuleText}, m.Warnings...) {
+		for _, text := range append([]string{m.RuleText, m.WhyNoInterval}, m.Warnings...) {
 			remark(m.Name, text)
+		}
+		if m.Interval != nil {
+			remark(m.Name, m.Interval.Text)
 		}
 		for _, c := range m.Contributions {
 			if c.StandAloneFlag != "" {

@@ -72,7 +72,7 @@ func printModels(out io.Writer, models []engine.ModelInfo) {
 	}
 	table(out, "Model\tFamily\tLeast window\tIdea", rows)
 	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Least windows are for the 2.5% level.\n"+
-		"WQ-Steady and the TGARCH models are our extension, not Storti and Wang's.")
+		"WQ-Range is in no group, as it needs highs and lows. It, WQ-Steady and the TGARCH models are our extension, not Storti and Wang's.")
 }
 
 func printSimulation(out io.Writer, r *engine.SimulationResult) {

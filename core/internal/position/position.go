@@ -79,10 +79,11 @@ type Position struct {
 	Notes       []string
 	Warnings    []Warning
 
-	simple   bool
-	held     bool
-	times    []int64 // nil without dates
-	intraday bool
+	simple        bool
+	held          bool
+	times         []int64 // nil without dates
+	intraday      bool
+	ranges, spans []float64 // as in a sample
 }
 
 // Warning is a doubt about a position that would change its answer.
@@ -122,6 +123,9 @@ func New(parts []Part, rules Rules) (p *Position, err error) {
 			return nil, fmt.Errorf("return %d is %g, too large to be real; check the column and what kind of values it holds", i+1, r)
 		}
 	}
+	if len(parts) == 1 {
+		p.takeRanges(first)
+	}
 	p.checkColumns(parts)
 	return p, nil
 }
@@ -138,6 +142,14 @@ func (p *Position) takeWhole(part Part) error {
 		return p.takeLogarithms()
 	}
 	return nil
+}
+
+// takeRanges keeps a single series' ranges, if each of its returns is one of the position's.
+func (p *Position) takeRanges(s series.Series) {
+	ranges, spans := s.Ranges()
+	if len(ranges) == len(p.Returns) {
+		p.ranges, p.spans = ranges, spans
+	}
 }
 
 // givesLogReturns reports whether the series' own returns are log returns.
@@ -174,7 +186,7 @@ func (p *Position) checkColumns(parts []Part) {
 
 // Sample gives all the returns, as a model sees them.
 func (p *Position) Sample() sample.Sample {
-	s := sample.Sample{Returns: p.Returns, Logarithmic: p.Logarithmic}
+	s := sample.Sample{Returns: p.Returns, Logarithmic: p.Logarithmic, Ranges: p.ranges, Spans: p.spans}
 	for _, h := range p.Holdings {
 		s.Assets = append(s.Assets, sample.Asset{Weight: h.Weight, Returns: h.Returns})
 	}

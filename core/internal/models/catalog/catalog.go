@@ -1,5 +1,5 @@
 // Package catalog builds every model from its parts, and fits any set of them to
-// a window, doing the work they share once. A model listed in All shows up everywhere.
+// a window, doing the work they share once. A model that is Listed shows up everywhere.
 package catalog
 
 import (
@@ -23,12 +23,16 @@ const (
 const (
 	PaperModel      = "WQ-Beta-3-AS"
 	SteadyModel     = "WQ-Steady"
+	RangeModel      = "WQ-Range"
 	NormalModel     = "Normal"
 	HistoricalModel = "Historical"
-	Auto            = "auto" // stands for whichever of the first two suits the window
+	Auto            = "auto" // stands for whichever of the first three suits the window
 )
 
-// All lists the models, the paper's 40 first. The slice is shared.
+// Listed gives All, and then the models that are in no group. The slice is shared.
+var Listed = sync.OnceValue(func() []Model { return append(slices.Clone(All()), rangeModel()) })
+
+// All gives the group of that name, the paper's 40 first. The slice is shared.
 var All = sync.OnceValue(func() []Model {
 	specs := []caviar.Spec{caviar.SAV, caviar.AS}
 	models := slices.Concat(weightedModels(CAViaR(caviar.SAV), 3, 5, 10), weightedModels(CAViaR(caviar.AS), 3, 5, 10))
@@ -63,7 +67,7 @@ func weightedModels(source Source, sizes ...int) (models []Model) {
 
 // Named gives a listed model.
 func Named(name string) Model {
-	return All()[slices.IndexFunc(All(), func(m Model) bool { return m.Name == name })]
+	return Listed()[slices.IndexFunc(Listed(), func(m Model) bool { return m.Name == name })]
 }
 
 // Select resolves model names and groups, in any letter case. A group holds the
@@ -98,12 +102,17 @@ func lookUp(name string, version int) (models []Model, err error) {
 	}
 	for _, m := range All() {
 		inGroup := lower == "all" || lower == "paper" && m.Paper || lower == "textbook" && m.Origin == FromTextbook
-		if inGroup && m.Since <= version || strings.EqualFold(name, m.Name) {
+		if inGroup && m.Since <= version {
 			models = append(models, m)
 		}
 	}
 	if models != nil {
 		return models, nil
+	}
+	for _, m := range Listed() {
+		if strings.EqualFold(name, m.Name) {
+			return []Model{m}, nil
+		}
 	}
 	for _, source := range Sources {
 		for _, estimator := range Estimators {

@@ -3,6 +3,7 @@ package catalog
 import (
 	"fmt"
 
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/prose"
 )
 
@@ -13,14 +14,23 @@ const (
 )
 
 // Choose gives the model that Auto stands for on a window of n returns, and why.
-func Choose(n int, alpha float64) (m Model, why string) {
+// The last argument says why the window's highs and lows can't be used, if they can't.
+func Choose(n int, alpha float64, noRanges error) (m Model, why string) {
 	switch {
 	case n < testedWindow:
-		return Named(SteadyModel), fmt.Sprintf("%s returns are too few for the paper's model, tested on 1,800 or more.", prose.Grouped(n))
+		why = fmt.Sprintf("%s returns are too few for the paper's model, tested on 1,800 or more.", prose.Grouped(n))
 	case alpha < testedAlpha:
-		return Named(SteadyModel), fmt.Sprintf("A %s tail is too thin for the paper's model, tested at 2.5%%.", prose.Percent(alpha))
+		why = fmt.Sprintf("A %s tail is too thin for the paper's model, tested at 2.5%%.", prose.Percent(alpha))
+	default:
+		return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
 	}
-	return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
+	switch noRanges {
+	case nil:
+		return Named(RangeModel), why + " This model also uses each day's high and low."
+	case sample.ErrNoRanges, sample.ErrPortfolioRanges:
+		return Named(SteadyModel), why
+	}
+	return Named(SteadyModel), fmt.Sprintf("%s The highs and lows are not used: %v.", why, noRanges)
 }
 
 // Substitute names a model that runs on a window of n returns, or none.

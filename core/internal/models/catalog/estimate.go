@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -18,6 +19,7 @@ const (
 	FlagUnusable = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
 	FlagFailed   = "the fit failed, so the forecast is the Historical one"
 	FlagNoTail   = "the window had too few losses to fit, so the forecast is the Historical one"
+	FlagNoRanges = "the window's highs and lows could not be used, so the forecast is WQ-Steady's"
 	FlagAbsurd   = "ES was over ten times the window's largest return, so the forecast is the Historical one"
 )
 
@@ -61,7 +63,12 @@ type Estimate struct {
 	// ownShare is the chance that a simulated error is one of the window's own, and not drawn from Errors.
 	ownShare float64
 	shares   shareRule
+	// stepWeights gives the weight of each of the window's steps, where they differ.
+	stepWeights func() []float64
+	// standIn is the flag of an estimate that another model made.
+	standIn string
 
+	model    Model
 	panel    *Panel
 	window   []float64
 	largest  float64 // the size of the window's largest return
@@ -117,7 +124,7 @@ func (e Estimate) Fitted(t int) (valueAtRisk, shortfall float64) {
 // and ES is of a size that the window can account for.
 func (e Estimate) Forecast(t int) Forecast {
 	f, mean := e.usable(t), e.Mean.Over(t, 1)
-	return Forecast{f.VaR + mean, f.ES + mean, f.Flag}
+	return Forecast{f.VaR + mean, f.ES + mean, cmp.Or(f.Flag, e.standIn)}
 }
 
 func (e Estimate) usable(t int) Forecast {
@@ -147,6 +154,9 @@ func (e Estimate) unlessAbsurd(f Forecast) Forecast {
 	}
 	return f
 }
+
+// StandIn gives the flag of an estimate that another model made in this one's place, or nothing.
+func (e Estimate) StandIn() string { return e.standIn }
 
 // Historical gives the window's Historical forecast, about the mean.
 func (e Estimate) Historical() Forecast { return e.fallback }

@@ -26,26 +26,40 @@ const (
 // Future gives the model's way to draw the days from t on, or nil if it has no
 // recursion. Each error is scaled by the path's own σ or VaR.
 func (e Estimate) Future(t int) (Future, ErrorSource) {
+	if e.panel.settings.KeepsDrift {
+		return e.future(t, pathRules{})
+	}
+	return e.future(t, pathRules{centres: true, mixes: true})
+}
+
+// pathRules say how errors are drawn.
+type pathRules struct {
+	// centres takes the mean out of errors that are redrawn, or the paths would drift as the window did.
+	centres bool
+	// mixes lets a model that leans on a distribution redraw the window's errors too.
+	mixes bool
+}
+
+func (r pathRules) pool(errors []float64) []float64 {
+	if r.centres {
+		floats.AddConst(-stat.Mean(errors, nil), errors)
+	}
+	return errors
+}
+
+func (e Estimate) future(t int, rules pathRules) (Future, ErrorSource) {
 	v := e.Volatility
 	switch {
 	case e.Err != nil || e.recursions == nil && v == nil:
 		return nil, 0
 	case e.recursions != nil:
-		return e.quantileFuture(t, redraw(e.centred(e.Standardised()))), FromWindow
+		return e.quantileFuture(t, redraw(rules.pool(e.Standardised()))), FromWindow
 	case e.Errors == nil:
-		return e.volatilityFuture(t, redraw(e.centred(v.Residuals()))), FromWindow
-	case e.ownShare == 0 || e.panel.settings.KeepsDrift:
+		return e.volatilityFuture(t, redraw(rules.pool(v.Residuals()))), FromWindow
+	case e.ownShare == 0 || !rules.mixes:
 		return e.volatilityFuture(t, e.Errors.Draw), FromDistribution
 	}
-	return e.volatilityFuture(t, mix(e.centred(v.Residuals()), e.ownShare, e.Errors)), FromBoth
-}
-
-// centred takes the mean out of errors that are to be redrawn, or the paths would drift as the window did.
-func (e Estimate) centred(errors []float64) []float64 {
-	if !e.panel.settings.KeepsDrift {
-		floats.AddConst(-stat.Mean(errors, nil), errors)
-	}
-	return errors
+	return e.volatilityFuture(t, mix(rules.pool(v.Residuals()), e.ownShare, e.Errors)), FromBoth
 }
 
 type drawer func(random *dist.Random, errors []float64)

@@ -29,7 +29,7 @@ func TestFuturesRedrawTheWindowAtThePathsOwnScale(t *testing.T) {
 			future(dist.NewRandom(1), drawn)
 		})
 		fit(slices.Concat(known, drawn), func(e Estimate) {
-			pool := e.centred(e.Standardised())
+			pool := pathRules{centres: true}.pool(e.Standardised())
 			for day, r := range drawn {
 				ratio := (r - e.Mean.Over(n, 1)) / -e.usable(n+later+day).VaR
 				if !slices.ContainsFunc(pool, func(x float64) bool { return math.Abs(x-ratio) < 1e-10 }) {

@@ -62,6 +62,8 @@ type Needs struct {
 	// FromTail is set if the model learns from the returns beyond VaR alone, and
 	// is rough when they are few.
 	FromTail bool
+	// Ranges is set if the model needs each day's high and low.
+	Ranges bool
 }
 
 // The range of levels.

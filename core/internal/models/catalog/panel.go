@@ -93,7 +93,7 @@ func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, E
 		if fallback.VaR < 0 {
 			estimate, err = fit()
 		}
-		estimate.Err, estimate.Mean, estimate.panel = err, fittedMean, p
+		estimate.Err, estimate.Mean, estimate.model, estimate.panel = err, fittedMean, p.models[i], p
 		estimate.window, estimate.largest, estimate.fallback = p.window, largest, fallback
 		if estimate.shares == nil {
 			estimate.shares = p.usualShares(p.models[i].Recursive)

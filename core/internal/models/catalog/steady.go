@@ -31,8 +31,12 @@ var TGARCH = Source{
 	origin: Ours, since: 2, options: []string{"lowest"}, cost: 3, costPerLevel: 0.2,
 	needs:  Needs{Returns: volatilityNeeds.Returns, LowestAlpha: LowestAlpha, FromTail: true},
 	lowest: lowestAtAnyWindow,
-	join: func(p *Panel, levels []float64) stepOne {
-		fitVolatility := p.needVolatility(thresholdT)
+	join:   joinThreshold(thresholdT),
+}
+
+func joinThreshold(pair pairing) func(p *Panel, levels []float64) stepOne {
+	return func(p *Panel, levels []float64) stepOne {
+		fitVolatility := p.needVolatility(pair)
 		return func(quantiles [][]float64) (Estimate, error) {
 			v, err := fitVolatility()
 			if err != nil {
@@ -40,7 +44,7 @@ var TGARCH = Source{
 			}
 			return p.thresholdEstimate(v, levels, quantiles), nil
 		}
-	},
+	}
 }
 
 func lowestAtAnyWindow(alpha float64, _ int) float64 { return alpha / 5 }
@@ -79,25 +83,49 @@ func steadyModel() Model {
 		Description: "The paper's two steps on steadier quantiles, for short windows and far tails. It is our extension, not Storti and Wang's, and its penalty holds prior beliefs about daily returns",
 		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.law},
 		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 4, Recursive: true,
-		join: func(p *Panel) fitter {
-			fitBeta := p.grid(TGARCH, steadyLevels, lowestAtAnyWindow(p.settings.Alpha, 0)).join(wq.Beta)
-			return func() (Estimate, error) {
-				e, err := fitBeta()
-				if err != nil {
-					return Estimate{}, err
-				}
-				var sum, es float64
-				for _, level := range e.Grid.Levels {
-					var quantile float64
-					quantile, es = e.Errors.Tail(level)
-					sum += quantile
-				}
-				w, beta := p.trust(), e.Grid.Weights
-				pulled := wq.Fit{Intercept: w * beta.Intercept, Weights: vec.Scaled(nil, w, beta.Weights), Loss: e.Volatility.Loss}
-				floats.AddConst((1-w)*es/sum, pulled.Weights)
-				e.weigh(pulled, false)
-				return e, nil
-			}
-		},
+		join: func(p *Panel) fitter { return p.joinSteady(TGARCH) },
 	}
+}
+
+func (p *Panel) joinSteady(source Source) fitter {
+	fitBeta := p.grid(source, steadyLevels, lowestAtAnyWindow(p.settings.Alpha, 0)).join(wq.Beta)
+	return func() (Estimate, error) {
+		e, err := fitBeta()
+		if err != nil {
+			return Estimate{}, err
+		}
+		var sum, es float64
+		for _, level := range e.Grid.Levels {
+			var quantile float64
+			quantile, es = e.Errors.Tail(level)
+			sum += quantile
+		}
+		w, beta := p.trust(), e.Grid.Weights
+		pulled := wq.Fit{Intercept: w * beta.Intercept, Weights: vec.Scaled(nil, w, beta.Weights), Loss: e.Volatility.Loss}
+		floats.AddConst((1-w)*es/sum, pulled.Weights)
+		e.weigh(pulled, false)
+		return e, nil
+	}
+}
+
+// rangeModel is WQ-Steady on a volatility that each day's range drives. In a window
+// whose highs and lows can't be used, it is WQ-Steady itself, and says so.
+func rangeModel() Model {
+	m := steadyModel()
+	m.Name, m.Label = RangeModel, "Weighted quantiles from highs and lows"
+	m.Description = "The paper's two steps, on a volatility that each day's high and low drive. It is our extension, not Storti and Wang's. " +
+		"It sees more data than the paper's models do, and its penalty holds prior beliefs about daily returns"
+	m.Parts.Volatility, m.Since, m.Needs.Ranges, m.Options = rangedT.volatility, 3, true, []string{"range"}
+	m.join = func(p *Panel) fitter {
+		withRanges, without := p.joinSteady(Source{Name: rangedT.name, join: joinThreshold(rangedT)}), p.joinSteady(TGARCH)
+		return func() (Estimate, error) {
+			if p.sample.Slice(0, len(p.window)).CheckRanges() == nil {
+				return withRanges()
+			}
+			e, err := without()
+			e.standIn = FlagNoRanges
+			return e, err
+		}
+	}
+	return m
 }

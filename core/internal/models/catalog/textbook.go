@@ -58,7 +58,9 @@ var ageWeighted = tailRule{
 	options: []string{"ageLambda"}, needs: oneInTail, cost: 2,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		lambda := p.settings.AgeLambda
-		return fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda), nil
+		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
+		e.stepWeights = func() []float64 { return textbook.AgeWeights(len(sample), lambda) }
+		return e, nil
 	},
 }
 

@@ -19,6 +19,7 @@ type pairing struct {
 	options         []string
 	needs           Needs
 	cost            float64
+	ranged          bool // driven by each day's range
 	estimated       bool // by plain maximum likelihood
 	model           func(Settings) garch.Model
 	// shares is set where the volatility has a covariance matrix of its own.
@@ -53,6 +54,10 @@ var (
 		},
 	}
 	thresholdT = pairing{name: "TGARCH", volatility: "TGARCH", law: "t", model: func(s Settings) garch.Model { return garch.Threshold(s.Short) }}
+	rangedT    = pairing{
+		name: "Range-TGARCH", volatility: "Range-TGARCH", law: "t", ranged: true,
+		model: func(s Settings) garch.Model { return garch.Ranged(s.Short) },
+	}
 )
 
 // Volatility is a fitted volatility with its law.
@@ -62,8 +67,8 @@ type Volatility struct {
 	ParamNames []string
 	Sigmas     []float64 // from the window's first day to the day after the returns
 
-	window     []float64
-	likelihood *Likelihood
+	window, ranges []float64
+	likelihood     *Likelihood
 }
 
 // Residuals gives the window's r_t/σ_t.
@@ -82,12 +87,16 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 			if zeros > model.MostZeros() {
 				return nil, fmt.Errorf("%.0f%% of the window's returns are zero, and no t distribution fits so many", 100*zeros)
 			}
-			fit, err := fitter.Fit(p.window)
+			var ranges, windowRanges []float64
+			if pair.ranged {
+				ranges, windowRanges = p.sample.Ranges, p.sample.Ranges[:len(p.window)]
+			}
+			fit, err := fitter.FitRanges(p.window, windowRanges)
 			if err != nil {
 				return nil, err
 			}
-			sigmas = fit.Sigmas(sigmas, p.returns)
-			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: sigmas, window: p.window}
+			sigmas = fit.RangeSigmas(sigmas, p.returns, ranges)
+			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: sigmas, window: p.window, ranges: windowRanges}
 			if pair.estimated {
 				v.likelihood = p.likelihood(fit.Loss, len(names), fitter.StandardErrors)
 			}

@@ -42,9 +42,9 @@ func (exponential) next(c *coefficients, sigma, r float64) float64 {
 	return vec.Exp((c[0]+(c[1]*math.Abs(r)+c[2]*r)/sigma)/2 + c[3]*math.Log(sigma))
 }
 
-func (exponential) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
+func (exponential) filter(c coefficients, past news, precision []float64) (sumLog float64, days int) {
 	c0, c1, c2, c3, state := c[0], c[1], c[2], c[3], 0.0
-	for t, r := range returns {
+	for t, r := range past.returns {
 		if !(math.Abs(state) < maxLogVariance) {
 			return 0, t
 		}
@@ -53,7 +53,7 @@ func (exponential) filter(c coefficients, returns, precision []float64) (sumLog 
 		sumLog += state
 		state = c0 + c3*state + (c1*math.Abs(r)+c2*r)*p
 	}
-	return sumLog / 2, len(returns)
+	return sumLog / 2, len(past.returns)
 }
 
 func (exponential) differentiate(c coefficients, d *daily) (m [4][4]float64) {

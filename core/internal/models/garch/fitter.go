@@ -44,9 +44,11 @@ func NewFitter(model Model) *Fitter {
 }
 
 // Fit maximises the likelihood of the window.
-func (f *Fitter) Fit(window []float64) (Fit, error) {
+func (f *Fitter) Fit(window []float64) (Fit, error) { return f.FitRanges(window, nil) }
+
+func (f *Fitter) fitLoaded() (Fit, error) {
 	l := &f.likelihood
-	if l.load(window); !(l.unit > 0 && l.unit < math.Inf(1)) {
+	if !(l.unit > 0 && l.unit < math.Inf(1)) {
 		return Fit{}, ErrWindow
 	}
 	if len(f.box.Lower) == 0 {

@@ -29,12 +29,12 @@ func (f flat) warnings(x []float64) []string {
 func (flat) coefficients(x []hyperdual.Number) [4]hyperdual.Number { return [4]hyperdual.Number{x[0]} }
 func (flat) next(_ *coefficients, scale, _ float64) float64        { return scale }
 
-func (flat) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
+func (flat) filter(c coefficients, past news, precision []float64) (sumLog float64, days int) {
 	inverse := math.Exp(-c[0] / 2)
-	for t := range returns {
+	for t := range past.returns {
 		precision[t] = inverse
 	}
-	return float64(len(returns)) * c[0] / 2, len(returns)
+	return float64(len(past.returns)) * c[0] / 2, len(past.returns)
 }
 
 func (flat) differentiate(_ coefficients, d *daily) (m [4][4]float64) {

@@ -50,16 +50,24 @@ type Fit struct {
 	coefficients coefficients // for returns measured in unit
 	unit         float64
 	sigmaUnit    float64 // σ_t when the recursion's scale is 1
+	rangeUnit    float64 // the window's mean range, if it has ranges
 }
 
 // Sigmas gives σ for each day of returns and the day after, in dst if that has room. The
 // returns begin on the fitted window's first day and may run past its end. If the recursion
 // overflows there, σ is 0 from then on, which gives no usable forecast.
-func (f Fit) Sigmas(dst, returns []float64) []float64 {
+func (f Fit) Sigmas(dst, returns []float64) []float64 { return f.RangeSigmas(dst, returns, nil) }
+
+// RangeSigmas is Sigmas for a fit with ranges, which are as many as the returns.
+func (f Fit) RangeSigmas(dst, returns, ranges []float64) []float64 {
 	sigmas := vec.Resize(dst, len(returns)+1)
 	vec.Scaled(sigmas, 1/f.unit, returns)
 	sigmas[len(returns)] = 0 // any last return lets the filter reach the day after
-	_, days := f.volatility.filter(f.coefficients, sigmas, sigmas)
+	past := news{returns: sigmas}
+	if ranges != nil {
+		past.sizes = append(vec.Scaled(make([]float64, 0, len(sigmas)), 1/f.rangeUnit, ranges), 0)
+	}
+	_, days := f.volatility.filter(f.coefficients, past, sigmas)
 	clear(sigmas[days:])
 	for t, precision := range sigmas[:days] {
 		sigmas[t] = f.sigmaUnit / precision

@@ -54,7 +54,7 @@ func (l *likelihood) coefficientsAt(ofVolatility []float64) (c coefficients) {
 func (l *likelihood) Value(x []float64) float64 {
 	ofVolatility, ofLaw := l.split(x)
 	l.coefficients = l.coefficientsAt(ofVolatility)
-	loss, days := l.Volatility.filter(l.coefficients, l.returns, l.precision)
+	loss, days := l.Volatility.filter(l.coefficients, l.news, l.precision)
 	if days < len(l.returns) {
 		return math.Inf(1)
 	}

@@ -78,9 +78,9 @@ func (quadratic) next(c *coefficients, sigma, r float64) float64 {
 	return math.Sqrt(c[0] + c[1]*up + c[2]*down + c[3]*sigma*sigma)
 }
 
-func (quadratic) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
+func (quadratic) filter(c coefficients, past news, precision []float64) (sumLog float64, days int) {
 	c0, c1, c2, c3, variance := c[0], c[1], c[2], c[3], 1.0
-	for t, r := range returns {
+	for t, r := range past.returns {
 		if !(variance > 1e-300 && variance < 1e300) {
 			return 0, t
 		}
@@ -88,7 +88,7 @@ func (quadratic) filter(c coefficients, returns, precision []float64) (sumLog fl
 		up, down := squares(r)
 		variance = c0 + c1*up + c2*down + c3*variance
 	}
-	return -vec.SumLog(precision), len(returns)
+	return -vec.SumLog(precision), len(past.returns)
 }
 
 func (quadratic) differentiate(c coefficients, d *daily) (m [4][4]float64) {

@@ -21,16 +21,19 @@ import (
 // The penalty holds prior beliefs about daily returns: round values, set once and
 // not tuned. Falls in price raise volatility most, and for a short position those
 // are gains.
-func Threshold(short bool) Model {
+func Threshold(short bool) Model { return thresholdWith(0.98, 0.075, 0.4, short) }
+
+// thresholdWith centres the prior on a persistence p, a share k/p of it for the news, and x3.
+func thresholdWith(persistence, reaction, asymmetry float64, short bool) Model {
 	logit := func(p float64) float64 { return math.Log(p / (1 - p)) }
+	if short {
+		asymmetry = -asymmetry
+	}
 	beliefs := &prior{
-		centre: []float64{0, logit(0.98), logit(0.075), 0.4, math.Log(4)},
+		centre: []float64{0, logit(persistence), logit(reaction), asymmetry, math.Log(4)},
 		spread: []float64{0.3, 0.8, 0.5, 0.6, 0.6},
 	}
-	if short {
-		beliefs.centre[3] *= -1
-	}
-	return Model{threshold{beliefs}, absoluteStudent{beliefs}, beliefs}
+	return Model{threshold{prior: beliefs, sizeSlope: 1}, absoluteStudent{beliefs}, beliefs}
 }
 
 // prior is the penalty ½ Σ ((x_i − centre_i)/spread_i)².
@@ -55,8 +58,12 @@ func (p *prior) addDerivatives(x, gradient, hessian []float64) {
 // farOut bounds the variables, only so that none overflows: the penalty holds them.
 const farOut = 30
 
-// threshold is s_{t+1} = c0 + c1·|r_t| + c2·r_t + c3·s_t.
-type threshold struct{ *prior }
+// threshold is s_{t+1} = c0 + max(0, c1·a_t + c2·r_t) + c3·s_t, where the size a_t is |r_t| or a scaled range.
+type threshold struct {
+	*prior
+	// A simulated day has the size usualSize·s_t + sizeSlope·|r_t|.
+	usualSize, sizeSlope float64
+}
 
 func (threshold) names() []string             { return []string{"level", "persistence", "reaction", "asymmetry"} }
 func (threshold) warnings([]float64) []string { return nil }
@@ -87,20 +94,35 @@ func (threshold) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
 	return [...]hyperdual.Number{mul(sub(one, p), hyperdual.Exp(x[0])), k, mul(k, minusG), sub(p, k)}
 }
 
-func (threshold) next(c *coefficients, scale, r float64) float64 {
-	return c[0] + c[1]*math.Abs(r) + c[2]*r + c[3]*scale
+func (t threshold) next(c *coefficients, scale, r float64) float64 {
+	return nextScale(c, scale, t.usualSize*scale+t.sizeSlope*math.Abs(r), r)
 }
 
-func (threshold) filter(c coefficients, returns, precision []float64) (sumLog float64, days int) {
-	c0, c1, c2, c3, scale := c[0], c[1], c[2], c[3], 1.0
-	for t, r := range returns {
+func nextScale(c *coefficients, scale, size, r float64) float64 {
+	if c[1]*size+c[2]*r < 0 {
+		size, r = 0, 0
+	}
+	return c[0] + c[1]*size + c[2]*r + c[3]*scale
+}
+
+func (n news) size(t int) float64 {
+	if n.sizes == nil {
+		return math.Abs(n.returns[t])
+	}
+	return n.sizes[t]
+}
+
+func (threshold) filter(c coefficients, past news, precision []float64) (sumLog float64, days int) {
+	scale := 1.0
+	for t, r := range past.returns {
 		if !(scale > 1e-150 && scale < 1e150) {
 			return 0, t
 		}
+		size := past.size(t)
 		precision[t] = 1 / scale
-		scale = c0 + c1*math.Abs(r) + c2*r + c3*scale
+		scale = nextScale(&c, scale, size, r)
 	}
-	return -vec.SumLog(precision), len(returns)
+	return -vec.SumLog(precision), len(past.returns)
 }
 
 func (threshold) differentiate(c coefficients, d *daily) (m [4][4]float64) {
@@ -117,7 +139,11 @@ func (threshold) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 		by0[t], by1[t], by2[t], by3[t] = s0, s1, s2, s3
 		m0, m1, m2, m3 = m0+slope*p0, m1+slope*p1, m2+slope*p2, m3+slope*p3
 		p0, p1, p2, p3 = s0+persistence*p0, s1+persistence*p1, s2+persistence*p2, s3+persistence*p3
-		s0, s1, s2, s3 = 1+persistence*s0, math.Abs(r)+persistence*s1, r+persistence*s2, 2/rate+persistence*s3
+		size := d.size(t)
+		if c[1]*size+c[2]*r < 0 {
+			size, r = 0, 0
+		}
+		s0, s1, s2, s3 = 1+persistence*s0, size+persistence*s1, r+persistence*s2, 2/rate+persistence*s3
 	}
 	m[3] = [...]float64{m0, m1, m2, m3}
 	return m

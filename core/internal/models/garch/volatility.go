@@ -41,9 +41,9 @@ type Volatility interface {
 	// coefficients maps the search's variables to the recursion's own.
 	coefficients(x []hyperdual.Number) [4]hyperdual.Number
 	// filter sets precision_t = 1/σ_t. It gives Σ ln σ_t and how many days it
-	// filled, which is all of them unless σ_t left the range of a float. The two
-	// slices may be one.
-	filter(c coefficients, returns, precision []float64) (sumLog float64, days int)
+	// filled, which is all of them unless σ_t left the range of a float. The
+	// precision may be written over the returns.
+	filter(c coefficients, past news, precision []float64) (sumLog float64, days int)
 	// differentiate sets d.sensitivity and turns d's derivatives in ln σ² into
 	// derivatives in the state. It gives m such that m + mᵀ is the rest of the
 	// loss's Hessian, which comes from the state's own second derivatives.
@@ -59,15 +59,23 @@ type meanSquare struct{}
 
 func (meanSquare) unit(window []float64) float64 { return vec.RootMeanSquare(window) }
 
+// news is what moves a volatility.
+type news struct {
+	returns []float64
+	// sizes holds what stands for each |r_t|, if not that itself. Only the threshold recursion reads it.
+	sizes []float64
+}
+
 // daily holds the series that the likelihood's parts pass to one another.
 type daily struct {
-	returns, precision, z []float64
-	slope, curve          []float64    // the day's loss, differentiated once and twice
-	cross                 [][]float64  // the slope's derivative in each variable of the law
-	sensitivity           [4][]float64 // the state's derivative in each coefficient
-	adjoint               [3][]float64
-	scratch               []float64
-	kernel                float64 // of a t law, at the latest loss
+	news
+	precision, z []float64
+	slope, curve []float64    // the day's loss, differentiated once and twice
+	cross        [][]float64  // the slope's derivative in each variable of the law
+	sensitivity  [4][]float64 // the state's derivative in each coefficient
+	adjoint      [3][]float64
+	scratch      []float64
+	kernel       float64 // of a t law, at the latest loss
 }
 
 const (

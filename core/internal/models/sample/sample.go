@@ -3,6 +3,7 @@ package sample
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -13,6 +14,9 @@ type Sample struct {
 	Assets  []Asset   // nil for one series without weights
 	// Logarithmic is set if Returns are log returns. The assets' are always simple.
 	Logarithmic bool
+	// Ranges holds each step's true range, and Spans its ln(High/Low). Both are nil without highs and lows.
+	// A sample that was drawn from a model has no spans.
+	Ranges, Spans []float64
 }
 
 // Asset is one asset of a portfolio.
@@ -23,11 +27,45 @@ type Asset struct {
 
 // Slice gives the steps from one index up to another.
 func (s Sample) Slice(from, to int) Sample {
-	sliced := Sample{Returns: s.Returns[from:to], Logarithmic: s.Logarithmic}
+	return s.mapped(func(values []float64) []float64 { return values[from:to] })
+}
+
+// Steps gives a sample of the listed steps, in their order.
+func (s Sample) Steps(steps []int) Sample {
+	return s.mapped(func(values []float64) []float64 {
+		picked := make([]float64, len(steps))
+		for i, step := range steps {
+			picked[i] = values[step]
+		}
+		return picked
+	})
+}
+
+// mapped changes every series of the sample in the same way.
+func (s Sample) mapped(change func([]float64) []float64) Sample {
+	changed := Sample{Returns: change(s.Returns), Logarithmic: s.Logarithmic}
 	for _, asset := range s.Assets {
-		sliced.Assets = append(sliced.Assets, Asset{asset.Weight, asset.Returns[from:to]})
+		changed.Assets = append(changed.Assets, Asset{asset.Weight, change(asset.Returns)})
 	}
-	return sliced
+	if s.Ranges != nil {
+		changed.Ranges = change(s.Ranges)
+	}
+	if s.Spans != nil {
+		changed.Spans = change(s.Spans)
+	}
+	return changed
+}
+
+// Then gives this sample followed by another, which has at least the series that this one has. Spans are left out.
+func (s Sample) Then(next Sample) Sample {
+	joined := Sample{Returns: slices.Concat(s.Returns, next.Returns), Logarithmic: next.Logarithmic}
+	for i, asset := range s.Assets {
+		joined.Assets = append(joined.Assets, Asset{asset.Weight, slices.Concat(asset.Returns, next.Assets[i].Returns)})
+	}
+	if s.Ranges != nil {
+		joined.Ranges = slices.Concat(s.Ranges, next.Ranges)
+	}
+	return joined
 }
 
 // Short reports whether the weights add up to less than zero.
@@ -58,7 +96,7 @@ func (s Sample) Pieces() (pieces [][]float64) {
 // Alone gives the sample of one asset, held by itself at its weight. It reports false
 // if that loses everything on some step, which has no log return.
 func (s Sample) Alone(asset int) (alone Sample, ok bool) {
-	alone = Sample{s.Assets[asset].weighted(), s.Assets[asset : asset+1], s.Logarithmic}
+	alone = Sample{Returns: s.Assets[asset].weighted(), Assets: s.Assets[asset : asset+1], Logarithmic: s.Logarithmic}
 	if !s.Logarithmic {
 		return alone, true
 	}

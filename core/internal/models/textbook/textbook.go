@@ -16,20 +16,34 @@ import (
 // up, at which the weights reach α, and ES the mean of exactly α of weight.
 func AgeWeighted(returns []float64, alpha, lambda float64) (valueAtRisk, shortfall float64) {
 	type day struct{ r, weight float64 }
-	days, weight, total := make([]day, len(returns)), 1.0, 0.0
-	for t, r := range slices.Backward(returns) {
-		days[t], total, weight = day{r, weight}, total+weight, weight*lambda
+	days := make([]day, len(returns))
+	for t, weight := range AgeWeights(len(returns), lambda) {
+		days[t] = day{returns[t], weight}
 	}
 	slices.SortFunc(days, func(a, b day) int { return cmp.Compare(a.r, b.r) })
 	left := alpha
 	for _, d := range days {
-		taken := min(left, d.weight/total)
+		taken := min(left, d.weight)
 		valueAtRisk, shortfall, left = d.r, shortfall+taken*d.r/alpha, left-taken
 		if left <= 1e-12*alpha {
 			break
 		}
 	}
 	return valueAtRisk, min(valueAtRisk, shortfall)
+}
+
+// AgeWeights gives the weights of n returns, oldest first. They add up to 1.
+func AgeWeights(n int, lambda float64) []float64 {
+	weights, weight, total := make([]float64, n), 1.0, 0.0
+	for t := range slices.Backward(weights) {
+		weights[t] = weight
+		total += weight
+		weight *= lambda
+	}
+	for t := range weights {
+		weights[t] /= total
+	}
+	return weights
 }
 
 // Moments describe a sample.

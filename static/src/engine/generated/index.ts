@@ -182,6 +182,7 @@ export interface Options {
   ageLambda?: number;
   quantile?: string;
   seed?: number;
+  range?: boolean;
   weights?: Float64List;
   oneTable?: boolean;
   returns?: string;
@@ -194,6 +195,7 @@ export interface Options {
   amount?: number;
   levels?: Float64List;
   checkAgainst?: Float64List;
+  interval?: number;
   standAlone?: boolean;
   start?: string;
   days?: number;
@@ -253,6 +255,9 @@ export interface ModelFit {
   rule: string;
   ruleText?: string;
   monteCarloError?: Risk;
+  interval?: Interval;
+  whyNoInterval?: string;
+  shortWindow?: string;
   standardErrors?: number[];
   whyNoErrors?: string;
   logLikelihood?: number;
@@ -301,6 +306,7 @@ export interface ModelOptions {
   lambda: boolean;
   ageLambda: boolean;
   quantile: boolean;
+  range?: boolean;
 }
 
 export interface Risk {
@@ -314,6 +320,15 @@ export interface VolatilityFit {
   objective: number;
   params: number[];
   paramNames: string[];
+}
+
+export interface Interval {
+  coverage: number;
+  var: [number, number];
+  es: [number, number];
+  draws: number;
+  failed: number;
+  text: string;
 }
 
 export interface Contribution {
@@ -343,6 +358,7 @@ export interface Settings {
   cap: number;
   window?: number[];
   seed: number;
+  range?: boolean;
   returns: string;
   fileReturns?: string;
   mean: string;
@@ -357,6 +373,7 @@ export interface Settings {
   amount?: number;
   levels?: number[];
   checkAgainst?: number[];
+  interval?: number;
   standAlone: boolean;
   start?: string;
   days?: number;
@@ -732,6 +749,7 @@ export interface PartChoice {
 export interface Groups {
   paperModel: string;
   steadyModel: string;
+  rangeModel: string;
   paper: string[];
   textbook: string[];
   quick: string[];
@@ -864,6 +882,7 @@ export interface DiagnoseOptions {
   ageLambda?: number;
   quantile?: string;
   seed?: number;
+  range?: boolean;
   weights?: Float64List;
   oneTable?: boolean;
   returns?: string;
@@ -876,6 +895,7 @@ export interface DiagnoseOptions {
   amount?: number;
   levels?: Float64List;
   checkAgainst?: Float64List;
+  interval?: number;
   standAlone?: boolean;
   start?: string;
   days?: number;

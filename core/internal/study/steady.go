@@ -1,9 +1,6 @@
-// Command steadystudy sets WQ-Steady beside its rivals on real series, and prints
-// the tables of docs/steady.md. It takes the folder of outside data, and some minutes.
 package main
 
 import (
-	"context"
 	"encoding/csv"
 	"fmt"
 	"log"
@@ -23,7 +20,7 @@ import (
 )
 
 const (
-	steady, benchmark = "WQ-Steady", "GJR-GARCH-t"
+	benchmark = "GJR-GARCH-t"
 	// panelSlack is how far the mean daily score may be from the reference trial's.
 	panelSlack = 0.003
 	// paperTarget is the mean joint loss to reach in the paper's design.
@@ -32,15 +29,10 @@ const (
 
 var rivals = []string{steady, "WQ-Beta-3-AS", benchmark, "Historical", "EWMA-Normal", "Student-t"}
 
-var paperWindows = map[string]int{"SP500": 1905, "NASDAQ": 1892, "HSI": 1890, "FTSE": 1943, "DAX": 1936, "SMI": 1930, "ASX200": 1871}
-
-func main() {
-	log.SetFlags(0)
-	if len(os.Args) != 2 {
-		log.Fatal("usage, from the project's root: go run ./core/internal/steadystudy OUTSIDE_DATA")
-	}
-	reference := readReference(filepath.Join(os.Args[1], "reference", "steady-panel.csv"))
-	inputs := readPanel(os.Args[1])
+// studySteady sets WQ-Steady beside its rivals on real series, and prints the table of docs/steady.md.
+func studySteady(outside string) {
+	reference := readReference(filepath.Join(outside, "reference", "steady-panel.csv"))
+	inputs := readAll(filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"), "static/samples/*_per_*.csv")
 	fmt.Printf("%d series. Each cell is the mean daily joint loss less %s's, times 1,000, and the violation rate.\n\n", len(inputs), benchmark)
 	fmt.Printf("| Returns | Window | %s | Wins | Error |\n|---|--:|%s\n", strings.Join(rivals, " | "), strings.Repeat("--:|", len(rivals)+2))
 	var gaps []float64
@@ -54,18 +46,11 @@ func main() {
 	for _, window := range []int{100, 120, 150} {
 		printRow("Monthly", thinned(inputs, func(t time.Time) int { return 100*t.Year() + int(t.Month()) }), window, 2500, 1)
 	}
-	loss := paperDesign(inputs)
+	loss := paperDesign(steady, inputs)
 	fmt.Printf("\nDaily losses of %s less the reference trial's: %+.5f\nMean joint loss in the paper's design: %.1f\n", steady, gaps, loss)
 	if loss > paperTarget || slices.ContainsFunc(gaps, func(gap float64) bool { return !(math.Abs(gap) <= panelSlack) }) {
 		log.Fatalf("%s should be within %v of the trial, and at %v or less in the paper's design", steady, panelSlack, paperTarget)
 	}
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
-	return value
 }
 
 // readReference gives WQ-Steady's mean loss over the series, by window.
@@ -83,19 +68,6 @@ func readReference(path string) map[int]float64 {
 	return sums
 }
 
-func readPanel(outside string) (inputs []engine.Input) {
-	for _, pattern := range []string{filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"), "static/samples/*_per_*.csv"} {
-		paths := must(filepath.Glob(pattern))
-		if paths == nil {
-			log.Fatal("no file matches ", pattern)
-		}
-		for _, path := range paths {
-			inputs = append(inputs, engine.NewInput(strings.TrimSuffix(filepath.Base(path), ".csv"), must(series.Read(must(os.ReadFile(path)), series.Options{}))))
-		}
-	}
-	return inputs
-}
-
 // thinned keeps the last price of each week or month.
 func thinned(inputs []engine.Input, period func(time.Time) int) (kept []engine.Input) {
 	for _, input := range inputs {
@@ -108,11 +80,6 @@ func thinned(inputs []engine.Input, period func(time.Time) int) (kept []engine.I
 		kept = append(kept, engine.Input{Name: input.Name, Series: s})
 	}
 	return kept
-}
-
-func backtest(input engine.Input, options engine.Options) engine.SeriesResult {
-	options.Resamples = new(100) // the confidence set is not used
-	return must(engine.Run(context.Background(), must(engine.NewBacktest([]engine.Input{input}, options)), 0, nil)).Series[0]
 }
 
 // printRow forecasts up to that many of each series' last steps, and gives WQ-Steady's mean loss.
@@ -138,15 +105,4 @@ func printRow(label string, inputs []engine.Input, window, steps, refit int) flo
 	wins := floats.Count(func(gap float64) bool { return gap < 0 }, gaps)
 	fmt.Printf(" %d | %.0f |\n", wins, stat.StdErr(stat.StdDev(gaps, nil), float64(len(gaps))))
 	return losses[steady]
-}
-
-// paperDesign forecasts 2,000 days of each index from 2008, with daily refits.
-func paperDesign(inputs []engine.Input) (mean float64) {
-	for _, input := range inputs {
-		if window, isIndex := paperWindows[input.Name]; isIndex {
-			options := engine.Options{Models: []string{steady}, Window: []int{window}, Start: "2008-01-01", Days: new(2000)}
-			mean += *backtest(input, options).Models[0].JointLoss / float64(len(paperWindows))
-		}
-	}
-	return mean
 }

@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/prose"
+)
+
+// intervalDraws makes the 5th and 95th percentiles whole ranks: the 10th and the 190th.
+const intervalDraws = 199
+
+// Interval says how far a forecast could be off because its window is only a sample.
+// It says nothing of a wrong model. Each pair has the larger loss first.
+type Interval struct {
+	Coverage float64    `json:"coverage"`
+	VaR      [2]float64 `json:"var"`
+	ES       [2]float64 `json:"es"`
+	Draws    int        `json:"draws"`
+	Failed   int        `json:"failed"` // of the draws, which are left out
+	Text     string     `json:"text"`   // what it covers, and any doubt about it
+}
+
+// addInterval gives a fit its interval, or a warning that says why it has none.
+func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model, e catalog.Estimate) error {
+	forecasts, err := e.Bootstrap(ctx, intervalDraws, f.Seed)
+	if err != nil {
+		return err
+	}
+	failed := intervalDraws - len(forecasts)
+	if failed > len(forecasts) {
+		fit.WhyNoInterval = fmt.Sprintf("There is no interval: the model broke down on %d of the %d samples that were drawn from it. "+
+			"That is a reason to doubt this fit.", failed, intervalDraws)
+		return nil
+	}
+	var vars, ess []float64
+	for _, forecast := range forecasts {
+		vars, ess = append(vars, forecast.VaR), append(ess, forecast.ES)
+	}
+	// What lies beyond the mean keeps its ratios from one step to the horizon.
+	drift, worst := e.Mean.Over(f.window.N, f.Horizon), f.position.WorstReturn(f.Horizon)
+	atHorizon := func(ends [2]float64, oneStep, whole float64) [2]float64 {
+		for i, end := range ends {
+			if f.Horizon > 1 && oneStep != fit.Mean {
+				ends[i] = max(min(worst, whole), drift+(whole-drift)*(end-fit.Mean)/(oneStep-fit.Mean))
+			}
+		}
+		return [2]float64{min(ends[0], ends[1]), max(ends[0], ends[1])}
+	}
+	fit.Interval = &Interval{
+		Coverage: f.Interval, Draws: intervalDraws, Failed: failed,
+		VaR: atHorizon(percentileEnds(vars, f.Interval), fit.OneStep.VaR, fit.VaR),
+		ES:  atHorizon(percentileEnds(ess, f.Interval), fit.OneStep.ES, fit.ES),
+	}
+	fit.Interval.Text = f.intervalText(*fit, m)
+	// The interval shows how rough the estimates are.
+	fit.Warnings = slices.DeleteFunc(fit.Warnings, func(warning string) bool { return warning == fit.ShortWindow })
+	return nil
+}
+
+// percentileEnds gives the k-th value from either end, with k = (1 − coverage)·(count + 1)/2.
+func percentileEnds(values []float64, coverage float64) [2]float64 {
+	slices.Sort(values)
+	k := max(1, int((1-coverage)*float64(len(values)+1)/2+1e-9))
+	return [2]float64{values[k-1], values[len(values)-k]}
+}
+
+// nextToNoWidth is the width of an interval, as a share of ES, that shows a model with nothing to estimate.
+const nextToNoWidth = 1e-3
+
+// fewInTail is the count of returns beyond VaR below which a model that only reads the window's tail has intervals that are too narrow.
+const fewInTail = 10
+
+func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) string {
+	interval := fit.Interval
+	text := "The interval covers the luck of the sample, not the chance that the model is wrong."
+	readsTail := m.Needs.FromTail || fit.Flag != ""
+	switch inTail := f.Alpha * float64(f.window.N); {
+	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
+		text += " It has next to no width, as every sample gives this model the same answer. That does not make the answer certain."
+	case readsTail && inTail < fewInTail:
+		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, above all for ES: "+
+			"no redrawn sample can hold a larger loss than the window does. A longer window would be safer.", inTail)
+	}
+	if f.Horizon > 1 {
+		text += fmt.Sprintf(" It is the interval for one %s, scaled to the horizon.", f.position.Step)
+	}
+	if interval.Failed > 0 {
+		text += fmt.Sprintf(" The model broke down on %d of the %s, which are left out.", interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
+	}
+	return text
+}

@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"tailweight/core/internal/fixture"
+)
+
+func TestIntervalEndsAreThe10thAndThe190th(t *testing.T) {
+	values := make([]float64, intervalDraws)
+	for i, rank := range rand.New(rand.NewPCG(1, 1)).Perm(intervalDraws) {
+		values[i] = float64(rank + 1)
+	}
+	if got := percentileEnds(values, 0.9); got != [2]float64{10, 190} {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestNormalsIntervalIsThatOfAStandardDeviation(t *testing.T) {
+	random, returns := rand.New(rand.NewPCG(2, 2)), make([]float64, 800)
+	for i := range returns {
+		returns[i] = random.NormFloat64()
+	}
+	m := mustFit(t, daily(returns), Options{Models: List[string]{"Normal"}, Interval: new(0.9)}).Models[0]
+	// The standard error of s is σ/√(2n).
+	halfWidth := 1.645 / math.Sqrt(1600)
+	for i, side := range []float64{1, -1} {
+		if got := m.Interval.ES[i]/m.ES - 1; !near(got, side*halfWidth, 0.25) {
+			t.Errorf("an end lies %v from ES, want %v", got, side*halfWidth)
+		}
+	}
+}
+
+func TestEveryFamilyHasAnIntervalAroundItsForecast(t *testing.T) {
+	input := withBars(1, 600)
+	options := Options{Models: append(slices.Clone(someOfEachFamily), "WQ-Range"), Alpha: new(0.05), Interval: new(0.9)}
+	for _, m := range mustFit(t, input, options).Models {
+		i := m.Interval
+		if i == nil {
+			t.Errorf("%s: %s", m.Name, m.WhyNoInterval)
+			continue
+		}
+		width := (i.ES[1] - i.ES[0]) / -m.ES
+		if m.Name == "EWMA-Normal" {
+			if !strings.Contains(i.Text, "next to no width") {
+				t.Errorf("EWMA estimates nothing, but says: %s", i.Text)
+			}
+		} else if m.VaR < i.VaR[0] || m.VaR > i.VaR[1] || m.ES < i.ES[0] || m.ES > i.ES[1]*(1-1e-9) || width < 0.05 || width > 1 {
+			t.Errorf("%s: %v and %v, in %+v", m.Name, m.VaR, m.ES, i)
+		}
+	}
+}
+
+func TestAnIntervalIsSeededAndIsTheModelsOwn(t *testing.T) {
+	input := daily(fixture.Returns(3, 250))
+	options := Options{Models: List[string]{"WQ-Steady"}, Interval: new(0.9)}
+	alone := mustFit(t, input, options).Models[0]
+	options.Models = List[string]{"Historical", "WQ-Steady"}
+	together := mustFit(t, input, options).Models
+	if !reflect.DeepEqual(together[1].Interval, alone.Interval) {
+		t.Errorf("got %+v and %+v", together[1].Interval, alone.Interval)
+	}
+	if m := together[0]; m.ShortWindow == "" || len(m.Warnings) > 0 || !strings.Contains(m.Interval.Text, "too narrow") {
+		t.Errorf("Historical warns %q, and says: %s", m.Warnings, m.Interval.Text)
+	}
+	options.Models, options.Seed = options.Models[1:], new(uint64(2))
+	if other := mustFit(t, input, options).Models[0].Interval; other.ES == alone.Interval.ES || !near(other.ES[0], alone.Interval.ES[0], 0.1) {
+		t.Errorf("another seed gives %+v beside %+v", other, alone.Interval)
+	}
+	options.Seed, options.Horizon, options.Draws = nil, new(10), new(2000)
+	if m := mustFit(t, input, options).Models[0]; !near(m.Interval.ES[0]/m.ES, alone.Interval.ES[0]/alone.ES, 1e-12) || !strings.Contains(m.Interval.Text, "scaled") {
+		t.Errorf("at ten days: %v in %+v", m.ES, m.Interval)
+	}
+}
+
+func TestAnIntervalIsOfTodaysRisk(t *testing.T) {
+	// The last days are four times as volatile. A drawn window's own end would know nothing of that.
+	returns := fixture.Returns(4, 600)
+	for day := 585; day < 600; day++ {
+		returns[day] *= 4
+	}
+	m := mustFit(t, daily(returns), Options{Models: List[string]{"FHS-EWMA"}, Interval: new(0.9)}).Models[0]
+	if !near(m.Interval.VaR[0], m.VaR, 0.25) || !near(m.Interval.VaR[1], m.VaR, 0.25) {
+		t.Errorf("got %v in %+v", m.VaR, m.Interval)
+	}
+}

@@ -1,0 +1,91 @@
+package catalog
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/numeric/dist"
+)
+
+// Bootstrap shows how far the forecast could be off because the window is only a sample. Each time, it draws a window of
+// the same length from the fitted model, fits the model to that, and runs that fit over the real window to get a
+// one-step forecast. It leaves out the draws that fail. Each draw has a seed and a fit of its own, so their order does not matter.
+func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (forecasts []Forecast, err error) {
+	n, model := len(e.window), e.model
+	window, draw := e.panel.sample.Slice(0, n), e.windowDrawer()
+	if e.Forecast(n).IsHistorical() {
+		model, draw = Named(HistoricalModel), redrawSteps(window, nil)
+	}
+	seeds := dist.NewRandom(seed)
+	for range draws {
+		drawn, ok := draw(dist.NewRandom(seeds.Uint64()))
+		if !ok {
+			continue
+		}
+		// A fit's recursion runs on past its window, so the real window only has to follow the drawn one.
+		err := NewPanel([]Model{model}, e.panel.settings, n).Fit(ctx, drawn.Then(window), n, func(_ int, refitted Estimate) {
+			if forecast := refitted.Forecast(2 * n); !forecast.IsHistorical() {
+				forecasts = append(forecasts, forecast)
+			}
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return forecasts, nil
+}
+
+// windowDrawer draws a window. It reports false if the model's VaR stopped being a loss on the way.
+type windowDrawer func(*dist.Random) (sample.Sample, bool)
+
+func (e Estimate) windowDrawer() windowDrawer {
+	n := len(e.window)
+	if e.Volatility != nil && e.Volatility.ranges != nil {
+		return e.redrawRanges()
+	}
+	// The errors keep their mean, as the fitted quantiles do.
+	future, _ := e.future(0, pathRules{mixes: true})
+	if future == nil {
+		return redrawSteps(e.panel.sample.Slice(0, n), e.stepWeights)
+	}
+	return func(random *dist.Random) (sample.Sample, bool) {
+		returns := make([]float64, n)
+		return sample.Sample{Returns: returns}, future(random, returns)
+	}
+}
+
+// redrawSteps draws the window's own steps, with equal chances unless they have weights.
+func redrawSteps(window sample.Sample, weights func() []float64) windowDrawer {
+	n := len(window.Returns)
+	pick := func(random *dist.Random) int { return random.Index(n) }
+	if weights != nil {
+		sums := floats.CumSum(make([]float64, n), weights())
+		pick = func(random *dist.Random) int {
+			step, _ := slices.BinarySearch(sums, random.Share()*sums[n-1])
+			return step
+		}
+	}
+	return func(random *dist.Random) (sample.Sample, bool) {
+		steps := make([]int, n)
+		for i := range steps {
+			steps[i] = pick(random)
+		}
+		return window.Steps(steps), true
+	}
+}
+
+// redrawRanges draws each day's error together with its range.
+func (e Estimate) redrawRanges() windowDrawer {
+	v, n := e.Volatility, len(e.window)
+	errors, ranges := v.Residuals(), floats.DivTo(make([]float64, n), v.ranges, v.Sigmas[:n])
+	redraw := redrawSteps(sample.Sample{Returns: errors, Ranges: ranges}, nil)
+	return func(random *dist.Random) (sample.Sample, bool) {
+		drawn, _ := redraw(random)
+		v.WalkRanges(v.Sigmas[0], drawn.Returns, drawn.Ranges)
+		e.Mean.AddTo(0, drawn.Returns)
+		return drawn, true
+	}
+}

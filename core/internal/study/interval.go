@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"tailweight/core/engine"
+	"tailweight/core/internal/models/process"
+	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/series"
+)
+
+const coverageSeries = 200
+
+// market is a process whose true VaR and ES are known.
+type market struct {
+	name string
+	process.Process
+}
+
+// studyInterval counts how often the 90% interval holds the truth, and prints the table of docs/interval.md.
+func studyInterval() {
+	first := market{"The paper's first", process.Process{Name: process.AbsoluteValue, Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 10, BurnIn: 1000}}
+	garch := market{"GARCH, ν = 5", process.Process{Name: "garch-t", Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 5, BurnIn: 1000}}
+	independent := market{"Independent t, ν = 5", process.Process{Name: "garch-t", Omega: 1, Nu: 5, BurnIn: 1}}
+	fmt.Println("| Model | Window | Level | Process | True VaR inside | True ES inside | ES, about | No interval |\n|---|--:|--:|---|--:|--:|--:|--:|")
+	printCoverage(steady, 250, 0.025, first)
+	printCoverage(steady, 250, 0.01, garch)
+	printCoverage(steady, 1000, 0.025, garch)
+	printCoverage("WQ-Beta-3-AS", 1900, 0.025, first)
+	printCoverage("WQ-Beta-3-AS", 250, 0.025, first)
+	printCoverage("GJR-GARCH-t", 250, 0.025, garch)
+	printCoverage("GJR-GARCH-t", 1000, 0.025, garch)
+	for _, window := range []int{250, 500, 1000, 2000} {
+		printCoverage("Historical", window, 0.025, independent)
+	}
+	printCoverage("Historical", 250, 0.01, independent)
+	printCoverage("Historical", 1000, 0.01, independent)
+}
+
+func printCoverage(model string, window int, alpha float64, m market) {
+	quantile, shortfall := dist.StudentTail(m.Nu, alpha)
+	var count, holdsVaR, holdsES, width float64
+	holds := func(ends [2]float64, truth float64) float64 {
+		if ends[0] <= truth && truth <= ends[1] {
+			return 1
+		}
+		return 0
+	}
+	for i := range coverageSeries {
+		returns, sigmas := m.Draw(1, i, window)
+		input := engine.Input{Series: series.Series{Kind: series.Percent, Values: returns}}
+		options := engine.Options{Models: []string{model}, Alpha: &alpha, Interval: new(0.9), Seed: new(uint64(i))}
+		fit := must(engine.Fit(context.Background(), input, options, nil)).Models[0]
+		if fit.Interval == nil {
+			continue
+		}
+		count++
+		holdsVaR += holds(fit.Interval.VaR, sigmas[window]*quantile)
+		holdsES += holds(fit.Interval.ES, sigmas[window]*shortfall)
+		width += (fit.Interval.ES[1] - fit.Interval.ES[0]) / math.Abs(fit.ES) / 2
+	}
+	fmt.Printf("| %s | %d | %g%% | %s | %.0f%% | %.0f%% | ±%.0f%% | %.0f%% |\n",
+		model, window, 100*alpha, m.name, 100*holdsVaR/count, 100*holdsES/count, 100*width/count, 100-100*count/coverageSeries)
+}
