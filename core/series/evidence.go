@@ -26,6 +26,7 @@ const (
 	largestGain     = 20   // in percent, for returns that are never negative
 	largestBill     = 5e-4 // a day's interest at 12% a year
 
+	sameDay      = 0.03 // one day's prices of an asset differ by less than this share
 	largestLog   = 40   // the logarithm of a price beyond any
 	usualLog     = 15   // that of a price of three million
 	calmestShare = 0.35 // percent a day; a share's logarithm, taken for a price, moves about a fifth as much as the share
@@ -49,11 +50,12 @@ var tickerWords = map[string]int{"LOW": 1, "OPEN": 1, "HI": 1, "MAX": 1, "PRE": 
 var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")
 
 // contradictedWords gives the meanings in a column's name that its numbers or its neighbours rule out.
-func (c profile) contradictedWords(tickersBeside int) words.Tags {
+func (p *profiles) contradictedWords(c profile, tickersBeside int) words.Tags {
 	size := typicalSize(c.Numbers)
 	movesLikeShare := c.swings || size > usualInterest && roughness(c.Run) > roughShare || size > 2*highInterest
+	near := func(i int) bool { return math.Abs(typicalSize(p.columns[i].Numbers)/size-1) < sameDay }
 	switch needed := tickerWords[c.Name]; {
-	case needed > 0 && tickersBeside >= needed, c.Name == "RF" && movesLikeShare:
+	case needed > 0 && tickersBeside >= needed && len(filtered(p.offered, near)) == 1, c.Name == "RF" && movesLikeShare:
 		return c.Tags
 	case c.swings: // as do the returns of the share GS, and of the portfolio "Lo 30"
 		return words.Bond | words.HighLow
@@ -245,15 +247,15 @@ func (f facts) formClues() []clue {
 		{Prices, numbers, f.drifts && !negative, "it drifts as a price does"},
 		{Prices, numbers, keepsSize, "it keeps its size when its sign changes"},
 		{Prices, word, f.namedPrice && (f.drifts || keepsSize || !negative), "it is named as a price"},
-		{changes, proof, f.isBill, "it is small beside the returns in the other columns"},
+		{changes, proof, f.isBill, "it is as small as the returns of a bill"},
 		{changes, numbers, !f.drifts && negative, "it is often negative"},
 		{changes, numbers, f.isGross, "it scatters around 1"},
 		{changes, numbers, f.percentSigns && !f.drifts && f.size < largestGain, "it has percent signs"},
 		{changes, word, f.namedReturn && !summed && (negative || f.size < largestGain), "it is named as a return"},
 		{changes, word, f.has(words.Profit|words.Loss) && !f.drifts && (f.negative > 0 || f.roughness > roughLosses), "it is named as a profit or a loss"},
 		{changes, hint, !f.drifts && f.negative > 0 && f.roughness > roughReturns, "it jumps about, and is sometimes negative"},
-		{unclear, proof, profit && f.drifts && (summed || f.negative > 0), "it drifts as a running total of profits does, not as each period's profit"},
-		{unclear, doubt, profit && f.drifts, "it may be a running total of profits"},
+		{unclear, proof, profit && f.drifts && (f.name != "PNL" || f.negative > 0), "it drifts as a running total of profits does"},
+		{unclear, doubt, profit && f.drifts, "it may be a running total of profits"}, // PNL is a ticker too
 		{unclear, hint, f.drifts && negative, "it drifts like a price but is often negative, as a spread, a running total or a logarithm may be"},
 	}
 }
@@ -265,12 +267,18 @@ func (f facts) scaleClues() []clue {
 	hinted := f.drifts && !f.namedReturn && f.size >= 2 && f.size <= usualLog &&
 		slices.ContainsFunc(f.words, func(word string) bool { return strings.HasPrefix(word, "log") || strings.HasPrefix(word, "ln") })
 	titled := f.titles.Has(words.Log) && f.titles.Has(priceTags) && f.drifts && f.size < usualLog
-	calm := (named || hinted || titled) && f.dailyReturn() < calmestShare
+	var calm, lively bool
+	if named || hinted || titled {
+		// A logarithm's step is a return. Over largestLog it may be in percent, so there it takes whole cents or a ticker's capitals.
+		step, cents := f.dailyStep(), areCents(f.values)
+		calm = step < calmestShare*f.size
+		lively = cents && step > wildReturn || step > doubtfulReturn && (f.size <= largestLog || strings.Contains(f.name, "LOG"))
+	}
 	return []clue{
 		{LogPrices, proof, f.drifts && areLogsOfCents(f.values), "its values are the logarithms of whole cents"},
 		{LogPrices, word, named, "its name speaks of logarithms"},
 		{LogPrices, hint, hinted && calm, "its name and its small steps suggest logarithms"},
-		{Prices, numbers, (named || titled) && !calm && f.drifts && areCents(f.values) && f.size > usualLog/3, "it is in whole cents, and moves as a share does"},
+		{Prices, numbers, lively && !calm && f.drifts && !f.says("100"), "it moves as a share does"},
 		{unclear, word, titled, "a title speaks of log prices, but the column's name does not"},
 	}
 }
@@ -330,10 +338,13 @@ func (f facts) unitClues() []clue {
 // signClues tell whether a positive value is a gain or a loss.
 func (f facts) signClues() []clue {
 	// The last word of a name says what it is: a loss_aversion_return is a return.
-	qualified := f.says("loss", "losses") && words.Meaning(f.words[len(f.words)-1]).Has(words.Return) && !strings.ContainsAny(f.name, "(-=")
+	mixed := f.has(words.Loss) && f.says("loss", "losses") && words.Meaning(f.words[len(f.words)-1]).Has(words.Return) &&
+		!strings.ContainsAny(f.name, "(-=")
+	others := filtered(f.words, func(word string) bool { return words.Meaning(word) == 0 && !slices.Contains(fieldWords, word) })
 	return []clue{
 		{losses, word, f.has(words.Loss), "its name speaks of losses"},
-		{gains, word, f.has(words.Loss) && qualified, "it is named as a return"},
+		{gains, word, mixed && others != nil, "it is named as a return"},
+		{gains, doubt, mixed, "it is named as a return"},
 		{unclear, hint, f.titles.Has(words.Loss) && !f.namedReturn && !f.has(words.Profit), "a title speaks of losses, but the column's name does not"},
 	}
 }

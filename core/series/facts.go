@@ -56,10 +56,11 @@ func (p *profiles) factsOf(column int, values []float64, times []int64, seen sig
 	f.sorted = len(values) >= 2*fewValues && (slices.IsSorted(values) || slices.IsSortedFunc(values, descending)) && changesSign(values)
 	f.drifts = !f.sorted && persistent(values)
 	mayBeGross := f.namedReturn || !f.namedPrice && len(values) >= 2*fewValues && f.roughness > roughGross
-	f.isGross = mayBeGross && !f.drifts && !f.percentSigns && around(values, 1)
-	tiny := f.daily < largestBill && f.dailyBeside <= largestDecimal && !f.namedPrice
-	mayBeBill := f.negative < oftenNegative || f.drifts
-	f.isBill = mayBeBill && 3*f.daily < f.dailyBeside && (tiny || f.has(words.Yield|words.Bond|words.Return)) && !p.hasReturns(column)
+	f.isGross = mayBeGross && !f.drifts && !f.percentSigns && !f.has(words.Loss) && around(values, 1)
+	// Of its name, its size and the returns beside it, two must speak for a bill.
+	named, tiny, beside := f.has(words.Yield|words.Bond|words.Return), f.daily < largestBill, 3*f.daily < f.dailyBeside
+	likeBill := named && (tiny || beside) || tiny && beside && f.dailyBeside <= largestDecimal && !f.namedPrice
+	f.isBill = likeBill && (f.drifts || f.roughness < roughLosses) && f.size > 0 && !p.hasReturns(column)
 	return f
 }
 
@@ -85,9 +86,9 @@ func (f facts) inBasisPoints() bool {
 	return f.says("bp", "bps", "basis") && f.daily > leastBasisPoints
 }
 
-// dailyReturn is the daily size of the returns in percent, if the values are prices.
-func (f facts) dailyReturn() float64 {
-	returns, _, _ := Series{Kind: Prices, Values: f.values}.Returns()
+// dailyStep is the daily size of the returns in percent, if the values are logarithms.
+func (f facts) dailyStep() float64 {
+	returns, _, _ := Series{Kind: LogPrices, Values: f.values}.Returns()
 	return typicalSize(returns) * f.daily / f.size
 }
 

@@ -56,7 +56,7 @@ func profileOf(s sheet, dates []dateColumn) *profiles {
 	tickers, prices := p.plainTickers(), p.pricesByAsset()
 	for _, i := range p.offered {
 		c := &p.columns[i]
-		c.Tags &^= c.contradictedWords(tickers)
+		c.Tags &^= p.contradictedWords(*c, tickers)
 		if c.swings && !c.Tags.Has(words.Profit|words.Loss) {
 			p.swinging = append(p.swinging, i)
 		}
@@ -129,9 +129,10 @@ func (p *profiles) pricesByAsset() map[string][]float64 {
 }
 
 // returnsBeside gives the typical size of the returns in the first other column that has some, if most columns do, or else 0.
+// A column that has to name its unit says nothing of the others.
 func (p *profiles) returnsBeside(column int) float64 {
 	for _, i := range p.swinging {
-		if other := p.columns[i]; i != column && 2*len(p.swinging) >= len(p.offered) {
+		if other := p.columns[i]; i != column && !other.Tags.Has(words.Percent) && 2*len(p.swinging) >= len(p.offered) {
 			return typicalSize(other.Numbers)
 		}
 	}

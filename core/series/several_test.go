@@ -55,7 +55,7 @@ func TestUndatedColumnsStayInStep(t *testing.T) {
 
 func TestWholeTables(t *testing.T) {
 	for text, want := range map[string]string{
-		"Date;r;VaR\n15.01.2024;-1,5%;\n12.01.2024;;2,25\n11.01.2024;;": "[{ [1705017600 1705276800] [3 2] [{r r [NaN -1.5] true percent []} {VaR VaR [2.25 NaN] false percent []}] []}]",
+		"Date;r;VaR\n15.01.2024;-1,5%;\n12.01.2024;;2,25\n11.01.2024;;": "[{ [1705017600 1705276800] [3 2] [{r r [NaN -1.5] true percent []} {VaR VaR [2.25 NaN] false prices []}] []}]",
 		"series,date,return,H var,H flag\nA,1970-01-02,1,-2,\nA,1970-01-03,-3,-2.5,too wide\nB,1970-01-05,2,-1,": "[{A [86400 172800] [2 3] [{return return [1 -3] false percent []} {H var H var [-2 -2.5] false percent []}] " +
 			"[{series [A A]} {H flag [ too wide]}]} {B [345600] [4] [{return return [2] false percent []} {H var H var [-1] false percent []}] [{series [B]} {H flag []}]}]",
 	} {

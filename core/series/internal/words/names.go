@@ -178,9 +178,9 @@ func meaningfulWords(name string) (found []string) {
 		if len(ticker) > 1 && ticker == strings.ToUpper(ticker) && strings.Contains(exchanges, " "+exchange+" ") {
 			field = rest
 		}
-		parts := split(field, false)
-		if len(parts) == 2 && len(parts[0]) <= 2 && parts[0] != "ln" && meaningOf(parts[1]) == 0 && slices.Contains(Split(field), parts[0]+parts[1]) {
-			parts = []string{parts[0] + parts[1]}
+		parts := split(strings.ReplaceAll(field, "PnL", "Pnl"), false)
+		if len(parts) == 2 && len(parts[0]) <= 2 && meaningOf(parts[0]) != 0 && meaningOf(parts[1]) == 0 && !strings.ContainsAny(field, "0123456789") {
+			parts = Split(field)
 		}
 		found = append(found, parts...)
 	}
