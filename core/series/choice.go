@@ -179,7 +179,8 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 // listsHoldings reports whether undated rows each have an amount and a name, of which few repeat.
 func (p *profiles) listsHoldings() bool {
 	isAmount := func(i int) bool { return hasAnyWord(p.columns[i].Name, holdingWords...) }
-	if p.dates != nil || !slices.ContainsFunc(p.offered, isAmount) || len(filtered(p.swinging, isAmount)) < len(p.swinging) {
+	isSeries := func(i int) bool { return p.columns[i].swings && p.columns[i].Filled >= enoughRows && !isAmount(i) }
+	if p.dates != nil || !slices.ContainsFunc(p.offered, isAmount) || slices.ContainsFunc(p.offered, isSeries) {
 		return false
 	}
 	return indices(len(p.columns), func(i int) bool {

@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -40,8 +41,12 @@ func checkListed(t *testing.T, list string, checkPeriod func(*testing.T, string)
 			first, _ := strconv.ParseFloat(f[7], 64)
 			last, _ := strconv.ParseFloat(f[8], 64)
 			n := len(s.Values)
-			want := fmt.Sprintln(strings.TrimSuffix(f[2], " (no header)"), strings.Replace(f[3], "returns (percent)", "percent", 1), f[4], f[5], f[6], first, last)
-			got := fmt.Sprintln(s.Column, s.Kind, n, FormatTime(s.Times[0], s.Intraday()), FormatTime(s.Times[n-1], s.Intraday()), s.Values[0], s.Values[n-1])
+			want := fmt.Sprintln(strings.TrimSuffix(f[2], " (no header)"), strings.Replace(f[3], "returns (percent)", "percent", 1), f[4], f[5], f[6], rounded(first), rounded(last))
+			var from, to string
+			if s.Times != nil {
+				from, to = FormatTime(s.Times[0], s.Intraday()), FormatTime(s.Times[n-1], s.Intraday())
+			}
+			got := fmt.Sprintln(s.Column, s.Kind, n, from, to, rounded(s.Values[0]), rounded(s.Values[n-1]))
 			if got != want || reading.Sheets != nil && reading.Used.Sheet != f[9] {
 				t.Errorf("got %s in %q, want %s", got, reading.Used.Sheet, want)
 			}
@@ -49,6 +54,9 @@ func checkListed(t *testing.T, list string, checkPeriod func(*testing.T, string)
 		})
 	}
 }
+
+// rounded keeps the digits that the lists have of every value.
+func rounded(v float64) string { return fmt.Sprintf("%.13g", v) }
 
 func TestDownloads(t *testing.T) {
 	checkListed(t, fixture.Shared(t, "data/downloads/expected.tsv"), func(t *testing.T, period string) {
@@ -61,6 +69,15 @@ func TestDownloads(t *testing.T) {
 func TestCoursework(t *testing.T) {
 	checkListed(t, fixture.Shared(t, "data/coursework/expected.tsv"), func(t *testing.T, period string) {
 		if weekly := strings.Contains(t.Name(), "weekly") || strings.Contains(t.Name(), "petrol"); period != "day" && !(weekly && period == "week") {
+			t.Errorf("the period is %s", period)
+		}
+	})
+}
+
+func TestHomework(t *testing.T) {
+	checkListed(t, fixture.Shared(t, "data/homework/expected.tsv"), func(t *testing.T, period string) {
+		want := map[string]string{"rgui": "period", "futu": "period", "spx_": "week", "gp_i": "month", "fren": "month"}[t.Name()[len("TestHomework/"):][:4]]
+		if period != cmp.Or(want, "day") {
 			t.Errorf("the period is %s", period)
 		}
 	})

@@ -100,8 +100,9 @@ func TestTablesThatRunAcrossAreTurned(t *testing.T) {
 	}
 	checkAll(t, map[string]madeCase{
 		"spelled":      {text: sideways("code,name,", "{iso}"), column: "Firm A", says: "was turned"},
-		"as numbers":   {text: "Closing prices\n" + sideways("code,name,", "{ymd}"), column: "Firm A"},
+		"as numbers":   {text: "Closing prices,,\n\n" + sideways("code,name,", "{ymd}"), column: "Firm A"},
 		"day numbers":  {text: sideways(",,", "{excel}"), options: Options{Column: "700100"}, column: "Firm A"},
+		"a lost date":  {text: strings.ReplaceAll(sideways("name,,", "{ymd}"), "Firm A", "5.5"), column: "700100.XX", says: "Skipped 1 row (no date)"},
 		"one row":      {text: rows("{c}", ";", 0, madeDays), column: "#1", undated: true},
 		"only if told": {text: "A," + rows("{c}", ",", 0, madeDays) + "\nB," + rows("{low}", ",", 0, madeDays), options: Options{Direction: across}, column: "A", undated: true},
 		"expiry dates": {text: made("Date,20230317,20230616,20230915", "{iso},{c},{low},{high}"), column: "20230317"},

@@ -79,6 +79,10 @@ var files = []struct{ name, text, want string }{
 	{"decimal returns", "NA\n1.2e-2\n-0.008\n0.004", "#1 decimal [] [0.012 -0.008 0.004]"},
 	{"returns named as prices", "Close\n0.012\n-0.008\n0.004", "Close decimal [] [0.012 -0.008 0.004]"},
 	{"gross returns", "Gross return\n1.03125\n0.984375\n1.015625", "Gross return decimal [] [0.03125 -0.015625 0.015625]"},
+	{"percent signs on some", "r\n1.5%\n-2%\n0.0125\n-1%", "r percent [] [1.5 -2 1.25 -1]"},
+	{"rows in no order", "Date,Close\n2024-01-15,1240.25\n2024-01-12,1234.5\n2024-01-16,1229", "Close" + usual},
+	{"comma by custom", "Date;X\n2024-01-12;1,234\n2024-01-15;1,240", "X prices [2024-01-12 2024-01-15] [1.234 1.24]"},
+	{"hours as numbers", "Date,Time,X\n2024-01-12,9,5.5\n2024-01-12,10,6", "X prices [2024-01-12T09:00:00 2024-01-12T10:00:00] [5.5 6]"},
 	{"one row", "Date,Close\n2024-01-12,5", "Close prices [2024-01-12] [5]"},
 	{"constant", "Date,Close,Volume\n2024-01-12,5,1\n2024-01-15,5,9\n2024-01-16,5,4", "Close" + days + "[5 5 5]"},
 }

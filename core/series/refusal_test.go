@@ -27,6 +27,8 @@ var refusals = []struct{ text, says, option string }{
 	{"Date,Close\n16 Foo 2024,5\n15 Foo 2024,6", "cannot be read as a date", "dateColumn"},
 	{"Date,Close\n2024-01-12,5\n2024-01-12,9\n2024-01-15,6\n2024-01-15,8\n2024-01-16,5\n2024-01-16,7", "Dates repeat", "dateColumn"},
 	{"Date;Close\n2024-01-12;119.380\n2024-01-15;119.508", "119.38 with a decimal point and 119380", "decimal"},
+	{"X\n1.5\n2.5\n1.25\n2.75\n1,5\n2,5\n1,75", "one decimal mark", "decimal"},
+	{"Date,Close\n2024-01-12,5\n2024-01-15,6\n2024-13-45,7\n2024-13-46,8\n2024-13-47,7", "cannot be read as a date", "dateColumn"},
 	{"r\n0.06\n-0.07\n0.05", "percent", "kind"},
 }
 
@@ -43,6 +45,8 @@ func TestRefusals(t *testing.T) {
 	}
 	check(plain, Options{Column: "Open"}, `no column "Open"`, "column")
 	check(plain, Options{DateColumn: "Close"}, "cannot be read as a date", "dateColumn")
+	check(plain, Options{Direction: "up"}, "not known", "direction")
+	check(plain, Options{Ticker: "A"}, "no column of tickers", "")
 	check(plain, Options{Kind: "log"}, "not known", "kind")
 	check("Ticker,X\nA,5\nB,6", Options{Ticker: "C"}, `no series "C"`, "ticker")
 	check(strings.Repeat("1", MaxBytes+1), Options{}, "50 MB", "")

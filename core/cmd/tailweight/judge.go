@@ -19,10 +19,7 @@ func judgeCommand(flags *flag.FlagSet) action {
 	flags.Var(&o.Against, "against", "the column of returns for each (the one named after the same asset, or in the same unit)")
 	flags.StringVar(&o.Sign, "sign", "", "how VaR and ES write a loss: negative or positive (as most of each column does)")
 	optional(flags, &o.Alpha, "alpha", "the tail's probability (the one that the file names, or 0.025)")
-	optional(flags, &o.Confidence, "confidence", "of the model confidence set (0.75)")
-	optional(flags, &o.Resamples, "resamples", "of its bootstrap (5000)")
-	optional(flags, &o.Block, "block", "the bootstrap's mean block (the square root of the days)")
-	optional(flags, &o.Seed, "seed", "of the bootstraps (1)")
+	optionFlags(flags, &o.JudgeOptions)
 	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
 		o.Options = *how
 		table, err := readForecasts(files, o)

@@ -20,7 +20,7 @@ const usage = `tailweight forecasts and backtests Value-at-Risk and Expected Sho
   tailweight describe FILE...   look at the returns: moments, worst days and tests
   tailweight fit      FILE...   forecast what follows the last day
   tailweight backtest FILE...   forecast many past days, and judge the models
-  tailweight judge    FILE      judge your own forecasts
+  tailweight judge    FILE...   judge your own forecasts, against the returns beside them or in a second file
   tailweight simulate           test the estimators where the truth is known
   tailweight models             list the models
 

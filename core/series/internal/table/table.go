@@ -64,7 +64,7 @@ func Find(text string, delimiter byte, exact bool) *Table {
 	t.readHeader(rows[:start])
 	t.markSides(rows[start:])
 	t.label()
-	t.findSideways(rows[:start+1])
+	t.findSideways(rows)
 	return t
 }
 

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -13,11 +12,14 @@ import (
 const manyAcross = 20
 
 // findSideways looks among the top rows for dates that run across, or for one lone row of values.
-func (t *Table) findSideways(top []sampled) {
-	for _, row := range top {
+func (t *Table) findSideways(rows []sampled) {
+	for _, row := range rows {
 		lone := row.Line == t.Start && len(t.Sample) == 1 && len(t.Header) == 0 && row.Width() >= manyAcross
 		if dates := row.dates(); lone || dates >= 3 && 2*dates > row.Width() && !t.HasDates() {
 			t.Sideways = row.Line
+		}
+		if row.Line >= t.Start && row.has(cell.Numeric) {
+			return
 		}
 	}
 }
@@ -39,7 +41,7 @@ func (s sampled) dates() int {
 
 // Turned gives the table with its rows as columns, or nil if that has no numbers, or too many columns or bytes.
 func (t *Table) Turned(limit int) *Table {
-	lines := make([][]byte, len(t.Columns))
+	lines, undated := make([][]byte, len(t.Columns)), make([]bool, len(t.Columns))
 	from, rows := cmp.Or(t.Sideways, t.Named, t.Start), 0
 	for s := t.Rows(); s.Scan(); {
 		if s.Line < from || s.Width() == 0 {
@@ -52,15 +54,21 @@ func (t *Table) Turned(limit int) *Table {
 		for i := range lines {
 			text := Text(s.Cell(i))
 			if s.Line == t.Sideways && len(t.Sample)+len(t.Header) > 1 && cell.Classify(text) <= cell.Text {
-				text = "Date" // the corner names the labels below it, not the dates beside it
+				// The corner names the labels below it, not the dates beside it.
+				text, undated[i] = "Date", !t.Columns[i].Whole()
 			}
 			lines[i] = append(append(lines[i], '\t'), text...)
 		}
 	}
-	for i := range lines {
-		lines[i] = bytes.TrimPrefix(lines[i], []byte("\t"))
+	var text, last []byte // values that lack their date come last, or they would be taken for headings
+	for i, line := range lines {
+		if undated[i] {
+			last = append(append(last, line[len("\tDate"):]...), '\n')
+		} else {
+			text = append(append(text, line[min(1, len(line)):]...), '\n')
+		}
 	}
-	if turned := Find(string(bytes.Join(lines, []byte("\n"))), '\t', true); len(turned.Columns) > 0 {
+	if turned := Find(string(append(text, last...)), '\t', true); len(turned.Columns) > 0 {
 		return turned
 	}
 	return nil
