@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,86 +13,137 @@ import (
 
 func init() { offer("checkSaved", checkSaved) }
 
-// savedAnalysis is an analysis as it comes from a saved file.
+// savedEntry is all that is kept of one analysis, in a saved file or in the store.
+type savedEntry struct {
+	Analysis savedAnalysis       `json:"analysis"`
+	Title    string              `json:"title,omitempty"`
+	Blocks   [][]json.RawMessage `json:"blocks"` // each is an index, a block and, since the second release, a revision
+}
+
 type savedAnalysis struct {
 	Version  int               `json:"version"`
+	ID       string            `json:"id"`
 	Kind     string            `json:"kind"`
+	Title    *string           `json:"title"`
+	Updated  string            `json:"updated"`
 	Settings json.RawMessage   `json:"settings"`
 	Sources  []json.RawMessage `json:"sources"`
 	Result   json.RawMessage   `json:"result,omitempty"`
-	Blocks   []savedBlock      `json:"blocks"`
 }
 
-type savedBlock struct {
-	Index int             `json:"index"`
-	Block json.RawMessage `json:"block"`
-}
+var errSeriesCount = errors.New("its series are too few or too many")
 
-// rewritten holds a saved result as the engine would write it, which shows the page any field that it lacks.
-type rewritten struct {
-	Result json.RawMessage `json:"result,omitempty"`
-}
-
-// checkSaved fails, naming the part, unless the series unpack, everything has its
-// type, and the parts agree with each other. It fits nothing.
-func checkSaved(saved savedAnalysis) (_ rewritten, err error) {
-	inputs := make([]engine.Input, len(saved.Sources))
-	for i, text := range saved.Sources {
+// checkSaved fails, naming the part, unless the series unpack, everything is there
+// with its type, and the parts agree with each other. It fits nothing.
+func checkSaved(text json.RawMessage) (bool, error) {
+	entry, err := decodeEntry(text)
+	if err != nil {
+		return false, err
+	}
+	inputs := make([]engine.Input, len(entry.Analysis.Sources))
+	for i, text := range entry.Analysis.Sources {
 		if inputs[i], err = checkSource(text); err != nil {
-			return rewritten{}, fmt.Errorf("its series %d: %w", i+1, err)
+			return false, fmt.Errorf("its series %d: %w", i+1, err)
 		}
 	}
-	if saved.Kind == "simulation" {
-		return checkSimulation(saved)
+	check := map[string]func(savedEntry, []engine.Input) error{
+		"forecast": checkForecast, "backtest": checkBacktest, "judge": checkJudged, "simulation": checkSimulation,
+	}[entry.Analysis.Kind]
+	if check == nil || entry.Analysis.Version < 1 {
+		return false, errors.New("it is of no known kind")
 	}
-	var options engine.Options
-	if err := decodeSaved(saved.Settings, &options); err != nil {
-		return rewritten{}, fmt.Errorf("its settings: %w", err)
+	return true, check(entry, inputs)
+}
+
+// decodeEntry leaves the large parts as text, to be decoded once their types are known.
+func decodeEntry(text json.RawMessage) (entry savedEntry, err error) {
+	if err := decodeTyped(text, &entry, "record"); err != nil {
+		return entry, err
 	}
-	if saved.Kind == "forecast" {
-		return checkResult(saved, fitAgrees)
+	saved := entry.Analysis
+	if saved.ID == "" || saved.Title == nil || saved.Updated == "" || saved.Sources == nil || entry.Blocks == nil {
+		return entry, errors.New("its id, title, time, series or list of finished parts is missing")
+	}
+	return entry, nil
+}
+
+// settingsWithModels reads the settings of a forecast or a backtest, which always name their models.
+func settingsWithModels(saved savedAnalysis) (options engine.Options, err error) {
+	if err := decodeWhole(saved.Settings, &options, "settings"); err != nil {
+		return options, err
+	}
+	var listed struct {
+		Models []string `json:"models"`
+	}
+	return options, decodeWhole(saved.Settings, &listed, "settings")
+}
+
+func checkForecast(entry savedEntry, inputs []engine.Input) error {
+	options, err := settingsWithModels(entry.Analysis)
+	if err != nil {
+		return err
+	}
+	if len(inputs) != max(1, len(options.Weights)) {
+		return errSeriesCount
+	}
+	_, err = checkResult(entry.Analysis, fitAgrees)
+	return err
+}
+
+func checkBacktest(entry savedEntry, inputs []engine.Input) error {
+	saved := entry.Analysis
+	options, err := settingsWithModels(saved)
+	if err != nil {
+		return err
 	}
 	if saved.Result != nil {
-		return checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, saved.Kind == "judge") })
+		result, err := checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, false) })
+		if err == nil && len(inputs) != cmp.Or(len(options.Weights), len(result.Series)) {
+			return errSeriesCount
+		}
+		return err
 	}
 	options.Defaults = saved.Version
 	planned, err := engine.NewBacktest(inputs, options)
 	if err != nil && saved.Version == 1 {
 		// The first release began studies that are now refused as too large. Such a one is not damaged.
 		if _, err := engine.Catalog(options); err == nil {
-			return rewritten{}, nil
+			return nil
 		}
 	}
 	if err != nil {
-		return rewritten{}, fmt.Errorf("its settings: %w", err)
+		return fmt.Errorf("its settings: %w", err)
 	}
-	return rewritten{}, checkBlocks(saved.Blocks, planned.CheckBlock)
+	return checkBlocks(entry.Blocks, planned.CheckBlock)
 }
 
-func checkSimulation(saved savedAnalysis) (rewritten, error) {
+func checkJudged(entry savedEntry, inputs []engine.Input) error {
+	if len(inputs) < 2 {
+		return errSeriesCount
+	}
+	if err := decodeWhole(entry.Analysis.Settings, new(engine.Options), "settings"); err != nil {
+		return err
+	}
+	_, err := checkResult(entry.Analysis, func(r engine.BacktestResult) bool { return backtestAgrees(r, true) })
+	return err
+}
+
+func checkSimulation(entry savedEntry, _ []engine.Input) error {
 	var options engine.SimulationOptions
-	if err := decodeSaved(saved.Settings, &options); err != nil {
-		return rewritten{}, fmt.Errorf("its settings: %w", err)
+	if err := decodeWhole(entry.Analysis.Settings, &options, "settings"); err != nil {
+		return err
 	}
 	planned, err := engine.NewSimulation(options)
 	if err != nil {
-		return rewritten{}, fmt.Errorf("its settings: %w", err)
+		return fmt.Errorf("its settings: %w", err)
 	}
-	if saved.Result == nil {
-		return rewritten{}, checkBlocks(saved.Blocks, planned.CheckBlock)
+	if entry.Analysis.Result == nil {
+		return checkBlocks(entry.Blocks, planned.CheckBlock)
 	}
-	return checkResult(saved, func(r engine.SimulationResult) bool {
+	_, err = checkResult(entry.Analysis, func(r engine.SimulationResult) bool {
 		estimators := len(r.Options.Grid) * len(r.Options.Lowest)
 		return r.Reps > 0 && estimators > 0 && len(r.Rows) > 0 && len(r.Rows)%estimators == 0
 	})
-}
-
-// decodeSaved lets unknown fields pass, as a later release may add some without a new version.
-func decodeSaved(text json.RawMessage, into any) error {
-	err := json.Unmarshal(text, into)
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("%s can't be this %s", mismatch.Field, mismatch.Value)
-	}
 	return err
 }
 
@@ -100,8 +152,8 @@ func checkSource(text json.RawMessage) (engine.Input, error) {
 		source
 		Name string `json:"name"`
 	}
-	if decodeSaved(text, &saved) != nil {
-		return engine.Input{}, errors.New("it can't be read")
+	if err := decodeWhole(text, &saved, "source"); err != nil {
+		return engine.Input{}, err
 	}
 	in, err := input{Name: saved.Name, Data: saved.Data}.unpack()
 	if err != nil || len(in.Series.Values) == 0 {
@@ -120,26 +172,31 @@ func checkSource(text json.RawMessage) (engine.Input, error) {
 	return in, nil
 }
 
-func checkBlocks[Block any](blocks []savedBlock, check func(int, Block) error) error {
-	for _, saved := range blocks {
+func checkBlocks[Block any](blocks [][]json.RawMessage, check func(int, Block) error) error {
+	for _, kept := range blocks {
+		var index, revision int
 		var block Block
-		if decodeSaved(saved.Block, &block) != nil || check(saved.Index, block) != nil {
-			return fmt.Errorf("its finished part %d doesn't fit the study", saved.Index+1)
+		parts := []any{&index, &block, &revision}
+		for i, into := range parts[:min(len(parts), len(kept))] {
+			if len(kept) < 2 || decodeWhole(kept[i], into, "block") != nil {
+				return errors.New("one of its finished parts is incomplete")
+			}
+		}
+		if check(index, block) != nil {
+			return fmt.Errorf("its finished part %d doesn't fit the study", index+1)
 		}
 	}
 	return nil
 }
 
-func checkResult[Result any](saved savedAnalysis, agrees func(Result) bool) (rewritten, error) {
-	var result Result
-	if err := decodeSaved(saved.Result, &result); err != nil {
-		return rewritten{}, fmt.Errorf("its result: %w", err)
+func checkResult[Result any](saved savedAnalysis, agrees func(Result) bool) (result Result, err error) {
+	if err := decodeWhole(saved.Result, &result, "result"); err != nil {
+		return result, err
 	}
 	if !agrees(result) {
-		return rewritten{}, errors.New("the parts of its result don't agree")
+		return result, errors.New("the parts of its result don't agree")
 	}
-	text, err := json.Marshal(result)
-	return rewritten{text}, err
+	return result, nil
 }
 
 func fitAgrees(r fitAnswer) bool {

@@ -61,7 +61,12 @@ test("a saved file is checked whole before any of it is stored", async (t) => {
   const damages = [
     [/series 1.*unpacked/, ({ forecast }) => (forecast.sources[0].data = forecast.sources[0].data.slice(0, 200))],
     [/series 1/, ({ backtest }) => (backtest.sources[0].data = flip(backtest.sources[0].data, 600))],
-    [/result\.models\.es/, ({ forecast }) => (forecast.result.models[0].es = null)],
+    [/result\.models\.0\.es/, ({ forecast }) => (forecast.result.models[0].es = null)],
+    [/result\.notes/, ({ forecast }) => (forecast.result.notes = null)],
+    [/series 1.*preview/, ({ forecast }) => delete forecast.sources[0].preview],
+    [/settings\.models/, ({ forecast }) => delete forecast.settings.models],
+    [/result is missing/, ({ forecast }) => delete forecast.result],
+    [/no known kind/, ({ forecast }) => (forecast.kind = "constructor")],
     [/result.*agree/, ({ forecast }) => forecast.result.paths.var.pop()],
     [/result.*objective/, ({ forecast }) => (forecast.result.models[0].objective = "low")],
     [/result.*agree/, ({ backtest }) => backtest.result.series[0].models[1].es.pop()],

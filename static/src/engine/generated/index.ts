@@ -34,8 +34,8 @@ export interface Operations {
     answer: CatalogInfo;
   };
   checkSaved: {
-    request: SavedAnalysis;
-    answer: Rewritten;
+    request: unknown;
+    answer: boolean;
   };
   clusters: {
     request: ClustersRequest;
@@ -754,24 +754,6 @@ export interface Groups {
   textbook: string[];
   quick: string[];
   secondOpinion: string[];
-}
-
-export interface SavedAnalysis {
-  version: number;
-  kind: string;
-  settings: unknown;
-  sources: unknown[];
-  result?: unknown;
-  blocks: SavedBlock[];
-}
-
-export interface SavedBlock {
-  index: number;
-  block: unknown;
-}
-
-export interface Rewritten {
-  result?: unknown;
 }
 
 export interface ClustersRequest {

@@ -6,13 +6,10 @@ import { type Analysis, columnOf, type Forecast } from "./analysis";
 import { kinds } from "./kind";
 
 /** Results have named their engine's revision since the second release. */
-export const firstRevision = 1;
+const firstRevision = 1;
 const firstWordedRevision = 3;
 
 type Finished = Analysis & { result: object };
-
-/** These stay out of that release's results: they are new judgements, and its verdicts stand as they were given. */
-export const neverFilledIn = ["findings", "finding", "gaps", "failed"];
 
 /** That release forecast one long series in percent, one step ahead. */
 export async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
@@ -59,7 +56,7 @@ export async function upgradeBacktest({
   };
 }
 
-/** Gives an analysis whose result has today's fields. None of its numbers changes. */
+/** Gives an analysis whose result has today's fields. None of its numbers changes, and its verdicts stand as they were given. */
 export async function upgrade(analysis: Analysis): Promise<Analysis> {
   if (!analysis.result) return analysis;
   const kind = kinds[analysis.kind];

@@ -6,13 +6,13 @@
 // One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
 
+import { EngineWorker } from "../../engine/client";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { announce } from "../../ui/notices";
 import { type Analysis, newId } from "../analysis/analysis";
-import { withChecker } from "../analysis/check";
 import { studyOf } from "../analysis/kind";
-import { Damaged, fits, type Stored, TooNew } from "../analysis/records";
+import { checked, Damaged, type Stored, TooNew } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
 import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unreadable } from "../storage/store";
 import { present } from "./open";
@@ -23,6 +23,12 @@ const fileVersion = 2;
 interface Contents {
   analyses: unknown[];
   setAside?: unknown[];
+}
+
+/** The worker that checks ends with the work, as a large result takes much memory. */
+function withChecker(work: (check: (entry: unknown) => Promise<Stored>) => Promise<void>): Promise<void> {
+  const worker = new EngineWorker();
+  return work((entry) => checked(worker, entry)).finally(() => worker.stop());
 }
 
 function write(name: string, contents: Contents): void {
@@ -41,13 +47,8 @@ export async function saveAll(): Promise<void> {
   await withChecker(async (check) => {
     for (const id of ids) {
       const record = await loadRecord(id).catch(() => undefined);
-      if (record)
-        (
-          await check(record).then(
-            () => analyses,
-            () => setAside,
-          )
-        ).push(record);
+      const isSound = await check(record).then(Boolean, () => false);
+      if (record) (isSound ? analyses : setAside).push(record);
     }
   });
   write("history", setAside.length > 0 ? { analyses, setAside } : { analyses });
@@ -79,7 +80,8 @@ async function read(file: File): Promise<{ all: Stored[]; skipped: number }> {
   try {
     contents = JSON.parse(await file.text());
     if (contents.version > fileVersion) throw new TooNew();
-    if (!fits(contents, { version: 0, analyses: [{}] }) || !Array.isArray(contents.setAside ?? [])) throw new SyntaxError();
+    if (typeof contents.version !== "number" || ![contents.analyses, contents.setAside ?? []].every(Array.isArray))
+      throw new SyntaxError();
   } catch (cause) {
     throw refusal(file, cause);
   }
@@ -88,13 +90,10 @@ async function read(file: File): Promise<{ all: Stored[]; skipped: number }> {
     for (const [i, entry] of analyses.entries()) {
       all.push(await check(entry).catch((cause) => Promise.reject(refusal(file, cause, i + 1))));
     }
-    for (const entry of setAside)
-      all.push(
-        ...(await check(entry).then(
-          (stored) => [stored],
-          () => [],
-        )),
-      );
+    for (const entry of setAside) {
+      const stored = await check(entry).catch(() => undefined);
+      if (stored) all.push(stored);
+    }
   });
   return { all, skipped: analyses.length + setAside.length - all.length };
 }

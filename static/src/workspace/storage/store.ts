@@ -1,11 +1,11 @@
 // The history in IndexedDB, by way of a worker. wasm/internal/store describes the layout.
 
 import { batch, signal } from "@preact/signals";
-import { EngineWorker, Unavailable } from "../../engine/client";
+import { EngineWorker, errands, Unavailable } from "../../engine/client";
 import { messageOf } from "../../ui/notices";
 import { type Analysis, analysisVersion } from "../analysis/analysis";
 import { kinds } from "../analysis/kind";
-import { Damaged, fits, type KeptBlock, type Stored, TooNew, understand } from "../analysis/records";
+import { checked, Damaged, type KeptBlock, refuseNewer, type Stored, TooNew } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
 import { type Summary, summarise } from "./summary";
 
@@ -91,16 +91,19 @@ function noteProblem(error: unknown): false {
 /** Deleted while the storage was too full to keep them, and so kept only while this tab is open. */
 const heldInTab = new Map<string, { summary: Deleted; remains: Stored }>();
 
+function hasTexts(record: unknown, ...fields: string[]): boolean {
+  return fields.every((field) => typeof Object(record)[field] === "string");
+}
+
 function showLists(lists: StoreOperations["list"]["answer"]): void {
-  const named = new Map(lists.titles.filter((entry): entry is [string, string] => fits(entry, [""])));
+  const named = new Map(lists.titles.filter((entry): entry is [string, string] => hasTexts(entry, "0", "1")));
   const [listed, others]: [Summary[], Unreadable[]] = [[], []];
   for (const [id, record] of [...lists.summaries, ...lists.laterSummaries.map(([key, record]) => [key[1], record] as const)]) {
     const summary: Summary & { version?: number } = Object(record);
     const isNewer = Number(summary.version) > analysisVersion;
-    const isSound =
-      summary.id === id && Object.hasOwn(kinds, summary.kind) && fits(summary, { title: "", updated: "", detail: "" });
+    const isSound = summary.id === id && Object.hasOwn(kinds, summary.kind) && hasTexts(summary, "title", "updated", "detail");
     if (isSound && !isNewer) listed.push(summary);
-    else others.push({ id, isNewer, title: named.get(id) ?? (fits(summary.title, "") ? summary.title : "Untitled") });
+    else others.push({ id, isNewer, title: named.get(id) ?? (hasTexts(summary, "title") ? summary.title : "Untitled") });
   }
   const deleted = [...lists.deleted.map(([, record]) => record), ...[...heldInTab.values()].map(({ summary }) => summary)];
   batch(() => {
@@ -108,7 +111,7 @@ function showLists(lists: StoreOperations["list"]["answer"]): void {
     unreadable.value = others;
     titles.value = named;
     recentlyDeleted.value = deleted
-      .filter((record): record is Deleted => fits(record, { id: "", title: "", deleted: "" }))
+      .filter((record): record is Deleted => hasTexts(record, "id", "title", "deleted"))
       .sort((a, b) => b.deleted.localeCompare(a.deleted));
   });
 }
@@ -197,10 +200,24 @@ export async function loadRecord(id: string): Promise<Stored | undefined> {
   return { analysis: found.analyses[0][1] as Analysis, title: found.titles[0]?.[1] as string | undefined, blocks };
 }
 
+function countValues(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 1;
+  if (Array.isArray(value) && typeof value[0] !== "object") return value.length;
+  return Object.values(value).reduce((sum: number, part) => sum + countValues(part), 0);
+}
+
+/** A larger record would take seconds to check at each opening. It was worked out here, or checked when its file was loaded. */
+const mostValuesChecked = 100_000;
+
+async function sound(record: unknown): Promise<Stored> {
+  refuseNewer(record);
+  return countValues(record) > mostValuesChecked ? (record as Stored) : checked(errands, record);
+}
+
 export async function loadAnalysis(id: string): Promise<Stored | undefined> {
   const record = await loadRecord(id);
   try {
-    return record && { ...record, analysis: await upgrade(understand(record).analysis) };
+    return record && { ...record, analysis: await upgrade((await sound(record)).analysis) };
   } catch (cause) {
     if (cause instanceof TooNew) throw new Error("A newer release of Tailweight saved this analysis. Reload the page to get it.");
     if (!(cause instanceof Damaged)) throw cause;
@@ -211,7 +228,7 @@ export async function loadAnalysis(id: string): Promise<Stored | undefined> {
 /** Deletes an analysis, keeping it for a while unless it is past restoring. Says whether it is gone from the list. */
 export async function deleteAnalysis(id: string): Promise<boolean> {
   const remains = await loadRecord(id)
-    .then(understand)
+    .then((record) => record && sound(record))
     .catch(() => undefined);
   if (!remains) return change("delete", () => ({ id }));
   const summary = { id, title: remains.title ?? remains.analysis.title, deleted: new Date().toISOString() };
@@ -226,7 +243,7 @@ export async function undelete(id: string): Promise<boolean> {
   const held = heldInTab.get(id);
   const remains = held?.remains ?? (await inOrder("load", () => ({ id }))).deleted[0]?.[1];
   if (!remains) return false;
-  const isRestored = await restore(understand(remains));
+  const isRestored = await restore(await sound(remains));
   if (held && !isRestored) heldInTab.set(id, held);
   return isRestored;
 }

@@ -2,8 +2,10 @@
 //
 // A page that is left in that moment can't reach IndexedDB any more. It puts the analysis in
 // localStorage, as JSON under "tailweight unsaved ID", and the next visit moves it to the history.
+
+import { errands } from "../../engine/client";
 import type { Analysis } from "../analysis/analysis";
-import { TooNew, understand } from "../analysis/records";
+import { checked, Damaged } from "../analysis/records";
 import { loadRecord, saveAnalysis } from "./store";
 
 const prefix = "tailweight unsaved ";
@@ -43,7 +45,8 @@ addEventListener("pagehide", () => {
 });
 
 async function recover(key: string): Promise<void> {
-  const { analysis } = understand({ analysis: JSON.parse(localStorage.getItem(key) ?? "null"), blocks: [] });
+  const left = ifPossible(() => JSON.parse(localStorage.getItem(key) ?? "null"));
+  const { analysis } = await checked(errands, { analysis: left, blocks: [] });
   const stored = await loadRecord(analysis.id).catch(() => undefined);
   const isSuperseded = unsaved.has(analysis.id) || (stored && stored.analysis.updated >= analysis.updated);
   if (!isSuperseded) await saveAnalysis(analysis);
@@ -54,6 +57,6 @@ export async function recoverUnsaved(): Promise<void> {
   for (const key of ifPossible(() => Object.keys(localStorage)) ?? []) {
     if (!key.startsWith(prefix)) continue;
     const fault = await recover(key).catch((error: unknown) => error);
-    if (!(fault instanceof TooNew)) localStorage.removeItem(key);
+    if (!fault || fault instanceof Damaged) localStorage.removeItem(key);
   }
 }
