@@ -168,12 +168,15 @@ case "${1:-build}" in
     ;;
   test)
     install_packages
+    if [[ $# = 2 && $2 == */unit/* ]]; then node --test --test-reporter=spec "$2"; exit; fi
     if [ $# -gt 1 ]; then browser_tests "${@:2}"; exit; fi
     step "Lint and type check"
     lint
     step "Go tests"
     [ -d "${TAILWEIGHT_SHARED:-../shared}" ] || echo "No outside data (TAILWEIGHT_SHARED): the tests that need it are skipped."
     go test ./core/... ./wasm/...
+    step "The page's unit tests"
+    node --test --test-reporter=spec static/tests/unit/*.test.js
     step "Browser tests"
     browser_tests static/tests/*.test.js
     ;;
@@ -185,6 +188,6 @@ case "${1:-build}" in
     tool bench "$cache/baseline" "$root/dist" "$(realpath "${2:-static/samples/USD_per_GBP.csv}")"
     ;;
   *)
-    fail "usage: ./build.sh [serve | types | lint | test [BROWSER_TEST...] | bench [PRICES.csv] | library | package]"
+    fail "usage: ./build.sh [serve | types | lint | test [PAGE_TEST...] | bench [PRICES.csv] | library | package]"
     ;;
 esac

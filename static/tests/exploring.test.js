@@ -102,7 +102,11 @@ test("the date moves by a famous day, keys, dragging and typing, as the command'
   await page.mouse.down();
   await page.mouse.move(plot.x + 0.2 * plot.width, plot.y + 50, { steps: 5 });
   await page.mouse.up();
-  await h.eventually(async () => assert.match(await h.field(page, "Forecast date").inputValue(), /^2004/));
+  const showsYear = (year) => h.eventually(async () => assert.match(await h.field(page, "Forecast date").inputValue(), year));
+  await showsYear(/^2015/);
+  const strip = page.getByTestId("overview");
+  await strip.click({ position: { x: 0.21 * (await strip.boundingBox()).width, y: 10 } });
+  await showsYear(/^2004/);
   const dragged = auto(h.pound, `--before=${await h.field(page, "Forecast date").inputValue()}`);
   await h.showsForecast(page, dragged);
   await h.showsForecast(await h.visit(t, await h.shareLink(page)), dragged);

@@ -117,7 +117,7 @@ test("loading shows progress, and a failed load can be tried again", async (t) =
   await h.showsForecast(page, h.command("fit", h.pound).models[0]);
 });
 
-test("a chart zooms and tells its values", async (t) => {
+test("a chart opens on the last year, zooms and tells its values", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, h.pound);
   const chart = page.getByRole("region", { name: "Returns with the fitted" });
@@ -126,9 +126,11 @@ test("a chart zooms and tells its values", async (t) => {
     await chart.locator(".u-over").hover({ position: { x: 2, y: 50 } });
     return Number(/\d{4}/.exec(await chart.locator(".u-legend").innerText())?.[0]);
   };
-  await h.eventually(async () => assert.equal(await yearAtLeft(), 1999));
+  await h.eventually(async () => assert.equal(await yearAtLeft(), 2023));
   await h.press(chart, "Zoom in");
-  await h.eventually(async () => assert.equal(await yearAtLeft(), 2011));
+  await h.eventually(async () => assert.equal(await yearAtLeft(), 2024));
+  for (let presses = 0; presses < 6; presses++) await h.press(chart, "Zoom out");
+  await h.eventually(async () => assert.equal(await yearAtLeft(), 1999));
 });
 
 test("window.tailweight gives the command's JSON and saves nothing", async (t) => {

@@ -24,8 +24,7 @@ test("a portfolio at ten days survives a link, a saved file and a reload", async
   await h.showsForecast(page, fit(...files, `--weights=${[1 / 3, 1 / 3, 1 / 3]}`).models[0]);
   await h.hasText(page.getByTestId("conventions"), /dates that every asset has.*Currencies are not converted.*simple returns/s);
 
-  await h.press(page, "Enter money");
-  for (const [name, money] of Object.entries({ USD_per_GBP: "5,000", USD_per_EUR: "-3000", Brent: "12000" })) {
+  for (const [name, money] of Object.entries({ USD_per_GBP: "5,000", USD_per_EUR: "-3,000", Brent: "12000" })) {
     await h.type(page, `Money in ${name}.csv`, money);
   }
   await h.press(page, "10 days");

@@ -81,6 +81,8 @@ interface TypedProps<Value> extends FieldProps<Value | undefined> {
   placeholder?: string;
   /** Shows and takes shares as percentages. */
   percent?: boolean;
+  /** Writes thousands apart, as for money. */
+  grouped?: boolean;
   /** Hides the label from the eye. */
   bare?: boolean;
   /** Says what to type instead, if a number can't be used. */
@@ -101,8 +103,9 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
   const [typing, setTyping] = useState<{ text: string; round: number } | null>(null);
   const typed = typing?.round === typingRound.value ? typing.text : null;
-  const text = typed ?? written;
-  const hasThousands = props.single && /^\s*[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
+  const text =
+    typed ?? (props.grouped && written ? Number(written).toLocaleString("en-US", { maximumSignificantDigits: 15 }) : written);
+  const hasThousands = props.single && /^\s*[-−]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
   const items = (hasThousands ? text.replace(/[, ]/g, "") : text)
     .replaceAll("−", "-")
     .replace(/%\s*$/, "")

@@ -1,11 +1,14 @@
+import { useSignal } from "@preact/signals";
 import { type ComponentChildren, createPortal, type JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import { download } from "../download";
+import { count, date } from "../format";
 import { attempt } from "../notices";
+import { Overview } from "./Overview";
 import { plotOptions, positions } from "./options";
 import { picture } from "./picture";
-import type { ChartSpec } from "./spec";
+import type { Across, ChartSpec } from "./spec";
 import { isDark } from "./theme";
 
 const moves = [
@@ -15,14 +18,33 @@ const moves = [
   { sign: "−", name: "Zoom out", stretch: 2, shift: 0 },
 ];
 
-function move(plot: uPlot, stretch: number, shift: number, around?: number): void {
+/** A long series opens on this many steps: about a year of days. */
+const stepsInFocus = 260;
+/** The share of the width that lies before the place in focus. */
+const lead = 0.85;
+
+/** Shows a stretch of the axis, kept within the data. */
+function show(plot: uPlot, from: number, wanted: number): void {
   const xs = plot.data[0];
   const [first, last] = [xs[0], xs[xs.length - 1]];
-  const { min = first, max = last } = plot.scales.x;
-  const width = Math.min(last - first, Math.max((max - min) * stretch, (8 * (last - first)) / xs.length));
-  const centre = around !== undefined && stretch < 1 ? xs[around] : (min + max) / 2;
-  const from = Math.max(first, Math.min(last - width, centre - width / 2 + shift * width));
-  plot.setScale("x", { min: from, max: from + width });
+  const width = Math.min(last - first, Math.max(wanted, (8 * (last - first)) / xs.length));
+  const min = Math.max(first, Math.min(last - width, from));
+  plot.setScale("x", { min, max: min + width });
+}
+
+function move(plot: uPlot, stretch: number, shift: number, around?: number): void {
+  const { min = 0, max = 0 } = plot.scales.x;
+  const width = (max - min) * stretch;
+  const centre = around === undefined ? (min + max) / 2 : plot.data[0][around];
+  show(plot, centre - width / 2 + shift * width, width);
+}
+
+function endsOf(across: Across): string[] {
+  if (!("dates" in across)) return [];
+  const { dates, numbers } = across;
+  return [0, numbers.length - 1].map((i) =>
+    dates.length > 0 ? date(dates[i].slice(0, 10)).replace(/^\d+ /, "") : count(numbers[i]),
+  );
 }
 
 /** What can change only by building the plot anew. */
@@ -44,19 +66,34 @@ interface ChartProps extends ChartSpec {
   caption: ComponentChildren;
   controls?: ComponentChildren;
   heading?: "h2" | "h3";
-  /** The index of the place that zooming in keeps in sight. */
-  zoomAround?: number;
+  /** The index of the place to keep in sight. With it, a long series opens on its surroundings, above a strip of the whole. */
+  focus?: number;
+  /** While true, the axis doesn't follow the focus. */
+  isHeld?: boolean;
+  /** Takes a place picked on the strip, in place of only showing it. */
+  onPick?: (index: number) => void;
   /** Controls to lay over the plot's area. They take the place of dragging to zoom. */
   overlay?: (plot: uPlot) => ComponentChildren;
 }
 
-export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, overlay, ...spec }: ChartProps): JSX.Element {
+export function Chart({
+  caption,
+  controls,
+  heading: Heading = "h2",
+  focus,
+  isHeld,
+  onPick,
+  overlay,
+  ...spec
+}: ChartProps): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | null>(null);
   const [built, setBuilt] = useState<uPlot | null>(null);
   const latest = useRef(spec);
   latest.current = spec;
   const values = spec.traces.map((trace) => trace.values);
+  const inSight = useSignal<[number, number]>([0, 0]);
+  const hasOverview = focus !== undefined && values[0].length > 2 * stepsInFocus;
 
   useLayoutEffect(() => {
     const element = holder.current as HTMLDivElement;
@@ -67,6 +104,15 @@ export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, 
       element,
     );
     plot.current = made;
+    if (hasOverview) {
+      const noteRange = (): void => {
+        inSight.value = made.series[0].idxs ?? [0, 0];
+      };
+      made.hooks.draw = [...(made.hooks.draw ?? []), noteRange];
+      const xs = data[0];
+      const width = ((xs[xs.length - 1] - xs[0]) * stepsInFocus) / xs.length;
+      made.batch(() => show(made, xs[focus] - lead * width, width));
+    }
     if (overlay) setBuilt(made);
     const watcher = new ResizeObserver(() => {
       if (element.clientWidth > 0 && element.clientWidth !== made.width)
@@ -90,6 +136,15 @@ export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, 
     });
   });
 
+  useLayoutEffect(() => {
+    const shown = plot.current;
+    if (!shown || focus === undefined || isHeld) return;
+    const { min = 0, max = 0 } = shown.scales.x;
+    const [x, margin] = [shown.data[0][focus], (max - min) / 50];
+    if (x < min + margin || x > max - margin) show(shown, x - lead * (max - min), max - min);
+  }, [focus, isHeld]);
+
+  const pan = (index: number): void => move(plot.current as uPlot, 1, 0, Math.min(index, values[0].length - 1));
   const savePicture = attempt(async () => download(`${spec.title}.png`, await picture(plot.current as uPlot, spec)));
   return (
     <section class="card chart" aria-label={spec.title}>
@@ -103,7 +158,7 @@ export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, 
                 type="button"
                 title={name}
                 aria-label={name}
-                onClick={() => plot.current && move(plot.current, stretch, shift, zoomAround)}
+                onClick={() => plot.current && move(plot.current, stretch, shift, stretch < 1 ? focus : undefined)}
               >
                 {sign}
               </button>
@@ -116,6 +171,7 @@ export function Chart({ caption, controls, heading: Heading = "h2", zoomAround, 
       <p class="muted">{caption}</p>
       {controls && <div class="fields">{controls}</div>}
       <div class="plot" ref={holder} style={{ minHeight: `${(spec.height ?? 280) + 28}px` }} />
+      {hasOverview && <Overview values={values[0]} ends={endsOf(spec.across)} shown={inSight} onPick={onPick ?? pan} />}
       {built && overlay && createPortal(overlay(built), built.over)}
     </section>
   );

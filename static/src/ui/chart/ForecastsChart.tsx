@@ -36,12 +36,13 @@ export function ForecastsChart({ series, model, controls, heading }: ForecastsPr
     <Chart
       heading={heading}
       title={`${model.name}: forecasts and returns`}
-      caption={`Each was made before its return was known. ${model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : ""}Drag to zoom.`}
+      caption={`${model.finding?.looksAhead ? "" : "Each was made before its return was known. "}${model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : ""}Drag to zoom.`}
       controls={controls}
       across={daysOf(series)}
       traces={traces}
       yLabel={returnLabel(series)}
       height={260}
+      focus={series.returns.length - 1}
     />
   );
 }

@@ -121,6 +121,13 @@ function series(trace: () => Trace): uPlot.Series {
   return { ...common, ...(style && styles[style]) };
 }
 
+/** Over a long stretch, dots of the usual size would hide the lines. */
+function sizeDots(plot: uPlot, traces: Trace[]): void {
+  const [first, last] = plot.series[0].idxs ?? [0, 0];
+  const size = last - first > 600 ? { size: 3.5, width: 0 } : { size: 8, width: 1 };
+  for (const [i, { style }] of traces.entries()) if (style === "dots") Object.assign(plot.series[i + 1].points ?? {}, size);
+}
+
 /** uPlot's options for a chart. The spec is read through a function, as its data changes while the plot lives. */
 export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: boolean): uPlot.Options {
   const { across, traces, yLabel, height = 280, shade = [], padding, paint } = spec();
@@ -134,7 +141,11 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     ticks: { show: false },
   };
   const range = (_: uPlot, low: number | null, high: number | null): uPlot.Range.MinMax => {
-    const reach = [...(spec().yReach ?? [low ?? 0, high ?? 0]), ...spec().traces.flatMap((trace) => trace.spreads?.flat() ?? [])];
+    const reach = [
+      ...(spec().yReach ?? [low ?? 0, high ?? 0]),
+      ...(spec().marks ?? []),
+      ...spec().traces.flatMap((trace) => trace.spreads?.flat() ?? []),
+    ];
     if (spec().includeZero) reach.push(0);
     const [least, most] = [Math.min(...reach), Math.max(...reach)];
     const margin = 0.06 * (most - least || Math.abs(most) || 1);
@@ -147,7 +158,10 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
     height,
     class: isDark.value ? "drawn-dark" : undefined,
     padding: [padding?.top ?? 8, padding?.right ?? 28, 0, spec().unscaled ? 14 : 0],
-    hooks: { draw: paint ? [(plot) => new Painter(plot).paint((painter) => spec().paint?.(painter))] : [] },
+    hooks: {
+      drawClear: [(plot) => sizeDots(plot, traces)],
+      draw: paint ? [(plot) => new Painter(plot).paint((painter) => spec().paint?.(painter))] : [],
+    },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     // By default uPlot ignores a mouse that moves over something laid on the plot.
     cursor: {

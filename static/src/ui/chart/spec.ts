@@ -35,6 +35,8 @@ export interface ChartSpec {
   unscaled?: boolean;
   /** The values to make room for, in place of all the traces'. */
   yReach?: [low: number, high: number];
+  /** Further values to make room for. */
+  marks?: number[];
   /** Room around the plot for what is painted or laid over it. */
   padding?: { top: number; right: number };
   /** Draws notes over the traces. */

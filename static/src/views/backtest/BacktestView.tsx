@@ -4,6 +4,7 @@ import { Term } from "../../ui/Term";
 import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { Assets } from "../../workspace/parts/Assets";
 import { Welcome } from "../../workspace/parts/Welcome";
 import { askedForecast, forecast } from "../../workspace/state/forecast";
 import { backtestOf, sameSeries } from "../../workspace/state/question";
@@ -70,6 +71,7 @@ export function BacktestView(): JSX.Element {
         isOwn={isOwn}
         methods={result && methodsText(result, infos)}
         controls={<Setup />}
+        assets={<Assets apart />}
       >
         {result && <Changed answer={analysis} asked={askedLike(analysis)} />}
         <UnitRepairs sources={analysis?.sources ?? sources.value} />

@@ -11,7 +11,7 @@ import { printing, Tabs } from "../../ui/Tabs";
 import type { Backtest, Judged } from "../../workspace/analysis/analysis";
 import { CumulativeChart } from "./charts";
 import { readingNotes } from "./report";
-import { acrossSeries, leaderboard, ranked, testsTable } from "./tables";
+import { acrossSeries, hasExactTest, leaderboard, ranked, testsTable } from "./tables";
 import { Verdict } from "./Verdict";
 
 /** Refusals and warnings, and folded below them how the data was read. */
@@ -99,7 +99,7 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
         Leaderboard: (
           <DataTable
             table={leaderboard(result, series, benchmark.name)}
-            note="Kupiec and Christoffersen are p-values: one below 0.05 counts against the model. Press a heading to sort, or its ? to have it explained."
+            note={`${hasExactTest(series) ? "Exact count, Kupiec and Christoffersen are p-values. “Decided by” names the test behind each verdict." : "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model."} Press a heading to sort, or its ? to have it explained.`}
           />
         ),
         "All tests": (
@@ -140,12 +140,14 @@ interface Props {
   isOwn?: boolean;
   methods?: string;
   controls: ComponentChildren;
+  /** Stands below the pictures. */
+  assets?: ComponentChildren;
   /** Stands above the verdict, or in its place. */
   children: ComponentChildren;
 }
 
 /** The verdict and its pictures beside the controls, and the tables below. The controls stay as they are from run to run. */
-export function Results({ analysis, first, isOwn, methods, controls, children }: Props): JSX.Element {
+export function Results({ analysis, first, isOwn, methods, controls, assets, children }: Props): JSX.Element {
   const [chosen, setChosen] = useState<Focus & { id?: string }>({});
   const focus = chosen.id === analysis?.id ? chosen : {};
   const show = (result: BacktestResult): Shown => {
@@ -173,6 +175,7 @@ export function Results({ analysis, first, isOwn, methods, controls, children }:
         <div class="stage">
           {children}
           {shown && <Pictures key={analysis.id} {...shown} />}
+          {assets}
         </div>
         {controls}
       </div>

@@ -100,7 +100,7 @@ export function Setup(): JSX.Element {
         <NumberField
           label={capital(steps)}
           value={settings.days}
-          placeholder={settings.start ? "to the end" : "auto"}
+          placeholder={settings.start ? "all" : "auto"}
           onChange={(days) => changeBacktest({ days })}
         />
       </div>

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { errands } from "../../engine/client";
 import type { Diagnosis } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { counted, span } from "../../ui/format";
@@ -11,6 +12,7 @@ import { titleFor } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { Assets } from "../../workspace/parts/Assets";
 import { Welcome } from "../../workspace/parts/Welcome";
 import { requestFor, work } from "../../workspace/state/fitting";
 import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
@@ -100,11 +102,14 @@ function Described(): JSX.Element {
   const { inputs, options } = requestFor(asked, { ...unused, paths: true });
   const request = { inputs, options: { ...options, residuals } };
   const { answer: data, fault, isStale } = useEngine("describe", request, [sources.value, JSON.stringify(request.options)]);
+  // The charts have only the outline of a long window.
+  const wholeCsv = async (): Promise<string> =>
+    dailyCsv(await errands.call("describe", { inputs, options: { ...request.options, whole: true } }));
   // The charts are drawn again only for new findings, not for each change of the question.
   const findings = useMemo(() => data && <Findings data={data} analysis={analysis} />, [data]);
   return (
     <>
-      <AnalysisHead analysis={analysis} dailyCsv={data && !isStale ? dailyCsv(data) : undefined}>
+      <AnalysisHead analysis={analysis} dailyCsv={data && !isStale ? wholeCsv : undefined}>
         {asked.sources.length === 1 && `${provenance(asked.sources[0].reading)}${data ? " · " : ""}`}
         {data && counted(data.window.n, wordsFor(data).noun)}
         {data?.residuals && ` of ${data.residuals.model}`}
@@ -112,9 +117,12 @@ function Described(): JSX.Element {
       </AnalysisHead>
       <div class="workbench data">
         <SubjectControls forecastModel={forecast.value?.result.models[0].name} />
-        <div class="stage pending" aria-busy={isStale || work.value === "opening"}>
-          {fault && <ErrorNotice message={fault} />}
-          {findings}
+        <div class="stage">
+          <div class="pending" aria-busy={isStale || work.value === "opening"}>
+            {fault && <ErrorNotice message={fault} />}
+            {findings}
+          </div>
+          <Assets />
         </div>
         <Controls window={data?.window.n} />
       </div>

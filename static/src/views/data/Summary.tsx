@@ -21,6 +21,7 @@ function Answer(props: { test: Diagnostic; name: string; rejected: string; kept:
 /** The findings that decide which kind of VaR to use. */
 export function Summary({ data }: { data: Diagnosis }): JSX.Element {
   const { sign } = wordsFor(data);
+  const isDoubtful = data.ljungBox.rejects && data.ljungBoxSquares.rejects;
   return (
     <dl class="card data-summary" data-testid="data-summary">
       <div>
@@ -48,7 +49,8 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
         <dt>
           <Term to="horizon">Autocorrelated?</Term>
         </dt>
-        <Answer test={data.ljungBox} name="Ljung–Box" rejected="Some sign" kept="No clear sign" />
+        <Answer test={data.ljungBox} name="Ljung–Box" rejected={isDoubtful ? "Some sign" : "Yes"} kept="No clear sign" />
+        {isDoubtful && <dd class="muted">Not a clear yes: volatility clusters make this p-value too small.</dd>}
       </div>
     </dl>
   );

@@ -1,4 +1,4 @@
-import type { Diagnosis } from "../../engine/types";
+import type { DataCourse, Diagnosis } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { csv } from "../../ui/table";
 
@@ -10,16 +10,13 @@ export function wordsFor({ residuals, unit }: Diagnosis): { noun: string; sign: 
     : { noun: "return", sign: "%", axis: "Return, %" };
 }
 
-/** Writes the charts' lines, unless the window is so long that they are only outlines. */
-export function dailyCsv(data: Diagnosis): (() => string) | undefined {
-  const { values, volatility, prices, pricesAre = "" } = data.paths ?? {};
-  if (values?.values.length !== data.n) return undefined;
+export function dailyCsv(data: Diagnosis): string {
+  const { values, volatility, prices, pricesAre } = data.paths as DataCourse;
   const [level, name] = volatility ? [volatility, "volatility"] : [prices, pricesAre.replace(/s$/, "")];
-  return () =>
-    csv([
-      [values.dates.length > 0 ? "date" : "number", name, wordsFor(data).noun],
-      ...values.values.map((value, i) => [values.dates[i] ?? values.numbers[i], level?.values[i] ?? null, value]),
-    ]);
+  return csv([
+    [values.dates.length > 0 ? "date" : "number", name, wordsFor(data).noun],
+    ...values.values.map((value, i) => [values.dates[i] ?? values.numbers[i], level?.values[i] ?? null, value]),
+  ]);
 }
 
 export function methodsText(data: Diagnosis, title: string): string {

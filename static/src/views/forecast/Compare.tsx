@@ -63,11 +63,16 @@ function rules({ settings, models }: FitAnswer): string {
     : `Scaled by √${settings.horizon}: ${scaled.join(", ")}.${scaled.length < models.length ? " The others are simulated." : ""}`;
 }
 
+/** The three levels that courses use, and the answer's own. */
+function levelsWith(alpha: number): number[] {
+  return [...new Set([...usualAlphas, alpha])].sort((a, b) => b - a);
+}
+
 function Results({ analysis, models }: { analysis: Forecast; models: string[] }): JSX.Element {
   const { result, settings } = analysis;
-  // The table doesn't depend on the answer's level, unless a lowest level was set in proportion to it.
+  // A lowest level that was set is in proportion to the answer's level. Otherwise any level gives the same table.
   const alpha = settings.lowest === undefined ? usualAlphas[0] : result.alpha;
-  const fits = useOtherFits(analysis, { models, alpha, levels: usualAlphas });
+  const fits = useOtherFits(analysis, { models, alpha, levels: levelsWith(result.alpha) });
   const { answer } = fits;
   const amount = answer?.models[0].money && answer.settings.amount;
   return (
@@ -83,7 +88,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
   );
 }
 
-/** Any models side by side, at the three levels that courses use. */
+/** Any models side by side. */
 export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
   const { quick = [] } = catalog.value?.groups ?? {};
   const usual = [...quick.filter((name) => name !== catalog.value?.auto.name), analysis.result.models[0].name];

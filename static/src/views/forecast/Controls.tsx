@@ -80,6 +80,7 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
           {!isInMoney.value && (
             <NumberField
               label="Amount"
+              grouped
               value={settings.value.position}
               placeholder={count(usualAmount)}
               check={(amount) => (amount > 0 ? undefined : "type a size above zero; a short is set under Position")}

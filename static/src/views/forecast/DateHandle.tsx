@@ -23,6 +23,14 @@ function leastBefore({ analysis: { result, settings } }: Journey): number {
   return settings.window ?? ((result.auto && steady) || result.models[0].about).leastWindow;
 }
 
+/** Moves the forecast to a place along the timeline, as far as it can go. One past the end is the latest forecast. */
+export function travelTo(journey: Journey, place: number): void {
+  const { from, total, dates } = journey.timeline;
+  const last = from + dates.length === total ? dates.length : dates.length - 1;
+  const before = dates[Math.min(last, Math.max(0, leastBefore(journey) - from, place))];
+  if (before !== settings.value.before) changeSettings({ before });
+}
+
 interface Props {
   plot: uPlot;
   journey: Journey;
@@ -33,25 +41,17 @@ interface Props {
 
 /** Moves the forecast's date: by dragging anywhere on the chart, or by keys. It runs ahead of the answer. */
 export function DateHandle({ plot, journey, place, onHold }: Props): JSX.Element {
-  const { from, total, dates } = journey.timeline;
+  const { from, dates } = journey.timeline;
   const handle = useRef<HTMLDivElement>(null);
-  // Places are counted along the timeline. One past its end is the latest forecast.
-  const [first, last] = [
-    Math.max(0, leastBefore(journey) - from),
-    from + dates.length === total ? dates.length : dates.length - 1,
-  ];
+  const first = Math.max(0, leastBefore(journey) - from);
   const { before } = settings.value;
   const found = before ? dates.findIndex((day) => day >= before) : -1;
   const at = found < 0 ? dates.length : found;
 
-  const moveTo = (wanted: number): void => {
-    const next = Math.min(last, Math.max(first, wanted));
-    if (next !== at) changeSettings({ before: dates[next] });
-  };
   const follow = ({ clientX }: PointerEvent): void => {
     const x = clientX - plot.over.getBoundingClientRect().left;
     const nearest = plot.posToIdx(x);
-    moveTo(nearest === dates.length - 1 && x >= plot.over.clientWidth - 1 ? dates.length : nearest);
+    travelTo(journey, nearest === dates.length - 1 && x >= plot.over.clientWidth - 1 ? dates.length : nearest);
   };
   const hold = (event: TargetedPointerEvent<HTMLElement>): void => {
     if (event.button !== 0) return;
@@ -64,7 +64,7 @@ export function DateHandle({ plot, journey, place, onHold }: Props): JSX.Element
     if (!(event.key in steps)) return;
     event.preventDefault();
     if (event.key === "End") changeSettings({ before: undefined });
-    else moveTo(at + steps[event.key]);
+    else travelTo(journey, at + steps[event.key]);
   };
 
   place.current = (): void => {

@@ -11,6 +11,7 @@ import type { Forecast } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
+import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
 import { work } from "../../workspace/state/fitting";
 import { forecast, isOutdated } from "../../workspace/state/forecast";
@@ -123,6 +124,7 @@ export function ForecastView(): JSX.Element {
             </AfterFirstFrame>
           </div>
           <AfterFirstFrame>
+            <Assets />
             <SecondOpinion analysis={analysis} />
             <Details analysis={analysis} />
           </AfterFirstFrame>

@@ -7,7 +7,7 @@ import { type Trace, timeline as timeAxis } from "../../ui/chart/spec";
 import { count, counted, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { DateHandle } from "./DateHandle";
+import { DateHandle, travelTo } from "./DateHandle";
 import { type Journey, useJourney } from "./timeline";
 import { axisLabel, inUnit } from "./units";
 
@@ -16,7 +16,7 @@ const isNarrow = signal(narrow.matches);
 narrow.addEventListener("change", () => (isNarrow.value = narrow.matches));
 
 /** What the opening window leaves below the answer. */
-const tallChart = Math.max(260, Math.min(440, innerHeight - 480));
+const tallChart = Math.max(260, Math.min(440, innerHeight - 490));
 
 function tracesOf({ analysis, timeline }: Journey): Trace[] {
   const { paths, window, truth, unit } = analysis.result;
@@ -42,16 +42,9 @@ function tracesOf({ analysis, timeline }: Journey): Trace[] {
       label: "Violation",
       values: inWindow(paths.returns.map((r, day) => (violations.has(day) ? r : null))),
       colour: "ink",
-      style: timeline.returns.length > 1000 ? "specks" : "dots",
+      style: "dots",
     },
   ];
-}
-
-/** The window and the forecast set the scale, and a spike outside the window may run off it. */
-function reach({ result: { paths, models, outcome } }: Forecast): [number, number] {
-  const marks = [models[0].es, outcome?.return ?? 0];
-  const values = [...paths.returns, ...paths.es, ...marks];
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
 function Caption({ result }: Forecast): JSX.Element {
@@ -65,7 +58,15 @@ function Caption({ result }: Forecast): JSX.Element {
   );
 }
 
-function Drawn({ journey, onHold }: { journey: Journey; onHold: (isHeld: boolean) => void }): JSX.Element {
+function Drawn({
+  journey,
+  isHeld,
+  onHold,
+}: {
+  journey: Journey;
+  isHeld: boolean;
+  onHold: (isHeld: boolean) => void;
+}): JSX.Element {
   const { analysis, timeline } = journey;
   const { result } = analysis;
   const across = useMemo(() => timeAxis(timeline.dates, timeline.returns.length, timeline.from), [timeline]);
@@ -95,10 +96,12 @@ function Drawn({ journey, onHold }: { journey: Journey; onHold: (isHeld: boolean
       across={across}
       traces={traces}
       yLabel={isNarrow.value ? "" : axisLabel(result)}
-      yReach={reach(analysis)}
+      marks={[result.models[0].es, result.outcome?.return ?? 0]}
       height={isNarrow.value ? 240 : tallChart}
       padding={{ top: 26, right: isNarrow.value ? 14 : 92 }}
-      zoomAround={day}
+      focus={day}
+      isHeld={isHeld}
+      onPick={timeline.dates.length > 0 ? (place) => travelTo(journey, place) : undefined}
       paint={paint}
       overlay={
         timeline.dates.length > 0
@@ -115,7 +118,7 @@ export function MainChart({ analysis }: { analysis: Forecast }): JSX.Element {
   const journey = useJourney(analysis, isHeld);
   return (
     <div class="main-chart" data-testid="forecast-chart">
-      {journey && <Drawn journey={journey} onHold={setHeld} />}
+      {journey && <Drawn journey={journey} isHeld={isHeld} onHold={setHeld} />}
     </div>
   );
 }

@@ -22,6 +22,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const along = (value: number): string => `${(100 * value) / deepest}%`;
   const brief = (value: number): string => inUnit(result, value).replace("%", "");
   const nameOf = (name: string): string => (name === groups.paperModel ? "The paper’s model" : name);
+  const [longest] = fits.map(({ name, flag }) => nameOf(name) + (flag ? " *" : "")).sort((a, b) => b.length - a.length);
   const row = ({ name, about, flag, ...risk }: ModelFit): JSX.Element => (
     <li key={name}>
       <button
@@ -30,7 +31,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
         title={`${name}: ${about.description}.${flag ? ` Replaced: ${flag}.` : ""}`}
         onClick={() => changeSettings({ models: [name === answer?.auto?.model ? auto.name : name] })}
       >
-        <span class="name">
+        <span class="name" data-longest={longest}>
           {nameOf(name)}
           {flag && " *"}
         </span>

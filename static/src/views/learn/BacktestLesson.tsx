@@ -63,8 +63,8 @@ export function BacktestLesson({ material }: LessonProps): JSX.Element {
       </p>
       <ol>
         <li>
-          <strong>Are there about the right number of violations,</strong> days below VaR? Kupiec’s test and the traffic light
-          count them. A small p-value means a correct model would rarely do this badly.
+          <strong>Are there about the right number of violations,</strong> days below VaR? The exact binomial test, Kupiec’s test
+          and the traffic light count them. A small p-value means a correct model would rarely do this badly.
         </li>
         <li>
           <strong>Are they scattered, and as deep as ES said?</strong> Violations in clusters mean the model learns too slowly;

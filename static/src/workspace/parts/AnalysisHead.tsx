@@ -14,7 +14,7 @@ import { titleOf } from "../storage/store";
 interface Props {
   /** Without an answer, only its question can be shared. */
   analysis: Analysis | Shareable;
-  dailyCsv?: () => string;
+  dailyCsv?: () => string | Promise<string>;
   /** The line under the title. */
   children: ComponentChildren;
 }
@@ -43,7 +43,7 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
         </div>
         <div class="buttons">
           {dailyCsv && (
-            <button type="button" class="quiet" onClick={() => download(`${title} daily.csv`, dailyCsv())}>
+            <button type="button" class="quiet" onClick={attempt(async () => download(`${title} daily.csv`, await dailyCsv()))}>
               Daily CSV
             </button>
           )}

@@ -1,27 +1,15 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { errands } from "../../engine/client";
-import { NumberField } from "../../ui/Fields";
-import { count, level } from "../../ui/format";
+import type { Source } from "../../engine/types";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
 import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
-import {
-  asPortfolio,
-  moneyIn,
-  rounded,
-  separately,
-  usualAmount,
-  withFirst,
-  withMoney,
-  withoutSource,
-  withWeight,
-} from "../state/position";
+import { asPortfolio, separately, withoutSource } from "../state/position";
 import type { Edit } from "../state/question";
-import { ask, changeSettings, isInMoney, question, settings, sources } from "../state/workspace";
+import { ask, changeSettings, settings, sources } from "../state/workspace";
 
 function AddSeries({ then }: { then?: Edit }): JSX.Element {
   const chooseFiles = (): void => {
@@ -63,41 +51,34 @@ function AddSeries({ then }: { then?: Edit }): JSX.Element {
   );
 }
 
-type Entry = "weights" | "money";
-
-function Share({ index, entry }: { index: number; entry: Entry }): JSX.Element {
-  const { name } = sources.value[index];
-  const scale = isInMoney.value ? 1 : 100;
-  const change = (typed: number): void =>
-    ask((asked) => (entry === "money" ? withMoney(asked, index, typed) : withWeight(asked, index, typed / scale)));
+function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.Element {
   return (
-    <>
-      <NumberField
-        key={entry}
+    <div class="one-asset">
+      <div class="name">
+        <span>{source.name}</span>
+        {apart && <ReadingButton source={source} />}
+      </div>
+      <Segments
         bare
-        label={entry === "money" ? `Money in ${name}` : `Weight of ${name}`}
-        value={entry === "money" ? moneyIn(question.value)[index] : rounded((settings.value.weights?.[index] ?? 0) * scale)}
-        onChange={(typed) => typed !== undefined && change(typed)}
+        label="Side"
+        choices={[
+          [false, "Long"],
+          [true, "Short"],
+        ]}
+        value={(settings.value.weights?.[0] ?? 1) < 0}
+        onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
       />
-      {entry === "weights" && <span class="muted">{isInMoney.value ? "×" : "%"}</span>}
-    </>
-  );
-}
-
-function Total({ entry, onEntry }: { entry: Entry; onEntry: (entry: Entry) => void }): JSX.Element {
-  const net = (settings.value.weights ?? []).reduce((sum, weight) => sum + weight, 0);
-  const other = entry === "money" ? "weights" : "money";
-  return (
-    <p class="muted">
-      {!isInMoney.value &&
-        `Sum ${entry === "money" ? count(rounded(net * (settings.value.position ?? usualAmount))) : level(net)}. `}
-      Below 0 is short.{" "}
-      {!isInMoney.value && (
-        <button type="button" class="link" onClick={() => onEntry(other)}>
-          Enter {other}
+      {apart && (
+        <button
+          type="button"
+          class="icon"
+          aria-label={`Remove ${source.name}`}
+          onClick={() => ask((asked) => withoutSource(asked, source))}
+        >
+          ×
         </button>
       )}
-    </p>
+    </div>
   );
 }
 
@@ -106,7 +87,6 @@ function Total({ entry, onEntry }: { entry: Entry; onEntry: (entry: Entry) => vo
  * in any other, an added series makes a portfolio, and of separate series the first is shown.
  */
 export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
-  const [entry, setEntry] = useState<Entry>("weights");
   const [all, { weights }] = [sources.value, settings.value];
   const several = all.length > 1;
   return (
@@ -124,52 +104,13 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
           onChange={(together) => ask(together ? asPortfolio : separately)}
         />
       )}
-      <ul>
-        {all.map((source, index) => (
-          <li key={source.name}>
-            <div class="name">
-              {several && !weights && !apart ? (
-                <label>
-                  <input
-                    type="radio"
-                    name="shown-series"
-                    checked={index === 0}
-                    onChange={() => ask((asked) => withFirst(asked, source))}
-                  />{" "}
-                  {source.name}
-                </label>
-              ) : (
-                <span>{source.name}</span>
-              )}
-              {(several || apart) && <ReadingButton source={source} />}
-            </div>
-            {several && weights && <Share index={index} entry={isInMoney.value ? "weights" : entry} />}
-            {!several && (
-              <Segments
-                bare
-                label="Side"
-                choices={[
-                  [false, "Long"],
-                  [true, "Short"],
-                ]}
-                value={(weights?.[0] ?? 1) < 0}
-                onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
-              />
-            )}
-            {(several || apart) && (
-              <button
-                type="button"
-                class="icon"
-                aria-label={`Remove ${source.name}`}
-                onClick={() => ask((asked) => withoutSource(asked, source))}
-              >
-                ×
-              </button>
-            )}
-          </li>
-        ))}
-      </ul>
-      {several && weights && <Total entry={entry} onEntry={setEntry} />}
+      {several ? (
+        <button type="button" class="link" onClick={() => document.getElementById("assets")?.focus()}>
+          {weights ? `Edit the ${all.length} assets` : `See the ${all.length} series`}
+        </button>
+      ) : (
+        all.map((source) => <OneAsset key={source.name} source={source} apart={apart} />)
+      )}
       <AddSeries then={apart ? undefined : asPortfolio} />
     </fieldset>
   );

@@ -1,0 +1,158 @@
+// Seeded random actions with no waits between them. When the page rests, its numbers are the command's for the controls
+// on screen, or are marked as outdated. RANDOM_ROUNDS and RANDOM_SEED make a longer run, or another.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import * as h from "./harness.js";
+
+const rounds = Number(process.env.RANDOM_ROUNDS ?? 8);
+const seed = Number(process.env.RANDOM_SEED ?? 1);
+/** A number that is typed counts after 400 milliseconds. */
+const rest = 550;
+
+const prices = h.madeUpPrices(600);
+const stretch = (from, days) => h.asCsv(prices.slice(0, days).map(([date], day) => [date, prices[from + day][1]]));
+const texts = { "a.csv": stretch(0, 300), "b.csv": stretch(300, 280), "tiny.csv": stretch(100, 30), "empty.csv": "" };
+const files = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, h.scratchFile(name, text)]));
+
+const each = (verb, ...targets) => targets.map((target) => [verb, ...[target].flat()]);
+const actions = [
+  ...each("press", "95%", "97.5%", "99%", "1 day", "5 days", "Long", "Short", "One portfolio", "Separately", "Make a portfolio"),
+  ...each("press", "Remove a.csv", "Reset the settings", "All the returns", "Undo", "Look at the data", "Run the backtest"),
+  ...each("press", "Forecast", "Forecast", "Forecast", "Data", "Backtest"),
+  ...each("choose", ["Model", "Historical"], ["Model", "Normal"], ["Model", "auto"], ["Mean", "sample"]),
+  ...each("type", ["Window", "120"], ["Window", "30"], ["Window", ""], ["Weight of a.csv", "90"], ["Weight of b.csv", "-20"]),
+  ...each("type", ["Other confidence, %", "96"], ["Days", "20"]),
+  ...each("drop", "a.csv", "b.csv", "tiny.csv", "empty.csv", ["a.csv", "b.csv"], ["b.csv", "a.csv"]),
+  ...each("history", ["entry", 0], ["entry", 1], ["entry", 2], ["delete", 0]),
+  ...each("go", -1, -1, -1, 1),
+  ["reload"],
+];
+
+/** Runs in the page. A control that is not there is passed over. */
+function addDriver(texts) {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const field = (name) => all("label").find((label) => label.textContent === name)?.control;
+  const click = (element) => {
+    if (element) document.activeElement?.blur();
+    element?.click();
+  };
+  const set = (event) => (name, value) => {
+    const control = field(name);
+    control?.closest("details")?.setAttribute("open", "");
+    control?.focus();
+    if (control) Object.assign(control, { value }).dispatchEvent(new Event(event, { bubbles: true }));
+  };
+  window.act = {
+    press: (name) => click(all("button, nav a").find((element) => (element.ariaLabel ?? element.textContent) === name)),
+    choose: set("change"),
+    type: set("input"),
+    history: (what, i) => click(all(what === "entry" ? ".history .entry" : ".history [aria-label^=Delete]")[i]),
+    // Unlike history.go, this never leaves the site, even if an earlier step is still under way.
+    go(step) {
+      const entry = navigation.entries()[navigation.currentEntry.index + step];
+      const moves = entry ? Object.values(navigation.traverseTo(entry.key)) : [];
+      Promise.allSettled(moves);
+    },
+    drop(...names) {
+      const dataTransfer = new DataTransfer();
+      for (const name of names) dataTransfer.items.add(new File([texts[name]], name));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    },
+  };
+  window.readScreen = () => {
+    const pressed = (group) =>
+      all("fieldset")
+        .find((set) => set.firstChild.textContent === group)
+        ?.querySelector("[aria-pressed=true]")?.textContent;
+    const names = all(".assets tbody th > :first-child, .one-asset .name > span").map((name) => name.textContent.trim());
+    const number = (id) => document.querySelector(`[data-testid=${id}]`)?.dataset.value;
+    return {
+      view: document.querySelector("nav [aria-current]")?.textContent,
+      address: location.hash,
+      isBusy: all("[data-testid=fitting], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
+      isMarked: all(".outdated, [data-testid=changed]").length > 0,
+      names,
+      weights: pressed("Side") === "Short" ? [-100] : names.flatMap((name) => field(`Weight of ${name}`)?.value ?? []),
+      confidence: field("Other confidence, %")?.value || pressed("Confidence"),
+      horizon: pressed("Horizon"),
+      fields: Object.fromEntries(["Model", "Window", "Mean", "Days"].map((name) => [name.toLowerCase(), field(name)?.value])),
+      ticked: all(".controls .families [aria-label]:checked").map((box) => box.ariaLabel),
+      numbers: { es: number("forecast-es"), sd: number("data-sd"), tallies: all(".tally").map((tally) => tally.textContent) },
+    };
+  };
+}
+
+/** The command's answer for the controls on screen, or nothing if it refuses. */
+function commandFor(verb, { names, weights, confidence, horizon, fields, ticked }) {
+  const flags = {
+    weights: weights.map((weight) => weight / 100).join(),
+    alpha: (1 - Number.parseFloat(confidence) / 100).toFixed(3),
+    horizon: Number.parseInt(horizon, 10),
+    models: fields.model ?? ticked.join(),
+    window: fields.window,
+    mean: fields.mean,
+    days: fields.days,
+  };
+  const held = weights.length > 0 || verb === "backtest" ? names : names.slice(0, 1);
+  const given = Object.entries(flags).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
+  try {
+    return h.command(verb, ...held.map((name) => files[name]), ...given);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives what it compared. */
+function assertAgrees(screen) {
+  const { view, numbers, isMarked } = screen;
+  assert.ok(view && !screen.isBusy, "the page does not rest");
+  assert.equal(screen.address || "#forecast", `#${view.toLowerCase()}`);
+  if (view === "Forecast" && numbers.es) {
+    const want = commandFor("fit", screen);
+    assert.equal(isMarked, !want, "a forecast is outdated just when the command refuses too");
+    if (want) h.assertNear(Number(numbers.es), want.models[0].es, 1e-4);
+    return want ? "forecast" : "refused";
+  }
+  if (view === "Data" && screen.names.length > 0) {
+    const want = commandFor("describe", screen);
+    assert.equal(!numbers.sd, !want);
+    if (want) h.assertNear(Number(numbers.sd), want.sd);
+    return want ? "data" : "refused";
+  }
+  if (numbers.tallies.length === 0 || isMarked) return isMarked ? "marked" : "nothing";
+  const [{ models }] = commandFor("backtest", screen).series;
+  assert.deepEqual(numbers.tallies.toSorted(), models.map(({ violations }) => String(violations)).toSorted());
+  return "backtest";
+}
+
+test("after random actions, the numbers are those of the controls", async (t) => {
+  let state = seed * 7919;
+  const below = (count) => {
+    state = (state * 48271) % 2147483647;
+    return state % count;
+  };
+  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(addDriver, texts) });
+  await h.give(page, files["a.csv"]);
+  await page.getByTestId("forecast-es").waitFor();
+  const compared = {};
+  for (let round = 1; round <= rounds; round++) {
+    const done = Array.from({ length: 2 + below(7) }, () => actions[below(actions.length)]);
+    for (const [verb, ...args] of done) {
+      // A step back that is still under way can abort a reload.
+      if (verb === "reload") await h.eventually(() => page.reload());
+      else await h.eventually(() => page.evaluate(([name, given]) => void window.act[name](...given), [verb, args]));
+    }
+    await sleep(rest);
+    let screen;
+    const kind = await h
+      .eventually(async () => {
+        screen = await page.evaluate(() => window.readScreen());
+        return assertAgrees(screen);
+      })
+      .catch((error) => assert.fail(`round ${round}: ${error.message}\n${JSON.stringify(done)}\n${JSON.stringify(screen)}`));
+    compared[kind] = (compared[kind] ?? 0) + 1;
+  }
+  t.diagnostic(JSON.stringify(compared));
+  assert.ok(compared.forecast > 0, "no forecast was compared");
+});
