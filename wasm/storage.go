@@ -17,10 +17,11 @@ var storeOperations = map[string]func(request js.Value) (any, error){
 	"save": func(r js.Value) (any, error) {
 		return nil, store.Save(idOf(r), r.Get("summary"), r.Get("analysis"), r.Get("title"), r.Get("blocks"))
 	},
-	"saveBlock": func(r js.Value) (any, error) { return nil, store.SaveBlock(idOf(r), r.Get("key"), r.Get("block")) },
-	"rename":    func(r js.Value) (any, error) { return nil, store.Rename(idOf(r), r.Get("title").String()) },
-	"delete":    func(r js.Value) (any, error) { return nil, store.Delete(idOf(r), r.Get("summary"), r.Get("remains")) },
-	"purge":     func(r js.Value) (any, error) { return nil, store.Purge(idOf(r)) },
+	"saveBlock":   func(r js.Value) (any, error) { return nil, store.SaveBlock(idOf(r), r.Get("key"), r.Get("block")) },
+	"saveSummary": func(r js.Value) (any, error) { return nil, store.SaveSummary(idOf(r), r.Get("summary")) },
+	"rename":      func(r js.Value) (any, error) { return nil, store.Rename(idOf(r), r.Get("title").String()) },
+	"delete":      func(r js.Value) (any, error) { return nil, store.Delete(idOf(r), r.Get("summary"), r.Get("remains")) },
+	"purge":       func(r js.Value) (any, error) { return nil, store.Purge(idOf(r)) },
 }
 
 func idOf(request js.Value) string { return request.Get("id").String() }

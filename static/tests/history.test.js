@@ -93,6 +93,15 @@ test("a forecast whose page is left before it is stored is in the history at the
   await h.eventually(async () => assert.equal(await page.evaluate(() => localStorage.length), 0));
 });
 
+test("a forecast of profit and loss that version 2 listed in percent is listed in money", async (t) => {
+  const stores = JSON.parse(fixture("store-v2.json"));
+  const [id, { result }] = stores.analyses.find(([, { kind, result }]) => kind === "forecast" && result);
+  result.unit = "money";
+  Object.assign(result.models[0], { var: -10945.66, es: -15000.2 });
+  stores.analyses.find(([key]) => String(key) === `summary,${id}`)[1].detail = "97.5% VaR −10945.66%, ES −15000.20%";
+  await h.hasText(item(await seedStore(t, stores), "Homework"), /VaR −10,946, ES −15,000/);
+});
+
 async function fillStorage(page, origin) {
   const session = await page.context().newCDPSession(page);
   await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 20_000 });

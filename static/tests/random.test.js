@@ -86,6 +86,7 @@ function addDriver(texts) {
 /** The command's answer for the controls on screen, or nothing if it refuses. */
 function commandFor(verb, { names, weights, confidence, horizon, fields, ticked }) {
   const flags = {
+    defaults: 3,
     weights: weights.map((weight) => weight / 100).join(),
     alpha: (1 - Number.parseFloat(confidence) / 100).toFixed(3),
     horizon: Number.parseInt(horizon, 10),

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import * as h from "./harness.js";
 import { fixture, item, openItem } from "./storage.js";
 
-const auto = (...args) => h.command("fit", "--models=auto", ...args).models[0];
+const auto = (...args) => h.command("fit", "--defaults=3", "--models=auto", ...args).models[0];
 const prices = h.madeUpPrices(700);
 const [first, second] = [0, 1].map((i) =>
   h.scratchFile(`${"ab"[i]}.csv`, h.asCsv(prices.slice(0, 350).map(([date], day) => [date, prices[day + 350 * i][1]]))),

@@ -88,6 +88,15 @@ func Rename(id, title string) error {
 	})
 }
 
+// SaveSummary replaces the summary of an analysis of version 2 or later, unless that has been deleted.
+func SaveSummary(id string, summary js.Value) error {
+	return write(func(ctx context.Context, t *transaction) {
+		if t.has(ctx, analyses, id) {
+			t.put(analyses, []any{laterSummary, id}, summary)
+		}
+	})
+}
+
 // Delete removes an analysis. What is given as its remains is kept, under their summary.
 func Delete(id string, summary, remains js.Value) error {
 	return write(func(_ context.Context, t *transaction) {

@@ -51,6 +51,7 @@ interface StoreOperations {
     answer: null;
   };
   saveBlock: { request: { id: string; key: BlockKey; block: unknown }; answer: null };
+  saveSummary: { request: { id: string; summary: Summary }; answer: null };
   rename: { request: { id: string; title: string }; answer: null };
   delete: { request: { id: string; summary?: Deleted; remains?: Stored }; answer: null };
   purge: { request: { id: string }; answer: null };
@@ -99,7 +100,7 @@ function showLists(lists: StoreOperations["list"]["answer"]): void {
   const named = new Map(lists.titles.filter((entry): entry is [string, string] => hasTexts(entry, "0", "1")));
   const [listed, others]: [Summary[], Unreadable[]] = [[], []];
   for (const [id, record] of [...lists.summaries, ...lists.laterSummaries.map(([key, record]) => [key[1], record] as const)]) {
-    const summary: Summary & { version?: number } = Object(record);
+    const summary: Summary = Object(record);
     const isNewer = Number(summary.version) > analysisVersion;
     const isSound = summary.id === id && Object.hasOwn(kinds, summary.kind) && hasTexts(summary, "title", "updated", "detail");
     if (isSound && !isNewer) listed.push(summary);
@@ -122,12 +123,18 @@ export async function refreshHistory(): Promise<void> {
 
 export const daysDeletedAreKept = 7;
 
-/** Lists the history, and clears away what is no longer wanted. */
+/** Lists the history, clears away what is no longer wanted, and words old summaries again. */
 export async function openHistory(): Promise<void> {
   await refreshHistory();
   const oldest = new Date(Date.now() - daysDeletedAreKept * 86_400_000).toISOString();
   for (const { id, deleted } of recentlyDeleted.value) if (deleted < oldest) await purge(id);
   await inOrder("sweep", () => ({})).catch(noteProblem);
+  for (const { id } of summaries.value.filter(({ kind, version, hasUnit }) => kind === "forecast" && version === 2 && !hasUnit)) {
+    const stored = await loadRecord(id)
+      .then(sound)
+      .catch(() => undefined);
+    if (stored) await change("saveSummary", () => ({ id, summary: summarise(stored.analysis) }));
+  }
 }
 
 /** Makes a change that the list shows, and says whether it was stored. */
@@ -156,7 +163,7 @@ async function askToPersist(): Promise<void> {
 function toSave(analysis: Analysis): StoreOperations["save"]["request"] {
   if (!askedToPersist) askToPersist().catch(console.warn);
   heldInTab.delete(analysis.id);
-  return { id: analysis.id, analysis, summary: { ...summarise(analysis), version: analysis.version } };
+  return { id: analysis.id, analysis, summary: summarise(analysis) };
 }
 
 const waiting = new Map<string, { analysis: Analysis; stored: Promise<boolean> }>();
