@@ -101,6 +101,25 @@ func TestRangesForecastBetterThanClosesAndDoNotLookAhead(t *testing.T) {
 	}
 }
 
+// The loss has kinks, and in some of these windows its minimum lies on one.
+func TestRangeNeverFailsOnOrdinaryWindows(t *testing.T) {
+	input := withBars(10, 1500)
+	// A day that closes on its high or low, with a narrow range, puts a kink near the usual g.
+	for day, closing := range input.Series.Bars.Close {
+		if day%3 == 0 {
+			input.Series.Bars.High[day], input.Series.Bars.Low[day] = closing*1.0001, closing
+		} else {
+			input.Series.Bars.High[day] *= 1.03
+		}
+	}
+	options := Options{Models: rangeOnly, Window: List[int]{250}, Refit: new(10), Resamples: new(100)}
+	for _, flag := range mustBacktest(t, options, 0, input).Series[0].Models[0].Flags {
+		if flag.Reason != catalog.FlagNoRanges {
+			t.Fatalf("got %+v", flag)
+		}
+	}
+}
+
 func TestAutoTakesRangesWhereItWouldTakeSteady(t *testing.T) {
 	input := withBars(3, 2000)
 	for _, c := range []struct {

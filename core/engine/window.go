@@ -47,7 +47,7 @@ func (r request) windowFor(i, count int) (*int, error) {
 // newStretch settles the size of a window that must fit in the available returns.
 func newStretch(p *position.Position, size *int, available int, where string) (stretch, error) {
 	if available = max(0, available); len(p.Holdings) > 1 {
-		where += " on the dates that the parts have in common"
+		where += " on the dates that the assets have in common"
 	}
 	s := stretch{n: or(size, min(usualWindow, available)), available: available, where: where, noRanges: sample.ErrNoRanges}
 	switch {

@@ -2,10 +2,12 @@ package garch
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -44,6 +46,22 @@ func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
 	simulated.usualSize, simulated.sizeSlope = stat.LinearRegression(l.z, l.scratch, nil, false)
 	fit.volatility = simulated
 	return fit, nil
+}
+
+// descendPastKinks goes on from where a descent has stalled. The loss has a kink wherever g = c·R_t/r_t, and its
+// minimum may lie on one. With g held it is smooth, so the search holds g and frees it in turn, until neither gains.
+func (f *Fitter) descendPastKinks(x []float64) (loss float64, converged bool) {
+	const asymmetry, mostTurns = 3, 20
+	held := newton.Box{Lower: slices.Clone(f.box.Lower), Upper: slices.Clone(f.box.Upper)}
+	for range mostTurns {
+		held.Lower[asymmetry], held.Upper[asymmetry] = x[asymmetry], x[asymmetry]
+		lossWhileHeld, isSettled := f.solver.Minimize(&f.likelihood, x, held, tolerance)
+		loss, converged = f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
+		if converged || isSettled && lossWhileHeld-loss < 10*tolerance {
+			return loss, true
+		}
+	}
+	return loss, false
 }
 
 // WalkRanges is Walk for days that have ranges too. It is given each range over its day's σ, and turns those into ranges.

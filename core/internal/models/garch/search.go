@@ -57,6 +57,9 @@ func (f *Fitter) search() {
 func (f *Fitter) descend(start []float64) {
 	x := slices.Clone(start)
 	loss, converged := f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
+	if !converged && f.likelihood.sizes != nil {
+		loss, converged = f.descendPastKinks(x)
+	}
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }
 	if converged && !slices.ContainsFunc(f.minima, same) && f.smooth(x, loss) {
 		f.minima = append(f.minima, minimum{x, loss})
