@@ -21,7 +21,7 @@ func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, erro
 	t, r := b.tracks[s.series], b.request
 	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(t.models))}
 	whole := t.position.Sample()
-	panel := r.panel(t.models, t.Window, whole)
+	panel := r.panel(t.models, t.Window, t.position)
 	for day, end := s.first, s.first+s.days; day < end; day += b.refit {
 		days, moved := min(b.refit, end-day), day*r.Horizon
 		n := t.Window

@@ -71,7 +71,13 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	if err != nil {
 		return track{}, err
 	}
-	later := r.surveyRanges(p, s, days)
+	if r.Shares != nil {
+		if h, err = r.holdShares(held, h, first); err != nil {
+			return track{}, err
+		}
+		p, notes = h.Position, append(h.notes, "The counts of shares give the weights at the first forecast, and those weights are kept.")
+	}
+	later := r.surveyRanges(p, s, days-spare)
 	s.hasRangesLater = later.areUsable
 	l, err := r.lineup(s, r.Alpha)
 	if err != nil {
@@ -87,7 +93,7 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 
 	t := track{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
 		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first, Dates: p.Dates(first, first+days, r.Horizon),
-		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(p),
+		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(h),
 		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
 	}}
 	for from := first; from < first+days; from += r.Horizon {

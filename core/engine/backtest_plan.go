@@ -50,6 +50,9 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := r.checkCombination(); err != nil {
+		return nil, err
+	}
 	if len(inputs) == 0 {
 		return nil, errors.New("a backtest needs at least one series")
 	}

@@ -38,12 +38,16 @@ type ModelParts struct {
 
 // ModelOptions marks which of the options that only some models use are this one's.
 type ModelOptions struct {
-	Lowest    bool `json:"lowest"`
-	Cap       bool `json:"cap"`
-	Lambda    bool `json:"lambda"`
-	AgeLambda bool `json:"ageLambda"`
-	Quantile  bool `json:"quantile"`
-	Range     bool `json:"range,omitempty"` // it needs highs and lows
+	Lowest      bool `json:"lowest"`
+	Cap         bool `json:"cap"`
+	Lambda      bool `json:"lambda"`
+	AgeLambda   bool `json:"ageLambda"`
+	Quantile    bool `json:"quantile"`
+	FitLambda   bool `json:"fitLambda,omitempty"`
+	Nu          bool `json:"nu,omitempty"`
+	Threshold   bool `json:"threshold,omitempty"`
+	HorizonRule bool `json:"horizonRule,omitempty"`
+	Range       bool `json:"range,omitempty"` // it needs highs and lows
 }
 
 func newModelInfo(m catalog.Model, alpha float64) ModelInfo {
@@ -87,6 +91,29 @@ type CatalogInfo struct {
 	Estimators []PartChoice `json:"estimators"`
 	Quantiles  []PartChoice `json:"quantiles"`
 	Groups     Groups       `json:"groups"`
+	Builder    Builder      `json:"builder"`
+}
+
+// Builder offers the models that are made of a volatility and a tail. The mean is a convention of its own.
+type Builder struct {
+	Volatilities []string      `json:"volatilities"` // labels
+	Tails        []string      `json:"tails"`
+	Models       [][]ModelInfo `json:"models"` // by volatility, then tail
+}
+
+func newBuilder(alpha float64) (b Builder) {
+	for _, volatility := range catalog.Volatilities {
+		var names []string
+		for _, tail := range catalog.Tails {
+			names = append(names, catalog.Paired(volatility, tail).Name)
+		}
+		models, _ := catalog.Select(names, LatestDefaults)
+		b.Volatilities, b.Models = append(b.Volatilities, volatility.Label), append(b.Models, modelInfos(models, alpha))
+	}
+	for _, tail := range catalog.Tails {
+		b.Tails = append(b.Tails, tail.Label)
+	}
+	return b
 }
 
 // PartChoice is an entry for a menu, such as an estimator or a source of quantiles.
@@ -118,8 +145,8 @@ func Catalog(options Options) (*CatalogInfo, error) {
 	}
 	info := &CatalogInfo{
 		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(), Limits: limits,
-		Options: slices.Concat(optionTable, simulationTable),
-		Auto:    PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
+		Options: slices.Concat(optionTable, simulationTable), Builder: newBuilder(r.Alpha),
+		Auto: PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,
 			Paper: group("paper"), Textbook: group("textbook"),

@@ -33,12 +33,11 @@ func TestEachModelRunsFromItsLeastWindow(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := map[string]int{"WQ-Beta-3-AS": 250, "CARE-SAV": 250, "WQ-Steady": 100, "GARCH-t": 100, "Historical": 50, "Normal": 30, "EWMA-Normal": 30, "FHS-GJR": 100, "EVT-GJR": 250}
-	returns := fixture.Returns(12, 250)
 	for _, m := range info.Models {
 		options := Options{Models: List[string]{m.Name}, Alpha: new(0.02)}
-		_, err := Fit(t.Context(), daily(returns[:m.LeastWindow-1]), options, nil)
+		_, err := Fit(t.Context(), withBars(12, m.LeastWindow-1), options, nil)
 		wantError(t, err, "at least "+strconv.Itoa(m.LeastWindow))
-		if about := mustFit(t, daily(returns[:m.LeastWindow]), options).Models[0].About; about != m || m.Label == "" || m.Description == "" || !(m.Cost > 0) {
+		if about := mustFit(t, withBars(12, m.LeastWindow), options).Models[0].About; about != m || m.Label == "" || m.Description == "" || !(m.Cost > 0) {
 			t.Errorf("the catalog has %+v, and the fit %+v", m, about)
 		}
 		if least, listed := want[m.Name]; listed && least != m.LeastWindow {

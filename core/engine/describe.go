@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/diagnostics"
 	"tailweight/core/internal/models/catalog"
@@ -75,8 +76,9 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 		if !f.position.InMoney {
 			sample.Unit = "%"
 		}
-		_, fitted := f.mean.Fit(sample.Values, f.window.N)
-		sample.Centre = fitted.Over(f.window.N, 1)
+		if f.mean.Estimated > 0 {
+			sample.Centre = stat.Mean(sample.Values, nil)
+		}
 	}
 	if sample.Student, err = fitStudent(sample); err != nil {
 		d.Notes = append(d.Notes, fmt.Sprintf("No t distribution is shown: %v.", err))
@@ -119,7 +121,7 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 // volatility fits the plan's one model. A failure is an error, since no fallback has residuals.
 func (f fitPlan) volatility(ctx context.Context) (*catalog.Volatility, error) {
 	var estimate catalog.Estimate
-	if err := f.fitEach(ctx, f.lineup.models, f.sample, func(_ int, e catalog.Estimate) { estimate = e }); err != nil {
+	if err := f.fitEach(ctx, f.lineup.models, func(_ int, e catalog.Estimate) { estimate = e }); err != nil {
 		return nil, err
 	}
 	if estimate.Err != nil {

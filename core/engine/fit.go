@@ -3,9 +3,12 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/models/textbook"
 	"tailweight/core/series"
 )
 
@@ -89,7 +92,11 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 	if result.Outcome, err = f.outcome(); err != nil {
 		return nil, err
 	}
-	err = f.fitEach(ctx, f.lineup.models, f.sample, func(i int, estimate catalog.Estimate) {
+	var refusal error
+	err = f.fitEach(ctx, f.lineup.models, func(i int, estimate catalog.Estimate) {
+		if err := cmp.Or(estimate.Direct, &estimate).Err; errors.Is(err, textbook.ErrFewExceedances) && len(f.lineup.models) == 1 {
+			refusal = fmt.Errorf("%w; choose a smaller threshold", err)
+		}
 		fit := f.describeModel(f.lineup.models[i], estimate)
 		if f.Interval > 0 {
 			// Only the context's end is an error, and that is looked at below.
@@ -98,10 +105,11 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 		result.Models = append(result.Models, fit)
 		if i == 0 && options.Paths {
 			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.stretch.available, 1))
+			f.addPictures(result.Paths, f.lineup.models[i], estimate)
 		}
 		f.stepDone()
 	})
-	if err := cmp.Or(err, ctx.Err()); err != nil {
+	if err := cmp.Or(err, ctx.Err(), refusal); err != nil {
 		return nil, err
 	}
 	if err := f.addStandAlone(ctx, result.Models); err != nil {
@@ -121,14 +129,16 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 // Returns gives all of a position's returns, as a window's offset counts them,
 // with their dates if it has any.
 func Returns(inputs []Input, options Options) (dates []string, returns []float64, err error) {
-	r, err := resolve(options, fitDraws)
+	// Only counts of shares depend on the day of the forecast.
+	options.Window = nil
+	if len(options.Shares) == 0 {
+		options.Before = ""
+	}
+	f, err := planWindow(inputs, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := r.hold(inputs)
-	if err != nil {
-		return nil, nil, err
-	}
+	p := f.position
 	return p.Dates(0, len(p.Returns), 1), p.Returns, nil
 }
 
@@ -159,12 +169,24 @@ func planWindow(inputs []Input, options Options) (f fitPlan, err error) {
 		return f, err
 	}
 	f.Conventions = f.position.settled(f.Conventions)
-	f.stretch, err = f.latest(f.position.Position)
-	return f, err
+	if f.stretch, err = f.latest(f.position.Position); err != nil || f.Shares == nil {
+		return f, err
+	}
+	if f.position, err = f.holdShares(inputs, f.position, f.stretch.available); err != nil {
+		return f, err
+	}
+	f.Amount, f.Weights = f.position.worth, nil
+	for _, asset := range f.position.Holdings {
+		f.Weights = append(f.Weights, asset.Weight)
+	}
+	return f, nil
 }
 
 func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 	if f, err = planWindow(inputs, options); err != nil {
+		return f, err
+	}
+	if err := f.checkCombination(); err != nil {
 		return f, err
 	}
 	if f.lineup, err = f.request.lineup(f.stretch, f.Alpha); err != nil {
@@ -182,10 +204,9 @@ func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 // furtherFits counts the times that the models are fitted beside the answer itself.
 func (f fitPlan) furtherFits() int { return len(f.Levels) + len(f.CheckAgainst) + f.partsAlone() }
 
-// fitEach hands use each model's estimate on the whole of a sample.
-func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, s sample.Sample, use func(int, catalog.Estimate)) error {
-	n := len(s.Returns)
-	return f.panel(models, n, s).Fit(ctx, s, n, use)
+// fitEach hands use each model's estimate on the window.
+func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, use func(int, catalog.Estimate)) error {
+	return f.panel(models, f.window.N, f.position.Position).Fit(ctx, f.sample, f.window.N, use)
 }
 
 // outcome is nil unless the data goes on to the horizon.

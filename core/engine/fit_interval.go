@@ -88,6 +88,9 @@ func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) string {
 	if f.Horizon > 1 {
 		text += fmt.Sprintf(" It is the interval for one %s, scaled to the horizon.", f.position.Step)
 	}
+	if f.direct(nil).Applies(m) {
+		text += " That makes it too narrow here, as the window holds far fewer returns over the horizon."
+	}
 	if interval.Failed > 0 {
 		text += fmt.Sprintf(" The model broke down on %d of the %s, which are left out.", interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
 	}

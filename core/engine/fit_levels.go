@@ -90,7 +90,7 @@ func (f fitPlan) levelTable(ctx context.Context, main *FitResult, autoLevel floa
 		}
 		return table, nil
 	}
-	err := f.fitEach(ctx, l.models, f.sample, func(i int, e catalog.Estimate) {
+	err := f.fitEach(ctx, l.models, func(i int, e catalog.Estimate) {
 		a := f.forecast(f.position.Position, e, f.window.N, nil)
 		table.Models = append(table.Models, LevelForecast{Name: l.models[i].Name, VaR: a.VaR, ES: a.ES, Flag: a.Flag, Rule: a.rule, RootTime: a.rootTime})
 	})

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tailweight/core/internal/models/catalog"
@@ -21,14 +22,15 @@ type ModelFit struct {
 	Warnings   []string   `json:"warnings"`
 	Quantiles  []LevelFit `json:"quantiles,omitempty"`
 
-	About      ModelInfo      `json:"about"`
-	Money      *Risk          `json:"money,omitempty"` // with an amount
-	Mean       float64        `json:"mean"`            // of one step; 0 unless it is the sample's
-	Volatility *VolatilityFit `json:"volatility,omitempty"`
+	About      ModelInfo          `json:"about"`
+	Money      *Risk              `json:"money,omitempty"`      // with an amount
+	Mean       float64            `json:"mean"`                 // of one step; 0 unless it is added back
+	MeanParams map[string]float64 `json:"meanParams,omitempty"` // of an AR(1) mean
+	Volatility *VolatilityFit     `json:"volatility,omitempty"`
 
 	OneStep  Risk `json:"oneStep"`
 	RootTime Risk `json:"rootTime"` // the one-step figures scaled by √h
-	// Rule is one-step, simulated-law, simulated-redraw, simulated-mix or root-time.
+	// Rule is one-step, simulated-law, simulated-redraw, simulated-mix, root-time, overlapping or blocks.
 	Rule            string `json:"rule"`
 	RuleText        string `json:"ruleText,omitempty"`
 	MonteCarloError *Risk  `json:"monteCarloError,omitempty"` // standard errors
@@ -81,16 +83,28 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate) Model
 	n := f.window.N
 	step, mean := estimate.Forecast(n), estimate.Mean.Over(n, 1)
 	forecast, record := f.forecast(f.position.Position, estimate, n, f.shorterHorizons()), estimate.Record()
+	contributions := f.contributions(estimate, forecast.Forecast)
+	meanNames, meanValues := estimate.Mean.Params()
+	if estimate.Direct != nil {
+		// The parameters and warnings are those of the fit that gave the answer.
+		estimate = *estimate.Direct
+	}
 	fit := ModelFit{
 		Name: m.Name, VaR: forecast.VaR, ES: forecast.ES, Flag: forecast.Flag,
 		Params: array(estimate.Params), ParamNames: array(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag, record),
 		About: newModelInfo(m, f.Alpha), Mean: mean, OneStep: Risk{step.VaR, step.ES}, RootTime: forecast.rootTime,
 		Rule: forecast.rule, MonteCarloError: forecast.monteCarloError, shorter: forecast.shorter,
-		Contributions: f.contributions(estimate, forecast.Forecast), ShortWindow: f.shortWindow(m, n),
+		Contributions: contributions, ShortWindow: f.shortWindow(m, n),
 	}
 	// A model that only reads the window's own tail has no fit to go wrong.
 	if !step.IsHistorical() && (m.Recursive || m.ZeroMean) {
 		fit.record = &record
+	}
+	if meanNames != nil {
+		fit.MeanParams = map[string]float64{}
+	}
+	for i, name := range meanNames {
+		fit.MeanParams[name] = meanValues[i]
 	}
 	if estimate.Objective != nil {
 		fit.Objective = finite(*estimate.Objective)
@@ -142,7 +156,7 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 	}
 	var bounded, reasons []string
 	for i, se := range errors {
-		if fit.StandardErrors[i] = finite(se); math.IsNaN(se) {
+		if fit.StandardErrors[i] = finite(se); math.IsNaN(se) && !slices.Contains(l.Set, fit.ParamNames[i]) {
 			bounded = append(bounded, fit.ParamNames[i])
 		}
 	}
@@ -150,8 +164,11 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 		reasons = append(reasons, "There is no standard error for "+strings.Join(bounded, " or ")+
 			": on a bound, an estimate is not normally distributed. The others are for the fit held there.")
 	}
+	if l.Set != nil {
+		reasons = append(reasons, "There is none for "+strings.Join(l.Set, " or ")+", which is set and not fitted.")
+	}
 	if set := fit.ParamNames[len(errors):]; len(set) > 0 {
-		reasons = append(reasons, "The "+strings.Join(set, " and ")+" is read off the data, not fitted.")
+		reasons = append(reasons, "The "+strings.Join(set, " and ")+" is not fitted.")
 	}
 	fit.WhyNoErrors = strings.Join(reasons, " ")
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/position"
 )
 
 // PositionInfo says what was held.
@@ -16,6 +15,8 @@ type PositionInfo struct {
 	Notes       []string   `json:"notes"`
 	// Correlations are of the parts' own simple returns in the window; null for a constant part.
 	Correlations [][]*float64 `json:"correlations,omitempty"`
+	// Covariances are of the same returns, in their unit squared.
+	Covariances [][]float64 `json:"covariances,omitempty"`
 }
 
 // PartInfo is one part of a portfolio.
@@ -23,6 +24,7 @@ type PartInfo struct {
 	Name      string  `json:"name"`
 	Weight    float64 `json:"weight"`
 	DatesLost int     `json:"datesLost"`
+	Price     float64 `json:"price,omitempty"` // with counts of shares: the last before the forecast
 }
 
 // Contribution is one asset's piece of a portfolio's VaR and ES. The pieces add up to them.
@@ -37,10 +39,18 @@ type Contribution struct {
 	StandAloneFlag string   `json:"standAloneFlag,omitempty"` // why that was replaced, or is missing
 }
 
+// mostInMatrices is how many assets get their matrices even in a fit that is to be quick, with no stand-alone figures.
+const mostInMatrices = 50
+
 func (f fitPlan) describePosition() PositionInfo {
 	p := f.position
-	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: partsOf(p.Position), Notes: array(p.Notes)}
-	for _, row := range p.Correlations(f.window.Offset, f.window.N) {
+	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: partsOf(p), Notes: array(p.Notes)}
+	if len(p.Holdings) > mostInMatrices && !f.StandAlone {
+		return info
+	}
+	correlations, covariances := p.Correlations(f.window.Offset, f.window.N)
+	info.Covariances = covariances
+	for _, row := range correlations {
 		cells := make([]*float64, len(row))
 		for j, correlation := range row {
 			cells[j] = finite(correlation)
@@ -50,9 +60,12 @@ func (f fitPlan) describePosition() PositionInfo {
 	return info
 }
 
-func partsOf(p *position.Position) (parts []PartInfo) {
+func partsOf(p holding) (parts []PartInfo) {
 	for _, h := range p.Holdings {
-		parts = append(parts, PartInfo{h.Name, h.Weight, h.DatesLost})
+		parts = append(parts, PartInfo{Name: h.Name, Weight: h.Weight, DatesLost: h.DatesLost})
+	}
+	for i, price := range p.prices {
+		parts[i].Price = price
 	}
 	return parts
 }
@@ -92,18 +105,18 @@ func (f fitPlan) addStandAlone(ctx context.Context, fits []ModelFit) error {
 }
 
 func (f fitPlan) fitAlone(ctx context.Context, asset int, fits []ModelFit) error {
-	alone, hasReturns := f.sample.Alone(asset)
+	alone, hasReturns := f.position.Alone(f.sample, asset, f.rules.holdsSeries)
 	if !hasReturns {
 		for i := range fits {
 			fits[i].lackStandAlone(asset, "held alone, it loses everything on some day, which has no log return; use simple returns")
 		}
 		return nil
 	}
-	held := f.position.Alone(asset, f.rules.holdsSeries)
-	return f.fitEach(ctx, f.lineup.models, alone, func(i int, estimate catalog.Estimate) {
+	f.position.Position, f.sample = alone, alone.Sample()
+	return f.fitEach(ctx, f.lineup.models, func(i int, estimate catalog.Estimate) {
 		var forecast catalog.Forecast
-		if alone.Assets[0].Weight != 0 {
-			forecast = f.forecast(held, estimate, f.window.N, nil).Forecast
+		if alone.Holdings[0].Weight != 0 {
+			forecast = f.forecast(alone, estimate, f.window.N, nil).Forecast
 		}
 		fits[i].addStandAlone(asset, forecast)
 	})

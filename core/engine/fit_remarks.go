@@ -29,7 +29,7 @@ func (f fitPlan) annotate(result *FitResult, others []LevelTable) {
 	var models []catalog.Model
 	for i := range result.Models {
 		m := &result.Models[i]
-		m.RuleText = f.ruleSentence(m.Rule, f.position.Step)
+		m.RuleText = f.ruleSentence(*m)
 		f.addMoney(m)
 		models = append(models, f.modelBehind(*m)...)
 	}

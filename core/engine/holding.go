@@ -1,9 +1,13 @@
 package engine
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
+
+	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/position"
 )
@@ -13,7 +17,10 @@ type holding struct {
 	*position.Position
 	returns, fileReturns position.ReturnKind // as in [Conventions]
 	parts                []position.Part
-	notes                []string // the inputs' and the position's
+	// With counts of shares, these are each asset's price and what all are worth, shorts counted by their size.
+	prices []float64
+	worth  float64
+	notes  []string // the inputs' and the position's
 }
 
 // SettleConventions gives the conventions that a request comes to for inputs held together. It looks only
@@ -47,6 +54,9 @@ func (r request) kindsOf(inputs []Input) (h holding) {
 
 // hold builds what the inputs hold together.
 func (r request) hold(inputs []Input) (h holding, err error) {
+	if r.Shares != nil && len(r.Shares) != len(inputs) {
+		return h, fmt.Errorf("%d counts of shares were given for %d series; give one for each file or chosen column", len(r.Shares), len(inputs))
+	}
 	h = r.kindsOf(inputs)
 	rules := position.Rules{Weights: r.Weights, Simple: h.returns == position.Simple, OneTable: r.OneTable, Hold: r.rules.holdsSeries}
 	if h.Position, err = position.New(h.parts, rules); err != nil {
@@ -54,6 +64,26 @@ func (r request) hold(inputs []Input) (h holding, err error) {
 	}
 	h.notes = append(notesOf(inputs), h.Notes...)
 	return h, nil
+}
+
+// holdShares builds the position anew, with the weights that the counts of shares have before the return of that index.
+func (r request) holdShares(inputs []Input, draft holding, index int) (holding, error) {
+	var prices []float64
+	for _, part := range draft.parts {
+		if !part.Series.Kind.Levels() {
+			return draft, fmt.Errorf("%s holds %s, so a count of its shares has no price; give weights, or a file of prices", part.Name, part.Series.Kind.Phrase())
+		}
+		prices = append(prices, draft.PriceBefore(part, index))
+	}
+	r.Weights = floats.MulTo(make([]float64, len(prices)), r.Shares, prices)
+	worth := floats.Norm(r.Weights, 1)
+	if !(worth > 0 && worth < math.MaxInt64) {
+		return draft, fmt.Errorf("the shares are worth %g; give a count for each asset, negative if it is short", worth)
+	}
+	floats.Scale(1/worth, r.Weights)
+	h, err := r.hold(inputs)
+	h.prices, h.worth = prices, worth
+	return h, err
 }
 
 // failedChecksOf gives the position's warnings.

@@ -22,6 +22,9 @@ const (
 	ruleRedraw   = "simulated-redraw" // the window's standardised returns are redrawn
 	ruleMix      = "simulated-mix"    // each error comes from one or the other
 	ruleRootTime = "root-time"
+	// These two fit the model to the window's returns over the horizon.
+	ruleOverlapping = "overlapping"
+	ruleBlocks      = "blocks"
 )
 
 var simulationRules = [...]string{catalog.FromDistribution: ruleLaw, catalog.FromWindow: ruleRedraw, catalog.FromBoth: ruleMix}
@@ -60,6 +63,13 @@ func (r request) shorterHorizons() (horizons []int) {
 // forecast takes an estimate from step t of its window to the horizon, and looks at the shorter horizons on the way.
 func (r request) forecast(p *position.Position, e catalog.Estimate, t int, shorter []int) horizonForecast {
 	f := r.byRootTime(e, t, shorter)
+	if e.Direct != nil {
+		f.Forecast, f.rule, f.shorter = e.Direct.Next(), r.HorizonRule, shorterHorizon{1, e.Forecast(t).ES}
+		return f
+	}
+	if e.DrawError != nil && r.Horizon == 1 && !f.IsHistorical() {
+		f.monteCarloError = &Risk{e.DrawError.VaR, e.DrawError.ES}
+	}
 	// A crossed ES leaves VaR's recursion sound, but a replaced forecast has none.
 	if r.Horizon == 1 || f.IsHistorical() {
 		return f
@@ -69,7 +79,9 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 		return f
 	}
 	plausible := max(math.Abs(f.ES), math.Abs(e.Historical().ES)*math.Sqrt(float64(r.Horizon)))
-	tail, err := p.Simulate(position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed, Shorter: shorter}, future, plausible)
+	simulation := r.simulation()
+	simulation.Shorter = shorter
+	tail, err := p.Simulate(simulation, future, plausible)
 	if err != nil {
 		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
 		return f
@@ -81,6 +93,10 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 		f.shorter.offer(steps, tail.ShorterES[i])
 	}
 	return f
+}
+
+func (r request) simulation() position.Simulation {
+	return position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed}
 }
 
 func (r request) byRootTime(e catalog.Estimate, t int, shorter []int) horizonForecast {
@@ -97,10 +113,19 @@ func (r request) byRootTime(e catalog.Estimate, t int, shorter []int) horizonFor
 	return f
 }
 
-// ruleSentence is empty at one step.
-func (r request) ruleSentence(rule, step string) string {
+// ruleSentence is empty at one step, unless that is simulated.
+func (f fitPlan) ruleSentence(m ModelFit) string {
+	r, rule, step := f.request, m.Rule, f.position.Step
+	returns := prose.Grouped(r.direct(nil).Count(f.window.N))
 	simulated := fmt.Sprintf("Simulated on %s of %s", prose.Counted(r.Draws, "path"), prose.Counted(r.Horizon, step))
 	switch {
+	case rule == ruleOneStep && m.MonteCarloError != nil:
+		return fmt.Sprintf("Simulated on %s.", prose.Counted(r.Draws, "draw"))
+	case rule == ruleOverlapping:
+		return fmt.Sprintf("Fitted to the window's %s overlapping returns over %s. They share their %[3]ss, so they are not independent.",
+			returns, prose.Counted(r.Horizon, step), step)
+	case rule == ruleBlocks:
+		return fmt.Sprintf("Fitted to the window's %s returns over blocks of %s, which do not overlap.", returns, prose.Counted(r.Horizon, step))
 	case rule == ruleLaw:
 		return simulated + ", with errors drawn from the fitted distribution, whose mean is zero."
 	case rule == ruleMix:
@@ -109,7 +134,9 @@ func (r request) ruleSentence(rule, step string) string {
 		return simulated + ", which redraw the window's standardised returns. Their mean is kept, so the paths drift as the window did."
 	case rule == ruleRedraw:
 		return simulated + ", which redraw the window's standardised returns, less their mean."
-	case rule == ruleRootTime && r.mean.Estimated > 0:
+	case rule == ruleRootTime && r.mean.Moves:
+		return fmt.Sprintf("The figure for one %s, about its mean, times √%d, plus the expected sum of the returns.", step, r.Horizon)
+	case rule == ruleRootTime && r.mean.IsKept:
 		return fmt.Sprintf("The figure for one %s times √%d, and the mean times %[2]d.", step, r.Horizon)
 	case rule == ruleRootTime:
 		return fmt.Sprintf("The figure for one %s times √%d.", step, r.Horizon)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -87,5 +88,16 @@ func TestAnIntervalIsOfTodaysRisk(t *testing.T) {
 	m := mustFit(t, daily(returns), Options{Models: List[string]{"FHS-EWMA"}, Interval: new(0.9)}).Models[0]
 	if !near(m.Interval.VaR[0], m.VaR, 0.25) || !near(m.Interval.VaR[1], m.VaR, 0.25) {
 		t.Errorf("got %v in %+v", m.VaR, m.Interval)
+	}
+}
+
+func BenchmarkInterval(b *testing.B) {
+	for _, window := range []int{250, 2000} {
+		b.Run(strconv.Itoa(window), func(b *testing.B) {
+			input := sampleInput(b, "USD_per_GBP")
+			for b.Loop() {
+				mustFit(b, input, Options{Defaults: 3, Window: List[int]{window}, Interval: new(0.9)})
+			}
+		})
 	}
 }

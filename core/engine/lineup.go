@@ -41,12 +41,16 @@ func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
 		}
 		l.models = append(l.models, m)
 	}
-	asked := catalog.Distinct(l.models)
+	asked, direct := catalog.Distinct(l.models), r.direct(nil)
 	l.models, l.refused = nil, []Refusal{}
 	for _, m := range asked {
 		switch {
 		case !m.Needs.Runs(s.n, r.Alpha):
 			l.refused = append(l.refused, refuse(m, s, r.Alpha))
+		case direct.Applies(m) && !m.Needs.Runs(direct.Count(s.n), r.Alpha):
+			why := fmt.Sprintf("the window holds only %d returns over %d steps, and %s needs at least %d; choose a longer window, or another rule for the horizon",
+				direct.Count(s.n), r.Horizon, m.Name, m.Needs.LeastWindow(r.Alpha))
+			l.refused = append(l.refused, Refusal{Name: m.Name, Why: why})
 		case m.Needs.Ranges && s.noRanges != nil && !s.hasRangesLater:
 			why := fmt.Sprintf("%s needs usable highs and lows, but %v; use %s, which needs none", m.Name, s.noRanges, catalog.SteadyModel)
 			l.refused = append(l.refused, Refusal{m.Name, why, catalog.SteadyModel})

@@ -32,8 +32,10 @@ type OptionInfo struct {
 
 	usual   any    // the default, unless it depends on the data
 	subject string // what an error calls it, if not by its name
-	// words says what a value means for a result, in a sentence about the models that use it.
-	words func(value any) string
+	// words says what its value means for a result, in a sentence about the models that use it.
+	words func(Settings) string
+	// usedBy names the models that use it, if it is to be refused where none does.
+	usedBy string
 }
 
 // The commands that options belong to.
@@ -85,6 +87,7 @@ var optionTable = described[Options]([]OptionInfo{
 		Name: "weights", Commands: forPositions,
 		Help: "make the files, or the columns of --column A,B, a portfolio: shares with commas between, negative if short",
 	},
+	{Name: "shares", Commands: forPositions, Help: "in place of weights: a count of shares for each asset, negative if short"},
 	{Name: "oneTable", Commands: []string{}, Help: "inputs without dates are columns of one table"},
 	{
 		Name: "fileReturns", Commands: forPositions, Choices: returnKinds, Label: "The file’s returns",
@@ -104,8 +107,8 @@ var optionTable = described[Options]([]OptionInfo{
 		Name: "quantile", Commands: forForecasts, ByModel: true, usual: "order", Label: "Historical quantile",
 		Choices: []PartChoice{{"order", "Order statistic"}, {interpolated, "As in Excel"}},
 		Help:    "how the Historical models read a quantile; Excel interpolates",
-		words: func(rule any) string {
-			if rule == interpolated {
+		words: func(s Settings) string {
+			if s.Quantile == interpolated {
 				return "Quantiles are interpolated, as in Excel."
 			}
 			return "Quantiles are order statistics, with no interpolation."
@@ -113,19 +116,45 @@ var optionTable = described[Options]([]OptionInfo{
 	},
 	{
 		Name: "lambda", Commands: forPositions, ByModel: true, usual: 0.94, Limits: decays, Label: "EWMA decay, λ",
-		Help: "EWMA's decay", words: saying("EWMA's decay λ is %v."),
+		Help: "EWMA's decay",
+		words: func(s Settings) string {
+			if s.FitLambda {
+				return "EWMA's decay λ is fitted by maximum likelihood."
+			}
+			return fmt.Sprintf("EWMA's decay λ is %v.", s.Lambda)
+		},
+	},
+	{
+		Name: "fitLambda", Commands: forForecasts, ByModel: true, Label: "Fit λ to the data",
+		Help: "fit EWMA's decay by maximum likelihood", subject: "a fitted λ", usedBy: "models with an EWMA volatility",
+	},
+	{
+		Name: "nu", Commands: forForecasts, ByModel: true, Limits: &Range{2.05, 500}, Default: "fitted", Label: "Degrees of freedom, ν",
+		Help: "fix the t distribution's degrees of freedom", usedBy: "Monte-Carlo and the textbook's and GARCH models with a t distribution",
+		words: saying("The t distribution has %v degrees of freedom, which are set and not fitted.", func(s Settings) float64 { return s.Nu }),
+	},
+	{
+		Name: "threshold", Commands: forForecasts, ByModel: true, Default: "the worst tenth", Label: "EVT threshold, as a loss",
+		Help: "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model", subject: "the threshold", usedBy: "EVT models",
+		words: saying("EVT's tail is beyond a loss of %v, in the unit of the returns, or of σ for a filtered model.", func(s Settings) float64 { return s.Threshold }),
 	},
 	{
 		Name: "ageLambda", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: decays, Label: "Decay with age, λ",
-		Help: "Historical-Age's decay", subject: "the age lambda", words: saying("Each step of age multiplies a return's weight by %v."),
+		Help: "Historical-Age's decay", subject: "the age lambda",
+		words: saying("Each step of age multiplies a return's weight by %v.", func(s Settings) float64 { return s.AgeLambda }),
 	},
 	{
 		Name: "horizon", Commands: forForecasts, usual: 1, Limits: &Range{1, position.MaxHorizon},
 		Help: "steps ahead", subject: "the horizon",
 	},
 	{
+		Name: "horizonRule", Commands: forForecasts, ByModel: true, Default: ruleRootTime, Label: "Way to the horizon",
+		Choices: []PartChoice{{ruleRootTime, "The √h rule"}, {ruleOverlapping, "Overlapping returns"}, {ruleBlocks, "Returns in blocks"}},
+		Help:    "how a model without a recursion reaches the horizon", subject: "the horizon rule", usedBy: "models without a recursion, such as Historical",
+	},
+	{
 		Name: "draws", Commands: forForecasts, Limits: &Range{100, 10_000_000},
-		Default: fmt.Sprintf("%d, and %d in a backtest", fitDraws, backtestDraws), Help: "paths simulated for a horizon",
+		Default: fmt.Sprintf("%d, and %d in a backtest", fitDraws, backtestDraws), Help: "paths simulated for a horizon, or by Monte-Carlo",
 	},
 	{Name: "seed", Commands: []string{"fit", "backtest", "judge"}, usual: uint64(1), Help: "of the simulations and bootstraps"},
 
@@ -176,8 +205,14 @@ func meanChoices() (choices []PartChoice) {
 	return choices
 }
 
-func saying(format string) func(any) string {
-	return func(value any) string { return fmt.Sprintf(format, value) }
+// saying gives the words for a number, or none if it is not set.
+func saying(format string, value func(Settings) float64) func(Settings) string {
+	return func(s Settings) string {
+		if value(s) == 0 {
+			return ""
+		}
+		return fmt.Sprintf(format, value(s))
+	}
 }
 
 type optionInfos []OptionInfo

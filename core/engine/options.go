@@ -28,17 +28,22 @@ type Options struct {
 	Window    List[int]    `json:"window,omitempty"`
 	Lambda    *float64     `json:"lambda,omitempty"`
 	AgeLambda *float64     `json:"ageLambda,omitempty"`
+	FitLambda bool         `json:"fitLambda,omitempty"`
+	Nu        *float64     `json:"nu,omitempty"`
+	Threshold *float64     `json:"threshold,omitempty"`
 	Quantile  string       `json:"quantile,omitempty"`
 	Seed      *uint64      `json:"seed,omitempty"`
 	Range     *bool        `json:"range,omitempty"`
 
 	// The position.
 	Weights     List[float64] `json:"weights,omitempty"`
+	Shares      List[float64] `json:"shares,omitempty"`
 	OneTable    bool          `json:"oneTable,omitempty"`
 	Returns     string        `json:"returns,omitempty"`
 	FileReturns string        `json:"fileReturns,omitempty"`
 	Mean        string        `json:"mean,omitempty"`
 	Horizon     *int          `json:"horizon,omitempty"`
+	HorizonRule string        `json:"horizonRule,omitempty"`
 	Draws       *int          `json:"draws,omitempty"`
 
 	// For a fit.

@@ -1,9 +1,14 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/textbook"
+	"tailweight/core/internal/position"
 )
 
 // fanDays keeps the fan small: 50 levels of a long window would be millions of numbers.
@@ -18,7 +23,54 @@ type Paths struct {
 	Violations []int     `json:"violations"` // the days on which the return was below VaR
 	// Fan holds the sorted quantiles of a WQ or SA model, by level, on the
 	// window's last days and the forecast day.
-	Fan [][]float64 `json:"fan,omitempty"`
+	Fan        [][]float64 `json:"fan,omitempty"`
+	MeanExcess *MeanExcess `json:"meanExcess,omitempty"` // of an EVT model
+	Outcomes   *Outcomes   `json:"outcomes,omitempty"`   // of Monte-Carlo
+}
+
+// MeanExcess holds, for rising thresholds, how far the losses beyond each lie from it on average. All are positive.
+type MeanExcess struct {
+	Thresholds []float64 `json:"thresholds"`
+	Means      []float64 `json:"means"`
+	Counts     []int     `json:"counts"` // of the losses beyond
+}
+
+// Outcomes is a histogram of the simulated returns over the horizon. The bins at its ends also count all that lie beyond.
+type Outcomes struct {
+	Centres []float64 `json:"centres"`
+	Counts  []int     `json:"counts"`
+}
+
+const meanExcessPoints, outcomeBins = 150, 81
+
+// addPictures adds what only some models can show.
+func (f fitPlan) addPictures(paths *Paths, m catalog.Model, e catalog.Estimate) {
+	if tailSample := cmp.Or(e.Direct, &e).TailSample; tailSample != nil {
+		plot := new(MeanExcess)
+		plot.Thresholds, plot.Means, plot.Counts = textbook.MeanExcess(tailSample, meanExcessPoints)
+		paths.MeanExcess = plot
+	}
+	if m.Draws && !e.Next().IsHistorical() {
+		paths.Outcomes = f.outcomes(e)
+	}
+}
+
+// outcomes draws the forecast's own paths again.
+func (f fitPlan) outcomes(e catalog.Estimate) *Outcomes {
+	n := f.window.N
+	centre := e.Mean.Over(n, f.Horizon)
+	reach := 1.8 * (centre - position.RootTime(e.Next().ES, e.Mean, n, f.Horizon))
+	bins := &Outcomes{floats.Span(make([]float64, outcomeBins), centre-reach, centre+reach), make([]int, outcomeBins)}
+	simulation := f.simulation()
+	simulation.Keep = func(outcome float64) {
+		place := math.Round((outcome - bins.Centres[0]) / (2 * reach) * (outcomeBins - 1))
+		bins.Counts[int(min(max(place, 0), outcomeBins-1))]++
+	}
+	future, _ := e.Future(n)
+	if _, err := f.position.Simulate(simulation, future, reach); err != nil {
+		return nil
+	}
+	return bins
 }
 
 func newPaths(estimate catalog.Estimate, window []float64, dates []string) *Paths {

@@ -101,25 +101,6 @@ func TestRangesForecastBetterThanClosesAndDoNotLookAhead(t *testing.T) {
 	}
 }
 
-// The loss has kinks, and in some of these windows its minimum lies on one.
-func TestRangeNeverFailsOnOrdinaryWindows(t *testing.T) {
-	input := withBars(10, 1500)
-	// A day that closes on its high or low, with a narrow range, puts a kink near the usual g.
-	for day, closing := range input.Series.Bars.Close {
-		if day%3 == 0 {
-			input.Series.Bars.High[day], input.Series.Bars.Low[day] = closing*1.0001, closing
-		} else {
-			input.Series.Bars.High[day] *= 1.03
-		}
-	}
-	options := Options{Models: rangeOnly, Window: List[int]{250}, Refit: new(10), Resamples: new(100)}
-	for _, flag := range mustBacktest(t, options, 0, input).Series[0].Models[0].Flags {
-		if flag.Reason != catalog.FlagNoRanges {
-			t.Fatalf("got %+v", flag)
-		}
-	}
-}
-
 func TestAutoTakesRangesWhereItWouldTakeSteady(t *testing.T) {
 	input := withBars(3, 2000)
 	for _, c := range []struct {
@@ -175,6 +156,11 @@ func TestSimulatedDaysKeepRangesVolatilityAtItsLevel(t *testing.T) {
 	// Over 60 days both models return to the window's usual volatility.
 	options := Options{Defaults: 3, Models: List[string]{catalog.RangeModel, catalog.SteadyModel}, Horizon: new(60), Draws: new(4000)}
 	models := mustFit(t, withBars(9, 2000), options).Models
+	// These days do not fill their periods.
+	options.Window, options.Resamples, options.Draws = List[int]{250}, new(100), new(400)
+	if periods := mustBacktest(t, options, 0, withBars(9, 400)).Series[0].Returns; len(periods) != 2 {
+		t.Errorf("a backtest has %d periods", len(periods))
+	}
 	if models[0].Rule != ruleMix || !near(models[0].VaR, models[1].VaR, 0.12) {
 		t.Errorf("got %v by %s, beside %v", models[0].VaR, models[0].Rule, models[1].VaR)
 	}

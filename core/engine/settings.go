@@ -2,12 +2,15 @@ package engine
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
-	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 )
 
 // maxLevels bounds a fit's table.
@@ -27,6 +30,7 @@ type Settings struct {
 	Conventions
 
 	Weights  []float64 `json:"weights,omitempty"`
+	Shares   []float64 `json:"shares,omitempty"`
 	OneTable bool      `json:"oneTable,omitempty"`
 
 	Before       string    `json:"before,omitempty"`
@@ -57,6 +61,11 @@ type Conventions struct {
 	AgeLambda   float64 `json:"ageLambda"`
 	Horizon     int     `json:"horizon"`
 	Draws       int     `json:"draws"`
+
+	FitLambda   bool    `json:"fitLambda,omitempty"`
+	Nu          float64 `json:"nu,omitempty"`
+	Threshold   float64 `json:"threshold,omitempty"`
+	HorizonRule string  `json:"horizonRule,omitempty"`
 }
 
 // request is a resolved request. Nothing past this point looks at Options.
@@ -94,6 +103,15 @@ func resolve(o Options, draws int) (r request, err error) {
 	if o.Amount != nil && !(*o.Amount > 0 && *o.Amount < math.MaxInt64) {
 		c.fail("the amount is %g; give the position's size, above zero, and a weight of -1 if it is short", *o.Amount)
 	}
+	if o.Threshold != nil && !(*o.Threshold > 0) {
+		c.fail("the threshold is %g; give it as a loss above zero, such as 1.6 for returns below −1.6%%", *o.Threshold)
+	}
+	if o.FitLambda && o.Lambda != nil {
+		c.fail("lambda is both set and to be fitted; leave one of the two out")
+	}
+	if len(o.Shares) > 0 && (len(o.Weights) > 0 || o.Amount != nil) {
+		c.fail("counts of shares fix the weights and the amount, so leave those out")
+	}
 	c.fill(&r.Settings, &o, optionTable)
 	if c.err != nil {
 		return r, c.err
@@ -102,13 +120,43 @@ func resolve(o Options, draws int) (r request, err error) {
 	r.Models, r.mean = namesOf(r.models), mean.Named(r.Mean)
 	r.Draws = cmp.Or(r.Draws, max(draws, catalog.ReturnsFor(usualInTail, least)))
 	r.Range = or(o.Range, r.rules.usesRanges)
+	if r.Shares != nil {
+		// The dates are matched before the prices are known, and any weights will do for that.
+		r.Weights = slices.Repeat([]float64{1 / float64(len(r.Shares))}, len(r.Shares))
+	}
 	r.OneTable = r.OneTable && r.Weights != nil
 	r.returnsAreChosen = r.Returns != ""
 	if r.Weights != nil {
 		r.Returns = cmp.Or(r.Returns, "simple")
 	}
 	r.Returns = cmp.Or(r.Returns, "log")
+	if r.HorizonRule == ruleRootTime {
+		r.HorizonRule = ""
+	}
 	return r, nil
+}
+
+// checkCombination refuses an option that none of the models can heed, and two that contradict each other.
+func (r request) checkCombination() error {
+	for _, option := range optionTable {
+		isUsed := slices.ContainsFunc(r.models, func(m catalog.Model) bool { return m.Uses(option.Name) })
+		if option.usedBy != "" && !isUsed && !fieldOf(&r.Settings, option.Name).IsZero() {
+			return fmt.Errorf("%s is only for %s, so it means nothing for %s; leave it out, or choose such a model",
+				cmp.Or(option.subject, option.Name), option.usedBy, prose.Listed(r.Models, mostNamed))
+		}
+	}
+	if r.HorizonRule != "" && r.Horizon > 1 && r.mean.Moves {
+		return errors.New("an AR(1) mean is for one step at a time, and means nothing for returns over the whole horizon; choose another mean, or the √h rule")
+	}
+	return nil
+}
+
+// direct says how the models without a recursion reach the horizon.
+func (r request) direct(over func([]float64) float64) catalog.Direct {
+	if r.HorizonRule == "" {
+		return catalog.Direct{}
+	}
+	return catalog.Direct{Steps: r.Horizon, Overlapping: r.HorizonRule == ruleOverlapping, Over: over}
 }
 
 // isUsual reports whether an option has its default.
@@ -123,10 +171,11 @@ func namesOf(models []catalog.Model) (names []string) {
 	return names
 }
 
-// panel prepares the models for windows of n returns or more, taken from a sample.
-func (r request) panel(models []catalog.Model, n int, s sample.Sample) *catalog.Panel {
+// panel prepares the models for windows of n returns or more, taken from a position.
+func (r request) panel(models []catalog.Model, n int, p *position.Position) *catalog.Panel {
 	return catalog.NewPanel(models, catalog.Settings{
 		Alpha: r.Alpha, Lowest: r.Lowest, Cap: r.Cap, Lambda: r.Lambda, AgeLambda: r.AgeLambda,
-		Interpolated: r.Quantile == interpolated, Mean: r.mean, Short: s.Short(), KeepsDrift: r.rules.keepsDrift,
+		Interpolated: r.Quantile == interpolated, Mean: r.mean, Short: p.Sample().Short(), KeepsDrift: r.rules.keepsDrift,
+		FitLambda: r.FitLambda, Nu: r.Nu, Threshold: r.Threshold, Draws: r.Draws, Seed: r.Seed, Direct: r.direct(p.Over),
 	}, n)
 }

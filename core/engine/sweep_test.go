@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -54,12 +55,20 @@ func randomCase(random *rand.Rand, input Input) sweepCase {
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
 	o := Options{
 		Defaults: 2 + random.IntN(2), Models: List[string]{"auto", "Historical"}, Window: List[int]{[]int{250, 500, 650}[random.IntN(3)]},
-		Returns: pick("", "", "simple", "log"), Mean: pick("zero", "zero", "sample"), Draws: new(1000), Paths: true,
+		Returns: pick("", "", "simple", "log"), Mean: pick("zero", "zero", "sample", "ar1", "removed"), Draws: new(1000), Paths: true,
 	}
 	all := Models()
 	for range 2 {
 		// The paper's models are most of the list, and much alike.
 		o.Models = append(o.Models, all[random.IntN(len(all))].Name, all[30+random.IntN(len(all)-30)].Name)
+	}
+	built := builtModels()
+	o.Models = append(o.Models, built[random.IntN(len(built))], built[random.IntN(2)])
+	switch random.IntN(4) {
+	case 0:
+		o.Models, o.Nu, o.FitLambda = append(o.Models, "EWMA-t"), new(4.0), true
+	case 1:
+		o.Mean, o.HorizonRule = pick("zero", "sample"), pick("overlapping", "blocks")
 	}
 	inputs := []Input{input}
 	o.Weights = [][]float64{nil, nil, {-1}, {0.5}, {0.6, 0.4}, {1, -0.7}}[random.IntN(6)]
@@ -142,7 +151,7 @@ func brokenRules(result, shorter *FitResult, model int) (broken []FailedCheck) {
 
 	isLong := !slices.ContainsFunc(settings.Weights, func(w float64) bool { return w < 0 })
 	if isLong && settings.Returns == "simple" {
-		unless(m.ES >= -100 || m.MonteCarloError == nil, "never", "simulated past total loss: ", m.ES)
+		unless(m.ES >= -100 || !strings.HasPrefix(m.Rule, "simulated"), "never", "simulated past total loss: ", m.ES)
 		unless(m.RootTime.ES >= -100, "over-total-loss", m.RootTime.ES)
 	}
 
@@ -159,7 +168,7 @@ func brokenRules(result, shorter *FitResult, model int) (broken []FailedCheck) {
 
 	// A flag tells of a change of rule between the two horizons.
 	if shorter != nil && m.Flag == "" {
-		was := shorter.Models[model]
+		was := shorter.Models[slices.IndexFunc(shorter.Models, func(other ModelFit) bool { return other.Name == m.Name })]
 		noise := 3 * math.Hypot(or(m.MonteCarloError, Risk{}).ES, or(was.MonteCarloError, Risk{}).ES)
 		unless(m.ES <= was.ES+noise+slack, "horizons-cross", m.ES, was.ES)
 	}

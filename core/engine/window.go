@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -103,6 +104,10 @@ const enoughInTail = 25
 // shortWindow warns a model that learns from the tail alone of too few returns there.
 func (r request) shortWindow(m catalog.Model, n int) string {
 	enough := catalog.ReturnsFor(enoughInTail, r.Alpha)
+	if direct := r.direct(nil); direct.Applies(m) && m.Needs.FromTail && n/r.Horizon < enough {
+		return fmt.Sprintf("The window is short for this horizon: it holds %s of %d steps that do not overlap, and only about %.0f of those in the %s tail. "+
+			"So the estimates are rough.", prose.Counted(n/r.Horizon, "period"), r.Horizon, math.Ceil(r.Alpha*float64(n/r.Horizon)), percent(r.Alpha))
+	}
 	if !m.Needs.FromTail || n >= enough {
 		return ""
 	}

@@ -17,7 +17,7 @@ func (r request) conventionsText(h holding, models []catalog.Model) string {
 	for _, option := range optionTable {
 		isUsed := slices.ContainsFunc(models, func(m catalog.Model) bool { return m.Uses(option.Name) })
 		if isUsed && option.words != nil {
-			sentences = append(sentences, option.words(fieldOf(&r.Settings, option.Name).Interface()))
+			sentences = append(sentences, option.words(r.Settings))
 		}
 	}
 	switch {
@@ -32,7 +32,7 @@ func (r request) conventionsText(h holding, models []catalog.Model) string {
 	if r.Amount > 0 && h.Logarithmic {
 		sentences = append(sentences, "Losses in money are converted from log returns.")
 	}
-	return strings.Join(sentences, " ")
+	return strings.Join(slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" }), " ")
 }
 
 // simulated gives a model as its simulated paths behave. They read no quantile off the window, and most have no drift.
@@ -46,7 +46,7 @@ func (r request) simulated(m catalog.Model) catalog.Model {
 func (r request) atHorizon(models []catalog.Model) []catalog.Model {
 	models = slices.Clone(models)
 	for i, m := range models {
-		if m.Recursive && r.Horizon > 1 {
+		if m.Simulates() && r.Horizon > 1 {
 			models[i] = r.simulated(m)
 		}
 	}

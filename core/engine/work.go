@@ -35,7 +35,7 @@ func oneOfEachGrid(models []catalog.Model) (kept []catalog.Model) {
 // horizonSeconds is for one forecast by each model.
 func (r request) horizonSeconds(models []catalog.Model) (seconds float64) {
 	for _, m := range models {
-		if m.Recursive && r.Horizon > 1 {
+		if m.Simulates() && r.Horizon > 1 {
 			// Each level of a grid adds about a tenth to a draw.
 			seconds += float64(r.Draws*r.Horizon) * secondsPerDraw * (1 + float64(m.Parts.Grid)/10)
 		}
@@ -49,6 +49,9 @@ func (f fitPlan) intervalSeconds() (seconds float64) {
 		return 0
 	}
 	for _, m := range f.lineup.models {
+		if m.Draws {
+			seconds += intervalDraws * float64(f.Draws) * secondsPerDraw / 4
+		}
 		seconds += intervalDraws * (fitSeconds([]catalog.Model{m}, f.window.N, coldFit)/4 + float64(f.window.N)*secondsPerDraw)
 	}
 	return seconds

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -29,6 +30,7 @@ func printFit(out io.Writer, r *engine.FitResult) {
 	printIntervals(out, r)
 	printLevels(out, r.Levels)
 	printContributions(out, r)
+	printShares(out, r)
 	printCorrelations(out, r.Position)
 	if len(r.Models) == 1 {
 		printParams(out, r.Models[0])
@@ -65,8 +67,8 @@ func printForecasts(out io.Writer, r *engine.FitResult) {
 	)
 	if r.Settings.Horizon > 1 {
 		columns = append(columns, ofRisk(" by √h", func(m engine.ModelFit) *engine.Risk { return &m.RootTime }, 4)...)
-		columns = append(columns, ofRisk(" MC error", func(m engine.ModelFit) *engine.Risk { return m.MonteCarloError }, 4)...)
 	}
+	columns = append(columns, ofRisk(" MC error", func(m engine.ModelFit) *engine.Risk { return m.MonteCarloError }, 4)...)
 	columns = append(columns, column{"Objective", func(m engine.ModelFit) *float64 { return m.Objective }, 3})
 	header, rows := "Model", make([]string, len(r.Models))
 	for i, m := range r.Models {
@@ -131,8 +133,20 @@ func printContributions(out io.Writer, r *engine.FitResult) {
 	}
 }
 
+func printShares(out io.Writer, r *engine.FitResult) {
+	var rows []string
+	for i, count := range r.Settings.Shares {
+		asset := r.Position.Parts[i]
+		rows = append(rows, fmt.Sprintf("%s\t%g\t%g\t%.2f", asset.Name, count, asset.Price, count*asset.Price))
+	}
+	if rows != nil {
+		fmt.Fprintln(out)
+		table(out, "Asset\tShares\tPrice\tMoney", rows)
+	}
+}
+
 func printCorrelations(out io.Writer, p engine.PositionInfo) {
-	if len(p.Parts) < 2 {
+	if len(p.Correlations) < 2 {
 		return
 	}
 	header, rows := "Correlation", make([]string, len(p.Parts))
@@ -147,6 +161,9 @@ func printCorrelations(out io.Writer, p engine.PositionInfo) {
 }
 
 func printParams(out io.Writer, m engine.ModelFit) {
+	for _, name := range slices.Sorted(maps.Keys(m.MeanParams)) {
+		fmt.Fprintf(out, "The mean's %s is %.6f.\n", name, m.MeanParams[name])
+	}
 	if m.LogLikelihood == nil {
 		return
 	}

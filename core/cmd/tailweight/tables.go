@@ -72,7 +72,9 @@ func printModels(out io.Writer, models []engine.ModelInfo) {
 	}
 	table(out, "Model\tFamily\tLeast window\tIdea", rows)
 	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Least windows are for the 2.5% level.\n"+
-		"WQ-Range is in no group, as it needs highs and lows. It, WQ-Steady and the TGARCH models are our extension, not Storti and Wang's.")
+		"In no group are WQ-Range, FHS-Parts, Monte-Carlo and the other pairings: EWMA, GARCH, GJR-GARCH or EGARCH before\n"+
+		"-Normal, -t or -Skew-t, or after FHS- or EVT-.\n"+
+		"WQ-Steady, WQ-Range and the TGARCH models are our extension, not Storti and Wang's.")
 }
 
 func printSimulation(out io.Writer, r *engine.SimulationResult) {

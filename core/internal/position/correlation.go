@@ -1,24 +1,34 @@
 package position
 
 import (
+	"math"
 	"slices"
+
+	"tailweight/core/internal/numeric/vec"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
-// Correlations gives those of the assets' own returns. A constant asset has NaN.
-func (p *Position) Correlations(first, n int) [][]float64 {
-	units, matrix := make([][]float64, len(p.Holdings)), make([][]float64, len(p.Holdings))
+// Correlations gives those of the assets' own returns, and their covariances. A constant asset's correlations are NaN.
+func (p *Position) Correlations(first, n int) (correlations, covariances [][]float64) {
+	var deviations [][]float64
 	for i, h := range p.Holdings {
-		unit := slices.Clone(h.Returns[first : first+n])
-		floats.AddConst(-stat.Mean(unit, nil), unit)
-		floats.Scale(1/floats.Norm(unit, 2), unit)
-		units[i], matrix[i] = unit, make([]float64, len(units))
-		for j, other := range units[:i+1] {
-			matrix[i][j] = min(max(floats.Dot(unit, other), -1), 1)
-			matrix[j][i] = matrix[i][j]
+		own := slices.Clone(h.Returns[first : first+n])
+		floats.AddConst(-stat.Mean(own, nil), own)
+		deviations = append(deviations, own)
+		covariances = append(covariances, make([]float64, len(p.Holdings)))
+		for j, other := range deviations {
+			covariances[i][j] = vec.Dot(own, other) / float64(max(1, n-1))
+			covariances[j][i] = covariances[i][j]
 		}
 	}
-	return matrix
+	for i, row := range covariances {
+		correlations = append(correlations, make([]float64, len(row)))
+		for j, covariance := range row {
+			scale := math.Sqrt(covariances[i][i]) * math.Sqrt(covariances[j][j])
+			correlations[i][j] = min(max(covariance/scale, -1), 1)
+		}
+	}
+	return correlations, covariances
 }

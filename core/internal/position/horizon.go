@@ -6,9 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
@@ -50,11 +47,15 @@ func (p *Position) Outcome(from, steps int) (float64, error) {
 	return total, nil
 }
 
-// Alone gives the position whose horizon is that of one asset by itself, held or not. It has no returns of its own.
-func (p *Position) Alone(asset int, hold bool) *Position {
+// Alone gives the position of one asset by itself over a sample's steps, held or not.
+// It reports false if that loses everything on some step of the sample, which has no log return.
+func (p *Position) Alone(s sample.Sample, asset int, hold bool) (alone *Position, ok bool) {
+	own, ok := s.Alone(asset)
+	holding := p.Holdings[asset]
+	holding.Returns = s.Assets[asset].Returns
 	return &Position{
-		Holdings: p.Holdings[asset : asset+1], InMoney: p.InMoney, Logarithmic: p.Logarithmic, simple: p.simple, held: hold && !p.InMoney,
-	}
+		Returns: own.Returns, Holdings: []Holding{holding}, InMoney: p.InMoney, Logarithmic: p.Logarithmic, simple: p.simple, held: hold && !p.InMoney,
+	}, ok
 }
 
 // IsHeld reports whether the position is left alone over a horizon, with no weights restored.
@@ -110,12 +111,14 @@ type Simulation struct {
 	Seed         uint64
 	// Shorter lists the horizons whose ES is wanted too, from the same paths.
 	Shorter []int
+	// Keep, if it is set, is told each path's outcome.
+	Keep func(outcome float64)
 }
 
 // Simulated is the tail of the drawn futures, with its Monte Carlo standard errors.
 type Simulated struct {
-	VaR, ES, VaRError, ESError float64
-	ShorterES                  []float64
+	empirical.SimulatedTail
+	ShorterES []float64
 }
 
 // The ways in which a simulation fails.
@@ -132,11 +135,11 @@ const explosion = 10
 // or reports that its VaR stopped being a loss.
 func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) bool, plausibleES float64) (Simulated, error) {
 	random, returns := dist.NewRandom(s.Seed), make([]float64, s.Steps)
-	k := empirical.Count(s.Draws, s.Alpha)
-	// The order statistics this far from VaR lie one standard error from it.
-	reach := max(1, int(math.Round(math.Sqrt(float64(k)*(1-s.Alpha)))))
-	worst := lowest{keep: k + reach, bar: math.Inf(1)}
-	shorter := slices.Repeat([]lowest{{keep: k, bar: math.Inf(1)}}, len(s.Shorter))
+	worst := empirical.NewDraws(s.Draws, s.Alpha)
+	var shorter []*empirical.Draws
+	for range s.Shorter {
+		shorter = append(shorter, empirical.NewDraws(s.Draws, s.Alpha))
+	}
 	stepFloor, floor := p.WorstReturn(1), p.WorstReturn(s.Steps)
 	for range s.Draws {
 		if !future(random, returns) {
@@ -154,46 +157,22 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 		case math.IsInf(total, -1) && p.held && p.Logarithmic:
 			return Simulated{}, ErrNoLog
 		}
-		worst.offer(max(total, floor))
+		total = max(total, floor)
+		worst.Offer(total)
+		if s.Keep != nil {
+			s.Keep(total)
+		}
 		for i, steps := range s.Shorter {
-			shorter[i].offer(p.Over(returns[:steps]))
+			shorter[i].Offer(p.Over(returns[:steps]))
 		}
 	}
-	ordered := worst.ordered()
-	tail := Simulated{VaR: ordered[k-1], VaRError: (ordered[k-1+reach] - ordered[k-1-reach]) / 2}
-	// ES is VaR plus the mean of min(0, r − VaR)/α over all the draws.
-	beyond := ordered[:k]
-	floats.AddConst(-tail.VaR, beyond)
-	mean := stat.Mean(beyond, nil)
-	tail.ES, tail.ESError = tail.VaR+mean, math.Sqrt((floats.Dot(beyond, beyond)/float64(k)-s.Alpha*mean*mean)/float64(k))
+	tail := Simulated{SimulatedTail: worst.Tail()}
 	tail.ES = max(tail.ES, floor)
 	if !(tail.ES > -explosion*math.Abs(plausibleES)) {
 		return Simulated{}, ErrExploded
 	}
 	for i := range shorter {
-		tail.ShorterES = append(tail.ShorterES, stat.Mean(shorter[i].ordered(), nil))
+		tail.ShorterES = append(tail.ShorterES, shorter[i].Tail().ES)
 	}
 	return tail, nil
-}
-
-// lowest keeps the lowest values that it is offered. It sorts only now and then,
-// as a tail of thousands is too long to insert into.
-type lowest struct {
-	keep   int
-	bar    float64
-	values []float64
-}
-
-func (l *lowest) offer(value float64) {
-	if value <= l.bar {
-		if l.values = append(l.values, value); len(l.values) == 2*l.keep {
-			l.values = l.ordered()
-			l.bar = l.values[l.keep-1]
-		}
-	}
-}
-
-func (l *lowest) ordered() []float64 {
-	slices.Sort(l.values)
-	return l.values[:l.keep]
 }

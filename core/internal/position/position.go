@@ -22,7 +22,7 @@ import (
 )
 
 // MaxParts is the most series that a portfolio holds.
-const MaxParts = 50
+const MaxParts = 200
 
 const (
 	// largestReturn bounds a return's size, so that sums of its powers stay finite.
@@ -198,7 +198,7 @@ func checkWeights(parts int, weights []float64) error {
 	case parts == 0:
 		return errors.New("at least one series is needed")
 	case parts > MaxParts:
-		return fmt.Errorf("a portfolio of %d parts is over the limit of %d; keep the largest, or combine some first", parts, MaxParts)
+		return fmt.Errorf("a portfolio of %d assets is over the limit of %d; keep the largest, or combine some first", parts, MaxParts)
 	case weights == nil && parts > 1:
 		return fmt.Errorf("%d series were given without weights; give a weight for each to make them a portfolio, or name one", parts)
 	case weights == nil:

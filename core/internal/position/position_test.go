@@ -76,7 +76,7 @@ func TestRefusals(t *testing.T) {
 		parts []Part
 		rules Rules
 	}{
-		"limit of 50":                     {slices.Repeat([]Part{a}, 51), Rules{Weights: make([]float64, 51)}},
+		"limit of 200":                    {slices.Repeat([]Part{a}, 201), Rules{Weights: make([]float64, 201)}},
 		"without weights":                 {[]Part{a, a}, Rules{}},
 		"2 weights were given for 1":      {[]Part{a}, equal},
 		"all zero":                        {[]Part{a, a}, Rules{Weights: []float64{0, 0}}},

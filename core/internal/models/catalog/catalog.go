@@ -26,11 +26,12 @@ const (
 	RangeModel      = "WQ-Range"
 	NormalModel     = "Normal"
 	HistoricalModel = "Historical"
+	studentModel    = "Student-t"
 	Auto            = "auto" // stands for whichever of the first three suits the window
 )
 
 // Listed gives All, and then the models that are in no group. The slice is shared.
-var Listed = sync.OnceValue(func() []Model { return append(slices.Clone(All()), rangeModel()) })
+var Listed = sync.OnceValue(func() []Model { return append(slices.Clone(All()), rangeModel(), byAssetModel(), monteCarloModel()) })
 
 // All gives the group of that name, the paper's 40 first. The slice is shared.
 var All = sync.OnceValue(func() []Model {
@@ -42,17 +43,20 @@ var All = sync.OnceValue(func() []Model {
 	for _, spec := range specs {
 		models = append(models, expectileModel(spec))
 	}
-	models = append(models, parametric(garchT), parametric(egarchT), parametric(gjrT), parametric(garchSkewT))
+	models = append(models,
+		Paired(garchVolatility, tTail), Paired(egarchVolatility, tTail), Paired(gjrVolatility, tTail), Paired(garchVolatility, skewTail),
+	)
 	for i := range models {
 		models[i].Paper, models[i].Origin, models[i].Since = true, FromPaper, 1
 	}
-	for _, m := range []Model{unconditional(historical), parametric(ewmaNormal)} {
+	for _, m := range []Model{unconditional(historical), Paired(ewmaVolatility, normalTail)} {
 		m.Since = 1
 		models = append(models, m)
 	}
 	return slices.Concat(models, []Model{steadyModel()}, weightedModels(TGARCH, 3), []Model{
-		unconditional(normal), independentT(), unconditional(cornishFisher), unconditional(ageWeighted), unconditional(pareto),
-		parametric(garchNormal), filtered("FHS", historical, ewmaNormal), filtered("FHS", historical, gjrT), filtered("EVT", pareto, gjrT),
+		unconditional(normal), Paired(constantVolatility, tTail), unconditional(cornishFisher), unconditional(ageWeighted), unconditional(pareto),
+		Paired(garchVolatility, normalTail), Paired(ewmaVolatility, historicalTail), Paired(gjrVolatility, historicalTail),
+		Paired(gjrVolatility, paretoTail),
 	})
 })
 
@@ -114,6 +118,9 @@ func lookUp(name string, version int) (models []Model, err error) {
 			return []Model{m}, nil
 		}
 	}
+	if m, found := lookUpPairing(name); found {
+		return []Model{m}, nil
+	}
 	for _, source := range Sources {
 		for _, estimator := range Estimators {
 			size, hasPrefix := strings.CutPrefix(lower, strings.ToLower(estimator.String())+"-")
@@ -129,5 +136,5 @@ func lookUp(name string, version int) (models []Model, err error) {
 		}
 	}
 	return nil, fmt.Errorf("there is no model called %q; use auto, paper, textbook, all, or names such as %s, %s, SA-BC-10-SAV, "+
-		"ES-CAViaR-Add-AS, CARE-SAV, GJR-GARCH-t and Historical", name, PaperModel, SteadyModel)
+		"ES-CAViaR-Add-AS, CARE-SAV, GJR-GARCH-t, EGARCH-Normal, FHS-GARCH and Historical", name, PaperModel, SteadyModel)
 }

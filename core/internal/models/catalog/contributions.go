@@ -9,7 +9,7 @@ import (
 // shareRule gives the assets' shares of a model's risk, from their pieces of the window's returns.
 type shareRule func(pieces [][]float64) []float64
 
-// assets holds each asset's piece of a window's returns, with its mean set apart.
+// assets holds each asset's piece of a sample's returns, with its mean set apart.
 type assets struct {
 	residuals [][]float64
 	means     []mean.Fit
@@ -17,8 +17,8 @@ type assets struct {
 
 func (p *Panel) splitWindow() (a assets, _ error) {
 	n := len(p.window)
-	for _, piece := range p.sample.Slice(0, n).Pieces() {
-		residuals, fitted := p.settings.Mean.Fit(piece, n)
+	for _, piece := range p.sample.Pieces() {
+		residuals, fitted := p.settings.Mean.FitPiece(piece, n, p.mean)
 		a.residuals = append(a.residuals, residuals)
 		a.means = append(a.means, fitted)
 	}
@@ -35,7 +35,7 @@ func (p *Panel) usualShares(recursive bool) shareRule {
 	}
 }
 
-// Contributions splits the forecast for that many steps after the window among the sample's assets.
+// Contributions splits the forecast for that many steps among the assets of a sample that ends with the window.
 // Each asset keeps its own mean. The pieces are not finite if the portfolio has no risk to split.
 func (e Estimate) Contributions(whole Forecast, steps int) (pieces []Forecast) {
 	a, _ := e.panel.assets()

@@ -56,13 +56,23 @@ type Estimate struct {
 	Likelihood *Likelihood // plain maximum-likelihood fits only
 	// Errors is the law of r_t/σ_t, in the models that take VaR from one.
 	Errors dist.Law
+	// TailSample holds the returns or residuals that EVT chose its tail from.
+	TailSample []float64
+	// Scenarios holds the outcomes that the tail was read off, where those are not the window's own returns.
+	Scenarios []float64
+	// DrawError holds the Monte Carlo standard errors of a one-step forecast that was simulated.
+	DrawError *Forecast
+	// Direct is the fit to the window's returns over the horizon, where that is asked for.
+	Direct *Estimate
 
 	path func(t int) (valueAtRisk, shortfall float64)
 	// recursions gives the CAViaR recursions that VaR follows, if any, as they stand on day t.
 	recursions func(t int) []recursion
 	// ownShare is the chance that a simulated error is one of the window's own, and not drawn from Errors.
 	ownShare float64
-	shares   shareRule
+	// independentSD is set in a model that is simulated without a recursion.
+	independentSD float64
+	shares        shareRule
 	// stepWeights gives the weight of each of the window's steps, where they differ.
 	stepWeights func() []float64
 	// standIn is the flag of an estimate that another model made.
@@ -98,7 +108,8 @@ type Likelihood struct {
 	Of           string // what was fitted
 	Log          float64
 	Observations int
-	Estimated    int // how many parameters
+	Estimated    int      // how many parameters
+	Set          []string // the names of those that are not estimated, but set
 	// StandardErrors has NaN for a parameter on its bound. The estimate's Params
 	// may go on with some that are not estimated.
 	StandardErrors func() (errors []float64, ok bool)
@@ -154,6 +165,9 @@ func (e Estimate) unlessAbsurd(f Forecast) Forecast {
 	}
 	return f
 }
+
+// Next gives the forecast for the step after the window.
+func (e Estimate) Next() Forecast { return e.Forecast(len(e.window)) }
 
 // StandIn gives the flag of an estimate that another model made in this one's place, or nothing.
 func (e Estimate) StandIn() string { return e.standIn }

@@ -26,6 +26,9 @@ const (
 // Future gives the model's way to draw the days from t on, or nil if it has no
 // recursion. Each error is scaled by the path's own σ or VaR.
 func (e Estimate) Future(t int) (Future, ErrorSource) {
+	if e.independentSD > 0 {
+		return e.independentFuture(t), FromDistribution
+	}
 	if e.panel.settings.KeepsDrift {
 		return e.future(t, pathRules{})
 	}

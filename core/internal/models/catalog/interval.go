@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
 )
@@ -16,7 +17,15 @@ import (
 func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (forecasts []Forecast, err error) {
 	n, model := len(e.window), e.model
 	window, draw := e.panel.sample.Slice(0, n), e.windowDrawer()
-	if e.Forecast(n).IsHistorical() {
+	window.Assets = nil
+	settings, shift := e.panel.settings, 0.0
+	settings.Direct = Direct{}
+	switch {
+	case e.Next().IsHistorical():
+		model, draw = Named(HistoricalModel), redrawSteps(window, nil)
+	case e.Scenarios != nil:
+		// The scenarios are the sample here, and are about the mean already.
+		window, settings.Mean, shift = sample.Sample{Returns: e.Scenarios}, mean.Model{}, e.Mean.Over(n, 1)
 		model, draw = Named(HistoricalModel), redrawSteps(window, nil)
 	}
 	seeds := dist.NewRandom(seed)
@@ -26,9 +35,9 @@ func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (foreca
 			continue
 		}
 		// A fit's recursion runs on past its window, so the real window only has to follow the drawn one.
-		err := NewPanel([]Model{model}, e.panel.settings, n).Fit(ctx, drawn.Then(window), n, func(_ int, refitted Estimate) {
+		err := NewPanel([]Model{model}, settings, n).Fit(ctx, drawn.Then(window), n, func(_ int, refitted Estimate) {
 			if forecast := refitted.Forecast(2 * n); !forecast.IsHistorical() {
-				forecasts = append(forecasts, forecast)
+				forecasts = append(forecasts, Forecast{VaR: forecast.VaR + shift, ES: forecast.ES + shift})
 			}
 		})
 		if err != nil {
@@ -49,11 +58,33 @@ func (e Estimate) windowDrawer() windowDrawer {
 	// The errors keep their mean, as the fitted quantiles do.
 	future, _ := e.future(0, pathRules{mixes: true})
 	if future == nil {
-		return redrawSteps(e.panel.sample.Slice(0, n), e.stepWeights)
+		return e.redrawReturns()
 	}
 	return func(random *dist.Random) (sample.Sample, bool) {
 		returns := make([]float64, n)
-		return sample.Sample{Returns: returns}, future(random, returns)
+		ok := future(random, returns)
+		e.addRemovedMean(returns)
+		return sample.Sample{Returns: returns}, ok
+	}
+}
+
+// redrawReturns draws the window's own returns. Where the mean follows them, it draws their residuals and carries the mean on.
+func (e Estimate) redrawReturns() windowDrawer {
+	if !e.panel.settings.Mean.Moves {
+		return redrawSteps(sample.Sample{Returns: e.panel.sample.Returns[:len(e.window)]}, e.stepWeights)
+	}
+	redraw := redrawSteps(sample.Sample{Returns: e.window}, e.stepWeights)
+	return func(random *dist.Random) (sample.Sample, bool) {
+		drawn, _ := redraw(random)
+		e.Mean.AddTo(0, drawn.Returns)
+		return drawn, true
+	}
+}
+
+// addRemovedMean gives a drawn window any mean that the real one has, and that forecasts leave out.
+func (e Estimate) addRemovedMean(returns []float64) {
+	if !e.panel.settings.Mean.IsKept {
+		floats.AddConst(e.panel.sample.Returns[0]-e.window[0], returns)
 	}
 }
 
@@ -86,6 +117,7 @@ func (e Estimate) redrawRanges() windowDrawer {
 		drawn, _ := redraw(random)
 		v.WalkRanges(v.Sigmas[0], drawn.Returns, drawn.Ranges)
 		e.Mean.AddTo(0, drawn.Returns)
+		e.addRemovedMean(drawn.Returns)
 		return drawn, true
 	}
 }

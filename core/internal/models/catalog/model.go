@@ -21,6 +21,8 @@ type Model struct {
 	Cost float64
 	// Recursive is set if the model carries a state from day to day, and so can be simulated.
 	Recursive bool
+	// Draws is set if the model has no recursion, but is simulated all the same, even at one step.
+	Draws bool
 	// ZeroMean is set if the model's distribution is centred on zero. The others read their
 	// tail off the returns, with whatever mean those have.
 	ZeroMean bool
@@ -30,6 +32,9 @@ type Model struct {
 	// join tells a panel what the model needs, and returns its fitter.
 	join func(*Panel) fitter
 }
+
+// Simulates reports whether the model reaches a horizon by drawing paths.
+func (m Model) Simulates() bool { return m.Recursive || m.Draws }
 
 // Uses reports whether the model heeds an option that only some models do.
 func (m Model) Uses(option string) bool { return slices.Contains(m.Options, option) }

@@ -22,6 +22,12 @@ type Settings struct {
 	AgeLambda    float64 // Historical-Age's
 	Interpolated bool    // Historical quantiles are Excel's
 	Short        bool    // the position gains when prices fall
+	FitLambda    bool    // EWMA's decay is estimated
+	Nu           float64 // of a t distribution; 0 leaves it to the fit
+	Threshold    float64 // EVT's, as a loss; 0 leaves a tenth of the returns beyond it
+	Draws        int     // of a model that is simulated at one step
+	Seed         uint64
+	Direct       Direct
 	Mean         mean.Model
 	// KeepsDrift has simulated paths redraw the window's returns with their mean, and
 	// WQ-Steady's draw from its t alone, as defaults 1 and 2 do.
@@ -58,6 +64,7 @@ type Panel struct {
 	sample sample.Sample
 	// The sample's returns less their mean, and those of them that are fitted.
 	returns, window []float64
+	mean            mean.Fit
 }
 
 // NewPanel prepares to fit the models, to windows of n returns or more.
@@ -80,7 +87,7 @@ func NewPanel(models []Model, settings Settings, n int) *Panel {
 func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, Estimate)) error {
 	residuals, fittedMean := p.settings.Mean.Fit(s.Returns, n)
 	p.round++
-	p.sample, p.returns, p.window = s, residuals, residuals[:n]
+	p.sample, p.returns, p.window, p.mean = s, residuals, residuals[:n], fittedMean
 	largest := floats.Norm(p.window, math.Inf(1))
 	var fallback Forecast
 	fallback.VaR, fallback.ES = p.settings.historical(p.window)
@@ -97,6 +104,11 @@ func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, E
 		estimate.window, estimate.largest, estimate.fallback = p.window, largest, fallback
 		if estimate.shares == nil {
 			estimate.shares = p.usualShares(p.models[i].Recursive)
+		}
+		if p.settings.Direct.Applies(p.models[i]) {
+			if estimate.Direct, err = p.fitDirect(ctx, p.models[i]); err != nil {
+				return err
+			}
 		}
 		use(i, estimate)
 	}

@@ -2,9 +2,12 @@ package catalog
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/textbook"
@@ -30,7 +33,8 @@ type tailRule struct {
 func unconditional(rule tailRule) Model {
 	return Model{
 		Name: rule.name, Family: textbookFamily, Label: rule.label, Description: rule.description, Origin: FromTextbook, Since: 2,
-		Parts: Parts{Law: rule.law}, Options: rule.options, Needs: rule.needs, Cost: rule.cost, ZeroMean: rule.zeroMean,
+		Parts: Parts{Law: rule.law}, Options: append(slices.Clone(rule.options), "horizonRule"),
+		Needs: rule.needs, Cost: rule.cost, ZeroMean: rule.zeroMean,
 		join: func(p *Panel) fitter { return func() (Estimate, error) { return rule.fit(p, p.window) } },
 	}
 }
@@ -64,18 +68,27 @@ var ageWeighted = tailRule{
 	},
 }
 
+// byDeviation scales a distribution by the sample's standard deviation.
+func (p *Panel) byDeviation(sample []float64, errors dist.Law) (e Estimate, sd float64, err error) {
+	sd = stat.StdDev(sample, nil)
+	if sd == 0 {
+		return Estimate{}, 0, errConstant
+	}
+	quantile, es := errors.Tail(p.settings.Alpha)
+	e = fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
+	e.Errors, e.shares = errors, contribution.ByCovariance
+	return e, sd, nil
+}
+
 var normal = tailRule{
-	name: NormalModel, law: "normal", label: "The bell curve", description: "A normal law with the window's standard deviation (variance–covariance)",
+	name: NormalModel, law: "normal", label: "The bell curve", description: "A normal distribution with the window's standard deviation (variance–covariance)",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
-		moments, n := textbook.MomentsOf(sample), float64(len(sample))
-		if moments.SD == 0 {
-			return Estimate{}, errConstant
+		e, sd, err := p.byDeviation(sample, dist.Normal{})
+		if err != nil {
+			return e, err
 		}
-		sd := moments.SD
-		quantile, es := dist.NormalTail(p.settings.Alpha)
-		e := fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
-		e.Errors, e.shares = dist.Normal{}, contribution.ByCovariance
+		moments, n := textbook.MomentsOf(sample), float64(len(sample))
 		// The sandwich in closed form: Var(s) = σ²·(kurtosis − 1)/4n.
 		e.Likelihood = p.likelihood(n*math.Log(sd*math.Sqrt(2*math.Pi))+floats.Dot(sample, sample)/(2*sd*sd), 1, func() ([]float64, bool) {
 			return []float64{sd * math.Sqrt(max(0, moments.ExcessKurtosis+2)/(4*n))}, true
@@ -85,7 +98,7 @@ var normal = tailRule{
 }
 
 var cornishFisher = tailRule{
-	name: "Cornish-Fisher", law: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal law, corrected for skewness and kurtosis",
+	name: "Cornish-Fisher", law: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal distribution, corrected for skewness and kurtosis",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
@@ -101,19 +114,30 @@ var cornishFisher = tailRule{
 }
 
 var pareto = tailRule{
-	name: "EVT", law: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto law for the worst tenth of the returns",
-	needs: Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 0.5,
+	name: "EVT", law: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto distribution for the worst returns",
+	options: []string{"threshold"},
+	needs:   Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 0.5,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
-		fit, err := textbook.FitPareto(sample)
+		fit, of, err := p.settings.fitPareto(sample)
 		if err != nil {
 			return Estimate{}, err
 		}
 		e := fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
-		e.Objective = &fit.Loss
-		e.Likelihood = &Likelihood{Of: "the worst tenth of the returns", Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
+		e.Objective, e.TailSample = &fit.Loss, sample
+		e.Likelihood = &Likelihood{Of: of, Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
 		if fit.AtBound {
-			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto law describes these returns poorly."}
+			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto distribution describes these returns poorly."}
 		}
 		return e, nil
 	},
+}
+
+// fitPareto also says in words which returns were fitted.
+func (s Settings) fitPareto(sample []float64) (fit textbook.Pareto, of string, err error) {
+	if s.Threshold == 0 {
+		fit, err = textbook.FitPareto(sample)
+		return fit, "the worst tenth of the returns", err
+	}
+	fit, err = textbook.FitParetoBeyond(sample, -s.Threshold, s.Alpha)
+	return fit, fmt.Sprintf("the %d returns beyond the threshold", fit.Exceedances), err
 }

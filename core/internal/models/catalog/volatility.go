@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/garch"
 )
 
@@ -20,42 +20,19 @@ type pairing struct {
 	needs           Needs
 	cost            float64
 	ranged          bool // driven by each day's range
-	estimated       bool // by plain maximum likelihood
+	penalised       bool // so not fitted by plain maximum likelihood
 	model           func(Settings) garch.Model
 	// shares is set where the volatility has a covariance matrix of its own.
-	shares func(Settings) shareRule
-}
-
-func estimatedPairing(name, volatilityName, lawName, label string, volatility garch.Volatility, law garch.Law) pairing {
-	return pairing{
-		name: name, family: "GARCH", volatility: volatilityName, law: lawName, label: label,
-		needs: volatilityNeeds, cost: 2, estimated: true,
-		model: func(Settings) garch.Model { return garch.Model{Volatility: volatility, Law: law} },
-	}
+	shares func(*Volatility) shareRule
 }
 
 var (
-	garchNormal = estimatedPairing("GARCH-Normal", "GARCH", "normal", "Clustered volatility, normal tails", garch.GARCH, garch.Normal{})
-	garchT      = estimatedPairing("GARCH-t", "GARCH", "t", "Clustered volatility, heavy tails", garch.GARCH, garch.Student{})
-	garchSkewT  = estimatedPairing("GARCH-Skew-t", "GARCH", "skewed t", "Clustered volatility, lopsided tails", garch.GARCH, garch.SkewedStudent{})
-	gjrT        = estimatedPairing("GJR-GARCH-t", "GJR", "t", "Volatility that reacts more to losses", garch.GJR, garch.Student{})
-	egarchT     = estimatedPairing("EGARCH-t", "EGARCH", "t", "Log volatility, moved by size and sign", garch.EGARCH, garch.Student{})
-	constantT   = estimatedPairing("Student-t", "", "t", "One heavy-tailed law for every day", garch.Constant, garch.Student{})
-
-	ewmaNormal = pairing{
-		name: "EWMA-Normal", family: textbookFamily, volatility: "EWMA", law: "normal",
-		label:   "Recent volatility (RiskMetrics)",
-		options: []string{"lambda"}, needs: momentNeeds, cost: 0.2,
-		model: func(s Settings) garch.Model {
-			return garch.Model{Volatility: garch.EWMA(s.Lambda), Law: garch.Normal{}}
-		},
-		shares: func(s Settings) shareRule {
-			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, s.Lambda) }
-		},
+	thresholdT = pairing{
+		name: "TGARCH", volatility: "TGARCH", law: "t", penalised: true,
+		model: func(s Settings) garch.Model { return garch.Threshold(s.Short) },
 	}
-	thresholdT = pairing{name: "TGARCH", volatility: "TGARCH", law: "t", model: func(s Settings) garch.Model { return garch.Threshold(s.Short) }}
-	rangedT    = pairing{
-		name: "Range-TGARCH", volatility: "Range-TGARCH", law: "t", ranged: true,
+	rangedT = pairing{
+		name: "Range-TGARCH", volatility: "Range-TGARCH", law: "t", penalised: true, ranged: true,
 		model: func(s Settings) garch.Model { return garch.Ranged(s.Short) },
 	}
 )
@@ -81,6 +58,7 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 	if p.filters[pair.name] == nil {
 		model := pair.model(p.settings)
 		fitter, names := garch.NewFitter(model), model.ParamNames()
+		set := model.SetParams()
 		var sigmas []float64
 		p.filters[pair.name] = oncePerWindow(p, func() (*Volatility, error) {
 			zeros := p.zeroShare()
@@ -97,8 +75,9 @@ func (p *Panel) needVolatility(pair pairing) func() (*Volatility, error) {
 			}
 			sigmas = fit.RangeSigmas(sigmas, p.returns, ranges)
 			v := &Volatility{Fit: fit, Name: pair.name, ParamNames: names, Sigmas: sigmas, window: p.window, ranges: windowRanges}
-			if pair.estimated {
-				v.likelihood = p.likelihood(fit.Loss, len(names), fitter.StandardErrors)
+			if !pair.penalised && len(set) < len(names) {
+				v.likelihood = p.likelihood(fit.Loss, len(names)-len(set), fitter.StandardErrors)
+				v.likelihood.Set = set
 			}
 			return v, nil
 		})
@@ -143,7 +122,7 @@ func parametric(pair pairing) Model {
 					e.Volatility = nil
 				}
 				if pair.shares != nil {
-					e.shares = pair.shares(p.settings)
+					e.shares = pair.shares(v)
 				}
 				return e, nil
 			}
@@ -151,9 +130,21 @@ func parametric(pair pairing) Model {
 	}
 }
 
-func independentT() Model {
-	m := parametric(constantT)
-	m.Family, m.Needs, m.Recursive = textbookFamily, momentNeeds, false
+// independent is the model whose every step has the same distribution.
+func independent(pair pairing) Model {
+	m := parametric(pair)
+	m.Family, m.Needs, m.Recursive, m.Options = textbookFamily, momentNeeds, false, append(m.Options, "horizonRule")
+	joinLikelihood := m.join
+	m.join = func(p *Panel) fitter {
+		if pair.name != studentModel || p.settings.Nu == 0 {
+			return joinLikelihood(p)
+		}
+		// With ν set, textbooks keep the sample's standard deviation.
+		return func() (Estimate, error) {
+			e, sd, err := p.byDeviation(p.window, p.settings.errors())
+			return e.with([]string{"sigma", "nu"}, sd, p.settings.Nu), err
+		}
+	}
 	return m
 }
 
@@ -181,6 +172,7 @@ func filtered(prefix string, rule tailRule, pair pairing) Model {
 				e := v.scaledBy(tail.path(0))
 				e.Params, e.ParamNames = slices.Concat(e.Params, tail.Params), slices.Concat(e.ParamNames, tail.ParamNames)
 				e.Warnings, e.Likelihood = slices.Concat(e.Warnings, tail.Warnings), twoStages(pair, v.likelihood, tail.Likelihood)
+				e.TailSample = tail.TailSample
 				if tail.Objective != nil {
 					e.Objective = tail.Objective
 				}
@@ -202,7 +194,7 @@ func twoStages(pair pairing, filter, tail *Likelihood) *Likelihood {
 		return &first
 	}
 	both := *tail
-	both.Of = "the worst tenth of the residuals"
+	both.Of, both.Set = strings.Replace(tail.Of, "returns", "residuals", 1), filter.Set
 	both.StandardErrors = func() ([]float64, bool) {
 		ofFilter, filterOK := filter.StandardErrors()
 		ofTail, tailOK := tail.StandardErrors()

@@ -7,22 +7,46 @@ import (
 	"tailweight/core/internal/numeric/newton"
 )
 
-// EWMA gives RiskMetrics' volatility, σ²_{t+1} = (1−λ)·r²_t + λ·σ²_t. Its λ is
-// set, not estimated.
-func EWMA(lambda float64) Volatility { return ewma{lambda: lambda} }
+// EWMA gives RiskMetrics' volatility, σ²_{t+1} = (1−λ)·r²_t + λ·σ²_t, with a λ that is set.
+func EWMA(lambda float64) Volatility { return ewma{least: lambda, most: lambda} }
 
+// FittedEWMA has its λ estimated.
+var FittedEWMA Volatility = ewma{least: 0.5, most: 1}
+
+// ewma's variable is λ.
 type ewma struct {
 	quadratic
-	lambda float64
+	least, most float64
 }
 
-func (ewma) names() []string             { return []string{"lambda"} }
-func (ewma) box() newton.Box             { return newton.Box{} }
-func (ewma) warnings([]float64) []string { return nil }
-func (ewma) starts() [][]float64         { return [][]float64{nil} }
-
-func (e ewma) coefficients([]hyperdual.Number) [4]hyperdual.Number {
-	return [...]hyperdual.Number{{}, constant(1 - e.lambda), constant(1 - e.lambda), constant(e.lambda)}
+func (ewma) names() []string { return []string{"lambda"} }
+func (e ewma) box() newton.Box {
+	return newton.Box{Lower: []float64{e.least}, Upper: []float64{e.most}}
 }
 
-func (e ewma) report(coefficients, float64, dist.Law) []float64 { return []float64{e.lambda} }
+func (e ewma) warnings(x []float64) []string {
+	switch {
+	case e.least == e.most:
+		return nil
+	case x[0] == e.most:
+		return []string{warnNoNews}
+	case x[0] == e.least:
+		return []string{"λ is at its lower bound of 0.5: the volatility follows little but the last few returns."}
+	}
+	return nil
+}
+
+// starts gives a usual, a slow and a constant volatility.
+func (e ewma) starts() [][]float64 {
+	if e.least == e.most {
+		return [][]float64{{e.least}}
+	}
+	return [][]float64{{0.94}, {0.99}, {1}}
+}
+
+func (ewma) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
+	rest := hyperdual.Sub(constant(1), x[0])
+	return [...]hyperdual.Number{{}, rest, rest, x[0]}
+}
+
+func (ewma) report(c coefficients, _ float64, _ dist.Law) []float64 { return []float64{c[3]} }

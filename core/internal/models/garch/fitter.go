@@ -51,9 +51,9 @@ func (f *Fitter) fitLoaded() (Fit, error) {
 	if !(l.unit > 0 && l.unit < math.Inf(1)) {
 		return Fit{}, ErrWindow
 	}
-	if len(f.box.Lower) == 0 {
-		if loss := l.Value(nil); loss < math.Inf(1) {
-			return f.describe(minimum{loss: loss}), nil
+	if slices.Equal(f.box.Lower, f.box.Upper) {
+		if loss := l.Value(f.box.Lower); loss < math.Inf(1) {
+			return f.describe(minimum{f.box.Lower, loss}), nil
 		}
 		return Fit{}, ErrRange
 	}

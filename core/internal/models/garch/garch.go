@@ -19,7 +19,25 @@ type Model struct {
 
 // ParamNames names the entries of a Fit's Params.
 func (m Model) ParamNames() []string {
-	return inReportedOrder(m, slices.Concat(m.Volatility.names(), m.Law.names()))
+	ofVolatility, ofLaw := m.Volatility.names(), m.Law.names()
+	// EWMA's decay and the skewness are both called λ.
+	if ofVolatility[0] == "lambda" && len(ofLaw) > 1 {
+		ofLaw[1] = "skewness"
+	}
+	return inReportedOrder(m, slices.Concat(ofVolatility, ofLaw))
+}
+
+// SetParams names the parameters that are set, and not estimated.
+func (m Model) SetParams() (names []string) {
+	for _, p := range []part{m.Volatility, m.Law} {
+		box := p.box()
+		for i, name := range p.names() {
+			if box.Lower[i] == box.Upper[i] {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }
 
 // MostZeros gives the largest share of zero returns that the model can be fitted to. Beyond

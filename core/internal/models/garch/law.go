@@ -1,6 +1,7 @@
 package garch
 
 import (
+	"cmp"
 	"math"
 
 	"tailweight/core/internal/numeric/dist"
@@ -54,19 +55,29 @@ func (Normal) differentiate(_ []float64, d *daily) lawDerivatives {
 }
 
 // Student is Student's t. Its variable is 1/ν, in which the likelihood is nearly quadratic.
-type Student struct{}
+type Student struct {
+	Nu float64 // set, unless it is zero
+}
 
 func (Student) names() []string  { return []string{"nu"} }
 func (Student) start() []float64 { return []float64{1 / usualNu} }
 
-func (Student) box() newton.Box {
+func (s Student) box() newton.Box {
+	if s.Nu > 0 {
+		return newton.Box{Lower: []float64{1 / s.Nu}, Upper: []float64{1 / s.Nu}}
+	}
 	return newton.Box{Lower: []float64{1 / maxNu}, Upper: []float64{1 / minNu}}
 }
 
-func (Student) report(x []float64) []float64       { return []float64{min(max(1/x[0], minNu), maxNu)} }
+func (s Student) report(x []float64) []float64 {
+	return []float64{cmp.Or(s.Nu, min(max(1/x[0], minNu), maxNu))}
+}
 func (Student) at(x []float64) (dist.Law, float64) { return dist.Student{Nu: 1 / x[0]}, 1 }
 
-func (Student) warnings(x []float64) []string {
+func (s Student) warnings(x []float64) []string {
+	if s.Nu > 0 {
+		return nil
+	}
 	switch x[0] {
 	case 1 / maxNu:
 		return []string{"ν is at its upper bound of 500: the errors' tails are no heavier than the normal's."}
@@ -83,23 +94,24 @@ func (Student) differentiate(x []float64, d *daily) lawDerivatives {
 }
 
 // SkewedStudent is Hansen's skewed t. Its variables are 1/ν and λ.
-type SkewedStudent struct{}
+type SkewedStudent Student
 
 func (SkewedStudent) names() []string  { return []string{"nu", "lambda"} }
 func (SkewedStudent) start() []float64 { return []float64{1 / usualNu, 0} }
 
-func (SkewedStudent) box() newton.Box {
-	return newton.Box{Lower: []float64{1 / maxNu, -maxSkew}, Upper: []float64{1 / minNu, maxSkew}}
+func (s SkewedStudent) box() newton.Box {
+	ofNu := Student(s).box()
+	return newton.Box{Lower: append(ofNu.Lower, -maxSkew), Upper: append(ofNu.Upper, maxSkew)}
 }
 
-func (SkewedStudent) report(x []float64) []float64 { return append(Student{}.report(x), x[1]) }
+func (s SkewedStudent) report(x []float64) []float64 { return append(Student(s).report(x), x[1]) }
 
 func (SkewedStudent) at(x []float64) (dist.Law, float64) {
 	return dist.Skewed{Nu: 1 / x[0], Lambda: x[1]}, 1
 }
 
-func (SkewedStudent) warnings(x []float64) []string {
-	warnings := Student{}.warnings(x)
+func (s SkewedStudent) warnings(x []float64) []string {
+	warnings := Student(s).warnings(x)
 	if math.Abs(x[1]) == maxSkew {
 		warnings = append(warnings, "The skewness λ is at its bound: nearly all errors fall on one side of the mode.")
 	}

@@ -40,3 +40,29 @@ func TestAShortPositionMirrorsTheLongOne(t *testing.T) {
 		t.Errorf("long %v, short mirrored %v", long.Params, short.Params)
 	}
 }
+
+// The loss has a kink for each day, and in some of these windows its minimum lies on one.
+func TestRangedFitsFindMinimaOnKinks(t *testing.T) {
+	onKinks := 0
+	for seed := range uint64(60) {
+		window, ranges := fixture.Returns(seed, 250), make([]float64, 250)
+		for day, r := range window {
+			// Wide days that say nothing make c small, so that the other days' kinks lie near the usual g.
+			ranges[day] = math.Abs(r)*(1+float64(day%7)/20) + 8*float64(day%4/3)
+		}
+		fit, err := NewFitter(Ranged(false)).FitRanges(window, ranges)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		c := floats.Norm(window, 1) / floats.Sum(ranges)
+		for day, r := range window {
+			if math.Abs(c*ranges[day]/r-fit.Params[3]) < 1e-5 {
+				onKinks++
+				break
+			}
+		}
+	}
+	if onKinks == 0 {
+		t.Error("no minimum lay on a kink")
+	}
+}

@@ -17,15 +17,26 @@ type Model struct {
 	// Estimated counts the parameters.
 	Estimated int
 
-	fit func(returns []float64, n int) (residuals []float64, fitted Fit)
+	// IsKept is set if forecasts have the mean added back, and Moves if it follows the returns.
+	IsKept, Moves bool
+
+	fit func(returns []float64, n int, whole Fit) (residuals []float64, fitted Fit)
 }
 
 // Models lists the choices, the default first.
 var Models = []Model{
 	{Name: "zero", Label: "Zero"},
 	{
-		Name: "sample", Label: "The sample’s", Estimated: 1, fit: fitConstant,
+		Name: "sample", Label: "The sample’s", Estimated: 1, IsKept: true, fit: fitConstant,
 		Sentence: "The window's mean is taken out before the fit, and then added back.",
+	},
+	{
+		Name: "ar1", Label: "AR(1)", Estimated: 2, IsKept: true, Moves: true, fit: fitAutoregressive,
+		Sentence: "The mean is an AR(1), fitted by least squares. The model is fitted to its residuals, and the mean is then added back.",
+	},
+	{
+		Name: "removed", Label: "Removed", Estimated: 1, fit: fitRemoved,
+		Sentence: "The window's mean is taken out before the fit, and is not added back.",
 	},
 }
 
@@ -36,10 +47,15 @@ func Named(name string) Model {
 
 // Fit estimates the mean from the first n returns, and takes it out of them all.
 func (m Model) Fit(returns []float64, n int) (residuals []float64, fitted Fit) {
+	return m.FitPiece(returns, n, nil)
+}
+
+// FitPiece is Fit for an asset's piece of the returns, whose whole has been fitted. The pieces' means add up to the whole's.
+func (m Model) FitPiece(returns []float64, n int, whole Fit) (residuals []float64, fitted Fit) {
 	if m.fit == nil {
 		return returns, Constant(0)
 	}
-	return m.fit(returns, n)
+	return m.fit(returns, n, whole)
 }
 
 // Fit is a fitted mean. Steps are counted from the window's first.
@@ -48,6 +64,8 @@ type Fit interface {
 	Over(t, steps int) float64
 	// AddTo turns the residuals of the steps from t on into returns.
 	AddTo(t int, residuals []float64)
+	// Params gives the parameters of a mean that is more than one number.
+	Params() (names []string, values []float64)
 }
 
 // Constant is a mean that is the same at every step.
@@ -61,7 +79,14 @@ func (c Constant) AddTo(_ int, residuals []float64) {
 	}
 }
 
-func fitConstant(returns []float64, n int) ([]float64, Fit) {
+func (Constant) Params() (names []string, values []float64) { return nil, nil }
+
+func fitRemoved(returns []float64, n int, _ Fit) ([]float64, Fit) {
+	residuals, _ := fitConstant(returns, n, nil)
+	return residuals, Constant(0)
+}
+
+func fitConstant(returns []float64, n int, _ Fit) ([]float64, Fit) {
 	mean := stat.Mean(returns[:n], nil)
 	residuals := slices.Clone(returns)
 	floats.AddConst(-mean, residuals)

@@ -56,12 +56,9 @@ func (s Sample) mapped(change func([]float64) []float64) Sample {
 	return changed
 }
 
-// Then gives this sample followed by another, which has at least the series that this one has. Spans are left out.
+// Then gives this sample followed by another, without their assets or spans. It has ranges if this one has.
 func (s Sample) Then(next Sample) Sample {
-	joined := Sample{Returns: slices.Concat(s.Returns, next.Returns), Logarithmic: next.Logarithmic}
-	for i, asset := range s.Assets {
-		joined.Assets = append(joined.Assets, Asset{asset.Weight, slices.Concat(asset.Returns, next.Assets[i].Returns)})
-	}
+	joined := Sample{Returns: slices.Concat(s.Returns, next.Returns)}
 	if s.Ranges != nil {
 		joined.Ranges = slices.Concat(s.Ranges, next.Ranges)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -31,10 +32,13 @@ const (
 // ErrNoTailLaw is FitPareto's failure.
 var ErrNoTailLaw = errors.New("no generalised Pareto distribution fits the worst tenth of the returns")
 
+// ErrFewExceedances is the failure of a threshold that is too far out.
+var ErrFewExceedances = errors.New("the threshold leaves too few returns in the tail")
+
 var paretoBox = newton.Box{Lower: []float64{-maxShape, math.Inf(-1)}, Upper: []float64{maxShape, math.Inf(1)}}
 
-// Pareto is a generalised Pareto law for how far the worst tenth of the returns
-// lie below the next one, the threshold: P(Y > y) = (1 + ξ·y/β)^(−1/ξ).
+// Pareto is a generalised Pareto distribution for how far the worst returns
+// lie below a threshold: P(Y > y) = (1 + ξ·y/β)^(−1/ξ).
 type Pareto struct {
 	Xi, Beta, Threshold float64
 	Exceedances         int
@@ -46,11 +50,28 @@ type Pareto struct {
 	x        []float64
 }
 
-// FitPareto fits the law by maximum likelihood. It needs ten returns or more.
+// leastExceedances is the fewest returns beyond a chosen threshold that two parameters are fitted to.
+const leastExceedances = 10
+
+// FitPareto fits the distribution to the worst tenth of the returns, by maximum likelihood. It needs ten returns or more.
 func FitPareto(returns []float64) (Pareto, error) {
 	k := len(returns) / 10
 	worst := empirical.Smallest(returns, k+1)
-	threshold, y := worst[k], worst[:k]
+	return fitExceedances(worst[:k], worst[k], len(returns))
+}
+
+// FitParetoBeyond fits it to the returns below a threshold, which must be at least as many as lie beyond VaR.
+func FitParetoBeyond(returns []float64, threshold, alpha float64) (Pareto, error) {
+	beyond := slices.DeleteFunc(slices.Clone(returns), func(r float64) bool { return r >= threshold })
+	if least := max(leastExceedances, empirical.Count(len(returns), alpha)); len(beyond) < least {
+		return Pareto{}, fmt.Errorf("%w: %d lie beyond a loss of %.4g, and %d are needed", ErrFewExceedances, len(beyond), -threshold, least)
+	}
+	return fitExceedances(beyond, threshold, len(returns))
+}
+
+// fitExceedances takes the exceedances among n returns, and overwrites them.
+func fitExceedances(y []float64, threshold float64, n int) (Pareto, error) {
+	k := len(y)
 	floats.AddConst(-threshold, y)
 	ties := floats.Count(func(excess float64) bool { return -excess <= tieWidth*math.Abs(threshold) }, y)
 	if float64(ties) > mostTies*float64(k) {
@@ -66,7 +87,7 @@ func FitPareto(returns []float64) (Pareto, error) {
 	}
 	return Pareto{
 		Xi: x[0], Beta: problem.Params(x)[1], Threshold: threshold, Exceedances: k, AtBound: math.Abs(x[0]) == maxShape,
-		Loss: loss + float64(k)*math.Log(-mean), share: float64(k) / float64(len(returns)), excesses: problem, x: x,
+		Loss: loss + float64(k)*math.Log(-mean), share: float64(k) / float64(n), excesses: problem, x: x,
 	}, nil
 }
 
@@ -127,4 +148,25 @@ func (e excesses) Derivatives(x, gradient, hessian []float64) {
 		hessian[2] += u * (u - 1) * inverse * inverse
 		hessian[3] += (1 + xi) * u * inverse * inverse
 	}
+}
+
+// MeanExcess gives, for up to that many thresholds among the losses, how far the losses beyond each lie from it on
+// average, and how many those are. Where a generalised Pareto distribution fits, the mean excess is a straight line.
+func MeanExcess(returns []float64, most int) (thresholds, means []float64, counts []int) {
+	ordered := slices.Sorted(slices.Values(returns))
+	losses, _ := slices.BinarySearch(ordered, 0)
+	sum, next := 0.0, 3.0
+	// The steps grow, so that the far tail keeps its detail.
+	growth := math.Pow(float64(losses)/next, 1/float64(most))
+	for k, r := range ordered[:losses] {
+		if float64(k) >= next && r > ordered[k-1] {
+			thresholds, means, counts = append(thresholds, -r), append(means, r-sum/float64(k)), append(counts, k)
+			next *= growth
+		}
+		sum += r
+	}
+	slices.Reverse(thresholds)
+	slices.Reverse(means)
+	slices.Reverse(counts)
+	return thresholds, means, counts
 }

@@ -180,15 +180,20 @@ export interface Options {
   window?: IntList;
   lambda?: number;
   ageLambda?: number;
+  fitLambda?: boolean;
+  nu?: number;
+  threshold?: number;
   quantile?: string;
   seed?: number;
   range?: boolean;
   weights?: Float64List;
+  shares?: Float64List;
   oneTable?: boolean;
   returns?: string;
   fileReturns?: string;
   mean?: string;
   horizon?: number;
+  horizonRule?: string;
   draws?: number;
   before?: string;
   paths?: boolean;
@@ -249,6 +254,9 @@ export interface ModelFit {
   about: ModelInfo;
   money?: Risk;
   mean: number;
+  meanParams?: {
+    [k: string]: number;
+  };
   volatility?: VolatilityFit;
   oneStep: Risk;
   rootTime: Risk;
@@ -306,6 +314,10 @@ export interface ModelOptions {
   lambda: boolean;
   ageLambda: boolean;
   quantile: boolean;
+  fitLambda?: boolean;
+  nu?: boolean;
+  threshold?: boolean;
+  horizonRule?: boolean;
   range?: boolean;
 }
 
@@ -348,6 +360,19 @@ export interface Paths {
   es: number[];
   violations: number[];
   fan?: number[][];
+  meanExcess?: MeanExcess;
+  outcomes?: Outcomes;
+}
+
+export interface MeanExcess {
+  thresholds: number[];
+  means: number[];
+  counts: number[];
+}
+
+export interface Outcomes {
+  centres: number[];
+  counts: number[];
 }
 
 export interface Settings {
@@ -367,7 +392,12 @@ export interface Settings {
   ageLambda: number;
   horizon: number;
   draws: number;
+  fitLambda?: boolean;
+  nu?: number;
+  threshold?: number;
+  horizonRule?: string;
   weights?: number[];
+  shares?: number[];
   oneTable?: boolean;
   before?: string;
   amount?: number;
@@ -396,12 +426,14 @@ export interface PositionInfo {
   parts?: PartInfo[];
   notes: string[];
   correlations?: number[][];
+  covariances?: number[][];
 }
 
 export interface PartInfo {
   name: string;
   weight: number;
   datesLost: number;
+  price?: number;
 }
 
 export interface Choice {
@@ -486,6 +518,10 @@ export interface Conventions {
   ageLambda: number;
   horizon: number;
   draws: number;
+  fitLambda?: boolean;
+  nu?: number;
+  threshold?: number;
+  horizonRule?: string;
 }
 
 export interface SeriesResult {
@@ -707,6 +743,7 @@ export interface CatalogInfo {
   estimators: PartChoice[];
   quantiles: PartChoice[];
   groups: Groups;
+  builder: Builder;
 }
 
 export interface Limits {
@@ -754,6 +791,12 @@ export interface Groups {
   textbook: string[];
   quick: string[];
   secondOpinion: string[];
+}
+
+export interface Builder {
+  volatilities: string[];
+  tails: string[];
+  models: ModelInfo[][];
 }
 
 export interface ClustersRequest {
@@ -862,15 +905,20 @@ export interface DiagnoseOptions {
   window?: IntList;
   lambda?: number;
   ageLambda?: number;
+  fitLambda?: boolean;
+  nu?: number;
+  threshold?: number;
   quantile?: string;
   seed?: number;
   range?: boolean;
   weights?: Float64List;
+  shares?: Float64List;
   oneTable?: boolean;
   returns?: string;
   fileReturns?: string;
   mean?: string;
   horizon?: number;
+  horizonRule?: string;
   draws?: number;
   before?: string;
   paths?: boolean;
@@ -1342,7 +1390,17 @@ export interface LessonWeighting {
 }
 
 export const conventions: (OptionInfo & {
-  name: "fileReturns" | "returns" | "mean" | "quantile" | "lambda" | "ageLambda";
+  name:
+    | "fileReturns"
+    | "returns"
+    | "mean"
+    | "quantile"
+    | "lambda"
+    | "fitLambda"
+    | "nu"
+    | "threshold"
+    | "ageLambda"
+    | "horizonRule";
   label: string;
 })[] = [
   {
@@ -1377,6 +1435,8 @@ export const conventions: (OptionInfo & {
     choices: [
       { name: "zero", label: "Zero" },
       { name: "sample", label: "The sample’s" },
+      { name: "ar1", label: "AR(1)" },
+      { name: "removed", label: "Removed" },
     ],
     commands: ["fit", "backtest", "describe"],
     label: "Mean",
@@ -1405,6 +1465,33 @@ export const conventions: (OptionInfo & {
     byModel: true,
   },
   {
+    name: "fitLambda",
+    type: "switch",
+    help: "fit EWMA's decay by maximum likelihood",
+    commands: ["fit", "backtest"],
+    label: "Fit λ to the data",
+    byModel: true,
+  },
+  {
+    name: "nu",
+    type: "number",
+    help: "fix the t distribution's degrees of freedom",
+    default: "fitted",
+    limits: { min: 2.05, max: 500 },
+    commands: ["fit", "backtest"],
+    label: "Degrees of freedom, ν",
+    byModel: true,
+  },
+  {
+    name: "threshold",
+    type: "number",
+    help: "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model",
+    default: "the worst tenth",
+    commands: ["fit", "backtest"],
+    label: "EVT threshold, as a loss",
+    byModel: true,
+  },
+  {
     name: "ageLambda",
     type: "number",
     help: "Historical-Age's decay",
@@ -1412,6 +1499,20 @@ export const conventions: (OptionInfo & {
     limits: { min: 0.5, max: 1 },
     commands: ["fit", "backtest"],
     label: "Decay with age, λ",
+    byModel: true,
+  },
+  {
+    name: "horizonRule",
+    type: "text",
+    help: "how a model without a recursion reaches the horizon",
+    default: "root-time",
+    choices: [
+      { name: "root-time", label: "The √h rule" },
+      { name: "overlapping", label: "Overlapping returns" },
+      { name: "blocks", label: "Returns in blocks" },
+    ],
+    commands: ["fit", "backtest"],
+    label: "Way to the horizon",
     byModel: true,
   },
 ];

@@ -30,13 +30,21 @@ function bearsOn({ name, byModel }: Convention, models: ModelInfo[]): boolean {
 function Field({ convention, settled }: { convention: Convention; settled: Partial<Conventions> }): JSX.Element {
   const { name, label, choices, limits, default: usual } = convention;
   const chosen = settings.value[name];
-  const change = (value?: string | number): void => changeSettings({ [name]: value });
+  const change = (value?: string | number | boolean): void => changeSettings({ [name]: value });
+  if (convention.type === "switch") {
+    return (
+      <label class="check wide">
+        <input type="checkbox" checked={!!chosen} onChange={(event) => change(event.currentTarget.checked || undefined)} />{" "}
+        {label}
+      </label>
+    );
+  }
   if (!choices) {
     const check = (typed: number): string | undefined =>
       limits && (typed < limits.min || typed > limits.max) ? `type a number from ${limits.min} to ${limits.max}` : undefined;
     return <NumberField label={label} value={chosen as number} placeholder={usual} check={check} onChange={change} />;
   }
-  const value = String(chosen ?? settled[name] ?? "");
+  const value = String(chosen ?? settled[name] ?? (choices.some((choice) => choice.name === usual) ? usual : ""));
   const offered = choices.map((choice): Choice => [choice.name, choice.label]);
   return <Select label={label} value={value} choices={value ? offered : [["", "As named"], ...offered]} onChange={change} />;
 }

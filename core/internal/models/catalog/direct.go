@@ -1,0 +1,50 @@
+package catalog
+
+import (
+	"context"
+
+	"tailweight/core/internal/models/sample"
+)
+
+// Direct has the models without a recursion reach a horizon by a fit to the window's returns over that horizon.
+// Its zero value leaves them to the √h rule.
+type Direct struct {
+	Steps       int
+	Overlapping bool
+	// Over gives the return over successive steps.
+	Over func(returns []float64) float64
+}
+
+// Count gives how many returns over the horizon a window of n holds.
+func (d Direct) Count(n int) int {
+	if d.Overlapping {
+		return max(0, n-d.Steps+1)
+	}
+	return n / max(1, d.Steps)
+}
+
+// Applies reports whether a model takes this way to its horizon.
+func (d Direct) Applies(m Model) bool { return d.Steps > 1 && m.Uses("horizonRule") }
+
+// returnsOf gives those returns, the last ending on the window's last step.
+func (d Direct) returnsOf(window []float64) []float64 {
+	returns, stride := make([]float64, d.Count(len(window))), d.Steps
+	if d.Overlapping {
+		stride = 1
+	}
+	for i := range returns {
+		end := len(window) - (len(returns)-1-i)*stride
+		returns[i] = d.Over(window[end-d.Steps : end])
+	}
+	return returns
+}
+
+// fitDirect fits a model to the current window's returns over the horizon.
+func (p *Panel) fitDirect(ctx context.Context, m Model) (direct *Estimate, err error) {
+	settings := p.settings
+	returns := settings.Direct.returnsOf(p.sample.Returns[:len(p.window)])
+	settings.Direct = Direct{}
+	n := len(returns)
+	err = NewPanel([]Model{m}, settings, n).Fit(ctx, sample.Sample{Returns: returns}, n, func(_ int, e Estimate) { direct = &e })
+	return direct, err
+}
