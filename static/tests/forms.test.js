@@ -42,11 +42,12 @@ test("a workbook gives the command's numbers, from any sheet or from several", a
   await h.showsForecast(page, forecastOf(book));
   await h.hasText(page.getByTestId("forecast-source"), /Oil.*Close, as prices/);
   await h.showTab(page, "Reading");
-  await h.field(page, "Sheet").selectOption("Notes");
+  await h.showTab(page, "Notes");
   await h.hasText(page.getByTestId("error"), /No column of numbers.*"Notes"/);
-  await h.press(page, "Gold");
+  await h.hasText(page.getByTestId("file-preview"), /Read me/);
+  await h.showTab(page, "Gold");
   await h.showsForecast(page, forecastOf(book, "--sheet=Gold"));
-  await h.press(page, "Use several series of this file");
+  await page.getByText("Use several sheets").click();
   await page.getByRole("checkbox", { name: "Oil" }).check();
   await h.press(page, "Hold as a portfolio");
   await h.showsForecast(page, forecastOf(book, "--sheet=Oil,Gold", "--weights=0.5,0.5"));
@@ -136,8 +137,8 @@ test("an added file is asked about and read another way like the first", async (
   await h.press(page, "Remove unsure.csv");
   await h.press(page, "Remove course.xlsx");
   await h.showView(page, "Backtest");
-  await h.press(page, "How wide.csv was read");
-  await h.field(page.getByRole("dialog"), "Column").selectOption("B");
+  await h.press(page, "How A was read");
+  await h.press(page.getByRole("dialog"), "B");
   await h.hasText(page.getByRole("dialog").getByTestId("reading"), /Column B/);
   await h.press(page.getByRole("dialog"), "Close");
   await h.showView(page, "Forecast");

@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync, truncateSync } from "node:fs";
 import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
 import * as h from "./harness.js";
+
+const cells = (page) => page.getByTestId("file-preview");
+const forecastOf = (...args) => h.command("fit", ...args, "--models=auto", "--defaults=3").models[0];
+const prices = h.madeUpPrices(400);
+const wobbled = (i, period) => (prices[i][1] * (1 + (i % period) / 300)).toFixed(2);
 
 test("every real download reads as expected in the page and in the command", h.needsOutsideData, async (t) => {
   const page = await h.openSite(t);
@@ -30,7 +36,7 @@ test("every real download reads as expected in the page and in the command", h.n
     await h.showsForecast(page, h.command("fit", file, "--models=auto").models[0]);
     await h.showTab(page, "Reading");
     await h.hasText(page.getByTestId("reading"), RegExp(`${read.n.toLocaleString("en-US")} values`));
-    if (name.includes("negative")) await h.hasText(page.getByTestId("warnings"), /negative|zero/);
+    if (name.includes("negative")) await h.hasText(page.getByTestId("doubts"), /negative|zero/);
   }
 });
 
@@ -44,10 +50,13 @@ test("the reading shows what was left out, and each guess can be overridden", as
   await h.showTab(page, "Reading");
   const panel = page.getByRole("region", { name: "How the file was read" });
   await h.hasText(page.getByTestId("reading"), /Column Close, as prices: 399 values/);
-  await panel.locator("summary").click();
-  await h.hasText(panel.locator("details"), /1 row.*Lines? 10/s);
-  await h.field(page, "Column").selectOption("Open");
+  await panel.getByText("1 row:").click();
+  await h.hasText(panel.locator("details[open]"), /1 row.*Lines? 10/s);
+  await h.hasText(cells(page).locator(".skipped"), /^10\s+2005-01-11.*null\s+Left out: no value/s);
+  await h.hasText(cells(page).locator("tbody tr").last(), RegExp(`401\\s+${rows[399].join("\\s+")}`));
+  await h.press(cells(page), "Open");
   await h.showsForecast(page, h.command("fit", file, "--models=auto", "--column=Open").models[0]);
+  await page.getByText("How dates and numbers are written").click();
   await h.field(page, "Dates from").selectOption("none");
   await h.hasText(page.locator(".answer"), /For the next period/);
   await h.historyHas(page, 1);
@@ -62,6 +71,7 @@ test("dates that could be read either way are asked about", async (t) => {
   const page = await h.openSite(t);
   await h.giveText(page, "dates.csv", h.asCsv(rows));
   await h.hasText(page.getByTestId("error"), /day|month/);
+  await h.hasText(cells(page), RegExp(rows[0][0]));
   await h.press(page, "Day first");
   await h.showTab(page, "Reading");
   await h.hasText(page.getByTestId("reading"), /3 Jan 2005 to 12 Mar 2013/);
@@ -96,4 +106,96 @@ test("a file over the limit is refused", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, file);
   await h.hasText(page.getByTestId("error"), /huge\.csv.*50 MB/);
+});
+
+test("on a phone and by keyboard, headings choose a column and make a portfolio of assets that can be renamed", async (t) => {
+  const rows = prices.map(([date, close], i) => [date, close, wobbled(i, 4), wobbled(i, 7)]);
+  const file = h.scratchFile("indices.csv", h.asCsv(rows, "Date,DJIA,CAC-40,CAC-40"));
+  const page = await h.openSite(t, { viewport: { width: 375, height: 740 } });
+  await h.give(page, file);
+  await h.hasText(page.locator("h1"), /^DJIA$/);
+  await h.button(cells(page), "CAC-40 (2)").press("Enter");
+  await h.showsForecast(page, forecastOf(file, "--column=#4"));
+  await h.hasText(page.locator("h1"), /^CAC-40 \(2\)$/);
+  await h.hasText(page.locator("[aria-pressed=true]:focus"), /CAC-40 \(2\)/);
+  await h.type(page, "Name", "Paris");
+  await h.hasText(page.locator("h1"), /^Paris$/);
+  await h.field(page, "Hold DJIA").press("Space");
+  await h.button(page, "Hold as a portfolio").press("Enter");
+  await h.showsForecast(page, forecastOf(file, "--column=#4,DJIA", "--weights=0.5,0.5"));
+  await h.hasText(page.locator("h1"), /^Portfolio: Paris and DJIA$/);
+  await h.hasCount(cells(page).locator("thead .values"), 2);
+  await h.historyHas(page, 2);
+  assert.deepEqual((await new AxeBuilder({ page }).setLegacyMode().include(".reading").analyze()).violations, []);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+
+  await page.reload();
+  await h.showTab(page, "Reading");
+  const paris = page.getByRole("region", { name: "How Paris was read" });
+  await h.hasText(paris, /Only this series was kept.*400 values/s);
+  await h.type(paris, "Name", "DJIA");
+  await h.hasText(paris, /another asset has this name/);
+  await h.type(paris, "Name", "France");
+  await h.hasText(page.locator("h1"), /^Portfolio: France and DJIA$/);
+});
+
+test("what one column holds is not said of the others, and undated columns stay in step", async (t) => {
+  const change = (i) => (100 * (wobbled(i + 1, 5) / wobbled(i, 5) - 1)).toFixed(4);
+  const rows = prices
+    .slice(1)
+    .map(([, close], i) => [i === 390 ? "" : (close / prices[i][1] - 1).toFixed(6), i === 100 ? "" : change(i)]);
+  const file = h.scratchFile("undated.csv", h.asCsv(rows, "A,B"));
+  const page = await h.openSite(t);
+  await h.give(page, file);
+  await h.field(page, "Hold B").check();
+  await h.press(page, "Hold as a portfolio");
+  await h.showsForecast(page, forecastOf(file, "--column=A,B", "--weights=0.5,0.5"));
+  await h.field(page, "B holds").selectOption("Losses in percent");
+  const inStep = rows.filter((row) => !row.includes("")).map(([a, b]) => [(100 * a).toFixed(4), -b]);
+  await h.showsForecast(
+    page,
+    forecastOf(h.scratchFile("step.csv", h.asCsv(inStep, "A,B")), "--column=A,B", "--weights=0.5,0.5", "--kind=percent"),
+  );
+  assert.equal(await h.field(page, "A holds").inputValue(), "decimal");
+});
+
+test("a table of 16,000 columns is shown a part at a time, and any column can be reached", async (t) => {
+  const tickers = Array.from({ length: 15_999 }, (_, i) => `S${i + 2}`);
+  const rows = prices.slice(0, 40).map(([date, close], i) => [date, `${Math.round(close)},`.repeat(15_998) + wobbled(i, 3)]);
+  const page = await h.openSite(t);
+  await h.give(page, h.scratchFile("wide.csv", h.asCsv(rows, `Date,${tickers}`)));
+  await h.hasText(page.getByTestId("error"), /only 39 returns/);
+  await h.hasCount(cells(page).locator("thead th"), 31);
+  await h.press(page, "Next");
+  await h.hasText(cells(page).locator("thead"), /Date.*S31.*S60/s);
+  await h.type(page, "Go to column number", "9000");
+  await h.button(cells(page), "S9000").waitFor();
+  await h.field(page, "Find a column by its name").fill("s16000");
+  await h.press(page, "Use S16000");
+  await h.hasText(cells(page).locator("tbody .values").last(), RegExp(wobbled(39, 3)));
+});
+
+test("dates that run across are turned, and a refusal of the other direction leaves the answer", async (t) => {
+  const text = `Date,${prices.map(([date]) => date)}\nGold,${prices.map(([, close]) => close)}\n`;
+  const page = await h.openSite(t);
+  await h.giveText(page, "across.csv", text);
+  const want = forecastOf(h.scratchFile("down.csv", h.asCsv(prices)));
+  await h.showsForecast(page, want);
+  await h.press(page, "Turn it back");
+  await h.hasText(page.locator(".reading"), /still that of the last reading.*Columns 1 to 30 of 401/s);
+  await h.showsForecast(page, want);
+  await h.press(page, /Turn the table/);
+  await h.hasCount(page.getByTestId("error"), 0);
+  await h.button(cells(page), "Gold").waitFor();
+});
+
+test("a doubt stands beside the answer, and a column that is too short leaves the way back", async (t) => {
+  const rows = prices.map(([date, close], i) => [date, i === 200 ? -1 : close, i < 20 ? close : ""]);
+  const page = await h.openSite(t);
+  await h.giveText(page, "oil.csv", h.asCsv(rows, "Date,WTI price,Brent price"));
+  await h.hasText(page.locator(".answer").getByTestId("doubts"), /negative|zero/);
+  await h.press(cells(page), "Brent price");
+  await h.hasText(page.getByTestId("error"), /only 19 returns/);
+  await h.press(cells(page), "WTI price");
+  await page.getByTestId("forecast-var").waitFor();
 });

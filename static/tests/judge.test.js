@@ -32,10 +32,10 @@ test("own forecasts are judged, corrected, and survive a reload, a link and a sa
   );
   assert.deepEqual((await new AxeBuilder({ page }).analyze()).violations, []);
 
-  await h.field(page, "ES 1").selectOption("None");
-  await h.hasText(h.field(page, "Add a model’s VaR"), /ES 95%/);
-  await h.field(page, "VaR 2").selectOption("Leave out");
-  await h.hasCount(h.field(page, "VaR 2"), 0);
+  await h.field(page, "<b>Wide</b> ES 95% is").selectOption("Not used");
+  await h.hasCount(page.getByTestId("file-preview").locator(".es"), 0);
+  await h.field(page, "Narrow VaR 95% is").selectOption("Not used");
+  await h.hasCount(h.field(page, "Returns for Narrow VaR 95%"), 0);
   await h.setConfidence(page, 99);
   const corrected = h.command("judge", file, "--var=<b>Wide</b> VaR 95%", "--es=none", "--alpha=0.01");
   await showsVerdict(page, corrected);
@@ -99,4 +99,42 @@ test("forecasts that have seen their own return are warned of, and are not named
   await h.hasText(page.getByTestId("failed-checks"), /^Early seems to look ahead.*1 row later/);
   await h.hasText(page.getByRole("region", { name: "Verdict" }), /No winner can be named/);
   await h.hasText(page.getByRole("region", { name: "Leaderboard" }), /Early\s+Seems to look ahead/);
+});
+
+test("each VaR shows the returns that it is judged against, which can be changed or come from a second file", async (t) => {
+  const prices = h.madeUpPrices(401);
+  const rows = prices.slice(1).map(([date, close], i) => {
+    const change = 100 * Math.log(close / prices[i][1]);
+    return [date, change.toFixed(4), (2 * change).toFixed(4), -2.2, -2.4];
+  });
+  const file = h.scratchFile("two.csv", h.asCsv(rows, "Date,Calm return,Wild return,Calm VaR,Wild VaR"));
+  const page = await h.visit(t, `${(await h.host(t)).address}#judge`);
+  await h.give(page, file);
+  assert.equal(await h.field(page, "Returns for Wild VaR").inputValue(), "Wild return");
+  await h.field(page, "Returns for Wild VaR").selectOption("Calm return");
+  await showsVerdict(page, h.command("judge", file, "--against=Calm return,Calm return"));
+
+  const alone = h.scratchFile(
+    "alone.csv",
+    h.asCsv(
+      rows.slice(50).map(([date]) => [date, -2]),
+      "Date,VaR",
+    ),
+  );
+  const second = h.scratchFile(
+    "prices.csv",
+    h.asCsv(
+      prices.map(([date, close], i) => [date, (close * (1 + (i % 3) / 80)).toFixed(2), close]),
+      "Date,Open,Close",
+    ),
+  );
+  await h.give(page, alone);
+  const failure = page.locator(".notice.error");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(failure, "Take the returns from another file")]);
+  await chooser.setFiles(second);
+  await showsVerdict(page, h.command("judge", alone, second));
+  await h.press(page, "Open");
+  await showsVerdict(page, h.command("judge", alone, second, "--column=Open"));
+  await h.give(page, [second, alone]);
+  await showsVerdict(page, h.command("judge", alone, second));
 });

@@ -5,11 +5,12 @@ import { download } from "../ui/download";
 import { ErrorNotice, ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt, sentence } from "../ui/notices";
 import { DropTarget } from "../workspace/intake/DropTarget";
+import { Readings } from "../workspace/intake/ReadingPanel";
 import { WaitingFiles } from "../workspace/intake/WaitingFiles";
 import { PageNotices } from "../workspace/links/PageNotices";
 import { OpenData } from "../workspace/parts/OpenData";
 import { Fitting } from "../workspace/parts/Welcome";
-import { refusal } from "../workspace/state/forecast";
+import { forecast, refusal } from "../workspace/state/forecast";
 import { Remedies } from "../workspace/state/Remedies";
 import { view, views } from "../workspace/state/route";
 import { ask } from "../workspace/state/workspace";
@@ -76,7 +77,9 @@ function Page(): JSX.Element {
 function Refusal(): JSX.Element | null {
   const shown = refusal.value;
   if (!shown || view.value !== "forecast") return null;
-  return <ErrorNotice message={sentence(shown.error)} remedy={<Remedies {...shown} onEdit={ask} />} />;
+  // With no answer on screen, the file's cells are the way to another of its series.
+  const remedy = [<Remedies key="remedies" {...shown} onEdit={ask} />, !forecast.value && <Readings key="readings" />];
+  return <ErrorNotice message={sentence(shown.error)} remedy={remedy} />;
 }
 
 async function saveLicences(): Promise<void> {

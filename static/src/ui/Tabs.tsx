@@ -53,11 +53,18 @@ function Panel(props: { id: string; isOpen: boolean; turn: number; children: Com
   );
 }
 
+interface Props {
+  label: string;
+  panels: Record<string, ComponentChildren>;
+  /** The panel that is open until the user chooses one, if not the first. */
+  usual?: string;
+}
+
 /** Panels of which one is shown at a time. All of them print. */
-export function Tabs({ label, panels }: { label: string; panels: Record<string, ComponentChildren> }): JSX.Element {
+export function Tabs({ label, panels, usual }: Props): JSX.Element {
   const id = useId();
   const names = Object.keys(panels).filter((name) => panels[name]);
-  const open = names.find((name) => name === chosenTabs.value[label]) ?? names[0];
+  const open = names.find((name) => name === chosenTabs.value[label]) ?? usual ?? names[0];
   const idOf = (name: string): string => `${id}-${name.replace(/\W/g, "")}`;
   const step = (event: KeyboardEvent): void => {
     const at = names.indexOf(open);

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
+import { Doubts } from "../../workspace/intake/Doubts";
 import { chooseFiles } from "../../workspace/intake/DropTarget";
+import { forecastsTable } from "../../workspace/intake/forecasts";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { isJudging, judged, stopJudging } from "../../workspace/studies/judged";
-import { JudgeControls } from "./JudgeControls";
+import { JudgeControls, JudgedCells, showColumns } from "./JudgeControls";
 import { Results } from "./Results";
 import { dailyCsv, judgedMethodsText, subtitle } from "./report";
 import { Whose } from "./Whose";
@@ -70,6 +72,7 @@ function Invitation(): JSX.Element {
             <ul class="muted">
               <li>ES and the dates may be left out.</li>
               <li>For several models, name the columns like “Normal VaR” and “Historical VaR”.</li>
+              <li>If the prices or returns are in another file, give both files together.</li>
               <li>Percent, decimals and money all work, and so does VaR written as a positive loss.</li>
             </ul>
           </section>
@@ -90,14 +93,21 @@ export function JudgeView(): JSX.Element {
   const analysis = judged.value;
   if (!analysis) return <Invitation />;
   const { result } = analysis;
+  const table = forecastsTable.value?.opened.id === analysis.id ? forecastsTable.value : undefined;
   return (
     <>
       <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(result)}>
         Your forecasts · {subtitle(result)}
       </AnalysisHead>
-      <Results analysis={analysis} methods={judgedMethodsText(result)} controls={<JudgeControls analysis={analysis} />}>
+      <Results
+        analysis={analysis}
+        methods={judgedMethodsText(result)}
+        controls={<JudgeControls analysis={analysis} table={table} />}
+      >
         <Judging />
+        <Doubts texts={analysis.sources.flatMap(({ reading }) => reading.warnings)} onCheck={table ? showColumns : undefined} />
       </Results>
+      {table && <JudgedCells table={table} />}
     </>
   );
 }

@@ -4,6 +4,7 @@ import { count, date, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { useOtherFits } from "./asides";
@@ -63,7 +64,7 @@ function when(result: Fitted): string {
   return window.last ? `For the ${ahead(result)} after ${date(window.last)}` : `For the next ${ahead(result)}`;
 }
 
-export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
+export function Answer({ analysis, onCheck }: { analysis: Forecast; onCheck: () => void }): JSX.Element {
   const { result } = analysis;
   const [model] = result.models;
   const { horizon } = result.settings;
@@ -101,6 +102,7 @@ export function Answer({ analysis }: { analysis: Forecast }): JSX.Element {
       </dl>
       <InWords result={result} />
       <Checks analysis={analysis} />
+      <Doubts texts={doubtsAbout(analysis.sources)} onCheck={onCheck} />
       <UnitRepairs sources={analysis.sources} />
     </section>
   );

@@ -9,7 +9,7 @@ import { chooseTab, Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
-import { ReadingPanel } from "../../workspace/intake/ReadingPanel";
+import { haveOneTable, Readings } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
@@ -54,16 +54,11 @@ function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   );
 }
 
-function SmallPrint({ analysis: { result, sources } }: { analysis: Forecast }): JSX.Element {
+function SmallPrint({ analysis: { result } }: { analysis: Forecast }): JSX.Element {
   const [model] = result.models;
-  const ofData = sources.flatMap(({ name, reading }) =>
-    reading.warnings
-      .filter((text) => text !== reading.repairable)
-      .map((text) => (sources.length > 1 ? `${name}: ${text}` : text)),
-  );
   return (
     <div class="small-print">
-      <Warnings items={[...ofData, ...model.warnings]} />
+      <Warnings items={model.warnings} />
       <p class="muted" data-testid="conventions">
         {[model.ruleText, monteCarloError(result), ...result.position.notes, result.conventionsText].filter(Boolean).join(" ")}
       </p>
@@ -77,13 +72,14 @@ function Details({ analysis }: { analysis: Forecast }): JSX.Element {
   return (
     <Tabs
       label={details}
+      usual={haveOneTable(sources) ? "Reading" : undefined}
       panels={{
         Portfolio: sources.length > 1 && <Portfolio analysis={analysis} />,
         "The tail": <TailChart result={result} />,
         "The two steps": fan && <TwoSteps analysis={analysis} fan={fan} />,
         Compare: <Compare analysis={analysis} />,
         Parameters: <Parameters result={result} />,
-        Reading: sources.map((source) => <ReadingPanel key={source.name} source={source} />),
+        Reading: <Readings />,
         Methods: <Methods text={methodsText(analysis)} />,
       }}
     />
@@ -116,7 +112,7 @@ export function ForecastView(): JSX.Element {
               <Fitting />
               <Outdated />
             </div>
-            <Answer analysis={analysis} />
+            <Answer analysis={analysis} onCheck={showReading} />
             <MainChart analysis={analysis} />
             <AfterFirstFrame>
               <SmallPrint analysis={analysis} />

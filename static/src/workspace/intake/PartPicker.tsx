@@ -1,65 +1,68 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Source } from "../../engine/types";
-import type { Opened } from "../sources/read";
 import { asPortfolio } from "../state/position";
 import type { Edit } from "../state/question";
 import { view } from "../state/route";
-import { type Offer, offersOf, takeParts } from "./rereading";
+import { mostOffered, type Offer } from "./offers";
 
-/** More would be slow to draw, and are ten times what a portfolio holds. */
-const mostShown = 500;
-
-interface Props {
-  source: Source;
-  opened: Opened;
+/** The ways to take the series that are ticked. */
+export function TakeTicked(props: { count: number; onTake: (then?: Edit) => void; children?: ComponentChildren }): JSX.Element {
+  const { count, onTake } = props;
+  return (
+    <div class="buttons">
+      <button type="button" class="primary" disabled={count === 0} onClick={() => onTake(count > 1 ? asPortfolio : undefined)}>
+        {count === 1 ? "Use it alone" : "Hold as a portfolio"}
+      </button>
+      {view.value === "backtest" && count > 1 && (
+        <button type="button" onClick={() => onTake()}>
+          Backtest each
+        </button>
+      )}
+      <span class="muted">{count} ticked</span>
+      {props.children}
+    </div>
+  );
 }
 
-function Ticks({ source, opened, offer }: Props & { offer: Offer }): JSX.Element {
-  const [ticked, setTicked] = useState([source.reading.used[offer.option]]);
-  const shown = offer.names.slice(0, mostShown);
-  const chosen = shown.filter((name) => ticked.includes(name));
-  const toggle = (name: string): void => setTicked(ticked.includes(name) ? ticked.filter((n) => n !== name) : [...ticked, name]);
-  const take = (then?: Edit) => (): Promise<void> => takeParts(source, opened, offer, chosen, then);
-  const hasAll = chosen.length === shown.length;
+interface Props {
+  sources: Source[];
+  onTake: (option: Offer["option"], choices: string[], then?: Edit) => void;
+}
+
+function Ticks({ sources, onTake, offer: { option, title, choices, names } }: Props & { offer: Offer }): JSX.Element {
+  const [ticked, setTicked] = useState(sources.map(({ reading }) => reading.used[option]));
+  const shown = choices.slice(0, mostOffered);
+  const chosen = choices.filter((choice) => ticked.includes(choice));
+  const toggle = (choice: string): void =>
+    setTicked(ticked.includes(choice) ? ticked.filter((other) => other !== choice) : [...ticked, choice]);
+  const hasAll = chosen.length >= shown.length;
   return (
     <fieldset>
-      <legend>{offer.title}</legend>
+      <legend>{title}</legend>
       <div class="ticks">
-        {shown.map((name) => (
-          <label key={name}>
-            <input type="checkbox" checked={ticked.includes(name)} onChange={() => toggle(name)} /> {name}
+        {shown.map((choice, i) => (
+          <label key={choice}>
+            <input type="checkbox" checked={ticked.includes(choice)} onChange={() => toggle(choice)} /> {names?.[i] || choice}
           </label>
         ))}
       </div>
-      <div class="buttons">
-        <button type="button" class="primary" disabled={chosen.length < 2} onClick={take(asPortfolio)}>
-          Hold as a portfolio
-        </button>
-        {view.value === "backtest" && (
-          <button type="button" disabled={chosen.length < 2} onClick={take()}>
-            Backtest each
-          </button>
-        )}
+      <TakeTicked count={chosen.length} onTake={(then) => onTake(option, chosen, then)}>
         <button type="button" class="link" onClick={() => setTicked(hasAll ? [] : shown)}>
           {hasAll ? "Tick none" : "Tick all"}
         </button>
-      </div>
+      </TakeTicked>
     </fieldset>
   );
 }
 
-/** Takes several columns, tickers, sheets or members of one file at once. */
-export function PartPicker(props: Props): JSX.Element | null {
+/** Takes at once several series that are not columns of one table: tickers, sheets, or the files of an archive. */
+export function PartPicker({ offers, ...props }: Props & { offers: Offer[] }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
-  const offers = offersOf(props.source.reading);
-  if (offers.length === 0) return null;
   return (
-    <div class="part-picker">
-      <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-        Use several series of this file
-      </button>
-      {isOpen && offers.map((offer) => <Ticks key={offer.names.join()} {...props} offer={offer} />)}
-    </div>
+    <details class="part-picker" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Use several {offers.map(({ title }) => title.toLowerCase()).join(" or ")}</summary>
+      {isOpen && offers.map((offer) => <Ticks key={offer.choices.join()} {...props} offer={offer} />)}
+    </details>
   );
 }

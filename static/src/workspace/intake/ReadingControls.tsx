@@ -1,10 +1,8 @@
 import type { JSX } from "preact";
-import type { EngineError } from "../../engine/client";
-import type { Reading, ReadOptions } from "../../engine/types";
+import type { Reading, ReadOptions, ReadRefusal } from "../../engine/types";
 import { type Choice, Select } from "../../ui/Fields";
-import { Unreadable } from "../sources/read";
 
-const kindWords = {
+export const kindWords: Record<string, string> = {
   prices: "Prices",
   percent: "Returns in percent",
   decimal: "Returns as decimals",
@@ -37,6 +35,10 @@ export const choiceWords: Record<string, string> = {
   tab: "Tab",
   pipe: "Pipe",
   space: "Spaces",
+  down: "Dates run down",
+  across: "Dates run across",
+  negative: "Negative returns",
+  positive: "Positive losses",
 };
 
 /** Where in its file a series is and what it was taken for, such as "Sheet Oil, Close, as prices". */
@@ -48,7 +50,7 @@ export function provenance({ used, column, kind, sheets, members }: Reading): st
 
 type Option = Exclude<keyof ReadOptions, "repair">;
 
-const keywordOptions: string[] = ["kind", "dateOrder", "dateOrigin", "decimal", "delimiter"] satisfies Option[];
+const keywordOptions = ["kind", "dateOrder", "dateOrigin", "decimal", "delimiter", "direction", "sign"];
 
 /** Names from the file are the user's own words; the rest are keywords. */
 function worded(option: string, choice: string): [string, string] {
@@ -56,98 +58,103 @@ function worded(option: string, choice: string): [string, string] {
   return [choice, keywordOptions.includes(option) ? (choiceWords[choice] ?? choice) : choice];
 }
 
-/** Changes one option. What was said of one column need not hold for another, nor anything in another table. */
+const ofColumn = ["kind", "repair"];
+const ofLayout = [...ofColumn, "column", "ticker", "dateColumn", "var", "es", "against", "sign"];
+const ofTable = [...ofLayout, "dateOrder", "dateOrigin", "decimal", "delimiter", "direction"];
+/** What was said of one column need not hold for another, nor anything in another table. */
+const outdatedBy: Record<string, string[]> = {
+  ticker: ["repair"],
+  column: ofColumn,
+  dateColumn: ["dateOrigin"],
+  delimiter: ofLayout,
+  encoding: ofLayout,
+  direction: ofLayout,
+  sheet: ofTable,
+  member: [...ofTable, "sheet", "encoding"],
+};
+
+/** True if the table has other columns once this option has changed. */
+export function changesColumns(option: string): boolean {
+  return !!outdatedBy[option]?.includes("column");
+}
+
+/** Changes one option, and forgets those that it outdates. */
 export function withChoice<Options extends ReadOptions>(options: Options, option: string, choice: string): Options {
-  const ofColumn = ["kind", "repair"];
-  const ofLayout = [...ofColumn, "column", "ticker", "dateColumn"];
-  const ofTable = [...ofLayout, "dateOrder", "dateOrigin", "decimal", "delimiter"];
-  const outdated: Record<string, string[]> = {
-    ticker: ["repair"],
-    column: ofColumn,
-    dateColumn: ["dateOrigin"],
-    delimiter: ofLayout,
-    encoding: ofLayout,
-    sheet: ofTable,
-    member: [...ofTable, "sheet", "encoding"],
-  };
-  const lasting = Object.entries(options).filter(([name]) => !outdated[option]?.includes(name));
+  const lasting = Object.entries(options).filter(([name]) => !outdatedBy[option]?.includes(name));
   return { ...Object.fromEntries(lasting), [option]: choice } as Options;
 }
 
-interface Changing {
-  options: ReadOptions;
-  onChange: (options: ReadOptions) => void;
+export type OnChoice = (option: string, choice: string) => void;
+
+interface ChoicesProps {
+  option: string;
+  label: string;
+  offered: string[];
+  used?: string;
+  /** What to show for each of those offered, if not the choice itself. */
+  names?: string[];
+  onChoice: OnChoice;
 }
 
-function Choices(props: Changing & { option: string; label: string; offered: string[]; used?: string }): JSX.Element | null {
-  const { option, offered, used = "" } = props;
+export function Choices({ option, label, offered, used = "", names, onChoice }: ChoicesProps): JSX.Element | null {
   if (offered.length === 0) return null;
-  const choices: Choice[] = [...new Set(offered.includes(used) ? offered : [used, ...offered])].map((c) => worded(option, c));
-  const change = (choice: string): void => props.onChange(withChoice(props.options, option, choice));
-  return <Select label={props.label} value={used} choices={choices} onChange={change} />;
-}
-
-function several(names: string[] = []): string[] {
-  return names.length > 1 ? names : [];
+  const choices = offered.map((choice, i): Choice => (names?.[i] ? [choice, names[i]] : worded(option, choice)));
+  if (!offered.includes(used)) choices.unshift(used ? worded(option, used) : ["", "Not chosen"]);
+  return <Select label={label} value={used} choices={choices} onChange={(choice) => onChoice(option, choice)} />;
 }
 
 const mostButtons = 8;
 
-/** The answers to a reader's question, and the file's other sheets, in case it was asked of the wrong one. */
-export function Question(props: {
-  error: EngineError;
-  options: ReadOptions;
-  onAnswer: (options: ReadOptions) => void;
-}): JSX.Element {
-  const { error, onAnswer } = props;
-  const { option = "", choices } = error;
-  const { sheet, sheets, member, members } = error instanceof Unreadable ? error.place : ({} as Partial<Unreadable["place"]>);
-  const changing = { options: { ...props.options, ...(sheet && { sheet }), ...(member && { member }) }, onChange: onAnswer };
-  return (
-    <div class="question">
-      {choices.length <= mostButtons && (
-        <div class="buttons">
-          {choices.map((choice) => (
-            <button key={choice} type="button" onClick={() => onAnswer(withChoice(changing.options, option, choice))}>
-              {worded(option, choice)[1]}
-            </button>
-          ))}
-        </div>
-      )}
+/** The answers to the reader's question. */
+export function Answers({ refusal, onChoice }: { refusal: ReadRefusal; onChoice: OnChoice }): JSX.Element | null {
+  const { option = "", choices = [] } = refusal;
+  if (choices.length === 0) return null;
+  if (choices.length > mostButtons) {
+    return (
       <div class="fields">
-        {choices.length > mostButtons && <Choices {...changing} option={option} label="Choose one" offered={choices} />}
-        {option !== "member" && (
-          <Choices {...changing} option="member" label="File in the archive" offered={several(members)} used={member} />
-        )}
-        {option !== "sheet" && <Choices {...changing} option="sheet" label="Sheet" offered={several(sheets)} used={sheet} />}
+        <Choices option={option} label="Choose one" offered={choices} onChoice={onChoice} />
       </div>
+    );
+  }
+  return (
+    <div class="buttons">
+      {choices.map((choice) => (
+        <button key={choice} type="button" onClick={() => onChoice(option, choice)}>
+          {worded(option, choice)[1]}
+        </button>
+      ))}
     </div>
   );
 }
 
-/** Every guess about a file, each open to being overridden. */
-export function ReadingControls({ reading, ...changing }: Changing & { reading: Reading }): JSX.Element {
-  const { used } = reading;
+interface SpellingProps {
+  used: ReadOptions;
+  /** Without a reading it is not known what the file is, so all that could apply is offered. */
+  reading?: Reading;
+  dateColumns: string[];
+  onChoice: OnChoice;
+}
+
+/** The guesses about how the file is written, which are seldom wrong. */
+export function Spelling({ used, reading, dateColumns, onChoice }: SpellingProps): JSX.Element {
   // A workbook has no separator or encoding to choose, and spelled dates no origin.
   const controls: [Option, string, string[]][] = [
-    ["member", "File in the archive", several(reading.members)],
-    ["sheet", used.encoding ? "Table" : "Sheet", several(reading.sheets)],
-    ["ticker", "Series", reading.tickers],
-    ["column", "Column", reading.columns],
-    ["kind", "Values are", Object.keys(kindWords)],
-    ["dateColumn", "Dates from", [...reading.dateColumns, "none"]],
+    ["dateColumn", "Dates from", [...dateColumns, "none"]],
     used.dateOrigin
       ? ["dateOrigin", "Day numbers of", Object.keys(originWords)]
-      : ["dateOrder", "Date order", reading.firstDate ? ["dmy", "mdy", "ymd"] : []],
+      : ["dateOrder", "Date order", !reading || reading.firstDate ? ["dmy", "mdy", "ymd"] : []],
     ["decimal", "Decimal mark", ["point", "comma"]],
-    ["delimiter", "Separator", used.delimiter ? ["comma", "semicolon", "tab", "pipe", "space"] : []],
-    ["encoding", "Encoding", used.encoding ? reading.encodings : []],
+    ["delimiter", "Separator", !reading || used.delimiter ? ["comma", "semicolon", "tab", "pipe", "space"] : []],
+    ["encoding", "Encoding", used.encoding ? (reading?.encodings ?? []) : []],
   ];
   return (
-    <div class="fields reading-controls">
-      {controls.map(([option, label, offered]) => (
-        <Choices key={option} {...changing} option={option} label={label} offered={offered} used={used[option]} />
-      ))}
-    </div>
+    <details>
+      <summary>How dates and numbers are written</summary>
+      <div class="fields">
+        {controls.map(([option, label, offered]) => (
+          <Choices key={option} option={option} label={label} offered={offered} used={used[option]} onChoice={onChoice} />
+        ))}
+      </div>
+    </details>
   );
 }

@@ -1,100 +1,114 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import type { Reading, Source } from "../../engine/types";
-import { Chart } from "../../ui/chart/Chart";
-import { count, counted, span } from "../../ui/format";
-import { originOf } from "../sources/read";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Source } from "../../engine/types";
+import { counted } from "../../ui/format";
+import { sentence } from "../../ui/notices";
+import { inOneTable, type Opened, originOf, Unreadable } from "../sources/read";
 import { sampleCredit } from "../sources/samples";
-import { sources } from "../state/workspace";
-import { PartPicker } from "./PartPicker";
-import { choiceWords, provenance, ReadingControls } from "./ReadingControls";
-import { current, inspected, reread } from "./rereading";
+import type { Edit } from "../state/question";
+import { settings, sources } from "../state/workspace";
+import { provenance } from "./ReadingControls";
+import { exchange, inspected, readInstead, tableOf } from "./rereading";
+import { SeriesCells } from "./SeriesCells";
+import { SeriesFacts, WholeSeries } from "./SeriesFacts";
 import { UnitRepairs } from "./UnitRepairs";
 
-const mostRanges = 2000;
-
-function Skipped({ skipped }: Pick<Reading, "skipped">): JSX.Element[] {
-  return skipped.map(({ reason, count: rows, lines }) => (
-    <details key={reason}>
-      <summary>
-        {counted(rows, "row")}: {reason}
-      </summary>
-      <p class="muted">
-        Lines{" "}
-        {lines
-          .slice(0, mostRanges)
-          .map(([from, to]) => (from === to ? from : `${from}–${to}`))
-          .join(", ")}
-        {lines.length > mostRanges &&
-          `, and ${count(lines.length - mostRanges)} more places, which the command’s read --json lists`}
-      </p>
-    </details>
-  ));
+/** A way of reading that the user asked for, and that has given no series yet. */
+interface Trial {
+  /** The reading that it is to replace. */
+  of: Source["reading"];
+  wanted: Opened[];
+  then?: Edit;
+  error?: unknown;
 }
 
-function Overrides({ source }: { source: Source }): JSX.Element {
-  const opened = originOf(source);
-  if (opened) {
-    return (
-      <>
-        <ReadingControls
-          reading={source.reading}
-          options={opened.options}
-          onChange={(options) => reread(source, { ...opened, options })}
-        />
-        <PartPicker source={source} opened={opened} />
-      </>
-    );
-  }
-  return source.sample ? (
-    <p class="muted">{sampleCredit}</p>
-  ) : (
-    <p class="muted">Only this series was kept. To read a file another way, open it again.</p>
+/** The cells of open series. A change that the reader can't follow is asked about here, and the series stay meanwhile. */
+function OpenCells({ table }: { table: Source[] }): JSX.Element {
+  const [lastTrial, setTrial] = useState<Trial | null>(null);
+  const [isBusy, setBusy] = useState(false);
+  const turn = useRef(0);
+  const trial = lastTrial?.of === table[0].reading ? lastTrial : null;
+  const read = async (wanted: Opened[], then = trial?.then): Promise<void> => {
+    const mine = ++turn.current;
+    setBusy(true);
+    const [outcome] = await Promise.allSettled([readInstead(table, wanted)]);
+    if (mine !== turn.current) return;
+    setBusy(false);
+    if (outcome.status === "fulfilled") exchange(table, outcome.value, then);
+    else setTrial({ of: table[0].reading, wanted, then, error: outcome.reason });
+  };
+  const refused = trial?.error instanceof Unreadable ? trial.error : undefined;
+  return (
+    <>
+      {trial && (
+        <div class="notice error">
+          <div>
+            <p role="alert" data-testid="error">
+              {sentence(trial.error)}
+            </p>
+            <p class="muted">
+              The answer is still that of the last reading.{" "}
+              <button type="button" class="link" onClick={() => setTrial(null)}>
+                Go back to it
+              </button>
+            </p>
+          </div>
+        </div>
+      )}
+      <SeriesCells wanted={trial?.wanted ?? []} sources={table} refused={refused} isBusy={isBusy} onRead={read} />
+    </>
   );
 }
 
-/** The series as it was read, with every guess and every row left out. */
-export function ReadingPanel(props: { source: Source }): JSX.Element {
-  const source = current(props.source);
-  const { reading, preview } = source;
-  const title = `How ${sources.value.length > 1 ? source.name : "the file"} was read`;
+const withoutFile =
+  "Only this series was kept, and not its file. To see the cells or to read them another way, open the file again.";
+
+/** One table of a file, with the open series that come from it. */
+function ReadingPanel({ table }: { table: Source[] }): JSX.Element {
+  const [first] = table;
+  const file = originOf(first)?.file;
+  const isAllThereIs = table.length === sources.value.length;
+  const title = `How ${isAllThereIs ? "the file" : table.length > 1 ? file?.name : first.name} was read`;
   return (
-    <section class="card" aria-label={title}>
-      <h2>{title}</h2>
-      <p data-testid="reading">
-        Column <strong>{reading.column}</strong>, as {choiceWords[reading.kind].toLowerCase()}: {counted(reading.n, "value")}
-        {span(reading.firstDate, reading.lastDate)}, from {reading.firstValue} to {reading.lastValue}.
-      </p>
-      <Overrides source={source} />
-      {reading.notes.length > 0 && (
-        <ul class="muted">
-          {reading.notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
-      <Skipped skipped={reading.skipped} />
-      <Chart
-        heading="h3"
-        title="The whole series"
-        caption="In outline: the highest and lowest value of each stretch."
-        across={{ dates: preview.dates, numbers: preview.rows, unit: "Row" }}
-        traces={[{ label: reading.column, values: preview.values, colour: "var", style: "thin" }]}
-        yLabel={choiceWords[reading.kind]}
-        height={170}
-      />
+    <section class="card reading" aria-label={title}>
+      <div class="card-head">
+        <h2>{title}</h2>
+        {file && <p class="muted">{file.name}</p>}
+      </div>
+      {file ? <OpenCells table={table} /> : <p class="muted">{first.sample ? sampleCredit : withoutFile}</p>}
+      {table.map((source, i) => (
+        <SeriesFacts key={i} source={source} />
+      ))}
+      {table.length === 1 && <WholeSeries source={first} />}
     </section>
   );
+}
+
+const isPortfolio = computed(() => !!settings.value.weights);
+
+/** How the series of the forecast were read, table by table. */
+export function Readings(): JSX.Element[] {
+  const held = isPortfolio.value ? sources.value : sources.value.slice(0, 1);
+  const firsts = held.filter((source) => tableOf(source)[0] === source);
+  return firsts.map((source, i) => <ReadingPanel key={i} table={tableOf(source)} />);
+}
+
+/** True if all these series have their cells in one table, which is then worth showing unasked. */
+export function haveOneTable(series: Source[]): boolean {
+  return series.every((source) => inOneTable(source, series[0]));
 }
 
 /** Opens the reading of one of the open series, wherever they are listed. */
 export function ReadingButton({ source }: { source: Source }): JSX.Element {
   const { warnings } = source.reading;
+  const file = originOf(source)?.file.name ?? "";
   const show = (): void => {
     inspected.value = sources.value.indexOf(source);
   };
   return (
     <button type="button" class="link reading-button" aria-label={`How ${source.name} was read`} onClick={show}>
+      {!source.name.startsWith(file) && `${file}, `}
       {provenance(source.reading)}
       {warnings.length > 0 && ` · ${counted(warnings.length, "warning")}`}
     </button>
@@ -104,22 +118,27 @@ export function ReadingButton({ source }: { source: Source }): JSX.Element {
 export function ReadingDialog(): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const source = sources.value[inspected.value ?? -1];
+  const table = source ? tableOf(source) : [];
   const close = (): void => {
     inspected.value = null;
   };
   useEffect(() => (source ? dialog.current?.showModal() : dialog.current?.close()), [!source]);
+  // The table's first series keeps its place when the others go.
+  useEffect(() => {
+    if (source) inspected.value = sources.value.indexOf(table[0]);
+  }, [source]);
   return (
     <dialog ref={dialog} class="reading-dialog" aria-label="Reading" onClose={close}>
       {source && (
         <>
           <div class="card-head">
-            <h2>{source.name}</h2>
+            <h2>{originOf(source)?.file.name ?? source.name}</h2>
             <button type="button" class="icon" aria-label="Close" onClick={close}>
               ×
             </button>
           </div>
-          <UnitRepairs sources={[source]} />
-          <ReadingPanel source={source} />
+          <UnitRepairs sources={table} />
+          <ReadingPanel table={table} />
         </>
       )}
     </dialog>

@@ -1,45 +1,48 @@
 // What happens to a table of the user's own forecasts.
 import { signal } from "@preact/signals";
-import { Cancelled, EngineError } from "../../engine/client";
-import type { JudgeFileOptions, Reading } from "../../engine/types";
+import { Cancelled, errands, inputOf } from "../../engine/client";
+import type { ForecastSources, Reading, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { newId } from "../analysis/analysis";
-import { bytesOf } from "../sources/read";
+import { bytesOf, type Opened, readCells, readEach } from "../sources/read";
 import { openJudged, whileJudging } from "../studies/judged";
-import { Question } from "./ReadingControls";
+import { type ForecastActions, ForecastCells, type ForecastsFile, type ForecastsTable } from "./ForecastCells";
+import { troubleWith } from "./trouble";
 
-/** A table's file with what the user has said of it. It is kept so that it can be read another way, but never saved. */
-export interface ForecastsFile {
-  /** Of the analysis, which each new reading replaces. */
-  id: string;
-  file: File;
-  options: JudgeFileOptions;
+/** The table of the forecasts that were judged last, as it was last read. */
+export const forecastsTable = signal<ForecastsTable | null>(null);
+
+async function callReader({ file, options, returns, from }: ForecastsFile, worker = errands): Promise<ForecastSources> {
+  const request = { name: file.name, options, returns: returns && inputOf(returns), cells: { from } };
+  return worker.call("readForecasts", request, { attachment: await bytesOf(file) });
 }
 
-export const forecastsFile = signal<(ForecastsFile & { used: JudgeFileOptions; columns: string[]; sheets?: string[] }) | null>(
-  null,
-);
+/** Reads the file that has the returns, and then judges the forecasts against them. */
+async function takeReturns(opened: ForecastsFile, wanted: Opened[]): Promise<void> {
+  let returns: Source;
+  try {
+    [returns] = await readEach(errands, wanted);
+  } catch (cause) {
+    const { error, remedy } = troubleWith(cause, wanted, (again) => takeReturns(opened, again), [], true);
+    return showError(error, remedy);
+  }
+  const options = { ...opened.options, column: undefined, kind: undefined, against: undefined };
+  await readForecasts({ ...opened, options, returns });
+}
+
+export const forecastActions: ForecastActions = {
+  onRead: (opened) => readForecasts(opened),
+  onReturns: takeReturns,
+  loadCells: async (opened) => (await callReader(opened)).cells,
+};
 
 export async function readForecasts(opened: ForecastsFile, forecastInstead?: () => void): Promise<void> {
-  const { id, file, options } = opened;
-  try {
-    const { sources, used, columns, sheets } = await whileJudging(async (worker) =>
-      worker.call("readForecasts", { name: file.name, options }, { attachment: await bytesOf(file) }),
-    );
-    const { alpha, confidence, resamples, block, seed } = used;
-    await openJudged({ id, title: file.name, settings: { alpha, confidence, resamples, block, seed }, sources });
-    forecastsFile.value = { ...opened, used, columns, sheets };
-  } catch (error) {
-    if (error instanceof Cancelled) return;
-    const answer = (answered: JudgeFileOptions): void => {
-      // As text, a name with a comma in it would be two.
-      const listed = { var: answered.var && [answered.var].flat(), es: answered.es && [answered.es].flat() };
-      readForecasts({ ...opened, options: { ...answered, ...listed } });
-    };
+  const { id, file } = opened;
+  const refuse = (message: string, table?: ForecastsTable): void =>
     showError(
-      new Error(`${file.name}: ${messageOf(error)}`),
+      new Error(`${file.name}: ${message}`),
       <>
-        {error instanceof EngineError && error.option && <Question error={error} options={options} onAnswer={answer} />}
+        {table && <ForecastCells table={table} {...forecastActions} />}
         {forecastInstead && (
           <button type="button" class="link" onClick={forecastInstead}>
             It holds no forecasts: make one from it instead
@@ -47,16 +50,42 @@ export async function readForecasts(opened: ForecastsFile, forecastInstead?: () 
         )}
       </>,
     );
+  let table: ForecastsTable | undefined;
+  try {
+    const { sources, used, cells, refusal } = await whileJudging((worker) => callReader(opened, worker));
+    table = { opened, used, cells, refusal };
+    if (refusal && forecastsTable.value?.opened.id !== id) return refuse(refusal.message, table);
+    const { alpha, confidence, resamples, block, seed } = used;
+    if (!refusal) await openJudged({ id, title: file.name, settings: { alpha, confidence, resamples, block, seed }, sources });
+    forecastsTable.value = table;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) refuse(messageOf(error), forecastsTable.value?.opened.id === id ? undefined : table);
   }
 }
 
-export function judgeFile(file: File, forecastInstead?: () => void): Promise<void> {
-  return readForecasts({ id: newId(), file, options: {} }, forecastInstead);
+function namesVaR(name: string): boolean {
+  return /(^|[^a-z])var([^a-z]|$)|value.at.risk/i.test(name) || name.includes("VaR");
+}
+
+async function holdsVaR(file: File): Promise<boolean> {
+  const cells = await readCells(errands, { file, options: {}, from: 1 }).catch(() => undefined);
+  return !!cells?.columns.some(({ name }) => namesVaR(name));
+}
+
+/** Judges each file. Of two files, one without a VaR is taken for the returns of the other. */
+export async function judgeFiles(files: File[], forecastInstead?: (file: File) => void): Promise<void> {
+  const opened = (file: File): ForecastsFile => ({ id: newId(), file, options: {} });
+  const haveVaR = files.length === 2 ? await Promise.all(files.map(holdsVaR)) : [];
+  if (haveVaR[0] !== haveVaR[1]) {
+    const [forecasts, returns] = haveVaR[0] ? files : files.toReversed();
+    return takeReturns(opened(forecasts), [{ file: returns, options: {} }]);
+  }
+  for (const file of files) await readForecasts(opened(file), forecastInstead && (() => forecastInstead(file)));
 }
 
 /** Points out that a file opened as data seems to hold forecasts too. */
 export function offerJudging(file: File, { columns }: Reading): void {
-  if (columns.some((name) => /(^|[^a-z])var([^a-z]|$)|value.at.risk/i.test(name) || name.includes("VaR"))) {
-    announce(`${file.name} seems to hold VaR forecasts.`, { label: "Judge them", run: () => judgeFile(file) });
+  if (columns.some(namesVaR)) {
+    announce(`${file.name} seems to hold VaR forecasts.`, { label: "Judge them", run: () => judgeFiles([file]) });
   }
 }

@@ -4,114 +4,54 @@ import { signal } from "@preact/signals";
 import { errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { showError } from "../../ui/notices";
-import { type Opened, originOf, readSource, readSources } from "../sources/read";
-import { withExchanged } from "../state/position";
-import type { Edit } from "../state/question";
+import { inOneTable, type Opened, originOf, readEach } from "../sources/read";
+import { areUndatedColumns, separately, withAdded, withExchanged } from "../state/position";
+import { type Edit, withSettings } from "../state/question";
 import { ask, sources } from "../state/workspace";
-import { addSeries, troubleWith } from "./intake";
-import { withChoice } from "./ReadingControls";
+import { named } from "./names";
+import { mostOffered, offersOf, requestFor, requestsFor } from "./offers";
+import { troubleWith } from "./trouble";
 
 /** The place, among the open series, of the one whose reading is shown in a dialog. */
 export const inspected = signal<number | null>(null);
-
-/** A way in which a file holds several series. */
-export interface Offer {
-  option: "column" | "ticker" | "sheet" | "member";
-  title: string;
-  names: string[];
-}
-
-export function offersOf({ tickers, columns, sheets = [], members = [], used }: Reading): Offer[] {
-  const offers: Offer[] = [
-    tickers.length > 1
-      ? { option: "ticker", title: "Series", names: tickers }
-      : { option: "column", title: "Columns", names: columns },
-    { option: "sheet", title: used.encoding ? "Tables" : "Sheets", names: sheets },
-    { option: "member", title: "Files", names: members },
-  ];
-  return offers.filter(({ names }) => names.length > 1);
-}
-
-/** Columns of one table are "FILE: COLUMN", which is how a portfolio knows that undated rows match. */
-function partName(file: File, { used }: Reading, option: Offer["option"]): string {
-  return `${file.name}${option === "column" || option === "ticker" ? ":" : ","} ${used[option]}`;
-}
-
-/** Dated series that are taken together need no file in their names. */
-function shortName(file: File, reading: Reading, option: Offer["option"]): string {
-  return reading.firstDate ? `${reading.used[option]}` : partName(file, reading, option);
-}
-
-/** A name that spoke of the old column or sheet follows the new one. */
-function renamed(old: Source, fresh: Reading, file: File): string {
-  for (const option of ["column", "ticker", "sheet", "member"] as const) {
-    const naming = [partName, shortName].find((name) => old.name === name(file, old.reading, option));
-    if (naming) return fresh.used[option] ? naming(file, fresh, option) : file.name;
-  }
-  return old.name;
-}
-
-function exchange(old: Source[], fresh: Source[], then: Edit = (asked) => asked): void {
-  ask((asked) => then(withExchanged(asked, old, fresh)));
-}
 
 /** The open series that a view's copy, perhaps of an earlier answer, stands for. */
 export function current(source: Source): Source {
   return sources.value.find(({ name }) => name === source.name) ?? source;
 }
 
-async function withTrouble(opened: Opened, work: (opened: Opened) => Promise<void>): Promise<void> {
+/** The open series that come from the same table as this one, which is among them. */
+export function tableOf(source: Source): Source[] {
+  return sources.value.filter((other) => other === source || inOneTable(other, source));
+}
+
+export function exchange(old: Source[], fresh: Source[], then: Edit = (asked) => asked): void {
+  ask((asked) => {
+    const next = withExchanged(asked, old, fresh);
+    if (next.sources.length === 1) return then(old.length > 1 ? separately(next) : next);
+    // The columns of a portfolio may have lost their dates, or found them.
+    const oneTable = (next.settings.weights && areUndatedColumns(next.sources)) || undefined;
+    return then(originOf(fresh[0]) ? withSettings(next, { oneTable }) : next);
+  });
+}
+
+/** Reads series that are to take the place of open ones. */
+export async function readInstead(old: Source[], wanted: Opened[]): Promise<Source[]> {
+  const others = sources.value.filter((source) => !old.includes(source));
+  return named(await readEach(errands, wanted), others, old);
+}
+
+/** Where no table is in sight, a question is asked at the top of the page. */
+async function replaceOrAsk(old: Source[], wanted: Opened[], then?: Edit): Promise<void> {
   try {
-    await work(opened);
+    const fresh = await readInstead(old, wanted);
+    if (old.length > 0) exchange(old, fresh, then);
+    else ask((asked) => (then ?? ((next) => next))(withAdded(asked, fresh)));
   } catch (error) {
     inspected.value = null;
-    const trouble = troubleWith(error, opened, (again) => withTrouble(again, work));
+    const trouble = troubleWith(error, wanted, (again, edit) => replaceOrAsk(old, again, edit ?? then));
     showError(trouble.error, trouble.remedy);
   }
-}
-
-export function reread(source: Source, opened: Opened): Promise<void> {
-  return withTrouble(opened, async ({ file, options }) => {
-    const fresh = await readSource(errands, file, options);
-    exchange([current(source)], [{ ...fresh, name: renamed(source, fresh.reading, file) }]);
-  });
-}
-
-async function readParts({ file, options }: Opened, option: Offer["option"], names: string[]): Promise<Source[]> {
-  const parts: Source[] = [];
-  if (option === "column" || option === "ticker") {
-    parts.push(...(await readSources(errands, { file, options: { ...options, [option]: undefined } }, names)));
-  } else {
-    for (const name of names) {
-      // An answer to a question comes with the sheet that it is for.
-      parts.push(await readSource(errands, file, options[option] === name ? options : withChoice(options, option, name)));
-    }
-  }
-  return parts.map((part) => ({ ...part, name: shortName(file, part.reading, option) }));
-}
-
-/** Puts several series of a source's file in its place. */
-export function takeParts(source: Source, opened: Opened, { option }: Offer, names: string[], then?: Edit): Promise<void> {
-  return withTrouble(opened, async (again) => {
-    const parts = await readParts(again, option, names);
-    inspected.value = null;
-    exchange([current(source)], parts, then);
-  });
-}
-
-function addPart(source: Source, { file, options }: Opened, option: Offer["option"], name: string, then?: Edit): Promise<void> {
-  const isInTable = ({ reading }: Source): boolean =>
-    reading.used.sheet === source.reading.used.sheet && reading.used.member === source.reading.used.member;
-  return withTrouble({ file, options: withChoice(options, option, name) }, async (opened) => {
-    // Undated columns are read again together, so that their rows stay in step.
-    const siblings = sources.value.filter((other) => originOf(other)?.file === file && isInTable(other));
-    if (option === "column" && !source.reading.firstDate) {
-      const names = [...siblings.map(({ reading }) => reading.used.column ?? ""), name];
-      return exchange(siblings, await readParts({ file, options: { ...options, ...opened.options } }, option, names), then);
-    }
-    const part = await readSource(errands, file, opened.options);
-    addSeries([{ ...part, name: partName(file, part.reading, option) }], then);
-  });
 }
 
 export interface Addition {
@@ -125,11 +65,16 @@ export function otherSeries(source: Source): Addition[] {
   if (!opened) return [];
   const open = sources.value.filter((other) => originOf(other)?.file === opened.file).map(({ reading }) => reading.used);
   const prefixes = { column: "", ticker: "", sheet: "Sheet ", member: "File " };
-  return offersOf(source.reading).flatMap(({ option, names }) =>
-    names
-      .filter((name) => !open.some((used) => used[option] === name))
-      .map((name) => ({ label: prefixes[option] + name, add: (then?: Edit) => addPart(source, opened, option, name, then) })),
-  );
+  return offersOf(source.reading).flatMap(({ option, choices, names }) => {
+    // Undated columns are read again together, so that their rows stay in step.
+    const old = option === "column" && !source.reading.firstDate ? tableOf(source) : [];
+    const addition = (choice: string, i: number): Addition[] => {
+      const add: Addition["add"] = (then) =>
+        replaceOrAsk(old, [...requestsFor(old, true), requestFor(source, option, choice)], then);
+      return open.some((used) => used[option] === choice) ? [] : [{ label: prefixes[option] + (names?.[i] || choice), add }];
+    };
+    return choices.slice(0, mostOffered).flatMap(addition);
+  });
 }
 
 /** The series as they were before a repair made without their file. */
@@ -140,8 +85,13 @@ export function canUndoRepair(source: Source): boolean {
 }
 
 export async function setRepair(source: Source, repair: ReadOptions["repair"]): Promise<void> {
-  const opened = originOf(source);
-  if (opened) return reread(source, { ...opened, options: { ...opened.options, repair } });
+  if (originOf(source)) {
+    const table = tableOf(source);
+    const wanted = requestsFor(table).map((opened, i) =>
+      table[i] === source ? { ...opened, options: { ...opened.options, repair } } : opened,
+    );
+    return replaceOrAsk(table, wanted);
+  }
   if (!repair) return exchange([source], [unrepaired.get(source.reading) ?? source]);
   const { notes, warnings, used, skipped } = source.reading;
   const kept = notes.filter((note) => !warnings.includes(note));

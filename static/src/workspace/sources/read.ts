@@ -1,30 +1,43 @@
 import { EngineError, type EngineWorker } from "../../engine/client";
-import type { Reading, ReadOptions, ReadRefusal, Source } from "../../engine/types";
+import type { Reading, ReadOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
 
 const maxBytes = 50 * 2 ** 20;
 
-/** A file with the guesses that the user has overridden. */
+/** A file with the guesses that the user has overridden. It stands for one series. */
 export interface Opened {
   file: File;
   options: ReadOptions;
+  /** The place of the first column to show, if the user has moved through a wide table. */
+  from?: number;
 }
 
-/** The reader's refusal or question, which knows what else the file holds. */
+/** The reader's refusal or question, with the cells that it is about. */
 export class Unreadable extends EngineError {
-  readonly place: ReadRefusal;
-
-  constructor(refusal: ReadRefusal) {
+  constructor(
+    readonly refusal: ReadRefusal,
+    readonly opened: Opened,
+    readonly cells?: SeriesPreview,
+  ) {
     super(refusal);
-    this.place = refusal;
   }
 }
 
-// Keyed by the reading, which a source keeps when it is renamed. Files are never saved.
-const origins = new WeakMap<Reading, Opened>();
+// Keyed by the reading, which a source keeps when it is renamed. Files and their cells are never saved.
+const origins = new WeakMap<Reading, { opened: Opened; cells?: SeriesPreview }>();
 
 /** The file that a series was read from in this visit, so that it can be read another way. */
 export function originOf(source: Source): Opened | undefined {
-  return source.sample ? undefined : origins.get(source.reading);
+  return source.sample ? undefined : origins.get(source.reading)?.opened;
+}
+
+export function cellsOf(source: Source): SeriesPreview | undefined {
+  return origins.get(source.reading)?.cells;
+}
+
+/** True if both were read in this visit from the same sheet of the same file. */
+export function inOneTable(one: Source, other: Source): boolean {
+  const [file, these, those] = [originOf(one)?.file, one.reading.used, other.reading.used];
+  return !!file && file === originOf(other)?.file && these.sheet === those.sheet && these.member === those.member;
 }
 
 export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
@@ -38,17 +51,67 @@ export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(bytes);
 }
 
+/** Other columns of a table than those that came with its reading. */
+export async function readCells(worker: EngineWorker, { file, options, from }: Opened): Promise<SeriesPreview | undefined> {
+  return (await worker.call("read", { options, cells: { from } }, { attachment: await bytesOf(file) })).cells;
+}
+
 /** Reads a file's series or, in one pass, several of its columns or tickers. */
-export async function readSources(worker: EngineWorker, { file, options }: Opened, names?: string[]): Promise<Source[]> {
-  const { sources, refusal } = await worker.call("read", { options, names }, { attachment: await bytesOf(file) });
-  if (refusal) throw new Unreadable(refusal);
+async function readSources(worker: EngineWorker, opened: Opened, names?: string[]): Promise<Source[]> {
+  const { file, options, from } = opened;
+  const request = { options, names, cells: { from } };
+  const { sources, refusal, cells } = await worker.call("read", request, { attachment: await bytesOf(file) });
+  if (refusal) throw new Unreadable(refusal, opened, cells);
   return sources.map((source) => {
     const { member, sheet, column, ticker } = source.reading.used;
-    origins.set(source.reading, { file, options: { ...options, member, sheet, ...(names && { column, ticker }) } });
-    return { ...source, name: file.name };
+    const chosen = { ...options, member, sheet, ...(names && { column, ticker }) };
+    origins.set(source.reading, { opened: { file, options: chosen, from }, cells });
+    return { ...source, name: source.reading.name ?? file.name };
   });
 }
 
 export async function readSource(worker: EngineWorker, file: File, options: ReadOptions): Promise<Source> {
   return (await readSources(worker, { file, options }))[0];
+}
+
+/** The options that differ between two readings of a file. */
+function differences({ options: these }: Opened, { options: those }: Opened): string[] {
+  const names = Object.keys({ ...these, ...those }) as (keyof ReadOptions)[];
+  return names.filter((name) => these[name] !== those[name]);
+}
+
+/** Reads in one pass series that differ only in their column, or only in their ticker. */
+async function readTogether(worker: EngineWorker, alike: Opened[], option: "column" | "ticker"): Promise<Source[]> {
+  const [first] = alike;
+  if (alike.length === 1) return readSources(worker, first);
+  const names = alike.map(({ options }) => options[option] ?? "");
+  try {
+    return await readSources(worker, { ...first, options: { ...first.options, [option]: undefined } }, names);
+  } catch (error) {
+    // A question is asked of one series, so that its answer is not taken for the others'.
+    if (error instanceof Unreadable) for (const opened of alike) await readSources(worker, opened);
+    throw error;
+  }
+}
+
+/** Reads several series of one file, in as few passes as their options allow. */
+export async function readEach(worker: EngineWorker, wanted: Opened[]): Promise<Source[]> {
+  const read = new Map<Opened, Source>();
+  const option = wanted.every(({ options }) => options.column === wanted[0].options.column) ? "ticker" : "column";
+  for (const opened of wanted) {
+    if (read.has(opened)) continue;
+    const differOnlyIn = (names: string[]): Opened[] =>
+      wanted.filter((other) => differences(opened, other).every((name) => names.includes(name)));
+    const alike = differOnlyIn([option]);
+    let [asked, sources] = [alike, await readTogether(worker, alike, option)];
+    // Columns without dates stay in step only if one pass sees them all, whatever each holds.
+    const neighbours = differOnlyIn([option, "kind", "repair"]);
+    if (!sources[0].reading.firstDate && neighbours.length > alike.length) {
+      asked = neighbours;
+      const all = neighbours.map(({ options }) => ({ ...opened, options: { ...opened.options, [option]: options[option] } }));
+      sources = await readTogether(worker, all, option);
+    }
+    for (const one of alike) read.set(one, sources[asked.indexOf(one)]);
+  }
+  return wanted.map((opened) => read.get(opened) as Source);
 }

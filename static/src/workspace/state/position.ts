@@ -1,15 +1,21 @@
 // The changes of the open series, and of how they are held. All of it is pure.
 import type { Source } from "../../engine/types";
+import { inOneTable } from "../sources/read";
 import { type Question, withSettings, withSources } from "./question";
 
 export const usualAmount = 10_000;
 const unweighted = { weights: undefined, oneTable: undefined };
 
+/** Rows without dates can be matched only within one table. Once its file is gone, the names "FILE: COLUMN" tell. */
+export function areUndatedColumns(sources: Source[]): boolean {
+  const file = ({ name }: Source): string => name.split(": ")[0];
+  const isBesideFirst = (source: Source): boolean => inOneTable(source, sources[0]) || file(source) === file(sources[0]);
+  return sources.every((source) => !source.reading.firstDate && isBesideFirst(source));
+}
+
 /** An asset that was short stays short. */
 function inEqualParts(question: Question, sources: Source[]): Question {
-  // Rows without dates can be matched only within one file, whose further series are named "FILE: COLUMN".
-  const file = ({ name }: Source): string => name.split(": ")[0];
-  const oneTable = sources.every((source) => !source.reading.firstDate && file(source) === file(sources[0]));
+  const oneTable = areUndatedColumns(sources);
   const wasShort = (source: Source): boolean => (question.settings.weights?.[question.sources.indexOf(source)] ?? 1) < 0;
   const weights = sources.map((source) => (wasShort(source) ? -1 : 1) / sources.length);
   return withSources(question, sources, { weights, oneTable: oneTable || undefined });
@@ -34,7 +40,8 @@ export function withFirst(question: Question, first: Source): Question {
 export function withAdded(question: Question, added: Source[]): Question {
   const sources = [...question.sources];
   for (const source of added) {
-    const detailed = `${source.name}: ${source.reading.used.ticker ?? source.reading.column}`;
+    const detail = source.reading.used.ticker ?? source.reading.column;
+    const detailed = detail === source.name ? detail : `${source.name}: ${detail}`;
     let name = source.name;
     for (let copy = 1; sources.some((other) => other.name === name); copy++)
       name = copy === 1 ? detailed : `${detailed} (${copy})`;

@@ -1,5 +1,6 @@
 // Holds the page's one question. Views read it here, and change it only through `ask`.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { Source } from "../../engine/types";
 import { forgetTyping } from "../../ui/Fields";
 import { problem } from "../../ui/notices";
 import { type ForecastSettings, newId } from "../analysis/analysis";
@@ -25,7 +26,8 @@ export function newEntry(): string {
 export function ask(edit: Edit): void {
   const [was, next] = [current.peek(), edit(current.peek())];
   const [before, after] = [forecastOf(was), forecastOf(next)];
-  const isRevision = was.id === ownId && before.sources.some(({ name }) => after.sources.some((source) => source.name === name));
+  const stays = ({ name, data }: Source): boolean => after.sources.some((other) => other.name === name || other.data === data);
+  const isRevision = was.id === ownId && before.sources.some(stays);
   const keepsEntry = isRevision || !changeSince(before, after) || next.sources.length === 0;
   batch(() => {
     problem.value = null;
