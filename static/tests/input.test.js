@@ -175,17 +175,17 @@ test("a table of 16,000 columns is shown a part at a time, and any column can be
   await h.hasText(cells(page).locator("tbody .values").last(), RegExp(wobbled(39, 3)));
 });
 
-test("dates that run across are turned, and a refusal of the other direction leaves the answer", async (t) => {
+test("dates that run across are turned, and the table can be turned either way", async (t) => {
   const text = `Date,${prices.map(([date]) => date)}\nGold,${prices.map(([, close]) => close)}\n`;
   const page = await h.openSite(t);
   await h.giveText(page, "across.csv", text);
   const want = forecastOf(h.scratchFile("down.csv", h.asCsv(prices)));
   await h.showsForecast(page, want);
   await h.press(page, "Turn it back");
-  await h.hasText(page.locator(".reading"), /still that of the last reading.*Columns 1 to 30 of 401/s);
-  await h.showsForecast(page, want);
+  await h.hasText(page.getByTestId("error"), /only 0 returns/);
+  await h.hasText(page.locator(".reading"), /Columns 1 to 30 of 401/);
   await h.press(page, /Turn the table/);
-  await h.hasCount(page.getByTestId("error"), 0);
+  await h.showsForecast(page, want);
   await h.button(cells(page), "Gold").waitFor();
 });
 
