@@ -10,7 +10,7 @@ const zipped = (members) =>
   zipSync(
     Object.fromEntries(Object.entries(members).map(([name, text]) => [name, typeof text === "string" ? strToU8(text) : text])),
   );
-const forecastOf = (...args) => h.command("fit", ...args, "--models=auto").models[0];
+const forecastOf = (...args) => h.command("fit", ...args, "--models=auto", "--defaults=3").models[0];
 
 /** A workbook of sheets of rows, in which ISO dates become day numbers with a date format. */
 function workbook(sheets) {

@@ -102,12 +102,12 @@ export function JudgeView(): JSX.Element {
       <Results
         analysis={analysis}
         methods={judgedMethodsText(result)}
+        assets={table && <JudgedCells table={table} />}
         controls={<JudgeControls analysis={analysis} table={table} />}
       >
         <Judging />
         <Doubts texts={analysis.sources.flatMap(({ reading }) => reading.warnings)} onCheck={table ? showColumns : undefined} />
       </Results>
-      {table && <JudgedCells table={table} />}
     </>
   );
 }

@@ -81,7 +81,7 @@ export function useColumnRange(
 /** As many as the reader gives at a time. */
 const columnsShown = 30;
 
-function ColumnRange({ cells: { from, to, width }, onMove }: Pick<Props, "cells" | "onMove">): JSX.Element {
+function ColumnRange({ cells: { from, to, width }, onMove, search }: Pick<Props, "cells" | "onMove" | "search">): JSX.Element {
   // A button that is disabled under the keyboard's focus would lose it.
   const step = (label: string, place: number, isPossible: boolean): JSX.Element => (
     <button type="button" aria-disabled={!isPossible} onClick={() => isPossible && onMove(place)}>
@@ -103,6 +103,7 @@ function ColumnRange({ cells: { from, to, width }, onMove }: Pick<Props, "cells"
         check={(place) => (Number.isInteger(place) && place >= 1 && place <= width ? undefined : `type 1 to ${count(width)}`)}
         onChange={(place) => place && onMove(place)}
       />
+      {search}
     </div>
   );
 }
@@ -114,10 +115,17 @@ interface Props {
   /** The line that a refusal is about. */
   faultyLine?: number;
   isBusy?: boolean;
+  /** Stands with the controls of a table that is too wide to be shown whole. */
+  search?: ComponentChildren;
   colourOf: (column: Column) => Colour | undefined;
   heading: (column: Column) => ComponentChildren;
   onMove: (from: number) => void;
   onChoice: OnChoice;
+}
+
+/** A workbook stores 526.7 as 526.70000000000005, which is the same number. */
+function shortened(text: string): string {
+  return /^-?\d+\.\d{10,}$/.test(text) ? String(Number(text)) : text;
 }
 
 /** Scrolls sideways until the first column of values is in sight. */
@@ -127,7 +135,7 @@ function revealValues(scroller: HTMLElement): void {
   scroller.scrollLeft = Math.max(0, hidden);
 }
 
-export function CellTable({ name, cells, faultyLine, isBusy, colourOf, heading, onMove, onChoice }: Props): JSX.Element {
+export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, heading, onMove, onChoice }: Props): JSX.Element {
   const { columns, lines, width, direction } = cells;
   const scroller = useRef<HTMLElement>(null);
   useLayoutEffect(() => revealValues(scroller.current as HTMLElement), [name, cells.sheet, cells.member, cells.from, direction]);
@@ -155,7 +163,7 @@ export function CellTable({ name, cells, faultyLine, isBusy, colourOf, heading, 
         <th scope="row">{count(line)}</th>
         {texts.map((text, at) => (
           <td key={columns[at].place} class={classes[at]}>
-            {text}
+            {shortened(text)}
           </td>
         ))}
         <td class="remark">
@@ -166,7 +174,7 @@ export function CellTable({ name, cells, faultyLine, isBusy, colourOf, heading, 
   ];
   return (
     <>
-      {(cells.from > 1 || cells.to < width) && <ColumnRange cells={cells} onMove={onMove} />}
+      {(cells.from > 1 || cells.to < width) && <ColumnRange cells={cells} onMove={onMove} search={search} />}
       <section
         ref={scroller}
         class="cells"

@@ -112,7 +112,9 @@ export function ForecastCells(props: Props): JSX.Element {
           choices={roles}
           onChange={(chosen) => read(withRole(given, used, label, chosen as Role))}
         />
-        {role === "returns" && <KindMenu column={column} kind={used.kind} onChange={(kind) => read({ ...given, kind })} />}
+        {role === "returns" && (
+          <KindMenu column={column} kind={used.kind ?? column.kind} onChange={(kind) => read({ ...given, kind })} />
+        )}
         {against && (
           <Menu
             label={`Returns for ${name}`}

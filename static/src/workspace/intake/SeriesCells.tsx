@@ -1,6 +1,6 @@
 // The table on which series are chosen, and on which the reader asks its questions.
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { errands } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { Options } from "../../ui/Fields";
@@ -29,16 +29,19 @@ const mostFound = 8;
 
 /** Finds by its name a column of a table that is too wide to look through. */
 function ColumnSearch({ labels, onFound }: { labels: string[]; onFound: (label: string) => void }): JSX.Element {
-  const id = useId();
   const [typed, setTyped] = useState("");
   const sought = typed.trim().toLowerCase();
   const found = sought ? labels.filter((label) => label.toLowerCase().includes(sought)).sort((a, b) => a.length - b.length) : [];
   return (
     <div class="column-search">
-      <div class="field">
-        <label for={id}>Find a column by its name</label>
-        <input id={id} type="text" autocomplete="off" value={typed} onInput={(event) => setTyped(event.currentTarget.value)} />
-      </div>
+      <input
+        type="text"
+        autocomplete="off"
+        aria-label="Find a column by its name"
+        placeholder="Find a column by name"
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+      />
       {found.slice(0, mostFound).map((label) => (
         <button key={label} type="button" onClick={() => onFound(label)}>
           Use {label}
@@ -175,14 +178,12 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
           {hasChoice && (
             <p class="muted">Press a heading to use that column{canTick && ", or tick several to make a portfolio"}.</p>
           )}
-          {labels && cells.width > cells.columns.length && (
-            <ColumnSearch labels={labels} onFound={(label) => onRead([changed(shown, "column", label)])} />
-          )}
           <CellTable
             name={file.name}
             cells={cells}
             faultyLine={refused?.refusal.line}
             isBusy={isBusy || isMoving}
+            search={labels && <ColumnSearch labels={labels} onFound={(label) => onRead([changed(shown, "column", label)])} />}
             colourOf={colourOf}
             heading={heading}
             onMove={moveTo}
