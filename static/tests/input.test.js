@@ -197,5 +197,6 @@ test("a doubt stands beside the answer, and a column that is too short leaves th
   await h.press(cells(page), "Brent price");
   await h.hasText(page.getByTestId("error"), /only 19 returns/);
   await h.press(cells(page), "WTI price");
-  await page.getByTestId("forecast-var").waitFor();
+  await h.quickBacktest(page);
+  await h.hasText(page.getByTestId("doubts"), /negative|zero/);
 });

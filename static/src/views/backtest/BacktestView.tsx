@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import { Term } from "../../ui/Term";
 import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
+import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
@@ -74,6 +75,7 @@ export function BacktestView(): JSX.Element {
         assets={<Assets apart />}
       >
         {result && <Changed answer={analysis} asked={askedLike(analysis)} />}
+        <Doubts texts={doubtsAbout(analysis?.sources ?? sources.value)} />
         <UnitRepairs sources={analysis?.sources ?? sources.value} />
         {analysis && <RunBar study={backtests} />}
         {!result && (backtests.plan.value ? <LiveChart /> : <Questions />)}

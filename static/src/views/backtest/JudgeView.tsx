@@ -94,6 +94,8 @@ export function JudgeView(): JSX.Element {
   if (!analysis) return <Invitation />;
   const { result } = analysis;
   const table = forecastsTable.value?.opened.id === analysis.id ? forecastsTable.value : undefined;
+  const returns = table?.opened.returns;
+  const doubts = [...analysis.sources, ...(returns ? [returns] : [])].flatMap(({ reading }) => reading.warnings);
   return (
     <>
       <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(result)}>
@@ -106,7 +108,7 @@ export function JudgeView(): JSX.Element {
         controls={<JudgeControls analysis={analysis} table={table} />}
       >
         <Judging />
-        <Doubts texts={analysis.sources.flatMap(({ reading }) => reading.warnings)} onCheck={table ? showColumns : undefined} />
+        <Doubts texts={doubts} onCheck={table ? showColumns : undefined} />
       </Results>
     </>
   );

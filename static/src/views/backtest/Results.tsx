@@ -15,12 +15,13 @@ import { acrossSeries, hasExactTest, leaderboard, ranked, testsTable } from "./t
 import { Verdict } from "./Verdict";
 
 /** Refusals and warnings, and folded below them how the data was read. */
-function Notes({ series, routine }: Pick<Shown, "series" | "routine">): JSX.Element {
+function Notes({ series, routine, doubts }: Pick<Shown, "series" | "routine" | "doubts">): JSX.Element {
   const refusals = (series.refused ?? []).map(({ name, why }) => `${name} was left out. ${sentence(why)}`);
   const choice = series.auto ? [`The automatic choice was ${series.auto.model}. ${sentence(series.auto.why)}`] : [];
   // In a portfolio, a note follows its part's name.
   const isRoutine = (note: string): boolean => routine.some((text) => note.endsWith(text));
-  const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note))];
+  const isDoubt = (note: string): boolean => doubts.some((text) => note.endsWith(text));
+  const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note) && !isDoubt(note))];
   const folded = [...readingNotes(series), ...series.notes.filter(isRoutine), ...choice];
   const items = (notes: string[]): JSX.Element[] => [...new Set(notes)].map((note) => <li key={note}>{note}</li>);
   return (
@@ -56,10 +57,12 @@ interface Shown {
   own?: string;
   /** The reader's notes that are no warnings. */
   routine: string[];
+  /** The reader's warnings, which stand above the verdict. */
+  doubts: string[];
   choose: (focus: Focus) => void;
 }
 
-function Pictures({ result, series, model, own, routine, choose }: Shown): JSX.Element {
+function Pictures({ result, series, model, own, routine, doubts, choose }: Shown): JSX.Element {
   const seriesChoice = result.series.length > 1 && (
     <>
       <div class="fields">
@@ -83,7 +86,7 @@ function Pictures({ result, series, model, own, routine, choose }: Shown): JSX.E
         onChoose={(model) => choose({ model })}
         above={seriesChoice}
       >
-        <Notes series={series} routine={routine} />
+        <Notes series={series} routine={routine} doubts={doubts} />
       </Verdict>
       <ForecastsChart series={series} model={model} />
     </Staged>
@@ -164,6 +167,7 @@ export function Results({ analysis, first, isOwn, methods, controls, assets, chi
         analysis?.kind === "backtest"
           ? analysis.sources.flatMap(({ reading }) => reading.notes.filter((note) => !reading.warnings.includes(note)))
           : [],
+      doubts: analysis?.sources.flatMap(({ reading }) => reading.warnings) ?? [],
       own: isOwn ? leading : undefined,
       choose: (change) => setChosen({ ...focus, ...change, id: analysis?.id }),
     };
