@@ -116,8 +116,8 @@ test("a change from pence to pounds is named beside the answer, and repaired onl
 });
 
 test("an added file is asked about and read another way like the first", async (t) => {
-  const changes = prices.slice(1).map(([date, close], i) => [date, (close / prices[i][1] - 1).toFixed(6)]);
-  const unsure = h.scratchFile("unsure.csv", h.asCsv(changes, "Date,P&L"));
+  const changes = prices.slice(1).map(([date, close], i) => [date, (15 * (close / prices[i][1] - 1)).toFixed(6)]);
+  const unsure = h.scratchFile("unsure.csv", h.asCsv(changes, "Date,Return"));
   const wide = h.scratchFile(
     "wide.csv",
     h.asCsv(
@@ -131,9 +131,9 @@ test("an added file is asked about and read another way like the first", async (
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(page, "Add files")]);
   await chooser.setFiles([unsure, wide]);
   await h.showsForecast(page, forecastOf(book, wide, "--weights=0.5,0.5"));
-  await h.hasText(page.getByTestId("error"), /unsure\.csv.*sum of money/);
+  await h.hasText(page.getByTestId("error"), /unsure\.csv.*percent.*decimal/);
   await h.press(page, "Returns as decimals");
-  await h.hasText(h.button(page, "How unsure.csv was read"), /P&L, as returns as decimals/);
+  await h.hasText(h.button(page, "How unsure.csv was read"), /Return, as returns as decimals/);
   await h.press(page, "Remove unsure.csv");
   await h.press(page, "Remove course.xlsx");
   await h.showView(page, "Backtest");

@@ -62,7 +62,7 @@ test("the reading shows what was left out, and each guess can be overridden", as
   await h.historyHas(page, 1);
   await h.showView(page, "Backtest");
   await h.field(page, "Add a series").selectOption("Close");
-  await h.hasText(page.locator(".controls"), /two\.csv: Close/);
+  await h.hasText(page.getByRole("region", { name: "Assets" }), /two\.csv: Open.*two\.csv: Close/s);
 });
 
 test("dates that could be read either way are asked about", async (t) => {

@@ -65,6 +65,9 @@ test("names full of HTML and formulas stay text in the page, the link and the ex
   const file = { name, mimeType: "text/csv", buffer: Buffer.from(h.asCsv(h.madeUpPrices(400), `Date,${column}`)) };
   await h.give(page, [file, file]);
   await page.getByText("2 series are open").waitFor();
+  await h.hasText(page.locator("h1"), /^<img src=x/);
+  await h.type(page, "Name", name);
+  await h.hasText(page.locator("h1"), /^=cmd/);
   const other = await h.visit(t, await h.shareLink(page));
   for (const tab of [page, other]) {
     await tab.getByTestId("forecast-var").waitFor();
