@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { JudgeFileOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
 import { type Choice, Options, Select } from "../../ui/Fields";
-import type { Opened } from "../sources/read";
+import type { Opened } from "../sources/origins";
 import { CellTable, type Colour, type Column, contentsOf, type Place, Places, useColumnRange } from "./CellTable";
 import { Answers, choiceWords, type OnChoice, Spelling, withChoice } from "./ReadingControls";
 import { modelsOf, type Role, roleOf, withReturns, withRole } from "./roles";

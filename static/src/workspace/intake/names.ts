@@ -1,6 +1,6 @@
 // Assets go by the names that people know, or by those that the user gives them.
 import type { Reading, Source } from "../../engine/types";
-import { inOneTable, type Opened, originOf } from "../sources/read";
+import { inOneTable, type Opened, originOf } from "../sources/origins";
 import type { Question } from "../state/question";
 
 /** The readings of the series that the user has named. */

@@ -1,6 +1,6 @@
 // The series that a file holds, and the requests that read them.
 import type { Reading, SeriesPreview, Source } from "../../engine/types";
-import { cellsOf, type Opened, originOf } from "../sources/read";
+import { cellsOf, type Opened, originOf } from "../sources/origins";
 import { withChoice } from "./ReadingControls";
 
 /** More would be slow to draw, and are ten times what a portfolio holds. */

@@ -2,7 +2,8 @@ import type { JSX } from "preact";
 import { Cancelled } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { messageOf } from "../../ui/notices";
-import { type Opened, Unreadable } from "../sources/read";
+import type { Opened } from "../sources/origins";
+import { Unreadable } from "../sources/read";
 import { type OnRead, SeriesCells } from "./SeriesCells";
 
 /** Why a file failed, with whatever may settle it. */

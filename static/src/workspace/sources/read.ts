@@ -1,15 +1,8 @@
 import { EngineError, type EngineWorker } from "../../engine/client";
-import type { Reading, ReadOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
+import type { ReadOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
+import { keepOrigin, type Opened } from "./origins";
 
 const maxBytes = 50 * 2 ** 20;
-
-/** A file with the guesses that the user has overridden. It stands for one series. */
-export interface Opened {
-  file: File;
-  options: ReadOptions;
-  /** The place of the first column to show, if the user has moved through a wide table. */
-  from?: number;
-}
 
 /** The reader's refusal or question, with the cells that it is about. */
 export class Unreadable extends EngineError {
@@ -20,24 +13,6 @@ export class Unreadable extends EngineError {
   ) {
     super(refusal);
   }
-}
-
-// Keyed by the reading, which a source keeps when it is renamed. Files and their cells are never saved.
-const origins = new WeakMap<Reading, { opened: Opened; cells?: SeriesPreview }>();
-
-/** The file that a series was read from in this visit, so that it can be read another way. */
-export function originOf(source: Source): Opened | undefined {
-  return source.sample ? undefined : origins.get(source.reading)?.opened;
-}
-
-export function cellsOf(source: Source): SeriesPreview | undefined {
-  return origins.get(source.reading)?.cells;
-}
-
-/** True if both were read in this visit from the same sheet of the same file. */
-export function inOneTable(one: Source, other: Source): boolean {
-  const [file, these, those] = [originOf(one)?.file, one.reading.used, other.reading.used];
-  return !!file && file === originOf(other)?.file && these.sheet === those.sheet && these.member === those.member;
 }
 
 export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
@@ -65,7 +40,7 @@ async function readSources(worker: EngineWorker, opened: Opened, names?: string[
   return sources.map((source) => {
     const { member, sheet, column, ticker } = source.reading.used;
     const chosen = { ...options, member, sheet, ...(names && { column, ticker }) };
-    origins.set(source.reading, { opened: { file, options: chosen, from }, cells });
+    keepOrigin(source.reading, { file, options: chosen, from }, cells);
     return { ...source, name: source.reading.name ?? file.name };
   });
 }

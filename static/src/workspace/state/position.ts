@@ -1,6 +1,6 @@
 // The changes of the open series, and of how they are held. All of it is pure.
 import type { Source } from "../../engine/types";
-import { inOneTable } from "../sources/read";
+import { inOneTable } from "../sources/origins";
 import { type Question, withSettings, withSources } from "./question";
 
 export const usualAmount = 10_000;
