@@ -17,7 +17,7 @@ var floors = [][]string{
 	{"wasm", "core/cmd", "core/internal/baseline", "core/internal/study", "core/internal/reloop"},
 	{"core/lesson", "core/internal/lessons"},
 	{"core/engine"},
-	{"core/internal/position"},
+	{"core/internal/solve", "core/internal/position"},
 	{"core/internal/models"},
 	{"core/internal/judge", "core/internal/diagnostics"},
 	{"core/caviar", "core/wq"},

@@ -145,7 +145,7 @@ func Catalog(options Options) (*CatalogInfo, error) {
 	}
 	info := &CatalogInfo{
 		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(), Limits: limits,
-		Options: slices.Concat(optionTable, simulationTable), Builder: newBuilder(r.Alpha),
+		Options: slices.Concat(optionTable, simulationTable, solveTable), Builder: newBuilder(r.Alpha),
 		Auto: PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,

@@ -158,7 +158,9 @@ func TestOnlyATabHasATabsLimits(t *testing.T) {
 }
 
 func TestEveryOptionIsDescribed(t *testing.T) {
-	for holder, table := range map[reflect.Type]optionInfos{reflect.TypeFor[Options](): optionTable, reflect.TypeFor[SimulationOptions](): simulationTable} {
+	for holder, table := range map[reflect.Type]optionInfos{
+		reflect.TypeFor[Options](): optionTable, reflect.TypeFor[SimulationOptions](): simulationTable, reflect.TypeFor[SolveOptions](): solveTable,
+	} {
 		if holder.NumField() != len(table) {
 			t.Errorf("%v has %d fields, and %d are described", holder, holder.NumField(), len(table))
 		}

@@ -33,7 +33,7 @@ type Source struct {
 
 // Analysis is what a link holds: enough to compute the results again.
 type Analysis struct {
-	Kind  string // forecast, backtest, simulation or, from version 2, judge
+	Kind  string // forecast, backtest, simulation, from version 2 judge, and from version 3 problem
 	Title string
 	// Settings is a JSON object, kept byte for byte. Empty stands for {}.
 	Settings json.RawMessage
@@ -123,7 +123,9 @@ func readBody(body []byte, version int) (Analysis, error) {
 		return a, ErrTooLarge
 	case a.Kind == "judge" && version < 2:
 		return a, errNeedsVersion2
-	case !slices.Contains([]string{"forecast", "backtest", "simulation", "judge"}, a.Kind):
+	case a.Kind == "problem" && version < 3:
+		return a, errNeedsVersion3
+	case !slices.Contains([]string{"forecast", "backtest", "simulation", "judge", "problem"}, a.Kind):
 		return a, errAnalysisKind
 	case !json.Valid(a.Settings) || bytes.TrimSpace(a.Settings)[0] != '{':
 		return a, errSettings

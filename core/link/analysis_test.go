@@ -200,6 +200,7 @@ func TestEncodeRefusesWhatDecodeWould(t *testing.T) {
 		want     error
 	}{
 		"an unknown kind":    {Analysis{Kind: "guess"}, ErrDamaged},
+		"a problem in 2":     {Analysis{Kind: "problem", Version: 2}, ErrDamaged},
 		"judge in version 1": {Analysis{Kind: "judge"}, ErrDamaged},
 		"money in version 1": {forecastOf(series.Series{Kind: series.Money}), ErrDamaged},
 		"settings not JSON":  {Analysis{Kind: "forecast", Settings: []byte("{")}, ErrDamaged},

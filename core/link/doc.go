@@ -88,10 +88,11 @@
 // # Version 3
 //
 // The fragment starts with "v3.". Its settings follow the engine's defaults 3, and
-// its packed series may be of version 3.
+// its packed series may be of version 3. The kind may also be problem, whose
+// settings are the options of the engine's Solve, and which has no sources.
 //
-// That version is for prices with their highs and lows. Between the times and the
-// values it has three texts: the highs, the lows and the unadjusted closes. Each is
+// Version 3 of the series is for prices with their highs and lows. Between the times
+// and the values it has three texts: the highs, the lows and the unadjusted closes. Each is
 // written as prices are, from its form on. The third is empty if the closes are the
 // values. A series without highs and lows is still written in an older version.
 package link

@@ -39,7 +39,8 @@ var (
 	errSeriesKind    = fault{"The series' kind is not one that Tailweight knows.", ErrDamaged}
 	errTimes         = fault{"The series must have no dates, or one for each value, increasing and within the years 1 to 9999.", ErrDamaged}
 	errValue         = fault{"The series has a value that is not a finite number.", ErrDamaged}
-	errAnalysisKind  = fault{"The analysis must be a forecast, a backtest, a simulation or a judgement of forecasts.", ErrDamaged}
+	errAnalysisKind  = fault{"The analysis must be a forecast, a backtest, a simulation, a problem or a judgement of forecasts.", ErrDamaged}
+	errNeedsVersion3 = fault{"A link before version 3 cannot hold a problem. Use version 3.", ErrDamaged}
 	errNeedsVersion2 = fault{"A link of version 1 cannot hold log prices, losses, money or a judgement of forecasts. Use version 2.", ErrDamaged}
 	errSettings      = fault{"The settings must be a JSON object.", ErrDamaged}
 	errSample        = fault{"A sample's id must consist of letters, digits, hyphens and underscores.", ErrDamaged}

@@ -22,6 +22,7 @@ const usage = `tailweight forecasts and backtests Value-at-Risk and Expected Sho
   tailweight backtest FILE...   forecast many past days, and judge the models
   tailweight judge    FILE...   judge your own forecasts, against the returns beside them or in a second file
   tailweight simulate           test the estimators where the truth is known
+  tailweight solve              work out an exercise from its numbers, with no file
   tailweight models             list the models
 
 With --weights, several files or columns are one portfolio.
@@ -40,7 +41,7 @@ type action func(ctx context.Context, files []string, progress engine.Progress) 
 // commands declare their flags and return their action.
 var commands = map[string]func(*flag.FlagSet) action{
 	"read": readCommand, "describe": describeCommand, "fit": fitCommand, "backtest": backtestCommand,
-	"judge": judgeCommand, "simulate": simulateCommand, "models": modelsCommand,
+	"judge": judgeCommand, "simulate": simulateCommand, "solve": solveCommand, "models": modelsCommand,
 }
 
 func main() {
@@ -57,7 +58,7 @@ func main() {
 
 func run(ctx context.Context, args []string, out io.Writer, progress engine.Progress) error {
 	if len(args) == 0 {
-		return errors.New("name a command: read, describe, fit, backtest, judge, simulate or models (--help says more)")
+		return errors.New("name a command: read, describe, fit, backtest, judge, simulate, solve or models (--help says more)")
 	}
 	name := args[0]
 	if name == "help" || name == "--help" || name == "-h" {
@@ -70,7 +71,7 @@ func run(ctx context.Context, args []string, out io.Writer, progress engine.Prog
 	}
 	declare, known := commands[name]
 	if !known {
-		return fmt.Errorf("there is no command %q; use read, describe, fit, backtest, judge, simulate or models", name)
+		return fmt.Errorf("there is no command %q; use read, describe, fit, backtest, judge, simulate, solve or models", name)
 	}
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"tailweight/core/internal/solve"
 )
 
 const (
@@ -66,18 +68,13 @@ func twoShares(weight, correlation float64) (valueAtRisk, shortfall float64) {
 	return volatility * quantile, -volatility * distuv.UnitNormal.Prob(quantile) / mixAlpha
 }
 
-// twoBonds walks through the outcomes from the worst, until they fill the tail.
 func twoBonds(weight, chance float64) (valueAtRisk, shortfall float64) {
-	onlyOne, left := chance*(1-chance), mixAlpha
-	for _, outcome := range []struct{ lost, chance float64 }{
-		{1, chance * chance}, {max(weight, 1-weight), onlyOne}, {min(weight, 1-weight), onlyOne},
-	} {
-		taken := min(left, outcome.chance)
-		shortfall -= 100 * outcome.lost * taken / mixAlpha
-		// Chances that fill the tail exactly must not fall short of it by rounding.
-		if left -= taken; left < 1e-12 {
-			return -100 * outcome.lost, shortfall
-		}
-	}
-	return 0, shortfall
+	onlyOne := chance * (1 - chance)
+	risk := solve.Tail([]solve.Outcome{
+		{Gain: -100, Chance: chance * chance},
+		{Gain: -100 * max(weight, 1-weight), Chance: onlyOne},
+		{Gain: -100 * min(weight, 1-weight), Chance: onlyOne},
+		{Gain: 0, Chance: (1 - chance) * (1 - chance)},
+	}, mixAlpha)
+	return risk.VaR, risk.ES
 }

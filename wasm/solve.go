@@ -1,0 +1,5 @@
+package main
+
+import "tailweight/core/engine"
+
+func init() { offer("solve", engine.Solve) }
