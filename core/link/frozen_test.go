@@ -87,6 +87,15 @@ func TestFrozenLinksStillOpen(t *testing.T) {
 	}
 }
 
+func TestAFrozenProblemStillOpens(t *testing.T) {
+	const settings = `{"alpha":0.05,"copies":2,"outcomes":[-10,-1,1],"chances":[0.04,0.02,0.94]}`
+	want := Analysis{Version: 3, Kind: "problem", Settings: json.RawMessage(settings)}
+	got, err := Decode(string(fixture.Bytes(t, "testdata/v3-problem.txt")))
+	if err != nil || !sameAnalysis(got, want) {
+		t.Errorf("the link opens to something else (error %v)", err)
+	}
+}
+
 func TestVersion1IsWrittenAsItWas(t *testing.T) {
 	for name, a := range frozen {
 		deflated, _, err := unseal(string(fixture.Bytes(t, "testdata/v1-"+name+".txt")))

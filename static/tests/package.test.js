@@ -32,7 +32,7 @@ test("in Node the package gives the command's JSON, and the script ends by itsel
   const own = h.scratchFile("forecasts.csv", h.asCsv(rows, "Date,Return %,VaR,ES"));
   const script = `
     import { readFileSync } from "node:fs";
-    import { backtest, describe, fit, judge, release } from "tailweight";
+    import { backtest, describe, fit, judge, release, solve } from "tailweight";
     const [pound, yen, own] = process.argv.slice(1).map((path) => readFileSync(path));
     const parts = [{ name: "USD_per_GBP", data: pound }, { name: "JPY_per_USD", data: new Blob([yen]) }];
     console.log(JSON.stringify({
@@ -42,6 +42,7 @@ test("in Node the package gives the command's JSON, and the script ends by itsel
       backtest: await backtest(parts[0], { models: ["Normal", "EWMA-Normal"], days: 60, workers: 2 }),
       description: await describe(parts[0], { window: 500 }),
       judged: await judge(own, { alpha: 0.05 }),
+      solved: await solve({ amounts: [2e6, 1e6], sd: "5,12", correlations: 0.3 }),
       refusals: await Promise.all([fit(5), fit(pound, { windw: 1 }), backtest([pound, "nothing"])].map((p) => p.catch(String))),
     }));`;
   const got = JSON.parse(run("node", "--input-type=module", "-e", script, h.pound, h.yen, own));
@@ -56,6 +57,7 @@ test("in Node the package gives the command's JSON, and the script ends by itsel
   assertAlike(got.backtest, h.command("backtest", h.pound, "--models=Normal,EWMA-Normal", "--days=60"));
   assertAlike(got.description, h.command("describe", h.pound, "--window=500"));
   assertAlike(got.judged, h.command("judge", own, "--alpha=0.05"));
+  assertAlike(got.solved, h.command("solve", "--amounts=2e6,1e6", "--sd=5,12", "--correlations=0.3"));
   assert.match(got.refusals.join("\n"), /text or the bytes.*\n.*no option called "windw".*\n.*series 2: /);
 });
 

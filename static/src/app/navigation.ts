@@ -5,6 +5,7 @@ import { chosenTabs } from "../ui/Tabs";
 import type { Analysis } from "../workspace/analysis/analysis";
 import { kinds } from "../workspace/analysis/kind";
 import { openLink } from "../workspace/links/link";
+import { type Exercise, exercise } from "../workspace/state/exercise";
 import { forecast } from "../workspace/state/forecast";
 import { opening } from "../workspace/state/opening";
 import { changeSince, forecastOf, type Question, withData } from "../workspace/state/question";
@@ -31,6 +32,7 @@ interface Place {
   /** True once the forecast was saved. If it is missing after that, the user deleted it. */
   wasSaved: boolean;
   tabs: Record<string, string>;
+  exercise?: Exercise;
 }
 
 /** Browsers refuse a larger state, or frequent changes of it. */
@@ -59,6 +61,7 @@ const place = computed((): Place => {
     noted: new Date().toISOString(),
     wasSaved: everSaved.has(id),
     tabs: chosenTabs.value,
+    exercise: view.value === "solve" ? exercise.value : undefined,
   };
 });
 
@@ -109,6 +112,7 @@ async function restore(remembered: Place): Promise<boolean> {
   const isOtherQuestion = lacksStudy || forecastId !== question.value.id || question.value.sources.length === 0;
   batch(() => {
     chosenTabs.value = remembered.tabs;
+    exercise.value = remembered.exercise ?? exercise.value;
     goTo(wanted);
   });
   if (!isOtherQuestion) return true;

@@ -5,6 +5,7 @@ import { DataPage } from "../views/data/DataPage";
 import { ForecastView } from "../views/forecast/ForecastView";
 import { LearnView } from "../views/learn/LearnView";
 import { SimulationView } from "../views/simulation/SimulationView";
+import { SolveView } from "../views/solve/SolveView";
 import type { Analysis } from "../workspace/analysis/analysis";
 import type { View } from "../workspace/state/route";
 
@@ -24,4 +25,5 @@ export const pages: Record<View, Page> = {
   judge: { label: "Your forecasts", Page: JudgeView, kind: "judge", under: "backtest" },
   simulation: { label: "Simulate", Page: SimulationView, kind: "simulation" },
   learn: { label: "Learn", Page: LearnView, kind: "forecast" },
+  solve: { label: "Problems", Page: SolveView, kind: "forecast", under: "learn" },
 };

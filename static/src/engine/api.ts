@@ -7,6 +7,8 @@ import type {
   JudgeFileOptions,
   Options,
   SeriesOptions,
+  SolveOptions,
+  SolveResult,
 } from "./generated";
 
 /** A file's text or bytes, or a browser's File or Blob. */
@@ -34,4 +36,6 @@ export interface Tailweight {
   describe(data: Data | Data[], options?: Flags<SeriesOptions & DescribeRequest["options"]>): Promise<Diagnosis>;
   /** Judges a table of returns with one's own VaR, and ES if there is one. */
   judge(data: Data, options?: Flags<JudgeFileOptions>): Promise<BacktestResult>;
+  /** Works out VaR and ES from amounts and volatilities, or from outcomes and chances. It takes no file. */
+  solve(options: Flags<SolveOptions>): Promise<SolveResult>;
 }

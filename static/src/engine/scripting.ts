@@ -2,7 +2,7 @@
 import type { Contents, Data, ScriptOptions, Tailweight } from "./api";
 import { EngineWorker } from "./client";
 import { runStudy } from "./pool";
-import type { Input, JudgeFileOptions, Options, ReadOptions } from "./types";
+import type { Input, JudgeFileOptions, Options, ReadOptions, SolveOptions } from "./types";
 
 const worker = new EngineWorker();
 
@@ -59,4 +59,5 @@ export const tailweight: Tailweight = {
   backtest: async (data, options = {}) => runStudy("Backtest", await prepare(data, options), { workers: options.workers }),
   describe: async (data, options = {}) => worker.call("describe", await prepare(data, options)),
   judge: async (data, options = {}) => worker.call("judgeFile", options as JudgeFileOptions, { attachment: await bytesOf(data) }),
+  solve: async (options = {}) => worker.call("solve", options as SolveOptions),
 };

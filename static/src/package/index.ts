@@ -1,4 +1,4 @@
 // The npm package's entry.
 import { tailweight } from "../engine/scripting";
 
-export const { release, fit, backtest, describe, judge } = tailweight;
+export const { release, fit, backtest, describe, judge, solve } = tailweight;

@@ -137,6 +137,10 @@ export interface Operations {
     request: FittedWindow;
     answer: Sketch;
   };
+  solve: {
+    request: SolveOptions;
+    answer: SolveResult;
+  };
   steady: {
     request: SteadyRequest;
     answer: SteadyResult;
@@ -1324,6 +1328,61 @@ export interface FittedWindow {
 export interface Sketch {
   returns: number[];
   density: number[];
+}
+
+export interface SolveOptions {
+  alpha?: number;
+  amounts?: Float64List;
+  sd?: Float64List;
+  means?: Float64List;
+  correlations?: Float64List;
+  yearly?: boolean;
+  daysPerYear?: number;
+  nu?: number;
+  horizon?: number;
+  outcomes?: Float64List;
+  chances?: Float64List;
+  copies?: number;
+}
+
+export interface SolveResult {
+  var: number;
+  es: number;
+  undiversified: RiskInMoney;
+  failsToDiversify: boolean;
+  parts: AssetRisk[];
+  byCopies: CopiesRisk[];
+  steps: WorkedStep[];
+  meaning: string;
+  notes: string[];
+  options: SolveOptions;
+}
+
+export interface RiskInMoney {
+  var: number;
+  es: number;
+}
+
+export interface AssetRisk {
+  standAloneVar: number;
+  standAloneEs: number;
+  marginalVar: number | null;
+  componentVar: number | null;
+  componentEs: number | null;
+}
+
+export interface CopiesRisk {
+  copies: number;
+  var: number;
+  es: number;
+  undiversified: RiskInMoney;
+  failsToDiversify: boolean;
+}
+
+export interface WorkedStep {
+  title: string;
+  rule: string;
+  lines: string[];
 }
 
 export interface SteadyRequest {

@@ -48,6 +48,9 @@ function Contents({ current }: { current: Entry }): JSX.Element {
           ))}
         </Select>
       </div>
+      <p class="muted to-problems">
+        <a href="#solve">Solve a problem with no file</a>
+      </p>
     </nav>
   );
 }

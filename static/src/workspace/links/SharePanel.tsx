@@ -12,7 +12,12 @@ export interface Shared {
   copied: boolean;
 }
 
-export function SharePanel({ analysis, link, copied, onSave }: Shared & { onSave?: () => void }): JSX.Element {
+interface Props extends Omit<Shared, "analysis"> {
+  analysis: Pick<Shareable, "sources">;
+  onSave?: () => void;
+}
+
+export function SharePanel({ analysis, link, copied, onSave }: Props): JSX.Element {
   const hasData = analysis.sources.some((source) => !source.sample);
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
@@ -35,8 +40,8 @@ export function SharePanel({ analysis, link, copied, onSave }: Shared & { onSave
           ` It also carries this page’s query string (${keptQuery().slice(0, 40)}${keptQuery().length > 40 ? "…" : ""}), which the site may need in order to serve the page. If that is personal to you, take it out.`}
         {isLong &&
           ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
-        {isLocal &&
-          " This address points into your own computer, so it won’t open for others. Send tailweight.html with the saved file, which they drop on the page."}
+        {isLocal && " This address points into your own computer, so it won’t open for others."}
+        {isLocal && onSave && " Send tailweight.html with the saved file, which they drop on the page."}
       </p>
       {(isLong || isLocal) && onSave && (
         <button type="button" onClick={onSave}>

@@ -1,12 +1,13 @@
 import { errands } from "../../engine/client";
-import type { LinkedSource, Source } from "../../engine/types";
+import type { LinkedSource, SolveOptions, Source } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
 import type { Linked } from "../analysis/kind";
 import { kinds } from "../analysis/kind";
 import { present } from "../history/open";
 import { sampleSource } from "../sources/samples";
-import { view } from "../state/route";
+import { exercise, exerciseOf } from "../state/exercise";
+import { goTo, view } from "../state/route";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { isLink, pageAddress } from "./address";
 
@@ -34,6 +35,17 @@ export async function makeLink(analysis: Shareable): Promise<string> {
     (await errands.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources }));
   if (!fragment) throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
   return `${pageAddress()}#${fragment}`;
+}
+
+/** Problems came with version 3 of the link. */
+export async function makeExerciseLink(options: SolveOptions): Promise<string> {
+  const linked = { id: "", version: 3, kind: "problem", title: "", settings: { ...options }, sources: [] };
+  return `${pageAddress()}#${await errands.call("encodeLink", linked)}`;
+}
+
+async function openExercise(settings: SolveOptions): Promise<void> {
+  exercise.value = exerciseOf((await errands.call("solve", settings)).options);
+  goTo("solve");
 }
 
 function sum(values: number[]): number {
@@ -76,6 +88,7 @@ export async function openLink(fragment: string): Promise<void> {
   const { dataView, ...settings } = decoded.settings;
   const linked = { ...decoded, settings };
   problem.value = null;
+  if ((linked.kind as string) === "problem") return openExercise(settings);
   const stored = await loadAnalysis(linked.id).catch(() => undefined);
   if (dataView) for (const label of dataViewTabs) chooseTab(label, String(Object(dataView)[label] ?? ""));
   if (stored) return present(async () => stored, dataView ? "data" : undefined);

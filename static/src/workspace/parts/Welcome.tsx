@@ -23,6 +23,9 @@ export function Welcome({ title, children }: { title: string; children: Componen
       <p class="lead">{children}</p>
       <Fitting />
       <DataChoices />
+      <p class="muted">
+        Does your exercise give only numbers? <a href="#solve">Solve it with no file</a>.
+      </p>
     </div>
   );
 }
