@@ -44,7 +44,8 @@ func (g Gamble) explainTail(s *Solution, whose string, worstFirst []Outcome) {
 		append(lines, written("VaR = %v", risk.VaR))...)
 	slices.Reverse(tail)
 	terms := sumOf(len(tail), func(i int) string { return written("%v × %v", percent(tail[i].Chance), tail[i].Gain) })
-	s.step("ES"+whose, written("Average the outcomes from VaR down, over exactly %v of chance. VaR gets the chance that the worse ones leave.", level),
+	s.step("ES"+whose,
+		written("Average the outcomes from VaR down, over exactly %v of chance. VaR gets the chance that the worse ones leave.", level),
 		written("ES = (%v) ÷ %v = %v", terms, level, risk.ES))
 }
 

@@ -96,14 +96,16 @@ func (p Portfolio) explainAssets(s *Solution, m moments) {
 	if m.spread == 0 {
 		return
 	}
-	s.step("Covariance with the portfolio", "Multiply the asset's σ by the sum of each volatility in money times its correlation with the asset.",
+	s.step("Covariance with the portfolio",
+		"Multiply the asset's σ by the sum of each volatility in money times its correlation with the asset.",
 		some(n, func(i int) string {
 			terms := sumOf(n, func(j int) string {
 				return written("%v × %v", factor(Figure(m.correlations[i][j])), p.Amounts[j]*m.sd[j])
 			})
 			return written("Asset %v: %v × %v = %v", i+1, percent(m.sd[i]), "("+terms+")", m.withPortfolio[i])
 		})...)
-	s.step("Marginal VaR", "One more unit of money in an asset changes VaR by μ + quantile × covariance ÷ the portfolio's standard deviation.",
+	s.step("Marginal VaR",
+		"One more unit of money in an asset changes VaR by μ + quantile × covariance ÷ the portfolio's standard deviation.",
 		some(n, func(i int) string {
 			return written("Asset %v: %v + %v × %v ÷ %v = %v", i+1, m.means[i], quantile, m.withPortfolio[i], m.spread, *s.Parts[i].MarginalVaR)
 		})...)

@@ -45,7 +45,8 @@ func TestTwoCurrenciesOfTheTextbook(t *testing.T) {
 	near(t, "the first component", *s.Parts[0].ComponentVaR, -105_301, 1)
 	near(t, "the second component", *s.Parts[1].ComponentVaR, -151_633, 1)
 	near(t, "the first alone", s.Parts[0].StandAloneVaR, -164_485, 1)
-	says(t, s, "100,000² + 120,000² + 2 × 0 × 100,000 × 120,000 = 24,400,000,000", "0 + (−1.64485) × 156,205 = −256,934", "uncorrelated")
+	says(t, s, "100,000² + 120,000² + 2 × 0 × 100,000 × 120,000 = 24,400,000,000")
+	says(t, s, "0 + (−1.64485) × 156,205 = −256,934", "uncorrelated")
 }
 
 func TestYearlyFiguresHorizonAndStudent(t *testing.T) {
@@ -129,7 +130,8 @@ func TestTwoLoansWhereVaRFailsToDiversify(t *testing.T) {
 	near(t, "one copy's ES", s.ByCopies[0].ES, -8.2, 1e-12)
 	near(t, "VaR", s.VaR, -9, 0)
 	near(t, "ES", s.ES, -9.416, 1e-12)
-	says(t, s, "VaR fails to reward", "ES = (1% × (−1) + 4% × (−10)) ÷ 5% = −8.2", "−10 + 1 = −9, with a chance of 2 × 4% × 94% = 7.52%")
+	says(t, s, "VaR fails to reward", "ES = (1% × (−1) + 4% × (−10)) ÷ 5% = −8.2")
+	says(t, s, "−10 + 1 = −9, with a chance of 2 × 4% × 94% = 7.52%")
 }
 
 func TestChancesThatFillTheTailExactly(t *testing.T) {
