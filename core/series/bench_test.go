@@ -58,3 +58,33 @@ func BenchmarkReadColumns(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkPreview reads a long table and a wide one, without their preview and with it.
+func BenchmarkPreview(b *testing.B) {
+	for shape, size := range map[string][2]int{"long": {MaxRows, 1}, "wide": {300, 16_000}} {
+		data := []byte("Date")
+		for column := range size[1] {
+			data = fmt.Append(data, ",S", column)
+		}
+		for day := range size[0] {
+			data = fmt.Append(data, "\n", FormatTime(int64(day)*secondsPerDay, false))
+			for column := range size[1] {
+				data = fmt.Appendf(data, ",%.2f", 100+10*math.Sin(float64(day)/20+float64(column)))
+			}
+		}
+		b.Run(shape+"/without", func(b *testing.B) {
+			for b.Loop() {
+				if _, err := ReadColumns(data, Options{}, nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		b.Run(shape+"/with", func(b *testing.B) {
+			for b.Loop() {
+				if _, _, err := PreviewColumns(data, Options{}, nil, 0); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -89,7 +89,8 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 	column, t := p.columns[c.value], p.table
 	c.used.Column = column.Label
 	if column.Doubtful && column.Name != "" {
-		c.warn(misfit+". Check that %s is the column you mean: it starts with %s.", t.Named, quote(column.Label), quote(t.CellAt(t.Start, c.value)))
+		c.warn(misfit+". Check that %s is the column you mean: it starts with %s.",
+			t.Named, quote(column.Label), quote(t.CellAt(t.Start, c.value)))
 	} else if t.Fit == table.Moved {
 		c.note(misfit+", so they were matched by what the columns hold.", t.Named)
 	}
@@ -117,7 +118,8 @@ func (p *profiles) findColumn(name string, said *remarks) (int, *Error) {
 }
 
 func (p *profiles) lacksColumn(name string) *Error {
-	return p.askColumn(0, "The file has no column %s. Its columns of numbers are %s.", quote(name), cmp.Or(quoteAll(p.offeredLabels), "none"))
+	return p.askColumn(0, "The file has no column %s. Its columns of numbers are %s.",
+		quote(name), cmp.Or(quoteAll(p.offeredLabels), "none"))
 }
 
 func (p *profiles) askColumn(line int, format string, args ...any) *Error {
@@ -161,12 +163,15 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 		return 0, p.askColumn(t.Start, "%s in column %s is not a number. Correct the column, or choose another.",
 			quote(t.CellAt(t.Start, spoilt)), quote(columns[spoilt].Label))
 	case most == never:
-		return 0, p.askColumn(0, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.", quoteAll(p.offeredLabels))
+		return 0, p.askColumn(0, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.",
+			quoteAll(p.offeredLabels))
 	case closing >= 0:
-		said.note("Column %s was taken as the close, as it lies between a high and a low and leads to the next open.", quote(columns[closing].Label))
+		said.note("Column %s was taken as the close, as it lies between a high and a low and leads to the next open.",
+			quote(columns[closing].Label))
 		return closing, nil
 	case len(best) > 1 && t.Fit == table.Unmatched:
-		return 0, p.askColumn(t.Named, "The header has more or fewer words than the rows have cells, so the names cannot be matched to the columns. "+
+		return 0, p.askColumn(t.Named, "The header has more or fewer words than the rows have cells, "+
+			"so the names cannot be matched to the columns. "+
 			"Choose the column by its place, or put tabs or commas between the names.")
 	case most <= partOfDay && len(p.offered) > 1:
 		said.warn("No column is named as a close, a price or a return, so %s was used. Check that it is the series you mean.", first)
@@ -194,7 +199,8 @@ func (p *profiles) listsHoldings() bool {
 // listsScenarios reports whether the rows were numbered and then sorted by their outcome, as in a historical simulation.
 func (p *profiles) listsScenarios() bool {
 	first := p.columns[p.table.First]
-	return p.sortedBy >= 0 && first.Whole() && first.Within(0, 2*float64(p.lines)) && first.Distinct == len(first.Numbers) && !first.Monotone()
+	return p.sortedBy >= 0 && first.Whole() && first.Within(0, 2*float64(p.lines)) && first.Distinct == len(first.Numbers) &&
+		!first.Monotone()
 }
 
 const (

@@ -25,7 +25,8 @@ func (c choice) withDates() (choice, *Error) {
 		}
 	case at < 0:
 		choices := c.dateChoices(-1)
-		return c, ask(0, "dateColumn", choices, "The file has no column %s for the dates. Choose one of %s.", quote(given), quoteAll(choices))
+		return c, ask(0, "dateColumn", choices, "The file has no column %s for the dates. Choose one of %s.",
+			quote(given), quoteAll(choices))
 	default:
 		c.date = datesAt(t, at, c.wanted.DateOrigin)
 		if c.date == nil || c.date.uses(c.value) {
@@ -37,7 +38,8 @@ func (c choice) withDates() (choice, *Error) {
 		c.note("There are no dates, so the rows are taken to run from oldest to newest.")
 		for _, other := range c.columns {
 			if given == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
-				c.warn("Column %s falls from row to row. If it is the time, the rows are newest first: turn them round, or every gain counts as a loss.",
+				c.warn("Column %s falls from row to row. "+
+					"If it is the time, the rows are newest first: turn them round, or every gain counts as a loss.",
 					quote(other.Label))
 			}
 		}

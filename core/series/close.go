@@ -88,7 +88,8 @@ func (e *extract) withSoundClose() *extract {
 	if err != nil || slices.ContainsFunc(sound[0].rows, unsound) {
 		return e
 	}
-	sound[0].warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. It may not allow for dividends and splits.",
+	sound[0].warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. "+
+		"It may not allow for dividends and splits.",
 		quote(chosen.Label), e.rows[slices.IndexFunc(e.rows, unsound)].line, quote(wanted.Column))
 	return sound[0]
 }

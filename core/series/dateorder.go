@@ -61,12 +61,13 @@ func (e *extract) chooseOrder() (cell.Order, *Error) {
 	trials := tryOrders(e.rows)
 	best, rival := trials[0], trials[1]
 	const moreThanAYearOfMonths = 13
+	evener := best.reversals() == 0 && len(e.rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest
 	switch {
 	case best.impossible > 0:
 		return 0, e.mixedOrders(best.order)
 	case rival.impossible > 0:
 		return best.order, nil
-	case 5*best.reversals() < rival.reversals(), best.reversals() == 0 && len(e.rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest:
+	case 5*best.reversals() < rival.reversals(), evener:
 		e.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
 		return best.order, nil
 	}
@@ -98,6 +99,7 @@ func (e *extract) dateText(row row) string {
 func (e *extract) mixedOrders(order cell.Order) *Error {
 	odd := e.rows[slices.IndexFunc(e.rows, func(row row) bool { _, ok := row.stamp.Unix(order); return !ok })]
 	return ask(int(odd.line), "dateOrder", cell.OrderNames,
-		"%s is not a date in the order %s, which other rows need. Correct the dates, or choose one order and lose the rows that do not fit it.",
+		"%s is not a date in the order %s, which other rows need. "+
+			"Correct the dates, or choose one order and lose the rows that do not fit it.",
 		e.dateText(odd), orderTexts[order])
 }

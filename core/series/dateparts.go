@@ -46,7 +46,8 @@ func findParts(t *table.Table, year int) (month, day int) {
 	columns := t.Columns
 	// A price in yen may look like a year.
 	yearNamed := partTags(columns[year]).Has(table.DateNames)
-	if !yearNamed && (columns[year].Tags.Has(valueTags) || !columns[year].Monotone() && len(slices.Compact(slices.Clone(columns[year].Run))) > 1) {
+	wanders := !columns[year].Monotone() && len(slices.Compact(slices.Clone(columns[year].Run))) > 1
+	if !yearNamed && (columns[year].Tags.Has(valueTags) || wanders) {
 		return -1, -1
 	}
 	var candidates []int
@@ -88,7 +89,8 @@ func findParts(t *table.Table, year int) (month, day int) {
 		return -1, -1
 	}
 	best := slices.MinFunc(pairings, func(a, b pairing) int {
-		return cmp.Or(min(b.day, 0)-min(a.day, 0), min(a.reversals(), 1)-min(b.reversals(), 1), b.names-a.names, cmp.Compare(a.longest, b.longest))
+		return cmp.Or(min(b.day, 0)-min(a.day, 0), min(a.reversals(), 1)-min(b.reversals(), 1), b.names-a.names,
+			cmp.Compare(a.longest, b.longest))
 	})
 	return best.month, best.day
 }

@@ -1,2 +1,68 @@
-// Package series reads a series of prices or returns from a file.
+// Package series reads a series of prices or returns from a file as people download and save it, and says how it did so.
+// A guess is noted, a doubt that would change the answer is a warning, and a real ambiguity is an [Error] that names
+// the option that settles it. Every row that gives no value is listed. docs/input.md is the user's guide.
+//
+// # Stages
+//
+//	bytes    → source    open       unpacks, decodes, picks the sheet, finds the table, and turns or unrolls it
+//	sheet    → profiles  profileOf  describes each column from its name and a sample of 200 rows
+//	profiles → choice    chooseAll  picks the values and their dates
+//	choice   → extract   extractAll makes the one pass over all rows: ticker, decimal mark, order of time, kind
+//
+// No stage changes the output of an earlier one. [ReadTable] chooses from the same profiles, and a [Preview] shows what
+// each stage made. evidence.go has the thresholds, and the evidence on which column is the series and what it holds.
+//
+// # Tables
+//
+// A workbook's sheet or a list in JSON is set out as text, so that every form meets the same rules. Of several sheets,
+// tables or members, the first with 100 dated values in a likely column is read, or else the nearest to that. One titled
+// as volumes, dividends or interest rates comes after the others. In a sheet, runs of over 2,000 empty rows or 256 empty
+// columns are shortened. In JSON, the letters t o h l c v have their usual meanings where they come together, and a field
+// named 0 is called "field 0".
+//
+// The encoding is that of a byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else the code page in which the
+// names make sense. The delimiter is that of a first line "sep=;", else the one that leaves most digits in numbers and
+// dates; a single column is reported as tab. A row with another delimiter is cut by that, and a stray quote spoils only its line.
+//
+// Headings that repeat take another header row's text, as in "Close AAPL". A title belongs to the run of names that it
+// stands over; under titles such as Prices and Returns, the prices keep their plain names. Too many or too few names are
+// placed by what the columns hold. A table is turned if it has no column of dates, and a top row is mostly dates: three or
+// more if spelled or like 20240131, and otherwise twenty that follow one another closely.
+//
+// # Columns
+//
+// A name gives a rank: adjusted close, close, last price, price, return, CRSP's PRC, log price, profit or loss, any other
+// name, and then, with a warning, a part of the day, a change, a ratio or a yield. The numbers can only lower it: a column
+// that is constant, sparse, sorted, like a volume or a code, or a weighted multiple of its asset's returns comes last.
+// A word loses its meaning where it is a ticker: LOG.MC by its exchange, LOW among other tickers, RF by moving as a share.
+// Four unknown columns give the close if they behave as one day's open, high, low and close. An adjusted close that is
+// ever zero or less gives way to a close that is not.
+//
+// A long file is parted by its ticker column, or by the columns of words or codes that stop its dates from repeating. Its
+// first series with at least half the rows of the longest is read, and the close where each field has rows of its own.
+//
+// # Kinds
+//
+// Four questions settle the kind: levels or changes, prices or logarithms, the unit, and the sign. Each clue favours one
+// answer with a weight, and the heaviest sum wins, so the order of the clues does not matter. The numbers outweigh a word.
+// The heaviest clue that lost becomes a warning, unless the winner has a proof, such as percent signs.
+//
+// # Numbers
+//
+// 119.380 can be read with either decimal mark. The rest of its column decides, then the other columns, then whichever
+// reading avoids thousandfold jumps. Failing those, a comma-separated file has a decimal point, 119,380 between semicolons
+// has a decimal comma, and 119.380 elsewhere has a point unless the dates look like 31.01.2024. Other cases are asked.
+//
+// # Dates
+//
+// The order of day and month is the one in which every date exists, else the one that keeps the rows in even sequence.
+// Failing that, 01.02.2024 and 01-Feb-24 are day first, and 01/02/2024 is asked. Day numbers take the origin under which
+// they keep to weekdays or to the ends of months; those from 29,200 to 73,000 are a spreadsheet's. Years run from 1600 to
+// 2200, or from 1 to 9999 if written like 2024-01-31. Two-digit years are 1950 to 2049, or earlier where the series runs up
+// to 1950. R's decimal years for daily data are no calendar, so they give no dates.
+//
+// Times of day count only if days commonly have several rows. An evening in UTC moves to the next day if the days run from
+// Sunday to Thursday, the times follow Europe's summer time, or every row ends a month. A step is called a day, a week or a
+// month if three quarters of the steps are one. The last row of a weekly or monthly file is left out if it repeats the
+// period and the value before it, and is warned of if it repeats only the period.
 package series

@@ -24,19 +24,29 @@ const (
 	doubtfulReturn  = 6    // which hardly any passes
 	absurdReturn    = 15   // which none passes
 	largestGain     = 20   // in percent, for returns that are never negative
+	sameDay         = 0.03 // one day's prices of an asset differ by less than this share
 	largestBill     = 5e-4 // a day's interest at 12% a year
 
-	sameDay      = 0.03 // one day's prices of an asset differ by less than this share
 	largestLog   = 40   // the logarithm of a price beyond any
 	usualLog     = 15   // that of a price of three million
 	calmestShare = 0.35 // percent a day; a share's logarithm, taken for a price, moves about a fifth as much as the share
+	smallestLog  = 2    // that of a price of 7; a smaller, calm number is likelier an exchange rate
 
-	// Roughness is the mean step over the mean size: about 0.01 for prices, and over 1 for returns.
-	roughShare, roughGross, roughLog  = 0.004, 0.002, 0.05
-	roughVolume, roughPrice           = 0.15, 0.2
-	roughLosses, roughReturns         = 0.3, 0.7
-	usualInterest, highInterest       = 8, 25 // percent a year
-	leastBasisPoints, leastCommonTail = 5, 0.05
+	// Roughness is the mean step over the mean size.
+	roughGross   = 0.002 // gross returns pass it, and a pegged rate near 1 does not
+	roughShare   = 0.004 // a share passes it, and a high rate of interest does not
+	roughLog     = 0.05  // no logarithm of a price passes it
+	roughVolume  = 0.15  // volumes pass it, and whole prices do not
+	roughPrice   = 0.2   // no price passes it
+	roughLosses  = 0.3   // losses pass it, even if all are positive
+	roughReturns = 0.7   // returns pass it, and spiky prices seldom do
+
+	usualInterest    = 8     // percent a year, which few risk-free rates pass
+	highInterest     = 25    // which hardly any passes
+	leastBasisPoints = 5     // a daily size that the share BP does not reach
+	leastPrice       = 5     // a few values of this size, named as a price, are likelier prices than returns
+	oftenHuge        = 0.05  // a share of values beyond 100 that no returns have
+	oftenRuinous     = 0.005 // a share of total losses that no decimal returns have
 )
 
 const (
@@ -45,7 +55,9 @@ const (
 )
 
 // tickerWords are also tickers, if so many other columns are. It takes more to overrule a word for a price.
-var tickerWords = map[string]int{"LOW": 1, "OPEN": 1, "HI": 1, "MAX": 1, "PRE": 1, "SPOT": 3, "NAV": 3, "PX": 3, "MID": 3, "CLS": 3, "SON": 3}
+var tickerWords = map[string]int{
+	"LOW": 1, "OPEN": 1, "HI": 1, "MAX": 1, "PRE": 1, "SPOT": 3, "NAV": 3, "PX": 3, "MID": 3, "CLS": 3, "SON": 3,
+}
 
 var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")
 
@@ -152,7 +164,8 @@ func (p *profiles) meritOf(c profile, prices map[string][]float64) rank {
 
 // isWeight reports whether a multiple of an asset's returns is neither zero nor a unit: decimal, percent or basis points.
 func isWeight(multiple float64) bool {
-	return multiple != 0 && !slices.ContainsFunc([]float64{1, 100, 1e4}, func(unit float64) bool { return math.Abs(multiple/unit-1) < 0.05 })
+	isUnit := func(unit float64) bool { return math.Abs(multiple/unit-1) < 0.05 }
+	return multiple != 0 && !isUnit(1) && !isUnit(100) && !isUnit(1e4)
 }
 
 // The weights of clues. The numbers outweigh a word, and a proof outweighs both.
@@ -242,7 +255,9 @@ func (f facts) formClues() []clue {
 	negative, profit := f.negative >= oftenNegative, f.has(words.Profit)
 	few := len(f.values) < fewValues
 	summed := f.drifts && f.has(words.Other) // as in "cumulative return"
-	keepsSize := negative && f.namedPrice && (few && f.size >= 5 || len(f.values) > 2 && roughness(mapped(f.values, math.Abs)) < roughPrice)
+	keepsSize := negative && f.namedPrice &&
+		(few && f.size >= leastPrice || len(f.values) > 2 && roughness(mapped(f.values, math.Abs)) < roughPrice)
+	rough := !f.drifts && (f.negative > 0 || f.roughness > roughLosses)
 	return []clue{
 		{Prices, numbers, f.drifts && !negative, "it drifts as a price does"},
 		{Prices, numbers, keepsSize, "it keeps its size when its sign changes"},
@@ -252,11 +267,11 @@ func (f facts) formClues() []clue {
 		{changes, numbers, f.isGross, "it scatters around 1"},
 		{changes, numbers, f.percentSigns && !f.drifts && f.size < largestGain, "it has percent signs"},
 		{changes, word, f.namedReturn && !summed && (negative || f.size < largestGain), "it is named as a return"},
-		{changes, word, f.has(words.Profit|words.Loss) && !f.drifts && (f.negative > 0 || f.roughness > roughLosses), "it is named as a profit or a loss"},
+		{changes, word, f.has(words.Profit|words.Loss) && rough, "it is named as a profit or a loss"},
 		{changes, hint, !f.drifts && f.negative > 0 && f.roughness > roughReturns, "it jumps about, and is sometimes negative"},
 		{unclear, proof, profit && f.drifts && (f.name != "PNL" || f.negative > 0), "it drifts as a running total of profits does"},
 		{unclear, doubt, profit && f.drifts, "it may be a running total of profits"}, // PNL is a ticker too
-		{unclear, hint, f.drifts && negative, "it drifts like a price but is often negative, as a spread, a running total or a logarithm may be"},
+		{unclear, hint, f.drifts && negative, "it drifts but is often negative, as a spread, a running total or a logarithm may be"},
 	}
 }
 
@@ -264,7 +279,7 @@ func (f facts) formClues() []clue {
 func (f facts) scaleClues() []clue {
 	named := (f.has(words.Log) || f.says("log10")) && !f.namedReturn && (f.drifts || f.roughness < roughLog) && f.size < 100*largestLog
 	// A name such as lndax or Logitech proves nothing by itself.
-	hinted := f.drifts && !f.namedReturn && f.size >= 2 && f.size <= usualLog &&
+	hinted := f.drifts && !f.namedReturn && f.size >= smallestLog && f.size <= usualLog &&
 		slices.ContainsFunc(f.words, func(word string) bool { return strings.HasPrefix(word, "log") || strings.HasPrefix(word, "ln") })
 	titled := f.titles.Has(words.Log) && f.titles.Has(priceTags) && f.drifts && f.size < usualLog
 	var calm, lively bool
@@ -289,7 +304,7 @@ func (f facts) isBetweenUnits() bool {
 
 // isTooLargeForDecimals is also true if decimals would now and then lose more than all.
 func (f facts) isTooLargeForDecimals() bool {
-	return f.daily >= smallestPercent || f.has(words.Percent) && f.daily > calmestPercent || f.shareLosing(1) > leastCommonTail/10
+	return f.daily >= smallestPercent || f.has(words.Percent) && f.daily > calmestPercent || f.shareLosing(1) > oftenRuinous
 }
 
 // unitClues tell percent, decimals and money apart.
@@ -299,8 +314,8 @@ func (f facts) unitClues() []clue {
 	// PL alone is a ticker too, and among other columns nothing else.
 	ticker := f.name == "PL" && f.daily <= wildReturn
 	profit := mayBeMoney && !namedReturn && (f.has(words.Profit) || f.titles.Has(words.Profit) || f.alone && f.says("pl") && !ticker)
-	huge := mayBeMoney && f.daily > absurdReturn && share(f.values, func(v float64) bool { return math.Abs(v) > 100 }) > leastCommonTail &&
-		(currency || !namedReturn || f.shareLosing(100) > leastCommonTail/2)
+	huge := mayBeMoney && f.daily > absurdReturn && share(f.values, func(v float64) bool { return math.Abs(v) > 100 }) > oftenHuge &&
+		(currency || !namedReturn || f.shareLosing(100) > oftenHuge/2)
 	large := f.daily > absurdReturn || f.daily > doubtfulReturn && f.dated || f.daily > wildReturn && (f.has(words.Loss) || currency)
 	inPoints := mayBeMoney && f.has(words.Change) && !f.has(words.Return|words.Log)
 	large = mayBeMoney && !namedReturn && large || currency && (f.daily > doubtfulReturn || inPoints && f.daily >= smallestPercent)
@@ -331,7 +346,7 @@ func (f facts) unitClues() []clue {
 		{Money, doubt, currency && f.daily >= smallestPercent, "its name has a currency, so it could be sums of money"},
 		{Money, doubt, inPoints && f.guessed, "it may hold changes in points rather than returns"},
 		{unclear, word, large && !huge && !profit, typical + ", which could be a sum of money or a return in percent"},
-		{unclear, word, f.isBetweenUnits(), fmt.Sprintf("%s, which could be a return of %.2g%% (percent) or of %.2g%% (decimal)", typical, f.size, 100*f.size)},
+		{unclear, word, f.isBetweenUnits(), typical + fmt.Sprintf(", which could be in percent, or a decimal for %.2g%%", 100*f.size)},
 	}
 }
 
@@ -340,11 +355,12 @@ func (f facts) signClues() []clue {
 	// The last word of a name says what it is: a loss_aversion_return is a return.
 	mixed := f.has(words.Loss) && f.says("loss", "losses") && words.Meaning(f.words[len(f.words)-1]).Has(words.Return) &&
 		!strings.ContainsAny(f.name, "(-=")
+	titled := f.titles.Has(words.Loss) && !f.namedReturn && !f.has(words.Profit)
 	others := filtered(f.words, func(word string) bool { return words.Meaning(word) == 0 && !slices.Contains(fieldWords, word) })
 	return []clue{
 		{losses, word, f.has(words.Loss), "its name speaks of losses"},
 		{gains, word, mixed && others != nil, "it is named as a return"},
 		{gains, doubt, mixed, "it is named as a return"},
-		{unclear, hint, f.titles.Has(words.Loss) && !f.namedReturn && !f.has(words.Profit), "a title speaks of losses, but the column's name does not"},
+		{unclear, hint, titled, "a title speaks of losses, but the column's name does not"},
 	}
 }

@@ -55,15 +55,16 @@ func TestAWordThatTheNumbersOverruleIsAWarning(t *testing.T) {
 
 func TestTickersThatAreWords(t *testing.T) {
 	checkAll(t, map[string]madeCase{
-		"RF":             {text: made("Date,RF,KEY", "{iso},{c},{low}"), column: "RF", says: "2 columns"},
-		"its returns":    {text: made("Date,RF,KEY", "{iso},{r},{loss}"), column: "RF", kind: Decimal},
-		"GS":             {text: made("Date,GS,MS", "{iso},{r},{loss}"), column: "GS", kind: Decimal},
-		"LOW":            {text: made("Date,LOW,HD", "{iso},{c},{high}"), column: "LOW"},
-		"a true low":     {text: made("Date,LOW,SPX", "{iso},{l},{c}"), column: "SPX"},
-		"SPOT":           {text: made("Date,A,B,SPOT,C", "{iso},{c},{high},{low},{rf}"), column: "A"},
-		"a true spot":    {text: made("Date,FWD,SPOT", "{iso},{high},{c}"), column: "SPOT"},
-		"an exchange":    {text: made("Date,OPEN.L,BP.L", "{iso},{c},{low}"), column: "OPEN.L"},
-		"industries":     {text: made("Date,NoDur,Durbl,HiTec", "{iso},{pct},{losspct},{losspct}"), column: "NoDur", kind: Percent, says: "3 columns"},
+		"RF":          {text: made("Date,RF,KEY", "{iso},{c},{low}"), column: "RF", says: "2 columns"},
+		"its returns": {text: made("Date,RF,KEY", "{iso},{r},{loss}"), column: "RF", kind: Decimal},
+		"GS":          {text: made("Date,GS,MS", "{iso},{r},{loss}"), column: "GS", kind: Decimal},
+		"LOW":         {text: made("Date,LOW,HD", "{iso},{c},{high}"), column: "LOW"},
+		"a true low":  {text: made("Date,LOW,SPX", "{iso},{l},{c}"), column: "SPX"},
+		"SPOT":        {text: made("Date,A,B,SPOT,C", "{iso},{c},{high},{low},{rf}"), column: "A"},
+		"a true spot": {text: made("Date,FWD,SPOT", "{iso},{high},{c}"), column: "SPOT"},
+		"an exchange": {text: made("Date,OPEN.L,BP.L", "{iso},{c},{low}"), column: "OPEN.L"},
+		"industries": {text: made("Date,NoDur,Durbl,HiTec", "{iso},{pct},{losspct},{losspct}"), column: "NoDur",
+			kind: Percent, says: "3 columns"},
 		"size portfolio": {text: made("Date,Lo 30,Med 40", "{iso},{pct},{losspct}"), column: "Lo 30", kind: Percent},
 	})
 }
@@ -108,12 +109,14 @@ func TestAPlainNameFindsTheSeries(t *testing.T) {
 		}
 		return text
 	}
-	side := "Date,A Close,B Close,,,A,B\n" + rows("{iso},{c},{low},,Variance,0.07,0.06", "", 0, 1) + "\n" + rows("{iso},{c},{low}", "\n", 1, madeDays)
+	side := "Date,A Close,B Close,,,A,B\n" + rows("{iso},{c},{low},,Variance,0.07,0.06\n", "", 0, 1)
+	side += rows("{iso},{c},{low}", "\n", 1, madeDays)
 	checkAll(t, map[string]madeCase{
 		"weighted returns": {text: blocks(0.25), options: Options{Column: "A"}, column: "A Raw data"},
 		"plain returns":    {text: blocks(1), options: Options{Column: "A"}, column: "A Returns", kind: Decimal},
 		"a side table":     {text: side, options: Options{Column: "A"}, column: "A Close"},
-		"spaces and tabs":  {text: strings.Replace(made("Date\tX\tY", "{ymd}\t{c}\t{low}"), rows("{ymd}\t{c}", "", 70, 71), rows("{ymd}   {c}\t", "", 70, 71), 1), column: "X"},
+		"spaces and tabs": {text: strings.Replace(made("Date\tX\tY", "{ymd}\t{c}\t{low}"), rows("{ymd}\t{c}", "", 70, 71),
+			rows("{ymd}   {c}\t", "", 70, 71), 1), column: "X"},
 	})
 	if got := mustRead(t, []byte(side), Options{Column: "#6"}); len(got.Series.Values) != 1 {
 		t.Errorf("by its place, the side table gave %s", summary(got.Series))
@@ -141,15 +144,16 @@ func TestScenariosSortedByLoss(t *testing.T) {
 
 func TestAssetsGoByTheNamesThatPeopleKnow(t *testing.T) {
 	for header, want := range map[string]string{
-		"DJIA": "DJIA", "Adj Close": "", "Close (USD)": "", "4. close": "", "value": "", "r": "", "Daily return": "", "Adj Close AAPL": "AAPL",
-		"GSPC.Adjusted": "GSPC", "Asset_A_Return": "Asset_A", "Bank of America Close": "Bank of America", "Total SA": "Total SA", "LOG.MC Close": "LOG.MC",
-		"Close\nTicker,SPY\nDate,": "SPY",
+		"DJIA": "DJIA", "Adj Close": "", "Close (USD)": "", "4. close": "", "value": "", "r": "", "Daily return": "",
+		"Adj Close AAPL": "AAPL", "GSPC.Adjusted": "GSPC", "Asset_A_Return": "Asset_A", "Bank of America Close": "Bank of America",
+		"Total SA": "Total SA", "LOG.MC Close": "LOG.MC", "Close\nTicker,SPY\nDate,": "SPY",
 	} {
 		if got := mustRead(t, []byte(made("Date,"+header, "{iso},{c}")), Options{}).Name; got != want {
 			t.Errorf("%q: got the name %q, want %q", header, got, want)
 		}
 	}
-	crsp := made("PERMNO,date,TICKER,RET", "10001,{iso},AAA,{r}") + "\n" + rows("10002,{iso},FB,{loss}", "\n", 0, 9) + "\n" + rows("10002,{iso},META,{loss}", "\n", 9, madeDays)
+	crsp := made("PERMNO,date,TICKER,RET", "10001,{iso},AAA,{r}")
+	crsp += rows("\n10002,{iso},FB,{loss}", "", 0, 9) + rows("\n10002,{iso},META,{loss}", "", 9, madeDays)
 	for _, c := range []struct{ text, names, want string }{
 		{crsp, "10002,10001", "[META AAA] [AAA META]"},
 		{made("Date,CAC-40,DAX,CAC-40", "{iso},{c},{low},{high}"), "#2,DAX,#4", "[CAC-40 DAX CAC-40 (2)] []"},

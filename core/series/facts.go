@@ -119,7 +119,8 @@ func (p *profiles) titleTags(c profile) (tags words.Tags) {
 	return tags
 }
 
-// namesCurrency reports whether a name, or a row of units under it, gives a currency as the unit: "Return (USD)" does, and "EUR/USD" does not.
+// namesCurrency reports whether a name, or a row of units under it, gives a currency as the unit: "Return (USD)" does, and
+// "EUR/USD" does not.
 func namesCurrency(c profile) bool {
 	name := c.Name + " "
 	for _, unit := range c.Aliases {

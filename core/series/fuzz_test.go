@@ -3,6 +3,7 @@ package series
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -14,6 +15,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(refusal.text), "#2", "#1")
 	}
 	for _, text := range []string{
+		"Name,20240112,20240115,20240116\nA,5,6.5,7", "Date,A Close,,A\n2024-01-12,5.5,,1\n2024-01-15,6",
 		"2022\nDay;Jan;Feb;Mar\n1;5;6;7\n2;5;;8", ",Prices,,Returns\nDate,A,B,A,B\n2024-01-12,1,2,3,4", "Mon Day Year  X\tY\n1 3 2022\t5\t6\n1 4 2022 5 7",
 		"date,id,x\n18995,1,5\n18995,2,500\n18996,1,500\n18996,2,-5", zipped("a.csv", plain, "b.zip", zipped("c", gzipped(long))),
 	} {
@@ -21,6 +23,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte, column, dateColumn string) {
 		checkAnyFile(t, data, Options{Column: column, DateColumn: dateColumn, Repair: len(data)%2 == 0})
+		checkAnyFile(t, data, Options{Column: column, Direction: across})
 	})
 }
 
@@ -45,11 +48,15 @@ func FuzzJSON(f *testing.F) {
 
 // checkAnyFile wants a clear error or a sound series, which the choices made give again.
 func checkAnyFile(t *testing.T, data []byte, options Options) {
-	if table, err := ReadTable(data, options); err == nil && len(table.Sections[0].Lines) != len(table.Sections[0].Columns[0].Values) {
+	if table, _, err := PreviewTable(data, options, 0); err == nil && len(table.Sections[0].Lines) != len(table.Sections[0].Columns[0].Values) {
 		t.Fatalf("a ragged table: %v", table)
 	}
-	if readings, err := ReadColumns(data, options, []string{"#2", "#3"}); err == nil && len(readings) < 2 {
-		t.Fatalf("%d readings of two columns", len(readings))
+	readings, preview, err := PreviewColumns(data, options, []string{"#2", "#3"}, len(data)%3)
+	if err == nil && (len(readings) < 2 || preview == nil) {
+		t.Fatalf("%d readings of two columns, and the preview %v", len(readings), preview)
+	}
+	if preview != nil && slices.ContainsFunc(preview.Rows, func(row PreviewRow) bool { return len(row.Cells) != len(preview.Columns) }) {
+		t.Fatalf("a ragged preview: %v", preview)
 	}
 	reading, err := Read(data, options)
 	if err != nil {

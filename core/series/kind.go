@@ -30,7 +30,8 @@ func (e *extract) interpret() *Error {
 	if s.Kind == "" {
 		v := guessKind(f)
 		if v.question != "" {
-			return ask(0, "kind", kindNames(v.choices...), "It is not clear what column %s holds: %s. Choose the kind of value.", quote(s.Column), v.question)
+			return ask(0, "kind", kindNames(v.choices...), "It is not clear what column %s holds: %s. Choose the kind of value.",
+				quote(s.Column), v.question)
 		}
 		s.Kind = v.answer
 		e.explain(v, f)
@@ -72,7 +73,8 @@ func (v verdict) warnings(column string) []string {
 		v.doubts = []string{v.question}
 	}
 	return mapped(v.doubts, func(doubt string) string {
-		return fmt.Sprintf("Column %s was read as %s, but %s. If that reading is wrong, choose another kind of value.", quote(column), v.answer.Phrase(), doubt)
+		return fmt.Sprintf("Column %s was read as %s, but %s. If that reading is wrong, choose another kind of value.",
+			quote(column), v.answer.Phrase(), doubt)
 	})
 }
 
@@ -96,7 +98,8 @@ func (e *extract) convertUnit(f facts) {
 	case kind == LogPrices && f.size > largestLog:
 		convert(100, 0, "The values are too large for logarithms of prices, so they were taken for 100 times those and divided by 100.")
 	case kind == Prices && (f.percentSigns || f.has(words.Yield) && (f.says("yield", "yld") || e.columns[e.value].rank < last)):
-		e.warn("The values look like yields or rates. They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
+		e.warn("The values look like yields or rates. " +
+			"They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
 	}
 }
 
@@ -116,7 +119,8 @@ func (e *extract) readQuotes() bool {
 		return false
 	}
 	e.series.Values = sizes
-	e.note("Took the absolute value of %s, the first on line %d. CRSP marks with a minus sign a price that is a quote, midway between bid and ask.",
+	e.note("Took the absolute value of %s, the first on line %d. "+
+		"CRSP marks with a minus sign a price that is a quote, midway between bid and ask.",
 		prose.Counted(len(negatives), "negative price"), e.rows[negatives[0]].line)
 	return true
 }
@@ -134,5 +138,6 @@ func (e *extract) matchPercentSigns() {
 	for _, i := range bare {
 		values[i] *= 100
 	}
-	e.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.", prose.Counted(len(bare), "value"))
+	e.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.",
+		prose.Counted(len(bare), "value"))
 }

@@ -9,7 +9,8 @@ import (
 func around(values []float64, centre float64) bool {
 	above := share(values, func(v float64) bool { return v > centre })
 	below := share(values, func(v float64) bool { return v < centre })
-	return min(above, below) >= 0.2 && slices.Min(values) > 0 && share(values, func(v float64) bool { return math.Abs(v-centre) < 0.3 }) > 0.9
+	return min(above, below) >= 0.2 && slices.Min(values) > 0 &&
+		share(values, func(v float64) bool { return math.Abs(v-centre) < 0.3 }) > 0.9
 }
 
 // persistent reports whether values stay near their predecessors, as levels do.

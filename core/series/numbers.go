@@ -97,7 +97,8 @@ func (e *extract) checkFaults(otherMark int) *Error {
 	column := quote(e.used.Column)
 	if lines := e.skipped[misaligned]; e.tooMany(len(lines)) {
 		return refuse(int(lines[0]), "This row and %s have more or fewer cells than the table has columns. "+
-			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.", prose.Counted(len(lines)-1, "other"))
+			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.",
+			prose.Counted(len(lines)-1, "other"))
 	}
 	if lines := e.skipped[unreadable]; e.tooMany(len(lines)) {
 		line := int(lines[0])

@@ -159,7 +159,8 @@ func (o opener) openZip(s source, data []byte, depth int) []source {
 }
 
 // notTables are the endings of members that are not worth unpacking.
-var notTables = strings.Fields(".pdf .doc .docx .ppt .pptx .rtf .html .htm .md .tex .png .jpg .jpeg .gif .svg .r .rmd .py .ipynb .m .do .exe")
+var notTables = strings.Fields(`.pdf .doc .docx .ppt .pptx .rtf .html .htm .md .tex .png .jpg .jpeg .gif .svg
+	.r .rmd .py .ipynb .m .do .exe`)
 
 // memberParts lists the members that may be tables, with those of any zip files among them.
 func (o opener) memberParts(members []archive.Member, folder string, depth int) (parts []part, refusal *Error) {
@@ -234,7 +235,8 @@ func (o opener) openJSON(s source, text string) []source {
 	case errors.Is(err, jsontable.ErrSaved):
 		return s.refused(refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked."))
 	case err != nil:
-		return s.refused(refuse(0, "This JSON is nested more than %d deep or has more than %s lists. Keep only the series, or save it as CSV.",
+		return s.refused(refuse(0, "This JSON is nested more than %d deep or has more than %s lists. "+
+			"Keep only the series, or save it as CSV.",
 			jsontable.MaxDepth, prose.Grouped(jsontable.MaxLists)))
 	case len(tables) == 0:
 		start := strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")
@@ -286,7 +288,8 @@ func (o opener) openText(s source, text string, exact bool) []source {
 		first := strings.TrimLeft(text, " \t\r\n")
 		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
 		first, _, _ = strings.Cut(first, "\n")
-		return s.refused(refuse(line, "No column of numbers was found in the file, which starts with %s. It needs a column of prices or returns.",
+		return s.refused(refuse(line, "No column of numbers was found in the file, which starts with %s. "+
+			"It needs a column of prices or returns.",
 			quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
 	case len(s.table.Columns) > table.MaxColumns:
 		return s.refused(refuse(s.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.",

@@ -25,7 +25,8 @@ func findPart(parts []part, name string) int {
 		strings.TrimSpace, path.Base, func(s string) string { return strings.TrimSuffix(path.Base(s), path.Ext(s)) },
 		func(s string) string { return strings.TrimPrefix(path.Ext(s), ".") },
 	} {
-		if at := slices.IndexFunc(parts, func(p part) bool { return strings.EqualFold(shorten(p.name), strings.TrimSpace(name)) }); at >= 0 {
+		matches := func(p part) bool { return strings.EqualFold(shorten(p.name), strings.TrimSpace(name)) }
+		if at := slices.IndexFunc(parts, matches); at >= 0 {
 			return at
 		}
 	}

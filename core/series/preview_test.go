@@ -40,7 +40,8 @@ func TestAPreviewShowsTheEndsAndWhatWasSkipped(t *testing.T) {
 	if err != nil || len(readings) != 1 || p.Lines != madeDays+4 || p.Width != 5 || p.Turnable || p.Direction != down {
 		t.Fatalf("got %+v, %v", p, err)
 	}
-	wantDrawn(t, p, "1 #1 Column 1 row numbers", "2 Date Date dates  dates", "3 #3 CAC-40 numbers prices values", "4 #4 CAC-40 (2) numbers decimal",
+	wantDrawn(t, p, "1 #1 Column 1 row numbers", "2 Date Date dates  dates", "3 #3 CAC-40 numbers prices values",
+		"4 #4 CAC-40 (2) numbers decimal",
 		"5 Note Note text", "1 A title|||| text above the table", "3 |Date|CAC-40|CAC-40|Note header", "4 1|2022-01-03|99.39|0|up",
 		"104 101|2022-05-23|null|0| no value", "264 Source: a bank|||| text, not data")
 	if got := fmt.Sprint(mapped(p.Rows, func(row PreviewRow) int { return row.Line })); got != "[1 3 4 5 6 7 8 9 104 262 263 264]" {
@@ -50,7 +51,8 @@ func TestAPreviewShowsTheEndsAndWhatWasSkipped(t *testing.T) {
 
 func TestAPreviewComesWithAQuestionOrARefusal(t *testing.T) {
 	for text, want := range map[string][]string{
-		"Date,Close\n01/02/2024,5\n01/03/2024,6":      {"1 Date Date dates  dates", "2 Close Close numbers prices values", "3 01/03/2024|6"},
+		"Date,Close\n01/02/2024,5\n01/03/2024,6": {"1 Date Date dates  dates", "2 Close Close numbers prices values",
+			"3 01/03/2024|6"},
 		"Date,Volume\n2024-01-12,500\n2024-01-15,900": {"1 Date Date dates  dates", "2 Volume Volume numbers prices"},
 		"r\n0.06\n-0.07\n0.05":                        {"1 r r numbers  values"},
 		"Name,Town\nAnn,Rome":                         {"1 #1 Column 1 text", "2 Ann|Rome"},
@@ -61,7 +63,7 @@ func TestAPreviewComesWithAQuestionOrARefusal(t *testing.T) {
 		}
 		wantDrawn(t, p, want...)
 	}
-	faulty := "Date,Close\n" + rows("{iso},{c}", "\n", 0, 150) + "\n" + rows("{iso},{c}x", "\n", 150, 151) + "\n" + rows("{iso},?{c}", "\n", 151, madeDays)
+	faulty := "Date,Close" + rows("\n{iso},{c}", "", 0, 150) + rows("\n{iso},?{c}", "", 150, madeDays)
 	if _, p, err := PreviewColumns([]byte(faulty), Options{}, nil, 0); err == nil || !strings.Contains(drawn(p), "\n152 2022-08-01|") {
 		t.Errorf("the line of %v is not in\n%s", err, drawn(p))
 	}
@@ -76,9 +78,13 @@ func TestAPreviewOfAWideTableMovesAndKeepsItsDates(t *testing.T) {
 	for _, c := range []struct {
 		column                string
 		from, first, to, size int
-	}{{"", 0, 1, 30, 30}, {"S200", 0, 200, 229, 31}, {"S200", 2, 2, 31, 31}, {"", 495, 495, 501, 8}, {"", 9999, 501, 501, 2}, {"", -5, 1, 30, 30}} {
+	}{
+		{"", 0, 1, 30, 30}, {"S200", 0, 200, 229, 31}, {"S200", 2, 2, 31, 31},
+		{"", 495, 495, 501, 8}, {"", 9999, 501, 501, 2}, {"", -5, 1, 30, 30},
+	} {
 		_, p, err := PreviewColumns(text, Options{Column: c.column}, nil, c.from)
-		if err != nil || p.From != c.first || p.To != c.to || len(p.Columns) != c.size || len(p.Rows[3].Cells) != c.size || p.Columns[0].Use != "dates" {
+		if err != nil || p.From != c.first || p.To != c.to || len(p.Columns) != c.size || len(p.Rows[3].Cells) != c.size ||
+			p.Columns[0].Use != "dates" {
 			t.Errorf("%+v: got %d columns from %d to %d, %v", c, len(p.Columns), p.From, p.To, err)
 		}
 	}
@@ -96,15 +102,18 @@ func TestAPreviewOfSeveralSeries(t *testing.T) {
 
 func TestTablesThatRunAcrossAreTurned(t *testing.T) {
 	sideways := func(corner, date string) string {
-		return corner + rows(date, ",", 0, madeDays) + "\n700100.XX,Firm A," + rows("{c}", ",", 0, madeDays) + "\n700101.XX,Firm B," + rows("{low}", ",", 0, madeDays)
+		line := func(pattern string) string { return rows(pattern, ",", 0, madeDays) }
+		return corner + line(date) + "\n700100.XX,Firm A," + line("{c}") + "\n700101.XX,Firm B," + line("{low}")
 	}
 	checkAll(t, map[string]madeCase{
-		"spelled":      {text: sideways("code,name,", "{iso}"), column: "Firm A", says: "was turned"},
-		"as numbers":   {text: "Closing prices,,\n\n" + sideways("code,name,", "{ymd}"), column: "Firm A"},
-		"day numbers":  {text: sideways(",,", "{excel}"), options: Options{Column: "700100"}, column: "Firm A"},
-		"a lost date":  {text: strings.ReplaceAll(sideways("name,,", "{ymd}"), "Firm A", "5.5"), column: "700100.XX", says: "Skipped 1 row (no date)"},
-		"one row":      {text: rows("{c}", ";", 0, madeDays), column: "#1", undated: true},
-		"only if told": {text: "A," + rows("{c}", ",", 0, madeDays) + "\nB," + rows("{low}", ",", 0, madeDays), options: Options{Direction: across}, column: "A", undated: true},
+		"spelled":     {text: sideways("code,name,", "{iso}"), column: "Firm A", says: "was turned"},
+		"as numbers":  {text: "Closing prices,,\n\n" + sideways("code,name,", "{ymd}"), column: "Firm A"},
+		"day numbers": {text: sideways(",,", "{excel}"), options: Options{Column: "700100"}, column: "Firm A"},
+		"a lost date": {text: strings.ReplaceAll(sideways("name,,", "{ymd}"), "Firm A", "5.5"), column: "700100.XX",
+			says: "Skipped 1 row (no date)"},
+		"one row": {text: rows("{c}", ";", 0, madeDays), column: "#1", undated: true},
+		"only if told": {text: "A," + rows("{c}", ",", 0, madeDays) + "\nB," + rows("{low}", ",", 0, madeDays),
+			options: Options{Direction: across}, column: "A", undated: true},
 		"expiry dates": {text: made("Date,20230317,20230616,20230915", "{iso},{c},{low},{high}"), column: "20230317"},
 	})
 	for direction, want := range map[string]string{"": "across true 261", down: "down true 3"} {

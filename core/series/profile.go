@@ -71,7 +71,8 @@ func profileOf(s sheet, dates []dateColumn) *profiles {
 		c.merit = p.meritOf(*c, prices)
 	}
 	for _, i := range p.offered {
-		if c := &p.columns[i]; c.Aside && p.isSideCalculation(*c) && len(p.offered) < mostCompared && !slices.Equal(p.called(c.Label), []int{i}) {
+		if c := &p.columns[i]; c.Aside && p.isSideCalculation(*c) && len(p.offered) < mostCompared &&
+			!slices.Equal(p.called(c.Label), []int{i}) {
 			c.Label = "#" + strconv.Itoa(i+1) // as its name finds a series
 		}
 	}

@@ -159,7 +159,8 @@ func (o Options) check() *Error {
 	} {
 		if option.value != "" && !slices.Contains(option.choices, option.value) {
 			known := strings.Join(option.choices, ", ")
-			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), known)
+			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.",
+				option.title, quote(option.value), known)
 		}
 	}
 	return nil

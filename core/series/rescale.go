@@ -30,7 +30,8 @@ func (s Series) unitChanges() (changes []unitChange) {
 			if tolerance == 0 { // found only now, as few series get this far
 				returns, _, _ := s.Returns()
 				// A day's own move may be a quarter, or five times the typical one.
-				if tolerance = max(0.1, 5*typicalSize(returns)/100/math.Ln10); tolerance > 0.3 {
+				tolerance = max(0.1, 5*typicalSize(returns)/100/math.Ln10)
+				if tolerance > 0.3 {
 					return nil
 				}
 			}
@@ -66,9 +67,11 @@ func (s Series) UnitWarning() string {
 		if c.power < 0 {
 			verb = "falls"
 		}
-		return fmt.Sprintf("%s by a factor of %s on %s (%.6g to %.6g)", verb, factorOf(c.power), place(s.Times, c.to, "value", intraday), s.Values[c.from], s.Values[c.to])
+		return fmt.Sprintf("%s by a factor of %s on %s (%.6g to %.6g)",
+			verb, factorOf(c.power), place(s.Times, c.to, "value", intraday), s.Values[c.from], s.Values[c.to])
 	})
-	return "The price " + steps + ", as when pence and pounds are mixed. Unless that is real, the risk is far off until the prices are repaired."
+	return "The price " + steps + ", as when pence and pounds are mixed. " +
+		"Unless that is real, the risk is far off until the prices are repaired."
 }
 
 // Repaired gives the series with all its prices in the unit that most of them
@@ -87,7 +90,8 @@ func (s Series) Repaired() (Series, string) {
 	}
 	stretches[len(stretches)-1].to = len(s.Values)
 	for _, part := range stretches {
-		if counts[part.power] += part.to - part.from; counts[part.power] > counts[usual] {
+		counts[part.power] += part.to - part.from
+		if counts[part.power] > counts[usual] {
 			usual = part.power
 		}
 	}

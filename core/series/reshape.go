@@ -94,7 +94,8 @@ func unrollCalendar(s source) source {
 		return s
 	}
 	s.table, s.lines, s.relined, s.hiddenColumns, s.calendar = unrolled, len(values), true, nil, true
-	s.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.", prose.Counted(len(values), "value"))
+	s.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.",
+		prose.Counted(len(values), "value"))
 	if strays != nil {
 		s.note("Left out the grid's rows that are of no day or year: %s.", quoteAll(strays))
 	}
@@ -158,6 +159,7 @@ func hasRowForEachMonth(t *table.Table) bool {
 	if months[0] > 0 { // the numbers were taken for a row of data
 		top = t.Sample[months[0]-1].Cells
 	}
-	numbers := slices.DeleteFunc(mapped(top, func(text string) int { return wholeNumber(cell.Trim(text)) }), func(n int) bool { return n <= 0 })
+	numbers := slices.DeleteFunc(mapped(top, func(text string) int { return wholeNumber(cell.Trim(text)) }),
+		func(n int) bool { return n <= 0 })
 	return len(numbers) >= 2 && max(numbers[1]-numbers[0], numbers[0]-numbers[1]) == 1
 }

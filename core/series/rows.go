@@ -142,7 +142,8 @@ func (c *collector) labelsTotal(row table.Row) bool {
 		return false
 	}
 	at, left := c.value-1, &c.columns[c.value-1]
-	wordless := left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) || left.Numeric() && c.afterBlank
+	wordless := left.Class == cell.Missing || left.Class == cell.Text && 10*left.Filled < len(c.table.Sample) ||
+		left.Numeric() && c.afterBlank
 	return wordless && at <= c.table.First && cell.Classify(row.Cell(at)) == cell.Text &&
 		cell.ParseNumber(row.Cell(c.value)).Valid() && !hasNumber(table.Row{Cells: row.Cells[:at]})
 }

@@ -45,11 +45,13 @@ func (e *extract) orderRows() *Error {
 	}
 	e.sort(points)
 	if first.stamp.ShortYear {
-		e.note("The years have two digits, and were read as %.4s to %.4s.", FormatTime(points[0].time, false), FormatTime(points[len(points)-1].time, false))
+		e.note("The years have two digits, and were read as %.4s to %.4s.",
+			FormatTime(points[0].time, false), FormatTime(points[len(points)-1].time, false))
 	}
 	times := mapped(points, func(p point) int64 { return p.time })
 	if moved := cell.MoveEvenings(times, first.stamp.UTC); moved > 0 {
-		e.note("The times look like local midnights written in another zone, such as 23:00 UTC for Berlin. So %s were moved to the next day.",
+		e.note("The times look like local midnights written in another zone, such as 23:00 UTC for Berlin. "+
+			"So %s were moved to the next day.",
 			prose.Counted(moved, "date"))
 		for i := range points {
 			points[i].time = times[i]
@@ -90,7 +92,8 @@ func (e *extract) sort(points []point) {
 	}
 	for i, p := range points[1:] {
 		if p.time < points[i].time {
-			e.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.", e.rows[p.row].line)
+			e.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.",
+				e.rows[p.row].line)
 			direction := int32(cmp.Compare(2*trend+1, 0))
 			slices.SortFunc(points, func(a, b point) int {
 				return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(direction*a.row, direction*b.row))
@@ -171,7 +174,8 @@ func (e *extract) checkLastPeriod() {
 		e.skipped.add(repeatsPeriod, e.rows[last].line)
 		e.rows, e.series.Times = e.rows[:last], times[:last]
 	case within:
-		e.warn("The last row (%s) falls in the same %s as the one before it, so the last return covers less than a %[2]s. Remove the row if it repeats that %[2]s.",
+		e.warn("The last row (%s) falls in the same %s as the one before it, so the last return covers less than a %[2]s. "+
+			"Remove the row if it repeats that %[2]s.",
 			FormatTime(times[last], false), period)
 	}
 }
@@ -194,7 +198,8 @@ func (e *extract) undoSwaps() {
 	}
 	if count > 0 && tryOrders(rows)[0].reversals() == 0 && tryOrders(e.rows)[0].reversals() > 0 {
 		e.rows = rows
-		e.warn("A spreadsheet had exchanged day and month in %s and left the others as text. They were exchanged back, which puts every row in sequence.",
+		e.warn("A spreadsheet had exchanged day and month in %s and left the others as text. "+
+			"They were exchanged back, which puts every row in sequence.",
 			prose.Counted(count, "date"))
 	}
 }

@@ -111,7 +111,8 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 			if before == 0 {
 				continue
 			}
-			if v = 100 * math.Log(v/before); math.IsInf(v, 0) { // the ratio overflowed
+			v = 100 * math.Log(v/before)
+			if math.IsInf(v, 0) { // the ratio overflowed
 				v = 100 * (math.Log(previous) - math.Log(before))
 			}
 		case LogPrices:
@@ -147,7 +148,8 @@ func (s Series) Prices() (prices []float64, times []int64) {
 			v = math.Exp(v)
 		}
 		if v > 0 && v <= math.MaxFloat64 {
-			if prices = append(prices, v); s.Times != nil {
+			prices = append(prices, v)
+			if s.Times != nil {
 				times = append(times, s.Times[i])
 			}
 		}
@@ -177,5 +179,6 @@ func FormatTime(t int64, intraday bool) string {
 		return time.Unix(t, 0).UTC().Format(time.DateOnly)
 	}
 	digit := func(n int) byte { return '0' + byte(n%10) }
-	return string([]byte{digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day)})
+	return string([]byte{digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10),
+		digit(int(month)), '-', digit(day / 10), digit(day)})
 }

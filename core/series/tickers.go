@@ -69,7 +69,8 @@ func (chosen choice) labellings() []labelling {
 			worded = append(worded, i)
 		case !c.Numeric() || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
 		case hasAnyWord(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
-		case c.Whole() && (c.Tags.Has(words.Label) || i < chosen.value && (chosen.datesRepeat || !c.Counts())), 8*c.Distinct <= len(c.Numbers):
+		case c.Whole() && (c.Tags.Has(words.Label) || i < chosen.value && (chosen.datesRepeat || !c.Counts())),
+			8*c.Distinct <= len(c.Numbers):
 			coded = append(coded, i)
 		}
 	}
@@ -134,7 +135,8 @@ func (e *extract) addAliases(series *labelling) {
 			if len(series.aliases[id]) < most && !slices.Contains(series.aliases[id], name) {
 				series.aliases[id] = append(series.aliases[id], name)
 			}
-			if coded[id] && name != "" && cell.Digits(name) < longCode && column.Class == cell.Text && column.Tags.Has(words.Ticker|words.Label) {
+			if coded[id] && name != "" && cell.Digits(name) < longCode && column.Class == cell.Text &&
+				column.Tags.Has(words.Ticker|words.Label) {
 				series.known[id] = name
 			}
 		}
@@ -250,7 +252,8 @@ func (e *extract) useTicker(series *labelling, id int) {
 		}
 		return
 	}
-	e.name, e.used.Ticker, e.tickers, e.tickerNames, e.tickerColumn = series.known[id], series.names[id], series.names, series.known, series.column
+	e.name, e.used.Ticker = series.known[id], series.names[id]
+	e.tickers, e.tickerNames, e.tickerColumn = series.names, series.known, series.column
 	e.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(e.tickers)), quoteAll(e.tickers), quote(e.used.Ticker))
 }
 

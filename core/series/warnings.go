@@ -38,8 +38,10 @@ func (s Series) unpriced(on func(int) string) string {
 	if found == nil {
 		return ""
 	}
-	return fmt.Sprintf("The series has %s of zero or less (%s). Such a price has no log return, so the return runs from the positive price before it to the one after.",
-		prose.Counted(len(found), "price"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
+	return fmt.Sprintf("The series has %s of zero or less (%s). "+
+		"Such a price has no log return, so the return runs from the positive price before it to the one after.",
+		prose.Counted(len(found), "price"),
+		listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
 }
 
 func (s Series) gaps(on func(int) string) string {
@@ -60,8 +62,10 @@ func (s Series) jumps(returns []float64, typical float64, on func(int) string) s
 	if found == nil || s.InMoney() {
 		return ""
 	}
-	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). If the move is not real, use adjusted prices or correct it.",
-		prose.Counted(len(found), "jump"), listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
+	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). "+
+		"If the move is not real, use adjusted prices or correct it.",
+		prose.Counted(len(found), "jump"),
+		listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
 }
 
 func zeros(returns []float64, on func(int) string) string {
@@ -72,14 +76,16 @@ func zeros(returns []float64, on func(int) string) string {
 			continue
 		}
 		count++
-		if run++; run > longest {
+		run++
+		if run > longest {
 			longest, end = run, i
 		}
 	}
 	if count < 5 || 10*count < len(returns) && longest < 20 {
 		return ""
 	}
-	return fmt.Sprintf("%s of the %s returns are zero, with up to %s in a row (ending at %s). Stale, pegged or filled-in prices make the risk look smaller than it is.",
+	return fmt.Sprintf("%s of the %s returns are zero, with up to %s in a row (ending at %s). "+
+		"Stale, pegged or filled-in prices make the risk look smaller than it is.",
 		prose.Grouped(count), prose.Grouped(len(returns)), prose.Grouped(longest), on(end))
 }
 
@@ -93,9 +99,11 @@ func (s Series) scale(returns []float64, typical float64) string {
 	case s.Kind.Levels() && daily > absurdReturn:
 		return fmt.Sprintf("A typical move is %.0f%%, too large for a price. The column may hold returns or volumes.", typical)
 	case daily > absurdReturn:
-		return fmt.Sprintf("A typical return is %.0f%%, which is very large. The values may be on another scale: percent rather than decimal, or basis points.", typical)
+		return fmt.Sprintf("A typical return is %.0f%%, which is very large. "+
+			"The values may be on another scale: percent rather than decimal, or basis points.", typical)
 	case (s.Kind == Percent || s.Kind == PercentLosses) && daily < calmestPercent:
-		return fmt.Sprintf("A typical return is %.2g%%, which is very small. The values may be decimal returns rather than percent.", typical)
+		return fmt.Sprintf("A typical return is %.2g%%, which is very small. The values may be decimal returns rather than percent.",
+			typical)
 	}
 	return ""
 }

@@ -36,7 +36,8 @@ type TableColumn struct {
 	Name, Label string
 	Values      []float64 // NaN where a row has none
 	Percent     bool      // the values have percent signs, and 1.5% is 1.5
-	// Kind is what the column likeliest holds in all the sections, on the evidence that [Read] weighs, and Doubts say what speaks against it.
+	// Kind is what the column likeliest holds in all the sections, on the evidence that [Read] weighs, and Doubts say what
+	// speaks against it.
 	Kind   Kind
 	Doubts []string
 }
@@ -83,6 +84,8 @@ func readTable(data []byte, options Options) (whole *Table, o outcome, err error
 
 // chooseFullest takes the column whose rows all the others follow.
 func (p *profiles) chooseFullest(options Options) (choice, *Error) {
+	own := *p
+	p, own.columns = &own, slices.Clone(p.columns)
 	c := choice{profiles: p, wanted: request{Options: options}, used: p.found, value: -1}
 	if p.offered == nil {
 		return c, refuse(p.table.Start, "The file has dates but no column of numbers.")
@@ -167,7 +170,7 @@ func (e *extract) cutSections(all *cells) (sections []Section, err *Error) {
 			names, parts, e.used.Ticker = names[id:id+1], parts[id:id+1], names[id]
 		}
 	}
-	var rows []row
+	var rows []int
 	for i, part := range parts {
 		e.rows = part
 		e.keep(all.usable)
@@ -180,13 +183,14 @@ func (e *extract) cutSections(all *cells) (sections []Section, err *Error) {
 		if err := e.orderRows(); err != nil {
 			return nil, err
 		}
-		sections, rows, e.notes = append(sections, e.section(names[i], all)), append(rows, e.rows...), distinct(e.notes)
+		sections, rows = append(sections, e.section(names[i], all)), append(rows, mapped(e.rows, all.rowOf)...)
+		e.notes = distinct(e.notes)
 	}
 	if sections == nil {
 		return nil, refuse(e.table.Start, "The table has no row with a number.")
 	}
 	for i, column := range e.offered {
-		v := e.guessKindOf(column, mapped(rows, func(r row) cell.Number { return all.numbers[i][all.rowOf(r)] }), sections[0].Times)
+		v := e.guessKindOf(column, mapped(rows, func(at int) cell.Number { return all.numbers[i][at] }), sections[0].Times)
 		for _, s := range sections {
 			s.Columns[i].Kind, s.Columns[i].Doubts = v.answer, v.warnings(s.Columns[i].Name)
 		}

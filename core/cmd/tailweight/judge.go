@@ -38,7 +38,8 @@ func readForecasts(files []string, o engine.JudgeFileOptions) (*engine.ForecastT
 	}
 	file := engine.ForecastFile{Name: baseName(files[0])}
 	if len(files) == 2 {
-		reading, err := readOnly(files[1:], series.Options{Column: o.Column, Kind: o.Kind, Ticker: o.Ticker, DateOrder: o.DateOrder, Repair: o.Repair})
+		reading, err := readOnly(files[1:], series.Options{Column: o.Column, Kind: o.Kind, Ticker: o.Ticker, DateOrder: o.DateOrder,
+			Repair: o.Repair})
 		if err != nil {
 			return nil, err
 		}

@@ -66,7 +66,8 @@ func TestJudgeTakesTheReturnsFromASecondFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	// In 2016 the pound lost over 4% on one day, that after the vote.
-	if got := output(t, "judge", path, pound, "--column", "Close"); !regexp.MustCompile(`(?s)^mine: 251 forecasts at the 1% level.*\nYour model +1 `).MatchString(got) {
+	if got := output(t, "judge", path, pound, "--column",
+		"Close"); !regexp.MustCompile(`(?s)^mine: 251 forecasts at the 1% level.*\nYour model +1 `).MatchString(got) {
 		t.Errorf("got %s", got)
 	}
 }

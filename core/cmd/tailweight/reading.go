@@ -14,7 +14,8 @@ import (
 func readFlags(flags *flag.FlagSet) *series.Options {
 	var o series.Options
 	flags.StringVar(&o.Column, "column", "", "the column of values, by name or as #5; or several, with commas between")
-	flags.StringVar((*string)(&o.Kind), "kind", "", "what the values are: prices, percent, decimal, money, log-prices, percent-losses, decimal-losses or money-losses")
+	flags.StringVar((*string)(&o.Kind), "kind", "",
+		"what the values are: prices, percent, decimal, money, log-prices, percent-losses, decimal-losses or money-losses")
 	flags.StringVar(&o.DateColumn, "date-column", "", "the column of dates, by name or as #1, or none")
 	flags.StringVar(&o.DateOrder, "date-order", "", "dmy, mdy or ymd")
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal mark: point or comma")
@@ -23,7 +24,8 @@ func readFlags(flags *flag.FlagSet) *series.Options {
 	flags.StringVar(&o.Ticker, "ticker", "", "which series of a long file; or several, with commas between")
 	flags.StringVar(&o.Sheet, "sheet", "", "which sheet of a workbook, or table of a JSON file; or several, with commas between")
 	flags.StringVar(&o.Member, "member", "", "which file of a zip archive; or several, with commas between")
-	flags.StringVar(&o.DateOrigin, "date-origin", "", "whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian")
+	flags.StringVar(&o.DateOrigin, "date-origin", "",
+		"whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian")
 	flags.StringVar(&o.Direction, "direction", "", "how the series run: down the columns, or across the rows")
 	flags.BoolVar(&o.Repair, "repair", false, "put prices that jump by a power of ten, as from pence to pounds, in one unit")
 	return &o

@@ -84,7 +84,7 @@ func (c *column) marksViolations() bool {
 }
 
 // isTwoSided reports whether a third or more of the values have each sign, as with returns and with no forecast of a loss.
-func (c *column) isTwoSided() bool { return math.Abs(c.balance()) <= 1.0/3 && !c.exported }
+func (c *column) isTwoSided() bool { return math.Abs(c.balance) <= 1.0/3 && !c.exported }
 
 func (c *column) isVaR() bool {
 	return c.role == valueAtRisk && !c.marksViolations() && !c.isTwoSided()
@@ -225,7 +225,8 @@ func (f *File) chooseES(columns, candidates []*column, models []pairing, given [
 		return nil
 	}
 	if len(given) > 0 && len(given) != len(models) {
-		return f.ask("es", "There are %d columns of ES for %d of VaR. Give one for each, or %q where a model has no ES.", len(given), len(models), None)
+		return f.ask("es", "There are %d columns of ES for %d of VaR. Give one for each, or %q where a model has no ES.",
+			len(given), len(models), None)
 	}
 	isFree := func(c *column) bool { return !isForecast(models, c) }
 	for i, m := range models {

@@ -64,10 +64,13 @@ type Model struct {
 type column struct {
 	series.TableColumn // with only the values that are there
 	header
-	at       int
-	sections [][]float64
-	exported bool    // by a backtest, so that its unit and sign need no guess
-	scale    float64 // to percent or money, a loss negative
+	at        int
+	sections  [][]float64
+	exported  bool    // by a backtest, so that its unit and sign need no guess
+	scale     float64 // to percent or money, a loss negative; 0 for returns
+	balance   float64
+	largeSize float64
+	largeAs   series.Kind // the kind for which largeSize was found
 }
 
 // pairing is the columns of one model.
@@ -124,6 +127,7 @@ func columnsOf(sections []series.Section) (columns []*column) {
 			c.sections, c.Percent = append(c.sections, section.Columns[i].Values), c.Percent || section.Columns[i].Percent
 		}
 		c.Values = slices.DeleteFunc(slices.Concat(c.sections...), math.IsNaN)
+		c.balance = balanceOf(c.Values)
 		if len(c.Values) > 0 {
 			columns = append(columns, c)
 		}
@@ -160,7 +164,8 @@ func (f *File) matchReturns(s *series.Series, sections []series.Section) (*colum
 		c.Kind = series.Money
 	}
 	if step := (series.Series{Times: sections[0].Times}).Period(); step != s.Period() && step != "period" && s.Period() != "period" {
-		return nil, &series.Error{Message: fmt.Sprintf("The forecasts are for each %s, but the returns are of each %s. Give files with the same step.", step, s.Period())}
+		return nil, &series.Error{Message: fmt.Sprintf("The forecasts are for each %s, but the returns are of each %s. "+
+			"Give files with the same step.", step, s.Period())}
 	}
 	key, byDate := periodKey(s.Period()), map[int64]float64{}
 	for i, t := range times {
@@ -178,15 +183,18 @@ func (f *File) matchReturns(s *series.Series, sections []series.Section) (*colum
 				matched = append(matched, r)
 			}
 		} else if len(returns) != len(section.Lines) {
-			return nil, &series.Error{Message: fmt.Sprintf("There are %s and %s of forecasts, and no dates to match them by. Give both files dates, or the same rows.",
+			return nil, &series.Error{Message: fmt.Sprintf("There are %s and %s of forecasts, and no dates to match them by. "+
+				"Give both files dates, or the same rows.",
 				prose.Counted(len(returns), "return"), prose.Counted(len(section.Lines), "row"))}
 		}
 		c.sections = append(c.sections, matched)
 	}
 	if !slices.ContainsFunc(slices.Concat(c.sections...), isNumber) {
-		return nil, &series.Error{Message: "No forecast has the date of a return in the other file. Check that the files cover the same days."}
+		return nil, &series.Error{Message: "No forecast has the date of a return in the other file. " +
+			"Check that the files cover the same days."}
 	}
-	f.note("The returns are those of %q in the other file. Each was held against the forecast with its date, or without dates in its row.", s.Column)
+	f.note("The returns are those of %q in the other file. Each was held against the forecast with its date, or without dates in its row.",
+		s.Column)
 	return c, nil
 }
 
@@ -260,11 +268,13 @@ func (f *File) series(section series.Section, at int, models []pairing) (Series,
 		}
 	}
 	if s.Returns == nil || s.Models == nil || len(lacking) == len(whole) {
-		return s, f.ask("var", "No row%s has both a return and every chosen forecast. Put each forecast in the row of its return, or choose other columns.",
+		return s, f.ask("var", "No row%s has both a return and every chosen forecast. "+
+			"Put each forecast in the row of its return, or choose other columns.",
 			strings.TrimSuffix(" of "+s.Name, " of "))
 	}
 	if len(lacking) > 0 {
-		left := fmt.Sprintf("Left out %d of the %d rows, which lack a return or a forecast (%s).", len(lacking), len(whole), prose.Lines(prose.Spans(lacking)))
+		left := fmt.Sprintf("Left out %d of the %d rows, which lack a return or a forecast (%s).",
+			len(lacking), len(whole), prose.Lines(prose.Spans(lacking)))
 		if returns.at < 0 && 10*len(lacking) > len(whole) {
 			f.warn("%s Check that the two files have the same dates.", left)
 		} else {

@@ -163,7 +163,8 @@ func (h header) says(words ...string) bool {
 }
 
 func (h header) saysViolation() bool {
-	return h.says("hit", "hits", "violation", "violations", "breach", "breaches", "exception", "exceptions", "exceedance", "exceedances", "exceeded", "flag")
+	return h.says("hit", "hits", "violation", "violations", "breach", "breaches", "exception", "exceptions", "exceedance", "exceedances",
+		"exceeded", "flag")
 }
 
 func (h header) saysLoss() bool { return h.says("loss", "losses") && !h.saysProfit() }
@@ -176,7 +177,8 @@ func (h header) saysProfit() bool {
 func (h header) saysReturn() bool {
 	return h.saysProfit() || h.saysLoss() || h.says("r", "y", "actual", "realized", "realised", "observed") ||
 		slices.ContainsFunc(h.words, func(word string) bool {
-			return strings.Contains(word, "return") || strings.HasPrefix(word, "rend") || slices.Contains([]string{"ret", "rets", "logret", "retorno"}, word)
+			return strings.Contains(word, "return") || strings.HasPrefix(word, "rend") ||
+				slices.Contains([]string{"ret", "rets", "logret", "retorno"}, word)
 		})
 }
 

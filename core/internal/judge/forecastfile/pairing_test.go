@@ -29,8 +29,10 @@ func TestEachVaRIsHeldAgainstItsOwnReturns(t *testing.T) {
 		{file("Return,PnL,VaR", times(0.01, ret), times(1e4, ret), times(-1e4, q)), Choices{}, "[PnL]", ""},
 		{file("Return,Log return,VaR", ret, times(0.99, ret), q), Choices{}, "[Return]", ""},
 		{file("A_return,B_return,VaR", ret, wild, q), Choices{}, "[A_return]", `could as well be a forecast of "B_return"`},
-		{file("A_return,B_return,A VaR,B VaR", ret, wild, q, q), Choices{Against: []string{"B_return", "A_return"}}, "[B_return A_return]", ""},
-		{file("A_return,B_return,A VaR,B VaR", ret, wild, q, q), Choices{Options: series.Options{Column: "B_return"}}, "[B_return B_return]", ""},
+		{file("A_return,B_return,A VaR,B VaR", ret, wild, q, q), Choices{Against: []string{"B_return", "A_return"}}, "[B_return A_return]",
+			""},
+		{file("A_return,B_return,A VaR,B VaR", ret, wild, q, q), Choices{Options: series.Options{Column: "B_return"}},
+			"[B_return B_return]", ""},
 	} {
 		f := mustRead(t, c.data, c.choices)
 		warnings := strings.Join(f.Warnings, " ")
@@ -58,7 +60,8 @@ func TestOnlyForecastsAreJudged(t *testing.T) {
 		want, says string
 	}{
 		{file("Return,cond_var,VaR_99", ret, variance, q), "[VaR_99] [none] 0.01", "returns' variance"},
-		{file("Return,garch_var,hs_var", times(0.01, ret), times(1e-4, variance), times(0.01, q)), "[hs_var] [none] 0", "returns' variance"},
+		{file("Return,garch_var,hs_var", times(0.01, ret), times(1e-4, variance), times(0.01, q)), "[hs_var] [none] 0",
+			"returns' variance"},
 		{file("Return,conditional var,VaR", ret, variance, q), "[VaR] [none] 0", "returns' variance"},
 		{file("Return,var", ret, variance), "[var] [none] 0", "Check that it is no variance"},
 		{file("Return,VaR,VaR error", ret, q, wild), "[VaR] [none] 0", "gains about as often"},
@@ -114,7 +117,8 @@ func TestReturnsFromAnotherFile(t *testing.T) {
 	late := &series.Series{Kind: series.Prices, Times: prices.Times[20:], Values: prices.Values[20:]}
 	wantNote(t, mustRead(t, forecasts, Choices{Returns: late}), "Left out 21 of the 60 rows")
 
-	monthly := mustRead(t, []byte("Month,VaR\n2021-01,-5\n2021-02,-6\n2021-03,-7"), Choices{Returns: read([]byte("Date,r\n2021-02-26,2.5\n2021-03-31,-3.5\n2021-04-30,1.5"))})
+	monthly := mustRead(t, []byte("Month,VaR\n2021-01,-5\n2021-02,-6\n2021-03,-7"),
+		Choices{Returns: read([]byte("Date,r\n2021-02-26,2.5\n2021-03-31,-3.5\n2021-04-30,1.5"))})
 	if s := monthly.Series[0]; !slices.Equal(s.Returns, []float64{2.5, -3.5}) || !slices.Equal(s.Models[0].VaR, []float64{-6, -7}) {
 		t.Errorf("by month: got %+v", s)
 	}

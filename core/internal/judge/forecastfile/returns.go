@@ -13,7 +13,8 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 		labels = []string{given.Column}
 	}
 	if len(labels) > 1 && len(labels) != len(models) {
-		return f.ask("against", "There are %d columns of returns for %d of VaR. Give one for each, or one for all.", len(labels), len(models))
+		return f.ask("against", "There are %d columns of returns for %d of VaR. Give one for each, or one for all.",
+			len(labels), len(models))
 	}
 	if outside != nil && len(given.Against) > 0 {
 		return f.ask("against", "The returns come from the other file, so none can be chosen in this one. Give one or the other.")
@@ -34,7 +35,8 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 			c = f.guessReturns(m.valueAtRisk, free)
 		}
 		if c == nil {
-			return f.ask("column", "No column is clearly that of the returns. Choose which holds what happened, or give the returns in a second file.")
+			return f.ask("column", "No column is clearly that of the returns. "+
+				"Choose which holds what happened, or give the returns in a second file.")
 		}
 		if outside == nil {
 			c.Kind, f.Used.Against = cmp.Or(given.Kind, c.Kind), append(f.Used.Against, c.Label)
@@ -62,7 +64,8 @@ func returnsOf(models []pairing) (columns []*column) {
 // Failing those it lists all with both signs, and then prices.
 func likelyReturns(columns []*column) []*column {
 	for _, likely := range []func(*column) bool{
-		func(c *column) bool { return c.saysReturn() && c.hasBothSigns() }, (*column).saysReturn, (*column).hasBothSigns, (*column).saysPrice,
+		func(c *column) bool { return c.saysReturn() && c.hasBothSigns() },
+		(*column).saysReturn, (*column).hasBothSigns, (*column).saysPrice,
 	} {
 		if found := where(columns, func(c *column) bool { return c.role == other && likely(c) }); found != nil {
 			return found
@@ -101,7 +104,8 @@ func (f *File) guessReturns(forecast *column, free []*column) *column {
 		return nil
 	}
 	if rivals := where(left, func(c *column) bool { return !c.movesWith(left[0]) }); rivals != nil {
-		f.warn("%q was held against %q, but could as well be a forecast of %s. Choose its returns if it is.", forecast.Label, left[0].Label, quoted(rivals))
+		f.warn("%q was held against %q, but could as well be a forecast of %s. Choose its returns if it is.",
+			forecast.Label, left[0].Label, quoted(rivals))
 	}
 	return first(left)
 }

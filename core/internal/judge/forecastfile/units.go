@@ -84,7 +84,12 @@ func (c *column) scaleAgainst(returns *column) float64 {
 }
 
 // large is the size, in percent or money, that a tenth of a column's returns exceed.
-func (c *column) large() float64 { return size(c.asReturns(c.Values), 0.9) }
+func (c *column) large() float64 {
+	if c.largeAs != c.Kind { // found once, as there may be hundreds of models
+		c.largeAs, c.largeSize = c.Kind, size(c.asReturns(c.Values), 0.9)
+	}
+	return c.largeSize
+}
 
 // settleUnits says what the returns are, and finds each forecast's sign and unit.
 func (f *File) settleUnits(models []pairing, given Choices) error {
@@ -114,7 +119,7 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 			default:
 				decimal = append(decimal, c)
 			}
-			if given.Sign == Positive || given.Sign == "" && !(c.exported && m.returns.exported) && c.balance() > 0 {
+			if given.Sign == Positive || given.Sign == "" && !(c.exported && m.returns.exported) && c.balance > 0 {
 				c.scale, positive = -c.scale, append(positive, c)
 			}
 			if c.Values[0] == 0 && !c.exported {
@@ -136,10 +141,10 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 	return nil
 }
 
-// balance is 1 if all the values other than zero are positive, -1 if all are negative, and 0 if as many are each.
-func (c *column) balance() float64 {
+// balanceOf is 1 if all the values other than zero are positive, -1 if all are negative, and 0 if as many are each.
+func balanceOf(values []float64) float64 {
 	var sum, count int
-	for _, v := range c.Values {
+	for _, v := range values {
 		sign := cmp.Compare(v, 0)
 		sum, count = sum+sign, count+sign*sign
 	}

@@ -73,7 +73,8 @@ func mixesSpaces(text, line string) bool {
 	fields := appendSpaced(nil, strings.TrimSpace(line))
 	numbers := func(text string) bool {
 		parts := strings.Fields(text)
-		return len(parts) > 1 && cell.Classify(text) != cell.Numeric && !slices.ContainsFunc(parts, func(part string) bool { return cell.Classify(part) < cell.Numeric })
+		return len(parts) > 1 && cell.Classify(text) != cell.Numeric &&
+			!slices.ContainsFunc(parts, func(part string) bool { return cell.Classify(part) < cell.Numeric })
 	}
 	if !strings.Contains(line, "\t") || !slices.ContainsFunc(strings.Split(line, "\t"), numbers) {
 		return false

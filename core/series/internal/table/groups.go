@@ -20,7 +20,7 @@ type group struct {
 func (t *Table) groups() (groups []group) {
 	var seen map[string]bool
 	for i, c := range t.Columns {
-		if c.Class != cell.Numeric || c.Tags.Has(DateNames) && c.holdsDates() || c.Name == "" {
+		if !c.Numeric() || c.Tags.Has(DateNames) && c.holdsDates() || c.Name == "" {
 			continue
 		}
 		if seen == nil || seen[c.Name] {

@@ -10,8 +10,8 @@ import (
 
 const (
 	// ValueNames are the tags of a column that says which of a series' numbers it holds.
-	ValueNames = words.Adjusted | words.Close | words.Last | words.Price | words.RawPrice | words.Return | words.Open | words.HighLow | words.Volume |
-		words.Profit | words.Loss
+	ValueNames = words.Adjusted | words.Close | words.Last | words.Price | words.RawPrice | words.Return |
+		words.Open | words.HighLow | words.Volume | words.Profit | words.Loss
 	// DateNames are the tags of a column that may hold each row's date.
 	DateNames = words.Date | words.Time | words.Year | words.MonthOfYear | words.Day
 )
@@ -54,7 +54,7 @@ func (t *Table) covers(row sampled) bool {
 	var numeric, named int
 	first := t.Columns[t.First]
 	for i, c := range t.Columns {
-		if c.Class == cell.Numeric && 2*c.Filled >= first.Filled || c.Class == cell.Numeric && row.class(i) != cell.Missing {
+		if c.Numeric() && 2*c.Filled >= first.Filled || c.Numeric() && row.class(i) != cell.Missing {
 			numeric++
 			if row.class(i) != cell.Missing {
 				named++
@@ -73,10 +73,10 @@ func (t *Table) covers(row sampled) bool {
 func (t *Table) titles(row, names sampled) bool {
 	var titles, named int
 	for i, c := range t.Columns {
-		if c.Class == cell.Numeric && row.class(i) != cell.Missing {
+		if c.Numeric() && row.class(i) != cell.Missing {
 			titles++
 		}
-		if c.Class == cell.Numeric && names.class(i) == cell.Text {
+		if c.Numeric() && names.class(i) == cell.Text {
 			named++
 		}
 	}
@@ -88,9 +88,9 @@ func (t *Table) knownNames(row sampled) (score int) {
 	const enoughColumns = 50
 	for i, c := range t.Columns[:min(len(t.Columns), enoughColumns)] {
 		tags := words.Meaning(row.Cell(i))
-		if c.Class == cell.Numeric && row.class(i) == cell.Dated && i > t.First {
+		if c.Numeric() && row.class(i) == cell.Dated && i > t.First {
 			return 0 // "Publication date", over the dates' column
-		} else if c.Class == cell.Numeric && tags.Has(ValueNames) {
+		} else if c.Numeric() && tags.Has(ValueNames) {
 			score += 2
 		} else if tags.Has(DateNames) && !tags.Has(words.Event) {
 			score++
@@ -124,7 +124,8 @@ func (t *Table) name(main sampled, others []sampled) {
 		if !above || t.Columns[t.First].Name == "" {
 			t.nameDates(row)
 		}
-		if above && t.group(row) || t.qualify(row) || row.Line == main.Line-1 && t.fillNames(row) || row.Line > main.Line && !row.has(cell.Numeric) {
+		if above && t.group(row) || t.qualify(row) || row.Line == main.Line-1 && t.fillNames(row) ||
+			row.Line > main.Line && !row.has(cell.Numeric) {
 			t.Header = append(t.Header, row.Row)
 		}
 	}
@@ -144,7 +145,8 @@ func (t *Table) readLetters() {
 		return slices.IndexFunc(t.Columns, func(c Column) bool { return letter(c) == name })
 	}
 	time := max(named("t"), named("d"))
-	timed := time >= 0 && (t.Columns[time].Class == cell.Dated || t.Columns[time].Whole() && cell.FindCoding(t.Columns[time].Numbers) != nil)
+	timed := time >= 0 && (t.Columns[time].Class == cell.Dated ||
+		t.Columns[time].Whole() && cell.FindCoding(t.Columns[time].Numbers) != nil)
 	if named("c") < 0 || !timed && min(named("o"), named("h"), named("l")) < 0 {
 		return
 	}
@@ -156,7 +158,7 @@ func (t *Table) readLetters() {
 // fillNames names the columns whose header cell is merged with the one above it.
 func (t *Table) fillNames(row sampled) (used bool) {
 	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Name == "" && c.Class == cell.Numeric && i > t.First && row.class(i) == cell.Text && !row.has(cell.Numeric) {
+		if c := &t.Columns[i]; c.Name == "" && c.Numeric() && i > t.First && row.class(i) == cell.Text && !row.has(cell.Numeric) {
 			c.setName(row.Cell(i))
 			used = true
 		}
@@ -189,7 +191,8 @@ func (c *Column) setName(name string) {
 	}
 	c.Name, c.Tags = strings.Clone(name), words.Meaning(name)
 	// These shorten the parts of a date, but are tickers too.
-	if slices.Contains([]string{"mo", "mon", "dy", "dom", "yy"}, strings.ToLower(name)) && c.Class == cell.Numeric && (!c.Whole() || slices.Max(c.Numbers) > 99) {
+	if slices.Contains([]string{"mo", "mon", "dy", "dom", "yy"}, strings.ToLower(name)) && c.Numeric() &&
+		(!c.Whole() || slices.Max(c.Numbers) > 99) {
 		c.Tags = 0
 	}
 }
@@ -219,7 +222,8 @@ func (t *Table) align(header Row) Row {
 
 // endsInDecimals reports whether the last two columns may be one number with a decimal comma.
 func (t *Table) endsInDecimals() bool {
-	return t.Delimiter == ',' && t.Width > 1 && !slices.ContainsFunc(t.Columns[t.Width-2:t.Width], func(c Column) bool { return c.Class != cell.Numeric || !c.Whole() })
+	return t.Delimiter == ',' && t.Width > 1 &&
+		!slices.ContainsFunc(t.Columns[t.Width-2:t.Width], func(c Column) bool { return !c.Numeric() || !c.Whole() })
 }
 
 // nameDates takes a date column's name from another header row, as pandas has it.
@@ -241,7 +245,7 @@ func (t *Table) qualify(row sampled) bool {
 		if row.Cell(i) != "" || c.Class == cell.Missing && c.Name == "" {
 			extra = row.Cell(i)
 		}
-		if c.Class == cell.Numeric && !(c.Tags.Has(DateNames) && c.holdsDates()) {
+		if c.Numeric() && !(c.Tags.Has(DateNames) && c.holdsDates()) {
 			leads = leads && extra == row.Cell(i)
 			names[c.Name], longer[[2]string{c.Name, extra}], extras[i] = true, true, extra
 		}

@@ -29,7 +29,8 @@ func (t *Table) match(header Row) Row {
 	}
 	ways := [][]string{names}
 	if amiss > 0 {
-		ways = append(ways, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return cell.Trim(name) == "" }), pairWords(names))
+		ways = append(ways, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return cell.Trim(name) == "" }),
+			pairWords(names))
 	} else {
 		ways = append(ways, t.overFilled(names, count))
 		for i, name := range names {
@@ -60,7 +61,7 @@ func (t *Table) match(header Row) Row {
 	}
 	for i := range min(count, len(best)) {
 		c := &t.Columns[i]
-		c.Doubtful = c.Class == cell.Numeric && !c.holdsDates() && slices.ContainsFunc(rivals, func(rival []string) bool { return rival[i] != best[i] })
+		c.Doubtful = c.Numeric() && !c.holdsDates() && slices.ContainsFunc(rivals, func(rival []string) bool { return rival[i] != best[i] })
 	}
 	if len(best) != count {
 		return header
@@ -110,7 +111,7 @@ func isDateName(name string) bool {
 
 // holdsDates reports whether a column may hold dates, times or their parts.
 func (c Column) holdsDates() bool {
-	if c.Class != cell.Numeric {
+	if !c.Numeric() {
 		return c.Class == cell.Dated || c.Class == cell.Clock
 	}
 	coding := cell.FindCoding(c.Numbers)
@@ -131,7 +132,7 @@ func (t *Table) suitability(names []string) (score int) {
 		if i < len(t.Columns) {
 			c = t.Columns[i]
 		}
-		values := c.Class == cell.Numeric && !c.holdsDates()
+		values := c.Numeric() && !c.holdsDates()
 		switch tags := words.Meaning(name); {
 		case c.Class == cell.Missing:
 			if tags.Has(ValueNames) || name != "" && i < t.Width {
@@ -147,14 +148,14 @@ func (t *Table) suitability(names []string) (score int) {
 				vote(false)
 			}
 		case tags.Has(words.Volume):
-			vote(c.Class == cell.Numeric && c.Whole())
+			vote(c.Numeric() && c.Whole())
 		case tags.Has(ValueNames):
 			vote(values && !(fractions && c.Whole()))
 			if values && tags.Has(words.Open|words.HighLow|words.Close) && !tags.Has(words.Adjusted) {
 				day = append(day, i)
 			}
 		case tags.Has(words.Ticker | words.Label):
-			vote(c.Class == cell.Text || c.Whole() && c.Class == cell.Numeric)
+			vote(c.Class == cell.Text || c.Whole() && c.Numeric())
 		case c.holdsDates():
 			vote(false)
 		}

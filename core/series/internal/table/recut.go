@@ -74,7 +74,8 @@ func (t *Table) recutNames(above []sampled) {
 	}
 	last := &above[len(above)-1]
 	for _, way := range cutOtherwise(last.Row, t.Delimiter, count) {
-		if names := classify(way, true); !names.has(cell.Numeric) && (t.Columns[0].Class != cell.Dated || isDateName(names.Cell(0))) && t.knownNames(names) > 0 {
+		if names := classify(way, true); !names.has(cell.Numeric) && (t.Columns[0].Class != cell.Dated || isDateName(names.Cell(0))) &&
+			t.knownNames(names) > 0 {
 			*last = names
 			return
 		}

@@ -90,7 +90,8 @@ func (s *Scanner) Scan() bool {
 	}
 	s.unquote(record)
 	// A spreadsheet that took a whole line for one cell saves it in quotes.
-	if whole := s.Cells; len(whole) == 1 && s.delimiter != ' ' && strings.IndexByte(whole[0], s.delimiter) >= 0 && cell.Classify(whole[0]) == cell.Text {
+	whole := s.Cells
+	if len(whole) == 1 && s.delimiter != ' ' && strings.IndexByte(whole[0], s.delimiter) >= 0 && cell.Classify(whole[0]) == cell.Text {
 		s.unquote(whole[0])
 	}
 	return true
@@ -124,7 +125,8 @@ func (s *Scanner) recordEnd(firstEnd int) int {
 		start := end + 1
 		end = lineEnd(s.rest, start)
 		line := s.rest[start:end]
-		if strings.Count(line, delimiter) >= delimiters && cell.Digits(line) > 0 && (cell.Digits(first) > 0 || 2*cell.Digits(line) > len(line)) {
+		if strings.Count(line, delimiter) >= delimiters && cell.Digits(line) > 0 &&
+			(cell.Digits(first) > 0 || 2*cell.Digits(line) > len(line)) {
 			break
 		}
 		if strings.Count(line, `"`)%2 == 1 {

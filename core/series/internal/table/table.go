@@ -139,7 +139,7 @@ func (t *Table) sample() (rows []sampled) {
 func (t *Table) firstRow(rows []sampled) int {
 	key := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Dated && 2*c.Filled >= t.MostFilled })
 	if key < 0 {
-		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Class == cell.Numeric && 2*c.Filled >= t.MostFilled }))
+		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Numeric() && 2*c.Filled >= t.MostFilled }))
 	}
 	keyed := func(row sampled) bool { return row.class(key) == t.Columns[key].Class }
 	start := -1
@@ -185,9 +185,9 @@ func (t *Table) agreement(row sampled) (numbers, texts int) {
 		if 10*c.Filled < t.MostFilled {
 			continue
 		}
-		if class := row.class(i); c.Class == cell.Numeric && class == cell.Numeric {
+		if class := row.class(i); c.Numeric() && class == cell.Numeric {
 			numbers++
-		} else if c.Class == cell.Numeric && class != cell.Missing {
+		} else if c.Numeric() && class != cell.Missing {
 			texts++
 		}
 	}
@@ -204,13 +204,14 @@ func (t *Table) markSides(rows []sampled) {
 			beyond = valued
 		case c.Class == cell.Dated && 2*c.Filled >= len(t.Sample): // a table of its own
 			valued, beyond = false, false
-		case c.Class == cell.Numeric:
+		case c.Numeric():
 			c.Aside, valued = beyond, valued || !c.Whole()
 		}
 		if !c.Aside || c.Name != "" {
 			continue
 		}
-		if first := slices.IndexFunc(rows, func(row sampled) bool { return row.class(i) == cell.Numeric }); first > 0 && rows[first-1].class(i) == cell.Text {
+		first := slices.IndexFunc(rows, func(row sampled) bool { return row.class(i) == cell.Numeric })
+		if first > 0 && rows[first-1].class(i) == cell.Text {
 			if title := rows[first-1].Cell(i); !slices.ContainsFunc(t.Columns, func(other Column) bool { return other.Name == title }) {
 				c.setName(title)
 			}

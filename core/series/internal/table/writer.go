@@ -34,7 +34,8 @@ func (w *Writer) RowAt(line int, cells []string) {
 		if i > 0 {
 			w.text.WriteByte('\t')
 		}
-		if w.text.WriteString(c); w.Full() {
+		w.text.WriteString(c)
+		if w.Full() {
 			return
 		}
 	}

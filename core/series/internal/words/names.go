@@ -56,8 +56,8 @@ var vocabulary = []struct {
 	{Adjusted, `adj *adjust *adjclose *adjprc *adjclpr *ajust *bereinigt *angepasst *rettificat *aggiustat *aangepast *justert *justerad
 		*justeret *oikaistu *skorygowan *duzeltilmis *скорр *调整 *調整 *复权 *復權 *還原 *수정`},
 	{Unadjusted, `unadj *unadjust *unbereinigt raw *不复权`},
-	{Close, `*close closing clos clot cls *clsprc *clsind clsidx clpr *schluss *cloture *fermeture *cierre *fechamento fecho *chiusura slot *slotkoers
-		*slutkurs *sluttkurs *stangning *lukkekurs *paatos *zamkni *kapanis *zaver zaro *inchidere *penutupan cua
+	{Close, `*close closing clos clot cls *clsprc *clsind clsidx clpr *schluss *cloture *fermeture *cierre *fechamento fecho
+		*chiusura slot *slotkoers *slutkurs *sluttkurs *stangning *lukkekurs *paatos *zamkni *kapanis *zaver zaro *inchidere *penutupan cua
 		*закрыт *закрит *κλεισιμο *收盘 *收盤 *收市 *終値 *종가`},
 	{Last, `last ltp *settle nav navps *letzte zuletzt dernier ultimo ultima *laatste *senaste siste sidste seneste
 		*viimeisin *ostatni son simdi terakhir *liquidati *liquidaci *anteilswert *rucknahme *inventarwert vl
@@ -67,28 +67,30 @@ var vocabulary = []struct {
 	{Price | Rate, `rate`},
 	{RawPrice, `prc altprc prccd prccm`},
 	{Level, `index indice indeks level value valor valeur valore wert waarde varde wartosc deger tri *значение *индекс *指数 *指數 *지수`},
-	{Return, `*return ret rets retx *dretwd *dretnd *mretwd *mretnd *wretwd *logret lret lnret *rendite *rendement *rentabili *rendiment *retorno *avkastning *afkast *tuotto
-		zwrot zwrotu *getiri *доходност *收益率 *報酬率 *回报 *収益率 *リターン *수익률`},
+	{Return, `*return ret rets retx *dretwd *dretnd *mretwd *mretnd *wretwd *logret lret lnret *rendite *rendement *rentabili
+		*rendiment *retorno *avkastning *afkast *tuotto zwrot zwrotu *getiri *доходност *收益率 *報酬率 *回报 *収益率 *リターン *수익률`},
 	{Percent, `pct *percent *prozent *procent *pourcent *porcent *yuzde *процент`},
 	{Change, `*change chg diff var *variaz *variat *variac *anderung *verschil *andring *endring *muutos *zmiana fark *degisim
 		изм *изменен *涨跌 *漲跌 *前日比 *騰落 *変化 *대비 *등락 *변동`},
 	{Open, `open opening *opnprc oppr *eroffnung erster ouverture ouv *apertura *abertura *openings *oppning *apning *abning avaus *otwarci
 		*acilis *откр *开盘 *開盤 *始値 *시가`},
-	{HighLow, `high low hi lo hiprc loprc hipr lopr max min highest lowest *hoch *tief haut bas *maxim *minim *massim hoog laag *hoogste *laagste
-		*hogsta *lagsta hoy lav *hojeste *laveste ylin alin *najwy *najni *maksim *yuksek *dusuk *макс мин *миним
+	{HighLow, `high low hi lo hiprc loprc hipr lopr max min highest lowest *hoch *tief haut bas *maxim *minim *massim hoog laag
+		*hoogste *laagste *hogsta *lagsta hoy lav *hojeste *laveste ylin alin *najwy *najni *maksim *yuksek *dusuk *макс мин *миним
 		*最高 *最低 *高値 *安値 *고가 *저가`},
 	{Quote, `bid ask offer avg average vwap wap *waprice geld brief *geldkurs *briefkurs *durchschnitt *moyen medio compra venta venda
 		*genomsnitt *均价 *均價`},
 	{Previous, `prev *previous *prevclose *preclose pre prior lag lagged yesterday *vortag veille *precedent *anterior vorige
 		*foregaende forrige *poprzedni *onceki *предыд *前收 *昨收 *前日終 *전일`},
-	{Volume, `vol *volum *wolumen *tickvol *shrtrd *valtrd qty *quantit *turnover trades *tradecount shares amount *umsatz *stuck *anzahl *cantidad
-		*negoci omzet *aantal *omsat *omset antal *vaihto *obrot *hacim *объем *оборот *成交量 *成交额 *成交額 *金额 *金額
+	{Volume, `vol *volum *wolumen *tickvol *shrtrd *valtrd qty *quantit *turnover trades *tradecount shares amount *umsatz *stuck
+		*anzahl *cantidad *negoci omzet *aantal *omsat *omset antal *vaihto *obrot *hacim *объем *оборот *成交量 *成交额 *成交額 *金额 *金額
 		*股數 *筆數 *交易量 *出来高 *売買 *거래량 *대금`},
 	{Other, `cap caps *marketcap *capitali factor ratio *spread interest openint oi count unnamed row no nr
-		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted simulated simulation random squared inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
+		num number shrout cfacpr cfacshr pe eps beta *volatil sma ema rsi cum *cumul weight flag flags rank ranked sorted simulated
+		simulation random squared inflation unemployment *市值 *市盈 *换手 *因子 *序号 *총액`},
 	{Other | Payout, `*divid *dywidend *split *distribution`},
-	{Yield, `yield yld rf r_f rfr rfree *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate short_rate repo_rate
-		fed_funds fedfunds libor euribor sofr sonia eonia estr shibor mibor selic dgs dtb *risikolos *risikofrei *zins sans_risque *无风险`},
+	{Yield, `yield yld rf r_f rfr rfree *riskfree risk_free riskless t_bill *tbill treasury_bill treasury_rate interest_rate
+		short_rate repo_rate fed_funds fedfunds libor euribor sofr sonia eonia estr shibor mibor selic dgs dtb *risikolos
+		*risikofrei *zins sans_risque *无风险`},
 	{Bond, `treasury treasuries bill bills bund gilt govt government tb gs irx tnx fvx tyx ust cash deposit`},
 	{Log, `logp lnp logprice logprices lnprice lprice logclose lnclose lclose logindex lnindex logsp lnsp logspx lnspx *logarithm *对数`},
 	{Profit, `pnl pandl p_l profit profits *gewinn guv *ganancia lucro *损益 *損益 *盈亏 *손익 *прибыл`},
@@ -179,7 +181,8 @@ func meaningfulWords(name string) (found []string) {
 			field = rest
 		}
 		parts := split(strings.ReplaceAll(field, "PnL", "Pnl"), false)
-		if len(parts) == 2 && len(parts[0]) <= 2 && meaningOf(parts[0]) != 0 && meaningOf(parts[1]) == 0 && !strings.ContainsAny(field, "0123456789") {
+		if len(parts) == 2 && len(parts[0]) <= 2 && meaningOf(parts[0]) != 0 && meaningOf(parts[1]) == 0 &&
+			!strings.ContainsAny(field, "0123456789") {
 			parts = Split(field)
 		}
 		found = append(found, parts...)
