@@ -19,7 +19,8 @@ func closest(plain string, count int, namesOf func(int) []string) (found []int) 
 		fit := 0
 		for place, name := range namesOf(i) {
 			own := words.Split(name)
-			if all = append(all, own...); len(own) == len(wanted) && hasWords(own, wanted) {
+			all = append(all, own...)
+			if len(own) == len(wanted) && hasWords(own, wanted) {
 				fit = max(fit, 3-min(place, 1))
 			}
 		}

@@ -49,7 +49,8 @@ func classify(row Row, inRun bool) sampled {
 	for i := range s.Cells {
 		text := row.Cell(i)
 		s.classes[i] = cell.Numeric
-		if s.numbers[i] = cell.ParseNumber(text).Either(); math.IsNaN(s.numbers[i]) {
+		s.numbers[i] = cell.ParseNumber(text).Either()
+		if math.IsNaN(s.numbers[i]) {
 			s.classes[i] = cell.Classify(text)
 		}
 	}
@@ -80,7 +81,8 @@ func profile(rows []sampled) []Column {
 		var varies [cell.Clock + 1]bool
 		for _, row := range rows {
 			class, number := row.class(i), math.NaN()
-			if tally[class]++; tally[class] == 1 {
+			tally[class]++
+			if tally[class] == 1 {
 				first[class] = row.Cell(i)
 			}
 			varies[class] = varies[class] || row.Cell(i) != first[class]

@@ -33,7 +33,8 @@ func GuessDelimiter(text string) byte {
 	for _, line := range lines {
 		var understood [len(Delimiters)]int
 		for i, s := range scanners {
-			if s.rest = line; (i == 0 || strings.IndexByte(line, s.delimiter) >= 0) && s.Scan() {
+			s.rest = line
+			if (i == 0 || strings.IndexByte(line, s.delimiter) >= 0) && s.Scan() {
 				understood[i] = understoodDigits(s.Row)
 			}
 		}

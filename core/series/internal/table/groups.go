@@ -45,7 +45,8 @@ func (t *Table) group(row sampled) bool {
 			if inside && title != "" && g.title != "" && title != g.title {
 				return false
 			}
-			if full = full && (title != "" || !inside); !isDateName(title) {
+			full = full && (title != "" || !inside)
+			if !isDateName(title) {
 				g.title = cmp.Or(g.title, title)
 			}
 		}
@@ -71,7 +72,8 @@ func (t *Table) group(row sampled) bool {
 			if fields && g.title != "" {
 				c.Tags = g.tags
 			}
-			switch c.Aliases = append(c.Aliases, g.title, c.Name); {
+			c.Aliases = append(c.Aliases, g.title, c.Name)
+			switch {
 			case fields && i == max(0, plain), g.title == "" && i == 0:
 			case g.title == "":
 				c.Name += " (" + strconv.Itoa(i+1) + ")"
@@ -82,7 +84,8 @@ func (t *Table) group(row sampled) bool {
 			}
 		}
 	}
-	if t.grouped = append(t.grouped, row.Line); fields && groups[0].title == "" && plain < 0 {
+	t.grouped = append(t.grouped, row.Line)
+	if fields && groups[0].title == "" && plain < 0 {
 		for _, at := range groups[0].columns { // or the titled returns would outrank them
 			t.Columns[at].Tags |= words.Price
 		}

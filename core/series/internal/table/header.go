@@ -101,12 +101,14 @@ func (t *Table) knownNames(row sampled) (score int) {
 
 func (t *Table) name(main sampled, others []sampled) {
 	names := main.Row
-	if t.Named = main.Line; !t.Exact {
+	t.Named = main.Line
+	if !t.Exact {
 		names = t.match(t.align(names))
 	}
 	if t.Delimiter == ' ' && (names.Width() != t.Width || slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Doubtful })) {
 		// Names with spaces in them cannot always be matched to their columns.
-		if t.Fit = Fits; t.knownNames(main) > 0 {
+		t.Fit = Fits
+		if t.knownNames(main) > 0 {
 			t.Fit = Unmatched
 		}
 		return

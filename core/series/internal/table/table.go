@@ -73,7 +73,8 @@ func usualWidth(rows []sampled) (width int) {
 	counts := map[int]int{}
 	for _, row := range rows {
 		if row.has(cell.Numeric) {
-			if counts[len(row.Cells)]++; counts[len(row.Cells)] > counts[width] {
+			counts[len(row.Cells)]++
+			if counts[len(row.Cells)] > counts[width] {
 				width = len(row.Cells)
 			}
 		}
@@ -126,7 +127,8 @@ func (t *Table) sample() (rows []sampled) {
 		return rows
 	}
 	for _, line := range spread(s.rest, wanted) {
-		if s.rest = line; cells < 2*mostCells && s.Scan() {
+		s.rest = line
+		if cells < 2*mostCells && s.Scan() {
 			rows = append(rows, classify(s.Row, false))
 			cells += len(s.Cells)
 		}
