@@ -12,10 +12,10 @@ import (
 )
 
 func fitCommand(flags *flag.FlagSet) action {
-	how, options := readFlags(flags), new(engine.Options)
+	how, list, options := readFlags(flags), holdingsFlags(flags), new(engine.Options)
 	optionFlags(flags, options)
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		inputs, err := readPosition(files, *how, options)
+		inputs, err := readPosition(files, *how, list, options)
 		if err != nil {
 			return report{}, err
 		}
@@ -25,23 +25,21 @@ func fitCommand(flags *flag.FlagSet) action {
 }
 
 // readPosition reads one series, or the parts of a portfolio.
-func readPosition(files []string, how series.Options, options *engine.Options) ([]engine.Input, error) {
+func readPosition(files []string, how series.Options, list *holdingsFile, options *engine.Options) ([]engine.Input, error) {
 	if len(files) == 0 {
 		return nil, errors.New("name one file, or several with --weights")
 	}
-	options.OneTable = len(files) == 1
-	return readInputs(files, how)
+	return list.inputs(files, how, options)
 }
 
 func backtestCommand(flags *flag.FlagSet) action {
-	how, options, workers := readFlags(flags), new(engine.Options), workersFlag(flags)
+	how, list, options, workers := readFlags(flags), holdingsFlags(flags), new(engine.Options), workersFlag(flags)
 	optionFlags(flags, options)
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		inputs, err := readInputs(files, *how)
+		inputs, err := list.inputs(files, *how, options)
 		if err != nil {
 			return report{}, err
 		}
-		options.OneTable = len(files) == 1
 		backtest, err := engine.NewBacktest(inputs, *options)
 		if err != nil {
 			return report{}, err

@@ -12,11 +12,11 @@ import (
 )
 
 func describeCommand(flags *flag.FlagSet) action {
-	how, options := readFlags(flags), new(engine.Options)
+	how, list, options := readFlags(flags), holdingsFlags(flags), new(engine.Options)
 	optionFlags(flags, options)
 	residuals := flags.String("residuals", "", "describe this volatility model's standardised residuals, such as GARCH-t's")
 	return func(ctx context.Context, files []string, _ engine.Progress) (report, error) {
-		inputs, err := readPosition(files, *how, options)
+		inputs, err := readPosition(files, *how, list, options)
 		if err != nil {
 			return report{}, err
 		}

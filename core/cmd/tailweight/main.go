@@ -25,7 +25,7 @@ const usage = `tailweight forecasts and backtests Value-at-Risk and Expected Sho
   tailweight solve              work out an exercise from its numbers, with no file
   tailweight models             list the models
 
-With --weights, several files or columns are one portfolio.
+With --weights, several files or columns are one portfolio. With --holdings, a list names them.
 Add --json for scripts, or --help for a command's flags. --version names the release.
 `
 

@@ -77,9 +77,17 @@ export interface Operations {
     request: JudgeFileOptions;
     answer: BacktestResult;
   };
+  listOffers: {
+    request: InputsRequest;
+    answer: SeriesOffer[];
+  };
   longestWindow: {
     request: FitRequest;
     answer: number;
+  };
+  matchHoldings: {
+    request: MatchRequest;
+    answer: SeriesMatched;
   };
   methods: {
     request: MethodsRequest;
@@ -108,6 +116,10 @@ export interface Operations {
   readForecasts: {
     request: ForecastsRequest;
     answer: ForecastSources;
+  };
+  readHoldings: {
+    request: HoldingsRequest;
+    answer: HoldingsAnswer;
   };
   readInputs: {
     request: InputsRequest;
@@ -1141,6 +1153,47 @@ export interface JudgeFileOptions {
   seed?: number;
 }
 
+export interface InputsRequest {
+  name: string;
+  options: SeriesOptions;
+}
+
+export interface SeriesOffer {
+  names: string[];
+  options: SeriesOptions;
+}
+
+export interface MatchRequest {
+  list: SeriesHoldings;
+  portfolio?: string;
+  offers: SeriesOffer[];
+}
+
+export interface SeriesHoldings {
+  unit: string;
+  assets: string[][];
+  portfolios: SeriesPortfolio[];
+  notes: string[];
+}
+
+export interface SeriesPortfolio {
+  name: string;
+  sizes: number[];
+}
+
+export interface SeriesMatched {
+  portfolio: string;
+  assets: SeriesHeldAsset[];
+  unmatched: string[];
+  notes: string[];
+}
+
+export interface SeriesHeldAsset {
+  name: string;
+  size: number;
+  offer: number;
+}
+
 export interface MethodsRequest {
   returns: number[];
 }
@@ -1307,9 +1360,12 @@ export interface ColumnSource {
   name: string;
 }
 
-export interface InputsRequest {
-  name: string;
-  options: SeriesOptions;
+export interface HoldingsRequest {
+  unit?: string;
+}
+
+export interface HoldingsAnswer {
+  list?: SeriesHoldings;
 }
 
 export interface ConventionsRequest {

@@ -1,0 +1,301 @@
+package series
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+)
+
+// What the sizes in a list of holdings are.
+const (
+	InShares  = "shares"
+	InMoney   = "money"
+	InWeights = "weights" // as shares of one
+)
+
+// Holdings is a list of what one or more portfolios hold.
+type Holdings struct {
+	Unit string `json:"unit"`
+	// Assets has each asset's name, and then what other columns call it.
+	Assets [][]string `json:"assets"`
+	// Portfolios ends with their total, if there are several.
+	Portfolios []Portfolio `json:"portfolios"`
+	Notes      []string    `json:"notes"`
+}
+
+// Portfolio has a size for each of a list's assets, negative if it is short.
+type Portfolio struct {
+	Name  string    `json:"name"`
+	Sizes []float64 `json:"sizes"`
+}
+
+// mostHoldings bounds the rows of a list, and mostPortfolios the portfolios in it.
+const mostHoldings, mostPortfolios = 5000, 100
+
+// ReadHoldings reads a list of holdings from a file of any form that [Read] takes. The unit is guessed if it is empty.
+// With a nil error, the list is nil if onlyPlain is set and the file could as well be a series. Every error is an [*Error].
+func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
+	units := []string{InShares, InMoney, InWeights}
+	if unit != "" && !slices.Contains(units, unit) {
+		return nil, ask(0, "holdings-in", units, "The unit %s is not known. Choose shares, money or weights.", quote(unit))
+	}
+	first := open(data, request{Options: Options{Direction: down}})[0]
+	list := findList(first, unit)
+	// The likeliest table of a workbook or an archive is its prices, so the list may be in another.
+	const mostTried = 20
+	var others []Options
+	for _, name := range first.sheets {
+		others = append(others, Options{Direction: down, Sheet: name, Member: first.found.Member})
+	}
+	for _, name := range first.members {
+		others = append(others, Options{Direction: down, Member: name})
+	}
+	for _, options := range others[:min(len(others), mostTried)] {
+		if list == nil && !onlyPlain {
+			list = findList(open(data, request{Options: options})[0], unit)
+		}
+	}
+	switch {
+	case onlyPlain && (list == nil || !list.isPlain()):
+		return nil, nil
+	case list == nil && first.refusal != nil:
+		return nil, first.placed(first.refusal)
+	case list == nil:
+		return nil, refuse(0, "This is no list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
+			"in at most %s rows.", prose.Grouped(mostHoldings))
+	}
+	holdings, err := list.read(unit)
+	if err != nil {
+		return nil, err
+	}
+	return holdings, nil
+}
+
+// listReader adds up a list's rows.
+type listReader struct {
+	*listLayout
+	Holdings
+	comma            bool
+	places           map[string]int // of the assets, by their plain names
+	sizeless, totals []string
+	repeated         []string
+}
+
+func (l *listLayout) read(unit string) (*Holdings, *Error) {
+	r := listReader{listLayout: l, places: map[string]int{}}
+	r.chooseMark()
+	group := ""
+	for _, row := range l.rows {
+		group = cmp.Or(row.Cell(l.portfolio), group)
+		if err := r.add(row, group); err != nil {
+			return nil, err
+		}
+	}
+	if r.Portfolios == nil {
+		return nil, refuse(l.table.Start, "The list has no row with both a name and a size.")
+	}
+	for i := range r.Portfolios {
+		r.Portfolios[i].fill(len(r.Assets))
+	}
+	r.settleUnit(unit)
+	r.addTotal()
+	r.account()
+	r.Notes = append([]string{}, l.notes...)
+	return &r.Holdings, nil
+}
+
+func (p *Portfolio) fill(assets int) {
+	p.Sizes = append(p.Sizes, make([]float64, assets-len(p.Sizes))...)
+}
+
+func (r *listReader) chooseMark() {
+	var seen marks
+	for _, row := range r.rows {
+		for column := range row.Cells {
+			seen.add(cell.ParseNumber(row.Cell(column)))
+		}
+	}
+	r.comma = seen.comma > seen.point || seen.comma == seen.point && r.table.Delimiter == ';'
+	numbers := r.numbers()
+	doubtful := slices.IndexFunc(numbers, func(n cell.Number) bool { return math.Abs(n.Point-n.Comma) > 0 })
+	if doubtful >= 0 && seen.comma == seen.point {
+		n := numbers[doubtful]
+		r.note("The list's decimal mark is not certain: a number that could be %v or %v was read as %v.", n.Point, n.Comma, r.value(n))
+	}
+}
+
+func (r *listReader) value(n cell.Number) float64 {
+	if r.comma {
+		return n.Comma
+	}
+	return n.Point
+}
+
+func (r *listReader) add(row table.Row, group string) *Error {
+	name, isSized := row.Cell(r.names[0]), false
+	for _, column := range r.sizes {
+		text := row.Cell(column)
+		if cell.IsMissing(text) {
+			continue
+		}
+		size := r.value(cell.ParseNumber(text))
+		if math.IsNaN(size) {
+			return refuse(row.Line, "The size of %s is %s, which is not a number. Correct it, or remove the row.", quote(name), quote(text))
+		}
+		if isShort(row.Cell(r.side)) {
+			size = -math.Abs(size)
+		}
+		isSized = true
+		title := group
+		if len(r.sizes) > 1 {
+			title = strings.TrimSpace(group + " " + r.title(column))
+		}
+		switch {
+		case (name == "" || namesTotal(name)) && r.addsUpTo(size, title):
+			r.totals = append(r.totals, cmp.Or(name, "unnamed"))
+		case name == "":
+			return refuse(row.Line, "The size %s has no name beside it. Name its asset, or remove the row.", quote(text))
+		default:
+			r.hold(row, title, size)
+		}
+	}
+	if len(r.Portfolios) > mostPortfolios {
+		return refuse(row.Line, "The list has more than %d portfolios. Keep only those that you need.", mostPortfolios)
+	}
+	if !isSized && name != "" {
+		r.sizeless = append(r.sizeless, name)
+	}
+	return nil
+}
+
+func (r *listReader) portfolioNamed(title string) int {
+	return slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return p.Name == title })
+}
+
+// addsUpTo reports whether a number is the sum so far, of one portfolio or of all. A company may be called Total too.
+func (r *listReader) addsUpTo(number float64, title string) bool {
+	isNear := func(sum float64) bool { return math.Abs(sum-number) <= 0.005*math.Abs(number) }
+	all := 0.0
+	for _, p := range r.Portfolios {
+		net, _ := p.sums()
+		if p.Name == title && len(p.Sizes) > 1 && isNear(net) {
+			return true
+		}
+		all += net
+	}
+	return len(r.Portfolios) > 1 && isNear(all)
+}
+
+func (p Portfolio) sums() (net, gross float64) {
+	for _, size := range p.Sizes {
+		net, gross = net+size, gross+math.Abs(size)
+	}
+	return net, gross
+}
+
+func (r *listReader) hold(row table.Row, title string, size float64) {
+	name := row.Cell(r.names[0])
+	asset, known := r.places[strings.ToLower(name)]
+	if !known {
+		asset = len(r.Assets)
+		r.places[strings.ToLower(name)] = asset
+		names := filtered(mapped(r.names, row.Cell), func(name string) bool { return name != "" })
+		r.Assets = append(r.Assets, mapped(names, strings.Clone))
+	}
+	if r.portfolioNamed(title) < 0 {
+		r.Portfolios = append(r.Portfolios, Portfolio{Name: strings.Clone(title)})
+	}
+	p := &r.Portfolios[r.portfolioNamed(title)]
+	p.fill(len(r.Assets))
+	if p.Sizes[asset] != 0 {
+		r.repeated = append(r.repeated, name)
+	}
+	p.Sizes[asset] += size
+}
+
+var unitPhrases = map[string]string{InShares: "counts of shares", InMoney: "amounts of money", InWeights: "weights"}
+
+// Weights whose sizes add up to more than this are in percent.
+const mostLeverage = 10
+
+func (r *listReader) settleUnit(given string) {
+	numbers := r.numbers()
+	hasPercent := slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Percent })
+	_, gross := r.Portfolios[0].sums()
+	r.Unit = cmp.Or(given, r.unit)
+	if r.Unit == "" {
+		r.Unit = r.guessUnit(hasPercent, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
+		r.note("The list does not say what its numbers are. They were taken as %s.", unitPhrases[r.Unit])
+	}
+	if r.Unit != InWeights || !hasPercent && gross <= mostLeverage {
+		return
+	}
+	r.note("The list's weights were read in percent.")
+	for _, p := range r.Portfolios {
+		for i := range p.Sizes {
+			p.Sizes[i] /= 100
+		}
+	}
+}
+
+func (r *listReader) guessUnit(hasPercent, hasCurrency bool) string {
+	areWeights, areWhole, areThousands := true, true, true
+	for _, p := range r.Portfolios {
+		net, gross := p.sums()
+		isFraction := slices.ContainsFunc(p.Sizes, func(size float64) bool { return size != math.Trunc(size) })
+		areWeights = areWeights && (isFraction && gross <= mostLeverage || math.Abs(net-100) < 0.5)
+		areWhole = areWhole && !isFraction
+		areThousands = areThousands && !slices.ContainsFunc(p.Sizes, func(size float64) bool { return math.Mod(size, 10_000) != 0 })
+	}
+	switch {
+	case hasPercent || areWeights && !hasCurrency:
+		return InWeights
+	case hasCurrency || !areWhole || areThousands:
+		return InMoney
+	}
+	return InShares
+}
+
+func (r *listReader) addTotal() {
+	if len(r.Portfolios) == 1 {
+		return
+	}
+	own := slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return namesTotal(p.Name) })
+	if own >= 0 {
+		total := r.Portfolios[own]
+		r.Portfolios = append(slices.Delete(r.Portfolios, own, own+1), total)
+		return
+	}
+	total, share := Portfolio{"Total", make([]float64, len(r.Assets))}, 1.0
+	if r.Unit == InWeights {
+		share /= float64(len(r.Portfolios))
+		r.note("Weights do not say how large each portfolio is, so their total has equal money in each.")
+	}
+	for _, p := range r.Portfolios {
+		for i, size := range p.Sizes {
+			total.Sizes[i] += share * size
+		}
+	}
+	r.Portfolios = append(r.Portfolios, total)
+}
+
+// account tells of every row that is not a holding of its own.
+func (r *listReader) account() {
+	if r.sizeless != nil {
+		r.note("These rows of the list have no size, and were left out: %s.", allQuoted(r.sizeless))
+	}
+	if r.totals != nil {
+		r.note("These rows of the list are sums of the others, and were left out: %s.", allQuoted(r.totals))
+	}
+	if r.repeated != nil {
+		r.note("These are listed more than once in a portfolio, and were added up: %s.", allQuoted(r.repeated))
+	}
+}
+
+// allQuoted leaves no name out, as quoteAll does.
+func allQuoted(names []string) string { return strings.Join(mapped(distinct(names), quote), ", ") }

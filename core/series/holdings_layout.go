@@ -1,0 +1,231 @@
+package series
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
+)
+
+// listLayout says which column of a list of holdings is which. A column that it lacks is -1.
+type listLayout struct {
+	remarks
+	table           *table.Table
+	rows            []table.Row
+	names           []int // the best first
+	sizes           []int // several, if portfolios stand side by side
+	portfolio, side int
+	unit            string // if the heading says
+}
+
+// The words of a list's headings.
+var (
+	assetWords     = strings.Fields("stock stocks asset assets security company share equity holding position aktie titre accion 股票")
+	portfolioWords = strings.Fields("portfolio portfolios account book desk depot portefeuille cartera 组合")
+	moneyWords     = strings.Fields("amount amounts value mv exposure notional money invested investment usd eur gbp dollars betrag wert montant 金额 市值")
+	weightWords    = strings.Fields("weight weights weighting w wt allocation proportion fraction gewicht poids peso 权重")
+	countWords     = strings.Fields("shares quantity qty units count number stuck anzahl quantite cantidad 数量 股数")
+	// A column with one of asideWords gives way to one without, and one with otherWords is never a size.
+	asideWords = strings.Fields("target benchmark book initial previous old outstanding")
+	otherWords = strings.Fields("cost basis beta volatility sd sigma std stdev gain cap fee fees")
+)
+
+// findList finds a list whose names run down a column or else across the header. It gives nil if there is none.
+func findList(s source, unit string) *listLayout {
+	if s.refusal != nil || s.lines > mostHoldings {
+		return nil
+	}
+	l := layoutOf(s.table, unit, false)
+	if l == nil && len(s.table.Header) > 0 && !s.table.HasDates() && (len(s.table.Sample) == 1 || namesPortfolios(s.table.Columns[s.table.First])) {
+		if turned := s.table.Turned(MaxBytes); turned != nil {
+			l = layoutOf(turned, unit, true)
+		}
+	}
+	if l != nil {
+		l.notes = slices.Concat(s.notes, s.warnings, l.notes)
+	}
+	return l
+}
+
+func namesPortfolios(c table.Column) bool { return hasAnyWord(c.Name, portfolioWords...) }
+
+func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
+	l := &listLayout{table: t, portfolio: -1, side: -1}
+	var skipped []string
+	for s := t.Rows(); s.Scan(); {
+		switch {
+		case s.Width() == 0:
+		case s.Line >= t.Start:
+			l.rows = append(l.rows, table.Row{Line: s.Line, Cells: slices.Clone(s.Cells)})
+		case len(t.Header) == 0 || s.Line != t.Header[0].Line:
+			skipped = append(skipped, strings.TrimSpace(strings.Join(s.Cells, " ")))
+		}
+	}
+	l.findNames()
+	l.findSizes(unit)
+	// A lone column of words under "Portfolio" lists the assets, if the numbers are named as sizes are.
+	if l.names == nil && l.portfolio >= 0 && (isTurned || l.unit != "") {
+		l.names, l.portfolio = []int{l.portfolio}, -1
+	}
+	if l.names == nil || l.sizes == nil {
+		return nil
+	}
+	if skipped != nil {
+		l.note("Above the list, these lines were left out: %s.", allQuoted(skipped))
+	}
+	return l
+}
+
+// different gives a column's different cells, but for empty ones.
+func (l *listLayout) different(column int) []string {
+	cells := mapped(l.rows, func(row table.Row) string { return row.Cell(column) })
+	return filtered(distinct(cells), func(text string) bool { return text != "" })
+}
+
+func isShort(side string) bool { return hasAnyWord(side, "short", "sell") }
+func isSide(side string) bool {
+	return len(words.Split(side)) == 1 && (isShort(side) || hasAnyWord(side, "long", "buy"))
+}
+
+func namesTotal(name string) bool {
+	return hasAnyWord(name, "total", "totals", "subtotal", "sum", "summe", "gesamt", "合计")
+}
+
+// namesAssets ranks a heading as that of the assets' names.
+func namesAssets(c table.Column) int {
+	switch {
+	case hasAnyWord(c.Name, "class", "type", "sector"):
+		return 0
+	case hasAnyWord(c.Name, "isin", "cusip", "sedol"):
+		return 1
+	case c.Tags.Has(words.Ticker):
+		return 3
+	case c.Tags.Has(words.Label) || hasAnyWord(c.Name, assetWords...):
+		return 2
+	}
+	return 0
+}
+
+func (l *listLayout) findNames() {
+	var unnamed []int
+	for i, c := range l.table.Columns {
+		cells := l.different(i)
+		isCode := c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
+		switch {
+		case namesPortfolios(c) && l.portfolio < 0 && (c.Class == cell.Text || i == l.table.First && c.Numeric()):
+			l.portfolio = i
+		case c.Class != cell.Text && !isCode || c.Tags.Has(table.DateNames):
+		case !slices.ContainsFunc(cells, func(text string) bool { return !isSide(text) }):
+			l.side = i
+		case hasAnyWord(c.Name, "currency", "ccy"):
+			if len(cells) > 1 {
+				l.note("The list has several currencies (%s). They are not converted.", quoteAll(cells))
+			}
+		case namesAssets(c) > 0:
+			l.names = append(l.names, i)
+		default:
+			unnamed = append(unnamed, i)
+		}
+	}
+	slices.SortStableFunc(l.names, func(a, b int) int { return namesAssets(l.table.Columns[b]) - namesAssets(l.table.Columns[a]) })
+	if l.names == nil && unnamed != nil {
+		l.names = []int{slices.MaxFunc(unnamed, func(a, b int) int { return len(l.different(a)) - len(l.different(b)) })}
+	}
+	for _, i := range unnamed {
+		heading := l.table.Columns[i].Name
+		mayGroup := heading == "" || hasAnyWord(heading, "fund", "client", "strategy")
+		if l.portfolio < 0 && i < l.names[0] && mayGroup && len(l.different(i)) < len(l.rows) {
+			l.portfolio = i
+		}
+	}
+}
+
+// unitOf gives the unit that a heading names, if any, and reports whether its column can hold sizes.
+func unitOf(c table.Column) (unit string, isSize bool) {
+	const others = words.Price | words.Close | words.Last | words.Return | words.Change | words.Yield | words.Profit | words.Loss |
+		words.Payout | words.Open | words.HighLow | table.DateNames
+	isTicker := c.Name == strings.ToUpper(c.Name) && len(c.Name) <= 2 // or a portfolio's letter
+	switch {
+	case !c.Numeric() || hasAnyWord(c.Name, otherWords...):
+		return "", false
+	case hasAnyWord(c.Name, weightWords...):
+		return InWeights, true
+	case c.Tags.Has(others) && !isTicker:
+		return "", false
+	case c.Tags.Has(words.Percent):
+		return InWeights, true
+	case hasAnyWord(c.Name, "value", "mv"):
+		return InMoney, true
+	case hasAnyWord(c.Name, countWords...):
+		return InShares, true
+	case hasAnyWord(c.Name, moneyWords...) || strings.ContainsAny(c.Name, "$€£¥"):
+		return InMoney, true
+	}
+	return "", true
+}
+
+// findSizes takes the columns of the unit that is wanted, or else of the one that says most: counts, then money, then weights.
+func (l *listLayout) findSizes(wanted string) {
+	var candidates []int
+	best := 0
+	for i, c := range l.table.Columns {
+		unit, isSize := unitOf(c)
+		isRowNumber := i == l.table.First && c.Counts()
+		if !isSize || isRowNumber || i == l.portfolio || slices.Contains(l.names, i) {
+			continue
+		}
+		candidates = append(candidates, i)
+		merit := 2 * (1 + slices.Index([]string{"", InWeights, InMoney, InShares}, unit))
+		if unit != "" && unit == wanted {
+			merit = 10
+		}
+		if hasAnyWord(c.Name, asideWords...) {
+			merit = 1
+		}
+		if merit > best {
+			l.sizes, l.unit, best = nil, unit, merit
+		}
+		if merit == best && unit == l.unit {
+			l.sizes = append(l.sizes, i)
+		}
+	}
+	unused := filtered(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
+	if unused != nil {
+		used := prose.Listed(mapped(l.sizes, func(i int) string { return quote(l.title(i)) }), mostListed)
+		l.note("The list's sizes were taken from %s, and not from %s.", used, quoteAll(mapped(unused, l.title)))
+	}
+}
+
+func (l *listLayout) title(column int) string {
+	return cmp.Or(l.table.Columns[column].Name, l.table.Columns[column].Label)
+}
+
+// numbers gives every cell of the sizes.
+func (l *listLayout) numbers() (all []cell.Number) {
+	for _, row := range l.rows {
+		for _, column := range l.sizes {
+			all = append(all, cell.ParseNumber(row.Cell(column)))
+		}
+	}
+	return all
+}
+
+// isPlain reports whether the table can only be a list. A series may have names beside its numbers too: its tickers, or labels for its days.
+func (l *listLayout) isPlain() bool {
+	const fewRows = 20
+	names, sizes := l.table.Columns[l.names[0]], l.table.Columns[l.sizes[0]]
+	portfolios := max(1, len(l.different(l.portfolio)))
+	if 3*portfolios*len(l.different(l.names[0])) < len(l.rows) {
+		return false
+	}
+	saysHoldings := hasAnyWord(sizes.Name, holdingWords...)
+	if l.table.HasDates() {
+		return namesAssets(names) > 0 && (saysHoldings || l.unit != "") && 2*portfolios*len(l.different(l.names[0])) > len(l.rows)
+	}
+	isSeries := len(l.rows) >= enoughRows && l.unit == "" && swings(sizes.Numbers)
+	return saysHoldings || len(l.rows) < fewRows || namesAssets(names) > 0 && !isSeries
+}

@@ -1,0 +1,134 @@
+package series
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// listSummary writes a list as "shares [AAA BBB] A[1 2]", and then its notes.
+func listSummary(text, unit string) string {
+	h, err := ReadHoldings([]byte(text), unit, false)
+	if err != nil {
+		return err.Error()
+	}
+	line := fmt.Sprint(h.Unit, " ", mapped(h.Assets, func(names []string) string { return names[0] }))
+	for _, p := range h.Portfolios {
+		line += fmt.Sprintf(" %s%.7g", p.Name, p.Sizes)
+	}
+	return line + ". " + strings.Join(h.Notes, " ")
+}
+
+func TestListsOfHoldings(t *testing.T) {
+	for text, wants := range map[string][]string{
+		"Portfolio,Stock,Holding\nA,AAA,120\nA,CCC,-30\nB,AAA,10\nB,BBB,7": {
+			"shares [AAA CCC BBB] A[120 -30 0] B[10 0 7] Total[130 -30 7].", "taken as counts",
+		},
+		"Stock,Portfolio A,Portfolio B\nAAA,5,\nBBB,2,3":                  {"shares [AAA BBB] Portfolio A[5 2] Portfolio B[0 3] Total[5 5]."},
+		"Stock,A,Total,B\nAAA,5,6,1\nBBB,2,5,3":                           {"A[5 2] B[1 3] Total[6 5]."},
+		"Portfolio,Ticker,Qty\n1,AAA,5\n1,BBB,6\n2,AAA,1":                 {"shares [AAA BBB] 1[5 6] 2[1 0] Total[6 6]."},
+		"Portfolio,AAA,BBB\nX,0.5,0.5\nY,0.2,0.8":                         {"weights [AAA BBB] X[0.5 0.5] Y[0.2 0.8] Total[0.35 0.65].", "equal money"},
+		"AAA,BBB,CCC\n120,45,-30":                                         {"shares [AAA BBB CCC] [120 45 -30]."},
+		"AAA\t60%\nBBB\t40%":                                              {"weights [AAA BBB] [0.6 0.4]."},
+		"AAA 100\nBBB 250":                                                {"shares [AAA BBB] [100 250]."},
+		"Asset,Weight\nAAA,70\nBBB,30\nTotal,100":                         {"weights [AAA BBB] [0.7 0.3].", "in percent", `left out: "Total"`},
+		"Asset,Shares\nAAA,70\nBBB,30\nTotal,55":                          {"shares [AAA BBB Total] [70 30 55]."},
+		"Name;Betrag\nAAA;1.200,50\nBBB;3.000":                            {"money [AAA BBB] [1200.5 3000]."},
+		"Name,Position\nAAA,\"$1,200\"\nBBB,($300)":                       {"money [AAA BBB] [1200 -300]."},
+		"Name,Ticker,Shares,Price,Value\nAcme,AAA,3,9,27\nBig,BBB,2,5,10": {"shares [AAA BBB] [3 2].", `not from "Value"`},
+		"Ticker,Market value,Book value\nAAA,30,20\nBBB,50,10":            {"money [AAA BBB] [30 50]."},
+		"Ticker,Side,Amount\nAAA,Long,5\nBBB,Short,7":                     {"money [AAA BBB] [5 -7]."},
+		"Code,Shares\n000651,300\n600519,100":                             {"shares [000651 600519] [300 100]."},
+		"Ticker,Shares\nAAA,1\nBBB,\naaa,2\nCCC,4":                        {"[AAA CCC] [3 4].", `no size, and were left out: "BBB"`, "added up"},
+		"Ticker,Shares\nAAA,\nBBB,2\nCCC,4":                               {"[BBB CCC] [2 4].", "AAA"},
+		"Ticker,Shares\nAAA,ten\nBBB,2\nCCC,4":                            {"AAA"},
+		"Ticker,Shares\nAAA,5":                                            {"shares [AAA] [5]."},
+		`[{"symbol":"AAA","weight":0.4},{"symbol":"BBB","weight":0.6}]`:   {"weights [AAA BBB] [0.4 0.6]."},
+		"Ticker,Shares\nAAA,1\nBBB,many\nCCC,4":                           {`Line 3: The size of "BBB" is "many"`},
+		"Ticker,Shares\nAAA,1\n,9\nCCC,4":                                 {"Line 3: The size \"9\" has no name"},
+		"Date,Close\n2024-01-02,5\n2024-01-03,6":                          {"no list of holdings"},
+	} {
+		got := listSummary(text, "")
+		for _, want := range wants {
+			if !strings.Contains(got, want) {
+				t.Errorf("%q gives %s\nwant %s", text, got, want)
+			}
+		}
+	}
+	if got := listSummary("Ticker,Shares,Value\nAAA,3,27\nBBB,2,10", InMoney); !strings.HasPrefix(got, "money [AAA BBB] [27 10]") {
+		t.Errorf("in money, got %s", got)
+	}
+}
+
+// madeUpRows writes a header and 40 rows. The format takes a date, a rising price and the row's number.
+func madeUpRows(header, format string) string {
+	for i := range 40 {
+		header += "\n" + fmt.Sprintf(format, FormatTime(int64(19000+i)*secondsPerDay, false), 50+float64(i*i%17)/10+float64(i), i)
+	}
+	return header
+}
+
+func TestOnlyAPlainListIsTakenForOneUnasked(t *testing.T) {
+	for text, want := range map[string]bool{
+		"AAA,3\nBBB,4": true,
+		madeUpRows("Ticker,Value", "T%[3]d,%[2]v"):                                 true,
+		madeUpRows("Bought,Ticker,Shares", "%[1]s,T%[3]d,%[3]d"):                   true,
+		madeUpRows("Label,Value", "Week %[3]d,%[2]v"):                              false,
+		madeUpRows("Date,Ticker,Close,Shares", "%[1]s,A,%[2]v,7\n%[1]s,B,%[2]v,9"): false,
+		madeUpRows("AAA,BBB", "%[2]v,%[2]v"):                                       false,
+	} {
+		if h, err := ReadHoldings([]byte(text), "", true); err != nil || (h != nil) != want {
+			t.Errorf("%.50q gives %v, %v", text, h, err)
+		}
+	}
+}
+
+func TestNamesAreMatchedToSeries(t *testing.T) {
+	h, err := ReadHoldings([]byte("Ticker,Name,Shares\naaa,,1\nLOW,,2\nXOM,,3\nBBB US Equity,,4\nZ9,Acme,5\nA,,6\nGONE,,7\nCCC,,8"), "", false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var offers []Offer
+	for _, file := range [][2]string{
+		{"CCC.csv", madeUpRows("Date,High,Low,Close", "%[1]s,%[2]v,%[2]v,%[2]v")},
+		{"wide.csv", madeUpRows("Date,Open AAA,Close AAA,Close U:XOM,Close BRK A", "%[1]s,%[2]v,%[2]v,%[2]v,%[2]v")},
+		{"long.csv", madeUpRows("Date,Ticker,Close", "%[1]s,BBB,%[2]v\n%[1]s,LOW,%[2]v\n%[1]s,ACME,%[2]v")},
+	} {
+		more, err := ListOffers(file[0], []byte(file[1]), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		offers = append(offers, more...)
+	}
+	m, err := h.Match("", offers)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := fmt.Sprint(mapped(m.Assets, func(a HeldAsset) string {
+		return fmt.Sprintf("%v:%s/%s", a.Size, offers[a.Offer].Options.Column, offers[a.Offer].Options.Ticker)
+	}), m.Unmatched, m.Notes)
+	want := `[1:Close AAA/ 2:/LOW 3:Close U:XOM/ 4:/BBB 5:/ACME 8:/] [A GONE] ` +
+		`[The series "U:XOM" was taken for "XOM". The series "BBB" was taken for "BBB US Equity".]`
+	if got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func FuzzReadHoldings(f *testing.F) {
+	f.Add("Portfolio,Stock,Holding\nA,AAA,120\nB,AAA,10\n,Total,130")
+	f.Add("Portfolio;AAA;BBB\nX;0,5;50%")
+	f.Fuzz(func(t *testing.T, text string) {
+		if _, err := ReadHoldings([]byte(text), "", true); err != nil {
+			return
+		}
+		offers, _ := ListOffers("file", []byte(text), Options{})
+		h, err := ReadHoldings([]byte(text), "", false)
+		if err != nil {
+			return
+		}
+		m, err := h.Match("", offers)
+		if err == nil && len(m.Assets)+len(m.Unmatched) == 0 {
+			t.Errorf("%q holds nothing, and is not refused", text)
+		}
+	})
+}
