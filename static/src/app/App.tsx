@@ -12,7 +12,7 @@ import { OpenData } from "../workspace/parts/OpenData";
 import { Fitting } from "../workspace/parts/Welcome";
 import { forecast, refusal } from "../workspace/state/forecast";
 import { Remedies } from "../workspace/state/Remedies";
-import { view, views } from "../workspace/state/route";
+import { goTo, view, views } from "../workspace/state/route";
 import { ask } from "../workspace/state/workspace";
 import { History, HistoryButton } from "./History";
 import { isOpening, shownAnalysis } from "./navigation";
@@ -78,7 +78,8 @@ function Refusal(): JSX.Element | null {
   const shown = refusal.value;
   if (!shown || view.value !== "forecast") return null;
   // With no answer on screen, the file's cells are the way to another of its series.
-  const remedy = [<Remedies key="remedies" {...shown} onEdit={ask} />, !forecast.value && <Readings key="readings" />];
+  const look = forecast.value ? undefined : () => goTo("data");
+  const remedy = [<Remedies key="remedies" {...shown} onEdit={ask} onLook={look} />, !forecast.value && <Readings key="readings" />];
   return <ErrorNotice message={sentence(shown.error)} remedy={remedy} />;
 }
 

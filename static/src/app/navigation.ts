@@ -114,10 +114,12 @@ async function restore(remembered: Place): Promise<boolean> {
     chosenTabs.value = remembered.tabs;
     exercise.value = remembered.exercise ?? exercise.value;
     goTo(wanted);
+    if (asked && isOtherQuestion) replaceQuestion(asked);
   });
-  if (!isOtherQuestion) return true;
+  if (!isOtherQuestion || (!forecastId && !lacksStudy)) return true;
+  const before = question.value;
   let isFound = true;
-  const restored = opening(async (isLatest) => {
+  await opening(async (isLatest) => {
     const load = (key?: string | false): Promise<Stored | undefined> | undefined =>
       key ? loadAnalysis(key).catch(() => undefined) : undefined;
     const lacksForecast = forecastId !== forecast.value?.id;
@@ -139,9 +141,6 @@ async function restore(remembered: Place): Promise<boolean> {
     if (!asked && question.value.sources.length < seriesOpen)
       announce("Some of the open series were too large to keep. Open them again.");
   });
-  if (asked) replaceQuestion(asked);
-  const before = question.value;
-  await restored;
   return isFound;
 }
 

@@ -4,9 +4,9 @@ import type { FailedCheck } from "../engine/types";
 import type { Problem } from "./notices";
 import { problem, toasts, withdraw } from "./notices";
 
-function Dismiss({ onClick }: { onClick: () => void }): JSX.Element {
+export function Dismiss({ label = "Dismiss", onClick }: { label?: string; onClick: () => void }): JSX.Element {
   return (
-    <button type="button" class="icon" aria-label="Dismiss" onClick={onClick}>
+    <button type="button" class="icon" aria-label={label} onClick={onClick}>
       ×
     </button>
   );

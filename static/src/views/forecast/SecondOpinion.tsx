@@ -4,7 +4,7 @@ import type { ModelFit } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { changeSettings } from "../../workspace/state/workspace";
-import { opinionLane, useOtherFits } from "./asides";
+import { opinionQueue, useOtherFits } from "./asides";
 import { Absence } from "./Pending";
 import { inUnit } from "./units";
 
@@ -15,7 +15,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const [chosen] = result.models;
   // The automatic choice stays in the list, so that a click can be undone by another.
   const models = [...new Set([auto.name, ...groups.secondOpinion, settings.models[0]])];
-  const others = useOtherFits(analysis, { models }, opinionLane);
+  const others = useOtherFits(analysis, { models }, opinionQueue);
   const { answer, isStale } = others;
   const fits = answer?.models ?? [];
   const deepest = Math.min(...fits.map(({ es }) => es));

@@ -16,18 +16,18 @@ const workWithoutAsking = 4;
 const worthRestarting = 0.25;
 
 /** A worker that takes one job at a time. */
-class Lane {
+class Queue {
   readonly worker = new EngineWorker();
-  private queue = Promise.resolve();
+  private last = Promise.resolve();
 
   add(job: () => Promise<void>): void {
-    this.queue = this.queue.then(job);
+    this.last = this.last.then(job);
   }
 }
 
 /** The second opinion is in sight, so it doesn't queue behind the tables. */
-export const opinionLane = new Lane();
-const tablesLane = new Lane();
+export const opinionQueue = new Queue();
+const tablesQueue = new Queue();
 
 export interface OtherFits extends Asked<FitAnswer> {
   /** True while what is there belongs to an earlier question. */
@@ -37,7 +37,7 @@ export interface OtherFits extends Asked<FitAnswer> {
 }
 
 /** Other models, or other levels, on the same position and window as a forecast. */
-export function useOtherFits(analysis: Forecast, change: Options, lane: Lane = tablesLane): OtherFits {
+export function useOtherFits(analysis: Forecast, change: Options, queue: Queue = tablesQueue): OtherFits {
   const { inputs, options } = requestFor(analysis, change);
   const question = useMemo(
     () => ({ inputs, options }),
@@ -48,10 +48,10 @@ export function useOtherFits(analysis: Forecast, change: Options, lane: Lane = t
     let [isWanted, isLongAndRunning] = [true, false];
     const job = async (mostWork: number): Promise<void> => {
       try {
-        const work = isWanted ? await lane.worker.call("fitWork", question) : 0;
+        const work = isWanted ? await queue.worker.call("fitWork", question) : 0;
         if (!isWanted) return;
         isLongAndRunning = work > worthRestarting;
-        setAsked(work > mostWork ? { start, question } : { answer: await lane.worker.call("fit", question), question });
+        setAsked(work > mostWork ? { start, question } : { answer: await queue.worker.call("fit", question), question });
       } catch (error) {
         if (isWanted) setAsked({ fault: sentence(error), question });
       } finally {
@@ -60,13 +60,13 @@ export function useOtherFits(analysis: Forecast, change: Options, lane: Lane = t
     };
     const start = (): void => {
       setAsked({});
-      lane.add(() => job(Infinity));
+      queue.add(() => job(Infinity));
     };
-    const timer = setTimeout(() => lane.add(() => job(workWithoutAsking)), rest);
+    const timer = setTimeout(() => queue.add(() => job(workWithoutAsking)), rest);
     return () => {
       clearTimeout(timer);
       isWanted = false;
-      if (isLongAndRunning) lane.worker.stop();
+      if (isLongAndRunning) queue.worker.stop();
     };
   }, [question]);
   return { ...asked, isStale: asked.question !== question };

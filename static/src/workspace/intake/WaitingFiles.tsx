@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { ErrorNotice } from "../../ui/Messages";
+import { Dismiss, ErrorNotice } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
 import { stopWaitingFor, waitingFiles } from "./intake";
 
@@ -7,9 +7,7 @@ import { stopWaitingFor, waitingFiles } from "./intake";
 export function WaitingFiles(): JSX.Element[] {
   return waitingFiles.value.map(({ file, error, remedy }) => (
     <ErrorNotice key={file} message={sentence(error)} remedy={remedy}>
-      <button type="button" class="icon" aria-label={`Leave out ${file.name}`} onClick={() => stopWaitingFor(file)}>
-        ×
-      </button>
+      <Dismiss label={`Leave out ${file.name}`} onClick={() => stopWaitingFor(file)} />
     </ErrorNotice>
   ));
 }

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { latestOnly } from "../../engine/latest";
 import { blocked, isFramed, isSandboxed } from "../../ui/download";
+import { Dismiss } from "../../ui/Messages";
 import type { Analysis } from "../analysis/analysis";
 import { storageProblem } from "../storage/store";
 import { pageAddress } from "./address";
@@ -65,11 +66,7 @@ export function PageNotices({ analysis }: { analysis: Analysis | null }): JSX.El
             {blocked.value && <p data-testid="blocked">{advice[blocked.value]}</p>}
             {isFramed && <OwnTab analysis={analysis} />}
           </div>
-          {!problem && (
-            <button type="button" class="icon" aria-label="Dismiss" onClick={() => (blocked.value = null)}>
-              ×
-            </button>
-          )}
+          {!problem && <Dismiss onClick={() => (blocked.value = null)} />}
         </div>
       )}
     </div>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { NumberField } from "../../ui/Fields";
 import { count, counted, toPercent } from "../../ui/format";
+import { Dismiss } from "../../ui/Messages";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { moneyIn, rounded, usualAmount, withFirst, withMoney, withoutSource, withWeight } from "../state/position";
 import { ask, isInMoney, question } from "../state/workspace";
@@ -79,14 +80,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
                   </td>
                 )}
                 <td>
-                  <button
-                    type="button"
-                    class="icon"
-                    aria-label={`Remove ${source.name}`}
-                    onClick={() => ask((asked) => withoutSource(asked, source))}
-                  >
-                    ×
-                  </button>
+                  <Dismiss label={`Remove ${source.name}`} onClick={() => ask((asked) => withoutSource(asked, source))} />
                 </td>
               </tr>
             ))}

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { Dismiss } from "../../ui/Messages";
 import { chooseFiles } from "../intake/DropTarget";
 import { openSamples, openText } from "../intake/intake";
 import { sampleCredit, samplePortfolio, samples } from "../sources/samples";
@@ -79,9 +80,7 @@ export function OpenData(): JSX.Element {
       <dialog ref={dialog} aria-label="Open data" onClose={() => setOpen(false)} onDrop={close}>
         <div class="card-head">
           <h2>Open data</h2>
-          <button type="button" class="icon" aria-label="Close" onClick={close}>
-            ×
-          </button>
+          <Dismiss label="Close" onClick={close} />
         </div>
         {open && <DataChoices onChosen={close} />}
       </dialog>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { errands } from "../../engine/client";
 import type { Source } from "../../engine/types";
+import { Dismiss } from "../../ui/Messages";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
 import { addFiles, addSeries } from "../intake/intake";
@@ -68,16 +69,7 @@ function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.E
         value={(settings.value.weights?.[0] ?? 1) < 0}
         onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
       />
-      {apart && (
-        <button
-          type="button"
-          class="icon"
-          aria-label={`Remove ${source.name}`}
-          onClick={() => ask((asked) => withoutSource(asked, source))}
-        >
-          ×
-        </button>
-      )}
+      {apart && <Dismiss label={`Remove ${source.name}`} onClick={() => ask((asked) => withoutSource(asked, source))} />}
     </div>
   );
 }

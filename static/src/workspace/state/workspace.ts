@@ -28,10 +28,10 @@ export function ask(edit: Edit): void {
   const [before, after] = [forecastOf(was), forecastOf(next)];
   const stays = ({ name, data }: Source): boolean => after.sources.some((other) => other.name === name || other.data === data);
   const isRevision = was.id === ownId && before.sources.some(stays);
-  const keepsEntry = isRevision || !changeSince(before, after) || next.sources.length === 0;
+  const keepsEntry = isRevision || !changeSince(before, after);
   batch(() => {
     problem.value = null;
-    current.value = keepsEntry ? next : { ...next, id: newEntry() };
+    current.value = keepsEntry ? next : { ...next, id: next.sources.length > 0 ? newEntry() : "" };
   });
 }
 
