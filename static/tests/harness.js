@@ -79,7 +79,7 @@ export async function openSite(t, options) {
 }
 
 export function command(...args) {
-  return JSON.parse(execFileSync(process.env.TAILWEIGHT_COMMAND, [...args, "--json"], { maxBuffer: 2 ** 28 }));
+  return JSON.parse(execFileSync(process.env.TAILWEIGHT_COMMAND, [...args, "--json"], { maxBuffer: 2 ** 28, stdio: "pipe" }));
 }
 
 export function scratchFile(name, contents) {
