@@ -32,6 +32,9 @@ test("the worked assignment's steps give its table", async (t) => {
 
   const manual = rowsOf(readFileSync(join(h.root, "docs/assignment.md")));
   for (const model of ["Normal", "Historical", "WQ-Steady"]) {
-    assert.deepEqual([...oneDay[model].slice(-2), ...tenDays[model].slice(-2), backtest[model][1]], manual[model]);
+    assert.deepEqual(
+      [...oneDay[model].slice(-2), ...tenDays[model].slice(-2), backtest[model][backtest.Model.indexOf("Violations")]],
+      manual[model],
+    );
   }
 });

@@ -79,7 +79,10 @@ function Refusal(): JSX.Element | null {
   if (!shown || view.value !== "forecast") return null;
   // With no answer on screen, the file's cells are the way to another of its series.
   const look = forecast.value ? undefined : () => goTo("data");
-  const remedy = [<Remedies key="remedies" {...shown} onEdit={ask} onLook={look} />, !forecast.value && <Readings key="readings" />];
+  const remedy = [
+    <Remedies key="remedies" {...shown} onEdit={ask} onLook={look} />,
+    !forecast.value && <Readings key="readings" />,
+  ];
   return <ErrorNotice message={sentence(shown.error)} remedy={remedy} />;
 }
 

@@ -36,7 +36,7 @@ export function keepAnswer(answered: Question, result: Fitted): void {
 
 async function refit(): Promise<void> {
   const [answered, asked, shown] = [question.value, askedForecast.value, forecast.value];
-  if (!isOutdated.value || asked.sources.length === 0) return;
+  if (!isOutdated.value || asked.sources.length === 0 || work.value === "opening") return;
   const isSameFit =
     shown && sameSeries(shown.sources, asked.sources) && sameSettings(requestFor(shown).options, requestFor(asked).options);
   try {
