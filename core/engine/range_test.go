@@ -165,3 +165,27 @@ func TestSimulatedDaysKeepRangesVolatilityAtItsLevel(t *testing.T) {
 		t.Errorf("got %v by %s, beside %v", models[0].VaR, models[0].Rule, models[1].VaR)
 	}
 }
+
+func TestRangeFitsAgreeWithTheReference(t *testing.T) {
+	var cases []struct {
+		File, Before                  string
+		N                             int
+		Alpha, PenalisedLoss, VaR, ES float64
+	}
+	readReference(t, "range-fits.json", &cases)
+	for _, c := range cases {
+		options := Options{Models: rangeOnly, Window: List[int]{c.N}, Before: c.Before, Alpha: &c.Alpha}
+		m := mustFit(t, readInput(t, fixture.Shared(t, c.File)), options).Models[0]
+		if math.Abs(*m.Objective-c.PenalisedLoss) > 0.01 || !near(m.VaR, c.VaR, 0.005) || !near(m.ES, c.ES, 0.02) {
+			t.Errorf("got %v, %v and %v; want %+v", *m.Objective, m.VaR, m.ES, c)
+		}
+	}
+}
+
+func TestRealFilesWithUnusableHighsAndLows(t *testing.T) {
+	for name, why := range map[string]string{"unusable_early_close": "reach past the close", "unusable_flat": "the high is above the low on only"} {
+		input := readInput(t, fixture.Shared(t, "data/ohlc/"+name+".csv"))
+		_, err := Fit(t.Context(), input, Options{Models: rangeOnly}, nil)
+		wantError(t, err, why)
+	}
+}

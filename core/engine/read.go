@@ -41,6 +41,9 @@ type ReadResult struct {
 	Name        string   `json:"name,omitempty"`
 	TickerNames []string `json:"tickerNames,omitempty"`
 
+	// HasRanges is set if the series has each day's high and low.
+	HasRanges bool `json:"hasRanges,omitempty"`
+
 	// Repairable is the warning that the option repair would answer, and Repaired the note on what it did.
 	Repairable string `json:"repairable,omitempty"`
 	Repaired   string `json:"repaired,omitempty"`
@@ -58,7 +61,7 @@ func Describe(reading *series.Reading) ReadResult {
 		Used:     reading.Used, Columns: array(reading.Columns), DateColumns: array(reading.DateColumns),
 		Tickers: array(reading.Tickers), Encodings: series.Encodings(), Skipped: array(reading.Skipped),
 		Sheets: reading.Sheets, Members: reading.Members, Repairable: s.UnitWarning(), Repaired: reading.Repaired,
-		Name: reading.Name, TickerNames: reading.TickerNames,
+		Name: reading.Name, TickerNames: reading.TickerNames, HasRanges: s.Bars != nil,
 	}
 	if s.Times != nil {
 		intraday := s.Intraday()

@@ -43,6 +43,7 @@ func (e *extract) interpret() *Error {
 			"if the column has each row's own gain or loss. A shorter window, a backtest and the models that follow volatility do not.")
 	}
 	e.convertUnit(f)
+	s.Bars = e.findBars()
 	return nil
 }
 

@@ -20,9 +20,10 @@ type row struct {
 // extract is a choice on its way to a series. Its rows are collected, and then read as numbers, put in order and interpreted.
 type extract struct {
 	choice
-	rows    []row
-	skipped ledger
-	labels  []labelling // of the rows as they were collected
+	rows     []row
+	skipped  ledger
+	barCells *barCells   // nil unless the file may have the series' highs and lows
+	labels   []labelling // of the rows as they were collected
 
 	series               Series
 	name                 string
@@ -71,6 +72,7 @@ type collector struct {
 
 func newCollector(chosen choice) *collector {
 	e := &extract{choice: chosen, rows: make([]row, 0, chosen.lines), labels: chosen.labellings(), tickerColumn: -1}
+	e.barCells = chosen.barCandidates()
 	for _, line := range e.table.Titles {
 		e.skipped.add(title, int32(line))
 	}
@@ -130,6 +132,9 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	default:
 		next.fault = c.fault(s, next.number)
 		c.rows = append(c.rows, next)
+		if c.barCells != nil {
+			c.barCells.add(s.Row)
+		}
 		for i := range c.labels {
 			c.labels[i].add(s.Row)
 		}

@@ -875,6 +875,7 @@ export interface ReadResult {
   members?: string[];
   name?: string;
   tickerNames?: string[];
+  hasRanges?: boolean;
   repairable?: string;
   repaired?: string;
 }
