@@ -200,3 +200,20 @@ test("a doubt stands beside the answer, and a column that is too short leaves th
   await h.quickBacktest(page);
   await h.hasText(page.getByTestId("doubts"), /negative|zero/);
 });
+
+test("the series of a long table go by their tickers, and are ticked to make a portfolio", async (t) => {
+  const rows = [
+    ...prices.map(([date, close]) => [10107, date, "MSFT", close]),
+    ...prices.map(([date], i) => [14593, date, "AAPL", wobbled(i, 5)]),
+  ];
+  const file = h.scratchFile("crsp.csv", h.asCsv(rows, "PERMNO,date,TICKER,PRC"));
+  const page = await h.openSite(t);
+  await h.give(page, file);
+  await h.field(page, "Series").selectOption({ label: "AAPL" });
+  await h.hasText(page.locator("h1"), /^AAPL$/);
+  await page.getByText("Use several series").click();
+  await h.press(page, "Tick all");
+  await h.press(page, "Hold as a portfolio");
+  await h.hasText(page.locator("h1"), /^Portfolio: MSFT and AAPL$/);
+  await h.showsForecast(page, forecastOf(file, "--ticker=10107,14593", "--weights=0.5,0.5"));
+});

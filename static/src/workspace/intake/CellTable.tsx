@@ -1,6 +1,6 @@
 // A few of a file's cells, coloured by what they were taken for. What can be done with a column is the caller's business.
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { SeriesPreview, SeriesPreviewColumn, SeriesPreviewRow } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, counted } from "../../ui/format";
@@ -98,7 +98,7 @@ function ColumnRange({ cells: { from, to, width }, onMove, search }: Pick<Props,
       <NumberField
         bare
         label="Go to column number"
-        placeholder="Go to number"
+        placeholder="Go to…"
         value={undefined}
         check={(place) => (Number.isInteger(place) && place >= 1 && place <= width ? undefined : `type 1 to ${count(width)}`)}
         onChange={(place) => place && onMove(place)}
@@ -138,7 +138,16 @@ function revealValues(scroller: HTMLElement): void {
 export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, heading, onMove, onChoice }: Props): JSX.Element {
   const { columns, lines, width, direction } = cells;
   const scroller = useRef<HTMLElement>(null);
-  useLayoutEffect(() => revealValues(scroller.current as HTMLElement), [name, cells.sheet, cells.member, cells.from, direction]);
+  const [overflows, setOverflows] = useState(false);
+  useEffect(() => {
+    const element = scroller.current as HTMLElement;
+    const watcher = new ResizeObserver(() => {
+      revealValues(element);
+      setOverflows(element.scrollWidth > element.clientWidth);
+    });
+    watcher.observe(element);
+    return () => watcher.disconnect();
+  }, [name, cells.sheet, cells.member, cells.from, direction]);
   const pinned = columns.find(({ use }) => use === "dates");
   const classes = columns.map((column) =>
     [colourOf(column), column.holds === "numbers" && "numbers", column === pinned && "pinned"].filter(Boolean).join(" "),
@@ -200,6 +209,7 @@ export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, h
       </section>
       <p class="muted">
         <span role="status">{isBusy ? "Reading…" : `${counted(lines, "line")} and ${counted(width, "column")}.`}</span>{" "}
+        {overflows && "Scroll sideways to see more. "}
         {direction === "across" && "The table was turned, so that its dates run down. "}
         {cells.turnable && (
           <button type="button" class="link" onClick={() => onChoice("direction", direction === "down" ? "across" : "down")}>

@@ -6,13 +6,25 @@ import type { Edit } from "../state/question";
 import { view } from "../state/route";
 import { mostOffered, type Offer } from "./offers";
 
+interface TakingProps {
+  count: number;
+  disabled?: boolean;
+  onTake: (then?: Edit) => void;
+  children?: ComponentChildren;
+}
+
 /** The ways to take the series that are ticked. */
-export function TakeTicked(props: { count: number; onTake: (then?: Edit) => void; children?: ComponentChildren }): JSX.Element {
-  const { count, onTake } = props;
+export function TakeTicked(props: TakingProps): JSX.Element {
+  const { count, disabled, onTake } = props;
   return (
     <div class="buttons">
-      <button type="button" class="primary" disabled={count === 0} onClick={() => onTake(count > 1 ? asPortfolio : undefined)}>
-        {count === 1 ? "Use it alone" : "Hold as a portfolio"}
+      <button
+        type="button"
+        class="primary"
+        disabled={disabled || count === 0}
+        onClick={() => onTake(count > 1 ? asPortfolio : undefined)}
+      >
+        {count === 1 && !disabled ? "Use it alone" : "Hold as a portfolio"}
       </button>
       {view.value === "backtest" && count > 1 && (
         <button type="button" onClick={() => onTake()}>
@@ -36,6 +48,7 @@ function Ticks({ sources, onTake, offer: { option, title, choices, names } }: Pr
   const chosen = choices.filter((choice) => ticked.includes(choice));
   const toggle = (choice: string): void =>
     setTicked(ticked.includes(choice) ? ticked.filter((other) => other !== choice) : [...ticked, choice]);
+  const isAsItWas = sources.length === 1 && chosen.length === 1 && chosen[0] === sources[0].reading.used[option];
   const hasAll = chosen.length >= shown.length;
   return (
     <fieldset>
@@ -47,7 +60,7 @@ function Ticks({ sources, onTake, offer: { option, title, choices, names } }: Pr
           </label>
         ))}
       </div>
-      <TakeTicked count={chosen.length} onTake={(then) => onTake(option, chosen, then)}>
+      <TakeTicked count={chosen.length} disabled={isAsItWas} onTake={(then) => onTake(option, chosen, then)}>
         <button type="button" class="link" onClick={() => setTicked(hasAll ? [] : shown)}>
           {hasAll ? "Tick none" : "Tick all"}
         </button>
@@ -62,7 +75,14 @@ export function PartPicker({ offers, ...props }: Props & { offers: Offer[] }): J
   return (
     <details class="part-picker" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Use several {offers.map(({ title }) => title.toLowerCase()).join(" or ")}</summary>
-      {isOpen && offers.map((offer) => <Ticks key={offer.choices.join()} {...props} offer={offer} />)}
+      {isOpen &&
+        offers.map((offer) => (
+          <Ticks
+            key={[...offer.choices, ...props.sources.map(({ reading }) => reading.used[offer.option])].join()}
+            {...props}
+            offer={offer}
+          />
+        ))}
     </details>
   );
 }

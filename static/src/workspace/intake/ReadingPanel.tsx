@@ -77,7 +77,7 @@ function ReadingPanel({ table }: { table: Source[] }): JSX.Element {
         <h2>{title}</h2>
         {file && <p class="muted">{file.name}</p>}
       </div>
-      {file ? <OpenCells table={table} /> : <p class="muted">{first.sample ? sampleCredit : withoutFile}</p>}
+      {file ? <OpenCells key={file} table={table} /> : <p class="muted">{first.sample ? sampleCredit : withoutFile}</p>}
       {table.map((source, i) => (
         <SeriesFacts key={i} source={source} />
       ))}

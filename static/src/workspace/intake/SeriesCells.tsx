@@ -108,7 +108,8 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
   const toggle = (label: string): void =>
     setTicks({ of: first, labels: ticked.includes(label) ? ticked.filter((other) => other !== label) : [...ticked, label] });
   const isOffered = (option: string, label: string): boolean => asked === option && !!refused?.choices.includes(label);
-  const givesValues = ({ holds, label }: Column): boolean => holds === "numbers" || isOffered("column", label);
+  const givesValues = ({ holds, label, use }: Column): boolean =>
+    (holds === "numbers" && use !== "tickers") || isOffered("column", label);
   const hasChoice = !!cells && (cells.columns.filter(givesValues).length > 1 || cells.width > cells.columns.length);
   const canTick = hasChoice && !single && !isLong(first);
   const isUsed = ({ label, use }: Column): boolean => (refused ? use === "values" : used.includes(label));
@@ -144,7 +145,7 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
         {isUsed(column) ? (
           <KindMenu column={column} kind={kind} onChange={(chosen) => setKind(label, chosen)} />
         ) : (
-          <small>{kindWords[kind ?? ""] ?? contentsOf(column)}</small>
+          <small>{(ticked.includes(label) && kindWords[kind ?? ""]) || contentsOf(column)}</small>
         )}
       </div>
     );
