@@ -27,6 +27,8 @@ const actions = [
   ...each("history", ["entry", 0], ["entry", 1], ["entry", 2], ["delete", 0]),
   ...each("go", -1, -1, -1, 1),
   ["reload"],
+  ["backtest"],
+  ["backtest"],
 ];
 
 /** Runs in the page. A control that is not there is passed over. */
@@ -45,6 +47,11 @@ function addDriver(texts) {
   };
   window.act = {
     press: (name) => click(all("button, nav a").find((element) => (element.ariaLabel ?? element.textContent) === name)),
+    async backtest() {
+      this.press("Backtest");
+      await new Promise((drawn) => setTimeout(drawn, 100));
+      this.press("Run the backtest");
+    },
     choose: set("change"),
     type: set("input"),
     history: (what, i) => click(all(what === "entry" ? ".history .entry" : ".history [aria-label^=Delete]")[i]),
@@ -142,7 +149,7 @@ test("after random actions, the numbers are those of the controls", async (t) =>
     for (const [verb, ...args] of done) {
       // A step back that is still under way can abort a reload.
       if (verb === "reload") await h.eventually(() => page.reload());
-      else await h.eventually(() => page.evaluate(([name, given]) => void window.act[name](...given), [verb, args]));
+      else await h.eventually(() => page.evaluate(([name, given]) => window.act[name](...given), [verb, args]));
     }
     await sleep(rest);
     let screen;
