@@ -24,7 +24,10 @@ type choice struct {
 // chooseAll gives a choice for each column that is wanted. With an error, it gives what was chosen before it.
 func (p *profiles) chooseAll(wanted request) (choices []choice, err *Error) {
 	wanted = p.withNames(wanted)
-	if !slices.ContainsFunc(wanted.names, func(name string) bool { return p.called(name) != nil }) {
+	columns := filtered(wanted.names, func(name string) bool { return p.called(name) != nil })
+	// Beside a name that is no column, LOW is a ticker of a long file and not its column Low.
+	tickers := len(columns) < len(wanted.names) && !slices.ContainsFunc(columns, func(name string) bool { return tickerWords[name] == 0 })
+	if columns == nil || tickers && p.mayBeLong() {
 		c, err := p.choose(wanted) // any names are tickers
 		return []choice{c}, err
 	}

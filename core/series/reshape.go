@@ -151,8 +151,11 @@ func yearIn(row table.Row) int {
 
 // hasRowForEachMonth reports whether a table is a grid with the months at its left, and years or days across its top.
 func hasRowForEachMonth(t *table.Table) bool {
+	if t.HasDates() {
+		return false
+	}
 	months := monthsAmong(mapped(t.Sample, func(row table.Row) string { return row.Cell(t.First) }))
-	if months == nil || t.HasDates() {
+	if months == nil {
 		return false
 	}
 	top := mapped(t.Columns, func(c table.Column) string { return c.Name })

@@ -24,6 +24,7 @@ func TestSeveralColumnsReadAsEachAlone(t *testing.T) {
 		{wide, Options{Column: "A,B"}, nil, []Options{{Column: "#4"}}},
 		{wide, Options{Ticker: "B,A"}, nil, []Options{{Column: "B"}, {Column: "A"}}},
 		{"Date,Open X,Close X,Open Y\n2024-01-12,1,2,3", Options{Column: "Open"}, []string{"Y", "X"}, []Options{{Column: "#4"}, {Column: "#2"}}},
+		{strings.ReplaceAll(long, ",A,", ",OPEN,"), Options{}, []string{"OPEN", "B"}, []Options{{Ticker: "OPEN"}, {Ticker: "B"}}},
 		{wide, Options{}, nil, []Options{{}}},
 		{long, Options{Column: "Open"}, []string{"B", "A"}, []Options{{Column: "Open", Ticker: "B"}, {Column: "Open", Ticker: "A"}}},
 		{long, Options{Ticker: "B,A"}, nil, []Options{{Ticker: "B"}, {Ticker: "A"}}},

@@ -188,7 +188,7 @@ func (e *extract) pickTickers() ([]*extract, *Error) {
 	}
 	switch asColumn := given != "" && given == e.wanted.Column; {
 	case series == nil && len(names) > 0:
-		return nil, e.lacksColumn(names[0])
+		return nil, e.lacksColumn(names[slices.IndexFunc(names, func(name string) bool { return e.called(name) == nil })])
 	case asColumn && (series == nil || len(names) == 0 && series.named(given) == nil):
 		return nil, e.lacksColumn(given)
 	case series == nil && given != "":
@@ -230,7 +230,7 @@ func (e *extract) pickTickers() ([]*extract, *Error) {
 func (e *extract) oneTicker(series *labelling) (int, *Error) {
 	if given := e.wanted.Ticker; given != "" {
 		id, err := series.find(given)
-		if !strings.EqualFold(given, series.names[id]) {
+		if !strings.EqualFold(given, series.names[id]) && !strings.EqualFold(given, series.known[id]) {
 			e.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
 		}
 		return id, err
@@ -254,7 +254,7 @@ func (e *extract) useTicker(series *labelling, id int) {
 	}
 	e.name, e.used.Ticker = series.known[id], series.names[id]
 	e.tickers, e.tickerNames, e.tickerColumn = series.names, series.known, series.column
-	e.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(e.tickers)), quoteAll(e.tickers), quote(e.used.Ticker))
+	e.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(e.tickers)), quoteAll(e.tickerNames), quote(e.name))
 }
 
 // split deals the rows out to their series.
