@@ -135,7 +135,7 @@ test("a portfolio's backtest at a horizon, on an expanding window, is the comman
   await h.type(page, "Days", "30");
   await h.press(page, "Run the backtest");
   await page.getByText("The data and the conventions").click();
-  await h.hasText(verdict(page), /weight -0.3\..*Simple returns, the window’s mean/s);
+  await h.hasText(verdict(page), /weight -0.3\..*simple returns\. The window's mean is taken out/s);
   const flags = [
     "--defaults=3",
     "--weights=0.5,-0.3",
