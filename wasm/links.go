@@ -25,6 +25,8 @@ type linked struct {
 	Title    string          `json:"title"`
 	Settings json.RawMessage `json:"settings"`
 	Sources  []linkedSource  `json:"sources"`
+	// KeepsRanges is set if the analysis uses the highs and lows. They make a link about four times as long.
+	KeepsRanges bool `json:"keepsRanges,omitempty"`
 }
 
 // linkedSource has a sample's id or data of its own.
@@ -44,6 +46,9 @@ func encodeLink(request linked) (fragment string, err error) {
 				return "", err
 			}
 		}
+		if !request.KeepsRanges {
+			packed.Series.Bars = nil
+		}
 		analysis.Sources = append(analysis.Sources, packed)
 	}
 	if fragment, err = link.EncodeWithin(analysis, longestFragment); errors.Is(err, link.ErrTooLarge) {
@@ -59,7 +64,10 @@ func decodeLink(fragment string) (linked, error) {
 	}
 	digest := fnv.New128a()
 	digest.Write([]byte(link.Tidy(fragment)))
-	answer := linked{fmt.Sprintf("link-%x", digest.Sum(nil)), analysis.Version, analysis.Kind, analysis.Title, analysis.Settings, []linkedSource{}}
+	answer := linked{
+		ID: fmt.Sprintf("link-%x", digest.Sum(nil)), Version: analysis.Version, Kind: analysis.Kind, Title: analysis.Title,
+		Settings: analysis.Settings, Sources: []linkedSource{},
+	}
 	for _, s := range analysis.Sources {
 		unpacked := linkedSource{Name: s.Name, Sample: s.Sample}
 		if s.Sample == "" {

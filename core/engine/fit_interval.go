@@ -22,6 +22,8 @@ type Interval struct {
 	Draws    int        `json:"draws"`
 	Failed   int        `json:"failed"` // of the draws, which are left out
 	Text     string     `json:"text"`   // what it covers, and any doubt about it
+	// TooNarrow is set where the interval is known to hold the truth less often than its coverage says. Text says why.
+	TooNarrow bool `json:"tooNarrow,omitempty"`
 }
 
 // addInterval gives a fit its interval, or a warning that says why it has none.
@@ -55,7 +57,7 @@ func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model
 		VaR: atHorizon(percentileEnds(vars, f.Interval), fit.OneStep.VaR, fit.VaR),
 		ES:  atHorizon(percentileEnds(ess, f.Interval), fit.OneStep.ES, fit.ES),
 	}
-	fit.Interval.Text = f.intervalText(*fit, m)
+	fit.Interval.Text, fit.Interval.TooNarrow = f.intervalText(*fit, m)
 	// The interval shows how rough the estimates are.
 	fit.Warnings = slices.DeleteFunc(fit.Warnings, func(warning string) bool { return warning == fit.ShortWindow })
 	return nil
@@ -74,14 +76,16 @@ const nextToNoWidth = 1e-3
 // fewInTail is the count of returns beyond VaR below which a model that only reads the window's tail has intervals that are too narrow.
 const fewInTail = 10
 
-func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) string {
+func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNarrow bool) {
 	interval := fit.Interval
-	text := "The interval covers the luck of the sample, not the chance that the model is wrong."
+	text = "The interval covers the luck of the sample, not the chance that the model is wrong."
 	readsTail := m.Needs.FromTail || fit.Flag != ""
 	switch inTail := f.Alpha * float64(f.window.N); {
 	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
+		tooNarrow = true
 		text += " It has next to no width, as every sample gives this model the same answer. That does not make the answer certain."
 	case readsTail && inTail < fewInTail:
+		tooNarrow = true
 		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, above all for ES: "+
 			"no redrawn sample can hold a larger loss than the window does. A longer window would be safer.", inTail)
 	}
@@ -89,10 +93,11 @@ func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) string {
 		text += fmt.Sprintf(" It is the interval for one %s, scaled to the horizon.", f.position.Step)
 	}
 	if f.direct(nil).Applies(m) {
+		tooNarrow = true
 		text += " That makes it too narrow here, as the window holds far fewer returns over the horizon."
 	}
 	if interval.Failed > 0 {
 		text += fmt.Sprintf(" The model broke down on %d of the %s, which are left out.", interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
 	}
-	return text
+	return text, tooNarrow
 }

@@ -69,6 +69,9 @@ func TestAnIntervalIsSeededAndIsTheModelsOwn(t *testing.T) {
 	if m := together[0]; m.ShortWindow == "" || len(m.Warnings) > 0 || !strings.Contains(m.Interval.Text, "too narrow") {
 		t.Errorf("Historical warns %q, and says: %s", m.Warnings, m.Interval.Text)
 	}
+	if !together[0].Interval.TooNarrow || alone.Interval.TooNarrow {
+		t.Error("only Historical's interval is too narrow")
+	}
 	options.Models, options.Seed = options.Models[1:], new(uint64(2))
 	if other := mustFit(t, input, options).Models[0].Interval; other.ES == alone.Interval.ES || !near(other.ES[0], alone.Interval.ES[0], 0.1) {
 		t.Errorf("another seed gives %+v beside %+v", other, alone.Interval)

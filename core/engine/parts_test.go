@@ -141,6 +141,13 @@ func TestAThresholdChoosesEVTsTail(t *testing.T) {
 	if plot.Counts[last] != 3 || plot.Thresholds[last] != -worst[3] || !near(plot.Means[last], worst[3]-stat.Mean(worst[:3], nil), 1e-12) {
 		t.Errorf("the plot ends at %v, %v and %d", plot.Thresholds[last], plot.Means[last], plot.Counts[last])
 	}
+	if plot.Chosen != -usual.Params[2] || plot.Beyond != 100 {
+		t.Errorf("%d losses lie beyond %v", plot.Beyond, plot.Chosen)
+	}
+	highest := mustFit(t, input, Options{Models: List[string]{"EVT"}, Threshold: &plot.Highest, Paths: true})
+	if beyond := highest.Paths.MeanExcess.Beyond; beyond != 25 {
+		t.Errorf("%d losses lie beyond the highest threshold", beyond)
+	}
 	_, err := Fit(t.Context(), input, Options{Models: List[string]{"EVT"}, Threshold: new(-worst[3])}, nil)
 	wantError(t, err, "and 25 are needed; choose a smaller threshold")
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,6 +34,10 @@ type MeanExcess struct {
 	Thresholds []float64 `json:"thresholds"`
 	Means      []float64 `json:"means"`
 	Counts     []int     `json:"counts"` // of the losses beyond
+
+	Chosen  float64 `json:"chosen"`  // the fit's own threshold
+	Beyond  int     `json:"beyond"`  // the count of losses beyond it
+	Highest float64 `json:"highest"` // of the thresholds that leave enough losses to fit
 }
 
 // Outcomes is a histogram of the simulated returns over the horizon. The bins at its ends also count all that lie beyond.
@@ -45,14 +50,27 @@ const meanExcessPoints, outcomeBins = 150, 81
 
 // addPictures adds what only some models can show.
 func (f fitPlan) addPictures(paths *Paths, m catalog.Model, e catalog.Estimate) {
-	if tailSample := cmp.Or(e.Direct, &e).TailSample; tailSample != nil {
-		plot := new(MeanExcess)
-		plot.Thresholds, plot.Means, plot.Counts = textbook.MeanExcess(tailSample, meanExcessPoints)
-		paths.MeanExcess = plot
+	if fitted := cmp.Or(e.Direct, &e); fitted.TailSample != nil {
+		paths.MeanExcess = f.meanExcess(fitted.TailSample, fitted.Params[slices.Index(fitted.ParamNames, "threshold")])
 	}
 	if m.Draws && !e.Next().IsHistorical() {
 		paths.Outcomes = f.outcomes(e)
 	}
+}
+
+// meanExcess takes the threshold as a return, below zero.
+func (f fitPlan) meanExcess(returns []float64, threshold float64) *MeanExcess {
+	plot := &MeanExcess{Chosen: -threshold, Beyond: floats.Count(func(r float64) bool { return r < threshold }, returns)}
+	plot.Thresholds, plot.Means, plot.Counts = textbook.MeanExcess(returns, meanExcessPoints)
+	if plot.Thresholds == nil {
+		return nil
+	}
+	for i, count := range plot.Counts {
+		if count >= textbook.LeastBeyond(len(returns), f.Alpha) {
+			plot.Highest = plot.Thresholds[i]
+		}
+	}
+	return plot
 }
 
 // outcomes draws the forecast's own paths again.

@@ -49,6 +49,7 @@ func (f fitPlan) intervalSeconds() (seconds float64) {
 		return 0
 	}
 	for _, m := range f.lineup.models {
+		seconds += intervalDraws * m.ColdCost * float64(f.window.N) * secondsPerReturn / 4
 		if m.Draws {
 			seconds += intervalDraws * float64(f.Draws) * secondsPerDraw / 4
 		}

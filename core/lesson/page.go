@@ -11,6 +11,6 @@ func ForPage() map[string]any {
 	return map[string]any{
 		"tail": Tail, "average": Average, "persistence": Persistence, "weights": Weights,
 		"methods": lessons.Methods, "clusters": lessons.Clusters, "mix": lessons.Mix, "horizon": lessons.Horizon,
-		"steady": lessons.Steady, "sketchTail": tail.Draw,
+		"redraw": lessons.Redraw, "steady": lessons.Steady, "sketchTail": tail.Draw,
 	}
 }

@@ -40,6 +40,8 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await showsModel(page, "WQ-Steady");
   await h.showTab(page, "Methods");
   await h.hasText(page.getByTestId("methods"), /99% confidence.*extension, not Storti and Wang’s.*prior beliefs/);
+  // The tabs lie below the first screen.
+  await page.evaluate(() => scrollTo(0, 0));
 
   await h.press(page, "Use the paper’s model");
   await h.hasText(page.getByTestId("error"), /needs at least 500/);
@@ -126,7 +128,8 @@ test("on a phone the chart follows the answer, and stays in sight while a contro
   const chart = page.getByTestId("forecast-chart");
   await chart.locator("canvas").waitFor();
   const [answer, below] = [await page.locator(".answer").boundingBox(), await chart.boundingBox()];
-  assert.ok(Math.abs(below.y - answer.y - answer.height) < 16);
+  const interval = await page.locator(".interval").boundingBox();
+  assert.ok(Math.abs(below.y - answer.y - answer.height - interval.height) < 16);
   await page.getByText("More settings").click();
   await h.field(page, "Mean").evaluate((control) => control.scrollIntoView({ block: "end" }));
   await assertInSight(page, chart);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import AxeBuilder from "@axe-core/playwright";
 import * as h from "./harness.js";
 
-const places = "methods clusters diversification horizon tail average caviar weights steady backtest".split(" ");
+const places = "methods clusters diversification horizon tail average caviar weights interval steady backtest".split(" ");
 const caption = (page, place) => page.getByTestId(`lesson-${place}`);
 const signed = (value, digits) => value.toFixed(digits).replace("-", "−");
 

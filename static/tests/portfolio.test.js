@@ -38,9 +38,10 @@ test("a portfolio at ten days survives a link, a saved file and a reload", async
   await h.hasText(page.getByTestId("conventions"), /Monte Carlo standard error/);
   await h.eventually(async () => {
     const rows = await csvOf(page, "Where the risk");
-    want.contributions.forEach(({ es, standAloneEs }, i) => {
+    want.contributions.forEach(({ es, var: valueAtRisk, standAloneEs }, i) => {
       h.assertNear(Number(rows[i][3]), es);
-      h.assertNear(Number(rows[i][7]), standAloneEs);
+      h.assertNear(Number(rows[i][6]), valueAtRisk);
+      h.assertNear(Number(rows[i][10]), standAloneEs);
     });
   });
 

@@ -1,5 +1,5 @@
 // Package lessons works out the numbers of the lessons that a course starts with,
-// and of the one on WQ-Steady. They belong to the page, and they
+// and of those on intervals and WQ-Steady. They belong to the page, and they
 // ask the engine as any program would. The lessons on the
 // paper's method are in core/lesson. Returns are in percent, and a loss is negative.
 package lessons

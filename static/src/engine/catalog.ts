@@ -18,3 +18,29 @@ export function families(models: ModelInfo[]): [family: string, models: ModelInf
 export function weightedName({ estimator, grid, quantiles }: ModelParts): string {
   return `${estimator}-${grid}-${quantiles}`;
 }
+
+/** The pairings of a volatility and a tail that the catalog does not list. */
+export function otherPairings({ models, builder }: CatalogInfo): ModelInfo[] {
+  return builder.models.flat().filter(({ name }) => !models.some((listed) => listed.name === name));
+}
+
+/**
+ * The listed models and pairings that these names stand for. Auto and the unlisted grids add none.
+ * There is no answer if only the engine can tell, as for a name in another spelling.
+ */
+export function modelsNamed(names: string[]): ModelInfo[] | undefined {
+  if (!catalog.value) return undefined;
+  const { auto, estimators, groups, models } = catalog.value;
+  const known = [...models, ...otherPairings(catalog.value)];
+  const wanted = names.flatMap((name) => (name === "paper" || name === "textbook" ? groups[name] : name));
+  const isKnown = (name: string): boolean =>
+    name === auto.name ||
+    known.some((model) => model.name === name) ||
+    estimators.some((estimator) => name.startsWith(`${estimator.name}-`));
+  return wanted.every(isKnown) ? known.filter(({ name }) => wanted.includes(name)) : undefined;
+}
+
+/** True of Monte-Carlo, which simulates even one step. */
+export function drawsOutcomes({ parts }: ModelInfo): boolean {
+  return parts.law === "simulated";
+}

@@ -1,7 +1,17 @@
 import type { ComponentChildren, JSX } from "preact";
 
 export type Place =
-  "methods" | "clusters" | "diversification" | "horizon" | "tail" | "average" | "caviar" | "weights" | "steady" | "backtest";
+  | "methods"
+  | "clusters"
+  | "diversification"
+  | "horizon"
+  | "tail"
+  | "average"
+  | "caviar"
+  | "weights"
+  | "interval"
+  | "steady"
+  | "backtest";
 
 /** A term that links to its explanation. */
 export function Term({ to, children }: { to: Place; children: ComponentChildren }): JSX.Element {

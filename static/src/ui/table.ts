@@ -55,7 +55,7 @@ export function csv(rows: (string | number | null)[][]): string {
   return `\uFEFF${rows.map((row) => `${row.map(field).join(",")}\r\n`).join("")}`;
 }
 
-function tableCsv({ columns, rows }: Table): string {
+export function tableCsv({ columns, rows }: Table): string {
   return csv([
     columns.map(({ label }) => label),
     ...rows.map((row) => row.map(({ value, why }) => value ?? (why ? `n/a: ${why}` : null))),

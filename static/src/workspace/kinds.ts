@@ -13,6 +13,7 @@ import { withArrays, withModels } from "./links/link";
 import { annotateBacktest, annotateFit } from "./state/annotate";
 import { requestFor } from "./state/fitting";
 import { forecast } from "./state/forecast";
+import { forItsModels } from "./state/modelOptions";
 import { openQuestion } from "./state/opening";
 import type { Edit } from "./state/question";
 import { askingBacktest, askingForecast, askingSimulation } from "./state/question";
@@ -67,11 +68,13 @@ function tally({ series: [{ models, returns }] }: BacktestResult): string {
 /** The choices that forecasts and backtests share. */
 function choices({ settings, sources }: Forecast | Backtest): (string | number | false | undefined)[] {
   const { horizon, weights = [], lowest, cap } = settings;
+  const used = forItsModels(settings);
   return [
     horizon && counted(horizon, sources[0].reading.period),
     weights.length > 1 && weights.slice(0, 4).map(level).join(" / ") + (weights.length > 4 ? " / …" : ""),
     ...conventions.map(({ name, label, choices }) => {
-      const chosen = settings[name];
+      const chosen = used[name];
+      if (chosen === true) return label;
       return chosen && `${label}: ${choices?.find((choice) => choice.name === chosen)?.label ?? chosen}`;
     }),
     lowest && `lowest level ${level(lowest)}`,

@@ -19,6 +19,8 @@ type Model struct {
 	Needs       Needs
 	// Cost is the time of a daily refit, in refits of one CAViaR level.
 	Cost float64
+	// ColdCost is what a fit from nothing takes beyond its usual multiple of Cost, in the same unit.
+	ColdCost float64
 	// Recursive is set if the model carries a state from day to day, and so can be simulated.
 	Recursive bool
 	// Draws is set if the model has no recursion, but is simulated all the same, even at one step.

@@ -22,7 +22,7 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 	if form == escaviar.Add {
 		name, idea, names = "ES-CAViaR-Add", "ES is VaR plus a moving gap", append(names, "gamma1", "gamma2")
 	}
-	return rival("ES-CAViaR", name, idea, spec, 6, func(p *Panel) fitter {
+	m := rival("ES-CAViaR", name, idea, spec, 6, func(p *Panel) fitter {
 		quantile := p.needQuantiles(spec, p.settings.Alpha)
 		joint := escaviar.NewFitter(form, p.settings.Cap)
 		var vars, ess []float64
@@ -39,6 +39,9 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 			return p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap), nil
 		}
 	})
+	// With no fit of the day before to start from, the joint search is long.
+	m.ColdCost = 300
+	return m
 }
 
 func expectileModel(spec caviar.Spec) Model {

@@ -60,10 +60,13 @@ func FitPareto(returns []float64) (Pareto, error) {
 	return fitExceedances(worst[:k], worst[k], len(returns))
 }
 
+// LeastBeyond is how many of n returns must lie beyond a chosen threshold.
+func LeastBeyond(n int, alpha float64) int { return max(leastExceedances, empirical.Count(n, alpha)) }
+
 // FitParetoBeyond fits it to the returns below a threshold, which must be at least as many as lie beyond VaR.
 func FitParetoBeyond(returns []float64, threshold, alpha float64) (Pareto, error) {
 	beyond := slices.DeleteFunc(slices.Clone(returns), func(r float64) bool { return r >= threshold })
-	if least := max(leastExceedances, empirical.Count(len(returns), alpha)); len(beyond) < least {
+	if least := LeastBeyond(len(returns), alpha); len(beyond) < least {
 		return Pareto{}, fmt.Errorf("%w: %d lie beyond a loss of %.4g, and %d are needed", ErrFewExceedances, len(beyond), -threshold, least)
 	}
 	return fitExceedances(beyond, threshold, len(returns))

@@ -125,6 +125,10 @@ export interface Operations {
     request: InputsRequest;
     answer: Input[];
   };
+  redraw: {
+    request: RedrawRequest;
+    answer: RedrawResult;
+  };
   repair: {
     request: Input;
     answer: Source;
@@ -357,6 +361,7 @@ export interface Interval {
   draws: number;
   failed: number;
   text: string;
+  tooNarrow?: boolean;
 }
 
 export interface Contribution {
@@ -384,6 +389,9 @@ export interface MeanExcess {
   thresholds: number[];
   means: number[];
   counts: number[];
+  chosen: number;
+  beyond: number;
+  highest: number;
 }
 
 export interface Outcomes {
@@ -844,6 +852,7 @@ export interface Linked {
   title: string;
   settings: unknown;
   sources: LinkedSource[];
+  keepsRanges?: boolean;
 }
 
 export interface LinkedSource {
@@ -1367,6 +1376,23 @@ export interface HoldingsRequest {
 
 export interface HoldingsAnswer {
   list?: SeriesHoldings;
+}
+
+export interface RedrawRequest {
+  window: number;
+  sample: number;
+}
+
+export interface RedrawResult {
+  window: number;
+  sample: number;
+  alpha: number;
+  coverage: number;
+  trueEs: number;
+  es: number;
+  low: number;
+  high: number;
+  holdsTruth: boolean;
 }
 
 export interface ConventionsRequest {

@@ -58,6 +58,14 @@ export class Painter {
     if (this.shows(at)) this.pen.fillRect(this.x(at) - width / 2, top, width, this.box.top + this.box.height - top);
   }
 
+  /** A vertical bar between two values, cut to the chart. */
+  span(at: number, ends: number[], name: Colour, width = 5): void {
+    const { top, height } = this.box;
+    const [lower, upper] = ends.map((end) => Math.max(top, Math.min(top + height, this.y(end))));
+    this.pen.fillStyle = colour(name, 0.4);
+    if (this.shows(at)) this.pen.fillRect(this.x(at) - width / 2, upper, width, lower - upper);
+  }
+
   disc(x: number, y: number, radius: number, name: Colour, isHollow = false): void {
     const { pen } = this;
     pen.beginPath();

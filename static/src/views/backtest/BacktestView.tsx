@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { catalog } from "../../engine/catalog";
 import { Term } from "../../ui/Term";
 import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
 import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
@@ -11,7 +10,7 @@ import { askedForecast, forecast } from "../../workspace/state/forecast";
 import { backtestOf, sameSeries } from "../../workspace/state/question";
 import { question, settings, sources } from "../../workspace/state/workspace";
 import { Changed, RunBar } from "../../workspace/studies/StudyParts";
-import { askedBacktest, backtests } from "../../workspace/studies/studies";
+import { askedBacktest, backtests, quickRivals } from "../../workspace/studies/studies";
 import { LiveChart } from "./charts";
 import { Questions } from "./Questions";
 import { Results } from "./Results";
@@ -33,7 +32,8 @@ function Idea(): JSX.Element {
 /** A backtest of the forecast's own series is not outdated by others that are open beside it. */
 function askedLike({ sources }: Backtest): AnalysisRequest {
   const isOfHeld = sameSeries(sources, askedForecast.value.sources);
-  return isOfHeld ? backtestOf({ ...question.value, sources }, catalog.value?.groups.quick ?? []) : askedBacktest.value;
+  const held = { ...question.value, sources };
+  return isOfHeld ? backtestOf(held, quickRivals(held)) : askedBacktest.value;
 }
 
 export function BacktestView(): JSX.Element {

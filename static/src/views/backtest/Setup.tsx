@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { catalog } from "../../engine/catalog";
+import { catalog, drawsOutcomes } from "../../engine/catalog";
 import type { BacktestPlan, Source } from "../../engine/types";
 import { DateField, ListField, NumberField, Select } from "../../ui/Fields";
 import { capital, commonPeriod, counted } from "../../ui/format";
@@ -12,7 +12,7 @@ import { ConfidenceControl, HorizonControl } from "../../workspace/parts/SharedC
 import { quickModels, sameSettings, withBacktest, withUsualPeriod } from "../../workspace/state/question";
 import { ask, question } from "../../workspace/state/workspace";
 import { StartRow } from "../../workspace/studies/StudyParts";
-import { askedBacktest, backtests, changeBacktest, startBacktest } from "../../workspace/studies/studies";
+import { askedBacktest, backtests, changeBacktest, quickRivals, startBacktest } from "../../workspace/studies/studies";
 import { BootstrapFields } from "./BootstrapFields";
 import { forecastsText, windowText } from "./report";
 import { useModelInfos } from "./useModelInfos";
@@ -50,7 +50,7 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
     dates[0]?.startsWith("2008-01"),
   );
   const sets: Record<string, string[]> = {
-    [quickName]: quickModels(question.value, catalog.value?.groups.quick ?? []),
+    [quickName]: quickModels(question.value, quickRivals(question.value)),
     "The textbook models": ["textbook"],
     "The paper’s 40 models": ["paper"],
   };
@@ -95,6 +95,7 @@ export function Setup(): JSX.Element {
       <Whose />
       <ConfidenceControl />
       <HorizonControl />
+      <ConventionControls models={models} only={["horizonRule"]} />
       <div class="fields design">
         <Comparison sources={sources} settings={settings} />
         <NumberField
@@ -147,7 +148,7 @@ export function Setup(): JSX.Element {
         <details>
           <summary>Conventions</summary>
           <div class="fields">
-            <ConventionControls models={models} />
+            <ConventionControls models={models} except={["horizonRule"]} />
           </div>
         </details>
         <details>
@@ -170,7 +171,7 @@ export function Setup(): JSX.Element {
                 onChange={(cap) => changeBacktest({ cap })}
               />
             )}
-            {(settings.horizon !== undefined || settings.draws !== undefined) && (
+            {(settings.horizon !== undefined || settings.draws !== undefined || models.some(drawsOutcomes)) && (
               <NumberField
                 label="Simulated paths"
                 value={settings.draws}

@@ -1,3 +1,4 @@
+import { drawsOutcomes } from "../../engine/catalog";
 import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult } from "../../engine/types";
 import { count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
@@ -108,6 +109,20 @@ function judgingText(result: BacktestResult): string[] {
   ].filter((text) => typeof text === "string");
 }
 
+/** How each model reached the horizon. */
+function horizonSentences({ conventions: { horizon, horizonRule, draws } }: BacktestResult, infos: ModelInfo[]): string[] {
+  const direct = horizonRule === "blocks" ? "in blocks that do not overlap" : "which overlap";
+  const ways = infos.map((info) => {
+    if (drawsOutcomes(info) || (horizon > 1 && info.recursive)) return `simulated ${count(draws)} paths`;
+    if (horizon === 1) return "";
+    if (horizonRule && info.uses.horizonRule) return `used the window’s returns over the whole horizon, ${direct}`;
+    return "used the square root of time";
+  });
+  return [...new Set(ways)]
+    .filter(Boolean)
+    .map((way) => `${listed(infos.filter((_, i) => ways[i] === way).map(({ name }) => name))} ${way}.`);
+}
+
 export function methodsText(result: BacktestResult, infos: ModelInfo[]): string {
   const { conventions, expanding, refit } = result;
   const { horizon } = conventions;
@@ -127,8 +142,9 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
     ours.length > 0 &&
       `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, and the penalty on the volatility holds prior beliefs about daily returns.`,
     `The data are ${data.join("; ")}.`,
-    horizon > 1 &&
-      `The periods do not overlap. Models with a recursion simulated ${count(conventions.draws)} paths, and the others were scaled by the square root of time.`,
+    uses("range") && "WQ-Range also used each day’s high and low, so it saw more data than the paper’s models do.",
+    horizon > 1 && "The periods do not overlap.",
+    ...horizonSentences(result, infos),
     `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}.`,
     uses("cap") && `The persistence of quantile and expectile models was capped at ${result.cap}.`,
     ...conventionsTexts,

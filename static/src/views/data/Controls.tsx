@@ -9,6 +9,8 @@ import { ConventionControls } from "../../workspace/parts/ConventionControls";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
 import { ConfidenceControl, DefaultsButton } from "../../workspace/parts/SharedControls";
+import { askedForecast } from "../../workspace/state/forecast";
+import { hasRanges } from "../../workspace/state/modelOptions";
 
 /** The choice is kept among the open tabs, which a reload and a link bring back. */
 const choice = "Residuals";
@@ -18,9 +20,10 @@ export const residualsOf = computed(() => chosenTabs.value[choice] || undefined)
 
 /** The models that fit a volatility. Those left out only read another tail off the same residuals. */
 function volatilityModels(): ModelInfo[] {
-  return (catalog.value?.models ?? []).filter(
-    ({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered",
-  );
+  const { sources, settings } = askedForecast.value;
+  return (catalog.value?.models ?? [])
+    .filter(({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered")
+    .filter(({ name, uses }) => !uses.range || hasRanges(sources, settings.weights) || name === residualsOf.value);
 }
 
 /** Chooses between the returns and a model's residuals. */
@@ -58,7 +61,7 @@ export function Controls({ window }: { window?: number }): JSX.Element {
       <div class="fields">
         <WindowField used={window} />
         <ForecastDateField label="Use data before" />
-        <ConventionControls models={volatilityModels().filter(({ name }) => name === residualsOf.value)} />
+        <ConventionControls command="describe" models={volatilityModels().filter(({ name }) => name === residualsOf.value)} />
       </div>
       <DefaultsButton />
       <PositionEditor />

@@ -23,13 +23,15 @@ export function methodsText(data: Diagnosis, title: string): string {
   const { window, conventions, residuals, position, lags } = data;
   const kind = data.unit === "money" ? "profit and loss figure" : "percent return";
   const weights = position.parts?.map(({ name, weight }) => `${name} ${Number(weight.toPrecision(4))}`).join(", ");
-  const centre = conventions.mean === "sample" ? "the window’s mean" : "zero";
+  const centre = conventions.mean === "zero" ? "zero" : "the window’s mean";
+  const residualsCentre = conventions.mean === "ar1" ? "its AR(1) mean" : centre;
   return [
     `The data are ${counted(window.n, kind)} of ${title}${span(window.first, window.last)}${weights ? `, with the weights ${weights}` : ""}.`,
     ...position.notes,
     data.conventionsText,
+    !residuals && conventions.mean === "ar1" && "That is for the forecasts: the figures here describe the returns themselves.",
     residuals &&
-      `Each, taken about ${centre}, was divided by its volatility under ${residuals.model}, fitted to the same window.`,
+      `Each, taken about ${residualsCentre}, was divided by its volatility under ${residuals.model}, fitted to the same window.`,
     "The standard deviation divides by n − 1; skewness and kurtosis are the plain moment ratios, with a kurtosis of 3 for a normal law.",
     `The normal law, the maximum-likelihood Student t and the squares are centred on ${residuals ? "zero" : centre}.`,
     `Normality was tested by Jarque–Bera, autocorrelation by Ljung–Box, and volatility clustering by Ljung–Box on the squares and by Engle’s ARCH-LM, at ${lags} lags.`,

@@ -9,6 +9,7 @@ import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
+import { groupFor } from "../../workspace/state/modelOptions";
 import { changeSettings } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
@@ -55,12 +56,21 @@ function sideBySide(result: FitAnswer): Table {
   };
 }
 
-function rules({ settings, models }: FitAnswer): string {
-  const scaled = models.filter(({ rule }) => rule === "root-time").map(({ name }) => name);
-  if (settings.horizon === 1) return "";
-  return scaled.length === 0
-    ? "All are simulated."
-    : `Scaled by √${settings.horizon}: ${scaled.join(", ")}.${scaled.length < models.length ? " The others are simulated." : ""}`;
+/** How the models reached the horizon. */
+function rules({ settings: { horizon }, models }: FitAnswer): string {
+  if (horizon === 1) return "";
+  const ways: Record<string, string> = {
+    "root-time": `Scaled by √${horizon}`,
+    overlapping: "Fitted to overlapping returns over the horizon",
+    blocks: "Fitted to returns over the horizon, in blocks",
+  };
+  const sentences = Object.entries(ways).flatMap(([way, words]) => {
+    const names = models.filter(({ rule }) => rule === way).map(({ name }) => name);
+    return names.length > 0 ? `${words}: ${names.join(", ")}.` : [];
+  });
+  if (sentences.length === 0) return "All are simulated.";
+  if (models.some(({ rule }) => !ways[rule])) sentences.push("The others are simulated.");
+  return sentences.join(" ");
 }
 
 /** The three levels that courses use, and the answer's own. */
@@ -90,7 +100,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
 
 /** Any models side by side. */
 export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
-  const { quick = [] } = catalog.value?.groups ?? {};
+  const quick = groupFor("quick", analysis.sources, analysis.settings.weights);
   const usual = [...quick.filter((name) => name !== catalog.value?.auto.name), analysis.result.models[0].name];
   const models = analysis.settings.compare ?? [...new Set(usual)];
   return (

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import type { CatalogInfo, Fitted } from "../../engine/types";
+import { modelsNamed } from "../../engine/catalog";
+import type { CatalogInfo, Fitted, ModelInfo } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, date, toPercent } from "../../ui/format";
 import { attempt } from "../../ui/notices";
@@ -12,7 +13,7 @@ import { askedForecast } from "../../workspace/state/forecast";
 import { usualAmount } from "../../workspace/state/position";
 import { changeSettings, isInMoney, settings } from "../../workspace/state/workspace";
 import { backtestForecast } from "../../workspace/studies/studies";
-import { askedModel, GridFields, ModelControl } from "./ModelControl";
+import { askedModel, besideModel, GridFields, ModelControl } from "./ModelControl";
 
 function Journeys(): JSX.Element {
   const famous = famousDay(askedForecast.value.sources);
@@ -32,6 +33,10 @@ function Journeys(): JSX.Element {
       )}
     </p>
   );
+}
+
+function comparedModels(): ModelInfo[] {
+  return modelsNamed(settings.value.compare ?? []) ?? [];
 }
 
 function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
@@ -61,9 +66,7 @@ function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Elem
             onChange={(cap) => changeSettings({ cap })}
           />
         )}
-        <ConventionControls
-          models={props.catalog.models.filter(({ name }) => name === model.name || settings.value.compare?.includes(name))}
-        />
+        <ConventionControls models={[model, ...comparedModels()]} except={["horizonRule", ...besideModel(props)]} />
       </div>
     </details>
   );
@@ -74,6 +77,7 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
     <section class="controls" aria-label="Settings of the forecast">
       <ConfidenceControl />
       <HorizonControl />
+      <ConventionControls models={[askedModel(props), ...comparedModels()]} only={["horizonRule"]} />
       <ModelControl {...props} />
       <div class="explained">
         <div class="fields amount-and-date">

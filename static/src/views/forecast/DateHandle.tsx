@@ -6,7 +6,8 @@ import { date } from "../../ui/format";
 import { changeSettings, settings } from "../../workspace/state/workspace";
 import type { Journey } from "./timeline";
 
-const steps: Record<string, number> = {
+/** How many steps each key moves a handle. */
+export const keySteps: Record<string, number> = {
   ArrowLeft: -1,
   ArrowDown: -1,
   ArrowRight: 1,
@@ -61,10 +62,10 @@ export function DateHandle({ plot, journey, place, onHold }: Props): JSX.Element
     if (event.pointerType === "mouse" && event.target !== handle.current) follow(event);
   };
   const press = (event: KeyboardEvent): void => {
-    if (!(event.key in steps)) return;
+    if (!(event.key in keySteps)) return;
     event.preventDefault();
     if (event.key === "End") changeSettings({ before: undefined });
-    else travelTo(journey, at + steps[event.key]);
+    else travelTo(journey, at + keySteps[event.key]);
   };
 
   place.current = (): void => {

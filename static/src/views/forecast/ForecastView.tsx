@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
-import type { CatalogInfo } from "../../engine/types";
+import type { CatalogInfo, Fitted } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { AfterFirstFrame } from "../../ui/Staged";
-import { chooseTab, Tabs } from "../../ui/Tabs";
+import { Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
@@ -18,20 +18,17 @@ import { forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
 import { Controls } from "./Controls";
+import { details, showDetail } from "./details";
+import { IntervalLine, intervalOf, warningsOf } from "./Interval";
 import { MainChart } from "./MainChart";
+import { MeanExcessChart } from "./MeanExcessChart";
+import { OutcomesChart } from "./OutcomesChart";
 import { Parameters } from "./Parameters";
 import { Portfolio } from "./Portfolio";
 import { dailyCsv, methodsText, monteCarloError } from "./report";
 import { SecondOpinion } from "./SecondOpinion";
 import { TailChart } from "./TailChart";
 import { TwoSteps } from "./TwoSteps";
-
-const details = "Details of the forecast";
-
-function showReading(): void {
-  chooseTab(details, "Reading");
-  document.querySelector(".tabs")?.scrollIntoView({ behavior: "smooth" });
-}
 
 function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources, settings } = analysis;
@@ -47,7 +44,7 @@ function Head({ analysis }: { analysis: Forecast }): JSX.Element {
       </span>{" "}
       · {counted(result.window.n, "return")}
       <span class="period">{span(result.window.first, result.window.last)}</span> ·{" "}
-      <button type="button" class="link" onClick={showReading}>
+      <button type="button" class="link" onClick={() => showDetail("Reading")}>
         {skipped > 0 ? `${counted(skipped, "row")} left out` : "Check the reading"}
       </button>
     </AnalysisHead>
@@ -58,12 +55,26 @@ function SmallPrint({ analysis: { result } }: { analysis: Forecast }): JSX.Eleme
   const [model] = result.models;
   return (
     <div class="small-print">
-      <Warnings items={model.warnings} />
+      <Warnings items={warningsOf(result)} />
       <p class="muted" data-testid="conventions">
         {[model.ruleText, monteCarloError(result), ...result.position.notes, result.conventionsText].filter(Boolean).join(" ")}
       </p>
     </div>
   );
+}
+
+function Tail({ result }: { result: Fitted }): JSX.Element {
+  const { meanExcess, outcomes } = result.paths;
+  return (
+    <>
+      {meanExcess && <MeanExcessChart result={result} excess={meanExcess} />}
+      {outcomes ? <OutcomesChart result={result} outcomes={outcomes} /> : <TailChart result={result} />}
+    </>
+  );
+}
+
+function MethodsTab({ analysis }: { analysis: Forecast }): JSX.Element {
+  return <Methods text={methodsText(analysis, intervalOf(analysis.result))} />;
 }
 
 function Details({ analysis }: { analysis: Forecast }): JSX.Element {
@@ -75,12 +86,12 @@ function Details({ analysis }: { analysis: Forecast }): JSX.Element {
       usual={haveOneTable(sources) ? "Reading" : undefined}
       panels={{
         Portfolio: sources.length > 1 && <Portfolio analysis={analysis} />,
-        "The tail": <TailChart result={result} />,
+        "The tail": <Tail result={result} />,
         "The two steps": fan && <TwoSteps analysis={analysis} fan={fan} />,
         Compare: <Compare analysis={analysis} />,
         Parameters: <Parameters result={result} />,
         Reading: <Readings />,
-        Methods: <Methods text={methodsText(analysis)} />,
+        Methods: <MethodsTab analysis={analysis} />,
       }}
     />
   );
@@ -112,7 +123,8 @@ export function ForecastView(): JSX.Element {
               <Fitting />
               <Outdated />
             </div>
-            <Answer analysis={analysis} onCheck={showReading} />
+            <Answer analysis={analysis} onCheck={() => showDetail("Reading")} />
+            <IntervalLine analysis={analysis} />
             <MainChart analysis={analysis} />
             <AfterFirstFrame>
               <SmallPrint analysis={analysis} />

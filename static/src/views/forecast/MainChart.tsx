@@ -8,6 +8,7 @@ import { count, counted, level } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { DateHandle, travelTo } from "./DateHandle";
+import { intervalOf } from "./Interval";
 import { type Journey, useJourney } from "./timeline";
 import { axisLabel, inUnit } from "./units";
 
@@ -17,6 +18,9 @@ narrow.addEventListener("change", () => (isNarrow.value = narrow.matches));
 
 /** What the opening window leaves below the answer. */
 const tallChart = Math.max(260, Math.min(440, innerHeight - 490));
+
+/** The axis reaches this many times ES from the start, so that it need not move for the interval. */
+const roomForInterval = 1.3;
 
 function tracesOf({ analysis, timeline }: Journey): Trace[] {
   const { paths, window, truth, unit } = analysis.result;
@@ -70,7 +74,9 @@ function Drawn({
   const { analysis, timeline } = journey;
   const { result } = analysis;
   const across = useMemo(() => timeAxis(timeline.dates, timeline.returns.length, timeline.from), [timeline]);
-  const traces = useMemo(() => tracesOf(journey), [result, timeline]);
+  const interval = intervalOf(result);
+  // New traces have the chart drawn again, and the interval with them.
+  const traces = useMemo(() => tracesOf(journey), [result, timeline, interval]);
   const end = result.window.offset + result.window.n - timeline.from;
   const day = Math.max(0, Math.min(end, timeline.returns.length - 1));
   const placeHandle = useRef<() => void>(undefined);
@@ -80,6 +86,10 @@ function Drawn({
     const x = painter.plot.data[0][day];
     painter.band(painter.plot.data[0][Math.max(0, end - result.window.n)], x, "accent");
     if (timeline.dates.length > 0) painter.rule(x, "ink");
+    if (interval) {
+      painter.span(x, interval.var, "var", 14);
+      painter.span(x, interval.es, "es", 14);
+    }
     painter.points(x, [
       { y: valueAtRisk, text: `VaR ${inUnit(result, valueAtRisk)}`, colour: "var" },
       { y: es, text: `ES ${inUnit(result, es)}`, colour: "es" },
@@ -96,7 +106,7 @@ function Drawn({
       across={across}
       traces={traces}
       yLabel={isNarrow.value ? "" : axisLabel(result)}
-      marks={[result.models[0].es, result.outcome?.return ?? 0]}
+      marks={[roomForInterval * result.models[0].es, result.outcome?.return ?? 0]}
       height={isNarrow.value ? 240 : tallChart}
       padding={{ top: 26, right: isNarrow.value ? 14 : 92 }}
       focus={day}

@@ -1,10 +1,15 @@
 import type { JSX } from "preact";
-import { families, weightedName } from "../../engine/catalog";
+import { families, otherPairings, weightedName } from "../../engine/catalog";
 import type { CatalogInfo, Fitted, ModelInfo, ModelParts } from "../../engine/types";
 import { type Choice, Options, Select } from "../../ui/Fields";
 import { GridSlider } from "../../ui/modelSliders";
 import { Term } from "../../ui/Term";
+import { ConventionControls, type ConventionName } from "../../workspace/parts/ConventionControls";
+import { askedForecast } from "../../workspace/state/forecast";
+import { hasRanges } from "../../workspace/state/modelOptions";
 import { changeSettings, settings } from "../../workspace/state/workspace";
+import { showDetail } from "./details";
+import { build, built, chooseModel, ModelBuilder, partsOf } from "./ModelBuilder";
 
 interface Props {
   catalog: CatalogInfo;
@@ -17,7 +22,7 @@ let composed: ModelParts = {};
 /** The model that the controls ask for. Until an unlisted one is fitted, its family's first stands in. */
 export function askedModel({ catalog, result }: Props): ModelInfo {
   const [name] = settings.value.models;
-  const listed = catalog.models.find((model) => model.name === name);
+  const listed = [...catalog.models, ...otherPairings(catalog)].find((model) => model.name === name);
   if (listed || name !== weightedName(composed)) return listed ?? result.models[0].about;
   const relative = catalog.models.find(
     ({ parts }) => parts.estimator === composed.estimator && parts.quantiles === composed.quantiles,
@@ -45,6 +50,7 @@ function Attribution({ catalog, result }: Props): JSX.Element {
           returns.{" "}
         </>
       )}
+      {about.uses.range && `${result.auto ? "It" : "With each day’s high and low, it"} sees more than the paper’s models do. `}
       {about.name !== paperModel && (
         <button type="button" class="link" onClick={() => changeSettings({ models: [paperModel] })}>
           Use the paper’s model
@@ -54,42 +60,84 @@ function Attribution({ catalog, result }: Props): JSX.Element {
   );
 }
 
-export function ModelControl(props: Props): JSX.Element {
-  const { auto, models, estimators, groups } = props.catalog;
+/** The catalog lists these pairings, but the menu leaves them to the builder, to stay short. */
+const onlyBuilt = ["GARCH-Skew-t", "EGARCH-t", "FHS-GJR", "EVT-GJR"];
+const buildEntry = "build";
+
+function isBuilding({ builder, models }: CatalogInfo): boolean {
+  const [name] = settings.value.models;
+  const isInMenu = models.some((model) => model.name === name) && !onlyBuilt.includes(name);
+  return !!partsOf(builder, name) && (name === built.value || !isInMenu);
+}
+
+const ofOneModel = ["lambda", "fitLambda", "nu", "threshold"] as const;
+
+function ownConventions(props: Props): ConventionName[] {
+  const { uses } = askedModel(props);
+  return ofOneModel.filter((name) => uses[name]);
+}
+
+/** The conventions whose fields stand under the menu. */
+export function besideModel(props: Props): ConventionName[] {
+  return isBuilding(props.catalog) ? ["mean", ...ownConventions(props)] : ownConventions(props);
+}
+
+function Menu(props: Props): JSX.Element {
+  const { auto, builder, models, estimators, groups } = props.catalog;
   const [name] = settings.value.models;
   const asked = askedModel(props);
   const choice = (model: { name: string; label: string }): Choice => [model.name, `${model.label} · ${model.name}`];
+  const offersRanges = name === groups.rangeModel || hasRanges(askedForecast.value.sources, settings.value.weights);
   const first: Choice[] = [
     [auto.name, `${auto.label} · ${auto.name}`],
     choice({ name: groups.paperModel, label: "The paper’s model" }),
-    ...models.filter((model) => model.name === groups.steadyModel).map(choice),
+    ...models.filter((model) => model.name === groups.steadyModel || (model.uses.range && offersRanges)).map(choice),
+    [buildEntry, "Build a model…"],
   ];
   const isFirst = (model: string): boolean => first.some(([value]) => value === model);
-  const rest = families(models.filter((model) => !model.parts.estimator && !isFirst(model.name)));
+  const rest = families(
+    models.filter(({ name, parts, uses }) => !parts.estimator && !uses.range && !isFirst(name) && !onlyBuilt.includes(name)),
+  );
   const isTextbook = (members: ModelInfo[]): number => Number(members[0].origin === "textbook");
-  const choose = (chosen: string): void =>
-    estimators.some((estimator) => estimator.name === chosen)
-      ? changeParts(props, { estimator: chosen })
-      : changeSettings({ models: [chosen] });
+  const choose = (chosen: string): void => {
+    built.value = "";
+    if (chosen === buildEntry) build(builder, name);
+    else if (estimators.some((estimator) => estimator.name === chosen)) changeParts(props, { estimator: chosen });
+    else chooseModel(chosen);
+  };
+  const listed = isFirst(name) ? name : (asked.parts.estimator ?? asked.name);
+  return (
+    <Select label="Model" value={isBuilding(props.catalog) ? buildEntry : listed} choices={first} onChange={choose}>
+      {rest
+        .sort(([, a], [, b]) => isTextbook(b) - isTextbook(a))
+        .map(([family, members]) => (
+          <optgroup key={family} label={family}>
+            <Options choices={members.map(choice)} />
+          </optgroup>
+        ))}
+      <optgroup label="Weighted quantiles, part by part">
+        <Options choices={estimators.map(choice)} />
+      </optgroup>
+    </Select>
+  );
+}
+
+export function ModelControl(props: Props): JSX.Element {
+  const asked = askedModel(props);
   return (
     <div class="explained">
-      <Select
-        label="Model"
-        value={isFirst(name) ? name : (asked.parts.estimator ?? asked.name)}
-        choices={first}
-        onChange={choose}
-      >
-        {rest
-          .sort(([, a], [, b]) => isTextbook(b) - isTextbook(a))
-          .map(([family, members]) => (
-            <optgroup key={family} label={family}>
-              <Options choices={members.map(choice)} />
-            </optgroup>
-          ))}
-        <optgroup label="Weighted quantiles, part by part">
-          <Options choices={estimators.map(choice)} />
-        </optgroup>
-      </Select>
+      <Menu {...props} />
+      {besideModel(props).length > 0 && (
+        <div class="fields model-parts">
+          {isBuilding(props.catalog) && <ModelBuilder builder={props.catalog.builder} name={asked.name} />}
+          <ConventionControls models={[asked]} only={ownConventions(props)} />
+          {asked.uses.threshold && (
+            <button type="button" class="link" onClick={() => showDetail("The tail")}>
+              Choose it on a plot
+            </button>
+          )}
+        </div>
+      )}
       <Attribution {...props} />
     </div>
   );

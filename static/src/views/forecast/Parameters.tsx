@@ -16,7 +16,7 @@ function zipped({ paramNames, params }: Pick<ModelFit, "params" | "paramNames">)
 }
 
 function parametersTable(model: ModelFit): Table {
-  const { quantiles, shape, volatility, standardErrors } = model;
+  const { quantiles, shape, volatility, standardErrors, meanParams } = model;
   const fitted: Named[] = quantiles
     ? [
         ["Intercept", model.params[0]],
@@ -28,7 +28,8 @@ function parametersTable(model: ModelFit): Table {
   const others: Named[] = [
     ...beneath.map(([name, value]): Named => [`${volatility?.name} ${name.toLowerCase()}`, value]),
     ["Forecast volatility", volatility?.sigma],
-    ["Mean", model.mean || undefined],
+    ...Object.entries(meanParams ?? {}).map(([name, value]): Named => [`AR(1) ${name}`, value]),
+    [meanParams ? "Forecast mean" : "Mean", model.mean || undefined],
     ["Log-likelihood", model.logLikelihood],
     ["AIC", model.aic],
     ["BIC", model.bic],
@@ -38,7 +39,7 @@ function parametersTable(model: ModelFit): Table {
     if (!standardErrors) return [];
     return [i < fitted.length ? precise(standardErrors[i], model.whyNoErrors) : { value: null }];
   };
-  const help = "The sandwich estimate, which holds even if the errors don’t follow the model’s law.";
+  const help = "The sandwich estimate, which holds even if the errors don’t follow the model’s distribution.";
   return {
     title: `Parameters of ${model.name}`,
     columns: [{ label: "Parameter" }, { label: "Value" }, ...(standardErrors ? [{ label: "Standard error", help }] : [])],

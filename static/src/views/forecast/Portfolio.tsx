@@ -5,11 +5,12 @@ import { DataTable } from "../../ui/DataTable";
 import { capital, count, digitsFor, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
-import { type Cell, numberCell, type Table } from "../../ui/table";
+import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { withoutSharedFile } from "../../workspace/analysis/analysis";
-import { useOtherFits } from "./asides";
-import { Pending } from "./Pending";
+import { standAloneQueue, useOtherFits } from "./asides";
+import { Matrices } from "./Matrices";
+import { Absence } from "./Pending";
 import { axisLabel, headed, inUnit } from "./units";
 
 function contributionsTable(result: FitAnswer): Table {
@@ -22,34 +23,43 @@ function contributionsTable(result: FitAnswer): Table {
   });
   const none: Cell = { value: null };
   const isPercent = result.unit !== "money";
-  const shares = ({ es, money: gained }: { es: number; money?: Risk }): Cell[] => [
-    cell(es),
-    numberCell((100 * es) / whole.es, 1),
-    ...(whole.money ? [gained ? { value: gained.es, text: money(gained.es, whole.money.es) } : none] : []),
+  const pieces = (risk: Partial<Risk> & { money?: Risk }, id: keyof Risk): Cell[] => {
+    const [piece, gained] = [risk[id], risk.money?.[id]];
+    return [
+      cell(piece),
+      piece === undefined ? none : numberCell((100 * piece) / whole[id], 1),
+      ...(whole.money ? [gained === undefined ? none : { value: gained, text: money(gained, whole.money.es) }] : []),
+    ];
+  };
+  const shares = (risk: Partial<Risk> & { money?: Risk }): Cell[] => [...pieces(risk, "es"), ...pieces(risk, "var")];
+  const columnsFor = (measure: string): Column[] => [
+    {
+      label: headed(result, `Contribution to ${measure}`),
+      help: `The contributions add up to the portfolio’s ${measure}. One above zero is a hedge.`,
+    },
+    { label: `Share of ${measure}, %` },
+    ...(whole.money
+      ? [{ label: `${measure} in money`, help: `The contribution on a position of ${count(result.settings.amount ?? 0)}.` }]
+      : []),
   ];
+  const names = withoutSharedFile(parts.map(({ name }) => name));
   return {
     title: "Where the risk comes from",
     columns: [
-      { label: "Part" },
+      { label: "Asset" },
       { label: "Weight" },
-      { label: "Dates lost", help: "Dates of this series that another part lacks, and that were left out." },
-      {
-        label: headed(result, "Contribution to ES"),
-        help: "The contributions add up to the portfolio’s ES. One above zero is a hedge.",
-      },
-      { label: "Share, %" },
-      ...(whole.money
-        ? [{ label: "In money", help: `The contribution on a position of ${count(result.settings.amount ?? 0)}.` }]
-        : []),
+      { label: "Dates lost", help: "Dates of this series that another asset lacks, and that were left out." },
+      ...columnsFor("ES"),
+      ...columnsFor("VaR"),
       {
         label: headed(result, "VaR alone"),
-        help: "The part’s risk if it were held by itself, at its weight, by the same model.",
+        help: "The asset’s risk if it were held by itself, at its weight, by the same model.",
       },
       { label: headed(result, "ES alone") },
     ],
     rows: [
-      ...contributions.map(({ name, standAloneVar, standAloneEs, standAloneFlag, ...risk }, i) => [
-        { value: name },
+      ...contributions.map(({ standAloneVar, standAloneEs, standAloneFlag, ...risk }, i) => [
+        { value: names[i] },
         { value: parts[i].weight, text: isPercent ? level(parts[i].weight).replace("-", "−") : undefined },
         { value: parts[i].datesLost },
         ...shares(risk),
@@ -69,18 +79,7 @@ function contributionsTable(result: FitAnswer): Table {
   };
 }
 
-function correlationsTable({ position: { parts = [], correlations = [] } }: FitAnswer): Table {
-  return {
-    title: "Correlations",
-    columns: [{ label: "Part" }, ...parts.map(({ name }) => ({ label: name }))],
-    rows: correlations.map((row, i) => [
-      { value: parts[i].name },
-      ...row.map((value) => numberCell(value, 2, "A constant series has no correlation.")),
-    ]),
-  };
-}
-
-/** The parts' names, cut so that a row of them fits under a chart. */
+/** The assets' names, cut so that a row of them fits under a chart. */
 function briefNames(parts: { name: string }[]): string[] {
   const most = Math.max(7, Math.floor(Math.min(100, innerWidth / 9) / parts.length));
   return withoutSharedFile(parts.map(({ name }) => name))
@@ -88,24 +87,28 @@ function briefNames(parts: { name: string }[]): string[] {
     .map((name) => (name.length > most ? `${name.slice(0, most - 1)}…` : name));
 }
 
+const mostBars = 12;
+
 function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
-  const [{ contributions = [], diversification, es }] = result.models;
+  const [{ contributions: all = [], diversification, es }] = result.models;
+  const isCut = all.length > mostBars;
+  const contributions = isCut ? all.toSorted((a, b) => Math.abs(b.es) - Math.abs(a.es)).slice(0, mostBars) : all;
   return (
     <Chart
-      title="Each part’s contribution to ES"
+      title={isCut ? `The ${mostBars} largest contributions to ES` : "Each asset’s contribution to ES"}
       caption={
         diversification ? (
           <>
-            Held apart, the parts’ ES would add up to {inUnit(result, es - diversification.es)}; together it is{" "}
+            Held apart, the assets’ ES would add up to {inUnit(result, es - diversification.es)}; together it is{" "}
             {inUnit(result, es)}. <Term to="diversification">Diversification</Term>{" "}
             {diversification.es >= 0 ? "saves" : "seems to cost"} {inUnit(result, Math.abs(diversification.es))}
-            {diversification.es < 0 && ", which is an error of estimation: each part has its own fit"}.
+            {diversification.es < 0 && ", which is an error of estimation: each asset has its own fit"}.
           </>
         ) : (
-          `They add up to ${inUnit(result, es)}.`
+          `The contributions of all the assets add up to ${inUnit(result, es)}.`
         )
       }
-      across={{ categories: briefNames(contributions), label: "Part" }}
+      across={{ categories: briefNames(contributions), label: "Asset" }}
       traces={[
         {
           label: "ES alone",
@@ -124,21 +127,25 @@ function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
   );
 }
 
+/** The contributions come with the answer. Each asset's own fit follows, as there may be hundreds. */
 export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
-  const fits = useOtherFits(analysis, { standAlone: true });
-  const { answer } = fits;
+  const fits = useOtherFits(analysis, { standAlone: true }, standAloneQueue);
+  const alone = fits.isStale ? undefined : fits.answer;
+  const result = alone ?? analysis.result;
+  const absence = <Absence fits={fits.isStale ? { isStale: true } : fits} />;
   return (
-    <Pending fits={fits}>
-      {answer?.models[0].contributions ? (
+    <div class="portfolio">
+      {result.models[0].contributions ? (
         <>
-          <ContributionsChart result={answer} />
-          <DataTable table={contributionsTable(answer)} />
-          <FailedChecks checks={answer.failedChecks?.filter(({ kind }) => kind === "contribution-exceeds")} />
+          <ContributionsChart result={result} />
+          <DataTable table={contributionsTable(result)} />
+          {!alone && <div class="card stand-alone">Each asset’s risk alone: {absence}</div>}
+          <FailedChecks checks={alone?.failedChecks?.filter(({ kind }) => kind === "contribution-exceeds")} />
         </>
       ) : (
-        <p class="card">This ES can’t be split among the parts: the window’s worst days add up to no loss.</p>
+        <p class="card">This ES can’t be split among the assets: the window’s worst days add up to no loss.</p>
       )}
-      {answer && <DataTable table={correlationsTable(answer)} note="Of the parts’ own simple returns, in the window." />}
-    </Pending>
+      <Matrices analysis={analysis} />
+    </div>
   );
 }

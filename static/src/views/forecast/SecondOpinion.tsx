@@ -3,6 +3,7 @@ import { catalog } from "../../engine/catalog";
 import type { ModelFit } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { groupFor } from "../../workspace/state/modelOptions";
 import { changeSettings } from "../../workspace/state/workspace";
 import { opinionQueue, useOtherFits } from "./asides";
 import { Absence } from "./Pending";
@@ -11,10 +12,10 @@ import { inUnit } from "./units";
 /** VaR and ES from one model of each family. It fills two places: its own, and a remark if they differ widely. */
 export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element | null {
   const { auto, groups } = catalog.value as NonNullable<typeof catalog.value>;
-  const { result, settings } = analysis;
+  const { result, settings, sources } = analysis;
   const [chosen] = result.models;
   // The automatic choice stays in the list, so that a click can be undone by another.
-  const models = [...new Set([auto.name, ...groups.secondOpinion, settings.models[0]])];
+  const models = [...new Set([auto.name, ...groupFor("secondOpinion", sources, settings.weights), settings.models[0]])];
   const others = useOtherFits(analysis, { models }, opinionQueue);
   const { answer, isStale } = others;
   const fits = answer?.models ?? [];

@@ -6,12 +6,8 @@ import type { FitAnswer, Options } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { requestFor } from "../../workspace/state/fitting";
+import { requestFor, work } from "../../workspace/state/fitting";
 
-/** Milliseconds for which the controls must rest before a fit is asked for. */
-const rest = 120;
-/** More work than this, in seconds, waits for a click. */
-const workWithoutAsking = 4;
 /** A fit of this many seconds is worth the restart of its worker once nobody waits for it. */
 const worthRestarting = 0.25;
 
@@ -19,6 +15,13 @@ const worthRestarting = 0.25;
 class Queue {
   readonly worker = new EngineWorker();
   private last = Promise.resolve();
+
+  constructor(
+    /** Milliseconds for which the controls must rest before a fit is asked for. */
+    readonly rest = 120,
+    /** More work than this, in seconds, waits for a click. */
+    readonly workWithoutAsking = 4,
+  ) {}
 
   add(job: () => Promise<void>): void {
     this.last = this.last.then(job);
@@ -28,6 +31,9 @@ class Queue {
 /** The second opinion is in sight, so it doesn't queue behind the tables. */
 export const opinionQueue = new Queue();
 const tablesQueue = new Queue();
+/** These two can take seconds, so they start after the others, and hold up none of them. */
+export const intervalQueue = new Queue(400, 2);
+export const standAloneQueue = new Queue(250);
 
 export interface OtherFits extends Asked<FitAnswer> {
   /** True while what is there belongs to an earlier question. */
@@ -44,14 +50,17 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
     [JSON.stringify(options), inputs.length, ...inputs.map(({ data }) => data)],
   );
   const [asked, setAsked] = useState<Omit<OtherFits, "isStale"> & { question?: object }>({});
+  // Long work gives its core back as soon as a new answer is asked for.
+  const givesWay = !!work.value;
   useEffect(() => {
+    if (givesWay || (asked.question === question && asked.answer)) return;
     let [isWanted, isLongAndRunning] = [true, false];
     const job = async (mostWork: number): Promise<void> => {
       try {
-        const work = isWanted ? await queue.worker.call("fitWork", question) : 0;
+        const seconds = isWanted ? await queue.worker.call("fitWork", question) : 0;
         if (!isWanted) return;
-        isLongAndRunning = work > worthRestarting;
-        setAsked(work > mostWork ? { start, question } : { answer: await queue.worker.call("fit", question), question });
+        isLongAndRunning = seconds > worthRestarting;
+        setAsked(seconds > mostWork ? { start, question } : { answer: await queue.worker.call("fit", question), question });
       } catch (error) {
         if (isWanted) setAsked({ fault: sentence(error), question });
       } finally {
@@ -62,12 +71,12 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
       setAsked({});
       queue.add(() => job(Infinity));
     };
-    const timer = setTimeout(() => queue.add(() => job(workWithoutAsking)), rest);
+    const timer = setTimeout(() => queue.add(() => job(queue.workWithoutAsking)), queue.rest);
     return () => {
       clearTimeout(timer);
       isWanted = false;
       if (isLongAndRunning) queue.worker.stop();
     };
-  }, [question]);
+  }, [question, givesWay]);
   return { ...asked, isStale: asked.question !== question };
 }

@@ -1,9 +1,9 @@
-import type { Fitted } from "../../engine/types";
+import type { Fitted, Interval } from "../../engine/types";
 import { count, date, figure, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { ahead, inUnit } from "./units";
+import { ahead, endsText, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {
@@ -60,13 +60,19 @@ function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string
       !isOurs &&
       `Following ${citation}, CAViaR-${parts.quantiles} models were fitted at ${grid} and sorted, and ${weighing}.`,
     isOurs &&
-      `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t law"}. ` +
+      `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors${uses.range ? ", driven by each day’s true range" : ""}, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t distribution"}. ` +
         `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its penalty holds prior beliefs about daily returns.`,
+    uses.range && "It uses each day’s high and low, so it sees more data than the paper’s models do.",
     uses.cap && `Persistence was capped at ${cap}.`,
   ];
 }
 
-export function methodsText(analysis: Forecast): string {
+function describeInterval(result: Fitted, { coverage, draws, text, ...ends }: Interval): string {
+  const method = `A bootstrap of ${draws} redrawn samples (seed ${result.settings.seed}) gave a ${level(coverage)} percentile interval`;
+  return `${method} of ${endsText(result, ends.var)} for VaR, and ${endsText(result, ends.es)} for ES. ${text}`;
+}
+
+export function methodsText(analysis: Forecast, interval?: Interval): string {
   const { result, settings } = analysis;
   const { window, position, auto } = result;
   const [model] = result.models;
@@ -80,10 +86,12 @@ export function methodsText(analysis: Forecast): string {
     ...describeModel(result),
     model.ruleText,
     model.monteCarloError && `The seed was ${seed}. ${monteCarloError(result)}`,
-    model.monteCarloError &&
+    horizon > 1 &&
+      model.rule !== "root-time" &&
       `The √h rule would give ${inUnit(result, model.rootTime.var)} and ${inUnit(result, model.rootTime.es)}.`,
     model.flag && `The forecast was replaced: ${model.flag}.`,
     result.conventionsText,
+    interval && describeInterval(result, interval),
     ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ];

@@ -21,3 +21,8 @@ export function axisLabel({ unit }: FitAnswer): string {
 export function ahead({ settings, position }: FitAnswer): string {
   return settings.horizon === 1 ? position.step : counted(settings.horizon, position.step);
 }
+
+/** "−1.41% to −1.90%", with the smaller loss first. */
+export function endsText(result: FitAnswer, [larger, smaller]: number[]): string {
+  return `${inUnit(result, smaller)} to ${inUnit(result, larger)}`;
+}

@@ -4,6 +4,7 @@ import { BacktestLesson } from "./BacktestLesson";
 import { ClustersLesson, MethodsLesson } from "./ClassicLessons";
 import { HorizonLesson, MixLesson } from "./ExactLessons";
 import { CaviarLesson, WeightsLesson } from "./FitLessons";
+import { IntervalLesson } from "./IntervalLesson";
 import type { LessonProps } from "./Lesson";
 import { SteadyLesson } from "./SteadyLesson";
 import { AverageLesson, TailLesson } from "./TailLessons";
@@ -38,6 +39,7 @@ export const parts: { title: string; lessons: Entry[] }[] = [
   {
     title: "In practice",
     lessons: [
+      { place: "interval", title: "How sure is the answer?", Body: IntervalLesson, madeUp: "a made-up market" },
       { place: "steady", title: "Why a short window needs WQ-Steady", Body: SteadyLesson, madeUp: "simulated markets" },
       { place: "backtest", title: "How to read a backtest", Body: BacktestLesson },
     ],

@@ -1,7 +1,9 @@
+import { catalog, loadCatalog } from "../../engine/catalog";
 import { errands } from "../../engine/client";
 import type { LinkedSource, SolveOptions, Source } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
+import { analysisVersion } from "../analysis/analysis";
 import type { Linked } from "../analysis/kind";
 import { kinds } from "../analysis/kind";
 import { present } from "../history/open";
@@ -10,6 +12,7 @@ import { exercise, exerciseOf } from "../state/exercise";
 import { goTo, view } from "../state/route";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { isLink, pageAddress } from "./address";
+import { usesRanges } from "./ranges";
 
 /** What a link is made from. */
 export type Shareable = Omit<Linked, "settings"> & { settings: object };
@@ -30,9 +33,13 @@ export async function makeLink(analysis: Shareable): Promise<string> {
   const settings = withView(analysis.settings);
   const own = analysis.sources.filter(({ sample }) => !sample);
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
+  const describesRanges = view.value === "data" && chosenTabs.value.Residuals === catalog.value?.groups.rangeModel;
+  const keepsRanges = describesRanges || (await usesRanges(analysis));
+  // Highs and lows may be most of the data, so only the engine can tell what is left without them.
+  const sent = own.filter(({ reading }) => keepsRanges || !reading.hasRanges);
   const fragment =
-    sum(own.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&
-    (await errands.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources }));
+    sum(sent.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&
+    (await errands.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges }));
   if (!fragment) throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
   return `${pageAddress()}#${fragment}`;
 }
@@ -92,5 +99,7 @@ export async function openLink(fragment: string): Promise<void> {
   const stored = await loadAnalysis(linked.id).catch(() => undefined);
   if (dataView) for (const label of dataViewTabs) chooseTab(label, String(Object(dataView)[label] ?? ""));
   if (stored) return present(async () => stored, dataView ? "data" : undefined);
+  // A request is made with the catalog's help.
+  await loadCatalog(analysisVersion);
   await kinds[linked.kind].openLink({ ...linked, sources: await withSamples(linked.sources) }, dataView ? "data" : "forecast");
 }

@@ -1,5 +1,6 @@
 // The fields of the conventions, which the engine describes.
 import type { JSX } from "preact";
+import { drawsOutcomes } from "../../engine/catalog";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions } from "../../engine/types";
 import { type Choice, NumberField, Select } from "../../ui/Fields";
@@ -9,6 +10,7 @@ import { forecastOf } from "../state/question";
 import { changeSettings, isInMoney, question, settings } from "../state/workspace";
 
 type Convention = (typeof conventions)[number];
+export type ConventionName = Convention["name"];
 
 /** What the conventions come to where none is chosen. For the kinds of return, that depends on the data. */
 function useSettled(): Partial<Conventions> {
@@ -21,20 +23,28 @@ function useSettled(): Partial<Conventions> {
 }
 
 function bearsOn({ name, byModel }: Convention, models: ModelInfo[]): boolean {
+  if (name === "horizonRule" && (settings.value.horizon ?? 1) === 1) return false;
+  // A value that was set stays in sight, as it still bears on the other models that are shown.
   if (settings.value[name] !== undefined) return true;
   if (byModel) return models.some(({ uses }) => uses[name as keyof ModelOptions]);
   if (name === "fileReturns") return question.value.sources.some(({ reading }) => /^(percent|decimal)/.test(reading.kind));
   return name !== "returns" || !isInMoney.value;
 }
 
-function Field({ convention, settled }: { convention: Convention; settled: Partial<Conventions> }): JSX.Element {
+interface FieldProps {
+  convention: Convention;
+  settled: Partial<Conventions>;
+  models: ModelInfo[];
+}
+
+function Field({ convention, settled, models }: FieldProps): JSX.Element {
   const { name, label, choices, limits, default: usual } = convention;
   const chosen = settings.value[name];
   const change = (value?: string | number | boolean): void => changeSettings({ [name]: value });
   if (convention.type === "switch") {
     return (
-      <label class="check wide">
-        <input type="checkbox" checked={!!chosen} onChange={(event) => change(event.currentTarget.checked || undefined)} />{" "}
+      <label class="switch">
+        <input type="checkbox" checked={!!chosen} onChange={(event) => change(event.currentTarget.checked || undefined)} />
         {label}
       </label>
     );
@@ -42,22 +52,38 @@ function Field({ convention, settled }: { convention: Convention; settled: Parti
   if (!choices) {
     const check = (typed: number): string | undefined =>
       limits && (typed < limits.min || typed > limits.max) ? `type a number from ${limits.min} to ${limits.max}` : undefined;
-    return <NumberField label={label} value={chosen as number} placeholder={usual} check={check} onChange={change} />;
+    // Monte-Carlo fits no ν.
+    const placeholder = name === "nu" && models.length > 0 && models.every(drawsOutcomes) ? "none: normal" : usual;
+    return <NumberField label={label} value={chosen as number} placeholder={placeholder} check={check} onChange={change} />;
   }
   const value = String(chosen ?? settled[name] ?? (choices.some((choice) => choice.name === usual) ? usual : ""));
   const offered = choices.map((choice): Choice => [choice.name, choice.label]);
   return <Select label={label} value={value} choices={value ? offered : [["", "As named"], ...offered]} onChange={change} />;
 }
 
+interface Props {
+  models?: ModelInfo[];
+  /** The engine's command that the view uses. */
+  command?: "fit" | "describe";
+  /** Only these, which stand beside the control that they belong to. */
+  only?: ConventionName[];
+  /** Those that stand elsewhere. */
+  except?: ConventionName[];
+}
+
 /** The conventions that make two people's numbers differ, as far as these models use them. They go in a .fields. */
-export function ConventionControls({ models = [] }: { models?: ModelInfo[] }): JSX.Element | null {
+export function ConventionControls({ models = [], command = "fit", only, except = [] }: Props): JSX.Element | null {
   const settled = useSettled();
   if (!settled.returns) return null;
-  const shown = conventions.filter((convention) => bearsOn(convention, models));
+  const isLambdaFitted = command === "fit" && settings.value.fitLambda && models.some(({ uses }) => uses.fitLambda);
+  const shown = conventions
+    .filter(({ name, commands }) => commands.includes(command) && !except.includes(name) && (only?.includes(name) ?? true))
+    .filter(({ name }) => !(name === "lambda" && isLambdaFitted))
+    .filter((convention) => bearsOn(convention, models));
   return (
     <>
       {shown.map((convention) => (
-        <Field key={convention.name} convention={convention} settled={settled} />
+        <Field key={convention.name} convention={convention} settled={settled} models={models} />
       ))}
     </>
   );

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
-import { catalog, families } from "../../engine/catalog";
+import { catalog, families, otherPairings } from "../../engine/catalog";
 import type { ModelInfo } from "../../engine/types";
+import { hasRanges } from "../state/modelOptions";
+import { settings, sources } from "../state/workspace";
 
 interface Props {
   chosen: string[];
@@ -13,7 +15,10 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
   const { auto, models, groups } = catalog.value;
   const named: Record<string, string[]> = { all: models.map(({ name }) => name), paper: groups.paper, textbook: groups.textbook };
   const picked = new Set(chosen.flatMap((name) => named[name] ?? name));
-  const known = [auto.name, ...named.all];
+  const pairings = otherPairings(catalog.value);
+  const known = [auto.name, ...named.all, ...pairings.map(({ name }) => name)];
+  const offersRanges = sources.value.some((source) => hasRanges([source], settings.value.weights));
+  const offered = families(models.filter(({ name, uses }) => !uses.range || offersRanges || picked.has(name)));
   const unlisted = [...picked].filter((name) => !known.includes(name));
   const toggle = (names: string[], on: boolean): void =>
     onChange([...known, ...unlisted].filter((name) => (names.includes(name) ? on : picked.has(name))));
@@ -21,7 +26,9 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
   const rank = ([, [{ origin, parts }]]: [string, ModelInfo[]]): number => (parts.estimator ? 2 : Number(origin === "paper"));
   const listed: [string, { name: string; label?: string }[]][] = [
     ["Automatic", [auto]],
-    ...families(models).sort((a, b) => rank(a) - rank(b)),
+    ...offered.filter((family) => rank(family) === 0),
+    ["Built from parts", pairings],
+    ...offered.filter((family) => rank(family) > 0).sort((a, b) => rank(a) - rank(b)),
     ["Other grids", unlisted.map((name) => ({ name }))],
   ];
 

@@ -3,6 +3,7 @@ import { errands, inputOf } from "../../engine/client";
 import type { BacktestResult, Fitted } from "../../engine/types";
 import type { Backtest, Forecast } from "../analysis/analysis";
 import { requestFor } from "./fitting";
+import { forItsModels } from "./modelOptions";
 
 export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   const { paths: _, truth: __, ...figures } = analysis.result;
@@ -23,7 +24,8 @@ export async function annotateFit(analysis: Forecast): Promise<Fitted> {
 
 export async function annotateBacktest(analysis: Backtest & { result: BacktestResult }): Promise<BacktestResult> {
   const { sources, settings, version, result } = analysis;
-  const plan = await errands.call("planBacktest", { inputs: sources.map(inputOf), options: { ...settings, defaults: version } });
+  const options = forItsModels({ ...settings, defaults: version });
+  const plan = await errands.call("planBacktest", { inputs: sources.map(inputOf), options });
   return {
     ...result,
     series: result.series.map((series, i) => ({ ...series, conventionsText: plan.series[i].conventionsText })),

@@ -4,6 +4,7 @@ import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
 import type { FitRequest, Fitted, Options } from "../../engine/types";
 import type { AnalysisRequest, ForecastSettings } from "../analysis/analysis";
+import { forItsModels } from "./modelOptions";
 import { usualAmount } from "./position";
 
 const lane = new Lane();
@@ -32,14 +33,14 @@ const leastSimulatedAlpha = 0.005;
 /** The engine's request for a forecast, with any options changed. */
 export function requestFor({ sources, settings, version }: AnalysisRequest<ForecastSettings>, change: Options = {}): FitRequest {
   const { position = usualAmount, compare: _, simulation, window, ...rest } = settings;
-  const options = {
+  const options = forItsModels({
     ...rest,
     defaults: version,
     window: window === undefined ? undefined : [window],
     amount: position > 0 ? position : undefined,
     standAlone: false,
     ...change,
-  };
+  });
   const hasTruth = !rest.horizon && !rest.weights && (rest.alpha ?? 1) >= leastSimulatedAlpha;
   return { inputs: sources.map(inputOf), options, simulation: hasTruth ? simulation : undefined };
 }

@@ -34,8 +34,8 @@ type Name = keyof ForecastSettings;
 const shared: Name[] = ["alpha", "horizon", "weights", "oneTable", ...conventions.map(({ name }) => name)];
 /** These say what is held. They go with the data, and are no choice that has a default. */
 const ofTheData: Name[] = ["weights", "oneTable", "fileReturns", "simulation"];
-/** These were chosen for one period, which other data may not have. */
-const ofThePeriod: Name[] = ["window", "before", "start", "days"];
+/** These were chosen for one period of one series, and may not suit other data. */
+const ofThePeriod: Name[] = ["window", "before", "start", "days", "threshold"];
 /** These change how an answer is shown, but not its VaR and ES. */
 const ofTheDisplay: Name[] = ["position", "compare"];
 

@@ -1,20 +1,25 @@
 import { computed } from "@preact/signals";
-import { catalog } from "../../engine/catalog";
 import { errands, inputOf } from "../../engine/client";
 import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type BacktestOptions, type Simulation, titleFor } from "../analysis/analysis";
 import { forecast, isOutdated } from "../state/forecast";
-import { backtestOf, forecastOf, shortest, simulationOf, withBacktest } from "../state/question";
+import { forItsModels, groupFor } from "../state/modelOptions";
+import { backtestOf, forecastOf, type Question, shortest, simulationOf, withBacktest } from "../state/question";
 import { ask, question } from "../state/workspace";
 import { Study } from "./Study";
 
 export const backtests = new Study<Backtest, "Backtest">("Backtest", ({ settings, sources, version }) => ({
   inputs: sources.map(inputOf),
-  options: { ...settings, defaults: version },
+  options: forItsModels({ ...settings, defaults: version }),
 }));
 export const simulations = new Study<Simulation, "Simulation">("Simulation", ({ settings }) => settings, true);
 
-export const askedBacktest = computed(() => backtestOf(question.value, catalog.value?.groups.quick ?? []));
+/** The rivals of a quick comparison. */
+export function quickRivals({ sources, settings }: Pick<Question, "sources" | "settings">): string[] {
+  return groupFor("quick", sources, settings.weights);
+}
+
+export const askedBacktest = computed(() => backtestOf(question.value, quickRivals(question.value)));
 export const askedSimulation = computed(() => simulationOf(question.value));
 
 export function changeBacktest(change: Partial<BacktestOptions>): void {
@@ -29,13 +34,14 @@ export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
 
 /** Backtests the forecast on screen against a few rivals. */
 export async function backtestForecast(): Promise<void> {
-  const { groups, models } = await errands.call("catalog", { alpha: question.value.settings.alpha });
+  const { models } = await errands.call("catalog", { alpha: question.value.settings.alpha });
   const { sources, settings } = forecastOf(question.value);
   // A rival that needs most of a short series for its window would leave little to forecast.
   const isModest = (name: string): boolean =>
     models.some((model) => model.name === name && model.leastWindow < shortest(sources) / 2);
   const own = (!isOutdated.value && forecast.value?.result.models[0].name) || settings.models[0];
-  const design = { models: [...new Set([own, ...groups.quick.filter(isModest)])], lowest: settings.lowest, cap: settings.cap };
+  const rivals = quickRivals({ sources, settings }).filter(isModest);
+  const design = { models: [...new Set([own, ...rivals])], lowest: settings.lowest, cap: settings.cap };
   ask((asked) => withBacktest({ ...asked, backtest: {} }, design));
   startBacktest(backtestOf({ ...question.value, sources }, []));
 }

@@ -1,0 +1,61 @@
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { drawsOutcomes, modelsNamed } from "../../engine/catalog";
+import type { Builder } from "../../engine/types";
+import { Select } from "../../ui/Fields";
+import { chooseTab } from "../../ui/Tabs";
+import { ConventionControls } from "../../workspace/parts/ConventionControls";
+import { changeSettings, settings } from "../../workspace/state/workspace";
+import { details } from "./details";
+
+/** The model that was last built here. The builder stays unfolded for it, even if the menu lists it too. */
+export const built = signal("");
+
+const firstBuilt = "GARCH-t";
+
+/** The places of a model's volatility and tail among the builder's, if it is such a pairing. */
+export function partsOf({ models }: Builder, name: string): { volatility: number; tail: number } | undefined {
+  const volatility = models.findIndex((row) => row.some((model) => model.name === name));
+  if (volatility < 0) return undefined;
+  return { volatility, tail: models[volatility].findIndex((model) => model.name === name) };
+}
+
+/** Changes the model, and opens the tab of its own picture if it has one. */
+export function chooseModel(name: string): void {
+  const [before, after] = [settings.value.models[0], name].map((wanted) => modelsNamed([wanted])?.[0]);
+  // EVT's threshold is in σ for a filtered model, and else in the unit of the returns.
+  const keepsUnit = before?.uses.threshold && after?.uses.threshold && before.recursive === after.recursive;
+  changeSettings({ models: [name], ...(!keepsUnit && { threshold: undefined }) });
+  if (after && (after.uses.threshold || drawsOutcomes(after))) chooseTab(details, "The tail");
+}
+
+/** Unfolds the builder on a model, or on a common one if that is not made of its parts. */
+export function build(builder: Builder, name: string): void {
+  built.value = partsOf(builder, name) ? name : firstBuilt;
+  chooseModel(built.value);
+}
+
+/** The three choices that make a model. They go in a .fields. */
+export function ModelBuilder({ builder, name }: { builder: Builder; name: string }): JSX.Element {
+  const { volatilities, tails, models } = builder;
+  const { volatility = 0, tail = 0 } = partsOf(builder, name) ?? {};
+  return (
+    <>
+      <ConventionControls only={["mean"]} />
+      <Select
+        label="Volatility"
+        value={volatilities[volatility]}
+        choices={volatilities}
+        onChange={(label) => build(builder, models[volatilities.indexOf(label)][tail].name)}
+      />
+      <div class="wide">
+        <Select
+          label="Distribution or tail"
+          value={tails[tail]}
+          choices={tails}
+          onChange={(label) => build(builder, models[volatility][tails.indexOf(label)].name)}
+        />
+      </div>
+    </>
+  );
+}
