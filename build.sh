@@ -42,10 +42,13 @@ check_types() {
 build_engine() {
   install_packages
   check_types
-  # Inlining is on only where the time goes, which saves 4% of the download.
+  # Inlining is on only where the time goes, which saves about a tenth of the download.
   local package inlining=(-gcflags=all=-l)
   for package in runtime internal/runtime/... internal/abi internal/goarch math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
     inlining+=("-gcflags=$package=")
+  done
+  for package in engine series lesson internal/{judge,judge/forecastfile,solve,lessons,diagnostics,prose}; do
+    inlining+=("-gcflags=tailweight/core/$package=-l")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm
   go run ./core/internal/reloop "$cache/engine.wasm"
