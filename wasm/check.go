@@ -83,7 +83,7 @@ func checkForecast(entry savedEntry, inputs []engine.Input) error {
 	if err != nil {
 		return err
 	}
-	if len(inputs) != max(1, len(options.Weights)) {
+	if len(inputs) != max(1, len(options.Weights), len(options.Shares)) {
 		return errSeriesCount
 	}
 	_, err = checkResult(entry.Analysis, fitAgrees)
@@ -98,7 +98,7 @@ func checkBacktest(entry savedEntry, inputs []engine.Input) error {
 	}
 	if saved.Result != nil {
 		result, err := checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, false) })
-		if err == nil && len(inputs) != cmp.Or(len(options.Weights), len(result.Series)) {
+		if err == nil && len(inputs) != cmp.Or(len(options.Weights), len(options.Shares), len(result.Series)) {
 			return errSeriesCount
 		}
 		return err

@@ -5,6 +5,7 @@ import { download } from "../ui/download";
 import { ErrorNotice, ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt, sentence } from "../ui/notices";
 import { DropTarget } from "../workspace/intake/DropTarget";
+import { HoldingsPanel } from "../workspace/intake/HoldingsPanel";
 import { Readings } from "../workspace/intake/ReadingPanel";
 import { WaitingFiles } from "../workspace/intake/WaitingFiles";
 import { PageNotices } from "../workspace/links/PageNotices";
@@ -99,6 +100,7 @@ export function App(): JSX.Element {
           <PageNotices analysis={shownAnalysis.value} />
           <ErrorPanel otherwise={<Refusal />} />
           <WaitingFiles />
+          <HoldingsPanel />
           <Page />
           <DropTarget />
           <Toast />

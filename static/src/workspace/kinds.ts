@@ -67,11 +67,12 @@ function tally({ series: [{ models, returns }] }: BacktestResult): string {
 
 /** The choices that forecasts and backtests share. */
 function choices({ settings, sources }: Forecast | Backtest): (string | number | false | undefined)[] {
-  const { horizon, weights = [], lowest, cap } = settings;
+  const { horizon, weights = [], shares, lowest, cap } = settings;
   const used = forItsModels(settings);
   return [
     horizon && counted(horizon, sources[0].reading.period),
     weights.length > 1 && weights.slice(0, 4).map(level).join(" / ") + (weights.length > 4 ? " / …" : ""),
+    shares && `${shares.slice(0, 4).map(count).join(" / ")}${shares.length > 4 ? " / …" : ""} shares`,
     ...conventions.map(({ name, label, choices }) => {
       const chosen = used[name];
       if (chosen === true) return label;

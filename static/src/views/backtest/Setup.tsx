@@ -45,8 +45,8 @@ function planSummary({ models, series }: BacktestPlan, { horizon = 1, expanding 
 
 /** Sets of models. The paper's design also sets its period, which the others then give back. */
 function Comparison({ sources, settings }: { sources: Source[]; settings: BacktestOptions }): JSX.Element {
-  const { weights, oneTable } = settings;
-  const hasCrisis = usePlan(sources, { ...crisis, weights, oneTable }).answer?.series.every(({ dates }) =>
+  const { weights, shares, oneTable } = settings;
+  const hasCrisis = usePlan(sources, { ...crisis, weights, shares, oneTable }).answer?.series.every(({ dates }) =>
     dates[0]?.startsWith("2008-01"),
   );
   const sets: Record<string, string[]> = {

@@ -8,7 +8,7 @@ import { ErrorNotice, FailedChecks, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { Tabs } from "../../ui/Tabs";
 import { useEngine } from "../../ui/useEngine";
-import { titleFor } from "../../workspace/analysis/analysis";
+import { sizesOf, titleFor } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
@@ -95,7 +95,7 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable }):
 
 function Described(): JSX.Element {
   const [asked, residuals] = [askedForecast.value, residualsOf.value];
-  const { id, title = titleFor(asked.sources, asked.settings.weights) } = question.value;
+  const { id, title = titleFor(asked.sources, sizesOf(asked.settings)) } = question.value;
   const analysis = (!isOutdated.value && forecast.value) || { ...asked, id, kind: "forecast" as const, title };
   // The forecast's model and its horizon have no part in a description.
   const unused = { models: undefined, horizon: undefined, lowest: undefined, cap: undefined };

@@ -81,7 +81,7 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
       <ModelControl {...props} />
       <div class="explained">
         <div class="fields amount-and-date">
-          {!isInMoney.value && (
+          {!isInMoney.value && !settings.value.shares && (
             <NumberField
               label="Amount"
               grouped

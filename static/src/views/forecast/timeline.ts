@@ -31,7 +31,9 @@ export function useJourney(analysis: Forecast, isHeld: boolean): Journey | undef
     };
   }
   const { inputs, options } = requestFor(analysis);
-  const { defaults, weights, oneTable, returns } = options;
+  const { defaults, oneTable, returns } = options;
+  // Counts of shares come to weights only at the forecast's date.
+  const weights = options.shares ? analysis.result.settings.weights : options.weights;
   const rest = { options: { defaults, weights, oneTable, returns }, ...range.current };
   const { answer, fault, isStale } = useEngine("timeline", { inputs, ...rest }, [
     JSON.stringify(rest),

@@ -76,6 +76,11 @@ export function withoutSharedFile(names: string[]): string[] {
   return names.every((name) => name.startsWith(prefix)) ? names.map((name) => name.slice(prefix.length)) : names;
 }
 
+/** How much of each asset a position holds, as counts of shares or else as weights. Series held separately have neither. */
+export function sizesOf({ shares, weights }: Pick<Options, "shares" | "weights">): number[] | undefined {
+  return shares ?? weights;
+}
+
 /** A name for an analysis of these series. */
 export function titleFor(series: Source[], weights?: number[]): string {
   const given = series.map(({ name }) => name);

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Source } from "../../engine/types";
 import { counted } from "../../ui/format";
 import { sentence } from "../../ui/notices";
+import { sizesOf } from "../analysis/analysis";
 import { inOneTable, type Opened, originOf } from "../sources/origins";
 import { Unreadable } from "../sources/read";
 import { sampleCredit } from "../sources/samples";
@@ -86,7 +87,7 @@ function ReadingPanel({ table }: { table: Source[] }): JSX.Element {
   );
 }
 
-const isPortfolio = computed(() => !!settings.value.weights);
+const isPortfolio = computed(() => !!sizesOf(settings.value));
 
 /** How the series of the forecast were read, table by table. */
 export function Readings(): JSX.Element[] {

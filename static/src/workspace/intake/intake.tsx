@@ -5,6 +5,7 @@ import type { ComponentChildren } from "preact";
 import { errands } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { announce, showError } from "../../ui/notices";
+import { sizesOf } from "../analysis/analysis";
 import { isSavedFile, loadSavedFile } from "../history/savedFile";
 import { openLink } from "../links/link";
 import { type Opened, originOf } from "../sources/origins";
@@ -18,6 +19,7 @@ import { firstQuestion, sameSeries, withData } from "../state/question";
 import { view } from "../state/route";
 import { ask, settings, sources } from "../state/workspace";
 import { judgeFiles, offerJudging } from "./forecasts";
+import { takeHoldings } from "./holdings";
 import { named } from "./names";
 import { type Trouble, troubleWith } from "./trouble";
 
@@ -30,7 +32,7 @@ async function forecastFile(wanted: Opened[], already?: Source[], rest: Source[]
     own ??= named(await readEach(forecastWorker, wanted));
     offerJudging(wanted[0].file, own[0].reading);
     const all = withAdded(firstQuestion, [...own, ...rest]).sources;
-    const holds = (): boolean => sameSeries(all, sources.value) && !settings.value.weights;
+    const holds = (): boolean => sameSeries(all, sources.value) && !sizesOf(settings.value);
     if (rest.length > 0)
       announce(`${all.length} series are open.`, { label: "Make a portfolio", run: () => ask(asPortfolio), holds });
     return (asked) => then(withData(asked, all));
@@ -90,7 +92,9 @@ async function readAll(files: File[], then?: Edit): Promise<Source[]> {
 
 /** Adds files to the open series. One that raises a question is added when that is answered. */
 export async function addFiles(files: File[], then?: Edit): Promise<void> {
-  const read = await readAll(await dataAmong(files), then);
+  const data = await dataAmong(files);
+  if (await takeHoldings(data)) return;
+  const read = await readAll(data, then);
   if (read.length > 0) addSeries(read, then);
 }
 
@@ -100,6 +104,7 @@ export async function openFiles(files: File[]): Promise<void> {
   if (data.length === 0) return;
   if (view.value === "judge") return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
   waitingFiles.value = [];
+  if (await takeHoldings(data)) return;
   if (data.length === 1) return forecastFile([{ file: data[0], options: {} }]);
   let [first, ...rest]: Source[] = [];
   await opening(async (isLatest) => {

@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import { errands } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { showError } from "../../ui/notices";
+import { sizesOf } from "../analysis/analysis";
 import { inOneTable, type Opened, originOf } from "../sources/origins";
 import { readEach } from "../sources/read";
 import { areUndatedColumns, separately, withAdded, withExchanged } from "../state/position";
@@ -31,7 +32,7 @@ export function exchange(old: Source[], fresh: Source[], then: Edit = (asked) =>
     const next = withExchanged(asked, old, fresh);
     if (next.sources.length === 1) return then(old.length > 1 ? separately(next) : next);
     // The columns of a portfolio may have lost their dates, or found them.
-    const oneTable = (next.settings.weights && areUndatedColumns(next.sources)) || undefined;
+    const oneTable = (sizesOf(next.settings) && areUndatedColumns(next.sources)) || undefined;
     return then(originOf(fresh[0]) ? withSettings(next, { oneTable }) : next);
   });
 }

@@ -74,7 +74,9 @@ export function withArrays(settings: Linked["settings"], items: Record<string, (
 /** A link may leave the models out, which then means its version's. */
 export async function withModels({ version, settings }: Linked): Promise<Linked["settings"] & { models: string[] }> {
   const models = settings.models ?? (await errands.call("catalog", { defaults: version })).settings.models;
-  return withArrays({ ...settings, models }, { models: String, compare: String, weights: Number }) as { models: string[] };
+  return withArrays({ ...settings, models }, { models: String, compare: String, weights: Number, shares: Number }) as {
+    models: string[];
+  };
 }
 
 async function withSamples(sources: Source[]): Promise<Source[]> {

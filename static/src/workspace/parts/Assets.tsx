@@ -3,35 +3,60 @@ import { NumberField } from "../../ui/Fields";
 import { count, counted, toPercent } from "../../ui/format";
 import { Dismiss } from "../../ui/Messages";
 import { ReadingButton } from "../intake/ReadingPanel";
-import { moneyIn, rounded, usualAmount, withFirst, withMoney, withoutSource, withWeight } from "../state/position";
+import { forecast } from "../state/forecast";
+import {
+  moneyIn,
+  rounded,
+  usualAmount,
+  valued,
+  withCount,
+  withFirst,
+  withMoney,
+  withoutSource,
+  withWeight,
+} from "../state/position";
+import { type Question, sameSeries } from "../state/question";
 import { ask, isInMoney, question } from "../state/workspace";
 
 function sum(values: number[]): string {
   return count(rounded(values.reduce((total, value) => total + value, 0))).replace("-", "−");
 }
 
+/** The prices at which the forecast valued the shares, or else the latest. */
+function pricesOf({ sources }: Question): number[] {
+  const answer = forecast.value;
+  const parts = answer && sameSeries(answer.sources, sources) ? answer.result.position.parts : undefined;
+  return sources.map(({ reading }, i) => parts?.[i]?.price ?? reading.lastValue);
+}
+
 /** Several open series, a row each. Unless the view takes them `apart`, one of separate series is chosen to be shown. */
 export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
-  const { sources, settings } = question.value;
-  if (sources.length < 2) return null;
+  const { shares } = question.value.settings;
+  if (question.value.sources.length < (shares ? 1 : 2)) return null;
+  const prices = pricesOf(question.value);
+  const inWeights = (asked: Question): Question => valued(asked, prices);
+  const shown = inWeights(question.value);
+  const { sources, settings } = shown;
   // Profit and loss is multiplied by its weight, and needs no amount.
   const weights = isInMoney.value ? settings.weights : settings.weights?.map(toPercent);
-  const money = weights && !isInMoney.value ? moneyIn(question.value) : undefined;
+  const money = weights && !isInMoney.value ? moneyIn(shown) : undefined;
+  const hasCounts = !!shares || (!!money && sources.every(({ reading }) => reading.kind === "prices"));
   return (
     <section id="assets" class="card assets" aria-label="Assets" tabIndex={-1}>
       <div class="card-head">
         <h2>
           {weights
-            ? `The portfolio’s ${sources.length} assets`
+            ? `The portfolio’s ${counted(sources.length, "asset")}`
             : `${counted(sources.length, "series", "series")}, held separately`}
         </h2>
-        {weights && <p class="muted">Below 0 is short.</p>}
+        {weights && <p class="muted">Below 0 is short.{shares && " Shares are valued at the last price before the forecast."}</p>}
       </div>
       <div class="scroller">
         <table>
           <thead>
             <tr>
               <th scope="col">Asset</th>
+              {hasCounts && <th scope="col">Shares</th>}
               {weights && <th scope="col">{money ? "Weight, %" : "Multiplied by"}</th>}
               {money && <th scope="col">Money</th>}
               <td />
@@ -56,6 +81,17 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
                   )}
                   <ReadingButton source={source} />
                 </th>
+                {hasCounts && (
+                  <td>
+                    <NumberField
+                      bare
+                      grouped
+                      label={`Shares of ${source.name}`}
+                      value={shares?.[i]}
+                      onChange={(typed) => typed !== undefined && ask((asked) => withCount(asked, i, typed, prices))}
+                    />
+                  </td>
+                )}
                 {weights && (
                   <td>
                     <NumberField
@@ -63,7 +99,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
                       label={`Weight of ${source.name}`}
                       value={rounded(weights[i])}
                       onChange={(typed) =>
-                        typed !== undefined && ask((asked) => withWeight(asked, i, money ? typed / 100 : typed))
+                        typed !== undefined && ask((asked) => withWeight(inWeights(asked), i, money ? typed / 100 : typed))
                       }
                     />
                   </td>
@@ -75,7 +111,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
                       grouped
                       label={`Money in ${source.name}`}
                       value={money[i]}
-                      onChange={(typed) => typed !== undefined && ask((asked) => withMoney(asked, i, typed))}
+                      onChange={(typed) => typed !== undefined && ask((asked) => withMoney(inWeights(asked), i, typed))}
                     />
                   </td>
                 )}
@@ -89,6 +125,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
             <tfoot>
               <tr>
                 <th scope="row">Sum</th>
+                {hasCounts && <td />}
                 <td>{sum(weights)}</td>
                 <td>{sum(settings.weights?.map((weight) => weight * (settings.position ?? usualAmount)) ?? [])}</td>
                 <td />

@@ -15,8 +15,8 @@ export type ConventionName = Convention["name"];
 /** What the conventions come to where none is chosen. For the kinds of return, that depends on the data. */
 function useSettled(): Partial<Conventions> {
   const { sources, version } = forecastOf(question.value);
-  const { weights, returns, fileReturns } = settings.value;
-  const request = { columns: sources.map(columnOf), options: { defaults: version, weights, returns, fileReturns } };
+  const { weights, shares, returns, fileReturns } = settings.value;
+  const request = { columns: sources.map(columnOf), options: { defaults: version, weights, shares, returns, fileReturns } };
   const { answer } = useEngine("settleConventions", request, [JSON.stringify(request)]);
   // An earlier version takes a column to hold the kind that is chosen.
   return answer ? { ...answer, ...(version < 3 && { fileReturns: answer.fileReturns ?? answer.returns }) } : {};

@@ -4,6 +4,7 @@ import type { Source } from "../../engine/types";
 import { Dismiss } from "../../ui/Messages";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
+import { sizesOf } from "../analysis/analysis";
 import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
@@ -66,7 +67,7 @@ function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.E
           [false, "Long"],
           [true, "Short"],
         ]}
-        value={(settings.value.weights?.[0] ?? 1) < 0}
+        value={(sizesOf(settings.value)?.[0] ?? 1) < 0}
         onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
       />
       {apart && <Dismiss label={`Remove ${source.name}`} onClick={() => ask((asked) => withoutSource(asked, source))} />}
@@ -79,7 +80,7 @@ function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.E
  * in any other, an added series makes a portfolio, and of separate series the first is shown.
  */
 export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
-  const [all, { weights }] = [sources.value, settings.value];
+  const [all, weights] = [sources.value, sizesOf(settings.value)];
   const several = all.length > 1;
   return (
     <fieldset class="position">

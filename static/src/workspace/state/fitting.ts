@@ -1,4 +1,5 @@
 // The worker that reads the data and fits the answer.
+import { sizesOf } from "../analysis/analysis";
 import { signal } from "@preact/signals";
 import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
@@ -37,11 +38,11 @@ export function requestFor({ sources, settings, version }: AnalysisRequest<Forec
     ...rest,
     defaults: version,
     window: window === undefined ? undefined : [window],
-    amount: position > 0 ? position : undefined,
+    amount: position > 0 && !rest.shares ? position : undefined,
     standAlone: false,
     ...change,
   });
-  const hasTruth = !rest.horizon && !rest.weights && (rest.alpha ?? 1) >= leastSimulatedAlpha;
+  const hasTruth = !rest.horizon && !sizesOf(rest) && (rest.alpha ?? 1) >= leastSimulatedAlpha;
   return { inputs: sources.map(inputOf), options, simulation: hasTruth ? simulation : undefined };
 }
 

@@ -4,7 +4,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { loadCatalog } from "../../engine/catalog";
 import { Cancelled } from "../../engine/client";
 import type { Fitted } from "../../engine/types";
-import { analysisVersion, type Forecast, stamp, titleFor } from "../analysis/analysis";
+import { analysisVersion, type Forecast, sizesOf, stamp, titleFor } from "../analysis/analysis";
 import { saveSoon } from "../storage/unsaved";
 import { fit, perform, requestFor, work } from "./fitting";
 import { changeSince, forecastOf, type Question, sameSeries, sameSettings } from "./question";
@@ -28,7 +28,7 @@ const timeToDraw = 50;
 /** Shows a new answer, and saves it. */
 export function keepAnswer(answered: Question, result: Fitted): void {
   const { version, sources, settings } = forecastOf(answered);
-  const title = answered.title ?? titleFor(sources, settings.weights);
+  const title = answered.title ?? titleFor(sources, sizesOf(settings));
   const analysis: Forecast = { ...stamp(answered.id, version), kind: "forecast", title, settings, sources, result };
   saveSoon(analysis, analysis.id === forecast.value?.id ? timeBetweenSaves : timeToDraw);
   forecast.value = analysis;

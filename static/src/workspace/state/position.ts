@@ -1,5 +1,7 @@
 // The changes of the open series, and of how they are held. All of it is pure.
+
 import type { Source } from "../../engine/types";
+import { type ForecastSettings, sizesOf } from "../analysis/analysis";
 import { inOneTable } from "../sources/origins";
 import { type Question, withSettings, withSources } from "./question";
 
@@ -16,7 +18,7 @@ export function areUndatedColumns(sources: Source[]): boolean {
 /** An asset that was short stays short. */
 function inEqualParts(question: Question, sources: Source[]): Question {
   const oneTable = areUndatedColumns(sources);
-  const wasShort = (source: Source): boolean => (question.settings.weights?.[question.sources.indexOf(source)] ?? 1) < 0;
+  const wasShort = (source: Source): boolean => (sizesOf(question.settings)?.[question.sources.indexOf(source)] ?? 1) < 0;
   const weights = sources.map((source) => (wasShort(source) ? -1 : 1) / sources.length);
   return withSources(question, sources, { weights, oneTable: oneTable || undefined });
 }
@@ -24,7 +26,7 @@ function inEqualParts(question: Question, sources: Source[]): Question {
 /** Makes several series one portfolio, in equal parts. Weights that are set stay. */
 export function asPortfolio(question: Question): Question {
   const { sources, settings } = question;
-  return sources.length < 2 || settings.weights ? question : inEqualParts(question, sources);
+  return sources.length < 2 || sizesOf(settings) ? question : inEqualParts(question, sources);
 }
 
 /** Holds each series by itself, and long. */
@@ -36,7 +38,7 @@ export function withFirst(question: Question, first: Source): Question {
   return withSources(question, [first, ...question.sources.filter((other) => other !== first)]);
 }
 
-/** Adds series, each under a name that no other has. A portfolio starts again from equal parts. */
+/** Adds series, each under a name that no other has. Weights start again from equal parts, and a count of shares at zero. */
 export function withAdded(question: Question, added: Source[]): Question {
   const sources = [...question.sources];
   for (const source of added) {
@@ -48,6 +50,8 @@ export function withAdded(question: Question, added: Source[]): Question {
     sources.push({ ...source, name });
   }
   if (added.length === 0) return question;
+  const { shares } = question.settings;
+  if (shares) return withSources(question, sources, { shares: [...shares, ...added.map(() => 0)] });
   return question.settings.weights ? inEqualParts(question, sources) : withSources(question, sources);
 }
 
@@ -67,13 +71,15 @@ export function withExchanged(question: Question, old: Source[], fresh: Source[]
     const at = placeOf(source);
     return at < 0 ? [source] : named.slice(at, at === old.length - 1 ? undefined : at + 1);
   });
-  return question.settings.weights && fresh.length !== old.length
+  return sizesOf(question.settings) && fresh.length !== old.length
     ? inEqualParts(question, sources)
     : withSources(question, sources);
 }
 
 export function withoutSource(question: Question, source: Source): Question {
   const sources = question.sources.filter((other) => other !== source);
+  const shares = question.settings.shares?.filter((_, i) => question.sources[i] !== source);
+  if (shares?.length) return withSources(question, sources, { shares });
   const all = question.settings.weights ?? [];
   const weights = all.filter((_, i) => question.sources[i] !== source);
   // The last asset of a portfolio keeps its side.
@@ -96,12 +102,31 @@ export function moneyIn({ settings: { weights = [], position = usualAmount } }: 
   return weights.map((weight) => rounded(weight * position));
 }
 
-/** The other amounts stay, and the position's size is their sum with shorts counted by size. */
-export function withMoney(question: Question, index: number, money: number): Question {
-  const amounts = moneyIn(question).with(index, money);
+/** The position's size is the sum of the amounts, with shorts counted by size. */
+function inMoney(amounts: number[]): Partial<ForecastSettings> {
   const size = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
-  return withSettings(
-    question,
-    size > 0 ? { position: size, weights: amounts.map((amount) => amount / size) } : { weights: amounts },
-  );
+  return size > 0 ? { position: size, weights: amounts.map((amount) => amount / size) } : { weights: amounts };
+}
+
+/** The other amounts stay. */
+export function withMoney(question: Question, index: number, money: number): Question {
+  return withSettings(question, inMoney(moneyIn(question).with(index, money)));
+}
+
+/** The settings for the sizes in a list of holdings. */
+export function heldAs(unit: string, sizes: number[]): Partial<ForecastSettings> {
+  if (unit === "money") return inMoney(sizes);
+  return unit === "shares" ? { shares: sizes } : { weights: sizes };
+}
+
+/** Turns any counts of shares into the money that they are worth at these prices. */
+export function valued(question: Question, prices: number[]): Question {
+  const { shares } = question.settings;
+  return shares ? withSettings(question, inMoney(shares.map((count, i) => count * prices[i]))) : question;
+}
+
+/** The other assets keep their counts, or get those that their money buys at these prices. */
+export function withCount(question: Question, index: number, count: number, prices: number[]): Question {
+  const shares = question.settings.shares ?? moneyIn(question).map((money, i) => rounded(money / prices[i]));
+  return withSettings(question, { weights: undefined, shares: shares.with(index, count) });
 }

@@ -1,7 +1,7 @@
 // The question that the page asks, and every way to change it. All of it is pure.
 import { conventions } from "../../engine/generated";
 import type { SimulationOptions, Source } from "../../engine/types";
-import {
+import {sizesOf,
   type AnalysisRequest,
   analysisVersion,
   type Backtest,
@@ -15,7 +15,7 @@ export interface Question {
   /** The history's entry for its forecast, and that entry's title if it is not the usual one. */
   id: string;
   title?: string;
-  /** The series that are open. With weights they are one portfolio. Without, a backtest keeps them apart. */
+  /** The series that are open. With weights or shares they are one portfolio. Without, a backtest keeps them apart. */
   sources: Source[];
   /** The forecast's settings, with the position. */
   settings: ForecastSettings;
@@ -31,9 +31,9 @@ export type Edit = (question: Question) => Question;
 type Name = keyof ForecastSettings;
 
 /** The settings that a backtest shares with the forecast. */
-const shared: Name[] = ["alpha", "horizon", "weights", "oneTable", ...conventions.map(({ name }) => name)];
+const shared: Name[] = ["alpha", "horizon", "weights", "shares", "oneTable", ...conventions.map(({ name }) => name)];
 /** These say what is held. They go with the data, and are no choice that has a default. */
-const ofTheData: Name[] = ["weights", "oneTable", "fileReturns", "simulation"];
+const ofTheData: Name[] = ["weights", "shares", "oneTable", "fileReturns", "simulation"];
 /** These were chosen for one period of one series, and may not suit other data. */
 const ofThePeriod: Name[] = ["window", "before", "start", "days", "threshold"];
 /** These change how an answer is shown, but not its VaR and ES. */
@@ -77,7 +77,7 @@ export function changeSince(answer: AnalysisRequest, asked: AnalysisRequest): "d
 /** The forecast is of the whole portfolio, or else of the first series. */
 export function forecastOf({ sources, settings, versions }: Question): AnalysisRequest<ForecastSettings> {
   const version = versions.forecast;
-  if (settings.weights) return { version, sources, settings: without(settings, ["simulation"]) };
+  if (sizesOf(settings)) return { version, sources, settings: without(settings, ["simulation"]) };
   return { version, sources: sources.slice(0, 1), settings };
 }
 
@@ -118,7 +118,8 @@ export function simulationOf({ settings, simulation, versions }: Question): Anal
 }
 
 export function withSettings(question: Question, change: Partial<ForecastSettings>): Question {
-  const settings = { ...question.settings, ...change };
+  // Weights take the place of counts of shares.
+  const settings = { ...question.settings, ...("weights" in change && question.settings.shares && { shares: undefined }), ...change };
   const simulation = "alpha" in change ? without(question.simulation, ["alpha"]) : question.simulation;
   if (sameSettings(settings, question.settings)) return { ...question, simulation };
   const keepsNumbers = sameSettings(without(settings, ofTheDisplay), without(question.settings, ofTheDisplay));
@@ -169,7 +170,7 @@ export function withSources(question: Question, sources: Source[], change: Parti
 /** Starts again with new data. The confidence, the model and the conventions stay. */
 export function withData(question: Question, sources: Source[], change: Partial<ForecastSettings> = {}): Question {
   // Profit and loss has no kind of return, and a portfolio's are simple unless it says otherwise.
-  const unfit = sources[0]?.reading.kind.startsWith("money") || change.weights ? ["returns"] : [];
+  const unfit = sources[0]?.reading.kind.startsWith("money") || sizesOf(change) ? ["returns"] : [];
   const settings = { ...without(question.settings, [...ofTheData, ...ofThePeriod, ...unfit]), ...change };
   return { ...withUsualPeriod(question), title: undefined, sources, settings, versions: latest };
 }
@@ -177,7 +178,7 @@ export function withData(question: Question, sources: Source[], change: Partial<
 /** The question that a saved or linked forecast answers. */
 export function askingForecast(question: Question, forecast: AnalysisRequest<ForecastSettings> & { title?: string }): Question {
   const { sources, settings, version } = forecast;
-  const title = forecast.title === titleFor(sources, settings.weights) ? undefined : forecast.title;
+  const title = forecast.title === titleFor(sources, sizesOf(settings)) ? undefined : forecast.title;
   return { ...withData(question, sources), title, settings, versions: { ...latest, forecast: version } };
 }
 

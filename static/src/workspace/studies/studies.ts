@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import { errands, inputOf } from "../../engine/client";
 import type { AnalysisRequest } from "../analysis/analysis";
-import { type Backtest, type BacktestOptions, type Simulation, titleFor } from "../analysis/analysis";
+import { type Backtest, type BacktestOptions, type Simulation, sizesOf, titleFor } from "../analysis/analysis";
 import { forecast, isOutdated } from "../state/forecast";
 import { forItsModels, groupFor } from "../state/modelOptions";
 import { backtestOf, forecastOf, type Question, shortest, simulationOf, withBacktest } from "../state/question";
@@ -27,7 +27,7 @@ export function changeBacktest(change: Partial<BacktestOptions>): void {
 }
 
 export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
-  backtests.start({ ...asked, kind: "backtest", title: titleFor(asked.sources, asked.settings.weights) });
+  backtests.start({ ...asked, kind: "backtest", title: titleFor(asked.sources, sizesOf(asked.settings)) });
   // On a phone the button is far below the progress.
   scrollTo(0, 0);
 }

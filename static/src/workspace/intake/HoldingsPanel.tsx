@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import { Select } from "../../ui/Fields";
+import { counted } from "../../ui/format";
+import { Dismiss } from "../../ui/Messages";
+import { attempt } from "../../ui/notices";
+import { view } from "../state/route";
+import { choosePortfolio, chooseUnit, holdings, isCurrent, unmatchedWarning } from "./holdings";
+
+/** What was made of a list of holdings, with the choices that it leaves. */
+export function HoldingsPanel(): JSX.Element | null {
+  const current = holdings.value;
+  if (!current || !isCurrent(current) || !["forecast", "data", "backtest"].includes(view.value)) return null;
+  const { file, list, matched, candidates } = current;
+  const [found, lacking] = [matched.assets.length, matched.unmatched];
+  return (
+    <section class={`notice holdings ${lacking.length > 0 && candidates.length > 0 ? "warning" : ""}`} aria-label="Holdings">
+      <div>
+        <p role="status">
+          <strong>
+            {file.name} lists {counted(found + lacking.length, "holding")}
+            {list.portfolios.length > 1 && ` in “${matched.portfolio}”`}.
+          </strong>{" "}
+          {found === 0 &&
+            `${candidates.length > 0 ? "The open data has none of them. " : ""}Now drop or paste the prices of ${lacking.join(", ")}.`}
+          {found > 0 && lacking.length > 0 && `${unmatchedWarning(matched)} Drop their prices here to add them.`}
+        </p>
+        {matched.notes.length > 0 && <p class="muted">{matched.notes.join(" ")}</p>}
+      </div>
+      <div class="holdings-choices">
+        {list.portfolios.length > 1 && (
+          <Select
+            label="Portfolio of the list"
+            choices={list.portfolios.map(({ name }) => [name, name || "Unnamed"])}
+            value={matched.portfolio}
+            onChange={(name) => attempt(() => choosePortfolio(current, name))()}
+          />
+        )}
+        <Select
+          label="Its numbers are"
+          choices={[
+            ["shares", "Counts of shares"],
+            ["money", "Money"],
+            ["weights", "Weights"],
+          ]}
+          value={list.unit}
+          onChange={(unit) => attempt(() => chooseUnit(current, unit))()}
+        />
+      </div>
+      <Dismiss label="Put the list away" onClick={() => (holdings.value = null)} />
+    </section>
+  );
+}

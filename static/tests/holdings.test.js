@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as h from "./harness.js";
+
+/** Prices of the assets S0, S1 and so on, which are stretches of one made-up series. */
+function panel(name, assets, from = 0) {
+  const rows = h.madeUpPrices(300 + 3 * (from + assets));
+  const numbers = Array.from({ length: assets }, (_, i) => from + i);
+  const days = rows.slice(0, 300).map(([date], day) => [date, ...numbers.map((i) => rows[day + 3 * i][1])]);
+  return h.scratchFile(name, h.asCsv(days, `Date,${numbers.map((i) => `S${i}`)}`));
+}
+
+const fitted = (...args) => h.command("fit", ...args, "--defaults=3").models[0];
+
+test("a list and then its prices give each portfolio, and say what is missing until it comes", async (t) => {
+  const [prices, more] = [panel("prices.csv", 3), panel("more.csv", 1, 7)];
+  const list = h.scratchFile("list.csv", "Portfolio,Stock,Holding\nA,S0,120\nA,S1,45\nA,S2,-30\nB,S0,10\nB,S7,200\n");
+  const page = await h.openSite(t);
+  const said = page.getByRole("region", { name: "Holdings" });
+  await h.give(page, list);
+  await h.hasText(said, /Now drop or paste the prices of S0, S1, S2, S7/);
+  await h.give(page, prices);
+  await h.showsForecast(page, fitted(prices, "--column=S0,S1,S2", "--shares=130,45,-30"));
+  await h.hasText(said, /their risk is left out: S7/);
+  await h.give(page, more);
+  await h.showsForecast(page, fitted(prices, more, "--holdings", list));
+  await h.field(page, "Portfolio of the list").selectOption("A");
+  await h.showsForecast(page, fitted(prices, "--holdings", list, "--portfolio=A"));
+
+  await h.type(page, "Shares of S1", "500");
+  const typed = fitted(prices, "--column=S0,S1,S2", "--shares=120,500,-30");
+  await h.showsForecast(page, typed);
+  const other = await h.visit(t, await h.shareLink(page));
+  await h.showsForecast(other, typed);
+  assert.equal(await h.field(other, "Shares of S1").inputValue(), "500");
+  await h.quickBacktest(other);
+  await h.hasText(other.locator("h1"), /^Portfolio: S0, S1 and S2/);
+
+  // Money takes the place of the counts.
+  await h.type(page, "Money in S1", "0");
+  const [first, last] = h.command("fit", prices, "--column=S0,S2", "--shares=120,-30").settings.weights;
+  await h.showsForecast(page, fitted(prices, "--column=S0,S1,S2", `--weights=${first},0,${last}`));
+  assert.equal(await h.field(page, "Shares of S0").inputValue(), "");
+});
+
+test("prices and then a list of 200 amounts give the portfolio", async (t) => {
+  const prices = panel("wide.csv", 200);
+  const amounts = Array.from({ length: 200 }, (_, i) => [`S${199 - i}`, 100 + i]);
+  const list = h.scratchFile("amounts.csv", h.asCsv(amounts, "Ticker,Amount"));
+  const page = await h.openSite(t);
+  await h.give(page, prices);
+  await page.getByTestId("forecast-var").waitFor();
+  await h.give(page, list);
+  await h.showsForecast(page, fitted(prices, "--holdings", list, "--stand-alone=false"));
+  assert.equal(await h.field(page, "Money in S199").inputValue(), "100");
+});
