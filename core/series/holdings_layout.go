@@ -26,9 +26,10 @@ type listLayout struct {
 var (
 	assetWords     = strings.Fields("stock stocks asset assets security company share equity holding position aktie titre accion 股票")
 	portfolioWords = strings.Fields("portfolio portfolios account book desk depot portefeuille cartera 组合")
-	moneyWords     = strings.Fields("amount amounts value mv exposure notional money invested investment usd eur gbp dollars betrag wert montant 金额 市值")
-	weightWords    = strings.Fields("weight weights weighting w wt allocation proportion fraction gewicht poids peso 权重")
-	countWords     = strings.Fields("shares quantity qty units count number stuck anzahl quantite cantidad 数量 股数")
+	moneyWords     = strings.Fields(`amount amounts value mv exposure notional money invested investment usd eur gbp dollars
+		betrag wert montant 金额 市值`)
+	weightWords = strings.Fields("weight weights weighting w wt allocation proportion fraction gewicht poids peso 权重")
+	countWords  = strings.Fields("shares quantity qty units count number stuck anzahl quantite cantidad 数量 股数")
 	// A column with one of asideWords gives way to one without, and one with otherWords is never a size.
 	asideWords = strings.Fields("target benchmark book initial previous old outstanding")
 	otherWords = strings.Fields("cost basis beta volatility sd sigma std stdev gain cap fee fees")
@@ -40,7 +41,8 @@ func findList(s source, unit string) *listLayout {
 		return nil
 	}
 	l := layoutOf(s.table, unit, false)
-	if l == nil && len(s.table.Header) > 0 && !s.table.HasDates() && (len(s.table.Sample) == 1 || namesPortfolios(s.table.Columns[s.table.First])) {
+	rowsArePortfolios := len(s.table.Sample) == 1 || namesPortfolios(s.table.Columns[s.table.First])
+	if l == nil && rowsArePortfolios && len(s.table.Header) > 0 && !s.table.HasDates() {
 		if turned := s.table.Turned(MaxBytes); turned != nil {
 			l = layoutOf(turned, unit, true)
 		}
@@ -214,7 +216,8 @@ func (l *listLayout) numbers() (all []cell.Number) {
 	return all
 }
 
-// isPlain reports whether the table can only be a list. A series may have names beside its numbers too: its tickers, or labels for its days.
+// isPlain reports whether the table can only be a list.
+// A series may have names beside its numbers too: its tickers, or labels for its days.
 func (l *listLayout) isPlain() bool {
 	const fewRows = 20
 	names, sizes := l.table.Columns[l.names[0]], l.table.Columns[l.sizes[0]]

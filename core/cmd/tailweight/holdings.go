@@ -77,9 +77,11 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer) (*seri
 	unmatched := strings.Join(matched.Unmatched, ", ")
 	switch {
 	case len(matched.Assets) == 0:
-		return nil, fmt.Errorf("%s: the files have no series for any of its names: %s. Name them as the columns or tickers are", h.path, unmatched)
+		return nil, fmt.Errorf("%s: the files have no series for any of its names: %s. Name them as the columns or tickers are",
+			h.path, unmatched)
 	case unmatched != "" && !h.skipUnmatched:
-		return nil, fmt.Errorf("%s: the files have no series for %s. Add their prices, correct the names, or add --skip-unmatched", h.path, unmatched)
+		return nil, fmt.Errorf("%s: the files have no series for %s. Add their prices, correct the names, or add --skip-unmatched",
+			h.path, unmatched)
 	case unmatched != "":
 		matched.Notes = append(matched.Notes, "The files have no series for these holdings, so their risk is left out: "+unmatched+".")
 	}
@@ -88,7 +90,8 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer) (*seri
 		for _, p := range list.Portfolios {
 			names = append(names, p.Name)
 		}
-		matched.Notes = append(matched.Notes, "This is the total of the list's portfolios. Choose one with --portfolio "+strings.Join(names, "|")+".")
+		choices := strings.Join(names, "|")
+		matched.Notes = append(matched.Notes, "This is the total of the list's portfolios. Choose one with --portfolio "+choices+".")
 	}
 	return matched, nil
 }

@@ -35,7 +35,7 @@ func (g Gamble) explainTail(s *Solution, whose string, worstFirst []Outcome) {
 	for i, outcome := range worstFirst[:len(tail)] {
 		reached += outcome.Chance
 		if i == skipped-1 {
-			lines = append(lines, written("%v up to %v: %v so far", prose.Counted(skipped, "outcome"), outcome.Gain, percent(reached)))
+			lines = append(lines, written("The outcomes up to %v: %v so far", outcome.Gain, percent(reached)))
 		} else if i >= skipped {
 			lines = append(lines, written("%v has a chance of %v: %v so far", outcome.Gain, percent(outcome.Chance), percent(reached)))
 		}

@@ -42,7 +42,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
   const money = weights && !isInMoney.value ? moneyIn(shown) : undefined;
   const hasCounts = !!shares || (!!money && sources.every(({ reading }) => reading.kind === "prices"));
   return (
-    <section id="assets" class="card assets" aria-label="Assets" tabIndex={-1}>
+    <section id="assets" class={`card assets ${hasCounts ? "with-counts" : ""}`} aria-label="Assets" tabIndex={-1}>
       <div class="card-head">
         <h2>
           {weights
