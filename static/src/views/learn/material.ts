@@ -4,7 +4,7 @@ import { errands } from "../../engine/client";
 import type { Fitted, LessonRequest } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
-import { analysisVersion, titleFor } from "../../workspace/analysis/analysis";
+import { analysisVersion, sizesOf, titleFor } from "../../workspace/analysis/analysis";
 import { sampleSource, samples } from "../../workspace/sources/samples";
 import { fit } from "../../workspace/state/fitting";
 import { forecast } from "../../workspace/state/forecast";
@@ -34,7 +34,7 @@ function materialOf({ result, ...question }: Answered): Material {
   const { grid = paperParts.grid, quantiles = paperParts.quantiles } = models[0].about.parts;
   return {
     question,
-    name: titleFor(question.sources, question.settings.weights),
+    name: titleFor(question.sources, sizesOf(question.settings)),
     period: position.step,
     dates: paths.dates,
     request: {

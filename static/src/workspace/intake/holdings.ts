@@ -92,11 +92,14 @@ async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promis
   });
 }
 
-async function hold(asked: Asked): Promise<void> {
+const always = (): boolean => true;
+
+/** Starts to open the portfolio, unless something else was opened meanwhile. */
+async function hold(asked: Asked, isLatest = always): Promise<void> {
   const { list, candidates } = asked;
   const matched = await match(asked).catch(naming(asked.file));
   holdings.value = { ...asked, matched, held: [] };
-  if (matched.assets.length === 0) return;
+  if (matched.assets.length === 0 || !isLatest()) return;
   const onError: typeof showError = (cause, remedies) => {
     const opened = cause instanceof Unreadable && cause.opened;
     if (!opened) return showError(cause, remedies);
@@ -108,7 +111,7 @@ async function hold(asked: Asked): Promise<void> {
     const { error, remedy } = troubleWith(cause, [opened], again);
     showError(error, remedy);
   };
-  await openQuestion(
+  openQuestion(
     async () => {
       const held = await readHeld(candidates, matched);
       const sizes = heldAs(
@@ -123,7 +126,7 @@ async function hold(asked: Asked): Promise<void> {
   );
 }
 
-async function take(files: File[]): Promise<boolean> {
+async function take(files: File[], isLatest: () => boolean): Promise<boolean> {
   const lists = new Map<File, SeriesHoldings>();
   for (const file of files) {
     const list = await readList(file);
@@ -141,14 +144,14 @@ async function take(files: File[]): Promise<boolean> {
   }
   for (const [file, list] of lists) {
     const atHand = earlier?.held.length ? earlier.candidates : await openCandidates();
-    await hold({ file, list, candidates: given.length > 0 ? given : atHand });
+    await hold({ file, list, candidates: given.length > 0 ? given : atHand }, isLatest);
     return true;
   }
   if (!earlier) return false;
   const asked = { ...earlier, candidates: [...(earlier.held.length > 0 ? earlier.candidates : []), ...given] };
   const matched = await match(asked);
   if (matched.unmatched.length < earlier.matched.unmatched.length) {
-    await hold(asked);
+    await hold(asked, isLatest);
     return true;
   }
   // These prices are not the list's, so they are opened as any others.
@@ -157,8 +160,8 @@ async function take(files: File[]): Promise<boolean> {
 }
 
 /** Takes the files if one is a list of holdings, or if they have prices that the current list lacks. Gives false for any others. */
-export function takeHoldings(files: File[]): Promise<boolean> {
-  return take(files).catch((error) => {
+export function takeHoldings(files: File[], isLatest = always): Promise<boolean> {
+  return take(files, isLatest).catch((error) => {
     showError(error);
     return true;
   });

@@ -104,7 +104,16 @@ export async function openFiles(files: File[]): Promise<void> {
   if (data.length === 0) return;
   if (view.value === "judge") return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
   waitingFiles.value = [];
-  if (await takeHoldings(data)) return;
+  let opened: Promise<void> | undefined;
+  await opening(async (isLatest) => {
+    const isTaken = await takeHoldings(data, isLatest);
+    // The next opening starts before this one ends, so that no fit of the old data comes between them.
+    if (!isTaken && isLatest()) opened = openData(data);
+  }).catch(showError);
+  await opened;
+}
+
+async function openData(data: File[]): Promise<void> {
   if (data.length === 1) return forecastFile([{ file: data[0], options: {} }]);
   let [first, ...rest]: Source[] = [];
   await opening(async (isLatest) => {

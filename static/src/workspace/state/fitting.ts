@@ -1,10 +1,11 @@
 // The worker that reads the data and fits the answer.
-import { sizesOf } from "../analysis/analysis";
+
 import { signal } from "@preact/signals";
 import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
 import type { FitRequest, Fitted, Options } from "../../engine/types";
 import type { AnalysisRequest, ForecastSettings } from "../analysis/analysis";
+import { sizesOf } from "../analysis/analysis";
 import { forItsModels } from "./modelOptions";
 import { usualAmount } from "./position";
 

@@ -1,13 +1,14 @@
 // The question that the page asks, and every way to change it. All of it is pure.
 import { conventions } from "../../engine/generated";
 import type { SimulationOptions, Source } from "../../engine/types";
-import {sizesOf,
+import {
   type AnalysisRequest,
   analysisVersion,
   type Backtest,
   type BacktestOptions,
   type ForecastSettings,
   type Simulation,
+  sizesOf,
   titleFor,
 } from "../analysis/analysis";
 
@@ -119,7 +120,11 @@ export function simulationOf({ settings, simulation, versions }: Question): Anal
 
 export function withSettings(question: Question, change: Partial<ForecastSettings>): Question {
   // Weights take the place of counts of shares.
-  const settings = { ...question.settings, ...("weights" in change && question.settings.shares && { shares: undefined }), ...change };
+  const settings = {
+    ...question.settings,
+    ...("weights" in change && question.settings.shares && { shares: undefined }),
+    ...change,
+  };
   const simulation = "alpha" in change ? without(question.simulation, ["alpha"]) : question.simulation;
   if (sameSettings(settings, question.settings)) return { ...question, simulation };
   const keepsNumbers = sameSettings(without(settings, ofTheDisplay), without(question.settings, ofTheDisplay));
