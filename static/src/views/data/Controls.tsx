@@ -5,6 +5,7 @@ import type { ModelInfo } from "../../engine/types";
 import { Select } from "../../ui/Fields";
 import { Segments } from "../../ui/Segments";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
+import { sizesOf } from "../../workspace/analysis/analysis";
 import { ConventionControls } from "../../workspace/parts/ConventionControls";
 import { ForecastDateField, WindowField } from "../../workspace/parts/PeriodFields";
 import { PositionEditor } from "../../workspace/parts/PositionEditor";
@@ -23,7 +24,7 @@ function volatilityModels(): ModelInfo[] {
   const { sources, settings } = askedForecast.value;
   return (catalog.value?.models ?? [])
     .filter(({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered")
-    .filter(({ name, uses }) => !uses.range || hasRanges(sources, settings.weights) || name === residualsOf.value);
+    .filter(({ name, uses }) => !uses.range || hasRanges(sources, sizesOf(settings)) || name === residualsOf.value);
 }
 
 /** Chooses between the returns and a model's residuals. */

@@ -7,6 +7,7 @@ import { FailedChecks } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { sizesOf } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { groupFor } from "../../workspace/state/modelOptions";
@@ -100,7 +101,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
 
 /** Any models side by side. */
 export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
-  const quick = groupFor("quick", analysis.sources, analysis.settings.weights);
+  const quick = groupFor("quick", analysis.sources, sizesOf(analysis.settings));
   const usual = [...quick.filter((name) => name !== catalog.value?.auto.name), analysis.result.models[0].name];
   const models = analysis.settings.compare ?? [...new Set(usual)];
   return (

@@ -4,6 +4,7 @@ import type { CatalogInfo, Fitted, ModelInfo, ModelParts } from "../../engine/ty
 import { type Choice, Options, Select } from "../../ui/Fields";
 import { GridSlider } from "../../ui/modelSliders";
 import { Term } from "../../ui/Term";
+import { sizesOf } from "../../workspace/analysis/analysis";
 import { ConventionControls, type ConventionName } from "../../workspace/parts/ConventionControls";
 import { askedForecast } from "../../workspace/state/forecast";
 import { hasRanges } from "../../workspace/state/modelOptions";
@@ -87,7 +88,7 @@ function Menu(props: Props): JSX.Element {
   const [name] = settings.value.models;
   const asked = askedModel(props);
   const choice = (model: { name: string; label: string }): Choice => [model.name, `${model.label} · ${model.name}`];
-  const offersRanges = name === groups.rangeModel || hasRanges(askedForecast.value.sources, settings.value.weights);
+  const offersRanges = name === groups.rangeModel || hasRanges(askedForecast.value.sources, sizesOf(settings.value));
   const first: Choice[] = [
     [auto.name, `${auto.label} · ${auto.name}`],
     choice({ name: groups.paperModel, label: "The paper’s model" }),

@@ -3,6 +3,7 @@ import { catalog } from "../../engine/catalog";
 import type { ModelFit } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
+import { sizesOf } from "../../workspace/analysis/analysis";
 import { groupFor } from "../../workspace/state/modelOptions";
 import { changeSettings } from "../../workspace/state/workspace";
 import { opinionQueue, useOtherFits } from "./asides";
@@ -15,7 +16,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const { result, settings, sources } = analysis;
   const [chosen] = result.models;
   // The automatic choice stays in the list, so that a click can be undone by another.
-  const models = [...new Set([auto.name, ...groupFor("secondOpinion", sources, settings.weights), settings.models[0]])];
+  const models = [...new Set([auto.name, ...groupFor("secondOpinion", sources, sizesOf(settings)), settings.models[0]])];
   const others = useOtherFits(analysis, { models }, opinionQueue);
   const { answer, isStale } = others;
   const fits = answer?.models ?? [];

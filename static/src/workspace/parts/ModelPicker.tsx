@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { catalog, families, otherPairings } from "../../engine/catalog";
 import type { ModelInfo } from "../../engine/types";
+import { sizesOf } from "../analysis/analysis";
 import { hasRanges } from "../state/modelOptions";
 import { settings, sources } from "../state/workspace";
 
@@ -17,7 +18,7 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
   const picked = new Set(chosen.flatMap((name) => named[name] ?? name));
   const pairings = otherPairings(catalog.value);
   const known = [auto.name, ...named.all, ...pairings.map(({ name }) => name)];
-  const offersRanges = sources.value.some((source) => hasRanges([source], settings.value.weights));
+  const offersRanges = sources.value.some((source) => hasRanges([source], sizesOf(settings.value)));
   const offered = families(models.filter(({ name, uses }) => !uses.range || offersRanges || picked.has(name)));
   const unlisted = [...picked].filter((name) => !known.includes(name));
   const toggle = (names: string[], on: boolean): void =>

@@ -16,7 +16,7 @@ export const simulations = new Study<Simulation, "Simulation">("Simulation", ({ 
 
 /** The rivals of a quick comparison. */
 export function quickRivals({ sources, settings }: Pick<Question, "sources" | "settings">): string[] {
-  return groupFor("quick", sources, settings.weights);
+  return groupFor("quick", sources, sizesOf(settings));
 }
 
 export const askedBacktest = computed(() => backtestOf(question.value, quickRivals(question.value)));
