@@ -23,12 +23,14 @@ function contributionsTable(result: FitAnswer): Table {
   });
   const none: Cell = { value: null };
   const isPercent = result.unit !== "money";
+  // The pieces of many assets are small, and need decimals sooner.
+  const tens = Math.ceil(parts.length / 10);
   const pieces = (risk: Partial<Risk> & { money?: Risk }, id: keyof Risk): Cell[] => {
     const [piece, gained] = [risk[id], risk.money?.[id]];
     return [
       cell(piece),
       piece === undefined ? none : numberCell((100 * piece) / whole[id], 1),
-      ...(whole.money ? [gained === undefined ? none : { value: gained, text: money(gained, whole.money.es) }] : []),
+      ...(whole.money ? [gained === undefined ? none : { value: gained, text: money(gained, whole.money.es / tens) }] : []),
     ];
   };
   const shares = (risk: Partial<Risk> & { money?: Risk }): Cell[] => [...pieces(risk, "es"), ...pieces(risk, "var")];

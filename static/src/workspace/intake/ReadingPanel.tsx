@@ -2,6 +2,7 @@ import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Source } from "../../engine/types";
+import { Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { sentence } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -89,11 +90,23 @@ function ReadingPanel({ table }: { table: Source[] }): JSX.Element {
 
 const isPortfolio = computed(() => !!sizesOf(settings.value));
 
+/** Each table has a chart, and a hundred of those would hold up the answer for seconds. */
+const mostTablesAtOnce = 5;
+
 /** How the series of the forecast were read, table by table. */
-export function Readings(): JSX.Element[] {
+export function Readings(): JSX.Element | JSX.Element[] {
+  const [chosen, setChosen] = useState("");
   const held = isPortfolio.value ? sources.value : sources.value.slice(0, 1);
   const firsts = held.filter((source) => tableOf(source)[0] === source);
-  return firsts.map((source, i) => <ReadingPanel key={i} table={tableOf(source)} />);
+  if (firsts.length <= mostTablesAtOnce) return firsts.map((source, i) => <ReadingPanel key={i} table={tableOf(source)} />);
+  const names = firsts.map(({ name }) => name);
+  const place = Math.max(0, names.indexOf(chosen));
+  return (
+    <>
+      <Select label="Show the reading of" value={names[place]} choices={names} onChange={setChosen} />
+      <ReadingPanel key={place} table={tableOf(firsts[place])} />
+    </>
+  );
 }
 
 /** True if all these series have their cells in one table, which is then worth showing unasked. */
