@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 )
 
@@ -183,7 +184,7 @@ func (f fitPlan) checkLevels(tables []LevelTable) (failed []FailedCheck) {
 		LevelForecast
 		alpha float64
 	}
-	tables = slices.SortedStableFunc(slices.Values(tables), func(a, b LevelTable) int { return cmp.Compare(b.Alpha, a.Alpha) })
+	order.Stable(tables, func(a, b LevelTable) int { return cmp.Compare(b.Alpha, a.Alpha) })
 	last := map[string]answer{}
 	for _, table := range tables {
 		for _, cell := range table.Models {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/cell"
 )
 
@@ -41,7 +42,7 @@ func tryOrders(rows []row) []trial {
 			previous, started = now, true
 		}
 	}
-	slices.SortStableFunc(trials, func(a, b trial) int {
+	order.Stable(trials, func(a, b trial) int {
 		return cmp.Or(a.impossible-b.impossible, a.reversals()-b.reversals(), cmp.Compare(a.longest, b.longest))
 	})
 	return trials

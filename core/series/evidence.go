@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -206,7 +207,7 @@ type verdict struct {
 // weigh adds up the clues for each answer. The first answer is the usual one, and wins a tie.
 func weigh(clues []clue, answers ...Kind) verdict {
 	clues = slices.DeleteFunc(clues, func(c clue) bool { return !c.holds })
-	slices.SortStableFunc(clues, func(a, b clue) int { return b.weight - a.weight })
+	order.Stable(clues, func(a, b clue) int { return b.weight - a.weight })
 	total := map[Kind]int{}
 	for _, c := range clues {
 		total[c.favours] += c.weight

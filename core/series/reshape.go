@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -130,7 +131,7 @@ func calendarValues(t *table.Table, months []int, days, years int) (values, stra
 			}
 		}
 	}
-	slices.SortStableFunc(values, func(a, b string) int { return strings.Compare(a[:10], b[:10]) })
+	order.Stable(values, func(a, b string) int { return strings.Compare(a[:10], b[:10]) })
 	return values, strays, true
 }
 

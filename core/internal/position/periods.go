@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series"
 )
 
@@ -107,7 +108,7 @@ func (p *Position) matchPeriods(parts []Part, columns []column) {
 	}
 	doubt := ""
 	for i, c := range columns {
-		slices.SortStableFunc(all, func(a, b meeting) int { return cmp.Compare(a.lag(columns, i), b.lag(columns, i)) })
+		order.Stable(all, func(a, b meeting) int { return cmp.Compare(a.lag(columns, i), b.lag(columns, i)) })
 		usual := all[len(all)/2]
 		// A download often ends in the middle of a period, and that row is not the period's end.
 		missed = slices.DeleteFunc(missed, func(m meeting) bool {

@@ -23,15 +23,18 @@ const (
 	functionTables      = 44
 )
 
-// dropLines zeros the runtime's record of files and line numbers, which only a crash's
-// traceback reads and -ldflags=-s leaves in. That then names functions alone. The
+func field(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
+
+// dropLines zeros the runtime's record of files, line numbers and names, which only a
+// crash's traceback reads and -ldflags=-s leaves in. The
 // tables that the collector and recover read stay as they are.
 func dropLines(memory []byte) {
 	if bytes.Count(memory, []byte(tableMagic)) != 1 {
 		return
 	}
-	table := memory[bytes.Index(memory, []byte(tableMagic)):]
-	field := func(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
+	address := bytes.Index(memory, []byte(tableMagic))
+	dropNames(memory, address)
+	table := memory[address:]
 	values, list := table[field(table, headerValues):field(table, headerList)], table[field(table, headerList):]
 
 	kept, moved := []byte{0}, map[int]int{0: 0}

@@ -9,7 +9,8 @@
 // calls and for closing the loops that contain one, and makes every other jump
 // direct. It also shortens some of Go's address arithmetic. No result changes.
 //
-// And it joins the data segments and drops the line numbers, which saves 15% of the download.
+// And it joins the data segments and drops the line numbers and the functions' names, which saves a fifth
+// of the download. To read a crash's traceback, build without it.
 package main
 
 import (

@@ -48,6 +48,9 @@ func TestAProgramDoesWhatItDid(t *testing.T) {
 	if source := []byte("testdata/program.go"); !bytes.Contains(before, source) || bytes.Contains(after, source) {
 		t.Error("the names of the source files were not dropped")
 	}
+	if name := []byte("main.nestedLoops\x00"); !bytes.Contains(before, name) || bytes.Contains(after, name) {
+		t.Error("the functions' names were not dropped")
+	}
 	for _, broken := range [][]byte{nil, before[1:], before[:len(before)/2]} {
 		if _, err := rewriteModule(broken); err == nil {
 			t.Errorf("%d bytes of a module gave no error", len(broken))

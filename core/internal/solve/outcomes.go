@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 )
 
@@ -132,7 +132,7 @@ func added(first, second []Outcome) []Outcome {
 
 // merged sorts outcomes in place, joins those that differ only by rounding, and leaves out those with no chance.
 func merged(outcomes []Outcome, rounding float64) []Outcome {
-	slices.SortFunc(outcomes, func(a, b Outcome) int { return cmp.Compare(a.Gain, b.Gain) })
+	order.Stable(outcomes, func(a, b Outcome) int { return cmp.Compare(a.Gain, b.Gain) })
 	kept := outcomes[:0]
 	for _, outcome := range outcomes {
 		if math.Abs(outcome.Gain) <= rounding {

@@ -23,6 +23,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/judge/score"
+	"tailweight/core/internal/numeric/order"
 )
 
 const (
@@ -106,7 +107,7 @@ func merge(losses [][]float64) (distinct [][]float64, places []int) {
 	for i := range waiting {
 		waiting[i] = i
 	}
-	slices.SortFunc(waiting, func(i, j int) int { return slices.Compare(losses[i], losses[j]) })
+	order.Stable(waiting, func(i, j int) int { return slices.Compare(losses[i], losses[j]) })
 	places = make([]int, len(losses))
 	for len(waiting) > 0 {
 		group := []int{waiting[0]}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -63,7 +64,7 @@ func (f *Fitter) descend(start []float64) {
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }
 	if converged && !slices.ContainsFunc(f.minima, same) && f.smooth(x, loss) {
 		f.minima = append(f.minima, minimum{x, loss})
-		slices.SortFunc(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
+		order.Stable(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -144,7 +145,7 @@ type keyedRow struct {
 // inOrder undoes the sorting of row numbers as words, where 10 comes before 2.
 func inOrder(rows []keyedRow) {
 	if !slices.ContainsFunc(rows, func(row keyedRow) bool { return !isWhole(row.key) || looksDated(row.key) }) {
-		slices.SortStableFunc(rows, func(a, b keyedRow) int { return cmp.Or(len(a.key)-len(b.key), strings.Compare(a.key, b.key)) })
+		order.Stable(rows, func(a, b keyedRow) int { return cmp.Or(len(a.key)-len(b.key), strings.Compare(a.key, b.key)) })
 	}
 }
 

@@ -1,0 +1,22 @@
+// Package order sorts where speed does not matter. The standard library compiles its sorts
+// anew for each type of item, which adds about 4 kB to the download each time.
+package order
+
+import "slices"
+
+// Stable is slices.SortStableFunc, by way of the one sort of indices.
+func Stable[T any](items []T, compare func(a, b T) int) {
+	unsorted := slices.Clone(items)
+	for to, from := range indices(len(items), func(i, j int) int { return compare(unsorted[i], unsorted[j]) }) {
+		items[to] = unsorted[from]
+	}
+}
+
+func indices(n int, compare func(i, j int) int) []int {
+	sorted := make([]int, n)
+	for i := range sorted {
+		sorted[i] = i
+	}
+	slices.SortStableFunc(sorted, compare)
+	return sorted
+}
