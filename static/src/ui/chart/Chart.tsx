@@ -139,7 +139,9 @@ export function Chart({
   useLayoutEffect(() => {
     const shown = plot.current;
     if (!shown || focus === undefined || isHeld) return;
-    const { min = 0, max = 0 } = shown.scales.x;
+    const { min, max } = shown.scales.x;
+    // A new plot of a short series has no scale yet, and will show the whole.
+    if (typeof min !== "number" || typeof max !== "number") return;
     const [x, margin] = [shown.data[0][focus], (max - min) / 50];
     if (x < min + margin || x > max - margin) show(shown, x - lead * (max - min), max - min);
   }, [focus, isHeld]);
