@@ -84,7 +84,7 @@ func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
 	var judged []SeriesResult
 	for i, t := range b.tracks {
 		s := judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings.judging())
-		s.FailedChecks = slices.Concat(t.failedChecks, s.FailedChecks)
+		s.FailedChecks = slices.Concat(t.failedChecks, b.request.checkForecasts(t, forecasts[i]), s.FailedChecks)
 		judged = append(judged, s)
 	}
 	return backtestResult(b.settings, judged), nil

@@ -103,7 +103,7 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 		}
 		t.Returns = append(t.Returns, outcome)
 	}
-	t.failedChecks = append(failedChecksOf(p), later.failedChecks(l.models)...)
+	t.failedChecks = append(failedChecksOf(p, first-s.n, first+days), later.failedChecks(l.models)...)
 	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
 		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {

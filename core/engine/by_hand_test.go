@@ -84,8 +84,9 @@ func TestOneSeriesIsHeldFromVersion3(t *testing.T) {
 		}
 	}
 	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Weights: List[float64]{-1}, Returns: "log", Horizon: new(2), Before: "2020-04-10"}
-	_, err := Fit(t.Context(), input, options, nil)
-	wantError(t, err, "no logarithm; use simple returns")
+	if fit := mustFit(t, input, options); fit.Outcome != nil || !strings.Contains(fit.Notes[0], "from 2020-04-10, which has no logarithm") {
+		t.Errorf("a loss of everything is %+v, with the notes %q", fit.Outcome, fit.Notes)
+	}
 
 	// Every path is the same here, but for the order of its days: the worst for a short is two rises of 10%.
 	options = Options{Defaults: 3, Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Weights: List[float64]{-1}, Horizon: new(2), Draws: new(1000)}
@@ -101,6 +102,18 @@ func TestASimulatedLongPositionLosesEverythingAtMost(t *testing.T) {
 	wantFailed(t, result, "over-total-loss", "By the √10 rule, ES would be −444%")
 }
 
+func TestEarlierVersionsStopAPathOnlyIfESIsPastTotalLoss(t *testing.T) {
+	// One day in a hundred has a return of −150%, which a path of two days meets about 2% of the time.
+	input := daily(append(repeated(99, 1, -1), -150, -150))
+	for version, isStopped := range map[int]bool{2: false, 3: true} {
+		options := Options{Defaults: version, Models: List[string]{"FHS-EWMA"}, Returns: "simple", Lambda: new(1.0), Horizon: new(2), Alpha: new(0.1)}
+		// A fifth of the tail is such paths: about −30 of ES if they run on, and −20 if they stop.
+		if m := mustFit(t, input, options).Models[0]; (m.ES > -25) != isStopped {
+			t.Errorf("version %d gives %v", version, m.ES)
+		}
+	}
+}
+
 func TestContributionsByHand(t *testing.T) {
 	// The tail of 80 returns at 2.5% is the first two days, on which the halves lose 5 + 0 and 1 + 3.
 	// The next two days are losses too, and would shift the shares.
@@ -111,6 +124,11 @@ func TestContributionsByHand(t *testing.T) {
 	wantRisk(t, "Historical's first", *c[0].VaR, c[0].ES, Risk{-4 * 2.0 / 3, -3}, 1e-12)
 	wantRisk(t, "Historical's second", *c[1].VaR, c[1].ES, Risk{-4 * 1.0 / 3, -1.5}, 1e-12)
 	wantRisk(t, "that in money", c[1].Money.VaR, c[1].Money.ES, Risk{-40.0 / 3, -15}, 1e-12)
+
+	// With weights by age, the last day alone fills the tail, and on it only the second asset lost.
+	aged := Options{Models: List[string]{"Historical-Age"}, Weights: options.Weights, AgeLambda: new(0.9)}
+	c = mustFitPortfolio(t, []Input{daily(append(a, 0)), daily(append(b, -20))}, aged).Models[0].Contributions
+	wantRisk(t, "Historical-Age's second", *c[1].VaR, c[1].ES, Risk{-10, -10}, 1e-12)
 
 	// Two assets that are uncorrelated in every run of four days. The first is three times as volatile
 	// in the last 200 days, and the second in the 200 before. Over the whole window they are alike.

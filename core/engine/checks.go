@@ -32,13 +32,15 @@ var modelChecks = []struct {
 	{"no-loss", fitPlan.checkIsLoss},
 	{"poor-fit", fitPlan.checkRecord},
 	{"over-total-loss", fitPlan.checkTotalLoss},
+	{"over-total-loss", fitPlan.checkTotalLossAlone},
+	{"simulation-error", fitPlan.checkSimulationError},
 	{"horizons-cross", fitPlan.checkHorizons},
 	{"contribution-exceeds", fitPlan.checkContributions},
 }
 
 // check holds a finished result to every rule. The tables are those of other levels, asked for separately.
 func (f fitPlan) check(result *FitResult, others []LevelTable) []FailedCheck {
-	failed := failedChecksOf(f.position.Position)
+	failed := failedChecksOf(f.position.Position, f.window.Offset, f.window.Offset+f.window.N)
 	own := LevelTable{Alpha: result.Alpha, Auto: result.Auto}
 	for _, m := range result.Models {
 		own.Models = append(own.Models, m.levelForecast())
@@ -50,7 +52,7 @@ func (f fitPlan) check(result *FitResult, others []LevelTable) []FailedCheck {
 	}
 	failed = append(failed, f.checkTableCells(result)...)
 	crossings := f.checkLevels(append([]LevelTable{own}, result.Levels...))
-	for _, other := range others {
+	for _, other := range slices.Concat(result.Levels, others) {
 		crossings = append(crossings, f.checkLevels([]LevelTable{own, other})...)
 	}
 	for _, crossing := range crossings {
@@ -62,11 +64,19 @@ func (f fitPlan) check(result *FitResult, others []LevelTable) []FailedCheck {
 }
 
 // figure writes a VaR or ES in the position's unit.
-func (f fitPlan) figure(value float64) string {
+func (f fitPlan) figure(value float64) string { return f.inUnit(prose.Figure(value)) }
+
+func (f fitPlan) inUnit(number string) string {
 	if f.position.InMoney {
-		return prose.Figure(value)
+		return number
 	}
-	return prose.Figure(value) + "%"
+	return number + "%"
+}
+
+// figures writes two that are compared, with enough digits to tell them apart.
+func (f fitPlan) figures(one, other float64) (string, string) {
+	first, second := prose.Distinct(one, other)
+	return f.inUnit(first), f.inUnit(second)
 }
 
 func (f fitPlan) checkIsLoss(m ModelFit) []string {
@@ -129,8 +139,32 @@ func (f fitPlan) checkTotalLoss(m ModelFit) []string {
 	default:
 		return nil
 	}
-	return []string{fmt.Sprintf("%s, but this long position can lose %s at most. The formula does not know that limit. "+
-		"Log returns respect it, and so do simulated paths.", subject, prose.Percent(-worst/100))}
+	return []string{fmt.Sprintf("%s, but this long position has lost everything at %s. The formula does not know that limit. "+
+		"The simulated paths of a model such as GARCH-t respect it.", subject, f.figure(worst))}
+}
+
+func (f fitPlan) checkTotalLossAlone(m ModelFit) (texts []string) {
+	for i, c := range m.Contributions {
+		if c.StandAloneES == nil || i >= len(f.position.Holdings) {
+			continue
+		}
+		if worst := f.position.WorstAlone(i, f.Horizon, f.rules.holdsSeries); isSmallerLoss(worst, *c.StandAloneES) {
+			texts = append(texts, fmt.Sprintf("The ES of %s alone is %s, but that asset is worth nothing at %s. The formula does not know that limit.",
+				c.Name, f.figure(*c.StandAloneES), f.figure(worst)))
+		}
+	}
+	return texts
+}
+
+// mostSimulationError is a share of ES. The default draws leave about 1%.
+const mostSimulationError = 0.1
+
+func (f fitPlan) checkSimulationError(m ModelFit) []string {
+	if m.MonteCarloError == nil || m.MonteCarloError.ES <= mostSimulationError*math.Abs(m.ES) {
+		return nil
+	}
+	return []string{fmt.Sprintf("ES is %s, give or take %s from the luck of the simulation alone, as a few extreme paths decide it. "+
+		"Another seed would give quite another figure.", f.figure(m.ES), f.figure(m.MonteCarloError.ES))}
 }
 
 func (f fitPlan) checkHorizons(m ModelFit) []string {
@@ -142,19 +176,26 @@ func (f fitPlan) checkHorizons(m ModelFit) []string {
 		return nil
 	}
 	cause := "The model's ES for one step and its simulated paths do not agree, or the mean return outgrows the risk."
-	if m.Rule == ruleRootTime {
+	switch {
+	case m.Flag != "":
+		cause = "This forecast was replaced, and the shorter one may not have been."
+	case m.Rule == ruleRootTime:
 		cause = "The window's mean return grows faster with time than the risk does."
+	case m.MonteCarloError == nil:
+		cause = "The two are fitted to different returns, and the window holds few of the longer ones."
 	}
+	longer, shorter := f.figures(m.ES, m.shorter.es)
 	step := f.position.Step
-	return []string{fmt.Sprintf("ES over %s is %s, a smaller loss than the %s over %s. A longer horizon should have no less risk. %s",
-		prose.Counted(f.Horizon, step), f.figure(m.ES), f.figure(m.shorter.es), prose.Counted(m.shorter.steps, step), cause)}
+	return []string{fmt.Sprintf("ES over %s is %s, which is less risk than the %s over %s. A longer horizon should have no less risk. %s",
+		prose.Counted(f.Horizon, step), longer, shorter, prose.Counted(m.shorter.steps, step), cause)}
 }
 
 func (f fitPlan) checkContributions(m ModelFit) (texts []string) {
 	for _, c := range m.Contributions {
 		if c.StandAloneES != nil && isSmallerLoss(*c.StandAloneES, c.ES) {
-			texts = append(texts, fmt.Sprintf("%s contributes %s to ES, which is more than its ES alone, %s. That cannot be true of the real risk. "+
-				"The two figures come from separate fits, and each has its own error.", c.Name, f.figure(c.ES), f.figure(*c.StandAloneES)))
+			contribution, alone := f.figures(c.ES, *c.StandAloneES)
+			texts = append(texts, fmt.Sprintf("%s contributes %s to ES, which is more than its ES alone, %s. "+
+				"The two figures come from separate fits, and each has its own error.", c.Name, contribution, alone))
 		}
 	}
 	return texts
@@ -220,6 +261,7 @@ func (f fitPlan) crossing(lower, higher LevelForecast, lowerAlpha, higherAlpha f
 	if lower.Name != higher.Name {
 		cause = fmt.Sprintf("The first is from %s and the second from %s, and the two models disagree.", higher.Name, lower.Name)
 	}
+	highText, lowText := f.figures(high, low)
 	return fmt.Sprintf("%s at %s confidence is %s, a smaller loss than the %s at %s. A higher confidence should have no less risk. %s",
-		measure, percent(1-higherAlpha), f.figure(high), f.figure(low), percent(1-lowerAlpha), cause)
+		measure, percent(1-higherAlpha), highText, lowText, percent(1-lowerAlpha), cause)
 }

@@ -41,6 +41,9 @@ func TestAutoIsOneModelDownATableFromVersion3(t *testing.T) {
 		if first.Name != want || second.Name != want || second.ES >= first.ES || result.Models[0].Name != catalog.PaperModel {
 			t.Errorf("down to %v: got %+v and %+v", lowest, first, second)
 		}
+		if isNoted := strings.Contains(strings.Join(result.Notes, ""), "table differs"); isNoted != (want != catalog.PaperModel) {
+			t.Errorf("down to %v: the notes are %q", lowest, result.Notes)
+		}
 	}
 }
 
@@ -82,7 +85,7 @@ func TestAMeanThatOutgrowsTheRiskIsWarnedOf(t *testing.T) {
 	options := Options{Models: List[string]{"Historical"}, Mean: "sample", Horizon: new(10)}
 	result := mustFit(t, daily(repeated(50, 4, -2)), options)
 	wantFailed(t, result, "no-loss", "VaR is 0.513%")
-	wantFailed(t, result, "horizons-cross", "a smaller loss than the −2.24% over 2 days")
+	wantFailed(t, result, "horizons-cross", "less risk than the −2.24% over 2 days")
 }
 
 func TestASimpleReturnBelowMinus100IsWarnedOf(t *testing.T) {
@@ -146,4 +149,43 @@ func TestAStoredResultGainsWordsAndMoneyButKeepsItsFigures(t *testing.T) {
 		t.Errorf("got %v, or %+v in money. %s", m.ES, m.Money, stored.ConventionsText)
 	}
 	wantFailed(t, &stored, "over-total-loss", "ES is −150%")
+}
+
+func TestABacktestSaysWhichRulesItsForecastsBreak(t *testing.T) {
+	for kind, c := range map[string]struct {
+		returns []float64
+		options Options
+	}{
+		"over-total-loss": {repeated(60, 30, -30), Options{Models: List[string]{"Normal"}, Returns: "simple", Horizon: new(10)}},
+		"no-loss":         {repeated(60, 4, -2), Options{Models: List[string]{"Historical"}, Mean: "sample", Horizon: new(10)}},
+		"poor-fit":        {append(fixture.Returns(1, 400), make([]float64, 200)...), Options{Models: List[string]{"EWMA-Normal"}}},
+	} {
+		c.options.Resamples = new(100)
+		if failed := mustBacktest(t, c.options, 1, daily(c.returns)).FailedChecks; len(failed) != 1 || failed[0].Kind != kind {
+			t.Errorf("want %s, got %+v", kind, failed)
+		}
+	}
+}
+
+func TestPartOfTheMoneyCanLoseOnlyThatPart(t *testing.T) {
+	wild, calm := named("Wild", daily(repeated(50, 30, -30))), daily(repeated(25, 1, 1, -1, -1))
+	options := Options{Defaults: 3, Models: List[string]{"Normal"}, Weights: List[float64]{0.5}, Returns: "log", Horizon: new(9)}
+	wantFailed(t, mustFit(t, wild, options), "over-total-loss", "has lost everything at −69.3%")
+	options.Weights, options.Returns, options.Horizon = List[float64]{0.5, 0.5}, "", new(4)
+	wantFailed(t, mustFitPortfolio(t, []Input{wild, calm}, options), "over-total-loss", "Wild alone is −70.5%, but that asset is worth nothing at −50%")
+}
+
+func TestAnESThatAFewPathsDecideIsWarnedOf(t *testing.T) {
+	options := Options{Models: List[string]{"Monte-Carlo"}, Nu: new(2.05), Draws: new(400)}
+	wantFailed(t, mustFit(t, daily(fixture.Returns(1, 300)), options), "simulation-error", "luck of the simulation")
+}
+
+func TestLostDatesAreWarnedOfOnlyIfTheWindowReachesThem(t *testing.T) {
+	inputs := []Input{daily(fixture.Returns(1, 600)), daily(fixture.Returns(2, 400))}
+	options := Options{Models: List[string]{"Normal"}, Weights: List[float64]{0.5, 0.5}}
+	wantFailed(t, mustFitPortfolio(t, inputs, options), "dates-lost", "loses 200 of its 600 dates")
+	options.Before = "2020-12-01"
+	if failed := mustFitPortfolio(t, inputs, options).FailedChecks; len(failed) > 0 {
+		t.Errorf("got %+v", failed)
+	}
 }

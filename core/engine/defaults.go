@@ -24,6 +24,8 @@ type rules struct {
 	model string // the default
 	// keepsDrift lets simulated paths drift as the window did: see [catalog.Settings].
 	keepsDrift bool
+	// runsOn lets a long position's simulated paths lose more than everything, unless ES then does too.
+	runsOn bool
 	// holdsSeries leaves a single weighted series alone over a horizon.
 	holdsSeries bool
 	// keepsAuto has auto stand for one model down a table of levels.
@@ -35,8 +37,8 @@ type rules struct {
 }
 
 var rulesOf = [LatestDefaults + 1]rules{
-	1: {model: catalog.PaperModel, keepsDrift: true},
-	2: {model: catalog.Auto, keepsDrift: true},
+	1: {model: catalog.PaperModel, keepsDrift: true, runsOn: true},
+	2: {model: catalog.Auto, keepsDrift: true, runsOn: true},
 	3: {model: catalog.Auto, holdsSeries: true, keepsAuto: true, readsReturns: true, usesRanges: true},
 }
 

@@ -58,7 +58,7 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 	d := &Diagnosis{
 		Window: f.window, Revision: Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: f.position.unit(),
 		Columns: columnsOf(inputs), Position: f.describePosition(), Notes: f.position.notes,
-		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position),
+		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position, f.window.Offset, f.stretch.available),
 	}
 	if f.window.Offset > 0 && len(f.Window) == 0 {
 		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. A longer window takes in more.", f.window.N, f.stretch.available, f.stretch.where))

@@ -90,7 +90,9 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 	}
 	result.Settings.Window = []int{f.window.N}
 	if result.Outcome, err = f.outcome(); err != nil {
-		return nil, err
+		result.Outcome = nil
+		result.Position.Notes = append(result.Position.Notes, fmt.Sprintf("What then happened is not shown: %v.", err))
+		result.Notes = append(result.Notes, result.Position.Notes[len(result.Position.Notes)-1])
 	}
 	var refusal error
 	err = f.fitEach(ctx, f.lineup.models, func(i int, estimate catalog.Estimate) {
@@ -118,6 +120,7 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 	if result.Levels, err = f.levelTables(ctx, result); err != nil {
 		return nil, err
 	}
+	result.Notes = append(result.Notes, f.tableNotes(result)...)
 	others, err := f.answersAgainst(ctx, result)
 	if err != nil {
 		return nil, err

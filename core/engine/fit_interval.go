@@ -73,21 +73,23 @@ func percentileEnds(values []float64, coverage float64) [2]float64 {
 // nextToNoWidth is the width of an interval, as a share of ES, that shows a model with nothing to estimate.
 const nextToNoWidth = 1e-3
 
-// fewInTail is the count of returns beyond VaR below which a model that only reads the window's tail has intervals that are too narrow.
-const fewInTail = 10
+// With fewer returns than this beyond VaR, even WQ-Steady's interval held the truth too seldom. See docs/interval.md.
+const fewInTail = 5
 
 func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNarrow bool) {
 	interval := fit.Interval
 	text = "The interval covers the luck of the sample, not the chance that the model is wrong."
-	readsTail := m.Needs.FromTail || fit.Flag != ""
+	readsTail := m.Needs.FromTail || catalog.Forecast{Flag: fit.Flag}.IsHistorical()
 	switch inTail := f.Alpha * float64(f.window.N); {
 	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
 		tooNarrow = true
 		text += " It has next to no width, as every sample gives this model the same answer. That does not make the answer certain."
-	case readsTail && inTail < fewInTail:
+	case readsTail && inTail < enoughInTail:
 		tooNarrow = true
 		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, above all for ES: "+
 			"no redrawn sample can hold a larger loss than the window does. A longer window would be safer.", inTail)
+	case m.Parts.Quantiles == catalog.TGARCH.Name && inTail < fewInTail:
+		text += " On so short a window it is a little too narrow, as the model leans on its prior beliefs."
 	}
 	if f.Horizon > 1 {
 		text += fmt.Sprintf(" It is the interval for one %s, scaled to the horizon.", f.position.Step)

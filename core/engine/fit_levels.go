@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"tailweight/core/internal/models/catalog"
@@ -44,6 +45,15 @@ func (f fitPlan) levelTables(ctx context.Context, main *FitResult) (tables []Lev
 		tables = append(tables, table)
 	}
 	return tables, nil
+}
+
+// tableNotes says so if auto stands for another model in the table than in the answer.
+func (f fitPlan) tableNotes(result *FitResult) []string {
+	if !f.rules.keepsAuto || result.Auto == nil || result.Levels == nil || result.Levels[0].Auto.Model == result.Auto.Model {
+		return nil
+	}
+	return []string{fmt.Sprintf("In the table of levels auto is %s, as %s cannot run at all of them. So the table differs from the answer above it.",
+		result.Levels[0].Auto.Model, result.Auto.Model)}
 }
 
 // autoLevel gives the level by which auto chooses its model for a row of the table. To keep one model, that is the

@@ -85,17 +85,23 @@ const wideSpread = 1.5
 
 func disagreement(models []ModelFit) string {
 	byES := func(a, b ModelFit) int { return cmp.Compare(a.ES, b.ES) }
-	gravest, mildest := slices.MinFunc(models, byES), slices.MaxFunc(models, byES)
-	if mildest.ES >= 0 || gravest.ES/mildest.ES < wideSpread {
+	largest, smallest := slices.MinFunc(models, byES), slices.MaxFunc(models, byES)
+	if smallest.ES >= 0 || largest.ES/smallest.ES < wideSpread {
 		return ""
+	}
+	followsRecent := func(m ModelFit) bool {
+		isOwn := !catalog.Forecast{Flag: m.Flag}.IsHistorical()
+		return isOwn && (m.About.Recursive || m.About.Uses.Lambda || m.About.Uses.AgeLambda)
 	}
 	reason := "They see the tail differently"
 	switch {
-	case gravest.About.Recursive && !mildest.About.Recursive:
+	case largest.Rule != smallest.Rule && largest.OneStep.ES/smallest.OneStep.ES < wideSpread:
+		reason = "They reach the horizon in different ways"
+	case followsRecent(largest) && !followsRecent(smallest):
 		reason = "The first follows recent returns, which are more volatile than the window as a whole"
-	case mildest.About.Recursive && !gravest.About.Recursive:
+	case followsRecent(smallest) && !followsRecent(largest):
 		reason = "The second follows recent returns, which are calmer than the window as a whole"
 	}
 	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. The choice of model matters here, so let a backtest say which to trust.",
-		gravest.Name, gravest.ES/mildest.ES, mildest.Name, reason)
+		largest.Name, largest.ES/smallest.ES, smallest.Name, reason)
 }

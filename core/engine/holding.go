@@ -86,11 +86,13 @@ func (r request) holdShares(inputs []Input, draft holding, index int) (holding, 
 	return h, err
 }
 
-// failedChecksOf gives the position's warnings.
-func failedChecksOf(p *position.Position) []FailedCheck {
+// failedChecksOf gives the warnings that bear on a position's returns from one index up to another.
+func failedChecksOf(p *position.Position, from, to int) []FailedCheck {
 	failed := []FailedCheck{}
 	for _, warning := range p.Warnings {
-		failed = append(failed, FailedCheck{Kind: warning.Kind, Text: warning.Text})
+		if warning.Spares == nil || !warning.Spares(from, to) {
+			failed = append(failed, FailedCheck{Kind: warning.Kind, Text: warning.Text})
+		}
 	}
 	return failed
 }

@@ -82,8 +82,16 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 	simulation := r.simulation()
 	simulation.Shorter = shorter
 	tail, err := p.Simulate(simulation, future, plausible)
+	if err == nil && simulation.RunsOn && tail.ES < p.WorstReturn(r.Horizon) {
+		simulation.RunsOn = false
+		tail, err = p.Simulate(simulation, future, plausible)
+	}
 	if err != nil {
 		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
+		// A shorter horizon may still be simulated.
+		for _, r.Horizon = range shorter {
+			f.shorter.offer(r.Horizon, r.forecast(p, e, t, nil).ES)
+		}
 		return f
 	}
 	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES, Flag: e.StandIn()}
@@ -96,7 +104,7 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 }
 
 func (r request) simulation() position.Simulation {
-	return position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed}
+	return position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed, RunsOn: r.rules.runsOn}
 }
 
 func (r request) byRootTime(e catalog.Estimate, t int, shorter []int) horizonForecast {

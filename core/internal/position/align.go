@@ -94,12 +94,18 @@ func (p *Position) checkDatesLost(columns []column, common []int64) {
 	to, _ := slices.BinarySearch(own, last)
 	effect := fmt.Sprintf("The assets cover different periods, so only %s to %s is used.",
 		series.FormatTime(first, false), series.FormatTime(last, false))
+	// Dates that are lost before or after the others matter only to a window that reaches that end.
+	spares := func(start, end int) bool {
+		return (from == 0 || start > 0) && (to == len(own)-1 || end < len(p.Returns))
+	}
 	if within := to - from + 1; 10*(within-len(common)) > within {
+		spares = nil
 		effect = "Some returns therefore cover more than one step, which can overstate the risk. " +
 			"Check that the dates mean the same in every file."
 	}
 	p.warn("dates-lost", "%s loses %s of its %s dates, because another asset lacks them. %s",
 		h.Name, prose.Grouped(h.DatesLost), prose.Grouped(len(own)), effect)
+	p.Warnings[len(p.Warnings)-1].Spares = spares
 }
 
 func checkAlike(parts []Part, oneTable bool) error {

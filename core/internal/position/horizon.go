@@ -1,6 +1,7 @@
 package position
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -41,8 +42,9 @@ func (p *Position) Over(returns []float64) float64 {
 func (p *Position) Outcome(from, steps int) (float64, error) {
 	total := p.Over(p.Returns[from : from+steps])
 	if math.IsInf(total, 0) {
-		return 0, fmt.Errorf("the position loses everything in the %s from return %d on, which has no logarithm; use simple returns",
-			prose.Counted(steps, p.Step), from+1)
+		start := cmp.Or(p.Date(from), fmt.Sprint("return ", from+1))
+		return 0, fmt.Errorf("the position loses everything in the %s from %s, which has no logarithm; use simple returns",
+			prose.Counted(steps, p.Step), start)
 	}
 	return total, nil
 }
@@ -58,28 +60,35 @@ func (p *Position) Alone(s sample.Sample, asset int, hold bool) (alone *Position
 	}, ok
 }
 
+// WorstAlone is [Position.WorstReturn] for one asset by itself.
+func (p *Position) WorstAlone(asset, steps int, hold bool) float64 {
+	alone := *p
+	alone.Holdings, alone.held = p.Holdings[asset:asset+1], hold
+	return alone.WorstReturn(steps)
+}
+
 // IsHeld reports whether the position is left alone over a horizon, with no weights restored.
 func (p *Position) IsHeld() bool {
 	return p.held || len(p.Holdings) == 0 || len(p.Holdings) == 1 && p.Holdings[0].Weight == 1
 }
 
-// WorstReturn gives the return over that many steps at which a long position in simple returns has lost
-// all that it holds. Any other position has no such limit, and gets −∞.
+// WorstReturn gives the return over that many steps at which a long position has lost all that it holds.
+// It is −∞ where there is no such limit: with a short, in money, or in log returns with all the money at risk.
 func (p *Position) WorstReturn(steps int) float64 {
 	isShort := func(h Holding) bool { return h.Weight < 0 }
-	if !p.simple || p.InMoney || slices.ContainsFunc(p.Holdings, isShort) {
+	if !p.simple && !p.Logarithmic || p.InMoney || slices.ContainsFunc(p.Holdings, isShort) {
 		return math.Inf(-1)
-	}
-	if p.Holdings == nil {
-		return -100
 	}
 	invested := 0.0
 	for _, h := range p.Holdings {
 		invested += h.Weight
 	}
-	if steps > 1 && !p.held {
+	if p.Holdings == nil || steps > 1 && !p.held {
 		// Restoring the weights puts the rest of the money at risk too.
 		invested = max(1, invested)
+	}
+	if p.Logarithmic {
+		return sample.ToLog(-100 * min(1, invested))
 	}
 	return -100 * invested
 }
@@ -109,6 +118,8 @@ type Simulation struct {
 	Steps, Draws int
 	Alpha        float64
 	Seed         uint64
+	// RunsOn lets a long position's path lose more than everything.
+	RunsOn bool
 	// Shorter lists the horizons whose ES is wanted too, from the same paths.
 	Shorter []int
 	// Keep, if it is set, is told each path's outcome.
@@ -141,6 +152,9 @@ func (p *Position) Simulate(s Simulation, future func(*dist.Random, []float64) b
 		shorter = append(shorter, empirical.NewDraws(s.Draws, s.Alpha))
 	}
 	stepFloor, floor := p.WorstReturn(1), p.WorstReturn(s.Steps)
+	if s.RunsOn {
+		stepFloor, floor = math.Inf(-1), math.Inf(-1)
+	}
 	for range s.Draws {
 		if !future(random, returns) {
 			return Simulated{}, ErrNoLoss

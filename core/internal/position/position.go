@@ -87,10 +87,14 @@ type Position struct {
 }
 
 // Warning is a doubt about a position that would change its answer.
-type Warning struct{ Kind, Text string }
+type Warning struct {
+	Kind, Text string
+	// Spares, if it is set, reports whether the returns from one index up to another are free of the doubt.
+	Spares func(from, to int) bool
+}
 
 func (p *Position) warn(kind, format string, args ...any) {
-	p.Warnings = append(p.Warnings, Warning{kind, fmt.Sprintf(format, args...)})
+	p.Warnings = append(p.Warnings, Warning{Kind: kind, Text: fmt.Sprintf(format, args...)})
 }
 
 // Holding is one part of a portfolio.

@@ -28,15 +28,26 @@ func Counted(n int, noun string) string {
 func Percent(share float64) string { return fmt.Sprintf("%.4g%%", 100*share) }
 
 // Figure writes a number to three figures, or whole if it is larger, with a true minus sign.
-func Figure(x float64) string {
+func Figure(x float64) string { return figure(x, 3) }
+
+// Distinct writes two numbers as Figure does, but with as many figures as tell them apart.
+func Distinct(x, y float64) (string, string) {
+	digits := 3
+	for digits < 8 && figure(x, digits) == figure(y, digits) {
+		digits++
+	}
+	return figure(x, digits), figure(y, digits)
+}
+
+func figure(x float64, digits int) string {
 	size, sign := math.Abs(x), ""
 	if x < 0 {
 		sign = "−"
 	}
-	if size >= 999.5 && size < 1e9 {
+	if size >= math.Pow10(digits)-0.5 && size < 1e9 {
 		return sign + Grouped(int(math.Round(size)))
 	}
-	return sign + strconv.FormatFloat(size, 'g', 3, 64)
+	return sign + strconv.FormatFloat(size, 'g', digits, 64)
 }
 
 // Listed gives "A, B and C", or "A, B and 5 more" beyond the most to name.

@@ -64,6 +64,9 @@ var ageWeighted = tailRule{
 		lambda := p.settings.AgeLambda
 		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
 		e.stepWeights = func() []float64 { return textbook.AgeWeights(len(sample), lambda) }
+		e.shares = func(pieces [][]float64) []float64 {
+			return contribution.ByWeightedTail(pieces, textbook.AgeWeights(len(sample), lambda), p.settings.Alpha)
+		}
 		return e, nil
 	},
 }

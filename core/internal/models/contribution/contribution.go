@@ -70,6 +70,11 @@ func standardise(returns []float64) (residuals []float64, nextSigma float64) {
 
 // ByTail gives each asset's share of the sum of the k worst returns.
 func ByTail(pieces [][]float64, k int) []float64 {
+	return ByWeightedTail(pieces, slices.Repeat([]float64{1}, len(pieces[0])), float64(k))
+}
+
+// ByWeightedTail is ByTail for steps that have weights. The tail is the worst returns, up to that much weight.
+func ByWeightedTail(pieces [][]float64, weights []float64, inTail float64) []float64 {
 	whole := sum(pieces)
 	steps := make([]int, len(whole))
 	for t := range steps {
@@ -77,9 +82,14 @@ func ByTail(pieces [][]float64, k int) []float64 {
 	}
 	slices.SortStableFunc(steps, func(a, b int) int { return cmp.Compare(whole[a], whole[b]) })
 	shares := make([]float64, len(pieces))
-	for i, piece := range pieces {
-		for _, t := range steps[:k] {
-			shares[i] += piece[t]
+	for _, t := range steps {
+		taken := min(inTail, weights[t])
+		for i, piece := range pieces {
+			shares[i] += taken * piece[t]
+		}
+		inTail -= taken
+		if inTail <= 0 {
+			break
 		}
 	}
 	return normalised(shares)

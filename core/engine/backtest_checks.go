@@ -1,0 +1,43 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/prose"
+)
+
+// checkForecasts holds each model's forecasts to the rules that need only their figures. They are judged as they are.
+func (r request) checkForecasts(t track, forecasts []Forecasts) (failed []FailedCheck) {
+	worst := t.position.WorstReturn(r.Horizon)
+	_, usualES := empirical.Tail(t.position.Returns[t.Offset-t.Window:t.Offset], r.Alpha)
+	nextToNothing := leastNextES * usualES * math.Sqrt(float64(r.Horizon))
+	rules := []struct {
+		kind, fault string
+		fails       func(Risk) bool
+	}{
+		{"no-loss", "VaR is a gain, as the window's mean return outweighs its risk", func(f Risk) bool { return f.VaR > 0 }},
+		{"over-total-loss", "ES is more than this long position can lose", func(f Risk) bool { return isSmallerLoss(worst, f.ES) }},
+		{
+			"poor-fit", "ES is next to nothing, as happens when prices have stopped moving",
+			func(f Risk) bool { return f.VaR <= 0 && f.ES > nextToNothing },
+		},
+	}
+	for i, model := range forecasts {
+		for _, rule := range rules {
+			count := 0
+			for day := range model.VaR {
+				if rule.fails(Risk{model.VaR[day], model.ES[day]}) {
+					count++
+				}
+			}
+			if count > 0 {
+				name := t.ModelNames[i]
+				text := fmt.Sprintf("%s: in %s of the %s, %s.", name, prose.Grouped(count), prose.Counted(len(model.VaR), "forecast"), rule.fault)
+				failed = append(failed, FailedCheck{rule.kind, name, text})
+			}
+		}
+	}
+	return failed
+}
