@@ -31,7 +31,7 @@ test("the Data view gives the command's findings, each with its sentence, and ex
     Memory: [meanings.autocorrelations, meanings.squares],
     "Moments and worst days": [meanings.moments, meanings.worst, want.worst[0].date, want.kurtosis.toFixed(3)],
 
-    Tests: [meanings.jarqueBera, meanings.ljungBox, meanings.ljungBoxSquares, meanings.archLM, "2,000 percent log returns"],
+    Tests: [meanings.jarqueBera, meanings.ljungBox, meanings.ljungBoxSquares, meanings.archLM, "2,000 percent returns"],
   };
   for (const [tab, sentences] of Object.entries(tabs)) {
     await h.showTab(page, tab);
