@@ -53,6 +53,16 @@ var frozen2 = map[string]Analysis{
 	}},
 }
 
+var frozen3 = map[string]Analysis{
+	"ranges": {
+		Version: 3, Kind: "forecast", Title: "Highs and lows", Settings: json.RawMessage(`{"models":["WQ-Range"]}`),
+		Sources: []Source{
+			{Name: "Close", Series: withBars(walk(120, func(n int64) float64 { return float64(n) / 100 }), 1)},
+			{Name: "Adjusted", Series: withBars(walk(20, func(n int64) float64 { return float64(n) / 100 }), 2)},
+		},
+	},
+}
+
 func sourceOf(kind series.Kind, shift int64) Source {
 	s := walk(20, func(n int64) float64 { return float64(n+shift) / 10_000 })
 	s.Kind = kind
@@ -77,7 +87,7 @@ func walk(n int, write func(int64) float64) series.Series {
 }
 
 func TestFrozenLinksStillOpen(t *testing.T) {
-	for version, links := range map[string]map[string]Analysis{"v1-": frozen, "v2-": frozen2} {
+	for version, links := range map[string]map[string]Analysis{"v1-": frozen, "v2-": frozen2, "v3-": frozen3} {
 		for name, want := range links {
 			got, err := Decode(string(fixture.Bytes(t, "testdata/"+version+name+".txt")))
 			if err != nil || !sameAnalysis(got, want) {

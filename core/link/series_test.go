@@ -80,7 +80,8 @@ func anySeries(random *rand.Rand) series.Series {
 }
 
 func sameSeries(a, b series.Series) bool {
-	return a.Column == b.Column && a.Kind == b.Kind && slices.Equal(a.Times, b.Times) && (a.Times == nil) == (b.Times == nil) &&
+	return reflect.DeepEqual(a.Bars, b.Bars) &&
+		a.Column == b.Column && a.Kind == b.Kind && slices.Equal(a.Times, b.Times) && (a.Times == nil) == (b.Times == nil) &&
 		slices.EqualFunc(a.Values, b.Values, func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) })
 }
 

@@ -18,6 +18,8 @@ test("a higher confidence with less risk, and a loss past everything, are warned
 
   const wild = h.madeUpPrices(300).map(([date], day) => [date, day % 2 ? "-30%" : `${30 + (day % 7)}%`]);
   await h.giveText(page, "wild.csv", h.asCsv(wild, "Date,Return"));
+  await h.field(page, "Model").selectOption("EVT");
+  await h.hasText(failedChecks(page), /The forecast was replaced.*ties at the threshold/);
   await h.field(page, "Model").selectOption("Normal");
   await h.type(page, "Other horizon", "20");
   await h.hasText(failedChecks(page), /this long position has lost everything at −100%/);

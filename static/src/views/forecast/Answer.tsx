@@ -8,6 +8,7 @@ import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { useOtherFits } from "./asides";
+import { isReplacement } from "./Interval";
 import { ahead, inUnit } from "./units";
 
 function InMoney({ result, id }: { result: Fitted; id: "var" | "es" }): JSX.Element | null {
@@ -26,7 +27,13 @@ function Checks({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result } = analysis;
   const { answer, isStale } = useOtherFits(analysis, { checkAgainst: usualAlphas });
   const crossings = isStale ? [] : (answer?.failedChecks ?? []).filter(({ kind }) => kind === "levels-cross");
-  return <FailedChecks checks={[...(result.failedChecks ?? []), ...crossings]} />;
+  const replaced = result.models[0].warnings.filter((warning) => isReplacement(result, warning));
+  const checks = [
+    ...replaced.map((text) => ({ kind: "replaced", model: "", text })),
+    ...(result.failedChecks ?? []),
+    ...crossings,
+  ];
+  return <FailedChecks checks={checks} />;
 }
 
 function InWords({ result }: { result: Fitted }): JSX.Element {

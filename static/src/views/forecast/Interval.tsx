@@ -21,7 +21,12 @@ export function intervalOf(result: Fitted): Interval | undefined {
 export function warningsOf(result: Fitted): string[] {
   const [{ warnings, shortWindow }] = result.models;
   const hasNoInterval = settled.value?.result === result && !settled.value.interval;
-  return warnings.filter((warning) => hasNoInterval || warning !== shortWindow);
+  return warnings.filter((warning) => !isReplacement(result, warning) && (hasNoInterval || warning !== shortWindow));
+}
+
+/** True of the warning that says why the forecast is not the model's own. That one stands beside the numbers. */
+export function isReplacement({ models: [{ flag }] }: Fitted, warning: string): boolean {
+  return !!flag && warning.includes(flag);
 }
 
 function Worked({ result, interval }: { result: Fitted; interval: Interval }): JSX.Element {

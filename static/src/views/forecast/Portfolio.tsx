@@ -142,7 +142,11 @@ export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
           <ContributionsChart result={result} />
           <DataTable table={contributionsTable(result)} />
           {!alone && <div class="card stand-alone">Each asset’s risk alone: {absence}</div>}
-          <FailedChecks checks={alone?.failedChecks?.filter(({ kind }) => kind === "contribution-exceeds")} />
+          <FailedChecks
+            checks={alone?.failedChecks?.filter(
+              ({ text }) => !analysis.result.failedChecks?.some((shown) => shown.text === text),
+            )}
+          />
         </>
       ) : (
         <p class="card">This ES can’t be split among the assets: the window’s worst days add up to no loss.</p>

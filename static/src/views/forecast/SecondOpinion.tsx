@@ -74,7 +74,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
           ))}
         </ul>
         {!answer && <Absence fits={others} />}
-        {fits.some(({ flag }) => flag) && <p class="muted">* The fit failed, and this is its fallback.</p>}
+        {fits.some(({ flag }) => flag) && <p class="muted">* The model’s own forecast was unusable, and was replaced.</p>}
       </section>
       {answer?.spread && (
         <p class="notice spread" data-testid="spread" aria-busy={isStale}>

@@ -46,7 +46,7 @@ function describePosition({ sources, result }: Forecast): string {
   const column = (i: number): string => `the column “${sources[i].reading.column}” of ${sources[i].name}`;
   if (!parts) return `${kind} from ${column(0)}`;
   const weighed = parts.map(({ weight }, i) => `${Number(weight.toPrecision(4))} in ${column(i)}`.replace(/^-/, "−"));
-  return `${kind} of a position with the weights ${joined(weighed)}`;
+  return `${kind} of a position with the ${parts.length > 1 ? "weights" : "weight"} ${joined(weighed)}`;
 }
 
 function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string | false | undefined)[] {

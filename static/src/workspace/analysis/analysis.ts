@@ -13,7 +13,7 @@ import { joined } from "../../ui/format";
 /**
  * The version of an analysis as it is stored, saved or linked. The engine fills what the settings leave out from that
  * version's defaults. Version 2 added the kind "judge", several sources in a forecast, and most of the settings.
- * Version 3 has the engine's new rules for horizons and for columns of returns.
+ * Version 3 has the engine's new rules for horizons and for columns of returns, series with highs and lows, and counts of shares.
  */
 export const analysisVersion = 3;
 

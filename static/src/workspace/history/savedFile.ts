@@ -1,10 +1,11 @@
-// The saved file, version 2:
+// The saved file, version 3:
 //
 //   {format: "tailweight", version, analyses: [entry], setAside?: [entry]}
 //   entry: {analysis, title?, blocks: [[index, block, revision?]]}
 //
 // One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
+// Only version 3 may hold analyses of version 3, whose series may have highs and lows.
 
 import { EngineWorker } from "../../engine/client";
 import { download } from "../../ui/download";
@@ -18,7 +19,7 @@ import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unread
 import { present } from "./open";
 
 const format = "tailweight";
-const fileVersion = 2;
+const fileVersion = 3;
 
 interface Contents {
   analyses: unknown[];
