@@ -24,6 +24,7 @@ const actions = [
   ...each("type", ["Window", "120"], ["Window", "30"], ["Window", ""], ["Weight of a.csv", "90"], ["Weight of b.csv", "-20"]),
   ...each("type", ["Other confidence, %", "96"], ["Days", "20"]),
   ...each("drop", "a.csv", "b.csv", "tiny.csv", "empty.csv", ["a.csv", "b.csv"], ["b.csv", "a.csv"]),
+  ...each("add", "a.csv", "b.csv"),
   ...each("history", ["entry", 0], ["entry", 1], ["entry", 2], ["delete", 0]),
   ...each("go", -1, -1, -1, 1),
   ["reload"],
@@ -61,6 +62,16 @@ function addDriver(texts) {
       const moves = entry ? Object.values(navigation.traverseTo(entry.key)) : [];
       Promise.allSettled(moves);
     },
+    // The page makes an input for the files, and clicks it.
+    add(name) {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([texts[name]], name));
+      HTMLInputElement.prototype.click = function () {
+        Object.assign(this, { files: dataTransfer.files }).dispatchEvent(new Event("change"));
+      };
+      this.press("Add files");
+      delete HTMLInputElement.prototype.click;
+    },
     drop(...names) {
       const dataTransfer = new DataTransfer();
       for (const name of names) dataTransfer.items.add(new File([texts[name]], name));
@@ -77,7 +88,8 @@ function addDriver(texts) {
     return {
       view: document.querySelector("nav [aria-current]")?.textContent,
       address: location.hash,
-      isBusy: all("[data-testid=fitting], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
+      isBusy:
+        all("[data-testid=fitting], [data-testid=adding], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
       isMarked: all(".outdated, [data-testid=changed]").length > 0,
       names,
       weights: pressed("Side") === "Short" ? [-100] : names.flatMap((name) => field(`Weight of ${name}`)?.value ?? []),
@@ -105,7 +117,7 @@ function commandFor(verb, { names, weights, confidence, horizon, fields, ticked 
   const held = weights.length > 0 || verb === "backtest" ? names : names.slice(0, 1);
   const given = Object.entries(flags).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
   try {
-    return h.command(verb, ...held.map((name) => files[name]), ...given);
+    return h.command(verb, ...held.map((name) => files[name.split(":")[0]]), ...given);
   } catch {
     return undefined;
   }

@@ -12,23 +12,75 @@ const [first, second] = [0, 1].map((i) =>
 const showsSd = (page, { sd }) =>
   h.eventually(async () => h.assertNear(Number(await page.getByTestId("data-sd").getAttribute("data-value")), sd));
 
+/** The file of this name is not read until `window.release()`. */
+const holdBack = (page, slow) =>
+  page.evaluate((name) => {
+    const read = File.prototype.arrayBuffer;
+    const released = new Promise((release) => (window.release = release));
+    File.prototype.arrayBuffer = async function () {
+      if (this.name === name) await released;
+      return read.call(this);
+    };
+  }, slow);
+
+test("a series that is slow to be added says so, and does not join data that is opened later", async (t) => {
+  const page = await h.openSite(t);
+  await h.give(page, first);
+  await holdBack(page, "USD_per_GBP.csv");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(page, "Add files")]);
+  await chooser.setFiles(h.pound);
+  await page.getByTestId("adding").waitFor();
+  await h.give(page, second);
+  await h.showsForecast(page, auto(second));
+  await h.hasCount(page.getByTestId("adding"), 0);
+  await page.evaluate(() => window.release());
+  // This one is read after the other, so both have arrived once it is in the table.
+  await h.field(page, "Add a series").selectOption({ index: 2 });
+  await h.hasCount(page.locator(".assets tbody tr"), 2);
+  await h.hasCount(h.button(page, "Remove USD_per_GBP.csv"), 0);
+});
+
+test("a short series is drawn whole, a reopened entry stays, and a refusal has a way out", async (t) => {
+  const page = await h.openSite(t);
+  await h.give(page, first);
+  await h.historyHas(page, 1);
+  await page.locator(".travel").click({ position: { x: (await page.locator(".travel").boundingBox()).width * 0.9, y: 80 } });
+  await h.eventually(async () => {
+    const day = Number(await page.getByRole("slider", { name: "Move the forecast’s date" }).getAttribute("aria-valuenow"));
+    assert.ok(day > 290 && day < 335, `nine tenths of the chart are ${day} of 349 days`);
+  });
+  await h.press(page, "Back to the latest");
+  await h.showsForecast(page, auto(first));
+
+  await openItem(page, "a.csv");
+  await h.setConfidence(page, 80);
+  await page.getByText(/^Not used/).waitFor();
+  await h.press(page, "99%");
+  await h.historyHas(page, 2);
+  assert.equal(await h.field(page, "Other confidence, %").inputValue(), "");
+
+  await page.getByText("More settings").click();
+  await h.press(page, "All the returns");
+  await h.eventually(async () => assert.equal(await h.field(page, "Window").inputValue(), "349"));
+  await h.field(page, "Forecast date").fill(prices[320][0]);
+  await h.press(page, "Share");
+  await h.hasText(page.locator(".share"), /from before your last change/);
+  await h.press(page, "Use all 319 returns");
+  await h.showsForecast(page, auto(first, "--alpha=0.01", "--window=319", `--before=${prices[320][0]}`));
+});
+
 test("a setting that is pressed while a file loads applies to that file", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, first);
   await h.showsForecast(page, auto(first));
-  await page.evaluate(() => {
-    const read = File.prototype.arrayBuffer;
-    const released = new Promise((release) => (window.release = release));
-    File.prototype.arrayBuffer = async function () {
-      await released;
-      return read.call(this);
-    };
-  });
+  await holdBack(page, "b.csv");
   await h.give(page, second);
   await h.hasText(page.getByTestId("fitting"), /Opening/);
   await h.press(page, "99%");
+  await h.press(page, "Short");
+  await h.field(page, "Forecast date").fill(prices[330][0]);
   await page.evaluate(() => window.release());
-  await h.showsForecast(page, auto(second, "--alpha=0.01"));
+  await h.showsForecast(page, auto(second, "--alpha=0.01", "--weights=-1", `--before=${prices[330][0]}`));
   await h.hasText(item(page, "b.csv"), /99% VaR/);
   await h.hasText(item(page, "a.csv"), /97\.5% VaR/);
 });

@@ -14,7 +14,7 @@ import { Fitting } from "../workspace/parts/Welcome";
 import { forecast, refusal } from "../workspace/state/forecast";
 import { Remedies } from "../workspace/state/Remedies";
 import { goTo, view, views } from "../workspace/state/route";
-import { ask } from "../workspace/state/workspace";
+import { askAfresh } from "../workspace/state/workspace";
 import { History, HistoryButton } from "./History";
 import { isOpening, shownAnalysis } from "./navigation";
 import { pages } from "./pages";
@@ -81,7 +81,7 @@ function Refusal(): JSX.Element | null {
   // With no answer on screen, the file's cells are the way to another of its series.
   const look = forecast.value ? undefined : () => goTo("data");
   const remedy = [
-    <Remedies key="remedies" {...shown} onEdit={ask} onLook={look} />,
+    <Remedies key="remedies" {...shown} onEdit={askAfresh} onLook={look} />,
     !forecast.value && <Readings key="readings" />,
   ];
   return <ErrorNotice message={sentence(shown.error)} remedy={remedy} />;

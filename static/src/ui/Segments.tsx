@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { forgetTyping } from "./Fields";
 
 interface Props<Value> {
   label: string;
@@ -15,13 +16,18 @@ interface Props<Value> {
 
 /** A few choices side by side, each one click away. */
 export function Segments<Value>({ label, bare, aside, choices, value, onChange, children }: Props<Value>): JSX.Element {
+  const choose = (choice: Value): void => {
+    // A choice takes the place of anything that the last segment refused.
+    if (children) forgetTyping();
+    onChange(choice);
+  };
   return (
     <fieldset class="segments">
       <legend class={bare ? "unseen" : undefined}>{label}</legend>
       {aside && <span class="aside">{aside}</span>}
       <div>
         {choices.map(([choice, text]) => (
-          <button key={text} type="button" aria-pressed={choice === value} onClick={() => onChange(choice)}>
+          <button key={text} type="button" aria-pressed={choice === value} onClick={() => choose(choice)}>
             {text}
           </button>
         ))}

@@ -3,7 +3,6 @@
 import { errands } from "../engine/client";
 import { conventions } from "../engine/generated";
 import type { BacktestResult, Fitted } from "../engine/types";
-import { forgetTyping } from "../ui/Fields";
 import { count, counted, date, figure, level, money } from "../ui/format";
 import { announce } from "../ui/notices";
 import { type Backtest, type Forecast, type ForecastSettings, type Simulation, stamp } from "./analysis/analysis";
@@ -15,9 +14,8 @@ import { requestFor } from "./state/fitting";
 import { forecast } from "./state/forecast";
 import { forItsModels } from "./state/modelOptions";
 import { openQuestion } from "./state/opening";
-import type { Edit } from "./state/question";
 import { askingBacktest, askingForecast, askingSimulation } from "./state/question";
-import { ask, question, replaceQuestion } from "./state/workspace";
+import { askAfresh, question, replaceQuestion } from "./state/workspace";
 import { judged, openJudged } from "./studies/judged";
 import { backtests, simulations } from "./studies/studies";
 
@@ -62,7 +60,7 @@ function risk({ alpha, unit, models: [model] }: Fitted): string {
 
 function tally({ series: [{ models, returns }] }: BacktestResult): string {
   const failed = models.filter((model) => model.finding?.outcome === "failed").length;
-  return `${counted(models.length, "model")}, ${counted(returns.length, "forecast")}${failed > 0 ? `, ${failed} failed` : ""}`;
+  return `${counted(models.length, "model")}${failed > 0 ? ` (${failed} failed)` : ""}, ${counted(returns.length, "forecast")}`;
 }
 
 /** The choices that forecasts and backtests share. */
@@ -81,11 +79,6 @@ function choices({ settings, sources }: Forecast | Backtest): (string | number |
     lowest && `lowest level ${level(lowest)}`,
     cap && `cap ${cap}`,
   ];
-}
-
-function askAfresh(edit: Edit): void {
-  forgetTyping();
-  ask(edit);
 }
 
 export function registerKinds(): void {

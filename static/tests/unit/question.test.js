@@ -97,6 +97,33 @@ test("a short position stays short", () => {
   assert.equal(q.withoutSource(both, both.sources[0]).settings.weights, undefined);
 });
 
+test("typed weights come back after the series were held separately, or another was added and removed", () => {
+  const typed = opened([pound, yen], { weights: [0.7, -0.3] });
+  const apart = q.separately(typed);
+  assert.deepEqual(q.asPortfolio(apart).settings.weights, [0.7, -0.3]);
+  assert.deepEqual(q.asPortfolio(q.withFirst(apart, yen)).settings.weights, [-0.3, 0.7]);
+  assert.deepEqual(q.asPortfolio(q.withExchanged(apart, [yen], [{ ...yen, name: "JPY" }])).settings.weights, [0.7, -0.3]);
+  assert.deepEqual(q.asPortfolio(q.withAdded(apart, [oil])).settings.weights, [1 / 3, -1 / 3, 1 / 3]);
+  assert.deepEqual(q.asPortfolio(q.separately(opened([pound, yen], { shares: [5, -2] }))).settings.shares, [5, -2]);
+  const withoutLast = (question) => q.withoutSource(question, question.sources.at(-1));
+  const three = q.withAdded(typed, [oil]);
+  assert.deepEqual(withoutLast(three).settings.weights, [0.7, -0.3]);
+  assert.deepEqual(withoutLast(withoutLast(q.withAdded(three, [oil]))).settings.weights, [0.7, -0.3]);
+  assert.deepEqual(withoutLast(q.withWeight(three, 0, 0.9)).settings.weights, [0.9, -1 / 3]);
+  assert.deepEqual(q.asPortfolio(q.withData(apart, [pound, yen])).settings.weights, [0.5, 0.5]);
+  const revises = (next) => q.isRevision(typed, next);
+  assert.deepEqual([apart, three, q.withWeight(typed, 0, 0.6)].map(revises), [false, false, true]);
+});
+
+test("new data takes the period and the side that were chosen while it loaded, and no others", () => {
+  const before = opened([pound], { window: 250 });
+  const after = q.withBacktest(q.withSettings(before, { weights: [-1], before: "2008-10-01" }), { days: 9 });
+  const open = (sources) => q.withChosenMeanwhile(q.withData(after, sources), before, after);
+  assert.deepEqual(given(open([yen]).settings), { models: ["auto"], weights: [-1], before: "2008-10-01" });
+  assert.deepEqual(open([yen]).backtest, { days: 9 });
+  assert.equal(open([yen, oil]).settings.weights, undefined);
+});
+
 test("assets are weighed, named apart and removed", () => {
   const three = q.asPortfolio(opened([pound, yen, oil], { position: 300 }));
   assert.deepEqual(q.withoutSource(three, yen).settings.weights, [0.5, 0.5]);

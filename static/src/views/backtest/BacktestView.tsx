@@ -48,7 +48,7 @@ export function BacktestView(): JSX.Element {
     );
   }
   const head = analysis ? (
-    <AnalysisHead analysis={analysis} dailyCsv={result && (() => dailyCsv(result))}>
+    <AnalysisHead analysis={analysis} asked={askedLike(analysis)} dailyCsv={result && (() => dailyCsv(result))}>
       {result ? `Backtest · ${subtitle(result)}` : "Backtest"}
     </AnalysisHead>
   ) : (

@@ -63,7 +63,13 @@ function byModel(title: string, series: SeriesResult, columns: (ModelColumn | fa
 }
 
 function testColumn(name: keyof Tests, label: string, help: string): ModelColumn {
-  return { label, help, cell: (model) => pCell(model.tests[name] ?? { stat: null, p: null }) };
+  const cell = ({ tests, finding }: ModelResult): Cell => {
+    const shown = pCell(tests[name] ?? { stat: null, p: null });
+    // Where the exact test decides, the two that rest on Kupiec's approximation must not contradict the verdict.
+    const isOverruled = name === "kupiec" || (name === "conditionalCoverage" && !finding?.decidedBy);
+    return isOverruled && tests.exactCount ? { ...shown, mark: undefined } : shown;
+  };
+  return { label, help, cell };
 }
 
 const exactCount = testColumn(

@@ -14,7 +14,7 @@ import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
 import { work } from "../../workspace/state/fitting";
-import { forecast, isOutdated } from "../../workspace/state/forecast";
+import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
 import { Controls } from "./Controls";
@@ -36,7 +36,7 @@ function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const columns = sources.map(({ reading }) => provenance(reading));
   const distinct = [...new Set(columns)];
   return (
-    <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(analysis)}>
+    <AnalysisHead analysis={analysis} asked={askedForecast.value} dailyCsv={() => dailyCsv(analysis)}>
       {settings.simulation && <span class="badge">Simulated</span>}{" "}
       <span data-testid="forecast-source">
         {distinct.slice(0, 3).join("; ")}

@@ -22,7 +22,7 @@ export function SimulationView(): JSX.Element {
   return (
     <>
       {analysis ? (
-        <AnalysisHead analysis={analysis}>
+        <AnalysisHead analysis={analysis} asked={askedSimulation.value}>
           {result && `${count(result.reps)} series of ${count(result.options.n ?? 0)} days · `}
           {oneSeries}
         </AnalysisHead>

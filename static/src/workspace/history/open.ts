@@ -2,6 +2,7 @@ import { batch } from "@preact/signals";
 import { kinds } from "../analysis/kind";
 import { opening } from "../state/opening";
 import { goTo, type View } from "../state/route";
+import { closeEntry } from "../state/workspace";
 import type { Stored } from "../storage/store";
 
 /** Puts an analysis in its view as it was kept, with the controls set to it. Nothing is fitted. */
@@ -11,6 +12,7 @@ export function present(load: () => Promise<Stored | undefined>, shownIn?: View)
     if (!stored) throw new Error("That analysis is no longer saved: another tab has deleted it.");
     if (!isLatest()) return;
     const { analysis, blocks } = stored;
+    closeEntry();
     batch(() => {
       kinds[analysis.kind].ask(analysis);
       kinds[analysis.kind].show(analysis, blocks);

@@ -123,7 +123,7 @@ export function ReadingButton({ source }: { source: Source }): JSX.Element {
   };
   return (
     <button type="button" class="link reading-button" aria-label={`How ${source.name} was read`} onClick={show}>
-      {!source.name.startsWith(file) && `${file}, `}
+      From {!source.name.startsWith(file) && `${file}, `}
       {provenance(source.reading)}
       {warnings.length > 0 && ` · ${counted(warnings.length, "warning")}`}
     </button>

@@ -12,7 +12,7 @@ import { type Opened, originOf } from "../sources/origins";
 import { readEach } from "../sources/read";
 import { sampleSource } from "../sources/samples";
 import { forecastWorker } from "../state/fitting";
-import { opening, openQuestion } from "../state/opening";
+import { adding, opening, openQuestion } from "../state/opening";
 import { asPortfolio, withAdded } from "../state/position";
 import type { Edit } from "../state/question";
 import { firstQuestion, sameSeries, withData } from "../state/question";
@@ -56,16 +56,16 @@ export function stopWaitingFor(file: File): void {
   waitingFiles.value = waitingFiles.value.filter((waiting) => waiting.file !== file);
 }
 
-export function addSeries(added: Source[], then: Edit = unchanged): void {
-  ask((asked) => then(withAdded(asked, added)));
+export function addSeries(read: (isWanted: () => boolean) => Promise<Source[]>, then: Edit = unchanged): Promise<void> {
+  return adding(async (isWanted) => {
+    const added = await read(isWanted);
+    if (added.length > 0 && isWanted()) ask((asked) => then(withAdded(asked, added)));
+  });
 }
 
 async function readOrWait(wanted: Opened[], then?: Edit): Promise<Source[]> {
   const [{ file }] = wanted;
-  const retry = async (again: Opened[], edit = then): Promise<void> => {
-    const read = await readOrWait(again, edit);
-    if (read.length > 0) addSeries(read, edit);
-  };
+  const retry = (again: Opened[], edit = then): Promise<void> => addSeries(() => readOrWait(again, edit), edit);
   try {
     return named(await readEach(errands, wanted).finally(() => stopWaitingFor(file)));
   } catch (error) {
@@ -91,11 +91,11 @@ async function readAll(files: File[], then?: Edit): Promise<Source[]> {
 }
 
 /** Adds files to the open series. One that raises a question is added when that is answered. */
-export async function addFiles(files: File[], then?: Edit): Promise<void> {
-  const data = await dataAmong(files);
-  if (await takeHoldings(data)) return;
-  const read = await readAll(data, then);
-  if (read.length > 0) addSeries(read, then);
+export function addFiles(files: File[], then?: Edit): Promise<void> {
+  return addSeries(async (isWanted) => {
+    const data = await dataAmong(files);
+    return (await takeHoldings(data, isWanted)) ? [] : readAll(data, then);
+  }, then);
 }
 
 /** Opens saved analyses and data. The first data file is forecast, and the rest are held beside it. */
@@ -106,21 +106,14 @@ export async function openFiles(files: File[]): Promise<void> {
   waitingFiles.value = [];
   let opened: Promise<void> | undefined;
   await opening(async (isLatest) => {
-    const isTaken = await takeHoldings(data, isLatest);
+    if ((await takeHoldings(data, isLatest)) || !isLatest()) return;
+    const [first, ...rest] = data.length > 1 ? await readAll(data) : [];
+    if (!isLatest()) return;
     // The next opening starts before this one ends, so that no fit of the old data comes between them.
-    if (!isTaken && isLatest()) opened = openData(data);
+    if (data.length === 1) opened = forecastFile([{ file: data[0], options: {} }]);
+    else if (first) opened = forecastFile([originOf(first) as Opened], [first], rest);
   }).catch(showError);
   await opened;
-}
-
-async function openData(data: File[]): Promise<void> {
-  if (data.length === 1) return forecastFile([{ file: data[0], options: {} }]);
-  let [first, ...rest]: Source[] = [];
-  await opening(async (isLatest) => {
-    const read = await readAll(data);
-    if (isLatest()) [first, ...rest] = read;
-  }).catch(showError);
-  if (first) await forecastFile([originOf(first) as Opened], [first], rest);
 }
 
 export function openText(text: string): Promise<void> {

@@ -7,6 +7,7 @@ import { showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
 import { inOneTable, type Opened, originOf } from "../sources/origins";
 import { readEach } from "../sources/read";
+import { adding } from "../state/opening";
 import { areUndatedColumns, separately, withAdded, withExchanged } from "../state/position";
 import { type Edit, withSettings } from "../state/question";
 import { ask, sources } from "../state/workspace";
@@ -44,12 +45,14 @@ export async function readInstead(old: Source[], wanted: Opened[]): Promise<Sour
 }
 
 /** Where no table is in sight, a question is asked at the top of the page. */
-async function replaceOrAsk(old: Source[], wanted: Opened[], then?: Edit): Promise<void> {
+async function replaceOrAsk(old: Source[], wanted: Opened[], then?: Edit, isWanted = () => true): Promise<void> {
   try {
     const fresh = await readInstead(old, wanted);
+    if (!isWanted()) return;
     if (old.length > 0) exchange(old, fresh, then);
     else ask((asked) => (then ?? ((next) => next))(withAdded(asked, fresh)));
   } catch (error) {
+    if (!isWanted()) return;
     inspected.value = null;
     const trouble = troubleWith(error, wanted, (again, edit) => replaceOrAsk(old, again, edit ?? then));
     showError(trouble.error, trouble.remedy);
@@ -72,7 +75,7 @@ export function otherSeries(source: Source): Addition[] {
     const old = option === "column" && !source.reading.firstDate ? tableOf(source) : [];
     const addition = (choice: string, i: number): Addition[] => {
       const add: Addition["add"] = (then) =>
-        replaceOrAsk(old, [...requestsFor(old, true), requestFor(source, option, choice)], then);
+        adding((isWanted) => replaceOrAsk(old, [...requestsFor(old, true), requestFor(source, option, choice)], then, isWanted));
       return open.some((used) => used[option] === choice) ? [] : [{ label: prefixes[option] + (names?.[i] || choice), add }];
     };
     return choices.slice(0, mostOffered).flatMap(addition);

@@ -14,10 +14,11 @@ export interface Shared {
 
 interface Props extends Omit<Shared, "analysis"> {
   analysis: Pick<Shareable, "sources">;
+  isOutdated?: boolean;
   onSave?: () => void;
 }
 
-export function SharePanel({ analysis, link, copied, onSave }: Props): JSX.Element {
+export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props): JSX.Element {
   const hasData = analysis.sources.some((source) => !source.sample);
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
@@ -33,6 +34,7 @@ export function SharePanel({ analysis, link, copied, onSave }: Props): JSX.Eleme
         onFocus={(event) => event.currentTarget.select()}
       />
       <p>
+        {isOutdated && <strong>This link is to the answer on screen, from before your last change. </strong>}
         {hasData
           ? "The link contains the data itself, so whoever has it can read the series."
           : "The link contains all that is needed to get the same numbers."}

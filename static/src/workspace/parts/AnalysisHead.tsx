@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download, printPage } from "../../ui/download";
 import { attempt } from "../../ui/notices";
-import type { Analysis } from "../analysis/analysis";
+import type { Analysis, AnalysisRequest } from "../analysis/analysis";
 import { OtherRelease } from "../history/OtherRelease";
 import { saveOne } from "../history/savedFile";
 import type { Shareable } from "../links/link";
@@ -14,13 +14,15 @@ import { titleOf } from "../storage/store";
 interface Props {
   /** Without an answer, only its question can be shared. */
   analysis: Analysis | Shareable;
+  /** What the controls ask now, if the analysis can fall behind them. */
+  asked?: AnalysisRequest;
   dailyCsv?: () => string | Promise<string>;
   /** The line under the title. */
   children: ComponentChildren;
 }
 
 /** An analysis' title, with the ways to take it elsewhere. */
-export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Element {
+export function AnalysisHead({ analysis, asked, dailyCsv, children }: Props): JSX.Element {
   const [shared, setShared] = useState<Shared | null>(null);
   const title = titleOf(analysis);
   const share = attempt(async () => {
@@ -59,7 +61,7 @@ export function AnalysisHead({ analysis, dailyCsv, children }: Props): JSX.Eleme
         </div>
       </div>
       {"updated" in analysis && <OtherRelease analysis={analysis} />}
-      {isCurrent && <SharePanel {...shared} onSave={save} />}
+      {isCurrent && <SharePanel {...shared} isOutdated={!!asked && !!changeSince(analysis, asked)} onSave={save} />}
     </>
   );
 }

@@ -18,6 +18,9 @@ import {
 import { type Question, sameSeries } from "../state/question";
 import { ask, isInMoney, question } from "../state/workspace";
 
+/** The table shows about this many rows at a time. */
+const rowsInSight = 11;
+
 function sum(values: number[]): string {
   return count(rounded(values.reduce((total, value) => total + value, 0))).replace("-", "−");
 }
@@ -41,6 +44,9 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
   const weights = isInMoney.value ? settings.weights : settings.weights?.map(toPercent);
   const money = weights && !isInMoney.value ? moneyIn(shown) : undefined;
   const hasCounts = !!shares || (!!money && sources.every(({ reading }) => reading.kind === "prices"));
+  const sums: Record<string, (size: number) => number> = weights?.some((weight) => weight < 0)
+    ? { "Net sum": Number, "Gross sum": Math.abs }
+    : { Sum: Number };
   return (
     <section id="assets" class={`card assets ${hasCounts ? "with-counts" : ""}`} aria-label="Assets" tabIndex={-1}>
       <div class="card-head">
@@ -49,7 +55,11 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
             ? `The portfolio’s ${counted(sources.length, "asset")}`
             : `${counted(sources.length, "series", "series")}, held separately`}
         </h2>
-        {weights && <p class="muted">Below 0 is short.{shares && " Shares are valued at the last price before the forecast."}</p>}
+        <p class="muted">
+          {sources.length > rowsInSight && `Scroll the table to see all ${sources.length}. `}
+          {weights && "Below 0 is short."}
+          {shares && " Shares are valued at the last price before the forecast."}
+        </p>
       </div>
       <div class="scroller">
         <table>
@@ -123,13 +133,15 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
           </tbody>
           {weights && money && (
             <tfoot>
-              <tr>
-                <th scope="row">Sum</th>
-                {hasCounts && <td />}
-                <td>{sum(weights)}</td>
-                <td>{sum(settings.weights?.map((weight) => weight * (settings.position ?? usualAmount)) ?? [])}</td>
-                <td />
-              </tr>
+              {Object.entries(sums).map(([label, counting]) => (
+                <tr key={label}>
+                  <th scope="row">{label}</th>
+                  {hasCounts && <td />}
+                  <td>{sum(weights.map(counting))}</td>
+                  <td>{sum(settings.weights?.map((weight) => counting(weight) * (settings.position ?? usualAmount)) ?? [])}</td>
+                  <td />
+                </tr>
+              ))}
             </tfoot>
           )}
         </table>

@@ -9,6 +9,7 @@ import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
+import { isAdding } from "../state/opening";
 import { asPortfolio, separately, withoutSource } from "../state/position";
 import type { Edit } from "../state/question";
 import { ask, changeSettings, settings, sources } from "../state/workspace";
@@ -23,7 +24,7 @@ function AddSeries({ then }: { then?: Edit }): JSX.Element {
     "From the same file": sources.value.slice(0, 1).flatMap(otherSeries),
     Samples: samples.map(({ id, name }) => ({
       label: name,
-      add: async () => addSeries([await sampleSource(errands, id)], then),
+      add: () => addSeries(async () => [await sampleSource(errands, id)], then),
     })),
   };
   const choose = (select: HTMLSelectElement): void => {
@@ -105,6 +106,11 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
         all.map((source) => <OneAsset key={source.name} source={source} apart={apart} />)
       )}
       <AddSeries then={apart ? undefined : asPortfolio} />
+      {isAdding.value && (
+        <label class="muted" data-testid="adding">
+          Adding <progress />
+        </label>
+      )}
     </fieldset>
   );
 }

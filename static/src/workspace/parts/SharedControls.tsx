@@ -6,7 +6,7 @@ import { NumberField } from "../../ui/Fields";
 import { commonPeriod, counted, level, toPercent } from "../../ui/format";
 import { Segments } from "../../ui/Segments";
 import { hasChoices, withDefaults } from "../state/question";
-import { ask, changeSettings, question, settings, sources } from "../state/workspace";
+import { askAfresh, changeSettings, question, settings, sources } from "../state/workspace";
 
 export const usualAlphas = [0.05, 0.025, 0.01];
 const usualHorizons = [1, 5, 10];
@@ -76,7 +76,7 @@ export function HorizonControl(): JSX.Element | null {
 export function DefaultsButton(): JSX.Element | null {
   if (!hasChoices(question.value, catalog.value?.settings ?? {})) return null;
   return (
-    <button type="button" class="link" onClick={() => ask(withDefaults)}>
+    <button type="button" class="link" onClick={() => askAfresh(withDefaults)}>
       Reset the settings
     </button>
   );

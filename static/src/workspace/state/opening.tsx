@@ -1,5 +1,5 @@
 // Opening data. The question on screen stays until the new one is known to work.
-import { batch, effect } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { loadCatalog } from "../../engine/catalog";
 import { errands } from "../../engine/client";
@@ -10,18 +10,38 @@ import { analysisVersion } from "../analysis/analysis";
 import { sampleSource, samples } from "../sources/samples";
 import { fit, forecastWorker, perform, work } from "./fitting";
 import { keepAnswer } from "./forecast";
-import { changeSince, type Edit, firstQuestion, forecastOf, withData } from "./question";
+import { changeSince, type Edit, firstQuestion, forecastOf, withChosenMeanwhile, withData } from "./question";
 import { Remedies } from "./Remedies";
 import { goTo, view } from "./route";
 import { newEntry, question, replaceQuestion, sources } from "./workspace";
 
+/** The question as it was when the page began to open something, which may take several openings in a row. */
+let beforeOpening = firstQuestion;
+
 /** Runs work that ends in another question. Only a later opening overtakes it, which `isLatest` tells. */
 export function opening(task: Task): Promise<void> {
   problem.value = null;
+  if (work.peek() !== "opening") beforeOpening = question.peek();
   return perform("opening", async (isLatest) => {
     await loadCatalog(analysisVersion);
     await task(isLatest);
   });
+}
+
+const additions = signal<(() => boolean)[]>([]);
+export const isAdding = computed(() => additions.value.some((isWanted) => isWanted()));
+
+/** Runs work that adds to the open series. It overtakes nothing, and is no longer wanted once other data has replaced them. */
+export async function adding(task: Task): Promise<void> {
+  const open = sources.value;
+  const isWanted = (): boolean => open.length === 0 || open.some((source) => sources.value.includes(source));
+  additions.value = [...additions.value, isWanted];
+  try {
+    await task(isWanted);
+  } catch (error) {
+    if (isWanted()) showError(error);
+  }
+  additions.value = additions.value.filter((other) => other !== isWanted);
 }
 
 interface Options {
@@ -38,7 +58,9 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
   const began = view.value;
   const destination = (): typeof began => shownIn ?? (view.value === began && began !== "data" ? "forecast" : view.value);
   return opening(async (isLatest) => {
-    const edit = await read();
+    const [before, opened] = [beforeOpening, await read()];
+    // A link brings its own entry, with all of its settings.
+    const edit: Edit = id ? opened : (asked) => withChosenMeanwhile(opened(asked), before, asked);
     let result: Fitted | undefined;
     while (!result && isLatest() && destination() === "forecast") {
       const tried = edit(question.value);

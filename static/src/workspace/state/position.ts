@@ -15,23 +15,46 @@ export function areUndatedColumns(sources: Source[]): boolean {
   return sources.every((source) => !source.reading.firstDate && isBesideFirst(source));
 }
 
+function areEqualParts(weights: number[]): boolean {
+  return weights.every((weight) => weight === 1 / weights.length);
+}
+
+/** The sizes that the user chose for several series, whether they are in use or set aside. */
+function chosenSizes({ sources, settings, setAside }: Question): Question["setAside"] {
+  const sizes = sizesOf(settings);
+  if (setAside || !sizes || sources.length < 2 || areEqualParts(sizes)) return setAside;
+  return { unit: settings.shares ? "shares" : "weights", names: sources.map(({ name }) => name), sizes };
+}
+
+/** Takes up the sizes that were set aside, if they are for just these series. */
+function asChosen(question: Question, sources: Source[]): Question | undefined {
+  if (question.setAside?.names.length !== sources.length) return undefined;
+  const { unit, names, sizes } = question.setAside;
+  if (!sources.every(({ name }) => names.includes(name))) return undefined;
+  const held = sources.map(({ name }) => sizes[names.indexOf(name)]);
+  const oneTable = areUndatedColumns(sources) || undefined;
+  return { ...withSources(question, sources, { weights: undefined, [unit]: held, oneTable }), setAside: undefined };
+}
+
 /** An asset that was short stays short. */
 function inEqualParts(question: Question, sources: Source[]): Question {
   const oneTable = areUndatedColumns(sources);
-  const wasShort = (source: Source): boolean => (sizesOf(question.settings)?.[question.sources.indexOf(source)] ?? 1) < 0;
-  const weights = sources.map((source) => (wasShort(source) ? -1 : 1) / sources.length);
-  return withSources(question, sources, { weights, oneTable: oneTable || undefined });
+  const setAside = chosenSizes(question);
+  const sizeOf = (source: Source): number | undefined =>
+    sizesOf(question.settings)?.[question.sources.indexOf(source)] ?? setAside?.sizes[setAside.names.indexOf(source.name)];
+  const weights = sources.map((source) => ((sizeOf(source) ?? 1) < 0 ? -1 : 1) / sources.length);
+  return { ...withSources(question, sources, { weights, oneTable: oneTable || undefined }), setAside };
 }
 
-/** Makes several series one portfolio, in equal parts. Weights that are set stay. */
+/** Makes several series one portfolio, as it was last held, or else in equal parts. */
 export function asPortfolio(question: Question): Question {
   const { sources, settings } = question;
-  return sources.length < 2 || sizesOf(settings) ? question : inEqualParts(question, sources);
+  return sources.length < 2 || sizesOf(settings) ? question : (asChosen(question, sources) ?? inEqualParts(question, sources));
 }
 
 /** Holds each series by itself, and long. */
 export function separately(question: Question): Question {
-  return withSources(question, question.sources, unweighted);
+  return { ...withSources(question, question.sources, unweighted), setAside: chosenSizes(question) };
 }
 
 export function withFirst(question: Question, first: Source): Question {
@@ -71,9 +94,10 @@ export function withExchanged(question: Question, old: Source[], fresh: Source[]
     const at = placeOf(source);
     return at < 0 ? [source] : named.slice(at, at === old.length - 1 ? undefined : at + 1);
   });
-  return sizesOf(question.settings) && fresh.length !== old.length
-    ? inEqualParts(question, sources)
-    : withSources(question, sources);
+  if (fresh.length !== old.length) return (sizesOf(question.settings) ? inEqualParts : withSources)(question, sources);
+  const renamed = (name: string): string => named[old.findIndex((source) => source.name === name)]?.name ?? name;
+  const setAside = question.setAside && { ...question.setAside, names: question.setAside.names.map(renamed) };
+  return { ...withSources(question, sources), setAside };
 }
 
 export function withoutSource(question: Question, source: Source): Question {
@@ -82,10 +106,12 @@ export function withoutSource(question: Question, source: Source): Question {
   if (shares?.length) return withSources(question, sources, { shares });
   const all = question.settings.weights ?? [];
   const weights = all.filter((_, i) => question.sources[i] !== source);
+  const setAside = sources.length > 1 ? question.setAside : undefined;
   // The last asset of a portfolio keeps its side.
-  if (weights.length < 2) return withSources(question, sources, { ...unweighted, ...(weights[0] < 0 && { weights: [-1] }) });
-  const wereEqual = all.every((weight) => weight === 1 / all.length);
-  return withSources(question, sources, { weights: wereEqual ? weights.map(() => 1 / weights.length) : weights });
+  if (weights.length < 2)
+    return { ...withSources(question, sources, { ...unweighted, ...(weights[0] < 0 && { weights: [-1] }) }), setAside };
+  if (setAside || areEqualParts(all)) return asChosen(question, sources) ?? inEqualParts(question, sources);
+  return withSources(question, sources, { weights });
 }
 
 export function withWeight(question: Question, index: number, weight: number): Question {

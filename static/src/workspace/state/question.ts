@@ -20,6 +20,8 @@ export interface Question {
   sources: Source[];
   /** The forecast's settings, with the position. */
   settings: ForecastSettings;
+  /** Weights or shares that the user chose, by the series' names, while the series are held separately or in equal parts. */
+  setAside?: { unit: "weights" | "shares"; names: string[]; sizes: number[] };
   /** Only what the user chose for a backtest. The rest follows from the data and the settings. */
   backtest: Partial<BacktestOptions>;
   simulation: SimulationOptions;
@@ -130,7 +132,8 @@ export function withSettings(question: Question, change: Partial<ForecastSetting
   const keepsNumbers = sameSettings(without(settings, ofTheDisplay), without(question.settings, ofTheDisplay));
   // Version 1 knows no table to compare in, and computes what version 2 does.
   const kept = { ...question.versions, forecast: Math.max(2, question.versions.forecast) };
-  return { ...question, settings, simulation, versions: keepsNumbers ? kept : latest };
+  const setAside = "weights" in change || "shares" in change ? undefined : question.setAside;
+  return { ...question, settings, setAside, simulation, versions: keepsNumbers ? kept : latest };
 }
 
 /** Keeps what is held, and the amount. */
@@ -177,7 +180,28 @@ export function withData(question: Question, sources: Source[], change: Partial<
   // Profit and loss has no kind of return, and a portfolio's are simple unless it says otherwise.
   const unfit = sources[0]?.reading.kind.startsWith("money") || sizesOf(change) ? ["returns"] : [];
   const settings = { ...without(question.settings, [...ofTheData, ...ofThePeriod, ...unfit]), ...change };
-  return { ...withUsualPeriod(question), title: undefined, sources, settings, versions: latest };
+  return { ...withUsualPeriod(question), title: undefined, setAside: undefined, sources, settings, versions: latest };
+}
+
+/** New data starts without a period or a side. This gives it those that were chosen while it loaded, from `before` to `after`. */
+export function withChosenMeanwhile(opened: Question, before: Question, after: Question): Question {
+  const changed = <Settings extends object>(was: Settings, now: Settings, names: string[]): Partial<Settings> =>
+    only(
+      now,
+      names.filter((name) => !sameSettings(only(was, [name]), only(now, [name]))),
+    );
+  const hasSide = [before, after, opened].every(({ sources }) => sources.length === 1) && !sizesOf(opened.settings);
+  const names = [...ofThePeriod, "fileReturns", ...(hasSide ? ["weights"] : [])];
+  const settings = { ...opened.settings, ...changed(before.settings, after.settings, names) };
+  return { ...opened, settings, backtest: { ...opened.backtest, ...changed(before.backtest, after.backtest, ofThePeriod) } };
+}
+
+/** True if the forecast of `next` may take the place of that of `was` in the history. */
+export function isRevision(was: Question, next: Question): boolean {
+  const held = forecastOf(next).sources;
+  const stays = ({ name, data }: Source): boolean => held.some((other) => other.name === name || other.data === data);
+  const losesSizes = !!next.setAside && !was.setAside;
+  return !losesSizes && forecastOf(was).sources.some(stays);
 }
 
 /** The question that a saved or linked forecast answers. */

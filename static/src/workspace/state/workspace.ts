@@ -1,10 +1,9 @@
 // Holds the page's one question. Views read it here, and change it only through `ask`.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { Source } from "../../engine/types";
 import { forgetTyping } from "../../ui/Fields";
 import { problem } from "../../ui/notices";
 import { type ForecastSettings, newId } from "../analysis/analysis";
-import { changeSince, type Edit, firstQuestion, forecastOf, type Question, withSettings } from "./question";
+import { changeSince, type Edit, firstQuestion, forecastOf, isRevision, type Question, withSettings } from "./question";
 
 const current = signal(firstQuestion);
 export const question: ReadonlySignal<Question> = current;
@@ -22,17 +21,25 @@ export function newEntry(): string {
   return ownId;
 }
 
-/** Changes the question. Its forecast keeps its entry in the history while it is about some of the same series. */
+/** From now on, a change makes a new entry. */
+export function closeEntry(): void {
+  ownId = "";
+}
+
+/** Changes the question. Its forecast keeps its entry in the history while it only revises it. */
 export function ask(edit: Edit): void {
   const [was, next] = [current.peek(), edit(current.peek())];
-  const [before, after] = [forecastOf(was), forecastOf(next)];
-  const stays = ({ name, data }: Source): boolean => after.sources.some((other) => other.name === name || other.data === data);
-  const isRevision = was.id === ownId && before.sources.some(stays);
-  const keepsEntry = isRevision || !changeSince(before, after);
+  const keepsEntry = (was.id === ownId && isRevision(was, next)) || !changeSince(forecastOf(was), forecastOf(next));
   batch(() => {
     problem.value = null;
     current.value = keepsEntry ? next : { ...next, id: next.sources.length > 0 ? newEntry() : "" };
   });
+}
+
+/** Also clears what was typed and refused. */
+export function askAfresh(edit: Edit): void {
+  forgetTyping();
+  ask(edit);
 }
 
 export function changeSettings(change: Partial<ForecastSettings>): void {
