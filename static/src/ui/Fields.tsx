@@ -22,10 +22,12 @@ export function Options({ choices }: { choices: Choice[] }): JSX.Element[] {
   });
 }
 
-export function Select(props: FieldProps<string> & { choices: Choice[]; children?: ComponentChildren }): JSX.Element {
+export function Select(
+  props: FieldProps<string> & { choices: Choice[]; wide?: boolean; children?: ComponentChildren },
+): JSX.Element {
   const id = useId();
   return (
-    <div class="field">
+    <div class={props.wide ? "field wide" : "field"}>
       <label for={id}>{props.label}</label>
       <select id={id} value={props.value} onChange={(event) => props.onChange(event.currentTarget.value)}>
         <Options choices={props.choices} />

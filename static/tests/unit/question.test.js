@@ -1,14 +1,9 @@
 // The pure functions that change the page's question. They need no browser and no engine.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { bundled } from "./bundled.js";
 
-// Node 20 can't run TypeScript, so the modules are bundled first.
-const contents = ["state/question", "state/position", "analysis/analysis"].map((name) => `export * from "./${name}";`).join("");
-const resolveDir = fileURLToPath(new URL("../../src/workspace", import.meta.url));
-const [bundle] = buildSync({ stdin: { contents, resolveDir }, bundle: true, format: "esm", write: false }).outputFiles;
-const q = await import(`data:text/javascript,${encodeURIComponent(bundle.text)}`);
+const q = await bundled("workspace/state/question", "workspace/state/position", "workspace/analysis/analysis");
 
 const series = (name, n = 6000, kind = "prices") => ({
   name,

@@ -1,15 +1,15 @@
 // The names of assets, and the roles of a table's columns.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { bundled } from "./bundled.js";
 
-const contents = ["intake/names", "intake/roles", "sources/origins", "state/position", "state/question"]
-  .map((name) => `export * from "./${name}";`)
-  .join("");
-const resolveDir = fileURLToPath(new URL("../../src/workspace", import.meta.url));
-const [bundle] = buildSync({ stdin: { contents, resolveDir }, bundle: true, format: "esm", write: false }).outputFiles;
-const page = await import(`data:text/javascript,${encodeURIComponent(bundle.text)}`);
+const page = await bundled(
+  "workspace/intake/names",
+  "workspace/intake/roles",
+  "workspace/sources/origins",
+  "workspace/state/position",
+  "workspace/state/question",
+);
 
 const file = { name: "data.xlsx" };
 function read(used, name, firstDate = "2020-01-02") {

@@ -31,6 +31,9 @@ function bearsOn({ name, byModel }: Convention, models: ModelInfo[]): boolean {
   return name !== "returns" || !isInMoney.value;
 }
 
+/** A menu with a longer choice takes a whole row, so that it is not cut off. */
+const lettersInHalfRow = 12;
+
 interface FieldProps {
   convention: Convention;
   settled: Partial<Conventions>;
@@ -58,7 +61,16 @@ function Field({ convention, settled, models }: FieldProps): JSX.Element {
   }
   const value = String(chosen ?? settled[name] ?? (choices.some((choice) => choice.name === usual) ? usual : ""));
   const offered = choices.map((choice): Choice => [choice.name, choice.label]);
-  return <Select label={label} value={value} choices={value ? offered : [["", "As named"], ...offered]} onChange={change} />;
+  const wide = choices.some((choice) => choice.label.length > lettersInHalfRow);
+  return (
+    <Select
+      wide={wide}
+      label={label}
+      value={value}
+      choices={value ? offered : [["", "As named"], ...offered]}
+      onChange={change}
+    />
+  );
 }
 
 interface Props {
