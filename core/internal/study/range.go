@@ -31,7 +31,7 @@ func studyRange(outside string) {
 		gap, _ := printRangeRow(inputs, window, 1)
 		isMet = isMet && gap <= -leastGain
 	}
-	for _, window := range []int{250, 1000} {
+	for _, window := range []int{250, 500, 1000, 2000} {
 		gap, rate := printRangeRow(inputs, window, 10)
 		isMet = isMet && gap <= 0 && rate >= leastRate && rate <= mostRate
 	}
