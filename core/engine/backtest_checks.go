@@ -25,6 +25,11 @@ func (r request) checkForecasts(t track, forecasts []Forecasts) (failed []Failed
 		},
 	}
 	for i, model := range forecasts {
+		for _, text := range doubtfulRanges(t.position, t.Offset-t.Window, t.Offset+len(t.Returns)*r.Horizon) {
+			if t.models[i].Needs.Ranges {
+				failed = append(failed, FailedCheck{"doubtful-ranges", t.ModelNames[i], text})
+			}
+		}
 		for _, rule := range rules {
 			count := 0
 			for day := range model.VaR {

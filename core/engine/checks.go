@@ -31,6 +31,7 @@ var modelChecks = []struct {
 }{
 	{"no-loss", fitPlan.checkIsLoss},
 	{"poor-fit", fitPlan.checkRecord},
+	{"doubtful-ranges", fitPlan.checkRanges},
 	{"over-total-loss", fitPlan.checkTotalLoss},
 	{"over-total-loss", fitPlan.checkTotalLossAlone},
 	{"simulation-error", fitPlan.checkSimulationError},

@@ -28,7 +28,7 @@ type Interval struct {
 
 // addInterval gives a fit its interval, or a warning that says why it has none.
 func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model, e catalog.Estimate) error {
-	forecasts, err := e.Bootstrap(ctx, intervalDraws, f.Seed)
+	forecasts, err := e.Bootstrap(ctx, intervalDraws, f.Seed, f.Horizon)
 	if err != nil {
 		return err
 	}
@@ -38,24 +38,21 @@ func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model
 			"That is a reason to doubt this fit.", failed, intervalDraws)
 		return nil
 	}
+	// What lies beyond the mean keeps its ratio from one step to the horizon. Each draw brings its own mean.
+	drift, worst := e.Mean.Over(f.window.N, f.Horizon), f.position.WorstReturn(f.Horizon)
+	atHorizon := func(redrawn, ownDrift, oneStep, whole float64) float64 {
+		if f.Horizon == 1 || oneStep == fit.Mean {
+			return redrawn + ownDrift
+		}
+		return max(min(worst, whole), ownDrift+(whole-drift)*redrawn/(oneStep-fit.Mean))
+	}
 	var vars, ess []float64
 	for _, forecast := range forecasts {
-		vars, ess = append(vars, forecast.VaR), append(ess, forecast.ES)
-	}
-	// What lies beyond the mean keeps its ratios from one step to the horizon.
-	drift, worst := e.Mean.Over(f.window.N, f.Horizon), f.position.WorstReturn(f.Horizon)
-	atHorizon := func(ends [2]float64, oneStep, whole float64) [2]float64 {
-		for i, end := range ends {
-			if f.Horizon > 1 && oneStep != fit.Mean {
-				ends[i] = max(min(worst, whole), drift+(whole-drift)*(end-fit.Mean)/(oneStep-fit.Mean))
-			}
-		}
-		return [2]float64{min(ends[0], ends[1]), max(ends[0], ends[1])}
+		vars = append(vars, atHorizon(forecast.VaR, forecast.Drift, fit.OneStep.VaR, fit.VaR))
+		ess = append(ess, atHorizon(forecast.ES, forecast.Drift, fit.OneStep.ES, fit.ES))
 	}
 	fit.Interval = &Interval{
-		Coverage: f.Interval, Draws: intervalDraws, Failed: failed,
-		VaR: atHorizon(percentileEnds(vars, f.Interval), fit.OneStep.VaR, fit.VaR),
-		ES:  atHorizon(percentileEnds(ess, f.Interval), fit.OneStep.ES, fit.ES),
+		Coverage: f.Interval, Draws: intervalDraws, Failed: failed, VaR: percentileEnds(vars, f.Interval), ES: percentileEnds(ess, f.Interval),
 	}
 	fit.Interval.Text, fit.Interval.TooNarrow = f.intervalText(*fit, m)
 	// The interval shows how rough the estimates are.
@@ -80,14 +77,14 @@ func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNa
 	interval := fit.Interval
 	text = "The interval covers the luck of the sample, not the chance that the model is wrong."
 	readsTail := m.Needs.FromTail || catalog.Forecast{Flag: fit.Flag}.IsHistorical()
-	switch inTail := f.Alpha * float64(f.window.N); {
+	switch inTail := f.Alpha * f.effectiveWindow(m); {
 	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
 		tooNarrow = true
 		text += " It has next to no width, as every sample gives this model the same answer. That does not make the answer certain."
 	case readsTail && inTail < enoughInTail:
 		tooNarrow = true
 		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, above all for ES: "+
-			"no redrawn sample can hold a larger loss than the window does. A longer window would be safer.", inTail)
+			"no redrawn sample can hold a larger loss than the window does.", inTail)
 	case m.Parts.Quantiles == catalog.TGARCH.Name && inTail < fewInTail:
 		text += " On so short a window it is a little too narrow, as the model leans on its prior beliefs."
 	}
@@ -100,6 +97,23 @@ func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNa
 	}
 	if interval.Failed > 0 {
 		text += fmt.Sprintf(" The model broke down on %d of the %s, which are left out.", interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
+		// Those are likely to be the extreme ones.
+		tooNarrow = tooNarrow || 10*interval.Failed > interval.Draws
+	}
+	if !tooNarrow && (isSmallerLoss(interval.ES[0], fit.ES) || isSmallerLoss(fit.ES, interval.ES[1])) {
+		text += " The forecast lies outside its own interval, so the fit to this window is unusual for this model. Treat it with care."
 	}
 	return text, tooNarrow
+}
+
+// effectiveWindow counts the independent returns that a model's tail rests on.
+func (f fitPlan) effectiveWindow(m catalog.Model) float64 {
+	n := float64(f.window.N)
+	if f.direct(nil).Applies(m) {
+		n /= float64(f.Horizon)
+	}
+	if m.Uses("ageLambda") {
+		n = min(n, (1+f.AgeLambda)/(1-f.AgeLambda))
+	}
+	return n
 }

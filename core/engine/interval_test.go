@@ -82,6 +82,25 @@ func TestAnIntervalIsSeededAndIsTheModelsOwn(t *testing.T) {
 	}
 }
 
+func TestTheMeansErrorGrowsWithTheHorizon(t *testing.T) {
+	// Over 60 days the mean's standard error is 60σ/√n. That of the rest is 1.96·√60·σ/√(2n), and the two are independent.
+	random, returns := rand.New(rand.NewPCG(3, 3)), make([]float64, 400)
+	for i := range returns {
+		returns[i] = random.NormFloat64()
+	}
+	m := mustFit(t, daily(returns), Options{Models: List[string]{"Normal"}, Mean: "sample", Horizon: new(60), Interval: new(0.9)}).Models[0]
+	if got, want := (m.Interval.VaR[1]-m.Interval.VaR[0])/2, 1.645*math.Hypot(3, 1.96*math.Sqrt(60.0/800)); !near(got, want, 0.2) {
+		t.Errorf("the half-width is %v, want %v", got, want)
+	}
+}
+
+func TestWeightsByAgeLeaveFewReturnsInTheTail(t *testing.T) {
+	m := mustFit(t, daily(fixture.Returns(5, 1000)), Options{Models: List[string]{"Historical-Age"}, Interval: new(0.9)}).Models[0]
+	if !m.Interval.TooNarrow || !strings.Contains(m.Interval.Text, "only about 2 returns") {
+		t.Errorf("got %+v", m.Interval)
+	}
+}
+
 func TestAnIntervalIsOfTodaysRisk(t *testing.T) {
 	// The last days are four times as volatile. A drawn window's own end would know nothing of that.
 	returns := fixture.Returns(4, 600)

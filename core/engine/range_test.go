@@ -48,7 +48,7 @@ var rangeOnly = List[string]{catalog.RangeModel}
 // The recursion and the penalised loss are written out plainly here, from the parameters that the fit reports.
 func TestRangeFollowsItsDefinition(t *testing.T) {
 	input := withBars(1, 400)
-	ranges, _ := input.Series.Ranges()
+	ranges := input.Series.Ranges().True
 	for _, weights := range []List[float64]{nil, {-1}} {
 		result := mustFit(t, input, Options{Models: rangeOnly, Weights: weights, Paths: true})
 		v, returns := result.Models[0].Volatility, result.Paths.Returns
@@ -94,7 +94,7 @@ func TestRangesForecastBetterThanClosesAndDoNotLookAhead(t *testing.T) {
 		t.Errorf("ranges gain %v a day, with %d days flagged", gain, before[0].Flagged)
 	}
 	// Row 1,551 ends the return that forecast 1,050 is for.
-	input.Series.Bars.High[1551] *= 1.05
+	input.Series.Bars.High[1551] *= 1.02
 	after := mustBacktest(t, options, 0, input).Series[0].Models
 	if !slices.Equal(after[0].ES[:1051], before[0].ES[:1051]) || after[0].ES[1051] >= before[0].ES[1051] {
 		t.Errorf("a wide day moved %v to %v", before[0].ES[1049:1053], after[0].ES[1049:1053])
@@ -188,4 +188,25 @@ func TestRealFilesWithUnusableHighsAndLows(t *testing.T) {
 		_, err := Fit(t.Context(), input, Options{Models: rangeOnly}, nil)
 		wantError(t, err, why)
 	}
+}
+
+func TestAMistypedHighOrLowIsLeftOutAndNamed(t *testing.T) {
+	options := Options{Defaults: 3}
+	clean := mustFit(t, withBars(11, 400), options).Models[0]
+	for name, spoil := range map[string]func(*series.Bars){
+		"a low":        func(b *series.Bars) { b.Low[397] /= 10 },
+		"a high":       func(b *series.Bars) { b.High[397] *= 1.4 },
+		"another unit": func(b *series.Bars) { b.High[397], b.Low[397] = 1.08*b.High[397], 1.08*b.Low[397] },
+	} {
+		input := withBars(11, 400)
+		spoil(input.Series.Bars)
+		result := mustFit(t, input, options)
+		if m := result.Models[0]; m.Name != catalog.RangeModel || !near(m.ES, clean.ES, 0.15) {
+			t.Errorf("%s: %s gives %v beside %v", name, m.Name, m.ES, clean.ES)
+		}
+		wantFailed(t, result, "doubtful-ranges", "on 1 day (2021-02-01)")
+	}
+	input := withBars(11, 400)
+	clear(input.Series.Bars.High[395:])
+	wantFailed(t, mustFit(t, input, options), "doubtful-ranges", "Of the last 10 days, 6 have no high and low")
 }

@@ -1,23 +1,41 @@
 package series
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Bars hold each row's highest, lowest and closing price, beside a series' values. The three come from
 // one row and are not adjusted, though the values may be. A row without a high or a low has zeros.
 type Bars struct{ High, Low, Close []float64 }
 
-// Ranges gives two sizes for each of [Series.Returns], in percent log terms. A span is ln(High/Low).
-// A true range also takes in the close and the price that the return starts from:
-//
-//	max(u, 0, −r) − min(d, 0, −r), with u = ln(High/Close), d = ln(Low/Close) and r the log return.
-//
-// Both are nil unless the series is of prices, and has bars.
-func (s Series) Ranges() (trueRanges, spans []float64) {
+// Ranges holds two sizes for each of [Series.Returns], in percent log terms.
+type Ranges struct {
+	// True holds max(u, 0, −r) − min(d, 0, −r), with u = ln(High/Close), d = ln(Low/Close) and r the log return.
+	True []float64
+	// Spans holds ln(High/Low).
+	Spans []float64
+	// Doubtful lists the returns whose high and low can't be believed, and count as missing.
+	Doubtful []int
+}
+
+// The limits of a believable high and low. One mistyped low would otherwise make a forecast twenty times too large.
+const (
+	// mostOutside is how far, in percent, the close may lie outside them. Beyond it they are in another unit.
+	mostOutside = 5
+	// A true range is too wide if it passes both of these: a multiple of those of the days before, and one of its own return.
+	// In the flash crash of 2010, the S&P 500 had about six times the first and three times the second.
+	mostOfUsual, mostOfReturn = 8, 4
+	usualDays                 = 20
+)
+
+// Ranges is empty unless the series is of prices, and has bars.
+func (s Series) Ranges() (ranges Ranges) {
 	if s.Bars == nil || s.Kind != Prices {
-		return nil, nil
+		return ranges
 	}
 	returns, _, _ := s.Returns()
-	trueRanges, spans = make([]float64, 0, len(returns)), make([]float64, 0, len(returns))
 	hasStarted := false
 	for row, price := range s.Values {
 		if price <= 0 {
@@ -25,13 +43,27 @@ func (s Series) Ranges() (trueRanges, spans []float64) {
 		}
 		if hasStarted {
 			up, down := s.Bars.reach(row)
-			r := returns[len(spans)]
-			trueRanges = append(trueRanges, max(up, 0, -r)-min(down, 0, -r))
-			spans = append(spans, up-down)
+			ranges.add(up, down, returns[len(ranges.True)])
 		}
 		hasStarted = true
 	}
-	return trueRanges, spans
+	return ranges
+}
+
+func (ranges *Ranges) add(up, down, r float64) {
+	trueRange := max(up, 0, -r) - min(down, 0, -r)
+	if up < -mostOutside || down > mostOutside || trueRange > mostOfReturn*math.Abs(r) && ranges.dwarfsUsual(trueRange) {
+		ranges.Doubtful = append(ranges.Doubtful, len(ranges.True))
+		trueRange, up, down = math.Abs(r), 0, 0
+	}
+	ranges.True, ranges.Spans = append(ranges.True, trueRange), append(ranges.Spans, up-down)
+}
+
+// dwarfsUsual looks only at earlier days, so that a backtest does not look ahead.
+func (ranges *Ranges) dwarfsUsual(trueRange float64) bool {
+	before := ranges.True[max(0, len(ranges.True)-usualDays):]
+	sum := floats.Sum(before)
+	return sum > 0 && trueRange > mostOfUsual*sum/float64(len(before))
 }
 
 // reach gives u and d, which are zero in a row without a high or a low.

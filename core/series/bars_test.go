@@ -18,7 +18,8 @@ func TestTrueRangesByHand(t *testing.T) {
 		High: []float64{101, 104, 0, 121, 0}, Low: []float64{99, 97, 0, 118, 107}, Close: []float64{100, 102, 0, 120, 108},
 	}}
 	size := func(high, low float64) float64 { return 100 * math.Log(high/low) }
-	trueRanges, spans := s.Ranges()
+	ranges := s.Ranges()
+	trueRanges, spans := ranges.True, ranges.Spans
 	if !floats.EqualApprox(trueRanges, []float64{size(104, 97), size(121, 102), size(120, 108)}, 1e-12) ||
 		!floats.EqualApprox(spans, []float64{size(104, 97), size(121, 118), 0}, 1e-12) {
 		t.Errorf("got %v and %v", trueRanges, spans)
@@ -86,10 +87,11 @@ func TestOtherColumnsHaveNoHighsAndLows(t *testing.T) {
 		file   []byte
 		column string
 	}{
-		"the open":      {barsFile("Date,Open,High,Low,Close", "D,O,H,L,C"), "Open"},
-		"another's":     {barsFile("Date,High,Low,Close", "D,h,H,C"), ""},
-		"only a high":   {barsFile("Date,High,Close", "D,H,C"), ""},
-		"another asset": {barsFile("Date,X High,X Low,X Close,Y Close", "D,H,L,C,c"), "Y Close"},
+		"the open":        {barsFile("Date,Open,High,Low,Close", "D,O,H,L,C"), "Open"},
+		"another's":       {barsFile("Date,High,Low,Close", "D,h,H,C"), ""},
+		"only the year's": {barsFile("Date,Close,52 Week High,52 Week Low", "D,C,150,50"), ""},
+		"only a high":     {barsFile("Date,High,Close", "D,H,C"), ""},
+		"another asset":   {barsFile("Date,X High,X Low,X Close,Y Close", "D,H,L,C,c"), "Y Close"},
 	} {
 		if reading, err := Read(c.file, Options{Column: c.column}); err != nil || reading.Series.Bars != nil {
 			t.Errorf("%s has highs and lows (%v)", name, err)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -15,6 +17,8 @@ const (
 	// leastInside is the share of rows whose close must lie between the high and the low. Real files
 	// have some that do not, as the three may come from different feeds.
 	leastInside = 0.75
+	// mostMoves is how many of the close's mean moves a day's range may be. It is usually two, and a year's is thirty.
+	mostMoves = 10
 	// mostOfAKind bounds the columns that are tried as the high or low, and those tried as the close.
 	mostOfAKind = 4
 )
@@ -36,8 +40,8 @@ func (c choice) barCandidates() *barCells {
 	extremes := filtered(c.offered, func(i int) bool {
 		column := c.columns[i]
 		isUnnamed := chosen.Name == "" && i < c.value && i >= c.value-3
-		isCRSPs := strings.EqualFold(column.Name, "askhi") || strings.EqualFold(column.Name, "bidlo")
-		return isUnnamed || isCRSPs || column.Tags.Has(words.HighLow) && !column.Tags.Has(notOfTheDay)
+		isOfDatabase := slices.Contains([]string{"askhi", "bidlo", "prchd", "prcld"}, strings.ToLower(column.Name))
+		return isUnnamed || isOfDatabase || column.Tags.Has(words.HighLow) && !column.Tags.Has(notOfTheDay)
 	})
 	if len(extremes) < 2 {
 		return nil
@@ -115,7 +119,7 @@ func (e *extract) candidates() (extremes, closes []candidate) {
 type barFit struct {
 	Bars
 	inside float64 // the share of rows with the close between the other two
-	width  float64 // the mean of High/Low
+	width  float64 // the mean of ln(High/Low)
 	alike  bool    // all are adjusted, or none
 }
 
@@ -129,7 +133,7 @@ func fitBars(high, low, closing candidate) barFit {
 			continue
 		}
 		rows++
-		fit.width += top / bottom
+		fit.width += math.Log(top / bottom)
 		if bottom <= price && price <= top {
 			fit.inside++
 		}
@@ -148,7 +152,7 @@ func (e *extract) findBars() *Bars {
 	for h, high := range extremes {
 		for l, low := range extremes {
 			for _, closing := range closes {
-				if fit := fitBars(high, low, closing); h != l && fit.inside >= leastInside && fit.width >= 1 {
+				if fit := fitBars(high, low, closing); h != l && fit.inside >= leastInside && fit.width >= 0 {
 					fits = append(fits, fit)
 				}
 			}
@@ -162,5 +166,9 @@ func (e *extract) findBars() *Bars {
 		return nil
 	}
 	best := slices.MinFunc(fits, func(a, b barFit) int { return cmp.Or(cmp.Compare(a.width, b.width), cmp.Compare(b.inside, a.inside)) })
+	returns, _, _ := e.series.Returns()
+	if 100*best.width > mostMoves*floats.Norm(returns, 1)/float64(len(returns)) {
+		return nil
+	}
 	return &best.Bars
 }

@@ -92,7 +92,7 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 	}
 	if f.Expected < fewViolations {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(
-			"So short a period says little about the tail: with %s violations expected, even a poor model often passes.", amount(f.Expected)))
+			"So short a period says little about the tail: the expected number of violations is only %s, so even a poor model often passes.", amount(f.Expected)))
 	}
 	if flagged > 0 {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(

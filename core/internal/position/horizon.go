@@ -1,7 +1,6 @@
 package position
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -42,9 +41,8 @@ func (p *Position) Over(returns []float64) float64 {
 func (p *Position) Outcome(from, steps int) (float64, error) {
 	total := p.Over(p.Returns[from : from+steps])
 	if math.IsInf(total, 0) {
-		start := cmp.Or(p.Date(from), fmt.Sprint("return ", from+1))
 		return 0, fmt.Errorf("the position loses everything in the %s from %s, which has no logarithm; use simple returns",
-			prose.Counted(steps, p.Step), start)
+			prose.Counted(steps, p.Step), p.Place(from))
 	}
 	return total, nil
 }

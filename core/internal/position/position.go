@@ -7,6 +7,7 @@
 package position
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -78,6 +79,8 @@ type Position struct {
 	Logarithmic bool
 	Notes       []string
 	Warnings    []Warning
+	// DoubtfulRanges lists the returns whose high and low are left out.
+	DoubtfulRanges []int
 
 	simple        bool
 	held          bool
@@ -150,9 +153,9 @@ func (p *Position) takeWhole(part Part) error {
 
 // takeRanges keeps a single series' ranges, if each of its returns is one of the position's.
 func (p *Position) takeRanges(s series.Series) {
-	ranges, spans := s.Ranges()
-	if len(ranges) == len(p.Returns) {
-		p.ranges, p.spans = ranges, spans
+	ranges := s.Ranges()
+	if len(ranges.True) == len(p.Returns) {
+		p.ranges, p.spans, p.DoubtfulRanges = ranges.True, ranges.Spans, ranges.Doubtful
 	}
 }
 
@@ -280,6 +283,9 @@ func (p *Position) Date(i int) string {
 	}
 	return series.FormatTime(p.times[i], p.intraday)
 }
+
+// Place names the i-th return in a sentence: by its date, or else by its number.
+func (p *Position) Place(i int) string { return cmp.Or(p.Date(i), fmt.Sprint("return ", i+1)) }
 
 // Dates gives every step-th date of a range, or none.
 func (p *Position) Dates(from, to, step int) []string {

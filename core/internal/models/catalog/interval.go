@@ -11,10 +11,16 @@ import (
 	"tailweight/core/internal/numeric/dist"
 )
 
+// Redrawn is the forecast of a fit to a drawn window.
+type Redrawn struct {
+	VaR, ES float64 // for one step, about that fit's own mean
+	Drift   float64 // that mean's sum over the horizon
+}
+
 // Bootstrap shows how far the forecast could be off because the window is only a sample. Each time, it draws a window of
 // the same length from the fitted model, fits the model to that, and runs that fit over the real window to get a
 // one-step forecast. It leaves out the draws that fail. Each draw has a seed and a fit of its own, so their order does not matter.
-func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (forecasts []Forecast, err error) {
+func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64, horizon int) (forecasts []Redrawn, err error) {
 	n, model := len(e.window), e.model
 	window, draw := e.panel.sample.Slice(0, n), e.windowDrawer()
 	window.Assets = nil
@@ -25,7 +31,7 @@ func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (foreca
 		model, draw = Named(HistoricalModel), redrawSteps(window, nil)
 	case e.Scenarios != nil:
 		// The scenarios are the sample here, and are about the mean already.
-		window, settings.Mean, shift = sample.Sample{Returns: e.Scenarios}, mean.Model{}, e.Mean.Over(n, 1)
+		window, settings.Mean, shift = sample.Sample{Returns: e.Scenarios}, mean.Model{}, e.Mean.Over(n, horizon)
 		model, draw = Named(HistoricalModel), redrawSteps(window, nil)
 	}
 	seeds := dist.NewRandom(seed)
@@ -36,8 +42,8 @@ func (e Estimate) Bootstrap(ctx context.Context, draws int, seed uint64) (foreca
 		}
 		// A fit's recursion runs on past its window, so the real window only has to follow the drawn one.
 		err := NewPanel([]Model{model}, settings, n).Fit(ctx, drawn.Then(window), n, func(_ int, refitted Estimate) {
-			if forecast := refitted.Forecast(2 * n); !forecast.IsHistorical() {
-				forecasts = append(forecasts, Forecast{VaR: forecast.VaR + shift, ES: forecast.ES + shift})
+			if forecast := refitted.usable(2 * n); !forecast.IsHistorical() {
+				forecasts = append(forecasts, Redrawn{forecast.VaR, forecast.ES, refitted.Mean.Over(2*n, horizon) + shift})
 			}
 		})
 		if err != nil {

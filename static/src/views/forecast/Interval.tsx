@@ -11,17 +11,17 @@ import { endsText } from "./units";
 const coverage = 0.9;
 
 /** The answer whose interval was last settled. It has none if that failed, or waits for a click. */
-const settled = signal<{ result: Fitted; interval?: Interval } | undefined>(undefined);
+const settled = signal<{ result: Fitted; interval?: Interval; waits: boolean } | undefined>(undefined);
 
 export function intervalOf(result: Fitted): Interval | undefined {
   return settled.value?.result === result ? settled.value.interval : undefined;
 }
 
-/** The model's warnings. That of a short window shows only once it is clear that no interval takes its place. */
+/** The model's warnings. The interval's line takes the place of that of a short window, unless it waits for a click. */
 export function warningsOf(result: Fitted): string[] {
   const [{ warnings, shortWindow }] = result.models;
-  const hasNoInterval = settled.value?.result === result && !settled.value.interval;
-  return warnings.filter((warning) => !isReplacement(result, warning) && (hasNoInterval || warning !== shortWindow));
+  const waits = settled.value?.result === result && settled.value.waits;
+  return warnings.filter((warning) => !isReplacement(result, warning) && (waits || warning !== shortWindow));
 }
 
 /** True of the warning that says why the forecast is not the model's own. That one stands beside the numbers. */
@@ -35,7 +35,7 @@ function Worked({ result, interval }: { result: Fitted; interval: Interval }): J
       <summary>
         {level(interval.coverage)} interval: VaR <b>{endsText(result, interval.var)}</b>, ES{" "}
         <b>{endsText(result, interval.es)}</b>.{" "}
-        {interval.tooNarrow ? <strong>It is too narrow here.</strong> : "It covers the luck of the sample, not a wrong model."}
+        {interval.tooNarrow ? <strong>It is too narrow here: see why.</strong> : "It covers the luck of the sample, not a wrong model."}
       </summary>
       <p>
         {interval.text} It comes from fitting the model again to {interval.draws} <Term to="interval">redrawn samples</Term>.
@@ -51,8 +51,8 @@ export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element 
   const { answer, fault, start } = fits.isStale ? ({} as typeof fits) : fits;
   const { interval, whyNoInterval } = answer?.models[0] ?? {};
   useLayoutEffect(() => {
-    settled.value = fits.isStale ? undefined : { result, interval };
-  }, [result, fits.isStale, interval]);
+    settled.value = fits.isStale ? undefined : { result, interval, waits: !!start };
+  }, [result, fits.isStale, interval, start]);
   const whyNot = whyNoInterval ?? fault;
   return (
     <div class="interval">
@@ -62,7 +62,9 @@ export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element 
           <summary>
             <strong>This answer has no interval.</strong>
           </summary>
-          <p>{whyNot}</p>
+          <p>
+{whyNot} {result.models[0].shortWindow}
+</p>
         </details>
       )}
       {start && (
