@@ -33,7 +33,7 @@ test("every real download reads as expected in the page and in the command", h.n
       await h.hasText(page.getByTestId("error"), RegExp(`only ${read.n - 1} returns`));
       continue;
     }
-    await h.showsForecast(page, h.command("fit", file, "--models=auto").models[0]);
+    await h.showsForecast(page, forecastOf(file));
     await h.showTab(page, "Reading");
     await h.hasText(page.getByTestId("reading"), RegExp(`${read.n.toLocaleString("en-US")} values`));
     if (name.includes("negative")) await h.hasText(page.getByTestId("doubts"), /negative|zero/);
