@@ -25,6 +25,11 @@ func (r request) checkForecasts(t track, forecasts []Forecasts) (failed []Failed
 		},
 	}
 	for i, model := range forecasts {
+		if 2*len(model.Flags) > len(model.VaR) {
+			text := fmt.Sprintf("%s: %s of the %s were replaced, so this record is mostly not its own. In the last of them, %s.", t.ModelNames[i],
+				prose.Grouped(len(model.Flags)), prose.Counted(len(model.VaR), "forecast"), model.Flags[len(model.Flags)-1].Reason)
+			failed = append(failed, FailedCheck{"mostly-replaced", t.ModelNames[i], text})
+		}
 		for _, text := range doubtfulRanges(t.position, t.Offset-t.Window, t.Offset+len(t.Returns)*r.Horizon) {
 			if t.models[i].Needs.Ranges {
 				failed = append(failed, FailedCheck{"doubtful-ranges", t.ModelNames[i], text})

@@ -35,6 +35,7 @@ func (f fitPlan) annotate(result *FitResult, others []LevelTable) {
 	}
 	for _, table := range result.Levels {
 		for i, cell := range table.Models {
+			models = append(models, f.modelBehind(ModelFit{Name: cell.Name, Flag: cell.Flag, Rule: cell.Rule})...)
 			table.Models[i].Money = f.money(cell.VaR, cell.ES)
 		}
 	}
@@ -51,7 +52,7 @@ func (r request) modelBehind(fit ModelFit) []catalog.Model {
 		name = catalog.HistoricalModel
 	}
 	models, _ := catalog.Select([]string{name}, LatestDefaults)
-	if fit.MonteCarloError != nil {
+	if slices.Contains(simulationRules[:], fit.Rule) {
 		return r.atHorizon(models)
 	}
 	return models

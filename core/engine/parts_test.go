@@ -150,6 +150,10 @@ func TestAThresholdChoosesEVTsTail(t *testing.T) {
 	}
 	_, err := Fit(t.Context(), input, Options{Models: List[string]{"EVT"}, Threshold: new(-worst[3])}, nil)
 	wantError(t, err, "and 25 are needed; choose a smaller threshold")
+	options := Options{Models: List[string]{"EVT"}, Threshold: new(-worst[3]), Days: new(5), Resamples: new(100)}
+	if failed := mustBacktest(t, options, 1, input).FailedChecks; len(failed) != 1 || !strings.Contains(failed[0].Text, "beyond the threshold") {
+		t.Errorf("a backtest says %+v", failed)
+	}
 }
 
 func TestReturnsOverTheHorizonByHand(t *testing.T) {

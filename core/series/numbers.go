@@ -138,7 +138,11 @@ func (e *extract) guessComma() (bool, *Error) {
 		e.note("%s was read as %.10g, %s.", example, v, why)
 		return comma, nil
 	}
-	seen = e.marksElsewhere()
+	// Where every number has three decimals this reads the whole table, which is done once for all its columns.
+	if e.allMarks == nil {
+		e.allMarks = new(e.marksElsewhere())
+	}
+	seen = *e.allMarks
 	if seen.comma > 4*seen.point || seen.point > 4*seen.comma {
 		return decide(seen.comma > seen.point, "going by the numbers in the other columns")
 	}

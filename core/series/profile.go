@@ -27,8 +27,9 @@ type profiles struct {
 	// offered lists the columns of numbers that are neither dates nor row numbers, and swinging those of them that move as returns do.
 	offered, swinging         []int
 	offeredLabels, dateLabels []string
-	datesRepeat, newestFirst  bool // in the first rows
-	sortedBy                  int  // the column of outcomes by which undated rows are sorted, or -1
+	datesRepeat, newestFirst  bool   // in the first rows
+	allMarks                  *marks // what the numbers of all the columns show of the decimal mark, once that is needed
+	sortedBy                  int    // the column of outcomes by which undated rows are sorted, or -1
 }
 
 // mostCompared bounds the columns that are each compared with all the others.

@@ -9,18 +9,20 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/models/mean"
+	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/wq"
 )
 
 // The reasons for which a forecast is replaced.
 const (
-	FlagCrossed  = "ES was above VaR, so ES is the plain mean of the quantiles"
-	FlagUnusable = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
-	FlagFailed   = "the fit failed, so the forecast is the Historical one"
-	FlagNoTail   = "the window had too few losses to fit, so the forecast is the Historical one"
-	FlagNoRanges = "the window's highs and lows could not be used, so the forecast is WQ-Steady's"
-	FlagAbsurd   = "ES was over ten times the window's largest return, so the forecast is the Historical one"
+	FlagCrossed   = "ES was above VaR, so ES is the plain mean of the quantiles"
+	FlagUnusable  = "the forecast was not a loss with ES at or below VaR, so it is the Historical one"
+	FlagFailed    = "the fit failed, so the forecast is the Historical one"
+	FlagNoTail    = "the window had too few losses to fit, so the forecast is the Historical one"
+	FlagFewBeyond = "too few returns lie beyond the threshold, so the forecast is the Historical one"
+	FlagNoRanges  = "the window's highs and lows could not be used, so the forecast is WQ-Steady's"
+	FlagAbsurd    = "ES was over ten times the window's largest return, so the forecast is the Historical one"
 )
 
 // mostShortfall is how many times the window's largest return a one-step ES may be.
@@ -40,7 +42,7 @@ type Forecast struct {
 
 // IsHistorical reports whether the window's Historical forecast stands in for the model's.
 func (f Forecast) IsHistorical() bool {
-	return slices.Contains([]string{FlagUnusable, FlagFailed, FlagNoTail, FlagAbsurd}, f.Flag)
+	return slices.Contains([]string{FlagUnusable, FlagFailed, FlagNoTail, FlagFewBeyond, FlagAbsurd}, f.Flag)
 }
 
 // Estimate is one model fitted to one window.
@@ -144,6 +146,8 @@ func (e Estimate) usable(t int) Forecast {
 	switch sum := valueAtRisk + shortfall; {
 	case errors.Is(e.Err, ErrNoTail):
 		replaced.Flag = FlagNoTail
+	case errors.Is(e.Err, textbook.ErrFewExceedances):
+		replaced.Flag = FlagFewBeyond
 	case e.Err != nil:
 		replaced.Flag = FlagFailed
 	case math.IsNaN(sum) || math.IsInf(sum, 0) || valueAtRisk >= roundingOfZero*e.fallback.ES:

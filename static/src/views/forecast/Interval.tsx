@@ -35,7 +35,11 @@ function Worked({ result, interval }: { result: Fitted; interval: Interval }): J
       <summary>
         {level(interval.coverage)} interval: VaR <b>{endsText(result, interval.var)}</b>, ES{" "}
         <b>{endsText(result, interval.es)}</b>.{" "}
-        {interval.tooNarrow ? <strong>It is too narrow here: see why.</strong> : "It covers the luck of the sample, not a wrong model."}
+        {interval.tooNarrow ? (
+          <strong>It is too narrow here: see why.</strong>
+        ) : (
+          "It covers the luck of the sample, not a wrong model."
+        )}
       </summary>
       <p>
         {interval.text} It comes from fitting the model again to {interval.draws} <Term to="interval">redrawn samples</Term>.
@@ -63,8 +67,8 @@ export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element 
             <strong>This answer has no interval.</strong>
           </summary>
           <p>
-{whyNot} {result.models[0].shortWindow}
-</p>
+            {whyNot} {result.models[0].shortWindow}
+          </p>
         </details>
       )}
       {start && (

@@ -52,7 +52,11 @@ function tracesOf({ analysis, timeline }: Journey): Trace[] {
 }
 
 function Caption({ result }: Forecast): JSX.Element {
-  const { paths, window, position } = result;
+  const { paths, window, position, models } = result;
+  const { recursive, uses } = models[0].about;
+  // Such a model has a volatility for each asset, and no line of its own for the past.
+  if (uses.lambda && !recursive)
+    return <>The lines are this forecast, scaled by each {position.step}’s volatility. They are not the model’s record.</>;
   return (
     <>
       The model saw {counted(window.n, position.step)}, and {count(paths.violations.length)} (

@@ -25,7 +25,9 @@ export function chooseModel(name: string): void {
   const [before, after] = [settings.value.models[0], name].map((wanted) => modelsNamed([wanted])?.[0]);
   // EVT's threshold is in σ for a filtered model, and else in the unit of the returns.
   const keepsUnit = before?.uses.threshold && after?.uses.threshold && before.recursive === after.recursive;
-  changeSettings({ models: [name], ...(!keepsUnit && { threshold: undefined }) });
+  // A part of the old model must not go on, out of sight, in the models beside the new one.
+  const left = (["nu", "fitLambda"] as const).filter((part) => !after?.uses[part]).map((part) => [part, undefined]);
+  changeSettings({ models: [name], ...Object.fromEntries(left), ...(!keepsUnit && { threshold: undefined }) });
   if (after && (after.uses.threshold || drawsOutcomes(after))) chooseTab(details, "The tail");
 }
 

@@ -8,7 +8,7 @@ import { sizesOf } from "../../workspace/analysis/analysis";
 import { ConventionControls, type ConventionName } from "../../workspace/parts/ConventionControls";
 import { askedForecast } from "../../workspace/state/forecast";
 import { hasRanges } from "../../workspace/state/modelOptions";
-import { changeSettings, settings } from "../../workspace/state/workspace";
+import { settings } from "../../workspace/state/workspace";
 import { showDetail } from "./details";
 import { build, built, chooseModel, ModelBuilder, partsOf } from "./ModelBuilder";
 
@@ -35,7 +35,7 @@ function changeParts(props: Props, change: ModelParts): void {
   const { parts } = askedModel(props);
   const paper = props.catalog.models.find(({ name }) => name === props.catalog.groups.paperModel)?.parts;
   composed = { ...paper, ...(parts.estimator ? parts : parts.quantiles && { quantiles: parts.quantiles }), ...change };
-  changeSettings({ models: [weightedName(composed)] });
+  chooseModel(weightedName(composed));
 }
 
 function Attribution({ catalog, result }: Props): JSX.Element {
@@ -53,7 +53,7 @@ function Attribution({ catalog, result }: Props): JSX.Element {
       )}
       {about.uses.range && `${result.auto ? "It" : "With each day’s high and low, it"} sees more than the paper’s models do. `}
       {about.name !== paperModel && (
-        <button type="button" class="link" onClick={() => changeSettings({ models: [paperModel] })}>
+        <button type="button" class="link" onClick={() => chooseModel(paperModel)}>
           Use the paper’s model
         </button>
       )}

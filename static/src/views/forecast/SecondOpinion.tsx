@@ -5,8 +5,8 @@ import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { sizesOf } from "../../workspace/analysis/analysis";
 import { groupFor } from "../../workspace/state/modelOptions";
-import { changeSettings } from "../../workspace/state/workspace";
 import { opinionQueue, useOtherFits } from "./asides";
+import { chooseModel } from "./ModelBuilder";
 import { Absence } from "./Pending";
 import { inUnit } from "./units";
 
@@ -31,7 +31,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
         type="button"
         aria-pressed={name === chosen.name}
         title={`${name}: ${about.description}.${flag ? ` Replaced: ${flag}.` : ""}`}
-        onClick={() => changeSettings({ models: [name === answer?.auto?.model ? auto.name : name] })}
+        onClick={() => chooseModel(name === answer?.auto?.model ? auto.name : name)}
       >
         <span class="name" data-longest={longest}>
           {nameOf(name)}
@@ -67,7 +67,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
           {fits.map(row)}
           {answer?.refused.map(({ name, why }) => (
             <li key={name}>
-              <button type="button" title={sentence(why)} onClick={() => changeSettings({ models: [name] })}>
+              <button type="button" title={sentence(why)} onClick={() => chooseModel(name)}>
                 <span class="name">{nameOf(name)}</span> <span class="refused">can’t run here</span>
               </button>
             </li>
