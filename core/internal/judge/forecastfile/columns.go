@@ -174,14 +174,14 @@ func (f *File) chooseVaR(columns, candidates []*column, given []string) (chosen 
 
 func nameModels(chosen []*column) (models []pairing) {
 	for _, c := range chosen {
-		name := c.model
+		name := strings.Trim(c.model, " $€£¥") // a unit names no model
 		if name == "" && len(chosen) == 1 {
 			name = "Your model"
 		} else if _, err := strconv.Atoi(name); err == nil {
 			name = "Model " + name
 		}
 		if name == "" || slices.ContainsFunc(chosen, func(rival *column) bool { return rival != c && rival.model == c.model }) {
-			name = c.Label
+			name = c.title
 		}
 		for slices.ContainsFunc(models, func(m pairing) bool { return m.name == name }) {
 			name += "′"

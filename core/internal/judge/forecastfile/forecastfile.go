@@ -64,6 +64,7 @@ type Model struct {
 type column struct {
 	series.TableColumn // with only the values that are there
 	header
+	title     string // the heading, made unique as the table of cells shows it
 	at        int
 	sections  [][]float64
 	exported  bool    // by a backtest, so that its unit and sign need no guess
@@ -116,8 +117,13 @@ func Read(data []byte, given Choices) (*File, error) {
 }
 
 func columnsOf(sections []series.Section) (columns []*column) {
+	uses := map[string]int{}
 	for i, first := range sections[0].Columns {
-		c := &column{TableColumn: first, header: parseHeader(first.Name, false), at: i}
+		c := &column{TableColumn: first, header: parseHeader(first.Name, false), title: first.Name, at: i}
+		uses[c.Name]++
+		if uses[c.Name] > 1 {
+			c.title += fmt.Sprintf(" (%d)", uses[c.Name])
+		}
 		// Our own export names its models in full.
 		if model := c.Name[:max(0, strings.LastIndexByte(c.Name, ' '))]; text(sections[0], model+" flag") != nil {
 			c.header = parseHeader(c.Name[len(model):], false)
@@ -223,7 +229,7 @@ func (f *File) collect(sections []series.Section, models []pairing) error {
 				return err
 			}
 			if len(outcomes) > 1 {
-				s.Name = strings.TrimSpace(s.Name + " " + returns.Label)
+				s.Name = strings.TrimSpace(s.Name + " " + returns.title)
 			}
 			f.Series = append(f.Series, s)
 		}

@@ -25,6 +25,11 @@ func TestEachVaRIsHeldAgainstItsOwnReturns(t *testing.T) {
 		{file("Calm_Return,Calm_VaR_99,Wild_Return,Wild_VaR_99", ret, q, wild, q), Choices{}, "[Calm_Return Wild_Return]", ""},
 		{file("A,B,VaR B HS,VaR A HS", ret, wild, q, q), Choices{}, "[B A]", ""},
 		{file("Return,VaR,Return,VaR", ret, q, wild, q), Choices{}, "[#2 #4]", ""},
+		{file("VaR,Return,VaR,Return", q, ret, q, wild), Choices{}, "[#3 #5]", ""},
+		{file("Return,Return,VaR,VaR", ret, wild, q, q), Choices{}, "[#2 #3]", ""},
+		{file("VaR HS,VaR t,Return,VaR EVT,Return", q, q, ret, q, wild), Choices{}, "[#4 #4 #6]", ""},
+		{file("Return,VaR HS,Return,VaR t,VaR EVT", ret, q, wild, q, q), Choices{}, "[#2 #4 #4]", ""},
+		{file("Return,Return,VaR", ret, wild, q), Choices{}, "[#2]", "could as well be"},
 		{file("A_return,Portfolio_return,VaR", wild, ret, q), Choices{}, "[Portfolio_return]", ""},
 		{file("Return,PnL,VaR", times(0.01, ret), times(1e4, ret), times(-1e4, q)), Choices{}, "[PnL]", ""},
 		{file("Return,Log return,VaR", ret, times(0.99, ret), q), Choices{}, "[Return]", ""},
@@ -85,6 +90,32 @@ func TestZerosBeforeTheFirstForecastAreNone(t *testing.T) {
 	wantColumn(t, "VaR", f.Series[0].Models[0].VaR, q)
 	wantNote(t, f, "Left out 20 of the 60 rows")
 	wantNote(t, f, "zeros before the first forecast")
+}
+
+func TestZerosAfterTheLastForecastAreNoneAndOthersAreWarnedOf(t *testing.T) {
+	for _, c := range []struct{ from, to, judged, warnings int }{{40, days, 40, 0}, {20, 30, days, 1}} {
+		f := mustRead(t, file("Return,VaR", ret, func(day int) float64 {
+			if day >= c.from && day < c.to {
+				return 0
+			}
+			return q(day)
+		}), Choices{})
+		if len(f.Series[0].Returns) != c.judged || len(f.Warnings) != c.warnings {
+			t.Errorf("%+v: got %d days and %q", c, len(f.Series[0].Returns), f.Warnings)
+		}
+	}
+}
+
+func TestModelsGoByTheirHeadings(t *testing.T) {
+	for header, want := range map[string]string{"Return,VaR 99,VaR 99": "VaR 99|VaR 99 (2)|", "Return,VaR 99 $,ES 99 $": "Your model|"} {
+		got := ""
+		for _, m := range mustRead(t, file(header, ret, q, es), Choices{}).Series[0].Models {
+			got += m.Name + "|"
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", header, got, want)
+		}
+	}
 }
 
 func TestAColumnMayHaveItsOwnDecimalMark(t *testing.T) {

@@ -32,7 +32,7 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 			}
 			c = found
 		} else if c == nil {
-			c = f.guessReturns(m.valueAtRisk, free)
+			c = f.guessReturns(m.valueAtRisk, free, columns)
 		}
 		if c == nil {
 			return f.ask("column", "No column is clearly that of the returns. "+
@@ -78,14 +78,9 @@ func (c *column) hasBothSigns() bool { return slices.Min(c.Values) < 0 && slices
 
 // guessReturns keeps the likely columns that pass each test in turn, unless none does. The count of violations is no test,
 // as that would flatter the model. It gives nil if nothing tells unnamed columns apart.
-func (f *File) guessReturns(forecast *column, free []*column) *column {
+func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
 	left := likelyReturns(free)
-	nearest := first(left)
-	for _, c := range left {
-		if c.at < forecast.at && c.Name == left[0].Name { // names that repeat make blocks
-			nearest = c
-		}
-	}
+	nearest := inBlockOf(forecast, where(left, func(c *column) bool { return c.Name == left[0].Name }), columns)
 	if own := where(free, func(c *column) bool { return c.role == other && c.isTwoSided() && c.isOf(forecast) }); own != nil {
 		left = own
 	}
@@ -94,7 +89,7 @@ func (f *File) guessReturns(forecast *column, free []*column) *column {
 		func(c *column) bool { return forecast.scaleAgainst(c) == math.Abs(scales[c.Kind]) },
 		func(c *column) bool { return forecast.scaleAgainst(c) != 0 },
 		func(c *column) bool { return c.says("portfolio", "port", "total") },
-		func(c *column) bool { return c == nearest || c.Name != nearest.Name },
+		func(c *column) bool { return nearest == nil || c == nearest || c.Name != nearest.Name },
 	} {
 		if len(left) > 1 && slices.ContainsFunc(left, test) {
 			left = where(left, test)
@@ -108,6 +103,22 @@ func (f *File) guessReturns(forecast *column, free []*column) *column {
 			forecast.Label, left[0].Label, quoted(rivals))
 	}
 	return first(left)
+}
+
+// inBlockOf picks a forecast's own among returns that share a heading, or nil if the order of the columns does not tell.
+func inBlockOf(forecast *column, twins, columns []*column) *column {
+	if own := where(columns, func(c *column) bool { return c.Name == forecast.Name }); len(own) == len(twins) {
+		return twins[slices.Index(own, forecast)]
+	}
+	forecasts := where(columns, func(c *column) bool { return c.isVaR() || c == forecast })
+	if twins == nil || !slices.ContainsFunc(forecasts, func(c *column) bool { return c.at > twins[0].at && c.at < twins[len(twins)-1].at }) {
+		return nil
+	}
+	before := len(where(twins, func(c *column) bool { return c.at < forecast.at }))
+	if forecasts[0].at < twins[0].at { // each block ends with its returns
+		return first(twins[before:])
+	}
+	return twins[before-1]
 }
 
 // isOf reports whether a column is named after the same asset as a forecast: Wild_Return for "Wild VaR HS".

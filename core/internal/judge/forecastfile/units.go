@@ -50,22 +50,45 @@ func (c *column) asReturns(values []float64) []float64 {
 }
 
 // scaled gives a section of a column, which may be nil, in percent or money. It is nil if it has no number.
-// A forecast of zero before the first real one only fills the rows of the model's first window, so it counts as none.
+// Zeros before the first forecast and after the last only fill the rows that the model did not reach, so they count as none.
 func (c *column) scaled(section int) []float64 {
 	if c == nil || !slices.ContainsFunc(c.sections[section], isNumber) {
 		return nil
 	} else if c.scale == 0 {
 		return c.asReturns(c.sections[section])
 	}
-	values, started := slices.Clone(c.sections[section]), c.exported
-	for i, v := range values {
-		started = started || v != 0 && isNumber(v)
+	values := slices.Clone(c.sections[section])
+	from, to := c.span(values)
+	for i := range values {
 		values[i] *= c.scale
-		if !started {
+		if i < from || i >= to {
 			values[i] = math.NaN()
 		}
 	}
 	return values
+}
+
+// span gives the rows of a section from the first forecast to the last.
+func (c *column) span(values []float64) (from, to int) {
+	isFiller := func(i int) bool { return !c.exported && (values[i] == 0 || !isNumber(values[i])) }
+	to = len(values)
+	for from < to && isFiller(from) {
+		from++
+	}
+	for from < to && isFiller(to-1) {
+		to--
+	}
+	return from, to
+}
+
+// zeros reports whether a column of forecasts has zeros outside its span, and inside it.
+func (c *column) zeros() (outside, inside bool) {
+	for _, values := range c.sections {
+		from, to := c.span(values)
+		outside = outside || slices.Contains(values[:from], 0) || slices.Contains(values[to:], 0)
+		inside = inside || !c.exported && slices.Contains(values[from:to], 0)
+	}
+	return outside, inside
 }
 
 // scaleAgainst gives the factor that brings forecasts to the unit of some returns, or 0 if no usual one does.
@@ -105,7 +128,7 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 			f.note("Column %q was taken to hold %s.", c.Label, c.Kind.Phrase())
 		}
 	}
-	var all, positive, percent, decimal, odd, padded []*column
+	var all, positive, percent, decimal, odd, padded, holed []*column
 	for _, m := range models {
 		for _, c := range where([]*column{m.valueAtRisk, m.es}, func(c *column) bool { return c != nil }) {
 			own := math.Abs(scales[m.returns.Kind])
@@ -122,8 +145,12 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 			if given.Sign == Positive || given.Sign == "" && !(c.exported && m.returns.exported) && c.balance > 0 {
 				c.scale, positive = -c.scale, append(positive, c)
 			}
-			if c.Values[0] == 0 && !c.exported {
+			outside, inside := c.zeros()
+			if outside {
 				padded = append(padded, c)
+			}
+			if inside {
+				holed = append(holed, c)
 			}
 		}
 	}
@@ -136,7 +163,9 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 	sayOf(f.note, positive, "Read as positive losses, and given the sign of a return: %s.")
 	sayOf(f.note, percent, "Read as percent, unlike the returns, going by their size: %s.")
 	sayOf(f.note, decimal, "Read as decimals and multiplied by 100, going by their size: %s.")
-	sayOf(f.note, padded, "The zeros before the first forecast were taken for no forecast: %s.")
+	sayOf(f.note, padded, "The zeros before the first forecast or after the last were taken for no forecast: %s.")
+	sayOf(f.warn, holed, "Zeros among the forecasts of %s were judged as forecasts, which any loss exceeds. "+
+		"Empty those cells if they stand for no forecast.")
 	sayOf(f.warn, odd, "Far from the size of the returns, so check that the units agree: %s.")
 	return nil
 }
