@@ -13,8 +13,9 @@ import (
 // looksAhead follows a model's name in the tables that rank it.
 const looksAhead = " (seems to look ahead)"
 
-func printBacktest(out io.Writer, r *engine.BacktestResult) {
+func printBacktest(out io.Writer, r *engine.BacktestResult, how *reader) {
 	for _, s := range r.Series {
+		how.mark(s.Notes)
 		printSeries(out, s, r.BacktestSettings)
 		fmt.Fprintln(out)
 	}

@@ -8,24 +8,26 @@ import (
 	"io"
 
 	"tailweight/core/engine"
-	"tailweight/core/series"
 )
 
 func fitCommand(flags *flag.FlagSet) action {
 	how, list, options := readFlags(flags), holdingsFlags(flags), new(engine.Options)
 	optionFlags(flags, options)
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		inputs, err := readPosition(files, *how, list, options)
+		inputs, err := readPosition(files, how, list, options)
 		if err != nil {
 			return report{}, err
 		}
 		result, err := engine.FitPortfolio(ctx, inputs, *options, progress)
-		return report{result, func(out io.Writer) { printFit(out, result) }}, err
+		return report{result, func(out io.Writer) {
+			how.mark(result.Notes)
+			printFit(out, result)
+		}}, how.explain(err)
 	}
 }
 
 // readPosition reads one series, or the parts of a portfolio.
-func readPosition(files []string, how series.Options, list *holdingsFile, options *engine.Options) ([]engine.Input, error) {
+func readPosition(files []string, how *reader, list *holdingsFile, options *engine.Options) ([]engine.Input, error) {
 	if len(files) == 0 {
 		return nil, errors.New("name one file, or several with --weights")
 	}
@@ -36,7 +38,7 @@ func backtestCommand(flags *flag.FlagSet) action {
 	how, list, options, workers := readFlags(flags), holdingsFlags(flags), new(engine.Options), workersFlag(flags)
 	optionFlags(flags, options)
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		inputs, err := list.inputs(files, *how, options)
+		inputs, err := list.inputs(files, how, options)
 		if err != nil {
 			return report{}, err
 		}
@@ -45,7 +47,7 @@ func backtestCommand(flags *flag.FlagSet) action {
 			return report{}, err
 		}
 		result, err := engine.Run(ctx, backtest, *workers, progress)
-		return report{result, func(out io.Writer) { printBacktest(out, result) }}, err
+		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
 	}
 }
 

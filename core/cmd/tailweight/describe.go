@@ -16,12 +16,15 @@ func describeCommand(flags *flag.FlagSet) action {
 	optionFlags(flags, options)
 	residuals := flags.String("residuals", "", "describe this volatility model's standardised residuals, such as GARCH-t's")
 	return func(ctx context.Context, files []string, _ engine.Progress) (report, error) {
-		inputs, err := readPosition(files, *how, list, options)
+		inputs, err := readPosition(files, how, list, options)
 		if err != nil {
 			return report{}, err
 		}
 		result, err := engine.Diagnose(ctx, inputs, engine.DiagnoseOptions{Options: *options, Residuals: *residuals})
-		return report{result, func(out io.Writer) { printDiagnosis(out, result) }}, err
+		return report{result, func(out io.Writer) {
+			how.mark(result.Notes)
+			printDiagnosis(out, result)
+		}}, how.explain(err)
 	}
 }
 

@@ -16,12 +16,37 @@ import (
 // flagFor spells a reader's option as its flag.
 var flagFor = strings.NewReplacer("dateColumn", "date-column", "dateOrder", "date-order", "dateOrigin", "date-origin")
 
+// reader reads files as the flags say. It keeps their warnings, since a result lists them among its notes.
+type reader struct {
+	series.Options
+	warnings []string
+}
+
+// mark makes the warnings among a result's notes stand out. A note may begin with its asset's name.
+func (r *reader) mark(notes []string) {
+	for i, note := range notes {
+		if slices.ContainsFunc(r.warnings, func(warning string) bool { return strings.HasSuffix(note, warning) }) {
+			notes[i] = warningMark + note
+		}
+	}
+}
+
+// explain adds the warnings to an error, as they may name its cause.
+func (r *reader) explain(err error) error {
+	for i, warning := range r.warnings {
+		if err != nil && !slices.Contains(r.warnings[:i], warning) {
+			err = fmt.Errorf("%w\n%s%s", err, warningMark, warning)
+		}
+	}
+	return err
+}
+
 // readOnly reads the one series of the one file.
-func readOnly(files []string, options series.Options) (*series.Reading, error) {
+func (r *reader) readOnly(files []string, options series.Options) (*series.Reading, error) {
 	if len(files) != 1 {
 		return nil, fmt.Errorf("name one file, not %d", len(files))
 	}
-	readings, err := readSeries(files[0], options)
+	readings, err := r.readSeries(files[0], options)
 	if err != nil {
 		return nil, err
 	}
@@ -33,9 +58,9 @@ func readOnly(files []string, options series.Options) (*series.Reading, error) {
 
 // readInputs gives an input for each file, named after it. Where the options list
 // several columns, tickers, sheets or members, each is an input, named after itself.
-func readInputs(files []string, options series.Options) (inputs []engine.Input, err error) {
+func (r *reader) readInputs(files []string) (inputs []engine.Input, err error) {
 	for _, file := range files {
-		readings, err := readSeries(file, options)
+		readings, err := r.readSeries(file, r.Options)
 		if err != nil {
 			return nil, err
 		}
@@ -57,12 +82,13 @@ func readInputs(files []string, options series.Options) (inputs []engine.Input, 
 func baseName(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 // readSeries reads a file's chosen series, and adds to their notes the flags that would change them.
-func readSeries(path string, options series.Options) ([]*series.Reading, error) {
+func (r *reader) readSeries(path string, options series.Options) ([]*series.Reading, error) {
 	readings, err := readWith(path, func(data []byte) ([]*series.Reading, error) { return series.ReadColumns(data, options, nil) })
 	for _, reading := range readings {
 		if at := slices.Index(reading.Warnings, reading.Series.UnitWarning()); at >= 0 {
 			reading.Warnings[at] += " (--repair)"
 		}
+		r.warnings = append(r.warnings, reading.Warnings...)
 		if len(reading.Sheets) > 1 && options.Sheet == "" {
 			reading.Notes = append(reading.Notes, "Choose another sheet with --sheet.")
 		}

@@ -29,11 +29,11 @@ func holdingsFlags(flags *flag.FlagSet) *holdingsFile {
 }
 
 // inputs reads the files' series. If there is a list, they are those that it names, and their sizes go into the options.
-func (h holdingsFile) inputs(files []string, how series.Options, options *engine.Options) ([]engine.Input, error) {
+func (h holdingsFile) inputs(files []string, how *reader, options *engine.Options) ([]engine.Input, error) {
 	options.OneTable = len(files) == 1
 	switch {
 	case h == holdingsFile{}:
-		return readInputs(files, how)
+		return how.readInputs(files)
 	case h.path == "":
 		return nil, errors.New("--portfolio, --holdings-in and --skip-unmatched are for a list; name it with --holdings")
 	case options.Weights != nil || options.Shares != nil:
@@ -48,7 +48,9 @@ func (h holdingsFile) inputs(files []string, how series.Options, options *engine
 	var offers []series.Offer
 	var offeredBy []string
 	for _, file := range files {
-		more, err := readWith(file, func(data []byte) ([]series.Offer, error) { return series.ListOffers(filepath.Base(file), data, how) })
+		more, err := readWith(file, func(data []byte) ([]series.Offer, error) {
+			return series.ListOffers(filepath.Base(file), data, how.Options)
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +60,7 @@ func (h holdingsFile) inputs(files []string, how series.Options, options *engine
 	if err != nil {
 		return nil, err
 	}
-	inputs, err := readHeld(matched.Assets, offers, offeredBy)
+	inputs, err := how.readHeld(matched.Assets, offers, offeredBy)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +119,7 @@ func passFor(file string, o series.Options) (p pass, name string) {
 }
 
 // readHeld reads the columns of one table together, which is quicker and keeps undated rows in step.
-func readHeld(assets []series.HeldAsset, offers []series.Offer, offeredBy []string) ([]engine.Input, error) {
+func (r *reader) readHeld(assets []series.HeldAsset, offers []series.Offer, offeredBy []string) ([]engine.Input, error) {
 	var passes []pass
 	places, names := map[pass][]int{}, map[pass][]string{}
 	for i, asset := range assets {
@@ -136,7 +138,7 @@ func readHeld(assets []series.HeldAsset, offers []series.Offer, offeredBy []stri
 		case "column":
 			options.Column = strings.Join(names[p], ",")
 		}
-		readings, err := readSeries(p.file, options)
+		readings, err := r.readSeries(p.file, options)
 		if err != nil {
 			return nil, err
 		}

@@ -21,24 +21,25 @@ func judgeCommand(flags *flag.FlagSet) action {
 	optional(flags, &o.Alpha, "alpha", "the tail's probability (the one that the file names, or 0.025)")
 	optionFlags(flags, &o.JudgeOptions)
 	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
-		o.Options = *how
-		table, err := readForecasts(files, o)
+		o.Options = how.Options
+		table, err := how.readForecasts(files, o)
 		if err != nil {
 			return report{}, err
 		}
+		how.warnings = append(how.warnings, table.Warnings...)
 		result, err := engine.Judge(table.Inputs, table.Used.JudgeOptions)
-		return report{result, func(out io.Writer) { printBacktest(out, result) }}, err
+		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
 	}
 }
 
 // readForecasts reads a table of forecasts, with the returns of a second file if there is one.
-func readForecasts(files []string, o engine.JudgeFileOptions) (*engine.ForecastTable, error) {
+func (r *reader) readForecasts(files []string, o engine.JudgeFileOptions) (*engine.ForecastTable, error) {
 	if len(files) != 1 && len(files) != 2 {
 		return nil, fmt.Errorf("name one table of forecasts, and after it any file with their returns, not %d files", len(files))
 	}
 	file := engine.ForecastFile{Name: baseName(files[0])}
 	if len(files) == 2 {
-		reading, err := readOnly(files[1:], series.Options{Column: o.Column, Kind: o.Kind, Ticker: o.Ticker, DateOrder: o.DateOrder,
+		reading, err := r.readOnly(files[1:], series.Options{Column: o.Column, Kind: o.Kind, Ticker: o.Ticker, DateOrder: o.DateOrder,
 			Repair: o.Repair})
 		if err != nil {
 			return nil, err

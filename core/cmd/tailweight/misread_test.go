@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -69,5 +71,29 @@ func TestJudgeTakesTheReturnsFromASecondFile(t *testing.T) {
 	if got := output(t, "judge", path, pound, "--column",
 		"Close"); !regexp.MustCompile(`(?s)^mine: 251 forecasts at the 1% level.*\nYour model +1 `).MatchString(got) {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheReadersWarningsStandOut(t *testing.T) {
+	text := "PL,VaR"
+	for _, r := range fixture.Returns(1, 300) {
+		text += fmt.Sprintf("\n%.4f,%d", r, -2*min(1, len(text)%7))
+	}
+	forecasts, alone := scratchFile(t, text), scratchFile(t, regexp.MustCompile(",.*").ReplaceAllString(text, ""))
+	for _, args := range [][]string{
+		{"read", alone}, {"describe", alone}, {"fit", alone, "--models", "Historical"}, {"judge", forecasts},
+		{"backtest", alone, "--models", "Historical", "--window", "250"},
+	} {
+		got := output(t, args...)
+		if !regexp.MustCompile(`\nWARNING: (Zeros among|.*could mean profit and loss)`).MatchString(got) || !strings.Contains(got, "note: ") {
+			t.Errorf("%s: got %s", args[0], got)
+		}
+		if got := output(t, append(args, "--json")...); strings.Contains(got, warningMark) {
+			t.Errorf("%s: the mark is in the JSON", args[0])
+		}
+	}
+	err := run(t.Context(), []string{"fit", alone, "--window", "900"}, io.Discard, nil)
+	if err == nil || !strings.Contains(err.Error(), "\nWARNING: ") {
+		t.Errorf("a refusal lost the warning: %v", err)
 	}
 }

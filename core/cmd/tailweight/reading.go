@@ -8,11 +8,10 @@ import (
 	"strings"
 
 	"tailweight/core/engine"
-	"tailweight/core/series"
 )
 
-func readFlags(flags *flag.FlagSet) *series.Options {
-	var o series.Options
+func readFlags(flags *flag.FlagSet) *reader {
+	o := new(reader)
 	flags.StringVar(&o.Column, "column", "", "the column of values, by name or as #5; or several, with commas between")
 	flags.StringVar((*string)(&o.Kind), "kind", "",
 		"what the values are: prices, percent, decimal, money, log-prices, percent-losses, decimal-losses or money-losses")
@@ -28,18 +27,19 @@ func readFlags(flags *flag.FlagSet) *series.Options {
 		"whose day numbers the dates are: excel, excel-1904, stata, r, matlab, python or julian")
 	flags.StringVar(&o.Direction, "direction", "", "how the series run: down the columns, or across the rows")
 	flags.BoolVar(&o.Repair, "repair", false, "put prices that jump by a power of ten, as from pence to pounds, in one unit")
-	return &o
+	return o
 }
 
 func readCommand(flags *flag.FlagSet) action {
 	how := readFlags(flags)
 	return func(_ context.Context, files []string, _ engine.Progress) (report, error) {
-		reading, err := readOnly(files, *how)
+		reading, err := how.readOnly(files, how.Options)
 		if err != nil {
 			return report{}, err
 		}
 		result := engine.Describe(reading)
 		return report{result, func(out io.Writer) {
+			how.mark(result.Notes)
 			printReading(out, result)
 			printOffer(out, "Sheets (--sheet):", result.Sheets)
 			printOffer(out, "Files (--member):", result.Members)

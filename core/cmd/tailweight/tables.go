@@ -22,15 +22,26 @@ func printFailedChecks(out io.Writer, checks []engine.FailedCheck, withModels bo
 		if withModels && check.Model != "" {
 			check.Text = check.Model + ": " + check.Text
 		}
-		fmt.Fprintf(out, "\nWARNING: %s\n", check.Text)
+		fmt.Fprintf(out, "\n%s%s\n", warningMark, check.Text)
 	}
 }
 
+const warningMark = "WARNING: "
+
+// printNotes prints each note once, and then those that are marked as warnings.
 func printNotes(out io.Writer, notes []string) {
+	var warnings []string
 	for i, note := range notes {
-		if !slices.Contains(notes[:i], note) {
+		switch {
+		case slices.Contains(notes[:i], note):
+		case strings.HasPrefix(note, warningMark):
+			warnings = append(warnings, note)
+		default:
 			fmt.Fprintln(out, "note:", note)
 		}
+	}
+	for _, warning := range warnings {
+		fmt.Fprintf(out, "\n%s\n", warning)
 	}
 }
 
