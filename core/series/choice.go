@@ -143,6 +143,10 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	visible, merit := p.bestOf(filtered(p.offered, func(i int) bool { return !slices.Contains(p.hiddenColumns, i) }))
 	if visible != nil && merit >= min(most, price) {
 		best, most = visible, merit
+	} else if merit >= unknown && columns[visible[0]].movesLikePrice() {
+		said.warn("Column %s is hidden in the workbook, so %s was used. Check that it is the series you mean.",
+			quote(columns[best[0]].Label), quote(columns[visible[0]].Label))
+		best, most = visible, merit
 	} else if slices.Contains(p.hiddenColumns, best[0]) {
 		said.warn("Column %s is hidden in the workbook. Check that it is the series you mean.", quote(columns[best[0]].Label))
 	}
@@ -158,7 +162,7 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	first := quote(columns[best[0]].Label)
 	switch closing := p.findClose(best, most); {
 	case p.listsHoldings():
-		return 0, p.askColumn(t.Start, "This looks like a list of holdings, not a series: it has names and amounts, but no dates. "+
+		return 0, p.askColumn(0, "This looks like a list of holdings, not a series: each row has another name and its amount. "+
 			"Give a file with the prices or returns of these assets over time.")
 	case p.listsScenarios():
 		return p.sortedBy, nil
@@ -184,18 +188,25 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	return best[0], nil
 }
 
-// listsHoldings reports whether undated rows each have an amount and a name, of which few repeat.
+// listsHoldings reports whether the rows each have an amount and a name, of which few repeat.
+// Any dates must be those of purchases, or else no asset may come twice.
 func (p *profiles) listsHoldings() bool {
 	isAmount := func(i int) bool { return hasAnyWord(p.columns[i].Name, holdingWords...) }
 	isSeries := func(i int) bool { return p.columns[i].swings && p.columns[i].Filled >= enoughRows && !isAmount(i) }
-	if p.dates != nil || !slices.ContainsFunc(p.offered, isAmount) || slices.ContainsFunc(p.offered, isSeries) {
+	if !slices.ContainsFunc(p.offered, isAmount) || slices.ContainsFunc(p.offered, isSeries) {
 		return false
 	}
+	overTime := slices.ContainsFunc(p.dates, func(d dateColumn) bool { return !hasAnyWord(p.columns[d.column].Name, purchaseWords...) })
 	return indices(len(p.columns), func(i int) bool {
-		if c := p.columns[i]; c.Class != cell.Text || !c.Varies || c.Tags.Has(table.DateNames) {
+		c, rows := p.columns[i], len(p.table.Sample)
+		if c.Class != cell.Text || !c.Varies || c.Tags.Has(table.DateNames) {
 			return false
 		}
-		return 4*len(distinct(mapped(p.table.Sample, func(row table.Row) string { return row.Cell(i) }))) >= len(p.table.Sample)
+		names := len(distinct(mapped(p.table.Sample, func(row table.Row) string { return row.Cell(i) })))
+		if overTime {
+			return names == rows && p.lines <= rows+1 && !p.datesRepeat && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "stock", "asset"))
+		}
+		return 4*names >= rows
 	}) != nil
 }
 

@@ -9,7 +9,9 @@ import (
 
 // findClose looks for four columns of unknown names that behave as open, high, low and close. It gives the close, or -1.
 func (p *profiles) findClose(candidates []int, merit rank) int {
+	const mostSearched = 12 // among many assets, some four would pass by chance
 	t := p.table
+	candidates = candidates[:min(len(candidates), mostSearched)]
 	for ; len(candidates) >= 4 && merit == unknown; candidates = candidates[1:] {
 		four := candidates[:4]
 		highest := func(i int) bool { return t.Bounds(i, four, 1) }

@@ -34,7 +34,7 @@
 // A name gives a rank: adjusted close, close, last price, price, return, CRSP's PRC, log price, profit or loss, any other
 // name, and then, with a warning, a part of the day, a change, a ratio or a yield. The numbers can only lower it: a column
 // that is constant, sparse, sorted, like a volume or a code, or a weighted multiple of its asset's returns comes last.
-// A word loses its meaning where it is a ticker: LOG.MC by its exchange, LOW among other tickers, RF by moving as a share.
+// A word loses its meaning where it is a ticker: LOG.MC by its exchange, LOW or VOL among other tickers, RF by moving as a share.
 // Four unknown columns give the close if they behave as one day's open, high, low and close. An adjusted close that is
 // ever zero or less gives way to a close that is not.
 //

@@ -62,14 +62,48 @@ var tickerWords = map[string]int{
 
 var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")
 
+var purchaseWords = strings.Fields("purchase purchased bought buy acquired acquisition kaufdatum achat compra")
+
+// looksLikeTicker reports whether a name is a few capitals.
+func looksLikeTicker(name string) bool {
+	return name != "" && len(name) <= 5 && name == strings.ToUpper(name)
+}
+
+// tickersNeeded is how many plain tickers must stand beside a column for its word to be a ticker too, or 0 if no number will do.
+// A ratio, a volatility or a variance may move as a price does, so one is not enough for those.
+func (c profile) tickersNeeded() int {
+	const seriesTags = valueTags &^ (words.Open | words.HighLow | words.Change | words.Loss)
+	switch {
+	case tickerWords[c.Name] > 0 || !looksLikeTicker(c.Name) || c.Tags == 0 || c.Tags.Has(seriesTags|words.Level|words.Bond):
+		return tickerWords[c.Name]
+	case c.swings && c.Tags == words.Volume && !c.Whole():
+		return 1
+	case !c.movesLikePrice() || c.Tags.Has(words.Yield) && typicalSize(c.Numbers) < usualInterest:
+		return 0
+	case c.Tags.Has(words.Other | words.Volume | words.Change):
+		return 2
+	}
+	return 1
+}
+
+// movesLikePrice reports whether the numbers are positive, have fractions, and take a small step up or down in most rows.
+func (c profile) movesLikePrice() bool {
+	return persistent(c.Numbers) && c.Within(0, math.MaxFloat64) && !c.Whole() && !c.Monotone() &&
+		2*c.Distinct > len(c.Numbers) && roughness(c.Run) < roughLog
+}
+
 // contradictedWords gives the meanings in a column's name that its numbers or its neighbours rule out.
 func (p *profiles) contradictedWords(c profile, tickersBeside int) words.Tags {
 	size := typicalSize(c.Numbers)
 	movesLikeShare := c.swings || size > usualInterest && roughness(c.Run) > roughShare || size > 2*highInterest
 	near := func(i int) bool { return math.Abs(typicalSize(p.columns[i].Numbers)/size-1) < sameDay }
-	switch needed := tickerWords[c.Name]; {
+	switch needed := c.tickersNeeded(); {
 	case needed > 0 && tickersBeside >= needed && len(filtered(p.offered, near)) == 1, c.Name == "RF" && movesLikeShare:
 		return c.Tags
+	case c.swings && c.Tags.Has(words.HighLow) && !c.Tags.Has(words.Change): // a portfolio, such as low_vol or "High beta"
+		return words.Bond | words.HighLow | words.Volume | words.Other
+	case c.swings && strings.HasSuffix(strings.ToLower(c.Name), "factor"): // its returns, whatever it is named after
+		return words.Bond | words.Volume | words.Other | words.Loss
 	case c.swings: // as do the returns of the share GS, and of the portfolio "Lo 30"
 		return words.Bond | words.HighLow
 	}
@@ -361,6 +395,7 @@ func (f facts) signClues() []clue {
 	return []clue{
 		{losses, word, f.has(words.Loss), "its name speaks of losses"},
 		{gains, word, mixed && others != nil, "it is named as a return"},
+		{gains, numbers, f.amongTickers, "it moves as the tickers beside it do"},
 		{gains, doubt, mixed, "it is named as a return"},
 		{unclear, hint, titled, "a title speaks of losses, but the column's name does not"},
 	}

@@ -66,7 +66,37 @@ func TestTickersThatAreWords(t *testing.T) {
 		"industries": {text: made("Date,NoDur,Durbl,HiTec", "{iso},{pct},{losspct},{losspct}"), column: "NoDur",
 			kind: Percent, says: "3 columns"},
 		"size portfolio": {text: made("Date,Lo 30,Med 40", "{iso},{pct},{losspct}"), column: "Lo 30", kind: Percent},
+		"low_vol_ret":    {text: made("Date,low_vol_ret,KO", "{iso},{pct},{losspct}"), column: "low_vol_ret", kind: Percent},
+		"a factor":       {text: made("Date,loss_aversion_factor,KO", "{iso},{pct},{losspct}"), column: "loss_aversion_factor", kind: Percent},
+		"LOSS":           {text: made("Date,LOSS,KO", "{iso},{pct},{pct}"), column: "LOSS", kind: Percent, warns: "speaks of losses"},
+		"true losses":    {text: made("Date,KO,LOSS", "{iso},{pct},{losspct}"), column: "LOSS", kind: PercentLosses},
+		"a true volume":  {text: made("Date,VOL,A,B", "{iso},{v},{c},{low}"), column: "A"},
+		"a true yield":   {text: made("Date,YLD,A,B", "{iso},{rf},{c},{low}"), column: "A"},
+		"a true ratio":   {text: made("Date,PE,SPX", "{iso},{low},{c}"), column: "SPX"},
 	})
+	for ticker := range strings.FieldsSeq("YLD HIGH VOL VAR BID ASK PCT NO CHG QTY") {
+		t.Run(ticker, madeCase{text: made("Date,"+ticker+",A,B", "{iso},{c},{low},{high}"), column: ticker, says: "3 columns"}.check)
+	}
+	text := made("Price,Close,Close,Volume,Volume\nTicker,LOW,OPEN,LOW,OPEN\nDate,,,,", "{iso},{c},{low},{v},{v}")
+	madeCase{text: text, column: "Close LOW"}.check(t)
+	both, err := ReadColumns([]byte(text), Options{Column: "LOW,OPEN"}, nil)
+	if err != nil || both[0].Name != "LOW" || both[1].Name != "OPEN" {
+		t.Errorf("under a row of tickers: got %v", err)
+	}
+}
+
+func TestHoldingsWithDatesAreNoSeries(t *testing.T) {
+	for _, header := range []string{"Purchase date,Stock,Qty,Price", "Date,Ticker,Shares,Price"} {
+		mustAsk(t, header+"\n"+rows("{iso},T{i},{v},{c}", "\n", 0, 30), Options{}, "list of holdings", "column")
+	}
+	madeCase{text: made("Date,Trade,Qty,Price", "{iso},T{i},{v},{c}"), column: "Price"}.check(t)
+}
+
+func TestADaysPricesAreNotSoughtDeepInAWideFile(t *testing.T) {
+	text := made("Date"+strings.Repeat(",X", 20)+",A,B,C,D", "{iso}"+strings.Repeat(",{c},{high}", 10)+",{o},{h},{l},{c}")
+	if got := mustRead(t, []byte(text), Options{}); got.Used.Column != "#2" {
+		t.Errorf("got column %s and %q", got.Used.Column, got.Notes)
+	}
 }
 
 func TestAColumnsNeighboursCount(t *testing.T) {

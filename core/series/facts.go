@@ -25,6 +25,7 @@ type facts struct {
 	isGross                          bool // 1.01 for a gain of 1%
 	// The other columns
 	alone, guessed bool
+	amongTickers   bool    // though named as a loss
 	dailyBeside    float64 // the daily size of their returns, or 0
 	isBill         bool    // the values are returns too, though they drift and are never negative
 }
@@ -50,6 +51,7 @@ func (p *profiles) factsOf(column int, values []float64, times []int64, seen sig
 		alone: len(p.offered) == 1, dailyBeside: p.returnsBeside(column) / scale,
 	}
 	f.daily = f.size / scale
+	f.amongTickers = f.has(words.Loss) && p.isAmongTickers(c)
 	f.namedReturn = f.has(words.Return|words.Change) && !f.has(words.Level)
 	f.namedPrice = f.has(priceTags) && !f.namedReturn && !f.has(words.Profit|words.Loss)
 	descending := func(a, b float64) int { return cmp.Compare(b, a) }

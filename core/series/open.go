@@ -171,7 +171,7 @@ func (o opener) memberParts(members []archive.Member, folder string, depth int) 
 			continue
 		}
 		if ending != ".zip" {
-			parts = append(parts, part{name, func(o opener, s source) []source {
+			parts = append(parts, part{name, false, func(o opener, s source) []source {
 				data, err := member.Bytes(MaxBytes)
 				if err != nil {
 					return s.refused(unpackingError(err))
@@ -208,13 +208,16 @@ func (o opener) openWorkbook(s source, members []archive.Member) []source {
 	s.from1904 = book.From1904
 	var parts []part
 	for _, sheet := range book.Sheets {
-		parts = append(parts, part{sheet.Name, func(o opener, s source) []source {
+		parts = append(parts, part{sheet.Name, sheet.Hidden, func(o opener, s source) []source {
 			cells, err := book.Read(sheet, MaxBytes)
 			if err != nil {
 				return s.refused(unpackingError(err))
 			}
 			s.hint, s.hiddenColumns = cells.Hint, cells.HiddenColumns
 			s.notes, s.warnings = slices.Concat(s.notes, cells.Notes), slices.Concat(s.warnings, cells.Warnings)
+			if sheet.Hidden && o.Sheet == "" {
+				s.warn("Sheet %s is hidden in the workbook. Check that it has the series you mean.", quote(sheet.Name))
+			}
 			if cells.Text == "" {
 				return s.refused(refuse(0, "The sheet is empty."))
 			}
@@ -245,7 +248,7 @@ func (o opener) openJSON(s source, text string) []source {
 	s.relined = true
 	var parts []part
 	for _, t := range tables {
-		parts = append(parts, part{t.Name, func(o opener, s source) []source {
+		parts = append(parts, part{t.Name, false, func(o opener, s source) []source {
 			cells, err := t.Text(MaxBytes)
 			if err != nil {
 				return s.refused(unpackingError(err))

@@ -12,8 +12,9 @@ import (
 
 // part is one of several tables in a file: a sheet, a list in JSON or an archive's member.
 type part struct {
-	name string
-	open func(opener, source) []source
+	name   string
+	hidden bool
+	open   func(opener, source) []source
 }
 
 // findPart gives the part with a name, in any case and without its folder or ending, or at a place such as #2, or -1.
@@ -74,21 +75,36 @@ func (o opener) openPart(s source, parts []part, noun string) (opened []source) 
 	return opened
 }
 
-// likeliest opens the first part with a long, dated series, and failing that the
-// nearest to one. If none opens, the refusal is the first one's.
+// hiddenDiscount puts a hidden sheet after any visible series, but before a cover sheet with a few numbers.
+const hiddenDiscount = 10
+
+// likeliest opens the first part with a long, dated series, and failing that the nearest to one. If none opens, the
+// refusal is the first one's. A hidden sheet keeps its place only before sheets of fewer series, which may be extracts of it.
 func (o opener) likeliest(parts []part, open func(part) []source) (best []source) {
-	most := -1
+	most, hiddenSeries := -1, 0
 	for _, p := range parts {
 		opened, merit := open(p), 0
+		var series []int
 		if s := opened[0]; s.refusal == nil {
-			merit = 1 + profileOf(s.sheet, findDates(s.table, o.DateOrigin)).promise(o.request, p.name)
+			profiles := profileOf(s.sheet, findDates(s.table, o.DateOrigin))
+			merit = 1 + profiles.promise(o.request, p.name)
+			series, _ = profiles.bestOf(profiles.offered)
 		} else if s.refusal.final {
 			return opened
 		}
-		if merit > most {
-			best, most = opened, merit
+		isBetter := merit > most
+		if p.hidden && hiddenSeries == 0 {
+			isBetter = merit > hiddenDiscount*most
+		} else if !p.hidden && hiddenSeries > 0 && len(series) >= hiddenSeries {
+			isBetter = hiddenDiscount*merit > most
 		}
-		if merit > fullPromise {
+		if isBetter {
+			best, most, hiddenSeries = opened, merit, 0
+			if p.hidden {
+				hiddenSeries = len(series)
+			}
+		}
+		if merit > fullPromise && !p.hidden {
 			break
 		}
 	}

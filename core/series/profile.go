@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -108,10 +107,10 @@ func (p *profiles) isSideCalculation(c profile) bool { return 10*c.Filled < p.ta
 func (p *profiles) plainTickers() (count int) {
 	for _, i := range p.offered {
 		c := p.columns[i]
-		if c.Tags.Has(table.ValueNames) && tickerWords[c.Name] == 0 {
+		if c.Tags.Has(table.ValueNames) && c.tickersNeeded() == 0 {
 			return 0
 		}
-		if c.Tags == 0 && c.Name != "" && len(c.Name) <= 5 && c.Name == strings.ToUpper(c.Name) {
+		if c.Tags == 0 && looksLikeTicker(c.Name) {
 			count++
 		}
 	}
@@ -139,6 +138,19 @@ func (p *profiles) returnsBeside(column int) float64 {
 		}
 	}
 	return 0
+}
+
+// isAmongTickers reports whether a column is named as a ticker and has returns like those of the first plain ticker.
+// A portfolio's losses would differ from them in size, or mostly in sign.
+func (p *profiles) isAmongTickers(c profile) bool {
+	at := slices.IndexFunc(p.swinging, func(i int) bool { return p.columns[i].Tags == 0 && looksLikeTicker(p.columns[i].Name) })
+	if at < 0 || !looksLikeTicker(c.Name) {
+		return false
+	}
+	other := p.columns[p.swinging[at]]
+	opposed := indices(min(len(c.Run), len(other.Run)), func(row int) bool { return c.Run[row]*other.Run[row] < 0 })
+	ratio := typicalSize(c.Numbers) / typicalSize(other.Numbers)
+	return 5*len(opposed) < 3*len(c.Run) && max(ratio, 1/ratio) < 5
 }
 
 // hasReturns reports whether one of the first columns of returns is worked out from a column.

@@ -7,6 +7,7 @@ import (
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
 )
 
 // Read finds a series in a file: a text table, a workbook or JSON, which may be
@@ -121,6 +122,12 @@ func forEach(extracts []*extract, step func(*extract) *Error) *Error {
 // reading joins a series with the account of each stage. It holds on to nothing of the file's text.
 func (e *extract) reading(s source) *Reading {
 	r := &Reading{Series: e.series, Name: e.name, Used: e.used, Sheets: s.sheets, Members: s.members, Skipped: e.account()}
+	// Of several sheets, each may be an asset's. Sheet1 and Prices name none.
+	sheet := s.found.Sheet
+	isPlain := words.Meaning(sheet) != 0 || strings.ContainsAny(sheet, "0123456789") || hasAnyWord(sheet, "sheet")
+	if r.Name == "" && len(s.sheets) > 1 && !s.relined && !isPlain {
+		r.Name = sheet
+	}
 	r.Columns, r.DateColumns, r.Tickers, r.TickerNames = e.offeredLabels, e.dateLabels, e.tickers, e.tickerNames
 	r.Notes, r.Warnings = slices.Concat(s.notes, e.notes), slices.Concat(s.warnings, e.warnings)
 	if e.wanted.Repair {

@@ -230,3 +230,36 @@ func wantCheapRefusal(t *testing.T, name, file string) {
 		t.Errorf("%s took %d MB, and gave %v", name, bytes>>20, err)
 	}
 }
+
+func TestAVisibleSheetComesFirstAndNamesItsAsset(t *testing.T) {
+	for sheets, want := range map[string]string{
+		`<sheet name="Old" state="hidden" id="s"/><sheet name="Apple" id="s"/>`:                "Apple Apple false",
+		`<sheet name="Old" state="hidden" id="s"/><sheet name="Apple" state="hidden" id="s"/>`: "Old Old true",
+		`<sheet name="Sheet1" id="s"/><sheet name="Apple" id="s"/>`:                            "Sheet1  false",
+	} {
+		parts := bookParts(1, sheetData(priceRows("Close", onePrice)), "", handStyles)
+		parts[1] = "<workbook>" + sheets + "</workbook>"
+		r := mustRead(t, []byte(zipped(parts...)), Options{})
+		if got := fmt.Sprint(r.Used.Sheet, " ", r.Name, " ", mentions(r.Warnings, "is hidden")); got != want {
+			t.Errorf("%s: got %q, want %q", sheets, got, want)
+		}
+	}
+}
+
+func TestVisiblePricesOfAnyNameComeBeforeAHiddenClose(t *testing.T) {
+	rows := priceRows("Adj Close,Mine", func(day int) string { return onePrice(day) + fmt.Sprintf("<c><v>%v</v></c>", closes[day]) })
+	r := readSheet(t, `<cols><col min="2" max="2" hidden="1"/></cols>`+sheetData(rows), Options{})
+	if r.Series.Column != "Mine" || !mentions(r.Warnings, `"Adj Close" is hidden`) {
+		t.Errorf("got %s and %q", r.Series.Column, r.Warnings)
+	}
+}
+
+func TestAHiddenSheetOfMoreSeriesKeepsItsPlace(t *testing.T) {
+	parts := bookParts(1, sheetData(priceRows("Close", onePrice)), "", handStyles)
+	parts[1] = `<workbook><sheet name="All" state="hidden" id="all"/><sheet name="One" id="s"/></workbook>`
+	parts[3] += `<Relationship Id="all" Type="a/worksheet" Target="all.xml"/>`
+	parts = append(parts, "xl/all.xml", sheetData(priceRows("A,B", func(day int) string { return onePrice(day) + priceCell(200, day) })))
+	if r := mustRead(t, []byte(zipped(parts...)), Options{}); r.Used.Sheet != "All" || !mentions(r.Warnings, "is hidden") {
+		t.Errorf("got %s and %q", r.Used.Sheet, r.Warnings)
+	}
+}

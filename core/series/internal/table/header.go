@@ -86,6 +86,9 @@ func (t *Table) titles(row, names sampled) bool {
 // knownNames scores a row as a header: two for a value's name, one for a date's.
 func (t *Table) knownNames(row sampled) (score int) {
 	const enoughColumns = 50
+	if t.Columns[t.First].Class == cell.Dated && words.Meaning(row.Cell(t.First)) == words.Ticker {
+		return 0 // a row of tickers, even if they are LOW and OPEN
+	}
 	for i, c := range t.Columns[:min(len(t.Columns), enoughColumns)] {
 		tags := words.Meaning(row.Cell(i))
 		if c.Numeric() && row.class(i) == cell.Dated && i > t.First {

@@ -52,9 +52,6 @@ func (w *Workbook) Read(sheet Sheet, limit int) (cells Cells, err error) {
 	if w.swelling > limit {
 		return cells, archive.ErrSwollen
 	}
-	if sheet.Hidden {
-		cells.note("Sheet %q is hidden in the workbook.", sheet.Name)
-	}
 	if g.hiddenRows > 0 {
 		cells.note("The sheet has %s. Hidden rows are read like the others. To leave them out, copy the visible rows to a new sheet.",
 			prose.Counted(g.hiddenRows, "hidden row"))
