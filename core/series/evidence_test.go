@@ -67,12 +67,13 @@ func TestTickersThatAreWords(t *testing.T) {
 			kind: Percent, says: "3 columns"},
 		"size portfolio": {text: made("Date,Lo 30,Med 40", "{iso},{pct},{losspct}"), column: "Lo 30", kind: Percent},
 		"low_vol_ret":    {text: made("Date,low_vol_ret,KO", "{iso},{pct},{losspct}"), column: "low_vol_ret", kind: Percent},
-		"a factor":       {text: made("Date,loss_aversion_factor,KO", "{iso},{pct},{losspct}"), column: "loss_aversion_factor", kind: Percent},
-		"LOSS":           {text: made("Date,LOSS,KO", "{iso},{pct},{pct}"), column: "LOSS", kind: Percent, warns: "speaks of losses"},
-		"true losses":    {text: made("Date,KO,LOSS", "{iso},{pct},{losspct}"), column: "LOSS", kind: PercentLosses},
-		"a true volume":  {text: made("Date,VOL,A,B", "{iso},{v},{c},{low}"), column: "A"},
-		"a true yield":   {text: made("Date,YLD,A,B", "{iso},{rf},{c},{low}"), column: "A"},
-		"a true ratio":   {text: made("Date,PE,SPX", "{iso},{low},{c}"), column: "SPX"},
+		"a factor": {text: made("Date,loss_aversion_factor,KO", "{iso},{pct},{losspct}"),
+			column: "loss_aversion_factor", kind: Percent},
+		"LOSS":          {text: made("Date,LOSS,KO", "{iso},{pct},{pct}"), column: "LOSS", kind: Percent, warns: "speaks of losses"},
+		"true losses":   {text: made("Date,KO,LOSS", "{iso},{pct},{losspct}"), column: "LOSS", kind: PercentLosses},
+		"a true volume": {text: made("Date,VOL,A,B", "{iso},{v},{c},{low}"), column: "A"},
+		"a true yield":  {text: made("Date,YLD,A,B", "{iso},{rf},{c},{low}"), column: "A"},
+		"a true ratio":  {text: made("Date,PE,SPX", "{iso},{low},{c}"), column: "SPX"},
 	})
 	for ticker := range strings.FieldsSeq("YLD HIGH VOL VAR BID ASK PCT NO CHG QTY") {
 		t.Run(ticker, madeCase{text: made("Date,"+ticker+",A,B", "{iso},{c},{low},{high}"), column: ticker, says: "3 columns"}.check)

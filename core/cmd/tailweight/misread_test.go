@@ -85,7 +85,8 @@ func TestTheReadersWarningsStandOut(t *testing.T) {
 		{"backtest", alone, "--models", "Historical", "--window", "250"},
 	} {
 		got := output(t, args...)
-		if !regexp.MustCompile(`\nWARNING: (Zeros among|.*could mean profit and loss)`).MatchString(got) || !strings.Contains(got, "note: ") {
+		if !regexp.MustCompile(`\nWARNING: (Zeros among|.*could mean profit and loss)`).MatchString(got) ||
+			!strings.Contains(got, "note: ") {
 			t.Errorf("%s: got %s", args[0], got)
 		}
 		if got := output(t, append(args, "--json")...); strings.Contains(got, warningMark) {
