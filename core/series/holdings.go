@@ -9,6 +9,7 @@ import (
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
 )
 
 // What the sizes in a list of holdings are.
@@ -83,12 +84,38 @@ type listReader struct {
 	comma            bool
 	places           map[string]int // of the assets, by their plain names
 	sizeless, totals []string
-	repeated         []string
+	repeated, shorts []string
+	columns          []sizeColumn
+}
+
+// sizeColumn is a column of sizes, with what its heading says.
+type sizeColumn struct {
+	index, side   int
+	portfolio     string
+	multiple, sum float64
+}
+
+func (r *listReader) readHeadings() {
+	for _, i := range r.sizes {
+		c := sizeColumn{index: i, side: r.sideOfColumn(i), multiple: multipleIn(r.title(i))}
+		switch {
+		case len(r.sizes) == 1:
+		case c.side == 0:
+			c.portfolio = r.title(i)
+		case sideOf(r.title(i)) == 0:
+			c.portfolio = besideSides(r.title(i))
+		}
+		if c.multiple != 1 {
+			r.note("The numbers under %s were multiplied by %s.", quote(r.title(i)), prose.Grouped(int(c.multiple)))
+		}
+		r.columns = append(r.columns, c)
+	}
 }
 
 func (l *listLayout) read(unit string) (*Holdings, *Error) {
 	r := listReader{listLayout: l, places: map[string]int{}}
 	r.chooseMark()
+	r.readHeadings()
 	group := ""
 	for _, row := range l.rows {
 		group = cmp.Or(row.Cell(l.portfolio), group)
@@ -138,8 +165,9 @@ func (r *listReader) value(n cell.Number) float64 {
 
 func (r *listReader) add(row table.Row, group string) *Error {
 	name, isSized := row.Cell(r.names[0]), false
-	for _, column := range r.sizes {
-		text := row.Cell(column)
+	for i := range r.columns {
+		column := &r.columns[i]
+		text := row.Cell(column.index)
 		if cell.IsMissing(text) {
 			continue
 		}
@@ -147,21 +175,24 @@ func (r *listReader) add(row table.Row, group string) *Error {
 		if math.IsNaN(size) {
 			return refuse(row.Line, "The size of %s is %s, which is not a number. Correct it, or remove the row.", quote(name), quote(text))
 		}
-		if isShort(row.Cell(r.side)) {
-			size = -math.Abs(size)
+		if !strings.ContainsAny(text[len(text)-1:], "kKmMbBn") { // which is a multiple of its own
+			size *= column.multiple
+		}
+		size, err := r.signed(size, row, column.side)
+		if err != nil {
+			return err
 		}
 		isSized = true
-		title := group
-		if len(r.sizes) > 1 {
-			title = strings.TrimSpace(group + " " + r.title(column))
-		}
+		title := strings.TrimSpace(group + " " + column.portfolio)
+		isSumOfSide := column.side != 0 && isNear(column.sum, size)
 		switch {
-		case (name == "" || namesTotal(name)) && r.addsUpTo(size, title):
+		case (name == "" || namesTotal(name)) && (isSumOfSide || r.addsUpTo(size, title)):
 			r.totals = append(r.totals, cmp.Or(name, "unnamed"))
 		case name == "":
 			return refuse(row.Line, "The size %s has no name beside it. Name its asset, or remove the row.", quote(text))
 		default:
 			r.hold(row, title, size)
+			column.sum += size
 		}
 	}
 	if len(r.Portfolios) > mostPortfolios {
@@ -173,22 +204,47 @@ func (r *listReader) add(row table.Row, group string) *Error {
 	return nil
 }
 
+// signed gives a size the sign of its side, which its heading or its row may name.
+func (r *listReader) signed(size float64, row table.Row, side int) (float64, *Error) {
+	name := row.Cell(r.names[0])
+	isLong, isShort := side == longSide, side == shortSide
+	for _, column := range r.sides {
+		text := row.Cell(column)
+		if text != "" && sideOf(text) == 0 {
+			return 0, refuse(row.Line, "The side of %s is %s, which is not understood. Write Long or Short, or remove the column.",
+				quote(name), quote(text))
+		}
+		isLong, isShort = isLong || sideOf(text) == longSide, isShort || sideOf(text) == shortSide
+	}
+	switch {
+	case isLong && (isShort || size < 0):
+		return 0, refuse(row.Line, "%s is both long and short in one row. Correct its side or its sign.", quote(name))
+	case isShort && size > 0:
+		if name != "" && !namesTotal(name) {
+			r.shorts = append(r.shorts, name)
+		}
+		return -size, nil
+	}
+	return size, nil
+}
+
+func isNear(sum, number float64) bool { return math.Abs(sum-number) <= 0.005*math.Abs(number) }
+
 func (r *listReader) portfolioNamed(title string) int {
 	return slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return p.Name == title })
 }
 
 // addsUpTo reports whether a number is the sum so far, of one portfolio or of all. A company may be called Total too.
 func (r *listReader) addsUpTo(number float64, title string) bool {
-	isNear := func(sum float64) bool { return math.Abs(sum-number) <= 0.005*math.Abs(number) }
 	all := 0.0
 	for _, p := range r.Portfolios {
 		net, _ := p.sums()
-		if p.Name == title && len(p.Sizes) > 1 && isNear(net) {
+		if p.Name == title && len(p.Sizes) > 1 && isNear(net, number) {
 			return true
 		}
 		all += net
 	}
-	return len(r.Portfolios) > 1 && isNear(all)
+	return len(r.Portfolios) > 1 && isNear(all, number)
 }
 
 func (p Portfolio) sums() (net, gross float64) {
@@ -212,7 +268,7 @@ func (r *listReader) hold(row table.Row, title string, size float64) {
 	}
 	p := &r.Portfolios[r.portfolioNamed(title)]
 	p.fill(len(r.Assets))
-	if p.Sizes[asset] != 0 {
+	if p.Sizes[asset] != 0 && size != 0 {
 		r.repeated = append(r.repeated, name)
 	}
 	p.Sizes[asset] += size
@@ -226,19 +282,34 @@ const mostLeverage = 10
 func (r *listReader) settleUnit(given string) {
 	numbers := r.numbers()
 	hasPercent := slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Percent })
-	_, gross := r.Portfolios[0].sums()
+	net, gross := r.Portfolios[0].sums()
 	r.Unit = cmp.Or(given, r.unit)
 	if r.Unit == "" {
 		r.Unit = r.guessUnit(hasPercent, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
 		r.note("The list does not say what its numbers are. They were taken as %s.", unitPhrases[r.Unit])
 	}
-	if r.Unit != InWeights || !hasPercent && gross <= mostLeverage {
+	heading, whole := r.table.Columns[r.sizes[0]], 100.0
+	saysPercent := heading.Tags.Has(words.Percent)
+	switch {
+	case r.Unit != InWeights:
 		return
+	case inBasisPoints(heading) && !hasPercent:
+		whole = 10_000
+		r.note("The list's weights were read in basis points.")
+	case hasPercent || gross > mostLeverage:
+		r.note("The list's weights were read in percent.")
+	case !saysPercent:
+		return
+	case isNear(net, 1) && slices.ContainsFunc(r.Portfolios[0].Sizes, func(size float64) bool { return size != math.Trunc(size) }):
+		// A spreadsheet shows 0.6 as 60%.
+		r.note("The list's heading says percent, but its weights add up to 1, so 1 was taken as 100%%.")
+		return
+	default:
+		r.note("The list's weights were read in percent, as its heading says.")
 	}
-	r.note("The list's weights were read in percent.")
 	for _, p := range r.Portfolios {
 		for i := range p.Sizes {
-			p.Sizes[i] /= 100
+			p.Sizes[i] /= whole
 		}
 	}
 }
@@ -291,6 +362,9 @@ func (r *listReader) account() {
 	}
 	if r.totals != nil {
 		r.note("These rows of the list are sums of the others, and were left out: %s.", allQuoted(r.totals))
+	}
+	if r.shorts != nil {
+		r.note("The list marks these as short: %s.", allQuoted(r.shorts))
 	}
 	if r.repeated != nil {
 		r.note("These are listed more than once in a portfolio, and were added up: %s.", allQuoted(r.repeated))

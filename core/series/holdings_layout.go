@@ -14,12 +14,13 @@ import (
 // listLayout says which column of a list of holdings is which. A column that it lacks is -1.
 type listLayout struct {
 	remarks
-	table           *table.Table
-	rows            []table.Row
-	names           []int // the best first
-	sizes           []int // several, if portfolios stand side by side
-	portfolio, side int
-	unit            string // if the heading says
+	table     *table.Table
+	rows      []table.Row
+	names     []int // the best first
+	sizes     []int // several, if portfolios stand side by side
+	sides     []int
+	portfolio int
+	unit      string // if the heading says
 }
 
 // The words of a list's headings.
@@ -56,7 +57,7 @@ func findList(s source, unit string) *listLayout {
 func namesPortfolios(c table.Column) bool { return hasAnyWord(c.Name, portfolioWords...) }
 
 func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
-	l := &listLayout{table: t, portfolio: -1, side: -1}
+	l := &listLayout{table: t, portfolio: -1}
 	var skipped []string
 	for s := t.Rows(); s.Scan(); {
 		switch {
@@ -67,6 +68,7 @@ func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
 			skipped = append(skipped, strings.TrimSpace(strings.Join(s.Cells, " ")))
 		}
 	}
+	l.findNumberedHeader()
 	l.findNames()
 	l.findSizes(unit)
 	// A lone column of words under "Portfolio" lists the assets, if the numbers are named as sizes are.
@@ -82,15 +84,32 @@ func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
 	return l
 }
 
+// findNumberedHeader takes a first row such as "Ticker,2014,2015" for the header. "Stocks,2000" is a holding.
+func (l *listLayout) findNumberedHeader() {
+	if len(l.table.Header) > 0 || len(l.rows) < 2 {
+		return
+	}
+	row, t := l.rows[0], *l.table
+	t.Columns = slices.Clone(t.Columns)
+	years := 0
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		c.Name, c.Tags = row.Cell(i), words.Meaning(row.Cell(i))
+		if len(c.Name) == 4 && c.Name > "1900" && c.Name < "2100" && c.Name != row.Cell(i-1) {
+			years++
+		}
+	}
+	first := t.Columns[t.First]
+	if len(words.Split(first.Name)) == 1 && (first.Tags.Has(words.Ticker) || years > 1 && namesAssets(first) > 0) {
+		l.table, l.rows = &t, l.rows[1:]
+		l.note("The list's first row, which begins with %s, was taken as its heading.", quote(first.Name))
+	}
+}
+
 // different gives a column's different cells, but for empty ones.
 func (l *listLayout) different(column int) []string {
 	cells := mapped(l.rows, func(row table.Row) string { return row.Cell(column) })
 	return filtered(distinct(cells), func(text string) bool { return text != "" })
-}
-
-func isShort(side string) bool { return hasAnyWord(side, "short", "sell") }
-func isSide(side string) bool {
-	return len(words.Split(side)) == 1 && (isShort(side) || hasAnyWord(side, "long", "buy"))
 }
 
 func namesTotal(name string) bool {
@@ -118,11 +137,11 @@ func (l *listLayout) findNames() {
 		cells := l.different(i)
 		isCode := c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
 		switch {
+		case holdsSides(c, cells):
+			l.sides = append(l.sides, i)
 		case namesPortfolios(c) && l.portfolio < 0 && (c.Class == cell.Text || i == l.table.First && c.Numeric()):
 			l.portfolio = i
 		case c.Class != cell.Text && !isCode || c.Tags.Has(table.DateNames):
-		case !slices.ContainsFunc(cells, func(text string) bool { return !isSide(text) }):
-			l.side = i
 		case hasAnyWord(c.Name, "currency", "ccy"):
 			if len(cells) > 1 {
 				l.note("The list has several currencies (%s). They are not converted.", quoteAll(cells))
@@ -146,6 +165,10 @@ func (l *listLayout) findNames() {
 	}
 }
 
+func inBasisPoints(c table.Column) bool {
+	return hasAnyWord(c.Name, "bps") || strings.Contains(c.Name, "(bp)")
+}
+
 // unitOf gives the unit that a heading names, if any, and reports whether its column can hold sizes.
 func unitOf(c table.Column) (unit string, isSize bool) {
 	const others = words.Price | words.Close | words.Last | words.Return | words.Change | words.Yield | words.Profit | words.Loss |
@@ -158,7 +181,7 @@ func unitOf(c table.Column) (unit string, isSize bool) {
 		return InWeights, true
 	case c.Tags.Has(others) && !isTicker:
 		return "", false
-	case c.Tags.Has(words.Percent):
+	case c.Tags.Has(words.Percent) || inBasisPoints(c):
 		return InWeights, true
 	case hasAnyWord(c.Name, "value", "mv"):
 		return InMoney, true
@@ -177,7 +200,7 @@ func (l *listLayout) findSizes(wanted string) {
 	for i, c := range l.table.Columns {
 		unit, isSize := unitOf(c)
 		isRowNumber := i == l.table.First && c.Counts()
-		if !isSize || isRowNumber || i == l.portfolio || slices.Contains(l.names, i) {
+		if !isSize || isRowNumber || i == l.portfolio || slices.Contains(l.names, i) || slices.Contains(l.sides, i) {
 			continue
 		}
 		candidates = append(candidates, i)
@@ -195,6 +218,9 @@ func (l *listLayout) findSizes(wanted string) {
 			l.sizes = append(l.sizes, i)
 		}
 	}
+	if slices.ContainsFunc(l.sizes, func(i int) bool { return l.sideOfColumn(i) == shortSide }) {
+		l.sizes = filtered(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !hasAnyWord(l.title(i), "net", "gross") })
+	}
 	unused := filtered(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
 	if unused != nil {
 		used := prose.Listed(mapped(l.sizes, func(i int) string { return quote(l.title(i)) }), mostListed)
@@ -204,6 +230,14 @@ func (l *listLayout) findSizes(wanted string) {
 
 func (l *listLayout) title(column int) string {
 	return cmp.Or(l.table.Columns[column].Name, l.table.Columns[column].Label)
+}
+
+// sideOfColumn gives the side of all of a column's sizes, or 0. S is a portfolio's letter, unless it stands beside L.
+func (l *listLayout) sideOfColumn(column int) int {
+	if strings.EqualFold(strings.Join(mapped(l.sizes, l.title), " "), "L S") {
+		return sideOf(l.title(column))
+	}
+	return sideIn(l.title(column))
 }
 
 // numbers gives every cell of the sizes.

@@ -62,6 +62,48 @@ func TestListsOfHoldings(t *testing.T) {
 	}
 }
 
+func TestSidesAndHeadingsOfAList(t *testing.T) {
+	const oneShort = "[AAA BBB] [5 -7]. "
+	for text, want := range map[string]string{
+		"Ticker,Shares,Side\nAAA,5,L\nBBB,7,S":                            oneShort + `The list marks these as short: "BBB"`,
+		"Ticker,Shares,L/S\nAAA,5,L\nBBB,7,S":                             oneShort,
+		"Ticker,Shares,B/S\nAAA,5,B\nBBB,-7,S":                            oneShort,
+		"AAA,5,L\nBBB,7,S":                                                oneShort,
+		"Ticker,Shares,Trade\nAAA,5,Bought\nBBB,7,Sold":                   oneShort,
+		"Ticker,Position,Shares\nAAA,Long,5\nBBB,Short sale,7":            oneShort,
+		"Book,Ticker,Shares\nLong,AAA,5\nShort,BBB,7":                     oneShort,
+		"Ticker,Shares,Direction\nAAA,5,1\nBBB,7,-1":                      oneShort,
+		"Ticker,Shares,Side\nAAA,5,\nBBB,7,short":                         oneShort,
+		"Ticker,Long,Short\nAAA,5,\nBBB,,7":                               oneShort,
+		"Ticker,L,S\nAAA,5,0\nBBB,0,7":                                    oneShort,
+		"Ticker,Bought,Sold\nAAA,5,0\nBBB,2,9":                            oneShort,
+		"Ticker,Long,Short,Net\nAAA,5,0,5\nBBB,0,-7,-7\nTotal,5,-7,-2":    oneShort,
+		"Ticker,A long,A short,B long\nAAA,5,0,1\nBBB,0,7,1":              "A[5 -7] B[1 1] Total[6 -6]",
+		"Stock,Shares\nL,5\nS,7":                                          "[L S] [5 7]",
+		"Ticker,Short name,Shares,Term\nAAA,Acme,5,Long\nBBB,Big,7,Short": "[AAA BBB] [5 7]",
+		"Ticker,Shares,Side\nAAA,5,Own\nBBB,7,Owe":                        `Line 2: The side of "AAA" is "Own"`,
+		"Ticker,Shares,Type\nAAA,5,Long\nBBB,7,Shrt":                      `Line 3: The side of "BBB" is "Shrt"`,
+		"Ticker,Shares,Short?\nAAA,5,No\nBBB,7,Yes":                       "not understood",
+		"Ticker,Shares,Side\nAAA,-5,Long\nBBB,7,Short":                    "both long and short",
+
+		"Ticker,Weight (%)\nAAA,5\nBBB,3":            "weights [AAA BBB] [0.05 0.03]",
+		"Ticker,Weight (%)\nAAA,0.6\nBBB,0.4":        "[0.6 0.4]. The list's heading says percent",
+		"Ticker,Weight (bps)\nAAA,500\nBBB,30":       "weights [AAA BBB] [0.05 0.003]",
+		"Ticker,Shares (000s)\nAAA,5\nBBB,3":         "shares [AAA BBB] [5000 3000]",
+		"Ticker,Value ($m)\nAAA,5\nBBB,3M":           "money [AAA BBB] [5000000 3000000]",
+		"Ticker,Amount in EUR bn\nAAA,5\nBBB,3":      "money [AAA BBB] [5e+09 3e+09]",
+		"Ticker,Value £'000\nAAA,5\nBBB,3":           "money [AAA BBB] [5000 3000]",
+		"Ticker,Portfolio K,M\nAAA,5,1\nBBB,3,2":     "Portfolio K[5 3] M[1 2]",
+		"Ticker,2014,2015\nAAA,5,1\nBBB,3,2":         "[AAA BBB] 2014[5 3] 2015[1 2]",
+		"Stock,2014,2015,2016\nAAA,5,1,1\nBBB,3,2,1": "[AAA BBB] 2014[5 3] 2015[1 2]",
+		"Stocks,2000\nBonds,3000":                    "[Stocks Bonds] [2000 3000]",
+	} {
+		if got := listSummary(text, ""); !strings.Contains(got, want) {
+			t.Errorf("%q gives %s\nwant %s", text, got, want)
+		}
+	}
+}
+
 // madeUpRows writes a header and 40 rows. The format takes a date, a rising price and the row's number.
 func madeUpRows(header, format string) string {
 	for i := range 40 {

@@ -1,0 +1,99 @@
+package series
+
+import (
+	"slices"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
+)
+
+// The sides of a holding, as signs.
+const longSide, shortSide = 1, -1
+
+var (
+	longWords  = strings.Fields("long longs buy bought purchase purchased kauf achat 多头 买入")
+	shortWords = strings.Fields("short shorts shorted sell sold sale verkauf vente 空头 卖出")
+	// Under one of these headings, Short or Sell is about something else.
+	notSideWords = strings.Fields("term period duration maturity rating recommendation size cap class")
+)
+
+// sideIn gives the one side that a heading names, or 0.
+func sideIn(heading string) int {
+	isLong, isShort := hasAnyWord(heading, longWords...), hasAnyWord(heading, shortWords...)
+	switch {
+	case isLong == isShort || hasAnyWord(heading, notSideWords...):
+		return 0
+	case isShort:
+		return shortSide
+	}
+	return longSide
+}
+
+// besideSides gives a heading without its words for sides.
+func besideSides(heading string) string {
+	rest := filtered(strings.FieldsFunc(heading, func(r rune) bool { return strings.ContainsRune(" _-/()?", r) }), func(word string) bool {
+		return sideIn(word) == 0 && !hasAnyWord(word, "position", "positions")
+	})
+	return strings.Join(rest, " ")
+}
+
+// sideOf gives the side that is all that a cell says, or 0.
+func sideOf(text string) int {
+	switch strings.ToLower(text) {
+	case "l", "b", "+", "1", "+1":
+		return longSide
+	case "s", "ss", "-1":
+		return shortSide
+	}
+	if besideSides(text) != "" {
+		return 0
+	}
+	return sideIn(text)
+}
+
+// holdsSides reports whether a column is one of sides, by its heading or else by its different cells.
+func holdsSides(c table.Column, cells []string) bool {
+	heading := strings.Join(words.Split(c.Name), " ")
+	known := filtered(cells, func(text string) bool { return sideOf(text) != 0 })
+	isSpelled := slices.ContainsFunc(known, func(text string) bool { return sideIn(text) != 0 })
+	switch {
+	case slices.Contains([]string{"l s", "ls", "b s", "long short", "long or short", "buy sell"}, heading):
+		return !c.Numeric() || len(known) == len(cells)
+	case hasAnyWord(c.Name, "side", "direction"):
+		return true
+	case c.Class != cell.Text || hasAnyWord(c.Name, notSideWords...):
+		return false
+	case sideOf(c.Name) == shortSide || heading == "is short": // over Yes and No
+		return true
+	case namesPortfolios(c) || namesAssets(c) > 0 && !hasAnyWord(c.Name, "position"): // L and S are tickers too
+		return isSpelled && len(known) == len(cells)
+	}
+	return isSpelled || len(known) == len(cells)
+}
+
+// multipleIn gives what a heading says that its numbers count, such as 1000 for "Shares (000s)".
+func multipleIn(heading string) float64 {
+	hasCurrency := strings.ContainsAny(heading, "$€£¥") || hasAnyWord(heading, "usd", "eur", "gbp")
+	parts, multiple := words.Split(heading), 1.0
+	for _, word := range parts {
+		letters := word
+		for _, currency := range []string{"usd", "eur", "gbp"} {
+			letters = strings.TrimPrefix(letters, currency)
+		}
+		// A letter or two alone may be a portfolio's name.
+		isMoney := hasCurrency || letters != word
+		isMarked := isMoney || strings.Contains(heading, "(") || len(parts) > 1 && !hasAnyWord(heading, portfolioWords...)
+		is := func(some string) bool { return slices.Contains(strings.Fields(some), letters) }
+		switch {
+		case is("000 000s 1000s thousand thousands tsd") || is("k 1000") && isMarked:
+			multiple *= 1e3
+		case is("million millions mio mln") || is("m mm mn mil") && isMarked:
+			multiple *= 1e6
+		case is("billion billions bn mrd") || is("b") && isMoney:
+			multiple *= 1e9
+		}
+	}
+	return multiple
+}
