@@ -98,7 +98,8 @@ func (g Gamble) check() error {
 	outcomes := prose.Counted(len(g.Outcomes), "outcome")
 	switch {
 	case len(g.Outcomes) != len(g.Chances):
-		return fmt.Errorf("got %s and %s; give a chance for every outcome", outcomes, prose.Counted(len(g.Chances), "chance"))
+		return fmt.Errorf("got %s and %s; give a chance for every outcome, with no commas inside a number",
+			outcomes, prose.Counted(len(g.Chances), "chance"))
 	case len(g.Outcomes) == 0 || len(g.Outcomes) > maxOutcomes:
 		return fmt.Errorf("there are %s; give from 1 to %s", outcomes, prose.Grouped(maxOutcomes))
 	}

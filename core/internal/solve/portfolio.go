@@ -83,7 +83,8 @@ func (p Portfolio) check() error {
 	case len(p.Amounts) == 0 || len(p.Amounts) > MaxAssets:
 		return fmt.Errorf("there are %s; give from 1 to %d, one for each asset", assets, MaxAssets)
 	case len(p.SD) != len(p.Amounts):
-		return fmt.Errorf("got %s and %s; give one of each for every asset", assets, prose.Counted(len(p.SD), "standard deviation"))
+		return fmt.Errorf("got %s and %s; give one of each for every asset, with no commas inside a number",
+			assets, prose.Counted(len(p.SD), "standard deviation"))
 	case len(p.Means) > 0 && len(p.Means) != len(p.Amounts):
 		return fmt.Errorf("got %s and %s; give a mean for every asset, or for none", assets, prose.Counted(len(p.Means), "mean"))
 	case negative >= 0:
