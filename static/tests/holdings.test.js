@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as h from "./harness.js";
 
@@ -41,6 +42,38 @@ test("a list and then its prices give each portfolio, and say what is missing un
   const [first, last] = h.command("fit", prices, "--column=S0,S2", "--shares=120,-30").settings.weights;
   await h.showsForecast(page, fitted(prices, "--column=S0,S1,S2", `--weights=${first},0,${last}`));
   assert.equal(await h.field(page, "Shares of S0").inputValue(), "");
+});
+
+test("a list given at once with its prices is held, and what it lacks is still said after a reload and in a link", async (t) => {
+  const prices = panel("prices.csv", 3);
+  const list = "Portfolio,Ticker,Weight\nA,S1,0.5\nA,S2,0.2\nA,GONE,0.3\nB,NONE,1\n";
+  const want = fitted(prices, "--column=S1,S2", "--weights=0.25,0.1");
+  const texts = [list, readFileSync(prices, "utf8")];
+  let page;
+  for (const inOrder of [texts, texts.toReversed()]) {
+    page = await h.openSite(t);
+    await page.evaluate((texts) => {
+      for (const text of texts) {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      }
+    }, inOrder);
+    await h.showsForecast(page, want);
+  }
+  const other = await h.visit(t, await h.shareLink(page));
+  await h.hasText(other.getByTestId("left-out"), /left out: GONE, NONE/);
+  await h.quickBacktest(other);
+  await other.reload();
+  await h.hasText(other.getByTestId("left-out"), /left out: GONE, NONE/);
+
+  await h.field(page, "Portfolio of the list").selectOption("B");
+  await h.hasText(page.getByRole("region", { name: "Holdings" }), /figures below are not theirs/);
+  await h.eventually(async () =>
+    assert.equal(await page.locator(".answer").evaluate((e) => getComputedStyle(e).opacity), "0.45"),
+  );
+  await page.reload();
+  await h.hasText(page.getByTestId("left-out"), /left out: GONE, NONE/);
 });
 
 test("prices and then a list of 200 amounts give the portfolio", async (t) => {

@@ -20,7 +20,11 @@ test("a portfolio is typed, refused while it is impossible, and kept by a link a
   await h.type(page, "Correlation, 1 and 3", "0.9");
   await h.type(page, "Correlation, 2 and 3", "-0.9");
   await h.hasText(page.getByTestId("error"), /impossible.*assets 2 and 3 must be from −0.1458 to 0.6858/);
-  await h.type(page, "Correlation, 2 and 3", "0.5");
+  await h.type(page, "Correlation, 2 and 3", "50%");
+  await h.type(page, "Volatility of asset 3, %", "1,250");
+  await h.hasText(page.locator(".givens"), /Not used: type one number like 1.25/);
+  await h.eventually(async () => assert.equal(await page.locator(".stage").evaluate((e) => getComputedStyle(e).opacity), "0.45"));
+  await h.type(page, "Volatility of asset 3, %", "30");
   await h.field(page, "Volatility and mean").selectOption("Yearly");
   await h.type(page, "Horizon, days", "10");
   await h.type(page, "Confidence, %", "99");
@@ -43,6 +47,8 @@ test("a link to outcomes shows where VaR fails, and scripts get the same", async
   const page = await h.visit(t, `${(await h.host(t)).address}#${fragment}`);
   await shows(page, { var: -9, es: -9.416 });
   assert.match(await h.tableText(page, "Together and apart"), /2\s+−9\s+−2\s+−9.416\s+−16.4\s+Yes/);
+  await h.type(page, "Chance of outcome 1, %", "1/25");
+  assert.equal(await h.field(page, "Chance of outcome 1, %").inputValue(), "4");
   const alone = await page.evaluate(() => window.tailweight.solve({ outcomes: [-10, -1, 1], chances: "0.04,0.02,0.94" }));
   h.assertNear(alone.es, -8.2);
   await h.showView(page, "Learn");

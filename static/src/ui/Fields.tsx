@@ -85,6 +85,10 @@ interface TypedProps<Value> extends FieldProps<Value | undefined> {
   percent?: boolean;
   /** Writes thousands apart, as for money. */
   grouped?: boolean;
+  /** Is never in the thousands, so 1,250 is refused. */
+  small?: boolean;
+  /** Is a share of one, which may be typed as 30% or 1/3. */
+  share?: boolean;
   /** Hides the label from the eye. */
   bare?: boolean;
   /** Says what to type instead, if a number can't be used. */
@@ -99,6 +103,12 @@ export function forgetTyping(): void {
   typingRound.value++;
 }
 
+/** Writes 30% or 1/3 as a decimal part of the whole. */
+function withoutFraction(text: string, whole: number): string {
+  const parts = /^\s*(-?[\d.]+)\s*(?:%|\/\s*([\d.]+))\s*$/.exec(text);
+  return parts ? ((whole * Number(parts[1])) / Number(parts[2] ?? 100)).toPrecision(12) : text;
+}
+
 /** Numbers typed with commas between them. They count after a pause in typing, on Enter or on leaving. */
 export function ListField(props: TypedProps<number[]> & { single?: boolean }): JSX.Element {
   const id = useId();
@@ -107,9 +117,9 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const typed = typing?.round === typingRound.value ? typing.text : null;
   const text =
     typed ?? (props.grouped && written ? Number(written).toLocaleString("en-US", { maximumSignificantDigits: 15 }) : written);
-  const hasThousands = props.single && /^\s*[-−]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
-  const items = (hasThousands ? text.replace(/[, ]/g, "") : text)
-    .replaceAll("−", "-")
+  const hasThousands = props.single && !props.small && !props.share && /^\s*[-−]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
+  const plain = (hasThousands ? text.replace(/[, ]/g, "") : text).replaceAll("−", "-");
+  const items = (props.share ? withoutFraction(plain, props.percent ? 100 : 1) : plain)
     .replace(/%\s*$/, "")
     .split(/[,;\s]+/)
     .filter(Boolean)
@@ -117,7 +127,7 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const areNumbers = items.every(Number.isFinite) && !(props.single && items.length > 1);
   const advice = areNumbers
     ? items.map((item) => props.check?.(item)).find(Boolean)
-    : `type ${props.single ? "one number" : "numbers"} like 2500 or 0.5`;
+    : `type ${props.single ? "one number" : "numbers"} like ${props.share ? "1/3" : props.small ? "1.25" : "2500"} or 0.5`;
   const valid = typed === null || !advice;
 
   const commit = (): void => {

@@ -2,7 +2,7 @@ import type { Fitted, Interval } from "../../engine/types";
 import { count, date, figure, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
-import type { Forecast } from "../../workspace/analysis/analysis";
+import { type Forecast, leftOutWarning } from "../../workspace/analysis/analysis";
 import { ahead, endsText, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
@@ -81,6 +81,7 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
     `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${ahead(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
     settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
+    leftOutWarning(analysis),
     ...position.notes,
     auto && `The model was chosen by a fixed rule: ${auto.why.replace(/^The/, "the")}`,
     ...describeModel(result),

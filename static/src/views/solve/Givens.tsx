@@ -64,6 +64,7 @@ function Correlations({ assets }: { assets: GivenAsset[] }): JSX.Element {
               <NumberField
                 key={`${i} ${j}`}
                 label={`Correlation, ${i + 1} and ${j + 1}`}
+                share
                 placeholder="0"
                 value={correlations[i]}
                 onChange={(value) => editAsset(j, { correlations: exercise.value.assets[j].correlations.with(i, value) })}
@@ -95,9 +96,16 @@ function Assets(): JSX.Element {
               value={amount}
               onChange={(amount) => editAsset(i, { amount })}
             />
-            <NumberField bare label={`Volatility of asset ${i + 1}, %`} value={sd} onChange={(sd) => editAsset(i, { sd })} />
             <NumberField
               bare
+              small
+              label={`Volatility of asset ${i + 1}, %`}
+              value={sd}
+              onChange={(sd) => editAsset(i, { sd })}
+            />
+            <NumberField
+              bare
+              small
               label={`Mean of asset ${i + 1}, %`}
               placeholder="0"
               value={mean}
@@ -135,6 +143,7 @@ function Outcomes(): JSX.Element {
             <NumberField
               bare
               percent
+              share
               label={`Chance of outcome ${i + 1}, %`}
               value={chance}
               onChange={(chance) => edit(i, { chance })}
@@ -178,7 +187,7 @@ function AssetSettings(): JSX.Element {
           onChange={(daysPerYear) => change({ daysPerYear })}
         />
       )}
-      <NumberField label="Student’s t, ν" placeholder="Normal" value={nu} onChange={(nu) => change({ nu })} />
+      <NumberField small label="Student’s t, ν" placeholder="Normal" value={nu} onChange={(nu) => change({ nu })} />
     </>
   );
 }

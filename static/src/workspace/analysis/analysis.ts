@@ -36,6 +36,8 @@ export interface AnalysisOf<Kind extends string, Settings extends object, Result
 
 export interface BacktestOptions extends Options {
   models: string[];
+  /** The names in a list of holdings that had no prices. The engine is not told of them. */
+  leftOut?: string[];
 }
 
 export interface ForecastSettings extends Omit<BacktestOptions, "window"> {
@@ -79,6 +81,17 @@ export function withoutSharedFile(names: string[]): string[] {
 /** How much of each asset a position holds, as counts of shares or else as weights. Series held separately have neither. */
 export function sizesOf({ shares, weights }: Pick<Options, "shares" | "weights">): number[] | undefined {
   return shares ?? weights;
+}
+
+/** Warns of the holdings that a portfolio lacks, unless they have been added since. */
+export function leftOutWarning({
+  settings,
+  sources,
+}: Omit<AnalysisRequest<BacktestOptions | ForecastSettings>, "version">): string {
+  // A link may hold anything here.
+  const isLacking = (name: unknown): boolean => typeof name === "string" && !sources.some((source) => source.name === name);
+  const names = sizesOf(settings) ? [settings.leftOut].flat().filter(isLacking).join(", ") : "";
+  return names && `No prices were found for these holdings, so their risk is left out: ${names}.`;
 }
 
 /** A name for an analysis of these series. */

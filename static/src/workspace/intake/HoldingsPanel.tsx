@@ -3,17 +3,32 @@ import { Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { Dismiss } from "../../ui/Messages";
 import { attempt } from "../../ui/notices";
+import { leftOutWarning } from "../analysis/analysis";
 import { view } from "../state/route";
-import { choosePortfolio, chooseUnit, holdings, isCurrent, unmatchedWarning } from "./holdings";
+import { question } from "../state/workspace";
+import { choosePortfolio, chooseUnit, holdings, isCurrent } from "./holdings";
 
 /** What was made of a list of holdings, with the choices that it leaves. */
 export function HoldingsPanel(): JSX.Element | null {
   const current = holdings.value;
-  if (!current || !isCurrent(current) || !["forecast", "data", "backtest"].includes(view.value)) return null;
+  if (!["forecast", "data", "backtest"].includes(view.value)) return null;
+  const warning = leftOutWarning(question.value);
+  if (!current || !isCurrent(current)) {
+    return warning ? (
+      <p class="notice warning page-notice" data-testid="left-out">
+        {warning}
+      </p>
+    ) : null;
+  }
   const { file, list, matched, candidates } = current;
   const [found, lacking] = [matched.assets.length, matched.unmatched];
+  const showsOther = found === 0 && question.value.sources.length > 0;
   return (
-    <section class={`notice holdings ${lacking.length > 0 && candidates.length > 0 ? "warning" : ""}`} aria-label="Holdings">
+    <section
+      data-shows-other={showsOther}
+      class={`notice holdings ${lacking.length > 0 && candidates.length > 0 ? "warning" : ""}`}
+      aria-label="Holdings"
+    >
       <div>
         <p role="status">
           <strong>
@@ -22,7 +37,8 @@ export function HoldingsPanel(): JSX.Element | null {
           </strong>{" "}
           {found === 0 &&
             `${candidates.length > 0 ? "The open data has none of them. " : ""}Now drop or paste the prices of ${lacking.join(", ")}.`}
-          {found > 0 && lacking.length > 0 && `${unmatchedWarning(matched)} Drop their prices here to add them.`}
+          {showsOther && <strong> The figures below are not theirs, but those of what was open before.</strong>}
+          {current.held.length > 0 && warning && `${warning} Drop their prices here to add them.`}
         </p>
         {matched.notes.length > 0 && <p class="muted">{matched.notes.join(" ")}</p>}
       </div>

@@ -70,10 +70,6 @@ function match({ list, portfolio, candidates }: Asked): Promise<SeriesMatched> {
   return errands.call("matchHoldings", { list, portfolio, offers: candidates.map(({ names, options }) => ({ names, options })) });
 }
 
-export function unmatchedWarning({ unmatched }: SeriesMatched): string {
-  return `No prices were found for these holdings, so their risk is left out: ${unmatched.join(", ")}.`;
-}
-
 /** Reads each file once, and gives the series the list's names and notes. */
 async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promise<Source[]> {
   const chosen = matched.assets.map(({ offer }) => candidates[offer]);
@@ -83,11 +79,10 @@ async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promis
     const opened = wanted.map(({ options }) => ({ file, options }));
     for (const [i, source] of (await readEach(errands, opened)).entries()) read.set(wanted[i], source);
   }
-  const notes = matched.unmatched.length > 0 ? [unmatchedWarning(matched), ...matched.notes] : matched.notes;
   return chosen.map((candidate, i) => {
     // A reading that was just made stands for its file, so it is changed in place. Any other is copied.
     const source = read.get(candidate) ?? structuredClone(candidate.source as Source);
-    source.reading.notes = [...notes, ...source.reading.notes];
+    source.reading.notes = [...matched.notes, ...source.reading.notes];
     return { ...source, name: matched.assets[i].name };
   });
 }
@@ -120,24 +115,37 @@ async function hold(asked: Asked, isLatest = always): Promise<void> {
       );
       const oneTable = (held.length > 1 && areUndatedColumns(held)) || undefined;
       holdings.value = { ...asked, matched, held };
-      return (question) => withData(question, held, { ...sizes, oneTable });
+      const leftOut = matched.unmatched.length > 0 ? matched.unmatched : undefined;
+      return (question) => withData(question, held, { ...sizes, oneTable, leftOut });
     },
     { onError },
   );
 }
 
-async function take(files: File[], isLatest: () => boolean): Promise<boolean> {
+async function listsAmong(files: File[]): Promise<Map<File, SeriesHoldings>> {
   const lists = new Map<File, SeriesHoldings>();
   for (const file of files) {
     const list = await readList(file);
     if (list) lists.set(file, list);
   }
+  return lists;
+}
+
+async function take(files: File[], isLatest: () => boolean, overtaken: File[] = []): Promise<boolean> {
+  const lists = await listsAmong(files);
+  const overtakenLists = await listsAmong(overtaken).catch(() => new Map());
+  // A list and its prices belong together, however soon one follows the other.
+  if (lists.size === 0 && overtakenLists.size === 1) await take(overtaken, () => false).catch(showError);
+  const prices = lists.size === files.length ? overtaken.filter((file) => !overtakenLists.has(file)) : files;
   if (lists.size > 1)
     throw new Error(`${lists.size} of these files are lists of holdings. Give one list at a time, with its prices.`);
   const earlier = holdings.value && isCurrent(holdings.value) ? holdings.value : undefined;
-  if (lists.size === 0 && !earlier?.matched.unmatched.length) return false;
+  if (lists.size === 0 && !earlier?.matched.unmatched.length) {
+    if (earlier?.held.length === 0) holdings.value = null;
+    return false;
+  }
   const given: Candidate[] = [];
-  for (const file of files.filter((file) => !lists.has(file))) {
+  for (const file of prices.filter((file) => !lists.has(file))) {
     const offered = candidatesIn({ file, options: {} });
     // With no list beside it, a file that is refused goes on to the usual reading, which says why.
     given.push(...(await (lists.size > 0 ? offered : offered.catch(() => []))));
@@ -148,7 +156,7 @@ async function take(files: File[], isLatest: () => boolean): Promise<boolean> {
     return true;
   }
   if (!earlier) return false;
-  const asked = { ...earlier, candidates: [...(earlier.held.length > 0 ? earlier.candidates : []), ...given] };
+  const asked = { ...earlier, candidates: [...earlier.candidates, ...given] };
   const matched = await match(asked);
   if (matched.unmatched.length < earlier.matched.unmatched.length) {
     await hold(asked, isLatest);
@@ -159,12 +167,20 @@ async function take(files: File[], isLatest: () => boolean): Promise<boolean> {
   return false;
 }
 
-/** Takes the files if one is a list of holdings, or if they have prices that the current list lacks. Gives false for any others. */
-export function takeHoldings(files: File[], isLatest = always): Promise<boolean> {
-  return take(files, isLatest).catch((error) => {
-    showError(error);
-    return true;
-  });
+let lastTaken = Promise.resolve(false);
+
+/**
+ * Takes the files if one is a list of holdings, or if they have prices that the current list lacks. Gives false for any others.
+ * `overtaken` has the files that were still being opened when these came.
+ */
+export function takeHoldings(files: File[], isLatest = always, overtaken: File[] = []): Promise<boolean> {
+  lastTaken = lastTaken
+    .then(() => take(files, isLatest, overtaken))
+    .catch((error) => {
+      showError(error);
+      return true;
+    });
+  return lastTaken;
 }
 
 export function choosePortfolio(current: HoldingsList, portfolio: string): Promise<void> {

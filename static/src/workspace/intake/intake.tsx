@@ -98,15 +98,19 @@ export function addFiles(files: File[], then?: Edit): Promise<void> {
   }, then);
 }
 
+let beingOpened: File[] = [];
+
 /** Opens saved analyses and data. The first data file is forecast, and the rest are held beside it. */
 export async function openFiles(files: File[]): Promise<void> {
   const data = await dataAmong(files);
   if (data.length === 0) return;
   if (view.value === "judge") return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
   waitingFiles.value = [];
+  const overtaken = beingOpened;
+  beingOpened = data;
   let opened: Promise<void> | undefined;
   await opening(async (isLatest) => {
-    if ((await takeHoldings(data, isLatest)) || !isLatest()) return;
+    if ((await takeHoldings(data, isLatest, overtaken)) || !isLatest()) return;
     const [first, ...rest] = data.length > 1 ? await readAll(data) : [];
     if (!isLatest()) return;
     // The next opening starts before this one ends, so that no fit of the old data comes between them.
@@ -114,6 +118,7 @@ export async function openFiles(files: File[]): Promise<void> {
     else if (first) opened = forecastFile([originOf(first) as Opened], [first], rest);
   }).catch(showError);
   await opened;
+  if (beingOpened === data) beingOpened = [];
 }
 
 export function openText(text: string): Promise<void> {

@@ -8,10 +8,13 @@ import { backtestOf, forecastOf, type Question, shortest, simulationOf, withBack
 import { ask, question } from "../state/workspace";
 import { Study } from "./Study";
 
-export const backtests = new Study<Backtest, "Backtest">("Backtest", ({ settings, sources, version }) => ({
-  inputs: sources.map(inputOf),
-  options: forItsModels({ ...settings, defaults: version }),
-}));
+export const backtests = new Study<Backtest, "Backtest">(
+  "Backtest",
+  ({ settings: { leftOut: _, ...settings }, sources, version }) => ({
+    inputs: sources.map(inputOf),
+    options: forItsModels({ ...settings, defaults: version }),
+  }),
+);
 export const simulations = new Study<Simulation, "Simulation">("Simulation", ({ settings }) => settings, true);
 
 /** The rivals of a quick comparison. */
