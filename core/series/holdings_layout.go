@@ -137,7 +137,7 @@ func (l *listLayout) findNames() {
 		cells := l.different(i)
 		isCode := c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
 		switch {
-		case holdsSides(c, cells):
+		case holdsSides(c, cells, i == l.table.First):
 			l.sides = append(l.sides, i)
 		case namesPortfolios(c) && l.portfolio < 0 && (c.Class == cell.Text || i == l.table.First && c.Numeric()):
 			l.portfolio = i

@@ -83,6 +83,8 @@ func TestSidesAndHeadingsOfAList(t *testing.T) {
 		"Ticker,Short name,Shares,Term\nAAA,Acme,5,Long\nBBB,Big,7,Short": "[AAA BBB] [5 7]",
 		"Ticker,Shares,Side\nAAA,5,Own\nBBB,7,Owe":                        `Line 2: The side of "AAA" is "Own"`,
 		"Ticker,Shares,Type\nAAA,5,Long\nBBB,7,Shrt":                      `Line 3: The side of "BBB" is "Shrt"`,
+		"Ticker,Shares,Position\nAAA,5,L\nBBB,7,Sh":                       `The side of "BBB" is "Sh"`,
+		"Position,Shares\nAAA,5\nS,7":                                     "[AAA S] [5 7]",
 		"Ticker,Shares,Short?\nAAA,5,No\nBBB,7,Yes":                       "not understood",
 		"Ticker,Shares,Side\nAAA,-5,Long\nBBB,7,Short":                    "both long and short",
 

@@ -54,7 +54,7 @@ func sideOf(text string) int {
 }
 
 // holdsSides reports whether a column is one of sides, by its heading or else by its different cells.
-func holdsSides(c table.Column, cells []string) bool {
+func holdsSides(c table.Column, cells []string, isFirst bool) bool {
 	heading := strings.Join(words.Split(c.Name), " ")
 	known := filtered(cells, func(text string) bool { return sideOf(text) != 0 })
 	isSpelled := slices.ContainsFunc(known, func(text string) bool { return sideIn(text) != 0 })
@@ -70,7 +70,8 @@ func holdsSides(c table.Column, cells []string) bool {
 	case namesPortfolios(c) || namesAssets(c) > 0 && !hasAnyWord(c.Name, "position"): // L and S are tickers too
 		return isSpelled && len(known) == len(cells)
 	}
-	return isSpelled || len(known) == len(cells)
+	mayBeSides := !isFirst && len(cells) <= 3 && hasAnyWord(c.Name, "position", "type", "trade", "action")
+	return isSpelled || len(known) == len(cells) || len(known) > 0 && mayBeSides
 }
 
 // multipleIn gives what a heading says that its numbers count, such as 1000 for "Shares (000s)".
