@@ -125,6 +125,7 @@ test("on a phone and by keyboard, headings choose a column and make a portfolio 
   await h.showsForecast(page, forecastOf(file, "--column=#4,DJIA", "--weights=0.5,0.5"));
   await h.hasText(page.locator("h1"), /^Portfolio: Paris and DJIA$/);
   await h.hasCount(cells(page).locator("thead .values"), 2);
+  await h.hasCount(page.locator(".cells:focus"), 1);
   await h.historyHas(page, 2);
   assert.deepEqual((await new AxeBuilder({ page }).setLegacyMode().include(".reading").analyze()).violations, []);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
@@ -173,6 +174,9 @@ test("a table of 16,000 columns is shown a part at a time, and any column can be
   await h.field(page, "Find a column by its name").fill("s16000");
   await h.press(page, "Use S16000");
   await h.hasText(cells(page).locator("tbody .values").last(), RegExp(wobbled(39, 3)));
+  await h.field(page, "Find a column by its name").fill("s77");
+  await page.keyboard.press("Enter");
+  await h.hasText(cells(page).locator("thead .values"), /^S77(?!\d)/);
 });
 
 test("dates that run across are turned, and the table can be turned either way", async (t) => {
@@ -187,6 +191,15 @@ test("dates that run across are turned, and the table can be turned either way",
   await h.press(page, /Turn the table/);
   await h.showsForecast(page, want);
   await h.button(cells(page), "Gold").waitFor();
+});
+
+test("the offer to judge a file goes when another is opened", async (t) => {
+  const rows = prices.map((row) => [...row, -2]);
+  const page = await h.openSite(t);
+  await h.giveText(page, "mine.csv", h.asCsv(rows, "Date,Close,VaR"));
+  await h.hasCount(h.button(page, "Judge them"), 1);
+  await h.giveText(page, "other.csv", h.asCsv(prices));
+  await h.hasCount(h.button(page, "Judge them"), 0);
 });
 
 test("a doubt stands beside the answer, and a column that is too short leaves the way back", async (t) => {

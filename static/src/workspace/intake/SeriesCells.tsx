@@ -1,6 +1,6 @@
 // The table on which series are chosen, and on which the reader asks its questions.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { errands } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { Options } from "../../ui/Fields";
@@ -42,6 +42,7 @@ function ColumnSearch({ labels, onFound }: { labels: string[]; onFound: (label: 
         placeholder="Find a column by name"
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Enter" && found.length > 0 && onFound(found[0])}
       />
       {found.slice(0, mostFound).map((label) => (
         <button key={label} type="button" onClick={() => onFound(label)}>
@@ -77,6 +78,7 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
   const shown = { file, options: { ...wanted[at].options, sheet: place.sheet, member: place.member } };
   const { cells, isMoving, moveTo } = useColumnRange(first, (from) => readCells(errands, { ...shown, from }));
   const asked = refused?.refusal.option;
+  const frame = useRef<HTMLDivElement>(null);
 
   /** Reads again, and stays at the columns that are in sight. */
   const readHere: OnRead = (again, then) =>
@@ -99,6 +101,8 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
     const open = requestsFor(sources, true);
     const request = (choice: string): Opened =>
       open.find(({ options }) => options[option] === choice) ?? changed(open[0] ?? shown, option, choice);
+    // The button that was pressed goes away, so the table takes the keyboard's focus.
+    frame.current?.querySelector<HTMLElement>(".cells")?.focus({ preventScroll: true });
     readHere(choices.map(request), then);
   };
 
@@ -160,7 +164,7 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
   const hasNewTicks = ticked.length !== used.length || ticked.some((label) => !used.includes(label));
   const otherOffers = reading && !single ? offersOf(reading).filter(({ option }) => option !== "column") : [];
   return (
-    <div class="file-cells">
+    <div ref={frame} class="file-cells">
       {refused && !isAnsweredOnTable && <Answers refusal={refused.refusal} onChoice={choose} />}
       <Places place={place} onChoice={choose} />
       {reading?.tickers[1] && sources.length === 1 && (

@@ -4,8 +4,9 @@ import { Cancelled, errands, inputOf } from "../../engine/client";
 import type { ForecastSources, Reading, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { newId } from "../analysis/analysis";
-import type { Opened } from "../sources/origins";
+import { type Opened, originOf } from "../sources/origins";
 import { bytesOf, readCells, readEach } from "../sources/read";
+import { sources } from "../state/workspace";
 import { openJudged, whileJudging } from "../studies/judged";
 import { type ForecastActions, ForecastCells, type ForecastsFile, type ForecastsTable } from "./ForecastCells";
 import { troubleWith } from "./trouble";
@@ -87,6 +88,7 @@ export async function judgeFiles(files: File[], forecastInstead?: (file: File) =
 /** Points out that a file opened as data seems to hold forecasts too. */
 export function offerJudging(file: File, { columns }: Reading): void {
   if (columns.some(namesVaR)) {
-    announce(`${file.name} seems to hold VaR forecasts.`, { label: "Judge them", run: () => judgeFiles([file]) });
+    const holds = (): boolean => sources.value.some((source) => originOf(source)?.file === file);
+    announce(`${file.name} seems to hold VaR forecasts.`, { label: "Judge them", run: () => judgeFiles([file]), holds });
   }
 }
