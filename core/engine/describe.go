@@ -102,7 +102,7 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 	}
 	f.Horizon, f.Amount = 1, 0
 	if s := f.stretch; s.available < 2 {
-		return f, fmt.Errorf("there are only %d returns%s, and it takes at least 2 to describe them; use a longer series", s.available, s.where)
+		return f, fmt.Errorf("%s%s, and it takes at least 2 to describe them; use a longer series", onlyReturns(s.available), s.where)
 	} else if s.n < 2 {
 		return f, fmt.Errorf("a window of %d returns is too short to describe; choose at least 2", s.n)
 	}

@@ -76,7 +76,7 @@ func refuse(m catalog.Model, s stretch, alpha float64) Refusal {
 	if least > m.Needs.Returns {
 		level = " at the " + percent(alpha) + " level"
 	}
-	why, remedy := fmt.Sprintf("there are only %d returns%s, and %s needs at least %d%s", s.available, s.where, m.Name, least, level), "use a longer series"
+	why, remedy := fmt.Sprintf("%s%s, and %s needs at least %d%s", onlyReturns(s.available), s.where, m.Name, least, level), "use a longer series"
 	switch {
 	case alpha < m.Needs.LowestAlpha:
 		why, remedy = fmt.Sprintf("%s goes down to the %s level, not to %s", m.Name, percent(m.Needs.LowestAlpha), percent(alpha)), "choose a higher level"
@@ -101,4 +101,11 @@ func (r request) lowest(first catalog.Model, n int) float64 {
 		return source.DefaultLowest(r.Alpha, n)
 	}
 	return cmp.Or(r.Lowest, source.DefaultLowest(r.Alpha, n))
+}
+
+func onlyReturns(count int) string {
+	if count == 1 {
+		return "there is only 1 return"
+	}
+	return fmt.Sprintf("there are only %d returns", count)
 }
