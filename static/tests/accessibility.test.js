@@ -9,7 +9,7 @@ const pictures = process.env.SCREENSHOTS;
 
 for (const [device, viewport] of Object.entries({ desktop: { width: 1366, height: 768 }, phone: { width: 375, height: 740 } })) {
   test(`every view fits a ${device} and has no axe violations, light or dark`, async (t) => {
-    const page = await h.openSite(t, { viewport });
+    const page = await h.openSite(t, { viewport, refits: true });
     async function check(view) {
       for (const colorScheme of ["dark", "light"]) {
         await page.emulateMedia({ colorScheme });

@@ -8,7 +8,7 @@ const failedChecks = (page) => page.getByRole("region", { name: "The forecast" }
 const conventions = (page) => page.getByTestId("conventions");
 
 test("a higher confidence with less risk, and a loss past everything, are warned of beside the number", async (t) => {
-  const page = await h.openSite(t);
+  const page = await h.openSite(t, { refits: true });
   await h.give(page, h.pound);
   await h.type(page, "Forecast date", "2016-06-27");
   await page.getByText("99%", { exact: true }).click();

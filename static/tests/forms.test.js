@@ -135,7 +135,7 @@ test("an added file is asked about and read another way like the first", async (
   await h.press(page, "Returns as decimals");
   await h.hasText(h.button(page, "How unsure.csv was read"), /Return, as returns as decimals/);
   await h.press(page, "Remove unsure.csv");
-  await h.press(page, "Remove course.xlsx");
+  await h.press(page, "Remove Oil");
   await h.showView(page, "Backtest");
   await h.press(page, "How A was read");
   await h.press(page.getByRole("dialog"), "B");

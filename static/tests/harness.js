@@ -53,12 +53,35 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
+// Chromium draws its own toolbar as a web page in every new window, which takes a fifth of a test's time.
+// The list replaces Playwright's, so it repeats those of its entries that bear on these tests.
+const unusedFeatures = [
+  ...["InitialWebUI", "WebUIReloadButton", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "PreloadTopChromeWebUI", "AimEnabled"],
+  ...[
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "HttpsFirstBalancedModeAutoEnable",
+  ],
+  ...["LensOverlay", "MediaRouter", "PaintHolding", "ThirdPartyStoragePartitioning", "OptimizationHints"],
+  ...["NetworkTimeServiceQuerying", "PreconnectToSearch"],
+];
+
+/** Runs in the page. The interval and the check of other levels follow every answer, and take 200 more fits. */
+function skipRefits() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    const { interval, checkAgainst, ...options } = message.request?.options ?? {};
+    post.call(this, interval || checkAgainst ? { ...message, request: { ...message.request, options } } : message, ...rest);
+  };
+}
+
 /**
  * Opens an address in a fresh profile. An uncaught error or a breach of the page's policy fails the test.
- * Filling the offline cache is slow, so a test has to ask for it.
+ * Filling the offline cache is slow, so a test has to ask for it. So is the interval, which `refits` asks for.
  */
-export async function visit(t, address, { before, ...options } = {}) {
-  browser ??= chromium.launch({ executablePath: process.env.CHROMIUM });
+export async function visit(t, address, { before, refits, ...options } = {}) {
+  browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args: [`--disable-features=${unusedFeatures}`] });
   const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(patience);
   const faults = [];
@@ -68,6 +91,7 @@ export async function visit(t, address, { before, ...options } = {}) {
     await context.close();
     assert.deepEqual(faults, []);
   });
+  if (!refits) await context.addInitScript(skipRefits);
   const page = await context.newPage();
   await before?.(page, faults);
   await page.goto(address);

@@ -30,7 +30,7 @@ function watch(page) {
 }
 
 test("the interval follows each answer unasked, moves nothing, and replaces the warning of a short window", async (t) => {
-  const page = await h.openSite(t, { viewport: { width: 1366, height: 768 }, before: watch });
+  const page = await h.openSite(t, { viewport: { width: 1366, height: 768 }, before: watch, refits: true });
   await h.give(page, year);
   await showsInterval(page, fit());
   await h.hasText(page.getByTestId("forecast-interval"), /^90% interval: VaR −.*luck of the sample, not a wrong model/);

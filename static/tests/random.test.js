@@ -152,7 +152,7 @@ test("after random actions, the numbers are those of the controls", async (t) =>
     state = (state * 48271) % 2147483647;
     return state % count;
   };
-  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(addDriver, texts) });
+  const page = await h.openSite(t, { refits: true, before: (tab) => tab.addInitScript(addDriver, texts) });
   await h.give(page, files["a.csv"]);
   await page.getByTestId("forecast-es").waitFor();
   const compared = {};

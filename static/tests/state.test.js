@@ -53,6 +53,7 @@ test("a short series is drawn whole, a reopened entry stays, and a refusal has a
   await h.showsForecast(page, auto(first));
 
   await openItem(page, "a.csv");
+  await page.locator(".board[aria-busy=false]").waitFor();
   await h.setConfidence(page, 80);
   await page.getByText(/^Not used/).waitFor();
   await h.press(page, "99%");

@@ -94,6 +94,8 @@ async function readAll(files: File[], then?: Edit): Promise<Source[]> {
 export function addFiles(files: File[], then?: Edit): Promise<void> {
   return addSeries(async (isWanted) => {
     const data = await dataAmong(files);
+    // Lists of holdings are looked for in turn, so a file that is slow to arrive waits here, and holds up no later drop.
+    await Promise.allSettled(data.map((file) => file.arrayBuffer()));
     return (await takeHoldings(data, isWanted)) ? [] : readAll(data, then);
   }, then);
 }
