@@ -1,12 +1,12 @@
-import type { JSX, TargetedPointerEvent } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type uPlot from "uplot";
 import type { Fitted, MeanExcess } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
+import { Handle } from "../../ui/chart/Handle";
 import type { Painter } from "../../ui/chart/painter";
 import { count, figure, money } from "../../ui/format";
 import { changeSettings, settings } from "../../workspace/state/workspace";
-import { keySteps } from "./DateHandle";
 
 interface Props {
   result: Fitted;
@@ -26,54 +26,31 @@ function lossText(result: Fitted, loss: number): string {
 
 /** Moves the threshold, in round steps, as far as enough losses lie beyond it. It runs ahead of the answer. */
 function ThresholdHandle({ result, excess, plot, place }: Props & { plot: uPlot; place: { current?: () => void } }): JSX.Element {
-  const handle = useRef<HTMLDivElement>(null);
   const threshold = settings.value.threshold ?? excess.chosen;
   const step = 10 ** (Math.round(Math.log10(excess.highest)) - 2);
   const inSteps = (steps: number): number => Number((steps * step).toPrecision(12));
   const most = Math.floor(excess.highest / step);
   const moveTo = (steps: number): void => changeSettings({ threshold: inSteps(Math.max(1, Math.min(most, Math.round(steps)))) });
-
-  const follow = ({ clientX }: PointerEvent): void =>
-    moveTo(plot.posToVal(clientX - plot.over.getBoundingClientRect().left, "x") / step);
-  const hold = (event: TargetedPointerEvent<HTMLElement>): void => {
-    if (event.button !== 0) return;
-    event.currentTarget.setPointerCapture(event.pointerId);
-    // A finger may be starting to scroll, and a grabbed handle must not jump.
-    if (event.pointerType === "mouse" && event.target !== handle.current) follow(event);
-  };
-  const press = (event: KeyboardEvent): void => {
-    if (!(event.key in keySteps)) return;
-    event.preventDefault();
-    moveTo(threshold / step + keySteps[event.key]);
-  };
-
-  place.current = (): void => {
-    const x = Math.max(0, Math.min(plot.bbox.width / devicePixelRatio, plot.valToPos(threshold, "x")));
-    if (Number.isFinite(x)) handle.current?.style.setProperty("--x", `${x}px`);
-  };
-  useLayoutEffect(() => place.current?.());
+  const loss = lossText(result, threshold);
 
   return (
-    <div
-      class="travel"
-      onPointerDown={hold}
-      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && follow(event)}
+    <Handle
+      plot={plot}
+      place={place}
+      xValue={() => threshold}
+      class="handle threshold"
+      label="Move the threshold"
+      value={{
+        least: Math.min(threshold, step),
+        most: Math.max(threshold, inSteps(most)),
+        now: threshold,
+        text: `A loss of ${loss}`,
+      }}
+      onDrag={(x) => moveTo(plot.posToVal(x, "x") / step)}
+      onStep={(steps) => moveTo(threshold / step + steps)}
     >
-      <div
-        ref={handle}
-        class="handle threshold"
-        role="slider"
-        tabIndex={0}
-        aria-label="Move the threshold"
-        aria-valuemin={Math.min(threshold, step)}
-        aria-valuemax={Math.max(threshold, inSteps(most))}
-        aria-valuenow={threshold}
-        aria-valuetext={`A loss of ${lossText(result, threshold)}`}
-        onKeyDown={press}
-      >
-        {lossText(result, threshold)}
-      </div>
-    </div>
+      {loss}
+    </Handle>
   );
 }
 
