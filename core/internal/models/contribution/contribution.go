@@ -10,6 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/numeric/order"
 )
 
 // filterDecay is RiskMetrics' λ.
@@ -76,11 +78,7 @@ func ByTail(pieces [][]float64, k int) []float64 {
 // ByWeightedTail is ByTail for steps that have weights. The tail is the worst returns, up to that much weight.
 func ByWeightedTail(pieces [][]float64, weights []float64, inTail float64) []float64 {
 	whole := sum(pieces)
-	steps := make([]int, len(whole))
-	for t := range steps {
-		steps[t] = t
-	}
-	slices.SortStableFunc(steps, func(a, b int) int { return cmp.Compare(whole[a], whole[b]) })
+	steps := order.Indices(len(whole), func(a, b int) int { return cmp.Compare(whole[a], whole[b]) })
 	shares := make([]float64, len(pieces))
 	for _, t := range steps {
 		taken := min(inTail, weights[t])

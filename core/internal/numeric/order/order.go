@@ -7,12 +7,13 @@ import "slices"
 // Stable is slices.SortStableFunc, by way of the one sort of indices.
 func Stable[T any](items []T, compare func(a, b T) int) {
 	unsorted := slices.Clone(items)
-	for to, from := range indices(len(items), func(i, j int) int { return compare(unsorted[i], unsorted[j]) }) {
+	for to, from := range Indices(len(items), func(i, j int) int { return compare(unsorted[i], unsorted[j]) }) {
 		items[to] = unsorted[from]
 	}
 }
 
-func indices(n int, compare func(i, j int) int) []int {
+// Indices gives 0 to n−1 in the order that compare puts them. Ties keep their order.
+func Indices(n int, compare func(i, j int) int) []int {
 	sorted := make([]int, n)
 	for i := range sorted {
 		sorted[i] = i
