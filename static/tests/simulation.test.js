@@ -35,7 +35,15 @@ test("the simulation gives the command's numbers, and sends a series to the fore
 test("a long simulation draws as it goes", async (t) => {
   const page = await h.openSite(t);
   await h.showView(page, "Simulate");
-  await h.type(page, "Series", "20000");
+  // A view's link that is pressed in the same moment as a setting must not bring back the settings from before.
+  await h.field(page, "Series").fill("20000");
+  await h.field(page, "Series").evaluate(async (input) => {
+    input.blur();
+    const arrived = new Promise((resolve) => addEventListener("popstate", resolve));
+    document.querySelector("nav [aria-current]").click();
+    await arrived;
+  });
+  assert.equal(await h.field(page, "Series").inputValue(), "20000");
   await h.press(page, "Run the simulation");
   const early = await page.getByTestId("outcome").innerText();
   await h.eventually(async () => assert.notEqual(await page.getByTestId("outcome").innerText(), early));

@@ -170,6 +170,8 @@ async function arrive(): Promise<void> {
 export function followAddress(): void {
   addEventListener("popstate", arrive);
   addEventListener("beforeunload", flush);
+  // A link leaves the present entry, or arrives at it again, so the entry must be up to date first.
+  addEventListener("click", ({ target }) => target instanceof Element && target.closest("a[href]") && flush(), { capture: true });
   arrive();
   effect(() => note(place.value));
   effect(() => {
