@@ -24,7 +24,7 @@ type source struct {
 	Preview preview           `json:"preview"`
 }
 
-// preview outlines a series: its ends, and the extremes of each stretch.
+// preview outlines a series: its ends, and the extremes of each interval.
 type preview struct {
 	Rows   []int     `json:"rows"` // counted from 1
 	Dates  []string  `json:"dates"`

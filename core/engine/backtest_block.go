@@ -18,7 +18,7 @@ type BacktestBlock struct {
 // RunBlock forecasts the days of one block.
 func (b *Backtest) RunBlock(ctx context.Context, index int) (BacktestBlock, error) {
 	s := b.spans[index]
-	t, r := b.tracks[s.series], b.request
+	t, r := b.periods[s.series], b.request
 	block := BacktestBlock{Series: s.series, First: s.first, Models: make([]Forecasts, len(t.models))}
 	whole := t.position.Sample()
 	panel := r.panel(t.models, t.Window, t.position)
@@ -54,8 +54,8 @@ func (b *Backtest) join(blocks []BacktestBlock) ([][]Forecasts, error) {
 	if len(blocks) != len(b.spans) {
 		return nil, errForeignBlock
 	}
-	joined := make([][]Forecasts, len(b.tracks))
-	for i, t := range b.tracks {
+	joined := make([][]Forecasts, len(b.periods))
+	for i, t := range b.periods {
 		joined[i] = make([]Forecasts, len(t.models))
 	}
 	for i, block := range blocks {
@@ -82,7 +82,7 @@ func (b *Backtest) Assemble(blocks []BacktestBlock) (*BacktestResult, error) {
 		return nil, err
 	}
 	var judged []SeriesResult
-	for i, t := range b.tracks {
+	for i, t := range b.periods {
 		s := judgeSeries(t.Period, t.ModelNames, forecasts[i], b.settings.judging())
 		s.FailedChecks = slices.Concat(t.failedChecks, b.request.checkForecasts(t, forecasts[i]), s.FailedChecks)
 		judged = append(judged, s)

@@ -9,7 +9,7 @@ import (
 )
 
 // checkForecasts holds each model's forecasts to the rules that need only their figures. They are judged as they are.
-func (r request) checkForecasts(t track, forecasts []Forecasts) (failed []FailedCheck) {
+func (r request) checkForecasts(t periodPlan, forecasts []Forecasts) (failed []FailedCheck) {
 	worst := t.position.WorstReturn(r.Horizon)
 	_, usualES := empirical.Tail(t.position.Returns[t.Offset-t.Window:t.Offset], r.Alpha)
 	nextToNothing := leastNextES * usualES * math.Sqrt(float64(r.Horizon))

@@ -31,8 +31,8 @@ type Period struct {
 	ConventionsText string `json:"conventionsText,omitempty"`
 }
 
-// track is a period with what its forecasts need.
-type track struct {
+// periodPlan is a period with what its forecasts need.
+type periodPlan struct {
 	Period
 	position      *position.Position
 	conventions   Conventions
@@ -48,32 +48,32 @@ func positionName(held []Input) string {
 	return held[0].Name
 }
 
-func (r request) newTrack(held []Input, size *int) (track, error) {
+func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 	h, err := r.hold(held)
 	if err != nil {
-		return track{}, err
+		return periodPlan{}, err
 	}
 	p, notes := h.Position, h.notes
 	first, where, err := r.firstForecast(p, size)
 	if err != nil {
-		return track{}, err
+		return periodPlan{}, err
 	}
 	left := len(p.Returns) - first
 	days := cmp.Or(r.Days, left)
 	if days > left {
-		return track{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier", days, left, r.Start)
+		return periodPlan{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier", days, left, r.Start)
 	}
 	spare, end := days%r.Horizon, "last"
 	if r.Start == "" && days > spare {
 		first, end = first+spare, "first"
 	}
-	s, err := newStretch(p, size, first, where)
+	s, err := newWindowPlan(p, size, first, where)
 	if err != nil {
-		return track{}, err
+		return periodPlan{}, err
 	}
 	if r.Shares != nil {
 		if h, err = r.holdShares(held, h, first); err != nil {
-			return track{}, err
+			return periodPlan{}, err
 		}
 		p, notes = h.Position, append(h.notes, "The counts of shares give the weights at the first forecast, and those weights are kept.")
 	}
@@ -81,25 +81,25 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	s.hasRangesLater = later.areUsable
 	l, err := r.lineup(s, r.Alpha)
 	if err != nil {
-		return track{}, err
+		return periodPlan{}, err
 	}
 	if days == spare {
-		return track{}, fmt.Errorf("%d days are less than one horizon of %d; ask for more days, start earlier, or shorten the window", days, r.Horizon)
+		return periodPlan{}, fmt.Errorf("%d days are less than one horizon of %d; ask for more days, start earlier, or shorten the window", days, r.Horizon)
 	}
 	if spare > 0 {
 		notes = append(notes, fmt.Sprintf("The %s %d of the %d days are left out, as they don't fill a period of %d.", end, spare, days, r.Horizon))
 	}
 	days -= spare
 
-	t := track{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
+	t := periodPlan{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
 		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first, Dates: p.Dates(first, first+days, r.Horizon),
-		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: partsOf(h),
+		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: assetsOf(h),
 		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
 	}}
 	for from := first; from < first+days; from += r.Horizon {
 		outcome, err := p.Outcome(from, r.Horizon)
 		if err != nil {
-			return track{}, err
+			return periodPlan{}, err
 		}
 		t.Returns = append(t.Returns, outcome)
 	}
@@ -107,7 +107,7 @@ func (r request) newTrack(held []Input, size *int) (track, error) {
 	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
 		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {
-			return track{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
+			return periodPlan{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
 		}
 	}
 	return t, checkVaries(p.Returns[first-s.n : first+days])

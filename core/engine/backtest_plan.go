@@ -17,7 +17,7 @@ type Backtest struct {
 	request  request
 	settings BacktestSettings
 	refit    int // in periods
-	tracks   []track
+	periods  []periodPlan
 	spans    []span
 }
 
@@ -68,11 +68,11 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 		if err != nil {
 			return nil, err
 		}
-		t, err := r.newTrack(held, size)
+		t, err := r.planPeriod(held, size)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", positionName(held), err)
 		}
-		b.tracks = append(b.tracks, t)
+		b.periods = append(b.periods, t)
 		for first := 0; first < len(t.Returns); first += length {
 			b.spans = append(b.spans, span{i, first, min(length, len(t.Returns)-first)})
 		}
@@ -80,7 +80,7 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 			return nil, err
 		}
 	}
-	b.settings.Conventions = commonConventions(b.tracks)
+	b.settings.Conventions = commonConventions(b.periods)
 	if err := checkWork(b.Work(), "days, models or series, or refit less often"); err != nil {
 		return nil, err
 	}
@@ -88,9 +88,9 @@ func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
 }
 
 // commonConventions gives the series' conventions. Only their kinds of return can differ.
-func commonConventions(tracks []track) Conventions {
-	common := tracks[0].conventions
-	for _, t := range tracks {
+func commonConventions(periods []periodPlan) Conventions {
+	common := periods[0].conventions
+	for _, t := range periods {
 		if t.conventions.Returns != common.Returns {
 			common.Returns = "mixed"
 		}
@@ -108,7 +108,7 @@ func (b *Backtest) Blocks() int { return len(b.spans) }
 
 // Work estimates the seconds that the whole study takes on one core.
 func (b *Backtest) Work() (seconds float64) {
-	for _, t := range b.tracks {
+	for _, t := range b.periods {
 		periods := float64(len(t.Returns))
 		// A refit costs the more, the further the window has moved.
 		refits := max(coldFit, periods/float64(b.refit)*min(float64(b.refit*b.request.Horizon), coldFit))
@@ -121,7 +121,7 @@ func (b *Backtest) Work() (seconds float64) {
 // Outline gives what is known before any block is run. The models are those that
 // run on any series; each period names its own.
 func (b *Backtest) Outline() (models []string, periods []Period) {
-	for _, t := range b.tracks {
+	for _, t := range b.periods {
 		periods = append(periods, t.Period)
 		for _, name := range t.ModelNames {
 			if !slices.Contains(models, name) {

@@ -20,7 +20,7 @@ type rangeSurvey struct {
 const surveyedWindows = 20
 
 // surveyRanges looks at windows that end from the first forecast to the last of that many steps.
-func (r request) surveyRanges(p *position.Position, first stretch, steps int) (survey rangeSurvey) {
+func (r request) surveyRanges(p *position.Position, first windowPlan, steps int) (survey rangeSurvey) {
 	whole := p.Sample()
 	if whole.Ranges == nil || first.n <= 0 {
 		return survey

@@ -64,7 +64,7 @@ type Limits struct {
 }
 
 var limits = func() Limits {
-	all := Limits{Grid: Range{catalog.MinGrid, catalog.MaxGrid}, Window: Range{1, MaxWindow}, Parts: Range{1, position.MaxParts}}
+	all := Limits{Grid: Range{catalog.MinGrid, catalog.MaxGrid}, Window: Range{1, MaxWindow}, Parts: Range{1, position.MaxAssets}}
 	for _, option := range optionTable {
 		field := fieldOf(&all, option.Name)
 		if field.IsValid() && option.Limits != nil {

@@ -58,10 +58,10 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 	d := &Diagnosis{
 		Window: f.window, Revision: Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: f.position.unit(),
 		Columns: columnsOf(inputs), Position: f.describePosition(), Notes: f.position.notes,
-		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position, f.window.Offset, f.stretch.available),
+		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position, f.window.Offset, f.windowPlan.available),
 	}
 	if f.window.Offset > 0 && len(f.Window) == 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. A longer window takes in more.", f.window.N, f.stretch.available, f.stretch.where))
+		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. A longer window takes in more.", f.window.N, f.windowPlan.available, f.windowPlan.where))
 	}
 	sample := diagnostics.Sample{Values: f.sample.Returns, Alpha: f.Alpha, Step: f.position.Step}
 	var sigmas []float64
@@ -88,7 +88,7 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 		d.Worst[i].Date, d.Worst[i].Number = f.position.Date(f.window.Offset+day.Number-1), f.window.Offset+day.Number
 	}
 	if options.Paths {
-		d.Paths = f.course(inputs, sample.Values, sigmas, options.Whole)
+		d.Paths = f.paths(inputs, sample.Values, sigmas, options.Whole)
 	}
 	return d, nil
 }
@@ -101,20 +101,20 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 		return f, err
 	}
 	f.Horizon, f.Amount = 1, 0
-	if s := f.stretch; s.available < 2 {
+	if s := f.windowPlan; s.available < 2 {
 		return f, fmt.Errorf("%s%s, and it takes at least 2 to describe them; use a longer series", onlyReturns(s.available), s.where)
 	} else if s.n < 2 {
 		return f, fmt.Errorf("a window of %d returns is too short to describe; choose at least 2", s.n)
 	}
 	if options.Residuals != "" {
-		if f.lineup, err = f.request.lineup(f.stretch, f.Alpha); err != nil {
+		if f.lineup, err = f.request.lineup(f.windowPlan, f.Alpha); err != nil {
 			return f, err
 		}
 		if m := f.lineup.models[0]; len(f.models) > 1 || m.Parts.Volatility == "" {
 			return f, fmt.Errorf("%s has no one volatility to divide the returns by; for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
 		}
 	}
-	f.window, f.sample = f.stretch.window(f.position.Position)
+	f.window, f.sample = f.windowPlan.window(f.position.Position)
 	return f, checkVaries(f.sample.Returns)
 }
 
@@ -137,7 +137,7 @@ func fitStudent(sample diagnostics.Sample) (*diagnostics.Student, error) {
 	}
 	centred := array(sample.Values)
 	floats.AddConst(-sample.Centre, centred)
-	fit, err := garch.NewFitter(garch.Model{Volatility: garch.Constant, Law: garch.Student{}}).Fit(centred)
+	fit, err := garch.NewFitter(garch.Model{Volatility: garch.Constant, Distribution: garch.Student{}}).Fit(centred)
 	if err != nil {
 		return nil, err
 	}

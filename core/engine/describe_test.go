@@ -47,7 +47,7 @@ func TestDiagnosisSeesWhatAFitSees(t *testing.T) {
 		if d.Window != fit.Window || d.N != fit.Window.N || !slices.Equal(d.Paths.Values.Values, fit.Paths.Returns) || !slices.Equal(d.Paths.Values.Dates, fit.Paths.Dates) {
 			t.Errorf("%s: described %+v, and fitted %+v", name, d.Window, fit.Window)
 		}
-		// The laws are the models' own.
+		// The distributions are the models' own.
 		centre := fit.Models[0].Mean
 		normal, _ := dist.NormalTail(d.Alpha)
 		student := dist.StudentQuantile(d.Student.Nu, d.Alpha)
@@ -109,7 +109,7 @@ func TestDiagnosisOfALongWindowStaysSmall(t *testing.T) {
 	returns := fixture.Returns(2, MaxWindow)
 	d := mustDiagnose(t, Options{Window: List[int]{MaxWindow}}, "", daily(returns))
 	line := d.Paths.Values
-	if len(line.Values) > coursePoints+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] || math.Abs(d.Mean-stat.Mean(returns, nil)) > 1e-12 {
+	if len(line.Values) > mostChartPoints+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] || math.Abs(d.Mean-stat.Mean(returns, nil)) > 1e-12 {
 		t.Errorf("%d points, the lowest %v of %v", len(line.Values), floats.Min(line.Values), d.Min)
 	}
 }

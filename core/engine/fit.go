@@ -106,7 +106,7 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 		}
 		result.Models = append(result.Models, fit)
 		if i == 0 && options.Paths {
-			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.stretch.available, 1))
+			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.windowPlan.available, 1))
 			f.addPictures(result.Paths, f.lineup.models[i], estimate)
 		}
 		f.stepDone()
@@ -154,13 +154,13 @@ func FitWork(inputs []Input, options Options) (float64, error) {
 // fitPlan is a request on one window of one position.
 type fitPlan struct {
 	request
-	position holding
-	stretch  stretch
-	window   Window
-	sample   sample.Sample // the window's
-	lineup   lineup
-	work     float64
-	stepDone func()
+	position   holding
+	windowPlan windowPlan
+	window     Window
+	sample     sample.Sample // the window's
+	lineup     lineup
+	work       float64
+	stepDone   func()
 }
 
 // planWindow settles the position and the size of its window.
@@ -172,10 +172,10 @@ func planWindow(inputs []Input, options Options) (f fitPlan, err error) {
 		return f, err
 	}
 	f.Conventions = f.position.settled(f.Conventions)
-	if f.stretch, err = f.latest(f.position.Position); err != nil || f.Shares == nil {
+	if f.windowPlan, err = f.latest(f.position.Position); err != nil || f.Shares == nil {
 		return f, err
 	}
-	if f.position, err = f.holdShares(inputs, f.position, f.stretch.available); err != nil {
+	if f.position, err = f.holdShares(inputs, f.position, f.windowPlan.available); err != nil {
 		return f, err
 	}
 	f.Amount, f.Weights = f.position.worth, nil
@@ -192,10 +192,10 @@ func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 	if err := f.checkCombination(); err != nil {
 		return f, err
 	}
-	if f.lineup, err = f.request.lineup(f.stretch, f.Alpha); err != nil {
+	if f.lineup, err = f.request.lineup(f.windowPlan, f.Alpha); err != nil {
 		return f, err
 	}
-	f.window, f.sample = f.stretch.window(f.position.Position)
+	f.window, f.sample = f.windowPlan.window(f.position.Position)
 	models, returns := f.lineup.models, f.sample.Returns
 	f.work = (fitSeconds(models, f.window.N, coldFit) + f.horizonSeconds(models)) * float64(1+f.furtherFits())
 	f.work += f.intervalSeconds()
@@ -205,7 +205,7 @@ func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 }
 
 // furtherFits counts the times that the models are fitted beside the answer itself.
-func (f fitPlan) furtherFits() int { return len(f.Levels) + len(f.CheckAgainst) + f.partsAlone() }
+func (f fitPlan) furtherFits() int { return len(f.Levels) + len(f.CheckAgainst) + f.assetsAlone() }
 
 // fitEach hands use each model's estimate on the window.
 func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, use func(int, catalog.Estimate)) error {
@@ -214,7 +214,7 @@ func (f fitPlan) fitEach(ctx context.Context, models []catalog.Model, use func(i
 
 // outcome is nil unless the data goes on to the horizon.
 func (f fitPlan) outcome() (*Realised, error) {
-	p, from := f.position, f.stretch.available
+	p, from := f.position, f.windowPlan.available
 	if from+f.Horizon > len(p.Returns) {
 		return nil, nil
 	}

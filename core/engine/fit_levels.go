@@ -63,7 +63,7 @@ func (f fitPlan) autoLevel(row float64) float64 {
 		return row
 	}
 	lowest := slices.Min(f.Levels)
-	chosen, _ := f.choose(f.stretch, f.Alpha)
+	chosen, _ := f.choose(f.windowPlan, f.Alpha)
 	if chosen.Needs.Runs(f.window.N, lowest) {
 		return f.Alpha
 	}
@@ -92,7 +92,7 @@ func (f fitPlan) answersAgainst(ctx context.Context, main *FitResult) (tables []
 func (f fitPlan) levelTable(ctx context.Context, main *FitResult, autoLevel float64) (LevelTable, error) {
 	defer f.stepDone()
 	// Where no model runs, the table says why of each.
-	l, _ := f.request.lineup(f.stretch, autoLevel)
+	l, _ := f.request.lineup(f.windowPlan, autoLevel)
 	table := LevelTable{Alpha: f.Alpha, Auto: l.auto, Models: []LevelForecast{}, Refused: l.refused}
 	if f.Alpha == main.Alpha && slices.Equal(namesOf(l.models), namesOf(f.lineup.models)) {
 		for _, m := range main.Models {

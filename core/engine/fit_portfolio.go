@@ -13,13 +13,13 @@ type PositionInfo struct {
 	Logarithmic bool       `json:"logarithmic"`
 	Parts       []PartInfo `json:"parts,omitempty"` // with weights
 	Notes       []string   `json:"notes"`
-	// Correlations are of the parts' own simple returns in the window; null for a constant part.
+	// Correlations are of the assets' own simple returns in the window; null for a constant asset.
 	Correlations [][]*float64 `json:"correlations,omitempty"`
 	// Covariances are of the same returns, in their unit squared.
 	Covariances [][]float64 `json:"covariances,omitempty"`
 }
 
-// PartInfo is one part of a portfolio.
+// PartInfo is one asset of a portfolio.
 type PartInfo struct {
 	Name      string  `json:"name"`
 	Weight    float64 `json:"weight"`
@@ -33,7 +33,7 @@ type Contribution struct {
 	VaR   *float64 `json:"var,omitempty"` // missing only in a result that an earlier release stored
 	ES    float64  `json:"es"`
 	Money *Risk    `json:"money,omitempty"` // with an amount
-	// The part's risk when it is held alone at its weight, by the same model.
+	// The asset's risk when it is held alone at its weight, by the same model.
 	StandAloneVaR  *float64 `json:"standAloneVar,omitempty"`
 	StandAloneES   *float64 `json:"standAloneEs,omitempty"`
 	StandAloneFlag string   `json:"standAloneFlag,omitempty"` // why that was replaced, or is missing
@@ -44,7 +44,7 @@ const mostInMatrices = 50
 
 func (f fitPlan) describePosition() PositionInfo {
 	p := f.position
-	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: partsOf(p), Notes: array(p.Notes)}
+	info := PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: assetsOf(p), Notes: array(p.Notes)}
 	if len(p.Holdings) > mostInMatrices && !f.StandAlone {
 		return info
 	}
@@ -60,14 +60,14 @@ func (f fitPlan) describePosition() PositionInfo {
 	return info
 }
 
-func partsOf(p holding) (parts []PartInfo) {
+func assetsOf(p holding) (assets []PartInfo) {
 	for _, h := range p.Holdings {
-		parts = append(parts, PartInfo{Name: h.Name, Weight: h.Weight, DatesLost: h.DatesLost})
+		assets = append(assets, PartInfo{Name: h.Name, Weight: h.Weight, DatesLost: h.DatesLost})
 	}
 	for i, price := range p.prices {
-		parts[i].Price = price
+		assets[i].Price = price
 	}
-	return parts
+	return assets
 }
 
 // contributions splits a forecast among the assets. It is nil if there is nothing to split.
@@ -81,21 +81,21 @@ func (f fitPlan) contributions(estimate catalog.Estimate, whole catalog.Forecast
 	return contributions
 }
 
-// partsAlone counts the parts that are also fitted by themselves.
-func (f fitPlan) partsAlone() int {
-	if parts := len(f.position.Holdings); f.StandAlone && parts > 1 {
-		return parts
+// assetsAlone counts the assets that are also fitted by themselves.
+func (f fitPlan) assetsAlone() int {
+	if assets := len(f.position.Holdings); f.StandAlone && assets > 1 {
+		return assets
 	}
 	return 0
 }
 
 func (f fitPlan) addStandAlone(ctx context.Context, fits []ModelFit) error {
 	for i := range fits {
-		if f.partsAlone() > 0 && fits[i].Contributions != nil {
+		if f.assetsAlone() > 0 && fits[i].Contributions != nil {
 			fits[i].Diversification = &Risk{fits[i].VaR, fits[i].ES}
 		}
 	}
-	for asset := range f.partsAlone() {
+	for asset := range f.assetsAlone() {
 		if err := f.fitAlone(ctx, asset, fits); err != nil {
 			return err
 		}
@@ -122,9 +122,9 @@ func (f fitPlan) fitAlone(ctx context.Context, asset int, fits []ModelFit) error
 	})
 }
 
-func (fit *ModelFit) addStandAlone(part int, alone catalog.Forecast) {
+func (fit *ModelFit) addStandAlone(asset int, alone catalog.Forecast) {
 	if fit.Contributions != nil {
-		c := &fit.Contributions[part]
+		c := &fit.Contributions[asset]
 		c.StandAloneVaR, c.StandAloneES, c.StandAloneFlag = &alone.VaR, &alone.ES, alone.Flag
 	}
 	if d := fit.Diversification; d != nil {
@@ -132,8 +132,8 @@ func (fit *ModelFit) addStandAlone(part int, alone catalog.Forecast) {
 	}
 }
 
-func (fit *ModelFit) lackStandAlone(part int, why string) {
+func (fit *ModelFit) lackStandAlone(asset int, why string) {
 	if fit.Diversification = nil; fit.Contributions != nil {
-		fit.Contributions[part].StandAloneFlag = why
+		fit.Contributions[asset].StandAloneFlag = why
 	}
 }

@@ -16,7 +16,7 @@ import (
 type holding struct {
 	*position.Position
 	returns, fileReturns position.ReturnKind // as in [Conventions]
-	parts                []position.Part
+	assets               []position.Asset
 	// With counts of shares, these are each asset's price and what all are worth, shorts counted by their size.
 	prices []float64
 	worth  float64
@@ -34,12 +34,12 @@ func SettleConventions(inputs []Input, options Options) (Conventions, error) {
 func (r request) kindsOf(inputs []Input) (h holding) {
 	var kinds []position.ReturnKind
 	for _, input := range inputs {
-		part := position.Part{Name: input.Name, Series: input.Series}
-		if part.HasReturns() {
-			part.Holds = r.kindOf(input.Series.Column)
-			kinds = append(kinds, part.Holds)
+		asset := position.Asset{Name: input.Name, Series: input.Series}
+		if asset.HasReturns() {
+			asset.Holds = r.kindOf(input.Series.Column)
+			kinds = append(kinds, asset.Holds)
 		}
-		h.parts = append(h.parts, part)
+		h.assets = append(h.assets, asset)
 	}
 	h.returns = position.ReturnKind(r.Returns)
 	if len(slices.Compact(slices.Clone(kinds))) == 1 {
@@ -59,7 +59,7 @@ func (r request) hold(inputs []Input) (h holding, err error) {
 	}
 	h = r.kindsOf(inputs)
 	rules := position.Rules{Weights: r.Weights, Simple: h.returns == position.Simple, OneTable: r.OneTable, Hold: r.rules.holdsSeries}
-	if h.Position, err = position.New(h.parts, rules); err != nil {
+	if h.Position, err = position.New(h.assets, rules); err != nil {
 		return h, err
 	}
 	h.notes = append(notesOf(inputs), h.Notes...)
@@ -69,11 +69,11 @@ func (r request) hold(inputs []Input) (h holding, err error) {
 // holdShares builds the position anew, with the weights that the counts of shares have before the return of that index.
 func (r request) holdShares(inputs []Input, draft holding, index int) (holding, error) {
 	var prices []float64
-	for _, part := range draft.parts {
-		if !part.Series.Kind.Levels() {
-			return draft, fmt.Errorf("%s holds %s, so a count of its shares has no price; give weights, or a file of prices", part.Name, part.Series.Kind.Phrase())
+	for _, asset := range draft.assets {
+		if !asset.Series.Kind.Levels() {
+			return draft, fmt.Errorf("%s holds %s, so a count of its shares has no price; give weights, or a file of prices", asset.Name, asset.Series.Kind.Phrase())
 		}
-		prices = append(prices, draft.PriceBefore(part, index))
+		prices = append(prices, draft.PriceBefore(asset, index))
 	}
 	r.Weights = floats.MulTo(make([]float64, len(prices)), r.Shares, prices)
 	worth := floats.Norm(r.Weights, 1)

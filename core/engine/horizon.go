@@ -18,7 +18,7 @@ type Risk struct {
 // The rules that take a forecast to its horizon.
 const (
 	ruleOneStep  = "one-step"
-	ruleLaw      = "simulated-law"    // errors are drawn from the fitted distribution
+	ruleFitted   = "simulated-law"    // errors are drawn from the fitted distribution
 	ruleRedraw   = "simulated-redraw" // the window's standardised returns are redrawn
 	ruleMix      = "simulated-mix"    // each error comes from one or the other
 	ruleRootTime = "root-time"
@@ -27,7 +27,7 @@ const (
 	ruleBlocks      = "blocks"
 )
 
-var simulationRules = [...]string{catalog.FromDistribution: ruleLaw, catalog.FromWindow: ruleRedraw, catalog.FromBoth: ruleMix}
+var simulationRules = [...]string{catalog.FromDistribution: ruleFitted, catalog.FromWindow: ruleRedraw, catalog.FromBoth: ruleMix}
 
 // horizonForecast is a forecast at the horizon.
 type horizonForecast struct {
@@ -134,7 +134,7 @@ func (f fitPlan) ruleSentence(m ModelFit) string {
 			returns, prose.Counted(r.Horizon, step), step)
 	case rule == ruleBlocks:
 		return fmt.Sprintf("Fitted to the window's %s returns over blocks of %s, which do not overlap.", returns, prose.Counted(r.Horizon, step))
-	case rule == ruleLaw:
+	case rule == ruleFitted:
 		return simulated + ", with errors drawn from the fitted distribution, whose mean is zero."
 	case rule == ruleMix:
 		return simulated + ". Each error is one of the window's own, less their mean, or is drawn from the fitted t distribution."

@@ -29,7 +29,7 @@ func TestEachModelNamesItsRuleAndGivesRootTimeBeside(t *testing.T) {
 		if strings.Contains(" Normal Student-t Cornish-Fisher Historical Historical-Age EVT ", " "+m.Name+" ") {
 			want = ruleRootTime
 		} else if strings.Contains("EWMA-Normal GARCH-Normal EGARCH-t WQ-Steady", m.Name) {
-			want = ruleLaw
+			want = ruleFitted
 		}
 		scaled := Risk{3 * today.Models[i].VaR, 3 * today.Models[i].ES}
 		if m.Rule != want || m.Flag != "" || m.RootTime != scaled || (want == ruleRootTime) != (m.MonteCarloError == nil) || (want == ruleRootTime) != (m.ES == scaled.ES) || !near(m.ES, scaled.ES, 0.45) {

@@ -32,7 +32,7 @@ type lineup struct {
 }
 
 // lineup has auto choose as it would at the given level.
-func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
+func (r request) lineup(s windowPlan, autoLevel float64) (l lineup, err error) {
 	for _, m := range r.models {
 		if m.Name == catalog.Auto {
 			l.auto = new(Choice)
@@ -64,14 +64,14 @@ func (r request) lineup(s stretch, autoLevel float64) (l lineup, err error) {
 	return l, nil
 }
 
-func (r request) choose(s stretch, alpha float64) (m catalog.Model, why string) {
+func (r request) choose(s windowPlan, alpha float64) (m catalog.Model, why string) {
 	if !r.Range {
 		return catalog.Choose(s.n, alpha, sample.ErrNoRanges)
 	}
 	return catalog.Choose(s.n, alpha, s.noRanges)
 }
 
-func refuse(m catalog.Model, s stretch, alpha float64) Refusal {
+func refuse(m catalog.Model, s windowPlan, alpha float64) Refusal {
 	least, level := m.Needs.LeastWindow(alpha), ""
 	if least > m.Needs.Returns {
 		level = " at the " + percent(alpha) + " level"

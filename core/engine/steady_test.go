@@ -43,10 +43,10 @@ func TestSteadyReachesTheReferenceFits(t *testing.T) {
 	}
 }
 
-func TestSteadyPullsBetaTowardsTheLaw(t *testing.T) {
+func TestSteadyPullsBetaTowardsTheStudentT(t *testing.T) {
 	result := mustFit(t, daily(fixture.Returns(1, 400)), Options{Models: steadyModels, Alpha: new(0.05), Paths: true})
 	steady, beta, fan := result.Models[0], result.Models[1], result.Paths.Fan
-	// Twenty returns in the tail weigh as much as the law, whose three weights are equal and sum to about one.
+	// Twenty returns in the tail weigh as much as the distribution, whose three weights are equal and sum to about one.
 	rest := floats.AddScaledTo(make([]float64, 4), steady.Params, -0.5, beta.Params)
 	if steady.VaR != beta.VaR || rest[0] != 0 || !near(rest[1], rest[3], 1e-9) || !near(3*rest[2], 0.55, 0.1) {
 		t.Errorf("WQ-Steady has the weights %v, and WQ-Beta %v", steady.Params, beta.Params)

@@ -22,8 +22,8 @@ type Window struct {
 	Offset int    `json:"offset"` // how many of the series' returns come before
 }
 
-// stretch is a window's size, with the returns that it could be taken from.
-type stretch struct {
+// windowPlan is a window's size, with the returns that it could be taken from.
+type windowPlan struct {
 	n, available int
 	where        string // words that follow "returns"
 	// noRanges says why the window's highs and lows can't be used, if they can't.
@@ -45,12 +45,12 @@ func (r request) windowFor(i, count int) (*int, error) {
 	return nil, fmt.Errorf("%d window sizes were given for %d series; give one size, or one for each", len(r.Window), count)
 }
 
-// newStretch settles the size of a window that must fit in the available returns.
-func newStretch(p *position.Position, size *int, available int, where string) (stretch, error) {
+// newWindowPlan settles the size of a window that must fit in the available returns.
+func newWindowPlan(p *position.Position, size *int, available int, where string) (windowPlan, error) {
 	if available = max(0, available); len(p.Holdings) > 1 {
 		where += " on the dates that the assets have in common"
 	}
-	s := stretch{n: or(size, min(usualWindow, available)), available: available, where: where, noRanges: sample.ErrNoRanges}
+	s := windowPlan{n: or(size, min(usualWindow, available)), available: available, where: where, noRanges: sample.ErrNoRanges}
 	switch {
 	case s.n > MaxWindow:
 		return s, fmt.Errorf("a window of %d returns is over the limit of %d; choose a smaller one", s.n, MaxWindow)
@@ -62,8 +62,8 @@ func newStretch(p *position.Position, size *int, available int, where string) (s
 	return s, nil
 }
 
-// latest gives the stretch that ends with the position's returns, or before a day.
-func (r request) latest(p *position.Position) (stretch, error) {
+// latest gives the window that ends with the position's returns, or before a day.
+func (r request) latest(p *position.Position) (windowPlan, error) {
 	size, err := r.windowFor(0, 1)
 	end, where := len(p.Returns), ""
 	if err == nil && r.Before != "" {
@@ -71,13 +71,13 @@ func (r request) latest(p *position.Position) (stretch, error) {
 		where = " before " + r.Before
 	}
 	if err != nil {
-		return stretch{}, err
+		return windowPlan{}, err
 	}
-	return newStretch(p, size, end, where)
+	return newWindowPlan(p, size, end, where)
 }
 
-// window needs a stretch of one return or more.
-func (s stretch) window(p *position.Position) (Window, sample.Sample) {
+// window needs a size of one return or more.
+func (s windowPlan) window(p *position.Position) (Window, sample.Sample) {
 	first := s.available - s.n
 	return Window{First: p.Date(first), Last: p.Date(s.available - 1), N: s.n, Offset: first}, p.Sample().Slice(first, s.available)
 }

@@ -59,16 +59,16 @@ func (h holding) returnsSentences() []string {
 		return []string{"The figures are profit and loss in money."}
 	}
 	columns := map[position.ReturnKind][]string{}
-	for _, part := range h.parts {
-		if part.HasReturns() {
-			kind := part.Holds
+	for _, asset := range h.assets {
+		if asset.HasReturns() {
+			kind := asset.Holds
 			if kind == "" {
 				kind = h.returns
 			}
-			columns[kind] = append(columns[kind], part.Name)
+			columns[kind] = append(columns[kind], asset.Name)
 		}
 	}
-	if len(columns[h.returns]) == len(h.parts) {
+	if len(columns[h.returns]) == len(h.assets) {
 		return []string{fmt.Sprintf("The returns are used as they are given, and are taken to be %s returns.", h.returns)}
 	}
 	sentences := []string{fmt.Sprintf("The returns are %s returns.", h.returns)}
@@ -77,7 +77,7 @@ func (h holding) returnsSentences() []string {
 		if kind != h.returns {
 			fate = ", and are converted"
 		}
-		if len(names) == len(h.parts) {
+		if len(names) == len(h.assets) {
 			sentences = append(sentences, fmt.Sprintf("The given returns are taken to be %s returns%s.", kind, fate))
 		} else if names != nil {
 			sentences = append(sentences, fmt.Sprintf("Those given for %s are taken to be %s returns%s.", prose.Listed(names, mostNamed), kind, fate))

@@ -1,6 +1,6 @@
 // Package diagnostics looks at a sample of returns, or of a model's standardised
 // residuals, as one does before trusting a VaR: its moments, its shape against
-// the normal and t laws, and its memory. Each finding comes with a sentence on
+// the normal and t distributions, and its memory. Each finding comes with a sentence on
 // what it means for VaR. However long the sample, the findings stay small.
 package diagnostics
 
@@ -16,10 +16,10 @@ import (
 // Sample is what is described: at least two finite values, not all the same.
 type Sample struct {
 	Values []float64
-	// Centre is where the laws are centred and what the squares are taken about:
+	// Centre is where the distributions are centred and what the squares are taken about:
 	// zero or the mean, as the models have it.
 	Centre float64
-	// Student is the t law fitted about Centre, or nil if there is none.
+	// Student is the t distribution fitted about Centre, or nil if there is none.
 	Student *Student
 
 	// The rest only words the sentences.
@@ -29,7 +29,7 @@ type Sample struct {
 	Residuals bool    // the values are returns divided by a model's volatility
 }
 
-// Student is a Student t law with Nu > 2 degrees of freedom.
+// Student is a Student t distribution with Nu > 2 degrees of freedom.
 type Student struct {
 	SD float64 `json:"sd"`
 	Nu float64 `json:"nu"`
@@ -81,7 +81,7 @@ func Describe(s Sample) Findings {
 }
 
 // Moments sums a sample up. With m_k the mean k-th power about the mean,
-// skewness is m_3/m_2^1.5 and kurtosis m_4/m_2², which is 3 for a normal law.
+// skewness is m_3/m_2^1.5 and kurtosis m_4/m_2², which is 3 for a normal distribution.
 type Moments struct {
 	N        int     `json:"n"`
 	Mean     float64 `json:"mean"`

@@ -172,7 +172,7 @@ func TestQQKeepsBothTailsWhole(t *testing.T) {
 			t.Errorf("of %d values, some point comes twice or out of order", n)
 		}
 		if n > 10_000 && (!floats.EqualApprox(qq.Observed[20:380], qq.Normal[20:380], 0.05) || qq.Student[0] > 2*qq.Normal[0]) {
-			t.Error("normal values leave the normal line, or the t law's tail is not heavier")
+			t.Error("normal values leave the normal line, or the t distribution's tail is not heavier")
 		}
 	}
 }
@@ -230,7 +230,7 @@ func TestOddSamplesGiveNumbersOrReasons(t *testing.T) {
 
 func TestMeaningsFollowTheData(t *testing.T) {
 	calm := describe(normals(2, 2000)).Meanings
-	says(t, calm.Moments, "close to a normal law's 3")
+	says(t, calm.Moments, "close to a normal distribution's 3")
 	says(t, calm.Quantile, "the two agree")
 	says(t, calm.JarqueBera, "could be normal")
 	says(t, calm.LjungBox, "nothing clear")
@@ -238,17 +238,17 @@ func TestMeaningsFollowTheData(t *testing.T) {
 	says(t, calm.ArchLM, "may add little")
 
 	_, pound := fixture.Sample(t, "USD_per_GBP")
-	stormy := describe(pound).Meanings
-	says(t, stormy.Values, "too bold in the storms")
-	says(t, stormy.Moments, "tails are heavy")
-	says(t, stormy.Moments, "skewness is negative")
-	says(t, stormy.Histogram, "expects 17.5 of these returns")
-	says(t, stormy.Quantile, "The 99% VaR is a loss of 1.")
-	says(t, stormy.Quantile, "understates")
-	says(t, stormy.Worst, "The worst day lost 8.17%, which a normal law expects less than once in a billion days")
-	says(t, stormy.JarqueBera, "not normal")
-	says(t, stormy.Squares, "VaR should rise")
-	says(t, stormy.LjungBoxSquares, "broken in clusters")
+	volatile := describe(pound).Meanings
+	says(t, volatile.Values, "too bold in the storms")
+	says(t, volatile.Moments, "tails are heavy")
+	says(t, volatile.Moments, "skewness is negative")
+	says(t, volatile.Histogram, "expects 17.5 of these returns")
+	says(t, volatile.Quantile, "The 99% VaR is a loss of 1.")
+	says(t, volatile.Quantile, "understates")
+	says(t, volatile.Worst, "The worst day lost 8.17%, which a normal distribution expects less than once in a billion days")
+	says(t, volatile.JarqueBera, "not normal")
+	says(t, volatile.Squares, "VaR should rise")
+	says(t, volatile.LjungBoxSquares, "broken in clusters")
 
 	// A moving average with equal weights has ρ_1 = ½, so ten steps spread √1.9 times as far.
 	shocks := normals(3, 40_001)

@@ -13,18 +13,18 @@ import (
 )
 
 const (
-	spell = 20 // the steps over which the sentence on volatility measures it: about a month of days
-	// farOut is the distance, in standard deviations, at which values are counted against the normal law.
+	volatilitySteps = 20 // the steps over which the sentence on volatility measures it: about a month of days
+	// farOut is the distance, in standard deviations, at which values are counted against the normal distribution.
 	farOut = 3
 	// alike is the relative gap below which two VaRs are called much the same.
 	alike = 0.05
-	// nearlyNormal is the degrees of freedom from which a t law is hard to tell from the normal.
+	// nearlyNormal is the degrees of freedom from which a t distribution is hard to tell from the normal.
 	nearlyNormal = 30
 )
 
 // Meanings says, for each finding, what it means for VaR.
 type Meanings struct {
-	Values           string `json:"values"` // their course over time
+	Values           string `json:"values"` // how they move over time
 	Moments          string `json:"moments"`
 	Histogram        string `json:"histogram"`
 	Quantile         string `json:"quantile"` // at VaR's level, which the QQ plot shows
@@ -46,12 +46,12 @@ type reading struct {
 
 func (r *reading) meanings() Meanings {
 	return Meanings{
-		Values: r.course(), Moments: r.moments(), Histogram: r.histogram(), Quantile: r.quantile(),
+		Values: r.overTime(), Moments: r.moments(), Histogram: r.histogram(), Quantile: r.quantile(),
 		Autocorrelations: r.memory(), Squares: r.memoryOfSize(), Worst: r.worstValue(),
 		JarqueBera: verdict(r.JarqueBera,
-			r.either("The returns are not normal, so a VaR from the normal law can be off, most of all far in the tail.",
-				"The residuals are not normal, so this volatility needs another law beside it: a t, or the residuals' own, as in filtered historical simulation."),
-			fmt.Sprintf("The %s could be normal, so a VaR from the normal law is not ruled out, though a short sample hides a heavy tail.", r.noun())),
+			r.either("The returns are not normal, so a VaR from the normal distribution can be off, most of all far in the tail.",
+				"The residuals are not normal, so this volatility needs another distribution beside it: a t, or the residuals' own, as in filtered historical simulation."),
+			fmt.Sprintf("The %s could be normal, so a VaR from the normal distribution is not ruled out, though a short sample hides a heavy tail.", r.noun())),
 		LjungBox: verdict(r.LjungBox, r.predictable(),
 			fmt.Sprintf("Past %s say nothing clear about the next one's direction, so VaR loses little by not forecasting it.", r.noun())),
 		LjungBoxSquares: verdict(r.LjungBoxSquares,
@@ -97,12 +97,12 @@ func figure(x float64) string {
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
 
-func (r *reading) course() string {
-	if r.N < 2*spell {
+func (r *reading) overTime() string {
+	if r.N < 2*volatilitySteps {
 		return fmt.Sprintf("These %d %s are too few to show whether risk changes over time, and any VaR from them is rough.", r.N, r.noun())
 	}
-	lowest, highest := spellVolatilities(r.scaled, spell)
-	seen := fmt.Sprintf("Over spells of %d %ss, %s ran from %s to %s", spell, r.sample.Step, r.either("volatility", "their volatility"), r.amount(lowest*r.SD), r.amount(highest*r.SD))
+	lowest, highest := volatilityRange(r.scaled, volatilitySteps)
+	seen := fmt.Sprintf("Over periods of %d %ss, %s ran from %s to %s", volatilitySteps, r.sample.Step, r.either("volatility", "their volatility"), r.amount(lowest*r.SD), r.amount(highest*r.SD))
 	if r.LjungBoxSquares.Rejects {
 		return seen + r.either(": one VaR for the whole window is too cautious in the calm and too bold in the storms.",
 			", and it still clusters: the model's VaR follows the calm and the storms only in part.")
@@ -113,17 +113,17 @@ func (r *reading) course() string {
 // moments calls a skewness or kurtosis unusual beyond two of a normal sample's standard errors.
 func (r *reading) moments() string {
 	skewError := math.Sqrt(6 / float64(r.N))
-	tails := "is close to a normal law's 3, so the standard deviation is a fair guide to VaR"
+	tails := "is close to a normal distribution's 3, so the standard deviation is a fair guide to VaR"
 	if excess := r.Kurtosis - 3; excess > 4*skewError {
-		tails = "is above a normal law's 3: the tails are heavy, so the standard deviation alone understates the rare losses"
+		tails = "is above a normal distribution's 3: the tails are heavy, so the standard deviation alone understates the rare losses"
 	} else if excess < -4*skewError {
-		tails = "is below a normal law's 3: the tails are light, so the standard deviation alone overstates the rare losses"
+		tails = "is below a normal distribution's 3: the tails are light, so the standard deviation alone overstates the rare losses"
 	} else if r.JarqueBera.P == nil {
 		tails = "rests on too few values to say how heavy the tail is that VaR measures"
 	}
 	lean := ""
 	if r.Skewness < -2*skewError {
-		lean = " The skewness is negative: the largest moves tend to be losses, which a symmetric law misses."
+		lean = " The skewness is negative: the largest moves tend to be losses, which a symmetric distribution misses."
 	} else if r.Skewness > 2*skewError {
 		lean = " The skewness is positive: the largest moves tend to be gains, so the opposite position has the longer tail."
 	}
@@ -137,17 +137,17 @@ func (r *reading) histogram() string {
 			far++
 		}
 	}
-	text := fmt.Sprintf("Beyond %d standard deviations a normal law expects %.1f of these %s, and there %s.",
+	text := fmt.Sprintf("Beyond %d standard deviations a normal distribution expects %.1f of these %s, and there %s.",
 		farOut, 2*distuv.UnitNormal.CDF(-farOut)*float64(r.N), r.noun(), are(far))
 	switch {
 	case r.Student == nil:
 		return text + " The more there are, the more a normal VaR hides."
 	case r.Student.Nu >= nearlyNormal:
-		return text + " The best t law is nearly normal, so the two give much the same VaR."
+		return text + " The best t distribution is nearly normal, so the two give much the same VaR."
 	}
 	_, normal := dist.NormalTail(r.sample.Alpha)
 	_, student := dist.StudentTail(r.Student.Nu, r.sample.Alpha)
-	return text + fmt.Sprintf(" The best t law has %.1f degrees of freedom, and puts the mean loss beyond the %s VaR at %s, where the normal says %s.",
+	return text + fmt.Sprintf(" The best t distribution has %.1f degrees of freedom, and puts the mean loss beyond the %s VaR at %s, where the normal says %s.",
 		r.Student.Nu, r.confidence(), r.amount(-r.sample.Centre-r.Student.SD*student), r.amount(-r.sample.Centre-r.SD*normal))
 }
 
@@ -175,11 +175,11 @@ func (r *reading) quantile() string {
 	}
 	finding := "the two agree at this level"
 	if observed < (1+alike)*normal {
-		finding = "the normal law understates it"
+		finding = "the normal distribution understates it"
 	} else if observed > (1-alike)*normal {
-		finding = "the normal law overstates it at this level"
+		finding = "the normal distribution overstates it at this level"
 	}
-	return fmt.Sprintf("The %s VaR is a loss of %s by the %s themselves and %s by the normal law: %s.",
+	return fmt.Sprintf("The %s VaR is a loss of %s by the %s themselves and %s by the normal distribution: %s.",
 		r.confidence(), r.amount(-observed), r.noun(), r.amount(-normal), finding)
 }
 
@@ -243,5 +243,5 @@ func (r *reading) worstValue() string {
 		often = fmt.Sprintf("once in %.0f million %ss", wait/1e6, step)
 	}
 	size := r.either("lost "+r.amount(-lowest.Value), "lost "+figure(-lowest.Value)+" times the model's volatility")
-	return fmt.Sprintf("The worst %s %s, which a normal law expects %s. VaR says only where such %[1]ss begin; ES counts how deep they go.", step, size, often)
+	return fmt.Sprintf("The worst %s %s, which a normal distribution expects %s. VaR says only where such %[1]ss begin; ES counts how deep they go.", step, size, often)
 }

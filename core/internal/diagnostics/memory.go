@@ -62,9 +62,9 @@ func sumSpread(correlations []float64, h int) float64 {
 	return math.Sqrt(max(ratio, 0))
 }
 
-// spellVolatilities gives the lowest and highest root mean square of consecutive
-// spells of that length, counted back from the last value.
-func spellVolatilities(values []float64, length int) (lowest, highest float64) {
+// volatilityRange gives the lowest and highest root mean square of consecutive
+// periods of that length, counted back from the last value.
+func volatilityRange(values []float64, length int) (lowest, highest float64) {
 	lowest = math.Inf(1)
 	for end := len(values); end >= length; end -= length {
 		volatility := floats.Norm(values[end-length:end], 2) / math.Sqrt(float64(length))

@@ -10,7 +10,7 @@ import (
 
 const (
 	// A histogram spans from 3 to 6 standard deviations on each side: enough to
-	// show the laws' tails, yet one crash can't squeeze the rest into a single bar.
+	// show the distributions' tails, yet one crash can't squeeze the rest into a single bar.
 	leastReach, mostReach = 3.0, 6.0
 	// Its bins' width in standard deviations stays within these, so there are 8 to 120.
 	narrowestBin, widestBin = 0.1, 0.75
@@ -20,7 +20,7 @@ const (
 	worstCount       = 10
 )
 
-// Histogram counts the values in bins of equal width, beside the two laws.
+// Histogram counts the values in bins of equal width, beside the two distributions.
 type Histogram struct {
 	Edges   []float64 `json:"edges"` // one more than there are bins; a bin holds its lower edge
 	Counts  []int     `json:"counts"`
@@ -34,8 +34,8 @@ type Histogram struct {
 	Student  []float64 `json:"student,omitempty"`
 }
 
-// newHistogram sets sorted values beside a normal law, and any t law, with that centre.
-// Its bins are Freedman and Diaconis's, 2·IQR/∛n wide, and one is centred on the laws.
+// newHistogram sets sorted values beside a normal distribution, and any t distribution, with that centre.
+// Its bins are Freedman and Diaconis's, 2·IQR/∛n wide, and one is centred on the distributions.
 func newHistogram(sorted []float64, centre, sd float64, student *Student) Histogram {
 	n := len(sorted)
 	width := min(max(2*(sorted[3*n/4]-sorted[n/4])/math.Cbrt(float64(n)), narrowestBin*sd), widestBin*sd)
@@ -69,7 +69,7 @@ func newHistogram(sorted []float64, centre, sd float64, student *Student) Histog
 	return h
 }
 
-// QQ sets the i-th smallest of n values beside each law's quantile at (i − ½)/n.
+// QQ sets the i-th smallest of n values beside each distribution's quantile at (i − ½)/n.
 // Of more than 400 values it keeps the 100 at each end and 200 between.
 type QQ struct {
 	Observed []float64 `json:"observed"`
@@ -103,7 +103,7 @@ type Extreme struct {
 	Date   string  `json:"date"`   // left for the caller, who knows the dates
 	Value  float64 `json:"value"`
 	SDs    float64 `json:"sds"`    // how many standard deviations from the centre
-	Chance float64 `json:"chance"` // the normal law's, of a value so low
+	Chance float64 `json:"chance"` // the normal distribution's, of a value so low
 }
 
 // worst gives the lowest values, lowest first, and the earlier first among equals.

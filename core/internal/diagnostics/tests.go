@@ -14,7 +14,7 @@ const (
 	testLags = 10
 	// significance is the p-value below which a sentence calls a finding more than chance.
 	significance = 0.05
-	// leastForJarqueBera is the fewest values whose kurtosis can exceed a normal law's by much.
+	// leastForJarqueBera is the fewest values whose kurtosis can exceed a normal distribution's by much.
 	leastForJarqueBera = 8
 )
 

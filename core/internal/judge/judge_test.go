@@ -15,7 +15,7 @@ import (
 var settings = Settings{Alpha: 0.025, Confidence: 0.75, Resamples: 200, Seed: 1}
 
 // market draws normal returns that are calm but for a storm in every 400 days. The
-// shocks are the law's quantiles, shuffled, so luck leaves their tail as it should be.
+// shocks are the distribution's quantiles, shuffled, so luck leaves their tail as it should be.
 func market(seed uint64, days int) (returns, sigmas []float64) {
 	for t, place := range rand.New(rand.NewPCG(seed, 0)).Perm(days) {
 		sigma := 1.0

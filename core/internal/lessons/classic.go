@@ -32,7 +32,7 @@ type MethodsRequest struct {
 	Returns []float64 `json:"returns"`
 }
 
-// MethodsResult sets the returns beside the normal law.
+// MethodsResult sets the returns beside the normal distribution.
 type MethodsResult struct {
 	SD       float64       `json:"sd"`
 	X        []float64     `json:"x"`

@@ -15,20 +15,20 @@ const leastCommon = 10
 
 const twoMonths = 61 * secondsPerDay
 
-// column is a part's usable values: prices, or returns in percent or money.
+// column is an asset's usable values: prices, or returns in percent or money.
 type column struct {
 	values []float64
 	times  []int64
 	prices bool
 }
 
-func newColumn(part Part, simple bool) column {
-	s := part.Series
+func newColumn(asset Asset, simple bool) column {
+	s := asset.Series
 	if prices, times := s.Prices(); s.Kind.Levels() {
 		return column{prices, times, true}
 	}
 	returns, times, _ := s.Returns()
-	if part.givesLogReturns(simple) {
+	if asset.givesLogReturns(simple) {
 		for t, r := range returns {
 			returns[t] = sample.ToSimple(r)
 		}
@@ -36,22 +36,22 @@ func newColumn(part Part, simple bool) column {
 	return column{returns, times, false}
 }
 
-// align keeps the dates that every part has, and takes simple returns between them.
-func (p *Position) align(parts []Part, rules Rules) error {
-	if err := checkAlike(parts, rules.OneTable); err != nil {
+// align keeps the dates that every asset has, and takes simple returns between them.
+func (p *Position) align(assets []Asset, rules Rules) error {
+	if err := checkAlike(assets, rules.OneTable); err != nil {
 		return err
 	}
-	dated, columns := parts[0].Series.Times != nil, make([]column, len(parts))
-	for i, part := range parts {
-		columns[i] = newColumn(part, rules.Simple)
+	dated, columns := assets[0].Series.Times != nil, make([]column, len(assets))
+	for i, asset := range assets {
+		columns[i] = newColumn(asset, rules.Simple)
 		if !dated {
-			columns[i].times = rowNumbers(part.Series)
+			columns[i].times = rowNumbers(asset.Series)
 		}
 	}
-	p.matchPeriods(parts, columns)
+	p.matchPeriods(assets, columns)
 	times := commonTimes(columns)
-	if len(parts) > 1 && len(times) < leastCommon {
-		return fmt.Errorf("the assets have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(parts))
+	if len(assets) > 1 && len(times) < leastCommon {
+		return fmt.Errorf("the assets have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(assets))
 	}
 	// A price needs the one before it; a column of returns has its first already.
 	skip := 0
@@ -59,8 +59,8 @@ func (p *Position) align(parts []Part, rules Rules) error {
 		skip = min(1, len(times))
 	}
 	for i, c := range columns {
-		returns := c.returnsAt(times, parts[i].Series.InMoney())
-		p.Holdings = append(p.Holdings, Holding{parts[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
+		returns := c.returnsAt(times, assets[i].Series.InMoney())
+		p.Holdings = append(p.Holdings, Holding{assets[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
 	}
 	if dated {
 		p.times = times[skip:]
@@ -108,28 +108,28 @@ func (p *Position) checkDatesLost(columns []column, common []int64) {
 	p.Warnings[len(p.Warnings)-1].Spares = spares
 }
 
-func checkAlike(parts []Part, oneTable bool) error {
-	first, step := parts[0], stepName(parts[0].Series)
-	for _, part := range parts[1:] {
-		a, b := first.Series, part.Series
+func checkAlike(assets []Asset, oneTable bool) error {
+	first, step := assets[0], stepName(assets[0].Series)
+	for _, asset := range assets[1:] {
+		a, b := first.Series, asset.Series
 		switch {
 		case a.InMoney() != b.InMoney():
 			return fmt.Errorf("%s holds %s and %s holds %s, which can't be added; give them in one kind",
-				first.Name, a.Kind.Phrase(), part.Name, b.Kind.Phrase())
+				first.Name, a.Kind.Phrase(), asset.Name, b.Kind.Phrase())
 		case a.Times == nil && b.Times == nil && oneTable && len(a.Values) == len(b.Values):
 		case a.Times == nil || b.Times == nil:
 			undated := first.Name
 			if a.Times != nil {
-				undated = part.Name
+				undated = asset.Name
 			}
 			return fmt.Errorf("%s has no dates, so its rows can't be matched with the other assets'; "+
 				"add dates, or put all the assets in one table with no gaps", undated)
 		}
 		if next := stepName(b); step == "" {
-			first, step = part, next
+			first, step = asset, next
 		} else if next != "" && next != step {
 			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs one frequency, so get both at the same",
-				first.Name, step, part.Name, next)
+				first.Name, step, asset.Name, next)
 		}
 	}
 	return nil
@@ -152,7 +152,7 @@ func rowNumbers(s series.Series) []int64 {
 	for i := range s.Times {
 		s.Times[i] = int64(i)
 	}
-	return newColumn(Part{Series: s}, true).times
+	return newColumn(Asset{Series: s}, true).times
 }
 
 // intersect keeps those of the increasing times that the others have too.
@@ -185,15 +185,15 @@ func (c column) returnsAt(times []int64, inMoney bool) []float64 {
 	return returns
 }
 
-func spans(parts []Part) string {
+func spans(assets []Asset) string {
 	const most = 4
 	var each []string
-	for _, part := range parts[:min(most, len(parts))] {
-		if times := part.Series.Times; len(times) > 0 {
+	for _, asset := range assets[:min(most, len(assets))] {
+		if times := asset.Series.Times; len(times) > 0 {
 			first, last := series.FormatTime(times[0], false), series.FormatTime(times[len(times)-1], false)
-			each = append(each, fmt.Sprintf("%s runs from %s to %s", part.Name, first, last))
+			each = append(each, fmt.Sprintf("%s runs from %s to %s", asset.Name, first, last))
 		} else {
-			each = append(each, fmt.Sprintf("%s has %d rows", part.Name, len(part.Series.Values)))
+			each = append(each, fmt.Sprintf("%s has %d rows", asset.Name, len(asset.Series.Values)))
 		}
 	}
 	return strings.Join(each, "; ")

@@ -94,7 +94,7 @@ func (m meeting) lag(columns []column, i int) int64 {
 
 // matchPeriods gives the rows of one week, month, quarter or year the latest of their dates, so that they meet.
 // Dates that meet already stay as they are.
-func (p *Position) matchPeriods(parts []Part, columns []column) {
+func (p *Position) matchPeriods(assets []Asset, columns []column) {
 	at := slices.IndexFunc(calendarPeriods, func(period calendarPeriod) bool {
 		return !slices.ContainsFunc(columns, func(c column) bool { return !period.isStepOf(c) })
 	})
@@ -116,7 +116,7 @@ func (p *Position) matchPeriods(parts []Part, columns []column) {
 		})
 		own := c.times[usual.rows[i]]
 		if usual.lag(columns, i) > period.slack && (c.prices || !period.isLabel(own, usual.latest)) {
-			doubt = fmt.Sprintf("%s of %s was matched with %s", series.FormatTime(own, false), parts[i].Name, series.FormatTime(usual.latest, false))
+			doubt = fmt.Sprintf("%s of %s was matched with %s", series.FormatTime(own, false), assets[i].Name, series.FormatTime(usual.latest, false))
 		}
 	}
 	if len(missed) == 0 {

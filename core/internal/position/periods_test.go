@@ -12,31 +12,31 @@ import (
 	"tailweight/core/series"
 )
 
-// dating gives the date of a period's row.
-type dating func(period int) time.Time
+// calendar gives the date of a period's row.
+type calendar func(period int) time.Time
 
-func monthly(months, day int) dating {
+func monthly(months, day int) calendar {
 	return func(i int) time.Time { return time.Date(1980, time.Month(1+months*i), day, 0, 0, 0, 0, time.UTC) }
 }
 
-func periodEnds(months int) dating {
+func periodEnds(months int) calendar {
 	return func(i int) time.Time { return monthly(months, 0)(i + 1) }
 }
 
-func onWorkingDay(date dating) dating {
+func onWorkingDay(date calendar) calendar {
 	return func(i int) time.Time { return date(i).AddDate(0, 0, -[]int{2, 0, 0, 0, 0, 0, 1}[date(i).Weekday()]) }
 }
 
 // weekly counts the days from Monday, in weeks that cross two New Years.
-func weekly(day int) dating {
+func weekly(day int) calendar {
 	return func(i int) time.Time { return time.Date(2019, 12, 16+7*i+day, 0, 0, 0, 0, time.UTC) }
 }
 
 const periodCount = 60
 
-// periodic has the same returns under any dating, so a hedge of two has none only if every period meets its own.
-func periodic(name string, kind series.Kind, date dating) Part {
-	p, price := Part{Name: name, Series: series.Series{Kind: kind}}, 100.0
+// periodic has the same returns under any calendar, so a hedge of two has none only if every period meets its own.
+func periodic(name string, kind series.Kind, date calendar) Asset {
+	p, price := Asset{Name: name, Series: series.Series{Kind: kind}}, 100.0
 	for i := range periodCount {
 		value := float64(i*7%13 - 6)
 		price *= 1 + value/100
@@ -48,9 +48,9 @@ func periodic(name string, kind series.Kind, date dating) Part {
 	return p
 }
 
-func hedge(t *testing.T, a, b Part) *Position {
+func hedge(t *testing.T, a, b Asset) *Position {
 	t.Helper()
-	p, err := New([]Part{a, b}, Rules{Weights: []float64{1, -1}, Simple: true})
+	p, err := New([]Asset{a, b}, Rules{Weights: []float64{1, -1}, Simple: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,7 +62,7 @@ func warns(p *Position, words string) bool { return strings.Contains(fmt.Sprint(
 func TestPeriodsMeetHoweverTheyAreDated(t *testing.T) {
 	holidays := func(i int) time.Time { return weekly(4)(i).AddDate(0, 0, -min(1, (i+1)%20/19)) }
 	for name, c := range map[string]struct {
-		early, late dating
+		early, late calendar
 		kind        series.Kind
 		doubt       bool
 	}{
@@ -95,7 +95,7 @@ func TestDatesThatMeetStayAsTheyAre(t *testing.T) {
 	everyFourWeeks := func(i int) time.Time { return weekly(4)(4 * i) }
 	unfinished := func(i int) time.Time { return periodEnds(1)(i).AddDate(0, 0, -15*(i/(periodCount-1))) }
 	for name, c := range map[string]struct {
-		a, b dating
+		a, b calendar
 		kept int
 	}{
 		"thirteen rows a year":     {everyFourWeeks, everyFourWeeks, periodCount},
@@ -110,13 +110,13 @@ func TestDatesThatMeetStayAsTheyAre(t *testing.T) {
 }
 
 func TestLosingOverATenthOfTheDatesIsAWarning(t *testing.T) {
-	whole := part("A", series.Prices, 100, 1, growing)
+	whole := asset("A", series.Prices, 100, 1, growing)
 	gaps := []int{5, 15, 25, 35, 45, 55, 65, 75, 85, 95}
 	const why = " of its 100 dates, because another asset lacks them. "
-	for want, other := range map[string]Part{
-		"":                                  part("B", series.Prices, 100, 1, growing, gaps...),
-		"A loses 11" + why + "Some returns": part("B", series.Prices, 100, 1, growing, append(gaps, 50)...),
-		"A loses 40" + why + "The assets":   part("B", series.Prices, 60, 1, growing),
+	for want, other := range map[string]Asset{
+		"":                                  asset("B", series.Prices, 100, 1, growing, gaps...),
+		"A loses 11" + why + "Some returns": asset("B", series.Prices, 100, 1, growing, append(gaps, 50)...),
+		"A loses 40" + why + "The assets":   asset("B", series.Prices, 60, 1, growing),
 	} {
 		p := hedge(t, other, whole)
 		if warns(p, "dates-lost") != (want != "") || !warns(p, want) {

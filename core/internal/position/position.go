@@ -22,8 +22,8 @@ import (
 	"tailweight/core/series"
 )
 
-// MaxParts is the most series that a portfolio holds.
-const MaxParts = 200
+// MaxAssets is the most series that a portfolio holds.
+const MaxAssets = 200
 
 const (
 	// largestReturn bounds a return's size, so that sums of its powers stay finite.
@@ -35,8 +35,8 @@ const (
 	mostLeverage = 20
 )
 
-// Part is a named series.
-type Part struct {
+// Asset is a named series.
+type Asset struct {
 	Name   string
 	Series series.Series
 	// Holds says which kind of return a column of returns holds. If that is not
@@ -54,18 +54,18 @@ const (
 )
 
 // HasReturns reports whether the series is a column of returns, and not of prices or of money.
-func (p Part) HasReturns() bool { return !p.Series.Kind.Levels() && !p.Series.InMoney() }
+func (p Asset) HasReturns() bool { return !p.Series.Kind.Levels() && !p.Series.InMoney() }
 
-// Rules say how parts become returns.
+// Rules say how assets become returns.
 type Rules struct {
-	// Weights are shares of the position's size, one for each part. Without them,
+	// Weights are shares of the position's size, one for each asset. Without them,
 	// the position is one series, held long.
 	Weights []float64
 	// Simple chooses simple returns over log returns.
 	Simple bool
 	// Hold keeps a single weighted series over a horizon. Otherwise its weight is restored at every step.
 	Hold bool
-	// OneTable says that parts without dates are columns of one table.
+	// OneTable says that assets without dates are columns of one table.
 	OneTable bool
 }
 
@@ -100,27 +100,27 @@ func (p *Position) warn(kind, format string, args ...any) {
 	p.Warnings = append(p.Warnings, Warning{Kind: kind, Text: fmt.Sprintf(format, args...)})
 }
 
-// Holding is one part of a portfolio.
+// Holding is one asset of a portfolio.
 type Holding struct {
 	Name      string
 	Weight    float64
-	DatesLost int       // for want of a value in another part
+	DatesLost int       // for want of a value in another asset
 	Returns   []float64 // its own simple returns, on the position's dates
 }
 
 // New builds a position.
-func New(parts []Part, rules Rules) (p *Position, err error) {
-	if err := checkWeights(len(parts), rules.Weights); err != nil {
+func New(assets []Asset, rules Rules) (p *Position, err error) {
+	if err := checkWeights(len(assets), rules.Weights); err != nil {
 		return nil, err
 	}
-	first := parts[0].Series
+	first := assets[0].Series
 	p = &Position{Step: first.Period(), InMoney: first.InMoney(), intraday: first.Intraday(), simple: rules.Simple}
-	p.Logarithmic = !p.simple && !p.InMoney && (rules.Weights != nil || first.Kind.Levels() || parts[0].Holds != "")
+	p.Logarithmic = !p.simple && !p.InMoney && (rules.Weights != nil || first.Kind.Levels() || assets[0].Holds != "")
 	p.held = rules.Hold && len(rules.Weights) == 1 && !p.InMoney
 	if rules.Weights != nil {
-		err = p.combine(parts, rules)
+		err = p.combine(assets, rules)
 	} else {
-		err = p.takeWhole(parts[0])
+		err = p.takeWhole(assets[0])
 	}
 	if err != nil {
 		return nil, err
@@ -130,22 +130,22 @@ func New(parts []Part, rules Rules) (p *Position, err error) {
 			return nil, fmt.Errorf("return %d is %g, too large to be real; check the column and what kind of values it holds", i+1, r)
 		}
 	}
-	if len(parts) == 1 {
+	if len(assets) == 1 {
 		p.takeRanges(first)
 	}
-	p.checkColumns(parts)
+	p.checkColumns(assets)
 	return p, nil
 }
 
 // takeWhole makes the position one series, held long.
-func (p *Position) takeWhole(part Part) error {
-	p.Returns, p.times, _ = part.Series.Returns()
+func (p *Position) takeWhole(asset Asset) error {
+	p.Returns, p.times, _ = asset.Series.Returns()
 	switch {
-	case p.simple && part.givesLogReturns(p.simple):
+	case p.simple && asset.givesLogReturns(p.simple):
 		for t, r := range p.Returns {
 			p.Returns[t] = sample.ToSimple(r)
 		}
-	case p.Logarithmic && !part.givesLogReturns(p.simple):
+	case p.Logarithmic && !asset.givesLogReturns(p.simple):
 		return p.takeLogarithms()
 	}
 	return nil
@@ -160,7 +160,7 @@ func (p *Position) takeRanges(s series.Series) {
 }
 
 // givesLogReturns reports whether the series' own returns are log returns.
-func (p Part) givesLogReturns(simpleIsChosen bool) bool {
+func (p Asset) givesLogReturns(simpleIsChosen bool) bool {
 	if !p.HasReturns() {
 		return p.Series.Kind.Levels()
 	}
@@ -178,15 +178,15 @@ func (p *Position) takeLogarithms() error {
 }
 
 // checkColumns warns of a column that can't hold the simple returns that it is taken to hold.
-func (p *Position) checkColumns(parts []Part) {
-	for _, part := range parts {
-		if !part.HasReturns() || part.givesLogReturns(p.simple) {
+func (p *Position) checkColumns(assets []Asset) {
+	for _, asset := range assets {
+		if !asset.HasReturns() || asset.givesLogReturns(p.simple) {
 			continue
 		}
-		returns, _, _ := part.Series.Returns()
+		returns, _, _ := asset.Series.Returns()
 		if len(returns) > 0 && floats.Min(returns) < -100 {
 			p.warn("impossible-return", "%s has a simple return of %s, but a price can fall by 100%% at most. "+
-				"Check whether the column holds log returns or sums of money.", part.Name, prose.Percent(floats.Min(returns)/100))
+				"Check whether the column holds log returns or sums of money.", asset.Name, prose.Percent(floats.Min(returns)/100))
 		}
 	}
 }
@@ -200,35 +200,35 @@ func (p *Position) Sample() sample.Sample {
 	return s
 }
 
-func checkWeights(parts int, weights []float64) error {
+func checkWeights(assets int, weights []float64) error {
 	switch {
-	case parts == 0:
+	case assets == 0:
 		return errors.New("at least one series is needed")
-	case parts > MaxParts:
-		return fmt.Errorf("a portfolio of %d assets is over the limit of %d; keep the largest, or combine some first", parts, MaxParts)
-	case weights == nil && parts > 1:
-		return fmt.Errorf("%d series were given without weights; give a weight for each to make them a portfolio, or name one", parts)
+	case assets > MaxAssets:
+		return fmt.Errorf("a portfolio of %d assets is over the limit of %d; keep the largest, or combine some first", assets, MaxAssets)
+	case weights == nil && assets > 1:
+		return fmt.Errorf("%d series were given without weights; give a weight for each to make them a portfolio, or name one", assets)
 	case weights == nil:
 		return nil
-	case len(weights) != parts:
-		return fmt.Errorf("%d weights were given for %d series; give one for each file or chosen column", len(weights), parts)
+	case len(weights) != assets:
+		return fmt.Errorf("%d weights were given for %d series; give one for each file or chosen column", len(weights), assets)
 	case slices.ContainsFunc(weights, func(w float64) bool { return !(math.Abs(w) <= largestWeight) }):
 		return errors.New("a weight is too large to be real; give each as a share of the position, such as 0.25")
 	case floats.Norm(weights, 1) == 0:
-		return errors.New("the weights are all zero, so nothing is held; give at least one part a weight")
+		return errors.New("the weights are all zero, so nothing is held; give at least one asset a weight")
 	}
 	return nil
 }
 
-func (p *Position) combine(parts []Part, rules Rules) error {
-	if err := p.align(parts, rules); err != nil {
+func (p *Position) combine(assets []Asset, rules Rules) error {
+	if err := p.align(assets, rules); err != nil {
 		return err
 	}
 	p.Returns = make([]float64, len(p.Holdings[0].Returns))
 	for _, h := range p.Holdings {
 		floats.AddScaled(p.Returns, h.Weight, h.Returns)
 	}
-	if len(parts) > 1 {
+	if len(assets) > 1 {
 		p.Notes = append(p.Notes, p.keptNote(), "Currencies are not converted: each asset's returns are in its own currency.")
 	}
 	if !p.InMoney {

@@ -15,9 +15,9 @@ import (
 	"tailweight/core/series"
 )
 
-// part has value(day) on each of n days, step apart, but those skipped.
-func part(name string, kind series.Kind, n, step int, value func(day int) float64, skipped ...int) Part {
-	p := Part{Name: name, Series: series.Series{Kind: kind}}
+// asset has value(day) on each of n days, step apart, but those skipped.
+func asset(name string, kind series.Kind, n, step int, value func(day int) float64, skipped ...int) Asset {
+	p := Asset{Name: name, Series: series.Series{Kind: kind}}
 	for day := 0; day < n*step; day += step {
 		if !slices.Contains(skipped, day) {
 			p.Series.Times, p.Series.Values = append(p.Series.Times, int64(day)*86_400), append(p.Series.Values, value(day))
@@ -29,14 +29,14 @@ func part(name string, kind series.Kind, n, step int, value func(day int) float6
 func growing(day int) float64 { return math.Pow(1.01, float64(day)) }
 func two(int) float64         { return 2 }
 
-func undated(p Part) Part {
+func undated(p Asset) Asset {
 	p.Series.Times = nil
 	return p
 }
 
 func TestReturnsRunBetweenTheCommonDates(t *testing.T) {
-	parts := []Part{part("A", series.Prices, 30, 1, growing, 5, 6), part("B", series.Percent, 25, 1, two, 0)}
-	p, err := New(parts, Rules{Weights: []float64{0.5, -1}, Simple: true})
+	assets := []Asset{asset("A", series.Prices, 30, 1, growing, 5, 6), asset("B", series.Percent, 25, 1, two, 0)}
+	p, err := New(assets, Rules{Weights: []float64{0.5, -1}, Simple: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,46 +49,46 @@ func TestReturnsRunBetweenTheCommonDates(t *testing.T) {
 			t.Errorf("the notes %q lack %q", p.Notes, words)
 		}
 	}
-	logs, _ := New(parts, Rules{Weights: []float64{0, 1}})
+	logs, _ := New(assets, Rules{Weights: []float64{0, 1}})
 	if !floats.EqualApprox(logs.Returns[2:5], []float64{2, 6, 2}, 1e-12) {
 		t.Errorf("log returns should add over the gap, but are %v", logs.Returns)
 	}
 }
 
 func TestMoneyAddsAndUndatedColumnsMatchByRow(t *testing.T) {
-	money, err := New([]Part{part("A", series.Money, 20, 1, two, 1), part("B", series.MoneyLosses, 20, 1, two)}, Rules{Weights: []float64{3, 1}, Simple: true})
+	money, err := New([]Asset{asset("A", series.Money, 20, 1, two, 1), asset("B", series.MoneyLosses, 20, 1, two)}, Rules{Weights: []float64{3, 1}, Simple: true})
 	if err != nil || !slices.Equal(money.Returns[:3], []float64{4, 2, 4}) || money.Over([]float64{50, 50}) != 100 {
 		t.Errorf("got %+v, %v", money, err)
 	}
-	holed := undated(part("B", series.Prices, 20, 1, growing))
+	holed := undated(asset("B", series.Prices, 20, 1, growing))
 	holed.Series.Values[1] = 0
-	rows, err := New([]Part{undated(part("A", series.Prices, 20, 1, two)), holed}, Rules{Weights: []float64{0, 1}, Simple: true, OneTable: true})
+	rows, err := New([]Asset{undated(asset("A", series.Prices, 20, 1, two)), holed}, Rules{Weights: []float64{0, 1}, Simple: true, OneTable: true})
 	if err != nil || !floats.EqualApprox(rows.Returns[:2], []float64{2.01, 1}, 1e-12) || rows.Date(0) != "" {
 		t.Errorf("got %+v, %v", rows, err)
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	a, equal := part("A", series.Prices, 400, 1, growing), Rules{Weights: []float64{1, 1}}
-	late := part("B", series.Prices, 800, 1, growing)
+	a, equal := asset("A", series.Prices, 400, 1, growing), Rules{Weights: []float64{1, 1}}
+	late := asset("B", series.Prices, 800, 1, growing)
 	late.Series.Times, late.Series.Values = late.Series.Times[395:], late.Series.Values[395:]
 	for words, c := range map[string]struct {
-		parts []Part
-		rules Rules
+		assets []Asset
+		rules  Rules
 	}{
-		"limit of 200":                    {slices.Repeat([]Part{a}, 201), Rules{Weights: make([]float64, 201)}},
-		"without weights":                 {[]Part{a, a}, Rules{}},
-		"2 weights were given for 1":      {[]Part{a}, equal},
-		"all zero":                        {[]Part{a, a}, Rules{Weights: []float64{0, 0}}},
-		"too large":                       {[]Part{a}, Rules{Weights: []float64{math.NaN()}}},
-		"too few dates in common, 5":      {[]Part{a, late}, equal},
-		"A is daily and B is monthly":     {[]Part{a, part("B", series.Prices, 13, 30, growing)}, equal},
-		"A is daily and B is less often":  {[]Part{a, part("B", series.Prices, 40, 91, growing)}, equal},
-		"can't be added":                  {[]Part{a, part("B", series.Money, 400, 1, two)}, equal},
-		"A has no dates":                  {[]Part{undated(a), undated(a)}, equal},
-		"no logarithm; use simple return": {[]Part{a}, Rules{Weights: []float64{-200}}},
+		"limit of 200":                    {slices.Repeat([]Asset{a}, 201), Rules{Weights: make([]float64, 201)}},
+		"without weights":                 {[]Asset{a, a}, Rules{}},
+		"2 weights were given for 1":      {[]Asset{a}, equal},
+		"all zero":                        {[]Asset{a, a}, Rules{Weights: []float64{0, 0}}},
+		"too large":                       {[]Asset{a}, Rules{Weights: []float64{math.NaN()}}},
+		"too few dates in common, 5":      {[]Asset{a, late}, equal},
+		"A is daily and B is monthly":     {[]Asset{a, asset("B", series.Prices, 13, 30, growing)}, equal},
+		"A is daily and B is less often":  {[]Asset{a, asset("B", series.Prices, 40, 91, growing)}, equal},
+		"can't be added":                  {[]Asset{a, asset("B", series.Money, 400, 1, two)}, equal},
+		"A has no dates":                  {[]Asset{undated(a), undated(a)}, equal},
+		"no logarithm; use simple return": {[]Asset{a}, Rules{Weights: []float64{-200}}},
 	} {
-		if _, err := New(c.parts, c.rules); err == nil || !strings.Contains(err.Error(), words) {
+		if _, err := New(c.assets, c.rules); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("got %v, want %q", err, words)
 		}
 	}
@@ -135,10 +135,10 @@ func TestBadPathsEndASimulation(t *testing.T) {
 
 func BenchmarkAlign(b *testing.B) {
 	for _, count := range []int{5, 50} {
-		parts := slices.Repeat([]Part{part("A", series.Prices, 5000, 1, growing)}, count)
+		assets := slices.Repeat([]Asset{asset("A", series.Prices, 5000, 1, growing)}, count)
 		b.Run(strconv.Itoa(count), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := New(parts, Rules{Weights: slices.Repeat([]float64{1}, count), Simple: true}); err != nil {
+				if _, err := New(assets, Rules{Weights: slices.Repeat([]float64{1}, count), Simple: true}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -3,7 +3,7 @@ package position
 import "slices"
 
 // PriceBefore gives an asset's last price before the position's return of that index. The asset must be one of prices.
-func (p *Position) PriceBefore(asset Part, index int) float64 {
+func (p *Position) PriceBefore(asset Asset, index int) float64 {
 	prices, times := asset.Series.Prices()
 	row := len(prices) - 1 - (len(p.Returns) - index)
 	if p.times != nil && index > 0 {

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { errands } from "./client";
+import { generalWorker } from "./client";
 import type { CatalogInfo, ModelInfo, ModelParts } from "./types";
 
 /** The engine's models, defaults and limits. It is there before any analysis is shown. */
@@ -7,7 +7,7 @@ export const catalog = signal<CatalogInfo | undefined>(undefined);
 
 /** Loads the catalog with the defaults of that format version. */
 export async function loadCatalog(defaults: number): Promise<CatalogInfo> {
-  catalog.value ??= await errands.call("catalog", { defaults });
+  catalog.value ??= await generalWorker.call("catalog", { defaults });
   return catalog.value;
 }
 

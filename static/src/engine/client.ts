@@ -106,7 +106,7 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
 }
 
 /** The worker for short jobs that nothing cancels: links, plans and lessons. */
-export const errands = new EngineWorker();
+export const generalWorker = new EngineWorker();
 
 export function inputOf({ name, data, reading }: Source): Input {
   return { name, data, notes: reading.notes };

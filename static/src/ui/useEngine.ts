@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { errands } from "../engine/client";
+import { generalWorker } from "../engine/client";
 import { latestOnly } from "../engine/latest";
 import type { AnswerOf, Operation, RequestOf } from "../engine/types";
 import { sentence } from "./notices";
@@ -20,7 +20,7 @@ export function useEngine<Name extends Operation>(
   const inTurn = useMemo(() => latestOnly(console.error), []);
   useLayoutEffect(() => {
     inTurn((isLatest) =>
-      errands.call(operation, question.request).then(
+      generalWorker.call(operation, question.request).then(
         (answer) => setAsked({ answer, question }),
         (error: unknown) => void (isLatest() && setAsked({ fault: sentence(error), question })),
       ),

@@ -1,6 +1,6 @@
 // Every kind of analysis. A new one is added here, with a view of the same name.
 
-import { errands } from "../engine/client";
+import { generalWorker } from "../engine/client";
 import { conventions } from "../engine/generated";
 import type { BacktestResult, Fitted } from "../engine/types";
 import { count, counted, date, figure, level, money } from "../ui/format";
@@ -29,7 +29,7 @@ async function openForecast(linked: Linked, shownIn: "forecast" | "data"): Promi
   const asked = { version, title, sources, settings };
   const open = (): Promise<void> => openQuestion(async () => (was) => askingForecast(was, asked), { id, shownIn });
   // Data needs no forecast, so it opens even where the model is refused.
-  const work = await errands
+  const work = await generalWorker
     .call("fitWork", requestFor(asked))
     .catch((error) => (shownIn === "data" ? 0 : Promise.reject(error)));
   if (work <= workWithoutAsking) return open();
@@ -40,7 +40,7 @@ async function openBacktest(linked: Linked): Promise<void> {
   const { id, version, title, sources } = linked;
   const settings = withArrays(await withModels(linked), { window: Number }) as { models: string[] };
   const analysis: Backtest = { ...stamp(id, version), kind: "backtest", title, settings, sources };
-  const { work } = await errands.call("planBacktest", backtests.requestFor(analysis));
+  const { work } = await generalWorker.call("planBacktest", backtests.requestFor(analysis));
   kinds.backtest.ask(analysis);
   backtests.offer(analysis, work <= workWithoutAsking);
 }
@@ -48,7 +48,7 @@ async function openBacktest(linked: Linked): Promise<void> {
 async function openSimulation({ id, version, title, sources, ...linked }: Linked): Promise<void> {
   const settings = withArrays(linked.settings, { grid: Number, lowest: Number });
   const analysis: Simulation = { ...stamp(id, version), kind: "simulation", title, settings, sources };
-  const { work } = await errands.call("planSimulation", settings);
+  const { work } = await generalWorker.call("planSimulation", settings);
   kinds.simulation.ask(analysis);
   simulations.offer(analysis, work <= workWithoutAsking);
 }

@@ -16,7 +16,7 @@ const (
 	// there are only fewDraws.
 	manyViolations, fewDraws = 150, 499
 	// Above nullLimit expected violations the simulation's cost keeps growing,
-	// while the χ² law is already as close as the simulation's own noise.
+	// while the χ² distribution is already as close as the simulation's own noise.
 	nullLimit = 1000
 )
 

@@ -17,12 +17,12 @@ func newRecord(returns, vars, ess []float64, alpha float64) record {
 
 // heavyForecasts is rightForecasts for Student's t with five degrees of freedom.
 func heavyForecasts(seed uint64, days int, alpha float64) (returns, vars, ess []float64) {
-	law := distuv.StudentsT{Sigma: 1, Nu: 5, Src: rand.NewPCG(seed, 2)}
-	q := law.Quantile(alpha)
-	es := -law.Prob(q) * (5 + q*q) / (4 * alpha)
+	distribution := distuv.StudentsT{Sigma: 1, Nu: 5, Src: rand.NewPCG(seed, 2)}
+	q := distribution.Quantile(alpha)
+	es := -distribution.Prob(q) * (5 + q*q) / (4 * alpha)
 	for t := range days {
 		sigma := 1.5 + math.Sin(float64(t)/40)
-		returns, vars, ess = append(returns, sigma*law.Rand()), append(vars, sigma*q), append(ess, sigma*es)
+		returns, vars, ess = append(returns, sigma*distribution.Rand()), append(vars, sigma*q), append(ess, sigma*es)
 	}
 	return returns, vars, ess
 }
@@ -34,9 +34,9 @@ func rejects(p *float64) float64 {
 	return 0
 }
 
-// The null's depths are exponential. Those of a normal law are lighter and a t's heavier.
+// The null's depths are exponential. Those of a normal distribution are lighter and a t's heavier.
 func TestNoldeZiegelRejectsRightForecastsAsOftenAsItSays(t *testing.T) {
-	for law, draw := range map[string]func(uint64, int, float64) (returns, vars, ess []float64){"normal": rightForecasts, "t": heavyForecasts} {
+	for distribution, draw := range map[string]func(uint64, int, float64) (returns, vars, ess []float64){"normal": rightForecasts, "t": heavyForecasts} {
 		for days, runs := range map[int]uint64{250: 1500, 2000: 600} {
 			var simulated, asymptotic float64
 			for seed := range runs {
@@ -45,8 +45,8 @@ func TestNoldeZiegelRejectsRightForecastsAsOftenAsItSays(t *testing.T) {
 				simulated += rejects(test.P) / float64(runs)
 				asymptotic += rejects(test.ChiSquaredP) / float64(runs)
 			}
-			t.Logf("%s, %d days: %.3f, and %.3f by χ²", law, days, simulated, asymptotic)
-			near(t, fmt.Sprint("the size with a ", law, " law and ", days, " days"), simulated, 0.06, 0.03)
+			t.Logf("%s, %d days: %.3f, and %.3f by χ²", distribution, days, simulated, asymptotic)
+			near(t, fmt.Sprint("the size with a ", distribution, " distribution and ", days, " days"), simulated, 0.06, 0.03)
 			if days == 250 && asymptotic < 0.15 {
 				t.Errorf("χ² rejects only %.3f at 250 days", asymptotic)
 			}

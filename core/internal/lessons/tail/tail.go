@@ -1,4 +1,4 @@
-// Package tail sketches the law of tomorrow's return near its left tail, for a
+// Package tail sketches the distribution of tomorrow's return near its left tail, for a
 // model that forecasts only a few quantiles of it.
 package tail
 

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-func TestTheSketchIsTomorrowsLawWhateverThePastVolatility(t *testing.T) {
+func TestTheSketchIsTomorrowsDistributionWhateverThePastVolatility(t *testing.T) {
 	const n, alpha = 20_000, 0.025
 	tomorrow := distuv.Normal{Sigma: 2}
 	request := FittedWindow{Tomorrow: tomorrow.Quantile(alpha), From: -5, To: -1}

@@ -17,7 +17,7 @@ func byAssetModel() Model {
 	return Model{
 		Name: "FHS-Parts", Family: "Filtered", Origin: FromTextbook, Since: 3, Label: "The worst past returns, each asset rescaled",
 		Description: "The window's own worst returns, after each asset's are scaled to its own EWMA volatility today (Hull and White)",
-		Parts:       Parts{Law: historical.law}, Options: slices.Concat(historical.options, filter.options), Cost: 1,
+		Parts:       Parts{Law: historical.errors}, Options: slices.Concat(historical.options, filter.options), Cost: 1,
 		Needs: Needs{Returns: volatilityNeeds.Returns, InTail: 1, LowestAlpha: LowestAlpha, FromTail: true},
 		join: func(p *Panel) fitter {
 			fitWhole := p.needVolatility(filter)

@@ -56,8 +56,8 @@ type Estimate struct {
 	Grid       *GridFit    // WQ and SA models only
 	Volatility *Volatility // models with a recursion for σ only
 	Likelihood *Likelihood // plain maximum-likelihood fits only
-	// Errors is the law of r_t/σ_t, in the models that take VaR from one.
-	Errors dist.Law
+	// Errors is the distribution of r_t/σ_t, in the models that take VaR from one.
+	Errors dist.Distribution
 	// TailSample holds the returns or residuals that EVT chose its tail from.
 	TailSample []float64
 	// Scenarios holds the outcomes that the tail was read off, where those are not the window's own returns.

@@ -76,7 +76,7 @@ func redraw(pool []float64) drawer {
 }
 
 // mix draws each error from the pool with the given chance, and otherwise from the distribution.
-func mix(pool []float64, chance float64, distribution dist.Law) drawer {
+func mix(pool []float64, chance float64, distribution dist.Distribution) drawer {
 	return func(random *dist.Random, errors []float64) {
 		for i := range errors {
 			if random.Share() < chance {

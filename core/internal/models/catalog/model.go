@@ -52,7 +52,7 @@ const (
 )
 
 // Parts names what a model is built from: a source of quantiles with an
-// estimator, or a volatility with a law.
+// estimator, or a volatility with a distribution.
 type Parts struct {
 	Estimator  string
 	Grid       int

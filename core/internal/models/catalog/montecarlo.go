@@ -36,14 +36,14 @@ func monteCarloModel() Model {
 }
 
 // errors gives the t distribution whose ν is set, or else the normal.
-func (s Settings) errors() dist.Law {
+func (s Settings) errors() dist.Distribution {
 	if s.Nu > 0 {
 		return dist.Student{Nu: s.Nu}
 	}
 	return dist.Normal{}
 }
 
-func (s Settings) drawTail(errors dist.Law) empirical.SimulatedTail {
+func (s Settings) drawTail(errors dist.Distribution) empirical.SimulatedTail {
 	draws, drawn := empirical.NewDraws(s.Draws, s.Alpha), make([]float64, 1000)
 	random := dist.NewRandom(s.Seed)
 	for left := s.Draws; left > 0; left -= len(drawn) {

@@ -27,20 +27,20 @@ type TailPart struct {
 	// A distribution has these.
 	words        string
 	options      []string
-	distribution func(Settings) garch.Law
+	distribution func(Settings) garch.Distribution
 	// A rule has this.
 	rule *tailRule
 }
 
 var (
-	normalTail = TailPart{Name: "Normal", Label: "Normal", words: "normal", distribution: func(Settings) garch.Law { return garch.Normal{} }}
+	normalTail = TailPart{Name: "Normal", Label: "Normal", words: "normal", distribution: func(Settings) garch.Distribution { return garch.Normal{} }}
 	tTail      = TailPart{
 		Name: "t", Label: "Student t", words: "t", options: []string{"nu"},
-		distribution: func(s Settings) garch.Law { return garch.Student{Nu: s.Nu} },
+		distribution: func(s Settings) garch.Distribution { return garch.Student{Nu: s.Nu} },
 	}
 	skewTail = TailPart{
 		Name: "Skew-t", Label: "Skewed t", words: "skewed t", options: []string{"nu"},
-		distribution: func(s Settings) garch.Law { return garch.SkewedStudent{Nu: s.Nu} },
+		distribution: func(s Settings) garch.Distribution { return garch.SkewedStudent{Nu: s.Nu} },
 	}
 	historicalTail = TailPart{Name: "FHS", Label: "Historical", rule: &historical}
 	paretoTail     = TailPart{Name: "EVT", Label: "Extreme values (EVT)", rule: &pareto}
@@ -99,10 +99,10 @@ func Paired(volatility VolatilityPart, tail TailPart) Model {
 
 func pair(volatility VolatilityPart, tail TailPart) pairing {
 	p := pairing{
-		name: strings.TrimPrefix(volatility.prefix+"-"+tail.Name, "-"), family: "GARCH", volatility: volatility.Name, law: tail.words,
+		name: strings.TrimPrefix(volatility.prefix+"-"+tail.Name, "-"), family: "GARCH", volatility: volatility.Name, errors: tail.words,
 		options: slices.Concat(volatility.options, tail.options), needs: volatilityNeeds, cost: 2,
 		model: func(s Settings) garch.Model {
-			return garch.Model{Volatility: volatility.recursion(s), Law: tail.distribution(s)}
+			return garch.Model{Volatility: volatility.recursion(s), Distribution: tail.distribution(s)}
 		},
 	}
 	if p.name == tTail.Name {

@@ -10,14 +10,14 @@ import (
 
 const (
 	steadyLevels = 3
-	// lawsWeight is how many returns beyond VaR the Student t counts for.
-	lawsWeight = 20
+	// studentWeight is how many returns beyond VaR the Student t counts for.
+	studentWeight = 20
 )
 
-// trust is the share that the window's own tail gets beside the law's.
+// trust is the share that the window's own tail gets beside the distribution's.
 func (p *Panel) trust() float64 {
 	inTail := float64(len(p.window)) * p.settings.Alpha
-	return inTail / (inTail + lawsWeight)
+	return inTail / (inTail + studentWeight)
 }
 
 // TGARCH is the source of quantiles for short windows. One volatility, learnt from
@@ -25,7 +25,7 @@ func (p *Panel) trust() float64 {
 //
 //	Q_{t,i} = σ_t·(w·e_i + (1 − w)·t_i),
 //
-// with t_i the law's quantile, e_i that of the window's r_t/σ_t, and w the trust.
+// with t_i the distribution's quantile, e_i that of the window's r_t/σ_t, and w the trust.
 var TGARCH = Source{
 	Name: "TGARCH", Label: "One volatility for all levels", Description: "a penalised threshold GARCH",
 	origin: Ours, since: 2, options: []string{"lowest"}, cost: 3, costPerLevel: 0.2,
@@ -73,15 +73,15 @@ func (p *Panel) thresholdEstimate(v *Volatility, levels []float64, quantiles [][
 	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}, ownShare: w}
 }
 
-// steadyModel is WQ-Beta on three TGARCH quantiles, pulled towards the law: the
-// intercept is w·w0, and weight i is w·w_i + (1 − w)·θ/3, with θ the law's ES over
+// steadyModel is WQ-Beta on three TGARCH quantiles, pulled towards the distribution: the
+// intercept is w·w0, and weight i is w·w_i + (1 − w)·θ/3, with θ the distribution's ES over
 // the mean of the t_i. Its objective is the volatility's penalised loss.
 func steadyModel() Model {
 	return Model{
 		Name: SteadyModel, Family: "Weighted quantiles, steady",
 		Label:       "Weighted quantiles for short windows",
 		Description: "The paper's two steps on steadier quantiles, for short windows and far tails. It is our extension, not Storti and Wang's, and its penalty holds prior beliefs about daily returns",
-		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.law},
+		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.errors},
 		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 4, Recursive: true,
 		join: func(p *Panel) fitter { return p.joinSteady(TGARCH) },
 	}

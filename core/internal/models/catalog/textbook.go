@@ -20,7 +20,7 @@ var errConstant = errors.New("the window's returns never vary")
 
 // tailRule reads one VaR and ES off a sample of returns or residuals.
 type tailRule struct {
-	name, law          string
+	name, errors       string
 	label, description string
 	options            []string
 	needs              Needs
@@ -33,7 +33,7 @@ type tailRule struct {
 func unconditional(rule tailRule) Model {
 	return Model{
 		Name: rule.name, Family: textbookFamily, Label: rule.label, Description: rule.description, Origin: FromTextbook, Since: 2,
-		Parts: Parts{Law: rule.law}, Options: append(slices.Clone(rule.options), "horizonRule"),
+		Parts: Parts{Law: rule.errors}, Options: append(slices.Clone(rule.options), "horizonRule"),
 		Needs: rule.needs, Cost: rule.cost, ZeroMean: rule.zeroMean,
 		join: func(p *Panel) fitter { return func() (Estimate, error) { return rule.fit(p, p.window) } },
 	}
@@ -52,13 +52,13 @@ func (e Estimate) with(names []string, params ...float64) Estimate {
 var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
 
 var historical = tailRule{
-	name: HistoricalModel, law: "historical", label: "The worst past returns", description: "The window's own worst returns",
+	name: HistoricalModel, errors: "historical", label: "The worst past returns", description: "The window's own worst returns",
 	options: []string{"quantile"}, needs: oneInTail, cost: 0.05,
 	fit: func(p *Panel, sample []float64) (Estimate, error) { return fixed(p.settings.historical(sample)), nil },
 }
 
 var ageWeighted = tailRule{
-	name: "Historical-Age", law: "historical", label: "Past returns, recent ones first", description: "The window's own worst returns, with recent ones counting more",
+	name: "Historical-Age", errors: "historical", label: "Past returns, recent ones first", description: "The window's own worst returns, with recent ones counting more",
 	options: []string{"ageLambda"}, needs: oneInTail, cost: 2,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		lambda := p.settings.AgeLambda
@@ -72,7 +72,7 @@ var ageWeighted = tailRule{
 }
 
 // byDeviation scales a distribution by the sample's standard deviation.
-func (p *Panel) byDeviation(sample []float64, errors dist.Law) (e Estimate, sd float64, err error) {
+func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estimate, sd float64, err error) {
 	sd = stat.StdDev(sample, nil)
 	if sd == 0 {
 		return Estimate{}, 0, errConstant
@@ -84,7 +84,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Law) (e Estimate, sd f
 }
 
 var normal = tailRule{
-	name: NormalModel, law: "normal", label: "The bell curve", description: "A normal distribution with the window's standard deviation (variance–covariance)",
+	name: NormalModel, errors: "normal", label: "The bell curve", description: "A normal distribution with the window's standard deviation (variance–covariance)",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		e, sd, err := p.byDeviation(sample, dist.Normal{})
@@ -101,7 +101,7 @@ var normal = tailRule{
 }
 
 var cornishFisher = tailRule{
-	name: "Cornish-Fisher", law: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal distribution, corrected for skewness and kurtosis",
+	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal distribution, corrected for skewness and kurtosis",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
@@ -117,7 +117,7 @@ var cornishFisher = tailRule{
 }
 
 var pareto = tailRule{
-	name: "EVT", law: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto distribution for the worst returns",
+	name: "EVT", errors: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto distribution for the worst returns",
 	options: []string{"threshold"},
 	needs:   Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 0.5,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {

@@ -11,33 +11,33 @@ import (
 	"tailweight/core/internal/models/garch"
 )
 
-// pairing is a volatility with a law.
+// pairing is a volatility with a distribution.
 type pairing struct {
-	name, family    string
-	volatility, law string
-	label           string
-	options         []string
-	needs           Needs
-	cost            float64
-	ranged          bool // driven by each day's range
-	penalised       bool // so not fitted by plain maximum likelihood
-	model           func(Settings) garch.Model
+	name, family       string
+	volatility, errors string
+	label              string
+	options            []string
+	needs              Needs
+	cost               float64
+	ranged             bool // driven by each day's range
+	penalised          bool // so not fitted by plain maximum likelihood
+	model              func(Settings) garch.Model
 	// shares is set where the volatility has a covariance matrix of its own.
 	shares func(*Volatility) shareRule
 }
 
 var (
 	thresholdT = pairing{
-		name: "TGARCH", volatility: "TGARCH", law: "t", penalised: true,
+		name: "TGARCH", volatility: "TGARCH", errors: "t", penalised: true,
 		model: func(s Settings) garch.Model { return garch.Threshold(s.Short) },
 	}
 	rangedT = pairing{
-		name: "Range-TGARCH", volatility: "Range-TGARCH", law: "t", penalised: true, ranged: true,
+		name: "Range-TGARCH", volatility: "Range-TGARCH", errors: "t", penalised: true, ranged: true,
 		model: func(s Settings) garch.Model { return garch.Ranged(s.Short) },
 	}
 )
 
-// Volatility is a fitted volatility with its law.
+// Volatility is a fitted volatility with its distribution.
 type Volatility struct {
 	garch.Fit
 	Name       string
@@ -103,12 +103,12 @@ func (v *Volatility) scaledBy(quantile, es float64) Estimate {
 	return e
 }
 
-// parametric is the model that takes its tail from the pairing's law.
+// parametric is the model that takes its tail from the pairing's distribution.
 func parametric(pair pairing) Model {
 	return Model{
 		Name: pair.name, Family: pair.family, Label: pair.label,
-		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.law), Origin: FromTextbook, Since: 2,
-		Parts: Parts{Volatility: pair.volatility, Law: pair.law}, Options: pair.options, Needs: pair.needs, Cost: pair.cost,
+		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.errors), Origin: FromTextbook, Since: 2,
+		Parts: Parts{Volatility: pair.volatility, Law: pair.errors}, Options: pair.options, Needs: pair.needs, Cost: pair.cost,
 		Recursive: true, ZeroMean: true,
 		join: func(p *Panel) fitter {
 			fitVolatility := p.needVolatility(pair)
@@ -156,7 +156,7 @@ func filtered(prefix string, rule tailRule, pair pairing) Model {
 		Name: prefix + "-" + pair.volatility, Family: "Filtered", Origin: FromTextbook, Since: 2,
 		Label:       rule.label + ", rescaled",
 		Description: rule.description + ", after each is divided by its day's volatility from " + pair.name,
-		Parts:       Parts{Volatility: pair.volatility, Law: rule.law},
+		Parts:       Parts{Volatility: pair.volatility, Law: rule.errors},
 		Options:     slices.Concat(rule.options, pair.options), Needs: needs, Cost: rule.cost + pair.cost, Recursive: true,
 		join: func(p *Panel) fitter {
 			fitVolatility := p.needVolatility(pair)

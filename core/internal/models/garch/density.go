@@ -10,11 +10,11 @@ import (
 	"tailweight/core/internal/numeric/vec"
 )
 
-// density is a law at given ν and λ, in the form
+// density is a distribution at given ν and λ, in the form
 //
 //	−ln f(z) = power·ln(1+u²) − logHeight,   u = v − λ|v|,   v = scale·z + shift.
 //
-// Its numbers carry derivatives in two of the law's variables.
+// Its numbers carry derivatives in two of the distribution's variables.
 type density struct{ power, logHeight, scale, shift, lambda hyperdual.Number }
 
 // variable gives x[k] as a number that carries derivatives in variables i and j.
@@ -75,7 +75,7 @@ func (f density) loss(d *daily) float64 {
 }
 
 // studentDerivatives puts the loss's derivatives together from the kernel's.
-func (d *daily) studentDerivatives(x []float64, densityAt func(x []float64, i, j int) density, sums kernelSums) (by lawDerivatives) {
+func (d *daily) studentDerivatives(x []float64, densityAt func(x []float64, i, j int) density, sums kernelSums) (by errorDerivatives) {
 	for i := range x {
 		for j := range i + 1 {
 			f := densityAt(x, i, j)

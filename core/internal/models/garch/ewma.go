@@ -49,4 +49,4 @@ func (ewma) coefficients(x []hyperdual.Number) [4]hyperdual.Number {
 	return [...]hyperdual.Number{{}, rest, rest, x[0]}
 }
 
-func (ewma) report(c coefficients, _ float64, _ dist.Law) []float64 { return []float64{c[3]} }
+func (ewma) report(c coefficients, _ float64, _ dist.Distribution) []float64 { return []float64{c[3]} }

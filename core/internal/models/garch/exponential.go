@@ -83,7 +83,7 @@ func (exponential) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 	return m
 }
 
-func (exponential) report(c coefficients, unit float64, errors dist.Law) []float64 {
+func (exponential) report(c coefficients, unit float64, errors dist.Distribution) []float64 {
 	omega := c[0] + c[1]*errors.MeanAbs() + (1-c[3])*2*math.Log(unit)
 	return []float64{omega, c[1], c[2], c[3]}
 }

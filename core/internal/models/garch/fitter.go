@@ -32,13 +32,13 @@ type Fitter struct {
 
 // NewFitter makes a Fitter.
 func NewFitter(model Model) *Fitter {
-	volatility, law := model.Volatility, model.Law
+	volatility, distribution := model.Volatility, model.Distribution
 	f := &Fitter{likelihood: likelihood{Model: model}, box: newton.Box{
-		Lower: slices.Concat(volatility.box().Lower, law.box().Lower),
-		Upper: slices.Concat(volatility.box().Upper, law.box().Upper),
+		Lower: slices.Concat(volatility.box().Lower, distribution.box().Lower),
+		Upper: slices.Concat(volatility.box().Upper, distribution.box().Upper),
 	}}
 	for _, start := range volatility.starts() {
-		f.starts = append(f.starts, slices.Concat(start, law.start()))
+		f.starts = append(f.starts, slices.Concat(start, distribution.start()))
 	}
 	return f
 }
@@ -66,13 +66,13 @@ func (f *Fitter) fitLoaded() (Fit, error) {
 
 func (f *Fitter) describe(m minimum) Fit {
 	l := &f.likelihood
-	ofVolatility, ofLaw := l.split(m.x)
-	errors, sd := l.Law.at(ofLaw)
+	ofVolatility, ofErrors := l.split(m.x)
+	errors, sd := l.Distribution.at(ofErrors)
 	return Fit{
 		Params:   inReportedOrder(l.Model, l.Params(m.x)),
 		Loss:     m.loss + float64(len(l.returns))*math.Log(l.unit),
 		Errors:   errors,
-		Warnings: slices.Concat(l.Volatility.warnings(ofVolatility), l.Law.warnings(ofLaw)),
+		Warnings: slices.Concat(l.Volatility.warnings(ofVolatility), l.Distribution.warnings(ofErrors)),
 
 		volatility: l.Volatility, coefficients: l.coefficientsAt(ofVolatility), unit: l.unit, sigmaUnit: l.unit * sd,
 	}

@@ -45,7 +45,7 @@ func (flat) differentiate(_ coefficients, d *daily) (m [4][4]float64) {
 }
 
 // report gives the scale as texts on the t do: σ·√((ν−2)/ν).
-func (flat) report(c coefficients, unit float64, errors dist.Law) []float64 {
+func (flat) report(c coefficients, unit float64, errors dist.Distribution) []float64 {
 	scale := unit * math.Exp(c[0]/2)
 	if t, ok := errors.(dist.Student); ok {
 		scale *= math.Sqrt((t.Nu - 2) / t.Nu)

@@ -1,6 +1,6 @@
 // Package garch fits volatility models by maximum likelihood. Each is
 // r_t = σ_t·z_t, made of two parts that combine freely: a Volatility, which is a
-// recursion for σ_t, and a Law for z_t, with mean 0 and variance 1.
+// recursion for σ_t, and a Distribution for z_t, with mean 0 and variance 1.
 package garch
 
 import (
@@ -10,26 +10,26 @@ import (
 	"tailweight/core/internal/numeric/vec"
 )
 
-// Model pairs a volatility with a law.
+// Model pairs a volatility with a distribution.
 type Model struct {
-	Volatility Volatility
-	Law        Law
-	prior      *prior
+	Volatility   Volatility
+	Distribution Distribution
+	prior        *prior
 }
 
 // ParamNames names the entries of a Fit's Params.
 func (m Model) ParamNames() []string {
-	ofVolatility, ofLaw := m.Volatility.names(), m.Law.names()
+	ofVolatility, ofErrors := m.Volatility.names(), m.Distribution.names()
 	// EWMA's decay and the skewness are both called λ.
-	if ofVolatility[0] == "lambda" && len(ofLaw) > 1 {
-		ofLaw[1] = "skewness"
+	if ofVolatility[0] == "lambda" && len(ofErrors) > 1 {
+		ofErrors[1] = "skewness"
 	}
-	return inReportedOrder(m, slices.Concat(ofVolatility, ofLaw))
+	return inReportedOrder(m, slices.Concat(ofVolatility, ofErrors))
 }
 
 // SetParams names the parameters that are set, and not estimated.
 func (m Model) SetParams() (names []string) {
-	for _, p := range []part{m.Volatility, m.Law} {
+	for _, p := range []part{m.Volatility, m.Distribution} {
 		box := p.box()
 		for i, name := range p.names() {
 			if box.Lower[i] == box.Upper[i] {
@@ -43,7 +43,7 @@ func (m Model) SetParams() (names []string) {
 // MostZeros gives the largest share of zero returns that the model can be fitted to. Beyond
 // ν/(ν + 1) of them, a t likelihood grows without end as the scale shrinks to nothing.
 func (m Model) MostZeros() float64 {
-	if m.Law == (Normal{}) {
+	if m.Distribution == (Normal{}) {
 		return 1
 	}
 	return 2.0 / 3
@@ -61,7 +61,7 @@ func inReportedOrder[T any](m Model, values []T) []T {
 type Fit struct {
 	Params   []float64
 	Loss     float64 // the negative log-likelihood, with all constants and any penalty
-	Errors   dist.Law
+	Errors   dist.Distribution
 	Warnings []string
 
 	volatility   Volatility

@@ -212,7 +212,7 @@ func TestAWalkFollowsTheRecursion(t *testing.T) {
 	}
 }
 
-// Where the law is right, the standard errors are the estimates' spread over samples.
+// Where the distribution is right, the standard errors are the estimates' spread over samples.
 func TestStandardErrorsMatchTheSpreadOfEstimates(t *testing.T) {
 	for _, model := range []named{gjrT, egarchT} {
 		var estimates, errors [5][]float64

@@ -9,7 +9,7 @@ import (
 )
 
 // likelihood is the negative log-likelihood of returns in the volatility's unit,
-// with exact derivatives. Its variables are the volatility's, then the law's.
+// with exact derivatives. Its variables are the volatility's, then the distribution's.
 type likelihood struct {
 	Model
 	daily
@@ -26,7 +26,7 @@ func (l *likelihood) load(window []float64) {
 		cross, by, adjoint := make([][]float64, 2), &l.sensitivity, &l.adjoint
 		l.slab.Carve(len(window), &l.returns, &l.precision, &l.z, &l.slope, &l.curve, &l.scratch,
 			&cross[0], &cross[1], &by[0], &by[1], &by[2], &by[3], &adjoint[0], &adjoint[1], &adjoint[2])
-		l.cross = cross[:len(l.Law.names())]
+		l.cross = cross[:len(l.Distribution.names())]
 	}
 	l.returns = vec.Scaled(l.returns, 1/l.unit, window)
 }
@@ -40,7 +40,7 @@ func (l *likelihood) seed(x []float64, i, j int) []hyperdual.Number {
 	return l.duals
 }
 
-func (l *likelihood) split(x []float64) (ofVolatility, ofLaw []float64) {
+func (l *likelihood) split(x []float64) (ofVolatility, ofErrors []float64) {
 	return x[:len(x)-len(l.cross)], x[len(x)-len(l.cross):]
 }
 
@@ -52,7 +52,7 @@ func (l *likelihood) coefficientsAt(ofVolatility []float64) (c coefficients) {
 }
 
 func (l *likelihood) Value(x []float64) float64 {
-	ofVolatility, ofLaw := l.split(x)
+	ofVolatility, ofErrors := l.split(x)
 	l.coefficients = l.coefficientsAt(ofVolatility)
 	loss, days := l.Volatility.filter(l.coefficients, l.news, l.precision)
 	if days < len(l.returns) {
@@ -62,13 +62,13 @@ func (l *likelihood) Value(x []float64) float64 {
 	if l.prior != nil {
 		loss += l.prior.penalty(x)
 	}
-	return loss + l.Law.loss(ofLaw, &l.daily)
+	return loss + l.Distribution.loss(ofErrors, &l.daily)
 }
 
 func (l *likelihood) Terms(x []float64) []float64 {
 	l.Value(x)
-	_, ofLaw := l.split(x)
-	errors, sd := l.Law.at(ofLaw)
+	_, ofErrors := l.split(x)
+	errors, sd := l.Distribution.at(ofErrors)
 	terms := make([]float64, len(l.z))
 	for t, z := range l.z {
 		terms[t] = -math.Log(l.precision[t]/sd) - errors.LogDensity(z/sd)
@@ -77,15 +77,15 @@ func (l *likelihood) Terms(x []float64) []float64 {
 }
 
 func (l *likelihood) Params(x []float64) []float64 {
-	ofVolatility, ofLaw := l.split(x)
-	errors, _ := l.Law.at(ofLaw)
-	return append(l.Volatility.report(l.coefficientsAt(ofVolatility), l.unit, errors), l.Law.report(ofLaw)...)
+	ofVolatility, ofErrors := l.split(x)
+	errors, _ := l.Distribution.at(ofErrors)
+	return append(l.Volatility.report(l.coefficientsAt(ofVolatility), l.unit, errors), l.Distribution.report(ofErrors)...)
 }
 
 func (l *likelihood) Derivatives(x, gradient, hessian []float64) {
-	ofVolatility, ofLaw := l.split(x)
-	first, by := len(ofVolatility), l.Law.differentiate(ofLaw, &l.daily)
-	for i := range ofLaw {
+	ofVolatility, ofErrors := l.split(x)
+	first, by := len(ofVolatility), l.Distribution.differentiate(ofErrors, &l.daily)
+	for i := range ofErrors {
 		gradient[first+i] = by.gradient[i]
 		copy(hessian[(first+i)*len(x)+first:], by.hessian[i][:i+1])
 	}

@@ -16,13 +16,13 @@ type named struct {
 func (n named) String() string { return n.name }
 
 var (
-	garchT      = named{"GARCH-t", Model{Volatility: GARCH, Law: Student{}}}
-	egarchT     = named{"EGARCH-t", Model{Volatility: EGARCH, Law: Student{}}}
-	gjrT        = named{"GJR-GARCH-t", Model{Volatility: GJR, Law: Student{}}}
-	skewT       = named{"GARCH-Skew-t", Model{Volatility: GARCH, Law: SkewedStudent{}}}
-	garchNormal = named{"GARCH-Normal", Model{Volatility: GARCH, Law: Normal{}}}
-	ewmaNormal  = named{"EWMA-Normal", Model{Volatility: EWMA(0.94), Law: Normal{}}}
-	studentT    = named{"Student-t", Model{Volatility: Constant, Law: Student{}}}
+	garchT      = named{"GARCH-t", Model{Volatility: GARCH, Distribution: Student{}}}
+	egarchT     = named{"EGARCH-t", Model{Volatility: EGARCH, Distribution: Student{}}}
+	gjrT        = named{"GJR-GARCH-t", Model{Volatility: GJR, Distribution: Student{}}}
+	skewT       = named{"GARCH-Skew-t", Model{Volatility: GARCH, Distribution: SkewedStudent{}}}
+	garchNormal = named{"GARCH-Normal", Model{Volatility: GARCH, Distribution: Normal{}}}
+	ewmaNormal  = named{"EWMA-Normal", Model{Volatility: EWMA(0.94), Distribution: Normal{}}}
+	studentT    = named{"Student-t", Model{Volatility: Constant, Distribution: Student{}}}
 )
 
 // plain is the models as the textbooks write them. It gives the negative

@@ -116,7 +116,7 @@ func (quadratic) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 	return m
 }
 
-func (q quadratic) report(c coefficients, unit float64, _ dist.Law) []float64 {
+func (q quadratic) report(c coefficients, unit float64, _ dist.Distribution) []float64 {
 	if q.asymmetric {
 		return []float64{c[0] * unit * unit, c[1], c[2] - c[1], c[3]}
 	}

@@ -150,7 +150,7 @@ func (threshold) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 }
 
 // report gives the long-run expected |r|, p, k and g.
-func (threshold) report(c coefficients, unit float64, _ dist.Law) []float64 {
+func (threshold) report(c coefficients, unit float64, _ dist.Distribution) []float64 {
 	p := c[1] + c[3]
 	return []float64{unit * c[0] / (1 - p), p, c[1], -c[2] / c[1]}
 }
@@ -167,14 +167,14 @@ func (absoluteStudent) box() newton.Box {
 	return newton.Box{Lower: []float64{-farOut}, Upper: []float64{math.Log(maxNu - minNu)}}
 }
 
-func (s absoluteStudent) at(x []float64) (dist.Law, float64) {
+func (s absoluteStudent) at(x []float64) (dist.Distribution, float64) {
 	nu := s.report(x)[0]
 	return dist.Student{Nu: nu}, 1 / dist.StudentMeanAbs(nu)
 }
 
 func (absoluteStudent) loss(x []float64, d *daily) float64 { return absoluteDensity(x, 0, 0).loss(d) }
 
-func (absoluteStudent) differentiate(x []float64, d *daily) lawDerivatives {
+func (absoluteStudent) differentiate(x []float64, d *daily) errorDerivatives {
 	return d.studentDerivatives(x, absoluteDensity, absoluteDensity(x, 0, 0).differentiateSymmetric(d))
 }
 

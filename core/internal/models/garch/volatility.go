@@ -14,7 +14,7 @@ const maxPersistence = 1 - 1e-6
 // coefficients are a recursion's intercept, two news terms and persistence.
 type coefficients = [4]float64
 
-// part is what a volatility and a law have in common.
+// part is what a volatility and a distribution have in common.
 type part interface {
 	// names has a parameter for each variable of the search, and box bounds those.
 	names() []string
@@ -51,7 +51,7 @@ type Volatility interface {
 	// next gives σ_{t+1} from σ_t and r_t.
 	next(c *coefficients, sigma, r float64) float64
 	// report gives the parameters for returns of the given unit.
-	report(c coefficients, unit float64, errors dist.Law) []float64
+	report(c coefficients, unit float64, errors dist.Distribution) []float64
 }
 
 // meanSquare is the unit of the recursions for the variance.
@@ -71,11 +71,11 @@ type daily struct {
 	news
 	precision, z []float64
 	slope, curve []float64    // the day's loss, differentiated once and twice
-	cross        [][]float64  // the slope's derivative in each variable of the law
+	cross        [][]float64  // the slope's derivative in each variable of the distribution
 	sensitivity  [4][]float64 // the state's derivative in each coefficient
 	adjoint      [3][]float64
 	scratch      []float64
-	kernel       float64 // of a t law, at the latest loss
+	kernel       float64 // of a t distribution, at the latest loss
 }
 
 const (

@@ -29,8 +29,8 @@ const (
 	tieWidth = 0.01
 )
 
-// ErrNoTailLaw is FitPareto's failure.
-var ErrNoTailLaw = errors.New("no generalised Pareto distribution fits the worst tenth of the returns")
+// ErrNoPareto is FitPareto's failure.
+var ErrNoPareto = errors.New("no generalised Pareto distribution fits the worst tenth of the returns")
 
 // ErrFewExceedances is the failure of a threshold that is too far out.
 var ErrFewExceedances = errors.New("the threshold leaves too few returns in the tail")
@@ -82,11 +82,11 @@ func fitExceedances(y []float64, threshold float64, n int) (Pareto, error) {
 	}
 	mean := stat.Mean(y, nil)
 	floats.Scale(1/mean, y)
-	// The exponential law, ξ = 0 with β the mean, is a start that every sample allows.
+	// The exponential distribution, ξ = 0 with β the mean, is a start that every sample allows.
 	problem, x := excesses{y, -mean}, []float64{0, 0}
 	loss, converged := new(newton.Solver).Minimize(problem, x, paretoBox, tolerance)
 	if !converged {
-		return Pareto{}, ErrNoTailLaw
+		return Pareto{}, ErrNoPareto
 	}
 	return Pareto{
 		Xi: x[0], Beta: problem.Params(x)[1], Threshold: threshold, Exceedances: k, AtBound: math.Abs(x[0]) == maxShape,

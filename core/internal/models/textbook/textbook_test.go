@@ -53,7 +53,7 @@ func TestShapeDoesNotDependOnScale(t *testing.T) {
 
 func TestParetoRecoversAKnownTail(t *testing.T) {
 	for _, xi := range []float64{-0.3, 1e-9, 0.4} {
-		// Above any threshold, a generalised Pareto law keeps its ξ.
+		// Above any threshold, a generalised Pareto distribution keeps its ξ.
 		quantile := func(p float64) float64 { return -math.Expm1(-xi*math.Log(p)) / xi }
 		returns := make([]float64, 20_000)
 		for i := range returns {

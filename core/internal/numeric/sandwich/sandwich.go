@@ -1,5 +1,5 @@
 // Package sandwich gives the standard errors of a maximum-likelihood fit that
-// hold even if its law is wrong (White 1982; Bollerslev and Wooldridge 1992):
+// hold even if its distribution is wrong (White 1982; Bollerslev and Wooldridge 1992):
 // the covariance is H⁻¹·(Σ g_t·g_tᵀ)·H⁻¹, with H the Hessian of the negative
 // log-likelihood and g_t the gradient of observation t's term.
 package sandwich

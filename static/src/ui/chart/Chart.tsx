@@ -12,10 +12,10 @@ import type { Across, ChartSpec } from "./spec";
 import { isDark } from "./theme";
 
 const moves = [
-  { sign: "←", name: "Earlier", stretch: 1, shift: -0.4 },
-  { sign: "→", name: "Later", stretch: 1, shift: 0.4 },
-  { sign: "+", name: "Zoom in", stretch: 0.5, shift: 0 },
-  { sign: "−", name: "Zoom out", stretch: 2, shift: 0 },
+  { sign: "←", name: "Earlier", zoom: 1, shift: -0.4 },
+  { sign: "→", name: "Later", zoom: 1, shift: 0.4 },
+  { sign: "+", name: "Zoom in", zoom: 0.5, shift: 0 },
+  { sign: "−", name: "Zoom out", zoom: 2, shift: 0 },
 ];
 
 /** A long series opens on this many steps: about a year of days. */
@@ -23,7 +23,7 @@ const stepsInFocus = 260;
 /** The share of the width that lies before the place in focus. */
 const lead = 0.85;
 
-/** Shows a stretch of the axis, kept within the data. */
+/** Shows a range of the axis, kept within the data. */
 function show(plot: uPlot, from: number, wanted: number): void {
   const xs = plot.data[0];
   const [first, last] = [xs[0], xs[xs.length - 1]];
@@ -32,9 +32,9 @@ function show(plot: uPlot, from: number, wanted: number): void {
   plot.setScale("x", { min, max: min + width });
 }
 
-function move(plot: uPlot, stretch: number, shift: number, around?: number): void {
+function move(plot: uPlot, zoom: number, shift: number, around?: number): void {
   const { min = 0, max = 0 } = plot.scales.x;
-  const width = (max - min) * stretch;
+  const width = (max - min) * zoom;
   const centre = around === undefined ? (min + max) / 2 : plot.data[0][around];
   show(plot, centre - width / 2 + shift * width, width);
 }
@@ -154,13 +154,13 @@ export function Chart({
         <Heading>{spec.title}</Heading>
         <div class="tools">
           {"dates" in spec.across &&
-            moves.map(({ sign, name, stretch, shift }) => (
+            moves.map(({ sign, name, zoom, shift }) => (
               <button
                 key={name}
                 type="button"
                 title={name}
                 aria-label={name}
-                onClick={() => plot.current && move(plot.current, stretch, shift, stretch < 1 ? focus : undefined)}
+                onClick={() => plot.current && move(plot.current, zoom, shift, zoom < 1 ? focus : undefined)}
               >
                 {sign}
               </button>

@@ -121,7 +121,7 @@ function series(trace: () => Trace): uPlot.Series {
   return { ...common, ...(style && styles[style]) };
 }
 
-/** Over a long stretch, dots of the usual size would hide the lines. */
+/** Over a long period, dots of the usual size would hide the lines. */
 function sizeDots(plot: uPlot, traces: Trace[]): void {
   const [first, last] = plot.series[0].idxs ?? [0, 0];
   const size = last - first > 600 ? { size: 3.5, width: 0 } : { size: 8, width: 1 };

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Diagnosis } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { counted, span } from "../../ui/format";
@@ -104,7 +104,7 @@ function Described(): JSX.Element {
   const { answer: data, fault, isStale } = useEngine("describe", request, [sources.value, JSON.stringify(request.options)]);
   // The charts have only the outline of a long window.
   const wholeCsv = async (): Promise<string> =>
-    dailyCsv(await errands.call("describe", { inputs, options: { ...request.options, whole: true } }));
+    dailyCsv(await generalWorker.call("describe", { inputs, options: { ...request.options, whole: true } }));
   // The charts are drawn again only for new findings, not for each change of the question.
   const findings = useMemo(() => data && <Findings data={data} analysis={analysis} />, [data]);
   return (

@@ -78,9 +78,9 @@ export function ValuesChart({ data }: Props): JSX.Element | null {
   );
 }
 
-function laws({ normal, student }: { normal: number[]; student?: number[] }): Trace[] {
-  const traces: Trace[] = [{ label: "Normal law", values: normal, colour: "es", style: "dashed" }];
-  return student ? [...traces, { label: "t law", values: student, colour: "var" }] : traces;
+function distributions({ normal, student }: { normal: number[]; student?: number[] }): Trace[] {
+  const traces: Trace[] = [{ label: "Normal distribution", values: normal, colour: "es", style: "dashed" }];
+  return student ? [...traces, { label: "t distribution", values: student, colour: "var" }] : traces;
 }
 
 export function HistogramChart({ data }: Props): JSX.Element {
@@ -92,7 +92,10 @@ export function HistogramChart({ data }: Props): JSX.Element {
       title="Histogram"
       caption={data.meanings.histogram + beyond}
       across={{ values: x, label: axis }}
-      traces={[{ label: `${capital(noun)}s`, values: observed, colour: "muted", style: "histogram" }, ...laws(data.histogram)]}
+      traces={[
+        { label: `${capital(noun)}s`, values: observed, colour: "muted", style: "histogram" },
+        ...distributions(data.histogram),
+      ]}
       yLabel="Density"
       height={height}
       includeZero
@@ -105,9 +108,12 @@ export function QQChart({ data }: Props): JSX.Element {
   return (
     <Chart
       title="QQ plot"
-      caption={`Dots below the dashed line on the left are losses deeper than a normal law allows. ${data.meanings.quantile}`}
-      across={{ values: data.qq.normal, label: `The normal law’s quantile${sign && ", %"}` }}
-      traces={[...laws(data.qq), { label: `${capital(noun)}s`, values: data.qq.observed, colour: "ink", style: "specks" }]}
+      caption={`Dots below the dashed line on the left are losses deeper than a normal distribution allows. ${data.meanings.quantile}`}
+      across={{ values: data.qq.normal, label: `The normal distribution’s quantile${sign && ", %"}` }}
+      traces={[
+        ...distributions(data.qq),
+        { label: `${capital(noun)}s`, values: data.qq.observed, colour: "ink", style: "specks" },
+      ]}
       yLabel={axis}
       height={height}
     />

@@ -25,7 +25,10 @@ export function momentsTable(data: Diagnosis): Table {
       [{ value: "Kurtosis (normal: 3)" }, numberCell(data.kurtosis, 3)],
       size("Lowest", data.min),
       size("Highest", data.max),
-      [{ value: "Degrees of freedom of the t law" }, numberCell(data.student?.nu ?? null, 2, "No t law could be fitted.")],
+      [
+        { value: "Degrees of freedom of the t distribution" },
+        numberCell(data.student?.nu ?? null, 2, "No t distribution could be fitted."),
+      ],
     ],
   };
 }
@@ -39,7 +42,7 @@ export function worstTable(data: Diagnosis): Table {
       { label: axis },
       {
         label: "In SDs",
-        help: "How many standard deviations it lies from the centre. A normal law goes below −3 once in 741 times.",
+        help: "How many standard deviations it lies from the centre. A normal distribution goes below −3 once in 741 times.",
       },
     ],
     rows: data.worst.map(({ date, number, value, sds }) => [
@@ -65,7 +68,7 @@ export function testsTable(data: Diagnosis): Table {
     columns: [
       {
         label: "Test",
-        help: `Jarque–Bera tests for a normal law. The others look for a memory of the last ${data.lags} ${data.position.step}s.`,
+        help: `Jarque–Bera tests for a normal distribution. The others look for a memory of the last ${data.lags} ${data.position.step}s.`,
       },
       { label: "Statistic" },
       { label: "p-value", help: "How often independent, normal values would give a statistic so large." },

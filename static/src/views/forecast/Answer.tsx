@@ -9,7 +9,7 @@ import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { useOtherFits } from "./asides";
 import { isReplacement } from "./Interval";
-import { ahead, inUnit } from "./units";
+import { horizonText, inUnit } from "./units";
 
 function InMoney({ result, id }: { result: Fitted; id: "var" | "es" }): JSX.Element | null {
   const [{ money: gained }] = result.models;
@@ -42,7 +42,7 @@ function InWords({ result }: { result: Fitted }): JSX.Element {
   return (
     <p class="in-words">
       There {result.outcome ? "was" : "is"} a {level(result.alpha)} chance, about 1 in {count(Math.round(1 / result.alpha))}, of{" "}
-      {model.var > 0 ? "gaining less" : "losing more"} than {sized(model.var)} in the next {ahead(result)}. Such{" "}
+      {model.var > 0 ? "gaining less" : "losing more"} than {sized(model.var)} in the next {horizonText(result)}. Such{" "}
       {model.var > 0 ? `an outcome would average a ${model.es > 0 ? "gain" : "loss"} of` : "a loss would average"}{" "}
       {sized(model.es)}.
     </p>
@@ -67,8 +67,10 @@ function Outcome({ result, outcome }: { result: Fitted; outcome: Realised }): JS
 function when(result: Fitted): string {
   const { outcome, window } = result;
   if (outcome)
-    return outcome.first === outcome.last ? `For ${date(outcome.first)}` : `For the ${ahead(result)} from ${date(outcome.first)}`;
-  return window.last ? `For the ${ahead(result)} after ${date(window.last)}` : `For the next ${ahead(result)}`;
+    return outcome.first === outcome.last
+      ? `For ${date(outcome.first)}`
+      : `For the ${horizonText(result)} from ${date(outcome.first)}`;
+  return window.last ? `For the ${horizonText(result)} after ${date(window.last)}` : `For the next ${horizonText(result)}`;
 }
 
 export function Answer({ analysis, onCheck }: { analysis: Forecast; onCheck: () => void }): JSX.Element {

@@ -14,7 +14,7 @@ import { groupFor } from "../../workspace/state/modelOptions";
 import { changeSettings } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { ahead, headed } from "./units";
+import { headed, horizonText } from "./units";
 
 const measures = [
   ["var", "VaR"],
@@ -43,7 +43,7 @@ function sideBySide(result: FitAnswer): Table {
     );
   };
   return {
-    title: `VaR and ES for the next ${ahead(result)}`,
+    title: `VaR and ES for the next ${horizonText(result)}`,
     columns: [
       { label: "Model" },
       ...units.flatMap(([heading]) =>

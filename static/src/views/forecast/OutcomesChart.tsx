@@ -4,7 +4,7 @@ import { Chart } from "../../ui/chart/Chart";
 import type { Painter } from "../../ui/chart/painter";
 import { count, level } from "../../ui/format";
 import { monteCarloError } from "./report";
-import { ahead, axisLabel, inUnit } from "./units";
+import { axisLabel, horizonText, inUnit } from "./units";
 
 /** Monte-Carlo's simulated outcomes. */
 export function OutcomesChart({ result, outcomes: { centres, counts } }: { result: Fitted; outcomes: Outcomes }): JSX.Element {
@@ -22,8 +22,9 @@ export function OutcomesChart({ result, outcomes: { centres, counts } }: { resul
       title="The simulated outcomes"
       caption={
         <span data-testid="outcomes">
-          Of {count(result.settings.draws)} outcomes for the next {ahead(result)}, the worst {level(result.alpha)} lie beyond VaR,
-          and ES is their mean. {monteCarloError(result)} The bars at the two ends also count all that lies beyond them.
+          Of {count(result.settings.draws)} outcomes for the next {horizonText(result)}, the worst {level(result.alpha)} lie
+          beyond VaR, and ES is their mean. {monteCarloError(result)} The bars at the two ends also count all that lies beyond
+          them.
         </span>
       }
       across={{ values: centres, label: axisLabel(result) }}

@@ -74,7 +74,7 @@ function Estimators({ analysis }: { analysis: Forecast }): JSX.Element {
         ? numberCell(model.objective, 2, "The fitted ES is not a loss on some day, or the fit failed, so there is no score.")
         : { value: null },
       numberCell(model.params[0] ?? null, digits),
-      { value: estimators[rank(model.about.parts.estimator)]?.label ?? "Beta weights, pulled towards the t law" },
+      { value: estimators[rank(model.about.parts.estimator)]?.label ?? "Beta weights, pulled towards the t distribution" },
       { value: null, text: model.flag ? "replaced" : "as fitted", why: model.flag && `${capital(model.flag)}.` },
     ]);
   const columns = [

@@ -3,7 +3,7 @@ import { count, date, figure, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
 import { csv } from "../../ui/table";
 import { type Forecast, leftOutWarning } from "../../workspace/analysis/analysis";
-import { ahead, endsText, inUnit } from "./units";
+import { endsText, horizonText, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {
@@ -30,7 +30,7 @@ export function dailyCsv({ result }: Forecast): string {
     ]),
     ["forecast", model.name, null, model.oneStep.var, model.oneStep.es, null, model.flag ?? "", ...truthOn(window.n)],
     ...(result.settings.horizon > 1
-      ? [[`forecast for ${ahead(result)}`, model.name, null, model.var, model.es, null, model.flag ?? ""]]
+      ? [[`forecast for ${horizonText(result)}`, model.name, null, model.var, model.es, null, model.flag ?? ""]]
       : []),
   ]);
 }
@@ -78,7 +78,7 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
   const [model] = result.models;
   const { horizon, seed } = result.settings;
   const sentences = [
-    `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${ahead(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
+    `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${horizonText(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
     settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
     leftOutWarning(analysis),

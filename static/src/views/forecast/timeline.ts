@@ -4,8 +4,8 @@ import { useEngine } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { requestFor } from "../../workspace/state/fitting";
 
-/** A long series is shown from one or two of these stretches before the window to as far after it. */
-const stretch = 5000;
+/** A long series is shown from one or two of these blocks before the window to as far after it. */
+const blockRows = 5000;
 
 export interface Journey {
   analysis: Forecast;
@@ -18,7 +18,7 @@ function windowAlone({ result: { window, paths } }: Forecast): ReturnsOverTime {
 
 /**
  * A forecast with the returns around its window. The last such pair stands until the next is whole.
- * While `isHeld`, the stretch stays, so that the axis doesn't move under a dragged date.
+ * While `isHeld`, the range stays, so that the axis doesn't move under a dragged date.
  */
 export function useJourney(analysis: Forecast, isHeld: boolean): Journey | undefined {
   const { offset, n } = analysis.result.window;
@@ -26,8 +26,8 @@ export function useJourney(analysis: Forecast, isHeld: boolean): Journey | undef
   const range = useRef({ from: 0, to: 0 });
   if (!isHeld) {
     range.current = {
-      from: rows <= 2 * stretch ? 0 : Math.max(0, Math.floor(offset / stretch) - 1) * stretch,
-      to: Math.min(rows, (Math.ceil((offset + n) / stretch) + 1) * stretch),
+      from: rows <= 2 * blockRows ? 0 : Math.max(0, Math.floor(offset / blockRows) - 1) * blockRows,
+      to: Math.min(rows, (Math.ceil((offset + n) / blockRows) + 1) * blockRows),
     };
   }
   const { inputs, options } = requestFor(analysis);

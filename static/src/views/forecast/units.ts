@@ -18,7 +18,7 @@ export function axisLabel({ unit }: FitAnswer): string {
 }
 
 /** "day", or "10 days". */
-export function ahead({ settings, position }: FitAnswer): string {
+export function horizonText({ settings, position }: FitAnswer): string {
   return settings.horizon === 1 ? position.step : counted(settings.horizon, position.step);
 }
 

@@ -58,7 +58,7 @@ function MethodsChart({ methods, period }: { methods: MethodsResult; period: str
       across={{ values: x, label: "Return, %" }}
       traces={[
         { label: "Returns", values: shown(methods.observed), colour: "muted", style: "histogram" },
-        { label: "Normal law", values: normal, colour: "ink" },
+        { label: "Normal distribution", values: normal, colour: "ink" },
         { label: "Historical VaR", values: markAt(x, normal, chosen.historical), colour: "var", style: "pins" },
         { label: "Normal VaR", values: markAt(x, normal, chosen.normal), colour: "es", style: "pins" },
       ]}

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Options, Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
-import { type Entry, lessons, parts } from "./course";
 import { useMaterial } from "./material";
+import { type Entry, lessons, parts } from "./syllabus";
 
 const addressOf = ({ place }: Entry): string => `#learn-${place}`;
 const numberOf = (lesson: Entry): number => lessons.indexOf(lesson) + 1;

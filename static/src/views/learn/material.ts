@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { loadCatalog } from "../../engine/catalog";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Fitted, LessonRequest } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
@@ -58,8 +58,8 @@ function whyNot(own: Answered | null): string | undefined {
 
 async function fitSample(): Promise<Answered> {
   await loadCatalog(analysisVersion);
-  const question = forecastOf(withData(firstQuestion, [await sampleSource(errands, samples[0].id)]));
-  return { ...question, result: await fit(question, errands) };
+  const question = forecastOf(withData(firstQuestion, [await sampleSource(generalWorker, samples[0].id)]));
+  return { ...question, result: await fit(question, generalWorker) };
 }
 
 /** The student's returns or, with the reason, a sample's. */

@@ -1,6 +1,6 @@
 // What happens to a table of the user's own forecasts.
 import { signal } from "@preact/signals";
-import { Cancelled, errands, inputOf } from "../../engine/client";
+import { Cancelled, generalWorker, inputOf } from "../../engine/client";
 import type { ForecastSources, Reading, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { newId } from "../analysis/analysis";
@@ -14,7 +14,7 @@ import { troubleWith } from "./trouble";
 /** The table of the forecasts that were judged last, as it was last read. */
 export const forecastsTable = signal<ForecastsTable | null>(null);
 
-async function callReader({ file, options, returns, from }: ForecastsFile, worker = errands): Promise<ForecastSources> {
+async function callReader({ file, options, returns, from }: ForecastsFile, worker = generalWorker): Promise<ForecastSources> {
   const request = { name: file.name, options, returns: returns && inputOf(returns), cells: { from } };
   return worker.call("readForecasts", request, { attachment: await bytesOf(file) });
 }
@@ -23,7 +23,7 @@ async function callReader({ file, options, returns, from }: ForecastsFile, worke
 async function takeReturns(opened: ForecastsFile, wanted: Opened[]): Promise<void> {
   let returns: Source;
   try {
-    [returns] = await readEach(errands, wanted);
+    [returns] = await readEach(generalWorker, wanted);
   } catch (cause) {
     const { error, remedy } = troubleWith(cause, wanted, (again) => takeReturns(opened, again), [], true);
     return showError(error, remedy);
@@ -70,7 +70,7 @@ function namesVaR(name: string): boolean {
 }
 
 async function holdsVaR(file: File): Promise<boolean> {
-  const cells = await readCells(errands, { file, options: {}, from: 1 }).catch(() => undefined);
+  const cells = await readCells(generalWorker, { file, options: {}, from: 1 }).catch(() => undefined);
   return !!cells?.columns.some(({ name }) => namesVaR(name));
 }
 

@@ -1,7 +1,7 @@
 // What happens to a list of holdings: its names pick the series of a portfolio, whichever of the two comes first.
 
 import { signal } from "@preact/signals";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { SeriesHoldings, SeriesMatched, SeriesOffer, Source } from "../../engine/types";
 import { messageOf, showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -45,12 +45,12 @@ function naming(file: File): (error: unknown) => Promise<never> {
 async function readList(file: File, unit?: string): Promise<SeriesHoldings | undefined> {
   // A file that can't be opened is reported when it is read as prices.
   const attachment = file.size <= mostListBytes && (await bytesOf(file).catch(() => undefined));
-  return attachment ? (await errands.call("readHoldings", { unit }, { attachment }).catch(naming(file))).list : undefined;
+  return attachment ? (await generalWorker.call("readHoldings", { unit }, { attachment }).catch(naming(file))).list : undefined;
 }
 
 async function candidatesIn({ file, options }: Opened): Promise<Candidate[]> {
   const request = { name: file.name, options: { ...options, column: undefined, ticker: undefined } };
-  const offers = await errands.call("listOffers", request, { attachment: await bytesOf(file) }).catch(naming(file));
+  const offers = await generalWorker.call("listOffers", request, { attachment: await bytesOf(file) }).catch(naming(file));
   return offers.map((offer) => ({ ...offer, file }));
 }
 
@@ -67,7 +67,11 @@ async function openCandidates(): Promise<Candidate[]> {
 type Asked = Omit<HoldingsList, "matched" | "held">;
 
 function match({ list, portfolio, candidates }: Asked): Promise<SeriesMatched> {
-  return errands.call("matchHoldings", { list, portfolio, offers: candidates.map(({ names, options }) => ({ names, options })) });
+  return generalWorker.call("matchHoldings", {
+    list,
+    portfolio,
+    offers: candidates.map(({ names, options }) => ({ names, options })),
+  });
 }
 
 /** Reads each file once, and gives the series the list's names and notes. */
@@ -77,7 +81,7 @@ async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promis
   for (const file of new Set(chosen.flatMap(({ file }) => file ?? []))) {
     const wanted = chosen.filter((candidate) => candidate.file === file);
     const opened = wanted.map(({ options }) => ({ file, options }));
-    for (const [i, source] of (await readEach(errands, opened)).entries()) read.set(wanted[i], source);
+    for (const [i, source] of (await readEach(generalWorker, opened)).entries()) read.set(wanted[i], source);
   }
   return chosen.map((candidate, i) => {
     // A reading that was just made stands for its file, so it is changed in place. Any other is copied.

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { announce, showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -67,7 +67,7 @@ async function readOrWait(wanted: Opened[], then?: Edit): Promise<Source[]> {
   const [{ file }] = wanted;
   const retry = (again: Opened[], edit = then): Promise<void> => addSeries(() => readOrWait(again, edit), edit);
   try {
-    return named(await readEach(errands, wanted).finally(() => stopWaitingFor(file)));
+    return named(await readEach(generalWorker, wanted).finally(() => stopWaitingFor(file)));
   } catch (error) {
     waitingFiles.value = [...waitingFiles.value, { ...troubleWith(error, wanted, retry), file }];
     return [];

@@ -1,7 +1,7 @@
 // Reading an open series' file another way, or for more of its series.
 
 import { signal } from "@preact/signals";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -41,7 +41,7 @@ export function exchange(old: Source[], fresh: Source[], then: Edit = (asked) =>
 /** Reads series that are to take the place of open ones. */
 export async function readInstead(old: Source[], wanted: Opened[]): Promise<Source[]> {
   const others = sources.value.filter((source) => !old.includes(source));
-  return named(await readEach(errands, wanted), others, old);
+  return named(await readEach(generalWorker, wanted), others, old);
 }
 
 /** Where no table is in sight, a question is asked at the top of the page. */
@@ -100,7 +100,7 @@ export async function setRepair(source: Source, repair: ReadOptions["repair"]): 
   if (!repair) return exchange([source], [unrepaired.get(source.reading) ?? source]);
   const { notes, warnings, used, skipped } = source.reading;
   const kept = notes.filter((note) => !warnings.includes(note));
-  const fresh = await errands.call("repair", { name: source.name, data: source.data, notes: kept });
+  const fresh = await generalWorker.call("repair", { name: source.name, data: source.data, notes: kept });
   const reading = { ...fresh.reading, used, skipped };
   unrepaired.set(reading, source);
   exchange([source], [{ ...fresh, reading, name: source.name }]);

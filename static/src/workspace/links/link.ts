@@ -1,5 +1,5 @@
 import { catalog, loadCatalog } from "../../engine/catalog";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { LinkedSource, SolveOptions, Source } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
@@ -39,7 +39,7 @@ export async function makeLink(analysis: Shareable): Promise<string> {
   const sent = own.filter(({ reading }) => keepsRanges || !reading.hasRanges);
   const fragment =
     sum(sent.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&
-    (await errands.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges }));
+    (await generalWorker.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges }));
   if (!fragment) throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
   return `${pageAddress()}#${fragment}`;
 }
@@ -47,11 +47,11 @@ export async function makeLink(analysis: Shareable): Promise<string> {
 /** Problems came with version 3 of the link. */
 export async function makeExerciseLink(options: SolveOptions): Promise<string> {
   const linked = { id: "", version: 3, kind: "problem", title: "", settings: { ...options }, sources: [] };
-  return `${pageAddress()}#${await errands.call("encodeLink", linked)}`;
+  return `${pageAddress()}#${await generalWorker.call("encodeLink", linked)}`;
 }
 
 async function openExercise(settings: SolveOptions): Promise<void> {
-  exercise.value = exerciseOf((await errands.call("solve", settings)).options);
+  exercise.value = exerciseOf((await generalWorker.call("solve", settings)).options);
   goTo("solve");
 }
 
@@ -73,7 +73,7 @@ export function withArrays(settings: Linked["settings"], items: Record<string, (
 
 /** A link may leave the models out, which then means its version's. */
 export async function withModels({ version, settings }: Linked): Promise<Linked["settings"] & { models: string[] }> {
-  const models = settings.models ?? (await errands.call("catalog", { defaults: version })).settings.models;
+  const models = settings.models ?? (await generalWorker.call("catalog", { defaults: version })).settings.models;
   return withArrays({ ...settings, models }, { models: String, compare: String, weights: Number, shares: Number }) as {
     models: string[];
   };
@@ -82,7 +82,7 @@ export async function withModels({ version, settings }: Linked): Promise<Linked[
 async function withSamples(sources: Source[]): Promise<Source[]> {
   return Promise.all(
     sources.map(async (source) =>
-      source.sample ? { ...(await sampleSource(errands, source.sample)), name: source.name } : source,
+      source.sample ? { ...(await sampleSource(generalWorker, source.sample)), name: source.name } : source,
     ),
   );
 }
@@ -93,7 +93,7 @@ async function withSamples(sources: Source[]): Promise<Source[]> {
  */
 export async function openLink(fragment: string): Promise<void> {
   if (!isLink(fragment)) return;
-  const decoded = (await errands.call("decodeLink", fragment)) as Linked;
+  const decoded = (await generalWorker.call("decodeLink", fragment)) as Linked;
   const { dataView, ...settings } = decoded.settings;
   const linked = { ...decoded, settings };
   problem.value = null;

@@ -1,5 +1,5 @@
 // Earlier releases left the conventions, the money and the checks to the page. The engine now adds them to what they stored.
-import { errands, inputOf } from "../../engine/client";
+import { generalWorker, inputOf } from "../../engine/client";
 import type { BacktestResult, Fitted } from "../../engine/types";
 import type { Backtest, Forecast } from "../analysis/analysis";
 import { requestFor } from "./fitting";
@@ -8,7 +8,7 @@ import { forItsModels } from "./modelOptions";
 export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   const { paths: _, truth: __, ...figures } = analysis.result;
   const { inputs, options } = requestFor(analysis);
-  const { conventionsText, failedChecks, settings, models } = await errands.call("annotate", {
+  const { conventionsText, failedChecks, settings, models } = await generalWorker.call("annotate", {
     inputs,
     options,
     result: figures,
@@ -25,7 +25,7 @@ export async function annotateFit(analysis: Forecast): Promise<Fitted> {
 export async function annotateBacktest(analysis: Backtest & { result: BacktestResult }): Promise<BacktestResult> {
   const { sources, settings, version, result } = analysis;
   const options = forItsModels({ ...settings, defaults: version });
-  const plan = await errands.call("planBacktest", { inputs: sources.map(inputOf), options });
+  const plan = await generalWorker.call("planBacktest", { inputs: sources.map(inputOf), options });
   return {
     ...result,
     series: result.series.map((series, i) => ({ ...series, conventionsText: plan.series[i].conventionsText })),

@@ -2,7 +2,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { loadCatalog } from "../../engine/catalog";
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Task } from "../../engine/latest";
 import type { Fitted } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
@@ -92,7 +92,7 @@ export async function warmUp(): Promise<void> {
   const isIdle = (): boolean => !work.value && sources.value.length === 0;
   try {
     for (let round = 0; round < warmUpRounds && isIdle(); round++) {
-      const source = await sampleSource(round === 0 ? errands : forecastWorker, samples[0].id);
+      const source = await sampleSource(round === 0 ? generalWorker : forecastWorker, samples[0].id);
       if (isIdle()) await fit(forecastOf(withData(firstQuestion, [source])));
     }
   } catch {

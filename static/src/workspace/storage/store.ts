@@ -1,7 +1,7 @@
 // The history in IndexedDB, by way of a worker. wasm/internal/store describes the layout.
 
 import { batch, signal } from "@preact/signals";
-import { EngineWorker, errands, Unavailable } from "../../engine/client";
+import { EngineWorker, generalWorker, Unavailable } from "../../engine/client";
 import { messageOf } from "../../ui/notices";
 import { type Analysis, analysisVersion } from "../analysis/analysis";
 import { kinds } from "../analysis/kind";
@@ -218,7 +218,7 @@ const mostValuesChecked = 100_000;
 
 async function sound(record: unknown): Promise<Stored> {
   refuseNewer(record);
-  return countValues(record) > mostValuesChecked ? (record as Stored) : checked(errands, record);
+  return countValues(record) > mostValuesChecked ? (record as Stored) : checked(generalWorker, record);
 }
 
 export async function loadAnalysis(id: string): Promise<Stored | undefined> {

@@ -3,7 +3,7 @@
 // A page that is left in that moment can't reach IndexedDB any more. It puts the analysis in
 // localStorage, as JSON under "tailweight unsaved ID", and the next visit moves it to the history.
 
-import { errands } from "../../engine/client";
+import { generalWorker } from "../../engine/client";
 import type { Analysis } from "../analysis/analysis";
 import { checked, Damaged } from "../analysis/records";
 import { loadRecord, saveAnalysis } from "./store";
@@ -46,7 +46,7 @@ addEventListener("pagehide", () => {
 
 async function recover(key: string): Promise<void> {
   const left = ifPossible(() => JSON.parse(localStorage.getItem(key) ?? "null"));
-  const { analysis } = await checked(errands, { analysis: left, blocks: [] });
+  const { analysis } = await checked(generalWorker, { analysis: left, blocks: [] });
   const stored = await loadRecord(analysis.id).catch(() => undefined);
   const isSuperseded = unsaved.has(analysis.id) || (stored && stored.analysis.updated >= analysis.updated);
   if (!isSuperseded) await saveAnalysis(analysis);

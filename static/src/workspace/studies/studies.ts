@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import { errands, inputOf } from "../../engine/client";
+import { generalWorker, inputOf } from "../../engine/client";
 import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type BacktestOptions, type Simulation, sizesOf, titleFor } from "../analysis/analysis";
 import { forecast, isOutdated } from "../state/forecast";
@@ -37,7 +37,7 @@ export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
 
 /** Backtests the forecast on screen against a few rivals. */
 export async function backtestForecast(): Promise<void> {
-  const { models } = await errands.call("catalog", { alpha: question.value.settings.alpha });
+  const { models } = await generalWorker.call("catalog", { alpha: question.value.settings.alpha });
   const { sources, settings } = forecastOf(question.value);
   // A rival that needs most of a short series for its window would leave little to forecast.
   const isModest = (name: string): boolean =>

@@ -3,7 +3,7 @@ package diagnostics
 import "fmt"
 
 // Outline chooses at most about `most` of the values' indices for a chart, in
-// order: all of them if they fit, or else the ends and the extremes of each stretch.
+// order: all of them if they fit, or else the ends and the extremes of each interval.
 func Outline(values []float64, most int) []int {
 	n, width := len(values), 1
 	if n > most {

@@ -9,8 +9,8 @@ import (
 	"tailweight/core/internal/numeric/vec"
 )
 
-// Law is an error distribution with its parameters set.
-type Law interface {
+// Distribution is an error distribution with its parameters set.
+type Distribution interface {
 	Tail(alpha float64) (quantile, es float64)
 	LogDensity(z float64) float64
 	MeanAbs() float64 // E|z|
@@ -18,7 +18,7 @@ type Law interface {
 	Draw(random *Random, z []float64)
 }
 
-// Normal is the standard normal law.
+// Normal is the standard normal distribution.
 type Normal struct{}
 
 func (Normal) Tail(alpha float64) (quantile, es float64) { return NormalTail(alpha) }
@@ -57,7 +57,7 @@ type Skewed struct{ Nu, Lambda float64 }
 func (s Skewed) Tail(alpha float64) (quantile, es float64) { return SkewTail(s.Nu, s.Lambda, alpha) }
 
 // MeanAbs is twice the mean of the negative part, which is the tail at zero. The
-// mirrored law has the same, so λ can be taken positive: zero then lies above the mode.
+// mirrored distribution has the same, so λ can be taken positive: zero then lies above the mode.
 func (s Skewed) MeanAbs() float64 {
 	lambda := math.Abs(s.Lambda)
 	a, _ := skewConstants(s.Nu, lambda)

@@ -7,8 +7,8 @@ import (
 	"tailweight/core/internal/diagnostics"
 )
 
-// coursePoints bounds a line of a chart, and leaves the usual window whole.
-const coursePoints = 2500
+// mostChartPoints bounds a line of a chart, and leaves the usual window whole.
+const mostChartPoints = 2500
 
 // DataCourse shows a [Diagnosis]'s window over time.
 type DataCourse struct {
@@ -24,28 +24,28 @@ type DataCourse struct {
 }
 
 // Line holds a value for each return. Of a window of over 2,500, it keeps the
-// highest and lowest of each stretch.
+// highest and lowest of each interval.
 type Line struct {
 	Numbers []int     `json:"numbers"` // of the position's returns, from 1
 	Dates   []string  `json:"dates"`   // empty without dates
 	Values  []float64 `json:"values"`
 }
 
-func (f fitPlan) course(inputs []Input, values, sigmas []float64, whole bool) *DataCourse {
-	points := coursePoints
+func (f fitPlan) paths(inputs []Input, values, sigmas []float64, whole bool) *DataCourse {
+	points := mostChartPoints
 	if whole {
 		points = len(values)
 	}
-	course := &DataCourse{Values: *f.line(values, points)}
+	paths := &DataCourse{Values: *f.line(values, points)}
 	if sigmas != nil {
-		course.Volatility = f.line(sigmas, points)
+		paths.Volatility = f.line(sigmas, points)
 	}
 	var prices []float64
-	prices, course.PricesAre = f.prices(inputs[0])
+	prices, paths.PricesAre = f.prices(inputs[0])
 	if !slices.ContainsFunc(prices, func(price float64) bool { return math.IsInf(price, 0) }) {
-		course.Prices, course.PricesMeaning = f.line(prices[1:], points), diagnostics.Drawdown(prices, f.position.Step, f.position.InMoney)
+		paths.Prices, paths.PricesMeaning = f.line(prices[1:], points), diagnostics.Drawdown(prices, f.position.Step, f.position.InMoney)
 	}
-	return course
+	return paths
 }
 
 // prices gives the level before the window's first return, and after each.

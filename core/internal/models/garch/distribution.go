@@ -15,43 +15,43 @@ const (
 	maxSkew      = 0.995
 )
 
-// Law is a family of distributions for the errors z_t, with at most two variables.
-type Law interface {
+// Distribution is a family of distributions for the errors z_t, with at most two variables.
+type Distribution interface {
 	part
 	start() []float64
 	report(x []float64) []float64
-	// at gives the law scaled to unit variance, and its standard deviation before that.
-	at(x []float64) (errors dist.Law, sd float64)
+	// at gives the distribution scaled to unit variance, and its standard deviation before that.
+	at(x []float64) (errors dist.Distribution, sd float64)
 	// loss gives −Σ ln f(z_t).
 	loss(x []float64, d *daily) float64
 	// differentiate gives the latest loss's derivatives in x, and sets d's in ln σ².
-	differentiate(x []float64, d *daily) lawDerivatives
+	differentiate(x []float64, d *daily) errorDerivatives
 }
 
-type lawDerivatives struct {
+type errorDerivatives struct {
 	gradient [2]float64
 	hessian  [2][2]float64 // the lower triangle
 }
 
-// Normal is the normal law, which has no variables.
+// Normal is the normal distribution, which has no variables.
 type Normal struct{}
 
-func (Normal) names() []string                  { return nil }
-func (Normal) box() newton.Box                  { return newton.Box{} }
-func (Normal) warnings([]float64) []string      { return nil }
-func (Normal) start() []float64                 { return nil }
-func (Normal) report([]float64) []float64       { return nil }
-func (Normal) at([]float64) (dist.Law, float64) { return dist.Normal{}, 1 }
+func (Normal) names() []string                           { return nil }
+func (Normal) box() newton.Box                           { return newton.Box{} }
+func (Normal) warnings([]float64) []string               { return nil }
+func (Normal) start() []float64                          { return nil }
+func (Normal) report([]float64) []float64                { return nil }
+func (Normal) at([]float64) (dist.Distribution, float64) { return dist.Normal{}, 1 }
 
 func (Normal) loss(_ []float64, d *daily) float64 {
 	return (vec.Dot(d.z, d.z) + float64(len(d.z))*math.Log(2*math.Pi)) / 2
 }
 
-func (Normal) differentiate(_ []float64, d *daily) lawDerivatives {
+func (Normal) differentiate(_ []float64, d *daily) errorDerivatives {
 	for t, z := range d.z {
 		d.slope[t], d.curve[t] = (1-z*z)/2, z*z/2
 	}
-	return lawDerivatives{}
+	return errorDerivatives{}
 }
 
 // Student is Student's t. Its variable is 1/ν, in which the likelihood is nearly quadratic.
@@ -72,7 +72,7 @@ func (s Student) box() newton.Box {
 func (s Student) report(x []float64) []float64 {
 	return []float64{cmp.Or(s.Nu, min(max(1/x[0], minNu), maxNu))}
 }
-func (Student) at(x []float64) (dist.Law, float64) { return dist.Student{Nu: 1 / x[0]}, 1 }
+func (Student) at(x []float64) (dist.Distribution, float64) { return dist.Student{Nu: 1 / x[0]}, 1 }
 
 func (s Student) warnings(x []float64) []string {
 	if s.Nu > 0 {
@@ -89,7 +89,7 @@ func (s Student) warnings(x []float64) []string {
 
 func (Student) loss(x []float64, d *daily) float64 { return studentDensity(x, 0, 0).loss(d) }
 
-func (Student) differentiate(x []float64, d *daily) lawDerivatives {
+func (Student) differentiate(x []float64, d *daily) errorDerivatives {
 	return d.studentDerivatives(x, studentDensity, studentDensity(x, 0, 0).differentiateSymmetric(d))
 }
 
@@ -106,7 +106,7 @@ func (s SkewedStudent) box() newton.Box {
 
 func (s SkewedStudent) report(x []float64) []float64 { return append(Student(s).report(x), x[1]) }
 
-func (SkewedStudent) at(x []float64) (dist.Law, float64) {
+func (SkewedStudent) at(x []float64) (dist.Distribution, float64) {
 	return dist.Skewed{Nu: 1 / x[0], Lambda: x[1]}, 1
 }
 
@@ -120,6 +120,6 @@ func (s SkewedStudent) warnings(x []float64) []string {
 
 func (SkewedStudent) loss(x []float64, d *daily) float64 { return skewedDensity(x, 0, 0).loss(d) }
 
-func (SkewedStudent) differentiate(x []float64, d *daily) lawDerivatives {
+func (SkewedStudent) differentiate(x []float64, d *daily) errorDerivatives {
 	return d.studentDerivatives(x, skewedDensity, skewedDensity(x, 0, 1).differentiateSkewed(d))
 }
