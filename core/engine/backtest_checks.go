@@ -12,21 +12,22 @@ import (
 func (r request) checkForecasts(t periodPlan, forecasts []Forecasts) (failed []FailedCheck) {
 	worst := t.position.WorstReturn(r.Horizon)
 	_, usualES := empirical.Tail(t.position.Returns[t.Offset-t.Window:t.Offset], r.Alpha)
-	nextToNothing := leastNextES * usualES * math.Sqrt(float64(r.Horizon))
+	almostZero := leastNextES * usualES * math.Sqrt(float64(r.Horizon))
 	rules := []struct {
 		kind, fault string
 		fails       func(Risk) bool
 	}{
-		{"no-loss", "VaR is a gain, as the window's mean return outweighs its risk", func(f Risk) bool { return f.VaR > 0 }},
+		{"no-loss", "VaR is a gain, because the mean return is larger than the risk", func(f Risk) bool { return f.VaR > 0 }},
 		{"over-total-loss", "ES is more than this long position can lose", func(f Risk) bool { return isSmallerLoss(worst, f.ES) }},
 		{
-			"poor-fit", "ES is next to nothing, as happens when prices have stopped moving",
-			func(f Risk) bool { return f.VaR <= 0 && f.ES > nextToNothing },
+			"poor-fit", "ES is almost zero, which happens when prices have stopped moving",
+			func(f Risk) bool { return f.VaR <= 0 && f.ES > almostZero },
 		},
 	}
 	for i, model := range forecasts {
 		if 2*len(model.Flags) > len(model.VaR) {
-			text := fmt.Sprintf("%s: %s of the %s were replaced, so this record is mostly not its own. In the last of them, %s.", t.ModelNames[i],
+			text := fmt.Sprintf("%s: %s of the %s were replaced, so this result says little about the model. In the last of them, %s.",
+				t.ModelNames[i],
 				prose.Grouped(len(model.Flags)), prose.Counted(len(model.VaR), "forecast"), model.Flags[len(model.Flags)-1].Reason)
 			failed = append(failed, FailedCheck{"mostly-replaced", t.ModelNames[i], text})
 		}

@@ -61,7 +61,8 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 	left := len(p.Returns) - first
 	days := cmp.Or(r.Days, left)
 	if days > left {
-		return periodPlan{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier", days, left, r.Start)
+		return periodPlan{}, fmt.Errorf("%d days were asked for, but only %d returns are dated from %s on; ask for fewer, or start earlier",
+			days, left, r.Start)
 	}
 	spare, end := days%r.Horizon, "last"
 	if r.Start == "" && days > spare {
@@ -75,7 +76,7 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 		if h, err = r.holdShares(held, h, first); err != nil {
 			return periodPlan{}, err
 		}
-		p, notes = h.Position, append(h.notes, "The counts of shares give the weights at the first forecast, and those weights are kept.")
+		p, notes = h.Position, append(h.notes, "The weights come from the numbers of shares at the first forecast, and then stay constant.")
 	}
 	later := r.surveyRanges(p, s, days-spare)
 	s.hasRangesLater = later.areUsable
@@ -84,10 +85,12 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 		return periodPlan{}, err
 	}
 	if days == spare {
-		return periodPlan{}, fmt.Errorf("%d days are less than one horizon of %d; ask for more days, start earlier, or shorten the window", days, r.Horizon)
+		return periodPlan{}, fmt.Errorf("%d days are less than one horizon of %d; ask for more days, start earlier, or shorten the window",
+			days, r.Horizon)
 	}
 	if spare > 0 {
-		notes = append(notes, fmt.Sprintf("The %s %d of the %d days are left out, as they don't fill a period of %d.", end, spare, days, r.Horizon))
+		notes = append(notes, fmt.Sprintf("The %s %d of the %d days are left out, because they do not fill a period of %d.",
+			end, spare, days, r.Horizon))
 	}
 	days -= spare
 
@@ -106,8 +109,10 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 	t.failedChecks = append(failedChecksOf(p, first-s.n, first+days), later.failedChecks(l.models)...)
 	t.Notes = append(t.Notes, r.windowNotes(l.models, s.n)...)
 	if r.Expanding {
-		if t.longestWindow += days - r.Horizon; t.longestWindow > MaxWindow {
-			return periodPlan{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
+		t.longestWindow += days - r.Horizon
+		if t.longestWindow > MaxWindow {
+			return periodPlan{}, fmt.Errorf("the window would expand to %d returns, over the limit of %d; "+
+				"choose fewer days, or a rolling window", t.longestWindow, MaxWindow)
 		}
 	}
 	return t, checkVaries(p.Returns[first-s.n : first+days])

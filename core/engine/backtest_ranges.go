@@ -42,8 +42,9 @@ func (r request) surveyRanges(p *position.Position, first windowPlan, steps int)
 func (s rangeSurvey) failedChecks(models []catalog.Model) (failed []FailedCheck) {
 	for _, m := range models {
 		if s.lookAhead && m.Needs.Ranges {
-			text := fmt.Sprintf("In some windows %v. Those windows have WQ-Steady's forecasts, but the days before them may have the same fault. "+
-				"Do not trust this record of %s.", sample.ErrRangesLookAhead, m.Name)
+			text := fmt.Sprintf("In some windows %v. Those windows have WQ-Steady's forecasts, "+
+				"but the days before them may have the same fault. "+
+				"Do not trust this result for %s.", sample.ErrRangesLookAhead, m.Name)
 			failed = append(failed, FailedCheck{"look-ahead", m.Name, text})
 		}
 	}

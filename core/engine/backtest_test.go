@@ -66,7 +66,7 @@ func TestResultIsTheSameForAnyWorkersAndAfterAResume(t *testing.T) {
 	}
 	blocks[0], blocks[1] = blocks[1], blocks[0]
 	_, err := plan().Assemble(blocks)
-	wantError(t, err, "don't match")
+	wantError(t, err, "does not match")
 
 	first, a, b := alone.Summary[0], alone.Series[0].Models[0], alone.Series[1].Models[0]
 	if !near(*first.JointLoss, (*a.JointLoss+*b.JointLoss)/2, 1e-12) || *first.JointRank != (*a.JointRank+*b.JointRank)/2 {

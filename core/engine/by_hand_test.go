@@ -84,7 +84,7 @@ func TestOneSeriesIsHeldFromVersion3(t *testing.T) {
 		}
 	}
 	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Weights: List[float64]{-1}, Returns: "log", Horizon: new(2), Before: "2020-04-10"}
-	if fit := mustFit(t, input, options); fit.Outcome != nil || !strings.Contains(fit.Notes[0], "from 2020-04-10, which has no logarithm") {
+	if fit := mustFit(t, input, options); fit.Outcome != nil || !strings.Contains(fit.Notes[0], "from 2020-04-10, so there is no log return") {
 		t.Errorf("a loss of everything is %+v, with the notes %q", fit.Outcome, fit.Notes)
 	}
 

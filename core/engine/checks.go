@@ -84,8 +84,8 @@ func (f fitPlan) checkIsLoss(m ModelFit) []string {
 	if m.VaR < 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("VaR is %s, which is not a loss: the window's mean return outweighs its risk here. "+
-		"A past mean seldom lasts, so do not rely on it.", f.figure(m.VaR))}
+	return []string{fmt.Sprintf("VaR is %s, which is not a loss, because the mean return in the window is larger than the risk. "+
+		"The past mean is a poor forecast of the future mean, so do not rely on this figure.", f.figure(m.VaR))}
 }
 
 // The limits of a sound fit's record in its own window.
@@ -108,14 +108,15 @@ func (f fitPlan) checkRecord(m ModelFit) []string {
 	var fault string
 	switch {
 	case record.NextES < leastNextES:
-		fault = "Its ES is next to nothing beside the window's worst returns, as happens when prices have stopped moving."
+		fault = "Its ES is almost zero compared with the window's worst returns. This happens when prices have stopped moving."
 	case record.MeanES > mostMeanES && m.Volatility != nil:
-		fault = fmt.Sprintf("Over the window its ES averages %s times Historical's, so it overstates the risk.", prose.Figure(record.MeanES))
+		fault = fmt.Sprintf("In the window its ES is on average %s times the historical ES, so it overstates the risk.",
+			prose.Figure(record.MeanES))
 	case record.NextES > mostMeanES && m.Volatility != nil && record.ZeroShare >= manyZeros:
-		fault = fmt.Sprintf("Its ES is %s times Historical's. After a run of unchanged prices, an ordinary move looks huge to it.",
+		fault = fmt.Sprintf("Its ES is %s times the historical ES. After many unchanged prices, it overreacts to an ordinary move.",
 			prose.Figure(record.NextES))
 	case record.ZeroShare >= manyZeros && float64(record.Violations) > 1.5*expected+3*math.Sqrt(expected):
-		fault = fmt.Sprintf("In the window its VaR was exceeded %d times, where %s are expected, so it understates the risk.",
+		fault = fmt.Sprintf("In the window its VaR was exceeded %d times, and the expected number is %s, so it understates the risk.",
 			record.Violations, prose.Figure(expected))
 	default:
 		return nil
@@ -123,7 +124,7 @@ func (f fitPlan) checkRecord(m ModelFit) []string {
 	if record.ZeroShare >= manyZeros {
 		fault += fmt.Sprintf(" Of the returns, %.0f%% are zero.", 100*record.ZeroShare)
 	}
-	return []string{"This model fits these returns poorly. " + fault + " Prefer Historical here."}
+	return []string{"This model fits these returns poorly. " + fault + " Use the model Historical instead."}
 }
 
 func (f fitPlan) checkTotalLoss(m ModelFit) []string {
@@ -140,8 +141,8 @@ func (f fitPlan) checkTotalLoss(m ModelFit) []string {
 	default:
 		return nil
 	}
-	return []string{fmt.Sprintf("%s, but this long position has lost everything at %s. The formula does not know that limit. "+
-		"The simulated paths of a model such as GARCH-t respect it.", subject, f.figure(worst))}
+	return []string{fmt.Sprintf("%s, but this long position loses everything at %s. The formula ignores that limit. "+
+		"A model that is simulated, such as GARCH-t, respects it.", subject, f.figure(worst))}
 }
 
 func (f fitPlan) checkTotalLossAlone(m ModelFit) (texts []string) {
@@ -150,7 +151,8 @@ func (f fitPlan) checkTotalLossAlone(m ModelFit) (texts []string) {
 			continue
 		}
 		if worst := f.position.WorstAlone(i, f.Horizon, f.rules.holdsSeries); isSmallerLoss(worst, *c.StandAloneES) {
-			texts = append(texts, fmt.Sprintf("The ES of %s alone is %s, but that asset is worth nothing at %s. The formula does not know that limit.",
+			texts = append(texts, fmt.Sprintf("The ES of %s alone is %s, but that asset is worth nothing at %s. "+
+				"The formula ignores that limit.",
 				c.Name, f.figure(*c.StandAloneES), f.figure(worst)))
 		}
 	}
@@ -164,8 +166,8 @@ func (f fitPlan) checkSimulationError(m ModelFit) []string {
 	if m.MonteCarloError == nil || m.MonteCarloError.ES <= mostSimulationError*math.Abs(m.ES) {
 		return nil
 	}
-	return []string{fmt.Sprintf("ES is %s, give or take %s from the luck of the simulation alone, as a few extreme paths decide it. "+
-		"Another seed would give quite another figure.", f.figure(m.ES), f.figure(m.MonteCarloError.ES))}
+	return []string{fmt.Sprintf("ES is %s, but its Monte Carlo standard error is %s, because it depends on a few extreme paths. "+
+		"Another seed could give a very different figure.", f.figure(m.ES), f.figure(m.MonteCarloError.ES))}
 }
 
 func (f fitPlan) checkHorizons(m ModelFit) []string {
@@ -176,18 +178,18 @@ func (f fitPlan) checkHorizons(m ModelFit) []string {
 	if m.shorter.steps == 0 || !isSmallerLoss(es, m.shorter.es) {
 		return nil
 	}
-	cause := "The model's ES for one step and its simulated paths do not agree, or the mean return outgrows the risk."
+	cause := "The model's ES for one step and its simulated paths do not agree, or the mean return grows faster than the risk."
 	switch {
 	case m.Flag != "":
 		cause = "This forecast was replaced, and the shorter one may not have been."
 	case m.Rule == ruleRootTime:
 		cause = "The window's mean return grows faster with time than the risk does."
 	case m.MonteCarloError == nil:
-		cause = "The two are fitted to different returns, and the window holds few of the longer ones."
+		cause = "The two are fitted to different returns, and the window has few returns over the longer horizon."
 	}
 	longer, shorter := f.figures(m.ES, m.shorter.es)
 	step := f.position.Step
-	return []string{fmt.Sprintf("ES over %s is %s, which is less risk than the %s over %s. A longer horizon should have no less risk. %s",
+	return []string{fmt.Sprintf("ES over %s is %s, which is less risk than the %s over %s. A longer horizon should not have less risk. %s",
 		prose.Counted(f.Horizon, step), longer, shorter, prose.Counted(m.shorter.steps, step), cause)}
 }
 
@@ -195,8 +197,8 @@ func (f fitPlan) checkContributions(m ModelFit) (texts []string) {
 	for _, c := range m.Contributions {
 		if c.StandAloneES != nil && isSmallerLoss(*c.StandAloneES, c.ES) {
 			contribution, alone := f.figures(c.ES, *c.StandAloneES)
-			texts = append(texts, fmt.Sprintf("%s contributes %s to ES, which is more than its ES alone, %s. "+
-				"The two figures come from separate fits, and each has its own error.", c.Name, contribution, alone))
+			texts = append(texts, fmt.Sprintf("%s contributes %s to ES, which is more than its stand-alone ES of %s. "+
+				"The two figures come from separate fits, and each has its own estimation error.", c.Name, contribution, alone))
 		}
 	}
 	return texts
@@ -258,11 +260,12 @@ func (f fitPlan) crossing(lower, higher LevelForecast, lowerAlpha, higherAlpha f
 	if !isSmallerLoss(high, low) {
 		return ""
 	}
-	cause := "Each level is fitted separately, so at least one of the two is off."
+	cause := "Each level is fitted separately, so at least one of the two figures is wrong."
 	if lower.Name != higher.Name {
 		cause = fmt.Sprintf("The first is from %s and the second from %s, and the two models disagree.", higher.Name, lower.Name)
 	}
 	highText, lowText := f.figures(high, low)
-	return fmt.Sprintf("%s at %s confidence is %s, a smaller loss than the %s at %s. A higher confidence should have no less risk. %s",
+	return fmt.Sprintf("%s at %s confidence is %s, a smaller loss than the %s at %s. "+
+		"A higher confidence level should not give a smaller loss. %s",
 		measure, percent(1-higherAlpha), highText, lowText, percent(1-lowerAlpha), cause)
 }

@@ -68,9 +68,9 @@ func TestTheFrancIsBlamedForItsOwnJump(t *testing.T) {
 func TestWeightsThatLookLikeAMistakeAreWarnedOf(t *testing.T) {
 	inputs := currencies(t)
 	for want, weights := range map[string]List[float64]{
-		"hundredfold position. You probably meant 0.5,0.3,0.2.": {50, 30, 20},
-		"You probably meant 1.5,-0.7,0.2.":                      {150, -70, 20},
-		"share of the whole: 0.5,0.25,0.25.":                    {2e6, 1e6, 1e6},
+		"100 times too large. You probably meant 0.5,0.3,0.2.": {50, 30, 20},
+		"You probably meant 1.5,-0.7,0.2.":                     {150, -70, 20},
+		"fraction of the total: 0.5,0.25,0.25.":                {2e6, 1e6, 1e6},
 	} {
 		options := Options{Models: List[string]{"Normal"}, Weights: weights, Days: new(5), Resamples: new(100)}
 		wantFailed(t, mustFitPortfolio(t, inputs, options), "large-weights", want)
@@ -115,9 +115,9 @@ func TestNoTDistributionIsFittedToMostlyZeros(t *testing.T) {
 func TestFitsThatStalePricesMisleadAreWarnedOf(t *testing.T) {
 	input := daily(pegged(2, 1000, 0.35))
 	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"GARCH-t"}}), "poor-fit", "understates the risk. Of the returns, 35% are zero")
-	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"WQ-Steady"}}), "poor-fit", "times Historical's")
+	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"WQ-Steady"}}), "poor-fit", "times the historical ES")
 	stopped := daily(append(fixture.Returns(3, 800), make([]float64, 200)...))
-	wantFailed(t, mustFit(t, stopped, Options{Models: List[string]{"EWMA-Normal"}}), "poor-fit", "next to nothing")
+	wantFailed(t, mustFit(t, stopped, Options{Models: List[string]{"EWMA-Normal"}}), "poor-fit", "almost zero")
 }
 
 func TestEVTNamesTiesAtItsThreshold(t *testing.T) {
@@ -170,14 +170,14 @@ func TestABacktestSaysWhichRulesItsForecastsBreak(t *testing.T) {
 func TestPartOfTheMoneyCanLoseOnlyThatPart(t *testing.T) {
 	wild, calm := named("Wild", daily(repeated(50, 30, -30))), daily(repeated(25, 1, 1, -1, -1))
 	options := Options{Defaults: 3, Models: List[string]{"Normal"}, Weights: List[float64]{0.5}, Returns: "log", Horizon: new(9)}
-	wantFailed(t, mustFit(t, wild, options), "over-total-loss", "has lost everything at −69.3%")
+	wantFailed(t, mustFit(t, wild, options), "over-total-loss", "loses everything at −69.3%")
 	options.Weights, options.Returns, options.Horizon = List[float64]{0.5, 0.5}, "", new(4)
 	wantFailed(t, mustFitPortfolio(t, []Input{wild, calm}, options), "over-total-loss", "Wild alone is −70.5%, but that asset is worth nothing at −50%")
 }
 
 func TestAnESThatAFewPathsDecideIsWarnedOf(t *testing.T) {
 	options := Options{Models: List[string]{"Monte-Carlo"}, Nu: new(2.05), Draws: new(400)}
-	wantFailed(t, mustFit(t, daily(fixture.Returns(1, 300)), options), "simulation-error", "luck of the simulation")
+	wantFailed(t, mustFit(t, daily(fixture.Returns(1, 300)), options), "simulation-error", "Monte Carlo standard error")
 }
 
 func TestLostDatesAreWarnedOfOnlyIfTheWindowReachesThem(t *testing.T) {

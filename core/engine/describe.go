@@ -13,7 +13,7 @@ import (
 	"tailweight/core/internal/numeric/dist"
 )
 
-// DiagnoseOptions choose what [Diagnose] looks at. Of a fit's options it heeds the
+// DiagnoseOptions choose what [Diagnose] looks at. Of a fit's options it uses the
 // position, the conventions, Window, Before and Paths; Alpha only words its sentences.
 type DiagnoseOptions struct {
 	Options
@@ -58,10 +58,12 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 	d := &Diagnosis{
 		Window: f.window, Revision: Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: f.position.unit(),
 		Columns: columnsOf(inputs), Position: f.describePosition(), Notes: f.position.notes,
-		ConventionsText: f.conventionsText(f.position, f.lineup.models), FailedChecks: failedChecksOf(f.position.Position, f.window.Offset, f.windowPlan.available),
+		ConventionsText: f.conventionsText(f.position, f.lineup.models),
+		FailedChecks:    failedChecksOf(f.position.Position, f.window.Offset, f.windowPlan.available),
 	}
 	if f.window.Offset > 0 && len(f.Window) == 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. A longer window takes in more.", f.window.N, f.windowPlan.available, f.windowPlan.where))
+		d.Notes = append(d.Notes, fmt.Sprintf("As in a forecast, these are the latest %d of the %d returns%s. "+
+			"Choose a longer window to include more.", f.window.N, f.windowPlan.available, f.windowPlan.where))
 	}
 	sample := diagnostics.Sample{Values: f.sample.Returns, Alpha: f.Alpha, Step: f.position.Step}
 	var sigmas []float64
@@ -102,7 +104,7 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 	}
 	f.Horizon, f.Amount = 1, 0
 	if s := f.windowPlan; s.available < 2 {
-		return f, fmt.Errorf("%s%s, and it takes at least 2 to describe them; use a longer series", onlyReturns(s.available), s.where)
+		return f, fmt.Errorf("%s%s, and a description needs at least 2; use a longer series", onlyReturns(s.available), s.where)
 	} else if s.n < 2 {
 		return f, fmt.Errorf("a window of %d returns is too short to describe; choose at least 2", s.n)
 	}
@@ -111,7 +113,8 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 			return f, err
 		}
 		if m := f.lineup.models[0]; len(f.models) > 1 || m.Parts.Volatility == "" {
-			return f, fmt.Errorf("%s has no one volatility to divide the returns by; for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
+			return f, fmt.Errorf("%s has no single volatility to divide the returns by; "+
+				"for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
 		}
 	}
 	f.window, f.sample = f.windowPlan.window(f.position.Position)
@@ -125,7 +128,8 @@ func (f fitPlan) volatility(ctx context.Context) (*catalog.Volatility, error) {
 		return nil, err
 	}
 	if estimate.Err != nil {
-		return nil, fmt.Errorf("%s could not be fitted to this window (%w), so it has no residuals; choose another model or window", f.lineup.models[0].Name, estimate.Err)
+		return nil, fmt.Errorf("%s could not be fitted to this window (%w), so it has no residuals; choose another model or window",
+			f.lineup.models[0].Name, estimate.Err)
 	}
 	return estimate.Volatility, checkVaries(estimate.Volatility.Residuals())
 }

@@ -69,7 +69,7 @@ func TestDiagnosisOfResiduals(t *testing.T) {
 	for _, model := range Models() {
 		if model.Parts.Volatility == "" {
 			_, err := Diagnose(t.Context(), []Input{input}, DiagnoseOptions{Residuals: model.Name})
-			wantError(t, err, "has no one volatility")
+			wantError(t, err, "has no single volatility")
 			continue
 		}
 		d := mustDiagnose(t, Options{}, strings.ToLower(model.Name), input)
@@ -78,7 +78,7 @@ func TestDiagnosisOfResiduals(t *testing.T) {
 			t.Errorf("%s: the residuals, of sd %v, are not the returns over σ", model.Name, d.SD)
 		}
 		// The returns were drawn from this model, so it leaves nothing to find.
-		if model.Name == "GJR-GARCH-t" && (*d.ArchLM.P < 0.05 || !near(d.Student.Nu, 6, 0.25) || !strings.Contains(d.Meanings.ArchLM, "the model has used")) {
+		if model.Name == "GJR-GARCH-t" && (*d.ArchLM.P < 0.05 || !near(d.Student.Nu, 6, 0.25) || !strings.Contains(d.Meanings.ArchLM, "seems to capture")) {
 			t.Errorf("p = %v and ν = %v: %s", *d.ArchLM.P, d.Student.Nu, d.Meanings.ArchLM)
 		}
 	}
@@ -127,7 +127,7 @@ func TestDiagnosisSaysWhatItCant(t *testing.T) {
 		"choose at least 2":     {short, DiagnoseOptions{Options: Options{Window: List[int]{-1}}}},
 		"constant":              {daily(make([]float64, 50)), DiagnoseOptions{}},
 		"GARCH-t needs":         {short, DiagnoseOptions{Residuals: "GARCH-t"}},
-		"no one volatility":     {daily(fixture.Returns(1, 300)), DiagnoseOptions{Residuals: "textbook"}},
+		"no single volatility":  {daily(fixture.Returns(1, 300)), DiagnoseOptions{Residuals: "textbook"}},
 	} {
 		_, err := Diagnose(t.Context(), []Input{c.input}, c.options)
 		wantError(t, err, words)

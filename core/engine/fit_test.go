@@ -136,7 +136,7 @@ func TestFitRefusals(t *testing.T) {
 		"2 window sizes":           {good, Options{Window: List[int]{300, 400}}},
 		"no model called":          {good, Options{Models: List[string]{"WQ-Gamma-3-AS"}}},
 		"from 2 to 50":             {good, Options{Models: List[string]{"WQ-Beta-51-AS"}}},
-		"no date":                  {good, Options{Before: "01/02/2021"}},
+		"not a date":               {good, Options{Before: "01/02/2021"}},
 		"has no dates":             {Input{Series: series.Series{Kind: series.Percent, Values: good.Series.Values}}, Options{Before: "2021-01-01"}},
 		"returns before 2020-02-0": {good, Options{Before: "2020-02-01"}},
 	} {

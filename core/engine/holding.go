@@ -55,7 +55,8 @@ func (r request) kindsOf(inputs []Input) (h holding) {
 // hold builds what the inputs hold together.
 func (r request) hold(inputs []Input) (h holding, err error) {
 	if r.Shares != nil && len(r.Shares) != len(inputs) {
-		return h, fmt.Errorf("%d counts of shares were given for %d series; give one for each file or chosen column", len(r.Shares), len(inputs))
+		return h, fmt.Errorf("%d numbers of shares were given for %d series; give one for each file or chosen column",
+			len(r.Shares), len(inputs))
 	}
 	h = r.kindsOf(inputs)
 	rules := position.Rules{Weights: r.Weights, Simple: h.returns == position.Simple, OneTable: r.OneTable, Hold: r.rules.holdsSeries}
@@ -71,14 +72,15 @@ func (r request) holdShares(inputs []Input, draft holding, index int) (holding, 
 	var prices []float64
 	for _, asset := range draft.assets {
 		if !asset.Series.Kind.Levels() {
-			return draft, fmt.Errorf("%s holds %s, so a count of its shares has no price; give weights, or a file of prices", asset.Name, asset.Series.Kind.Phrase())
+			return draft, fmt.Errorf("%s holds %s, so there is no price to value its shares; give weights, or a file of prices",
+				asset.Name, asset.Series.Kind.Phrase())
 		}
 		prices = append(prices, draft.PriceBefore(asset, index))
 	}
 	r.Weights = floats.MulTo(make([]float64, len(prices)), r.Shares, prices)
 	worth := floats.Norm(r.Weights, 1)
 	if !(worth > 0 && worth < math.MaxInt64) {
-		return draft, fmt.Errorf("the shares are worth %g; give a count for each asset, negative if it is short", worth)
+		return draft, fmt.Errorf("the shares are worth %g; give the number of shares of each asset, negative if it is short", worth)
 	}
 	floats.Scale(1/worth, r.Weights)
 	h, err := r.hold(inputs)

@@ -125,29 +125,35 @@ func (r request) byRootTime(e catalog.Estimate, t int, shorter []int) horizonFor
 func (f fitPlan) ruleSentence(m ModelFit) string {
 	r, rule, step := f.request, m.Rule, f.position.Step
 	returns := prose.Grouped(r.direct(nil).Count(f.window.N))
-	simulated := fmt.Sprintf("Simulated on %s of %s", prose.Counted(r.Draws, "path"), prose.Counted(r.Horizon, step))
+	simulated := fmt.Sprintf("The figures come from %s of %s", prose.Counted(r.Draws, "simulated path"), prose.Counted(r.Horizon, step))
 	switch {
 	case rule == ruleOneStep && m.MonteCarloError != nil:
-		return fmt.Sprintf("Simulated on %s.", prose.Counted(r.Draws, "draw"))
+		return fmt.Sprintf("The figures come from %s.", prose.Counted(r.Draws, "random draw"))
 	case rule == ruleOverlapping:
-		return fmt.Sprintf("Fitted to the window's %s overlapping returns over %s. They share their %[3]ss, so they are not independent.",
+		return fmt.Sprintf("The model is fitted to the window's %s overlapping returns over %s. "+
+			"They have %[3]ss in common, so they are not independent.",
 			returns, prose.Counted(r.Horizon, step), step)
 	case rule == ruleBlocks:
-		return fmt.Sprintf("Fitted to the window's %s returns over blocks of %s, which do not overlap.", returns, prose.Counted(r.Horizon, step))
+		return fmt.Sprintf("The model is fitted to the window's %s returns over blocks of %s, which do not overlap.",
+			returns, prose.Counted(r.Horizon, step))
 	case rule == ruleFitted:
-		return simulated + ", with errors drawn from the fitted distribution, whose mean is zero."
+		return simulated + ". The errors are drawn from the fitted distribution, whose mean is zero."
 	case rule == ruleMix:
-		return simulated + ". Each error is one of the window's own, less their mean, or is drawn from the fitted t distribution."
+		return simulated + ". Each error is drawn either from the window's standardised returns, minus their mean, " +
+			"or from the fitted t distribution."
 	case rule == ruleRedraw && r.rules.keepsDrift:
-		return simulated + ", which redraw the window's standardised returns. Their mean is kept, so the paths drift as the window did."
+		return simulated + ". The errors are drawn from the window's standardised returns. " +
+			"Their mean is kept, so the paths have the same drift as the window."
 	case rule == ruleRedraw:
-		return simulated + ", which redraw the window's standardised returns, less their mean."
+		return simulated + ". The errors are drawn from the window's standardised returns, minus their mean."
 	case rule == ruleRootTime && r.mean.Moves:
-		return fmt.Sprintf("The figure for one %s, about its mean, times √%d, plus the expected sum of the returns.", step, r.Horizon)
+		return fmt.Sprintf("The figure for one %s, without its mean, is multiplied by √%d. Then the expected sum of the returns is added.",
+			step, r.Horizon)
 	case rule == ruleRootTime && r.mean.IsKept:
-		return fmt.Sprintf("The figure for one %s times √%d, and the mean times %[2]d.", step, r.Horizon)
+		return fmt.Sprintf("The figure for one %s, without its mean, is multiplied by √%d. Then %[2]d times the mean is added.",
+			step, r.Horizon)
 	case rule == ruleRootTime:
-		return fmt.Sprintf("The figure for one %s times √%d.", step, r.Horizon)
+		return fmt.Sprintf("The figure for one %s is multiplied by √%d.", step, r.Horizon)
 	}
 	return ""
 }

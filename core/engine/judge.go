@@ -64,7 +64,9 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 	var judged []SeriesResult
 	for _, s := range all {
 		if options.Alpha == nil {
-			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, so the forecasts were taken to be %s VaR, a tail of %s. Set the level if they are not.", percent(1-settings.Alpha), percent(settings.Alpha)))
+			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, "+
+				"so the forecasts are assumed to be %s VaR (α = %s). Set the level if that is wrong.",
+				percent(1-settings.Alpha), percent(settings.Alpha)))
 		}
 		s.period.Notes = append(s.period.Notes, s.oddities()...)
 		judged = append(judged, judgeSeries(s.period, s.names, s.forecasts, judging))
@@ -84,15 +86,17 @@ func gatherColumns(columns []Input) (all []*submitted, err error) {
 	for _, column := range columns {
 		s := column.Series
 		if at := slices.IndexFunc(s.Values, func(v float64) bool { return !(math.Abs(v) <= largestJudged) }); at >= 0 {
-			return nil, fmt.Errorf("value %d of %q is %g, too large to be real; check the column", at+1, s.Column, s.Values[at])
+			return nil, fmt.Errorf("value %d of %q is %g, which is too large to be real; check the column", at+1, s.Column, s.Values[at])
 		}
 		if s.Kind != series.Percent && s.Kind != series.Money {
-			return nil, fmt.Errorf("the column %q holds %s; give the returns and forecasts in percent or in money", s.Column, s.Kind.Phrase())
+			return nil, fmt.Errorf("the column %q holds %s; give the returns and forecasts in percent or in money",
+				s.Column, s.Kind.Phrase())
 		}
 		if s.Column == returnColumn && len(s.Values) > 0 {
 			all = append(all, &submitted{period: submittedPeriod(column)})
 		} else if len(all) == 0 || !all[len(all)-1].add(s) {
-			return nil, fmt.Errorf("the column %q does not go with the returns and forecasts before it; give the table of forecasts again", s.Column)
+			return nil, fmt.Errorf("the column %q does not go with the returns and forecasts before it; give the table of forecasts again",
+				s.Column)
 		}
 	}
 	return all, nil
@@ -152,10 +156,12 @@ func (s *submitted) oddities() (notes []string) {
 			}
 		}
 		if gains > 0 {
-			notes = append(notes, fmt.Sprintf("%s: VaR is a gain in %d of the %d forecasts. Check its sign.", s.names[i], gains, len(f.VaR)))
+			notes = append(notes, fmt.Sprintf("%s: VaR is a gain in %d of the %d forecasts. Check its sign.",
+				s.names[i], gains, len(f.VaR)))
 		}
 		if crossed > 0 {
-			notes = append(notes, fmt.Sprintf("%s: ES is a smaller loss than VaR in %d of the %d forecasts, which can't be right. Check that the columns aren't swapped.", s.names[i], crossed, len(f.VaR)))
+			notes = append(notes, fmt.Sprintf("%s: ES is a smaller loss than VaR in %d of the %d forecasts, which is impossible. "+
+				"Check that the columns are not swapped.", s.names[i], crossed, len(f.VaR)))
 		}
 	}
 	return notes

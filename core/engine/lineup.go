@@ -48,7 +48,8 @@ func (r request) lineup(s windowPlan, autoLevel float64) (l lineup, err error) {
 		case !m.Needs.Runs(s.n, r.Alpha):
 			l.refused = append(l.refused, refuse(m, s, r.Alpha))
 		case direct.Applies(m) && !m.Needs.Runs(direct.Count(s.n), r.Alpha):
-			why := fmt.Sprintf("the window holds only %d returns over %d steps, and %s needs at least %d; choose a longer window, or another rule for the horizon",
+			why := fmt.Sprintf("the window has only %d returns over %d steps, and %s needs at least %d; "+
+				"choose a longer window, or another rule for the horizon",
 				direct.Count(s.n), r.Horizon, m.Name, m.Needs.LeastWindow(r.Alpha))
 			l.refused = append(l.refused, Refusal{Name: m.Name, Why: why})
 		case m.Needs.Ranges && s.noRanges != nil && !s.hasRangesLater:
@@ -76,12 +77,15 @@ func refuse(m catalog.Model, s windowPlan, alpha float64) Refusal {
 	if least > m.Needs.Returns {
 		level = " at the " + percent(alpha) + " level"
 	}
-	why, remedy := fmt.Sprintf("%s%s, and %s needs at least %d%s", onlyReturns(s.available), s.where, m.Name, least, level), "use a longer series"
+	why := fmt.Sprintf("%s%s, and %s needs at least %d%s", onlyReturns(s.available), s.where, m.Name, least, level)
+	remedy := "use a longer series"
 	switch {
 	case alpha < m.Needs.LowestAlpha:
-		why, remedy = fmt.Sprintf("%s goes down to the %s level, not to %s", m.Name, percent(m.Needs.LowestAlpha), percent(alpha)), "choose a higher level"
+		why = fmt.Sprintf("%s needs a tail probability of at least %s, not %s", m.Name, percent(m.Needs.LowestAlpha), percent(alpha))
+		remedy = "choose a lower confidence"
 	case s.available >= least:
-		why, remedy = fmt.Sprintf("a window of %d returns is too short for %s%s", s.n, m.Name, level), fmt.Sprintf("choose at least %d", least)
+		why = fmt.Sprintf("a window of %d returns is too short for %s%s", s.n, m.Name, level)
+		remedy = fmt.Sprintf("choose at least %d", least)
 	}
 	instead := catalog.Substitute(s.n, alpha)
 	if instead != "" {

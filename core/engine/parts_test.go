@@ -221,17 +221,17 @@ func TestSharesAreWorthTheirLastPriceBeforeTheForecast(t *testing.T) {
 func TestCombinationsThatMeanNothingAreRefused(t *testing.T) {
 	input := daily(fixture.Returns(4, 300))
 	for words, options := range map[string]Options{
-		"nu is only for":                 {Models: List[string]{"Normal"}, Nu: new(4.0)},
-		"means nothing for GARCH-t":      {Models: List[string]{"GARCH-t"}, FitLambda: true},
-		"only for EVT":                   {Models: List[string]{"Historical"}, Threshold: new(1.0)},
-		"without a recursion":            {Models: List[string]{"GARCH-t"}, HorizonRule: "blocks", Horizon: new(10)},
-		"both set and to be fitted":      {Models: List[string]{"EWMA-t"}, FitLambda: true, Lambda: new(0.9)},
-		"an AR(1) mean":                  {Models: List[string]{"Normal"}, HorizonRule: "blocks", Horizon: new(2), Mean: "ar1"},
-		"only 30 returns over 10 steps":  {Models: List[string]{"Historical"}, HorizonRule: "blocks", Horizon: new(10)},
-		"as a loss above zero":           {Models: List[string]{"EVT"}, Threshold: new(-1.6)},
-		"has no price":                   {Shares: List[float64]{10}},
-		"2 counts of shares":             {Shares: List[float64]{10, 20}},
-		"fix the weights and the amount": {Shares: List[float64]{10}, Amount: new(5.0)},
+		"nu is only for":                {Models: List[string]{"Normal"}, Nu: new(4.0)},
+		"means nothing for GARCH-t":     {Models: List[string]{"GARCH-t"}, FitLambda: true},
+		"only for EVT":                  {Models: List[string]{"Historical"}, Threshold: new(1.0)},
+		"without a recursion":           {Models: List[string]{"GARCH-t"}, HorizonRule: "blocks", Horizon: new(10)},
+		"both given and fitted":         {Models: List[string]{"EWMA-t"}, FitLambda: true, Lambda: new(0.9)},
+		"an AR(1) mean":                 {Models: List[string]{"Normal"}, HorizonRule: "blocks", Horizon: new(2), Mean: "ar1"},
+		"only 30 returns over 10 steps": {Models: List[string]{"Historical"}, HorizonRule: "blocks", Horizon: new(10)},
+		"as a loss above zero":          {Models: List[string]{"EVT"}, Threshold: new(-1.6)},
+		"there is no price":             {Shares: List[float64]{10}},
+		"2 numbers of shares":           {Shares: List[float64]{10, 20}},
+		"determine the weights":         {Shares: List[float64]{10}, Amount: new(5.0)},
 	} {
 		_, err := Fit(t.Context(), input, options, nil)
 		wantError(t, err, words)

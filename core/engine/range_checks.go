@@ -24,8 +24,8 @@ func (f fitPlan) checkRanges(m ModelFit) []string {
 	}
 	missing := floats.Count(func(span float64) bool { return span <= 0 }, spans[end-lastDays:end])
 	if missing > mostWithoutRange {
-		texts = append(texts, fmt.Sprintf("Of the last %d days, %d have no high and low. This model takes such a day for a calm one, "+
-			"so it understates the risk. Prefer WQ-Steady here.", lastDays, missing))
+		texts = append(texts, fmt.Sprintf("Of the last %d days, %d have no high and low. This model treats such a day as calm, "+
+			"so it understates the risk. Use WQ-Steady instead.", lastDays, missing))
 	}
 	return texts
 }
@@ -41,6 +41,6 @@ func doubtfulRanges(p *position.Position, from, to int) []string {
 	if days == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("The high and low are left out on %s (%s), as they lie too far from the close to be believed. "+
+	return []string{fmt.Sprintf("The high and low are left out on %s (%s), because they are too far from the close to be correct. "+
 		"Check those rows of the file.", prose.Counted(len(days), "day"), prose.Listed(days, mostNamed))}
 }

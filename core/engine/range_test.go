@@ -123,7 +123,7 @@ func TestAutoTakesRangesWhereItWouldTakeSteady(t *testing.T) {
 func TestUnusableHighsAndLowsAreRefusedWithTheirReason(t *testing.T) {
 	flat := withBars(4, 500)
 	copy(flat.Series.Bars.High[:100], flat.Series.Bars.Low)
-	cases := map[string]Input{"only 80% of the window's days": flat, "reach past the close": leak(withBars(5, 500), 0)}
+	cases := map[string]Input{"only 80% of the window's days": flat, "from after the close": leak(withBars(5, 500), 0)}
 	for why, input := range cases {
 		_, err := Fit(t.Context(), input, Options{Models: rangeOnly}, nil)
 		wantError(t, err, why)
@@ -131,8 +131,8 @@ func TestUnusableHighsAndLowsAreRefusedWithTheirReason(t *testing.T) {
 			t.Errorf("auto chose %+v", auto)
 		}
 	}
-	_, err := NewBacktest([]Input{cases["reach past the close"]}, Options{Models: rangeOnly})
-	wantError(t, err, "reach past the close")
+	_, err := NewBacktest([]Input{cases["from after the close"]}, Options{Models: rangeOnly})
+	wantError(t, err, "from after the close")
 	_, err = Fit(t.Context(), daily(fixture.Returns(1, 300)), Options{Models: rangeOnly}, nil)
 	wantError(t, err, "has no highs and lows; use WQ-Steady")
 	_, err = FitPortfolio(t.Context(), []Input{withBars(6, 300), withBars(7, 300)}, Options{Models: rangeOnly, Weights: List[float64]{0.5, 0.5}}, nil)
@@ -183,7 +183,7 @@ func TestRangeFitsAgreeWithTheReference(t *testing.T) {
 }
 
 func TestRealFilesWithUnusableHighsAndLows(t *testing.T) {
-	for name, why := range map[string]string{"unusable_early_close": "reach past the close", "unusable_flat": "the high is above the low on only"} {
+	for name, why := range map[string]string{"unusable_early_close": "from after the close", "unusable_flat": "the high is above the low on only"} {
 		input := readInput(t, fixture.Shared(t, "data/ohlc/"+name+".csv"))
 		_, err := Fit(t.Context(), input, Options{Models: rangeOnly}, nil)
 		wantError(t, err, why)

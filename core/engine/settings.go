@@ -107,10 +107,10 @@ func resolve(o Options, draws int) (r request, err error) {
 		c.fail("the threshold is %g; give it as a loss above zero, such as 1.6 for returns below −1.6%%", *o.Threshold)
 	}
 	if o.FitLambda && o.Lambda != nil {
-		c.fail("lambda is both set and to be fitted; leave one of the two out")
+		c.fail("lambda cannot be both given and fitted; leave one of the two options out")
 	}
 	if len(o.Shares) > 0 && (len(o.Weights) > 0 || o.Amount != nil) {
-		c.fail("counts of shares fix the weights and the amount, so leave those out")
+		c.fail("the numbers of shares already determine the weights and the amount, so leave those out")
 	}
 	c.fill(&r.Settings, &o, optionTable)
 	if c.err != nil {
@@ -136,7 +136,7 @@ func resolve(o Options, draws int) (r request, err error) {
 	return r, nil
 }
 
-// checkCombination refuses an option that none of the models can heed, and two that contradict each other.
+// checkCombination refuses an option that none of the models can use, and two that contradict each other.
 func (r request) checkCombination() error {
 	for _, option := range optionTable {
 		isUsed := slices.ContainsFunc(r.models, func(m catalog.Model) bool { return m.Uses(option.Name) })
@@ -146,7 +146,8 @@ func (r request) checkCombination() error {
 		}
 	}
 	if r.HorizonRule != "" && r.Horizon > 1 && r.mean.Moves {
-		return errors.New("an AR(1) mean is for one step at a time, and means nothing for returns over the whole horizon; choose another mean, or the √h rule")
+		return errors.New("an AR(1) mean is for one step at a time, and cannot be used with returns over the whole horizon; " +
+			"choose another mean, or the √h rule")
 	}
 	return nil
 }

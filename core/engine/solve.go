@@ -31,13 +31,13 @@ type SolveOptions struct {
 var solveTable = described[SolveOptions]([]OptionInfo{
 	{Name: "alpha", usual: 0.05, Limits: &Range{1e-6, 0.5}, Help: "the tail's probability: 0.01 for 99% VaR"},
 	{Name: "amounts", Help: "the money in each asset, with commas between, negative if short"},
-	{Name: "sd", Help: "each asset's standard deviation, in percent a step"},
-	{Name: "means", Default: "0", Help: "each asset's mean return, in percent a step"},
+	{Name: "sd", Help: "each asset's standard deviation, in percent per step"},
+	{Name: "means", Default: "0", Help: "each asset's mean return, in percent per step"},
 	{Name: "correlations", Default: "0", Help: "the upper triangle by rows: ρ12,ρ13,ρ23"},
 	{Name: "yearly", Help: "the standard deviations and means are yearly, and a step is a day"},
-	{Name: "daysPerYear", usual: 252, Limits: &Range{1, 366}, Help: "the days in such a year", subject: "the number of days in a year"},
+	{Name: "daysPerYear", usual: 252, Limits: &Range{1, 366}, Help: "the number of trading days in a year", subject: "the number of days in a year"},
 	{Name: "nu", Limits: &Range{2.01, 1000}, Default: "normal", Help: "use Student's t with these degrees of freedom", subject: "ν"},
-	{Name: "horizon", usual: 1, Limits: &Range{1, 10_000}, Help: "steps ahead", subject: "the horizon"},
+	{Name: "horizon", usual: 1, Limits: &Range{1, 10_000}, Help: "the number of steps, such as days", subject: "the horizon"},
 	{Name: "outcomes", Help: "the possible gains, with commas between, negative for a loss"},
 	{Name: "chances", Help: "each outcome's probability; they add up to 1"},
 	{Name: "copies", usual: 1, Limits: &Range{1, solve.MaxCopies}, Help: "independent copies to add up", subject: "the number of copies"},
@@ -66,9 +66,9 @@ func Solve(given SolveOptions) (*SolveResult, error) {
 	var err error
 	switch {
 	case ofAssets == ofOutcomes:
-		err = errors.New("give either amounts with their sd, or outcomes with their chances")
+		err = errors.New("give either amounts with their sd, or outcomes with their probabilities (chances)")
 	case ofOutcomes && (o.Yearly || o.Nu != nil || given.DaysPerYear != nil || *o.Horizon != 1):
-		err = errors.New("outcomes take no horizon, ν or yearly figures; for several independent periods, give copies")
+		err = errors.New("a horizon, ν and yearly figures cannot be used with outcomes; for several independent periods, give copies")
 	case ofOutcomes:
 		o.Horizon, o.DaysPerYear = nil, nil
 		solution, err = solve.Gamble{Outcomes: o.Outcomes, Chances: o.Chances, Copies: *o.Copies, Alpha: *o.Alpha}.Solve()

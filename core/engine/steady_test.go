@@ -147,7 +147,7 @@ func TestAModelThatCannotRunSaysWhyAndTheRestGoOn(t *testing.T) {
 		n              int
 		alpha          float64
 		words, instead string
-	}{{250, 0.001, "down to the 0.5% level", "WQ-Steady"}, {60, 0.05, "only 60", "Historical"}, {60, 0.01, "only 60", "Normal"}, {20, 0.01, "longer series", ""}} {
+	}{{250, 0.001, "of at least 0.5%", "WQ-Steady"}, {60, 0.05, "only 60", "Historical"}, {60, 0.01, "only 60", "Normal"}, {20, 0.01, "longer series", ""}} {
 		_, err := Fit(t.Context(), daily(year.Series.Values[:c.n]), Options{Alpha: &c.alpha}, nil)
 		if refusal, ok := errors.AsType[*Refusal](err); !ok || refusal.Instead != c.instead || !strings.Contains(refusal.Why, c.words) {
 			t.Errorf("%+v: got %v", c, err)

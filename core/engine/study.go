@@ -15,7 +15,7 @@ type Study[Block, Result any] interface {
 	Assemble(blocks []Block) (*Result, error)
 }
 
-var errForeignBlock = errors.New("the finished blocks don't match this study; start it afresh")
+var errForeignBlock = errors.New("the saved progress does not match this study; start the study again")
 
 // Run does a whole study on that many goroutines, or on one a CPU if workers is 0.
 func Run[Block, Result any](ctx context.Context, study Study[Block, Result], workers int, progress Progress) (*Result, error) {

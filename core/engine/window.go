@@ -85,7 +85,8 @@ func (s windowPlan) window(p *position.Position) (Window, sample.Sample) {
 func checkVaries(returns []float64) error {
 	low, high := floats.Min(returns), floats.Max(returns)
 	if high-low <= 1e-9*max(-low, high) {
-		return errors.New("the series is constant: its returns never vary, so there is no risk to measure; check that the right column was read")
+		return errors.New("the series is constant: its returns never vary, so there is no risk to measure; " +
+			"check that the right column was read")
 	}
 	return nil
 }
@@ -105,16 +106,18 @@ const enoughInTail = 25
 func (r request) shortWindow(m catalog.Model, n int) string {
 	enough := catalog.ReturnsFor(enoughInTail, r.Alpha)
 	if direct := r.direct(nil); direct.Applies(m) && m.Needs.FromTail && n/r.Horizon < enough {
-		return fmt.Sprintf("The window is short for this horizon: it holds %s of %d steps that do not overlap, and only about %.0f of those in the %s tail. "+
-			"So the estimates are rough.", prose.Counted(n/r.Horizon, "period"), r.Horizon, math.Ceil(r.Alpha*float64(n/r.Horizon)), percent(r.Alpha))
+		return fmt.Sprintf("The window is short for this horizon: "+
+			"it has %s of %d steps that do not overlap, and only about %.0f of those are in the %s tail. "+
+			"So the estimates are imprecise.", prose.Counted(n/r.Horizon, "period"), r.Horizon, math.Ceil(r.Alpha*float64(n/r.Horizon)), percent(r.Alpha))
 	}
 	if !m.Needs.FromTail || n >= enough {
 		return ""
 	}
-	warning := fmt.Sprintf("The window is short: %s returns put only about %.0f in the %s tail, so the estimates are rough. %s or more would be safer",
+	warning := fmt.Sprintf("The window is short: of %s returns, only about %.0f are in the %s tail, so the estimates are imprecise. "+
+		"Use %s or more if you can",
 		prose.Grouped(n), r.Alpha*float64(n), percent(r.Alpha), prose.Grouped(enough))
 	if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
-		warning += ", or " + catalog.SteadyModel + ", which is made for short windows"
+		warning += ", or choose " + catalog.SteadyModel + ", which is made for short windows"
 	}
 	return warning + "."
 }
@@ -124,7 +127,8 @@ func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
 		warnings = append(warnings, short)
 	}
 	if m.Parts.Grid > 0 && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
-		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: %d returns are expected to hold none so extreme.", percent(r.Lowest), n))
+		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: "+
+			"fewer than one of %d returns is expected to be so extreme.", percent(r.Lowest), n))
 	}
 	return warnings
 }

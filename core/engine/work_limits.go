@@ -30,7 +30,8 @@ func KeepWithinTab() {
 
 func checkWork(seconds float64, fewer string) error {
 	if seconds > host.seconds {
-		return fmt.Errorf("this would take about %.0f hours on one core, and the limit in a browser is %.0f; choose fewer %s, or use the command",
+		return fmt.Errorf("this would take about %.0f hours on one core, and the limit in a browser is %.0f; "+
+			"choose fewer %s, or use the command",
 			seconds/3600, host.seconds/3600, fewer)
 	}
 	return nil
@@ -42,7 +43,8 @@ func checkMemory(models []catalog.Model, n int) error {
 		levels += m.Parts.Grid
 	}
 	if levels*n > host.quantiles {
-		return fmt.Errorf("%d quantile levels on %d returns would not fit in a tab's memory; choose fewer grids or a shorter window", levels, n)
+		return fmt.Errorf("%d quantile levels on %d returns would not fit in a tab's memory; choose fewer grids or a shorter window",
+			levels, n)
 	}
 	return nil
 }
@@ -60,7 +62,8 @@ func (l *judgingLoad) Add(names []string, days int, settings judge.Settings) err
 		return l.inTab.Add(names, days, settings)
 	}
 	if l.forecasts > host.forecasts {
-		return fmt.Errorf("this would make over %s forecasts, too many to hold in memory; choose fewer days, models or series", prose.Grouped(host.forecasts))
+		return fmt.Errorf("this would make over %s forecasts, too many to hold in memory; choose fewer days, models or series",
+			prose.Grouped(host.forecasts))
 	}
 	return nil
 }

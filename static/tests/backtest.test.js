@@ -74,7 +74,7 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   const board = page.getByRole("region", { name: "Leaderboard" });
   const byLoss = want.models.toSorted((a, b) => a.jointLoss - b.jointLoss).map(({ name }) => name);
   await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss));
-  await h.hasText(board, /Historical\s+Failed: too many, clustered, deeper than ES\s+Exact count, p\s<\s0.001/);
+  await h.hasText(board, /Historical\s+Failed: too many, clustered, larger than ES\s+Exact count, p\s<\s0.001/);
   assert.doesNotMatch(await board.innerText(), /Joint loss/);
   await h.press(board, "More columns");
   await h.press(board, "Joint loss");
@@ -109,7 +109,7 @@ test("one click tries a forecast out on a year of prices, at its level", async (
     "--models=WQ-Steady,GJR-GARCH-t,EWMA-Normal,Historical,Normal",
   ).series;
   assert.equal(await page.getByTestId("finding").innerText(), `Your model ${want.verdict[1]}`);
-  await h.hasText(verdict(page), /in 125 forecasts.*So short a period/s);
+  await h.hasText(verdict(page), /in 125 forecasts.*This period is too short/s);
 
   await h.field(page, "Compare").selectOption("Quick comparison");
   await h.hasText(page.locator(".start-row"), /WQ-Beta-3-AS can’t run/);

@@ -22,7 +22,7 @@ test("a higher confidence with less risk, and a loss past everything, are warned
   await h.hasText(failedChecks(page), /The forecast was replaced.*ties at the threshold/);
   await h.field(page, "Model").selectOption("Normal");
   await h.type(page, "Other horizon", "20");
-  await h.hasText(failedChecks(page), /this long position has lost everything at −100%/);
+  await h.hasText(failedChecks(page), /this long position loses everything at −100%/);
 });
 
 test("a column of returns is said to be what it is, and is converted on request", async (t) => {

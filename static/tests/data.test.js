@@ -21,7 +21,7 @@ test("the Data view gives the command's findings, each with its sentence, and ex
   await h.give(page, h.yen);
   const want = h.command("describe", h.yen, "--paths");
   await showsData(page, want);
-  await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\s.*clusters\?\s+Yes/s);
+  await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\s.*clustering\?\s+Yes/s);
 
   await h.hasText(page.getByTestId("data-notes"), /latest 2000 of the/);
   const { meanings } = want;

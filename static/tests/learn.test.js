@@ -24,20 +24,23 @@ test("the lessons follow the student's data and answer to their controls", async
   await says("methods", `historical VaR of ${signed(historical.var, 2)}%.*normal VaR is ${signed(normal.var, 2)}%.*understates`);
 
   await turnTo(page, "clusters");
-  await says("clusters", "broken 99 times.*broken in clusters");
+  await says("clusters", "exceeded 99 times.*exceeded in clusters");
   await h.press(page, "Shuffled");
-  await says("clusters", "broken 99 times.*is chance");
+  await says("clusters", "exceeded 99 times.*due to chance");
 
   await turnTo(page, "diversification");
   await h.field(page, "Correlation").fill("1");
-  await says("diversification", "saves nothing");
+  await says("diversification", "does not reduce the risk");
   await h.press(page, "Two bonds");
-  await says("diversification", "alone has VaR 0.00% and ES −80.00%. Half in each has VaR −50.00% and ES −51.60%.*added risk");
+  await says(
+    "diversification",
+    "alone has VaR 0.00% and ES −80.00%. A portfolio with half in each has VaR −50.00% and ES −51.60%.*added risk",
+  );
 
   await turnTo(page, "horizon");
   await says("horizon", "it overstates");
   await h.field(page, "Volatility now").fill("1");
-  await says("horizon", "it is right.*it is right");
+  await says("horizon", "it is correct.*it is correct");
   await h.field(page, "Autocorrelation").fill("0.2");
   await says("horizon", "it understates");
 
@@ -70,9 +73,9 @@ test("the lessons follow the student's data and answer to their controls", async
 
   await turnTo(page, "steady");
   await h.hasText(page.locator(".lesson-text"), /our extension, not Storti and Wang’s.*prior beliefs about daily returns/s);
-  const short = await number("steady", /misses by ([\d.]+)/);
+  const short = await number("steady", /error of ([\d.]+)/);
   await h.field(page, "Window").press("ArrowRight");
-  await h.eventually(async () => assert.ok((await number("steady", /From 500 .* misses by ([\d.]+)/)) < short));
+  await h.eventually(async () => assert.ok((await number("steady", /Of 500 .* error of ([\d.]+)/)) < short));
 
   await turnTo(page, "backtest");
   await says("backtest", "^WQ-Beta-3-AS.*500 forecasts");
@@ -116,7 +119,7 @@ test("with no data the lessons use a sample, and on a phone a menu leads to them
   await page.getByRole("link", { name: /Value-at-Risk and Expected Shortfall/ }).click();
   await caption(page, "tail").waitFor();
   await h.hasText(page.getByTestId("lesson-origin"), /2,000 returns \(British pound\). Open your own data/);
-  await h.field(page, "Lesson").selectOption("2. Volatility clusters");
+  await h.field(page, "Lesson").selectOption("2. Volatility clustering");
   await caption(page, "clusters").waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
 });

@@ -46,9 +46,9 @@ test("a link to outcomes shows where VaR fails, and scripts get the same", async
   const fragment = readFileSync(join(h.root, "core/link/testdata/v3-problem.txt"), "utf8").trim();
   const page = await h.visit(t, `${(await h.host(t)).address}#${fragment}`);
   await shows(page, { var: -9, es: -9.416 });
-  assert.match(await h.tableText(page, "Together and apart"), /2\s+−9\s+−2\s+−9.416\s+−16.4\s+Yes/);
-  await h.type(page, "Chance of outcome 1, %", "1/25");
-  assert.equal(await h.field(page, "Chance of outcome 1, %").inputValue(), "4");
+  assert.match(await h.tableText(page, "Together and separately"), /2\s+−9\s+−2\s+−9.416\s+−16.4\s+No/);
+  await h.type(page, "Probability of outcome 1, %", "1/25");
+  assert.equal(await h.field(page, "Probability of outcome 1, %").inputValue(), "4");
   const alone = await page.evaluate(() => window.tailweight.solve({ outcomes: [-10, -1, 1], chances: "0.04,0.02,0.94" }));
   h.assertNear(alone.es, -8.2);
   await h.showView(page, "Learn");

@@ -92,7 +92,8 @@ func outcomeRow(m engine.ModelResult) string {
 	if m.Finding.DecidedBy != nil {
 		decidedBy = m.Finding.DecidedBy.Text
 	}
-	outcome := strings.TrimSuffix(string(m.Finding.Outcome)+": "+m.Finding.Label, ": ")
+	outcome := strings.Replace(string(m.Finding.Outcome), "held", "passed", 1)
+	outcome = strings.TrimSuffix(outcome+": "+m.Finding.Label, ": ")
 	return fmt.Sprintf("%s\t%d\t%.2f\t%s\t%s\t%.2f\t%d\t%s\t%s", name, m.Violations, 100*m.ViolationRate,
 		cmp.Or(m.Tests.TrafficLight.Zone, "-"), number(m.JointLoss, 1), m.QuantileLoss, m.Flagged, outcome, decidedBy)
 }

@@ -230,32 +230,32 @@ func TestOddSamplesGiveNumbersOrReasons(t *testing.T) {
 
 func TestMeaningsFollowTheData(t *testing.T) {
 	calm := describe(normals(2, 2000)).Meanings
-	says(t, calm.Moments, "close to a normal distribution's 3")
-	says(t, calm.Quantile, "the two agree")
+	says(t, calm.Moments, "is 3. The difference is not significant")
+	says(t, calm.Quantile, "The two methods agree")
 	says(t, calm.JarqueBera, "could be normal")
-	says(t, calm.LjungBox, "nothing clear")
-	says(t, calm.Squares, "don't clearly follow")
-	says(t, calm.ArchLM, "may add little")
+	says(t, calm.LjungBox, "no significant autocorrelation")
+	says(t, calm.Squares, "do not clearly follow")
+	says(t, calm.ArchLM, "may not improve VaR")
 
 	_, pound := fixture.Sample(t, "USD_per_GBP")
 	volatile := describe(pound).Meanings
-	says(t, volatile.Values, "too bold in the storms")
+	says(t, volatile.Values, "understates it in volatile periods")
 	says(t, volatile.Moments, "tails are heavy")
 	says(t, volatile.Moments, "skewness is negative")
-	says(t, volatile.Histogram, "expects 17.5 of these returns")
+	says(t, volatile.Histogram, "about 17.5 of these returns")
 	says(t, volatile.Quantile, "The 99% VaR is a loss of 1.")
 	says(t, volatile.Quantile, "understates")
-	says(t, volatile.Worst, "The worst day lost 8.17%, which a normal distribution expects less than once in a billion days")
+	says(t, volatile.Worst, "The worst day lost 8.17%. Under a normal distribution, that would happen less than once in a billion days")
 	says(t, volatile.JarqueBera, "not normal")
 	says(t, volatile.Squares, "VaR should rise")
-	says(t, volatile.LjungBoxSquares, "broken in clusters")
+	says(t, volatile.LjungBoxSquares, "exceeded in clusters")
 
 	// A moving average with equal weights has ρ_1 = ½, so ten steps spread √1.9 times as far.
 	shocks := normals(3, 40_001)
 	trending := Describe(Sample{Values: floats.AddTo(make([]float64, 40_000), shocks[1:], shocks[:40_000]), Alpha: 0.01, Step: "week", Residuals: true})
 	near(t, "the spread of a sum", sumSpread(trending.Autocorrelations.Values, 10), math.Sqrt(1.9), 0.02)
-	says(t, trending.Meanings.Autocorrelations, "over 10 weeks 1.3")
-	says(t, trending.Meanings.LjungBox, "Past residuals say something")
+	says(t, trending.Meanings.Autocorrelations, "over 10 weeks would be 1.3")
+	says(t, trending.Meanings.LjungBox, "The residuals are autocorrelated")
 }
 
 func TestOutlineKeepsTheExtremes(t *testing.T) {

@@ -46,19 +46,20 @@ func Drawdown(levels []float64, step string, inMoney bool) string {
 			fall, steps = depth, t-peak
 		}
 	}
-	deepest := "The deepest fall from a peak was " + figure(fall)
+	deepest := "The maximum drawdown, which is the largest fall from a peak, was " + figure(fall)
 	if !inMoney {
 		deepest += "%"
 	}
 	switch steps {
 	case 0:
-		return "The value never fell in this window, so the window can't show VaR a loss."
+		return "The value never fell in this window, so there are no losses to estimate VaR from."
 	case 1:
-		return fmt.Sprintf("%s, in a single %s. VaR is worked out from such changes, not from the level.", deepest, step)
+		return fmt.Sprintf("%s, in a single %s. VaR is calculated from such changes, not from the level.", deepest, step)
 	}
 	trading := ""
 	if step == "day" {
 		trading = "trading "
 	}
-	return fmt.Sprintf("%s, over %d %s%ss. A one-%[4]s VaR speaks of single steps, and sets no limit to such a slide.", deepest, steps, trading, step)
+	return fmt.Sprintf("%s, over %d %s%ss. A one-%[4]s VaR is about a single %[4]s, so it does not limit a long fall like this.",
+		deepest, steps, trading, step)
 }

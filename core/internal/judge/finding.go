@@ -68,13 +68,13 @@ type criterion struct {
 	failsBelow           float64
 }
 
-// significance bounds the chance of failing a right model. A test below it, taken alone, makes a model borderline.
+// significance bounds the chance of failing a correct model. A test below it, taken alone, makes a model borderline.
 const significance = 0.05
 
 // The four limits add up to the significance (Bonferroni). The count has a double share, as it can err in two directions.
 var (
-	countTest        = criterion{"exactCount", "Exact count", "The exact test of the count", 0.02}
-	gapsTest         = criterion{"gaps", "Gaps", "The test of the gaps", 0.01}
+	countTest        = criterion{"exactCount", "Exact count", "The exact test of the number of violations", 0.02}
+	gapsTest         = criterion{"gaps", "Gaps", "The test of the gaps between violations", 0.01}
 	independenceTest = criterion{"independence", "Independence", "Christoffersen's test of independence", 0.01}
 	depthTest        = criterion{"mcNeilFrey", "McNeil–Frey", "The McNeil–Frey test", 0.01}
 	// The traffic light goes by its zones. It has no limit of its own.
@@ -90,7 +90,7 @@ func (c criterion) fault(kind FaultKind, test score.Test) *Fault {
 	return &Fault{
 		Kind: kind, P: p, test: c, fails: p < c.failsBelow,
 		decision: c.label + ", " + pText(p),
-		evidence: []string{fmt.Sprintf("%s gives %s, and a model fails below %g.", c.phrase, pText(p), c.failsBelow)},
+		evidence: []string{fmt.Sprintf("%s gives %s, and a model fails if p is below %g.", c.phrase, pText(p), c.failsBelow)},
 	}
 }
 
@@ -202,5 +202,6 @@ func densest(violations []int, dates []string, alpha float64) string {
 	if len(dates) > 0 {
 		start = dates[violations[first]]
 	}
-	return fmt.Sprintf("From %s, it had %d violations within %d forecasts.", start, count, violations[first+count-1]-violations[first]+1)
+	return fmt.Sprintf("Starting at %s, it had %d violations within %d forecasts.",
+		start, count, violations[first+count-1]-violations[first]+1)
 }

@@ -116,12 +116,12 @@ func TestAnOutcomeIsTheSameAmongAnyRivals(t *testing.T) {
 			if !reflect.DeepEqual(got, want) {
 				t.Errorf("%d violations gave %+v alone, and %+v among 40", violations, want, got)
 			}
-			wantSaid(t, j, "of 40 right models up to about 2 would fail by luck.")
+			wantSaid(t, j, "of 40 correct models, up to about 2 would fail by chance.")
 		}
 	}
 	held := scattered(250, 2)
-	wantSaid(t, judgeFlat(0.01, slices.Repeat([]Forecasts{held}, 7)...), "of 7 right models fewer than one is expected to fail")
-	if text := strings.Join(judgeFlat(0.01, held, held).Sentences(), " "); strings.Contains(text, "by luck") {
+	wantSaid(t, judgeFlat(0.01, slices.Repeat([]Forecasts{held}, 7)...), "of 7 correct models, fewer than one is expected to fail")
+	if text := strings.Join(judgeFlat(0.01, held, held).Sentences(), " "); strings.Contains(text, "correct models") {
 		t.Errorf("two models are not many: %s", text)
 	}
 }

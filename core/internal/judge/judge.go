@@ -117,7 +117,7 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 		}
 	}
 	if scoreless > 0 {
-		why := fmt.Sprintf("There is no joint loss: in %s ES was not a loss, as when a window holds almost no losses. "+
+		why := fmt.Sprintf("There is no joint loss, because ES was not a loss in %s. This happens when a window has almost no losses. "+
 			"Use a longer window or a later start.", prose.Counted(scoreless, "forecast"))
 		j.Notes = append(j.Notes, why)
 		for i := range j.Models {

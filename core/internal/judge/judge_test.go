@@ -14,7 +14,7 @@ import (
 
 var settings = Settings{Alpha: 0.025, Confidence: 0.75, Resamples: 200, Seed: 1}
 
-// market draws normal returns that are calm but for a storm in every 400 days. The
+// market draws normal returns that are calm but for a volatile period in every 400 days. The
 // shocks are the distribution's quantiles, shuffled, so luck leaves their tail as it should be.
 func market(seed uint64, days int) (returns, sigmas []float64) {
 	for t, place := range rand.New(rand.NewPCG(seed, 0)).Perm(days) {
@@ -51,9 +51,9 @@ func TestEachFaultIsFoundAndNamed(t *testing.T) {
 	// A constant VaR with the right number of violations, and their mean as its ES.
 	worst := slices.Sorted(slices.Values(returns))
 	flat := Forecasts{VaR: slices.Repeat(worst[50:51], 2000), ES: slices.Repeat([]float64{total(worst[:50]) / 50}, 2000)}
-	j := Run(Series{Returns: returns}, []string{"Right", "Bold", "Timid", "Flat", "Thin"},
+	j := Run(Series{Returns: returns}, []string{"Right", "Small", "Large", "Flat", "Thin"},
 		[]Forecasts{normal(sigmas, 1, 1), normal(sigmas, 0.8, 0.88), normal(sigmas, 1.3, 1.3), flat, normal(sigmas, 1, 0.86)}, settings)
-	for i, want := range []string{"held: ", "failed: too many violations", "failed: too few violations", "failed: violations in clusters", "failed: losses deeper than ES"} {
+	for i, want := range []string{"held: ", "failed: too many violations", "failed: too few violations", "failed: violations in clusters", "failed: losses larger than ES"} {
 		if f := j.Models[i].Finding; string(f.Outcome)+": "+f.Label != want {
 			t.Errorf("%s: got %+v, want %s", j.Models[i].Name, f, want)
 		}
@@ -63,8 +63,8 @@ func TestEachFaultIsFoundAndNamed(t *testing.T) {
 			t.Errorf("%s was decided by %+v, not %s", m.Name, m.Finding.DecidedBy, want)
 		}
 	}
-	wantSaid(t, j, "4 of the 5 models failed; Right held.", "Right held. It had", "against 50 expected. By joint loss it ranks 1 of 5",
-		"Too many violations: Bold.", "Too few violations: Timid.", "Violations in clusters: Flat.", "Losses deeper than ES: Thin.", "Held: Right.")
+	wantSaid(t, j, "4 of the 5 models failed; Right passed.", "Right passed. It had", "the expected number is 50. By joint loss it ranks 1 of 5",
+		"Too many violations: Small.", "Too few violations: Large.", "Violations in clusters: Flat.", "Losses larger than ES: Thin.", "Passed: Right.")
 	if len(j.Findings.Cautions) != 1 || len(j.Findings.Groups) != 5 {
 		t.Errorf("empty statements: %+v", j.Findings)
 	}
@@ -84,16 +84,16 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 		return Run(Series{Returns: make([]float64, len(f.VaR))}, []string{"A"}, []Forecasts{f}, Settings{Alpha: alpha})
 	}
 	// Kupiec's p is 0.008, but a right model has no violation in 3% of such periods.
-	wantSaid(t, run(0.01, violatedOn(350)), "A held.", "So short a period")
+	wantSaid(t, run(0.01, violatedOn(350)), "A passed.", "This period is too short")
 	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be luck")
 	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "0 violations in 20 forecasts, against 0.5 expected")
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.",
 		"From forecast 101, it had 6 violations within 11 forecasts.")
-	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A held.")
+	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A passed.")
 
 	pair := Run(Series{Returns: make([]float64, 400)}, []string{"A", "B"},
 		[]Forecasts{violatedOn(400, 50, 140, 270), violatedOn(400)}, Settings{Alpha: 0.01})
-	wantSaid(t, pair, "No model failed; A held and 1 is borderline.", "Borderline: B. B may have too few violations.")
+	wantSaid(t, pair, "No model failed; A passed and 1 is borderline.", "Borderline: B. B may have too few violations.")
 
 	// Never two in a row, which Christoffersen's test rejects.
 	var even []int
@@ -107,9 +107,9 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 
 func TestOnlyAModelAloneInTheSetDidBest(t *testing.T) {
 	both := Membership{InR: true, InSQ: true}
-	for want, rival := range map[string]Membership{"A did best": {}, "lead could be luck: every model": both, "lead could be luck": {InSQ: true}} {
+	for want, rival := range map[string]Membership{"A did best": {}, "due to chance: every model": both, "due to chance": {InSQ: true}} {
 		models := []ModelResult{{Name: "B", JointRank: new(2.0), MCS: rival}, {Name: "A", JointRank: new(1.0), MCS: both}}
-		if got := newField(models, "joint", 0.75).ranking(); !strings.Contains(got, want) {
+		if got := newComparison(models, "joint", 0.75).ranking(); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -61,7 +61,7 @@ func overlap(returns []float64) string {
 	}
 	return fmt.Sprintf("The returns seem to overlap: each has a correlation of %.2f with the one before it. "+
 		"This happens when, for example, a 10-day return is given for every day. One large loss then counts as several violations, "+
-		"and even a right model fails the tests. Keep only returns that do not overlap, such as every tenth row of 10-day returns.",
+		"and even a correct model fails the tests. Keep only returns that do not overlap, such as every tenth row of 10-day returns.",
 		link.correlation)
 }
 
@@ -102,7 +102,7 @@ func lookAhead(name string, returns, vars []float64) string {
 		seen = prose.Counted(moved-1, "row") + " later"
 	}
 	return fmt.Sprintf("%s seems to look ahead: its VaR changes with the return %s (correlation %.2f), "+
-		"more than with the returns just before (%.2f). A forecast may use earlier returns only, so this record can't be trusted. "+
+		"more than with the returns just before (%.2f). A forecast may use earlier returns only, so this result cannot be trusted. "+
 		"Move the forecasts %s later, and judge them again.",
 		name, seen, strongest.correlation, honest, prose.Counted(moved, "row"))
 }

@@ -45,7 +45,8 @@ type Load struct {
 // as the whole could not be judged in a browser's tab.
 func (l *Load) Add(names []string, days int, settings Settings) error {
 	if len(names) > 1 && settings.Resamples > mcs.MaxMeans/len(names) {
-		return fmt.Errorf("the confidence set of %d models has memory for %d resamples, not %d; choose fewer resamples or models", len(names), mcs.MaxMeans/len(names), settings.Resamples)
+		return fmt.Errorf("with %d models there is memory for only %d resamples, not %d; choose fewer resamples or models",
+			len(names), mcs.MaxMeans/len(names), settings.Resamples)
 	}
 	models, m := float64(len(names)), float64(days)
 	l.forecastBytes += m*bytesPerDay + models*(m*bytesPerForecast+bytesPerModel)
@@ -64,13 +65,15 @@ func (l *Load) Add(names []string, days int, settings Settings) error {
 func (l *Load) check() error {
 	tooLarge := fmt.Sprintf("the result would be over %.0f MB, more than a browser's tab can hold", maxBytes/1e6)
 	const tooSlow = "judging this would keep a browser's tab busy for over a minute"
-	switch large, slow := l.forecastBytes+l.pairBytes > maxBytes, l.testSteps+l.setSteps > maxSteps; {
+	large, slow := l.forecastBytes+l.pairBytes > maxBytes, l.testSteps+l.setSteps > maxSteps
+	switch {
 	case large && l.pairBytes > l.forecastBytes:
 		return fmt.Errorf("%s, as every pair of models is compared on every series; choose fewer models or series", tooLarge)
 	case large:
 		return fmt.Errorf("%s, as it keeps every forecast; choose fewer days, models or series", tooLarge)
 	case slow && l.setSteps > l.testSteps:
-		return fmt.Errorf("%s, most of it in the confidence set's bootstrap; choose fewer resamples, models or series, or a longer block", tooSlow)
+		return fmt.Errorf("%s, most of it in the confidence set's bootstrap; choose fewer resamples, models or series, or a longer block",
+			tooSlow)
 	case slow:
 		return fmt.Errorf("%s; choose fewer days, models or series", tooSlow)
 	}

@@ -8,15 +8,15 @@ import (
 	"tailweight/core/internal/prose"
 )
 
-// field is how the models stand against each other.
-type field struct {
+// comparison is how the models stand against each other.
+type comparison struct {
 	size, kept int // kept in the confidence set by either statistic; 0 if there is no set
 	best       ModelResult
 	loss, set  string
 }
 
-func newField(models []ModelResult, loss string, confidence float64) field {
-	return field{
+func newComparison(models []ModelResult, loss string, confidence float64) comparison {
+	return comparison{
 		size: len(models), kept: len(named(models, inSet)),
 		best: slices.MinFunc(models, func(a, b ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) }),
 		loss: loss + " loss", set: "the " + prose.Percent(confidence) + " model confidence set",
@@ -29,7 +29,7 @@ func inSet(m ModelResult) bool { return m.MCS.InR || m.MCS.InSQ }
 func (m ModelResult) Rank() float64 { return *cmp.Or(m.JointRank, &m.QuantileRank) }
 
 // ranking names a winner only if both statistics leave that model alone in the set.
-func (f field) ranking() string {
+func (f comparison) ranking() string {
 	switch {
 	case f.size == 1:
 		return ""
@@ -44,10 +44,10 @@ func (f field) ranking() string {
 	if f.kept == f.size {
 		kept = "every model stays"
 	}
-	return fmt.Sprintf("%s has the lowest %s, but its lead could be luck: %s in %s.", f.best.Name, f.loss, kept, f.set)
+	return fmt.Sprintf("%s has the lowest %s, but that could be due to chance: %s in %s.", f.best.Name, f.loss, kept, f.set)
 }
 
-func (f field) standing(m ModelResult) string {
+func (f comparison) standing(m ModelResult) string {
 	if f.size == 1 || f.kept == 0 {
 		return ""
 	}
@@ -58,11 +58,11 @@ func (f field) standing(m ModelResult) string {
 	case f.best.Finding.LooksAhead:
 		return place + ", but the first model seems to look ahead, so the comparison is not fair."
 	case !inSet(m):
-		return place + ", and the confidence set leaves it out."
+		return place + ", and it is not in the model confidence set."
 	case f.kept == 1:
-		return place + ", and is alone in the confidence set."
+		return place + ", and it is the only model in the model confidence set."
 	case m.Rank() == f.best.Rank():
-		return place + ", though its lead could be luck."
+		return place + ", but that could be due to chance."
 	}
-	return place + ", and is not significantly worse than the best."
+	return place + ", and it is not significantly worse than the best."
 }

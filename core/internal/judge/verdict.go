@@ -14,7 +14,7 @@ import (
 type Findings struct {
 	Headline string         `json:"headline"`
 	Groups   []FindingGroup `json:"groups"`
-	Expected float64        `json:"expected"` // violations, of a right model
+	Expected float64        `json:"expected"` // violations, of a correct model
 	Loss     string         `json:"loss"`     // by which the models are compared: joint or quantile
 	Ranking  string         `json:"ranking"`  // who did best, and whether that could be luck
 	// Cautions say what weakens the verdict.
@@ -62,21 +62,22 @@ var faultWords = []struct {
 	kind           FaultKind
 	label, meaning string
 }{
-	{TooMany, "too many violations", "VaR was exceeded more often than chance explains, so it understates the risk."},
-	{TooFew, "too few violations", "VaR was exceeded less often than chance explains, so it overstates the risk."},
+	{TooMany, "too many violations", "VaR was exceeded more often than chance can explain, so it understates the risk."},
+	{TooFew, "too few violations", "VaR was exceeded less often than chance can explain, so it overstates the risk."},
 	{Clustered, "violations in clusters", "One violation made the next more likely, so VaR was slow to follow the market."},
-	{TooDeep, "losses deeper than ES", "When VaR was exceeded, the loss was larger than ES, so the tail is heavier than forecast."},
+	{TooDeep, "losses larger than ES", "The losses beyond VaR were on average larger than ES, so ES understates the risk."},
 }
 
 // verdict fills in each model's finding, and sums them up.
 func verdict(series Series, models []ModelResult, loss string, checks []FailedCheck, settings Settings) Findings {
 	for i, m := range models {
 		models[i].Finding = examine(series, m, settings.Alpha)
-		models[i].Finding.LooksAhead = slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == LookAhead && c.Model == m.Name })
+		isItsLookAhead := func(c FailedCheck) bool { return c.Kind == LookAhead && c.Model == m.Name }
+		models[i].Finding.LooksAhead = slices.ContainsFunc(checks, isItsLookAhead)
 	}
 	days := len(series.Returns)
 	f := Findings{Expected: settings.Alpha * float64(days), Loss: loss, Cautions: []string{}}
-	field := newField(models, loss, settings.Confidence)
+	field := newComparison(models, loss, settings.Confidence)
 	flagged := 0
 	for i := range models {
 		m := &models[i]
@@ -92,7 +93,8 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 	}
 	if f.Expected < fewViolations {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(
-			"So short a period says little about the tail: the expected number of violations is only %s, so even a poor model often passes.", amount(f.Expected)))
+			"This period is too short to say much about the tail. "+
+				"The expected number of violations is only %s, so even a poor model often passes.", amount(f.Expected)))
 	}
 	if flagged > 0 {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(
@@ -102,28 +104,29 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 	return f
 }
 
-// luck says how many of so many right models would fail.
+// luck says how many of so many correct models would fail.
 func luck(models int) string {
 	unlucky := "fewer than one is expected to fail"
 	if expected := significance * float64(models); expected >= 1 {
 		unlucky = fmt.Sprintf("up to about %.0f would fail", expected)
 	}
-	return fmt.Sprintf("A right model fails at most about %s of the time, so of %d right models %s by luck.",
+	return fmt.Sprintf("Even a correct model can fail, at most about %s of the time. So of %d correct models, %s by chance.",
 		prose.Percent(significance), models, unlucky)
 }
 
 // reservations end the headline, so that it is never read without the checks that failed.
 func reservations(models []ModelResult, checks []FailedCheck) (text string) {
-	switch ahead := named(models, func(m ModelResult) bool { return m.Finding.LooksAhead }); {
-	case len(ahead) == 1:
-		text = " But " + ahead[0] + " seems to look ahead."
-	case len(ahead) == 2:
-		text = " But " + prose.Listed(ahead, 2) + " seem to look ahead."
-	case len(ahead) > 2:
-		text = fmt.Sprintf(" But %d models seem to look ahead.", len(ahead))
+	suspects := named(models, func(m ModelResult) bool { return m.Finding.LooksAhead })
+	switch {
+	case len(suspects) == 1:
+		text = " But " + suspects[0] + " seems to look ahead."
+	case len(suspects) == 2:
+		text = " But " + prose.Listed(suspects, 2) + " seem to look ahead."
+	case len(suspects) > 2:
+		text = fmt.Sprintf(" But %d models seem to look ahead.", len(suspects))
 	}
 	if slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == OverlappingReturns }) {
-		text += " The returns seem to overlap, so the tests can't be trusted."
+		text += " The returns seem to overlap, so the tests cannot be trusted."
 	}
 	return text
 }
@@ -141,11 +144,11 @@ func describe(m *ModelResult, days int, expected float64) {
 	f.Sentences = []string{
 		m.Name + map[Grade]string{
 			Failed:     " failed, with " + f.Label + ".",
-			Borderline: " is borderline: it shows " + f.Label + ", but that could be luck.",
-			Untested:   " can't be judged on so few forecasts.",
-			Held:       " held.",
+			Borderline: " is borderline: it shows " + f.Label + ", but that could be due to chance.",
+			Untested:   " has too few forecasts to be judged.",
+			Held:       " passed.",
 		}[f.Outcome],
-		fmt.Sprintf("It had %s in %s, against %s expected.",
+		fmt.Sprintf("It had %s in %s, and the expected number is %s.",
 			prose.Counted(m.Violations, "violation"), prose.Counted(days, "forecast"), amount(expected)),
 	}
 	if zone := m.Tests.TrafficLight.Zone; zone == score.Yellow || zone == score.Red {
@@ -155,7 +158,7 @@ func describe(m *ModelResult, days int, expected float64) {
 		f.Sentences = append(f.Sentences, fault.evidence...)
 	}
 	if f.LooksAhead {
-		f.Sentences = append(f.Sentences, "Its forecasts seem to have seen their own returns, so this record can't be trusted.")
+		f.Sentences = append(f.Sentences, "Its forecasts seem to use the returns that they forecast, so this result cannot be trusted.")
 	}
 }
 
@@ -195,19 +198,19 @@ func groups(models []ModelResult) []FindingGroup {
 		failed := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Failed && m.Finding.has(words.kind) })
 		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
 	}
-	doubts += "A test rejects at 5% or the traffic light is yellow, but that could be luck."
-	held := "No test rejects: chance can explain the number of violations and their timing"
+	doubts += "A test rejects the model at the 5% level, or the traffic light is yellow. That could be due to chance."
+	held := "No test rejects the model. Chance can explain the number of violations and their timing"
 	if !slices.ContainsFunc(models, func(m ModelResult) bool { return m.Finding.Outcome == Held && m.Tests.McNeilFrey.P == nil }) {
 		held += ", and the losses beyond VaR agree with ES"
 	}
 	all = append(all,
 		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts},
-		FindingGroup{Held, "", "Held", withOutcome(models, Held), held + "."},
+		FindingGroup{Held, "", "Passed", withOutcome(models, Held), held + "."},
 	)
 	return slices.DeleteFunc(all, func(g FindingGroup) bool { return len(g.Models) == 0 })
 }
 
-func headline(models []ModelResult, field field) string {
+func headline(models []ModelResult, field comparison) string {
 	failed, borderline, held := withOutcome(models, Failed), withOutcome(models, Borderline), withOutcome(models, Held)
 	all := fmt.Sprintf("All %d models", len(models))
 	if len(models) == 2 {
@@ -215,19 +218,19 @@ func headline(models []ModelResult, field field) string {
 	}
 	switch {
 	case len(failed)+len(borderline)+len(held) == 0:
-		return "Too few forecasts for a verdict."
+		return "There are too few forecasts for a verdict."
 	case len(models) == 1 && len(failed) == 1:
 		return models[0].Name + " failed: " + models[0].Finding.Label + "."
 	case len(models) == 1 && len(borderline) == 1:
 		return models[0].Name + " is borderline."
 	case len(models) == 1:
-		return models[0].Name + " held."
+		return models[0].Name + " passed."
 	case len(failed) == len(models):
 		return all + " failed."
 	case len(held) == len(models) && field.kept == 1 && !field.best.Finding.LooksAhead:
-		return all + " held, and " + field.best.Name + " did best."
+		return all + " passed, and " + field.best.Name + " did best."
 	case len(held) == len(models):
-		return all + " held."
+		return all + " passed."
 	}
 	parts := []string{"No model failed"}
 	if len(failed) > 2 {
@@ -236,9 +239,9 @@ func headline(models []ModelResult, field field) string {
 		parts[0] = prose.Listed(failed, 2) + " failed"
 	}
 	if len(held) == 1 {
-		parts = append(parts, held[0]+" held")
+		parts = append(parts, held[0]+" passed")
 	} else if len(held) > 1 {
-		parts = append(parts, fmt.Sprint(len(held), " held"))
+		parts = append(parts, fmt.Sprint(len(held), " passed"))
 	}
 	if len(borderline) == 1 {
 		parts = append(parts, "1 is borderline")

@@ -14,7 +14,7 @@ var methodLevels = []float64{0.1, 0.05, 0.025, 0.01, 0.005, 0.001}
 
 const (
 	clustersAlpha = 0.05
-	spell         = 20 // steps: about a month of days
+	clusterSteps  = 20 // steps: about a month of days
 )
 
 // whole makes a position of returns, with options that take in all of them.
@@ -86,19 +86,19 @@ type ClustersRequest struct {
 // ClustersResult sets the historical VaR of all the returns beside EWMA's.
 type ClustersResult struct {
 	Alpha    float64   `json:"alpha"`
-	Spell    int       `json:"spell"`
+	Period   int       `json:"period"` // the steps in which Busiest is counted
 	Shuffled bool      `json:"shuffled"`
 	Returns  []float64 `json:"returns"`
-	Fixed    Breaches  `json:"fixed"`
-	Moving   Breaches  `json:"moving"`
+	Fixed    VaRRecord `json:"fixed"`
+	Moving   VaRRecord `json:"moving"`
 	Meaning  string    `json:"meaning"`
 }
 
-// Breaches holds a VaR for each day, and the days that broke it.
-type Breaches struct {
+// VaRRecord holds a VaR for each day, and the days on which it was exceeded.
+type VaRRecord struct {
 	VaR        []float64 `json:"var"`
 	Violations []int     `json:"violations"`
-	Busiest    int       `json:"busiest"` // the most in any one spell
+	Busiest    int       `json:"busiest"` // the most in any one period
 }
 
 // Clusters is the lesson on volatility clustering.
@@ -113,23 +113,24 @@ func Clusters(r ClustersRequest) (*ClustersResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &ClustersResult{Alpha: clustersAlpha, Spell: spell, Shuffled: r.Shuffled, Returns: returns, Meaning: data.Meanings.LjungBoxSquares}
+	result := &ClustersResult{Alpha: clustersAlpha, Period: clusterSteps, Shuffled: r.Shuffled, Returns: returns, Meaning: data.Meanings.LjungBoxSquares}
 	if r.Shuffled { // a test would still reject now and then
-		result.Meaning = "In a random order, a move says nothing of the next one's size, so any bunching that is left is chance."
+		result.Meaning = "In a random order, a return says nothing about the size of the next one. " +
+			"Any clusters that remain are due to chance."
 	}
-	for model, breaches := range map[string]*Breaches{"Historical": &result.Fixed, "EWMA-Normal": &result.Moving} {
+	for model, record := range map[string]*VaRRecord{"Historical": &result.Fixed, "EWMA-Normal": &result.Moving} {
 		fit, err := fitWithPaths(inputs, options, model)
 		if err != nil {
 			return nil, err
 		}
-		*breaches = Breaches{fit.Paths.VaR, fit.Paths.Violations, busiest(fit.Paths.Violations)}
+		*record = VaRRecord{fit.Paths.VaR, fit.Paths.Violations, busiest(fit.Paths.Violations)}
 	}
 	return result, nil
 }
 
 func busiest(days []int) (most int) {
 	for i, day := range days {
-		end, _ := slices.BinarySearch(days, day+spell)
+		end, _ := slices.BinarySearch(days, day+clusterSteps)
 		most = max(most, end-i)
 	}
 	return most

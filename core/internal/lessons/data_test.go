@@ -28,7 +28,7 @@ func pound(t *testing.T) []float64 {
 	return returns[len(returns)-2000:]
 }
 
-func TestTheNormalIsTooCautiousAndThenTooBold(t *testing.T) {
+func TestTheNormalIsOverstatingAndThenUnderstating(t *testing.T) {
 	returns := pound(t)
 	levels := ask(t, Methods, MethodsRequest{returns}).Levels
 	if first, last := levels[0], levels[len(levels)-1]; first.Overstated < 5 || last.Overstated > -25 || float64(last.Violations) < 4*last.Expected {
@@ -47,7 +47,7 @@ func TestTheNormalIsTooCautiousAndThenTooBold(t *testing.T) {
 	}
 }
 
-func TestShufflingKeepsTheFixedVaRAndEndsTheStorms(t *testing.T) {
+func TestShufflingKeepsTheFixedVaRAndEndsTheClusters(t *testing.T) {
 	request := ClustersRequest{Returns: pound(t), Lambda: 0.94}
 	ordered := ask(t, Clusters, request)
 	request.Shuffled = true
@@ -56,9 +56,9 @@ func TestShufflingKeepsTheFixedVaRAndEndsTheStorms(t *testing.T) {
 		t.Error("shuffling changed the fixed VaR or its count")
 	}
 	if ordered.Fixed.Busiest <= max(ordered.Moving.Busiest, shuffled.Fixed.Busiest) {
-		t.Errorf("at most %d in a spell, %d by EWMA and %d shuffled", ordered.Fixed.Busiest, ordered.Moving.Busiest, shuffled.Fixed.Busiest)
+		t.Errorf("at most %d in a period, %d by EWMA and %d shuffled", ordered.Fixed.Busiest, ordered.Moving.Busiest, shuffled.Fixed.Busiest)
 	}
-	if !strings.Contains(ordered.Meaning, "broken in clusters") || !strings.Contains(shuffled.Meaning, "is chance") {
+	if !strings.Contains(ordered.Meaning, "exceeded in clusters") || !strings.Contains(shuffled.Meaning, "due to chance") {
 		t.Errorf("%q, and shuffled %q", ordered.Meaning, shuffled.Meaning)
 	}
 	request.Shuffled, request.Lambda = false, 0.99
@@ -67,7 +67,7 @@ func TestShufflingKeepsTheFixedVaRAndEndsTheStorms(t *testing.T) {
 		t.Error("a higher λ is no smoother")
 	}
 	if got := busiest([]int{0, 19, 20, 38, 39, 80}); got != 3 {
-		t.Errorf("the busiest spell has %d", got)
+		t.Errorf("the busiest period has %d", got)
 	}
 }
 

@@ -54,13 +54,13 @@ func TestMixAgreesWithDraws(t *testing.T) {
 	}, bonds.VaR[at], bonds.ES[at])
 }
 
-func TestNoMixHasAWorseESThanItsPartsButVaRCan(t *testing.T) {
+func TestNoMixHasAWorseESThanItsAssetsButVaRCan(t *testing.T) {
 	for step := range 41 {
 		correlation, chance := float64(step-20)/20, float64(step+2)/400
 		shares, bonds := ask(t, Mix, MixRequest{Correlation: correlation}), ask(t, Mix, MixRequest{Bonds: true, DefaultChance: chance})
 		for _, risk := range [][]float64{shares.VaR, shares.ES, bonds.ES} {
 			if slices.Min(risk) < risk[0]-1e-9 {
-				t.Errorf("step %d: a mix risks %v, and its parts %v", step, slices.Min(risk), risk[0])
+				t.Errorf("step %d: a mix risks %v, and its assets %v", step, slices.Min(risk), risk[0])
 			}
 		}
 		// One bond's default is too rare to reach the tail's edge, but that of either of two is not.
@@ -68,7 +68,8 @@ func TestNoMixHasAWorseESThanItsPartsButVaRCan(t *testing.T) {
 		if punished := bonds.VaR[25] < bonds.VaR[0]; punished != hidden || strings.Contains(bonds.Meaning, "added risk") != hidden {
 			t.Errorf("at a chance of %v, VaR is %v alone and %v mixed: %s", chance, bonds.VaR[0], bonds.VaR[25], bonds.Meaning)
 		}
-		if saves := bonds.ES[25] > bonds.ES[0]+1e-9; saves == strings.Contains(bonds.Meaning, "too rare") || strings.Contains(shares.Meaning, "saves nothing") != (correlation == 1) {
+		saves, isOneShare := bonds.ES[25] > bonds.ES[0]+1e-9, strings.Contains(shares.Meaning, "perfectly correlated")
+		if saves == strings.Contains(bonds.Meaning, "so rare") || isOneShare != (correlation == 1) {
 			t.Errorf("step %d: ES %v alone and %v mixed; %s", step, bonds.ES[0], bonds.ES[25], shares.Meaning)
 		}
 	}
@@ -85,12 +86,12 @@ func TestHorizonAgreesWithDraws(t *testing.T) {
 			total, variance = total+last, 0.05+0.95*variance
 		}
 		return total
-	}, ask(t, Horizon, HorizonRequest{Storm: 2, CarryOn: 0.3}).Exact[9])
+	}, ask(t, Horizon, HorizonRequest{Volatility: 2, Autocorrelation: 0.3}).Exact[9])
 }
 
 func TestRootTimeErrsAsTheLessonSays(t *testing.T) {
 	for request, sign := range map[HorizonRequest]float64{
-		{Storm: 1}: 0, {Storm: 1.1}: 1, {Storm: 3}: 1, {Storm: 0.5}: -1, {Storm: 1, CarryOn: 0.05}: -1, {Storm: 1, CarryOn: -0.3}: 1,
+		{Volatility: 1}: 0, {Volatility: 1.1}: 1, {Volatility: 3}: 1, {Volatility: 0.5}: -1, {Volatility: 1, Autocorrelation: 0.05}: -1, {Volatility: 1, Autocorrelation: -0.3}: 1,
 	} {
 		errors := ask(t, Horizon, request).Errors
 		for day := 1; day < len(errors); day++ {

@@ -15,11 +15,11 @@ const (
 	varianceMemory = 0.95
 )
 
-// HorizonRequest sets up a market in which a day's return is CarryOn times the
+// HorizonRequest sets up a market in which a day's return is Autocorrelation times the
 // last one plus a normal shock. Today's return was zero.
 type HorizonRequest struct {
-	Storm   float64 `json:"storm"` // tomorrow's volatility over the usual, to which it then fades
-	CarryOn float64 `json:"carryOn"`
+	Volatility      float64 `json:"volatility"` // tomorrow's volatility over the usual, to which it then fades
+	Autocorrelation float64 `json:"autocorrelation"`
 }
 
 // HorizonResult holds the VaR over 1, 2, … days: exactly, and by the √h rule.
@@ -33,19 +33,19 @@ type HorizonResult struct {
 
 // Horizon is the lesson on when √h misleads.
 func Horizon(r HorizonRequest) (*HorizonResult, error) {
-	if !(r.Storm > 0 && r.Storm <= 100 && math.Abs(r.CarryOn) < 1) {
+	if !(r.Volatility > 0 && r.Volatility <= 100 && math.Abs(r.Autocorrelation) < 1) {
 		return nil, errRange
 	}
 	result, quantile := &HorizonResult{Alpha: horizonAlpha}, usualVolatility*distuv.UnitNormal.Quantile(horizonAlpha)
-	excess := r.Storm*r.Storm - 1
+	excess := r.Volatility*r.Volatility - 1
 	var ofDay, ofSum, between float64 // the variances of the day's return and of the sum so far, and their covariance
 	for day := 1.0; day <= longestHorizon; day++ {
-		ofDay = r.CarryOn*r.CarryOn*ofDay + 1 + excess
-		ofSum += 2*r.CarryOn*between + ofDay
-		between = r.CarryOn*between + ofDay
+		ofDay = r.Autocorrelation*r.Autocorrelation*ofDay + 1 + excess
+		ofSum += 2*r.Autocorrelation*between + ofDay
+		between = r.Autocorrelation*between + ofDay
 		excess *= varianceMemory
 
-		exact, rootTime := quantile*math.Sqrt(ofSum), quantile*r.Storm*math.Sqrt(day)
+		exact, rootTime := quantile*math.Sqrt(ofSum), quantile*r.Volatility*math.Sqrt(day)
 		result.Days, result.Errors = append(result.Days, day), append(result.Errors, 100*(rootTime/exact-1))
 		result.Exact, result.RootTime = append(result.Exact, exact), append(result.RootTime, rootTime)
 	}

@@ -8,5 +8,5 @@ import "errors"
 
 var (
 	errRange  = errors.New("the lesson's settings are out of range")
-	errNoTail = errors.New("these returns hold too few losses for the lesson; open other data")
+	errNoTail = errors.New("these returns have too few losses for the lesson; open other data")
 )

@@ -24,7 +24,7 @@ type MixRequest struct {
 }
 
 // MixResult holds the exact VaR and ES of each way to split money between two
-// assets. As the two are alike, the parts' own figures always add up to those at
+// assets. As the two are alike, the assets' own figures always add up to those at
 // either end.
 type MixResult struct {
 	Alpha   float64   `json:"alpha"`
@@ -51,13 +51,13 @@ func Mix(r MixRequest) (*MixResult, error) {
 	}
 	switch alone, mixed := result.VaR[0], result.VaR[mixSteps/2]; {
 	case mixed < alone:
-		result.Meaning = "VaR says that spreading the money added risk. ES, which sees the whole tail, says that it removed some."
+		result.Meaning = "According to VaR, diversification added risk. According to ES, which uses the whole tail, it reduced the risk."
 	case mixed > alone:
-		result.Meaning = "Both measures reward spreading the money."
+		result.Meaning = "Both measures show that diversification reduces the risk."
 	case r.Bonds:
-		result.Meaning = "Defaults are now too rare for VaR to see at all. ES still counts them."
+		result.Meaning = "Defaults are now so rare that they do not affect VaR. They still affect ES."
 	default:
-		result.Meaning = "Shares that move as one are one share, so spreading the money saves nothing."
+		result.Meaning = "The two shares are perfectly correlated, so diversification does not reduce the risk."
 	}
 	return result, nil
 }

@@ -51,7 +51,8 @@ func (p *Position) align(assets []Asset, rules Rules) error {
 	p.matchPeriods(assets, columns)
 	times := commonTimes(columns)
 	if len(assets) > 1 && len(times) < leastCommon {
-		return fmt.Errorf("the assets have too few dates in common, %d; choose series that cover the same days (%s)", len(times), spans(assets))
+		return fmt.Errorf("the assets have too few dates in common (%d); choose series that cover the same days (%s)",
+			len(times), spans(assets))
 	}
 	// A price needs the one before it; a column of returns has its first already.
 	skip := 0
@@ -103,7 +104,7 @@ func (p *Position) checkDatesLost(columns []column, common []int64) {
 		effect = "Some returns therefore cover more than one step, which can overstate the risk. " +
 			"Check that the dates mean the same in every file."
 	}
-	p.warn("dates-lost", "%s loses %s of its %s dates, because another asset lacks them. %s",
+	p.warn("dates-lost", "%s loses %s of its %s dates, because another asset has no value on them. %s",
 		h.Name, prose.Grouped(h.DatesLost), prose.Grouped(len(own)), effect)
 	p.Warnings[len(p.Warnings)-1].Spares = spares
 }
@@ -114,7 +115,7 @@ func checkAlike(assets []Asset, oneTable bool) error {
 		a, b := first.Series, asset.Series
 		switch {
 		case a.InMoney() != b.InMoney():
-			return fmt.Errorf("%s holds %s and %s holds %s, which can't be added; give them in one kind",
+			return fmt.Errorf("%s holds %s and %s holds %s, which cannot be added; give the same kind of values for both",
 				first.Name, a.Kind.Phrase(), asset.Name, b.Kind.Phrase())
 		case a.Times == nil && b.Times == nil && oneTable && len(a.Values) == len(b.Values):
 		case a.Times == nil || b.Times == nil:
@@ -122,13 +123,13 @@ func checkAlike(assets []Asset, oneTable bool) error {
 			if a.Times != nil {
 				undated = asset.Name
 			}
-			return fmt.Errorf("%s has no dates, so its rows can't be matched with the other assets'; "+
+			return fmt.Errorf("%s has no dates, so its rows cannot be matched with those of the other assets; "+
 				"add dates, or put all the assets in one table with no gaps", undated)
 		}
 		if next := stepName(b); step == "" {
 			first, step = asset, next
 		} else if next != "" && next != step {
-			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs one frequency, so get both at the same",
+			return fmt.Errorf("%s is %s and %s is %s; a portfolio needs the same frequency for all its assets",
 				first.Name, step, asset.Name, next)
 		}
 	}

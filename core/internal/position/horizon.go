@@ -41,7 +41,7 @@ func (p *Position) Over(returns []float64) float64 {
 func (p *Position) Outcome(from, steps int) (float64, error) {
 	total := p.Over(p.Returns[from : from+steps])
 	if math.IsInf(total, 0) {
-		return 0, fmt.Errorf("the position loses everything in the %s from %s, which has no logarithm; use simple returns",
+		return 0, fmt.Errorf("the position loses everything in the %s from %s, so there is no log return; use simple returns",
 			prose.Counted(steps, p.Step), p.Place(from))
 	}
 	return total, nil

@@ -128,10 +128,12 @@ func (p *Position) matchPeriods(assets []Asset, columns []column) {
 		}
 	}
 	p.Notes = append(p.Notes, fmt.Sprintf(
-		"The assets were matched by %[1]s, because their dates differ within a %[1]s. Each %[1]s has the latest of its dates.", period.name))
+		"The assets were matched by %[1]s, because their dates differ within a %[1]s. Each %[1]s has the latest of its dates.",
+		period.name))
 	if doubt != "" {
-		p.warn("dates-differ", "The assets date their %[1]ss differently: for example, %[2]s. That is right only if both values are "+
-			"those of the same %[1]s's end. If they are not, the assets seem less correlated than they are.", period.name, doubt)
+		p.warn("dates-differ", "The assets use different dates for the same %[1]s: for example, %[2]s. "+
+			"That is correct only if both values are "+
+			"from the end of the same %[1]s. If they are not, the assets seem less correlated than they are.", period.name, doubt)
 	}
 }
 

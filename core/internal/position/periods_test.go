@@ -85,7 +85,7 @@ func TestPeriodsMeetHoweverTheyAreDated(t *testing.T) {
 		if p.Holdings[0].DatesLost > 0 || floats.Norm(p.Returns, 1) > 1e-9 || p.Date(last) != c.late(periodCount-1).Format(time.DateOnly) {
 			t.Errorf("%s: %d dates are lost, and the returns to %s are %.1f", name, p.Holdings[0].DatesLost, p.Date(last), p.Returns)
 		}
-		if warns(p, "differently") != c.doubt || !strings.Contains(strings.Join(p.Notes, " "), "matched by "+period) {
+		if warns(p, "different dates") != c.doubt || !strings.Contains(strings.Join(p.Notes, " "), "matched by "+period) {
 			t.Errorf("%s: the notes are %q, and the warnings %v", name, p.Notes, p.Warnings)
 		}
 	}
@@ -112,7 +112,7 @@ func TestDatesThatMeetStayAsTheyAre(t *testing.T) {
 func TestLosingOverATenthOfTheDatesIsAWarning(t *testing.T) {
 	whole := asset("A", series.Prices, 100, 1, growing)
 	gaps := []int{5, 15, 25, 35, 45, 55, 65, 75, 85, 95}
-	const why = " of its 100 dates, because another asset lacks them. "
+	const why = " of its 100 dates, because another asset has no value on them. "
 	for want, other := range map[string]Asset{
 		"":                                  asset("B", series.Prices, 100, 1, growing, gaps...),
 		"A loses 11" + why + "Some returns": asset("B", series.Prices, 100, 1, growing, append(gaps, 50)...),

@@ -127,7 +127,8 @@ func New(assets []Asset, rules Rules) (p *Position, err error) {
 	}
 	for i, r := range p.Returns {
 		if !(math.Abs(r) <= largestReturn) {
-			return nil, fmt.Errorf("return %d is %g, too large to be real; check the column and what kind of values it holds", i+1, r)
+			return nil, fmt.Errorf("return %d is %g, which is too large to be real; check the column and what kind of values it holds",
+				i+1, r)
 		}
 	}
 	if len(assets) == 1 {
@@ -170,7 +171,7 @@ func (p Asset) givesLogReturns(simpleIsChosen bool) bool {
 func (p *Position) takeLogarithms() error {
 	for t, r := range p.Returns {
 		if r <= -100 {
-			return fmt.Errorf("the position loses %.4g%% in return %d, which has no logarithm; use simple returns", -r, t+1)
+			return fmt.Errorf("the position loses %.4g%% in return %d, so there is no log return; use simple returns", -r, t+1)
 		}
 		p.Returns[t] = sample.ToLog(r)
 	}
@@ -213,7 +214,7 @@ func checkWeights(assets int, weights []float64) error {
 	case len(weights) != assets:
 		return fmt.Errorf("%d weights were given for %d series; give one for each file or chosen column", len(weights), assets)
 	case slices.ContainsFunc(weights, func(w float64) bool { return !(math.Abs(w) <= largestWeight) }):
-		return errors.New("a weight is too large to be real; give each as a share of the position, such as 0.25")
+		return errors.New("a weight is too large to be real; give each as a fraction of the position, such as 0.25")
 	case floats.Norm(weights, 1) == 0:
 		return errors.New("the weights are all zero, so nothing is held; give at least one asset a weight")
 	}
@@ -245,13 +246,14 @@ func (p *Position) remarkOnWeights(weights []float64) {
 	isOne := func(sum float64) bool { return math.Abs(math.Abs(sum)-1) <= weightRounding }
 	switch {
 	case isOne(net/100) || isOne(gross/100):
-		p.warn("large-weights", "The weights look like percentages. They are taken as they are, which makes this a hundredfold position. "+
+		p.warn("large-weights", "The weights look like percentages. They are used as given, which makes the position 100 times too large. "+
 			"You probably meant %s.", writeWeights(weights, 100))
 	case gross > mostLeverage:
-		p.warn("large-weights", "The weights make this position %.4g times its own size, and its risk is as many times larger. "+
-			"If they are percentages or sums of money, give each as a share of the whole: %s.", gross, writeWeights(weights, gross))
+		p.warn("large-weights", "The weights multiply the size of this position, and its risk, by %.4g. "+
+			"If they are percentages or sums of money, give each as a fraction of the total: %s.", gross, writeWeights(weights, gross))
 	case !isOne(net):
-		p.Notes = append(p.Notes, fmt.Sprintf("The weights add up to %.4g, not 1. They are taken as they are, as shares of the position's size.", net))
+		p.Notes = append(p.Notes, fmt.Sprintf("The weights add up to %.4g, not 1. "+
+			"They are used as given, as fractions of the position's size.", net))
 	}
 }
 
@@ -304,10 +306,10 @@ func (p *Position) CountBefore(option, day string) (int, error) {
 			continue
 		}
 		if p.times == nil {
-			return 0, fmt.Errorf("the series has no dates, so %s can't be used; leave it out", option)
+			return 0, fmt.Errorf("the series has no dates, so %s cannot be used; leave it out", option)
 		}
 		count, _ := slices.BinarySearch(p.times, t.Unix())
 		return count, nil
 	}
-	return 0, fmt.Errorf("%s is %q, which is no date; write it like 2008-01-31", option, day)
+	return 0, fmt.Errorf("%s is %q, which is not a date; write it like 2008-01-31", option, day)
 }

@@ -76,17 +76,17 @@ func TestRefusals(t *testing.T) {
 		assets []Asset
 		rules  Rules
 	}{
-		"limit of 200":                    {slices.Repeat([]Asset{a}, 201), Rules{Weights: make([]float64, 201)}},
-		"without weights":                 {[]Asset{a, a}, Rules{}},
-		"2 weights were given for 1":      {[]Asset{a}, equal},
-		"all zero":                        {[]Asset{a, a}, Rules{Weights: []float64{0, 0}}},
-		"too large":                       {[]Asset{a}, Rules{Weights: []float64{math.NaN()}}},
-		"too few dates in common, 5":      {[]Asset{a, late}, equal},
-		"A is daily and B is monthly":     {[]Asset{a, asset("B", series.Prices, 13, 30, growing)}, equal},
-		"A is daily and B is less often":  {[]Asset{a, asset("B", series.Prices, 40, 91, growing)}, equal},
-		"can't be added":                  {[]Asset{a, asset("B", series.Money, 400, 1, two)}, equal},
-		"A has no dates":                  {[]Asset{undated(a), undated(a)}, equal},
-		"no logarithm; use simple return": {[]Asset{a}, Rules{Weights: []float64{-200}}},
+		"limit of 200":                     {slices.Repeat([]Asset{a}, 201), Rules{Weights: make([]float64, 201)}},
+		"without weights":                  {[]Asset{a, a}, Rules{}},
+		"2 weights were given for 1":       {[]Asset{a}, equal},
+		"all zero":                         {[]Asset{a, a}, Rules{Weights: []float64{0, 0}}},
+		"too large":                        {[]Asset{a}, Rules{Weights: []float64{math.NaN()}}},
+		"too few dates in common (5)":      {[]Asset{a, late}, equal},
+		"A is daily and B is monthly":      {[]Asset{a, asset("B", series.Prices, 13, 30, growing)}, equal},
+		"A is daily and B is less often":   {[]Asset{a, asset("B", series.Prices, 40, 91, growing)}, equal},
+		"cannot be added":                  {[]Asset{a, asset("B", series.Money, 400, 1, two)}, equal},
+		"A has no dates":                   {[]Asset{undated(a), undated(a)}, equal},
+		"no log return; use simple return": {[]Asset{a}, Rules{Weights: []float64{-200}}},
 	} {
 		if _, err := New(c.assets, c.rules); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("got %v, want %q", err, words)

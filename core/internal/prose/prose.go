@@ -9,11 +9,14 @@ import (
 )
 
 // Grouped writes a count with thousands marks.
-func Grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
+func Grouped(n int) string { return GroupedDigits(strconv.Itoa(n)) }
+
+// GroupedDigits puts thousands marks into a whole number of any size.
+func GroupedDigits(digits string) string {
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
 	}
-	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
+	return digits
 }
 
 // Counted writes a count with its noun, such as "1 day" or "2,000 days".

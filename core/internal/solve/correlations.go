@@ -70,7 +70,7 @@ func impossible(first, second int, given, centre, reach float64) error {
 	if low >= high {
 		allowed = Figure(centre)
 	}
-	return fmt.Errorf("these correlations are impossible together, as some portfolio would have a negative variance. "+
-		"Given their correlations with the assets before them, that of assets %d and %d must be %s, not %s",
+	return fmt.Errorf("these correlations are impossible together, because some portfolio would have a negative variance. "+
+		"Given their correlations with the earlier assets, the correlation of assets %d and %d must be %s, not %s",
 		first+1, second+1, allowed, Figure(given))
 }

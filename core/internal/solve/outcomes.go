@@ -95,27 +95,28 @@ func (g Gamble) Solve() (*Solution, error) {
 }
 
 func (g Gamble) check() error {
-	outcomes := prose.Counted(len(g.Outcomes), "outcome")
 	switch {
 	case len(g.Outcomes) != len(g.Chances):
-		return fmt.Errorf("got %s and %s; give a chance for every outcome, with no commas inside a number",
-			outcomes, prose.Counted(len(g.Chances), "chance"))
+		return fmt.Errorf("the numbers of outcomes (%d) and of probabilities (%d) differ; "+
+			"give a probability for every outcome, with no commas inside a number",
+			len(g.Outcomes), len(g.Chances))
 	case len(g.Outcomes) == 0 || len(g.Outcomes) > maxOutcomes:
-		return fmt.Errorf("there are %s; give from 1 to %s", outcomes, prose.Grouped(maxOutcomes))
+		return fmt.Errorf("there are %s outcomes; give from 1 to %s", prose.Grouped(len(g.Outcomes)), prose.Grouped(maxOutcomes))
 	}
 	total := 0.0
 	for i, chance := range g.Chances {
 		if !(chance >= 0) {
-			return fmt.Errorf("the chance of outcome %d is %s; give one of zero or more", i+1, percent(chance))
+			return fmt.Errorf("the probability of outcome %d is %s; it must be zero or more", i+1, percent(chance))
 		}
 		total += chance
 	}
 	const rounding = 1e-6 // lets a sixth be typed as 0.1666667
 	switch {
 	case math.Abs(total-100) <= 100*rounding:
-		return fmt.Errorf("the chances add up to 100, not 1; give each as a share, such as %g for %[2]g%%", g.Chances[0]/100, g.Chances[0])
+		return fmt.Errorf("the probabilities add up to 100, not 1; give each as a fraction, such as %g for %[2]g%%",
+			g.Chances[0]/100, g.Chances[0])
 	case math.Abs(total-1) > rounding:
-		return fmt.Errorf("the chances add up to %.8g%%; change them so that they add up to 100%%", 100*total)
+		return fmt.Errorf("the probabilities add up to %.8g%%; change them so that they add up to 100%%", 100*total)
 	}
 	return checkSizes("outcome", g.Outcomes)
 }

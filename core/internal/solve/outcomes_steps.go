@@ -10,15 +10,16 @@ import (
 func (g Gamble) explain(s *Solution, one, all []Outcome) {
 	if g.Copies == 1 {
 		g.explainTail(s, "", one)
-		s.Meaning = "Take two or more copies to see whether VaR rewards diversification."
+		s.Meaning = "Choose two or more copies to see whether VaR is subadditive here."
 	} else {
 		g.explainTail(s, " of one copy", one)
 		g.explainSums(s, one, all)
 		g.explainTail(s, written(" of %v copies", g.Copies), all)
 		n, alone := g.Copies, s.ByCopies[0]
-		s.step("Compare with the copies apart", "A measure rewards diversification if it shows no larger a loss for the copies together.",
-			written("VaR: %v together, and %v × %v = %v apart", s.VaR, n, alone.VaR, s.Undiversified.VaR),
-			written("ES: %v together, and %v × %v = %v apart", s.ES, n, alone.ES, s.Undiversified.ES))
+		s.step("Check subadditivity",
+			"A risk measure is subadditive if the loss for the copies together is no larger than the sum of their separate losses.",
+			written("VaR: %v together, and %v × %v = %v separately", s.VaR, n, alone.VaR, s.Undiversified.VaR),
+			written("ES: %v together, and %v × %v = %v separately", s.ES, n, alone.ES, s.Undiversified.ES))
 		s.Meaning = diversification(s)
 	}
 	if one[0].Gain >= 0 && len(one) > 1 {
@@ -35,23 +36,25 @@ func (g Gamble) explainTail(s *Solution, whose string, worstFirst []Outcome) {
 	for i, outcome := range worstFirst[:len(tail)] {
 		reached += outcome.Chance
 		if i == skipped-1 {
-			lines = append(lines, written("The outcomes up to %v: %v so far", outcome.Gain, percent(reached)))
+			lines = append(lines, written("The outcomes up to %v (cumulative: %v)", outcome.Gain, percent(reached)))
 		} else if i >= skipped {
-			lines = append(lines, written("%v has a chance of %v: %v so far", outcome.Gain, percent(outcome.Chance), percent(reached)))
+			lines = append(lines, written("%v has a probability of %v (cumulative: %v)", outcome.Gain, percent(outcome.Chance), percent(reached)))
 		}
 	}
-	s.step("VaR"+whose, written("Add the chances from the worst outcome up. VaR is the first outcome at which they reach %v.", level),
+	s.step("VaR"+whose, written("Add up the probabilities, starting from the worst outcome. "+
+		"VaR is the first outcome at which the sum reaches %v.", level),
 		append(lines, written("VaR = %v", risk.VaR))...)
 	slices.Reverse(tail)
 	terms := sumOf(len(tail), func(i int) string { return written("%v × %v", percent(tail[i].Chance), tail[i].Gain) })
 	s.step("ES"+whose,
-		written("Average the outcomes from VaR down, over exactly %v of chance. VaR gets the chance that the worse ones leave.", level),
+		written("ES is the average of the worst %v of outcomes. "+
+			"Each outcome that is worse than VaR has its own probability, and VaR has the rest.", level),
 		written("ES = (%v) ÷ %v = %v", terms, level, risk.ES))
 }
 
 func (g Gamble) explainSums(s *Solution, one, all []Outcome) {
 	title := written("Add %v independent copies", g.Copies)
-	rule := "Add the outcomes and multiply their chances, for every combination. Equal sums are joined."
+	rule := "For every combination, add the outcomes and multiply their probabilities. Combinations with the same sum count as one outcome."
 	if g.Copies > 2 {
 		worst := one[0]
 		s.step(title, rule,
@@ -66,16 +69,16 @@ func (g Gamble) explainSums(s *Solution, one, all []Outcome) {
 		if a != b {
 			chance, orders = 2*chance, "2 × "
 		}
-		return written("%v + %v = %v, with a chance of %v%v × %v = %v",
+		return written("%v + %v = %v, with a probability of %v%v × %v = %v",
 			a.Gain, b.Gain, a.Gain+b.Gain, orders, percent(a.Chance), percent(b.Chance), percent(chance))
 	})
-	s.step(title, rule+written(" That leaves %v.", prose.Counted(len(all), "outcome")), lines...)
+	s.step(title, rule+written(" This gives %v.", prose.Counted(len(all), "outcome")), lines...)
 }
 
 func diversification(s *Solution) string {
 	if s.FailsToDiversify {
-		return written("VaR fails to reward diversification here: it is %v for the copies together, but their own VaRs add up to %v. "+
-			"ES never fails in this way: it is %v, against %v.", s.VaR, s.Undiversified.VaR, s.ES, s.Undiversified.ES)
+		return written("VaR is not subadditive here: it is %v for the copies together, but their separate VaRs add up to %v. "+
+			"ES is always subadditive: it is %v together, and %v separately.", s.VaR, s.Undiversified.VaR, s.ES, s.Undiversified.ES)
 	}
 	var failing []int
 	for _, row := range s.ByCopies {
@@ -83,7 +86,7 @@ func diversification(s *Solution) string {
 			failing = append(failing, row.Copies)
 		}
 	}
-	meaning := written("VaR does not punish diversification here: it is %v for the copies together, and their own VaRs add up to %v.",
+	meaning := written("VaR is subadditive here: it is %v for the copies together, and their separate VaRs add up to %v.",
 		s.VaR, s.Undiversified.VaR)
 	var counts []string
 	for _, span := range prose.Spans(failing) {
@@ -94,7 +97,7 @@ func diversification(s *Solution) string {
 		counts = append(counts, text)
 	}
 	if counts != nil {
-		meaning += " It does with " + prose.Listed(counts, mostWritten) + " copies."
+		meaning += " It is not subadditive for " + prose.Listed(counts, mostWritten) + " copies."
 	}
 	return meaning
 }

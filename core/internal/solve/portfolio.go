@@ -25,7 +25,7 @@ type Portfolio struct {
 	Horizon      int
 }
 
-// AssetRisk is one asset's part in a portfolio's risk.
+// AssetRisk is one asset's share of a portfolio's risk.
 type AssetRisk struct {
 	StandAloneVaR float64 `json:"standAloneVar"`
 	StandAloneES  float64 `json:"standAloneEs"`
@@ -47,7 +47,7 @@ type moments struct {
 	mean, spread  float64 // the portfolio's mean and standard deviation, in money
 }
 
-// Solve gives the portfolio's VaR and ES, and each asset's part in them.
+// Solve gives the portfolio's VaR and ES, and each asset's share of them.
 func (p Portfolio) Solve() (*Solution, error) {
 	if err := p.check(); err != nil {
 		return nil, err
@@ -61,16 +61,16 @@ func (p Portfolio) Solve() (*Solution, error) {
 	s.VaR, s.ES = m.mean+quantile*m.spread, m.mean+tailMean*m.spread
 	for i, amount := range p.Amounts {
 		mean, spread := amount*m.means[i], math.Abs(amount)*m.sd[i]
-		part := AssetRisk{StandAloneVaR: mean + quantile*spread, StandAloneES: mean + tailMean*spread}
+		asset := AssetRisk{StandAloneVaR: mean + quantile*spread, StandAloneES: mean + tailMean*spread}
 		if m.spread > 0 {
 			slope := m.withPortfolio[i] / m.spread
-			part.MarginalVaR = new(m.means[i] + quantile*slope)
-			part.ComponentVaR = new(mean + amount*quantile*slope)
-			part.ComponentES = new(mean + amount*tailMean*slope)
+			asset.MarginalVaR = new(m.means[i] + quantile*slope)
+			asset.ComponentVaR = new(mean + amount*quantile*slope)
+			asset.ComponentES = new(mean + amount*tailMean*slope)
 		}
-		s.Parts = append(s.Parts, part)
-		s.Undiversified.VaR += part.StandAloneVaR
-		s.Undiversified.ES += part.StandAloneES
+		s.Parts = append(s.Parts, asset)
+		s.Undiversified.VaR += asset.StandAloneVaR
+		s.Undiversified.ES += asset.StandAloneES
 	}
 	p.explain(s, m)
 	return s, nil
@@ -83,10 +83,10 @@ func (p Portfolio) check() error {
 	case len(p.Amounts) == 0 || len(p.Amounts) > MaxAssets:
 		return fmt.Errorf("there are %s; give from 1 to %d, one for each asset", assets, MaxAssets)
 	case len(p.SD) != len(p.Amounts):
-		return fmt.Errorf("got %s and %s; give one of each for every asset, with no commas inside a number",
+		return fmt.Errorf("you gave %s and %s; give one of each for every asset, with no commas inside a number",
 			assets, prose.Counted(len(p.SD), "standard deviation"))
 	case len(p.Means) > 0 && len(p.Means) != len(p.Amounts):
-		return fmt.Errorf("got %s and %s; give a mean for every asset, or for none", assets, prose.Counted(len(p.Means), "mean"))
+		return fmt.Errorf("you gave %s and %s; give a mean for every asset, or for none", assets, prose.Counted(len(p.Means), "mean"))
 	case negative >= 0:
 		return fmt.Errorf("the standard deviation of asset %d is negative; for a short position, make its amount negative", negative+1)
 	}

@@ -12,7 +12,9 @@ func (p Portfolio) explain(s *Solution, m moments) {
 	p.explainMoments(s, m)
 	p.explainTail(s)
 	quantile, tailMean := p.tail()
-	s.step("VaR and ES", "Multiply the standard deviation by each number of the tail, and add the mean. A loss is negative.",
+	s.step("VaR and ES",
+		"For VaR, multiply the standard deviation by the quantile. For ES, multiply it by the mean below the quantile. "+
+			"Then add the mean gain. A loss is negative.",
 		written("VaR = %v + %v × %v = %v", m.mean, quantile, m.spread, s.VaR),
 		written("ES = %v + %v × %v = %v", m.mean, tailMean, m.spread, s.ES))
 	if len(p.Amounts) > 1 {
@@ -58,7 +60,9 @@ func (p Portfolio) explainMoments(s *Solution, m moments) {
 			j++ // no asset is paired with itself
 			return written("2 × %v × %v × %v", m.correlations[i][j], inMoney(i), inMoney(j))
 		})
-		s.step("The portfolio's standard deviation", "Add the squares. For each pair of assets, add twice their correlation times their product.",
+		s.step("The portfolio's standard deviation",
+			"Add the squares of the volatilities in money. Then, for each pair of assets, "+
+				"add 2 × their correlation × their two volatilities.",
 			written("Variance = %v + %v = %v", squares, products, m.spread*m.spread),
 			written("Standard deviation = √%v = %v", m.spread*m.spread, m.spread))
 	}
@@ -73,14 +77,15 @@ func (p Portfolio) explainTail(s *Solution) {
 	level := percent(p.Alpha)
 	if p.Nu == 0 {
 		s.step("The tail of the normal distribution",
-			written("The chance of a value below z is %v, and φ is the density. Books often round z, which changes the last figures.", level),
+			written("The quantile z has a probability of %v below it, and φ is the density. "+
+				"Textbooks often round z, which changes the last digits.", level),
 			written("z = %v", quantile),
 			written("Mean below z = −φ(z) ÷ %v = %v ÷ %v = %v", p.Alpha, tailMean*p.Alpha, p.Alpha, tailMean))
 		return
 	}
 	scale := math.Sqrt((p.Nu - 2) / p.Nu)
 	s.step("The tail of Student's t",
-		written("With ν = %v, the chance of a value below t is %v. The factor √((ν − 2)/ν) makes the variance 1.", p.Nu, level),
+		written("With ν = %v, the probability of a value below t is %v. The factor √((ν − 2)/ν) makes the variance 1.", p.Nu, level),
 		written("Quantile = t × √(%v/%v) = %v × %v = %v", p.Nu-2, p.Nu, quantile/scale, scale, quantile),
 		written("Mean below it = %v × %v = %v", tailMean/scale, scale, tailMean))
 }
@@ -92,12 +97,13 @@ func (p Portfolio) explainAssets(s *Solution, m moments) {
 		mean, spread := p.Amounts[i]*m.means[i], math.Abs(p.Amounts[i])*m.sd[i]
 		return written("Asset %v: %v + %v × %v = %v", i+1, mean, quantile, spread, s.Parts[i].StandAloneVaR)
 	})
-	s.step("Stand-alone VaR", "Do the same for each asset by itself.", append(alone, written("Sum = %v", s.Undiversified.VaR))...)
+	s.step("Stand-alone VaR", "Calculate VaR in the same way for each asset alone.",
+		append(alone, written("Sum = %v", s.Undiversified.VaR))...)
 	if m.spread == 0 {
 		return
 	}
 	s.step("Covariance with the portfolio",
-		"Multiply the asset's σ by the sum of each volatility in money times its correlation with the asset.",
+		"Multiply each volatility in money by its correlation with this asset. Add the results, and multiply the sum by this asset's σ.",
 		some(n, func(i int) string {
 			terms := sumOf(n, func(j int) string {
 				return written("%v × %v", factor(Figure(m.correlations[i][j])), p.Amounts[j]*m.sd[j])
@@ -123,22 +129,24 @@ func (p Portfolio) remark(s *Solution, m moments) {
 	switch {
 	case len(p.Amounts) == 1:
 	case saved > 1e-9*math.Abs(s.Undiversified.VaR):
-		s.Meaning = written("The stand-alone VaRs add up to %v, so diversification saves %v.", s.Undiversified.VaR, saved)
+		s.Meaning = written("The stand-alone VaRs add up to %v, so the diversification benefit is %v.", s.Undiversified.VaR, saved)
 	default:
-		s.Meaning = "The portfolio's VaR is the sum of the stand-alone VaRs, so diversification saves nothing here."
+		s.Meaning = "The portfolio's VaR is the sum of the stand-alone VaRs, so there is no diversification benefit."
 	}
 	if len(p.Amounts) > 1 && len(p.Correlations) == 0 {
-		s.note("No correlations were given, so the assets are taken to be uncorrelated.")
+		s.note("No correlations were given, so the assets are assumed to be uncorrelated.")
 	}
 	if m.spread == 0 {
 		s.note("The portfolio has no variance, so marginal and component VaR are not defined.")
 	}
 	most := slices.Max(p.SD)
 	if most > 0 && (most < leastUsualDaily || p.DaysPerYear > 0 && most < leastUsualYearly) {
-		s.note(written("Standard deviations are in percent, so %v was taken as %v%%. For %v, give %v.", most, most, percent(most), 100*most))
+		s.note(written("Standard deviations are in percent, so %v was taken as %v%%. For %v, give %v.",
+			most, most, percent(most), 100*most))
 	}
 	if p.Nu > 0 && p.Horizon > 1 {
-		s.note("The gain over all " + prose.Counted(p.Horizon, "step") + " is taken to be one t. A sum of independent t's has thinner tails.")
+		s.note("The gain over all " + prose.Counted(p.Horizon, "step") + " is assumed to have a t distribution. " +
+			"A sum of independent t variables would have thinner tails.")
 	}
 	total := 0.0
 	for _, amount := range p.Amounts {

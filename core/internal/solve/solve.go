@@ -74,10 +74,7 @@ func Figure(x float64) string {
 	}
 	decimals := max(0, 5-int(math.Floor(math.Log10(size))))
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(size, 'f', decimals, 64), ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		whole = whole[:at] + "," + whole[at:]
-	}
-	return sign + strings.TrimSuffix(whole+"."+strings.TrimRight(fraction, "0"), ".")
+	return sign + strings.TrimSuffix(prose.GroupedDigits(whole)+"."+strings.TrimRight(fraction, "0"), ".")
 }
 
 func percent(share float64) string { return Figure(100*share) + "%" }

@@ -68,13 +68,13 @@ func TestMarginalVaRIsTheSlopeAndComponentsAddUp(t *testing.T) {
 	variance := 9 + 9 + 3.2*3.2 + 2*(0.6*3*-3-0.2*3*3.2+0.1*-3*3.2)
 	near(t, "VaR", s.VaR, 5*(0.3-0.24-0.08)+quantile*math.Sqrt(5*variance), 1e-9)
 	var sum RiskInMoney
-	for i, part := range s.Parts {
+	for i, asset := range s.Parts {
 		moved := p
 		moved.Amounts = slices.Clone(p.Amounts)
 		moved.Amounts[i] += 1e-4
-		near(t, "marginal VaR", *part.MarginalVaR, (solved(t, moved).VaR-s.VaR)/1e-4, 1e-6)
-		sum.VaR += *part.ComponentVaR
-		sum.ES += *part.ComponentES
+		near(t, "marginal VaR", *asset.MarginalVaR, (solved(t, moved).VaR-s.VaR)/1e-4, 1e-6)
+		sum.VaR += *asset.ComponentVaR
+		sum.ES += *asset.ComponentES
 	}
 	near(t, "the components of VaR", sum.VaR, s.VaR, 1e-9)
 	near(t, "the components of ES", sum.ES, s.ES, 1e-9)
@@ -130,8 +130,8 @@ func TestTwoLoansWhereVaRFailsToDiversify(t *testing.T) {
 	near(t, "one copy's ES", s.ByCopies[0].ES, -8.2, 1e-12)
 	near(t, "VaR", s.VaR, -9, 0)
 	near(t, "ES", s.ES, -9.416, 1e-12)
-	says(t, s, "VaR fails to reward", "ES = (1% × (−1) + 4% × (−10)) ÷ 5% = −8.2")
-	says(t, s, "−10 + 1 = −9, with a chance of 2 × 4% × 94% = 7.52%")
+	says(t, s, "VaR is not subadditive", "ES = (1% × (−1) + 4% × (−10)) ÷ 5% = −8.2")
+	says(t, s, "−10 + 1 = −9, with a probability of 2 × 4% × 94% = 7.52%")
 }
 
 func TestChancesThatFillTheTailExactly(t *testing.T) {
@@ -149,7 +149,7 @@ func TestManyBondsFollowTheBinomialDistribution(t *testing.T) {
 			t.Fatalf("got %+v", row)
 		}
 	}
-	says(t, solved(t, Gamble{loan.Outcomes, loan.Chances, 40, 0.05}), "does not punish", "It does with 2 to ")
+	says(t, solved(t, Gamble{loan.Outcomes, loan.Chances, 40, 0.05}), "VaR is subadditive", "It is not subadditive for 2 to ")
 }
 
 func TestProblemsThatAreRefused(t *testing.T) {
@@ -166,7 +166,7 @@ func TestProblemsThatAreRefused(t *testing.T) {
 		"add up to 90%":                                   Gamble{three, []float64{0.3, 0.3, 0.3}, 1, 0.05},
 		"such as 0.04 for 4%":                             Gamble{three, []float64{4, 2, 94}, 1, 0.05},
 		"outcome 2 is −10%":                               Gamble{three, []float64{0.6, -0.1, 0.5}, 1, 0.05},
-		"3 outcomes and 1 chance":                         Gamble{three, three[:1], 1, 0.05},
+		"outcomes (3) and of probabilities (1)":           Gamble{three, three[:1], 1, 0.05},
 		"too many different sums; take at most":           Gamble{roots, slices.Repeat([]float64{0.2}, 5), 1000, 0.05},
 	} {
 		if _, err := problem.Solve(); err == nil || !strings.Contains(err.Error(), want) {

@@ -61,7 +61,7 @@ func DieboldMariano(losses, benchmark []float64) Test {
 	case len(losses) != len(benchmark):
 		return Test{Why: whyLossesUnpaired}
 	case len(losses) < MinDays:
-		return Test{Why: fmt.Sprintf("Comparing two models takes at least %d days.", MinDays)}
+		return Test{Why: fmt.Sprintf("A comparison of two models needs at least %d days.", MinDays)}
 	case !Finite(losses...) || !Finite(benchmark...):
 		return Test{Why: whyLossesNotFinite}
 	case Same(losses, benchmark):

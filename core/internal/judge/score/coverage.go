@@ -28,8 +28,8 @@ const (
 )
 
 const (
-	whyNoFollower = "Leaving aside the last day, the days were all alike, so violations and other days cannot be compared by what followed them."
-	whyNeverGreen = "There are too few days for the traffic light: even no violation at all would not be green."
+	whyNoFollower = "This test needs both a violation and a day without one before the last day."
+	whyNeverGreen = "There are too few days for the traffic light. Even zero violations would not be in the green zone."
 	whyShortForDQ = "This test needs more than ten days."
 )
 

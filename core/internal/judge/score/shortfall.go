@@ -16,7 +16,7 @@ const (
 	bootstrapLimit = 300
 )
 
-const whyEqualMisses = "Every violation missed its ES by the same share, so there is no spread to resample."
+const whyEqualMisses = "Every loss beyond VaR differed from its ES by the same percentage, so there is no variation to test."
 
 // residuals gives (r − ES)/|ES| on the days of violations.
 func (r record) residuals() (residuals []float64, ok bool) {

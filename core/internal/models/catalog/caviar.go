@@ -9,7 +9,7 @@ import (
 	"tailweight/core/caviar"
 )
 
-var specLabels = map[caviar.Spec]string{caviar.SAV: "Gains and losses count alike", caviar.AS: "Gains and losses count apart"}
+var specLabels = map[caviar.Spec]string{caviar.SAV: "Gains and losses have the same effect", caviar.AS: "Gains and losses have different effects"}
 
 // CAViaR is the paper's source of quantiles: each level has its own recursion.
 func CAViaR(spec caviar.Spec) Source {
@@ -107,5 +107,5 @@ func recursionNames(spec caviar.Spec) []string {
 }
 
 func (p *Panel) capWarning(where string) string {
-	return fmt.Sprintf("Persistence sits on its cap of %g%s.", p.settings.Cap, where)
+	return fmt.Sprintf("The persistence is at its cap of %g%s.", p.settings.Cap, where)
 }

@@ -18,9 +18,9 @@ const (
 func Choose(n int, alpha float64, noRanges error) (m Model, why string) {
 	switch {
 	case n < testedWindow:
-		why = fmt.Sprintf("%s returns are too few for the paper's model, tested on 1,800 or more.", prose.Grouped(n))
+		why = fmt.Sprintf("%s returns are too few for the paper's model, which was tested on 1,800 or more.", prose.Grouped(n))
 	case alpha < testedAlpha:
-		why = fmt.Sprintf("A %s tail is too thin for the paper's model, tested at 2.5%%.", prose.Percent(alpha))
+		why = fmt.Sprintf("A %s tail is too small for the paper's model, which was tested at 2.5%%.", prose.Percent(alpha))
 	default:
 		return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
 	}

@@ -76,7 +76,7 @@ var pairingLabels = map[string]string{
 	"GARCH-t":      "Clustered volatility, heavy tails",
 	"GARCH-Skew-t": "Clustered volatility, skewed tails",
 	"GJR-GARCH-t":  "Volatility that reacts more to losses",
-	"EGARCH-t":     "Log volatility, moved by size and sign",
+	"EGARCH-t":     "Log volatility that reacts to size and sign",
 	"EWMA-Normal":  "Recent volatility (RiskMetrics)",
 	"Student-t":    "One heavy-tailed distribution for every day",
 }

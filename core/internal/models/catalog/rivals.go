@@ -46,7 +46,7 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 
 func expectileModel(spec caviar.Spec) Model {
 	names := append(recursionNames(spec), "tau")
-	return rival("CARE", "CARE", "An expectile stands in for VaR", spec, 4, func(p *Panel) fitter {
+	return rival("CARE", "CARE", "VaR is estimated by an expectile", spec, 4, func(p *Panel) fitter {
 		expectile := care.NewFitter(spec, p.settings.Alpha, p.settings.Cap)
 		var vars, ess []float64
 		return func() (Estimate, error) {

@@ -84,7 +84,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estim
 }
 
 var normal = tailRule{
-	name: NormalModel, errors: "normal", label: "The bell curve", description: "A normal distribution with the window's standard deviation (variance–covariance)",
+	name: NormalModel, errors: "normal", label: "The normal distribution", description: "A normal distribution with the window's standard deviation (variance–covariance)",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		e, sd, err := p.byDeviation(sample, dist.Normal{})
@@ -101,7 +101,7 @@ var normal = tailRule{
 }
 
 var cornishFisher = tailRule{
-	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "The bell curve, bent to fit", description: "The normal distribution, corrected for skewness and kurtosis",
+	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "Normal, corrected for skewness and kurtosis", description: "The normal distribution, corrected for skewness and kurtosis",
 	needs: momentNeeds, cost: 0.1, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
@@ -110,7 +110,7 @@ var cornishFisher = tailRule{
 		}
 		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
 		if !m.Monotone() {
-			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Prefer Student-t or Historical."}
+			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Use Student-t or Historical instead."}
 		}
 		return e, nil
 	},

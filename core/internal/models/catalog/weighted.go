@@ -21,8 +21,8 @@ var Estimators = []Estimator{
 	{wq.Beta, "Fitted weights on a Beta curve"},
 	{wq.EW, "One fitted weight for all levels"},
 	{wq.UNC, "A free weight for each level"},
-	{wq.SABC, "The plain average, corrected"},
-	{wq.SANoBC, "The plain average"},
+	{wq.SABC, "The simple average, corrected"},
+	{wq.SANoBC, "The simple average"},
 }
 
 // Source is a model of quantiles, for step 1.

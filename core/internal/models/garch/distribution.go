@@ -82,7 +82,7 @@ func (s Student) warnings(x []float64) []string {
 	case 1 / maxNu:
 		return []string{"ν is at its upper bound of 500: the errors' tails are no heavier than the normal's."}
 	case 1 / minNu:
-		return []string{"ν is at its lower bound of 2.05: the errors barely have a variance."}
+		return []string{"ν is at its lower bound of 2.05: the tails are so heavy that the variance is almost infinite."}
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ func (e ewma) warnings(x []float64) []string {
 	case x[0] == e.most:
 		return []string{warnNoNews}
 	case x[0] == e.least:
-		return []string{"λ is at its lower bound of 0.5: the volatility follows little but the last few returns."}
+		return []string{"λ is at its lower bound of 0.5: the volatility depends almost only on the last few returns."}
 	}
 	return nil
 }

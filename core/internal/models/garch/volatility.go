@@ -79,7 +79,7 @@ type daily struct {
 }
 
 const (
-	warnStationarity = "Persistence is at the stationarity bound: shocks to volatility hardly fade."
+	warnStationarity = "Persistence is at the stationarity bound: shocks to volatility decay very slowly."
 	warnCollapse     = "The variance's intercept is at its lower bound: without new shocks, volatility decays to almost zero."
 	warnNoNews       = "The fitted volatility does not react to returns: this window shows no clustering."
 )

@@ -831,15 +831,15 @@ export interface ClustersRequest {
 
 export interface ClustersResult {
   alpha: number;
-  spell: number;
+  period: number;
   shuffled: boolean;
   returns: number[];
-  fixed: Breaches;
-  moving: Breaches;
+  fixed: VaRRecord;
+  moving: VaRRecord;
   meaning: string;
 }
 
-export interface Breaches {
+export interface VaRRecord {
   var: number[];
   violations: number[];
   busiest: number;
@@ -1113,8 +1113,8 @@ export interface Truth {
 }
 
 export interface HorizonRequest {
-  storm: number;
-  carryOn: number;
+  volatility: number;
+  autocorrelation: number;
 }
 
 export interface HorizonResult {

@@ -15,7 +15,7 @@ const faults = [
     depth: 0.6,
   },
   {
-    title: "Losses deeper than ES",
+    title: "Losses larger than ES",
     text: "ES, the dashed line, is what a violation should cost on average. If they go further, the tail is heavier than forecast.",
     places: [6, 19, 35, 44, 61, 70, 84, 95],
     depth: 1,

@@ -78,7 +78,7 @@ export function Verdict({ series, alpha, model, own, onChoose, above, children }
         models={shown}
         chosen={isAlone ? undefined : model.name}
         onChoose={onChoose}
-        heading={`Each mark is a loss beyond VaR. A right model has about ${expectedText(series, alpha)}, scattered.`}
+        heading={`Each mark is a loss beyond VaR. A correct model has about ${expectedText(series, alpha)}, scattered.`}
         remark={(other) => <Outcome model={other} />}
       />
       {models.length > stripsAtFirst && (

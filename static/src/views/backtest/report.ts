@@ -88,7 +88,7 @@ function verdictText(series: SeriesResult, hasES: boolean): string {
   return [
     `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
     "Each model was judged on its own record. It failed if the test of the number rejected at 2%, if another rejected at 1%,",
-    "or if the Basel traffic light was red, so that a right model fails at most about 5% of the time.",
+    "or if the Basel traffic light was red, so that a correct model fails at most about 5% of the time.",
   ].join(" ");
 }
 

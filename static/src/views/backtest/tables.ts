@@ -29,14 +29,14 @@ const faultWords: Record<string, string> = {
   tooMany: "too many",
   tooFew: "too few",
   clustered: "clustered",
-  tooDeep: "deeper than ES",
+  tooDeep: "larger than ES",
 };
 
 const looksAheadText = "seems to look ahead";
 
 export function outcomeText({ outcome, faults, looksAhead }: Finding): string {
   const how = faults.map(({ kind }) => faultWords[kind]).join(", ");
-  const text = outcome + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
+  const text = (outcome === "held" ? "passed" : outcome) + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
   return capital(looksAhead ? `${looksAheadText} (${text})` : text);
 }
 
@@ -132,7 +132,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     coverage,
     {
       label: "Traffic light",
-      help: "Basel’s zone for the number of violations: yellow if a right model would have more less than 5% of the time, red at 0.01%.",
+      help: "Basel’s zone for the number of violations: yellow if a correct model would have more less than 5% of the time, red at 0.01%.",
       cell: ({
         tests: {
           trafficLight: { zone, why },
@@ -199,7 +199,7 @@ export function testsTable(series: SeriesResult): Table {
       testColumn(
         "mcNeilFrey",
         "McNeil–Frey",
-        "On the days of violations, were the losses on average deeper than ES said? One-sided, by bootstrap.",
+        "On the days of violations, were the losses on average larger than ES said? One-sided, by bootstrap.",
       ),
     hasES &&
       isSimulated &&

@@ -27,7 +27,7 @@ import { momentsTable, testsOf, testsTable, worstTable } from "./tables";
 function Tests({ data }: { data: Diagnosis }): JSX.Element {
   return (
     <div class="pair">
-      <DataTable table={testsTable(data)} note="A p-value below 0.05 says that the finding is more than chance." />
+      <DataTable table={testsTable(data)} note="A p-value below 0.05 means that the result is significant at the 5% level." />
       <section class="card" aria-label="What the tests mean for VaR">
         <h2>What they mean for VaR</h2>
         {testsOf(data).map(({ name, meaning }) => (
@@ -135,7 +135,7 @@ export function DataPage(): JSX.Element {
   if (sources.value.length > 0) return <Described />;
   return (
     <Welcome title="What do your returns look like?">
-      See their tails, their storms and their worst days, and what each means for Value-at-Risk.
+      See their distribution, their volatile periods and their worst days, and what these mean for Value-at-Risk.
     </Welcome>
   );
 }

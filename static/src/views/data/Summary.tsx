@@ -9,7 +9,7 @@ function Answer(props: { test: Diagnostic; name: string; rejected: string; kept:
   const { p, rejects } = props.test;
   return (
     <dd>
-      <strong>{p === null ? "Can’t tell" : rejects ? props.rejected : props.kept}</strong>
+      <strong>{p === null ? "Cannot tell" : rejects ? props.rejected : props.kept}</strong>
       <span class="muted">
         {props.name}
         {p !== null && `, p ${pValue(p).replace(/^(?=\d)/, "= ")}`}
@@ -25,7 +25,9 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
   return (
     <dl class="card data-summary" data-testid="data-summary">
       <div>
-        <dt>{data.residuals ? "Spread" : `${capital(data.position.step)}-to-${data.position.step} volatility`}</dt>
+        <dt>
+          {data.residuals ? "Volatility of the residuals" : `${capital(data.position.step)}-to-${data.position.step} volatility`}
+        </dt>
         <dd>
           <strong data-testid="data-sd" data-value={data.sd}>
             {figure(data.sd) + sign}
@@ -41,7 +43,7 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
       </div>
       <div>
         <dt>
-          <Term to="clusters">Volatility clusters?</Term>
+          <Term to="clusters">Volatility clustering?</Term>
         </dt>
         <Answer test={data.archLM} name="ARCH-LM" rejected="Yes" kept="No clear sign" />
       </div>
@@ -49,8 +51,8 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
         <dt>
           <Term to="horizon">Autocorrelated?</Term>
         </dt>
-        <Answer test={data.ljungBox} name="Ljung–Box" rejected={isDoubtful ? "Some sign" : "Yes"} kept="No clear sign" />
-        {isDoubtful && <dd class="muted">Not a clear yes: volatility clusters make this p-value too small.</dd>}
+        <Answer test={data.ljungBox} name="Ljung–Box" rejected={isDoubtful ? "Possibly" : "Yes"} kept="No clear sign" />
+        {isDoubtful && <dd class="muted">Volatility clustering makes this p-value too small.</dd>}
       </div>
     </dl>
   );

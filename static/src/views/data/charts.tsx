@@ -21,7 +21,9 @@ function keyOf({ numbers }: Line, { n }: Diagnosis): string | undefined {
 }
 
 function thinned(line: Line, { n }: Diagnosis): string {
-  return line.values.length < n ? " The chart shows the highs and lows of this long window." : "";
+  return line.values.length < n
+    ? " The window is long, so the chart shows only the highest and lowest values of each short interval."
+    : "";
 }
 
 /** The prices or, beside residuals, the volatility that the returns were divided by. */
@@ -31,12 +33,12 @@ export function LevelChart({ data }: Props): JSX.Element | null {
   if (!line) return null;
   const [title, label] = volatility
     ? [`Volatility by ${data.residuals?.model}`, data.unit === "money" ? "Volatility" : "Volatility, %"]
-    : ({ value: ["Value of 100 invested", "Value"], total: ["Running profit and loss", "Total"] }[pricesAre] ?? [
+    : ({ value: ["Value of 100 invested", "Value"], total: ["Cumulative profit and loss", "Total"] }[pricesAre] ?? [
         "Prices",
         "Price",
       ]);
   const meaning = volatility
-    ? "The model’s VaR is a multiple of this line. Each return, divided by it, gives a standardised residual: what the model could not foresee."
+    ? "The model’s VaR is a multiple of this line. A standardised residual is a return divided by this volatility."
     : pricesMeaning;
   return (
     <Chart
@@ -86,7 +88,7 @@ function distributions({ normal, student }: { normal: number[]; student?: number
 export function HistogramChart({ data }: Props): JSX.Element {
   const { x, observed, outside } = data.histogram;
   const { noun, axis } = wordsFor(data);
-  const beyond = outside > 0 ? ` The picture leaves out ${counted(outside, noun)} further out still.` : "";
+  const beyond = outside > 0 ? ` The chart leaves out ${counted(outside, `extreme ${noun}`)}.` : "";
   return (
     <Chart
       title="Histogram"
@@ -108,7 +110,7 @@ export function QQChart({ data }: Props): JSX.Element {
   return (
     <Chart
       title="QQ plot"
-      caption={`Dots below the dashed line on the left are losses deeper than a normal distribution allows. ${data.meanings.quantile}`}
+      caption={`Dots below the dashed line on the left are larger losses than a normal distribution predicts. ${data.meanings.quantile}`}
       across={{ values: data.qq.normal, label: `The normal distribution’s quantile${sign && ", %"}` }}
       traces={[
         ...distributions(data.qq),
@@ -130,7 +132,7 @@ export function AutocorrelationChart({ data, of }: Props & { of: "values" | "squ
       across={{ categories: values.map((_, i) => String(i + 1)), label: `Lag, ${data.position.step}s` }}
       traces={[
         { label: "Autocorrelation", values: values.map((_, i) => correlations[i] ?? null), colour: "var", style: "bars" },
-        { label: "Band of chance", values: values.map(() => band), colour: "muted", style: "dashed" },
+        { label: "95% band", values: values.map(() => band), colour: "muted", style: "dashed" },
         { label: "Its lower edge", values: values.map(() => -band), colour: "muted", style: "dashed", quiet: true },
       ]}
       shade={[[1, 2]]}

@@ -31,8 +31,8 @@ export function methodsText(data: Diagnosis, title: string): string {
     data.conventionsText,
     !residuals && conventions.mean === "ar1" && "That is for the forecasts: the figures here describe the returns themselves.",
     residuals &&
-      `Each, taken about ${residualsCentre}, was divided by its volatility under ${residuals.model}, fitted to the same window.`,
-    "The standard deviation divides by n − 1; skewness and kurtosis are the plain moment ratios, with a kurtosis of 3 for a normal distribution.",
+      `Each return’s deviation from ${residualsCentre} was divided by its volatility from ${residuals.model}, which was fitted to the same window.`,
+    "The standard deviation divides by n − 1. Skewness and kurtosis are the ratios of the sample moments, with a kurtosis of 3 for a normal distribution.",
     `The normal distribution, the maximum-likelihood Student t and the squares are centred on ${residuals ? "zero" : centre}.`,
     `Normality was tested by Jarque–Bera, autocorrelation by Ljung–Box, and volatility clustering by Ljung–Box on the squares and by Engle’s ARCH-LM, at ${lags} lags.`,
   ]

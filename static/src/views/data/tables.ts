@@ -42,7 +42,7 @@ export function worstTable(data: Diagnosis): Table {
       { label: axis },
       {
         label: "In SDs",
-        help: "How many standard deviations it lies from the centre. A normal distribution goes below −3 once in 741 times.",
+        help: "The distance from the centre, in standard deviations. Under a normal distribution, one value in 741 is below −3.",
       },
     ],
     rows: data.worst.map(({ date, number, value, sds }) => [
@@ -68,10 +68,13 @@ export function testsTable(data: Diagnosis): Table {
     columns: [
       {
         label: "Test",
-        help: `Jarque–Bera tests for a normal distribution. The others look for a memory of the last ${data.lags} ${data.position.step}s.`,
+        help: `Jarque–Bera tests for a normal distribution. The others test for dependence on the last ${data.lags} ${data.position.step}s.`,
       },
       { label: "Statistic" },
-      { label: "p-value", help: "How often independent, normal values would give a statistic so large." },
+      {
+        label: "p-value",
+        help: "The probability that independent, normally distributed values would give a statistic at least this large.",
+      },
     ],
     rows: testsOf(data).map(({ name, test: { stat, p, why, rejects } }) => [
       { value: name },

@@ -58,32 +58,36 @@ export function BacktestLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        A model always looks good on the data it was fitted to. A backtest makes it forecast days it has not seen, then asks three
-        things.
+        A model usually looks good on the data that it was fitted to. In a backtest, it forecasts days that it has not seen. We
+        then ask three questions.
       </p>
       <ol>
         <li>
-          <strong>Are there about the right number of violations,</strong> days below VaR? The exact binomial test, Kupiec’s test
-          and the traffic light count them. A small p-value means a correct model would rarely do this badly.
+          <strong>Is the number of violations about right?</strong> A violation is a day on which the loss exceeds VaR. The exact
+          binomial test, Kupiec’s test and the Basel traffic light check this number. A small p-value means that a correct model
+          would rarely give such a result.
         </li>
         <li>
-          <strong>Are they scattered, and as deep as ES said?</strong> Violations in clusters mean the model learns too slowly;
-          the independence and DQ tests look for that. McNeil–Frey, Nolde–Ziegel and Z2 look at the depth.
+          <strong>Are the violations independent, and as large as ES forecast?</strong> Violations in clusters mean that the model
+          reacts too slowly. The independence and DQ tests look for clusters. The McNeil–Frey, Nolde–Ziegel and Z2 tests look at
+          the size of the losses.
         </li>
         <li>
-          <strong>Is one model really better?</strong> Someone always has the lowest loss. The{" "}
-          <strong>model confidence set</strong> keeps every model whose shortfall from the best could be luck. Name a winner only
-          if it stands there alone.
+          <strong>Is one model really better?</strong> One model always has the lowest loss, but that may be due to chance. The{" "}
+          <strong>model confidence set</strong> contains every model that is not significantly worse than the best. Call a model
+          the best only if it is alone in this set.
         </li>
       </ol>
 
-      <h2>What these numbers can’t tell you</h2>
+      <h2>What these numbers cannot tell you</h2>
       <ul>
         <li>ES is an average, not a worst case. Some losses beyond VaR will be far larger.</li>
-        <li>A model knows only its window. It can’t foresee a broken currency peg, a default or a closed market.</li>
-        <li>A year holds about six violations at 2.5%, so tests often miss a poor model. Passing is not proof.</li>
-        <li>A forecast assumes that you keep the position, and could sell at the quoted prices when everyone else does.</li>
-        <li>Try enough models and settings on the same past, and one will shine by chance.</li>
+        <li>
+          A model knows only the returns in its window. It cannot foresee the end of a currency peg, a default or a closed market.
+        </li>
+        <li>At 97.5% confidence, only about six violations are expected in a year. So a poor model often passes the tests.</li>
+        <li>A forecast assumes that you keep the position, and that you can sell at the quoted prices, even in a crisis.</li>
+        <li>If you try many models and settings on the same data, one of them will look good by chance.</li>
       </ul>
     </Lesson>
   );

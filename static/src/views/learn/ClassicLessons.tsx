@@ -11,8 +11,8 @@ import { MovingVariance, NormalQuantile } from "./formulas";
 import { Lesson, type LessonProps, markAt, Try } from "./Lesson";
 
 function gap(overstated: number): string {
-  if (Math.abs(overstated) < 0.5) return "Here the two agree.";
-  return `Here the bell curve ${overstated > 0 ? "overstates" : "understates"} the loss by ${fixed(Math.abs(overstated), 0)}%.`;
+  if (Math.abs(overstated) < 0.5) return "Here the two methods agree.";
+  return `Here the normal method ${overstated > 0 ? "overstates" : "understates"} the loss by ${fixed(Math.abs(overstated), 0)}%.`;
 }
 
 function MethodsChart({ methods, period }: { methods: MethodsResult; period: string }): JSX.Element {
@@ -24,13 +24,13 @@ function MethodsChart({ methods, period }: { methods: MethodsResult; period: str
   const [x, normal] = [shown(methods.x), shown(methods.normal)];
   return (
     <Chart
-      title="The returns and the bell curve"
+      title="The returns and the normal distribution"
       caption={
         <span data-testid="lesson-methods">
-          Counting up {level(chosen.alpha)} of the returns from the worst gives a{" "}
+          The worst {level(chosen.alpha)} of the returns begin at the{" "}
           <strong>historical VaR of {figure(chosen.historical)}%</strong>. With σ = {figure(methods.sd)}%, the{" "}
-          <strong>normal VaR is {figure(chosen.normal)}%</strong>, and it was broken on {counted(chosen.violations, period)} where{" "}
-          {count(Number(chosen.expected.toFixed(1)))} were due. {gap(chosen.overstated)}
+          <strong>normal VaR is {figure(chosen.normal)}%</strong>. It was exceeded on {counted(chosen.violations, period)}, and
+          the expected number is {count(Number(chosen.expected.toFixed(1)))}. {gap(chosen.overstated)}
         </span>
       }
       controls={
@@ -49,7 +49,7 @@ function MethodsChart({ methods, period }: { methods: MethodsResult; period: str
             value={part}
             choices={[
               ["whole", "All returns"],
-              ["tail", "Losses, close up"],
+              ["tail", "Losses only"],
             ]}
             onChange={setPart}
           />
@@ -73,22 +73,23 @@ export function MethodsLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={answer && <MethodsChart methods={answer} period={material.period} />}>
       <p>
-        <strong>Value-at-Risk</strong> at 95% confidence is the loss that only the worst 5% of days go beyond. There are two
-        classic ways to find it.
+        <strong>Value-at-Risk</strong> at 95% confidence is the loss that is exceeded on only 5% of days. There are two standard
+        ways to estimate it.
       </p>
       <p>
-        The <strong>historical method</strong> sorts the past returns and counts up 5% of them from the worst. It assumes no
-        shape, but knows no day worse than those it has seen.
+        The <strong>historical method</strong> (historical simulation) sorts the past returns from worst to best. VaR is the last
+        of the worst 5%. The method assumes no distribution, but it cannot forecast a loss that is larger than all past losses.
       </p>
       <p>
-        The <strong>normal method</strong> draws a bell curve with the returns’ standard deviation σ, and reads VaR off the curve.
+        The <strong>normal method</strong> (variance–covariance) assumes a normal distribution with the standard deviation σ of
+        the returns. VaR is a quantile of that distribution.
       </p>
       <NormalQuantile />
       <p>
-        Most markets have more quiet days than the bell curve allows, and more wild ones. Then the normal method is too cautious
-        at low confidence, and too bold far in the tail, where it matters.
+        Most markets have more very small returns than a normal distribution, and also more very large ones. Then the normal
+        method overstates the risk at low confidence levels, and understates it at high ones.
       </p>
-      <Try>Raise the confidence step by step, and look at the losses close up.</Try>
+      <Try>Raise the confidence step by step, and choose “Losses only” to see the tail.</Try>
     </Lesson>
   );
 }
@@ -101,13 +102,13 @@ export function ClustersLesson({ material }: LessonProps): JSX.Element {
   const { answer, fault } = useEngine("clusters", asked, [material, lambda, order]);
   const picture = answer && (
     <Chart
-      title={`A fixed and a moving ${level(1 - answer.alpha)} VaR`}
+      title={`The ${level(1 - answer.alpha)} VaR, constant and by EWMA`}
       caption={
         <span data-testid="lesson-clusters">
-          The fixed VaR was broken {counted(answer.fixed.violations.length, "time")},{" "}
-          <strong>up to {count(answer.fixed.busiest)}</strong> in one spell of {counted(answer.spell, period)}. The moving one was
-          broken {counted(answer.moving.violations.length, "time")}, <strong>up to {count(answer.moving.busiest)}</strong> in a
-          spell. {answer.meaning}
+          The constant VaR was exceeded {counted(answer.fixed.violations.length, "time")}, and{" "}
+          <strong>up to {counted(answer.fixed.busiest, "time")}</strong> within {counted(answer.period, period)}. The EWMA VaR was
+          exceeded {counted(answer.moving.violations.length, "time")}, and{" "}
+          <strong>up to {counted(answer.moving.busiest, "time")}</strong> within such a period. {answer.meaning}
         </span>
       }
       controls={
@@ -116,13 +117,13 @@ export function ClustersLesson({ material }: LessonProps): JSX.Element {
             label="Order of the returns"
             value={order}
             choices={[
-              ["real", "As they came"],
+              ["real", "Original"],
               ["shuffled", "Shuffled"],
             ]}
             onChange={setOrder}
           />
           <Slider
-            label="Memory, λ"
+            label="Decay factor, λ"
             min={0.8}
             max={0.99}
             step={0.01}
@@ -135,9 +136,14 @@ export function ClustersLesson({ material }: LessonProps): JSX.Element {
       across={timeline(answer.shuffled ? [] : dates, answer.returns.length, 0)}
       traces={[
         { label: "Return", values: answer.returns, colour: "returns", style: "thin" },
-        { label: "Fixed VaR", values: answer.fixed.var, colour: "es" },
-        { label: "Moving VaR", values: answer.moving.var, colour: "var" },
-        { label: "Beyond the fixed VaR", values: only(answer.returns, answer.fixed.violations), colour: "es", style: "specks" },
+        { label: "Constant VaR", values: answer.fixed.var, colour: "es" },
+        { label: "EWMA VaR", values: answer.moving.var, colour: "var" },
+        {
+          label: "Violations of the constant VaR",
+          values: only(answer.returns, answer.fixed.violations),
+          colour: "es",
+          style: "specks",
+        },
       ]}
       yLabel="Return, %"
     />
@@ -145,21 +151,20 @@ export function ClustersLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        Both classic methods ignore the order of the days. Yet markets have calm spells and storms: a large move, up or down,
-        tends to be followed by more. That is <strong>volatility clustering</strong>.
+        The historical and normal methods ignore the order of the days. But markets have calm periods and volatile periods: a
+        large move, up or down, tends to be followed by more large moves. That is <strong>volatility clustering</strong>.
       </p>
       <p>
-        So a fixed VaR can be broken the right number of times overall, and still be broken again and again in one bad month, when
-        it hurts most.
+        So a constant VaR can have the correct number of violations in total, and still be exceeded many times in one bad month.
       </p>
       <p>
-        The simplest cure is <strong>EWMA</strong>: tomorrow’s variance is a share λ of today’s, and the rest comes from today’s
-        squared return. GARCH and CAViaR build on the same idea.
+        The simplest solution is <strong>EWMA</strong>, the exponentially weighted moving average. Tomorrow’s variance is λ times
+        today’s variance, plus 1 − λ times today’s squared return. GARCH and CAViaR build on the same idea.
       </p>
       <MovingVariance />
       <Try>
-        Shuffle the returns. The fixed VaR and its count of violations stay just as they were, but any storms are gone. A higher λ
-        makes the moving VaR smoother and slower.
+        Shuffle the returns. The constant VaR and its number of violations stay the same, but any volatile periods disappear. A
+        higher λ makes the EWMA VaR smoother and slower to react.
       </Try>
     </Lesson>
   );

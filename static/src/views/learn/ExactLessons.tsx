@@ -27,7 +27,7 @@ export function MixLesson(): JSX.Element {
       />
       {bonds ? (
         <Slider
-          label="Chance of default"
+          label="Probability of default"
           min={0.005}
           max={0.1}
           step={0.005}
@@ -51,10 +51,10 @@ export function MixLesson(): JSX.Element {
   const half = mix?.shares.indexOf(50) ?? 0;
   const picture = mix && (
     <Chart
-      title={`${level(1 - mix.alpha)} VaR and ES of each mix`}
+      title={`${level(1 - mix.alpha)} VaR and ES of each portfolio`}
       caption={
         <span data-testid="lesson-diversification">
-          Either asset alone has VaR {figure(mix.var[0])}% and ES {figure(mix.es[0])}%. Half in each has{" "}
+          Either asset alone has VaR {figure(mix.var[0])}% and ES {figure(mix.es[0])}%. A portfolio with half in each has{" "}
           <strong>VaR {figure(mix.var[half])}%</strong> and <strong>ES {figure(mix.es[half])}%</strong>. {mix.meaning}
         </span>
       }
@@ -62,9 +62,9 @@ export function MixLesson(): JSX.Element {
       across={{ values: mix.shares, label: "Money in the second asset, %" }}
       traces={[
         { label: "VaR", values: mix.var, colour: "var" },
-        { label: "VaRs added (dashed)", values: mix.var.map(() => mix.var[0]), colour: "var", style: "dashed" },
+        { label: "Sum of VaRs (dashed)", values: mix.var.map(() => mix.var[0]), colour: "var", style: "dashed" },
         { label: "ES", values: mix.es, colour: "es" },
-        { label: "ESs added (dashed)", values: mix.es.map(() => mix.es[0]), colour: "es", style: "dashed" },
+        { label: "Sum of ESs (dashed)", values: mix.es.map(() => mix.es[0]), colour: "es", style: "dashed" },
       ]}
       yLabel="Return, %"
       includeZero
@@ -73,19 +73,24 @@ export function MixLesson(): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        Two assets seldom have their worst days together, so a mix should risk no more than its parts added up. In the picture,
-        each solid line should stay on or above its dashed one.
+        Two assets seldom have their worst days together, so the risk of a portfolio should be no larger than the sum of the risks
+        of its assets. In the chart, each solid line should stay on or above the dashed line of the same colour.
       </p>
       <p>
-        <strong>Expected Shortfall</strong>, the mean loss over the worst 5% of outcomes, always does: the mix’s worst days can’t
-        be worse for a part than that part’s own worst days. This is called <strong>subadditivity</strong>.
+        <strong>Expected Shortfall</strong> is the average loss in the worst 5% of outcomes, and it always obeys this rule. On the
+        portfolio’s worst days, an asset cannot lose more on average than on its own worst days. This is called{" "}
+        <strong>subadditivity</strong>.
       </p>
       <Subadditivity />
       <p>
-        VaR does too when returns are normal, as these shares’ are. But take two bonds, each with its own 4% chance of being lost
-        whole. Alone, that loss hides beyond the 95% VaR. Hold both, and one or the other fails often enough to show.
+        VaR obeys the rule when returns are normally distributed, as they are for these two shares. But take two independent
+        bonds. Each has a 4% probability of default, in which it loses everything. For one bond, 4% is less than 5%, so the 95%
+        VaR is zero. For both together, the probability of a default is over 5%, so the VaR is a large loss.
       </p>
-      <Try>Lower the shares’ correlation to save more. Then switch to the bonds, and watch VaR punish the safer mix.</Try>
+      <Try>
+        Lower the correlation of the shares, and the risk falls. Then choose the bonds: VaR shows more risk for the diversified
+        portfolio.
+      </Try>
     </Lesson>
   );
 }
@@ -93,12 +98,12 @@ export function MixLesson(): JSX.Element {
 const quotedDays = 10;
 
 export function HorizonLesson(): JSX.Element {
-  const [storm, setStorm] = useState(2);
-  const [carryOn, setCarryOn] = useState(0);
-  const { answer, fault } = useEngine("horizon", { storm, carryOn }, [storm, carryOn]);
+  const [volatility, setVolatility] = useState(2);
+  const [autocorrelation, setAutocorrelation] = useState(0);
+  const { answer, fault } = useEngine("horizon", { volatility, autocorrelation }, [volatility, autocorrelation]);
   const error = (days: number): string => {
     const percent = answer?.errors[days - 1] ?? 0;
-    if (Math.abs(percent) < 0.5) return "is right";
+    if (Math.abs(percent) < 0.5) return "is correct";
     return `${percent > 0 ? "overstates" : "understates"} the loss by ${fixed(Math.abs(percent), 0)}%`;
   };
   const picture = answer && (
@@ -106,7 +111,7 @@ export function HorizonLesson(): JSX.Element {
       title={`${level(1 - answer.alpha)} VaR by horizon`}
       caption={
         <span data-testid="lesson-horizon">
-          Over {quotedDays} days the true VaR is {figure(answer.exact[quotedDays - 1])}% and the rule says{" "}
+          Over {quotedDays} days the true VaR is {figure(answer.exact[quotedDays - 1])}% and the rule gives{" "}
           {figure(answer.rootTime[quotedDays - 1])}%: <strong>it {error(quotedDays)}</strong>. Over {answer.days.length} days it{" "}
           {error(answer.days.length)}.
         </span>
@@ -118,18 +123,18 @@ export function HorizonLesson(): JSX.Element {
             min={0.5}
             max={3}
             step={0.1}
-            value={storm}
-            shown={`${fixed(storm, 1)} × usual`}
-            onChange={setStorm}
+            value={volatility}
+            shown={`${fixed(volatility, 1)} × usual`}
+            onChange={setVolatility}
           />
           <Slider
             label="Autocorrelation"
             min={-0.3}
             max={0.3}
             step={0.05}
-            value={carryOn}
-            shown={fixed(carryOn, 2)}
-            onChange={setCarryOn}
+            value={autocorrelation}
+            shown={fixed(autocorrelation, 2)}
+            onChange={setAutocorrelation}
           />
         </>
       }
@@ -145,20 +150,23 @@ export function HorizonLesson(): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        For a horizon of h days, the usual shortcut multiplies the one-day VaR by <strong>√h</strong>. It is exact if the days are
-        independent, normal, equally volatile and zero on average.
+        For a horizon of h days, the <strong>square-root-of-time rule</strong> multiplies the one-day VaR by √h. The rule is exact
+        if the daily returns are independent and normally distributed, with a constant volatility and a mean of zero.
       </p>
       <RootTime />
       <p>
-        But storms blow over, and calm spells end. In this market volatility drifts back to its usual level, so the rule
-        overstates the loss in a storm and understates it in a calm. That is why a forecast here simulates the days ahead where
-        its model can, and shows the √h figure beside it.
+        But volatility is not constant. In this market it returns to its long-run level. So the rule overstates the loss in a
+        volatile period, and understates it in a calm period. For this reason, Tailweight simulates the h days if the model allows
+        that, and shows the √h figure beside the result.
       </p>
       <p>
-        And if moves tend to carry on the next day, a positive <strong>autocorrelation</strong>, losses pile up faster than √h.
-        None of our models allows for that, so check for it under <a href="#data">Data</a>.
+        With positive <strong>autocorrelation</strong>, a loss tends to be followed by another loss, so the risk grows faster than
+        √h. Only a simulated forecast with the AR(1) mean allows for this. You can test for autocorrelation under{" "}
+        <a href="#data">Data</a>.
       </p>
-      <Try>Set the volatility to the usual, and the two lines meet. Then make it calm, or let moves carry on.</Try>
+      <Try>
+        Set the volatility to 1.0 × usual, and the two lines meet. Then lower the volatility, or raise the autocorrelation.
+      </Try>
     </Lesson>
   );
 }

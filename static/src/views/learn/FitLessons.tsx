@@ -17,15 +17,15 @@ export function CaviarLesson({ material }: LessonProps): JSX.Element {
       title="Quantile loss against persistence"
       caption={
         <span data-testid="lesson-caviar">
-          At {level(material.request.alpha)}, the loss is least, {figure(search.bestLoss)}, at a persistence of{" "}
+          At {level(material.request.alpha)}, the lowest loss is {figure(search.bestLoss)}, at a persistence of{" "}
           <strong>{fixed(search.best, 3)}</strong>
-          {search.atCap && ", which is the cap. Beyond it, fits tend to look better and forecast worse"}.
+          {search.atCap && ", which is its upper limit. Above that limit, models tend to fit the past better but forecast worse"}.
         </span>
       }
       controls={<Select label="Quantile model" value={spec} choices={["AS", "SAV"]} onChange={setSpec} />}
       across={{ values: points.map(([at]) => at), label: "Persistence" }}
       traces={[
-        { label: "Least loss", values: points.map(([, loss]) => loss), colour: "var" },
+        { label: "Lowest loss", values: points.map(([, loss]) => loss), colour: "var" },
         {
           label: "Optimum",
           values: points.map(([at, loss]) => (at === search.best ? loss : null)),
@@ -39,15 +39,16 @@ export function CaviarLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        Markets have calm and stormy spells, so a quantile can’t stand still. In <strong>CAViaR</strong>, today’s quantile is a
-        share b of yesterday’s, the <strong>persistence</strong>, plus a reaction to yesterday’s return. SAV reacts to its size;
-        AS has one slope for gains and another for losses.
+        Markets have calm and volatile periods, so a quantile must change over time. In <strong>CAViaR</strong>, today’s quantile
+        is b times yesterday’s quantile, plus a reaction to yesterday’s return. The number b is the <strong>persistence</strong>.
+        The symmetric absolute value model (SAV) reacts only to the size of the return. The asymmetric slope model (AS) has one
+        slope for gains and another for losses.
       </p>
       <Recursion />
       <p>
         The fit minimises the <strong>quantile loss</strong> L, in which I is 1 on a day below the quantile and 0 otherwise. For a
-        given b, the best of the other coefficients can be found exactly. That leaves one curve to search, and it may have several
-        dips.
+        given b, the best values of the other coefficients can be found exactly. So only b must be searched for. The chart shows
+        the loss for each b, and it may have several local minima.
       </p>
       <Try>Switch between SAV and AS, and see how far the lowest point moves.</Try>
     </Lesson>
@@ -85,7 +86,7 @@ function WeightsChart({
       title="Your weights and the fitted ones"
       caption={
         <span data-testid="lesson-weights">
-          Your weights sum to {figure(tried.sum)}, forecast an ES of {figure(tried.es)}% and{" "}
+          Your weights sum to {figure(tried.sum)}. They forecast an ES of {figure(tried.es)}% and{" "}
           <strong>{tried.score === null ? "have no score, as ES is not always a loss" : `score ${fixed(tried.score, 1)}`}</strong>
           . The fit scores {fixed(fitted.score ?? Number.NaN, 1)} with a = {figure(fitted.a)}, b = {figure(fitted.b)} and an
           intercept of {figure(fitted.intercept)}.
@@ -126,16 +127,18 @@ export function WeightsLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={weights && <WeightsChart weights={weights} trial={trial} onTry={setTrial} />}>
       <p>
-        Storti and Wang’s idea is to let the data correct the bias. Add an intercept, and give each quantile a weight read off a
-        Beta curve, whose two shape numbers serve any size of grid. The weights need not sum to one.
+        Storti and Wang’s idea is to let the data correct the bias. They add an intercept, and give each quantile a weight. The
+        weights come from a Beta density, so its two shape parameters, a and b, are enough for any number of quantiles. The
+        weights do not have to sum to one.
       </p>
       <WeightedSum />
       <p>
-        ES has no loss function of its own, but VaR and ES together do: the <strong>joint score</strong> S, which the true pair
-        makes lowest on average.{" "}
+        ES has no loss function of its own, but VaR and ES together have one: the <strong>joint score</strong> S. A lower score is
+        better, and the true VaR and ES have the lowest expected score.
       </p>
       <Try>
-        See if you can beat the fit. Very different weights can score almost alike, so don’t read much into any one weight.
+        Try to get a lower score than the fit. Very different weights can have almost the same score, so a single weight means
+        little.
       </Try>
     </Lesson>
   );

@@ -32,7 +32,7 @@ function Caption({ samples }: { samples: RedrawResult[] }): JSX.Element {
   return (
     <span data-testid="lesson-interval">
       The true ES is {figure(trueEs)}%. Sample {sample} gives <strong>{figure(es)}%</strong>, with a {level(coverage)} interval
-      from {figure(high)}% to {figure(low)}%. So far, {held} of {counted(samples.length, "interval")} held the truth.
+      from {figure(high)}% to {figure(low)}%. So far, {held} of {counted(samples.length, "interval")} contained the true ES.
     </span>
   );
 }
@@ -72,9 +72,9 @@ export function IntervalLesson(): JSX.Element {
       }
       across={{ categories: places.map((_, i) => String(first.sample + i)), label: "Sample" }}
       traces={[
-        { label: "Truth", values: places.map(() => first.trueEs), colour: "ink", style: "dashed" },
-        { label: "Its interval holds the truth", values: dots(true), colour: "var", style: "dots" },
-        { label: "It misses", values: dots(false), colour: "es", style: "dots" },
+        { label: "True ES", values: places.map(() => first.trueEs), colour: "ink", style: "dashed" },
+        { label: "Interval contains it", values: dots(true), colour: "var", style: "dots" },
+        { label: "Interval misses it", values: dots(false), colour: "es", style: "dots" },
       ]}
       yLabel="ES, %"
       yReach={[first.trueEs - reach, first.trueEs + reach]}
@@ -86,19 +86,20 @@ export function IntervalLesson(): JSX.Element {
     <Lesson fault={fault} picture={picture}>
       <p>
         Your returns are one sample of what could have happened. Another year in the same market would give another answer. Here
-        the market never changes and the model is exactly right, so the luck of the sample is all that moves the dots.
+        the market never changes and the model is exactly right, so the dots differ only because of sampling error.
       </p>
       <p>
-        In practice you have only one sample. The <strong>bootstrap</strong> draws many more from the fitted model, fits each, and
-        keeps the middle 90% of their answers. That is the interval under a forecast, and it should hold the truth about nine
-        times in ten.
+        In practice you have only one sample. The <strong>bootstrap</strong> draws many more samples from the fitted model, and
+        fits the model to each. The middle 90% of their answers are the confidence interval that is shown under a forecast. It
+        should contain the true value about nine times in ten.
       </p>
       <p>
-        <strong>It says nothing of a wrong model.</strong> A model with too thin a tail can have a narrow interval that is far
-        from the truth. A backtest looks for that.
+        <strong>The interval assumes that the model is correct.</strong> A model whose tail is too thin can have a narrow interval
+        that is far from the true value. Use a backtest to check the model.
       </p>
       <Try>
-        Draw the sample again, and watch the answer move. Then take four times the returns: the intervals are half as wide.
+        Draw the sample again, and watch the answer move. Then use four times as many returns, and the intervals become about half
+        as wide.
       </Try>
     </Lesson>
   );

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Options, Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { useMaterial } from "./material";
-import { type Entry, lessons, parts } from "./syllabus";
+import { chapters, type Entry, lessons } from "./syllabus";
 
 const addressOf = ({ place }: Entry): string => `#learn-${place}`;
 const numberOf = (lesson: Entry): number => lessons.indexOf(lesson) + 1;
@@ -23,8 +23,8 @@ function useAddressedLesson(): Entry {
 function Contents({ current }: { current: Entry }): JSX.Element {
   return (
     <nav aria-label="Lessons">
-      <div class="course">
-        {parts.map(({ title, lessons }) => (
+      <div class="syllabus">
+        {chapters.map(({ title, lessons }) => (
           <div key={title}>
             <p>{title}</p>
             <ol start={numberOf(lessons[0])}>
@@ -39,9 +39,9 @@ function Contents({ current }: { current: Entry }): JSX.Element {
           </div>
         ))}
       </div>
-      <div class="course-menu">
+      <div class="syllabus-menu">
         <Select label="Lesson" value={addressOf(current)} choices={[]} onChange={(address) => (location.hash = address)}>
-          {parts.map(({ title, lessons }) => (
+          {chapters.map(({ title, lessons }) => (
             <optgroup key={title} label={title}>
               <Options choices={lessons.map((lesson) => [addressOf(lesson), `${numberOf(lesson)}. ${lesson.title}`])} />
             </optgroup>

@@ -32,7 +32,7 @@ export function Lesson({ picture, fault, children }: Props): JSX.Element {
     <div class="lesson-body">
       <div class="lesson-text">{children}</div>
       <div class="lesson-picture">
-        {picture || (fault ? <p class="notice error">{fault}</p> : <p class="card muted waiting">Working it out…</p>)}
+        {picture || (fault ? <p class="notice error">{fault}</p> : <p class="card muted waiting">Calculating…</p>)}
       </div>
     </div>
   );

@@ -18,9 +18,9 @@ export function SteadyLesson(): JSX.Element {
       title={`Errors in the ${level(1 - answer.alpha)} ES`}
       caption={
         <span data-testid="lesson-steady">
-          From {counted(answer.window, "return")}, about {fixed(answer.inTail, 0)} lie beyond VaR. Over {answer.paper.each.length}{" "}
-          markets, <strong>the paper’s model misses by {fixed(answer.paper.typical, 1)}%</strong> on average, and{" "}
-          <strong>WQ-Steady by {fixed(answer.steady.typical, 1)}%</strong>. Below zero, the loss was understated.
+          Of {counted(answer.window, "return")}, about {fixed(answer.inTail, 0)} lie beyond VaR. Over {answer.paper.each.length}{" "}
+          markets, <strong>the paper’s model has an average error of {fixed(answer.paper.typical, 1)}%</strong>, and{" "}
+          <strong>WQ-Steady of {fixed(answer.steady.typical, 1)}%</strong>. A dot below zero means that the loss was understated.
         </span>
       }
       controls={
@@ -36,7 +36,7 @@ export function SteadyLesson(): JSX.Element {
       }
       across={{ categories: answer.paper.each.map((_, i) => String(i + 1)), label: "Simulated market" }}
       traces={[
-        { label: "Truth", values: answer.paper.each.map(() => 0), colour: "ink", style: "dashed" },
+        { label: "No error", values: answer.paper.each.map(() => 0), colour: "ink", style: "dashed" },
         { label: answer.paper.name, values: answer.paper.each, colour: "es", style: "dots" },
         { label: answer.steady.name, values: answer.steady.each, colour: "var", style: "dots" },
       ]}
@@ -47,19 +47,21 @@ export function SteadyLesson(): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        The paper fits four coefficients to each quantile, and learns them mostly from the returns beyond it. From its 1,900 days
-        that is 10 to 50, depending on the level. From one year it is one to six, and the forecast is largely noise.
+        Storti and Wang’s paper fits four coefficients for each quantile. They are estimated mostly from the returns beyond that
+        quantile. The paper’s 1,900 days have 10 to 50 such returns, depending on the level. One year has only one to six, so the
+        forecast is very imprecise.
       </p>
       <p>
-        <strong>WQ-Steady</strong> keeps the two steps, but takes its quantiles from one volatility, learnt from all the returns.
-        Where the tail holds few of them, it leans on a Student t.
+        <strong>WQ-Steady</strong> keeps the paper’s two steps. But it takes all its quantiles from one volatility model, which is
+        estimated from all the returns. If the tail has few returns, it relies more on a Student t distribution.
       </p>
       <p>
-        <strong>It is our extension, not Storti and Wang’s.</strong> Part of its steadiness comes from a penalty that holds prior
-        beliefs about daily returns: volatility lasts, rises more after losses, and has heavy-tailed shocks. On data unlike that,
-        those beliefs can mislead. The markets here are the paper’s simulated ones, which suit both models.
+        <strong>It is our extension, not Storti and Wang’s.</strong> It is more stable partly because its fit includes prior
+        beliefs about daily returns: volatility is persistent, it rises more after losses, and the errors have heavy tails. If
+        your data is different, these beliefs can mislead. The markets here are simulated as in the paper, and they suit both
+        models.
       </p>
-      <Try>Lengthen the window, and watch the paper’s model close in on the truth.</Try>
+      <Try>Make the window longer, and the errors of the paper’s model become smaller.</Try>
     </Lesson>
   );
 }

@@ -17,9 +17,9 @@ export function TailLesson({ material }: LessonProps): JSX.Element {
       title="The tail of a distribution"
       caption={
         <span data-testid="lesson-tail">
-          A Student t with the returns’ volatility of {figure(tail.volatility)}% has <strong>VaR {figure(tail.var)}%</strong> and{" "}
-          <strong>ES {figure(tail.es)}%</strong>. The returns themselves give {figure(tail.observedVar)}% and{" "}
-          {figure(tail.observedEs)}%.
+          A Student t distribution with the returns’ volatility of {figure(tail.volatility)}% has{" "}
+          <strong>VaR {figure(tail.var)}%</strong> and <strong>ES {figure(tail.es)}%</strong>. The historical method gives{" "}
+          {figure(tail.observedVar)}% and {figure(tail.observedEs)}%.
         </span>
       }
       controls={
@@ -48,15 +48,15 @@ export function TailLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        Line up all of tomorrow’s possible returns from worst to best, and cut off the worst few percent. That share is the level
-        α, so 2.5% goes with a confidence of 97.5%. <strong>Value-at-Risk</strong> is where you cut.{" "}
-        <strong>Expected Shortfall</strong> is the average of what you cut off. VaR says where the bad days begin; only ES knows
-        how bad they get.
+        Sort all of tomorrow’s possible returns from worst to best. The worst few percent are the tail. Its probability is the
+        level α, so α = 2.5% means a confidence of 97.5%. <strong>Value-at-Risk</strong> is the return at which the tail begins.{" "}
+        <strong>Expected Shortfall</strong> is the average return in the tail. So VaR says where the large losses begin, and ES
+        says how large they are.
       </p>
       <Definitions />
       <Try>
-        Choose fewer degrees of freedom, which makes the tail heavier at the same volatility. Watch the gap between ES and VaR
-        widen.
+        Choose fewer degrees of freedom, which makes the tail heavier at the same volatility. The gap between ES and VaR becomes
+        wider.
       </Try>
     </Lesson>
   );
@@ -71,8 +71,9 @@ function AverageChart({ average, controls }: { average: LessonAverageResult; con
       title="Quantiles across the tail"
       caption={
         <span data-testid="lesson-average">
-          The dots average <strong>{figure(average.mean)}%</strong>, and the true ES is <strong>{figure(average.es)}%</strong>:
-          the plain mean {average.bias > 0 ? "understates" : "overstates"} the loss by {figure(Math.abs(average.bias))} points.
+          The mean of the dots is <strong>{figure(average.mean)}%</strong>, and the true ES is{" "}
+          <strong>{figure(average.es)}%</strong>. So the simple mean {average.bias > 0 ? "understates" : "overstates"} the loss by{" "}
+          {figure(Math.abs(average.bias))} percentage points.
         </span>
       }
       controls={controls}
@@ -107,15 +108,15 @@ export function AverageLesson({ material }: LessonProps): JSX.Element {
   return (
     <Lesson fault={fault} picture={picture}>
       <p>
-        VaR is one quantile. Slide the level from α down to zero and you pass through every quantile in the tail; ES is their
-        average. So forecast a few of them, on a grid of M levels, and take the mean.
+        VaR is the quantile at the level α. ES is the average of all the quantiles at the levels from zero to α. So we can
+        estimate ES by forecasting the quantiles at a grid of M levels, and taking their mean.
       </p>
       <Integral />
       <p>
-        The catch is that data says almost nothing about the very lowest levels, so the grid has to stop early and misses the
-        steepest part of the curve. That is the <strong>truncation bias</strong>.
+        But the data says almost nothing about the very lowest levels. So the grid must stop above zero, and it misses the largest
+        losses. The error that this causes is the <strong>truncation bias</strong>.
       </p>
-      <Try>Raise M: more points don’t cure it. Only a lower lowest level does.</Try>
+      <Try>Raise M, and you see that more points do not remove the bias. Then reduce the lowest level.</Try>
     </Lesson>
   );
 }

@@ -49,10 +49,10 @@ function materialOf({ result, ...question }: Answered): Material {
 }
 
 function whyNot(own: Answered | null): string | undefined {
-  if (!own) return "Open your own data, and the lessons will follow it.";
-  if (own.result.unit === "money") return "Your data is in money, and the lessons speak of returns in percent.";
+  if (!own) return "Open your own data, and the lessons will use it.";
+  if (own.result.unit === "money") return "Your data is in money, but the lessons need returns in percent.";
   return own.result.window.n < leastReturns
-    ? `Your window is under the ${leastReturns} returns that the lessons need.`
+    ? `The lessons need a window of at least ${leastReturns} returns, and yours is shorter.`
     : undefined;
 }
 

@@ -17,33 +17,33 @@ export interface Entry {
   madeUp?: string;
 }
 
-export const parts: { title: string; lessons: Entry[] }[] = [
+export const chapters: { title: string; lessons: Entry[] }[] = [
   {
-    title: "Where a course starts",
+    title: "The basics",
     lessons: [
       { place: "methods", title: "The historical and normal methods", Body: MethodsLesson },
-      { place: "clusters", title: "Volatility clusters", Body: ClustersLesson },
-      { place: "diversification", title: "Diversification: ES adds up safely", Body: MixLesson, madeUp: "two made-up assets" },
-      { place: "horizon", title: "When √h misleads", Body: HorizonLesson, madeUp: "a made-up market" },
+      { place: "clusters", title: "Volatility clustering", Body: ClustersLesson },
+      { place: "diversification", title: "Diversification and subadditivity", Body: MixLesson, madeUp: "two imaginary assets" },
+      { place: "horizon", title: "When the √h rule is wrong", Body: HorizonLesson, madeUp: "an imaginary market" },
     ],
   },
   {
     title: "Weighted quantiles",
     lessons: [
-      { place: "tail", title: "VaR and ES live in the tail", Body: TailLesson },
+      { place: "tail", title: "VaR and ES describe the tail", Body: TailLesson },
       { place: "average", title: "ES is an average of quantiles", Body: AverageLesson },
-      { place: "caviar", title: "CAViaR lets a quantile move", Body: CaviarLesson },
-      { place: "weights", title: "Weights repair the average", Body: WeightsLesson },
+      { place: "caviar", title: "CAViaR: a quantile that changes", Body: CaviarLesson },
+      { place: "weights", title: "Weights correct the average", Body: WeightsLesson },
     ],
   },
   {
     title: "In practice",
     lessons: [
-      { place: "interval", title: "How sure is the answer?", Body: IntervalLesson, madeUp: "a made-up market" },
+      { place: "interval", title: "How precise is the answer?", Body: IntervalLesson, madeUp: "an imaginary market" },
       { place: "steady", title: "Why a short window needs WQ-Steady", Body: SteadyLesson, madeUp: "simulated markets" },
       { place: "backtest", title: "How to read a backtest", Body: BacktestLesson },
     ],
   },
 ];
 
-export const lessons = parts.flatMap((part) => part.lessons);
+export const lessons = chapters.flatMap((chapter) => chapter.lessons);

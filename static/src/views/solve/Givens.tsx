@@ -132,7 +132,7 @@ function Outcomes(): JSX.Element {
   return (
     <>
       <div class="given-rows">
-        <Headings names={["", "Gain", "Chance, %"]} />
+        <Headings names={["", "Gain", "Probability, %"]} />
         {outcomes.map(({ gain, chance }, i) => (
           <Row
             key={i}
@@ -144,7 +144,7 @@ function Outcomes(): JSX.Element {
               bare
               percent
               share
-              label={`Chance of outcome ${i + 1}, %`}
+              label={`Probability of outcome ${i + 1}, %`}
               value={chance}
               onChange={(chance) => edit(i, { chance })}
             />
@@ -202,7 +202,7 @@ export function Givens(): JSX.Element {
         label="The problem gives"
         choices={[
           ["assets", "Amounts and volatilities"],
-          ["outcomes", "Outcomes and chances"],
+          ["outcomes", "Outcomes and probabilities"],
         ]}
         value={kind}
         onChange={(kind) => change({ kind: kind as Exercise["kind"] })}

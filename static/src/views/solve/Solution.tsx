@@ -45,19 +45,22 @@ function assetsTable({ parts, undiversified, ...whole }: SolveResult): Table {
 
 function copiesTable({ byCopies }: SolveResult): Table {
   return {
-    title: "Together and apart",
+    title: "Together and separately",
     columns: [
       { label: "Copies" },
       { label: "VaR together" },
-      { label: "VaR apart", help: "One copy’s VaR, times the number of copies." },
+      { label: "VaR separately", help: "One copy’s VaR, times the number of copies." },
       { label: "ES together" },
-      { label: "ES apart" },
-      { label: "VaR fails", help: "VaR fails to reward diversification if it shows a larger loss together than apart." },
+      { label: "ES separately" },
+      {
+        label: "VaR subadditive?",
+        help: "VaR is subadditive if its loss for the copies together is no larger than the sum of their separate VaRs.",
+      },
     ],
     rows: byCopies.map((row) => [
       { value: row.copies },
       ...[row.var, row.undiversified.var, row.es, row.undiversified.es].map(cell),
-      row.failsToDiversify ? { value: "Yes", mark: "rejected" } : { value: "No" },
+      row.failsToDiversify ? { value: "No", mark: "rejected" } : { value: "Yes" },
     ]),
   };
 }

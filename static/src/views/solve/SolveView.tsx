@@ -32,7 +32,9 @@ export function SolveView(): JSX.Element {
       <div class="page-head">
         <div>
           <h1>Solve a problem with no file</h1>
-          <p class="muted">Type the numbers of your exercise in place of these, and follow each step to VaR and ES.</p>
+          <p class="muted">
+            Type the numbers of your exercise in place of the example. Each step of the calculation is shown below.
+          </p>
         </div>
         <div class="buttons">
           <button type="button" class="quiet" onClick={printPage}>

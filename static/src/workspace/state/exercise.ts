@@ -49,7 +49,7 @@ export function lacking({ kind, assets, outcomes }: Exercise): string | undefine
     kind === "assets" ? assets.map(({ amount, sd }) => [amount, sd]) : outcomes.map(({ gain, chance }) => [gain, chance]);
   const row = 1 + gaps.findIndex((cells) => cells.includes(undefined));
   if (row === 0) return undefined;
-  return `Type the ${kind === "assets" ? "amount and the volatility of asset" : "gain and the chance of outcome"} ${row}, or remove it.`;
+  return `Type the ${kind === "assets" ? "amount and the volatility of asset" : "gain and the probability of outcome"} ${row}, or remove it.`;
 }
 
 /** The engine's options for an exercise that lacks nothing. */
