@@ -80,8 +80,8 @@ func TestBaselsYearIsJudgedByTheExactTestAndTheLight(t *testing.T) {
 			t.Errorf("%d violations: got %q, want %q", violations, got, want)
 		}
 	}
-	wantSaid(t, judgeFlat(0.01, scattered(250, 5)), "too many violations, but that could be luck", "That is in the yellow zone")
-	wantSaid(t, judgeFlat(0.025, scattered(500, 3)), "too few violations", "gives p = 0.003, and a model fails below 0.02.")
+	wantSaid(t, judgeFlat(0.01, scattered(250, 5)), "too many violations, but that could be due to chance", "That is in the yellow zone")
+	wantSaid(t, judgeFlat(0.025, scattered(500, 3)), "too few violations", "gives p = 0.003, and a model fails if p is below 0.02.")
 }
 
 func TestRedAlwaysFailsAndYellowNeverHolds(t *testing.T) {

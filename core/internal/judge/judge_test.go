@@ -85,10 +85,10 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 	}
 	// Kupiec's p is 0.008, but a right model has no violation in 3% of such periods.
 	wantSaid(t, run(0.01, violatedOn(350)), "A passed.", "This period is too short")
-	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be luck")
-	wantSaid(t, run(0.025, violatedOn(20)), "Too few forecasts for a verdict.", "0 violations in 20 forecasts, against 0.5 expected")
+	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be due to chance")
+	wantSaid(t, run(0.025, violatedOn(20)), "There are too few forecasts for a verdict.", "0 violations in 20 forecasts, and the expected number is 0.5")
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.",
-		"From forecast 101, it had 6 violations within 11 forecasts.")
+		"Starting at forecast 101, it had 6 violations within 11 forecasts.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A passed.")
 
 	pair := Run(Series{Returns: make([]float64, 400)}, []string{"A", "B"},
@@ -150,7 +150,7 @@ func TestLimitsRefuseWhatATabCannotHoldAndPassThePapersStudies(t *testing.T) {
 		{1, 1, 1_000_000, 5000, 0, ""},
 		{490, 30, 20, 5000, 0, "every pair of models"},
 		{5, 1, 900_000, 5000, 0, "keeps every forecast"},
-		{490, 1, 20, 100_000, 0, "memory for 68478 resamples"},
+		{490, 1, 20, 100_000, 0, "memory for only 68478 resamples"},
 		{300, 8, 20, 100_000, 0, "bootstrap"},
 		{2, 1, 100_000, 100_000, 1, "a longer block"},
 	} {
