@@ -27,6 +27,6 @@ export function goNotices(program: string): string {
 }
 
 export function siteNotices(): string {
-  const packages = ["preact", "@preact/signals", "uplot"].map((name) => [name, join("node_modules", name)] as const);
+  const packages = ["preact", "@preact/signals", "uplot", "uqr"].map((name) => [name, join("node_modules", name)] as const);
   return print(new Map([...goFolders("./wasm"), ...packages]));
 }

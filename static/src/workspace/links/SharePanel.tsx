@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { count } from "../../ui/format";
+import { longestScannable, QrCode } from "../../ui/QrCode";
 import { keptQuery } from "./address";
 import type { Shareable } from "./link";
 
@@ -22,34 +23,39 @@ export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props
   const hasData = analysis.sources.some((source) => !source.sample);
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
+  const isScannable = !isLocal && link.length <= longestScannable;
   return (
     <div class="card share" role="status">
-      <label for="share-link">{copied ? "Link copied" : "Copy this link"}</label>
-      <input
-        id="share-link"
-        data-testid="share-link"
-        type="text"
-        readOnly
-        value={link}
-        onFocus={(event) => event.currentTarget.select()}
-      />
-      <p>
-        {isOutdated && <strong>This link is to the answer on screen, from before your last change. </strong>}
-        {hasData
-          ? "The link contains the data itself, so whoever has it can read the series."
-          : "The link contains all that is needed to get the same numbers."}
-        {keptQuery() &&
-          ` It also carries this page’s query string (${keptQuery().slice(0, 40)}${keptQuery().length > 40 ? "…" : ""}), which the site may need in order to serve the page. If that is personal to you, take it out.`}
-        {isLong &&
-          ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
-        {isLocal && " This address points into your own computer, so it won’t open for others."}
-        {isLocal && onSave && " Send tailweight.html with the saved file, which they drop on the page."}
-      </p>
-      {(isLong || isLocal) && onSave && (
-        <button type="button" onClick={onSave}>
-          Save the file to send
-        </button>
-      )}
+      <div>
+        <label for="share-link">{copied ? "Link copied" : "Copy this link"}</label>
+        <input
+          id="share-link"
+          data-testid="share-link"
+          type="text"
+          readOnly
+          value={link}
+          onFocus={(event) => event.currentTarget.select()}
+        />
+        <p>
+          {isOutdated && <strong>This link is to the answer on screen, from before your last change. </strong>}
+          {hasData
+            ? "The link contains the data itself, so whoever has it can read the series."
+            : "The link contains all that is needed to get the same numbers."}
+          {keptQuery() &&
+            ` It also carries this page’s query string (${keptQuery().slice(0, 40)}${keptQuery().length > 40 ? "…" : ""}), which the site may need in order to serve the page. If that is personal to you, take it out.`}
+          {isLong &&
+            ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
+          {!isLocal && !isScannable && " A link this long has no QR code, as a phone could not scan it."}
+          {isLocal && " This address points into your own computer, so it won’t open for others."}
+          {isLocal && onSave && " Send tailweight.html with the saved file, which they drop on the page."}
+        </p>
+        {(isLong || isLocal) && onSave && (
+          <button type="button" onClick={onSave}>
+            Save the file to send
+          </button>
+        )}
+      </div>
+      {isScannable && <QrCode text={link} />}
     </div>
   );
 }
