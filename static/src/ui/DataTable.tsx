@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { copy } from "./clipboard";
 import { download } from "./download";
 import { printing } from "./Tabs";
-import { type Cell, cellText, footnotes, type Table, tableFormats, withoutExtras } from "./table";
+import { type Cell, cellText, clipboardTable, footnotes, type Table, tableFormats, withoutExtras } from "./table";
 
 function compare(a: Cell, b: Cell, direction: number): number {
   if (a.value === null || b.value === null) return Number(a.value === null) - Number(b.value === null);
@@ -10,9 +11,14 @@ function compare(a: Cell, b: Cell, direction: number): number {
   return direction * String(a.value).localeCompare(String(b.value), "en", { numeric: true });
 }
 
+const advice = "Select the table and copy it yourself, or press CSV.";
+
 function Exports({ table }: { table: Table }): JSX.Element {
   return (
     <div class="tools">
+      <button type="button" aria-label={`Copy ${table.title}`} onClick={() => copy("table", clipboardTable(table), advice)}>
+        Copy
+      </button>
       {tableFormats.map(({ name, extension, write }) => (
         <button
           key={name}
@@ -27,8 +33,15 @@ function Exports({ table }: { table: Table }): JSX.Element {
   );
 }
 
+interface Props {
+  table: Table;
+  note?: JSX.Element | string;
+  /** A button for the end of the row with this index. */
+  action?: (row: number) => JSX.Element;
+}
+
 /** A sortable table that explains its columns and exports itself as shown. */
-export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Element | string }): JSX.Element {
+export function DataTable({ table: whole, note, action }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const table = isWhole || printing.value ? whole : withoutExtras(whole);
   const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
@@ -37,6 +50,12 @@ export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Ele
   const rows =
     order && sortedBy >= 0 ? table.rows.toSorted((a, b) => compare(a[sortedBy], b[sortedBy], order.direction)) : table.rows;
   const notes = footnotes(table);
+  const content = (cell: Cell): JSX.Element => (
+    <>
+      {cellText(cell)}
+      {cell.why && <sup>{notes.indexOf(cell.why) + 1}</sup>}
+    </>
+  );
   const help = table.columns.find((column) => column.label === explained);
 
   return (
@@ -89,25 +108,27 @@ export function DataTable({ table: whole, note }: { table: Table; note?: JSX.Ele
                   </span>
                 </th>
               ))}
+              {action && <td class="row-action" />}
             </tr>
           </thead>
           <tbody>
-            {rows.map(([first, ...rest], row) => (
+            {rows.map((cells, row) => (
               <tr key={row}>
-                <th scope="row" class={first.mark}>
-                  {cellText(first)}
+                <th scope="row" class={cells[0].mark}>
+                  {content(cells[0])}
                 </th>
-                {rest.map((cell, i) => (
+                {cells.slice(1).map((cell, i) => (
                   <td key={i} class={table.columns[i + 1]?.words ? "words" : cell.mark} title={cell.why ?? cell.detail}>
-                    {cellText(cell)}
-                    {cell.why && <sup>{notes.indexOf(cell.why) + 1}</sup>}
+                    {content(cell)}
                   </td>
                 ))}
+                {action && <td class="row-action">{action(table.rows.indexOf(cells))}</td>}
               </tr>
             ))}
           </tbody>
         </table>
       </div>
+      {table.caption && <p class="muted">{table.caption}</p>}
       {notes.length > 0 && (
         <ol class="footnotes">
           {notes.map((why) => (

@@ -13,6 +13,8 @@ export interface Cell {
 
 export interface Table {
   title: string;
+  /** What a reader must know of the table. It goes with every export but the CSV. */
+  caption?: string;
   columns: Column[];
   rows: Cell[][];
 }
@@ -26,9 +28,9 @@ export interface Column {
   words?: boolean;
 }
 
-export function withoutExtras({ title, columns, rows }: Table): Table {
+export function withoutExtras({ columns, rows, ...rest }: Table): Table {
   const isPlain = (_: unknown, i: number): boolean => !columns[i]?.extra;
-  return { title, columns: columns.filter(isPlain), rows: rows.map((row) => row.filter(isPlain)) };
+  return { ...rest, columns: columns.filter(isPlain), rows: rows.map((row) => row.filter(isPlain)) };
 }
 
 export function numberCell(value: number | null, digits: number, why?: string): Cell {
@@ -43,13 +45,16 @@ export function footnotes(table: Table): string[] {
   return [...new Set(table.rows.flat().flatMap((cell) => cell.why ?? []))];
 }
 
+/** Text that a spreadsheet can't take for a formula, even if it starts a new cell after each semicolon or tab. */
+function inert(text: string): string {
+  return text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+}
+
 /** Rows as CSV. Numbers keep all their digits, and text can't be taken for a formula. */
 export function csv(rows: (string | number | null)[][]): string {
   const field = (value: string | number | null): string => {
     if (typeof value !== "string") return String(value ?? "");
-    // A spreadsheet set to split at semicolons or tabs starts a new cell after each.
-    const inert = value.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
-    return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+    return /[",;\t\r\n]/.test(value) ? `"${inert(value).replaceAll('"', '""')}"` : inert(value);
   };
   // The mark tells spreadsheets that this is UTF-8.
   return `\uFEFF${rows.map((row) => `${row.map(field).join(",")}\r\n`).join("")}`;
@@ -70,7 +75,7 @@ function shown(table: Table, escaped: (text: string) => string): { head: string[
   return {
     head: table.columns.map(({ label }) => line(label)),
     body: table.rows.map((row) => row.map(cell)),
-    notes: [table.title, ...notes.map((why, i) => `(${i + 1}) ${why}`)].map(line),
+    notes: [table.title, ...(table.caption ? [table.caption] : []), ...notes.map((why, i) => `(${i + 1}) ${why}`)].map(line),
   };
 }
 
@@ -92,10 +97,17 @@ const latexSymbols: Record<string, string> = {
   "*": "{*}",
   "−": "$-$",
   "–": "--",
+  λ: "$\\lambda$",
+  ν: "$\\nu$",
+  σ: "$\\sigma$",
+  χ: "$\\chi$",
+  "√": "$\\surd$",
 };
 
 function latex(table: Table): string {
-  const { head, body, notes } = shown(table, (text) => text.replace(/[\\~^<>|[*−–&%$#_{}]/g, (c) => latexSymbols[c] ?? `\\${c}`));
+  const { head, body, notes } = shown(table, (text) =>
+    text.replace(/[\\~^<>|[*−–λνσχ√&%$#_{}]/g, (c) => latexSymbols[c] ?? `\\${c}`),
+  );
   const row = (cells: string[]): string => `${cells.join(" & ")} \\\\`;
   return [
     "\\begin{table}",
@@ -111,6 +123,36 @@ function latex(table: Table): string {
     ...notes.slice(1).map((note) => `\\par ${note}`),
     "\\end{table}\n",
   ].join("\n");
+}
+
+/** The table for the clipboard: a word processor takes the HTML, and an editor the text with tabs. */
+export function clipboardTable(table: Table): Record<"text/html" | "text/plain", string> {
+  const { head, body, notes } = shown(table, inert);
+  const isNumber = (row: number, column: number): boolean => typeof table.rows[row]?.[column].value === "number";
+  // A spreadsheet reads a number only with a plain hyphen as its minus.
+  const grid = [
+    head,
+    ...body.map((cells, row) => cells.map((text, i) => (isNumber(row, i) ? text.replace(/^'/, "").replace("−", "-") : text))),
+  ];
+  const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  // The page's security policy forbids style attributes even here.
+  const htmlCell = (tag: string, text: string, i: number): string => {
+    const side = i === 0 || table.columns[i].words ? "left" : "right";
+    return `<${tag} align="${side}">${escaped(text)}</${tag}>`;
+  };
+  const htmlRows = grid.map(
+    (cells, row) => `<tr>${cells.map((text, i) => htmlCell(row === 0 ? "th" : "td", text, i)).join("")}</tr>`,
+  );
+  const [title, ...below] = notes.map(escaped);
+  const quoted = (text: string): string => (text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text);
+  return {
+    "text/html": [
+      `<meta charset="utf-8"><p><b>${title}</b></p>`,
+      `<table border="1" cellpadding="4" cellspacing="0">${htmlRows.join("")}</table>`,
+      ...below.map((note) => `<p>${note}</p>`),
+    ].join(""),
+    "text/plain": [...grid, ...notes.slice(1).map((note) => [note])].map((cells) => cells.map(quoted).join("\t")).join("\n"),
+  };
 }
 
 export const tableFormats: { name: string; extension: string; write: (table: Table) => string }[] = [

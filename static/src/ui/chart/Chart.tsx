@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { type ComponentChildren, createPortal, type JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
+import { copy } from "../clipboard";
 import { download } from "../download";
 import { count, date } from "../format";
 import { attempt } from "../notices";
@@ -148,6 +149,9 @@ export function Chart({
 
   const pan = (index: number): void => move(plot.current as uPlot, 1, 0, Math.min(index, values[0].length - 1));
   const savePicture = attempt(async () => download(`${spec.title}.png`, await picture(plot.current as uPlot, spec)));
+  const copyPicture = attempt(() =>
+    copy("chart", { "image/png": picture(plot.current as uPlot, spec) }, "Press PNG, and insert that file into your report."),
+  );
   return (
     <section class="card chart" aria-label={spec.title}>
       <div class="card-head">
@@ -165,6 +169,9 @@ export function Chart({
                 {sign}
               </button>
             ))}
+          <button type="button" aria-label={`Copy ${spec.title}`} onClick={copyPicture}>
+            Copy
+          </button>
           <button type="button" aria-label={`PNG of ${spec.title}`} onClick={savePicture}>
             PNG
           </button>

@@ -10,10 +10,29 @@ dark.addEventListener("change", () => {
 
 const styles = new Map<string, string>();
 
+/** While it is set, colours come from this element and not from the page. */
+let paper: HTMLElement | undefined;
+
+/** Draws in the light colours whatever the screen's, into an element that nobody sees. */
+export function onPaper<Drawn>(draw: (element: HTMLElement) => Drawn): Drawn {
+  paper = document.body.appendChild(document.createElement("div"));
+  paper.className = "paper unseen";
+  try {
+    return draw(paper);
+  } finally {
+    paper.remove();
+    paper = undefined;
+  }
+}
+
 /** Asking the browser for a style makes it work out the whole page's, so each is asked for once. */
 function styleOf(property: string): string {
-  const key = `${dark.matches} ${property}`;
-  const value = styles.get(key) || getComputedStyle(document.body).getPropertyValue(property).trim();
+  const key = `${dark.matches && !paper} ${property}`;
+  const value =
+    styles.get(key) ||
+    getComputedStyle(paper ?? document.body)
+      .getPropertyValue(property)
+      .trim();
   styles.set(key, value);
   return value;
 }
