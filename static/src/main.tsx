@@ -6,6 +6,7 @@ import { tailweight } from "./engine/scripting";
 import { keepOffline } from "./offline/register";
 import { announce, showError } from "./ui/notices";
 import { analysisVersion } from "./workspace/analysis/analysis";
+import { watchKept } from "./workspace/history/kept";
 import { registerKinds } from "./workspace/kinds";
 import { warmUp } from "./workspace/state/opening";
 import { openHistory } from "./workspace/storage/store";
@@ -13,6 +14,7 @@ import { recoverUnsaved } from "./workspace/storage/unsaved";
 
 Object.assign(window, { tailweight });
 registerKinds();
+watchKept();
 followAddress();
 
 async function settleIn(): Promise<void> {

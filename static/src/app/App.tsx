@@ -4,6 +4,7 @@ import { fetchAsset } from "../offline/assets";
 import { download } from "../ui/download";
 import { ErrorNotice, ErrorPanel, Guard, Toast } from "../ui/Messages";
 import { attempt, sentence } from "../ui/notices";
+import { kept } from "../workspace/history/kept";
 import { DropTarget } from "../workspace/intake/DropTarget";
 import { HoldingsPanel } from "../workspace/intake/HoldingsPanel";
 import { Readings } from "../workspace/intake/ReadingPanel";
@@ -30,6 +31,7 @@ function Loading(): JSX.Element | null {
 
 function Header(): JSX.Element {
   const current = pages[view.value].under ?? view.value;
+  const keptCount = kept.value.length;
   return (
     <header class="masthead">
       <span class="brand">
@@ -41,10 +43,10 @@ function Header(): JSX.Element {
       </span>
       <nav aria-label="Views">
         {views
-          .filter((name) => !pages[name].under)
+          .filter((name) => !pages[name].under && (name !== "comparison" || keptCount > 0 || current === name))
           .map((name) => (
             <a key={name} href={`#${name}`} aria-current={current === name ? "page" : undefined}>
-              {pages[name].label}
+              {pages[name].label} {name === "comparison" && <span class="count">{keptCount}</span>}
             </a>
           ))}
       </nav>

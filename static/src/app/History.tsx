@@ -1,17 +1,26 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { counted } from "../ui/format";
 import { attempt } from "../ui/notices";
 import { kinds } from "../workspace/analysis/kind";
 import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
+import { kept } from "../workspace/history/kept";
 import { SetAside } from "../workspace/history/SetAside";
 import { chooseFiles } from "../workspace/intake/DropTarget";
+import { goTo } from "../workspace/state/route";
+import { comparedIds, setCompared } from "../workspace/storage/compared";
 import { renameAnalysis, summaries, titleOf } from "../workspace/storage/store";
 import type { Summary } from "../workspace/storage/summary";
 import { shownAnalysis } from "./navigation";
 
 const isOpen = signal(false);
 const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+
+function uncoverView(): void {
+  const coversTheView = getComputedStyle(document.getElementById("history") as Element).position === "absolute";
+  if (coversTheView) isOpen.value = false;
+}
 
 function Rename({ summary, onDone }: { summary: Summary; onDone: () => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -49,8 +58,7 @@ function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX
   const time = new Date(summary.updated);
   const { name, mark } = kinds[summary.kind];
   const open = (): Promise<void> => {
-    const coversTheView = getComputedStyle(document.getElementById("history") as Element).position === "absolute";
-    if (coversTheView) isOpen.value = false;
+    uncoverView();
     return openSaved(summary);
   };
   return (
@@ -68,6 +76,16 @@ function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX
             <span class="muted">{[name, ...(summary.facts ?? [])].join(" · ")}</span>
             <span class="muted">{Number.isNaN(time.getTime()) ? "undated" : when.format(time)}</span>
           </button>
+          {summary.kind !== "simulation" && (
+            <label class="tick" title="Compare side by side">
+              <input
+                type="checkbox"
+                aria-label={`Compare ${title}`}
+                checked={comparedIds.value.includes(summary.id)}
+                onChange={(event) => setCompared([summary.id], event.currentTarget.checked)}
+              />
+            </label>
+          )}
           <div class="tools">
             <button type="button" aria-label={`Rename ${title}`} onClick={() => setRenaming(true)}>
               Rename
@@ -101,6 +119,11 @@ function closeOnEscape({ key }: KeyboardEvent): void {
   document.getElementById("history-button")?.focus();
 }
 
+function compare(): void {
+  uncoverView();
+  goTo("comparison");
+}
+
 export function History(): JSX.Element {
   const all = summaries.value;
   const shownId = shownAnalysis.value?.id;
@@ -120,6 +143,15 @@ export function History(): JSX.Element {
         </div>
       </div>
       {all.length === 0 && <p class="muted">Each analysis you make is kept here, in this browser.</p>}
+      {kept.value.length > 0 ? (
+        <p class="muted">
+          <button type="button" class="link" onClick={compare}>
+            Show {counted(kept.value.length, "ticked analysis", "ticked analyses")} side by side
+          </button>
+        </p>
+      ) : (
+        all.length > 1 && <p class="muted">Tick analyses to compare them.</p>
+      )}
       <ul>
         {all.map((summary) => (
           <Item key={summary.id} summary={summary} isShown={summary.id === shownId} />

@@ -8,6 +8,7 @@ import { SimulationView } from "../views/simulation/SimulationView";
 import { SolveView } from "../views/solve/SolveView";
 import type { Analysis } from "../workspace/analysis/analysis";
 import type { View } from "../workspace/state/route";
+import { ComparisonView } from "./comparison/ComparisonView";
 
 interface Page {
   label: string;
@@ -26,4 +27,5 @@ export const pages: Record<View, Page> = {
   simulation: { label: "Simulate", Page: SimulationView, kind: "simulation" },
   learn: { label: "Learn", Page: LearnView, kind: "forecast" },
   solve: { label: "Problems", Page: SolveView, kind: "forecast", under: "learn" },
+  comparison: { label: "Side by side", Page: ComparisonView, kind: "forecast" },
 };

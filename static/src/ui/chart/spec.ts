@@ -2,7 +2,7 @@ import type { Spread } from "../../engine/types";
 import type { Painter } from "./painter";
 
 /** The palette's names, as in the style sheet's custom properties. */
-export type Colour = "ink" | "muted" | "returns" | "var" | "es" | "truth" | "accent";
+export type Colour = "ink" | "muted" | "returns" | "var" | "es" | "truth" | "violet" | "gold" | "accent";
 
 export interface Trace {
   label: string;

@@ -7,6 +7,7 @@ import { ForecastCells, type ForecastsTable } from "../../workspace/intake/Forec
 import { forecastActions, readForecasts } from "../../workspace/intake/forecasts";
 import { modelsOf } from "../../workspace/intake/roles";
 import { ConfidenceControl } from "../../workspace/parts/SharedControls";
+import { unlessCompared } from "../../workspace/storage/compared";
 import { isJudging, openJudged } from "../../workspace/studies/judged";
 import { BootstrapFields } from "./BootstrapFields";
 import { Whose } from "./Whose";
@@ -61,7 +62,7 @@ function Pairs({ table: { used, opened, refusal } }: { table: ForecastsTable }):
 export function JudgeControls({ analysis, table }: { analysis: Judged; table?: ForecastsTable }): JSX.Element {
   // The file may hold other columns for another level. Without it, the same forecasts are judged again.
   const change = (changed: JudgeOptions): void => {
-    const id = analysis.id.startsWith("link-") ? newId() : analysis.id;
+    const id = analysis.id.startsWith("link-") ? newId() : unlessCompared(analysis.id);
     if (table) readForecasts({ ...table.opened, options: { ...table.opened.options, ...changed } });
     else openJudged({ ...analysis, id, settings: { ...analysis.settings, ...changed } }).catch(showError);
   };

@@ -2,8 +2,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { BacktestResult, ModelResult, SeriesResult } from "../../engine/types";
 import { ForecastsChart } from "../../ui/chart/ForecastsChart";
+import { VarLines } from "../../ui/chart/VarLines";
 import { DataTable } from "../../ui/DataTable";
 import { Select } from "../../ui/Fields";
+import { level } from "../../ui/format";
 import { Methods } from "../../ui/Methods";
 import { sentence } from "../../ui/notices";
 import { Staged } from "../../ui/Staged";
@@ -95,6 +97,7 @@ function Pictures({ result, series, model, own, routine, doubts, choose }: Shown
 
 function Details({ result, series, model, benchmark, choose, methods }: Shown & { methods?: string }): JSX.Element {
   const names = ranked(series.models).map(({ name }) => name);
+  const overlaid = [...new Set([model, ...ranked(series.models)])];
   return (
     <Tabs
       label="Details of the backtest"
@@ -109,6 +112,12 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
           <DataTable
             table={testsTable(series)}
             note="All but Z2 are p-values. One in twenty is below 0.05 by luck alone, which the verdict allows for."
+          />
+        ),
+        "VaR lines": names.length > 1 && (
+          <VarLines
+            subject={`${level(1 - result.alpha)} VaR, ${series.name}`}
+            lines={overlaid.map((model) => ({ label: model.name, series, model }))}
           />
         ),
         "Loss over time": names.length > 1 && benchmark.cumulativeLoss && (

@@ -7,6 +7,7 @@ import { newId } from "../analysis/analysis";
 import { type Opened, originOf } from "../sources/origins";
 import { bytesOf, readCells, readEach } from "../sources/read";
 import { sources } from "../state/workspace";
+import { unlessCompared } from "../storage/compared";
 import { openJudged, whileJudging } from "../studies/judged";
 import { type ForecastActions, ForecastCells, type ForecastsFile, type ForecastsTable } from "./ForecastCells";
 import { troubleWith } from "./trouble";
@@ -38,7 +39,8 @@ export const forecastActions: ForecastActions = {
   loadCells: async (opened) => (await callReader(opened)).cells,
 };
 
-export async function readForecasts(opened: ForecastsFile, forecastInstead?: () => void): Promise<void> {
+export async function readForecasts(given: ForecastsFile, forecastInstead?: () => void): Promise<void> {
+  const opened = { ...given, id: unlessCompared(given.id) };
   const { id, file } = opened;
   const refuse = (message: string, table?: ForecastsTable): void =>
     showError(

@@ -10,6 +10,7 @@ import { makeLink } from "../links/link";
 import { type Shared, SharePanel } from "../links/SharePanel";
 import { changeSince } from "../state/question";
 import { titleOf } from "../storage/store";
+import { KeepButton } from "./KeepButton";
 
 interface Props {
   /** Without an answer, only its question can be shared. */
@@ -44,6 +45,7 @@ export function AnalysisHead({ analysis, asked, dailyCsv, children }: Props): JS
           <p class="muted">{children}</p>
         </div>
         <div class="buttons">
+          {"updated" in analysis && <KeepButton analysis={analysis} asked={asked} />}
           {dailyCsv && (
             <button type="button" class="quiet" onClick={attempt(async () => download(`${title} daily.csv`, await dailyCsv()))}>
               Daily CSV

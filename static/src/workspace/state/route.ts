@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export const views = ["forecast", "data", "backtest", "judge", "simulation", "learn", "solve"] as const;
+export const views = ["forecast", "data", "backtest", "judge", "simulation", "learn", "solve", "comparison"] as const;
 export type View = (typeof views)[number];
 
 export const view = signal<View>("forecast");

@@ -6,6 +6,7 @@
 import { generalWorker } from "../../engine/client";
 import type { Analysis } from "../analysis/analysis";
 import { checked, Damaged } from "../analysis/records";
+import { ifPossible } from "./ifPossible";
 import { loadRecord, saveAnalysis } from "./store";
 
 const prefix = "tailweight unsaved ";
@@ -13,15 +14,6 @@ const prefix = "tailweight unsaved ";
 /** The newest version of each analysis that is not yet stored. */
 const unsaved = new Map<string, Analysis>();
 const scheduled = new Set<string>();
-
-/** localStorage may be blocked or full, and is only a last resort. */
-function ifPossible<Outcome>(use: () => Outcome): Outcome | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 /** Saves the newest version of an analysis after that many milliseconds. */
 export function saveSoon(analysis: Analysis, delay: number): void {

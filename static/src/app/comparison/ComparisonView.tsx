@@ -1,0 +1,168 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { catalog, otherPairings } from "../../engine/catalog";
+import { VarLines } from "../../ui/chart/VarLines";
+import { DataTable } from "../../ui/DataTable";
+import { printPage } from "../../ui/download";
+import { Select } from "../../ui/Fields";
+import { counted } from "../../ui/format";
+import { Dismiss, Warnings } from "../../ui/Messages";
+import { announce, sentence } from "../../ui/notices";
+import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
+import { type Comparable, type Kept, kept, loadKept } from "../../workspace/history/kept";
+import { setCompared } from "../../workspace/storage/compared";
+import { titleOf, titles } from "../../workspace/storage/store";
+import { refusals, repeatAt, repeating } from "./repeat";
+import { type BacktestRow, backtestRows, forecastRows, type Row } from "./rows";
+import { labelsOf, sameDays, sideBySide, subjectOf } from "./sideBySide";
+import { windowsIn } from "./windows";
+
+function takeOut(ids: string[]): void {
+  setCompared(ids, false);
+  refusals.value = [];
+  const message = `${counted(ids.length, "analysis was", "analyses were")} taken out, but not deleted from the history.`;
+  announce(message, { label: "Put back", run: () => setCompared(ids, true) });
+}
+
+function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Element | null {
+  if (rows.length === 0) return null;
+  const labels = labelsOf(rows);
+  const action = (i: number): JSX.Element => <Dismiss label={`Take out ${labels[i]}`} onClick={() => takeOut([rows[i].id])} />;
+  return <DataTable table={sideBySide(title, rows)} action={action} />;
+}
+
+function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
+  const [chosen, setChosen] = useState<string>();
+  const names = [...new Set(all.map(({ model }) => model.name))];
+  const runs = (rows: BacktestRow[]): number => new Set(rows.map(({ id }) => id)).size;
+  const rowsOf = (name: string): BacktestRow[] => all.filter(({ model }) => !name || model.name === name);
+  // A backtest's first model is the user's own. If all begin with the same, it is what they vary.
+  const isShared = all.every(({ series }) => series.models[0].name === names[0]);
+  const usual = isShared && runs(all) > 1 ? names[0] : "";
+  const name = chosen === "" || (chosen && names.includes(chosen)) ? chosen : usual;
+  const rows = rowsOf(name);
+  const groups = useMemo(() => sameDays(rows), [all, name]);
+  return (
+    <>
+      {names.length > 1 && (
+        <div class="fields">
+          <Select
+            label="Backtested models to show"
+            value={name}
+            choices={[["", `All ${names.length} models`], ...names]}
+            onChange={setChosen}
+          />
+        </div>
+      )}
+      <Rows title="Backtests side by side" rows={rows} />
+      {groups.map((group, i) => (
+        <VarLines key={i} subject={subjectOf(group)} lines={labelsOf(group).map((label, row) => ({ ...group[row], label }))} />
+      ))}
+      {groups.flat().length < rows.length && rows.length > 1 && (
+        <p class="muted">Backtests share a chart only if they have the same days, horizon and unit.</p>
+      )}
+    </>
+  );
+}
+
+function Repeat({ originals }: { originals: (Forecast | Backtest)[] }): JSX.Element | null {
+  const [text, setText] = useState("");
+  const [windows, running] = [windowsIn(text), repeating.value];
+  if (running) {
+    return (
+      <div class="card run-bar" data-testid="progress">
+        <label>
+          <span>{running.text}…</span>
+          <progress value={running.share} />
+        </label>
+        <button type="button" onClick={running.cancel}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (originals.length === 0) return null;
+  const start = (): void => void (windows && repeatAt(windows, originals));
+  const isRefused = !!text.trim() && !windows;
+  return (
+    <div class="card repeat">
+      <label for="other-windows">
+        Repeat the last {originals.map(({ kind }) => kind).join(" and the last ")} at other windows
+      </label>
+      <input
+        id="other-windows"
+        type="text"
+        autocomplete="off"
+        placeholder="such as 250, 500, 1000"
+        value={text}
+        aria-invalid={isRefused}
+        onInput={(event) => setText(event.currentTarget.value)}
+        onKeyDown={({ key }) => key === "Enter" && start()}
+      />
+      <button type="button" disabled={!windows} onClick={start}>
+        Add the rows
+      </button>
+      {isRefused && <small class="fault">Type whole numbers, with commas between them.</small>}
+    </div>
+  );
+}
+
+/** What a kept analysis lacks in the tables. */
+function gapsOf(entry: Kept): string[] {
+  const { analysis, fault } = entry;
+  const title = `“${titleOf(entry)}”`;
+  if (fault) return [`${title} is not shown. ${fault}`];
+  if (!analysis || analysis.kind === "forecast") return [];
+  if (!analysis.result)
+    return [`${title} is not shown yet, because its backtest has not finished. If it has stopped, resume it from History.`];
+  return analysis.result.series.flatMap(({ refused = [] }) =>
+    refused.map(({ name, why }) => `${name} was left out of a backtest of ${title}. ${sentence(why)}`),
+  );
+}
+
+export function ComparisonView(): JSX.Element {
+  const [entries, known, named] = [kept.value, catalog.value, titles.value];
+  const waiting = entries.find(({ analysis, fault }) => !analysis && !fault);
+  useEffect(() => void (waiting && loadKept(waiting)), [waiting?.id, waiting?.updated]);
+  const analyses = entries.flatMap(({ analysis }): Comparable | [] => (analysis?.result ? analysis : []));
+  const forecasts = analyses.filter((analysis) => analysis.kind === "forecast");
+  const tested = useMemo(() => {
+    const infos = known ? [...known.models, ...otherPairings(known)] : [];
+    return analyses.flatMap((analysis) =>
+      analysis.kind === "forecast" ? [] : backtestRows(analysis, infos, named.get(analysis.id)),
+    );
+  }, [entries, known, named]);
+  const latest = [forecasts.at(-1), analyses.findLast((analysis) => analysis.kind === "backtest")];
+  return (
+    <div class="comparison" aria-busy={!!waiting}>
+      <div class="page-head">
+        <div>
+          <h1>Side by side</h1>
+          <p class="muted">
+            To add a row, press <b>Keep for comparison</b> on a forecast or a backtest, or tick one in History.
+          </p>
+        </div>
+        {entries.length > 0 && (
+          <div class="buttons">
+            <button type="button" class="quiet" onClick={() => takeOut(entries.map(({ id }) => id))}>
+              Take all out
+            </button>
+            <button type="button" class="quiet" onClick={printPage}>
+              Print
+            </button>
+          </div>
+        )}
+      </div>
+      {waiting ? (
+        <p class="muted">Opening the analyses…</p>
+      ) : (
+        <>
+          <Repeat originals={latest.filter((analysis) => analysis !== undefined)} />
+          <Warnings items={[...refusals.value, ...entries.flatMap(gapsOf)]} />
+          <Rows title="Forecasts side by side" rows={forecastRows(forecasts, named)} />
+          <Backtests rows={tested} />
+        </>
+      )}
+    </div>
+  );
+}

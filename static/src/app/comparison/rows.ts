@@ -1,0 +1,217 @@
+// A row for each model of each analysis, with all that its numbers depend on.
+import { conventions } from "../../engine/generated";
+import type { Conventions, ModelInfo, ModelOptions, ModelResult, Risk, SeriesResult, Source } from "../../engine/types";
+import { count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
+import type { Cell, Column } from "../../ui/table";
+import { leaderboard, ranked } from "../../views/backtest/tables";
+import {
+  type Backtest,
+  type Forecast,
+  type Judged,
+  leftOutWarning,
+  sizesOf,
+  titleFor,
+  withoutSharedFile,
+} from "../../workspace/analysis/analysis";
+
+export interface Setting extends Cell {
+  /** Tells apart two settings that read alike, such as two files of one name. */
+  identity?: string;
+  /** Is not worth naming where all the rows share it. */
+  isMinor?: boolean;
+}
+
+export interface Row {
+  /** The id of its analysis. */
+  id: string;
+  /** By their headings. One that does not bear on the row is undefined. */
+  settings: Record<string, Setting | undefined>;
+  results: [Column, Cell | undefined][];
+}
+
+export interface BacktestRow extends Row {
+  series: SeriesResult;
+  model: ModelResult;
+}
+
+type Settings = Row["settings"];
+type Value = Cell["value"] | undefined;
+
+const plain = (value: Value): Setting | undefined => (value === undefined ? undefined : { value });
+const minor = (value: Value): Setting | undefined => (value === undefined ? undefined : { value, isMinor: true });
+const whole = (value?: number): Setting | undefined => (value === undefined ? undefined : { value, text: count(value) });
+const percent = (share: number): Setting => ({ value: level(share), identity: share.toPrecision(12) });
+
+/** A return's date, or its number in a series without dates. */
+function day(iso: string | undefined, number: number): Setting {
+  return iso ? { value: iso, text: date(iso) } : { value: number, text: `No. ${count(number)}` };
+}
+
+const packed = (sources: Source[]): string => sources.map(({ data }) => data).join();
+
+const mostSizesListed = 5;
+
+function holding(sources: Source[], settings: { weights?: number[]; shares?: number[]; oneTable?: boolean }): Settings {
+  const { shares, oneTable = false } = settings;
+  const sizes = sizesOf(settings) ?? [1];
+  const names = sources.length > 1 ? withoutSharedFile(sources.map(({ name }) => name)) : [""];
+  const listed = sizes.map((size, i) => `${names[i]} ${shares ? counted(size, "share") : level(size)}`.trim());
+  const text = listed.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
+  const side = { "100%": "Long", "-100%": "Short" }[text];
+  return {
+    Data: {
+      value: titleFor(sources, sources.length > 1 ? sizes : undefined),
+      identity: packed(sources) + oneTable,
+    },
+    Position: { value: side ?? text.replace(/(^| )-(?=\d)/g, "$1−"), identity: String(sizes) },
+  };
+}
+
+/** What a model was fitted with. Nothing is ruled out for a model that the catalog does not list. */
+function fitting(used: Conventions & { lowest: number; cap: number; seed: number }, unit: string, about?: ModelInfo): Settings {
+  const uses = (option: string): boolean => !about || !!about.uses[option as keyof ModelOptions];
+  const simulates = !about || about.parts.law === "simulated" || (used.horizon > 1 && about.recursive);
+  const bears: Record<string, boolean> = {
+    fileReturns: used.fileReturns !== undefined,
+    returns: unit !== "money",
+    lambda: !used.fitLambda,
+    horizonRule: used.horizon > 1,
+  };
+  const chosen = conventions.map(({ name, label, choices, byModel, default: usual = false }) => {
+    if (bears[name] === false || (byModel && !uses(name))) return [label, undefined];
+    const value = used[name] ?? usual;
+    if (typeof value === "boolean") return [label, value ? plain("Yes") : minor("No")];
+    if (name === "nu" && value === usual && about?.parts.law === "simulated") return [label, undefined];
+    return [label, plain(choices?.find((choice) => choice.name === value)?.label ?? value)];
+  });
+  return {
+    ...Object.fromEntries(chosen),
+    "Lowest level": uses("lowest") ? { ...percent(used.lowest), isMinor: true } : undefined,
+    "Persistence cap": uses("cap") ? minor(used.cap) : undefined,
+    "Simulated paths": simulates ? whole(used.draws) : undefined,
+    Seed: simulates ? minor(used.seed) : undefined,
+  };
+}
+
+/** Another release may give other numbers for the same settings. */
+function release({ version }: { version: number }, revision: number): Settings {
+  return { "Version of the defaults": minor(version), "Revision of the engine": minor(revision) };
+}
+
+function cautions(texts: (string | false | undefined)[]): string | undefined {
+  return [...new Set(texts.filter(Boolean))].join(" ") || undefined;
+}
+
+const doubtsOf = (sources: Source[]): string[] => sources.flatMap(({ reading }) => reading.warnings);
+
+/** `names` has those that the user gave, by id. A column has the decimals that its smallest VaR needs. */
+export function forecastRows(analyses: Forecast[], names: Map<string, string>): Row[] {
+  const least = (risks: (Risk | undefined)[]): number => Math.min(...risks.map((risk) => Math.abs(risk?.var ?? 0) || Infinity));
+  const digits = digitsFor(least(analyses.map(({ result }) => (result.unit === "money" ? undefined : result.models[0]))));
+  const leastMoney = least(analyses.map(({ result }) => moneyOf(result)));
+  return analyses.map((analysis) => forecastRow(analysis, digits, leastMoney, names.get(analysis.id)));
+}
+
+function moneyOf({ unit, models: [model] }: Forecast["result"]): Risk | undefined {
+  return unit === "money" ? model : model.money;
+}
+
+function forecastRow(analysis: Forecast, digits: number, leastMoney: number, name?: string): Row {
+  const { id, sources, result } = analysis;
+  const { settings, window, unit, outcome } = result;
+  const [model] = result.models;
+  const gained = moneyOf(result);
+  const inPercent = (value?: number): Cell | undefined =>
+    value === undefined || unit === "money" ? undefined : { value, text: fixed(value, digits) };
+  const inMoney = (value?: number): Cell | undefined =>
+    value === undefined ? undefined : { value, text: money(value, leastMoney) };
+  const why = cautions([
+    model.flag && `The model’s own forecast was replaced: ${model.flag}.`,
+    ...(result.failedChecks ?? []).map(({ text }) => text),
+    leftOutWarning(analysis),
+    ...doubtsOf(sources),
+  ]);
+  const noted = (cell?: Cell): Cell | undefined => cell && { ...cell, why };
+  return {
+    id,
+    settings: {
+      Name: plain(name),
+      Model: plain(model.name),
+      ...holding(sources, analysis.settings),
+      Confidence: percent(1 - result.alpha),
+      Horizon: plain(counted(settings.horizon, result.position.step)),
+      Window: whole(window.n),
+      "Last return": day(window.last, window.offset + window.n),
+      Amount: model.money && whole(settings.amount),
+      ...fitting({ ...settings, lowest: result.lowest }, unit, model.about),
+      ...release(analysis, result.revision),
+    },
+    results: [
+      [{ label: "VaR, %" }, noted(inPercent(model.var))],
+      [{ label: "ES, %" }, inPercent(model.es)],
+      [{ label: "VaR, money" }, unit === "money" ? noted(inMoney(model.var)) : inMoney(gained?.var)],
+      [{ label: "ES, money" }, inMoney(gained?.es)],
+      [{ label: "What happened, %" }, inPercent(outcome?.return)],
+      [{ label: "What happened, money" }, unit === "money" ? inMoney(outcome?.return) : undefined],
+    ],
+  };
+}
+
+/** The leaderboard's columns that do not depend on a model's rivals. */
+const ownRecord = ["Verdict", "Violations", "Expected", "Rate, %", "Exact count", "Kupiec", "Christoffersen", "Traffic light"];
+const furtherRecord = ["Joint loss", "Quantile loss", "Flagged"];
+
+export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], name?: string): BacktestRow[] {
+  const { id, sources, result } = analysis;
+  if (!result) return [];
+  const isOurs = analysis.kind === "backtest";
+  return result.series.flatMap((series, place) => {
+    const { dates, offset, returns, unit } = series;
+    const horizon = result.conventions.horizon || 1;
+    const held = isOurs && !sizesOf(analysis.settings) ? [sources[place]] : sources;
+    const board = leaderboard(result, series, "");
+    const record = (model: ModelResult, label: string): Row["results"][number] => {
+      const at = board.columns.findIndex((column) => column.label === label);
+      const cell = board.rows[ranked(series.models).indexOf(model)][at];
+      if (label !== "Violations") return [board.columns[at] ?? { label }, cell];
+      const failed = (series.failedChecks ?? []).filter((check) => !check.model || check.model === model.name);
+      const why = cautions([...failed.map(({ text }) => text), isOurs && leftOutWarning(analysis), ...doubtsOf(held)]);
+      return [board.columns[at], { ...cell, why }];
+    };
+    const design = (model: ModelResult): Settings => ({
+      Window: whole(series.window),
+      "The window": result.expanding ? plain("Expands") : minor("Rolls"),
+      "Refit every": plain(result.refit),
+      ...fitting(
+        { ...result, ...result.conventions, lowest: series.lowest },
+        unit,
+        infos.find((info) => info.name === model.name),
+      ),
+    });
+    const data = isOurs
+      ? holding(held, analysis.settings)
+      : { Data: { value: `${analysis.title}: ${series.name}`, identity: packed(sources) } };
+    return series.models.map((model) => ({
+      id,
+      series,
+      model,
+      settings: {
+        Name: plain(name),
+        Model: plain(model.name),
+        ...data,
+        Unit: minor(unit),
+        Confidence: percent(1 - result.alpha),
+        Horizon: plain(counted(horizon, series.step)),
+        Forecasts: whole(returns.length),
+        "First forecast": day(dates[0], offset + 1),
+        "Last forecast": day(dates.at(-1), offset + (returns.length - 1) * horizon + 1),
+        ...(isOurs && design(model)),
+        Resamples: minor(result.resamples),
+        "Mean block": minor(result.block ?? "automatic"),
+        "Seed of the tests": minor(result.seed),
+        ...release(analysis, result.revision),
+      },
+      results: [...ownRecord, ...furtherRecord].map((label) => record(model, label)),
+    }));
+  });
+}

@@ -1,0 +1,115 @@
+// The side-by-side table, which needs no browser.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { bundled } from "./bundled.js";
+
+const { atWindow, backtestRows, cellText, footnotes, forecastRows, labelsOf, sameDays, sideBySide, subjectOf, windowsIn } =
+  await bundled("app/comparison/rows", "app/comparison/sideBySide", "app/comparison/windows", "ui/table");
+
+const saved = readFileSync(new URL("../fixtures/saved-v3.json", import.meta.url), "utf8");
+
+/** The saved analysis of that kind, after a change to it. */
+function analysis(kind, change = () => {}) {
+  const { analysis } = JSON.parse(saved).analyses.find(({ analysis }) => analysis.kind === kind && analysis.result);
+  change(analysis, analysis.result);
+  return analysis;
+}
+
+const columnsOf = ({ columns, rows }) =>
+  Object.fromEntries(columns.map(({ label }, i) => [label, rows.map((row) => cellText(row[i]))]));
+const forecasts = (...changes) =>
+  sideBySide(
+    "",
+    forecastRows(
+      changes.map((change) => analysis("forecast", change)),
+      new Map(),
+    ),
+  );
+const settingsIn = (table) => table.columns.map(({ label }) => label).filter((label) => !/^(VaR|ES),/.test(label));
+const historical = (_, { models: [model] }) =>
+  Object.assign(model, { name: "Historical", about: { uses: { quantile: true }, parts: {} } });
+
+test("each setting that differs gets a column, and no other does", () => {
+  const changes = {
+    Window: (_, result) => (result.window.n = 99),
+    "Last return": (_, result) => (result.window.last = "2001-02-03"),
+    Confidence: (_, result) => (result.alpha = 0.01),
+    Horizon: (_, result) => (result.position.step = "week"),
+    Position: ({ settings }) => (settings.weights = [-1]),
+    Data: ({ sources }) => (sources[0].name = "other.csv"),
+    Amount: (_, result) => (result.settings.amount = 5),
+    Mean: (_, result) => (result.settings.mean = "sample"),
+    Returns: (_, result) => (result.settings.returns = "simple"),
+    "Version of the defaults": (forecast) => (forecast.version = 2),
+    "Revision of the engine": (_, result) => (result.revision = 1),
+  };
+  for (const [label, change] of Object.entries(changes)) {
+    const table = forecasts(undefined, change);
+    assert.deepEqual(settingsIn(table), [label]);
+    assert.notEqual(...columnsOf(table)[label]);
+    assert.ok(!table.caption.includes(`${label}:`), table.caption);
+  }
+  assert.match(
+    forecasts(undefined, changes.Window).caption,
+    /Data: made-up.csv; Position: Long; Confidence: 97.5%; Horizon: 1 day/,
+  );
+});
+
+test("a setting counts only for the models that use it", () => {
+  const interpolated = (_, result) => (result.settings.quantile = "interpolated");
+  const both = (...given) => [historical, interpolated].map((change) => change(...given));
+  assert.deepEqual(settingsIn(forecasts(historical, interpolated)), ["Model"]);
+  assert.deepEqual(columnsOf(forecasts(undefined, historical, both))["Historical quantile"], [
+    "–",
+    "Order statistic",
+    "As in Excel",
+  ]);
+});
+
+test("files of one name, and weights that round alike, are told apart", () => {
+  const table = forecasts(undefined, ({ sources }) => (sources[0].data += "A"), undefined);
+  assert.deepEqual(columnsOf(table).Data, ["made-up.csv [1]", "made-up.csv [2]", "made-up.csv [1]"]);
+  assert.match(footnotes(table).join(), /read alike but are not the same/);
+  const weighted = (weight) => (forecast) => (forecast.settings.weights = [weight]);
+  assert.deepEqual(columnsOf(forecasts(weighted(-0.333333), weighted(-0.333334))).Position, ["−33.33% [1]", "−33.33% [2]"]);
+});
+
+test("money never stands in a column of percent, and a warning follows its row", () => {
+  const inPercent = (_, { models: [model] }) => Object.assign(model, { var: -0.5, money: { var: -150, es: -200 } });
+  const inMoney = (_, result) => {
+    result.unit = "money";
+    Object.assign(result.models[0], { var: -1234, money: undefined, flag: "it was positive" });
+  };
+  const table = forecasts(inPercent, inMoney);
+  assert.deepEqual(columnsOf(table)["VaR, %"], ["−0.500", "–"]);
+  assert.deepEqual(columnsOf(table)["VaR, money"], ["−150", "−1,234"]);
+  assert.match(table.rows[1].find(({ why }) => why).why, /replaced: it was positive/);
+});
+
+test("backtests share a chart only if they have the same days, horizon and unit", () => {
+  const row = (change) => backtestRows(analysis("backtest", change), []).find(({ model }) => model.name === "Historical");
+  const [first, shorter] = [row(), row((_, { series }) => (series[0].window = 50))];
+  const others = [
+    row((_, { series }) => (series[0].dates[3] = "1999-01-01")),
+    row((_, { series }) => (series[0].unit = "money")),
+    row((_, { conventions }) => (conventions.horizon = 5)),
+  ];
+  assert.deepEqual(sameDays([first, ...others, shorter]), [[first, shorter]]);
+  assert.deepEqual(labelsOf([first, shorter]), [`Window ${first.series.window}`, "Window 50"]);
+  assert.equal(subjectOf([first, shorter]), "97.5% VaR, Historical, made-up.csv");
+  const table = columnsOf(sideBySide("", [first, others[1]]));
+  assert.deepEqual([table.Unit, table.Violations[0]], [["percent", "money"], String(first.model.violations)]);
+});
+
+test("a repeat changes the window, and holds the model and the days that the engine chose", () => {
+  const forecast = analysis("forecast");
+  assert.deepEqual(atWindow(forecast, 99).settings, { models: [forecast.result.models[0].name], window: 99 });
+  const { settings } = atWindow(
+    analysis("backtest", ({ settings }) => delete settings.days),
+    99,
+  );
+  assert.deepEqual([settings.days, settings.window, settings.models.includes("auto")], [30, [99], false]);
+  assert.deepEqual(windowsIn("250,500 1,000, 1,250; 250"), [250, 500, 1000, 1250]);
+  for (const text of ["", "0", "2.5", "-250", "250 days", "250,1,000"]) assert.equal(windowsIn(text), undefined, text);
+});
