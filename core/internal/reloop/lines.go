@@ -21,6 +21,8 @@ const (
 	functionUnit        = 32
 	functionStartLine   = 36
 	functionTables      = 44
+
+	noData = 1<<32 - 1 // in place of the offset of a function's data
 )
 
 func field(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
@@ -50,6 +52,7 @@ func dropLines(memory []byte) {
 		for _, at := range []int{functionFiles, functionLines, functionUnit, functionStartLine} {
 			clear(function[at : at+4])
 		}
+		dropArgumentRecords(function)
 		keep(function, functionStackDepths)
 		for j := range field(function, functionTableCount) {
 			keep(function, functionTables+4*j)
@@ -58,6 +61,23 @@ func dropLines(memory []byte) {
 	clear(values)
 	copy(values, kept)
 	clear(table[field(table, headerUnits):field(table, headerValues)])
+}
+
+// dropArgumentRecords unlinks what a traceback needs to print a function's arguments, and the
+// places where a signal may stop it. There are no signals in wasm.
+func dropArgumentRecords(function []byte) {
+	const unsafePointsTable, liveArgumentsTable, argumentsData, liveArgumentsData = 0, 3, 5, 6
+	tables := field(function, functionTableCount)
+	for _, table := range []int{unsafePointsTable, liveArgumentsTable} {
+		if table < tables {
+			clear(function[functionTables+4*table:][:4])
+		}
+	}
+	for _, data := range []int{argumentsData, liveArgumentsData} {
+		if data < int(function[functionDataCount]) {
+			binary.LittleEndian.PutUint32(function[functionTables+4*(tables+data):], noData)
+		}
+	}
 }
 
 // valueTable gives the table that data begins with: pairs of steps in value and in

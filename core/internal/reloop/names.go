@@ -57,13 +57,12 @@ func dropNames(memory []byte, address int) {
 
 // dropInlinedNames leaves what recover needs of an inlined call: its kind, and its place in the caller.
 func dropInlinedNames(function, values, functionData []byte) {
-	const none = 1<<32 - 1
 	tables := field(function, functionTableCount)
 	if tables <= inlinedTable || function[functionDataCount] <= inlinedData {
 		return
 	}
 	indices, calls := field(function, functionTables+4*inlinedTable), field(function, functionTables+4*(tables+inlinedData))
-	if indices == 0 || calls == none {
+	if indices == 0 || calls == noData {
 		return
 	}
 	for i := range largestValue(values[indices:]) + 1 {
