@@ -11,8 +11,20 @@ step() { printf '\n== %s\n' "$*"; }
 in_static() { (cd static && PATH="$PWD/node_modules/.bin:$PATH" "$@"); }
 for_wasm() { GOOS=js GOARCH=wasm "$@"; }
 
-install_packages() {
+# Any Go fetches the toolchain that go.mod names, so every machine builds the same site.
+choose_go() {
   has go || fail "Go 1.26 or newer is needed: https://go.dev/dl"
+  local tested
+  tested=$(sed -n 's/^toolchain //p' go.mod)
+  export GOTOOLCHAIN=$tested
+  go version >/dev/null 2>&1 && return
+  export GOTOOLCHAIN=local
+  echo "build.sh: $tested could not be fetched, so $(go env GOVERSION) is used. The site will differ from the tested one in its bytes." >&2
+  # The newer encoding/json is much larger, and words its errors differently.
+  export GOEXPERIMENT=nojsonv2
+}
+
+install_packages() {
   has npm || fail "Node 20 or newer is needed: https://nodejs.org"
   cmp -s static/package-lock.json "$cache/installed.json" && return
   in_static npm ci --include=dev --no-audit --no-fund --ignore-scripts
@@ -43,15 +55,17 @@ build_engine() {
   install_packages
   check_types
   # Inlining is on only where the time goes, which saves about a tenth of the download.
-  local package inlining=(-gcflags=all=-l)
+  # Giving short slices no room on the stack saves a little more.
+  local package small=-d=variablemakethreshold=0
+  local flags=("-gcflags=all=$small -l")
   for package in runtime internal/runtime/... internal/abi internal/goarch math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
-    inlining+=("-gcflags=$package=")
+    flags+=("-gcflags=$package=$small")
   done
-  for package in engine series lesson internal/{judge,judge/forecastfile,solve,lessons,diagnostics,prose}; do
-    inlining+=("-gcflags=tailweight/core/$package=-l")
+  for package in engine series lesson internal/{judge,judge/forecastfile,solve,lessons/...,diagnostics,prose}; do
+    flags+=("-gcflags=tailweight/core/$package=$small -l")
   done
-  for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${inlining[@]}" -o "$cache/engine.wasm" ./wasm
-  go run ./core/internal/reloop "$cache/engine.wasm"
+  for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o "$cache/linked.wasm" ./wasm
+  go run ./core/internal/reloop "$cache/linked.wasm" "$cache/engine.wasm"
   engine=("$cache/engine.wasm" "$(go env GOROOT)/lib/wasm/wasm_exec.js")
 }
 
@@ -131,7 +145,7 @@ lint() {
 
 browser_tests() {
   need_chromium
-  need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+  [[ "$*" != *firefox* ]] || need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
   [[ "$*" != *webkit* ]] || want_webkit
   build
   build_command
@@ -139,6 +153,7 @@ browser_tests() {
   node --test --test-concurrency=2 --test-reporter=spec "$@"
 }
 
+choose_go
 case "${1:-build}" in
   build)
     build

@@ -2,6 +2,8 @@ module tailweight
 
 go 1.26.0
 
+toolchain go1.26.8
+
 require (
 	github.com/hack-pad/go-indexeddb v0.3.2
 	github.com/invopop/jsonschema v0.14.0

@@ -28,7 +28,8 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 22
-      - run: ./build.sh
+      # This builds dist/ with the toolchain that go.mod names, and tries it in a browser.
+      - run: ./build.sh test static/tests/forecast.test.js static/tests/loading.test.js
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

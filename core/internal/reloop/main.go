@@ -17,32 +17,34 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"go/version"
 	"log"
 	"os"
 	"runtime"
 	"strings"
 )
 
-// checkedGo is the release whose ways of resuming a function are those that
-// function.go knows. See cmd/internal/obj/wasm before raising it.
-const checkedGo = "go1.26"
+// A release of Go is listed here once its ways of resuming a function (cmd/internal/obj/wasm) and its tables
+// (runtime/symtab.go) were found to be those that this program knows. The value is the word of moduledata that holds gofunc.
+var checkedReleases = map[string]int{"go1.26": 40, "go1.27": 43}
+
+// functionDataWord is 0 if the release that built this program is not listed.
+var functionDataWord = checkedReleases[version.Lang(strings.Fields(runtime.Version())[0])]
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("reloop: ")
-	if len(os.Args) != 2 {
-		log.Fatal("usage: reloop FILE.wasm")
-	}
-	if !strings.HasPrefix(runtime.Version(), checkedGo) {
-		log.Printf("made for %s, not %s: the engine is left as it is, and will be slower", checkedGo, runtime.Version())
-		return
+	if len(os.Args) != 3 {
+		log.Fatal("usage: reloop IN.wasm OUT.wasm")
 	}
 	module, err := os.ReadFile(os.Args[1])
-	if err == nil {
+	if functionDataWord == 0 {
+		log.Printf("%s is not known here, so the engine is left as it is, and will be larger and slower", runtime.Version())
+	} else if err == nil {
 		module, err = rewriteModule(module)
 	}
 	if err == nil {
-		err = os.WriteFile(os.Args[1], module, 0o666)
+		err = os.WriteFile(os.Args[2], module, 0o666)
 	}
 	if err != nil {
 		log.Fatal(err)

@@ -15,8 +15,6 @@ const (
 	// Which of a function's tables, and which of its data, describe the calls that were inlined into it.
 	inlinedTable, inlinedData = 2, 3
 
-	moduleFunctionData = 40 * 8
-
 	inlinedSize, inlinedName, inlinedStartLine = 16, 4, 12
 )
 
@@ -36,7 +34,7 @@ func dropNames(memory []byte, address int) {
 	if bytes.Count(memory, start) != 1 {
 		return
 	}
-	functionData := memory[field(memory, bytes.Index(memory, start)+moduleFunctionData):]
+	functionData := memory[field(memory, bytes.Index(memory, start)+8*functionDataWord):]
 
 	// The runtime reads the offset 0 as no name.
 	kept := []byte("\x00" + anyName + "\x00")
