@@ -1,6 +1,7 @@
 // The npm package's engine and threads, in Node or in a browser.
 import type { Platform, Reply, Thread } from "../engine/protocol";
 import { startWebWorker } from "../engine/webWorker";
+import { fetchEngine } from "./fetchEngine";
 
 // Written this way, bundlers see that the engine is an asset.
 const engineAddress = new URL("./engine.wasm", import.meta.url);
@@ -32,9 +33,7 @@ async function inNode(): Promise<WebAssembly.Module> {
 }
 
 async function inBrowser(): Promise<WebAssembly.Module> {
-  const response = await fetch(engineAddress);
-  if (!response.ok) throw new Error(`${engineAddress} answered ${response.status}. Serve engine.wasm beside the script.`);
-  return WebAssembly.compile(await response.arrayBuffer());
+  return WebAssembly.compile(await fetchEngine(engineAddress));
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;
