@@ -17,13 +17,13 @@ var floors = [][]string{
 	{"wasm", "core/cmd", "core/internal/baseline", "core/internal/study", "core/internal/reloop"},
 	{"core/lesson", "core/internal/lessons"},
 	{"core/engine"},
-	{"core/internal/solve", "core/internal/position"},
+	{"core/internal/workbook", "core/internal/solve", "core/internal/position"},
 	{"core/internal/models"},
 	{"core/internal/judge", "core/internal/diagnostics"},
 	{"core/caviar", "core/wq"},
 	{"core/link"},
 	{"core/series"},
-	{"core/internal/numeric", "core/internal/prose", "core/internal/fixture"},
+	{"core/internal/numeric", "core/internal/prose", "core/internal/xlsx", "core/internal/fixture"},
 }
 
 // floorOf counts from the top, and gives −1 for a package on no floor.

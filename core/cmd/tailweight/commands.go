@@ -13,12 +13,19 @@ import (
 func fitCommand(flags *flag.FlagSet) action {
 	how, list, options := readFlags(flags), holdingsFlags(flags), new(engine.Options)
 	optionFlags(flags, options)
+	workbook := workbookFlag(flags, "also write an Excel workbook, with formulas from the data to the answer")
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
+		if err := workbook.check(append(files, list.path)); err != nil {
+			return report{}, err
+		}
 		inputs, err := readPosition(files, how, list, options)
 		if err != nil {
 			return report{}, err
 		}
 		result, err := engine.FitPortfolio(ctx, inputs, *options, progress)
+		if err == nil {
+			err = workbook.write(func() ([]byte, error) { return engine.FitWorkbook(result, inputs, *options) })
+		}
 		return report{result, func(out io.Writer) {
 			how.mark(result.Notes)
 			printFit(out, result)
@@ -37,7 +44,11 @@ func readPosition(files []string, how *reader, list *holdingsFile, options *engi
 func backtestCommand(flags *flag.FlagSet) action {
 	how, list, options, workers := readFlags(flags), holdingsFlags(flags), new(engine.Options), workersFlag(flags)
 	optionFlags(flags, options)
+	workbook := workbookFlag(flags, "also write an Excel workbook of the daily forecasts, with the violations and Kupiec's test as formulas")
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
+		if err := workbook.check(append(files, list.path)); err != nil {
+			return report{}, err
+		}
 		inputs, err := list.inputs(files, how, options)
 		if err != nil {
 			return report{}, err
@@ -47,6 +58,9 @@ func backtestCommand(flags *flag.FlagSet) action {
 			return report{}, err
 		}
 		result, err := engine.Run(ctx, backtest, *workers, progress)
+		if err == nil {
+			err = workbook.write(func() ([]byte, error) { return engine.BacktestWorkbook(result) })
+		}
 		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
 	}
 }

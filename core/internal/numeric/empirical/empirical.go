@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// startLength is how many of a window's first returns set a recursion's start.
-const startLength = 300
+// StartLength is how many of a window's first returns set a recursion's start.
+const StartLength = 300
 
 // Count gives ⌈level·n⌉, the number of values in a tail.
 func Count(n int, level float64) int { return max(1, int(math.Ceil(level*float64(n)-1e-9))) }
@@ -65,5 +65,5 @@ func AtRank(ordered []float64, rank float64) float64 {
 
 // Start gives the Tail of a window's first 300 returns.
 func Start(window []float64, level float64) (quantile, mean float64) {
-	return Tail(window[:min(startLength, len(window))], level)
+	return Tail(window[:min(StartLength, len(window))], level)
 }

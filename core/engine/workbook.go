@@ -1,0 +1,114 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
+	"tailweight/core/internal/workbook"
+)
+
+// FitWorkbook gives an xlsx file in which formulas lead from the inputs to a result's figures.
+// The inputs and the options must be those that gave the result. Nothing is fitted again.
+func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, error) {
+	f, err := planWindow(inputs, options)
+	if err != nil {
+		return nil, err
+	}
+	if result == nil || len(result.Models) == 0 || result.Window.N != f.windowPlan.n {
+		return nil, errors.New("the result is not a forecast from this data; run the forecast again")
+	}
+	book := workbook.Forecast{
+		Name: positionName(inputs), Assets: f.position.assets, Position: f.position.Position, Shares: f.Shares, Amount: f.Amount,
+		Offset: f.windowPlan.available - f.windowPlan.n, N: f.windowPlan.n, Alpha: f.Alpha, Horizon: f.Horizon, Direct: f.direct(nil), Mean: f.mean,
+		Simple: f.position.returns == position.Simple, Interpolated: f.Quantile == interpolated,
+	}
+	book.Warnings, book.Notes = textsOf(result.FailedChecks), []string{result.ConventionsText}
+	for _, fit := range result.Models {
+		models, err := catalog.Select([]string{fit.Name}, LatestDefaults)
+		if err != nil {
+			return nil, err
+		}
+		book.Fits = append(book.Fits, fit.forWorkbook(models[0]))
+		for _, warning := range fit.Warnings {
+			book.Warnings = append(book.Warnings, fit.Name+": "+warning)
+		}
+		if fit.RuleText != "" {
+			book.Notes = append(book.Notes, fit.Name+": "+fit.RuleText)
+		}
+	}
+	book.Notes = slices.Concat(book.Notes, refusalNotes(result.Refused), result.Notes)
+	return book.Bytes()
+}
+
+func (fit ModelFit) forWorkbook(m catalog.Model) workbook.Fit {
+	w := workbook.Fit{
+		Model: m, Answer: workbook.Risk{VaR: fit.VaR, ES: fit.ES}, OneStep: workbook.Risk(fit.OneStep), Flag: fit.Flag,
+		IsSimulated: fit.MonteCarloError != nil, Params: map[string]float64{},
+	}
+	add := func(names []string, values []float64) {
+		for i := range min(len(names), len(values)) {
+			w.Params[names[i]] = values[i]
+		}
+	}
+	add(fit.ParamNames, fit.Params)
+	add([]string{"a", "b"}, fit.Shape)
+	if fit.Volatility != nil {
+		add(fit.Volatility.ParamNames, fit.Volatility.Params)
+	}
+	for _, level := range fit.Quantiles {
+		w.Levels, w.RecursionsParams = append(w.Levels, level.Level), append(w.RecursionsParams, level.Params)
+	}
+	return w
+}
+
+// BacktestWorkbook gives an xlsx file of the daily forecasts, with the violations and Kupiec's test as formulas.
+func BacktestWorkbook(result *BacktestResult) ([]byte, error) {
+	if result == nil || len(result.Series) == 0 {
+		return nil, errors.New("the result has no forecasts; run the backtest again")
+	}
+	book := workbook.Backtest{Alpha: result.Alpha}
+	book.Warnings = textsOf(result.FailedChecks)
+	for _, s := range result.Series {
+		book.Series = append(book.Series, workbook.Series{
+			Name: s.Name, Dates: s.Dates, Returns: s.Returns, InMoney: s.Unit == inMoney, Models: s.Models,
+		})
+		for _, note := range slices.Concat([]string{result.scheduleSentence(s.Period), s.ConventionsText}, refusalNotes(s.Refused), s.Notes) {
+			if note != "" && len(result.Series) > 1 {
+				note = s.Name + ": " + note
+			}
+			book.Notes = append(book.Notes, note)
+		}
+	}
+	return book.Bytes()
+}
+
+// scheduleSentence is empty for forecasts that were made elsewhere.
+func (s BacktestSettings) scheduleSentence(p Period) string {
+	if p.Window == 0 {
+		return ""
+	}
+	window := "a rolling window of "
+	if s.Expanding {
+		window = "an expanding window that starts with "
+	}
+	horizon := prose.Counted(max(1, s.Horizon), cmp.Or(p.Step, "day"))
+	return "Each forecast is for " + horizon + ", from " + window + prose.Counted(p.Window, "return") + "."
+}
+
+func textsOf(checks []FailedCheck) (texts []string) {
+	for _, check := range checks {
+		texts = append(texts, check.Text)
+	}
+	return texts
+}
+
+func refusalNotes(refused []Refusal) (notes []string) {
+	for _, refusal := range refused {
+		notes = append(notes, refusal.Name+" is left out: "+refusal.Why+".")
+	}
+	return notes
+}

@@ -1,0 +1,39 @@
+package position
+
+import "slices"
+
+// Origin says which of an asset's values each of the position's returns comes from.
+type Origin struct {
+	// Bounds holds indices of the series' values. Return t runs from the value at Bounds[t] to the one at Bounds[t+1].
+	// In a column of returns, it takes in those after the first of the two, up to the second.
+	Bounds []int
+	// HoldsLogs is set if the values are log returns.
+	HoldsLogs bool
+}
+
+// Origins gives the origin of each of the assets that the position was built from.
+func (p *Position) Origins(assets []Asset) []Origin {
+	columns, origins := make([]column, len(assets)), make([]Origin, len(assets))
+	for i, asset := range assets {
+		columns[i] = newColumn(asset, p.simple)
+		columns[i].times = slices.Clone(columns[i].times)
+		if asset.Series.Times == nil {
+			columns[i].times = rowNumbers(asset.Series)
+		}
+	}
+	new(Position).matchPeriods(assets, columns)
+	times := commonTimes(columns)
+	for i, asset := range assets {
+		var bounds []int
+		rows := rowNumbers(asset.Series)
+		for _, t := range times {
+			at, _ := slices.BinarySearch(columns[i].times, t)
+			bounds = append(bounds, int(rows[at]))
+		}
+		if len(bounds) == len(p.Returns) {
+			bounds = slices.Insert(bounds, 0, bounds[0]-1)
+		}
+		origins[i] = Origin{bounds, asset.HasReturns() && asset.givesLogReturns(p.simple)}
+	}
+	return origins
+}

@@ -1,0 +1,155 @@
+package workbook
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"tailweight/core/internal/xlsx"
+	"tailweight/core/series"
+)
+
+// columnOf says how a kind of value is headed, in words that our reader knows,
+// and what a formula puts before such a value to get a gain in percent or in money.
+func columnOf(kind series.Kind) (heading, factor string) {
+	switch kind {
+	case series.Percent:
+		return "return (%)", ""
+	case series.Decimal:
+		return "return (decimal)", "100*"
+	case series.Money:
+		return "profit and loss", ""
+	case series.LogPrices:
+		return "log price", ""
+	case series.PercentLosses:
+		return "loss (%)", "-"
+	case series.DecimalLosses:
+		return "loss (decimal)", "-100*"
+	case series.MoneyLosses:
+		return "loss in money", "-"
+	}
+	return "price", ""
+}
+
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+// addData writes every value of every asset, and nothing else, so that the sheet can be read as a file of data.
+// Each asset's column is named by its index.
+func (b *forecastBook) addData() {
+	var times []int64
+	isIntraday := false
+	for _, asset := range b.Assets {
+		times = append(times, asset.Series.Times...)
+		isIntraday = isIntraday || asset.Series.Intraday()
+	}
+	slices.Sort(times)
+	times = slices.Compact(times)
+	b.data = newSheet(&b.book, "Data", len(times))
+	if times != nil {
+		b.data.dates(func(i int) string { return series.FormatTime(times[i], isIntraday) })
+	}
+	for i, asset := range b.Assets {
+		rows := make([]int, len(asset.Series.Values))
+		for j := range rows {
+			if rows[j] = j; times != nil {
+				rows[j], _ = slices.BinarySearch(times, asset.Series.Times[j])
+			}
+			rows[j] += b.data.firstRow
+		}
+		b.dataRows = append(b.dataRows, rows)
+		column := b.data.heading(strconv.Itoa(i), b.dataHeading(i))
+		for j, x := range asset.Series.Values {
+			b.data.Number(column, rows[j], xlsx.Input, x)
+		}
+	}
+	if only := b.Assets[0].Series; len(b.Assets) == 1 && only.Bars != nil {
+		b.addBars(only)
+	}
+}
+
+func (b *forecastBook) dataHeading(asset int) string {
+	s := b.Assets[asset].Series
+	heading, _ := columnOf(s.Kind)
+	if b.Assets[asset].Holds == "log" {
+		heading = "log " + heading
+	}
+	switch {
+	case len(b.Assets) > 1:
+		return b.Assets[asset].Name + " " + heading
+	case s.Bars == nil:
+		return capitalised(heading)
+	case isAdjusted(s):
+		return "Adj Close"
+	}
+	return "Close"
+}
+
+// isAdjusted reports whether the prices differ from the closes that the highs and lows belong to.
+func isAdjusted(s series.Series) bool {
+	for i, closing := range s.Bars.Close {
+		if closing > 0 && closing != s.Values[i] {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *forecastBook) addBars(s series.Series) {
+	add := func(heading string, prices []float64) {
+		column := b.data.heading(heading, heading)
+		for i, price := range prices {
+			if price > 0 {
+				b.data.Number(column, b.dataRows[0][i], xlsx.Input, price)
+			}
+		}
+	}
+	add("High", s.Bars.High)
+	add("Low", s.Bars.Low)
+	b.data.columns["Close"] = b.data.columns["0"]
+	if isAdjusted(s) {
+		add("Close", s.Bars.Close)
+	}
+}
+
+// value gives the cell of one of an asset's values.
+func (b *forecastBook) value(asset, index int) string {
+	return b.data.cell(strconv.Itoa(asset), b.dataRows[asset][index]-b.data.firstRow)
+}
+
+// addWeights lists the weights, which are inputs unless they come from counts of shares.
+func (b *forecastBook) addWeights() {
+	holdings := b.Position.Holdings
+	if holdings == nil {
+		return
+	}
+	s := newSheet(&b.book, "Weights", len(holdings))
+	b.weights = s
+	s.Text(s.heading("asset", ""), 1, xlsx.TextHeading, "Asset")
+	s.Width(1, 30)
+	for i, h := range holdings {
+		s.Text(1, s.firstRow+i, xlsx.Plain, h.Name)
+	}
+	if b.Shares == nil {
+		column := s.heading("weight", "Weight")
+		for i, h := range holdings {
+			s.Number(column, s.firstRow+i, xlsx.Input, h.Weight)
+		}
+		return
+	}
+	column := s.heading("shares", "Shares")
+	for i, count := range b.Shares {
+		s.Number(column, s.firstRow+i, xlsx.Input, count)
+	}
+	s.column("price", "Last price", xlsx.Plain, func(asset int) string {
+		price := b.value(asset, b.origins[asset].Bounds[b.Offset+b.N])
+		if b.Assets[asset].Series.Kind == series.LogPrices {
+			return "EXP(" + price + ")"
+		}
+		return price
+	})
+	s.column("worth", "Amount in money", xlsx.Money, always("{shares}*{price}"))
+	s.Text(1, s.firstRow+s.rows, xlsx.Section, "Total, with shorts by their size")
+	s.fill("worth", s.rows, xlsx.Money, "SUMPRODUCT(ABS({worth:}))")
+	s.addresses["amount"] = s.addresses["worth.next"]
+	s.column("weight", "Weight", xlsx.FineFigure, always("{worth}/{amount}"))
+}

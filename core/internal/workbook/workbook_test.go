@@ -1,0 +1,143 @@
+package workbook_test
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"tailweight/core/engine"
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/series"
+)
+
+func TestFormulasGiveTheEnginesAnswer(t *testing.T) {
+	for _, e := range examples() {
+		result, file := e.export(t)
+		book := open(file)
+		checkAnswers(t, e.name, book, result, "Formulas")
+		for _, row := range rowsOf(book, "Answer") {
+			if strings.Contains(strings.Join(row, ""), "are values") {
+				t.Errorf("%s: %q", e.name, row)
+			}
+		}
+	}
+}
+
+func TestTheReaderReadsTheSameSeriesBack(t *testing.T) {
+	all := examples()
+	for _, kind := range series.Kinds() {
+		for _, n := range []int{45, 300} {
+			input := made("Stock", kind, 5, n)
+			all = append(all, example{string(kind), few, "", []engine.Input{input}})
+			all = append(all, example{"undated " + string(kind), few, `"weights": -1`, []engine.Input{changed(input, undated)}})
+		}
+	}
+	for _, e := range all {
+		_, file := e.export(t)
+		for i, input := range e.inputs {
+			options := series.Options{}
+			if i > 0 {
+				options.Column = rowsOf(open(file), "Data")[0][i+1]
+			}
+			reading, err := series.Read(file, options)
+			if err != nil {
+				t.Errorf("%s: %v", e.name, err)
+				continue
+			}
+			got, want := reading.Series, input.Series
+			isSame := got.Kind == want.Kind && slices.Equal(got.Times, want.Times) && slices.Equal(got.Values, want.Values)
+			if !isSame || !reflect.DeepEqual(got.Ranges(), want.Ranges()) {
+				t.Errorf("%s: read %d values of %s from %q in %s", e.name, len(got.Values), got.Kind, got.Column, reading.Used.Sheet)
+			}
+		}
+	}
+}
+
+func TestOtherAnswersAreMarkedAsValues(t *testing.T) {
+	prices := []engine.Input{made("Stock", series.Prices, 1, 420)}
+	for _, e := range []example{
+		{"no formulas", "EVT,Cornish-Fisher,EGARCH-t,CARE-SAV,ES-CAViaR-Mult-SAV,FHS-Parts,Monte-Carlo", `"amount": 100`, prices},
+		{"simulated", "GARCH-t,WQ-Steady,EWMA-Normal", `"horizon": 5, "draws": 1000`, prices},
+	} {
+		result, file := e.export(t)
+		checkAnswers(t, e.name, open(file), result, "Values")
+	}
+}
+
+func TestAnAnswerThatTheFormulasDoNotGiveIsWrittenAsAValue(t *testing.T) {
+	e := example{"tampered", "Normal", "", []engine.Input{made("Stock", series.Prices, 1, 200)}}
+	result, _ := e.export(t)
+	result.Models[0].ES *= 1 + 1e-8
+	book := open(must(engine.FitWorkbook(result, e.inputs, engine.Options{})))
+	checkAnswers(t, e.name, book, result, "Values")
+	if slices.Contains(book.GetSheetList(), "Normal") {
+		t.Error("the sheet that disagrees is still there")
+	}
+}
+
+func TestReplacedForecastsHaveFormulas(t *testing.T) {
+	input := made("Stock", series.Percent, 1, 420)
+	stale := changed(input, func(s *series.Series) { clear(s.Values[120:]) })
+	for flag, e := range map[string]example{
+		catalog.FlagFailed:   {"failed", "GARCH-t,WQ-Steady", "", []engine.Input{stale}},
+		catalog.FlagUnusable: {"unusable", "EWMA-Normal", `"lambda": 0.8`, []engine.Input{stale}},
+	} {
+		result, file := e.export(t)
+		if result.Models[0].Flag != flag {
+			t.Errorf("%s: the flag is %q", e.name, result.Models[0].Flag)
+		}
+		checkAnswers(t, e.name, open(file), result, "Formulas")
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const name = `=SUM(1,2) <b>&"x"_x0041_ {r} 株`
+	inputs := []engine.Input{made(name, series.Prices, 1, 200), made("Other\x00\xff", series.Prices, 2, 200)}
+	_, file := example{"text", "Normal", `"weights": "0.5,0.5"`, inputs}.export(t)
+	book := open(file)
+	if got := must(book.GetCellValue("Weights", "A2")); got != name || must(book.GetCellFormula("Weights", "A2")) != "" {
+		t.Errorf("the name is %q", got)
+	}
+}
+
+// exportBacktest has names that no sheet can have, and a model without a violation.
+func exportBacktest(t *testing.T) (*engine.BacktestResult, []byte) {
+	inputs := []engine.Input{
+		made("a/b's [very] long name, which goes on: one", series.Prices, 1, 400),
+		changed(made("a/b's [very] long name, which goes on: two", series.Money, 2, 400), undated),
+		changed(made("Tests", series.Percent, 3, 204), func(s *series.Series) { copy(s.Values[200:], []float64{1, 1, 1, 1}) }),
+	}
+	options := engine.Options{Models: []string{"Historical", "EWMA-Normal"}, Window: []int{200}, Resamples: new(100)}
+	result := must(engine.Run(t.Context(), must(engine.NewBacktest(inputs, options)), 1, nil))
+	return result, must(engine.BacktestWorkbook(result))
+}
+
+func checkTests(t *testing.T, book *excelize.File, result *engine.BacktestResult) {
+	t.Helper()
+	rows := rowsOf(book, "Tests")[rowsAbove:]
+	for _, s := range result.Series {
+		for _, m := range s.Models {
+			days, kupiec := float64(len(s.Returns)), m.Tests.Kupiec
+			want := []float64{days, float64(m.Violations), days * result.Alpha, m.ViolationRate, *kupiec.Stat, *kupiec.P}
+			if rows[0][0] != m.Name || !slices.EqualFunc(rows[0][1:7], want, isNear) || rows[0][7] != s.Name {
+				t.Errorf("got %q, want %s with %v", rows[0], m.Name, want)
+			}
+			rows = rows[1:]
+		}
+	}
+}
+
+func TestABacktestsFormulasGiveKupiecsTest(t *testing.T) {
+	result, file := exportBacktest(t)
+	book := open(file)
+	checkTests(t, book, result)
+	first := result.Series[0]
+	for i, row := range rowsOf(book, book.GetSheetName(1))[1:] {
+		if !slices.EqualFunc(row[1:4], []float64{first.Returns[i], first.Models[0].VaR[i], first.Models[0].ES[i]}, isNear) {
+			t.Fatalf("day %d is %q", i, row)
+		}
+	}
+}
