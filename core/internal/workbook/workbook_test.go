@@ -39,7 +39,8 @@ func TestTheReaderReadsTheSameSeriesBack(t *testing.T) {
 		_, file := e.export(t)
 		for i, input := range e.inputs {
 			options := series.Options{}
-			if i > 0 {
+			// Of several kinds of column, the reader takes prices first.
+			if i > 0 || e.name == "mixed kinds" {
 				options.Column = rowsOf(open(file), "Data")[0][i+1]
 			}
 			reading, err := series.Read(file, options)

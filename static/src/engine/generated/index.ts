@@ -25,6 +25,10 @@ export interface Operations {
     request: LessonRequest;
     answer: LessonAverageResult;
   };
+  backtestWorkbook: {
+    request: unknown;
+    answer: string;
+  };
   bringBlocks: {
     request: BacktestBlock[];
     answer: Record<string, never>;
@@ -64,6 +68,10 @@ export interface Operations {
   fitWork: {
     request: FitRequest;
     answer: number;
+  };
+  fitWorkbook: {
+    request: AnnotateRequest;
+    answer: string;
   };
   horizon: {
     request: HorizonRequest;

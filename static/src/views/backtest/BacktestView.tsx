@@ -48,7 +48,12 @@ export function BacktestView(): JSX.Element {
     );
   }
   const head = analysis ? (
-    <AnalysisHead analysis={analysis} asked={askedLike(analysis)} dailyCsv={result && (() => dailyCsv(result))}>
+    <AnalysisHead
+      analysis={analysis}
+      workbook={analysis}
+      asked={askedLike(analysis)}
+      dailyCsv={result && (() => dailyCsv(result))}
+    >
       {result ? `Backtest · ${subtitle(result)}` : "Backtest"}
     </AnalysisHead>
   ) : (

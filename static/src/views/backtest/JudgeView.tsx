@@ -98,7 +98,7 @@ export function JudgeView(): JSX.Element {
   const doubts = [...analysis.sources, ...(returns ? [returns] : [])].flatMap(({ reading }) => reading.warnings);
   return (
     <>
-      <AnalysisHead analysis={analysis} dailyCsv={() => dailyCsv(result)}>
+      <AnalysisHead analysis={analysis} workbook={analysis} dailyCsv={() => dailyCsv(result)}>
         Your forecasts · {subtitle(result)}
       </AnalysisHead>
       <Results

@@ -36,7 +36,7 @@ function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const columns = sources.map(({ reading }) => provenance(reading));
   const distinct = [...new Set(columns)];
   return (
-    <AnalysisHead analysis={analysis} asked={askedForecast.value} dailyCsv={() => dailyCsv(analysis)}>
+    <AnalysisHead analysis={analysis} workbook={analysis} asked={askedForecast.value} dailyCsv={() => dailyCsv(analysis)}>
       {settings.simulation && <span class="badge">Simulated</span>}{" "}
       <span data-testid="forecast-source">
         {distinct.slice(0, 3).join("; ")}

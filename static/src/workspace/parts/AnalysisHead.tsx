@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download, printPage } from "../../ui/download";
 import { attempt } from "../../ui/notices";
-import type { Analysis, AnalysisRequest } from "../analysis/analysis";
+import type { Analysis, AnalysisRequest, Backtest, Forecast, Judged } from "../analysis/analysis";
 import { OtherRelease } from "../history/OtherRelease";
 import { saveOne } from "../history/savedFile";
 import type { Shareable } from "../links/link";
@@ -10,6 +10,7 @@ import { makeLink } from "../links/link";
 import { type Shared, SharePanel } from "../links/SharePanel";
 import { changeSince } from "../state/question";
 import { titleOf } from "../storage/store";
+import { ExportWorkbook } from "./ExportWorkbook";
 import { KeepButton } from "./KeepButton";
 
 interface Props {
@@ -18,12 +19,13 @@ interface Props {
   /** What the controls ask now, if the analysis can fall behind them. */
   asked?: AnalysisRequest;
   dailyCsv?: () => string | Promise<string>;
+  workbook?: Forecast | Backtest | Judged;
   /** The line under the title. */
   children: ComponentChildren;
 }
 
 /** An analysis' title, with the ways to take it elsewhere. */
-export function AnalysisHead({ analysis, asked, dailyCsv, children }: Props): JSX.Element {
+export function AnalysisHead({ analysis, asked, dailyCsv, workbook, children }: Props): JSX.Element {
   const [shared, setShared] = useState<Shared | null>(null);
   const title = titleOf(analysis);
   const share = attempt(async () => {
@@ -46,6 +48,7 @@ export function AnalysisHead({ analysis, asked, dailyCsv, children }: Props): JS
         </div>
         <div class="buttons">
           {"updated" in analysis && <KeepButton analysis={analysis} asked={asked} />}
+          {workbook?.result && <ExportWorkbook analysis={workbook} />}
           {dailyCsv && (
             <button type="button" class="quiet" onClick={attempt(async () => download(`${title} daily.csv`, await dailyCsv()))}>
               Daily CSV

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { inflateRawSync } from "node:zlib";
+import * as h from "./harness.js";
+
+const exported = (page) => h.downloaded(page, () => h.press(page, "Export workbook"));
+
+/** Gives the formula and the stored value of a cell of the first sheet. */
+function cellOf(file, address) {
+  const name = "xl/worksheets/sheet1.xml";
+  const sheet = String(inflateRawSync(file.subarray(file.indexOf(name) + name.length)));
+  const [, formula, value] = sheet.match(new RegExp(`<c r="${address}"[^>]*><f>(.*?)</f><v>(.*?)</v>`));
+  return { formula, value: Number(value) };
+}
+
+test("the single file exports a forecast and a backtest as workbooks with formulas", async (t) => {
+  const page = await h.visit(t, pathToFileURL(join(h.dist, "tailweight.html")).href);
+  await h.give(page, h.pound);
+  const shown = await h.shownForecast(page);
+  const forecast = await exported(page);
+  assert.match(cellOf(forecast, "C5").formula, /^'WQ-Beta-3-AS'!/);
+  h.assertNear(cellOf(forecast, "C5").value, shown.var, 1e-9);
+  h.assertNear(cellOf(forecast, "D5").value, shown.es, 1e-9);
+  assert.equal(h.command("read", h.scratchFile("forecast.xlsx", forecast)).n, h.command("read", h.pound).n);
+
+  await h.quickBacktest(page, 30);
+  const backtest = await exported(page);
+  const [judged] = h.command("judge", h.scratchFile("backtest.xlsx", backtest)).series[0].models;
+  assert.equal(cellOf(backtest, "B5").value, 30);
+  assert.equal(cellOf(backtest, "C5").value, judged.violations);
+  h.assertNear(cellOf(backtest, "G5").value, judged.tests.kupiec.p, 1e-9);
+});
