@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/engine"
+	"tailweight/core/series"
 )
 
 const ranged = "WQ-Range"
@@ -42,25 +43,41 @@ func studyRange(outside string) {
 	}
 }
 
-// printRangeRow gives WQ-Range's mean joint loss less WQ-Steady's, and its violation rate.
+// printRangeRow gives WQ-Range's mean joint loss less WQ-Steady's, and its violation rate. Which days share a period is luck that
+// moves the rate by a tenth or two of itself, so the periods are laid out from every second first day, and the results are averaged.
 func printRangeRow(inputs []engine.Input, window, horizon int) (gap, rate float64) {
-	var gaps, rates, steadyRates []float64
+	layouts := (horizon + 1) / 2
+	var gaps []float64
+	rates, steadyRate := make([]float64, layouts), 0.0
 	for _, input := range inputs {
-		days := min(2500, len(input.Series.Values)-1-window)
+		times := input.Series.Times
+		days := min(2500, len(times)-1-window)
 		if days < 250 {
 			continue
 		}
-		s := backtest(input, engine.Options{
-			Defaults: 3, Models: []string{ranged, steady}, Window: []int{window}, Days: &days, Refit: new(20), Horizon: &horizon, Draws: new(4000),
-		})
-		with, without := s.Model(ranged), s.Model(steady)
-		gaps = append(gaps, (*with.JointLoss-*without.JointLoss)/float64(len(s.Returns)))
-		rates, steadyRates = append(rates, with.ViolationRate), append(steadyRates, without.ViolationRate)
+		var sumOfGaps float64
+		for layout := range layouts {
+			s := backtest(input, engine.Options{
+				Defaults: 3, Models: []string{ranged, steady}, Window: []int{window}, Refit: new(20), Horizon: &horizon, Draws: new(2000),
+				Start: series.FormatTime(times[len(times)-days+2*layout], false),
+			})
+			with, without := s.Model(ranged), s.Model(steady)
+			sumOfGaps += (*with.JointLoss - *without.JointLoss) / float64(len(s.Returns))
+			rates[layout] += with.ViolationRate
+			steadyRate += without.ViolationRate / float64(layouts)
+		}
+		gaps = append(gaps, sumOfGaps/float64(layouts))
 	}
+	count := float64(len(gaps))
+	floats.Scale(1/count, rates)
 	gap, deviation := stat.MeanStdDev(gaps, nil)
 	rate = stat.Mean(rates, nil)
+	violations := fmt.Sprintf("%.2f%%", 100*rate)
+	if layouts > 1 {
+		violations += fmt.Sprintf(" (%.2f to %.2f)", 100*floats.Min(rates), 100*floats.Max(rates))
+	}
 	wins := floats.Count(func(gap float64) bool { return gap < 0 }, gaps)
-	fmt.Printf("| %d | %d | %+.0f | %.0f | %d of %d | %.2f%% | %.2f%% |\n", horizon, window,
-		1000*gap, 1000*stat.StdErr(deviation, float64(len(gaps))), wins, len(gaps), 100*rate, 100*stat.Mean(steadyRates, nil))
+	fmt.Printf("| %d | %d | %+.0f | %.0f | %d of %d | %s | %.2f%% |\n",
+		horizon, window, 1000*gap, 1000*stat.StdErr(deviation, count), wins, len(gaps), violations, 100*steadyRate/count)
 	return gap, rate
 }
