@@ -143,7 +143,15 @@ lint() {
   in_static tsc -p tsconfig.service-worker.json
 }
 
+# The shell is Chromium without its windows, which saves a sixth of the tests' time.
+want_chromium_shell() {
+  local shell=chromium-headless-shell
+  [ -z "${CHROMIUM:-}" ] || return 0
+  if has $shell || apt_install $shell; then CHROMIUM=$(command -v $shell) && export CHROMIUM; fi
+}
+
 browser_tests() {
+  want_chromium_shell
   need_chromium
   [[ "$*" != *firefox* ]] || need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
   [[ "$*" != *webkit* ]] || want_webkit

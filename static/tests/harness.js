@@ -67,6 +67,9 @@ const unusedFeatures = [
   ...["NetworkTimeServiceQuerying", "PreconnectToSearch"],
 ];
 
+// A test's page lives for seconds, so only the engine's busiest functions are worth optimising.
+const briefUse = "--wasm-tiering-budget=200000000";
+
 /** Runs in the page. The interval and the check of other levels follow every answer, and take 200 more fits. */
 function skipRefits() {
   const post = Worker.prototype.postMessage;
@@ -81,7 +84,8 @@ function skipRefits() {
  * Filling the offline cache is slow, so a test has to ask for it. So is the interval, which `refits` asks for.
  */
 export async function visit(t, address, { before, refits, ...options } = {}) {
-  browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args: [`--disable-features=${unusedFeatures}`] });
+  const args = [`--disable-features=${unusedFeatures}`, `--js-flags=${briefUse}`];
+  browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args });
   const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(patience);
   const faults = [];
