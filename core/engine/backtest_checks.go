@@ -25,15 +25,15 @@ func (r request) checkForecasts(t periodPlan, forecasts []Forecasts) (failed []F
 		},
 	}
 	for i, model := range forecasts {
+		name, all := t.ModelNames[i], prose.Counted(len(model.VaR), "forecast")
 		if 2*len(model.Flags) > len(model.VaR) {
 			text := fmt.Sprintf("%s: %s of the %s were replaced, so this result says little about the model. In the last of them, %s.",
-				t.ModelNames[i],
-				prose.Grouped(len(model.Flags)), prose.Counted(len(model.VaR), "forecast"), model.Flags[len(model.Flags)-1].Reason)
-			failed = append(failed, FailedCheck{"mostly-replaced", t.ModelNames[i], text})
+				name, prose.Grouped(len(model.Flags)), all, model.Flags[len(model.Flags)-1].Reason)
+			failed = append(failed, FailedCheck{"mostly-replaced", name, text})
 		}
-		for _, text := range doubtfulRanges(t.position, t.Offset-t.Window, t.Offset+len(t.Returns)*r.Horizon) {
-			if t.models[i].Needs.Ranges {
-				failed = append(failed, FailedCheck{"doubtful-ranges", t.ModelNames[i], text})
+		if t.models[i].Needs.Ranges {
+			for _, text := range doubtfulRanges(t.position, t.Offset-t.Window, t.Offset+len(t.Returns)*r.Horizon) {
+				failed = append(failed, FailedCheck{"doubtful-ranges", name, text})
 			}
 		}
 		for _, rule := range rules {
@@ -44,8 +44,7 @@ func (r request) checkForecasts(t periodPlan, forecasts []Forecasts) (failed []F
 				}
 			}
 			if count > 0 {
-				name := t.ModelNames[i]
-				text := fmt.Sprintf("%s: in %s of the %s, %s.", name, prose.Grouped(count), prose.Counted(len(model.VaR), "forecast"), rule.fault)
+				text := fmt.Sprintf("%s: in %s of the %s, %s.", name, prose.Grouped(count), all, rule.fault)
 				failed = append(failed, FailedCheck{rule.kind, name, text})
 			}
 		}

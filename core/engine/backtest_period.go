@@ -95,8 +95,8 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 	days -= spare
 
 	t := periodPlan{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
-		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first, Dates: p.Dates(first, first+days, r.Horizon),
-		Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: assetsOf(h),
+		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first,
+		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: assetsOf(h),
 		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
 	}}
 	for from := first; from < first+days; from += r.Horizon {

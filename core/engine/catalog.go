@@ -144,13 +144,14 @@ func Catalog(options Options) (*CatalogInfo, error) {
 		return namesOf(models)
 	}
 	info := &CatalogInfo{
-		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(), Limits: limits,
-		Options: slices.Concat(optionTable, simulationTable, solveTable), Builder: newBuilder(r.Alpha),
-		Auto: PartChoice{catalog.Auto, "Chosen for your data"}, Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
+		Release: Release, Settings: r.Settings, Window: usualWindow, BacktestDraws: backtestDraws, Simulation: paperDesign(),
+		Limits: limits, Options: slices.Concat(optionTable, simulationTable, solveTable), Builder: newBuilder(r.Alpha),
+		Auto:   PartChoice{catalog.Auto, "Chosen for your data"},
+		Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.models, r.Alpha),
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,
 			Paper: group("paper"), Textbook: group("textbook"),
-			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", catalog.HistoricalModel, catalog.NormalModel},
+			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", "Historical", "Normal"},
 			SecondOpinion: []string{catalog.PaperModel, "GJR-GARCH-t", "EWMA-Normal", "Historical"},
 		},
 	}

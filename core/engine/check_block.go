@@ -12,7 +12,8 @@ func (b *Backtest) CheckBlock(index int, block BacktestBlock) error {
 		isOutside := func(flag Flag) bool { return flag.Day < s.first || flag.Day >= s.first+s.days }
 		return len(f.VaR) != s.days || len(f.ES) != s.days || slices.ContainsFunc(f.Flags, isOutside)
 	}
-	if block.Series != s.series || block.First != s.first || len(block.Models) != len(b.periods[s.series].models) || slices.ContainsFunc(block.Models, misfits) {
+	isInPlace := block.Series == s.series && block.First == s.first
+	if !isInPlace || len(block.Models) != len(b.periods[s.series].models) || slices.ContainsFunc(block.Models, misfits) {
 		return errForeignBlock
 	}
 	return nil

@@ -214,7 +214,8 @@ func (f fitPlan) checkTableCells(result *FitResult) (failed []FailedCheck) {
 			figures := ModelFit{VaR: cell.VaR, ES: cell.ES, RootTime: Risk{cell.VaR, cell.ES}}
 			for _, rule := range modelChecks {
 				for _, text := range rule.check(f, figures) {
-					failed = append(failed, FailedCheck{rule.kind, cell.Name, fmt.Sprintf("At %s confidence: %s", percent(1-table.Alpha), text)})
+					text = fmt.Sprintf("At %s confidence: %s", percent(1-table.Alpha), text)
+					failed = append(failed, FailedCheck{rule.kind, cell.Name, text})
 				}
 			}
 		}

@@ -82,7 +82,8 @@ func Diagnose(ctx context.Context, inputs []Input, options DiagnoseOptions) (*Di
 			sample.Centre = stat.Mean(sample.Values, nil)
 		}
 	}
-	if sample.Student, err = fitStudent(sample); err != nil {
+	sample.Student, err = fitStudent(sample)
+	if err != nil {
 		d.Notes = append(d.Notes, fmt.Sprintf("No t distribution is shown: %v.", err))
 	}
 	d.Findings = diagnostics.Describe(sample)
@@ -103,16 +104,18 @@ func planDiagnosis(inputs []Input, options DiagnoseOptions) (f fitPlan, err erro
 		return f, err
 	}
 	f.Horizon, f.Amount = 1, 0
-	if s := f.windowPlan; s.available < 2 {
+	s := f.windowPlan
+	if s.available < 2 {
 		return f, fmt.Errorf("%s%s, and a description needs at least 2; use a longer series", onlyReturns(s.available), s.where)
-	} else if s.n < 2 {
+	}
+	if s.n < 2 {
 		return f, fmt.Errorf("a window of %d returns is too short to describe; choose at least 2", s.n)
 	}
 	if options.Residuals != "" {
 		if f.lineup, err = f.request.lineup(f.windowPlan, f.Alpha); err != nil {
 			return f, err
 		}
-		if m := f.lineup.models[0]; len(f.models) > 1 || m.Parts.Volatility == "" {
+		if len(f.models) > 1 || f.lineup.models[0].Parts.Volatility == "" {
 			return f, fmt.Errorf("%s has no single volatility to divide the returns by; "+
 				"for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
 		}

@@ -51,7 +51,8 @@ func (f fitPlan) paths(inputs []Input, values, sigmas []float64, whole bool) *Da
 // prices gives the level before the window's first return, and after each.
 func (f fitPlan) prices(first Input) (prices []float64, are string) {
 	p := f.position
-	if own, _ := first.Series.Prices(); p.Holdings == nil && len(own) == len(p.Returns)+1 {
+	own, _ := first.Series.Prices()
+	if p.Holdings == nil && len(own) == len(p.Returns)+1 {
 		return own[f.window.Offset:][:f.window.N+1], "prices"
 	}
 	level, are := 100.0, "value"

@@ -118,7 +118,7 @@ func saysLog(name string) bool {
 		return false
 	}
 	lower := strings.ToLower(name)
-	for _, phrase := range []string{"logret", "logrend", "logrtn", "lnret", "logdiff", "difflog", "logarit", "logarít", "continuous", "对数", "対数"} {
+	for phrase := range strings.FieldsSeq("logret logrend logrtn lnret logdiff difflog logarit logarít continuous 对数 対数") {
 		if strings.Contains(lower, phrase) {
 			return true
 		}

@@ -88,9 +88,11 @@ func (r request) forecast(p *position.Position, e catalog.Estimate, t int, short
 	}
 	if err != nil {
 		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
-		// A shorter horizon may still be simulated.
-		for _, r.Horizon = range shorter {
-			f.shorter.offer(r.Horizon, r.forecast(p, e, t, nil).ES)
+		// The paths may still be sound over a shorter horizon. Each is simulated as a request for it would be.
+		for _, steps := range shorter {
+			nearer := r
+			nearer.Horizon = steps
+			f.shorter.offer(steps, nearer.forecast(p, e, t, nil).ES)
 		}
 		return f
 	}

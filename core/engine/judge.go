@@ -75,7 +75,8 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 }
 
 func (o JudgeOptions) resolve() (BacktestSettings, error) {
-	r, err := resolve(Options{Alpha: o.Alpha, Confidence: o.Confidence, Resamples: o.Resamples, Block: o.Block, Seed: o.Seed}, backtestDraws)
+	options := Options{Alpha: o.Alpha, Confidence: o.Confidence, Resamples: o.Resamples, Block: o.Block, Seed: o.Seed}
+	r, err := resolve(options, backtestDraws)
 	return r.backtestSettings(), err
 }
 
@@ -85,7 +86,8 @@ func gatherColumns(columns []Input) (all []*submitted, err error) {
 	}
 	for _, column := range columns {
 		s := column.Series
-		if at := slices.IndexFunc(s.Values, func(v float64) bool { return !(math.Abs(v) <= largestJudged) }); at >= 0 {
+		at := slices.IndexFunc(s.Values, func(v float64) bool { return !(math.Abs(v) <= largestJudged) })
+		if at >= 0 {
 			return nil, fmt.Errorf("value %d of %q is %g, which is too large to be real; check the column", at+1, s.Column, s.Values[at])
 		}
 		if s.Kind != series.Percent && s.Kind != series.Money {
@@ -107,7 +109,9 @@ const largestJudged = 1e50
 
 func submittedPeriod(returns Input) Period {
 	s := returns.Series
-	period := Period{Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: array(returns.Notes), Unit: inPercent, Step: s.Period()}
+	period := Period{
+		Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: array(returns.Notes), Unit: inPercent, Step: s.Period(),
+	}
 	if s.InMoney() {
 		period.Unit = inMoney
 	}
@@ -123,7 +127,8 @@ func (s *submitted) add(column series.Series) bool {
 	if len(column.Values) != len(s.period.Returns) {
 		return false
 	}
-	if name, isVaR := strings.CutSuffix(column.Column, varColumn); isVaR && !slices.Contains(s.names, name) {
+	name, isVaR := strings.CutSuffix(column.Column, varColumn)
+	if isVaR && !slices.Contains(s.names, name) {
 		s.names, s.forecasts = append(s.names, name), append(s.forecasts, Forecasts{VaR: column.Values})
 		return true
 	}

@@ -35,7 +35,7 @@ var solveTable = described[SolveOptions]([]OptionInfo{
 	{Name: "means", Default: "0", Help: "each asset's mean return, in percent per step"},
 	{Name: "correlations", Default: "0", Help: "the upper triangle by rows: ρ12,ρ13,ρ23"},
 	{Name: "yearly", Help: "the standard deviations and means are yearly, and a step is a day"},
-	{Name: "daysPerYear", usual: 252, Limits: &Range{1, 366}, Help: "the number of trading days in a year", subject: "the number of days in a year"},
+	{Name: "daysPerYear", usual: 252, Limits: &Range{1, 366}, Help: "trading days in a year", subject: "the number of days in a year"},
 	{Name: "nu", Limits: &Range{2.01, 1000}, Default: "normal", Help: "use Student's t with these degrees of freedom", subject: "ν"},
 	{Name: "horizon", usual: 1, Limits: &Range{1, 10_000}, Help: "the number of steps, such as days", subject: "the horizon"},
 	{Name: "outcomes", Help: "the possible gains, with commas between, negative for a loss"},

@@ -47,7 +47,8 @@ func (r request) windowFor(i, count int) (*int, error) {
 
 // newWindowPlan settles the size of a window that must fit in the available returns.
 func newWindowPlan(p *position.Position, size *int, available int, where string) (windowPlan, error) {
-	if available = max(0, available); len(p.Holdings) > 1 {
+	available = max(0, available)
+	if len(p.Holdings) > 1 {
 		where += " on the dates that the assets have in common"
 	}
 	s := windowPlan{n: or(size, min(usualWindow, available)), available: available, where: where, noRanges: sample.ErrNoRanges}
@@ -105,10 +106,12 @@ const enoughInTail = 25
 // shortWindow warns a model that learns from the tail alone of too few returns there.
 func (r request) shortWindow(m catalog.Model, n int) string {
 	enough := catalog.ReturnsFor(enoughInTail, r.Alpha)
-	if direct := r.direct(nil); direct.Applies(m) && m.Needs.FromTail && n/r.Horizon < enough {
+	periods := n / r.Horizon
+	if r.direct(nil).Applies(m) && m.Needs.FromTail && periods < enough {
 		return fmt.Sprintf("The window is short for this horizon: "+
 			"it has %s of %d steps that do not overlap, and only about %.0f of those are in the %s tail. "+
-			"So the estimates are imprecise.", prose.Counted(n/r.Horizon, "period"), r.Horizon, math.Ceil(r.Alpha*float64(n/r.Horizon)), percent(r.Alpha))
+			"So the estimates are imprecise.",
+			prose.Counted(periods, "period"), r.Horizon, math.Ceil(r.Alpha*float64(periods)), percent(r.Alpha))
 	}
 	if !m.Needs.FromTail || n >= enough {
 		return ""

@@ -69,7 +69,7 @@ type TailResult struct {
 	ObservedES  float64 `json:"observedEs"`
 }
 
-// Tail is the first lesson: what VaR and ES are.
+// Tail is the lesson on what VaR and ES are.
 func Tail(r Request) (*TailResult, error) {
 	if err := r.check(); err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ type AverageResult struct {
 	Bias      float64 `json:"bias"`
 }
 
-// Average is the second lesson: ES is the mean of the quantiles in the tail.
+// Average is the lesson that ES is the mean of the quantiles in the tail.
 func Average(r Request) (*AverageResult, error) {
 	if err := r.check(); err != nil {
 		return nil, err

@@ -18,7 +18,8 @@ func (r Request) fit() (grid *catalog.GridFit, err error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
-	panel := catalog.NewPanel([]catalog.Model{catalog.Weighted(wq.Beta, r.Grid, catalog.CAViaR(r.spec()), r.Lowest)}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap}, len(r.Returns))
+	model := catalog.Weighted(wq.Beta, r.Grid, catalog.CAViaR(r.spec()), r.Lowest)
+	panel := catalog.NewPanel([]catalog.Model{model}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap}, len(r.Returns))
 	// Nothing cancels the background context, so only the estimate can fail.
 	_ = panel.Fit(context.Background(), sample.Sample{Returns: r.Returns}, len(r.Returns), func(_ int, estimate catalog.Estimate) {
 		grid, err = estimate.Grid, estimate.Err
@@ -41,7 +42,7 @@ type PersistenceResult struct {
 	AtCap    bool    `json:"atCap"`
 }
 
-// Persistence is the third lesson: CAViaR's fit is a search over one number.
+// Persistence is the lesson on CAViaR: its fit is a search over one number.
 func Persistence(r Request) (*PersistenceResult, error) {
 	grid, err := r.fit()
 	if err != nil {
@@ -72,7 +73,7 @@ type WeightsResult struct {
 	Trial  Weighting `json:"trial"`
 }
 
-// Weights is the fourth lesson: the joint score chooses the weights.
+// Weights is the lesson on the weights: the joint score chooses the weights.
 func Weights(r Request) (*WeightsResult, error) {
 	grid, err := r.fit()
 	if err != nil {
@@ -91,7 +92,8 @@ func Weights(r Request) (*WeightsResult, error) {
 
 func (r Request) weigh(grid *catalog.GridFit, a, b, intercept float64) Weighting {
 	fit := wq.Fit{Intercept: intercept, Weights: wq.BetaWeights(r.Grid, a, b)}
-	w := Weighting{A: a, B: b, Intercept: intercept, Weights: fit.Weights, Sum: floats.Sum(fit.Weights), ES: fit.ES(grid.Quantiles, len(r.Returns))}
+	w := Weighting{A: a, B: b, Intercept: intercept, Weights: fit.Weights, Sum: floats.Sum(fit.Weights)}
+	w.ES = fit.ES(grid.Quantiles, len(r.Returns))
 	total := 0.0
 	for t, x := range r.Returns {
 		shortfall := fit.ES(grid.Quantiles, t)

@@ -19,7 +19,8 @@ const (
 
 // whole makes a position of returns, with options that take in all of them.
 func whole(returns []float64, alpha float64) ([]engine.Input, engine.Options) {
-	return []engine.Input{{Series: series.Series{Kind: series.Percent, Values: returns}}}, engine.Options{Alpha: &alpha, Window: []int{len(returns)}}
+	input := engine.Input{Series: series.Series{Kind: series.Percent, Values: returns}}
+	return []engine.Input{input}, engine.Options{Alpha: &alpha, Window: []int{len(returns)}}
 }
 
 func fitWithPaths(inputs []engine.Input, options engine.Options, models ...string) (*engine.FitResult, error) {
@@ -62,7 +63,8 @@ func Methods(r MethodsRequest) (*MethodsResult, error) {
 	for _, alpha := range methodLevels {
 		options.Alpha = &alpha
 		// A level is left out if the returns are too few for it, or too seldom losses.
-		if fit, err := fitWithPaths(inputs, options, "Normal", "Historical"); err == nil && len(fit.Refused) == 0 {
+		fit, err := fitWithPaths(inputs, options, "Normal", "Historical")
+		if err == nil && len(fit.Refused) == 0 {
 			normal, historical := fit.Models[0].VaR, fit.Models[1].VaR
 			result.Levels = append(result.Levels, MethodLevel{
 				Alpha: alpha, Historical: historical, Normal: normal, Overstated: 100 * (normal/historical - 1),
@@ -113,7 +115,8 @@ func Clusters(r ClustersRequest) (*ClustersResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &ClustersResult{Alpha: clustersAlpha, Period: clusterSteps, Shuffled: r.Shuffled, Returns: returns, Meaning: data.Meanings.LjungBoxSquares}
+	result := &ClustersResult{Alpha: clustersAlpha, Period: clusterSteps, Shuffled: r.Shuffled, Returns: returns}
+	result.Meaning = data.Meanings.LjungBoxSquares
 	if r.Shuffled { // a test would still reject now and then
 		result.Meaning = "In a random order, a return says nothing about the size of the next one. " +
 			"Any clusters that remain are due to chance."

@@ -54,7 +54,8 @@ func (p *Position) Alone(s sample.Sample, asset int, hold bool) (alone *Position
 	holding := p.Holdings[asset]
 	holding.Returns = s.Assets[asset].Returns
 	return &Position{
-		Returns: own.Returns, Holdings: []Holding{holding}, InMoney: p.InMoney, Logarithmic: p.Logarithmic, simple: p.simple, held: hold && !p.InMoney,
+		Returns: own.Returns, Holdings: []Holding{holding}, InMoney: p.InMoney, Logarithmic: p.Logarithmic,
+		simple: p.simple, held: hold && !p.InMoney,
 	}, ok
 }
 

@@ -116,7 +116,8 @@ func (p *Position) matchPeriods(assets []Asset, columns []column) {
 		})
 		own := c.times[usual.rows[i]]
 		if usual.lag(columns, i) > period.slack && (c.prices || !period.isLabel(own, usual.latest)) {
-			doubt = fmt.Sprintf("%s of %s was matched with %s", series.FormatTime(own, false), assets[i].Name, series.FormatTime(usual.latest, false))
+			doubt = fmt.Sprintf("%s of %s was matched with %s",
+				series.FormatTime(own, false), assets[i].Name, series.FormatTime(usual.latest, false))
 		}
 	}
 	if len(missed) == 0 {

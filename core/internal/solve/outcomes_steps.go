@@ -38,7 +38,8 @@ func (g Gamble) explainTail(s *Solution, whose string, worstFirst []Outcome) {
 		if i == skipped-1 {
 			lines = append(lines, written("The outcomes up to %v (cumulative: %v)", outcome.Gain, percent(reached)))
 		} else if i >= skipped {
-			lines = append(lines, written("%v has a probability of %v (cumulative: %v)", outcome.Gain, percent(outcome.Chance), percent(reached)))
+			line := written("%v has a probability of %v (cumulative: %v)", outcome.Gain, percent(outcome.Chance), percent(reached))
+			lines = append(lines, line)
 		}
 	}
 	s.step("VaR"+whose, written("Add up the probabilities, starting from the worst outcome. "+
