@@ -92,7 +92,7 @@ func printSolution(out io.Writer, r *engine.SolveResult) {
 		header = "\nCopies\tVaR\tSum of VaRs\tES\tSum of ESs"
 		line := figures(row.Copies, &row.VaR, &row.Undiversified.VaR, &row.ES, &row.Undiversified.ES) + "\t"
 		if row.FailsToDiversify {
-			line += "VaR fails to reward diversification"
+			line += "VaR is not subadditive"
 		}
 		rows = append(rows, line)
 	}

@@ -17,7 +17,7 @@ func TestSolve(t *testing.T) {
 		assets + "--copies 2":                                 `copies are for outcomes`,
 		assets + "--days-per-year 250":                        `add yearly`,
 		assets + loans:                                        `give either`,
-		loans + "--copies 2":                                  `\n2 +−9 +−2 +−9.416 +−16.4 +VaR fails`,
+		loans + "--copies 2":                                  `\n2 +−9 +−2 +−9.416 +−16.4 +VaR is not subadditive`,
 		"--outcomes -10,-1,1 --chances 4%,1/50,0.94":          `VaR is −1 and ES is −8.2\.`,
 		"--outcomes -3,0,3 --chances 1/3,1/3,1/3 --alpha 50%": `VaR is 0 and ES is −2\.`,
 		"--outcomes -3,3 --chances 1/0,1":                     `write it like 0.04`,

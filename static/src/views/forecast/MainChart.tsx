@@ -56,10 +56,10 @@ function Caption({ result }: Forecast): JSX.Element {
   const { recursive, uses } = models[0].about;
   // Such a model has a volatility for each asset, and no line of its own for the past.
   if (uses.lambda && !recursive)
-    return <>The lines are this forecast, scaled by each {position.step}’s volatility. They are not the model’s record.</>;
+    return <>The lines are this forecast, scaled by each {position.step}’s volatility. They are not past forecasts.</>;
   return (
     <>
-      The model saw {counted(window.n, position.step)}, and {count(paths.violations.length)} (
+      The model was fitted to {counted(window.n, position.step)}, and {count(paths.violations.length)} (
       {level(Number((paths.violations.length / window.n).toFixed(3)))}) fell below its one-{position.step} VaR. Only a{" "}
       <Term to="backtest">backtest</Term> is a fair test.
     </>

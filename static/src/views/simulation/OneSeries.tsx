@@ -13,7 +13,7 @@ export function OneSeries({ design }: { design: SimulationOptions }): JSX.Elemen
   return (
     <Chart
       title="One series, with its true VaR and ES"
-      caption="The simulation draws many like it, hides the truth, and asks each estimator for the next day’s ES."
+      caption="The simulation draws many series like this one. Each estimator sees only the returns, and forecasts the next day’s ES."
       across={timeline([], returns.length, 0)}
       traces={riskTraces(returns, series, (day) => returns[day] < series.var[day])}
       yLabel="Return, %"

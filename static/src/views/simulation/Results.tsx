@@ -19,22 +19,22 @@ function errorsTable({ rows }: SimulationResult): Table {
       { label: "Lowest level" },
       {
         label: "Bias",
-        help: "The mean of forecast minus truth. Above zero, the estimator understates the risk. The paper’s tables show its size.",
+        help: "The mean of the forecast minus the true ES. A positive bias understates the risk. The paper’s tables show its absolute value.",
       },
       {
         label: "MC error",
-        help: "The Monte Carlo standard error of the bias. A bias within two of these of zero may be chance.",
+        help: "The Monte Carlo standard error of the bias. A bias of less than two standard errors may be due to chance.",
       },
-      { label: "MAE", help: "The mean size of the error, whatever its sign." },
-      { label: "RMSE", help: "The root of the mean squared error, which weighs large errors more." },
-      { label: "VaR bias", help: "The mean of forecast minus true VaR." },
+      { label: "MAE", help: "The mean absolute error." },
+      { label: "RMSE", help: "The root mean squared error, which gives more weight to large errors." },
+      { label: "VaR bias", help: "The mean of the forecast minus the true VaR." },
       { label: "Flagged", help: "Forecasts that were unusable as fitted, and were replaced." },
     ],
     rows: rows.map((row) => [
       { value: row.estimator },
       { value: row.lowest, text: level(row.lowest) },
       ...[row.bias, row.biasError, row.mae, row.rmse, row.varBias].map((value) =>
-        numberCell(value, 4, "One series has no spread."),
+        numberCell(value, 4, "A standard error needs at least two series."),
       ),
       { value: row.flagged },
     ]),
@@ -62,18 +62,18 @@ export function Results({ result }: { result: SimulationResult }): JSX.Element {
   const weights = beta.weights ?? [];
   const bias = (row: SimulationRow): string =>
     fixed(row.bias, 3) + (row.biasError === null ? "" : `\u00a0±\u00a0${fixed(row.biasError, 3)}`);
-  const boxes = "Boxes hold the middle half of the series, and whiskers 90%.";
+  const boxes = "Each box covers the middle half of the series, and its whiskers cover 90%.";
 
   return (
     <>
       <section class="card verdict" aria-label="Outcome">
         <h2 data-testid="outcome">
-          The plain mean’s bias is {bias(plain)}; with Beta weights it is {bias(beta)}.
+          The simple average’s bias is {bias(plain)}; with Beta weights it is {bias(beta)}.
         </h2>
         <p class="prose">
           The true VaR averages {fixed(result.trueVar, 3)}% and the true ES {fixed(result.trueEs, 3)}%. A bias above zero
-          understates the loss, as a plain mean does when it <Term to="average">leaves out the far tail</Term>. The ± is the Monte
-          Carlo error.
+          understates the loss, as the simple average does because it <Term to="average">leaves out the far tail</Term>. The
+          number after ± is the Monte Carlo standard error.
         </p>
         {grids.length > 1 && (
           <div class="fields">
@@ -83,7 +83,7 @@ export function Results({ result }: { result: SimulationResult }): JSX.Element {
       </section>
 
       <Chart
-        title="The spread of the errors"
+        title="The distribution of the errors"
         caption={`Forecast minus true ES, for ${grid}. ${boxes}`}
         across={{ categories: rows.map(({ estimator }) => estimator.replace(/-\d+$/, "")), label: "Estimator" }}
         traces={[
@@ -105,7 +105,7 @@ export function Results({ result }: { result: SimulationResult }): JSX.Element {
           Errors: <DataTable table={errorsTable(result)} />,
           Weights: (
             <Chart
-              title="The spread of the Beta weights"
+              title="The distribution of the Beta weights"
               caption={
                 <>
                   The fitted <Term to="weights">weight</Term> at each level, for {grid}. {boxes}

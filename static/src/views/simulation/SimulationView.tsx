@@ -29,10 +29,10 @@ export function SimulationView(): JSX.Element {
       ) : (
         <div class="page-head">
           <div>
-            <h1>Test the method where the truth is known</h1>
+            <h1>Test the method on simulated data</h1>
             <p class="muted">
-              Draw many series from a process whose true <Term to="tail">ES</Term> has a formula, and see how far each estimator
-              lands from it. {oneSeries}
+              Simulate many series whose true <Term to="tail">ES</Term> is known, and measure the error of each estimator.{" "}
+              {oneSeries}
             </p>
           </div>
         </div>

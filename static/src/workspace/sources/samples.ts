@@ -28,14 +28,14 @@ export const samples: Sample[] = [
   {
     id: "JPY_per_USD",
     name: "Dollar in yen",
-    about: "Calm spells and sudden drops",
+    about: "Calm periods and sudden drops",
     famous: { day: "2008-10-24", event: "the carry trade’s collapse" },
   },
   {
     id: "CHF_per_USD",
     name: "Dollar in francs",
     about: "The shock of January 2015",
-    famous: { day: "2015-01-15", event: "the franc’s unpegging" },
+    famous: { day: "2015-01-15", event: "the end of the franc’s peg" },
   },
   {
     id: "Brent",
@@ -45,7 +45,7 @@ export const samples: Sample[] = [
   },
 ];
 
-/** All its parts are priced in dollars, so no currency needs converting. */
+/** All its assets are priced in dollars, so no currency needs converting. */
 export const samplePortfolio = {
   name: "A portfolio",
   about: "Two currencies and oil, held in dollars",
@@ -57,7 +57,7 @@ export const samplePortfolio = {
 export const sampleCredit =
   "Daily, 1999 to 2024. Exchange rates are from the Federal Reserve Board’s H.10 release, and Brent from the US Energy Information Administration.";
 
-/** The famous day of a sample, or of the sample portfolio's parts held together. */
+/** The famous day of a sample, or of the sample portfolio's assets held together. */
 export function famousDay(series: Source[]): Sample["famous"] | undefined {
   if (series.length === 1) return samples.find(({ id }) => id === series[0].sample)?.famous;
   return series.every(({ sample }) => sample) && series.some(({ sample }) => sample === "Brent")
