@@ -109,8 +109,25 @@ function withoutFraction(text: string, whole: number): string {
   return parts ? ((whole * Number(parts[1])) / Number(parts[2] ?? 100)).toPrecision(12) : text;
 }
 
+/** In a list with spaces, as "4,000, 12.5%" or a pasted column, a comma inside a number marks its thousands. */
+function withoutGrouping(text: string): string {
+  const items = text
+    .replaceAll("%", "")
+    .trim()
+    .split(/,?[;\s]+/);
+  return items
+    .map((item) => (items.length > 1 && /^[-−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(item) ? item.replaceAll(",", "") : item))
+    .join(" ");
+}
+
+interface ListProps extends TypedProps<number[]> {
+  single?: boolean;
+  /** How many numbers it takes, if that is fixed. */
+  length?: number;
+}
+
 /** Numbers typed with commas between them. They count after a pause in typing, on Enter or on leaving. */
-export function ListField(props: TypedProps<number[]> & { single?: boolean }): JSX.Element {
+export function ListField(props: ListProps): JSX.Element {
   const id = useId();
   const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
   const [typing, setTyping] = useState<{ text: string; round: number } | null>(null);
@@ -118,15 +135,18 @@ export function ListField(props: TypedProps<number[]> & { single?: boolean }): J
   const text =
     typed ?? (props.grouped && written ? Number(written).toLocaleString("en-US", { maximumSignificantDigits: 15 }) : written);
   const hasThousands = props.single && !props.small && !props.share && /^\s*[-−]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
-  const plain = (hasThousands ? text.replace(/[, ]/g, "") : text).replaceAll("−", "-");
+  const listed = props.length ? withoutGrouping(text) : text;
+  const plain = (hasThousands ? text.replace(/[, ]/g, "") : listed).replaceAll("−", "-");
   const items = (props.share ? withoutFraction(plain, props.percent ? 100 : 1) : plain)
     .replace(/%\s*$/, "")
     .split(/[,;\s]+/)
     .filter(Boolean)
     .map(Number);
   const areNumbers = items.every(Number.isFinite) && !(props.single && items.length > 1);
+  const isMiscounted = !!props.length && items.length > 0 && items.length !== props.length;
   const advice = areNumbers
-    ? items.map((item) => props.check?.(item)).find(Boolean)
+    ? (isMiscounted && `type ${props.length} numbers, not ${items.length}`) ||
+      items.map((item) => props.check?.(item)).find(Boolean)
     : `type ${props.single ? "one number" : "numbers"} like ${props.share ? "1/3" : props.small ? "1.25" : "2500"} or 0.5`;
   const valid = typed === null || !advice;
 

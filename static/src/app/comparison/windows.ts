@@ -2,7 +2,7 @@ import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 
 /** The windows in a typed list such as "250, 500, 1,000", or undefined if it is no such list. */
 export function windowsIn(text: string): number[] | undefined {
-  // In 1,000 the comma parts the thousands, but in 250,500 it parts two windows.
+  // In 1,000 the comma marks the thousands, but in 250,500 it separates two windows.
   const items = text.split(/[;\s]+/).map((item) => item.replace(/^(\d{1,2}),(\d{3},?)$/, "$1$2"));
   const windows = items.join().split(",").filter(Boolean);
   return windows.length > 0 && windows.every((item) => /^[1-9]\d*$/.test(item)) ? [...new Set(windows.map(Number))] : undefined;

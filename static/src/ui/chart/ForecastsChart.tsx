@@ -32,11 +32,13 @@ export function ForecastsChart({ series, model, controls, heading }: ForecastsPr
       style: "dots",
     });
   }
+  const timing = model.finding?.looksAhead ? "" : "Each was made before its return was known. ";
+  const dots = model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : "";
   return (
     <Chart
       heading={heading}
       title={`${model.name}: forecasts and returns`}
-      caption={`${model.finding?.looksAhead ? "" : "Each was made before its return was known. "}${model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : ""}Drag to zoom.`}
+      caption={`${timing}${dots}Drag to zoom.`}
       controls={controls}
       across={daysOf(series)}
       traces={traces}

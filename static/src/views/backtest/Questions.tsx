@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 const faults = [
   {
     title: "Too many violations",
-    text: "A 97.5% VaR should be passed on one day in forty. If it is passed more often, the risk was understated.",
+    text: "A 97.5% VaR should be exceeded on one day in forty. If it is exceeded more often, the risk was understated.",
     places: [3, 8, 11, 17, 22, 24, 31, 36, 41, 47, 50, 56, 62, 65, 71, 77, 83, 86, 92, 97],
     depth: 0.6,
   },

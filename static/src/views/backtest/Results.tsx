@@ -20,7 +20,7 @@ import { Verdict } from "./Verdict";
 function Notes({ series, routine, doubts }: Pick<Shown, "series" | "routine" | "doubts">): JSX.Element {
   const refusals = (series.refused ?? []).map(({ name, why }) => `${name} was left out. ${sentence(why)}`);
   const choice = series.auto ? [`The automatic choice was ${series.auto.model}. ${sentence(series.auto.why)}`] : [];
-  // In a portfolio, a note follows its part's name.
+  // In a portfolio, a note follows its asset's name.
   const isRoutine = (note: string): boolean => routine.some((text) => note.endsWith(text));
   const isDoubt = (note: string): boolean => doubts.some((text) => note.endsWith(text));
   const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note) && !isDoubt(note))];
@@ -97,6 +97,9 @@ function Pictures({ result, series, model, own, routine, doubts, choose }: Shown
 
 function Details({ result, series, model, benchmark, choose, methods }: Shown & { methods?: string }): JSX.Element {
   const names = ranked(series.models).map(({ name }) => name);
+  const aboutTests = hasExactTest(series)
+    ? "Exact count, Kupiec and Christoffersen are p-values. “Decided by” names the test behind each verdict."
+    : "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model.";
   const overlaid = [...new Set([model, ...ranked(series.models)])];
   return (
     <Tabs
@@ -105,7 +108,7 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
         Leaderboard: (
           <DataTable
             table={leaderboard(result, series, benchmark.name)}
-            note={`${hasExactTest(series) ? "Exact count, Kupiec and Christoffersen are p-values. “Decided by” names the test behind each verdict." : "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model."} Press a heading to sort, or its ? to have it explained.`}
+            note={`${aboutTests} Press a heading to sort, or its ? to have it explained.`}
           />
         ),
         "All tests": (

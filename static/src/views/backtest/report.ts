@@ -80,10 +80,12 @@ function dataText({ columns = [], parts, unit }: SeriesResult): string {
 
 /** How the verdict was reached. A stored result keeps the rule that it was judged by. */
 function verdictText(series: SeriesResult, hasES: boolean): string {
-  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${hasES ? ", and for their depth against ES (McNeil and Frey)" : ""}`;
+  const depth = hasES ? ", and for their depth against ES (McNeil and Frey)" : "";
+  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${depth}`;
   if (!hasExactTest(series)) {
     const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
-    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after Bonferroni’s correction for each model’s tests${across}.`;
+    const correction = `Bonferroni’s correction for each model’s tests${across}`;
+    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after ${correction}.`;
   }
   return [
     `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
@@ -95,18 +97,25 @@ function verdictText(series: SeriesResult, hasES: boolean): string {
 function judgingText(result: BacktestResult): string[] {
   const [first] = result.series;
   const hasES = first.models.some(({ es }) => es.length > 0);
-  const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${result.block ?? "the square root of the number of forecasts"}, seed ${result.seed}`;
+  const block = result.block ?? "the square root of the number of forecasts";
+  const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${block}, seed ${result.seed}`;
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
     findingsOf(first) && verdictText(first, hasES),
     `Forecasts were scored by the quantile loss${hasES ? " and the asymmetric Laplace (joint) loss" : ""}.`,
     first.models.length > 1 &&
-      `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set (R and SQ statistics; ${bootstrap}).`,
+      `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set ` +
+        `(R and SQ statistics; ${bootstrap}).`,
     flagged > 0 &&
-      `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, and had a flagged stand-in such as the plain mean of the quantiles or the Historical forecast.`,
+      `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, ` +
+        `and had a flagged stand-in such as the plain mean of the quantiles or the Historical forecast.`,
     ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ].filter((text) => typeof text === "string");
+}
+
+function levelText({ alpha }: BacktestResult): string {
+  return `${level(1 - alpha)} confidence (a tail of ${level(alpha)})`;
 }
 
 /** How each model reached the horizon. */
@@ -130,17 +139,19 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
   const names = modelNames(result);
   const uses = (option: keyof ModelOptions): boolean => infos.some((info) => info.uses[option]);
   const ours = infos.filter(({ origin }) => origin === "extension").map(({ name }) => name);
-  const data = result.series.map(
-    (series) =>
-      `${dataText(series)} (${forecastsText(series, horizon)}; ${windowText(series, expanding)}${uses("lowest") ? `; lowest grid level ${level(series.lowest)}` : ""})`,
-  );
+  const data = result.series.map((series) => {
+    const grid = uses("lowest") ? `; lowest grid level ${level(series.lowest)}` : "";
+    return `${dataText(series)} (${forecastsText(series, horizon)}; ${windowText(series, expanding)}${grid})`;
+  });
   const worded = result.series.map(({ conventionsText }) => conventionsText);
   const conventionsTexts =
     new Set(worded).size > 1 ? result.series.map(({ name }, i) => `For ${name}: ${worded[i]}`) : worded.slice(0, 1);
   return [
-    `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), from ${listed(names)}, following the design of ${citation}.`,
+    `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead`,
+    `at ${levelText(result)}, from ${listed(names)}, following the design of ${citation}.`,
     ours.length > 0 &&
-      `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, and the penalty on the volatility holds prior beliefs about daily returns.`,
+      `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, ` +
+        `and the penalty on the volatility holds prior beliefs about daily returns.`,
     `The data are ${data.join("; ")}.`,
     uses("range") && "WQ-Range also used each day’s high and low, so it saw more data than the paper’s models do.",
     horizon > 1 && "The periods do not overlap.",
@@ -158,7 +169,8 @@ export function judgedMethodsText(result: BacktestResult): string {
   const hasES = result.series[0].models.some(({ es }) => es.length > 0);
   const data = result.series.map((series) => `${series.name} (${forecastsText(series, 1)}; in ${series.unit})`);
   return [
-    `We judged forecasts of Value-at-Risk${hasES ? " and Expected Shortfall" : ""} at ${level(1 - result.alpha)} confidence (a tail of ${level(result.alpha)}), made outside Tailweight, from ${listed(modelNames(result))}.`,
+    `We judged forecasts of Value-at-Risk${hasES ? " and Expected Shortfall" : ""} at ${levelText(result)},`,
+    `made outside Tailweight, from ${listed(modelNames(result))}.`,
     `The data are ${data.join("; ")}.`,
     ...judgingText(result),
   ].join(" ");

@@ -94,7 +94,9 @@ const quantileHelp =
 
 export function leaderboard(result: BacktestResult, series: SeriesResult, benchmark: string): Table {
   const { alpha, confidence } = result;
-  const stays = `A model stays in the ${level(confidence)} model confidence set, the models that can’t be shown worse than the best, if this p-value is ${fixed(1 - confidence, 2)} or more.`;
+  const stays =
+    `A model stays in the ${level(confidence)} model confidence set if this p-value is ${fixed(1 - confidence, 2)} or more. ` +
+    "That set holds the models that can’t be shown to be worse than the best.";
   const hasRivals = series.models.length > 1;
   const setColumn = (statistic: "r" | "sq", help: string): ModelColumn => ({
     label: `Set, ${statistic.toUpperCase()}`,
@@ -113,7 +115,9 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     },
     hasExactTest(series) && {
       label: "Decided by",
-      help: "The test that speaks most strongly against the model. A model fails if the exact test of the count is below 0.02, if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
+      help:
+        "The test that speaks most strongly against the model. A model fails if the exact test of the count is below 0.02, " +
+        "if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
       words: true,
       cell: ({ finding }) => {
         const value = finding.decidedBy?.text ?? "No test rejects";
@@ -132,7 +136,9 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     coverage,
     {
       label: "Traffic light",
-      help: "Basel’s zone for the number of violations: yellow if a correct model would have more less than 5% of the time, red at 0.01%.",
+      help:
+        "Basel’s zone for the number of violations. It is yellow if a correct model has less than a 5% chance " +
+        "of more violations, and red if that chance is below 0.01%.",
       cell: ({
         tests: {
           trafficLight: { zone, why },
@@ -162,7 +168,9 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     hasRivals && setColumn("sq", "SQ adds up the squared gaps between all pairs."),
     hasRivals && {
       label: "DM",
-      help: `The Diebold–Mariano p-value for equal ${lossOf(series)} with ${benchmark}, chosen under Loss over time. Below 0.05, the difference is unlikely to be luck.`,
+      help:
+        `The Diebold–Mariano p-value for equal ${lossOf(series)} with ${benchmark}, chosen under Loss over time. ` +
+        `Below 0.05, the difference is unlikely to be luck.`,
       extra: true,
       cell: ({ dieboldMariano }) =>
         Object.hasOwn(dieboldMariano, benchmark) ? { ...pCell(dieboldMariano[benchmark]), mark: undefined } : { value: null },
@@ -206,7 +214,9 @@ export function testsTable(series: SeriesResult): Table {
       testColumn("noldeZiegel", "Nolde–Ziegel", "Are VaR and ES right on average, taken together? The p-value is simulated."),
     hasES && {
       label: "Nolde–Ziegel, χ²",
-      help: "The test of VaR and ES together, by its χ² distribution. With only a few hundred days that often rejects right forecasts, so weigh it lightly.",
+      help:
+        "The test of VaR and ES together, by its χ² distribution. " +
+        "With only a few hundred days it often rejects correct forecasts, so give it little weight.",
       extra: isSimulated,
       cell: ({ tests: { noldeZiegel } }) => pCell({ ...noldeZiegel, p: noldeZiegel.chiSquaredP ?? noldeZiegel.p }),
     },

@@ -90,8 +90,10 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
     <Pending fits={fits}>
       {answer && (
         <DataTable
-          table={sideBySide(answer)}
-          note={`${answer.conventionsText} ${amount ? `Money is on ${count(amount)}.` : ""} ${rules(answer)}`}
+          table={{
+            ...sideBySide(answer),
+            caption: `${answer.conventionsText} ${amount ? `Money is on ${count(amount)}.` : ""} ${rules(answer)}`.trim(),
+          }}
         />
       )}
       <FailedChecks checks={answer?.failedChecks} byModel />

@@ -7,9 +7,10 @@ import { Options } from "../../ui/Fields";
 import { count } from "../../ui/format";
 import { cellsOf, type Opened } from "../sources/origins";
 import { readCells, type Unreadable } from "../sources/read";
+import { asPortfolio } from "../state/position";
 import type { Edit } from "../state/question";
 import { CellTable, type Colour, type Column, contentsOf, type Place, Places, useColumnRange } from "./CellTable";
-import { choosing, isLong, type Offer, offersOf, requestsFor } from "./offers";
+import { areAssets, choosing, isLong, type Offer, offersOf, requestsFor } from "./offers";
 import { PartPicker, TakeTicked } from "./PartPicker";
 import { Answers, Choices, changesColumns, kindWords, type OnChoice, Spelling } from "./ReadingControls";
 
@@ -162,6 +163,7 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
     asked === "sheet" ? !!place.sheets?.[1] : asked === "member" ? !!place.members?.[1] : asked === "column" && !!cells;
   const labels = reading?.columns ?? (asked === "column" ? refused?.choices : undefined);
   const hasNewTicks = ticked.length !== used.length || ticked.some((label) => !used.includes(label));
+  const canHoldAll = canTick && !!reading && !refused && used.length < reading.columns.length && areAssets(reading.columns);
   const otherOffers = reading && !single ? offersOf(reading).filter(({ option }) => option !== "column") : [];
   return (
     <div ref={frame} class="file-cells">
@@ -182,7 +184,14 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
       {cells && (
         <>
           {hasChoice && (
-            <p class="muted">Press a heading to use that column{canTick && ", or tick several to make a portfolio"}.</p>
+            <p class="muted">
+              Press a heading to use that column{canTick && ", or tick several to make a portfolio"}.{" "}
+              {canHoldAll && (
+                <button type="button" class="link" onClick={() => takeSeveral("column", reading.columns, asPortfolio)}>
+                  Hold all {reading.columns.length} as a portfolio
+                </button>
+              )}
+            </p>
           )}
           <CellTable
             name={file.name}

@@ -26,6 +26,16 @@ export function offersOf({ tickers, tickerNames, columns, sheets = [], members =
   return offers.filter(({ choices }) => choices.length > 1);
 }
 
+/** A portfolio holds at most this many assets. */
+const mostAssets = 200;
+
+/** True if these headings could each be an asset, and are not the fields of one. */
+export function areAssets(headings: string[]): boolean {
+  return (
+    headings.length <= mostAssets && !headings.some((heading) => /\b(open|high|low|volume|vol|change|returns?)\b/i.test(heading))
+  );
+}
+
 /** A long table has its tickers in a column, and a wide one in its headings. */
 export function isLong(cells?: SeriesPreview): boolean {
   return !!cells?.columns.some(({ use }) => use === "tickers");

@@ -24,6 +24,19 @@ export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
   const isScannable = !isLocal && link.length <= longestScannable;
+  const query = keptQuery().replace(/^(.{40}).+/, "$1…");
+  const remarks = [
+    hasData
+      ? "The link contains the data itself, so whoever has it can read the series."
+      : "The link contains all that is needed to get the same numbers.",
+    query && `It also carries this page’s query string (${query}), which the site may need in order to serve the page.`,
+    query && "If that is personal to you, take it out.",
+    isLong && `At ${count(link.length)} characters it is too long for many mail and chat programs;`,
+    isLong && "send the saved file if it doesn’t get through.",
+    !isLocal && !isScannable && "A link this long has no QR code, as a phone could not scan it.",
+    isLocal && "This address points into your own computer, so it won’t open for others.",
+    isLocal && onSave && "Send tailweight.html with the saved file, which they drop on the page.",
+  ];
   return (
     <div class="card share" role="status">
       <div>
@@ -38,16 +51,7 @@ export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props
         />
         <p>
           {isOutdated && <strong>This link is to the answer on screen, from before your last change. </strong>}
-          {hasData
-            ? "The link contains the data itself, so whoever has it can read the series."
-            : "The link contains all that is needed to get the same numbers."}
-          {keptQuery() &&
-            ` It also carries this page’s query string (${keptQuery().slice(0, 40)}${keptQuery().length > 40 ? "…" : ""}), which the site may need in order to serve the page. If that is personal to you, take it out.`}
-          {isLong &&
-            ` At ${count(link.length)} characters it is too long for many mail and chat programs; send the saved file if it doesn’t get through.`}
-          {!isLocal && !isScannable && " A link this long has no QR code, as a phone could not scan it."}
-          {isLocal && " This address points into your own computer, so it won’t open for others."}
-          {isLocal && onSave && " Send tailweight.html with the saved file, which they drop on the page."}
+          {remarks.filter(Boolean).join(" ")}
         </p>
         {(isLong || isLocal) && onSave && (
           <button type="button" onClick={onSave}>

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
-import { NumberField } from "../../ui/Fields";
+import { ListField, NumberField } from "../../ui/Fields";
 import { count, counted, toPercent } from "../../ui/format";
 import { Dismiss } from "../../ui/Messages";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { forecast } from "../state/forecast";
 import {
+  heldAs,
   moneyIn,
   rounded,
   usualAmount,
@@ -16,7 +17,7 @@ import {
   withWeight,
 } from "../state/position";
 import { type Question, sameSeries } from "../state/question";
-import { ask, isInMoney, question } from "../state/workspace";
+import { ask, changeSettings, isInMoney, question } from "../state/workspace";
 
 /** The table shows about this many rows at a time. */
 const rowsInSight = 11;
@@ -28,8 +29,28 @@ function sum(values: number[]): string {
 /** The prices at which the forecast valued the shares, or else the latest. */
 function pricesOf({ sources }: Question): number[] {
   const answer = forecast.value;
-  const parts = answer && sameSeries(answer.sources, sources) ? answer.result.position.parts : undefined;
-  return sources.map(({ reading }, i) => parts?.[i]?.price ?? reading.lastValue);
+  const assets = answer && sameSeries(answer.sources, sources) ? answer.result.position.parts : undefined;
+  return sources.map(({ reading }, i) => assets?.[i]?.price ?? reading.lastValue);
+}
+
+/** Takes the sizes of all the assets as one list, which may be a column pasted from a spreadsheet. */
+function AllAtOnce({ length }: { length: number }): JSX.Element {
+  const field = (label: string, unit: string, placeholder: string): JSX.Element => (
+    <ListField
+      label={label}
+      length={length}
+      percent={unit === "weights"}
+      value={undefined}
+      placeholder={placeholder}
+      onChange={(sizes) => sizes && changeSettings(heldAs(unit, sizes))}
+    />
+  );
+  return (
+    <div class="fields all-at-once">
+      {field("All the weights, %", "weights", "40, 30, …")}
+      {field("Or all the amounts", "money", "4000, 3000, …")}
+    </div>
+  );
 }
 
 /** Several open series, a row each. Unless the view takes them `apart`, one of separate series is chosen to be shown. */
@@ -61,6 +82,7 @@ export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
           {shares && " Shares are valued at the last price before the forecast."}
         </p>
       </div>
+      {money && sources.length > 2 && <AllAtOnce length={sources.length} />}
       <div class="scroller">
         <table>
           <thead>
