@@ -26,6 +26,7 @@ test("the worked assignment's steps give its table", async (t) => {
   const oneDay = await exported("VaR and ES for the next day");
   await h.press(page, "10 days");
   const tenDays = await exported("VaR and ES for the next 10 days");
+  await h.showView(page, "Backtest");
   await h.press(page, "1 day");
   await h.quickBacktest(page, 250);
   const backtest = await exported("Leaderboard");
