@@ -51,6 +51,7 @@ const licences = siteNotices();
 const assets = new Map<string, Contents>([[engineFile, engine]]);
 for (const name of readdirSync("samples")) assets.set(`samples/${name}`, readFileSync(`samples/${name}`));
 assets.set("licences.txt", licences);
+assets.set("qr.js", bundle("src/workspace/links/qrWorker.ts"));
 
 const integrity = Object.fromEntries(
   [...assets].filter(([name]) => name !== engineFile).map(([name, contents]) => [name, `sha256-${digest(contents, "base64")}`]),

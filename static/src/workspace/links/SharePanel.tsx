@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { count } from "../../ui/format";
-import { longestScannable, QrCode } from "../../ui/QrCode";
 import { keptQuery } from "./address";
 import type { Shareable } from "./link";
+import { longestScannable, QrCode } from "./QrCode";
 
 /** Chat programs start to cut or refuse addresses at about this length. */
 const safeLinkLength = 2000;
@@ -59,7 +59,7 @@ export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props
           </button>
         )}
       </div>
-      {isScannable && <QrCode text={link} />}
+      {isScannable && <QrCode key={link} text={link} />}
     </div>
   );
 }
