@@ -42,6 +42,16 @@ test("a list and then its prices give each portfolio, and say what is missing un
   const [first, last] = h.command("fit", prices, "--column=S0,S2", "--shares=120,-30").settings.weights;
   await h.showsForecast(page, fitted(prices, "--column=S0,S1,S2", `--weights=${first},0,${last}`));
   assert.equal(await h.field(page, "Shares of S0").inputValue(), "");
+
+  // Without a list, all the columns are held at once, and their sizes are typed in one field.
+  await h.give(other, prices);
+  await h.press(other, "Hold all 3 as a portfolio");
+  await h.type(other, "Or all the amounts", "5,000, 3,000");
+  await other.getByText("Not used: type 3 numbers, not 2.").waitFor();
+  await h.type(other, "Or all the amounts", "5,000, -3,000 2000");
+  await h.showsForecast(other, fitted(prices, "--column=S0,S1,S2", "--weights=0.5,-0.3,0.2"));
+  await h.type(other, "All the weights, %", "10%,20%,70%");
+  await h.showsForecast(other, fitted(prices, "--column=S0,S1,S2", "--weights=0.1,0.2,0.7"));
 });
 
 test("a list given at once with its prices is held, and what it lacks is still said after a reload and in a link", async (t) => {

@@ -27,6 +27,8 @@ interface Props {
 /** An analysis' title, with the ways to take it elsewhere. */
 export function AnalysisHead({ analysis, asked, dailyCsv, workbook, children }: Props): JSX.Element {
   const [shared, setShared] = useState<Shared | null>(null);
+  // Only a phone folds the exports away.
+  const [isUnfolded, setUnfolded] = useState(false);
   const title = titleOf(analysis);
   const share = attempt(async () => {
     const link = await makeLink(analysis);
@@ -48,18 +50,23 @@ export function AnalysisHead({ analysis, asked, dailyCsv, workbook, children }: 
         </div>
         <div class="buttons">
           {"updated" in analysis && <KeepButton analysis={analysis} asked={asked} />}
-          {workbook?.result && <ExportWorkbook analysis={workbook} />}
-          {dailyCsv && (
-            <button type="button" class="quiet" onClick={attempt(async () => download(`${title} daily.csv`, await dailyCsv()))}>
-              Daily CSV
+          <button type="button" class="quiet unfold" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+            Export
+          </button>
+          <div class="exports">
+            {workbook?.result && <ExportWorkbook analysis={workbook} />}
+            {dailyCsv && (
+              <button type="button" class="quiet" onClick={attempt(async () => download(`${title} daily.csv`, await dailyCsv()))}>
+                Daily CSV
+              </button>
+            )}
+            <button type="button" class="quiet" disabled={!save} onClick={save}>
+              Save file
             </button>
-          )}
-          <button type="button" class="quiet" disabled={!save} onClick={save}>
-            Save file
-          </button>
-          <button type="button" class="quiet" onClick={printPage}>
-            Print
-          </button>
+            <button type="button" class="quiet" onClick={printPage}>
+              Print
+            </button>
+          </div>
           <button type="button" class="primary" data-testid="share" onClick={share}>
             Share
           </button>

@@ -23,7 +23,7 @@ export function KeepButton({ analysis, asked }: { analysis: Analysis; asked?: An
   };
   return (
     <button type="button" class="quiet keep" aria-pressed={isKept} onClick={toggle}>
-      Keep <span>for comparison</span>
+      Keep for comparison
     </button>
   );
 }
