@@ -14,12 +14,14 @@ type label struct {
 type labelKind int
 
 const (
-	toSuspend labelKind = iota
-	toSwitch
+	toSwitch labelKind = iota
 	toTrap
 	forward
 	backward
 )
+
+// suspendIfTold follows a call. It is longer than a branch to a shared exit, but the same everywhere, so it gzips far better.
+var suspendIfTold = []byte{opIf, noResult, opI32Const, 1, opReturn, opEnd}
 
 // writer lays out a function as nested loops. Within each, the segments and inner
 // loops follow one another, and a block ends just before each that is jumped to.
@@ -36,9 +38,6 @@ func (f *function) write() []byte {
 	for _, s := range ordered {
 		w.members[s.outer] = append(w.members[s.outer], s)
 	}
-	if f.suspends {
-		w.begin(opBlock, label{kind: toSuspend})
-	}
 	switched := slices.ContainsFunc(ordered, func(s *segment) bool { return s.switched })
 	if switched {
 		w.begin(opLoop, label{kind: toSwitch})
@@ -47,11 +46,7 @@ func (f *function) write() []byte {
 	if switched {
 		w.end()
 	}
-	w.code = append(w.code, opUnreachable)
-	if f.suspends {
-		w.code = append(w.code, opEnd, opI32Const, 1)
-	}
-	return append(w.code, opEnd)
+	return append(w.code, opUnreachable, opEnd)
 }
 
 func (w *writer) begin(op byte, l label) {
@@ -123,7 +118,8 @@ func (w *writer) segment(s, next *segment) {
 		case p.branch == 0, p.branch == opBr && p.target == next && i == len(s.pieces)-1:
 			continue
 		case p.target == nil:
-			to = label{kind: toSuspend}
+			w.code = append(w.code, suspendIfTold...)
+			continue
 		case !s.jumpsDirectly(p.target):
 			// Only the switch reads the place, so it may be set for a jump that isn't taken.
 			place := slices.Index(w.places, slices.Index(w.segments, p.target))
