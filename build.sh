@@ -61,7 +61,7 @@ build_engine() {
   for package in runtime internal/runtime/... internal/abi internal/goarch math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
     flags+=("-gcflags=$package=$small")
   done
-  for package in engine series lesson internal/{judge,judge/forecastfile,solve,lessons/...,diagnostics,prose}; do
+  for package in engine series lesson internal/{judge,judge/forecastfile,solve,lessons/...,diagnostics,prose,workbook,xlsx}; do
     flags+=("-gcflags=tailweight/core/$package=$small -l")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o "$cache/linked.wasm" ./wasm
@@ -123,6 +123,11 @@ want_webkit() {
   local packages=(webkit2gtk-driver xvfb xauth dbus-x11)
   find_webkit || { apt_install "${packages[@]}" && find_webkit; } ||
     echo "WebKit could not be installed (on Debian: sudo apt-get install ${packages[*]}), so its test is skipped."
+}
+
+want_libreoffice() {
+  has soffice || apt_install --no-install-recommends libreoffice-calc-nogui ||
+    echo "LibreOffice could not be installed (on Debian: sudo apt-get install libreoffice-calc-nogui), so its test is skipped."
 }
 
 need_chromium() {
@@ -196,8 +201,10 @@ case "${1:-build}" in
     install_packages
     if [[ $# = 2 && $2 == */unit/* ]]; then node --test --test-reporter=spec "$2"; exit; fi
     if [ $# -gt 1 ]; then browser_tests "${@:2}"; exit; fi
+    want_libreoffice & # while the lint runs
     step "Lint and type check"
     lint
+    wait
     step "Go tests"
     [ -d "${TAILWEIGHT_SHARED:-../shared}" ] || echo "No outside data (TAILWEIGHT_SHARED): the tests that need it are skipped."
     go test ./core/... ./wasm/...

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/position"
@@ -26,22 +27,35 @@ func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, er
 		Offset: f.windowPlan.available - f.windowPlan.n, N: f.windowPlan.n, Alpha: f.Alpha, Horizon: f.Horizon, Direct: f.direct(nil), Mean: f.mean,
 		Simple: f.position.returns == position.Simple, Interpolated: f.Quantile == interpolated,
 	}
-	book.Warnings, book.Notes = textsOf(result.FailedChecks), []string{result.ConventionsText}
 	for _, fit := range result.Models {
 		models, err := catalog.Select([]string{fit.Name}, LatestDefaults)
 		if err != nil {
 			return nil, err
 		}
 		book.Fits = append(book.Fits, fit.forWorkbook(models[0]))
-		for _, warning := range fit.Warnings {
-			book.Warnings = append(book.Warnings, fit.Name+": "+warning)
-		}
-		if fit.RuleText != "" {
-			book.Notes = append(book.Notes, fit.Name+": "+fit.RuleText)
+	}
+	warnings := sentencesByModel(result.Models, func(fit ModelFit) []string { return fit.Warnings })
+	horizons := sentencesByModel(result.Models, func(fit ModelFit) []string { return []string{fit.RuleText} })
+	book.Warnings = append(textsOf(result.FailedChecks), warnings...)
+	book.Notes = slices.Concat([]string{result.ConventionsText}, horizons, refusalNotes(result.Refused), result.Notes)
+	return book.Bytes()
+}
+
+// sentencesByModel gives each of the fits' sentences once, after the names of those that have it.
+func sentencesByModel(fits []ModelFit, sentencesOf func(ModelFit) []string) (sentences []string) {
+	names := map[string][]string{}
+	for _, fit := range fits {
+		for _, sentence := range sentencesOf(fit) {
+			if sentence != "" && names[sentence] == nil {
+				sentences = append(sentences, sentence)
+			}
+			names[sentence] = append(names[sentence], fit.Name)
 		}
 	}
-	book.Notes = slices.Concat(book.Notes, refusalNotes(result.Refused), result.Notes)
-	return book.Bytes()
+	for i, sentence := range sentences {
+		sentences[i] = strings.Join(names[sentence], ", ") + ": " + sentence
+	}
+	return sentences
 }
 
 func (fit ModelFit) forWorkbook(m catalog.Model) workbook.Fit {

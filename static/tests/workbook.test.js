@@ -20,9 +20,9 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   await h.give(page, h.pound);
   const shown = await h.shownForecast(page);
   const forecast = await exported(page);
-  assert.match(cellOf(forecast, "C5").formula, /^'WQ-Beta-3-AS'!/);
-  h.assertNear(cellOf(forecast, "C5").value, shown.var, 1e-9);
-  h.assertNear(cellOf(forecast, "D5").value, shown.es, 1e-9);
+  assert.match(cellOf(forecast, "D5").formula, /^'WQ-Beta-3-AS'!/);
+  h.assertNear(cellOf(forecast, "D5").value, shown.var, 1e-9);
+  h.assertNear(cellOf(forecast, "E5").value, shown.es, 1e-9);
   assert.equal(h.command("read", h.scratchFile("forecast.xlsx", forecast)).n, h.command("read", h.pound).n);
 
   await h.quickBacktest(page, 30);

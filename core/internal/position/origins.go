@@ -7,6 +7,8 @@ type Origin struct {
 	// Bounds holds indices of the series' values. Return t runs from the value at Bounds[t] to the one at Bounds[t+1].
 	// In a column of returns, it takes in those after the first of the two, up to the second.
 	Bounds []int
+	// Times holds each value's time, as it was matched with the other assets'. It is nil without dates.
+	Times []int64
 	// HoldsLogs is set if the values are log returns.
 	HoldsLogs bool
 }
@@ -22,18 +24,21 @@ func (p *Position) Origins(assets []Asset) []Origin {
 		}
 	}
 	new(Position).matchPeriods(assets, columns)
-	times := commonTimes(columns)
+	common := commonTimes(columns)
 	for i, asset := range assets {
 		var bounds []int
-		rows := rowNumbers(asset.Series)
-		for _, t := range times {
+		rows, times := rowNumbers(asset.Series), slices.Clone(asset.Series.Times)
+		for _, t := range common {
 			at, _ := slices.BinarySearch(columns[i].times, t)
 			bounds = append(bounds, int(rows[at]))
+			if times != nil {
+				times[rows[at]] = t
+			}
 		}
 		if len(bounds) == len(p.Returns) {
 			bounds = slices.Insert(bounds, 0, bounds[0]-1)
 		}
-		origins[i] = Origin{bounds, asset.HasReturns() && asset.givesLogReturns(p.simple)}
+		origins[i] = Origin{bounds, times, asset.HasReturns() && asset.givesLogReturns(p.simple)}
 	}
 	return origins
 }

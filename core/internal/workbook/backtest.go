@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"tailweight/core/internal/judge"
+	"tailweight/core/internal/prose"
 	"tailweight/core/internal/xlsx"
 )
 
@@ -38,7 +39,7 @@ func (b Backtest) Bytes() ([]byte, error) {
 	}
 	row := 0
 	for i, series := range b.Series {
-		days := series.addSheet(&book)
+		days := series.addSheet(&book, prose.Percent(1-b.Alpha))
 		if i == 0 {
 			if len(series.Models[0].ES) > 0 {
 				book.Define("Expected_Shortfall", days.reference("es0:"))
@@ -53,13 +54,11 @@ func (b Backtest) Bytes() ([]byte, error) {
 			row++
 		}
 	}
-	s.paragraphs("Warnings, for the data as it was exported", b.Warnings...)
-	s.paragraphs("How to use this workbook",
+	s.addRemarks(b.Remarks,
 		"Each series has a sheet of its own. Its returns and forecasts are values: a changed return does not change a forecast. "+
 			"The violations and the tests are formulas.",
 		"Kupiec's LR is 2 × (x × ln(x / αn) + (n − x) × ln((n − x) / (n − αn))). The p-value is from the χ² distribution with one degree "+
 			"of freedom. One below 0.05 says that VaR was exceeded too often or too seldom.")
-	s.paragraphs("Notes", b.Notes...)
 	return book.Bytes()
 }
 
@@ -73,7 +72,7 @@ func (s *sheet) addKupiec(row int, violations string) {
 }
 
 // addSheet writes the days. The columns var, es and violated are numbered by model.
-func (series Series) addSheet(book *xlsx.Book) *sheet {
+func (series Series) addSheet(book *xlsx.Book, confidence string) *sheet {
 	s := newSheet(book, series.Name, len(series.Returns))
 	s.dates(func(i int) string {
 		if len(series.Dates) == 0 {
@@ -82,20 +81,20 @@ func (series Series) addSheet(book *xlsx.Book) *sheet {
 		return series.Dates[i]
 	})
 	addValues := func(name, heading string, style xlsx.Style, values []float64) {
-		column := s.heading(name, heading+unit(series.InMoney))
+		column := s.heading(name, heading)
 		for i, x := range values {
 			s.Number(column, s.firstRow+i, style, x)
 		}
 	}
-	heading := "Return"
+	heading := "Return (%)"
 	if series.InMoney {
 		heading = "Profit and loss"
 	}
 	addValues("r", heading, xlsx.InputFigure, series.Returns)
 	for j, model := range series.Models {
-		addValues(numbered("var#", j), model.Name+" VaR", xlsx.Stored, model.VaR)
+		addValues(numbered("var#", j), model.Name+" VaR "+confidence, xlsx.Stored, model.VaR)
 		if len(model.ES) > 0 {
-			addValues(numbered("es#", j), model.Name+" ES", xlsx.Stored, model.ES)
+			addValues(numbered("es#", j), model.Name+" ES "+confidence, xlsx.Stored, model.ES)
 		}
 		s.column(numbered("violated#", j), model.Name+" violation", xlsx.Plain, always(numbered("IF({r}<{var#},1,0)", j)))
 		if len(model.Flags) > 0 {

@@ -174,7 +174,7 @@ func checkAnswers(t *testing.T, name string, book *excelize.File, result *engine
 	t.Helper()
 	rows := rowsOf(book, "Answer")[rowsAbove:]
 	for i, m := range result.Models {
-		row, want := rows[i], []float64{result.Alpha, m.VaR, m.ES}
+		row, want := rows[i], []float64{result.Alpha, float64(result.Settings.Horizon), m.VaR, m.ES}
 		if m.Money != nil {
 			want = append(want, m.Money.VaR, m.Money.ES)
 		}

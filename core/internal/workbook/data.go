@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/position"
 	"tailweight/core/internal/xlsx"
 	"tailweight/core/series"
 )
@@ -33,33 +34,55 @@ func columnOf(kind series.Kind) (heading, factor string) {
 
 func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
-// addData writes every value of every asset, and nothing else, so that the sheet can be read as a file of data.
+// shown lists which of an asset's values the sheet Data has. One series has all. In a portfolio, the
+// dates that are lost are left out, but for a return that goes into the next common date's.
+func (b *forecastBook) shown(asset int) (indices []int) {
+	s, bounds := b.Assets[asset].Series, b.origins[asset].Bounds
+	first, last := 0, len(s.Values)-1
+	if len(b.Assets) > 1 && s.Times != nil {
+		if s.Kind.Levels() {
+			return bounds
+		}
+		first, last = max(0, bounds[0]), bounds[len(bounds)-1]
+	}
+	for i := first; i <= last; i++ {
+		indices = append(indices, i)
+	}
+	return indices
+}
+
+// addData writes the assets' values and nothing else, so that the sheet can be read as a file of data.
 // Each asset's column is named by its index.
 func (b *forecastBook) addData() {
 	var times []int64
-	isIntraday := false
-	for _, asset := range b.Assets {
-		times = append(times, asset.Series.Times...)
-		isIntraday = isIntraday || asset.Series.Intraday()
+	for asset, origin := range b.origins {
+		for _, i := range b.shown(asset) {
+			if origin.Times != nil {
+				times = append(times, origin.Times[i])
+			}
+		}
 	}
 	slices.Sort(times)
 	times = slices.Compact(times)
 	b.data = newSheet(&b.book, "Data", len(times))
 	if times != nil {
+		isIntraday := series.Series{Times: times}.Intraday()
 		b.data.dates(func(i int) string { return series.FormatTime(times[i], isIntraday) })
 	}
-	for i, asset := range b.Assets {
-		rows := make([]int, len(asset.Series.Values))
-		for j := range rows {
-			if rows[j] = j; times != nil {
-				rows[j], _ = slices.BinarySearch(times, asset.Series.Times[j])
+	for asset, origin := range b.origins {
+		values, shown := b.Assets[asset].Series.Values, b.shown(asset)
+		column, rows := b.data.heading(strconv.Itoa(asset), b.dataHeading(asset)), make([]int, len(values))
+		for _, i := range shown {
+			place := i
+			if times != nil {
+				place, _ = slices.BinarySearch(times, origin.Times[i])
 			}
-			rows[j] += b.data.firstRow
+			rows[i] = b.data.firstRow + place
+			b.data.Number(column, rows[i], xlsx.Input, values[i])
 		}
 		b.dataRows = append(b.dataRows, rows)
-		column := b.data.heading(strconv.Itoa(i), b.dataHeading(i))
-		for j, x := range asset.Series.Values {
-			b.data.Number(column, rows[j], xlsx.Input, x)
+		if asset == 0 {
+			b.book.Define("Values", b.data.Qualify(xlsx.Rows(column, rows[shown[0]], rows[shown[len(shown)-1]])))
 		}
 	}
 	if only := b.Assets[0].Series; len(b.Assets) == 1 && only.Bars != nil {
@@ -70,7 +93,7 @@ func (b *forecastBook) addData() {
 func (b *forecastBook) dataHeading(asset int) string {
 	s := b.Assets[asset].Series
 	heading, _ := columnOf(s.Kind)
-	if b.Assets[asset].Holds == "log" {
+	if b.Assets[asset].Holds == position.Log {
 		heading = "log " + heading
 	}
 	switch {

@@ -31,9 +31,6 @@ type Forecast struct {
 	Fits []Fit
 }
 
-// Remarks are the engine's sentences about an analysis.
-type Remarks struct{ Warnings, Notes []string }
-
 // Fit is one fitted model, with the engine's answer.
 type Fit struct {
 	Model            catalog.Model
@@ -67,7 +64,6 @@ func (f Forecast) Bytes() ([]byte, error) {
 	b.fillAnswer(answer)
 	b.book.Define("Expected_Shortfall", answer.Qualify(xlsx.Absolute(esColumn, answer.firstRow)))
 	b.book.Define("Value_at_Risk", answer.Qualify(xlsx.Absolute(varColumn, answer.firstRow)))
-	b.book.Define("Values", b.data.Qualify(xlsx.Rows(b.data.columns["0"], b.dataRows[0][0], b.dataRows[0][len(b.dataRows[0])-1])))
 	return b.book.Bytes()
 }
 
@@ -75,69 +71,58 @@ func (f Forecast) Bytes() ([]byte, error) {
 const (
 	modelColumn = 1 + iota
 	levelColumn
+	horizonColumn
 	varColumn
 	esColumn
 )
 
-// startSummary writes a title and a sentence above a table. The table's first column holds names, and its last a remark.
-func (s *sheet) startSummary(title, sentence string, headings []string, lastWidth int) {
-	s.FrozenRows, s.firstRow, s.lastColumn = 0, 5, len(headings)
-	s.Text(1, 1, xlsx.Title, title)
-	for i, heading := range headings {
-		s.Text(i+1, s.firstRow-1, xlsx.Heading, heading)
-		s.Width(i+1, 17)
-	}
-	s.Text(1, s.firstRow-1, xlsx.TextHeading, headings[0])
-	s.Text(s.lastColumn, s.firstRow-1, xlsx.TextHeading, "  "+headings[s.lastColumn-1])
-	s.Width(1, 24)
-	s.Width(s.lastColumn, lastWidth)
-	s.Paragraph(2, s.lastColumn, sentence)
-	s.lastStep = s.firstRow + s.rows - 1
-}
-
-// unit follows the heading of a column of returns.
-func unit(inMoney bool) string {
-	if inMoney {
-		return ""
-	}
-	return " (%)"
-}
-
 func (b *forecastBook) fillAnswer(s *sheet) {
 	p := b.Position
 	hasAmount := b.Amount > 0 && !p.InMoney
-	headings := []string{"Model", "Tail level", "VaR" + unit(p.InMoney), "ES" + unit(p.InMoney)}
+	headings := []string{"Model", "Tail level", "Horizon in " + p.Step + "s", "VaR" + unit(p.InMoney), "ES" + unit(p.InMoney)}
 	if hasAmount {
 		headings = append(headings, "VaR in money", "ES in money")
 	}
-	sentence := fmt.Sprintf("The forecast is for the next %s, from %s", prose.Counted(b.Horizon, p.Step), prose.Counted(b.N, "return"))
+	window := "The window has " + prose.Counted(b.N, "return")
 	if last := p.Date(b.Offset + b.N - 1); last != "" {
-		sentence += " between " + p.Date(b.Offset) + " and " + last
+		window += ", from " + p.Date(b.Offset) + " to " + last
 	}
-	s.startSummary("Value-at-Risk and Expected Shortfall: "+b.Name, sentence+". A loss is negative.", append(headings, "Worked out by"), 46)
-	for i, fit := range b.Fits {
-		b.addAnswer(s, s.firstRow+i, fit)
-	}
+	s.startSummary("Value-at-Risk and Expected Shortfall: "+b.Name, window+". A loss is negative.", append(headings, "Worked out by"), 46)
 	if hasAmount {
-		b.addMoney(s)
+		b.addAmount(s)
 	}
-	s.paragraphs("Warnings, for the data as it was exported", b.Warnings...)
-	s.paragraphs("How to use this workbook",
-		"Read the sheets from left to right. Blue numbers on yellow are inputs: change one, and the formulas follow it.",
-		"A fitted parameter is an input. It is not fitted again when you change the data. Grey cells hold values, which follow nothing.")
-	s.paragraphs("Notes", b.Notes...)
+	for i, fit := range b.Fits {
+		moneyStyle := b.addAnswer(s, s.firstRow+i, fit)
+		if hasAmount {
+			b.addMoney(s, s.firstRow+i, moneyStyle)
+		}
+	}
+	rows, bounds := b.dataRows[0], b.origins[0].Bounds[b.Offset:]
+	first := bounds[0]
+	if !b.Assets[0].Series.Kind.Levels() {
+		first++
+	}
+	s.addRemarks(b.Remarks,
+		"Read the sheets from left to right. Blue numbers on yellow are inputs: change one, and the formulas follow it. "+
+			"Grey cells hold values, which do not follow the data.",
+		fmt.Sprintf("The window uses rows %d to %d of the sheet Data. ", rows[first], rows[bounds[b.N]])+
+			"A fitted parameter is an input, so it is not fitted again when you change the data.")
 }
 
-// addAnswer adds a model's sheet, if it has one, and its row of the table.
-func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) {
+// addAnswer adds a model's sheet, if it has one, and its row of the table. It gives the style for that row's money.
+func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) xlsx.Style {
 	s.Text(modelColumn, row, xlsx.Plain, fit.Model.Name)
+	s.Number(horizonColumn, row, xlsx.Plain, float64(b.Horizon))
 	working := b.addModel(fit)
 	if working != nil && !fit.IsSimulated {
 		s.Formula(levelColumn, row, xlsx.Percentage, working.reference("alpha"))
+		if working.addresses["h"] != "" {
+			s.Formula(horizonColumn, row, xlsx.Plain, working.reference("h"))
+		}
 		s.Formula(varColumn, row, xlsx.Result, working.reference("var"))
 		s.Formula(esColumn, row, xlsx.Result, working.reference("es"))
 		s.Text(s.lastColumn, row, xlsx.Remark, "Formulas, on the sheet "+working.Name())
-		return
+		return xlsx.Money
 	}
 	s.Number(levelColumn, row, xlsx.Percentage, b.Alpha)
 	s.Number(varColumn, row, xlsx.Stored, fit.Answer.VaR)
@@ -147,22 +132,25 @@ func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) {
 		remark = "Values: the forecast is simulated"
 	}
 	s.Text(s.lastColumn, row, xlsx.Remark, remark)
+	return xlsx.StoredMoney
 }
 
-func (b *forecastBook) addMoney(s *sheet) {
+func (b *forecastBook) addAmount(s *sheet) {
 	s.lastStep++
 	if b.Shares == nil {
-		s.input("amount", "Amount held", b.Amount)
+		s.Number(valueColumn, s.label("amount", "Amount held"), xlsx.InputMoney, b.Amount)
 	} else {
-		s.Formula(valueColumn, s.label("amount", "Amount held"), xlsx.Money, b.weights.reference("amount"))
+		s.styledStep("amount", "Amount held", b.weights.reference("amount"), xlsx.Money)
 	}
-	for row := s.firstRow; row < s.firstRow+s.rows; row++ {
-		for _, column := range []int{varColumn, esColumn} {
-			share := xlsx.Address(column, row) + "/100"
-			if b.Position.Logarithmic {
-				share = "(EXP(" + share + ")-1)"
-			}
-			s.Formula(column+2, row, xlsx.Money, s.addresses["amount"]+"*"+share)
+}
+
+// addMoney puts VaR and ES in money two columns to the right of each.
+func (b *forecastBook) addMoney(s *sheet, row int, style xlsx.Style) {
+	for _, column := range []int{varColumn, esColumn} {
+		share := xlsx.Address(column, row) + "/100"
+		if b.Position.Logarithmic {
+			share = "(EXP(" + share + ")-1)"
 		}
+		s.Formula(column+2, row, style, s.addresses["amount"]+"*"+share)
 	}
 }

@@ -91,7 +91,7 @@ func (m modelSheet) addSample(isDirect bool) {
 	m.dates(func(i int) string { return b.Position.Date(b.Offset + endOf(i) - 1) })
 	m.column("r", heading, xlsx.Figure, returnAt)
 	m.section("The window")
-	m.step("n", "n, the number of returns", "COUNT({r:})")
+	m.count("n", "n, the number of returns", "COUNT({r:})")
 	if isWeighted(m.Model) {
 		m.Number(valueColumn, m.label("alpha", "α, the tail level. Another level needs a new fit."), xlsx.Stored, b.Alpha)
 	} else {
@@ -152,7 +152,7 @@ func (m modelSheet) addSafeguard() {
 		m.step("fallbackES", "The Historical ES",
 			"{fallbackVaR}+SUMPRODUCT(({e:}<{fallbackVaR})*({e:}-{fallbackVaR}))/"+tailCount("{alpha}*{n}"))
 	}
-	m.step("isUsable", "1 if VaR is a loss, and ES is within 10 times the largest return",
+	m.count("isUsable", "1 if VaR is a loss, and ES is within 10 times the largest return",
 		"IF(AND({fallbackVaR}<0,{var}<1E-08*{fallbackES},{es}<={var},{es}>=-10*MAX(MAX({e:}),-MIN({e:}))),1,0)")
 	m.addresses["var"] = m.expand("IF({isUsable}=1,{var},{fallbackVaR})", 0)
 	m.addresses["es"] = m.expand("IF({isUsable}=1,{es},{fallbackES})", 0)
@@ -161,13 +161,15 @@ func (m modelSheet) addSafeguard() {
 // addAnswer adds the mean back, and goes to the horizon if that is by the square root of time.
 func (m modelSheet) addAnswer(isDirect bool) Risk {
 	b := m.b
-	steps, factor, added, words := b.Horizon, "", "", ""
-	if m.IsSimulated {
-		steps = 1
-	}
-	m.section("The answer for " + prose.Counted(steps, b.Position.Step))
-	if steps > 1 && !isDirect {
-		m.input("h", "h, the horizon", float64(steps))
+	factor, added, words := "", "", ""
+	switch {
+	case m.IsSimulated:
+		m.section("The answer for one " + b.Position.Step)
+	case b.Horizon == 1 || isDirect:
+		m.section("The answer for " + prose.Counted(b.Horizon, b.Position.Step))
+	default:
+		m.section("The answer, by the square root of time")
+		m.input("h", "h, the horizon in "+b.Position.Step+"s", float64(b.Horizon))
 		factor, words = "*SQRT({h})", ", times √h"
 		switch {
 		case b.Mean.Moves:
@@ -181,8 +183,7 @@ func (m modelSheet) addAnswer(isDirect bool) Risk {
 		added, words = "+{mean}", words+", plus the mean"
 	}
 	answer := func(name, label string) float64 {
-		formula := m.expand("{"+name+"}"+factor+added, 0)
-		return m.Formula(valueColumn, m.label(name, label+unit(b.Position.InMoney)+words), xlsx.Result, formula)
+		return m.styledStep(name, label+unit(b.Position.InMoney)+words, "{"+name+"}"+factor+added, xlsx.Result)
 	}
 	risk := Risk{answer("var", "VaR"), answer("es", "ES")}
 	if m.IsSimulated {

@@ -20,7 +20,8 @@ import (
 // recalculate has LibreOffice work out every formula of the books. Their stored values are taken out first.
 func recalculate(t *testing.T, books []*excelize.File) (recalculated []*excelize.File) {
 	folder := t.TempDir()
-	arguments := []string{"-env:UserInstallation=file://" + folder + "/profile", "--headless", "--convert-to", "xlsx", "--outdir", folder + "/out"}
+	profile := "-env:UserInstallation=file://" + folder + "/profile"
+	arguments := []string{profile, "--headless", "--convert-to", "xlsx", "--outdir", folder + "/out"}
 	for i, book := range books {
 		path := filepath.Join(folder, strconv.Itoa(i)+".xlsx")
 		if err := cmp.Or(book.UpdateLinkedValue(), book.SaveAs(path)); err != nil {
@@ -61,15 +62,16 @@ func moveValues(s *series.Series) {
 	}
 }
 
-// typeValues writes a series over the cells that are named Values, passing over those that are empty.
-func typeValues(book *excelize.File, values []float64) {
+// typeValues changes the cells that are named Values from one series to another. A portfolio's cells lack some values.
+func typeValues(book *excelize.File, before, after []float64) {
 	sheet, first, last := named(book, "Values")
 	column, row, _ := excelize.CellNameToCoordinates(first)
 	for cell := ""; cell != last; row++ {
 		cell = must(excelize.CoordinatesToCellName(column, row))
-		if must(book.GetCellValue(sheet, cell)) != "" {
-			book.SetCellFloat(sheet, cell, values[0], -1, 64)
-			values = values[1:]
+		if x, err := strconv.ParseFloat(must(book.GetCellValue(sheet, cell)), 64); err == nil {
+			at := slices.Index(before, x)
+			book.SetCellFloat(sheet, cell, after[at], -1, 64)
+			before, after = before[at+1:], after[at+1:]
 		}
 	}
 }
@@ -113,19 +115,28 @@ func checkCells(t *testing.T, name string, recalculated, ours *excelize.File) {
 }
 
 // Each workbook gets the changed values, and the parameters that are fitted to them. It must then give the
-// engine's answer on the changed data. The first is also recalculated as it is, and so is a backtest's.
+// engine's answer on the changed data. Every other cell must be what we would store for that data.
+// WORKBOOK_ALL=1 takes all the examples, which is too slow for every run.
 func TestLibreOfficeGivesTheSameAnswers(t *testing.T) {
 	if _, err := exec.LookPath("soffice"); err != nil {
 		t.Skip("needs LibreOffice (on Debian: libreoffice-calc-nogui)")
 	}
+	chosen := examples()
+	if os.Getenv("WORKBOOK_ALL") == "" {
+		isQuick := func(e example) bool {
+			return slices.Contains([]string{"prices", "shares", "overlapping", "ranges"}, e.name)
+		}
+		chosen = slices.DeleteFunc(chosen, func(e example) bool { return !isQuick(e) })
+	}
+	checkInLibreOffice(t, chosen)
+}
+
+func checkInLibreOffice(t *testing.T, chosen []example) {
 	var books, wanted []*excelize.File
 	var results []*engine.FitResult
 	var names []string
-	for i, e := range examples() {
+	for _, e := range chosen {
 		result, file := e.export(t)
-		if i == 0 {
-			books, wanted, results, names = append(books, open(file)), append(wanted, open(file)), append(results, result), append(names, "unchanged")
-		}
 		book, before := open(file), e.inputs[0].Series
 		e.inputs = slices.Concat([]engine.Input{changed(e.inputs[0], moveValues)}, e.inputs[1:])
 		after := &e.inputs[0].Series
@@ -137,7 +148,7 @@ func TestLibreOfficeGivesTheSameAnswers(t *testing.T) {
 			t.Errorf("%s: the change does not move the answer", e.name)
 		}
 		refitted := open(file)
-		typeValues(book, after.Values)
+		typeValues(book, before.Values, after.Values)
 		for _, m := range moved.Models {
 			typeParams(t, book, refitted, m)
 		}

@@ -100,9 +100,16 @@ func (s *sheet) input(name, label string, x float64) {
 }
 
 // step adds a formula. It may take the name of a step that it uses, and later formulas then mean the new one.
-func (s *sheet) step(name, label, formula string) float64 {
+func (s *sheet) step(name, label, formula string) {
+	s.styledStep(name, label, formula, xlsx.FineFigure)
+}
+
+// count is a step that gives a whole number.
+func (s *sheet) count(name, label, formula string) { s.styledStep(name, label, formula, xlsx.Plain) }
+
+func (s *sheet) styledStep(name, label, formula string, style xlsx.Style) float64 {
 	formula = s.expand(formula, 0)
-	return s.Formula(valueColumn, s.label(name, label), xlsx.Plain, formula)
+	return s.Formula(valueColumn, s.label(name, label), style, formula)
 }
 
 // heading starts a column, and gives its number.
@@ -159,21 +166,6 @@ func (s *sheet) dates(dateAt func(i int) string) {
 func (s *sheet) gap() {
 	s.lastColumn++
 	s.Width(s.lastColumn, 3)
-}
-
-// paragraphs writes texts across the sheet, under a title. It writes nothing if there are none.
-func (s *sheet) paragraphs(title string, texts ...string) {
-	for _, text := range texts {
-		if text == "" {
-			continue
-		}
-		if title != "" {
-			s.section(title)
-			title = ""
-		}
-		s.lastStep++
-		s.Paragraph(s.lastStep, s.lastColumn, text)
-	}
 }
 
 // numbered puts a number in the place of each # of a name, a label or a formula.

@@ -28,12 +28,12 @@ func (m modelSheet) addHistorical(column, noun, quantile, mean string) {
 		label, meanLabel = "VaR", "ES"
 	}
 	if !m.b.Interpolated {
-		m.step("k", "k, the rank that counts: α × n, rounded up", tailCount("{alpha}*{n}"))
+		m.count("k", "k, the rank that counts: α × n, rounded up", tailCount("{alpha}*{n}"))
 		m.step("last", label+": the k-th worst", "INDEX({worst:},{k})")
 		m.step(mean, meanLabel+": the mean of the k worst", "MIN({last},SUMPRODUCT(({rank:}<={k})*{worst:})/{k})")
 	} else {
 		m.step("place", "The rank that counts: 1 + α × (n − 1)", "1+{alpha}*({n}-1)")
-		m.step("k", "k, its whole part", "INT({place}+1E-09)")
+		m.count("k", "k, its whole part", "INT({place}+1E-09)")
 		m.step("last", label+": between the k-th worst and the next, as PERCENTILE gives it",
 			"INDEX({worst:},{k})+MAX(0,{place}-{k})*(INDEX({worst:},{k}+1)-INDEX({worst:},{k}))")
 		inTail := "({" + column + ":}<={last})"
@@ -55,7 +55,7 @@ func (m modelSheet) addAgeWeighted() {
 	m.step("total", "The sum of λ^age: (1 − λ^n) / (1 − λ)", "IF({param.lambda}=1,{n},(1-EXP({n}*LN({param.lambda})))/(1-{param.lambda}))")
 	// A power that is too small for a number is an error in LibreOffice, but EXP gives zero.
 	m.column("weight", "Weight", xlsx.FineFigure, always("EXP({age}*LN({param.lambda}))/{total}"))
-	m.addRanking("e", "returns", max(mostRanked, m.rows/5))
+	m.addRanking("e", "returns", mostRanked)
 	m.column("reached", "Weight so far", xlsx.FineFigure, always("SUMPRODUCT(({e:}<={worst})*{weight:})"))
 	m.column("taken", "Weight in the tail", xlsx.FineFigure, func(i int) string {
 		if i == 0 {
@@ -64,7 +64,7 @@ func (m modelSheet) addAgeWeighted() {
 		return "MIN({alpha},{reached})-MIN({alpha},{reached-1})"
 	})
 	m.section("The tail of the returns")
-	m.step("k", "k, the first rank at which the weights reach α", "1+SUMPRODUCT(({reached:}<{alpha}*(1-1E-12))*1)")
+	m.count("k", "k, the first rank at which the weights reach α", "1+SUMPRODUCT(({reached:}<{alpha}*(1-1E-12))*1)")
 	m.step("var", "VaR: the k-th worst", "INDEX({worst:},{k})")
 	m.step("es", "ES: the weighted mean of the tail", "MIN({var},SUMPRODUCT({taken:},{worst:})/{alpha})")
 }

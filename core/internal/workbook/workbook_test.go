@@ -1,6 +1,7 @@
 package workbook_test
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -13,47 +14,59 @@ import (
 	"tailweight/core/series"
 )
 
-func TestFormulasGiveTheEnginesAnswer(t *testing.T) {
-	for _, e := range examples() {
+func TestFormulasGiveTheEnginesAnswerAndTheDataReadsBack(t *testing.T) {
+	all := examples()
+	for _, kind := range series.Kinds() {
+		input := made("Stock", kind, 5, 45)
+		all = append(all, example{string(kind), few, "", []engine.Input{input}})
+		all = append(all, example{"undated " + string(kind), few, `"weights": -1`, []engine.Input{changed(input, undated)}})
+	}
+	for _, e := range all {
 		result, file := e.export(t)
 		book := open(file)
 		checkAnswers(t, e.name, book, result, "Formulas")
-		for _, row := range rowsOf(book, "Answer") {
-			if strings.Contains(strings.Join(row, ""), "are values") {
-				t.Errorf("%s: %q", e.name, row)
-			}
+		if text := fmt.Sprint(rowsOf(book, "Answer")); strings.Contains(text, "On the sheet Returns") {
+			t.Errorf("%s: some returns are values: %s", e.name, text)
+		}
+		if len(e.inputs) > 1 {
+			checkPortfolioReadsBack(t, e, file, result)
+			continue
+		}
+		reading, err := series.Read(file, series.Options{})
+		if err != nil {
+			t.Fatalf("%s: %v", e.name, err)
+		}
+		got, want := reading.Series, e.inputs[0].Series
+		isSame := got.Kind == want.Kind && slices.Equal(got.Times, want.Times) && slices.Equal(got.Values, want.Values)
+		if !isSame || !reflect.DeepEqual(got.Ranges(), want.Ranges()) {
+			t.Errorf("%s: read %d values of %s from %q in %s", e.name, len(got.Values), got.Kind, got.Column, reading.Used.Sheet)
 		}
 	}
 }
 
-func TestTheReaderReadsTheSameSeriesBack(t *testing.T) {
-	all := examples()
-	for _, kind := range series.Kinds() {
-		for _, n := range []int{45, 300} {
-			input := made("Stock", kind, 5, n)
-			all = append(all, example{string(kind), few, "", []engine.Input{input}})
-			all = append(all, example{"undated " + string(kind), few, `"weights": -1`, []engine.Input{changed(input, undated)}})
-		}
+func checkPortfolioReadsBack(t *testing.T, e example, file []byte, want *engine.FitResult) {
+	readings, err := series.ReadColumns(file, series.Options{Column: strings.Join(rowsOf(open(file), "Data")[0][1:], ",")}, nil)
+	if err != nil {
+		t.Fatalf("%s: %v", e.name, err)
 	}
-	for _, e := range all {
-		_, file := e.export(t)
-		for i, input := range e.inputs {
-			options := series.Options{}
-			// Of several kinds of column, the reader takes prices first.
-			if i > 0 || e.name == "mixed kinds" {
-				options.Column = rowsOf(open(file), "Data")[0][i+1]
-			}
-			reading, err := series.Read(file, options)
-			if err != nil {
-				t.Errorf("%s: %v", e.name, err)
-				continue
-			}
-			got, want := reading.Series, input.Series
-			isSame := got.Kind == want.Kind && slices.Equal(got.Times, want.Times) && slices.Equal(got.Values, want.Values)
-			if !isSame || !reflect.DeepEqual(got.Ranges(), want.Ranges()) {
-				t.Errorf("%s: read %d values of %s from %q in %s", e.name, len(got.Values), got.Kind, got.Column, reading.Used.Sheet)
-			}
-		}
+	e.inputs = nil
+	for _, reading := range readings {
+		e.inputs = append(e.inputs, engine.NewInput(reading.Series.Column, reading))
+	}
+	if got, _ := e.export(t); got.Window != want.Window || got.Models[0].ES != want.Models[0].ES {
+		t.Errorf("%s: the data that was read back gives %v and ES %v", e.name, got.Window, got.Models[0].ES)
+	}
+}
+
+func TestAReturnThatNoFormulaGivesIsMarked(t *testing.T) {
+	ruined := changed(made("Ruined", series.Percent, 1, 200), func(s *series.Series) { s.Values[191] = -100 })
+	gapped := changed(made("Gapped", series.Percent, 2, 200), withoutEvery(500))
+	ruined.Series.Values[192] = -120
+	result, file := example{"ruin", "Historical", `"weights": "0.5,0.5"`, []engine.Input{ruined, gapped}}.export(t)
+	book := open(file)
+	checkAnswers(t, "ruin", book, result, "Formulas")
+	if text := fmt.Sprint(rowsOf(book, "Answer")); !strings.Contains(text, "grey cells under Ruined") {
+		t.Error(text)
 	}
 }
 

@@ -104,8 +104,6 @@ func (r *reader) operand() *value {
 	}
 	word := r.word()
 	switch {
-	case r.skip("!"):
-		return r.sheet.book.sheet(word).read(r.word())
 	case r.skip("("):
 		var arguments []*value
 		for r.rest != "" && !r.skip(")") {
@@ -128,7 +126,7 @@ func (r *reader) operand() *value {
 
 // word reads a number, a name or an address.
 func (r *reader) word() string {
-	end := strings.IndexAny(r.rest, "+-*/^<>=(),!")
+	end := strings.IndexAny(r.rest, "+-*/^<>=(),")
 	if end < 0 {
 		end = len(r.rest)
 	}

@@ -18,7 +18,9 @@ const (
 	Remark            // a text beside a column of numbers
 	Input             // a number that the reader may change
 	InputFigure       // the same, with four decimals
-	Stored            // a result that does not follow the inputs
+	InputMoney
+	Stored // a result that does not follow the inputs
+	StoredMoney
 	Result
 	Figure     // with four decimals
 	FineFigure // with six
@@ -51,6 +53,8 @@ var looks = [...]look{
 	Input:       {font: blue, fill: yellow},
 	InputFigure: {font: blue, fill: yellow, format: "#,##0.0000"},
 	Stored:      {font: italic, fill: grey, format: "#,##0.0000"},
+	InputMoney:  {font: blue, fill: yellow, format: "#,##0.00"},
+	StoredMoney: {font: italic, fill: grey, format: "#,##0.00"},
 	Result:      {font: bold, format: "#,##0.0000"},
 	Figure:      {format: "0.0000"},
 	FineFigure:  {format: "0.000000"},

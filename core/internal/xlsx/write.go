@@ -99,7 +99,7 @@ func (s *Sheet) write(out io.Writer, texts *sharedTexts) {
 	} else {
 		io.WriteString(out, `<sheetView showGridLines="0" workbookViewId="0"/>`)
 	}
-	io.WriteString(out, `</sheetViews><cols>`)
+	io.WriteString(out, `</sheetViews><sheetFormatPr defaultRowHeight="15"/><cols>`)
 	rows := 0
 	for i, c := range s.columns {
 		rows = max(rows, len(c.cells))
@@ -138,7 +138,7 @@ func (s *Sheet) height(row int) string {
 
 func (c cell) appendTo(line []byte, address string, texts *sharedTexts) []byte {
 	style, attribute, formula := int(c.style), "", ""
-	stored := strconv.FormatFloat(c.number+0, 'g', -1, 64) // adding zero turns −0 into 0
+	stored := strconv.FormatFloat(c.number, 'g', -1, 64)
 	switch {
 	case c.kind == emptyCell:
 		return line

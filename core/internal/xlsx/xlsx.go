@@ -1,7 +1,7 @@
 // Package xlsx writes Excel workbooks. It works out each formula as it is set, so that the file
 // holds a value beside every formula. Columns and rows are counted from 1.
 //
-// It is written by hand because a library for this would double the page's download.
+// It is written by hand because a library for this would add too much to the page's download.
 package xlsx
 
 import (
@@ -105,14 +105,7 @@ func (b *Book) Define(name, reference string) {
 func (s *Sheet) Name() string { return s.name }
 
 // Qualify turns an address on this sheet into a reference that any sheet can use.
-func (s *Sheet) Qualify(address string) string {
-	const letters = "abcdefghijklmnopqrstuvwxyz"
-	// A plain word needs no quotes, unless it is so short that it could be an address.
-	if len(s.name) > 3 && strings.Trim(strings.ToLower(s.name), letters) == "" && s.name != strings.ToUpper(s.name) {
-		return s.name + "!" + address
-	}
-	return "'" + s.name + "'!" + address
-}
+func (s *Sheet) Qualify(address string) string { return "'" + s.name + "'!" + address }
 
 func columnName(column int) string {
 	if column == 0 {
@@ -183,9 +176,13 @@ func (s *Sheet) Formula(column, row int, style Style, formula string) float64 {
 
 func (s *Sheet) setNumber(column, row int, c cell) {
 	s.HasError = s.HasError || !isFinite(c.number)
+	// Excel has no numbers that are nearer to zero, and no −0.
+	if math.Abs(c.number) < 1e-307 {
+		c.number = 0
+	}
 	// A spreadsheet shows #### for a number that is wider than its column.
-	if c.style == Figure && math.Abs(c.number) >= 1e7 {
-		c.style = Plain
+	if size := math.Abs(c.number); size >= 1e4 && isFinite(size) && strings.Contains(looks[c.style].format, ".") {
+		s.Width(column, max(s.column(column).width, 11+int(math.Log10(size))*4/3))
 	}
 	s.set(column, row, c)
 }
