@@ -68,7 +68,7 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   );
   await h.hasText(strip(page, "Historical"), /Failed: too many, clustered/);
   await strip(page, "Historical").click();
-  await h.hasText(page.getByTestId("finding"), /^Historical failed.* From 2008-[-\d]+, it had \d+ violations within/);
+  await h.hasText(page.getByTestId("finding"), /^Historical failed.* Starting at 2008-[-\d]+, it had \d+ violations within/);
   await page.getByRole("heading", { name: "Historical: forecasts and returns" }).waitFor();
 
   const board = page.getByRole("region", { name: "Leaderboard" });
