@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Diagnosis, Diagnostic } from "../../engine/types";
-import { capital, figure } from "../../ui/format";
+import { figure } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { wordsFor } from "./report";
 import { pValue } from "./tables";
@@ -25,9 +25,7 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
   return (
     <dl class="card data-summary" data-testid="data-summary">
       <div>
-        <dt>
-          {data.residuals ? "Volatility of the residuals" : `${capital(data.position.step)}-to-${data.position.step} volatility`}
-        </dt>
+        <dt>{data.residuals ? "Volatility of the residuals" : `Volatility per ${data.position.step}`}</dt>
         <dd>
           <strong data-testid="data-sd" data-value={data.sd}>
             {figure(data.sd) + sign}

@@ -17,10 +17,10 @@ function gap(overstated: number): string {
 
 function MethodsChart({ methods, period }: { methods: MethodsResult; period: string }): JSX.Element {
   const [wanted, setWanted] = useState(1);
-  const [part, setPart] = useState("whole");
+  const [zoom, setZoom] = useState("whole");
   const index = Math.min(wanted, methods.levels.length - 1);
   const chosen = methods.levels[index];
-  const shown = (values: number[]): number[] => values.filter((_, i) => part === "whole" || methods.x[i] <= -methods.sd);
+  const shown = (values: number[]): number[] => values.filter((_, i) => zoom === "whole" || methods.x[i] <= -methods.sd);
   const [x, normal] = [shown(methods.x), shown(methods.normal)];
   return (
     <Chart
@@ -46,12 +46,12 @@ function MethodsChart({ methods, period }: { methods: MethodsResult; period: str
           />
           <Segments
             label="Show"
-            value={part}
+            value={zoom}
             choices={[
               ["whole", "All returns"],
               ["tail", "Losses only"],
             ]}
-            onChange={setPart}
+            onChange={setZoom}
           />
         </>
       }

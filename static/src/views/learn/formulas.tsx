@@ -1,15 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 
-/** Symbols written with spaces between them, each as the MathML element that it looks like; `Q_t` has a subscript. */
+/** Symbols written with spaces between them, each as the MathML element that it looks like; `Q_t` has a subscript, and `σ²_t` a square too. */
 function row(symbols: string): JSX.Element {
   const element = (symbol: string): JSX.Element => {
     const [base, subscript] = symbol.split("_");
     if (subscript) {
-      return (
-        <msub>
-          {element(base)}
-          {row(subscript.replace(/[−+,]/g, " $& "))}
-        </msub>
+      const below = row(subscript.replace(/[−+,]/g, " $& "));
+      return base.endsWith("²") ? (
+        <msubsup>{[element(base[0]), below, element("2")]}</msubsup>
+      ) : (
+        <msub>{[element(base), below]}</msub>
       );
     }
     if (/^\d/.test(symbol)) return <mn>{symbol}</mn>;
@@ -54,19 +54,7 @@ export function NormalQuantile(): JSX.Element {
 }
 
 export function MovingVariance(): JSX.Element {
-  return (
-    <Formulas
-      parts={[
-        [
-          row("v_t+1 = λ v_t + ( 1 − λ )"),
-          <msup key="square">
-            {row("r_t")}
-            <mn>2</mn>
-          </msup>,
-        ],
-      ]}
-    />
-  );
+  return <Formulas parts={[[row("σ²_t+1 = λ σ²_t + ( 1 − λ ) r²_t")]]} />;
 }
 
 export function Subadditivity(): JSX.Element {
