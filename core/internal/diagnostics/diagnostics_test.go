@@ -245,7 +245,7 @@ func TestMeaningsFollowTheData(t *testing.T) {
 	says(t, volatile.Histogram, "about 17.5 of these returns")
 	says(t, volatile.Quantile, "The 99% VaR is a loss of 1.")
 	says(t, volatile.Quantile, "understates")
-	says(t, volatile.Worst, "The worst day lost 8.17%. Under a normal distribution, that would happen less than once in a billion days")
+	says(t, volatile.Worst, "The worst day had a return of −8.17%. Under a normal distribution, that would happen less than once in a billion days")
 	says(t, volatile.JarqueBera, "not normal")
 	says(t, volatile.Squares, "VaR should rise")
 	says(t, volatile.LjungBoxSquares, "exceeded in clusters")

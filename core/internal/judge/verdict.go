@@ -199,9 +199,9 @@ func groups(models []ModelResult) []FindingGroup {
 		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
 	}
 	doubts += "A test rejects the model at the 5% level, or the traffic light is yellow. That could be due to chance."
-	held := "No test rejects the model. Chance can explain the number of violations and their timing"
+	held := "Chance can explain the number of violations and their timing"
 	if !slices.ContainsFunc(models, func(m ModelResult) bool { return m.Finding.Outcome == Held && m.Tests.McNeilFrey.P == nil }) {
-		held += ", and the losses beyond VaR agree with ES"
+		held += ", and the losses beyond VaR are not significantly larger than ES"
 	}
 	all = append(all,
 		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts},
