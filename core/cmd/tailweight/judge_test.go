@@ -14,7 +14,7 @@ import (
 )
 
 func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
-	text := "outcome,limit,Bold VaR 95%\n"
+	text := "outcome,limit,Mine VaR 95%\n"
 	for _, r := range fixture.Returns(1, 500) {
 		text += fmt.Sprintf("%v,0.016,0.005\n", r/100)
 	}
@@ -23,7 +23,7 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 		t.Fatal(err)
 	}
 	for args, phrases := range map[string][]string{
-		"":                         {"500 forecasts at the 5% level", "Bold failed: too many violations", "positive losses", "needs an ES forecast"},
+		"":                         {"500 forecasts at the 5% level", "Mine failed: too many violations", "positive losses", "needs an ES forecast"},
 		"--var limit --alpha 0.05": {"\nlimit  "},
 		"--json":                   {`"es":[]`, `"kind":"tooMany"`, `"loss":"quantile"`},
 	} {

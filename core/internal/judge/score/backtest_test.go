@@ -256,10 +256,10 @@ func TestSizeAndPower(t *testing.T) {
 	for _, name := range []string{"kupiec", "independence", "conditionalCoverage", "dq", "trafficLight", "mcNeilFrey", "noldeZiegel"} {
 		near(t, name+"'s size", size[name], 0.05, 0.027)
 	}
-	mild, cautious := rejections(40, 2000, 0.05, 0.88), rejections(40, 2000, 0.05, 1.12)
-	near(t, "McNeil–Frey against a mild ES", mild["mcNeilFrey"], 1, 0.1)
-	near(t, "McNeil–Frey against a cautious ES", cautious["mcNeilFrey"], 0, 0)
-	near(t, "Nolde–Ziegel against a mild ES", mild["noldeZiegel"], 1, 0.1)
+	small, large := rejections(40, 2000, 0.05, 0.88), rejections(40, 2000, 0.05, 1.12)
+	near(t, "McNeil–Frey against too small an ES", small["mcNeilFrey"], 1, 0.1)
+	near(t, "McNeil–Frey against too large an ES", large["mcNeilFrey"], 0, 0)
+	near(t, "Nolde–Ziegel against too small an ES", small["noldeZiegel"], 1, 0.1)
 }
 
 func TestExpansionAgreesWithTheBootstrapWhereItTakesOver(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 
 const points = 480
 
-// FittedWindow holds a window with its fitted VaR, and the stretch of returns to draw.
+// FittedWindow holds a window with its fitted VaR, and the range of returns to draw.
 type FittedWindow struct {
 	Returns  []float64 `json:"returns"`
 	VaR      []float64 `json:"var"`

@@ -48,8 +48,8 @@ func skewedDensity(x []float64, i, j int) density {
 	squared := mul(f.lambda, f.lambda)
 	a := mul(scale(4, mul(f.lambda, hyperdual.Exp(f.logHeight))), sub(one, hyperdual.Inv(sub(nu, one))))
 	b := hyperdual.Sqrt(sub(add(one, scale(3, squared)), mul(a, a)))
-	stretch := mul(f.scale, hyperdual.Inv(sub(one, squared)))
-	f.logHeight, f.scale, f.shift = add(f.logHeight, hyperdual.Log(b)), mul(b, stretch), mul(a, stretch)
+	widening := mul(f.scale, hyperdual.Inv(sub(one, squared)))
+	f.logHeight, f.scale, f.shift = add(f.logHeight, hyperdual.Log(b)), mul(b, widening), mul(a, widening)
 	return f
 }
 
