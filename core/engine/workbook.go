@@ -58,7 +58,7 @@ func sentencesByModel(fits []ModelFit, sentencesOf func(ModelFit) []string) (sen
 	return sentences
 }
 
-func (fit ModelFit) forWorkbook(m catalog.Model) workbook.Fit {
+func (fit *ModelFit) forWorkbook(m catalog.Model) workbook.Fit {
 	w := workbook.Fit{
 		Model: m, Answer: workbook.Risk{VaR: fit.VaR, ES: fit.ES}, OneStep: workbook.Risk(fit.OneStep), Flag: fit.Flag,
 		IsSimulated: fit.MonteCarloError != nil, Params: map[string]float64{},

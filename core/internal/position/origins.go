@@ -36,7 +36,7 @@ func (p *Position) Origins(assets []Asset) []Origin {
 			}
 		}
 		if len(bounds) == len(p.Returns) {
-			bounds = slices.Insert(bounds, 0, bounds[0]-1)
+			bounds = append([]int{bounds[0] - 1}, bounds...)
 		}
 		origins[i] = Origin{bounds, times, asset.HasReturns() && asset.givesLogReturns(p.simple)}
 	}

@@ -23,7 +23,7 @@ type Series struct {
 }
 
 // Bytes gives the backtest's workbook.
-func (b Backtest) Bytes() ([]byte, error) {
+func (b *Backtest) Bytes() ([]byte, error) {
 	var book xlsx.Book
 	rows := 0
 	for _, series := range b.Series {
@@ -72,7 +72,7 @@ func (s *sheet) addKupiec(row int, violations string) {
 }
 
 // addSheet writes the days. The columns var, es and violated are numbered by model.
-func (series Series) addSheet(book *xlsx.Book, confidence string) *sheet {
+func (series *Series) addSheet(book *xlsx.Book, confidence string) *sheet {
 	s := newSheet(book, series.Name, len(series.Returns))
 	s.dates(func(i int) string {
 		if len(series.Dates) == 0 {

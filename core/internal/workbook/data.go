@@ -90,6 +90,17 @@ func (b *forecastBook) addData() {
 	}
 }
 
+// shortName leaves out the "FILE: " that the page puts before an asset's name, if all the assets are from that file.
+func (b *forecastBook) shortName(asset int) string {
+	file, name, _ := strings.Cut(b.Assets[asset].Name, ": ")
+	for _, other := range b.Assets {
+		if !strings.HasPrefix(other.Name, file+": ") {
+			return b.Assets[asset].Name
+		}
+	}
+	return name
+}
+
 func (b *forecastBook) dataHeading(asset int) string {
 	s := b.Assets[asset].Series
 	heading, _ := columnOf(s.Kind)
@@ -98,7 +109,7 @@ func (b *forecastBook) dataHeading(asset int) string {
 	}
 	switch {
 	case len(b.Assets) > 1:
-		return b.Assets[asset].Name + " " + heading
+		return b.shortName(asset) + " " + heading
 	case s.Bars == nil:
 		return capitalised(heading)
 	case isAdjusted(s):

@@ -47,7 +47,7 @@ type Risk struct{ VaR, ES float64 }
 
 // forecastBook is a forecast's workbook while it is written.
 type forecastBook struct {
-	Forecast
+	*Forecast
 	book                           xlsx.Book
 	data, weights, returns, ranges *sheet
 	origins                        []position.Origin
@@ -55,7 +55,7 @@ type forecastBook struct {
 }
 
 // Bytes gives the forecast's workbook.
-func (f Forecast) Bytes() ([]byte, error) {
+func (f *Forecast) Bytes() ([]byte, error) {
 	b := &forecastBook{Forecast: f, origins: f.Position.Origins(f.Assets)}
 	answer := newSheet(&b.book, "Answer", len(f.Fits))
 	b.addData()

@@ -29,7 +29,7 @@ func isWeighted(m catalog.Model) bool {
 	return m.Parts.Grid > 0 || m.Parts.Quantiles == catalog.TGARCH.Name
 }
 
-func (f Fit) usesRanges() bool { return f.Model.Needs.Ranges && f.Flag != catalog.FlagNoRanges }
+func (f *Fit) usesRanges() bool { return f.Model.Needs.Ranges && f.Flag != catalog.FlagNoRanges }
 
 // addModel adds a model's sheet. It gives nil if there are no formulas that give the engine's answer.
 func (b *forecastBook) addModel(fit Fit) *sheet {
@@ -39,7 +39,7 @@ func (b *forecastBook) addModel(fit Fit) *sheet {
 	if fit.usesRanges() && b.ranges == nil {
 		b.addRanges()
 	}
-	m := modelSheet{newSheet(&b.book, fit.Model.Name, b.N), fit, b}
+	m := &modelSheet{newSheet(&b.book, fit.Model.Name, b.N), fit, b}
 	m.Text(labelColumn, 1, xlsx.TextHeading, fit.Model.Name)
 	m.Text(valueColumn, 1, xlsx.Heading, "Value")
 	m.Width(labelColumn, 66)
@@ -65,7 +65,7 @@ func (b *forecastBook) addModel(fit Fit) *sheet {
 }
 
 // param adds a fitted parameter. One that the fit lacks spoils the sheet, which then gives way to values.
-func (m modelSheet) param(name, label string) {
+func (m *modelSheet) param(name, label string) {
 	x, isKnown := m.Params[name]
 	if !isKnown {
 		x = math.NaN()
@@ -74,7 +74,7 @@ func (m modelSheet) param(name, label string) {
 }
 
 // addSample adds the returns that the model is fitted to: the window's, or else those over the horizon.
-func (m modelSheet) addSample(isDirect bool) {
+func (m *modelSheet) addSample(isDirect bool) {
 	b := m.b
 	endOf := func(i int) int { return i + 1 }
 	heading, returnAt := b.returnHeading(), func(i int) string { return b.returns.cell("r", i) }
@@ -99,7 +99,7 @@ func (m modelSheet) addSample(isDirect bool) {
 	}
 }
 
-func (m modelSheet) removeMean() {
+func (m *modelSheet) removeMean() {
 	if m.b.Mean.Estimated == 0 {
 		m.columns["e"], m.addresses["e:"] = m.columns["r"], m.addresses["r:"]
 		return
@@ -117,7 +117,7 @@ func (m modelSheet) removeMean() {
 	m.column("e", "Less the mean", xlsx.Figure, always("{r}-{expected}"))
 }
 
-func (m modelSheet) addMethod() {
+func (m *modelSheet) addMethod() {
 	parts := m.Model.Parts
 	switch {
 	case m.Model.Name == catalog.HistoricalModel:
@@ -142,7 +142,7 @@ func (m modelSheet) addMethod() {
 }
 
 // addSafeguard follows [catalog.Estimate.Forecast].
-func (m modelSheet) addSafeguard() {
+func (m *modelSheet) addSafeguard() {
 	m.section("The safeguard: Historical replaces a forecast that makes no sense")
 	if m.b.Interpolated {
 		m.step("fallbackVaR", "The Historical VaR", "PERCENTILE({e:},{alpha})")
@@ -159,7 +159,7 @@ func (m modelSheet) addSafeguard() {
 }
 
 // addAnswer adds the mean back, and goes to the horizon if that is by the square root of time.
-func (m modelSheet) addAnswer(isDirect bool) Risk {
+func (m *modelSheet) addAnswer(isDirect bool) Risk {
 	b := m.b
 	factor, added, words := "", "", ""
 	switch {

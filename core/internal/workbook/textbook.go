@@ -9,7 +9,7 @@ import (
 func tailCount(expected string) string { return "ROUNDUP(" + expected + "-1E-09,0)" }
 
 // addRanking adds a table of a column's smallest values, in the columns rank and worst.
-func (m modelSheet) addRanking(column, noun string, count int) {
+func (m *modelSheet) addRanking(column, noun string, count int) {
 	m.gap()
 	m.rows = min(m.rows, count)
 	ranks := m.heading("rank", "Rank")
@@ -20,7 +20,7 @@ func (m modelSheet) addRanking(column, noun string, count int) {
 }
 
 // addHistorical reads the tail off a column, into the two steps that are named. The table is long enough for any level.
-func (m modelSheet) addHistorical(column, noun, quantile, mean string) {
+func (m *modelSheet) addHistorical(column, noun, quantile, mean string) {
 	m.addRanking(column, noun, int(catalog.HighestAlpha*float64(m.rows))+3)
 	m.section("The tail of the " + noun)
 	label, meanLabel := "q", "The mean below q"
@@ -45,7 +45,7 @@ func (m modelSheet) addHistorical(column, noun, quantile, mean string) {
 // mostRanked bounds the age-weighted table, each row of which reads the whole window.
 const mostRanked = 2500
 
-func (m modelSheet) addAgeWeighted() {
+func (m *modelSheet) addAgeWeighted() {
 	m.section("The weights")
 	m.param("lambda", "λ: each return weighs λ times the one after it")
 	ages := m.heading("age", "Age")
@@ -70,7 +70,7 @@ func (m modelSheet) addAgeWeighted() {
 }
 
 // addVolatility gives the step sigma, and the column sd if the volatility moves.
-func (m modelSheet) addVolatility() {
+func (m *modelSheet) addVolatility() {
 	m.section("The volatility")
 	var next, words string
 	switch m.Model.Parts.Volatility {
@@ -99,7 +99,7 @@ func (m modelSheet) addVolatility() {
 	m.step("sigma", "σ, its square root", "SQRT({nextVariance})")
 }
 
-func (m modelSheet) addConstantVolatility() {
+func (m *modelSheet) addConstantVolatility() {
 	_, isFitted := m.Params["scale"]
 	switch {
 	case !isFitted:
@@ -115,7 +115,7 @@ func (m modelSheet) addConstantVolatility() {
 }
 
 // addErrorTail gives the steps q and below: the tail of a return divided by its σ.
-func (m modelSheet) addErrorTail() {
+func (m *modelSheet) addErrorTail() {
 	switch m.Model.Parts.Law {
 	case "historical":
 		m.column("z", "Return / σ", xlsx.Figure, always("{e}/{sd}"))
@@ -132,20 +132,20 @@ func (m modelSheet) addErrorTail() {
 	}
 }
 
-func (m modelSheet) addNu() {
+func (m *modelSheet) addNu() {
 	if m.addresses["param.nu"] == "" {
 		m.param("nu", "ν, the degrees of freedom")
 	}
 }
 
 // addPeak starts on a t distribution with variance 1.
-func (m modelSheet) addPeak() {
+func (m *modelSheet) addPeak() {
 	m.addNu()
 	m.step("peak", "The density of the t distribution at zero",
 		"EXP(GAMMALN(({param.nu}+1)/2)-GAMMALN({param.nu}/2))/SQRT(PI()*({param.nu}-2))")
 }
 
-func (m modelSheet) addMeanSize() {
+func (m *modelSheet) addMeanSize() {
 	m.step("meanSize", "E|z|, the mean size of a t error with variance 1", "2*{peak}*({param.nu}-2)/({param.nu}-1)")
 }
 
@@ -154,7 +154,7 @@ func studentQuantile(level string) string {
 	return "-SQRT(({param.nu}-2)*(1/BETAINV(2*" + level + ",{param.nu}/2,0.5,0,1)-1))"
 }
 
-func (m modelSheet) addStudentTail(level, words string) {
+func (m *modelSheet) addStudentTail(level, words string) {
 	if m.addresses["peak"] == "" {
 		m.addPeak()
 	}
@@ -164,7 +164,7 @@ func (m modelSheet) addStudentTail(level, words string) {
 }
 
 // addSkewedTail follows [dist.SkewTail] below the mode. A level beyond it gives an error.
-func (m modelSheet) addSkewedTail() {
+func (m *modelSheet) addSkewedTail() {
 	m.section("The tail of Hansen's skewed t distribution")
 	name := "lambda"
 	if m.Model.Parts.Volatility == "EWMA" {

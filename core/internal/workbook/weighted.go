@@ -10,7 +10,7 @@ import (
 )
 
 // addCAViaR runs each level's recursion, and gives the sorted quantiles as the steps q1, q2 and so on.
-func (m modelSheet) addCAViaR() {
+func (m *modelSheet) addCAViaR() {
 	first := min(empirical.StartLength, m.rows)
 	for i, level := range m.Levels {
 		m.section(fmt.Sprintf("Quantile %d, at the %s level", i+1, prose.Percent(level)))
@@ -39,7 +39,7 @@ func (m modelSheet) addCAViaR() {
 }
 
 // addThresholdQuantiles follows [catalog.TGARCH], and gives the quantiles as the steps q1, q2 and so on.
-func (m modelSheet) addThresholdQuantiles() {
+func (m *modelSheet) addThresholdQuantiles() {
 	m.section("The volatility")
 	m.param("level", "L, the long-run size of a return")
 	m.param("persistence", "p, the persistence")
@@ -73,7 +73,7 @@ func (m modelSheet) addThresholdQuantiles() {
 }
 
 // addWeightedSum is the paper's second step.
-func (m modelSheet) addWeightedSum() {
+func (m *modelSheet) addWeightedSum() {
 	m.section("The weights")
 	m.param("w0", "w0, the intercept")
 	_, hasShape := m.Params["a"]

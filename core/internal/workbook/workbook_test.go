@@ -117,6 +117,14 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 }
 
+func TestTheFilesNameDoesNotMisleadTheReader(t *testing.T) {
+	inputs := []engine.Input{made("VaR.xlsx: AAPL", series.Prices, 1, 200), made("VaR.xlsx: XOM", series.Prices, 2, 200)}
+	_, file := example{"one file", "Normal", `"weights": "0.5,0.5"`, inputs}.export(t)
+	if got := must(series.Read(file, series.Options{})).Series.Column; got != "AAPL price" {
+		t.Errorf("read %q", got)
+	}
+}
+
 // exportBacktest has names that no sheet can have, and a model without a violation.
 func exportBacktest(t *testing.T) (*engine.BacktestResult, []byte) {
 	inputs := []engine.Input{

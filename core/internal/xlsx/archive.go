@@ -3,24 +3,25 @@ package xlsx
 import (
 	"bytes"
 	"compress/flate"
-	"encoding/binary"
 	"hash/crc32"
 	"io"
 )
 
 // archive writes a zip file of XML parts. Writing to memory does not fail, so there are no errors.
 type archive struct {
-	members, directory []byte
-	count              int
+	file      bytes.Buffer
+	directory string
+	count     int
 
 	// These are about the part that is being written.
-	deflater       *flate.Writer
-	checksum, size uint32
+	deflater *flate.Writer
+	checksum uint32
+	size     int
 }
 
 func (a *archive) Write(data []byte) (int, error) {
 	a.checksum = crc32.Update(a.checksum, crc32.IEEETable, data)
-	a.size += uint32(len(data))
+	a.size += len(data)
 	return a.deflater.Write(data)
 }
 
@@ -34,34 +35,29 @@ func (a *archive) add(name string, write func(io.Writer)) {
 	a.deflater.Close()
 
 	// The member's own header and its entry in the directory share these fields.
-	fields := appendShorts(nil, zipVersion, 0, deflateMethod, 0, firstDayOf1980)
-	fields = appendLongs(fields, a.checksum, uint32(packed.Len()), a.size)
-	fields = appendShorts(fields, len(name), 0)
-
-	entry := append(appendShorts([]byte("PK\x01\x02"), zipVersion), fields...)
-	entry = appendLongs(appendShorts(entry, 0, 0, 0), 0, uint32(len(a.members)))
-	a.directory = append(append(a.directory, entry...), name...)
-	a.members = append(a.members, "PK\x03\x04"+string(fields)+name...)
-	a.members = append(a.members, packed.Bytes()...)
+	fields := shorts(zipVersion, 0, deflateMethod, 0, firstDayOf1980) + longs(int(a.checksum), packed.Len(), a.size) + shorts(len(name), 0)
+	a.directory += "PK\x01\x02" + shorts(zipVersion) + fields + shorts(0, 0, 0) + longs(0, a.file.Len()) + name
+	a.file.WriteString("PK\x03\x04" + fields + name)
+	a.file.Write(packed.Bytes())
 	a.count++
 }
 
 func (a *archive) close() []byte {
-	end := appendShorts([]byte("PK\x05\x06"), 0, 0, a.count, a.count)
-	end = appendShorts(appendLongs(end, uint32(len(a.directory)), uint32(len(a.members))), 0)
-	return append(append(a.members, a.directory...), end...)
+	a.file.WriteString(a.directory + "PK\x05\x06" + shorts(0, 0, a.count, a.count) + longs(len(a.directory), a.file.Len()) + shorts(0))
+	return a.file.Bytes()
 }
 
-func appendShorts(data []byte, numbers ...int) []byte {
+// shorts and longs write numbers in two and in four bytes, the lowest first.
+func shorts(numbers ...int) (data string) {
 	for _, n := range numbers {
-		data = binary.LittleEndian.AppendUint16(data, uint16(n))
+		data += string([]byte{byte(n), byte(n >> 8)})
 	}
 	return data
 }
 
-func appendLongs(data []byte, numbers ...uint32) []byte {
+func longs(numbers ...int) (data string) {
 	for _, n := range numbers {
-		data = binary.LittleEndian.AppendUint32(data, n)
+		data += shorts(n, n>>16)
 	}
 	return data
 }

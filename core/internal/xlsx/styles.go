@@ -69,14 +69,7 @@ var looks = [...]look{
 // stylesPart lists each look twice. The second is for a text that would turn into a formula if its cell were edited.
 func stylesPart() string {
 	const firstOwnFormat = 164
-	var formats, fonts, fills, cells strings.Builder
-	for _, font := range []string{`<sz val="11"/>`, `<b/><sz val="11"/>`, `<b/><sz val="14"/>`,
-		`<sz val="11"/><color rgb="FF0B3FC4"/>`, `<i/><sz val="11"/>`} {
-		fmt.Fprintf(&fonts, `<font>%s<name val="Calibri"/><family val="2"/></font>`, font)
-	}
-	for _, colour := range []string{"DDE5F0", "FFFBE6", "EDEDED"} {
-		fmt.Fprintf(&fills, `<fill><patternFill patternType="solid"><fgColor rgb="FF%s"/></patternFill></fill>`, colour)
-	}
+	var formats, cells strings.Builder
 	formatCount := 0
 	for i := range 2 * len(looks) {
 		l, format := looks[i%len(looks)], 0
@@ -88,10 +81,19 @@ func stylesPart() string {
 		fmt.Fprintf(&cells, `<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" quotePrefix="%d" applyNumberFormat="1" `+
 			`applyFont="1" applyFill="1" applyAlignment="1"><alignment %s/></xf>`, format, l.font, l.fill, i/len(looks), l.alignment)
 	}
-	return fmt.Sprintf(`<styleSheet xmlns="%s"><numFmts count="%d">%s</numFmts><fonts count="5">%s</fonts><fills count="5">`+
-		`<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>%s</fills>`+
-		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>`+
-		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="%d">%s</cellXfs>`+
-		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`,
-		sheetSchema, formatCount, &formats, &fonts, &fills, 2*len(looks), &cells)
+	return fmt.Sprintf(styleSheet, formatCount, &formats, 2*len(looks), &cells)
 }
+
+const (
+	fontEnd         = `<name val="Calibri"/><family val="2"/></font>`
+	solid, solidEnd = `<fill><patternFill patternType="solid"><fgColor rgb="FF`, `"/></patternFill></fill>`
+
+	styleSheet = `<styleSheet xmlns="` + sheetSchema + `"><numFmts count="%d">%s</numFmts><fonts count="5">` +
+		`<font><sz val="11"/>` + fontEnd + `<font><b/><sz val="11"/>` + fontEnd + `<font><b/><sz val="14"/>` + fontEnd +
+		`<font><sz val="11"/><color rgb="FF0B3FC4"/>` + fontEnd + `<font><i/><sz val="11"/>` + fontEnd + `</fonts><fills count="5">` +
+		`<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>` +
+		solid + "DDE5F0" + solidEnd + solid + "FFFBE6" + solidEnd + solid + "EDEDED" + solidEnd + `</fills>` +
+		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
+		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="%d">%s</cellXfs>` +
+		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
+)
