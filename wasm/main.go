@@ -6,6 +6,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime"
@@ -51,11 +52,23 @@ func answer(name string, request, attachment, progress js.Value) (any, error) {
 		js.CopyBytesToGo(c.attachment, attachment)
 	}
 	jsJSON := js.Global().Get("JSON")
-	text, err := operation.run(jsJSON.Call("stringify", request).String(), c)
+	result, err := operation.run(jsJSON.Call("stringify", request).String(), c)
 	if err != nil {
 		return nil, err
 	}
-	return jsJSON.Call("parse", string(text)), nil
+	var lists []bulk
+	if large, ok := result.(bulky); ok {
+		lists = large.takeBulk()
+	}
+	text, err := json.Marshal(result)
+	if err != nil {
+		return nil, err
+	}
+	parsed := jsJSON.Call("parse", string(text))
+	for _, list := range lists {
+		list.putInto(parsed)
+	}
+	return parsed, nil
 }
 
 // promise runs work on a goroutine of its own, where it may wait for the browser.

@@ -18,7 +18,7 @@ type call struct {
 // One string crosses the boundary far faster than the same values one by one.
 type operation struct {
 	request, answer reflect.Type
-	run             func(request string, c call) (answer []byte, err error)
+	run             func(request string, c call) (answer any, err error)
 }
 
 // operations is filled by the init function of each file that has some.
@@ -37,7 +37,7 @@ func offerCall[Request, Answer any](name string, run func(Request, call) (Answer
 // offerFunction takes a function of the form that offer or offerCall does, whose types the caller need not know.
 func offerFunction(name string, function any) {
 	run, signature := reflect.ValueOf(function), reflect.TypeOf(function)
-	operations[name] = operation{signature.In(0), signature.Out(0), func(text string, c call) ([]byte, error) {
+	operations[name] = operation{signature.In(0), signature.Out(0), func(text string, c call) (any, error) {
 		decoder := json.NewDecoder(strings.NewReader(text))
 		decoder.DisallowUnknownFields()
 		request := reflect.New(signature.In(0))
@@ -48,7 +48,7 @@ func offerFunction(name string, function any) {
 		if err, failed := results[1].Interface().(error); failed {
 			return nil, err
 		}
-		return json.Marshal(results[0].Interface())
+		return results[0].Interface(), nil
 	}}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 
@@ -38,9 +39,21 @@ type input struct {
 	Notes []string `json:"notes"`
 }
 
+// lastUnpacked is kept because a moved control sends the same series again. The engine only reads a series.
+var lastUnpacked struct {
+	data   []byte
+	series series.Series
+}
+
 func (in input) unpack() (engine.Input, error) {
-	s, err := link.UnpackSeries(in.Data)
-	return engine.Input{Name: in.Name, Series: s, Notes: in.Notes}, err
+	if len(in.Data) == 0 || !bytes.Equal(in.Data, lastUnpacked.data) {
+		s, err := link.UnpackSeries(in.Data)
+		if err != nil {
+			return engine.Input{}, err
+		}
+		lastUnpacked.data, lastUnpacked.series = in.Data, s
+	}
+	return engine.Input{Name: in.Name, Series: lastUnpacked.series, Notes: in.Notes}, nil
 }
 
 type readRequest struct {

@@ -1,14 +1,23 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { generalWorker } from "./client";
 import type { CatalogInfo, ModelInfo, ModelParts } from "./types";
 
 /** The engine's models, defaults and limits. It is there before any analysis is shown. */
 export const catalog = signal<CatalogInfo | undefined>(undefined);
 
+let loading: Promise<CatalogInfo> | undefined;
+
 /** Loads the catalog with the defaults of that format version. */
 export async function loadCatalog(defaults: number): Promise<CatalogInfo> {
-  catalog.value ??= await generalWorker.call("catalog", { defaults });
-  return catalog.value;
+  loading ??= generalWorker.call("catalog", { defaults });
+  try {
+    catalog.value = await loading;
+    return catalog.value;
+  } catch (error) {
+    // The next call tries again.
+    loading = undefined;
+    throw error;
+  }
 }
 
 export function families(models: ModelInfo[]): [family: string, models: ModelInfo[]][] {
@@ -21,8 +30,11 @@ export function weightedName({ estimator, grid, quantiles }: ModelParts): string
 
 /** The pairings of a volatility and a tail that the catalog does not list. */
 export function otherPairings({ models, builder }: CatalogInfo): ModelInfo[] {
-  return builder.models.flat().filter(({ name }) => !models.some((listed) => listed.name === name));
+  const listed = new Set(models.map(({ name }) => name));
+  return builder.models.flat().filter(({ name }) => !listed.has(name));
 }
+
+const knownModels = computed(() => (catalog.value ? [...catalog.value.models, ...otherPairings(catalog.value)] : []));
 
 /**
  * The listed models and pairings that these names stand for. Auto and the unlisted grids add none.
@@ -30,8 +42,8 @@ export function otherPairings({ models, builder }: CatalogInfo): ModelInfo[] {
  */
 export function modelsNamed(names: string[]): ModelInfo[] | undefined {
   if (!catalog.value) return undefined;
-  const { auto, estimators, groups, models } = catalog.value;
-  const known = [...models, ...otherPairings(catalog.value)];
+  const { auto, estimators, groups } = catalog.value;
+  const known = knownModels.value;
   const wanted = names.flatMap((name) => (name === "paper" || name === "textbook" ? groups[name] : name));
   const isKnown = (name: string): boolean =>
     name === auto.name ||

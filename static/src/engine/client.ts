@@ -51,22 +51,32 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
     const call: Call = { id: this.nextId++, operation, request, attachment: extras.attachment };
     return new Promise<unknown>((resolve, reject) => {
       this.pending.set(call.id, { ...extras, resolve, reject });
-      platform
-        .engineModule()
-        .then((module) => {
-          if (this.pending.has(call.id)) this.worker ??= this.start(module);
-        })
-        .catch((cause: unknown) => Promise.reject(new Unavailable(cause)))
-        .then(() => {
-          if (!this.worker || !this.pending.has(call.id)) return;
-          this.worker.ref?.();
-          this.worker.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
-        })
-        .catch((error: unknown) => {
-          this.settle(call.id);
-          reject(error);
-        });
+      const refuse = (error: unknown): void => {
+        this.settle(call.id);
+        reject(error);
+      };
+      // A call that waits for nothing goes at once, so that the worker computes while the page draws.
+      if (this.worker && this.pending.size === 1) this.post(call).catch(refuse);
+      else
+        this.started(call.id)
+          .then(() => this.post(call))
+          .catch(refuse);
     });
+  }
+
+  private async started(id: number): Promise<void> {
+    try {
+      const module = await platform.engineModule();
+      if (this.pending.has(id)) this.worker ??= this.start(module);
+    } catch (cause) {
+      throw new Unavailable(cause);
+    }
+  }
+
+  private async post(call: Call): Promise<void> {
+    if (!this.worker || !this.pending.has(call.id)) return;
+    this.worker.ref?.();
+    this.worker.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
   }
 
   /** Ends the worker at once, rejecting whatever it was asked. */

@@ -1,7 +1,7 @@
 // The forecast, which follows the question while a view can show it.
 
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { loadCatalog } from "../../engine/catalog";
+import { catalog, loadCatalog } from "../../engine/catalog";
 import { Cancelled } from "../../engine/client";
 import type { Fitted } from "../../engine/types";
 import { analysisVersion, type Forecast, sizesOf, stamp, titleFor } from "../analysis/analysis";
@@ -40,7 +40,7 @@ async function refit(): Promise<void> {
   const isSameFit =
     shown && sameSeries(shown.sources, asked.sources) && sameSettings(requestFor(shown).options, requestFor(asked).options);
   try {
-    await loadCatalog(analysisVersion);
+    if (!catalog.value) await loadCatalog(analysisVersion);
     const result = isSameFit ? shown.result : await fit(asked);
     if (question.value.id === answered.id) keepAnswer(answered, result);
   } catch (error) {

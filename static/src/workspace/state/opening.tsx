@@ -1,5 +1,5 @@
 // Opening data. The question on screen stays until the new one is known to work.
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { loadCatalog } from "../../engine/catalog";
 import { generalWorker } from "../../engine/client";
@@ -18,11 +18,15 @@ import { newEntry, question, replaceQuestion, sources } from "./workspace";
 /** The question as it was when the page began to open something, which may take several openings in a row. */
 let beforeOpening = firstQuestion;
 
-/** Runs work that ends in another question. Only a later opening overtakes it, which `isLatest` tells. */
-export function opening(task: Task): Promise<void> {
+function beginOpening(task: Task): Promise<void> {
   problem.value = null;
   if (work.peek() !== "opening") beforeOpening = question.peek();
-  return perform("opening", async (isLatest) => {
+  return perform("opening", task);
+}
+
+/** Runs work that ends in another question. Only a later opening overtakes it, which `isLatest` tells. */
+export function opening(task: Task): Promise<void> {
+  return beginOpening(async (isLatest) => {
     await loadCatalog(analysisVersion);
     await task(isLatest);
   });
@@ -57,8 +61,10 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
   const { id, shownIn, onError = showError } = options;
   const began = view.value;
   const destination = (): typeof began => shownIn ?? (view.value === began && began !== "data" ? "forecast" : view.value);
-  return opening(async (isLatest) => {
-    const [before, opened] = [beforeOpening, await read()];
+  return beginOpening(async (isLatest) => {
+    const before = beforeOpening;
+    // On a first visit, one worker reads while another lists the models.
+    const [opened] = await Promise.all([untracked(read), loadCatalog(analysisVersion)]);
     // A link brings its own entry, with all of its settings.
     const edit: Edit = id ? opened : (asked) => withChosenMeanwhile(opened(asked), before, asked);
     let result: Fitted | undefined;

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// bulk is a long list that crosses to the page beside the JSON, as writing and parsing it would take longer than a fit.
+type bulk struct {
+	path    []any // the keys and indices that lead to its place in the answer
+	numbers []float64
+	lines   []string
+}
+
+// bulky is an answer that has such lists. Taking them leaves empty ones in their places.
+type bulky interface{ takeBulk() []bulk }
+
+func (a fitAnswer) takeBulk() (lists []bulk) {
+	paths := a.Paths
+	if paths == nil {
+		return nil
+	}
+	take := func(numbers *[]float64, path ...any) {
+		// What is not finite stays for the JSON to refuse.
+		if sum := floats.Sum(*numbers); !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+			lists = append(lists, bulk{path: path, numbers: *numbers})
+			*numbers = []float64{}
+		}
+	}
+	take(&paths.Returns, "paths", "returns")
+	take(&paths.VaR, "paths", "var")
+	take(&paths.ES, "paths", "es")
+	for level := range paths.Fan {
+		take(&paths.Fan[level], "paths", "fan", level)
+	}
+	if len(paths.Dates) > 0 {
+		lists = append(lists, bulk{path: []any{"paths", "dates"}, lines: paths.Dates})
+		paths.Dates = []string{}
+	}
+	return lists
+}
