@@ -1,4 +1,4 @@
-import { render } from "preact";
+import { options, render } from "preact";
 import { App } from "./app/App";
 import { followAddress } from "./app/navigation";
 import { loadCatalog } from "./engine/catalog";
@@ -11,6 +11,9 @@ import { registerKinds } from "./workspace/kinds";
 import { warmUp } from "./workspace/state/opening";
 import { openHistory } from "./workspace/storage/store";
 import { recoverUnsaved } from "./workspace/storage/unsaved";
+
+// Drawing lets the request that the same change causes go first, so that the worker computes meanwhile.
+options.debounceRendering = (draw: () => void): void => queueMicrotask(() => queueMicrotask(draw));
 
 Object.assign(window, { tailweight });
 registerKinds();

@@ -40,16 +40,12 @@ export class Lane {
     }
     if (!isLatest()) return;
     if (this.running) this.worker.stop();
-    let end = (): void => {};
-    const mine = { ended: new Promise<void>((resolve) => (end = resolve)), since: performance.now() };
-    this.running = mine;
-    try {
-      await task(isLatest);
-    } catch (error) {
-      if (isLatest()) throw error;
-    } finally {
+    const outcome = Promise.resolve(isLatest).then(task);
+    const end = (): void => {
       if (this.running === mine) this.running = undefined;
-      end();
-    }
+    };
+    const mine = { ended: outcome.then(end, end), since: performance.now() };
+    this.running = mine;
+    await outcome.catch((error: unknown) => (isLatest() ? Promise.reject(error) : undefined));
   }
 }
