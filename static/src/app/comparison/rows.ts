@@ -175,7 +175,12 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
       const cell = board.rows[ranked(series.models).indexOf(model)][at];
       if (label !== "Violations") return [board.columns[at] ?? { label }, cell];
       const failed = (series.failedChecks ?? []).filter((check) => !check.model || check.model === model.name);
-      const why = cautions([...failed.map(({ text }) => text), isOurs && leftOutWarning(analysis), ...doubtsOf(held)]);
+      const why = cautions([
+        model.flagged > 0 && "Some forecasts were unusable as fitted, and were replaced.",
+        ...failed.map(({ text }) => text),
+        isOurs && leftOutWarning(analysis),
+        ...doubtsOf(held),
+      ]);
       return [board.columns[at], { ...cell, why }];
     };
     const design = (model: ModelResult): Settings => ({

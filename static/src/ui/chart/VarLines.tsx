@@ -28,7 +28,13 @@ export function VarLines({ subject, lines }: Props): JSX.Element {
       style: i < colours.length ? undefined : "dashed",
     }),
   );
-  const behind: Trace = { label: "Return", values: returns, colour: "returns", style: "thin", opacity: 0.6 };
+  const behind: Trace = {
+    label: series.unit === "money" ? "Profit" : "Return",
+    values: returns,
+    colour: "returns",
+    style: "thin",
+    opacity: 0.6,
+  };
   const caption = [
     lines.length > mostLines && `These are the first ${mostLines} of ${lines.length} lines.`,
     !sharesReturns && "The returns differ between the lines, so they are not drawn.",

@@ -169,6 +169,7 @@ export function plotOptions(spec: () => ChartSpec, width: number, dragsToZoom: b
       bind: { mousemove: (_plot, _target, handle) => handle },
       drag: { x: dragsToZoom && "dates" in across, y: false },
     },
+    legend: { markers: { dash: (_, i) => (traces[i - 1]?.style === "dashed" ? "dotted" : "solid") } },
     scales: { x: x.scale, y: { range } },
     axes: [
       { ...axis, size: 28, ...x.axis },
