@@ -35,3 +35,18 @@ export function pricesFile(pricesPath: string, rows: number, first = 0): string 
   });
   return `Date,Close\n${lines.join("\n")}\n`;
 }
+
+/** Gives a Date,Close file made-up highs and lows, which reach a little past each day's move. */
+export function withHighsAndLows(csv: string): string {
+  const rows = csv.trim().split("\n").slice(1);
+  const closes = rows.map((row) => Number(row.split(",")[1]));
+  const lines = rows.map((row, i) => {
+    const ends = [closes[i], closes[Math.max(0, i - 1)]];
+    const [high, low] = [
+      Math.max(...ends) * (1 + 0.004 * Math.sin(i) ** 2),
+      Math.min(...ends) * (1 - 0.004 * Math.cos(3 * i) ** 2),
+    ];
+    return `${row},${high.toPrecision(7)},${low.toPrecision(7)}`;
+  });
+  return `Date,Close,High,Low\n${lines.join("\n")}\n`;
+}

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
-import { inBaselines, ms, pricesFile, type Row, waitRow } from "./bench-data";
+import { inBaselines, ms, pricesFile, type Row, waitRow, withHighsAndLows } from "./bench-data";
 
 type Options = Record<string, string | number | boolean | number[]>;
 type Operation = "fit" | "backtest";
@@ -93,5 +93,22 @@ export async function growthRows(page: Page, pricesPath: string): Promise<Row[]>
     waitRow("Reading and fitting the 40 models: 2,000 and 20,000 returns", ...byWindow),
     waitRow("Reading and aligning a portfolio: 5 and 50 parts", few.read, many.read),
     waitRow("Fitting the 40 models to it: 5 and 50 parts", few.fit, many.fit),
+  ];
+}
+
+/** What the interval and the highs and lows cost. */
+export async function extensionRows(page: Page, pricesPath: string): Promise<Row[]> {
+  const [short, ranged] = [pricesFile(pricesPath, 2001), withHighsAndLows(readFileSync(pricesPath, "utf8"))];
+  const backtest = (models: string): Promise<number> =>
+    inChromium(page, "backtest", [ranged], { models, window: 2000, days: 2000, workers: 1, resamples: 100 });
+  let [interval, steady, range] = [Infinity, Infinity, Infinity];
+  for (let round = 0; round < 4; round++) {
+    interval = Math.min(interval, await inChromium(page, "fit", [short], { defaults: 3, models: "auto", interval: 0.9 }));
+    steady = Math.min(steady, await backtest("WQ-Steady"));
+    range = Math.min(range, await backtest("WQ-Range"));
+  }
+  return [
+    waitRow("The default model's interval, on 2,000 returns", interval),
+    ["A WQ-Range refit, against WQ-Steady's", () => ({ chromium: `${(range / steady).toFixed(2)}×` })],
   ];
 }

@@ -7,7 +7,7 @@ import { cpus } from "node:os";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
 import { ms } from "./bench-data";
-import { backtestRows, growthRows } from "./bench-engine";
+import { backtestRows, extensionRows, growthRows } from "./bench-engine";
 import { pageRows } from "./bench-page";
 
 const [baselinePath, dist, pricesPath] = process.argv.slice(2);
@@ -25,7 +25,12 @@ try {
   const ofPage = await pageRows(browser, address, pricesPath);
   const page = await browser.newPage();
   await page.goto(address);
-  const rows = [...(await backtestRows(page, pricesPath, timeBaseline)), ...(await growthRows(page, pricesPath)), ...ofPage];
+  const rows = [
+    ...(await backtestRows(page, pricesPath, timeBaseline)),
+    ...(await extensionRows(page, pricesPath)),
+    ...(await growthRows(page, pricesPath)),
+    ...ofPage,
+  ];
   console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}; baseline fit ${ms(baseline)}\n`);
   console.log("| In baseline fits, unless it says otherwise | Chromium | Native |\n|---|--:|--:|");
   for (const [measure, cells] of rows) {
