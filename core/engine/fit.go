@@ -104,6 +104,9 @@ func FitPortfolio(ctx context.Context, inputs []Input, options Options, progress
 			// Only the context's end is an error, and that is looked at below.
 			_ = f.addInterval(ctx, &fit, f.lineup.models[i], estimate)
 		}
+		if options.Working {
+			f.addWorking(&fit, &estimate)
+		}
 		result.Models = append(result.Models, fit)
 		if i == 0 && options.Paths {
 			result.Paths = newPaths(estimate, f.sample.Returns, f.position.Dates(f.window.Offset, f.windowPlan.available, 1))

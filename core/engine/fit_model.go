@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/working"
 )
 
 // ModelFit is one fitted model.
@@ -40,6 +41,10 @@ type ModelFit struct {
 	WhyNoInterval string    `json:"whyNoInterval,omitempty"`
 	// ShortWindow is the warning that an interval takes the place of, if the fit has it.
 	ShortWindow string `json:"shortWindow,omitempty"`
+
+	// With the option working, one of these is set.
+	Working      []working.WorkedStep `json:"working,omitempty"`
+	WhyNoWorking string               `json:"whyNoWorking,omitempty"`
 
 	// For a maximum-likelihood fit. StandardErrors are sandwich ones, beside Params;
 	// where one is null, WhyNoErrors says why.

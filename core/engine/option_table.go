@@ -160,6 +160,7 @@ var optionTable = described[Options]([]OptionInfo{
 
 	{Name: "before", Commands: forWindows, Help: "use the returns dated before this day"},
 	{Name: "paths", Commands: forWindows, Help: "add each day's values to the JSON: the first model's in a fit, or the prices and returns"},
+	{Name: "working", Commands: forFit, Help: "add each model's steps from the data to its answer, with the numbers in each formula"},
 	{Name: "amount", Commands: forFit, Help: "the position's size, to add the answers in money"},
 	{Name: "levels", Commands: forFit, Help: "add a table at these values of alpha, such as 0.05,0.025,0.01"},
 	{Name: "checkAgainst", Commands: forFit, Help: "also ask at these values of alpha, and say if a higher confidence gives less risk"},

@@ -49,6 +49,7 @@ type Options struct {
 	// For a fit.
 	Before       string        `json:"before,omitempty"`
 	Paths        bool          `json:"paths,omitempty"`
+	Working      bool          `json:"working,omitempty"`
 	Amount       *float64      `json:"amount,omitempty"`
 	Levels       List[float64] `json:"levels,omitempty"`
 	CheckAgainst List[float64] `json:"checkAgainst,omitempty"`

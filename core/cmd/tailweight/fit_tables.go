@@ -35,6 +35,7 @@ func printFit(out io.Writer, r *engine.FitResult) {
 	if len(r.Models) == 1 {
 		printParams(out, r.Models[0])
 	}
+	printWorkings(out, r.Models)
 	printNotes(out, fitNotes(r))
 }
 

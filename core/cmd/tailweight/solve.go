@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"tailweight/core/engine"
-	"tailweight/core/internal/solve"
+	"tailweight/core/internal/working"
 )
 
 func solveCommand(flags *flag.FlagSet) action {
@@ -78,7 +78,7 @@ func asMoney(item string) (string, error) {
 
 func printSolution(out io.Writer, r *engine.SolveResult) {
 	fmt.Fprintf(out, "At %s%% confidence, VaR is %s and ES is %s. A loss is negative.\n",
-		solve.Figure(100-100**r.Options.Alpha), solve.Figure(r.VaR), solve.Figure(r.ES))
+		working.Figure(100-100**r.Options.Alpha), working.Figure(r.VaR), working.Figure(r.ES))
 	if r.Meaning != "" {
 		fmt.Fprintln(out, r.Meaning)
 	}
@@ -99,9 +99,7 @@ func printSolution(out io.Writer, r *engine.SolveResult) {
 	if len(rows) > 1 {
 		table(out, header, rows)
 	}
-	for i, step := range r.Steps {
-		fmt.Fprintf(out, "\n%d. %s. %s\n   %s\n", i+1, step.Title, step.Rule, strings.Join(step.Lines, "\n   "))
-	}
+	printSteps(out, r.Steps)
 }
 
 // figures writes a numbered row of a table.
@@ -111,7 +109,7 @@ func figures(number int, values ...*float64) string {
 		if value == nil {
 			row += "\t-"
 		} else {
-			row += "\t" + solve.Figure(*value)
+			row += "\t" + working.Figure(*value)
 		}
 	}
 	return row

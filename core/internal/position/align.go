@@ -63,6 +63,7 @@ func (p *Position) align(assets []Asset, rules Rules) error {
 		returns := c.returnsAt(times, assets[i].Series.InMoney())
 		p.Holdings = append(p.Holdings, Holding{assets[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
 	}
+	p.columns, p.commonTimes = columns, times
 	if dated {
 		p.times = times[skip:]
 		p.checkDatesLost(columns, times)

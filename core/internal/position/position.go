@@ -87,6 +87,9 @@ type Position struct {
 	times         []int64 // nil without dates
 	intraday      bool
 	ranges, spans []float64 // as in a sample
+	// With weights, these are what the returns were taken from.
+	columns     []column
+	commonTimes []int64
 }
 
 // Warning is a doubt about a position that would change its answer.

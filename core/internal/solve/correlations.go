@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
 )
 
 // correlationMatrix unfolds an upper triangle, listed by rows. With none, the assets are uncorrelated.
@@ -68,9 +69,9 @@ func impossible(first, second int, given, centre, reach float64) error {
 	low, high := math.Ceil(1e4*(centre-reach)-1e-6)/1e4, math.Floor(1e4*(centre+reach)+1e-6)/1e4
 	allowed := written("from %v to %v", low, high)
 	if low >= high {
-		allowed = Figure(centre)
+		allowed = working.Figure(centre)
 	}
 	return fmt.Errorf("these correlations are impossible together, because some portfolio would have a negative variance. "+
 		"Given their correlations with the earlier assets, the correlation of assets %d and %d must be %s, not %s",
-		first+1, second+1, allowed, Figure(given))
+		first+1, second+1, allowed, working.Figure(given))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
 )
 
 func (p Portfolio) explain(s *Solution, m moments) {
@@ -28,11 +29,11 @@ func (p Portfolio) hasMeans() bool {
 }
 
 func (p Portfolio) explainHorizon(s *Solution, m moments) {
-	periods, root := Figure(float64(p.Horizon)), "√"+Figure(float64(p.Horizon))
+	periods, root := working.Figure(float64(p.Horizon)), "√"+working.Figure(float64(p.Horizon))
 	rule := "With independent returns, a standard deviation grows with the square root of time, and a mean grows with time."
 	switch {
 	case p.DaysPerYear > 0:
-		periods += "/" + Figure(float64(p.DaysPerYear))
+		periods += "/" + working.Figure(float64(p.DaysPerYear))
 		root = "√(" + periods + ")"
 		rule += written(" The horizon is %v of a year.", periods)
 	case p.Horizon == 1:
@@ -54,7 +55,7 @@ func (p Portfolio) explainMoments(s *Solution, m moments) {
 		return written("Asset %v: %v × %v = %v", i+1, p.Amounts[i], percent(m.sd[i]), inMoney(i))
 	})...)
 	if n > 1 {
-		squares := sumOf(n, func(i int) string { return factor(Figure(inMoney(i))) + "²" })
+		squares := sumOf(n, func(i int) string { return factor(working.Figure(inMoney(i))) + "²" })
 		products := sumOf(n*(n-1)/2, func(pair int) string {
 			i, j := pairAt(pair, n-1)
 			j++ // no asset is paired with itself
@@ -67,7 +68,9 @@ func (p Portfolio) explainMoments(s *Solution, m moments) {
 			written("Standard deviation = √%v = %v", m.spread*m.spread, m.spread))
 	}
 	if p.hasMeans() {
-		terms := sumOf(n, func(i int) string { return written("%v × %v", factor(Figure(p.Amounts[i])), percent(m.means[i])) })
+		terms := sumOf(n, func(i int) string {
+			return written("%v × %v", factor(working.Figure(p.Amounts[i])), percent(m.means[i]))
+		})
 		s.step("The mean gain", "Multiply each amount by its mean return μ, and add.", written("Mean = %v = %v", terms, m.mean))
 	}
 }
@@ -106,7 +109,7 @@ func (p Portfolio) explainAssets(s *Solution, m moments) {
 		"Multiply each volatility in money by its correlation with this asset. Add the results, and multiply the sum by this asset's σ.",
 		some(n, func(i int) string {
 			terms := sumOf(n, func(j int) string {
-				return written("%v × %v", factor(Figure(m.correlations[i][j])), p.Amounts[j]*m.sd[j])
+				return written("%v × %v", factor(working.Figure(m.correlations[i][j])), p.Amounts[j]*m.sd[j])
 			})
 			return written("Asset %v: %v × %v = %v", i+1, percent(m.sd[i]), "("+terms+")", m.withPortfolio[i])
 		})...)

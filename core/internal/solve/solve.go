@@ -5,10 +5,10 @@ package solve
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
 )
 
 // Solution is the answer to either kind of problem.
@@ -23,9 +23,9 @@ type Solution struct {
 	Parts    []AssetRisk  `json:"parts"`    // empty for outcomes
 	ByCopies []CopiesRisk `json:"byCopies"` // for each number of copies up to the one asked for; empty for assets
 
-	Steps   []WorkedStep `json:"steps"`
-	Meaning string       `json:"meaning"` // what the answer says about diversification
-	Notes   []string     `json:"notes"`
+	Steps   []working.WorkedStep `json:"steps"`
+	Meaning string               `json:"meaning"` // what the answer says about diversification
+	Notes   []string             `json:"notes"`
 }
 
 // RiskInMoney is a VaR with its ES.
@@ -34,15 +34,8 @@ type RiskInMoney struct {
 	ES  float64 `json:"es"`
 }
 
-// WorkedStep is one step of the arithmetic: its rule in words, and the rule with the problem's numbers in it.
-type WorkedStep struct {
-	Title string   `json:"title"`
-	Rule  string   `json:"rule"`
-	Lines []string `json:"lines"`
-}
-
 func (s *Solution) step(title, rule string, lines ...string) {
-	s.Steps = append(s.Steps, WorkedStep{title, rule, lines})
+	s.Steps = append(s.Steps, working.WorkedStep{Title: title, Rule: rule, Lines: lines})
 }
 
 func (s *Solution) note(text string) { s.Notes = append(s.Notes, text) }
@@ -63,21 +56,7 @@ func checkSizes(noun string, values []float64) error {
 	return nil
 }
 
-// Figure writes a number to six figures, or whole if it is larger, so that a reader can repeat a step on a calculator.
-func Figure(x float64) string {
-	size, sign := math.Abs(x), ""
-	if x < 0 {
-		sign = "−"
-	}
-	if size < 1e-6 || size >= 1e15 {
-		return sign + strconv.FormatFloat(size, 'g', 6, 64)
-	}
-	decimals := max(0, 5-int(math.Floor(math.Log10(size))))
-	whole, fraction, _ := strings.Cut(strconv.FormatFloat(size, 'f', decimals, 64), ".")
-	return sign + strings.TrimSuffix(prose.GroupedDigits(whole)+"."+strings.TrimRight(fraction, "0"), ".")
-}
-
-func percent(share float64) string { return Figure(100*share) + "%" }
+func percent(share float64) string { return working.Figure(100*share) + "%" }
 
 // factor puts a negative number in brackets, as it must be after an operator or before a square.
 func factor(text string) string {
@@ -87,12 +66,12 @@ func factor(text string) string {
 	return text
 }
 
-// written is fmt.Sprintf with each float64 as a [Figure]. One that follows an operator gets brackets if it is negative.
+// written is fmt.Sprintf with each float64 as a [working.Figure]. One that follows an operator gets brackets if it is negative.
 func written(format string, args ...any) string {
 	before := strings.Split(format, "%v")
 	for i, arg := range args {
 		if x, isNumber := arg.(float64); isNumber {
-			args[i] = Figure(x)
+			args[i] = working.Figure(x)
 		}
 		text, isText := args[i].(string)
 		if isText && (strings.HasSuffix(before[i], "× ") || strings.HasSuffix(before[i], "+ ")) {

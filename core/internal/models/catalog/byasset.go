@@ -8,6 +8,7 @@ import (
 	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/garch"
 	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/working"
 )
 
 // byAssetModel is Hull and White's (1998). Each asset's returns are scaled by its next EWMA σ over their own day's.
@@ -37,7 +38,10 @@ func byAssetModel() Model {
 }
 
 // filteredAsset holds an asset's r_t/σ_t over the window, and its σ_t as far as the returns go.
-type filteredAsset struct{ residuals, sigmas []float64 }
+type filteredAsset struct {
+	residuals, sigmas []float64
+	lambda            float64
+}
 
 func (p *Panel) filterAssets(model garch.Model) (assets []filteredAsset, err error) {
 	n, pieces := len(p.window), [][]float64{p.returns}
@@ -45,14 +49,14 @@ func (p *Panel) filterAssets(model garch.Model) (assets []filteredAsset, err err
 		pieces = split.residuals
 	}
 	for _, piece := range pieces {
-		asset := filteredAsset{make([]float64, n), make([]float64, len(piece)+1)}
+		asset := filteredAsset{residuals: make([]float64, n), sigmas: make([]float64, len(piece)+1)}
 		// Cash has no volatility to scale by, and adds nothing.
 		if floats.Norm(piece[:n], 1) > 0 {
 			fit, err := garch.NewFitter(model).Fit(piece[:n])
 			if err != nil {
 				return nil, err
 			}
-			asset.sigmas = fit.Sigmas(asset.sigmas, piece)
+			asset.sigmas, asset.lambda = fit.Sigmas(asset.sigmas, piece), fit.Params[0]
 			floats.DivTo(asset.residuals, piece[:n], asset.sigmas[:n])
 		}
 		assets = append(assets, asset)
@@ -79,6 +83,7 @@ func (p *Panel) byAssetEstimate(assets []filteredAsset, wholeSigmas []float64) E
 		scale := wholeSigmas[t] / wholeSigmas[n]
 		return scale * valueAtRisk, scale * shortfall
 	}
+	e.explain = func(w *working.Sheet) { p.explainByAsset(w, assets, scenariosFor(n)) }
 	e.shares = func([][]float64) []float64 {
 		var scaled [][]float64
 		for _, asset := range assets {

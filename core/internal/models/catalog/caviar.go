@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/working"
 )
 
 var specLabels = map[caviar.Spec]string{caviar.SAV: "Gains and losses have the same effect", caviar.AS: "Gains and losses have different effects"}
@@ -48,6 +49,7 @@ func (p *Panel) caviarEstimate(fits []caviar.Fit, quantiles [][]float64) (e Esti
 		}
 		return levels
 	}}
+	e.explain = func(w *working.Sheet) { p.explainLevels(w, fits) }
 	e.recursions = func(t int) (levels []recursion) {
 		for _, fit := range fits {
 			levels = append(levels, newRecursion(fit.Params, fit.Path(nil, p.returns[:t])[t]))

@@ -26,14 +26,20 @@ func (d Direct) Count(n int) int {
 // Applies reports whether a model takes this way to its horizon.
 func (d Direct) Applies(m Model) bool { return d.Steps > 1 && m.Uses("horizonRule") }
 
-// returnsOf gives those returns, the last ending on the window's last step.
-func (d Direct) returnsOf(window []float64) []float64 {
-	returns, stride := make([]float64, d.Count(len(window))), d.Steps
+// End counts the steps of a window of n up to the end of the i-th of those returns. The last ends with the window.
+func (d Direct) End(n, i int) int {
+	later := d.Count(n) - 1 - i
 	if d.Overlapping {
-		stride = 1
+		return n - later
 	}
+	return n - later*d.Steps
+}
+
+// returnsOf gives those returns.
+func (d Direct) returnsOf(window []float64) []float64 {
+	returns := make([]float64, d.Count(len(window)))
 	for i := range returns {
-		end := len(window) - (len(returns)-1-i)*stride
+		end := d.End(len(window), i)
 		returns[i] = d.Over(window[end-d.Steps : end])
 	}
 	return returns

@@ -11,6 +11,7 @@ import (
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/working"
 	"tailweight/core/wq"
 )
 
@@ -68,6 +69,8 @@ type Estimate struct {
 	Direct *Estimate
 
 	path func(t int) (valueAtRisk, shortfall float64)
+	// explain writes the steps that give the next VaR and ES, or with a grid its quantiles.
+	explain func(*working.Sheet)
 	// recursions gives the CAViaR recursions that VaR follows, if any, as they stand on day t.
 	recursions func(t int) []recursion
 	// ownShare is the chance that a simulated error is one of the window's own, and not drawn from Errors.
@@ -95,6 +98,8 @@ type GridFit struct {
 	HasShape  bool // the weights are Beta's
 	// LevelFits describes step 1.
 	LevelFits func() []LevelFit
+
+	weighing string // says where the weights come from
 }
 
 // LevelFit is one level's own fit, before the quantiles are sorted.

@@ -7,6 +7,7 @@ import (
 	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/working"
 )
 
 // monteCarloModel draws the assets from a normal distribution with the window's covariance matrix C, or from a t with
@@ -28,6 +29,7 @@ func monteCarloModel() Model {
 				}
 				e := fixed(sd*tail.VaR, sd*tail.ES).with([]string{"sigma"}, sd)
 				e.Errors, e.shares, e.independentSD = errors, contribution.ByCovariance, sd
+				e.explain = func(w *working.Sheet) { p.explainDraws(w, tail.VaR, tail.ES) }
 				e.DrawError = &Forecast{VaR: sd * tail.VaRError, ES: sd * tail.ESError}
 				return e, nil
 			}

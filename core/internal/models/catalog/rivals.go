@@ -7,6 +7,7 @@ import (
 	"tailweight/core/caviar"
 	"tailweight/core/internal/models/care"
 	"tailweight/core/internal/models/escaviar"
+	"tailweight/core/internal/working"
 )
 
 // rival is a model of the paper's in which VaR follows one CAViaR recursion.
@@ -36,7 +37,9 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 				return Estimate{}, err
 			}
 			vars, ess = fit.Path(vars, ess, p.returns)
-			return p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap), nil
+			e := p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap)
+			e.explain = func(w *working.Sheet) { p.explainJoint(w, spec, fit.Params, vars, ess) }
+			return e, nil
 		}
 	})
 	// With no fit of the day before to start from, the joint search is long.
@@ -55,7 +58,9 @@ func expectileModel(spec caviar.Spec) Model {
 				return Estimate{}, err
 			}
 			vars, ess = fit.Path(vars, ess, p.returns)
-			return p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap), nil
+			e := p.rivalEstimate(spec, vars, ess, fit.Loss, fit.Params, names, fit.AtCap)
+			e.explain = func(w *working.Sheet) { explainExpectile(w, spec, fit.Params, vars[len(p.window)-1]) }
+			return e, nil
 		}
 	})
 }

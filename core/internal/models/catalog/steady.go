@@ -5,6 +5,7 @@ import (
 
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/numeric/vec"
+	"tailweight/core/internal/working"
 	"tailweight/core/wq"
 )
 
@@ -70,7 +71,8 @@ func (p *Panel) thresholdEstimate(v *Volatility, levels []float64, quantiles [][
 		}
 		return fits
 	}
-	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}, ownShare: w}
+	explain := func(sheet *working.Sheet) { v.explainBlend(sheet, levels, worst) }
+	return Estimate{Volatility: v, Errors: v.Errors, Grid: &GridFit{LevelFits: describe}, ownShare: w, explain: explain}
 }
 
 // steadyModel is WQ-Beta on three TGARCH quantiles, pulled towards the distribution: the
@@ -88,7 +90,7 @@ func steadyModel() Model {
 }
 
 func (p *Panel) joinSteady(source Source) fitter {
-	fitBeta := p.grid(source, steadyLevels, lowestAtAnyWindow(p.settings.Alpha, 0)).join(wq.Beta)
+	fitBeta := p.grid(source, steadyLevels, lowestAtAnyWindow(p.settings.Alpha, 0)).join(Estimator{Estimator: wq.Beta})
 	return func() (Estimate, error) {
 		e, err := fitBeta()
 		if err != nil {
@@ -103,7 +105,7 @@ func (p *Panel) joinSteady(source Source) fitter {
 		w, beta := p.trust(), e.Grid.Weights
 		pulled := wq.Fit{Intercept: w * beta.Intercept, Weights: vec.Scaled(nil, w, beta.Weights), Loss: e.Volatility.Loss}
 		floats.AddConst((1-w)*es/sum, pulled.Weights)
-		e.weigh(pulled, false)
+		e.weigh(pulled, false, "The weights are fitted on a Beta curve, and then pulled towards those that give the t distribution's ES.")
 		return e, nil
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/working"
 )
 
 const textbookFamily = "Textbook"
@@ -54,7 +55,11 @@ var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
 var historical = tailRule{
 	name: HistoricalModel, errors: "historical", label: "The worst past returns", description: "The window's own worst returns",
 	options: []string{"quantile"}, needs: oneInTail, cost: 0.05,
-	fit: func(p *Panel, sample []float64) (Estimate, error) { return fixed(p.settings.historical(sample)), nil },
+	fit: func(p *Panel, sample []float64) (Estimate, error) {
+		e := fixed(p.settings.historical(sample))
+		e.explain = func(w *working.Sheet) { p.explainHistorical(w, sample, p.nounOf(sample)) }
+		return e, nil
+	},
 }
 
 var ageWeighted = tailRule{
@@ -63,6 +68,7 @@ var ageWeighted = tailRule{
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		lambda := p.settings.AgeLambda
 		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
+		e.explain = func(w *working.Sheet) { p.explainAgeWeighted(w, sample) }
 		e.stepWeights = func() []float64 { return textbook.AgeWeights(len(sample), lambda) }
 		e.shares = func(pieces [][]float64) []float64 {
 			return contribution.ByWeightedTail(pieces, textbook.AgeWeights(len(sample), lambda), p.settings.Alpha)
@@ -80,6 +86,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estim
 	quantile, es := errors.Tail(p.settings.Alpha)
 	e = fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
 	e.Errors, e.shares = errors, contribution.ByCovariance
+	e.explain = func(w *working.Sheet) { explainByDeviation(w, sample, errors) }
 	return e, sd, nil
 }
 
@@ -109,6 +116,7 @@ var cornishFisher = tailRule{
 			return Estimate{}, errConstant
 		}
 		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
+		e.explain = func(w *working.Sheet) { explainCornishFisher(w, sample, m) }
 		if !m.Monotone() {
 			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Use Student-t or Historical instead."}
 		}
@@ -127,6 +135,7 @@ var pareto = tailRule{
 		}
 		e := fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
 		e.Objective, e.TailSample = &fit.Loss, sample
+		e.explain = func(w *working.Sheet) { explainPareto(w, &fit, p.nounOf(sample)) }
 		e.Likelihood = &Likelihood{Of: of, Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
 		if fit.AtBound {
 			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto distribution describes these returns poorly."}

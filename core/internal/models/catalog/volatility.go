@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/models/garch"
+	"tailweight/core/internal/working"
 )
 
 // pairing is a volatility with a distribution.
@@ -118,6 +119,7 @@ func parametric(pair pairing) Model {
 					return Estimate{}, err
 				}
 				e := v.scaledBy(v.Errors.Tail(p.settings.Alpha))
+				e.explain = v.explainParametric
 				if e.Errors = v.Errors; pair.volatility == "" {
 					e.Volatility = nil
 				}
@@ -173,6 +175,8 @@ func filtered(prefix string, rule tailRule, pair pairing) Model {
 				e.Params, e.ParamNames = slices.Concat(e.Params, tail.Params), slices.Concat(e.ParamNames, tail.ParamNames)
 				e.Warnings, e.Likelihood = slices.Concat(e.Warnings, tail.Warnings), twoStages(pair, v.likelihood, tail.Likelihood)
 				e.TailSample = tail.TailSample
+				explainTail := tail.explain
+				e.explain = func(w *working.Sheet) { v.explainFiltered(w, explainTail) }
 				if tail.Objective != nil {
 					e.Objective = tail.Objective
 				}

@@ -13,16 +13,17 @@ import (
 // Estimator is a way to get ES from a grid of quantiles.
 type Estimator struct {
 	wq.Estimator
-	Label string
+	Label    string
+	weighing string // says where the weights come from
 }
 
 // Estimators lists them.
 var Estimators = []Estimator{
-	{wq.Beta, "Fitted weights on a Beta curve"},
-	{wq.EW, "One fitted weight for all levels"},
-	{wq.UNC, "A free weight for each level"},
-	{wq.SABC, "The simple average, corrected"},
-	{wq.SANoBC, "The simple average"},
+	{wq.Beta, "Fitted weights on a Beta curve", "The weights follow a Beta(a, b) density; a, b and w₀ minimise the joint score."},
+	{wq.EW, "One fitted weight for all levels", "The one weight and w₀ minimise the joint score."},
+	{wq.UNC, "A free weight for each level", "The weights and w₀ minimise the joint score."},
+	{wq.SABC, "The simple average, corrected", "The weights are equal, and w₀ minimises the joint score."},
+	{wq.SANoBC, "The simple average", "The weights are equal, and nothing is fitted."},
 }
 
 // Source is a model of quantiles, for step 1.
@@ -62,7 +63,7 @@ func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Mode
 		Origin:      source.origin, Since: source.since, Options: source.options, Needs: source.needs,
 		Cost: source.cost + float64(m)*source.costPerLevel, Recursive: true,
 		join: func(p *Panel) fitter {
-			return p.grid(source, m, cmp.Or(lowest, p.settings.Lowest, source.lowest(p.settings.Alpha, p.firstWindow))).join(estimator)
+			return p.grid(source, m, cmp.Or(lowest, p.settings.Lowest, source.lowest(p.settings.Alpha, p.firstWindow))).join(weights)
 		},
 	}
 }
@@ -106,9 +107,9 @@ func (p *Panel) grid(source Source, m int, lowest float64) *grid {
 	return g
 }
 
-func (g *grid) join(estimator wq.Estimator) fitter {
+func (g *grid) join(estimator Estimator) fitter {
 	slot := len(g.estimators)
-	g.estimators = append(g.estimators, estimator)
+	g.estimators = append(g.estimators, estimator.Estimator)
 	return func() (Estimate, error) {
 		e, err := g.common()
 		if err == nil {
@@ -117,15 +118,15 @@ func (g *grid) join(estimator wq.Estimator) fitter {
 		if err != nil {
 			return Estimate{}, err
 		}
-		e.weigh(g.fits[slot], estimator == wq.Beta)
+		e.weigh(g.fits[slot], estimator.Estimator == wq.Beta, estimator.weighing)
 		return e, nil
 	}
 }
 
 // weigh gives the estimate its own grid, with these weights.
-func (e *Estimate) weigh(fit wq.Fit, hasShape bool) {
+func (e *Estimate) weigh(fit wq.Fit, hasShape bool, weighing string) {
 	grid := *e.Grid
-	grid.Weights, grid.HasShape = fit, hasShape
+	grid.Weights, grid.HasShape, grid.weighing = fit, hasShape, weighing
 	e.Grid, e.Objective, e.Params = &grid, &grid.Weights.Loss, append([]float64{fit.Intercept}, fit.Weights...)
 	e.path = func(t int) (float64, float64) {
 		return grid.Quantiles[len(grid.Quantiles)-1][t], grid.Weights.ES(grid.Quantiles, t)

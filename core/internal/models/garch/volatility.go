@@ -52,6 +52,8 @@ type Volatility interface {
 	next(c *coefficients, sigma, r float64) float64
 	// report gives the parameters for returns of the given unit.
 	report(c coefficients, unit float64, errors dist.Distribution) []float64
+	// script is the step of the working that gives the next σ. It takes the reported parameters.
+	script(f *Fit) string
 }
 
 // meanSquare is the unit of the recursions for the variance.

@@ -5,6 +5,8 @@ package mean
 import (
 	"slices"
 
+	"tailweight/core/internal/working"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
@@ -66,6 +68,10 @@ type Fit interface {
 	AddTo(t int, residuals []float64)
 	// Params gives the parameters of a mean that is more than one number.
 	Params() (names []string, values []float64)
+	// ScriptOver is the working that gives μₕ, the expected sum of h returns, from the next mean μ.
+	ScriptOver() string
+
+	explain(w *working.Sheet, window []float64)
 }
 
 // Constant is a mean that is the same at every step.

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"tailweight/core/internal/numeric/vec"
+	"tailweight/core/internal/working"
 )
 
 // Distribution is an error distribution with its parameters set.
@@ -16,6 +17,8 @@ type Distribution interface {
 	MeanAbs() float64 // E|z|
 	// Draw fills z with independent errors.
 	Draw(random *Random, z []float64)
+	// Explain writes the step that gives the tail, z and zₑₛ, at the sheet's level p.
+	Explain(w *working.Sheet)
 }
 
 // Normal is the standard normal distribution.

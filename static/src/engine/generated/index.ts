@@ -225,6 +225,7 @@ export interface Options {
   draws?: number;
   before?: string;
   paths?: boolean;
+  working?: boolean;
   amount?: number;
   levels?: Float64List;
   checkAgainst?: Float64List;
@@ -294,6 +295,8 @@ export interface ModelFit {
   interval?: Interval;
   whyNoInterval?: string;
   shortWindow?: string;
+  working?: WorkedStep[];
+  whyNoWorking?: string;
   standardErrors?: number[];
   whyNoErrors?: string;
   logLikelihood?: number;
@@ -370,6 +373,21 @@ export interface Interval {
   failed: number;
   text: string;
   tooNarrow?: boolean;
+}
+
+export interface WorkedStep {
+  title: string;
+  rule: string;
+  given?: string[];
+  table?: WorkedTable;
+  lines?: string[];
+}
+
+export interface WorkedTable {
+  title: string;
+  columns: string[];
+  rows: string[][];
+  marked?: number;
 }
 
 export interface Contribution {
@@ -956,6 +974,7 @@ export interface DiagnoseOptions {
   draws?: number;
   before?: string;
   paths?: boolean;
+  working?: boolean;
   amount?: number;
   levels?: Float64List;
   checkAgainst?: Float64List;
@@ -1468,12 +1487,6 @@ export interface CopiesRisk {
   es: number;
   undiversified: RiskInMoney;
   failsToDiversify: boolean;
-}
-
-export interface WorkedStep {
-  title: string;
-  rule: string;
-  lines: string[];
 }
 
 export interface SteadyRequest {

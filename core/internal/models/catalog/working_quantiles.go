@@ -1,0 +1,126 @@
+package catalog
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/caviar"
+	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
+)
+
+// recursionOf gives the symbols of a CAViaR recursion's parameters, and its formula.
+func recursionOf(spec caviar.Spec) (symbols, formula string) {
+	if spec == caviar.AS {
+		return "β₀ β₁ β₂ β₃", "β₀ + β₁ × max(rₜ, 0) + β₂ × max(−rₜ, 0) + β₃ × Qₜ"
+	}
+	return "β₀ β₁ β₂", "β₀ + β₁ × |rₜ| + β₂ × Qₜ"
+}
+
+const oneMoreTurn = `
+	A recursion runs through the window, and gives Qₜ for the last {day}. One more turn, with the last return, gives the next {day}'s.
+	recall rₜ
+`
+
+// explainLevels gives Q₁, Q₂ and so on, before they are sorted.
+func (p *Panel) explainLevels(w *working.Sheet, fits []caviar.Fit) {
+	w.Write(`# The next {day}'s quantiles` + oneMoreTurn + `
+		Each level has its own CAViaR recursion, whose coefficients β minimise the quantile loss. Q₁ is for the first level, and so on.
+		table The last {day}'s quantiles|Level|Quantile Qₜ`)
+	for i := range fits {
+		fit := &fits[i]
+		symbols, formula := recursionOf(fit.Spec)
+		w.Row(prose.Percent(fit.Level), fit.Path(nil, p.window)[len(p.window)-1])
+		w.Write("let "+symbols+"\nQᵢ = "+formula, fit.Params...)
+	}
+}
+
+// explainBlend gives Q₁, Q₂ and so on from one volatility. The worst of its standardised returns are in order.
+func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
+	v.explain(w)
+	w.Write(`# The next {day}'s quantiles
+		At each level, blend two quantiles, and multiply by σ. Q₁ is for the first level, and so on.
+		One is e, that of the window's returns over their own volatility, at the rank (n + 1) × level.
+		The other is t, that of the fitted t distribution with a variance of 1.
+		The window's share w grows with the returns in its tail, against the K that the t counts for.
+		recall n p
+		given K ν
+		w = n × p ÷ (n × p + K)
+		table The errors' quantiles|Level|The window's e|The fitted t`, studentWeight, v.Params[len(v.Params)-1])
+	for _, level := range levels {
+		fitted, _ := v.Errors.Tail(level)
+		w.Row(prose.Percent(level), empirical.AtRank(worst, float64(len(v.window)+1)*level), fitted)
+		w.Write("Qᵢ = σ × (w × e + (1 − w) × t)")
+	}
+}
+
+// explain goes on from the quantiles of either source, for day t.
+func (g *GridFit) explain(w *working.Sheet, t int, isCrossed bool) {
+	w.Write(`# VaR and ES
+		VaR is the highest quantile. ES is an intercept w₀ plus a weighted sum of them all.
+		given w₀
+		`+g.weighing, g.Weights.Intercept)
+	if g.HasShape {
+		w.Write("given a b", g.Weights.A, g.Weights.B)
+	}
+	quantile := "Qᵢ"
+	for i := 1; i < len(g.Levels); i++ {
+		if w.Value(working.At("Qᵢ", i)) > w.Value(working.At("Qᵢ", i+1)) {
+			quantile = "Q₍ᵢ₎"
+			w.Say("The quantiles above are out of order, so they are sorted first: Q₍₁₎ is the lowest.")
+			break
+		}
+	}
+	w.Write("table The quantiles and their weights|Level|Quantile " + quantile + "|Weight wᵢ")
+	for i, level := range g.Levels {
+		w.Row(prose.Percent(level), g.Quantiles[i][t], g.Weights.Weights[i])
+	}
+	w.Mark()
+	shortfall := "ES = w₀ + " + w.Joined("wᵢ × "+quantile, " + ")
+	if isCrossed {
+		w.Write("That sum is ES′ here. "+FlagCrossed+".\ngiven M", float64(len(g.Levels)))
+		shortfall = "ES′" + shortfall[len("ES"):] + "\nES = (" + w.Joined(quantile, " + ") + ") ÷ M"
+	}
+	w.Write("VaR = " + quantile + "\n" + shortfall)
+}
+
+// explainRecursion gives the VaR of a model with one recursion.
+func explainRecursion(w *working.Sheet, spec caviar.Spec, rule string, params []float64, last float64) {
+	symbols, formula := recursionOf(spec)
+	w.Write(`# The next {day}'s VaR`+oneMoreTurn+rule+"\ngiven Qₜ", last)
+	w.Write("given "+symbols+"\nVaR = "+formula, params...)
+}
+
+func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, ess []float64) {
+	const gapStep = `# ES
+		ES lies a gap x below VaR. The last {day}'s gap was xₜ, and it changes only after a return at or below Qₜ.
+		recall xₜ
+	`
+	n, gammas := len(p.window), params[len(recursionNames(spec)):]
+	explainRecursion(w, spec, "Its coefficients β, and the γ below, minimise the joint score.", params, vars[n-1])
+	script := gapStep + `
+		x = xₜ
+		ES = VaR − x`
+	if len(gammas) == 1 {
+		script = `# ES
+		ES is a fitted multiple of VaR.
+		given γ₀
+		ES = (1 + exp(γ₀)) × VaR`
+	} else if p.window[n-1]-vars[n-1] <= 1e-9*floats.Norm(p.window, 1)/float64(n) {
+		script = gapStep + `
+		given γ₀ γ₁ γ₂
+		x = γ₀ + γ₁ × (Qₜ − rₜ) + γ₂ × xₜ
+		ES = VaR − x`
+	}
+	w.Write("let xₜ", vars[n-1]-ess[n-1])
+	w.Write(script, gammas...)
+}
+
+func explainExpectile(w *working.Sheet, spec caviar.Spec, params []float64, last float64) {
+	explainRecursion(w, spec, "It is an expectile, which stands in for VaR. Its coefficients β minimise asymmetric squares.", params, last)
+	w.Write(`# ES
+		The expectile's level τ is the one whose share of violations in the window is nearest to p. It fixes the ratio of ES to VaR.
+		given τ
+		recall p
+		ES = (1 + τ ÷ ((1 − 2 × τ) × p)) × VaR`, params[len(params)-1])
+}

@@ -1,0 +1,45 @@
+package mean
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/internal/working"
+)
+
+// Explain writes the step that gives the next mean μ and the last residual εₜ, if a mean is taken out.
+// The sheet has the count n and the last return rₜ, and the later steps get εₜ in its place.
+func (m *Model) Explain(w *working.Sheet, window []float64, fitted Fit) {
+	if m.fit == nil {
+		return
+	}
+	w.Write("# Take the mean out\n" + m.Sentence)
+	fitted.explain(w, window)
+	w.Write("From here on, a return means what is left of it, such as the last residual εₜ.")
+	w.Names["rₜ"] = "εₜ"
+}
+
+func (Constant) explain(w *working.Sheet, window []float64) {
+	w.Write(`
+		S is the sum of the n returns.
+		given S
+		recall n
+		μ = S ÷ n
+		εₜ = rₜ − μ`, floats.Sum(window))
+}
+
+func (a autoregressive) explain(w *working.Sheet, window []float64) {
+	w.Write(`
+		The next {day}'s mean is μ.
+		given φ₀ φ₁ rₜ₋₁
+		εₜ = rₜ − (φ₀ + φ₁ × rₜ₋₁)
+		μ = φ₀ + φ₁ × rₜ`, a.intercept, a.slope, window[len(window)-2])
+}
+
+func (Constant) ScriptOver() string { return `μₕ = h × μ` }
+
+func (autoregressive) ScriptOver() string {
+	return `
+		The mean goes back towards its long-run level m.
+		m = φ₀ ÷ (1 − φ₁)
+		μₕ = h × m + (μ − m) × (1 − φ₁^h) ÷ (1 − φ₁)`
+}

@@ -1,0 +1,106 @@
+package position
+
+import (
+	"math"
+	"slices"
+
+	"tailweight/core/internal/working"
+	"tailweight/core/series"
+)
+
+// ExplainReturn works out rₜ, the return of that index. Without weights, the position is the first asset.
+func (p *Position) ExplainReturn(w *working.Sheet, first *Asset, t int) {
+	switch prices, _ := first.Series.Prices(); {
+	case p.Holdings != nil:
+		p.explainCombined(w, t)
+	case len(prices) == len(p.Returns)+1:
+		formula := "rₜ = 100 × ln(Pₜ ÷ Pₜ₋₁)"
+		if p.simple {
+			formula = "rₜ = 100 × (Pₜ ÷ Pₜ₋₁ − 1)"
+		}
+		w.Write("It comes from the last two prices.\ngiven Pₜ₋₁ Pₜ\n"+formula, prices[t], prices[t+1])
+	default:
+		p.explainColumn(w, first, t)
+	}
+	w.Write("check rₜ", p.Returns[t])
+}
+
+func (p *Position) explainColumn(w *working.Sheet, asset *Asset, t int) {
+	w.Write("The file holds "+asset.Series.Kind.Phrase()+", and has the value x there.\ngiven x", asset.Series.Values[t])
+	gain := "x"
+	switch asset.Series.Kind {
+	case series.Decimal:
+		gain = "100 × x"
+	case series.DecimalLosses:
+		gain = "−100 × x"
+	case series.PercentLosses, series.MoneyLosses:
+		gain = "−x"
+	}
+	switch isLog := asset.givesLogReturns(p.simple); {
+	case !isLog:
+		p.workFromSimple(w, "rₜ", gain)
+	case p.simple:
+		w.Write("The log return L is turned into a simple return.\nL = " + gain + "\nrₜ = 100 × (exp(L ÷ 100) − 1)")
+	default:
+		w.Write("rₜ = " + gain)
+	}
+}
+
+// workFromSimple gives a symbol the position's kind of return, from the formula of a simple one.
+func (p *Position) workFromSimple(w *working.Sheet, symbol, simple string) {
+	if p.Logarithmic {
+		w.Write("The simple return R is turned into a log return.\nR = " + simple)
+		simple = "100 × ln(1 + R ÷ 100)"
+	}
+	w.Write(symbol + " = " + simple)
+}
+
+func (p *Position) explainCombined(w *working.Sheet, t int) {
+	script := `
+		Multiply each asset's simple return by its weight, and add. A short position has a negative weight.
+		table The assets on the last {day}|Asset|Weight wᵢ|Return Rᵢ`
+	firstWithPrices := slices.IndexFunc(p.columns, func(c column) bool { return c.prices })
+	if firstWithPrices >= 0 {
+		script += "|Price before Pᵢ|Last price Pᵢ′"
+	}
+	w.Write(script)
+	for i := range p.Holdings {
+		before, last := math.NaN(), math.NaN()
+		if c := &p.columns[i]; c.prices {
+			before, last = c.valueAt(p.commonTimes[t]), c.valueAt(p.commonTimes[t+1])
+		}
+		w.Row(w.Assets[i], p.Holdings[i].Weight, p.Holdings[i].Returns[t], before, last)
+		if i == firstWithPrices {
+			w.Write("Rᵢ = 100 × (Pᵢ′ ÷ Pᵢ − 1)")
+		}
+	}
+	p.workFromSimple(w, "rₜ", w.Joined("wᵢ × Rᵢ", " + "))
+}
+
+func (c *column) valueAt(time int64) float64 {
+	row, _ := slices.BinarySearch(c.times, time)
+	return c.values[row]
+}
+
+// ExplainOver works out rₕ, the return over that many steps from an index on, as [Position.Over] does.
+func (p *Position) ExplainOver(w *working.Sheet, from, steps int) {
+	returns := p.Returns[from : from+steps]
+	w.Write("table The returns that make up the last|Observation|Return rᵢ")
+	for i, r := range returns {
+		w.Row(p.Place(from+i), r)
+	}
+	switch {
+	case p.held && p.Holdings[0].Weight != 1:
+		w.Write("The asset is held with the weight w, so its own simple returns compound.\ngiven w", p.Holdings[0].Weight)
+		factor := "(1 + rᵢ ÷ w ÷ 100)"
+		if p.Logarithmic {
+			factor = "(1 + (exp(rᵢ ÷ 100) − 1) ÷ w)"
+		}
+		p.workFromSimple(w, "rₕ", "100 × w × ("+w.Joined(factor, " × ")+" − 1)")
+	case p.simple && !p.InMoney:
+		w.Write("Simple returns compound.\nrₕ = 100 × (" + w.Joined("(1 + rᵢ ÷ 100)", " × ") + " − 1)")
+	default:
+		w.Write("rₕ = " + w.Joined("rᵢ", " + "))
+	}
+	w.Write("check rₕ", p.Over(returns))
+}
