@@ -19,7 +19,7 @@ test("a model is built from parts, and its settings strand no other model or vie
   await h.field(page, "Fit λ to the data").check();
   const built = fit("--models=EWMA-t", "--mean=ar1", "--nu=4", "--fit-lambda");
   await h.showsForecast(page, built);
-  await h.showTab(page, "Parameters");
+  await h.showTab(page, "Working");
   await h.eventually(async () => assert.match(await h.tableText(page, "Parameters of EWMA-t"), /AR\(1\) phi/));
   const linked = await h.visit(t, await h.shareLink(page));
   await h.showsForecast(linked, built);

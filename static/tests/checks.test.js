@@ -43,7 +43,7 @@ test("a column of returns is said to be what it is, and is converted on request"
   await h.hasText(page.getByTestId("money-var"), RegExp(`^${Math.round(-100 * fit().var)} lost on 10,000`));
   await h.field(page, "The file’s returns").selectOption("log");
   await h.showsForecast(page, fit());
-  await h.showTab(page, "Methods");
+  await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /used as they are given, and are taken to be log returns/);
 });
 

@@ -38,7 +38,7 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await h.press(page, "99%");
   await h.showsForecast(page, auto(year, "--alpha=0.01"));
   await showsModel(page, "WQ-Steady");
-  await h.showTab(page, "Methods");
+  await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /99% confidence.*extension, not Storti and Wang’s.*prior beliefs/);
   // The tabs lie below the first screen.
   await page.evaluate(() => scrollTo(0, 0));
@@ -75,7 +75,7 @@ test("the second opinion comes after the answer, and a click switches to it", as
   await h.hasText(h.button(opinion, /Historical/), RegExp((-want.models[4].es).toFixed(3)));
   await h.press(opinion, /GJR/);
   await h.showsForecast(page, want.models[2]);
-  await h.showTab(page, "Parameters");
+  await h.showTab(page, "Working");
   await h.eventually(async () =>
     assert.match(
       await h.tableText(page, "Parameters of GJR"),

@@ -42,7 +42,7 @@ test("the interval follows each answer unasked, moves nothing, and replaces the 
   await h.hasText(page.getByTestId("forecast-interval"), /too narrow here/);
   const seen = await page.evaluate(() => [window.seen.pairs.size, window.seen.places.size, window.seen.warned]);
   assert.deepEqual(seen, [2, 1, false]);
-  await h.showTab(page, "Methods");
+  await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /199 redrawn samples.*90% percentile interval.*too narrow/);
 
   await h.give(page, h.pound);

@@ -18,7 +18,7 @@ test("exports hold the screen's numbers", async (t) => {
   assert.ok((await text(page, "Markdown of The five estimators")).includes(`| ${onScreen.join(" | ")} |`));
   const latex = await text(page, "LaTeX of The five estimators");
   assert.ok(latex.includes("VaR, \\% &") && latex.includes(`${onScreen.join(" & ").replaceAll("−", "$-$")} \\\\`), latex);
-  await h.showTab(page, "Methods");
+  await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /2\.5% tail\) with WQ-Beta-3-AS.*2,000 returns.*0\.5% to 2\.5%.*capped at 0\.98/);
 
   const picture = PNG.sync.read(await h.downloaded(page, () => h.press(page, /^PNG of Returns/)));
@@ -31,6 +31,7 @@ test("exports hold the screen's numbers", async (t) => {
     "Tomorrow’s tail",
     "The fan",
     "VaR and ES for the next",
+    "The working of",
     "Parameters of",
     "How the file was read",
     "Methods",

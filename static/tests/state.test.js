@@ -154,7 +154,7 @@ test("a tab's place of each version is there after a reload", async (t) => {
   await reloadAt(1);
   const { analysis } = JSON.parse(fixture("saved-v2.json")).analyses.find(({ title }) => title === "Homework");
   await h.showsForecast(page, analysis.result.models[0]);
-  assert.equal(await page.getByRole("tab", { selected: true }).innerText(), "Methods");
+  assert.equal(await page.getByRole("tab", { selected: true }).innerText(), "Working");
   await reloadAt(2);
   await h.hasText(page.locator(".answer"), /90% confidence · Historical/);
   await h.button(page, "Remove second.csv").waitFor();

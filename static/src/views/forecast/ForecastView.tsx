@@ -3,7 +3,6 @@ import { catalog } from "../../engine/catalog";
 import type { CatalogInfo, Fitted } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
-import { Methods } from "../../ui/Methods";
 import { AfterFirstFrame } from "../../ui/Staged";
 import { Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
@@ -18,17 +17,17 @@ import { askedForecast, forecast, isOutdated } from "../../workspace/state/forec
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
 import { Controls } from "./Controls";
-import { details, showDetail } from "./details";
-import { IntervalLine, intervalOf, warningsOf } from "./Interval";
+import { details, hasFormerTab, showDetail } from "./details";
+import { IntervalLine, warningsOf } from "./Interval";
 import { MainChart } from "./MainChart";
 import { MeanExcessChart } from "./MeanExcessChart";
 import { OutcomesChart } from "./OutcomesChart";
-import { Parameters } from "./Parameters";
 import { Portfolio } from "./Portfolio";
-import { dailyCsv, methodsText, monteCarloError } from "./report";
+import { dailyCsv, monteCarloError } from "./report";
 import { SecondOpinion } from "./SecondOpinion";
 import { TailChart } from "./TailChart";
 import { TwoSteps } from "./TwoSteps";
+import { Working } from "./Working";
 
 function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources, settings } = analysis;
@@ -73,25 +72,21 @@ function Tail({ result }: { result: Fitted }): JSX.Element {
   );
 }
 
-function MethodsTab({ analysis }: { analysis: Forecast }): JSX.Element {
-  return <Methods text={methodsText(analysis, intervalOf(analysis.result))} />;
-}
-
 function Details({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources } = analysis;
   const { fan } = result.paths;
+  const usual = haveOneTable(sources) ? "Reading" : undefined;
   return (
     <Tabs
       label={details}
-      usual={haveOneTable(sources) ? "Reading" : undefined}
+      usual={hasFormerTab() ? "Working" : usual}
       panels={{
         Portfolio: sources.length > 1 && <Portfolio analysis={analysis} />,
         "The tail": <Tail result={result} />,
         "The two steps": fan && <TwoSteps analysis={analysis} fan={fan} />,
         Compare: <Compare analysis={analysis} />,
-        Parameters: <Parameters result={result} />,
+        Working: <Working analysis={analysis} />,
         Reading: <Readings />,
-        Methods: <MethodsTab analysis={analysis} />,
       }}
     />
   );

@@ -63,15 +63,10 @@ function quantilesTable(result: Fitted): Table {
   };
 }
 
-export function Parameters({ result }: { result: Fitted }): JSX.Element {
+export function Parameters({ result }: { result: Fitted }): JSX.Element | null {
   const [model] = result.models;
   const table = parametersTable(model);
-  if (table.rows.length === 0)
-    return (
-      <p class="card">
-        {model.name} has no parameters to show. {model.about.description}.
-      </p>
-    );
+  if (table.rows.length === 0) return null;
   const note = model.likelihoodOf
     ? `The likelihood is that of ${model.likelihoodOf}. Between fits of the same thing, the lower AIC or BIC is better.`
     : model.objective !== null && "The objective is the sum over the window that the fit made as small as it could.";

@@ -95,28 +95,3 @@ export function Answer({ result }: { result: SolveResult }): JSX.Element {
     </>
   );
 }
-
-export function Steps({ result }: { result: SolveResult }): JSX.Element {
-  return (
-    <section class="card" aria-label="Step by step">
-      <h2>Step by step</h2>
-      <ol class="worked">
-        {result.steps.map(({ title, rule, lines }, number) => (
-          <li key={title}>
-            <div>
-              <h3>
-                {number + 1}. {title}
-              </h3>
-              <p class="muted">{rule}</p>
-            </div>
-            <div class="arithmetic">
-              {lines.map((line, i) => (
-                <p key={i}>{line}</p>
-              ))}
-            </div>
-          </li>
-        ))}
-      </ol>
-    </section>
-  );
-}

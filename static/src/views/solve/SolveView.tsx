@@ -3,11 +3,12 @@ import { useState } from "preact/hooks";
 import { printPage } from "../../ui/download";
 import { attempt } from "../../ui/notices";
 import { useEngine } from "../../ui/useEngine";
+import { WorkedSteps } from "../../ui/WorkedSteps";
 import { makeExerciseLink } from "../../workspace/links/link";
 import { SharePanel } from "../../workspace/links/SharePanel";
 import { type Exercise, exercise, lacking, optionsOf } from "../../workspace/state/exercise";
 import { Givens } from "./Givens";
-import { Answer, Steps } from "./Solution";
+import { Answer } from "./Solution";
 
 export function SolveView(): JSX.Element {
   const given = exercise.value;
@@ -58,7 +59,7 @@ export function SolveView(): JSX.Element {
           {result && <Answer result={result} />}
         </div>
       </div>
-      {result && <Steps result={result} />}
+      {result && <WorkedSteps title="Step by step" steps={result.steps} />}
     </>
   );
 }

@@ -1,0 +1,75 @@
+// How the engine's worked steps are set in type, on the page and on the clipboard.
+
+import type { WorkedStep, WorkedTable } from "../engine/types";
+import { type Cell, clipboardTable, type Table } from "./table";
+
+interface Piece {
+  text: string;
+  tag?: "sub" | "sup";
+}
+
+/** The engine writes subscripts as Unicode's own letters, which many fonts lack, and a power after a caret. */
+export function pieces(text: string): Piece[] {
+  return text.split(/([₀-ₜᵢ]+|\^\(−[^()]+\)|\^[\p{L}\d]+(?:\.\d+)?(?:e-\d+)?)/u).map((piece, i): Piece => {
+    if (i % 2 === 0) return { text: piece };
+    if (piece.startsWith("^")) return { text: piece.replace(/[\^()]/g, ""), tag: "sup" };
+    return { text: piece.normalize("NFKC").replace("es", "ES"), tag: "sub" };
+  });
+}
+
+/** A long table keeps this many rows at each end, until all are asked for. */
+const rowsAtEachEnd = 4;
+
+export function isLong({ rows }: WorkedTable): boolean {
+  return rows.length > 3 * rowsAtEachEnd;
+}
+
+export function tableOf(worked: WorkedTable, isWhole: boolean): Table {
+  const { title, columns, marked } = worked;
+  const rows = worked.rows.map((row, i) =>
+    row.map((text, column): Cell => {
+      const mark = i + 1 === marked ? "strong" : undefined;
+      if (column === 0) return { value: text, mark };
+      return text ? { value: Number(text.replace("−", "-").replaceAll(",", "")), text, mark } : { value: null };
+    }),
+  );
+  if (isLong(worked) && !isWhole) {
+    const gap = columns.map((): Cell => ({ value: null, text: "…" }));
+    rows.splice(rowsAtEachEnd, rows.length - 2 * rowsAtEachEnd, gap);
+  }
+  // A heading needs no subscript to say that each row has its own value.
+  return { title, columns: columns.map((heading) => ({ label: heading.replace(/[₀-ₜᵢ]/g, "") })), rows };
+}
+
+function html(text: string): string {
+  const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return pieces(text)
+    .map(({ text, tag }) => (tag ? `<${tag}>${escaped(text)}</${tag}>` : escaped(text)))
+    .join("");
+}
+
+/** The steps for the clipboard: a word processor takes the HTML, and an editor the text. */
+export function clipboardSteps(
+  { title, opening, closing }: Record<"title" | "opening" | "closing", string>,
+  steps: WorkedStep[],
+  isWhole: boolean,
+): Record<"text/html" | "text/plain", string> {
+  const block = (text: string, tag = "p") =>
+    text ? [{ "text/html": `<${tag}>${html(text)}</${tag}>`, "text/plain": text }] : [];
+  const blocks = [
+    ...block(title, "h2"),
+    ...block(opening),
+    ...steps.flatMap(({ title, rule, given = [], table, lines = [] }, number) => [
+      ...block(`${number + 1}. ${title}`, "h3"),
+      ...block(rule),
+      ...block(given.join("; ")),
+      ...(table ? [clipboardTable(tableOf(table, isWhole))] : []),
+      ...lines.flatMap((line) => block(line)),
+    ]),
+    ...block(closing),
+  ];
+  return {
+    "text/html": `<meta charset="utf-8">${blocks.map((each) => each["text/html"]).join("")}`,
+    "text/plain": blocks.map((each) => each["text/plain"]).join("\n"),
+  };
+}
