@@ -57,7 +57,10 @@ var (
 
 // optionTable describes the fields of [Options]. Links and saved analyses leave defaults out,
 // so those of a released version never change: a new default needs a new version.
-var optionTable = described[Options]([]OptionInfo{
+var optionTable = described[Options](forecastOptions)
+
+// forecastOptions has a name of its own so that it is compiled as data, which is a smaller download than code that builds it.
+var forecastOptions = []OptionInfo{
 	{
 		Name: "defaults", Commands: forPositions, usual: 1,
 		Help: fmt.Sprintf("the version of the defaults and rules; the page uses %d", LatestDefaults),
@@ -180,7 +183,7 @@ var optionTable = described[Options]([]OptionInfo{
 	},
 	{Name: "resamples", Commands: forJudging, usual: 5000, Limits: &Range{100, 100_000}, Help: "of the confidence set's bootstrap"},
 	{Name: "block", Commands: forJudging, Limits: anyDays, Default: "the square root of the days", Help: "that bootstrap's mean block"},
-})
+}
 
 // simulationTable describes the fields of [SimulationOptions]. Its defaults are the paper's design, in every version.
 var simulationTable = described[SimulationOptions]([]OptionInfo{
