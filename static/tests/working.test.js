@@ -20,7 +20,8 @@ test("the working leads to the answer, copies into a report, and is withheld fro
 
   await h.press(steps, "Copy the steps");
   await page.getByText("The working was copied").waitFor();
-  const copied = (type) => page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type);
+  const copied = (type) =>
+    page.evaluate(async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(), type);
   const lines = (await copied("text/plain")).split(/\r?\n/);
   for (const line of want.working.flatMap((step) => step.lines)) assert.ok(lines.includes(line), line);
   assert.match(await copied("text/html"), RegExp(`ln\\(P<sub>t</sub> ÷ P<sub>t−1</sub>\\).*<table.*${kth[0]}`));

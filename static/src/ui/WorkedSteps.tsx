@@ -4,7 +4,7 @@ import type { WorkedStep } from "../engine/types";
 import { copy } from "./clipboard";
 import { DataTable } from "./DataTable";
 import { count } from "./format";
-import { clipboardSteps, isLong, pieces, tableOf } from "./worked";
+import { clipboardSteps, isLong, pieces, tableOf, terms } from "./worked";
 
 function Typeset({ text }: { text: string }): JSX.Element {
   return <>{pieces(text).map(({ text, tag: Tag }, i) => (Tag ? <Tag key={i}>{text}</Tag> : text))}</>;
@@ -23,8 +23,11 @@ function Line({ line }: { line: string }): JSX.Element {
       <span>
         {sides.map((side, i) => (
           <span key={i}>
-            {" = "}
-            <Typeset text={side} />
+            {terms(` = ${side}`).map((term, i) => (
+              <span key={i}>
+                <Typeset text={term} />
+              </span>
+            ))}
           </span>
         ))}
       </span>

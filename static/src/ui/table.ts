@@ -97,6 +97,9 @@ const latexSymbols: Record<string, string> = {
   "*": "{*}",
   "−": "$-$",
   "–": "--",
+  ₜ: "$_t$",
+  "′": "$'$",
+  "…": "\\dots{}",
   λ: "$\\lambda$",
   ν: "$\\nu$",
   σ: "$\\sigma$",
@@ -106,7 +109,7 @@ const latexSymbols: Record<string, string> = {
 
 function latex(table: Table): string {
   const { head, body, notes } = shown(table, (text) =>
-    text.replace(/[\\~^<>|[*−–λνσχ√&%$#_{}]/g, (c) => latexSymbols[c] ?? `\\${c}`),
+    text.replace(/[\\~^<>|[*−–ₜ′…λνσχ√&%$#_{}]/g, (c) => latexSymbols[c] ?? `\\${c}`),
   );
   const row = (cells: string[]): string => `${cells.join(" & ")} \\\\`;
   return [

@@ -17,6 +17,18 @@ export function pieces(text: string): Piece[] {
   });
 }
 
+/** Cuts a formula before each plus or minus outside brackets, which is where a book would break its line. */
+export function terms(formula: string): string[] {
+  const found = [""];
+  let depth = 0;
+  for (const word of formula.split(" ")) {
+    if (depth === 0 && (word === "+" || word === "−")) found.push("");
+    found[found.length - 1] += `${word} `;
+    depth += word.split("(").length - word.split(")").length;
+  }
+  return found;
+}
+
 /** A long table keeps this many rows at each end, until all are asked for. */
 const rowsAtEachEnd = 4;
 
@@ -35,10 +47,12 @@ export function tableOf(worked: WorkedTable, isWhole: boolean): Table {
   );
   if (isLong(worked) && !isWhole) {
     const gap = columns.map((): Cell => ({ value: null, text: "…" }));
-    rows.splice(rowsAtEachEnd, rows.length - 2 * rowsAtEachEnd, gap);
+    // The row that counts stays in sight.
+    const end = Math.min(rows.length - rowsAtEachEnd, (marked ?? Infinity) - 1);
+    if (end > rowsAtEachEnd) rows.splice(rowsAtEachEnd, end - rowsAtEachEnd, gap);
   }
   // A heading needs no subscript to say that each row has its own value.
-  return { title, columns: columns.map((heading) => ({ label: heading.replace(/[₀-ₜᵢ]/g, "") })), rows };
+  return { title, columns: columns.map((heading) => ({ label: heading.replace(/[₍ᵢ₎]/g, "") })), rows };
 }
 
 function html(text: string): string {

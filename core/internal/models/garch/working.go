@@ -74,6 +74,7 @@ func (threshold) script(f *Fit) string {
 	if f.rangeUnit > 0 {
 		return step + `
 		Rₜ is the last true range: 100 × ln(high ÷ low), with the close before as the high or the low if it lies outside them.
+		Without a usable high and low, it is the size of the log return.
 		The factor c is the window's mean size of a return over its mean range.
 		recall Rₜ c
 		s = (1 − b) × m + k × max(0, c × Rₜ − g × rₜ) + (b − k) × sₜ

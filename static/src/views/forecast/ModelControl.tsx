@@ -11,6 +11,7 @@ import { hasRanges } from "../../workspace/state/modelOptions";
 import { settings } from "../../workspace/state/workspace";
 import { showDetail } from "./details";
 import { build, built, chooseModel, ModelBuilder, partsOf } from "./ModelBuilder";
+import { refusedModels } from "./SecondOpinion";
 
 interface Props {
   catalog: CatalogInfo;
@@ -52,7 +53,7 @@ function Attribution({ catalog, result }: Props): JSX.Element {
         </>
       )}
       {about.uses.range && `${result.auto ? "It" : "With each day’s high and low, it"} sees more than the paper’s models do. `}
-      {about.name !== paperModel && (
+      {about.name !== paperModel && !refusedModels.value.includes(paperModel) && (
         <button type="button" class="link" onClick={() => chooseModel(paperModel)}>
           Use the paper’s model
         </button>

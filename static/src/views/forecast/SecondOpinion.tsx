@@ -1,4 +1,6 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { catalog } from "../../engine/catalog";
 import type { ModelFit } from "../../engine/types";
 import { sentence } from "../../ui/notices";
@@ -10,6 +12,9 @@ import { chooseModel } from "./ModelBuilder";
 import { Absence } from "./Pending";
 import { inUnit } from "./units";
 
+/** The models that the latest second opinion found unable to run on its window and level. */
+export const refusedModels = signal<string[]>([]);
+
 /** VaR and ES from one model of each family. It fills two places: its own, and a remark if they differ widely. */
 export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element | null {
   const { auto, groups } = catalog.value as NonNullable<typeof catalog.value>;
@@ -19,6 +24,9 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const models = [...new Set([auto.name, ...groupFor("secondOpinion", sources, sizesOf(settings)), settings.models[0]])];
   const others = useOtherFits(analysis, { models }, opinionQueue);
   const { answer, isStale } = others;
+  useEffect(() => {
+    refusedModels.value = answer?.refused.map(({ name }) => name) ?? [];
+  }, [answer]);
   const fits = answer?.models ?? [];
   const deepest = Math.min(...fits.map(({ es }) => es));
   const along = (value: number): string => `${(100 * value) / deepest}%`;
