@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"tailweight/core/internal/prose"
 )
 
 // checker keeps the first complaint about the options.
@@ -86,7 +88,8 @@ func (c *checker) alpha(name string, given *float64, lowest float64) float64 {
 	for _, meant := range []float64{1 - value, 1 - value/100, value / 100} {
 		meant, _ = strconv.ParseFloat(fmt.Sprintf("%.10f", meant), 64)
 		if value >= 0.5 && allowed.holds(meant) {
-			c.fail("%s is %v, but it must be the probability of the tail; for %s confidence, give %v", name, value, percent(1-meant), meant)
+			c.fail("%s is %v, but it must be the probability of the tail; for %s confidence, give %v",
+				name, value, prose.Percent(1-meant), meant)
 		}
 	}
 	c.within(name, value, allowed)

@@ -29,10 +29,10 @@ var modelChecks = []struct {
 	kind  string
 	check func(fitPlan, ModelFit) []string
 }{
-	{"no-loss", fitPlan.checkIsLoss},
+	{"no-loss", func(f fitPlan, m ModelFit) []string { return f.checkIsLoss(m.VaR) }},
 	{"poor-fit", fitPlan.checkRecord},
 	{"doubtful-ranges", fitPlan.checkRanges},
-	{"over-total-loss", fitPlan.checkTotalLoss},
+	{"over-total-loss", func(f fitPlan, m ModelFit) []string { return f.checkTotalLoss(m.ES, m.RootTime.ES) }},
 	{"over-total-loss", fitPlan.checkTotalLossAlone},
 	{"simulation-error", fitPlan.checkSimulationError},
 	{"horizons-cross", fitPlan.checkHorizons},
@@ -80,12 +80,12 @@ func (f fitPlan) figures(one, other float64) (string, string) {
 	return f.inUnit(first), f.inUnit(second)
 }
 
-func (f fitPlan) checkIsLoss(m ModelFit) []string {
-	if m.VaR < 0 {
+func (f fitPlan) checkIsLoss(valueAtRisk float64) []string {
+	if valueAtRisk < 0 {
 		return nil
 	}
 	return []string{fmt.Sprintf("VaR is %s, which is not a loss, because the mean return in the window is larger than the risk. "+
-		"The past mean is a poor forecast of the future mean, so do not rely on this figure.", f.figure(m.VaR))}
+		"The past mean is a poor forecast of the future mean, so do not rely on this figure.", f.figure(valueAtRisk))}
 }
 
 // The limits of a sound fit's record in its own window.
@@ -127,17 +127,17 @@ func (f fitPlan) checkRecord(m ModelFit) []string {
 	return []string{"This model fits these returns poorly. " + fault + " Use the model Historical instead."}
 }
 
-func (f fitPlan) checkTotalLoss(m ModelFit) []string {
+func (f fitPlan) checkTotalLoss(es, rootTimeES float64) []string {
 	worst := f.position.WorstReturn(f.Horizon)
 	isPast := func(es float64) bool { return isSmallerLoss(worst, es) }
 	var subject string
 	switch {
 	case math.IsInf(worst, -1):
 		return nil
-	case isPast(m.ES):
-		subject = "ES is " + f.figure(m.ES)
-	case isPast(m.RootTime.ES):
-		subject = fmt.Sprintf("By the √%d rule, ES would be %s", f.Horizon, f.figure(m.RootTime.ES))
+	case isPast(es):
+		subject = "ES is " + f.figure(es)
+	case isPast(rootTimeES):
+		subject = fmt.Sprintf("By the √%d rule, ES would be %s", f.Horizon, f.figure(rootTimeES))
 	default:
 		return nil
 	}
@@ -211,13 +211,13 @@ func (f fitPlan) checkTableCells(result *FitResult) (failed []FailedCheck) {
 			continue
 		}
 		for _, cell := range table.Models {
-			figures := ModelFit{VaR: cell.VaR, ES: cell.ES, RootTime: Risk{cell.VaR, cell.ES}}
-			for _, rule := range modelChecks {
-				for _, text := range rule.check(f, figures) {
-					text = fmt.Sprintf("At %s confidence: %s", percent(1-table.Alpha), text)
-					failed = append(failed, FailedCheck{rule.kind, cell.Name, text})
+			add := func(kind string, texts []string) {
+				for _, text := range texts {
+					failed = append(failed, FailedCheck{kind, cell.Name, "At " + prose.Percent(1-table.Alpha) + " confidence: " + text})
 				}
 			}
+			add("no-loss", f.checkIsLoss(cell.VaR))
+			add("over-total-loss", f.checkTotalLoss(cell.ES, cell.ES))
 		}
 	}
 	return failed
@@ -268,5 +268,5 @@ func (f fitPlan) crossing(lower, higher LevelForecast, lowerAlpha, higherAlpha f
 	highText, lowText := f.figures(high, low)
 	return fmt.Sprintf("%s at %s confidence is %s, a smaller loss than the %s at %s. "+
 		"A higher confidence level should not give a smaller loss. %s",
-		measure, percent(1-higherAlpha), highText, lowText, percent(1-lowerAlpha), cause)
+		measure, prose.Percent(1-higherAlpha), highText, lowText, prose.Percent(1-lowerAlpha), cause)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -66,7 +67,7 @@ func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 		if options.Alpha == nil {
 			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, "+
 				"so the forecasts are assumed to be %s VaR (α = %s). Set the level if that is wrong.",
-				percent(1-settings.Alpha), percent(settings.Alpha)))
+				prose.Percent(1-settings.Alpha), prose.Percent(settings.Alpha)))
 		}
 		s.period.Notes = append(s.period.Notes, s.oddities()...)
 		judged = append(judged, judgeSeries(s.period, s.names, s.forecasts, judging))

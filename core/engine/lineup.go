@@ -6,6 +6,7 @@ import (
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/prose"
 )
 
 // Choice says which model "auto" stood for.
@@ -47,6 +48,10 @@ func (r request) lineup(s windowPlan, autoLevel float64) (l lineup, err error) {
 		switch {
 		case !m.Needs.Runs(s.n, r.Alpha):
 			l.refused = append(l.refused, refuse(m, s, r.Alpha))
+		case direct.Applies(m) && r.mean.Moves:
+			why := "an AR(1) mean is for one step at a time, and cannot be used with returns over the whole horizon; " +
+				"choose another mean, or the √h rule"
+			l.refused = append(l.refused, Refusal{Name: m.Name, Why: why})
 		case direct.Applies(m) && !m.Needs.Runs(direct.Count(s.n), r.Alpha):
 			why := fmt.Sprintf("the window has only %d returns over %d steps, and %s needs at least %d; "+
 				"choose a longer window, or another rule for the horizon",
@@ -75,13 +80,14 @@ func (r request) choose(s windowPlan, alpha float64) (m catalog.Model, why strin
 func refuse(m catalog.Model, s windowPlan, alpha float64) Refusal {
 	least, level := m.Needs.LeastWindow(alpha), ""
 	if least > m.Needs.Returns {
-		level = " at the " + percent(alpha) + " level"
+		level = " at the " + prose.Percent(alpha) + " level"
 	}
 	why := fmt.Sprintf("%s%s, and %s needs at least %d%s", onlyReturns(s.available), s.where, m.Name, least, level)
 	remedy := "use a longer series"
 	switch {
 	case alpha < m.Needs.LowestAlpha:
-		why = fmt.Sprintf("%s needs a tail probability of at least %s, not %s", m.Name, percent(m.Needs.LowestAlpha), percent(alpha))
+		why = fmt.Sprintf("%s needs a tail probability of at least %s, not %s",
+			m.Name, prose.Percent(m.Needs.LowestAlpha), prose.Percent(alpha))
 		remedy = "choose a lower confidence"
 	case s.available >= least:
 		why = fmt.Sprintf("a window of %d returns is too short for %s%s", s.n, m.Name, level)

@@ -253,3 +253,11 @@ func TestBuiltModelsHaveIntervalsAroundTheirForecasts(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAutoregressiveMeanRefusesOnlyTheModelsThatTakeReturnsOverTheHorizon(t *testing.T) {
+	options := Options{Models: List[string]{"Historical", "EWMA-Normal"}, HorizonRule: "overlapping", Horizon: new(2), Mean: "ar1"}
+	result := mustFit(t, daily(fixture.Returns(1, 300)), options)
+	if len(result.Models) != 1 || len(result.Refused) != 1 || result.Refused[0].Name != "Historical" {
+		t.Errorf("got %d models, and the refusals %v", len(result.Models), result.Refused)
+	}
+}

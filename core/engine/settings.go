@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -144,10 +143,6 @@ func (r request) checkCombination() error {
 			return fmt.Errorf("%s is only for %s, so it means nothing for %s; leave it out, or choose such a model",
 				cmp.Or(option.subject, option.Name), option.usedBy, prose.Listed(r.Models, mostNamed))
 		}
-	}
-	if r.HorizonRule != "" && r.Horizon > 1 && r.mean.Moves {
-		return errors.New("an AR(1) mean is for one step at a time, and cannot be used with returns over the whole horizon; " +
-			"choose another mean, or the √h rule")
 	}
 	return nil
 }

@@ -95,7 +95,7 @@ func checkVaries(returns []float64) error {
 func checkHasTail(window []float64, alpha float64) error {
 	if quantile, _ := empirical.Tail(window, alpha); quantile >= 0 {
 		return fmt.Errorf("fewer than %s of the %d returns are losses, so there is no tail to measure; "+
-			"check the column and whether it holds prices or returns, or choose another window", percent(alpha), len(window))
+			"check the column and whether it holds prices or returns, or choose another window", prose.Percent(alpha), len(window))
 	}
 	return nil
 }
@@ -111,14 +111,14 @@ func (r request) shortWindow(m catalog.Model, n int) string {
 		return fmt.Sprintf("The window is short for this horizon: "+
 			"it has %s of %d steps that do not overlap, and only about %.0f of those are in the %s tail. "+
 			"So the estimates are imprecise.",
-			prose.Counted(periods, "period"), r.Horizon, math.Ceil(r.Alpha*float64(periods)), percent(r.Alpha))
+			prose.Counted(periods, "period"), r.Horizon, math.Ceil(r.Alpha*float64(periods)), prose.Percent(r.Alpha))
 	}
 	if !m.Needs.FromTail || n >= enough {
 		return ""
 	}
 	warning := fmt.Sprintf("The window is short: of %s returns, only about %.0f are in the %s tail, so the estimates are imprecise. "+
 		"Use %s or more if you can",
-		prose.Grouped(n), r.Alpha*float64(n), percent(r.Alpha), prose.Grouped(enough))
+		prose.Grouped(n), r.Alpha*float64(n), prose.Percent(r.Alpha), prose.Grouped(enough))
 	if catalog.Substitute(n, r.Alpha) == catalog.SteadyModel {
 		warning += ", or choose " + catalog.SteadyModel + ", which is made for short windows"
 	}
@@ -131,9 +131,7 @@ func (r request) windowWarnings(m catalog.Model, n int) (warnings []string) {
 	}
 	if m.Parts.Grid > 0 && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
 		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: "+
-			"fewer than one of %d returns is expected to be so extreme.", percent(r.Lowest), n))
+			"fewer than one of %d returns is expected to be so extreme.", prose.Percent(r.Lowest), n))
 	}
 	return warnings
 }
-
-func percent(share float64) string { return prose.Percent(share) }

@@ -109,10 +109,11 @@ func faultsOfWorking(m ModelFit) (faults []string) {
 			}
 			results[name], lastLines = result, append(lastLines, name)
 		}
-		if ranked != nil && ranked.Rows[ranked.Marked-1][2] != strings.TrimPrefix(givenOf(step, "xₖ"), "xₖ = ") && givenOf(step, "xₖ") != "" {
-			faults = append(faults, "the marked row is not "+givenOf(step, "xₖ"))
+		if ranked != nil && !slices.Contains(step.Given, "xₖ = "+ranked.Rows[ranked.Marked-1][2]) {
+			faults = append(faults, fmt.Sprint("the marked row is not among ", step.Given))
 		}
-		if ranked = nil; step.Table != nil && step.Table.Columns[1] == "Rank" {
+		ranked = nil
+		if step.Table != nil && step.Table.Columns[1] == "Rank" {
 			ranked = step.Table
 		}
 	}
@@ -129,15 +130,6 @@ func faultsOfWorking(m ModelFit) (faults []string) {
 		faults = append(faults, "the last line is not the answer")
 	}
 	return faults
-}
-
-func givenOf(step working.WorkedStep, symbol string) string {
-	for _, given := range step.Given {
-		if strings.HasPrefix(given, symbol+" = ") {
-			return given
-		}
-	}
-	return ""
 }
 
 // checkWorking gives nil for a request that is refused.
@@ -201,7 +193,8 @@ func TestSweepOfWorkings(t *testing.T) {
 				o.Amount = new(1234567.0)
 			}
 			for _, m := range checkWorking(t, c.inputs, *o) {
-				seen[m.Rule], seen[m.Flag], seen[string(kind)], seen[o.Mean], seen["shares"] = true, true, true, true, seen["shares"] || o.Shares != nil
+				seen[m.Rule], seen[m.Flag], seen[string(kind)], seen[o.Mean] = true, true, true, true
+				seen["shares"] = seen["shares"] || o.Shares != nil
 			}
 		}
 	}

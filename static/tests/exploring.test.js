@@ -43,7 +43,8 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   // The tabs lie below the first screen.
   await page.evaluate(() => scrollTo(0, 0));
 
-  await h.press(page, "Use the paper’s model");
+  await h.hasCount(h.button(page, "Use the paper’s model"), 0);
+  await h.press(page, /^The paper’s model can’t run here/);
   await h.hasText(page.getByTestId("error"), /needs at least 500/);
   await h.press(page, "Use WQ-Steady");
   await h.hasCount(page.getByTestId("error"), 0);

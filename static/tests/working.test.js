@@ -9,6 +9,7 @@ test("the working leads to the answer, copies into a report, and is withheld fro
   const steps = page.getByRole("region", { name: /^The working of/ });
   await h.give(page, h.pound);
   await h.press(page.getByRole("region", { name: "A second opinion" }), /^Historical/);
+  await h.button(page, "Use the paper’s model").waitFor();
   await h.showTab(page, "Working");
   const [want] = h.command("fit", h.pound, "--defaults=3", "--models=Historical", "--amount=10000", "--working").models;
   const kth = want.working[1].table.rows[49];

@@ -85,7 +85,8 @@ func (p *Panel) explainByAsset(w *working.Sheet, assets []filteredAsset, scenari
 	n, terms := len(p.window), ""
 	w.Write(`# Rescale each asset's returns
 		An asset's piece x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
-		Multiply each piece by v over its own {day}'s volatility, and add over the assets. That makes each {day} a scenario, as here the last.
+		Multiply each piece by v over its own {day}'s volatility, and add over the assets.
+		That makes each {day} a scenario, as here the last.
 		table The pieces on the last {day}|Asset|Piece xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
 	for i := range assets {
 		asset := &assets[i]

@@ -65,7 +65,8 @@ func (exponential) script(*Fit) string {
 
 func (threshold) script(f *Fit) string {
 	const step = recursionStep + `
-		It follows s, the expected size of a return. Its level m, persistence b, reaction k and asymmetry g are fitted by penalised likelihood.
+		It follows s, the expected size of a return.
+		Its level m, persistence b, reaction k and asymmetry g are fitted by penalised likelihood.
 		E is the mean size of an error.
 		given m b k g
 		recall E
