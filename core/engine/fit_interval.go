@@ -34,7 +34,8 @@ func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model
 	}
 	failed := intervalDraws - len(forecasts)
 	if failed > len(forecasts) {
-		fit.WhyNoInterval = fmt.Sprintf("There is no interval: the model broke down on %d of the %d samples that were drawn from it. "+
+		fit.WhyNoInterval = fmt.Sprintf("There is no interval: the model could not be fitted to %d of the %d samples "+
+			"that were drawn from it. "+
 			"That is a reason to doubt this fit.", failed, intervalDraws)
 		return nil
 	}
@@ -75,18 +76,18 @@ const fewInTail = 5
 
 func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNarrow bool) {
 	interval := fit.Interval
-	text = "The interval covers the luck of the sample, not the chance that the model is wrong."
+	text = "The interval covers sampling error. It assumes that the model is correct."
 	readsTail := m.Needs.FromTail || catalog.Forecast{Flag: fit.Flag}.IsHistorical()
 	switch inTail := f.Alpha * f.effectiveWindow(m); {
 	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
 		tooNarrow = true
-		text += " It has next to no width, as every sample gives this model the same answer. That does not make the answer certain."
+		text += " Its width is almost zero, because every sample gives this model the same answer. That does not make the answer certain."
 	case readsTail && inTail < enoughInTail:
 		tooNarrow = true
-		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, above all for ES: "+
-			"no redrawn sample can hold a larger loss than the window does.", inTail)
+		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, especially for ES: "+
+			"no bootstrap sample can have a larger loss than the window has.", inTail)
 	case m.Parts.Quantiles == catalog.TGARCH.Name && inTail < fewInTail:
-		text += " On so short a window it is a little too narrow, as the model leans on its prior beliefs."
+		text += " The window is short, so the model relies on its prior beliefs, and the interval is a little too narrow."
 	}
 	if f.Horizon > 1 {
 		text += fmt.Sprintf(" It is the interval for one %s, scaled to the horizon.", f.position.Step)
@@ -96,7 +97,8 @@ func (f fitPlan) intervalText(fit ModelFit, m catalog.Model) (text string, tooNa
 		text += " That makes it too narrow here, as the window holds far fewer returns over the horizon."
 	}
 	if interval.Failed > 0 {
-		text += fmt.Sprintf(" The model broke down on %d of the %s, which are left out.", interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
+		text += fmt.Sprintf(" The model could not be fitted to %d of the %s, which are left out.",
+			interval.Failed, prose.Counted(interval.Draws, "redrawn sample"))
 		// Those are likely to be the extreme ones.
 		tooNarrow = tooNarrow || 10*interval.Failed > interval.Draws
 	}

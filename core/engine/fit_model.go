@@ -140,7 +140,8 @@ func (f fitPlan) warnings(m catalog.Model, estimate catalog.Estimate, flag strin
 		warnings = append(warnings, "The forecast was replaced: "+flag+".")
 	}
 	if record.Collapsed > 0 {
-		warnings = append(warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or above, where the joint score breaks down. "+
+		warnings = append(warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or above, "+
+			"where the joint score cannot be used. "+
 			"Treat this fit with care; a longer window often helps.", record.Collapsed, n))
 	}
 	if m.Uses("ageLambda") && !f.isUsual("lambda") && f.isUsual("ageLambda") {
@@ -167,7 +168,7 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 	}
 	if bounded != nil {
 		reasons = append(reasons, "There is no standard error for "+strings.Join(bounded, " or ")+
-			": on a bound, an estimate is not normally distributed. The others are for the fit held there.")
+			": on a bound, an estimate is not normally distributed. The other standard errors treat it as fixed.")
 	}
 	if l.Set != nil {
 		reasons = append(reasons, "There is none for "+strings.Join(l.Set, " or ")+", which is set and not fitted.")

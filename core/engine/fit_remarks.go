@@ -94,7 +94,7 @@ func disagreement(models []ModelFit) string {
 		isOwn := !catalog.Forecast{Flag: m.Flag}.IsHistorical()
 		return isOwn && (m.About.Recursive || m.About.Uses.Lambda || m.About.Uses.AgeLambda)
 	}
-	reason := "They see the tail differently"
+	reason := "They estimate the tail differently"
 	switch {
 	case largest.Rule != smallest.Rule && largest.OneStep.ES/smallest.OneStep.ES < wideSpread:
 		reason = "They reach the horizon in different ways"
@@ -103,6 +103,7 @@ func disagreement(models []ModelFit) string {
 	case followsRecent(smallest) && !followsRecent(largest):
 		reason = "The second follows recent returns, which are calmer than the window as a whole"
 	}
-	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. The choice of model matters here, so let a backtest say which to trust.",
+	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. "+
+		"The choice of model matters here, so use a backtest to choose one.",
 		largest.Name, largest.ES/smallest.ES, smallest.Name, reason)
 }

@@ -48,7 +48,7 @@ func TestEveryFamilyHasAnIntervalAroundItsForecast(t *testing.T) {
 		}
 		width := (i.ES[1] - i.ES[0]) / -m.ES
 		if m.Name == "EWMA-Normal" {
-			if !strings.Contains(i.Text, "next to no width") {
+			if !strings.Contains(i.Text, "width is almost zero") {
 				t.Errorf("EWMA estimates nothing, but says: %s", i.Text)
 			}
 		} else if m.VaR < i.VaR[0] || m.VaR > i.VaR[1] || m.ES < i.ES[0] || m.ES > i.ES[1]*(1-1e-9) || width < 0.05 || width > 1 {

@@ -88,9 +88,9 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "weights", Commands: forPositions,
-		Help: "make the files, or the columns of --column A,B, a portfolio: shares with commas between, negative if short",
+		Help: "make the files, or the columns of --column A,B, a portfolio: weights with commas between, negative if short",
 	},
-	{Name: "shares", Commands: forPositions, Help: "in place of weights: a count of shares for each asset, negative if short"},
+	{Name: "shares", Commands: forPositions, Help: "in place of weights: the number of shares of each asset, negative if short"},
 	{Name: "oneTable", Commands: []string{}, Help: "inputs without dates are columns of one table"},
 	{
 		Name: "fileReturns", Commands: forPositions, Choices: returnKinds, Label: "The file’s returns",
@@ -151,7 +151,7 @@ var forecastOptions = []OptionInfo{
 		Help: "steps ahead", subject: "the horizon",
 	},
 	{
-		Name: "horizonRule", Commands: forForecasts, ByModel: true, Default: ruleRootTime, Label: "Way to the horizon",
+		Name: "horizonRule", Commands: forForecasts, ByModel: true, Default: ruleRootTime, Label: "Rule for the horizon",
 		Choices: []PartChoice{{ruleRootTime, "The √h rule"}, {ruleOverlapping, "Overlapping returns"}, {ruleBlocks, "Returns in blocks"}},
 		Help:    "how a model without a recursion reaches the horizon", subject: "the horizon rule", usedBy: "models without a recursion, such as Historical",
 	},
@@ -159,7 +159,7 @@ var forecastOptions = []OptionInfo{
 		Name: "draws", Commands: forForecasts, Limits: &Range{100, 10_000_000},
 		Default: fmt.Sprintf("%d, and %d in a backtest", fitDraws, backtestDraws), Help: "paths simulated for a horizon, or by Monte-Carlo",
 	},
-	{Name: "seed", Commands: []string{"fit", "backtest", "judge"}, usual: uint64(1), Help: "of the simulations and bootstraps"},
+	{Name: "seed", Commands: []string{"fit", "backtest", "judge"}, usual: uint64(1), Help: "the seed of the simulations and bootstraps"},
 
 	{Name: "before", Commands: forWindows, Help: "use the returns dated before this day"},
 	{Name: "paths", Commands: forWindows, Help: "add each day's values to the JSON: the first model's in a fit, or the prices and returns"},
@@ -179,17 +179,20 @@ var forecastOptions = []OptionInfo{
 	{Name: "expanding", Commands: forBacktest, Help: "keep the window's first day, so that it grows"},
 	{
 		Name: "confidence", Commands: forJudging, usual: 0.75, Limits: &Range{0.5, 0.999},
-		Help: "of the model confidence set", subject: "the confidence",
+		Help: "the confidence level of the model confidence set", subject: "the confidence",
 	},
-	{Name: "resamples", Commands: forJudging, usual: 5000, Limits: &Range{100, 100_000}, Help: "of the confidence set's bootstrap"},
-	{Name: "block", Commands: forJudging, Limits: anyDays, Default: "the square root of the days", Help: "that bootstrap's mean block"},
+	{Name: "resamples", Commands: forJudging, usual: 5000, Limits: &Range{100, 100_000}, Help: "the number of bootstrap resamples"},
+	{
+		Name: "block", Commands: forJudging, Limits: anyDays, Default: "the square root of the days",
+		Help: "the mean block length of the bootstrap",
+	},
 }
 
 // simulationTable describes the fields of [SimulationOptions]. Its defaults are the paper's design, in every version.
 var simulationTable = described[SimulationOptions]([]OptionInfo{
 	{Name: "process", usual: process.AbsoluteValue, Help: "av-garch-t or garch-t"},
 	{Name: "reps", usual: 1000, Limits: &Range{1, 100_000}, Help: "how many series"},
-	{Name: "n", usual: 1900, Help: "returns in each"},
+	{Name: "n", usual: 1900, Help: "how many returns each series has"},
 	{Name: "grid", usual: []int{3}, Default: "3", Help: "grid sizes, with commas between"},
 	{Name: "lowest", Default: "the larger of alpha/5 and 2.5/n", Help: "lowest levels, with commas between"},
 	optionTable.named("alpha"), optionTable.named("cap"), optionTable.named("seed"),

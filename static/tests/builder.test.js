@@ -30,7 +30,7 @@ test("a model is built from parts, and its settings strand no other model or vie
   await choose(page, "Mean", "zero");
   await choose(page, "Model", "Historical");
   await h.press(page, "5 days");
-  await choose(page, "Way to the horizon", "overlapping");
+  await choose(page, "Rule for the horizon", "overlapping");
   await h.showsForecast(page, fit("--models=Historical", "--horizon=5", "--horizon-rule=overlapping"));
   await h.showTab(page, "Compare");
   await h.hasText(page.locator(".compare"), /overlapping returns over the horizon: Historical, Normal\./);

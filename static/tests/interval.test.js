@@ -33,7 +33,7 @@ test("the interval follows each answer unasked, moves nothing, and replaces the 
   const page = await h.openSite(t, { viewport: { width: 1366, height: 768 }, before: watch, refits: true });
   await h.give(page, year);
   await showsInterval(page, fit());
-  await h.hasText(page.getByTestId("forecast-interval"), /^90% interval: VaR −.*luck of the sample, not a wrong model/);
+  await h.hasText(page.getByTestId("forecast-interval"), /^90% interval: VaR −.*sampling error, not model error/);
 
   await h.field(page, "Model").selectOption("Historical");
   const historical = fit("--models=Historical");

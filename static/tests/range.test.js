@@ -17,7 +17,7 @@ test("WQ-Range is offered with highs and lows, which a link carries only if its 
   const ranged = fit();
   assert.equal(ranged.name, "WQ-Range");
   await h.showsForecast(page, ranged);
-  await h.hasText(page.getByTestId("model-line"), /our extension.*sees more than the paper’s models/s);
+  await h.hasText(page.getByTestId("model-line"), /our extension.*uses more data than the paper’s models/s);
   await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /true range.*extension.*uses more data/);
   const withRanges = await h.shareLink(page);

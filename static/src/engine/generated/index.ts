@@ -1675,7 +1675,7 @@ export const conventions: (OptionInfo & {
       { name: "blocks", label: "Returns in blocks" },
     ],
     commands: ["fit", "backtest"],
-    label: "Way to the horizon",
+    label: "Rule for the horizon",
     byModel: true,
   },
 ];

@@ -87,7 +87,7 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
               grouped
               value={settings.value.position}
               placeholder={count(usualAmount)}
-              check={(amount) => (amount > 0 ? undefined : "type a size above zero; a short is set under Position")}
+              check={(amount) => (amount > 0 ? undefined : "type a size above zero; for a short position, press Short")}
               onChange={(position) => changeSettings({ position })}
             />
           )}
@@ -95,7 +95,12 @@ export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.E
         </div>
         <Journeys />
       </div>
-      <button type="button" class="try-out" title="Backtest this model against a few rivals" onClick={attempt(backtestForecast)}>
+      <button
+        type="button"
+        class="try-out"
+        title="Backtest this model against a few other models"
+        onClick={attempt(backtestForecast)}
+      >
         Would this have worked?
       </button>
       <PositionEditor />

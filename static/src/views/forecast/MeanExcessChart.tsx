@@ -72,8 +72,8 @@ export function MeanExcessChart({ result, excess }: Props): JSX.Element {
       caption={
         <span data-testid="mean-excess">
           The tail is the <strong>{count(beyond)}</strong> losses beyond <strong>{lossText(result, chosen)}</strong>. Each dot
-          shows how far the losses beyond a threshold pass it, on average. Drag the threshold to where the dots start to follow a
-          straight line. Past {lossText(result, highest)}, too few losses are left for a fit.
+          shows the average amount by which the losses beyond a threshold exceed it. Drag the threshold to where the dots start to
+          follow a straight line. Past {lossText(result, highest)}, too few losses are left for a fit.
         </span>
       }
       across={{ values: thresholds, label: unit ? `Threshold, as a loss in ${unit}` : "Threshold, as a loss" }}

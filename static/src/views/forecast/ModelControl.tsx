@@ -48,11 +48,12 @@ function Attribution({ catalog, result }: Props): JSX.Element {
       <strong>{about.name}</strong>: {result.auto?.why ?? (isOurs ? "" : `${about.description}.`)}{" "}
       {isOurs && (
         <>
-          This is <Term to="steady">our extension</Term>, not Storti and Wang’s, and its penalty holds prior beliefs about daily
+          This is <Term to="steady">our extension</Term>, not Storti and Wang’s, and its fit includes prior beliefs about daily
           returns.{" "}
         </>
       )}
-      {about.uses.range && `${result.auto ? "It" : "With each day’s high and low, it"} sees more than the paper’s models do. `}
+      {about.uses.range &&
+        `${result.auto ? "It" : "With each day’s high and low, it"} uses more data than the paper’s models do. `}
       {about.name !== paperModel && !refusedModels.value.includes(paperModel) && (
         <button type="button" class="link" onClick={() => chooseModel(paperModel)}>
           Use the paper’s model

@@ -39,7 +39,7 @@ function parametersTable(model: ModelFit): Table {
     if (!standardErrors) return [];
     return [i < fitted.length ? precise(standardErrors[i], model.whyNoErrors) : { value: null }];
   };
-  const help = "The sandwich estimate, which holds even if the errors don’t follow the model’s distribution.";
+  const help = "The sandwich estimate, which is valid even if the errors do not follow the model’s distribution.";
   return {
     title: `Parameters of ${model.name}`,
     columns: [{ label: "Parameter" }, { label: "Value" }, ...(standardErrors ? [{ label: "Standard error", help }] : [])],
@@ -68,8 +68,8 @@ export function Parameters({ result }: { result: Fitted }): JSX.Element | null {
   const table = parametersTable(model);
   if (table.rows.length === 0) return null;
   const note = model.likelihoodOf
-    ? `The likelihood is that of ${model.likelihoodOf}. Between fits of the same thing, the lower AIC or BIC is better.`
-    : model.objective !== null && "The objective is the sum over the window that the fit made as small as it could.";
+    ? `The likelihood is that of ${model.likelihoodOf}. Among models fitted to the same data, the lower AIC or BIC is better.`
+    : model.objective !== null && "The objective is the sum over the window that the fit minimised.";
   return (
     <>
       <DataTable table={table} note={`${model.about.description}. ${note || ""}`} />

@@ -37,7 +37,7 @@ function contributionsTable(result: FitAnswer): Table {
   const columnsFor = (measure: string): Column[] => [
     {
       label: headed(result, `Contribution to ${measure}`),
-      help: `The contributions add up to the portfolio’s ${measure}. One above zero is a hedge.`,
+      help: `The contributions add up to the portfolio’s ${measure}. A positive contribution means that the asset is a hedge.`,
     },
     { label: `Share of ${measure}, %` },
     ...(whole.money
@@ -101,10 +101,10 @@ function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
       caption={
         diversification ? (
           <>
-            Held apart, the assets’ ES would add up to {inUnit(result, es - diversification.es)}; together it is{" "}
+            The assets’ stand-alone ES figures add up to {inUnit(result, es - diversification.es)}; together it is{" "}
             {inUnit(result, es)}. <Term to="diversification">Diversification</Term>{" "}
             {diversification.es >= 0 ? "saves" : "seems to cost"} {inUnit(result, Math.abs(diversification.es))}
-            {diversification.es < 0 && ", which is an error of estimation: each asset has its own fit"}.
+            {diversification.es < 0 && ", which is estimation error, because each asset is fitted separately"}.
           </>
         ) : (
           `The contributions of all the assets add up to ${inUnit(result, es)}.`
@@ -149,7 +149,7 @@ export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
           />
         </>
       ) : (
-        <p class="card">This ES can’t be split among the assets: the window’s worst days add up to no loss.</p>
+        <p class="card">This ES cannot be split among the assets, because the window’s worst days do not add up to a loss.</p>
       )}
       <Matrices analysis={analysis} />
     </div>

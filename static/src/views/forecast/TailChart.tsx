@@ -93,7 +93,7 @@ export function TailChart({ result }: { result: Fitted }): JSX.Element {
       }
       across={{ values: sketch.returns, label: axisLabel(result) }}
       traces={[
-        { label: "Chance of each return", values: sketch.density, colour: "returns", style: "area" },
+        { label: "Density of the return", values: sketch.density, colour: "returns", style: "area" },
         {
           label: `The worst ${level(result.alpha)}`,
           values: sketch.density.map((y, i) => (sketch.returns[i] <= oneStep.var ? y : null)),

@@ -83,7 +83,7 @@ function Estimators({ analysis }: { analysis: Forecast }): JSX.Element {
     { label: headed(result, "ES") },
     {
       label: "Joint score",
-      help: "The AL score summed over the window: lower fits better. Freer weights always fit better in sample, which says little about tomorrow.",
+      help: "The joint (AL) score, summed over the window. Lower is better. More flexible weights always fit the window better, but may not forecast better.",
     },
     { label: "Intercept" },
     { label: "Weights" },

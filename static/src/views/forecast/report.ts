@@ -61,8 +61,8 @@ function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string
       `Following ${citation}, CAViaR-${parts.quantiles} models were fitted at ${grid} and sorted, and ${weighing}.`,
     isOurs &&
       `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors${uses.range ? ", driven by each day’s true range" : ""}, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t distribution"}. ` +
-        `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its penalty holds prior beliefs about daily returns.`,
-    uses.range && "It uses each day’s high and low, so it uses more data than the paper’s models do.",
+        `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its fit includes prior beliefs about daily returns.`,
+    uses.range && "With each day’s high and low, it uses more data than the paper’s models do.",
     uses.cap && `Persistence was capped at ${cap}.`,
   ];
 }
