@@ -70,7 +70,7 @@ test("a setting counts only for the models that use it", () => {
 test("files of one name, and weights that round alike, are told apart", () => {
   const table = forecasts(undefined, ({ sources }) => (sources[0].data += "A"), undefined);
   assert.deepEqual(columnsOf(table).Data, ["made-up.csv [1]", "made-up.csv [2]", "made-up.csv [1]"]);
-  assert.match(footnotes(table).join(), /read alike but are not the same/);
+  assert.match(footnotes(table).join(), /look the same but are different/);
   const weighted = (weight) => (forecast) => (forecast.settings.weights = [weight]);
   assert.deepEqual(columnsOf(forecasts(weighted(-0.333333), weighted(-0.333334))).Position, ["−33.33% [1]", "−33.33% [2]"]);
 });

@@ -11,7 +11,7 @@ function cellsOf(rows: Row[], label: string): Cell[] {
     if (!setting) return { value: null };
     const alike = distinct(settings.filter((other) => other?.value === setting.value).map((other) => other?.identity));
     if (alike.length === 1) return setting;
-    const why = "These read alike but are not the same. The numbers in square brackets tell them apart.";
+    const why = "These look the same but are different. The numbers in square brackets tell them apart.";
     return { value: `${cellText(setting)} [${alike.indexOf(setting.identity) + 1}]`, why };
   });
 }

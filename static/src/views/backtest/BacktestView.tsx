@@ -18,13 +18,13 @@ import { dailyCsv, methodsText, modelNames, subtitle } from "./report";
 import { Setup } from "./Setup";
 import { useModelInfos } from "./useModelInfos";
 
-const title = "Which model would have got you through?";
+const title = "Which model would have forecast the risk best?";
 
 function Idea(): JSX.Element {
   return (
     <>
-      A <Term to="backtest">backtest</Term> replays the past: each day, every model is fitted to what was known, and its forecast
-      is judged against what came.
+      A <Term to="backtest">backtest</Term> tests models on the past. For each day, every model is fitted to the earlier returns,
+      and its forecast is compared with that day’s return.
     </>
   );
 }

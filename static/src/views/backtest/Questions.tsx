@@ -10,13 +10,13 @@ const faults = [
   },
   {
     title: "Violations in clusters",
-    text: "The number may be right, but if they come together the model is slow to follow the market.",
+    text: "The number of violations may be correct. But if they come together, the model reacts too slowly to the market.",
     places: [14, 58, 59.5, 61, 63, 64.2, 66.5, 69],
     depth: 0.6,
   },
   {
     title: "Losses larger than ES",
-    text: "ES, the dashed line, is what a violation should cost on average. If they go further, the tail is heavier than forecast.",
+    text: "ES, the dashed line, should be the average loss of the violations. If they are larger, ES understates the risk.",
     places: [6, 19, 35, 44, 61, 70, 84, 95],
     depth: 1,
   },

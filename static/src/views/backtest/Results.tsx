@@ -114,7 +114,7 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
         "All tests": (
           <DataTable
             table={testsTable(series)}
-            note="All but Z2 are p-values. One in twenty is below 0.05 by luck alone, which the verdict allows for."
+            note="All but Z2 are p-values. One in twenty is below 0.05 by chance, and the verdict allows for that."
           />
         ),
         "VaR lines": names.length > 1 && (

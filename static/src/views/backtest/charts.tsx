@@ -46,7 +46,7 @@ export function CumulativeChart({
   return (
     <Chart
       title={`Cumulative ${lossOf(series)} against ${benchmark.name}`}
-      caption="A line falls while its model is doing better than the one it is set against. The grey lines are the other models."
+      caption="A line falls while its model is doing better than the benchmark. The grey lines are the other models."
       controls={controls}
       across={daysOf(series)}
       traces={[

@@ -80,7 +80,7 @@ function dataText({ columns = [], parts, unit }: SeriesResult): string {
 
 /** How the verdict was reached. A stored result keeps the rule that it was judged by. */
 function verdictText(series: SeriesResult, hasES: boolean): string {
-  const depth = hasES ? ", and for their depth against ES (McNeil and Frey)" : "";
+  const depth = hasES ? ", and for their size against ES (McNeil and Frey)" : "";
   const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${depth}`;
   if (!hasExactTest(series)) {
     const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
@@ -108,7 +108,7 @@ function judgingText(result: BacktestResult): string[] {
         `(R and SQ statistics; ${bootstrap}).`,
     flagged > 0 &&
       `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, ` +
-        `and had a flagged stand-in such as the plain mean of the quantiles or the Historical forecast.`,
+        `and were flagged and replaced, for example by the simple mean of the quantiles or the Historical forecast.`,
     ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ].filter((text) => typeof text === "string");
@@ -151,9 +151,9 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
     `at ${levelText(result)}, from ${listed(names)}, following the design of ${citation}.`,
     ours.length > 0 &&
       `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, ` +
-        `and the penalty on the volatility holds prior beliefs about daily returns.`,
+        `and the penalty on the volatility expresses prior beliefs about daily returns.`,
     `The data are ${data.join("; ")}.`,
-    uses("range") && "WQ-Range also used each day’s high and low, so it saw more data than the paper’s models do.",
+    uses("range") && "WQ-Range also used each day’s high and low, so it used more data than the paper’s models do.",
     horizon > 1 && "The periods do not overlap.",
     ...horizonSentences(result, infos),
     `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}.`,

@@ -85,18 +85,19 @@ const kupiec = testColumn(
 const coverage = testColumn(
   "conditionalCoverage",
   "Christoffersen",
-  "The p-value of conditional coverage: the right number of violations, and one no likelier on the day after another.",
+  "The p-value of conditional coverage: it tests both the number of violations and their independence.",
 );
 
-const jointHelp = "The asymmetric Laplace score of VaR and ES together, summed. On average the true VaR and ES get the lowest.";
+const jointHelp =
+  "The asymmetric Laplace score of VaR and ES together, summed. The true VaR and ES have the lowest expected score.";
 const quantileHelp =
-  "Judges VaR alone: a small charge for each day’s distance above VaR, and a heavy one for the distance below it.";
+  "This loss judges VaR alone. It is the distance between each return and VaR, with a small weight above VaR and a large weight below it.";
 
 export function leaderboard(result: BacktestResult, series: SeriesResult, benchmark: string): Table {
   const { alpha, confidence } = result;
   const stays =
     `A model stays in the ${level(confidence)} model confidence set if this p-value is ${fixed(1 - confidence, 2)} or more. ` +
-    "That set holds the models that can’t be shown to be worse than the best.";
+    "That set contains the models that are not significantly worse than the best.";
   const hasRivals = series.models.length > 1;
   const setColumn = (statistic: "r" | "sq", help: string): ModelColumn => ({
     label: `Set, ${statistic.toUpperCase()}`,
@@ -116,7 +117,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     hasExactTest(series) && {
       label: "Decided by",
       help:
-        "The test that speaks most strongly against the model. A model fails if the exact test of the count is below 0.02, " +
+        "The test with the strongest evidence against the model. A model fails if the exact test of the count is below 0.02, " +
         "if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
       words: true,
       cell: ({ finding }) => {
@@ -170,7 +171,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       label: "DM",
       help:
         `The Diebold–Mariano p-value for equal ${lossOf(series)} with ${benchmark}, chosen under Loss over time. ` +
-        `Below 0.05, the difference is unlikely to be luck.`,
+        `Below 0.05, the difference is significant.`,
       extra: true,
       cell: ({ dieboldMariano }) =>
         Object.hasOwn(dieboldMariano, benchmark) ? { ...pCell(dieboldMariano[benchmark]), mark: undefined } : { value: null },
@@ -193,11 +194,15 @@ export function testsTable(series: SeriesResult): Table {
     testColumn(
       "independence",
       "Independence",
-      "Christoffersen’s test: is a violation as likely after a violation as after a quiet day?",
+      "Christoffersen’s test: is a violation as likely after a violation as after any other day?",
     ),
     coverage,
     "gaps" in series.models[0].tests &&
-      testColumn("gaps", "Gaps", "Are the gaps between violations like those of chance? It finds clusters that skip days."),
+      testColumn(
+        "gaps",
+        "Gaps",
+        "Are the gaps between violations random? This test also finds clusters that are not on consecutive days.",
+      ),
     testColumn(
       "dq",
       "DQ",
@@ -207,7 +212,7 @@ export function testsTable(series: SeriesResult): Table {
       testColumn(
         "mcNeilFrey",
         "McNeil–Frey",
-        "On the days of violations, were the losses on average larger than ES said? One-sided, by bootstrap.",
+        "On the days of violations, were the losses on average larger than ES? One-sided, by bootstrap.",
       ),
     hasES &&
       isSimulated &&

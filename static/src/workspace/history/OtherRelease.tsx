@@ -9,7 +9,7 @@ export function OtherRelease({ analysis }: { analysis: Analysis }): JSX.Element 
   if (outdated > 0) {
     return (
       <p class="notice" role="status" data-testid="other-release">
-        Another release of Tailweight, whose numbers can differ, began this run. So that the two don’t mix, its{" "}
+        Another release of Tailweight began this run, and its numbers can differ. To avoid mixing the two, the run’s{" "}
         {counted(outdated, "finished part")} {analysis.result ? (outdated > 1 ? "were" : "was") : "will be"} worked out again.
       </p>
     );
@@ -17,7 +17,7 @@ export function OtherRelease({ analysis }: { analysis: Analysis }): JSX.Element 
   if (!analysis.result || analysis.result.revision === BUILD.revision) return null;
   return (
     <p class="muted" data-testid="other-release">
-      Shown as another release of Tailweight worked it out. Worked out today, its numbers could differ slightly.
+      This result was calculated by another release of Tailweight. Today’s release could give slightly different numbers.
     </p>
   );
 }
