@@ -68,9 +68,9 @@ func (ranges *Ranges) dwarfsUsual(trueRange float64) bool {
 
 // reach gives u and d, which are zero in a row without a high or a low.
 func (b *Bars) reach(row int) (up, down float64) {
-	high, low, closing := b.High[row], b.Low[row], b.Close[row]
-	if !(high > 0 && low > 0 && closing > 0) {
+	if !b.isWhole(row) {
 		return 0, 0
 	}
-	return 100 * (math.Log(high) - math.Log(closing)), 100 * (math.Log(low) - math.Log(closing))
+	closing := math.Log(b.Close[row])
+	return 100 * (math.Log(b.High[row]) - closing), 100 * (math.Log(b.Low[row]) - closing)
 }

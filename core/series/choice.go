@@ -14,11 +14,14 @@ import (
 // choice is the third stage's output: the columns of one series.
 type choice struct {
 	*profiles
-	remarks
+	said   remarks
 	wanted request     // with a name moved between Column and Ticker, where the table has it in the other
 	used   Options     // the choices made so far
 	value  int         // the column of values, or -1
 	date   *dateColumn // nil without dates
+	// The cells of these columns are collected too. Beside a close, the first numbers may be its extremes, and the rest other closes.
+	otherNumbers, otherTexts []int
+	extremes                 int
 }
 
 // chooseAll gives a choice for each column that is wanted. With an error, it gives what was chosen before it.
@@ -66,6 +69,8 @@ func (p *profiles) choose(wanted request) (choice, *Error) {
 		c.value, c.date = -1, p.bestDates(-1)
 		return c, err
 	}
+	extremes, closes := c.barCandidates()
+	c.otherNumbers, c.extremes = slices.Concat(extremes, closes), len(extremes)
 	return c.withDates()
 }
 
@@ -79,11 +84,11 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 	c = choice{profiles: p, wanted: wanted, used: p.found}
 	switch {
 	case c.isNamed():
-		c.value, err = p.findColumn(wanted.Column, &c.remarks)
+		c.value, err = p.findColumn(wanted.Column, &c.said)
 	case p.offered == nil:
 		err = refuse(p.table.Start, "The file has dates but no column of numbers. It needs a column of prices or returns.")
 	default:
-		c.value, err = p.guessColumn(&c.remarks)
+		c.value, err = p.guessColumn(&c.said)
 	}
 	if err != nil {
 		return c, err
@@ -92,10 +97,10 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 	column, t := p.columns[c.value], p.table
 	c.used.Column = column.Label
 	if column.Doubtful && column.Name != "" {
-		c.warn(misfit+". Check that %s is the column you mean: it starts with %s.",
-			t.Named, quote(column.Label), quote(t.CellAt(t.Start, c.value)))
+		c.said.warn(misfit+". Check that %s is the column you mean: it starts with %s.",
+			t.Named, quote(column.Label), p.quoteCell(t.Start, c.value))
 	} else if t.Fit == table.Moved {
-		c.note(misfit+", so they were matched by what the columns hold.", t.Named)
+		c.said.note(misfit+", so they were matched by what the columns hold.", t.Named)
 	}
 	return c, nil
 }
@@ -129,12 +134,15 @@ func (p *profiles) askColumn(line int, format string, args ...any) *Error {
 	return ask(line, "column", p.offeredLabels, format, args...)
 }
 
+// highest gives those of some places that have the highest rank.
+func highest(places []int, rankAt func(int) rank) (best []int, most rank) {
+	most = slices.Max(append(mapped(places, rankAt), never))
+	return filtered(places, func(i int) bool { return rankAt(i) == most }), most
+}
+
 // bestOf gives the columns of most merit among some.
-func (p *profiles) bestOf(columns []int) (best []int, most rank) {
-	for _, i := range columns {
-		most = max(most, p.columns[i].merit)
-	}
-	return filtered(columns, func(i int) bool { return p.columns[i].merit == most }), most
+func (p *profiles) bestOf(columns []int) ([]int, rank) {
+	return highest(columns, func(i int) rank { return p.columns[i].merit })
 }
 
 func (p *profiles) guessColumn(said *remarks) (int, *Error) {
@@ -168,7 +176,7 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 		return p.sortedBy, nil
 	case spoilt >= 0 && most <= unknown:
 		return 0, p.askColumn(t.Start, "%s in column %s is not a number. Correct the column, or choose another.",
-			quote(t.CellAt(t.Start, spoilt)), quote(columns[spoilt].Label))
+			p.quoteCell(t.Start, spoilt), quote(columns[spoilt].Label))
 	case most == never:
 		return 0, p.askColumn(0, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.",
 			quoteAll(p.offeredLabels))

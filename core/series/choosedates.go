@@ -35,10 +35,10 @@ func (c choice) withDates() (choice, *Error) {
 	}
 	if c.date == nil {
 		c.used.DateColumn = noDates
-		c.note("There are no dates, so the rows are taken to run from oldest to newest.")
+		c.said.note("There are no dates, so the rows are taken to run from oldest to newest.")
 		for _, other := range c.columns {
 			if given == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
-				c.warn("Column %s falls from row to row. "+
+				c.said.warn("Column %s falls from row to row. "+
 					"If it is the time, the rows are newest first: turn them round, or every gain counts as a loss.",
 					quote(other.Label))
 			}
@@ -55,11 +55,11 @@ func (c choice) withDates() (choice, *Error) {
 		d.coding, c.used.DateOrigin = count, count.Origin
 	}
 	if d.day >= 0 && partTags(t.Columns[d.month]).Has(words.Day) {
-		c.note("Column %s was read as the month and %s as the day, as the dates make no sense otherwise.",
+		c.said.note("Column %s was read as the month and %s as the day, as the dates make no sense otherwise.",
 			quote(c.columns[d.month].Label), quote(c.columns[d.day].Label))
 	}
 	if d.coding != nil && !d.coding.Unmistakable && d.month < 0 {
-		c.note("The numbers in %s were read as dates: %s.", quote(c.used.DateColumn), d.coding.Name)
+		c.said.note("The numbers in %s were read as dates: %s.", quote(c.used.DateColumn), d.coding.Name)
 	}
 	return c, nil
 }
@@ -112,7 +112,7 @@ func (p *profiles) dateChoices(but int) []string {
 func (p *profiles) notDates(line, column int) *Error {
 	return ask(line, "dateColumn", p.dateChoices(column),
 		"%s in column %s cannot be read as a date. Write the dates like 2024-01-31, or go without them if the oldest row is first.",
-		quote(p.table.CellAt(line, column)), quote(p.columns[column].Label))
+		p.quoteCell(line, column), quote(p.columns[column].Label))
 }
 
 func origins(counts []*cell.Coding) []string {
@@ -131,9 +131,9 @@ func (c choice) dayCount(column int) (*cell.Coding, *Error) {
 	if len(counts) == 1 || counts[0].Origin == "matlab" { // Python's are far rarer
 		return counts[0], nil
 	}
-	text := c.table.CellAt(c.table.Start, column)
-	readings := listed(len(counts), func(i int) string {
-		return FormatTime(timeOf(row{stamp: counts[i].Parse(text)}, cell.YMD), false) + " in " + counts[i].Name
+	text := c.table.RowAt(c.table.Start).Cell(column)
+	readings := listed(counts, func(count *cell.Coding) string {
+		return isoDate(timeOf(count.Parse(text), cell.YMD)) + " in " + count.Name
 	})
 	return nil, ask(c.table.Start, "dateOrigin", origins(counts),
 		"The dates are counts of days, and nothing tells from when: %s is %s. Choose which.", quote(text), readings)

@@ -65,33 +65,32 @@ func (p *profiles) spanOneDay(four []int) bool {
 
 // withSoundClose turns from a guessed adjusted close that is not always positive, as
 // subtracting dividends can make it, to a plain close that is.
-func (e *extract) withSoundClose() *extract {
+func (s selection) withSoundClose() selection {
 	unsound := func(r row) bool {
-		return r.fault == kept && r.number.Either() <= 0 && !isMissingCode(r.number.Either())
+		return r.fault == kept && r.number.Either() <= 0 && !slices.Contains(missingCodes, r.number.Either())
 	}
-	chosen := e.columns[e.value]
-	if e.isNamed() || chosen.rank < adjusted || !slices.ContainsFunc(e.rows, unsound) {
-		return e
+	chosen, at := s.columns[s.value], slices.IndexFunc(s.rows, unsound)
+	if s.isNamed() || chosen.rank < adjusted || at < 0 {
+		return s
 	}
 	// Of several tickers' closes, the one with the same ticker shares most words.
-	own, wanted, most := words.Split(chosen.Name), request{Options: e.wanted.Options}, -1
-	for _, c := range e.columns {
+	own, wanted, most := words.Split(chosen.Name), request{Options: s.wanted.Options}, -1
+	for _, c := range s.columns {
 		shared := len(filtered(words.Split(c.Name), func(word string) bool { return slices.Contains(own, word) }))
 		score := shared*int(adjusted) + int(c.rank)
 		if c.Numeric() && c.rank >= rawPrice && c.rank < adjusted && c.rank != returns && score > most {
-			wanted.Column, wanted.Ticker, most = c.Label, e.used.Ticker, score
+			wanted.Column, wanted.Ticker, most = c.Label, s.log.used.Ticker, score
 		}
 	}
-	plain, err := e.choose(wanted)
+	plain, err := s.choose(wanted)
 	if most < 0 || err != nil {
-		return e
+		return s
 	}
-	sound, err := gather([]choice{plain})
+	sound, err := selectRows([]choice{plain})
 	if err != nil || slices.ContainsFunc(sound[0].rows, unsound) {
-		return e
+		return s
 	}
-	sound[0].warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. "+
-		"It may not allow for dividends and splits.",
-		quote(chosen.Label), e.rows[slices.IndexFunc(e.rows, unsound)].line, quote(wanted.Column))
+	sound[0].log.warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. "+
+		"It may not allow for dividends and splits.", quote(chosen.Label), s.rows[at].line, quote(wanted.Column))
 	return sound[0]
 }

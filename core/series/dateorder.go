@@ -12,10 +12,10 @@ var orderTexts = []string{cell.DMY: "day, month, year", cell.MDY: "month, day, y
 
 // trial is how a column of dates fares under one order.
 type trial struct {
-	order        cell.Order
-	impossible   int
-	rises, falls int
-	longest      int64 // step
+	order                cell.Order
+	impossible, firstOdd int // the number of dates that do not exist, and the line of the first
+	rises, falls         int
+	longest              int64 // step
 }
 
 func (t trial) reversals() int { return min(t.rises, t.falls) }
@@ -29,15 +29,13 @@ func tryOrders(rows []row) []trial {
 		for _, row := range rows {
 			now, ok := row.stamp.Unix(t.order)
 			if !ok {
-				t.impossible++
+				t.impossible, t.firstOdd = t.impossible+1, cmp.Or(t.firstOdd, int(row.line))
 				continue
 			}
 			if started && now > previous {
-				t.rises++
-				t.longest = max(t.longest, now-previous)
+				t.rises, t.longest = t.rises+1, max(t.longest, now-previous)
 			} else if started && now < previous {
-				t.falls++
-				t.longest = max(t.longest, previous-now)
+				t.falls, t.longest = t.falls+1, max(t.longest, previous-now)
 			}
 			previous, started = now, true
 		}
@@ -48,59 +46,52 @@ func tryOrders(rows []row) []trial {
 	return trials
 }
 
-// chooseOrder takes the order under which every date exists. If several do, it
-// takes the one that keeps the rows in sequence, then the one with even steps.
-func (e *extract) chooseOrder() (cell.Order, *Error) {
-	at := slices.IndexFunc(e.rows, func(row row) bool { _, fixed := row.stamp.Fixed(); return !fixed })
-	if at < 0 {
-		order, _ := e.rows[0].stamp.Fixed()
-		return order, nil
-	}
-	if given := slices.Index(cell.OrderNames, e.wanted.DateOrder); given >= 0 {
-		return cell.Order(given), nil
-	}
-	trials := tryOrders(e.rows)
-	best, rival := trials[0], trials[1]
-	const moreThanAYearOfMonths = 13
-	evener := best.reversals() == 0 && len(e.rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest
-	switch {
-	case best.impossible > 0:
-		return 0, e.mixedOrders(best.order)
-	case rival.impossible > 0:
-		return best.order, nil
-	case 5*best.reversals() < rival.reversals(), evener:
-		e.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
-		return best.order, nil
-	}
-	possible := filtered(trials, func(t trial) bool { return t.impossible == 0 })
-	choices := mapped(possible, func(t trial) string { return cell.OrderNames[t.order] })
-	slices.Sort(choices)
-	if e.rows[at].stamp.Usual && choices[0] == cell.OrderNames[cell.DMY] {
-		e.note("The dates were read as %s, as is usual for their spelling.", orderTexts[cell.DMY])
-		return cell.DMY, nil
-	}
-	if doubt := slices.IndexFunc(e.rows, func(row row) bool { return timeOf(row, best.order) != timeOf(row, rival.order) }); doubt >= 0 {
-		row := e.rows[doubt]
-		return 0, ask(int(row.line), "dateOrder", choices,
-			"%s could be %s or %s, and no other date in the file tells which. Choose the order of day and month.",
-			e.dateText(row), FormatTime(timeOf(row, best.order), false), FormatTime(timeOf(row, rival.order), false))
-	}
-	return best.order, nil
+// hasOpenOrder reports whether the spelling of a row's date allows several orders.
+func (r row) hasOpenOrder() bool {
+	_, fixed := r.stamp.Fixed()
+	return !fixed
 }
 
-func timeOf(row row, order cell.Order) int64 {
-	t, _ := row.stamp.Unix(order)
+func timeOf(stamp cell.Stamp, order cell.Order) int64 {
+	t, _ := stamp.Unix(order)
 	return t
 }
 
-func (e *extract) dateText(row row) string {
-	return quote(e.table.CellAt(int(row.line), e.date.column))
-}
-
-func (e *extract) mixedOrders(order cell.Order) *Error {
-	odd := e.rows[slices.IndexFunc(e.rows, func(row row) bool { _, ok := row.stamp.Unix(order); return !ok })]
-	return ask(int(odd.line), "dateOrder", cell.OrderNames,
-		"%s is not a date in the order %s, which other rows need. "+
+// chooseOrder takes the order under which every date exists. If several do, it
+// takes the one that keeps the rows in sequence, then the one with even steps.
+func (c choice) chooseOrder(rows []row, log *account) (cell.Order, *Error) {
+	at := slices.IndexFunc(rows, row.hasOpenOrder)
+	if at < 0 {
+		order, _ := rows[0].stamp.Fixed()
+		return order, nil
+	}
+	if given := slices.Index(cell.OrderNames, c.wanted.DateOrder); given >= 0 {
+		return cell.Order(given), nil
+	}
+	const moreThanAYearOfMonths = 13
+	trials := tryOrders(rows)
+	best, rival := trials[0], trials[1]
+	evener := best.reversals() == 0 && len(rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest
+	possible := filtered(trials, func(t trial) bool { return t.impossible == 0 })
+	choices := mapped(possible, func(t trial) string { return cell.OrderNames[t.order] })
+	slices.Sort(choices)
+	doubt := slices.IndexFunc(rows, func(r row) bool { return timeOf(r.stamp, best.order) != timeOf(r.stamp, rival.order) })
+	switch {
+	case best.impossible > 0:
+		return 0, ask(best.firstOdd, "dateOrder", cell.OrderNames, "%s is not a date in the order %s, which other rows need. "+
 			"Correct the dates, or choose one order and lose the rows that do not fit it.",
-		e.dateText(odd), orderTexts[order])
+			c.quoteCell(best.firstOdd, c.date.column), orderTexts[best.order])
+	case rival.impossible > 0:
+	case 5*best.reversals() < rival.reversals(), evener:
+		log.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
+	case rows[at].stamp.Usual && choices[0] == cell.OrderNames[cell.DMY]:
+		log.note("The dates were read as %s, as is usual for their spelling.", orderTexts[cell.DMY])
+		return cell.DMY, nil
+	case doubt >= 0:
+		line, stamp := int(rows[doubt].line), rows[doubt].stamp
+		return 0, ask(line, "dateOrder", choices,
+			"%s could be %s or %s, and no other date in the file tells which. Choose the order of day and month.",
+			c.quoteCell(line, c.date.column), isoDate(timeOf(stamp, best.order)), isoDate(timeOf(stamp, rival.order)))
+	}
+	return best.order, nil
 }

@@ -30,25 +30,15 @@ type facts struct {
 	isBill         bool    // the values are returns too, though they drift and are never negative
 }
 
-// signs counts the cells with a percent sign and with a currency sign.
-type signs struct{ percent, currency int }
-
-func (s *signs) add(n cell.Number) {
-	if n.Percent {
-		s.percent++
-	} else if n.Currency {
-		s.currency++
-	}
-}
-
-// factsOf measures a column's values. The times may be nil.
-func (p *profiles) factsOf(column int, values []float64, times []int64, seen signs) facts {
-	c, scale := p.columns[column], Series{Times: times}.daysScale()
+// factsOf measures a column's values, and the signs in their cells. The times may be nil.
+func (p *profiles) factsOf(column int, values []float64, cells []cell.Number, times []int64) facts {
+	c, scale := p.columns[column], daysScale(times)
 	f := facts{
 		name: c.Name, words: words.Split(c.Name), tags: c.Tags, titles: p.titleTags(c), namesCurrency: namesCurrency(c),
 		values: values, size: typicalSize(values), negative: share(values, isNegative), roughness: roughness(values),
-		percentSigns: seen.percent > 0, currencySigns: 2*seen.currency > len(values), dated: times != nil,
-		alone: len(p.offered) == 1, dailyBeside: p.returnsBeside(column) / scale,
+		percentSigns:  slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent }),
+		currencySigns: 2*count(len(cells), func(i int) bool { return cells[i].Currency && !cells[i].Percent }) > len(cells),
+		dated:         times != nil, alone: len(p.offered) == 1, dailyBeside: p.returnsBeside(column) / scale,
 	}
 	f.daily = f.size / scale
 	f.amongTickers = f.has(words.Loss) && p.isAmongTickers(c)
@@ -68,15 +58,11 @@ func (p *profiles) factsOf(column int, values []float64, times []int64, seen sig
 
 // guessKindOf weighs the evidence on a column that is not read as a series. A cell whose Point is no number is left out.
 func (p *profiles) guessKindOf(column int, cells []cell.Number, times []int64) verdict {
-	var seen signs
-	values := mapped(filtered(cells, func(n cell.Number) bool { return !math.IsNaN(n.Point) }), func(n cell.Number) float64 {
-		seen.add(n)
-		return n.Point
-	})
-	if values == nil {
+	cells = filtered(cells, func(n cell.Number) bool { return !math.IsNaN(n.Point) })
+	if cells == nil {
 		return verdict{}
 	}
-	return guessKind(p.factsOf(column, values, times, seen))
+	return guessKind(p.factsOf(column, valuesOf(cells), cells, times))
 }
 
 func (f facts) has(some words.Tags) bool { return f.tags.Has(some) }
@@ -96,10 +82,7 @@ func (f facts) dailyStep() float64 {
 
 // shareLosing is the share of the values that lose more than an amount.
 func (f facts) shareLosing(amount float64) float64 {
-	if f.has(words.Loss) {
-		return share(f.values, func(v float64) bool { return v > amount })
-	}
-	return share(f.values, func(v float64) bool { return v < -amount })
+	return share(f.values, func(v float64) bool { return f.has(words.Loss) && v > amount || !f.has(words.Loss) && v < -amount })
 }
 
 // titleTags gives the meanings in the sheet's name and the short titles above the

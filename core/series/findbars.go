@@ -1,15 +1,12 @@
 package series
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/series/internal/cell"
-	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
@@ -23,30 +20,24 @@ const (
 	mostOfAKind = 4
 )
 
-// barCells holds, for the rows that were collected, the columns that may be a close's highs and lows.
-type barCells struct {
-	extremes, closes []int // columns; the chosen one is not among the closes
-	lines            []int32
-	numbers          [][]cell.Number // by candidate, then row
-}
-
-// barCandidates goes by the columns' names. It gives nil unless the chosen column may be a close with a high and a low.
-func (c choice) barCandidates() *barCells {
+// barCandidates goes by the columns' names. It gives none unless the chosen column may be a close with a high and a low.
+// That column is not among the closes.
+func (c choice) barCandidates() (extremes, closes []int) {
 	const notOfTheDay = words.Other | words.Change | words.Percent | words.Volume | words.Previous | words.Return | words.Log
 	chosen := c.columns[c.value]
 	if chosen.Tags.Has(words.Open|words.HighLow|words.Quote|notOfTheDay) || chosen.swings {
-		return nil
+		return nil, nil
 	}
-	extremes := filtered(c.offered, func(i int) bool {
+	extremes = filtered(c.offered, func(i int) bool {
 		column := c.columns[i]
 		isUnnamed := chosen.Name == "" && i < c.value && i >= c.value-3
 		isOfDatabase := slices.Contains([]string{"askhi", "bidlo", "prchd", "prcld"}, strings.ToLower(column.Name))
 		return isUnnamed || isOfDatabase || column.Tags.Has(words.HighLow) && !column.Tags.Has(notOfTheDay)
 	})
 	if len(extremes) < 2 {
-		return nil
+		return nil, nil
 	}
-	closes := filtered(c.offered, func(i int) bool {
+	closes = filtered(c.offered, func(i int) bool {
 		tags := c.columns[i].Tags
 		return i != c.value && tags.Has(words.Close|words.Last|words.RawPrice) && !tags.Has(words.HighLow|words.Open|notOfTheDay)
 	})
@@ -62,27 +53,9 @@ func (c choice) barCandidates() *barCells {
 	extremes = slices.DeleteFunc(extremes, isAnothers)
 	closes = filtered(closes, isOwn)
 	if len(extremes) < 2 {
-		return nil
+		return nil, nil
 	}
-	return &barCells{extremes: extremes[:min(len(extremes), mostOfAKind)], closes: closes[:min(len(closes), mostOfAKind)]}
-}
-
-func (b *barCells) add(row table.Row) {
-	if b.numbers == nil {
-		b.numbers = make([][]cell.Number, len(b.extremes)+len(b.closes))
-	}
-	b.lines = append(b.lines, int32(row.Line))
-	for i := range b.numbers {
-		b.numbers[i] = append(b.numbers[i], cell.ParseNumber(row.Cell(b.column(i))))
-	}
-}
-
-// column gives the place in the table of the i-th candidate, counting the extremes first.
-func (b *barCells) column(i int) int {
-	if i < len(b.extremes) {
-		return b.extremes[i]
-	}
-	return b.closes[i-len(b.extremes)]
+	return extremes[:min(len(extremes), mostOfAKind)], closes[:min(len(closes), mostOfAKind)]
 }
 
 // candidate is a column's prices for the rows of a series, with zeros where it has none.
@@ -91,83 +64,69 @@ type candidate struct {
 	isAdjusted bool
 }
 
-func (e *extract) candidates() (extremes, closes []candidate) {
-	b := e.barCells
-	places := mapped(e.rows, func(r row) int {
-		place, _ := slices.BinarySearch(b.lines, r.line)
-		return place
-	})
-	var all []candidate
-	for i, numbers := range b.numbers {
-		prices := mapped(places, func(place int) float64 {
-			price := numbers[place].Point
-			if e.used.Decimal == "comma" {
-				price = numbers[place].Comma
-			}
-			if !(price > 0 && price <= math.MaxFloat64) {
-				return 0
-			}
-			return price
-		})
-		all = append(all, candidate{prices, e.columns[b.column(i)].Tags.Has(words.Adjusted)})
-	}
-	own := candidate{slices.Clone(e.series.Values), e.columns[e.value].Tags.Has(words.Adjusted)}
-	return all[:len(b.extremes)], append([]candidate{own}, all[len(b.extremes):]...)
-}
-
 // barFit says how well three columns go together as a high, a low and a close.
 type barFit struct {
 	Bars
 	inside float64 // the share of rows with the close between the other two
-	width  float64 // the mean of ln(High/Low)
 	alike  bool    // all are adjusted, or none
 }
 
-func fitBars(high, low, closing candidate) barFit {
-	fit := barFit{Bars: Bars{high.prices, low.prices, closing.prices}}
-	fit.alike = high.isAdjusted == low.isAdjusted && low.isAdjusted == closing.isAdjusted
-	rows := 0.0
-	for row, price := range fit.Close {
-		top, bottom := fit.High[row], fit.Low[row]
-		if top <= 0 || bottom <= 0 || price <= 0 {
-			continue
-		}
-		rows++
-		fit.width += math.Log(top / bottom)
-		if bottom <= price && price <= top {
-			fit.inside++
+func (b Bars) isWhole(row int) bool { return b.High[row] > 0 && b.Low[row] > 0 && b.Close[row] > 0 }
+
+// width is the mean of ln(High/Low).
+func (b Bars) width() float64 {
+	var sum, rows float64
+	for row := range b.Close {
+		if b.isWhole(row) {
+			sum, rows = sum+math.Log(b.High[row]/b.Low[row]), rows+1
 		}
 	}
-	fit.inside, fit.width = fit.inside/rows, fit.width/rows
-	return fit
+	return sum / rows
+}
+
+func fitBars(high, low, closing candidate) barFit {
+	b := Bars{high.prices, low.prices, closing.prices}
+	inside := count(len(b.Close), func(row int) bool { return b.isWhole(row) && b.Low[row] <= b.Close[row] && b.Close[row] <= b.High[row] })
+	alike := high.isAdjusted == low.isAdjusted && low.isAdjusted == closing.isAdjusted
+	return barFit{b, float64(inside) / float64(count(len(b.Close), b.isWhole)), alike}
 }
 
 // findBars takes, of the columns that hold the close between them, the narrowest: the day's, and not the year's.
-func (e *extract) findBars() *Bars {
-	if e.barCells == nil || e.series.Kind != Prices {
+func (s selection) findBars(series Series) *Bars {
+	if s.extremes == 0 || series.Kind != Prices {
 		return nil
 	}
-	var fits []barFit
-	extremes, closes := e.candidates()
+	var all []candidate
+	for i, column := range s.otherNumbers {
+		prices := mapped(s.rows, func(r row) float64 {
+			if price := s.numbers[i][r.at].With(s.log.used.Decimal == "comma"); price > 0 {
+				return price
+			}
+			return 0
+		})
+		all = append(all, candidate{prices, s.columns[column].Tags.Has(words.Adjusted)})
+	}
+	own := candidate{slices.Clone(series.Values), s.columns[s.value].Tags.Has(words.Adjusted)}
+	extremes, closes := all[:s.extremes], append([]candidate{own}, all[s.extremes:]...)
+	var best barFit
+	narrowest := math.Inf(1)
 	for h, high := range extremes {
-		for l, low := range extremes {
+		for _, low := range slices.Concat(extremes[:h], extremes[h+1:]) {
 			for _, closing := range closes {
-				if fit := fitBars(high, low, closing); h != l && fit.inside >= leastInside && fit.width >= 0 {
-					fits = append(fits, fit)
+				// An adjusted close may lie between unadjusted highs and lows for years, and still not be theirs.
+				fit := fitBars(high, low, closing)
+				if !(fit.inside >= leastInside) || best.alike && !fit.alike {
+					continue
+				}
+				width := fit.width()
+				if width >= 0 && (fit.alike && !best.alike || width < narrowest || width == narrowest && fit.inside > best.inside) {
+					best, narrowest = fit, width
 				}
 			}
 		}
 	}
-	// An adjusted close may lie between unadjusted highs and lows for years, and still not be theirs.
-	if alike := filtered(fits, func(fit barFit) bool { return fit.alike }); alike != nil {
-		fits = alike
-	}
-	if fits == nil {
-		return nil
-	}
-	best := slices.MinFunc(fits, func(a, b barFit) int { return cmp.Or(cmp.Compare(a.width, b.width), cmp.Compare(b.inside, a.inside)) })
-	returns, _, _ := e.series.Returns()
-	if 100*best.width > mostMoves*floats.Norm(returns, 1)/float64(len(returns)) {
+	returns, _, _ := series.Returns()
+	if best.Close == nil || 100*narrowest > mostMoves*floats.Norm(returns, 1)/float64(len(returns)) {
 		return nil
 	}
 	return &best.Bars

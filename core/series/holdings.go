@@ -65,7 +65,7 @@ func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
 	case onlyPlain && (list == nil || !list.isPlain()):
 		return nil, nil
 	case list == nil && first.refusal != nil:
-		return nil, first.placed(first.refusal)
+		return nil, first.placed()
 	case list == nil:
 		return nil, refuse(0, "This is no list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
 			"in at most %s rows.", prose.Grouped(mostHoldings))
@@ -149,18 +149,11 @@ func (r *listReader) chooseMark() {
 	}
 	r.comma = seen.comma > seen.point || seen.comma == seen.point && r.table.Delimiter == ';'
 	numbers := r.numbers()
-	doubtful := slices.IndexFunc(numbers, func(n cell.Number) bool { return math.Abs(n.Point-n.Comma) > 0 })
+	doubtful := slices.IndexFunc(numbers, cell.Number.Ambiguous)
 	if doubtful >= 0 && seen.comma == seen.point {
 		n := numbers[doubtful]
-		r.note("The list's decimal mark is not certain: a number that could be %v or %v was read as %v.", n.Point, n.Comma, r.value(n))
+		r.note("The list's decimal mark is not certain: a number that could be %v or %v was read as %v.", n.Point, n.Comma, n.With(r.comma))
 	}
-}
-
-func (r *listReader) value(n cell.Number) float64 {
-	if r.comma {
-		return n.Comma
-	}
-	return n.Point
 }
 
 func (r *listReader) add(row table.Row, group string) *Error {
@@ -171,7 +164,7 @@ func (r *listReader) add(row table.Row, group string) *Error {
 		if cell.IsMissing(text) {
 			continue
 		}
-		size := r.value(cell.ParseNumber(text))
+		size := cell.ParseNumber(text).With(r.comma)
 		if math.IsNaN(size) {
 			return refuse(row.Line, "The size of %s is %s, which is not a number. Correct it, or remove the row.", quote(name), quote(text))
 		}

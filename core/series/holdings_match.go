@@ -22,7 +22,7 @@ type Offer struct {
 func ListOffers(fileName string, data []byte, options Options) ([]Offer, error) {
 	s := open(data, request{Options: options})[0]
 	if s.refusal != nil {
-		return nil, s.placed(s.refusal)
+		return nil, s.placed()
 	}
 	p := profileOf(s.sheet, findDates(s.table, options.DateOrigin))
 	inTable := options
@@ -64,7 +64,7 @@ func (p *profiles) tickerOffers(options Options) (offers []Offer) {
 	if err != nil {
 		return nil
 	}
-	collected, err := collect([]choice{c}, nil)
+	collected, err := collect(c)
 	if err != nil {
 		return nil
 	}

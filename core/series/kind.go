@@ -4,68 +4,116 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
 
-// interpret fills in the series' values and says what they are.
-func (e *extract) interpret() *Error {
-	s, column := &e.series, e.columns[e.value]
-	var seen signs
-	s.Column, s.Kind = cmp.Or(column.Name, column.Label), e.wanted.Kind
-	s.Values = mapped(e.rows, func(r row) float64 {
-		seen.add(r.number)
-		return r.number.Point
-	})
-	if seen.percent > 0 && seen.percent < len(e.rows) {
-		e.matchPercentSigns()
+// interpret makes the series of some rows, and says what its values are. It reports whether they are a bill's returns.
+func (c choice) interpret(rows []row, log *account) (s Series, isBill bool, err *Error) {
+	column, cells := c.columns[c.value], mapped(rows, func(r row) cell.Number { return r.number })
+	s = Series{Column: cmp.Or(column.Name, column.Label), Kind: c.wanted.Kind, Times: c.timesOf(rows), Values: evenPercents(cells, log)}
+	negatives := indices(len(rows), func(i int) bool { return s.Values[i] < 0 })
+	if negatives != nil && (s.Kind == "" || s.Kind == Prices) && areQuotes(s.Values, column.Tags) {
+		s.Kind, s.Values = Prices, mapped(s.Values, math.Abs)
+		log.note("Took the absolute value of %s, the first on line %d. CRSP marks with a minus sign a price that is a quote, "+
+			"midway between bid and ask.", prose.Counted(len(negatives), "negative price"), rows[negatives[0]].line)
 	}
-	if (s.Kind == "" || s.Kind == Prices) && e.readQuotes() {
-		s.Kind = Prices
-	}
-	f := e.factsOf(e.value, s.Values, s.Times, seen)
-	f.guessed = !e.isNamed()
+	f := c.factsOf(c.value, s.Values, cells, s.Times)
+	f.guessed = !c.isNamed()
 	if s.Kind == "" {
 		v := guessKind(f)
 		if v.question != "" {
-			return ask(0, "kind", kindNames(v.choices...), "It is not clear what column %s holds: %s. Choose the kind of value.",
-				quote(s.Column), v.question)
+			return s, false, ask(0, "kind", mapped(v.choices, Kind.name),
+				"It is not clear what column %s holds: %s. Choose the kind of value.", quote(s.Column), v.question)
 		}
-		s.Kind = v.answer
-		e.explain(v, f)
-		e.warnings = append(e.warnings, v.warnings(s.Column)...)
+		s.Kind, log.warnings = v.answer, slices.Concat(log.warnings, v.warnings(s.Column))
+		v.explain(quote(s.Column), f, log)
 	}
-	e.used.Kind, e.steady = s.Kind, f.isBill && !s.Kind.Levels()
-	if f.sorted || e.sortedBy >= 0 {
-		e.warn("The rows are sorted by size, and are not in time order. Historical VaR and ES of all the rows still hold, " +
+	log.used.Kind = s.Kind
+	if f.sorted || c.sortedBy >= 0 {
+		log.warn("The rows are sorted by size, and are not in time order. Historical VaR and ES of all the rows still hold, " +
 			"if the column has each row's own gain or loss. A shorter window, a backtest and the models that follow volatility do not.")
 	}
-	e.convertUnit(f)
-	s.Bars = e.findBars()
-	return nil
+	if s.Kind == Prices && (f.percentSigns || f.has(words.Yield) && (f.says("yield", "yld") || column.rank < last)) {
+		log.warn("The values look like yields or rates. " +
+			"They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
+	}
+	if divisor, shift, note := f.conversion(s.Kind); note != "" {
+		s.Values = mapped(s.Values, func(v float64) float64 { return v/divisor + shift })
+		log.note("%s", note)
+	}
+	return s, f.isBill && !s.Kind.Levels(), nil
 }
 
 // explain notes a guess that the user may want to correct.
-func (e *extract) explain(v verdict, f facts) {
-	column := quote(e.series.Column)
-	unit, flipped := strings.CutSuffix(string(v.answer), string(losses))
+func (v verdict) explain(column string, f facts, log *account) {
+	unit, flipped := strings.CutSuffix(v.answer.name(), losses.name())
 	noun := "returns"
 	if flipped {
 		noun = "losses"
-		e.note("Going by its name, column %s holds losses, so a positive value is a loss and the signs were flipped.", column)
+		log.note("Going by its name, column %s holds losses, so a positive value is a loss and the signs were flipped.", column)
 	}
-	switch Kind(unit) {
-	case LogPrices:
-		e.note("Column %s was read as logarithms of prices, as %s. Their differences are the returns.", column, v.reason)
-	case Money:
-		e.note("Column %s was read as sums of money, as %s. So the risk is in money too.", column, v.reason)
-	case Percent, Decimal:
-		if !f.percentSigns && !f.isGross && !f.inBasisPoints() {
-			e.note("The values were read as %s %s, which makes a typical move %.2g%%.", unit, noun, f.size*Kind(unit).factor())
+	switch kind := Kind(unit); {
+	case kind == LogPrices:
+		log.note("Column %s was read as logarithms of prices, as %s. Their differences are the returns.", column, v.reason)
+	case kind == Money:
+		log.note("Column %s was read as sums of money, as %s. So the risk is in money too.", column, v.reason)
+	case kind != Prices && !f.percentSigns && !f.isGross && !f.inBasisPoints():
+		log.note("The values were read as %s %s, which makes a typical move %.2g%%.", unit, noun, f.size*kind.traits().factor)
+	}
+}
+
+// conversion brings values to the unit that their kind stands for. There is no note if they have it.
+func (f facts) conversion(kind Kind) (divisor, shift float64, note string) {
+	switch {
+	case (kind == Decimal || kind == DecimalLosses) && f.percentSigns:
+		return 100, 0, "The values have percent signs, so they were divided by 100 to give decimal returns."
+	case kind == Decimal && around(f.values, 1):
+		return 1, -1, "The values lie around 1, so they were read as gross returns: 1.01 became 0.01, a gain of 1%."
+	case (kind == Percent || kind == PercentLosses) && f.inBasisPoints():
+		return 100, 0, "The values are in basis points, so they were divided by 100 to give percent."
+	case kind == LogPrices && f.says("log10"):
+		return math.Log10E, 0, "The logarithms are to base 10, so they were multiplied by ln 10 to give natural ones."
+	case kind == LogPrices && f.size > largestLog:
+		return 100, 0, "The values are too large for logarithms of prices, so they were taken for 100 times those and divided by 100."
+	}
+	return 1, 0, ""
+}
+
+// areQuotes reports whether minus signs are those with which CRSP marks a price that is the mean
+// of bid and ask. Under another name, they must leave the size of the price unmoved.
+func areQuotes(values []float64, tags words.Tags) bool {
+	flips := indices(len(values)-1, func(i int) bool { return -values[i+1]/values[i] > 0 })
+	smooth := filtered(flips, func(i int) bool { return math.Abs(math.Log(-values[i+1]/values[i])) < math.Log(1.25) })
+	unmoved := len(flips) >= 2 && 10*len(smooth) >= 9*len(flips) && (tags.Has(priceTags) || persistent(mapped(values, math.Abs)))
+	return (unmoved || tags.Has(words.RawPrice)) && !tags.Has(words.Return|words.Change|words.Profit|words.Loss|words.Log)
+}
+
+// evenPercents gives the cells' values. It scales those that lack the others' percent sign, if
+// their size shows them to be fractions, as a half-formatted spreadsheet has them.
+func evenPercents(cells []cell.Number, log *account) []float64 {
+	values := valuesOf(cells)
+	signed := valuesOf(filtered(cells, func(n cell.Number) bool { return n.Percent }))
+	if signed == nil {
+		return values
+	}
+	bare := indices(len(cells), func(i int) bool { return !cells[i].Percent })
+	if size := typicalSize(mapped(bare, func(i int) float64 { return values[i] })); size > 0 && size <= typicalSize(signed)/10 {
+		for _, i := range bare {
+			values[i] *= 100
 		}
+		log.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.",
+			prose.Counted(len(bare), "value"))
 	}
+	return values
+}
+
+func valuesOf(cells []cell.Number) []float64 {
+	return mapped(cells, func(n cell.Number) float64 { return n.Point })
 }
 
 // warnings words the doubts about a guess, and the question if it was not asked.
@@ -77,68 +125,4 @@ func (v verdict) warnings(column string) []string {
 		return fmt.Sprintf("Column %s was read as %s, but %s. If that reading is wrong, choose another kind of value.",
 			quote(column), v.answer.Phrase(), doubt)
 	})
-}
-
-// convertUnit brings values to the unit that their kind stands for.
-func (e *extract) convertUnit(f facts) {
-	convert := func(factor, shift float64, note string) {
-		for i, v := range f.values {
-			f.values[i] = v/factor + shift
-		}
-		e.note("%s", note)
-	}
-	switch kind := e.series.Kind; {
-	case (kind == Decimal || kind == DecimalLosses) && f.percentSigns:
-		convert(100, 0, "The values have percent signs, so they were divided by 100 to give decimal returns.")
-	case kind == Decimal && around(f.values, 1):
-		convert(1, -1, "The values lie around 1, so they were read as gross returns: 1.01 became 0.01, a gain of 1%.")
-	case (kind == Percent || kind == PercentLosses) && f.inBasisPoints():
-		convert(100, 0, "The values are in basis points, so they were divided by 100 to give percent.")
-	case kind == LogPrices && f.says("log10"):
-		convert(math.Log10E, 0, "The logarithms are to base 10, so they were multiplied by ln 10 to give natural ones.")
-	case kind == LogPrices && f.size > largestLog:
-		convert(100, 0, "The values are too large for logarithms of prices, so they were taken for 100 times those and divided by 100.")
-	case kind == Prices && (f.percentSigns || f.has(words.Yield) && (f.says("yield", "yld") || e.columns[e.value].rank < last)):
-		e.warn("The values look like yields or rates. " +
-			"They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
-	}
-}
-
-// readQuotes drops the minus signs with which CRSP marks a price that is the mean
-// of bid and ask. Under another name, they must leave the size of the price unmoved.
-func (e *extract) readQuotes() bool {
-	values, tags := e.series.Values, e.columns[e.value].Tags
-	negatives := indices(len(values), func(i int) bool { return values[i] < 0 })
-	if negatives == nil || tags.Has(words.Return|words.Change|words.Profit|words.Loss|words.Log) {
-		return false
-	}
-	flips := indices(len(values)-1, func(i int) bool { return -values[i+1]/values[i] > 0 })
-	smooth := filtered(flips, func(i int) bool { return math.Abs(math.Log(-values[i+1]/values[i])) < math.Log(1.25) })
-	sizes := mapped(values, math.Abs)
-	unmoved := len(flips) >= 2 && 10*len(smooth) >= 9*len(flips) && (tags.Has(priceTags) || persistent(sizes))
-	if !unmoved && !tags.Has(words.RawPrice) {
-		return false
-	}
-	e.series.Values = sizes
-	e.note("Took the absolute value of %s, the first on line %d. "+
-		"CRSP marks with a minus sign a price that is a quote, midway between bid and ask.",
-		prose.Counted(len(negatives), "negative price"), e.rows[negatives[0]].line)
-	return true
-}
-
-// matchPercentSigns scales the cells that lack the others' percent sign, if
-// their size shows them to be fractions, as a half-formatted spreadsheet has them.
-func (e *extract) matchPercentSigns() {
-	values := e.series.Values
-	bare := indices(len(values), func(i int) bool { return !e.rows[i].number.Percent })
-	signed := indices(len(values), func(i int) bool { return e.rows[i].number.Percent })
-	sizeOf := func(rows []int) float64 { return typicalSize(mapped(rows, func(i int) float64 { return values[i] })) }
-	if size := sizeOf(bare); size == 0 || size > sizeOf(signed)/10 {
-		return
-	}
-	for _, i := range bare {
-		values[i] *= 100
-	}
-	e.warn("Multiplied by 100 the %s without a percent sign, which looked like fractions among percentages.",
-		prose.Counted(len(bare), "value"))
 }

@@ -11,6 +11,15 @@ func indices(n int, test func(int) bool) (found []int) {
 	return found
 }
 
+func count(n int, test func(int) bool) (found int) {
+	for i := range n {
+		if test(i) {
+			found++
+		}
+	}
+	return found
+}
+
 // mapped and filtered give nil in place of an empty list.
 func mapped[T, U any](items []T, f func(T) U) []U {
 	results := slices.Grow([]U(nil), len(items))

@@ -31,28 +31,38 @@ func persistent(values []float64) bool {
 }
 
 func share(values []float64, test func(float64) bool) float64 {
-	count := 0
-	for _, v := range values {
-		if test(v) {
-			count++
-		}
-	}
-	return float64(count) / float64(max(1, len(values)))
+	return float64(count(len(values), func(i int) bool { return test(values[i]) })) / float64(max(1, len(values)))
 }
 
-// typicalSize is the median magnitude of the values other than zero, from an even sample.
-func typicalSize(values []float64) float64 {
-	var sizes []float64
-	for i := 0; i < len(values); i += len(values)/500 | 1 {
-		if values[i] != 0 {
-			sizes = append(sizes, math.Abs(values[i]))
+// sampledMedian is the median of an even sample of the items from first to n-1, without the zeros. It is 0 if none is left.
+func sampledMedian(first, n int, item func(int) float64) float64 {
+	var sample []float64
+	for i := first; i < n; i += n/500 | 1 {
+		if item(i) != 0 {
+			sample = append(sample, item(i))
 		}
 	}
-	if sizes == nil {
-		return 0
+	slices.Sort(sample)
+	return append(sample, 0)[len(sample)/2]
+}
+
+// typicalSize is the median magnitude of the values other than zero.
+func typicalSize(values []float64) float64 {
+	return sampledMedian(0, len(values), func(i int) float64 { return math.Abs(values[i]) })
+}
+
+// usualStep is the median number of seconds between times.
+func usualStep(times []int64) float64 {
+	return sampledMedian(1, len(times), func(i int) float64 { return float64(times[i] - times[i-1]) })
+}
+
+// daysScale is how much larger a step's return is than a day's, by the square root of trading time.
+func daysScale(times []int64) float64 {
+	days := usualStep(times) / secondsPerDay
+	if days > 0 && days < 1 {
+		return math.Sqrt(min(1, 2*days))
 	}
-	slices.Sort(sizes)
-	return sizes[len(sizes)/2]
+	return math.Sqrt(max(1, days*5/7))
 }
 
 // roughness is the mean absolute step of a series over its mean absolute value.

@@ -21,165 +21,131 @@ func (m *marks) add(n cell.Number) {
 	}
 }
 
-// chooseMark settles the decimal mark, and reports whether it is a comma.
-func (e *extract) chooseMark() (comma bool, err *Error) {
-	comma, e.used.Decimal = e.wanted.Decimal == "comma", "point"
-	if e.wanted.Decimal == "" {
-		comma, err = e.guessComma()
-	}
-	if comma {
-		e.used.Decimal = "comma"
-	}
-	return comma, err
-}
+var (
+	missingCodes = []float64{-99.99, -999, -999.99, -9999, -99999}
+	// returnCodes are a research database's codes for a missing decimal return, which cannot itself be below -1.
+	returnCodes = []float64{-66, -77, -88, -99}
+)
 
-// readNumbers fixes the decimal mark and drops the rows without a value.
-func (e *extract) readNumbers() *Error {
-	comma, err := e.chooseMark()
-	if err != nil {
-		return err
-	}
-	for i := 0; comma && i < len(e.rows); i++ {
-		n := &e.rows[i].number
-		n.Point, n.Comma = n.Comma, n.Point
-	}
-	negative, beyondRuin, otherMark := false, false, 0
-	isCode := missingCodes(len(e.rows), func(i int) float64 { return e.rows[i].number.Point })
-	for i := range e.rows {
-		row := &e.rows[i]
-		switch v := row.number.Point; {
-		case row.fault != kept:
-		case math.IsNaN(v):
-			row.fault = unreadable
-			otherMark++
-		case isCode(v):
-			row.fault = missing
-		case v < 0:
-			negative, beyondRuin = true, beyondRuin || v < -1 && !isReturnCode(v)
-		}
-	}
-	e.keep(func(row *row) reason {
-		if row.fault == kept && !beyondRuin && isReturnCode(row.number.Point) {
-			return missing
-		}
-		if row.fault == noTrading && negative { // among returns, a zero is a value
-			return kept
-		}
-		return row.fault
+// codesAmong gives the codes for no value that some values have. Where losses of that size are common, as in money, -999 is one of them.
+func codesAmong(values []float64) []float64 {
+	return filtered(missingCodes, func(code float64) bool {
+		isAsLarge := func(v float64) bool { return v < code/2 && !slices.Contains(missingCodes, v) }
+		return slices.Contains(values, code) && share(values, isAsLarge) <= 0.02
 	})
-	return e.checkFaults(otherMark)
 }
 
-func isMissingCode(v float64) bool {
-	return v == -99.99 || v == -999 || v == -999.99 || v == -9999 || v == -99999
-}
-
-// missingCodes gives a test for the codes among some values. Where losses of
-// that size are common, as in money, -999 is one of them and no code.
-func missingCodes(count int, value func(int) float64) func(float64) bool {
-	known := map[float64]bool{}
-	return func(code float64) bool {
-		if !isMissingCode(code) {
-			return false
-		}
-		if _, found := known[code]; !found {
-			known[code] = 50*len(indices(count, func(i int) bool { v := value(i); return v < code/2 && !isMissingCode(v) })) <= count
-		}
-		return known[code]
+// readNumbers fixes the decimal mark, and drops the rows without a value.
+func (c choice) readNumbers(rows []row, log *account) ([]row, *Error) {
+	comma, err := c.chooseMark(rows, log)
+	if err != nil {
+		return nil, err
 	}
+	values := mapped(rows, func(r row) float64 { return r.number.With(comma) })
+	codes := codesAmong(values)
+	losses := indices(len(rows), func(i int) bool { return values[i] < 0 && rows[i].fault == kept && !slices.Contains(codes, values[i]) })
+	if !slices.ContainsFunc(losses, func(i int) bool { return values[i] < -1 && !slices.Contains(returnCodes, values[i]) }) {
+		codes = append(codes, returnCodes...)
+	}
+	otherMark := 0
+	rows = log.keep(rows, func(i int) reason {
+		rows[i].number.Point = values[i]
+		switch fault := rows[i].fault; {
+		case fault == noTrading && losses != nil: // among returns, a zero is a value
+			return kept
+		case fault != kept:
+			return fault
+		case math.IsNaN(values[i]):
+			otherMark++
+			return unreadable
+		}
+		return missing.when(slices.Contains(codes, values[i]))
+	})
+	return rows, c.checkFaults(rows, log, otherMark)
 }
 
-// isReturnCode reports whether v is a research database's code for a missing
-// decimal return, which cannot itself be below -1.
-func isReturnCode(v float64) bool { return v == -66 || v == -77 || v == -88 || v == -99 }
-
-func (e *extract) checkFaults(otherMark int) *Error {
-	column := quote(e.used.Column)
-	if lines := e.skipped[misaligned]; e.tooMany(len(lines)) {
-		return refuse(int(lines[0]), "This row and %s have more or fewer cells than the table has columns. "+
+// checkFaults refuses a column that has lost too many rows, of which some had the other decimal mark.
+func (c choice) checkFaults(rows []row, log *account, otherMark int) *Error {
+	column, uneven, unread := quote(c.used.Column), log.skipped[misaligned], log.skipped[unreadable]
+	switch {
+	case tooMany(uneven, rows):
+		return refuse(uneven[0], "This row and %s have more or fewer cells than the table has columns. "+
 			"If the numbers have commas or spaces inside, put them in quotes or save the file with semicolons.",
-			prose.Counted(len(lines)-1, "other"))
-	}
-	if lines := e.skipped[unreadable]; e.tooMany(len(lines)) {
-		line := int(lines[0])
-		example := quote(e.table.CellAt(line, e.value))
-		if 2*otherMark > len(lines) {
-			return ask(line, "decimal", decimalMarks,
-				"%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
-				example, column, e.used.Decimal, prose.Counted(len(lines)-1, "other"))
-		}
-		return e.askColumn(line, "%s in column %s is not a number, nor are %s. Correct the column, or choose another.",
-			example, column, prose.Counted(len(lines)-1, "other"))
-	}
-	if len(e.rows) == 0 {
-		return e.askColumn(e.table.Start, "Column %s has no values. Choose a column of prices or returns.", column)
+			prose.Counted(len(uneven)-1, "other"))
+	case tooMany(unread, rows) && 2*otherMark > len(unread):
+		return ask(unread[0], "decimal", decimalMarks,
+			"%s in column %s is not a number with a decimal %s, nor are %s. The whole column must use one decimal mark.",
+			c.quoteCell(unread[0], c.value), column, log.used.Decimal, prose.Counted(len(unread)-1, "other"))
+	case tooMany(unread, rows):
+		return c.askColumn(unread[0], "%s in column %s is not a number, nor are %s. Correct the column, or choose another.",
+			c.quoteCell(unread[0], c.value), column, prose.Counted(len(unread)-1, "other"))
+	case len(rows) == 0:
+		return c.askColumn(c.table.Start, "Column %s has no values. Choose a column of prices or returns.", column)
 	}
 	return nil
 }
 
-// guessComma decides on the decimal mark from the column, then from the other
-// columns, then from which reading avoids thousandfold jumps, then by custom.
-func (e *extract) guessComma() (bool, *Error) {
+// chooseMark settles the decimal mark, by the column itself if it tells, and reports whether it is a comma.
+func (c choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
 	var seen marks
-	for _, row := range e.rows {
+	for _, row := range rows {
 		seen.add(row.number)
 	}
-	at := slices.IndexFunc(e.rows, func(row row) bool { return math.Abs(row.number.Point-row.number.Comma) > 0 })
-	if seen != (marks{}) || at < 0 {
-		return seen.comma > seen.point, nil
-	}
-	doubtful := e.rows[at]
-	example := quote(e.table.CellAt(int(doubtful.line), e.value))
-	decide := func(comma bool, why string) (bool, *Error) {
-		v := doubtful.number.Point
-		if comma {
-			v = doubtful.number.Comma
+	comma = c.wanted.Decimal == "comma" || c.wanted.Decimal == "" && seen.comma > seen.point
+	at := slices.IndexFunc(rows, func(r row) bool { return r.number.Ambiguous() })
+	if c.wanted.Decimal == "" && seen == (marks{}) && at >= 0 {
+		var why string
+		comma, why = c.guessComma(rows, rows[at])
+		n, line := rows[at].number, int(rows[at].line)
+		if why == "" {
+			return false, ask(line, "decimal", decimalMarks, "%s is %.10g with a decimal point and %.10g with a decimal comma, "+
+				"and nothing in the file tells which. Choose the decimal mark.", c.quoteCell(line, c.value), n.Point, n.Comma)
 		}
-		e.note("%s was read as %.10g, %s.", example, v, why)
-		return comma, nil
+		log.note("%s was read as %.10g, %s.", c.quoteCell(line, c.value), n.With(comma), why)
 	}
-	// Where every number has three decimals this reads the whole table, which is done once for all its columns.
-	if e.allMarks == nil {
-		e.allMarks = new(e.marksElsewhere())
+	log.used.Decimal = "point"
+	if comma {
+		log.used.Decimal = "comma"
 	}
-	seen = *e.allMarks
-	if seen.comma > 4*seen.point || seen.point > 4*seen.comma {
-		return decide(seen.comma > seen.point, "going by the numbers in the other columns")
-	}
-	var jumps marks
-	for i, row := range e.rows[1:] {
-		before := e.rows[i].number
-		point, comma := math.Abs(math.Log(row.number.Point/before.Point)), math.Abs(math.Log(row.number.Comma/before.Comma))
-		if point > comma+5 {
-			jumps.point++
-		} else if comma > point+5 {
-			jumps.comma++
+	return comma, nil
+}
+
+// guessComma goes by the other columns, then by which reading avoids thousandfold jumps, then by custom. If none tells, it gives no reason.
+func (c choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
+	jumps := func(comma bool) int {
+		step := func(i int, comma bool) float64 {
+			return math.Abs(math.Log(rows[i+1].number.With(comma) / rows[i].number.With(comma)))
 		}
-	}
-	if jumps.point != jumps.comma {
-		return decide(jumps.point > jumps.comma, "as the series would otherwise jump a thousandfold")
+		return count(len(rows)-1, func(i int) bool { return step(i, comma) > step(i, !comma)+5 })
 	}
 	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
-	switch delimiter := e.table.Delimiter; {
+	switch seen, delimiter := c.marksElsewhere(), c.table.Delimiter; {
+	case seen.comma > 4*seen.point || seen.point > 4*seen.comma:
+		return seen.comma > seen.point, "going by the numbers in the other columns"
+	case jumps(false) != jumps(true):
+		return jumps(false) > jumps(true), "as the series would otherwise jump a thousandfold"
 	case delimiter == ';' && hasComma:
-		return decide(true, "as is usual in a file with semicolons")
+		return true, "as is usual in a file with semicolons"
 	case delimiter == ',', delimiter != ';' && !hasComma && !doubtful.stamp.Usual:
-		return decide(false, "as nothing in the file shows a decimal comma")
+		return false, "as nothing in the file shows a decimal comma"
 	}
-	return false, ask(int(doubtful.line), "decimal", decimalMarks,
-		"%s is %.10g with a decimal point and %.10g with a decimal comma, and nothing in the file tells which. Choose the decimal mark.",
-		example, doubtful.number.Point, doubtful.number.Comma)
+	return false, ""
 }
 
 // marksElsewhere reads the other columns of numbers until they have shown enough.
-func (e *extract) marksElsewhere() (seen marks) {
+// Where every number has three decimals that is the whole table, so it is done once for all its columns.
+func (c choice) marksElsewhere() marks {
 	const enough = 100
-	for s := e.table.Rows(); len(e.offered) > 1 && seen.point+seen.comma < enough && s.Scan(); {
-		for i, c := range e.columns[:min(len(s.Cells), len(e.columns))] {
-			if s.Line >= e.table.Start && c.Numeric() && !e.date.uses(i) {
-				seen.add(cell.ParseNumber(s.Cell(i)))
+	if c.allMarks != nil {
+		return *c.allMarks
+	}
+	c.allMarks = new(marks)
+	for s := c.table.Rows(); len(c.offered) > 1 && c.allMarks.point+c.allMarks.comma < enough && s.Scan(); {
+		for i := range min(len(s.Cells), len(c.columns)) {
+			if s.Line >= c.table.Start && c.columns[i].Numeric() && !c.date.uses(i) {
+				c.allMarks.add(cell.ParseNumber(s.Cell(i)))
 			}
 		}
 	}
-	return seen
+	return *c.allMarks
 }

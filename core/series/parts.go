@@ -111,8 +111,9 @@ func (o opener) likeliest(parts []part, open func(part) []source) (best []source
 	return best
 }
 
-// placed adds to an error where in the file it arose, and where else the user might look.
-func (s source) placed(err *Error) *Error {
+// placed gives the refusal, with where in the file it arose and where else the user might look.
+func (s source) placed() *Error {
+	err := s.refusal
 	err.Sheets, err.Members, err.Sheet, err.Member = s.sheets, s.members, s.found.Sheet, s.found.Member
 	if name := cmp.Or(err.Sheet, err.Member); name != "" && err.Option != "sheet" && !err.final {
 		err.Message += " This is in " + quote(name) + "."

@@ -65,7 +65,7 @@ func PreviewTable(data []byte, options Options, from int) (*Table, *Preview, err
 const previewColumns, previewFirst, previewLast = 30, 6, 3
 
 func (o outcome) preview(from int) *Preview {
-	s, t := o.source, o.source.table
+	s, t := o.source, o.table
 	if t == nil {
 		return nil
 	}
@@ -100,7 +100,7 @@ func (o outcome) preview(from int) *Preview {
 
 // shownRows reads the rows that are worth showing, and passes over the text between them.
 func (o outcome) shownRows() (rows []table.Row) {
-	t := o.source.table
+	t := o.table
 	lines := slices.Clone(t.Titles[:min(len(t.Titles), previewLast)])
 	for _, row := range slices.Concat(t.Header, t.Sample[:min(len(t.Sample), previewFirst)]) {
 		lines = append(lines, row.Line)
@@ -116,8 +116,8 @@ func (o outcome) shownRows() (rows []table.Row) {
 		if len(e.rows) > 0 { // a long file's series may be in neither end
 			lines = append(lines, int(e.rows[0].line), int(e.rows[len(e.rows)-1].line))
 		}
-		for _, skipped := range e.skipped[text:] {
-			lines = append(lines, mapped(skipped[:min(len(skipped), 2)], func(line int32) int { return int(line) })...)
+		for _, skipped := range e.log.skipped[text:] {
+			lines = append(lines, skipped[:min(len(skipped), 2)]...)
 		}
 	}
 	slices.Sort(lines)
@@ -132,9 +132,9 @@ func (o outcome) shownRows() (rows []table.Row) {
 
 // whySkipped gives the reason if no series has a value from a line.
 func (o outcome) whySkipped(line int) string {
-	why := title.when(slices.Contains(o.source.table.Titles, line))
+	why := title.when(slices.Contains(o.table.Titles, line))
 	for _, e := range o.extracts {
-		why = reason(max(0, slices.IndexFunc(e.skipped[:], func(lines []int32) bool { return slices.Contains(lines, int32(line)) })))
+		why = reason(max(0, slices.IndexFunc(e.log.skipped[:], func(lines []int) bool { return slices.Contains(lines, line) })))
 		listed := len(e.wanted.names) > 0 || len(o.extracts) > len(o.choices) // the other tickers' rows are then in no ledger
 		if why == kept && listed && line >= e.table.Start && !slices.ContainsFunc(e.rows, func(r row) bool { return int(r.line) == line }) {
 			why = otherTicker
@@ -171,9 +171,9 @@ func (o outcome) describe(column int) PreviewColumn {
 		}
 	}
 	for _, e := range o.extracts {
-		if e.value == column && e.used.Kind != "" {
-			shown.Use, shown.Kind = "values", e.used.Kind
-		} else if e.tickerColumn == column {
+		if e.value == column && e.series.Kind != "" {
+			shown.Use, shown.Kind = "values", e.series.Kind
+		} else if e.tickers != nil && e.tickers.column == column {
 			shown.Use = "tickers"
 		}
 	}
@@ -183,9 +183,9 @@ func (o outcome) describe(column int) PreviewColumn {
 func (o outcome) likelyKind(column int) Kind {
 	var times []int64
 	if o.extracts != nil {
-		times = o.extracts[0].series.Times
+		times = o.extracts[0].timesOf(o.extracts[0].rows)
 	}
-	v := o.profiles.guessKindOf(column, mapped(o.source.table.Sample, func(row table.Row) cell.Number {
+	v := o.profiles.guessKindOf(column, mapped(o.table.Sample, func(row table.Row) cell.Number {
 		n := cell.ParseNumber(row.Cell(column))
 		n.Point = n.Either()
 		return n

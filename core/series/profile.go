@@ -85,6 +85,8 @@ func (p *profiles) labels(columns []int) []string {
 	return mapped(columns, func(i int) string { return p.columns[i].Label })
 }
 
+func (s sheet) quoteCell(line, column int) string { return quote(s.table.RowAt(line).Cell(column)) }
+
 // numbersRows reports whether a column is a row number, perhaps of filtered rows.
 func numbersRows(t *table.Table, column int) bool {
 	c := t.Columns[column]

@@ -4,9 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"tailweight/core/series/internal/cell"
-	"tailweight/core/series/internal/decode"
-	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
@@ -42,19 +39,18 @@ type request struct {
 	names   []string // of columns or tickers
 }
 
-// outcome holds what each stage made of one table, as far as they got.
+// outcome holds what each stage made of one table, as far as they got. The source has the refusal of any stage.
 type outcome struct {
-	source   source
+	source
 	profiles *profiles
 	choices  []choice
-	extracts []*extract
-	refusal  *Error
+	extracts []extract
 }
 
 // read takes a file through the stages. The outcome is that of its first table, or of the one at fault.
 func read(data []byte, wanted request) (readings []*Reading, shown outcome, err error) {
 	for i, s := range open(data, wanted) {
-		o := outcome{source: s, refusal: s.refusal}
+		o := outcome{source: s}
 		if o.refusal == nil {
 			o.profiles = profileOf(s.sheet, findDates(s.table, wanted.DateOrigin))
 			o.choices, o.refusal = o.profiles.chooseAll(wanted)
@@ -63,12 +59,9 @@ func read(data []byte, wanted request) (readings []*Reading, shown outcome, err 
 			o.extracts, o.refusal = extractAll(o.choices)
 		}
 		if o.refusal != nil {
-			o.extracts = nil
-			return nil, o, s.placed(o.refusal)
+			return nil, o, o.placed()
 		}
-		for _, e := range o.extracts {
-			readings = append(readings, e.reading(s))
-		}
+		readings = append(readings, mapped(o.extracts, s.reading)...)
 		if i == 0 {
 			shown = o
 		}
@@ -76,99 +69,72 @@ func read(data []byte, wanted request) (readings []*Reading, shown outcome, err 
 	return readings, shown, nil
 }
 
+// extract is the last stage's output: a series, with the rows that gave its values.
+type extract struct {
+	selection
+	series Series
+	isBill bool // its returns are rightly small, often zero and never negative
+}
+
 // extractAll is the last stage: it makes a series of each choice, or of each ticker that a choice lists.
-func extractAll(choices []choice) ([]*extract, *Error) {
-	extracts, err := gather(choices)
+// Each step takes rows and gives those that it keeps, and writes in the series' account what it did.
+func extractAll(choices []choice) (extracts []extract, err *Error) {
+	selections, err := selectRows(choices)
 	if err != nil {
 		return nil, err
 	}
-	if len(extracts) == 1 {
-		extracts[0] = extracts[0].withSoundClose()
+	if len(selections) == 1 {
+		selections[0] = selections[0].withSoundClose()
 	}
-	if err := forEach(extracts, (*extract).readNumbers); err != nil {
-		return nil, err
-	}
-	if len(choices) > 1 {
-		if err := keepInStep(extracts); err != nil {
+	for i, s := range selections {
+		selections[i].rows, err = s.readNumbers(s.rows, s.log)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if err := forEach(extracts, (*extract).orderRows); err != nil {
-		return nil, err
+	if len(choices) > 1 && !keepInStep(selections) {
+		return nil, refuse(0, "The columns have no dates, and no row has a value in all of them. Choose columns that stand side by side.")
 	}
-	return extracts, forEach(extracts, (*extract).interpret)
-}
-
-// gather collects the rows of the chosen series.
-func gather(choices []choice) (extracts []*extract, err *Error) {
-	collected, err := collect(choices, nil)
-	for i := 0; i < len(collected) && err == nil; i++ {
-		var picked []*extract
-		picked, err = collected[i].pickTickers()
-		extracts = append(extracts, picked...)
-	}
-	return extracts, err
-}
-
-func forEach(extracts []*extract, step func(*extract) *Error) *Error {
-	for _, e := range extracts {
-		if err := step(e); err != nil {
-			return err
+	for _, s := range selections {
+		s.rows, err = s.orderRows(s.rows, s.log)
+		if err != nil {
+			return nil, err
 		}
+		series, isBill, err := s.interpret(s.rows, s.log)
+		if err != nil {
+			return nil, err
+		}
+		series.Bars = s.findBars(series)
+		extracts = append(extracts, extract{s, series, isBill})
 	}
-	return nil
+	return extracts, nil
 }
 
 // reading joins a series with the account of each stage. It holds on to nothing of the file's text.
-func (e *extract) reading(s source) *Reading {
-	r := &Reading{Series: e.series, Name: e.name, Used: e.used, Sheets: s.sheets, Members: s.members, Skipped: e.account()}
+func (s source) reading(e extract) *Reading {
+	skips, said := e.explainSkips(e.log.skipped)
+	r := &Reading{
+		Series: e.series, Name: e.name, Used: e.log.used, Skipped: skips, Sheets: s.sheets, Members: s.members,
+		Columns: e.offeredLabels, DateColumns: e.dateLabels,
+		Notes: slices.Concat(s.notes, e.log.notes, said.notes), Warnings: slices.Concat(s.warnings, e.log.warnings, said.warnings),
+	}
+	if e.tickers != nil {
+		r.Tickers, r.TickerNames = e.tickers.names, e.tickers.known
+	}
 	// Of several sheets, each may be an asset's. Sheet1 and Prices name none.
 	sheet := s.found.Sheet
 	isPlain := words.Meaning(sheet) != 0 || strings.ContainsAny(sheet, "0123456789") || hasAnyWord(sheet, "sheet")
 	if r.Name == "" && len(s.sheets) > 1 && !s.relined && !isPlain {
 		r.Name = sheet
 	}
-	r.Columns, r.DateColumns, r.Tickers, r.TickerNames = e.offeredLabels, e.dateLabels, e.tickers, e.tickerNames
-	r.Notes, r.Warnings = slices.Concat(s.notes, e.notes), slices.Concat(s.warnings, e.warnings)
 	if e.wanted.Repair {
 		r.Series, r.Repaired = r.Series.Repaired()
 	}
 	if r.Repaired != "" {
 		r.Used.Repair, r.Notes = true, append(r.Notes, r.Repaired)
 	}
-	if !e.steady { // a bill's returns are rightly small, often zero and never negative
+	if !e.isBill {
 		r.Warnings = append(r.Warnings, r.Series.Warnings()...)
 	}
 	return r
-}
-
-// Encodings lists the names that [Options.Encoding] takes.
-func Encodings() []string {
-	return mapped(decode.All, func(e decode.Encoding) string { return e.Name })
-}
-
-func kindNames(kinds ...Kind) []string {
-	return mapped(kinds, func(k Kind) string { return string(k) })
-}
-
-func (o Options) check() *Error {
-	for _, option := range []struct {
-		name, title, value string
-		choices            []string
-	}{
-		{"kind", "kind", string(o.Kind), kindNames(Kinds()...)},
-		{"dateOrder", "date order", o.DateOrder, cell.OrderNames},
-		{"dateOrigin", "origin of day numbers", o.DateOrigin, origins(cell.DayCounts)},
-		{"decimal", "decimal mark", o.Decimal, decimalMarks},
-		{"delimiter", "delimiter", o.Delimiter, table.DelimiterNames},
-		{"direction", "direction", o.Direction, []string{down, across}},
-		{"encoding", "encoding", strings.ToLower(o.Encoding), Encodings()},
-	} {
-		if option.value != "" && !slices.Contains(option.choices, option.value) {
-			known := strings.Join(option.choices, ", ")
-			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.",
-				option.title, quote(option.value), known)
-		}
-	}
-	return nil
 }

@@ -1,6 +1,14 @@
 package series
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/decode"
+	"tailweight/core/series/internal/table"
+)
 
 // Options override the reader's guesses. An empty field leaves its guess on.
 type Options struct {
@@ -29,6 +37,32 @@ type Options struct {
 	Repair bool `json:"repair,omitempty"`
 	// Direction says how the series run: down the columns, or across the rows of a table that must be turned.
 	Direction string `json:"direction,omitempty"`
+}
+
+// Encodings lists the names that [Options.Encoding] takes.
+func Encodings() []string {
+	return mapped(decode.All, func(e decode.Encoding) string { return e.Name })
+}
+
+func (o Options) check() *Error {
+	for _, option := range []struct {
+		name, title, value string
+		choices            []string
+	}{
+		{"kind", "kind", string(o.Kind), mapped(Kinds(), Kind.name)},
+		{"dateOrder", "date order", o.DateOrder, cell.OrderNames},
+		{"dateOrigin", "origin of day numbers", o.DateOrigin, origins(cell.DayCounts)},
+		{"decimal", "decimal mark", o.Decimal, decimalMarks},
+		{"delimiter", "delimiter", o.Delimiter, table.DelimiterNames},
+		{"direction", "direction", o.Direction, []string{down, across}},
+		{"encoding", "encoding", strings.ToLower(o.Encoding), Encodings()},
+	} {
+		if option.value != "" && !slices.Contains(option.choices, option.value) {
+			known := strings.Join(option.choices, ", ")
+			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), known)
+		}
+	}
+	return nil
 }
 
 // Reading is a series with an account of how it was read.
@@ -82,3 +116,36 @@ func (e *Error) Error() string {
 	}
 	return fmt.Sprintf("Line %d: %s", e.Line, e.Message)
 }
+
+// remarks are what a stage tells the user. A copy may be added to without changing the original.
+type remarks struct{ notes, warnings []string }
+
+func (r *remarks) note(format string, args ...any) {
+	r.notes = append(slices.Clip(r.notes), fmt.Sprintf(format, args...))
+}
+
+func (r *remarks) warn(format string, args ...any) {
+	r.warnings = append(slices.Clip(r.warnings), fmt.Sprintf(format, args...))
+}
+
+func refuse(line int, format string, args ...any) *Error { return ask(line, "", nil, format, args...) }
+
+func ask(line int, option string, choices []string, format string, args ...any) *Error {
+	return &Error{Line: line, Message: fmt.Sprintf(format, args...), Option: option, Choices: slices.Clone(choices)}
+}
+
+// quote shows the start of a text from the file.
+func quote(text string) string { return fmt.Sprintf("%.60q", text) }
+
+const mostListed = 5
+
+// listed names the first few of some things.
+func listed[T any](items []T, name func(T) string) string {
+	names := mapped(items[:min(len(items), mostListed)], name)
+	if len(items) > mostListed {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+func quoteAll(texts []string) string { return listed(texts, quote) }

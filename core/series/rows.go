@@ -11,134 +11,136 @@ import (
 
 // row is what is taken from a row of data.
 type row struct {
-	number cell.Number // once the decimal mark is settled, the value is in Point
-	stamp  cell.Stamp
-	line   int32
-	fault  reason
+	number   cell.Number // once the decimal mark is settled, the value is in Point
+	stamp    cell.Stamp
+	time     int64 // once the order of day and month is settled
+	line, at int32 // in the file, and among the rows as they were collected
+	fault    reason
 }
 
-// extract is a choice on its way to a series. Its rows are collected, and then read as numbers, put in order and interpreted.
-type extract struct {
+// collected is what the pass over the table takes for a choice, beside the rows. Each list has an item for each of them.
+type collected struct {
 	choice
-	rows     []row
-	skipped  ledger
-	barCells *barCells   // nil unless the file may have the series' highs and lows
-	labels   []labelling // of the rows as they were collected
-
-	series               Series
-	name                 string
-	tickers, tickerNames []string
-	tickerColumn         int  // or -1
-	steady               bool // the values are a bill's returns
+	labels  []labelling
+	numbers [][]cell.Number // for each of the choice's otherNumbers
+	texts   [][]string      // for each of its otherTexts
 }
 
-// collect makes the one pass over the whole table. If visit is not nil, it sees each row that the first choice keeps.
-func collect(choices []choice, visit func(table.Row)) ([]*extract, *Error) {
-	collectors := mapped(choices, newCollector)
-	first := collectors[0]
-	for s := first.table.Rows(); s.Scan(); {
-		if s.Line < first.table.Start {
-			continue
-		}
-		var date *dateColumn
-		var stamp cell.Stamp
-		before := len(first.rows)
-		for _, c := range collectors {
-			if c.date != nil && (date == nil || *c.date != *date) {
-				date, stamp = c.date, c.date.stamp(s.Row)
-			}
-			c.take(s, stamp)
-		}
-		if visit != nil && len(first.rows) > before {
-			visit(s.Row)
-		}
-	}
-	for _, c := range collectors {
-		if lines := c.skipped[misdated]; c.tooMany(len(lines)) {
-			return nil, c.notDates(int(lines[0]), c.date.column)
-		}
-	}
-	return mapped(collectors, func(c *collector) *extract { return c.extract }), nil
+// selection is the rows of one series, or those of all the series of a long file.
+type selection struct {
+	*collected
+	rows    []row
+	log     *account
+	name    string     // the asset's
+	tickers *labelling // nil unless the file has several
 }
 
-// collector is an extract on its way through the rows.
+// collector is a selection on its way through the table.
 type collector struct {
-	*extract
+	selection
 	dayPrices []int // the columns of opens, highs and lows
 	counted   bool  // the rows have numbers in place of dates
 
 	afterBlank, afterHeader, elsewhere bool
 }
 
-func newCollector(chosen choice) *collector {
-	e := &extract{choice: chosen, rows: make([]row, 0, chosen.lines), labels: chosen.labellings(), tickerColumn: -1}
-	e.barCells = chosen.barCandidates()
-	for _, line := range e.table.Titles {
-		e.skipped.add(title, int32(line))
+// collect makes the one pass over the whole table.
+func collect(choices ...choice) ([]selection, *Error) {
+	t, collectors := choices[0].table, mapped(choices, newCollector)
+	s := t.Rows()
+	for more := s.Seek(t.Start); more; more = s.Scan() {
+		var date *dateColumn
+		var stamp cell.Stamp
+		for _, c := range collectors {
+			if c.date != nil && (date == nil || *c.date != *date) {
+				date, stamp = c.date, c.date.stamp(s.Row)
+			}
+			c.take(s, stamp)
+		}
 	}
-	dayPrices := indices(len(e.columns), func(i int) bool {
-		c := &e.columns[i]
-		return i != e.value && c.Numeric() && c.Tags.Has(words.Open|words.HighLow) && !c.Tags.Has(words.Other|words.Change)
+	for _, c := range collectors {
+		if lines := c.log.skipped[misdated]; tooMany(lines, c.rows) {
+			return nil, c.notDates(lines[0], c.date.column)
+		}
+	}
+	return mapped(collectors, func(c *collector) selection { return c.selection }), nil
+}
+
+func newCollector(chosen choice) *collector {
+	c := &collector{counted: chosen.date == nil && numbersRows(chosen.table, chosen.table.First)}
+	c.collected = &collected{choice: chosen, labels: chosen.labellings(), texts: make([][]string, len(chosen.otherTexts))}
+	c.numbers = mapped(c.otherNumbers, func(int) []cell.Number { return make([]cell.Number, 0, min(c.lines, MaxRows/len(c.otherNumbers))) })
+	c.rows, c.log = make([]row, 0, c.lines), &account{remarks: c.said, used: c.used}
+	c.log.skipped[title] = c.table.Titles
+	c.dayPrices = indices(len(c.columns), func(i int) bool {
+		other := &c.columns[i]
+		return i != c.value && other.Numeric() && other.Tags.Has(words.Open|words.HighLow) && !other.Tags.Has(words.Other|words.Change)
 	})
-	return &collector{extract: e, dayPrices: dayPrices, counted: e.date == nil && numbersRows(e.table, e.table.First)}
+	return c
 }
 
 // take keeps a row or notes why not. The stamp counts only if there are dates.
 func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
-	next := row{line: int32(s.Line), number: cell.ParseNumber(s.Cell(c.value))}
-	placed, dated := next.number.Valid(), c.date != nil
-	if dated {
-		next.stamp, placed = stamp, stamp.Valid()
-	} else if c.counted {
+	next := row{number: cell.ParseNumber(s.Cell(c.value)), line: int32(s.Line), at: int32(len(c.rows))}
+	if c.date != nil {
+		next.stamp = stamp
+	}
+	if why := c.whyNoData(s, &next); why != kept {
+		c.log.skip(why, s.Line)
+		return
+	}
+	next.fault = c.fault(s, next.number)
+	c.rows = append(c.rows, next)
+	for i, column := range c.otherNumbers {
+		c.numbers[i] = append(c.numbers[i], cell.ParseNumber(s.Cell(column)))
+	}
+	for i, column := range c.otherTexts {
+		c.texts[i] = append(c.texts[i], strings.Clone(s.Cell(column)))
+	}
+	for i := range c.labels {
+		c.labels[i].add(s.Cell(c.labels[i].column))
+	}
+}
+
+// whyNoData tells the table's own rows from all others. A row is placed by its date, or else by its number or its value.
+func (c *collector) whyNoData(s *table.Scanner, r *row) reason {
+	value, placed, dated := s.Cell(c.value), r.number.Valid(), c.date != nil
+	switch {
+	case dated:
+		placed = r.stamp.Valid()
+	case c.counted:
 		placed = cell.Classify(s.Cell(c.table.First)) == cell.Numeric
-	} else if c.labelsTotal(s.Row) {
-		c.skipped.add(text, next.line)
-		return
+	case c.labelsTotal(s.Row):
+		return text
 	}
-	if !placed && s.Width() == 0 {
-		c.skipped.add(empty, next.line)
+	switch {
+	case placed:
+	case s.Width() == 0:
 		c.afterBlank = true
-		return
-	}
-	if !placed && dated && startsWithDate(s.Cell(c.date.column)) && !next.number.Valid() {
-		c.skipped.add(misaligned, next.line)
-		return
-	}
-	if !placed && !hasNumber(s.Row) && (dated || !cell.IsMissing(s.Cell(c.value))) {
-		if again := c.isHeader(s.Row); again || c.startsTable(s.Row, c.afterBlank) {
-			c.afterHeader, c.elsewhere = again, !again
-			c.skipped.add(text, next.line)
-			return
-		}
-		if dated || c.counted || s.Done() || !cell.HasDigit(s.Cell(c.value)) && strings.Contains(s.Cell(c.value), " ") {
-			c.skipped.add(text, next.line)
-			return
-		}
+		return empty
+	case dated && startsWithDate(s.Cell(c.date.column)) && !r.number.Valid():
+		return misaligned
+	case hasNumber(s.Row) || !dated && cell.IsMissing(value):
+	case c.isHeader(s.Row) || c.startsTable(s.Row):
+		c.afterHeader, c.elsewhere = c.isHeader(s.Row), !c.isHeader(s.Row)
+		return text
+	case dated || c.counted || s.Done() || !cell.HasDigit(value) && strings.Contains(value, " "):
+		return text
 	}
 	// The same header again continues the table, unless its dates start afresh.
 	if c.afterHeader && dated && len(c.rows) > 0 {
-		c.elsewhere = !placed || next.stamp == c.rows[0].stamp && c.labels == nil
+		c.elsewhere = !placed || r.stamp == c.rows[0].stamp && c.labels == nil
 	}
 	c.afterBlank, c.afterHeader = false, false
 	switch {
 	case c.elsewhere:
-		c.skipped.add(otherTable, next.line)
-	case !placed && dated && cell.HasDigit(s.Cell(c.date.column)) && next.number.Valid():
-		c.skipped.add(misdated, next.line)
-	case !placed && dated:
-		c.skipped.add(undated, next.line)
-	case !placed && c.counted:
-		c.skipped.add(text, next.line)
-	default:
-		next.fault = c.fault(s, next.number)
-		c.rows = append(c.rows, next)
-		if c.barCells != nil {
-			c.barCells.add(s.Row)
-		}
-		for i := range c.labels {
-			c.labels[i].add(s.Row)
-		}
+		return otherTable
+	case placed || !dated:
+		return text.when(!placed && c.counted)
+	case cell.HasDigit(s.Cell(c.date.column)) && r.number.Valid():
+		return misdated
 	}
+	return undated
 }
 
 // labelsTotal reports whether a row has a word such as "Mean" before its value, where the rest have none.
@@ -170,51 +172,35 @@ func (c *collector) isHeader(row table.Row) bool {
 }
 
 // startsTable reports whether a row of words is the header of a different table.
-func (c *collector) startsTable(row table.Row, afterBlank bool) bool {
+func (c *collector) startsTable(row table.Row) bool {
 	if row.Width() < 2 || c.table.Delimiter == ' ' && row.Width() != c.table.Width || cell.IsMissing(row.Cell(row.Width()-1)) {
 		return false
 	}
 	if c.table.Exact && row.Cell(c.value) == "" { // the labels of a side calculation
 		return false
 	}
-	return afterBlank || words.Meaning(row.Cell(0)).Has(words.Date) && !cell.HasDigit(row.Cell(1))
+	return c.afterBlank || words.Meaning(row.Cell(0)).Has(words.Date) && !cell.HasDigit(row.Cell(1))
 }
 
 // fault says why a row's value cannot be used, if so.
 func (c *collector) fault(s *table.Scanner, number cell.Number) reason {
-	if !number.Valid() {
-		switch {
-		case slices.ContainsFunc(s.Cells[:min(len(s.Cells), 4)], isPayout):
-			return dividend
-		case cell.IsMissing(s.Cell(c.value)):
-			return missing
-		case s.Cell(c.value) == c.columns[c.value].Name:
-			return text // the title of a side calculation
-		}
+	width, next, spaced := c.table.Width, c.value+1, c.table.Delimiter == ' '
+	short, long := !c.table.Exact && len(s.Cells) < width, !c.table.Exact && len(s.Cells) > width && s.Width() > width
+	cutOff := s.Done() && next == len(s.Cells) && next < len(c.columns) && 2*len(c.columns[next].Numbers) > c.table.MostFilled
+	traded := func(i int) bool { return cell.ParseNumber(s.Cell(i)).Either() > 0 }
+	switch valid := number.Valid(); {
+	case !valid && slices.ContainsFunc(s.Cells[:min(len(s.Cells), 4)], isPayout), valid && short && slices.ContainsFunc(s.Cells, isPayout):
+		return dividend
+	case !valid && cell.IsMissing(s.Cell(c.value)):
+		return missing
+	case !valid && s.Cell(c.value) == c.columns[c.value].Name:
+		return text // the title of a side calculation
+	case !valid:
 		return unreadable
-	}
-	width, spaced := c.table.Width, c.table.Delimiter == ' '
-	if c.table.Exact {
-		width = len(s.Cells)
-	}
-	if len(s.Cells) < width {
-		if slices.ContainsFunc(s.Cells, isPayout) {
-			return dividend
-		}
-		next := c.value + 1
-		cutOff := s.Done() && next == len(s.Cells) && next < len(c.columns) && 2*len(c.columns[next].Numbers) > c.table.MostFilled
-		if spaced || cutOff {
-			return misaligned
-		}
-	}
-	if len(s.Cells) > width && s.Width() > width && (spaced || c.table.Delimiter == ',') && c.splitsCell(s.Row) {
+	case short && (spaced || cutOff), long && (spaced || c.table.Delimiter == ',') && c.splitsCell(s.Row):
 		return misaligned
 	}
-	traded := func(i int) bool { return cell.ParseNumber(s.Cell(i)).Either() > 0 }
-	if number.Either() == 0 && c.dayPrices != nil && !slices.ContainsFunc(c.dayPrices, traded) {
-		return noTrading
-	}
-	return kept
+	return noTrading.when(number.Either() == 0 && c.dayPrices != nil && !slices.ContainsFunc(c.dayPrices, traded))
 }
 
 func isPayout(text string) bool {
@@ -224,11 +210,8 @@ func isPayout(text string) bool {
 // splitsCell reports whether a row with a cell too many may have had a number
 // cut in two, at or before the value, by a comma or a space inside it.
 func (c *collector) splitsCell(row table.Row) bool {
-	for i := 0; i <= c.value; i++ {
+	return 0 < count(c.value+1, func(i int) bool {
 		whole, rest := row.Cell(i), row.Cell(i+1)
-		if c.columns[i].Numeric() && !c.date.uses(i) && cell.ParseNumber(whole+string(c.table.Delimiter)+rest).Valid() && rest != "" {
-			return true
-		}
-	}
-	return false
+		return c.columns[i].Numeric() && !c.date.uses(i) && rest != "" && cell.ParseNumber(whole+string(c.table.Delimiter)+rest).Valid()
+	})
 }

@@ -2,6 +2,7 @@ package series
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"tailweight/core/series/internal/cell"
@@ -22,48 +23,39 @@ const (
 	MoneyLosses   Kind = "money-losses"
 )
 
-// Kinds lists the kinds of value.
-func Kinds() []Kind {
-	return []Kind{Prices, Percent, Decimal, Money, LogPrices, PercentLosses, DecimalLosses, MoneyLosses}
+// kindTraits say how a sentence names a kind, and what turns a value that is no level into a gain in percent or in money.
+type kindTraits struct {
+	kind   Kind
+	phrase string
+	factor float64
 }
 
-// Phrase names the kind as a sentence would, such as "returns in percent".
-func (k Kind) Phrase() string {
-	switch k {
-	case Percent:
-		return "returns in percent"
-	case Decimal:
-		return "returns as decimals"
-	case Money:
-		return "profit and loss in money"
-	case LogPrices:
-		return "logarithms of prices"
-	case PercentLosses:
-		return "losses in percent"
-	case DecimalLosses:
-		return "losses as decimals"
-	case MoneyLosses:
-		return "losses in money"
-	}
-	return string(k)
+var kinds = []kindTraits{
+	{Prices, "prices", 1},
+	{Percent, "returns in percent", 1},
+	{Decimal, "returns as decimals", 100},
+	{Money, "profit and loss in money", 1},
+	{LogPrices, "logarithms of prices", 1},
+	{PercentLosses, "losses in percent", -1},
+	{DecimalLosses, "losses as decimals", -100},
+	{MoneyLosses, "losses in money", -1},
 }
+
+func (k Kind) traits() kindTraits {
+	return append(filtered(kinds, func(t kindTraits) bool { return t.kind == k }), kindTraits{k, k.name(), 1})[0]
+}
+
+func (k Kind) name() string { return string(k) }
+
+// Kinds lists the kinds of value.
+func Kinds() []Kind { return mapped(kinds, func(t kindTraits) Kind { return t.kind }) }
+
+// Phrase names the kind as a sentence would, such as "returns in percent".
+func (k Kind) Phrase() string { return k.traits().phrase }
 
 // Levels reports whether the values are prices or their logarithms, so that a
 // return takes two of them.
 func (k Kind) Levels() bool { return k == Prices || k == LogPrices }
-
-// factor turns a value that is no level into a gain in percent or in money.
-func (k Kind) factor() float64 {
-	switch k {
-	case Decimal:
-		return 100
-	case DecimalLosses:
-		return -100
-	case PercentLosses, MoneyLosses:
-		return -1
-	}
-	return 1
-}
 
 // Limits on what is read.
 const (
@@ -98,7 +90,7 @@ func (s Series) Returns() (returns []float64, times []int64, skipped int) {
 	if s.Times != nil {
 		times = make([]int64, 0, len(s.Times))
 	}
-	previous, factor := 0.0, s.Kind.factor()
+	previous, factor := 0.0, s.Kind.traits().factor
 	for i, v := range s.Values {
 		switch s.Kind {
 		case Prices:
@@ -159,12 +151,7 @@ func (s Series) Prices() (prices []float64, times []int64) {
 
 // Intraday reports whether any value has a time of day.
 func (s Series) Intraday() bool {
-	for _, t := range s.Times {
-		if t%secondsPerDay != 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.Times, func(t int64) bool { return t%secondsPerDay != 0 })
 }
 
 // FormatTime writes one of a series' times as an ISO date, with the time of
@@ -181,4 +168,26 @@ func FormatTime(t int64, intraday bool) string {
 	digit := func(n int) byte { return '0' + byte(n%10) }
 	return string([]byte{digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10),
 		digit(int(month)), '-', digit(day / 10), digit(day)})
+}
+
+// Period names the step between values: "day", "week" or "month", and "period"
+// for intraday, irregular or undated data.
+func (s Series) Period() string {
+	steps := len(s.Times) - 1
+	lasting := func(least, most int64) int {
+		return count(steps, func(i int) bool {
+			days := (s.Times[i+1] - s.Times[i]) / secondsPerDay
+			return days >= least && days <= most
+		})
+	}
+	switch days := lasting(math.MinInt64, 4); {
+	case steps < 1 || s.Intraday():
+	case 4*days >= 3*steps && 2*lasting(1, 1) >= days:
+		return "day"
+	case 4*lasting(5, 10) >= 3*steps:
+		return "week"
+	case 4*lasting(25, 35) >= 3*steps:
+		return "month"
+	}
+	return "period"
 }

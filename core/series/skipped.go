@@ -51,15 +51,53 @@ var reasonTexts = [reasons]string{
 	outOfStep:     "no value in another chosen column",
 }
 
-// ledger holds the lines left out for each reason.
-type ledger [reasons][]int32
+// account is what the steps of the last stage write down about one series.
+type account struct {
+	remarks
+	used    Options
+	skipped [reasons][]int // the lines left out for each reason
+}
 
-func (l *ledger) add(why reason, line int32) { l[why] = append(l[why], line) }
+func (log *account) skip(why reason, line int) { log.skipped[why] = append(log.skipped[why], line) }
 
-// account lists the skipped rows. It notes those that have cells of their own, and warns of those that may have held data.
-func (e *extract) account() (skips []Skip) {
-	told := false
-	for why, lines := range e.skipped {
+// keep takes over some rows, and drops those for which a test gives a reason. The test may look at later rows.
+func (log *account) keep(rows []row, test func(int) reason) []row {
+	left := rows[:0]
+	for i := range rows {
+		if why := test(i); why != kept {
+			log.skip(why, int(rows[i].line))
+		} else {
+			left = append(left, rows[i])
+		}
+	}
+	return left
+}
+
+// tooMany reports whether faulty lines are the rule rather than mishaps.
+func tooMany(faulty []int, sound []row) bool {
+	return len(faulty) > 0 && len(sound) == 0 || len(faulty) >= 3 && 4*len(faulty) > len(sound)
+}
+
+// keepInStep leaves undated columns the rows that all of them have, as only their place pairs them. It reports whether any is left.
+func keepInStep(selections []selection) bool {
+	if slices.ContainsFunc(selections, func(s selection) bool { return s.date != nil }) {
+		return true
+	}
+	counts := map[int32]int{}
+	for _, s := range selections {
+		for _, row := range s.rows {
+			counts[row.line]++
+		}
+	}
+	for i, s := range selections {
+		selections[i].rows = s.log.keep(s.rows, func(at int) reason { return outOfStep.when(counts[s.rows[at].line] < len(selections)) })
+	}
+	return len(selections[0].rows) > 0
+}
+
+// explainSkips lists the skipped rows. It notes those that have cells of their own, and warns of those that may have held data.
+func (c choice) explainSkips(skipped [reasons][]int) (skips []Skip, said remarks) {
+	for why, lines := range skipped {
 		if len(lines) == 0 {
 			continue
 		}
@@ -68,44 +106,22 @@ func (e *extract) account() (skips []Skip) {
 		rows, where, first := prose.Counted(skip.Count, "row"), prose.Lines(skip.Lines), skip.Lines[0][0]
 		switch reason(why) {
 		case title, empty, otherTicker:
-			continue
 		case unreadable:
-			e.warn("Left out %s whose value is not a number, such as %s (%s).", rows, quote(e.table.CellAt(first, e.value)), where)
+			said.warn("Left out %s whose value is not a number, such as %s (%s).", rows, c.quoteCell(first, c.value), where)
 		case misdated:
-			e.warn("Left out %s whose date cannot be read, such as %s (%s).", rows, quote(e.table.CellAt(first, e.date.column)), where)
+			said.warn("Left out %s whose date cannot be read, such as %s (%s).", rows, c.quoteCell(first, c.date.column), where)
 		case misaligned:
-			e.warn("Left out %s whose cells do not line up with the columns (%s).", rows, where)
+			said.warn("Left out %s whose cells do not line up with the columns (%s).", rows, where)
 		case otherTable:
-			e.warn("The file has a further table from line %d, which was not read.", first)
+			said.warn("The file has a further table from line %d, which was not read.", first)
 		default:
-			e.note("Skipped %s (%s): %s.", rows, skip.Reason, where)
-		}
-		told = true
-	}
-	if told && e.relined {
-		e.note("Lines are counted with the data set out as a table, one row a line under any names.")
-	}
-	return skips
-}
-
-// keepInStep leaves undated columns the rows that all of them have, as only their place pairs them.
-func keepInStep(extracts []*extract) *Error {
-	if slices.ContainsFunc(extracts, func(e *extract) bool { return e.date != nil }) {
-		return nil
-	}
-	counts := map[int32]int{}
-	for _, e := range extracts {
-		for _, row := range e.rows {
-			counts[row.line]++
+			said.note("Skipped %s (%s): %s.", rows, skip.Reason, where)
 		}
 	}
-	for _, e := range extracts {
-		e.keep(func(row *row) reason { return outOfStep.when(counts[row.line] < len(extracts)) })
-		if len(e.rows) == 0 {
-			return refuse(0, "The columns have no dates, and no row has a value in all of them. Choose columns that stand side by side.")
-		}
+	if c.relined && len(said.notes)+len(said.warnings) > 0 {
+		said.note("Lines are counted with the data set out as a table, one row a line under any names.")
 	}
-	return nil
+	return skips, said
 }
 
 // when gives the reason if it applies, and otherwise keeps the row.
@@ -114,23 +130,4 @@ func (why reason) when(applies bool) reason {
 		return why
 	}
 	return kept
-}
-
-// keep drops the rows for which a test gives a reason.
-func (e *extract) keep(test func(*row) reason) {
-	n := 0
-	for i := range e.rows {
-		if why := test(&e.rows[i]); why != kept {
-			e.skipped.add(why, e.rows[i].line)
-		} else {
-			e.rows[n] = e.rows[i]
-			n++
-		}
-	}
-	e.rows = e.rows[:n]
-}
-
-// tooMany reports whether faulty rows are the rule rather than mishaps.
-func (e *extract) tooMany(faults int) bool {
-	return faults > 0 && len(e.rows) == 0 || faults >= 3 && 4*faults > len(e.rows)
 }

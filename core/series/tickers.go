@@ -23,17 +23,12 @@ type labelling struct {
 	known   []string // the name to show for each
 }
 
-// add notes a row's label. An empty cell continues the label above it.
-func (l *labelling) add(row table.Row) {
-	name := row.Cell(l.column)
+// add notes the next row's label. An empty one continues the label above it.
+func (l *labelling) add(name string) {
 	if n := len(l.of); n > 0 && (name == "" || name == l.names[l.of[n-1]]) {
 		l.of = append(l.of, l.of[n-1])
 		return
 	}
-	l.addName(name)
-}
-
-func (l *labelling) addName(name string) {
 	id, known := l.ids[name]
 	if !known {
 		id, name = int32(len(l.names)), strings.Clone(name)
@@ -78,77 +73,67 @@ func (chosen choice) labellings() []labelling {
 	return mapped(columns[:min(len(columns), most)], func(i int) labelling { return labelling{column: i, ids: map[string]int32{}} })
 }
 
-// partition finds what tells the series of a long file apart, or nil. A column
-// named as a ticker always does; any other does if that stops the dates from repeating.
-func (e *extract) partition() *labelling {
-	var series *labelling
-	if len(e.labels) > 0 && e.columns[e.labels[0].column].namesSeries() {
-		series = &e.labels[0]
+// partition finds what tells the series of a long file apart, or nil. A column named as a ticker always does.
+// To it is added the one other column that stops the dates from repeating, or else each that helps.
+func (s selection) partition() (series *labelling) {
+	if len(s.labels) > 0 && s.columns[s.labels[0].column].namesSeries() {
+		series = &s.labels[0]
 	}
-	var candidates []*labelling
-	for i := range e.labels {
-		if l := &e.labels[i]; l != series && len(l.names) >= 2 && 2*len(l.names) <= len(e.rows) && e.date != nil {
-			candidates = append(candidates, l)
-		}
-	}
+	candidates := indices(len(s.labels), func(i int) bool {
+		l := &s.labels[i]
+		return l != series && len(l.names) >= 2 && 2*len(l.names) <= len(s.rows) && s.date != nil
+	})
+	repeats, few := 0, len(s.rows)/100
 	if candidates != nil {
-		series = e.refine(series, candidates)
+		repeats = repeatedDates(s.rows, series)
 	}
-	if series == nil && e.wanted.Ticker != "" && len(e.labels) > 0 && len(e.labels[0].names) == 1 {
-		series = &e.labels[0] // a file of one series may still be asked for it
-	}
-	if series == nil || len(series.names) == 0 {
-		return nil
-	}
-	e.addAliases(series)
-	return series
-}
-
-// refine adds the one column that stops the dates from repeating, or else each that helps.
-func (e *extract) refine(series *labelling, candidates []*labelling) *labelling {
-	repeats, few := e.repeats(series), len(e.rows)/100
 	for _, alone := range []bool{true, false} {
-		for _, l := range candidates {
-			if repeats <= few {
-				return series
-			}
-			finer := combine(series, l)
-			if fewer := e.repeats(finer); 10*fewer < 8*repeats && (fewer <= few || !alone) {
+		for i := 0; i < len(candidates) && repeats > few; i++ {
+			finer := combine(series, &s.labels[candidates[i]])
+			if fewer := repeatedDates(s.rows, finer); 10*fewer < 8*repeats && (fewer <= few || !alone) {
 				series, repeats = finer, fewer
 			}
 		}
 	}
-	return series
+	if series == nil && s.wanted.Ticker != "" && len(s.labels) > 0 && len(s.labels[0].names) == 1 {
+		series = &s.labels[0] // a file of one series may still be asked for it
+	}
+	if series == nil || len(series.names) == 0 {
+		return nil
+	}
+	return s.withAliases(*series)
 }
 
-// addAliases notes what the other columns call each series. A long code, such as a PERMNO, is known by its latest ticker or name.
-func (e *extract) addAliases(series *labelling) {
+// withAliases adds what the other columns call each series. A long code, such as a PERMNO, is known by its latest ticker or name.
+func (c *collected) withAliases(series labelling) *labelling {
 	const most, longCode = 12, 4 // names that one series has had, and digits
 	series.aliases, series.known = make([][]string, len(series.names)), slices.Clone(series.names)
-	for _, l := range e.labels {
+	for _, l := range c.labels {
 		coded := mapped(series.known, func(name string) bool { return cell.Digits(name) >= longCode })
+		hasNames := c.columns[l.column].Class == cell.Text && c.columns[l.column].Tags.Has(words.Ticker|words.Label)
 		for row, id := range series.of {
 			if row > 0 && l.of[row] == l.of[row-1] && id == series.of[row-1] {
 				continue
 			}
-			name, column := l.names[l.of[row]], &e.columns[l.column]
+			name := l.names[l.of[row]]
 			if len(series.aliases[id]) < most && !slices.Contains(series.aliases[id], name) {
 				series.aliases[id] = append(series.aliases[id], name)
 			}
-			if coded[id] && name != "" && cell.Digits(name) < longCode && column.Class == cell.Text &&
-				column.Tags.Has(words.Ticker|words.Label) {
+			if coded[id] && hasNames && name != "" && cell.Digits(name) < longCode {
 				series.known[id] = name
 			}
 		}
 	}
+	return &series
 }
 
 // named gives the series with a name, or else those that go by it.
 func (l *labelling) named(name string) []int {
-	if id := slices.Index(l.names, name); id >= 0 {
-		return []int{id}
+	id := slices.Index(l.names, name)
+	if id < 0 {
+		id = slices.IndexFunc(l.names, func(other string) bool { return strings.EqualFold(other, name) })
 	}
-	if id := slices.IndexFunc(l.names, func(other string) bool { return strings.EqualFold(other, name) }); id >= 0 {
+	if id >= 0 {
 		return []int{id}
 	}
 	return closest(name, len(l.names), func(id int) []string { return append([]string{l.names[id]}, l.aliases[id]...) })
@@ -169,74 +154,68 @@ func (l *labelling) find(name string) (int, *Error) {
 
 // bestFields keeps the closes, where series are named as a day's several prices and its volume.
 func (l *labelling) bestFields(ids []int) []int {
-	rankAs := func(id int) rank { return rankOf(table.Column{Tags: words.Meaning(l.names[id]) & table.ValueNames}) }
-	most := never
-	for _, id := range ids {
-		most = max(most, rankAs(id))
-	}
+	best, most := highest(ids, func(id int) rank { return rankOf(table.Column{Tags: words.Meaning(l.names[id]) & table.ValueNames}) })
 	if most < closing {
 		return ids
 	}
-	return slices.DeleteFunc(ids, func(id int) bool { return rankAs(id) < most })
+	return best
+}
+
+// selectRows collects the rows of the chosen series.
+func selectRows(choices []choice) (selections []selection, err *Error) {
+	whole, err := collect(choices...)
+	for i := 0; i < len(whole) && err == nil; i++ {
+		var picked []selection
+		picked, err = whole[i].pickTickers()
+		selections = append(selections, picked...)
+	}
+	return selections, err
 }
 
 // pickTickers gives the wanted series of a long file, or else the rows as they are.
-func (e *extract) pickTickers() ([]*extract, *Error) {
-	series, given, names := e.partition(), e.wanted.Ticker, e.wanted.names
-	if !e.calendar {
-		e.name = e.columns[e.value].knownName()
+func (s selection) pickTickers() (picked []selection, err *Error) {
+	series, given, names := s.partition(), s.wanted.Ticker, s.wanted.names
+	if !s.calendar {
+		s.name = s.columns[s.value].knownName()
 	}
-	switch asColumn := given != "" && given == e.wanted.Column; {
+	switch asColumn := given != "" && given == s.wanted.Column; {
 	case series == nil && len(names) > 0:
-		return nil, e.lacksColumn(names[slices.IndexFunc(names, func(name string) bool { return e.called(name) == nil })])
+		return nil, s.lacksColumn(names[slices.IndexFunc(names, func(name string) bool { return s.called(name) == nil })])
 	case asColumn && (series == nil || len(names) == 0 && series.named(given) == nil):
-		return nil, e.lacksColumn(given)
+		return nil, s.lacksColumn(given)
 	case series == nil && given != "":
 		return nil, refuse(0, "The file has no column of tickers in which to find %s.", quote(given))
 	case series == nil:
-		return []*extract{e}, nil
-	case len(names) == 0 && e.wanted.several && strings.Contains(given, ",") && !slices.Contains(series.names, given):
+		return []selection{s}, nil
+	case len(names) == 0 && s.wanted.several && strings.Contains(given, ",") && !slices.Contains(series.names, given):
 		names = splitNames(given)
+	case len(names) == 0:
+		id, err := s.oneTicker(series)
+		rows := s.log.keep(s.rows, func(i int) reason { return otherTicker.when(int(series.of[i]) != id) })
+		return []selection{s.narrowed(series, id, rows)}, err
 	}
-	if len(names) == 0 {
-		id, err := e.oneTicker(series)
-		e.useTicker(series, id)
-		at := -1
-		e.keep(func(*row) reason {
-			at++
-			return otherTicker.when(int(series.of[at]) != id)
-		})
-		return []*extract{e}, err
-	}
-	var picked []*extract
-	parts := series.split(e.rows)
+	parts := series.split(s.rows)
 	for _, name := range names {
 		id, err := series.find(name)
 		if err != nil {
 			return nil, err
 		}
-		one := *e
-		one.rows = slices.Clone(parts[id])
-		for why, lines := range e.skipped {
-			one.skipped[why] = slices.Clone(lines)
-		}
-		one.useTicker(series, id)
-		picked = append(picked, &one)
+		picked = append(picked, s.narrowed(series, id, slices.Clone(parts[id])))
 	}
 	return picked, nil
 }
 
 // oneTicker finds the series that is asked for, or else the first with at least half the values of the longest.
-func (e *extract) oneTicker(series *labelling) (int, *Error) {
-	if given := e.wanted.Ticker; given != "" {
+func (s selection) oneTicker(series *labelling) (int, *Error) {
+	if given := s.wanted.Ticker; given != "" {
 		id, err := series.find(given)
 		if !strings.EqualFold(given, series.names[id]) && !strings.EqualFold(given, series.known[id]) {
-			e.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
+			s.log.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
 		}
 		return id, err
 	}
 	values := make([]int, len(series.names))
-	for i, row := range e.rows {
+	for i, row := range s.rows {
 		if row.fault == kept {
 			values[series.of[i]]++
 		}
@@ -245,16 +224,19 @@ func (e *extract) oneTicker(series *labelling) (int, *Error) {
 	return series.bestFields(indices(len(values), func(id int) bool { return 2*values[id] >= most }))[0], nil
 }
 
-func (e *extract) useTicker(series *labelling, id int) {
-	if len(series.names) == 1 {
-		if strings.ContainsFunc(series.known[id], unicode.IsLetter) { // a bare code says less than the file's name
-			e.name = cmp.Or(e.name, series.known[id])
-		}
-		return
+// narrowed gives the selection of one series of a long file, with an account of its own.
+func (s selection) narrowed(series *labelling, id int, rows []row) selection {
+	s.rows, s.log = rows, new(*s.log)
+	for why, lines := range s.log.skipped {
+		s.log.skipped[why] = slices.Clone(lines)
 	}
-	e.name, e.used.Ticker = series.known[id], series.names[id]
-	e.tickers, e.tickerNames, e.tickerColumn = series.names, series.known, series.column
-	e.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(e.tickers)), quoteAll(e.tickerNames), quote(e.name))
+	if len(series.names) > 1 {
+		s.name, s.tickers, s.log.used.Ticker = series.known[id], series, series.names[id]
+		s.log.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(series.names)), quoteAll(series.known), quote(s.name))
+	} else if strings.ContainsFunc(series.known[id], unicode.IsLetter) { // a bare code says less than the file's name
+		s.name = cmp.Or(s.name, series.known[id])
+	}
+	return s
 }
 
 // split deals the rows out to their series.
@@ -273,15 +255,15 @@ func combine(a, b *labelling) *labelling {
 	}
 	both := &labelling{column: b.column, ids: map[string]int32{}}
 	for i := range a.of {
-		both.addName(a.names[a.of[i]] + " " + b.names[b.of[i]])
+		both.add(a.names[a.of[i]] + " " + b.names[b.of[i]])
 	}
 	return both
 }
 
-// repeats counts the rows whose date is not new to their series.
-func (e *extract) repeats(series *labelling) int {
-	keys := make([]uint64, len(e.rows))
-	for i, row := range e.rows {
+// repeatedDates counts the rows whose date is not new to their series, which may be nil.
+func repeatedDates(rows []row, series *labelling) int {
+	keys := make([]uint64, len(rows))
+	for i, row := range rows {
 		keys[i] = row.stamp.Key()
 		if series != nil {
 			const scatter = 0x9E3779B97F4A7C15

@@ -12,60 +12,55 @@ import (
 // positive, long gaps, jumps like a split, many zeros and returns out of scale.
 func (s Series) Warnings() []string {
 	returns, times, _ := s.Returns()
-	intraday := s.Intraday()
-	// on and onReturn name the place of a value and of a return.
-	on := func(i int) string { return place(s.Times, i, "value", intraday) }
-	onReturn := func(i int) string { return place(times, i, "return", intraday) }
-	typical := typicalSize(returns)
 	steps := returns
 	if repaired, note := s.Repaired(); note != "" { // so that a change of unit is not called a jump as well
 		steps, _, _ = repaired.Returns()
 	}
+	typical, on, onReturn := typicalSize(returns), s.placeIn(s.Times, "value"), s.placeIn(times, "return")
 	return slices.DeleteFunc([]string{
 		s.UnitWarning(), s.unpriced(on), s.gaps(on), s.jumps(steps, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
 	}, func(warning string) bool { return warning == "" })
 }
 
-func place(times []int64, i int, noun string, intraday bool) string {
-	if times == nil {
-		return noun + " " + prose.Grouped(i+1)
+// placeIn gives a function that names a place in a list by its time, or without times by its number.
+func (s Series) placeIn(times []int64, noun string) func(int) string {
+	return func(i int) string {
+		if times == nil {
+			return noun + " " + prose.Grouped(i+1)
+		}
+		return FormatTime(times[i], s.Intraday())
 	}
-	return FormatTime(times[i], intraday)
+}
+
+// warnOf fills a format with the number of places that were found and the first few of them. With none it gives nothing.
+func warnOf(found []int, noun, format string, describe func(int) string) string {
+	if found == nil {
+		return ""
+	}
+	return fmt.Sprintf(format, prose.Counted(len(found), noun), listed(found, describe))
 }
 
 func (s Series) unpriced(on func(int) string) string {
 	found := indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
-	if found == nil {
-		return ""
-	}
-	return fmt.Sprintf("The series has %s of zero or less (%s). "+
+	return warnOf(found, "price", "The series has %s of zero or less (%s). "+
 		"Such a price has no log return, so the return runs from the positive price before it to the one after.",
-		prose.Counted(len(found), "price"),
-		listed(len(found), func(i int) string { return fmt.Sprintf("%s: %g", on(found[i]), s.Values[found[i]]) }))
+		func(i int) string { return fmt.Sprintf("%s: %g", on(i), s.Values[i]) })
 }
 
 func (s Series) gaps(on func(int) string) string {
 	const longestHoliday = 12 * secondsPerDay
-	limit := max(longestHoliday, 5*usualStep(s.Times)/2)
+	limit := int64(max(longestHoliday, 2.5*usualStep(s.Times)))
 	found := indices(len(s.Times)-1, func(i int) bool { return s.Times[i+1]-s.Times[i] > limit })
-	if found == nil {
-		return ""
-	}
-	return fmt.Sprintf("The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
-		prose.Counted(len(found), "long gap"), listed(len(found), func(i int) string { return on(found[i]) + " to " + on(found[i]+1) }))
+	return warnOf(found, "long gap", "The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
+		func(i int) string { return on(i) + " to " + on(i+1) })
 }
 
 func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
-	// A 4-for-3 split, the smallest common one, is a log return of -28.8%.
-	limit := max(27, 15*typical)
-	found := indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit })
-	if found == nil || s.InMoney() {
-		return ""
-	}
-	return fmt.Sprintf("The series has %s as large as an unadjusted split or a wrong value would make (%s). "+
+	limit := max(27, 15*typical) // a 4-for-3 split, the smallest common one, is a log return of -28.8%
+	found := indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && !s.InMoney() })
+	return warnOf(found, "jump", "The series has %s as large as an unadjusted split or a wrong value would make (%s). "+
 		"If the move is not real, use adjusted prices or correct it.",
-		prose.Counted(len(found), "jump"),
-		listed(len(found), func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(found[i]), returns[found[i]]) }))
+		func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(i), returns[i]) })
 }
 
 func zeros(returns []float64, on func(int) string) string {
@@ -90,7 +85,7 @@ func zeros(returns []float64, on func(int) string) string {
 }
 
 func (s Series) scale(returns []float64, typical float64) string {
-	daily := typical / s.daysScale()
+	daily := typical / daysScale(s.Times)
 	switch {
 	case len(returns) < fewValues || typical == 0:
 	case !s.Kind.Levels() && share(returns, isNegative) < 0.02:

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"tailweight/core/series/internal/cell"
-	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
@@ -58,85 +56,95 @@ func ReadTable(data []byte, options Options) (*Table, error) {
 
 func readTable(data []byte, options Options) (whole *Table, o outcome, err error) {
 	options.Column, options.Repair = "", false
-	s := open(data, request{Options: options})[0]
-	o = outcome{source: s, refusal: s.refusal}
-	if o.refusal == nil {
-		// Under "date", an export of undated returns counts its rows, which look like years.
-		o.profiles = profileOf(s.sheet, filtered(findDates(s.table, options.DateOrigin), func(d dateColumn) bool {
-			return d.coding == nil || d.month >= 0 || !countsRows(s.table.Columns[d.column])
-		}))
-		o.choices = make([]choice, 1)
-		o.choices[0], o.refusal = o.profiles.chooseFullest(options)
-	}
-	var sections []Section
-	if o.refusal == nil {
-		o.extracts = make([]*extract, 1)
-		o.extracts[0], sections, o.refusal = extractSections(o.choices[0])
-	}
+	o.source = open(data, request{Options: options})[0]
 	if o.refusal != nil {
-		o.extracts, o.choices = nil, nil
-		return nil, o, s.placed(o.refusal)
+		return nil, o, o.placed()
 	}
-	e := *o.extracts[0]
-	e.series = Series{}
-	return &Table{sections, *e.reading(s)}, o, nil
+	// Under "date", an export of undated returns counts its rows, which look like years.
+	o.profiles = profileOf(o.sheet, filtered(findDates(o.table, options.DateOrigin), func(d dateColumn) bool {
+		return d.coding == nil || d.month >= 0 || !countsRows(o.table.Columns[d.column])
+	}))
+	sections, last, refusal := o.profiles.extractSections(options)
+	if refusal != nil {
+		o.refusal = refusal
+		return nil, o, o.placed()
+	}
+	o.choices, o.extracts = []choice{last.choice}, []extract{{selection: last}}
+	return &Table{sections, *o.reading(o.extracts[0])}, o, nil
 }
 
-// chooseFullest takes the column whose rows all the others follow.
-func (p *profiles) chooseFullest(options Options) (choice, *Error) {
-	own := *p
-	p, own.columns = &own, slices.Clone(p.columns)
-	c := choice{profiles: p, wanted: request{Options: options}, used: p.found, value: -1}
+// collectAll takes every cell of the rows that the fullest column has.
+func (p profiles) collectAll(options Options) ([]selection, *Error) {
 	if p.offered == nil {
-		return c, refuse(p.table.Start, "The file has dates but no column of numbers.")
+		return nil, refuse(p.table.Start, "The file has dates but no column of numbers.")
 	}
+	p.columns = slices.Clone(p.columns)
 	if at := p.table.Column("series"); at >= 0 && p.columns[at].Class == cell.Text { // as our own export has it
 		p.columns[at].Tags |= words.Ticker
 	}
-	c.value = slices.MaxFunc(p.offered, func(a, b int) int { return p.columns[a].Filled - p.columns[b].Filled })
-	return c.withDates()
-}
-
-// cells holds every cell of the collected rows, by column.
-type cells struct {
-	lines   []int32
-	numbers [][]cell.Number
-	worded  []int
-	words   [][]string
-}
-
-func (all *cells) rowOf(r row) int {
-	at, _ := slices.BinarySearch(all.lines, r.line)
-	return at
-}
-
-func extractSections(c choice) (*extract, []Section, *Error) {
-	all := cells{worded: indices(len(c.columns), func(i int) bool { return c.columns[i].Class <= cell.Text && c.columns[i].Name != "" })}
-	all.numbers, all.words = make([][]cell.Number, len(c.offered)), make([][]string, len(all.worded))
-	collected, err := collect([]choice{c}, func(row table.Row) {
-		all.lines = append(all.lines, int32(row.Line))
-		for i, column := range c.offered {
-			all.numbers[i] = append(all.numbers[i], cell.ParseNumber(row.Cell(column)))
-		}
-		for i, column := range all.worded {
-			all.words[i] = append(all.words[i], strings.Clone(row.Cell(column)))
-		}
-	})
+	c, err := choice{
+		profiles: &p, wanted: request{Options: options}, used: p.found, otherNumbers: p.offered,
+		value:      slices.MaxFunc(p.offered, func(a, b int) int { return p.columns[a].Filled - p.columns[b].Filled }),
+		otherTexts: indices(len(p.columns), func(i int) bool { return p.columns[i].Class <= cell.Text && p.columns[i].Name != "" }),
+	}.withDates()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	e := collected[0]
-	comma, err := e.chooseMark()
+	return collect(c)
+}
+
+// extractSections is the last stage for a whole table. The selection has the rows of the last section, and the account of all.
+func (p *profiles) extractSections(options Options) (sections []Section, s selection, err *Error) {
+	whole, err := p.collectAll(options)
 	if err != nil {
-		return nil, nil, err
+		return nil, s, err
 	}
-	for i, numbers := range all.numbers {
+	s = whole[0]
+	comma, err := s.chooseMark(s.rows, s.log)
+	if err != nil {
+		return nil, s, err
+	}
+	for i, numbers := range s.numbers {
 		if readColumn(numbers, comma) != comma {
-			e.note("Column %s has another decimal mark than the rest of the table, and was read with its own.", quote(e.offeredLabels[i]))
+			s.log.note("Column %s has another decimal mark than the rest of the table, and was read with its own.", quote(s.offeredLabels[i]))
 		}
 	}
-	sections, err := e.cutSections(&all)
-	return e, sections, err
+	names, parts := []string{""}, [][]row{s.rows}
+	s.tickers = s.partition()
+	if s.tickers != nil {
+		names, parts = s.tickers.names, s.tickers.split(s.rows)
+	}
+	if s.tickers != nil && options.Ticker != "" {
+		id, err := s.tickers.find(options.Ticker)
+		if err != nil {
+			return nil, s, err
+		}
+		names, parts, s.log.used.Ticker = names[id:id+1], parts[id:id+1], names[id]
+	}
+	var all []row
+	for i, part := range parts {
+		s.rows, err = s.usableRows(part, s.log)
+		if err != nil {
+			return nil, s, err
+		} else if len(s.rows) > 0 {
+			sections, all, s.log.notes = append(sections, s.section(names[i])), append(all, s.rows...), distinct(s.log.notes)
+		}
+	}
+	if sections == nil {
+		return nil, s, refuse(s.table.Start, "The table has no row with a number.")
+	}
+	for i, column := range s.offered {
+		v := s.guessKindOf(column, inRows(s.numbers[i], all), sections[0].Times)
+		for _, section := range sections {
+			section.Columns[i].Kind, section.Columns[i].Doubts = v.answer, v.warnings(section.Columns[i].Name)
+		}
+	}
+	return sections, s, nil
+}
+
+// inRows picks from a collected column the cells of some rows.
+func inRows[T any](cells []T, rows []row) []T {
+	return mapped(rows, func(r row) T { return cells[r.at] })
 }
 
 // readColumn leaves each value in its Point. It keeps to the table's decimal mark unless only the other can read the column.
@@ -146,85 +154,45 @@ func readColumn(numbers []cell.Number, tableComma bool) (comma bool) {
 		seen.add(n)
 	}
 	comma = seen.point == 0 && seen.comma > 0 || tableComma && (seen.point == 0 || seen.comma > 0)
-	for i := 0; comma && i < len(numbers); i++ {
-		numbers[i].Point = numbers[i].Comma
-	}
-	isCode := missingCodes(len(numbers), func(i int) float64 { return numbers[i].Point })
-	for i, n := range numbers {
-		if isCode(n.Point) {
+	values := mapped(numbers, func(n cell.Number) float64 { return n.With(comma) })
+	codes := codesAmong(values)
+	for i, v := range values {
+		numbers[i].Point = v
+		if slices.Contains(codes, v) {
 			numbers[i].Point = math.NaN()
 		}
 	}
 	return comma
 }
 
-func (e *extract) cutSections(all *cells) (sections []Section, err *Error) {
-	names, parts := []string{""}, [][]row{e.rows}
-	if series := e.partition(); series != nil {
-		names, parts, e.tickers, e.tickerColumn = series.names, series.split(e.rows), series.names, series.column
-		if e.wanted.Ticker != "" {
-			id, err := series.find(e.wanted.Ticker)
-			if err != nil {
-				return nil, err
-			}
-			names, parts, e.used.Ticker = names[id:id+1], parts[id:id+1], names[id]
+// usableRows keeps, in order of time, the rows that are in line and have any number.
+func (c *collected) usableRows(rows []row, log *account) ([]row, *Error) {
+	rows = log.keep(rows, func(i int) reason {
+		r := &rows[i]
+		filled := slices.IndexFunc(c.numbers, func(column []cell.Number) bool { return !math.IsNaN(column[r.at].Point) })
+		if r.fault == misaligned || r.fault == dividend {
+			return r.fault
 		}
+		r.number = c.numbers[max(0, filled)][r.at]
+		return missing.when(filled < 0)
+	})
+	if tooMany(log.skipped[misaligned], rows) {
+		return nil, c.checkFaults(rows, log, 0)
+	} else if len(rows) == 0 {
+		return nil, nil
 	}
-	var rows []int
-	for i, part := range parts {
-		e.rows = part
-		e.keep(all.usable)
-		if e.tooMany(len(e.skipped[misaligned])) {
-			return nil, e.checkFaults(0)
-		}
-		if len(e.rows) == 0 {
-			continue
-		}
-		if err := e.orderRows(); err != nil {
-			return nil, err
-		}
-		sections, rows = append(sections, e.section(names[i], all)), append(rows, mapped(e.rows, all.rowOf)...)
-		e.notes = distinct(e.notes)
-	}
-	if sections == nil {
-		return nil, refuse(e.table.Start, "The table has no row with a number.")
-	}
-	for i, column := range e.offered {
-		v := e.guessKindOf(column, mapped(rows, func(at int) cell.Number { return all.numbers[i][at] }), sections[0].Times)
-		for _, s := range sections {
-			s.Columns[i].Kind, s.Columns[i].Doubts = v.answer, v.warnings(s.Columns[i].Name)
-		}
-	}
-	return sections, nil
+	return c.orderRows(rows, log)
 }
 
-// usable keeps a row that is in line and has any number.
-func (all *cells) usable(row *row) reason {
-	if row.fault == misaligned || row.fault == dividend {
-		return row.fault
+func (s selection) section(name string) Section {
+	section := Section{Name: name, Times: s.timesOf(s.rows), Lines: mapped(s.rows, func(r row) int { return int(r.line) })}
+	for i, column := range s.offered {
+		c, cells := s.columns[column], inRows(s.numbers[i], s.rows)
+		percent := slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent })
+		section.Columns = append(section.Columns, TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: valuesOf(cells), Percent: percent})
 	}
-	at := all.rowOf(*row)
-	for _, numbers := range all.numbers {
-		if !math.IsNaN(numbers[at].Point) {
-			row.number = numbers[at]
-			return kept
-		}
+	for i, column := range s.otherTexts {
+		section.Texts = append(section.Texts, TextColumn{s.columns[column].Name, inRows(s.texts[i], s.rows)})
 	}
-	return missing
-}
-
-func (e *extract) section(name string, all *cells) Section {
-	s, rows := Section{Name: name, Times: e.series.Times}, mapped(e.rows, all.rowOf)
-	s.Lines = mapped(e.rows, func(r row) int { return int(r.line) })
-	for i, column := range e.offered {
-		c, numbers := e.columns[column], all.numbers[i]
-		s.Columns = append(s.Columns, TableColumn{
-			Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: mapped(rows, func(at int) float64 { return numbers[at].Point }),
-			Percent: slices.ContainsFunc(rows, func(at int) bool { return numbers[at].Percent }),
-		})
-	}
-	for i, column := range all.worded {
-		s.Texts = append(s.Texts, TextColumn{e.columns[column].Name, mapped(rows, func(at int) string { return all.words[i][at] })})
-	}
-	return s
+	return section
 }

@@ -18,7 +18,7 @@ func MoveEvenings(times []int64, inUTC bool) (moved int) {
 		return 0
 	}
 	for _, i := range evenings {
-		times[i] += SecondsPerDay - timeOfDay(times[i])
+		times[i] += SecondsPerDay - TimeOfDay(times[i])
 	}
 	// A row that is later on the same evening belongs to the next day too.
 	for i := 1; i < len(times); i++ {
@@ -32,7 +32,7 @@ func calendarAgrees(times []int64, evenings []int, inUTC bool) bool {
 	var weekdays [7]int
 	monthEnds, clocks := 0, map[int64]bool{}
 	for _, i := range evenings {
-		day, clock := time.Unix(times[i], 0).UTC(), timeOfDay(times[i])
+		day, clock := time.Unix(times[i], 0).UTC(), TimeOfDay(times[i])
 		if i+1 < len(times) && times[i+1] == times[i]-clock+SecondsPerDay {
 			return false // the next day has a row of its own
 		}
@@ -52,12 +52,13 @@ func calendarAgrees(times []int64, evenings []int, inUTC bool) bool {
 		return true
 	}
 	// A series of all seven days has only its clock to tell: Europe's midnights are at 23:00 UTC for half the year.
-	midnights := slices.ContainsFunc(times, func(t int64) bool { return timeOfDay(t) == 0 })
+	midnights := slices.ContainsFunc(times, func(t int64) bool { return TimeOfDay(t) == 0 })
 	summerTime := clocks[23*hour] && (clocks[22*hour] || midnights)
 	return summerTime && weekdays[time.Friday]-weekdays[time.Saturday] < enough && len(evenings) >= 7
 }
 
-func timeOfDay(t int64) int64 { return (t%SecondsPerDay + SecondsPerDay) % SecondsPerDay }
+// TimeOfDay gives the seconds since midnight.
+func TimeOfDay(t int64) int64 { return (t%SecondsPerDay + SecondsPerDay) % SecondsPerDay }
 
 // findEvenings gives the places of the times that could be one zone's midnights, if nearly all the others are midnights as written.
 func findEvenings(times []int64, inUTC bool) (places []int) {
@@ -70,7 +71,7 @@ func findEvenings(times []int64, inUTC bool) (places []int) {
 	var clocks []int64
 	midnights, laterInDay := 0, 0
 	for i, t := range times {
-		clock := timeOfDay(t)
+		clock := TimeOfDay(t)
 		if clock == 0 {
 			midnights++
 		} else if clock >= earliest && clock%(hour/4) == 0 {
@@ -87,7 +88,7 @@ func findEvenings(times []int64, inUTC bool) (places []int) {
 	}
 	// Summer time and changes of law move a midnight by up to two hours. A last row may have the time of the download.
 	usual := clocks[len(clocks)/2]
-	places = slices.DeleteFunc(places, func(i int) bool { return max(timeOfDay(times[i])-usual, usual-timeOfDay(times[i])) > 2*hour })
+	places = slices.DeleteFunc(places, func(i int) bool { return max(TimeOfDay(times[i])-usual, usual-TimeOfDay(times[i])) > 2*hour })
 	if others := len(times) - len(places) - midnights; others > max(1, len(times)/10) {
 		return nil
 	}

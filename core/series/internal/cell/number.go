@@ -25,12 +25,18 @@ var NoNumber = Number{Point: math.NaN(), Comma: math.NaN()}
 func (n Number) Valid() bool { return !math.IsNaN(n.Point) || !math.IsNaN(n.Comma) }
 
 // Either gives the value with a decimal point if there is one, else with a comma.
-func (n Number) Either() float64 {
-	if math.IsNaN(n.Point) {
+func (n Number) Either() float64 { return n.With(math.IsNaN(n.Point)) }
+
+// With gives the value with a decimal comma, or else with a point.
+func (n Number) With(comma bool) float64 {
+	if comma {
 		return n.Comma
 	}
 	return n.Point
 }
+
+// Ambiguous reports whether the two marks give two different numbers.
+func (n Number) Ambiguous() bool { return math.Abs(n.Point-n.Comma) > 0 }
 
 const (
 	longestNumber = 100
@@ -73,24 +79,26 @@ func ParseNumber(s string) Number {
 
 // parsePlain is the short way for the commonest cells, such as -12.5.
 func parsePlain(s string) (n Number, ok bool) {
-	point := -1
-	for i := range len(s) {
-		switch b := s[i]; {
-		case digit(b) || b == '-' && i == 0:
-		case b == '.' && point < 0:
-			point = i
-		default:
-			return n, false
-		}
-	}
-	if mayMarkThousands := point == len(s)-4 || point == len(s)-1; point >= 0 && mayMarkThousands {
+	const mostExact = 15 // so many digits and their power of ten are exact, and one division rounds them rightly
+	unsigned := strings.TrimPrefix(s, "-")
+	whole, digits := leadingInt(unsigned)
+	fraction, decimals := leadingInt(strings.TrimPrefix(unsigned[digits:], "."))
+	mayMarkThousands := decimals == 3
+	if digits+decimals == 0 || digits+decimals+min(1, decimals) != len(unsigned) || mayMarkThousands {
 		return n, false
 	}
-	v, err := strconv.ParseFloat(s, 64)
-	if point < 0 {
-		return Number{Point: v, Comma: v}, err == nil
+	scale := math.Pow10(decimals)
+	v := (float64(whole)*scale + float64(fraction)) / scale
+	if digits+decimals > mostExact {
+		v, _ = strconv.ParseFloat(unsigned, 64) // no cell is long enough to overflow
 	}
-	return Number{Point: v, Comma: math.NaN()}, err == nil
+	if s[0] == '-' {
+		v = -v
+	}
+	if decimals == 0 {
+		return Number{Point: v, Comma: v}, true
+	}
+	return Number{Point: v, Comma: math.NaN()}, true
 }
 
 func asciiTwin(r rune) rune {

@@ -105,10 +105,13 @@ func Civil(year, month, day int) Stamp { return stamp(year, month, day, false, Y
 // Parts is [Civil] for a year that may have two digits.
 func Parts(year, month, day int) Stamp { return stamp(year, month, day, year < 100, YMD) }
 
-// Swapped exchanges the day and the month of a date written year first, if both could be months.
-func (s Stamp) Swapped() (Stamp, bool) {
+// Swapped exchanges the day and the month of a date written year first. It gives no date unless both could be months.
+func (s Stamp) Swapped() Stamp {
+	if s.orders != 1<<YMD || s.parts[2] > 12 {
+		return Stamp{}
+	}
 	s.parts[1], s.parts[2] = s.parts[2], s.parts[1]
-	return s, s.orders == 1<<YMD && s.parts[1] <= 12
+	return s
 }
 
 // iso makes the stamp of a date written as 2024-01-31. Nothing else looks like

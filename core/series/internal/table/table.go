@@ -104,9 +104,6 @@ func (t *Table) RowAt(line int) Row {
 	return s.Row
 }
 
-// CellAt gives the text of a cell, for a message.
-func (t *Table) CellAt(line, column int) string { return t.RowAt(line).Cell(column) }
-
 // sample takes the rows up to the first hundred with a number, and a hundred
 // more from the rest of the text, whose lines are not known.
 func (t *Table) sample() (rows []sampled) {
