@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"tailweight/core/series/internal/archive"
+	"tailweight/core/series/internal/table"
 )
 
 // zipped packs names and contents in turn. Writing to memory cannot fail.
@@ -70,11 +71,11 @@ func TestArchivesAndWorkbooksThatAreRefused(t *testing.T) {
 	}
 	whole := zipped("a.csv", plain)
 	for text, says := range map[string]string{
-		declaring(zip.FileHeader{Name: "a.csv", UncompressedSize64: MaxBytes + 1}):                      "limits are 50 MB for a table and 250 MB in all",
-		declaring(zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: archive.MaxUnpacked + 1}): "too large when unpacked",
-		strings.Repeat(gzipped(strings.Repeat("1", 1<<20)), 51):                                         "too large when unpacked",
-		declaring(zip.FileHeader{Name: "a.csv", Flags: 1}):                                              "encrypted",
-		declaring(zip.FileHeader{Name: "a.csv", Method: 14}):                                            "packed in an unusual way",
+		declaring(zip.FileHeader{Name: "a.csv", UncompressedSize64: MaxBytes + 1}):                    "limits are 50 MB for a table and 250 MB in all",
+		declaring(zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: table.MaxUnpacked + 1}): "too large when unpacked",
+		strings.Repeat(gzipped(strings.Repeat("1", 1<<20)), 51):                                       "too large when unpacked",
+		declaring(zip.FileHeader{Name: "a.csv", Flags: 1}):                                            "encrypted",
+		declaring(zip.FileHeader{Name: "a.csv", Method: 14}):                                          "packed in an unusual way",
 		zipped(many...): "limit of 2,000 members",
 		gzipped(gzipped(gzipped(gzipped(plain)))):                            "nested more than 3",
 		zipped("a.zip", zipped("b.zip", zipped("c.zip", whole))):             "nested more than 3",

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -27,7 +28,7 @@ type choice struct {
 // chooseAll gives a choice for each column that is wanted. With an error, it gives what was chosen before it.
 func (p *profiles) chooseAll(wanted request) (choices []choice, err *Error) {
 	wanted = p.withNames(wanted)
-	columns := filtered(wanted.names, func(name string) bool { return p.called(name) != nil })
+	columns := lists.Filter(wanted.names, func(name string) bool { return p.called(name) != nil })
 	// Beside a name that is no column, LOW is a ticker of a long file and not its column Low.
 	tickers := len(columns) < len(wanted.names) && !slices.ContainsFunc(columns, func(name string) bool { return tickerWords[name] == 0 })
 	if columns == nil || tickers && p.mayBeLong() {
@@ -136,8 +137,8 @@ func (p *profiles) askColumn(line int, format string, args ...any) *Error {
 
 // highest gives those of some places that have the highest rank.
 func highest(places []int, rankAt func(int) rank) (best []int, most rank) {
-	most = slices.Max(append(mapped(places, rankAt), never))
-	return filtered(places, func(i int) bool { return rankAt(i) == most }), most
+	most = slices.Max(append(lists.Map(places, rankAt), never))
+	return lists.Filter(places, func(i int) bool { return rankAt(i) == most }), most
 }
 
 // bestOf gives the columns of most merit among some.
@@ -148,7 +149,7 @@ func (p *profiles) bestOf(columns []int) ([]int, rank) {
 func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	t, columns := p.table, p.columns
 	best, most := p.bestOf(p.offered)
-	visible, merit := p.bestOf(filtered(p.offered, func(i int) bool { return !slices.Contains(p.hiddenColumns, i) }))
+	visible, merit := p.bestOf(lists.Filter(p.offered, func(i int) bool { return !slices.Contains(p.hiddenColumns, i) }))
 	if visible != nil && merit >= min(most, price) {
 		best, most = visible, merit
 	} else if merit >= unknown && columns[visible[0]].movesLikePrice() {
@@ -160,7 +161,7 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	}
 	if most == price && !slices.ContainsFunc(best, func(i int) bool { return !columns[i].isLow(words.Rate) }) {
 		// Beside an index or a share, a rate may as well be of interest as of exchange.
-		best = filtered(p.offered, func(i int) bool {
+		best = lists.Filter(p.offered, func(i int) bool {
 			c := columns[i]
 			return c.merit == price || c.merit == unknown && persistent(c.Numbers) && slices.Min(c.Numbers) > 0
 		})
@@ -205,14 +206,15 @@ func (p *profiles) listsHoldings() bool {
 		return false
 	}
 	overTime := slices.ContainsFunc(p.dates, func(d dateColumn) bool { return !hasAnyWord(p.columns[d.column].Name, purchaseWords...) })
-	return indices(len(p.columns), func(i int) bool {
+	return lists.Indices(len(p.columns), func(i int) bool {
 		c, rows := p.columns[i], len(p.table.Sample)
 		if c.Class != cell.Text || !c.Varies || c.Tags.Has(table.DateNames) {
 			return false
 		}
-		names := len(distinct(mapped(p.table.Sample, func(row table.Row) string { return row.Cell(i) })))
+		names := len(lists.Distinct(p.table.Cells(i)))
 		if overTime {
-			return names == rows && p.lines <= rows+1 && !p.datesRepeat && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "stock", "asset"))
+			namesAssets := c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "stock", "asset")
+			return namesAssets && names == rows && p.lines <= rows+1 && !p.datesRepeat
 		}
 		return 4*names >= rows
 	}) != nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -106,7 +107,7 @@ func (c choice) hidesDates(column int) bool {
 
 // dateChoices lists what the option dateColumn may be, but for one column.
 func (p *profiles) dateChoices(but int) []string {
-	return append(filtered(p.dateLabels, func(label string) bool { return but < 0 || label != p.columns[but].Label }), noDates)
+	return append(lists.Filter(p.dateLabels, func(label string) bool { return but < 0 || label != p.columns[but].Label }), noDates)
 }
 
 func (p *profiles) notDates(line, column int) *Error {
@@ -116,7 +117,7 @@ func (p *profiles) notDates(line, column int) *Error {
 }
 
 func origins(counts []*cell.Coding) []string {
-	return mapped(counts, func(count *cell.Coding) string { return count.Origin })
+	return lists.Map(counts, func(count *cell.Coding) string { return count.Origin })
 }
 
 // dayCount settles from which day a column of day numbers counts.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/words"
 )
 
@@ -11,12 +12,12 @@ import (
 func (p *profiles) findClose(candidates []int, merit rank) int {
 	const mostSearched = 12 // among many assets, some four would pass by chance
 	t := p.table
-	candidates = candidates[:min(len(candidates), mostSearched)]
+	candidates = lists.Head(candidates, mostSearched)
 	for ; len(candidates) >= 4 && merit == unknown; candidates = candidates[1:] {
 		four := candidates[:4]
 		highest := func(i int) bool { return t.Bounds(i, four, 1) }
 		lowest := func(i int) bool { return t.Bounds(i, four, -1) }
-		inner := filtered(four, func(i int) bool { return !highest(i) && !lowest(i) })
+		inner := lists.Filter(four, func(i int) bool { return !highest(i) && !lowest(i) })
 		if len(inner) > 2 || !p.spanOneDay(four) || !slices.ContainsFunc(four, highest) || !slices.ContainsFunc(four, lowest) {
 			continue
 		}
@@ -76,7 +77,7 @@ func (s selection) withSoundClose() selection {
 	// Of several tickers' closes, the one with the same ticker shares most words.
 	own, wanted, most := words.Split(chosen.Name), request{Options: s.wanted.Options}, -1
 	for _, c := range s.columns {
-		shared := len(filtered(words.Split(c.Name), func(word string) bool { return slices.Contains(own, word) }))
+		shared := len(lists.Filter(words.Split(c.Name), func(word string) bool { return slices.Contains(own, word) }))
 		score := shared*int(adjusted) + int(c.rank)
 		if c.Numeric() && c.rank >= rawPrice && c.rank < adjusted && c.rank != returns && score > most {
 			wanted.Column, wanted.Ticker, most = c.Label, s.log.used.Ticker, score

@@ -7,10 +7,15 @@
 //	bytes    → source    open       unpacks, decodes, picks the sheet, finds the table, and turns or unrolls it
 //	sheet    → profiles  profileOf  describes each column from its name and a sample of 200 rows
 //	profiles → choice    chooseAll  picks the values and their dates
-//	choice   → extract   extractAll makes the one pass over all rows: ticker, decimal mark, order of time, kind
+//	choice   → extract   extractAll makes the series, in these steps:
+//	  choice → rows      selectRows   makes the one pass over the table, and picks a long file's ticker
+//	  rows   → rows      readNumbers  settles the decimal mark, and drops the rows without a value
+//	  rows   → rows      orderRows    settles the order of day and month, and leaves one row for each time
+//	  rows   → series    interpret    settles the kind of value and its unit
 //
-// No stage changes the output of an earlier one. [ReadTable] chooses from the same profiles, and a [Preview] shows what
-// each stage made. evidence.go has the thresholds, and the evidence on which column is the series and what it holds.
+// No stage changes the output of an earlier one. Each step of the last takes over the rows that it is given, and writes in
+// the series' account what it chose and which rows it dropped. [ReadTable] chooses from the same profiles, and a [Preview]
+// shows what each stage made. evidence.go has the thresholds, and the evidence on which column is the series and what it holds.
 //
 // # Tables
 //

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -98,7 +99,7 @@ func (p *profiles) contradictedWords(c profile, tickersBeside int) words.Tags {
 	movesLikeShare := c.swings || size > usualInterest && roughness(c.Run) > roughShare || size > 2*highInterest
 	near := func(i int) bool { return math.Abs(typicalSize(p.columns[i].Numbers)/size-1) < sameDay }
 	switch needed := c.tickersNeeded(); {
-	case needed > 0 && tickersBeside >= needed && len(filtered(p.offered, near)) == 1, c.Name == "RF" && movesLikeShare:
+	case needed > 0 && tickersBeside >= needed && len(lists.Filter(p.offered, near)) == 1, c.Name == "RF" && movesLikeShare:
 		return c.Tags
 	case c.swings && c.Tags.Has(words.HighLow) && !c.Tags.Has(words.Change): // a portfolio, such as low_vol or "High beta"
 		return words.Bond | words.HighLow | words.Volume | words.Other
@@ -291,7 +292,7 @@ func (f facts) formClues() []clue {
 	few := len(f.values) < fewValues
 	summed := f.drifts && f.has(words.Other) // as in "cumulative return"
 	keepsSize := negative && f.namedPrice &&
-		(few && f.size >= leastPrice || len(f.values) > 2 && roughness(mapped(f.values, math.Abs)) < roughPrice)
+		(few && f.size >= leastPrice || len(f.values) > 2 && roughness(lists.Map(f.values, math.Abs)) < roughPrice)
 	rough := !f.drifts && (f.negative > 0 || f.roughness > roughLosses)
 	return []clue{
 		{Prices, numbers, f.drifts && !negative, "it drifts as a price does"},
@@ -391,7 +392,7 @@ func (f facts) signClues() []clue {
 	mixed := f.has(words.Loss) && f.says("loss", "losses") && words.Meaning(f.words[len(f.words)-1]).Has(words.Return) &&
 		!strings.ContainsAny(f.name, "(-=")
 	titled := f.titles.Has(words.Loss) && !f.namedReturn && !f.has(words.Profit)
-	others := filtered(f.words, func(word string) bool { return words.Meaning(word) == 0 && !slices.Contains(fieldWords, word) })
+	others := lists.Filter(f.words, func(word string) bool { return words.Meaning(word) == 0 && !slices.Contains(fieldWords, word) })
 	return []clue{
 		{losses, word, f.has(words.Loss), "its name speaks of losses"},
 		{gains, word, mixed && others != nil, "it is named as a return"},

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/lists"
 )
 
 func TestCluesAreWeighedInAnyOrder(t *testing.T) {
@@ -155,7 +156,7 @@ func TestAPlainNameFindsTheSeries(t *testing.T) {
 }
 
 func TestScenariosSortedByLoss(t *testing.T) {
-	order := indices(madeDays-1, func(int) bool { return true })
+	order := lists.Indices(madeDays-1, func(int) bool { return true })
 	loss := func(i int) float64 { return 1e6 * (1 - closes[i+1]/closes[i]) }
 	slices.SortFunc(order, func(a, b int) int { return int(100 * (loss(b) - loss(a))) })
 	numbered, alone := "Scenario,A,Value,Loss", "X"

@@ -17,6 +17,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -177,12 +178,12 @@ func checkAgainstExcelize(t *testing.T, data []byte) {
 		t.Fatal(err)
 	}
 	members, _ := new(archive.Budget).List(data)
-	ours, err := workbook.Open(members)
-	if err != nil || len(ours.Sheets) != len(twin.GetSheetList()) {
-		t.Fatalf("got %v and %v, want %q", ours.Sheets, err, twin.GetSheetList())
+	ours, refusal := workbook.Open(members)
+	if refusal != nil || len(ours.Sheets) != len(twin.GetSheetList()) {
+		t.Fatalf("got %v and %v, want %q", ours.Sheets, refusal, twin.GetSheetList())
 	}
-	for _, sheet := range ours.Sheets[:min(len(ours.Sheets), 4)] {
-		cells, err := ours.Read(sheet, MaxBytes)
+	for _, sheet := range lists.Head(ours.Sheets, 4) {
+		cells, err := ours.Read(sheet)
 		want, twinErr := twin.GetRows(sheet.Name, excelize.Options{RawCellValue: true})
 		if err != nil || twinErr != nil {
 			t.Fatal(err, twinErr)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -36,8 +37,8 @@ func (p *profiles) factsOf(column int, values []float64, cells []cell.Number, ti
 	f := facts{
 		name: c.Name, words: words.Split(c.Name), tags: c.Tags, titles: p.titleTags(c), namesCurrency: namesCurrency(c),
 		values: values, size: typicalSize(values), negative: share(values, isNegative), roughness: roughness(values),
-		percentSigns:  slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent }),
-		currencySigns: 2*count(len(cells), func(i int) bool { return cells[i].Currency && !cells[i].Percent }) > len(cells),
+		percentSigns:  hasPercent(cells),
+		currencySigns: 2*lists.Count(len(cells), func(i int) bool { return cells[i].Currency && !cells[i].Percent }) > len(cells),
 		dated:         times != nil, alone: len(p.offered) == 1, dailyBeside: p.returnsBeside(column) / scale,
 	}
 	f.daily = f.size / scale
@@ -58,7 +59,7 @@ func (p *profiles) factsOf(column int, values []float64, cells []cell.Number, ti
 
 // guessKindOf weighs the evidence on a column that is not read as a series. A cell whose Point is no number is left out.
 func (p *profiles) guessKindOf(column int, cells []cell.Number, times []int64) verdict {
-	cells = filtered(cells, func(n cell.Number) bool { return !math.IsNaN(n.Point) })
+	cells = lists.Filter(cells, func(n cell.Number) bool { return !math.IsNaN(n.Point) })
 	if cells == nil {
 		return verdict{}
 	}
@@ -93,7 +94,7 @@ func (p *profiles) titleTags(c profile) (tags words.Tags) {
 		return 0
 	}
 	titles := append([]string{p.found.Sheet}, c.Aliases...)
-	for _, line := range p.table.Titles[:min(len(p.table.Titles), mostTitles)] {
+	for _, line := range lists.Head(p.table.Titles, mostTitles) {
 		titles = append(titles, strings.Join(p.table.RowAt(line).Cells, " "))
 	}
 	for _, title := range titles {

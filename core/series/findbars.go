@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/words"
 )
 
@@ -28,7 +29,7 @@ func (c choice) barCandidates() (extremes, closes []int) {
 	if chosen.Tags.Has(words.Open|words.HighLow|words.Quote|notOfTheDay) || chosen.swings {
 		return nil, nil
 	}
-	extremes = filtered(c.offered, func(i int) bool {
+	extremes = lists.Filter(c.offered, func(i int) bool {
 		column := c.columns[i]
 		isUnnamed := chosen.Name == "" && i < c.value && i >= c.value-3
 		isOfDatabase := slices.Contains([]string{"askhi", "bidlo", "prchd", "prcld"}, strings.ToLower(column.Name))
@@ -37,7 +38,7 @@ func (c choice) barCandidates() (extremes, closes []int) {
 	if len(extremes) < 2 {
 		return nil, nil
 	}
-	closes = filtered(c.offered, func(i int) bool {
+	closes = lists.Filter(c.offered, func(i int) bool {
 		tags := c.columns[i].Tags
 		return i != c.value && tags.Has(words.Close|words.Last|words.RawPrice) && !tags.Has(words.HighLow|words.Open|notOfTheDay)
 	})
@@ -47,15 +48,15 @@ func (c choice) barCandidates() (extremes, closes []int) {
 		other := c.columns[i].asset()
 		return other != asset && other != "" && asset != ""
 	}
-	if own := filtered(extremes, isOwn); len(own) >= 2 {
+	if own := lists.Filter(extremes, isOwn); len(own) >= 2 {
 		extremes = own
 	}
 	extremes = slices.DeleteFunc(extremes, isAnothers)
-	closes = filtered(closes, isOwn)
+	closes = lists.Filter(closes, isOwn)
 	if len(extremes) < 2 {
 		return nil, nil
 	}
-	return extremes[:min(len(extremes), mostOfAKind)], closes[:min(len(closes), mostOfAKind)]
+	return lists.Head(extremes, mostOfAKind), lists.Head(closes, mostOfAKind)
 }
 
 // candidate is a column's prices for the rows of a series, with zeros where it has none.
@@ -86,9 +87,9 @@ func (b Bars) width() float64 {
 
 func fitBars(high, low, closing candidate) barFit {
 	b := Bars{high.prices, low.prices, closing.prices}
-	inside := count(len(b.Close), func(row int) bool { return b.isWhole(row) && b.Low[row] <= b.Close[row] && b.Close[row] <= b.High[row] })
+	inside := lists.Count(len(b.Close), func(i int) bool { return b.isWhole(i) && b.Low[i] <= b.Close[i] && b.Close[i] <= b.High[i] })
 	alike := high.isAdjusted == low.isAdjusted && low.isAdjusted == closing.isAdjusted
-	return barFit{b, float64(inside) / float64(count(len(b.Close), b.isWhole)), alike}
+	return barFit{b, float64(inside) / float64(lists.Count(len(b.Close), b.isWhole)), alike}
 }
 
 // findBars takes, of the columns that hold the close between them, the narrowest: the day's, and not the year's.
@@ -98,7 +99,7 @@ func (s selection) findBars(series Series) *Bars {
 	}
 	var all []candidate
 	for i, column := range s.otherNumbers {
-		prices := mapped(s.rows, func(r row) float64 {
+		prices := lists.Map(s.rows, func(r row) float64 {
 			if price := s.numbers[i][r.at].With(s.log.used.Decimal == "comma"); price > 0 {
 				return price
 			}

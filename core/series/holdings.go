@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -56,7 +57,7 @@ func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
 	for _, name := range first.members {
 		others = append(others, Options{Direction: down, Member: name})
 	}
-	for _, options := range others[:min(len(others), mostTried)] {
+	for _, options := range lists.Head(others, mostTried) {
 		if list == nil && !onlyPlain {
 			list = findList(open(data, request{Options: options})[0], unit)
 		}
@@ -253,8 +254,8 @@ func (r *listReader) hold(row table.Row, title string, size float64) {
 	if !known {
 		asset = len(r.Assets)
 		r.places[strings.ToLower(name)] = asset
-		names := filtered(mapped(r.names, row.Cell), func(name string) bool { return name != "" })
-		r.Assets = append(r.Assets, mapped(names, strings.Clone))
+		names := lists.Filter(lists.Map(r.names, row.Cell), func(name string) bool { return name != "" })
+		r.Assets = append(r.Assets, lists.Map(names, strings.Clone))
 	}
 	if r.portfolioNamed(title) < 0 {
 		r.Portfolios = append(r.Portfolios, Portfolio{Name: strings.Clone(title)})
@@ -274,11 +275,11 @@ const mostLeverage = 10
 
 func (r *listReader) settleUnit(given string) {
 	numbers := r.numbers()
-	hasPercent := slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Percent })
+	isSigned := hasPercent(numbers)
 	net, gross := r.Portfolios[0].sums()
 	r.Unit = cmp.Or(given, r.unit)
 	if r.Unit == "" {
-		r.Unit = r.guessUnit(hasPercent, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
+		r.Unit = r.guessUnit(isSigned, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
 		r.note("The list does not say what its numbers are. They were taken as %s.", unitPhrases[r.Unit])
 	}
 	heading, whole := r.table.Columns[r.sizes[0]], 100.0
@@ -286,10 +287,10 @@ func (r *listReader) settleUnit(given string) {
 	switch {
 	case r.Unit != InWeights:
 		return
-	case inBasisPoints(heading) && !hasPercent:
+	case inBasisPoints(heading) && !isSigned:
 		whole = 10_000
 		r.note("The list's weights were read in basis points.")
-	case hasPercent || gross > mostLeverage:
+	case isSigned || gross > mostLeverage:
 		r.note("The list's weights were read in percent.")
 	case !saysPercent:
 		return
@@ -350,19 +351,15 @@ func (r *listReader) addTotal() {
 
 // account tells of every row that is not a holding of its own.
 func (r *listReader) account() {
-	if r.sizeless != nil {
-		r.note("These rows of the list have no size, and were left out: %s.", allQuoted(r.sizeless))
-	}
-	if r.totals != nil {
-		r.note("These rows of the list are sums of the others, and were left out: %s.", allQuoted(r.totals))
-	}
-	if r.shorts != nil {
-		r.note("The list marks these as short: %s.", allQuoted(r.shorts))
-	}
-	if r.repeated != nil {
-		r.note("These are listed more than once in a portfolio, and were added up: %s.", allQuoted(r.repeated))
-	}
+	r.noteAll("These rows of the list have no size, and were left out: %s.", r.sizeless)
+	r.noteAll("These rows of the list are sums of the others, and were left out: %s.", r.totals)
+	r.noteAll("The list marks these as short: %s.", r.shorts)
+	r.noteAll("These are listed more than once in a portfolio, and were added up: %s.", r.repeated)
 }
 
-// allQuoted leaves no name out, as quoteAll does.
-func allQuoted(names []string) string { return strings.Join(mapped(distinct(names), quote), ", ") }
+// noteAll leaves no name out, as quoteAll does. With none it says nothing.
+func (l *listLayout) noteAll(format string, names []string) {
+	if names != nil {
+		l.note(format, strings.Join(lists.Map(lists.Distinct(names), quote), ", "))
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -44,7 +46,7 @@ func findList(s source, unit string) *listLayout {
 	l := layoutOf(s.table, unit, false)
 	rowsArePortfolios := len(s.table.Sample) == 1 || namesPortfolios(s.table.Columns[s.table.First])
 	if l == nil && rowsArePortfolios && len(s.table.Header) > 0 && !s.table.HasDates() {
-		if turned := s.table.Turned(MaxBytes); turned != nil {
+		if turned := s.table.Turned(); turned != nil {
 			l = layoutOf(turned, unit, true)
 		}
 	}
@@ -78,9 +80,7 @@ func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
 	if l.names == nil || l.sizes == nil {
 		return nil
 	}
-	if skipped != nil {
-		l.note("Above the list, these lines were left out: %s.", allQuoted(skipped))
-	}
+	l.noteAll("Above the list, these lines were left out: %s.", skipped)
 	return l
 }
 
@@ -108,8 +108,8 @@ func (l *listLayout) findNumberedHeader() {
 
 // different gives a column's different cells, but for empty ones.
 func (l *listLayout) different(column int) []string {
-	cells := mapped(l.rows, func(row table.Row) string { return row.Cell(column) })
-	return filtered(distinct(cells), func(text string) bool { return text != "" })
+	cells := lists.Map(l.rows, func(row table.Row) string { return row.Cell(column) })
+	return lists.Filter(lists.Distinct(cells), func(text string) bool { return text != "" })
 }
 
 func namesTotal(name string) bool {
@@ -152,7 +152,7 @@ func (l *listLayout) findNames() {
 			unnamed = append(unnamed, i)
 		}
 	}
-	slices.SortStableFunc(l.names, func(a, b int) int { return namesAssets(l.table.Columns[b]) - namesAssets(l.table.Columns[a]) })
+	order.Stable(l.names, func(a, b int) int { return namesAssets(l.table.Columns[b]) - namesAssets(l.table.Columns[a]) })
 	if l.names == nil && unnamed != nil {
 		l.names = []int{slices.MaxFunc(unnamed, func(a, b int) int { return len(l.different(a)) - len(l.different(b)) })}
 	}
@@ -219,12 +219,12 @@ func (l *listLayout) findSizes(wanted string) {
 		}
 	}
 	if slices.ContainsFunc(l.sizes, func(i int) bool { return l.sideOfColumn(i) == shortSide }) {
-		l.sizes = filtered(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !hasAnyWord(l.title(i), "net", "gross") })
+		l.sizes = lists.Filter(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !hasAnyWord(l.title(i), "net", "gross") })
 	}
-	unused := filtered(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
+	unused := lists.Filter(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
 	if unused != nil {
-		used := prose.Listed(mapped(l.sizes, func(i int) string { return quote(l.title(i)) }), mostListed)
-		l.note("The list's sizes were taken from %s, and not from %s.", used, quoteAll(mapped(unused, l.title)))
+		used := prose.Listed(lists.Map(l.sizes, func(i int) string { return quote(l.title(i)) }), mostListed)
+		l.note("The list's sizes were taken from %s, and not from %s.", used, quoteAll(lists.Map(unused, l.title)))
 	}
 }
 
@@ -234,7 +234,7 @@ func (l *listLayout) title(column int) string {
 
 // sideOfColumn gives the side of all of a column's sizes, or 0. S is a portfolio's letter, unless it stands beside L.
 func (l *listLayout) sideOfColumn(column int) int {
-	if strings.EqualFold(strings.Join(mapped(l.sizes, l.title), " "), "L S") {
+	if strings.EqualFold(strings.Join(lists.Map(l.sizes, l.title), " "), "L S") {
 		return sideOf(l.title(column))
 	}
 	return sideIn(l.title(column))

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"path"
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/words"
 )
 
@@ -44,9 +44,6 @@ func ListOffers(fileName string, data []byte, options Options) ([]Offer, error) 
 	return offers, nil
 }
 
-// stem is a file's name without its folder and its ending.
-func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
-
 // withOffer adds an offer under a name that no other has.
 func withOffer(offers []Offer, name string, options Options, change func(*Options)) []Offer {
 	if slices.ContainsFunc(offers, func(o Offer) bool { return strings.EqualFold(o.Names[0], name) }) {
@@ -74,7 +71,7 @@ func (p *profiles) tickerOffers(options Options) (offers []Offer) {
 	}
 	for id, name := range tickers.names {
 		options.Ticker = name
-		offers = append(offers, Offer{distinct(append([]string{name}, tickers.aliases[id]...)), options})
+		offers = append(offers, Offer{lists.Distinct(append([]string{name}, tickers.aliases[id]...)), options})
 	}
 	return offers
 }
@@ -92,7 +89,7 @@ func (p *profiles) columnOffers(options Options) (offers []Offer) {
 		columns = field
 	}
 	byAsset := map[string][]int{}
-	assets := mapped(columns, func(i int) string {
+	assets := lists.Map(columns, func(i int) string {
 		c := p.columns[i]
 		asset := c.asset()
 		if asset == "" && !p.hasUnnamedPrice() { // a ticker that is also a word
@@ -101,12 +98,12 @@ func (p *profiles) columnOffers(options Options) (offers []Offer) {
 		byAsset[asset] = append(byAsset[asset], i)
 		return asset
 	})
-	for _, asset := range distinct(assets) {
+	for _, asset := range lists.Distinct(assets) {
 		best, _ := p.bestOf(byAsset[asset])
 		for _, i := range best {
 			options.Column = p.columns[i].Label
 			if asset != "" {
-				offers = append(offers, Offer{distinct(append([]string{asset, p.columns[i].Name}, p.columns[i].Aliases...)), options})
+				offers = append(offers, Offer{lists.Distinct(append([]string{asset, p.columns[i].Name}, p.columns[i].Aliases...)), options})
 			}
 		}
 	}
@@ -157,7 +154,7 @@ func (h *Holdings) Match(portfolio string, offers []Offer) (*Matched, error) {
 }
 
 func (h *Holdings) choose(portfolio string) (Portfolio, *Error) {
-	names := mapped(h.Portfolios, func(p Portfolio) string { return p.Name })
+	names := lists.Map(h.Portfolios, func(p Portfolio) string { return p.Name })
 	at := slices.Index(names, cmp.Or(portfolio, names[len(names)-1]))
 	if near := closest(portfolio, len(names), func(i int) []string { return names[i : i+1] }); at < 0 && len(near) == 1 {
 		at = near[0]
@@ -173,7 +170,7 @@ func (h *Holdings) choose(portfolio string) (Portfolio, *Error) {
 
 // plainName keeps a name's words, without the zeros that spreadsheets drop from codes. It has a space at each end of each word.
 func plainName(name string) string {
-	plain := mapped(words.Split(name), func(word string) string { return cmp.Or(strings.TrimLeft(word, "0"), "0") })
+	plain := lists.Map(words.Split(name), func(word string) string { return cmp.Or(strings.TrimLeft(word, "0"), "0") })
 	return " " + strings.Join(plain, " ") + " "
 }
 
@@ -191,9 +188,9 @@ var likenesses = []func(asset, series string) bool{
 // matchNames gives each asset an offer of its own, or -1, with a remark where the match is not plain.
 func matchNames(assets [][]string, offers []Offer) (found []int, remarks []string) {
 	plain := func(names []string) []string {
-		return filtered(mapped(names, plainName), func(name string) bool { return name != "  " })
+		return lists.Filter(lists.Map(names, plainName), func(name string) bool { return name != "  " })
 	}
-	offered := mapped(offers, func(o Offer) []string { return plain(o.Names) })
+	offered := lists.Map(offers, func(o Offer) []string { return plain(o.Names) })
 	found, remarks = slices.Repeat([]int{-1}, len(assets)), make([]string, len(assets))
 	taken := make([]bool, len(offers))
 	for rank, isLike := range likenesses {
@@ -202,7 +199,7 @@ func matchNames(assets [][]string, offers []Offer) (found []int, remarks []strin
 				if found[i] >= 0 {
 					break
 				}
-				like := indices(len(offers), func(offer int) bool {
+				like := lists.Indices(len(offers), func(offer int) bool {
 					return !taken[offer] && slices.ContainsFunc(offered[offer], func(series string) bool { return isLike(name, series) })
 				})
 				if like == nil || rank > 0 && len(like) > 1 {

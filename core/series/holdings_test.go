@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"tailweight/core/internal/lists"
 )
 
 // listSummary writes a list as "shares [AAA BBB] A[1 2]", and then its notes.
@@ -12,7 +14,7 @@ func listSummary(text, unit string) string {
 	if err != nil {
 		return err.Error()
 	}
-	line := fmt.Sprint(h.Unit, " ", mapped(h.Assets, func(names []string) string { return names[0] }))
+	line := fmt.Sprint(h.Unit, " ", lists.Map(h.Assets, func(names []string) string { return names[0] }))
 	for _, p := range h.Portfolios {
 		line += fmt.Sprintf(" %s%.7g", p.Name, p.Sizes)
 	}
@@ -150,7 +152,7 @@ func TestNamesAreMatchedToSeries(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprint(mapped(m.Assets, func(a HeldAsset) string {
+	got := fmt.Sprint(lists.Map(m.Assets, func(a HeldAsset) string {
 		return fmt.Sprintf("%v:%s/%s", a.Size, offers[a.Offer].Options.Column, offers[a.Offer].Options.Ticker)
 	}), m.Unmatched, m.Notes)
 	want := `[1:Close AAA/ 2:/LOW 3:Close U:XOM/ 4:/BBB 5:/ACME 8:/] [A GONE] ` +

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -33,9 +34,8 @@ func sideIn(heading string) int {
 
 // besideSides gives a heading without its words for sides.
 func besideSides(heading string) string {
-	rest := filtered(strings.FieldsFunc(heading, func(r rune) bool { return strings.ContainsRune(" _-/()?", r) }), func(word string) bool {
-		return sideIn(word) == 0 && !hasAnyWord(word, "position", "positions")
-	})
+	all := strings.FieldsFunc(heading, func(r rune) bool { return strings.ContainsRune(" _-/()?", r) })
+	rest := lists.Filter(all, func(word string) bool { return sideIn(word) == 0 && !hasAnyWord(word, "position", "positions") })
 	return strings.Join(rest, " ")
 }
 
@@ -56,7 +56,7 @@ func sideOf(text string) int {
 // holdsSides reports whether a column is one of sides, by its heading or else by its different cells.
 func holdsSides(c table.Column, cells []string, isFirst bool) bool {
 	heading := strings.Join(words.Split(c.Name), " ")
-	known := filtered(cells, func(text string) bool { return sideOf(text) != 0 })
+	known := lists.Filter(cells, func(text string) bool { return sideOf(text) != 0 })
 	isSpelled := slices.ContainsFunc(known, func(text string) bool { return sideIn(text) != 0 })
 	switch {
 	case slices.Contains([]string{"l s", "ls", "b s", "long short", "long or short", "buy sell"}, heading):

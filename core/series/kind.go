@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
@@ -14,11 +15,11 @@ import (
 
 // interpret makes the series of some rows, and says what its values are. It reports whether they are a bill's returns.
 func (c choice) interpret(rows []row, log *account) (s Series, isBill bool, err *Error) {
-	column, cells := c.columns[c.value], mapped(rows, func(r row) cell.Number { return r.number })
+	column, cells := c.columns[c.value], lists.Map(rows, func(r row) cell.Number { return r.number })
 	s = Series{Column: cmp.Or(column.Name, column.Label), Kind: c.wanted.Kind, Times: c.timesOf(rows), Values: evenPercents(cells, log)}
-	negatives := indices(len(rows), func(i int) bool { return s.Values[i] < 0 })
+	negatives := lists.Indices(len(rows), func(i int) bool { return s.Values[i] < 0 })
 	if negatives != nil && (s.Kind == "" || s.Kind == Prices) && areQuotes(s.Values, column.Tags) {
-		s.Kind, s.Values = Prices, mapped(s.Values, math.Abs)
+		s.Kind, s.Values = Prices, lists.Map(s.Values, math.Abs)
 		log.note("Took the absolute value of %s, the first on line %d. CRSP marks with a minus sign a price that is a quote, "+
 			"midway between bid and ask.", prose.Counted(len(negatives), "negative price"), rows[negatives[0]].line)
 	}
@@ -27,7 +28,7 @@ func (c choice) interpret(rows []row, log *account) (s Series, isBill bool, err 
 	if s.Kind == "" {
 		v := guessKind(f)
 		if v.question != "" {
-			return s, false, ask(0, "kind", mapped(v.choices, Kind.name),
+			return s, false, ask(0, "kind", lists.Map(v.choices, Kind.name),
 				"It is not clear what column %s holds: %s. Choose the kind of value.", quote(s.Column), v.question)
 		}
 		s.Kind, log.warnings = v.answer, slices.Concat(log.warnings, v.warnings(s.Column))
@@ -43,7 +44,7 @@ func (c choice) interpret(rows []row, log *account) (s Series, isBill bool, err 
 			"They were treated as prices, so the risk is that of the rate's relative change, not of a bond.")
 	}
 	if divisor, shift, note := f.conversion(s.Kind); note != "" {
-		s.Values = mapped(s.Values, func(v float64) float64 { return v/divisor + shift })
+		s.Values = lists.Map(s.Values, func(v float64) float64 { return v/divisor + shift })
 		log.note("%s", note)
 	}
 	return s, f.isBill && !s.Kind.Levels(), nil
@@ -87,9 +88,9 @@ func (f facts) conversion(kind Kind) (divisor, shift float64, note string) {
 // areQuotes reports whether minus signs are those with which CRSP marks a price that is the mean
 // of bid and ask. Under another name, they must leave the size of the price unmoved.
 func areQuotes(values []float64, tags words.Tags) bool {
-	flips := indices(len(values)-1, func(i int) bool { return -values[i+1]/values[i] > 0 })
-	smooth := filtered(flips, func(i int) bool { return math.Abs(math.Log(-values[i+1]/values[i])) < math.Log(1.25) })
-	unmoved := len(flips) >= 2 && 10*len(smooth) >= 9*len(flips) && (tags.Has(priceTags) || persistent(mapped(values, math.Abs)))
+	flips := lists.Indices(len(values)-1, func(i int) bool { return -values[i+1]/values[i] > 0 })
+	smooth := lists.Filter(flips, func(i int) bool { return math.Abs(math.Log(-values[i+1]/values[i])) < math.Log(1.25) })
+	unmoved := len(flips) >= 2 && 10*len(smooth) >= 9*len(flips) && (tags.Has(priceTags) || persistent(lists.Map(values, math.Abs)))
 	return (unmoved || tags.Has(words.RawPrice)) && !tags.Has(words.Return|words.Change|words.Profit|words.Loss|words.Log)
 }
 
@@ -97,12 +98,12 @@ func areQuotes(values []float64, tags words.Tags) bool {
 // their size shows them to be fractions, as a half-formatted spreadsheet has them.
 func evenPercents(cells []cell.Number, log *account) []float64 {
 	values := valuesOf(cells)
-	signed := valuesOf(filtered(cells, func(n cell.Number) bool { return n.Percent }))
-	if signed == nil {
+	if !hasPercent(cells) {
 		return values
 	}
-	bare := indices(len(cells), func(i int) bool { return !cells[i].Percent })
-	if size := typicalSize(mapped(bare, func(i int) float64 { return values[i] })); size > 0 && size <= typicalSize(signed)/10 {
+	signed := valuesOf(lists.Filter(cells, func(n cell.Number) bool { return n.Percent }))
+	bare := lists.Indices(len(cells), func(i int) bool { return !cells[i].Percent })
+	if size := typicalSize(lists.Map(bare, func(i int) float64 { return values[i] })); size > 0 && size <= typicalSize(signed)/10 {
 		for _, i := range bare {
 			values[i] *= 100
 		}
@@ -113,7 +114,7 @@ func evenPercents(cells []cell.Number, log *account) []float64 {
 }
 
 func valuesOf(cells []cell.Number) []float64 {
-	return mapped(cells, func(n cell.Number) float64 { return n.Point })
+	return lists.Map(cells, func(n cell.Number) float64 { return n.Point })
 }
 
 // warnings words the doubts about a guess, and the question if it was not asked.
@@ -121,8 +122,12 @@ func (v verdict) warnings(column string) []string {
 	if v.question != "" {
 		v.doubts = []string{v.question}
 	}
-	return mapped(v.doubts, func(doubt string) string {
+	return lists.Map(v.doubts, func(doubt string) string {
 		return fmt.Sprintf("Column %s was read as %s, but %s. If that reading is wrong, choose another kind of value.",
 			quote(column), v.answer.Phrase(), doubt)
 	})
+}
+
+func hasPercent(cells []cell.Number) bool {
+	return slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent })
 }

@@ -3,6 +3,8 @@ package series
 import (
 	"math"
 	"slices"
+
+	"tailweight/core/internal/lists"
 )
 
 // around reports whether values scatter closely on both sides of a centre.
@@ -31,7 +33,7 @@ func persistent(values []float64) bool {
 }
 
 func share(values []float64, test func(float64) bool) float64 {
-	return float64(count(len(values), func(i int) bool { return test(values[i]) })) / float64(max(1, len(values)))
+	return float64(lists.Count(len(values), func(i int) bool { return test(values[i]) })) / float64(max(1, len(values)))
 }
 
 // sampledMedian is the median of an even sample of the items from first to n-1, without the zeros. It is 0 if none is left.
@@ -113,10 +115,10 @@ func areCents(values []float64) bool {
 // areLogsOfCents reports whether values, to six places or more, nearly all give round prices when raised.
 func areLogsOfCents(values []float64) bool {
 	const rounding, byChance = 5.1e-7, 0.15 // in the logarithm, and in cents
-	values = values[:min(len(values), 200)]
+	values = lists.Head(values, 200)
 	round := share(values, func(v float64) bool {
 		cents := 100 * math.Exp(v)
 		return v > 1 && v < usualLog && math.Abs(cents-math.Round(cents)) <= min(rounding*cents, byChance)
 	})
-	return round > 0.95 && len(distinct(values)) >= 2*fewValues
+	return round > 0.95 && len(lists.Distinct(values)) >= 2*fewValues
 }

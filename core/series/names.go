@@ -6,35 +6,25 @@ import (
 	"strings"
 	"unicode"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
 // closest gives those of count things that best go by a plain name: with the same
 // words in their own name, or in another of their names, or else among them all.
-func closest(plain string, count int, namesOf func(int) []string) (found []int) {
-	wanted, best := words.Split(plain), 1
+func closest(plain string, count int, namesOf func(int) []string) []int {
+	wanted, fits := words.Split(plain), make([]int, count)
 	for i := 0; i < count && len(wanted) > 0; i++ {
-		var all []string
-		fit := 0
-		for place, name := range namesOf(i) {
-			own := words.Split(name)
-			all = append(all, own...)
-			if len(own) == len(wanted) && hasWords(own, wanted) {
-				fit = max(fit, 3-min(place, 1))
-			}
-		}
-		if fit == 0 && hasWords(all, wanted) {
-			fit = 1
-		}
-		if fit > best {
-			found, best = nil, fit
-		}
-		if fit == best {
-			found = append(found, i)
+		names := lists.Map(namesOf(i), words.Split)
+		if at := slices.IndexFunc(names, func(own []string) bool { return len(own) == len(wanted) && hasWords(own, wanted) }); at >= 0 {
+			fits[i] = 3 - min(at, 1)
+		} else if hasWords(slices.Concat(names...), wanted) {
+			fits[i] = 1
 		}
 	}
-	return found
+	best := slices.Max(append(fits, 1))
+	return lists.Indices(count, func(i int) bool { return fits[i] == best })
 }
 
 // hasWords takes 000651 and 651 for the same, as spreadsheets drop the zeros.
@@ -74,7 +64,7 @@ func (p *profiles) called(name string) []int {
 	return among(true)
 }
 
-func splitNames(list string) []string { return mapped(strings.Split(list, ","), strings.TrimSpace) }
+func splitNames(list string) []string { return lists.Map(strings.Split(list, ","), strings.TrimSpace) }
 
 // fieldWords say, beside those of known meaning, which of an asset's numbers a column holds.
 var fieldWords = strings.Fields("daily weekly monthly simple log ln total net gross data trade stock share unit of in for and rtn r x y")
@@ -119,26 +109,19 @@ func (c profile) knownName() string {
 // PartNames names each of a file's readings by the choice that tells it from the others: its member, its sheet,
 // its ticker or else its column. A database's code and a column's place give way to the asset's name.
 func PartNames(readings []*Reading) (names []string) {
-	for _, nameOf := range []func(*Reading) string{
-		func(r *Reading) string { return r.Used.Member },
-		func(r *Reading) string { return r.Used.Sheet },
-		func(r *Reading) string {
-			if r.Used.Ticker == "" {
-				return ""
-			}
-			return r.Name
-		},
-		func(r *Reading) string { return r.Used.Ticker },
-		func(r *Reading) string {
-			if _, isPlace := table.Place(r.Used.Column); isPlace {
-				return cmp.Or(r.Name, r.Used.Column)
-			}
-			return r.Used.Column
-		},
-		func(r *Reading) string { return r.Used.Column },
-	} {
-		names = mapped(readings, nameOf)
-		if len(distinct(names)) == len(names) && !slices.Contains(names, "") {
+	ways := lists.Map(readings, func(r *Reading) (way [6]string) {
+		way = [...]string{r.Used.Member, r.Used.Sheet, "", r.Used.Ticker, r.Used.Column, r.Used.Column}
+		if r.Used.Ticker != "" {
+			way[2] = r.Name
+		}
+		if _, isPlace := table.Place(r.Used.Column); isPlace {
+			way[4] = cmp.Or(r.Name, r.Used.Column)
+		}
+		return way
+	})
+	for i := range 6 {
+		names = lists.Map(ways, func(way [6]string) string { return way[i] })
+		if len(lists.Distinct(names)) == len(names) && !slices.Contains(names, "") {
 			break
 		}
 	}

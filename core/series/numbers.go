@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 )
@@ -29,7 +30,7 @@ var (
 
 // codesAmong gives the codes for no value that some values have. Where losses of that size are common, as in money, -999 is one of them.
 func codesAmong(values []float64) []float64 {
-	return filtered(missingCodes, func(code float64) bool {
+	return lists.Filter(missingCodes, func(code float64) bool {
 		isAsLarge := func(v float64) bool { return v < code/2 && !slices.Contains(missingCodes, v) }
 		return slices.Contains(values, code) && share(values, isAsLarge) <= 0.02
 	})
@@ -41,9 +42,10 @@ func (c choice) readNumbers(rows []row, log *account) ([]row, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	values := mapped(rows, func(r row) float64 { return r.number.With(comma) })
+	values := lists.Map(rows, func(r row) float64 { return r.number.With(comma) })
 	codes := codesAmong(values)
-	losses := indices(len(rows), func(i int) bool { return values[i] < 0 && rows[i].fault == kept && !slices.Contains(codes, values[i]) })
+	isLoss := func(i int) bool { return values[i] < 0 && rows[i].fault == kept && !slices.Contains(codes, values[i]) }
+	losses := lists.Indices(len(rows), isLoss)
 	if !slices.ContainsFunc(losses, func(i int) bool { return values[i] < -1 && !slices.Contains(returnCodes, values[i]) }) {
 		codes = append(codes, returnCodes...)
 	}
@@ -116,7 +118,7 @@ func (c choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 		step := func(i int, comma bool) float64 {
 			return math.Abs(math.Log(rows[i+1].number.With(comma) / rows[i].number.With(comma)))
 		}
-		return count(len(rows)-1, func(i int) bool { return step(i, comma) > step(i, !comma)+5 })
+		return lists.Count(len(rows)-1, func(i int) bool { return step(i, comma) > step(i, !comma)+5 })
 	}
 	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
 	switch seen, delimiter := c.marksElsewhere(), c.table.Delimiter; {

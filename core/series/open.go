@@ -2,11 +2,11 @@ package series
 
 import (
 	"cmp"
-	"errors"
 	"path"
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/decode"
@@ -40,6 +40,10 @@ func (s source) refused(err *Error) []source {
 	return []source{s}
 }
 
+func (s source) failed(why *table.Refusal) []source {
+	return s.refused(&Error{Line: why.Line, Message: why.Message, final: why.Final})
+}
+
 // opener goes into a file. Its methods take the source as far as it is known, and give one or more that are complete.
 type opener struct {
 	request
@@ -52,7 +56,7 @@ func open(data []byte, wanted request) []source {
 		return source{}.refused(err)
 	}
 	if len(data) > MaxBytes {
-		return source{}.refused(refuse(0, "The file is larger than the limit of %d MB. %s", MaxBytes>>20, keepLess))
+		return source{}.refused(refuse(0, "The file is larger than the limit of %d MB. %s", MaxBytes>>20, table.KeepLess))
 	}
 	sources := opener{wanted, new(archive.Budget)}.unwrap(source{}, data, 1)
 	switch s := sources[0]; {
@@ -65,24 +69,21 @@ func open(data []byte, wanted request) []source {
 	return sources
 }
 
-const keepLess = "Keep only the date and price columns, or fewer rows."
-
 // unwrap goes through archives, depth being that of the next, to a workbook or a text.
 func (o opener) unwrap(s source, data []byte, depth int) []source {
-	switch packed := archive.IsGzip(data) || archive.IsZip(data); {
+	switch packed, foreign := archive.IsGzip(data) || archive.IsZip(data), decode.RefuseBytes(data); {
 	case packed && depth > archive.MaxDepth:
-		return s.refused(tooDeep())
+		return s.failed(archive.ErrTooDeep)
 	case archive.IsGzip(data):
-		inner, err := o.budget.Gunzip(data, MaxBytes)
+		inner, err := o.budget.Gunzip(data)
 		if err != nil {
-			return s.refused(unpackingError(err))
+			return s.failed(err)
 		}
 		return o.unwrap(s, inner, depth+1)
 	case packed:
 		return o.openZip(s, data, depth)
-	}
-	if refusal := decode.RefuseBytes(data); refusal != "" {
-		return s.refused(&Error{Message: refusal})
+	case foreign != "":
+		return s.refused(&Error{Message: foreign})
 	}
 	encoding, named := decode.Named(o.Encoding)
 	if !named {
@@ -102,39 +103,10 @@ func (o opener) unwrap(s source, data []byte, depth int) []source {
 	return o.openText(s, text, false)
 }
 
-func tooDeep() *Error {
-	return overLimit("The file has archives nested more than %d deep. Unpack it and use the file inside.", archive.MaxDepth)
-}
-
-// overLimit is a refusal after which nothing more of the file is tried.
-func overLimit(format string, args ...any) *Error {
-	err := refuse(0, format, args...)
-	err.final = true
-	return err
-}
-
-func unpackingError(err error) *Error {
-	switch {
-	case errors.Is(err, archive.ErrTooLarge), errors.Is(err, table.ErrTooLarge):
-		return overLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. %s",
-			MaxBytes>>20, archive.MaxUnpacked>>20, keepLess)
-	case errors.Is(err, archive.ErrSwollen):
-		return overLimit("The workbook is too large when unpacked, and nearly all of it is empty or repeated cells. " +
-			"Copy the date and price columns to a new workbook, or save them as CSV.")
-	case errors.Is(err, archive.ErrTooMany):
-		return overLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.",
-			prose.Grouped(archive.MaxMembers))
-	case errors.Is(err, archive.ErrEncrypted):
-		return refuse(0, "The archive is encrypted. Unpack it with its password and use the file inside.")
-	}
-	return refuse(0, "This archive or workbook is damaged, cut off or packed in an unusual way. Download it again. "+
-		"Unpack an archive yourself, or open a workbook and save the sheet as CSV.")
-}
-
 func (o opener) openZip(s source, data []byte, depth int) []source {
 	members, err := o.budget.List(data)
 	if err != nil {
-		return s.refused(unpackingError(err))
+		return s.failed(err)
 	}
 	if workbook.Is(members) {
 		return o.openWorkbook(s, members)
@@ -144,18 +116,18 @@ func (o opener) openZip(s source, data []byte, depth int) []source {
 			return s.refused(&Error{Message: refusal})
 		}
 	}
-	parts, refusal := o.memberParts(members, "", depth)
+	parts, err := o.memberParts(members, "", depth)
 	switch {
-	case refusal != nil:
-		return s.refused(refusal)
+	case err != nil:
+		return s.failed(err)
 	case parts == nil:
 		return s.refused(refuse(0, "The archive has no table, workbook or JSON file in it. Unpack it to see what it holds."))
 	case s.members != nil: // a zip under another name, inside one whose member is already chosen
-		return o.openPart(s, parts, "sheet")
+		return o.openPart(s, "sheet", parts)
 	case o.Member == "" && path.Ext(o.Sheet) != "" && findPart(parts, o.Sheet) >= 0:
 		o.Member, o.Sheet, s.sheetIsMember = o.Sheet, "", true
 	}
-	return o.openPart(s, parts, "file")
+	return o.openPart(s, "file", parts)
 }
 
 // notTables are the endings of members that are not worth unpacking.
@@ -163,39 +135,30 @@ var notTables = strings.Fields(`.pdf .doc .docx .ppt .pptx .rtf .html .htm .md .
 	.r .rmd .py .ipynb .m .do .exe`)
 
 // memberParts lists the members that may be tables, with those of any zip files among them.
-func (o opener) memberParts(members []archive.Member, folder string, depth int) (parts []part, refusal *Error) {
+func (o opener) memberParts(members []archive.Member, folder string, depth int) (parts []part, err *table.Refusal) {
 	for _, member := range members {
 		name, ending := folder+member.Name, strings.ToLower(path.Ext(member.Name))
-		base := path.Base(name)
-		if base[0] == '.' || strings.HasPrefix(base, "~$") || strings.Contains(name, "__MACOSX/") || slices.Contains(notTables, ending) {
-			continue
-		}
-		if ending != ".zip" {
+		switch base := path.Base(name); {
+		case base[0] == '.' || strings.HasPrefix(base, "~$") || strings.Contains(name, "__MACOSX/") || slices.Contains(notTables, ending):
+		case ending != ".zip":
 			parts = append(parts, part{name, false, func(o opener, s source) []source {
-				data, err := member.Bytes(MaxBytes)
+				data, err := member.Bytes()
 				if err != nil {
-					return s.refused(unpackingError(err))
+					return s.failed(err)
 				}
 				return o.unwrap(s, data, depth+1)
 			}})
-			continue
+		case depth == archive.MaxDepth:
+			return nil, archive.ErrTooDeep
+		default:
+			data, unpacking := member.Bytes()
+			inside, listing := o.budget.List(data)
+			nested, deeper := o.memberParts(inside, name+"/", depth+1)
+			if err := cmp.Or(unpacking, listing, deeper); err != nil {
+				return nil, err
+			}
+			parts = append(parts, nested...)
 		}
-		if depth == archive.MaxDepth {
-			return nil, tooDeep()
-		}
-		data, err := member.Bytes(MaxBytes)
-		var inside []archive.Member
-		if err == nil {
-			inside, err = o.budget.List(data)
-		}
-		if err != nil {
-			return nil, unpackingError(err)
-		}
-		nested, refusal := o.memberParts(inside, name+"/", depth+1)
-		if refusal != nil {
-			return nil, refusal
-		}
-		parts = append(parts, nested...)
 	}
 	return parts, nil
 }
@@ -203,63 +166,49 @@ func (o opener) memberParts(members []archive.Member, folder string, depth int) 
 func (o opener) openWorkbook(s source, members []archive.Member) []source {
 	book, err := workbook.Open(members)
 	if err != nil {
-		return s.refused(unpackingError(err))
+		return s.failed(err)
 	}
 	s.from1904 = book.From1904
-	var parts []part
-	for _, sheet := range book.Sheets {
-		parts = append(parts, part{sheet.Name, sheet.Hidden, func(o opener, s source) []source {
-			cells, err := book.Read(sheet, MaxBytes)
-			if err != nil {
-				return s.refused(unpackingError(err))
-			}
-			s.hint, s.hiddenColumns = cells.Hint, cells.HiddenColumns
-			s.notes, s.warnings = slices.Concat(s.notes, cells.Notes), slices.Concat(s.warnings, cells.Warnings)
-			if sheet.Hidden && o.Sheet == "" {
-				s.warn("Sheet %s is hidden in the workbook. Check that it has the series you mean.", quote(sheet.Name))
-			}
-			if cells.Text == "" {
-				return s.refused(refuse(0, "The sheet is empty."))
-			}
-			return o.openText(s, cells.Text, true)
-		}})
+	return o.openPart(s, "sheet", lists.Map(book.Sheets, func(sheet workbook.Sheet) part {
+		return part{sheet.Name, sheet.Hidden, func(o opener, s source) []source { return o.openSheet(s, book, sheet) }}
+	}))
+}
+
+func (o opener) openSheet(s source, book *workbook.Workbook, sheet workbook.Sheet) []source {
+	cells, err := book.Read(sheet)
+	if err != nil {
+		return s.failed(err)
 	}
-	return o.openPart(s, parts, "sheet")
+	s.hint, s.hiddenColumns = cells.Hint, cells.HiddenColumns
+	s.notes, s.warnings = slices.Concat(s.notes, cells.Notes), slices.Concat(s.warnings, cells.Warnings)
+	if sheet.Hidden && o.Sheet == "" {
+		s.warn("Sheet %s is hidden in the workbook. Check that it has the series you mean.", quote(sheet.Name))
+	}
+	if cells.Text == "" {
+		return s.refused(refuse(0, "The sheet is empty."))
+	}
+	return o.openText(s, cells.Text, true)
 }
 
 func (o opener) openJSON(s source, text string) []source {
 	tables, err := jsontable.Find(text)
-	syntax, _ := errors.AsType[*jsontable.SyntaxError](err)
-	switch {
-	case syntax != nil && syntax.CutOff:
-		return s.refused(refuse(syntax.Line, "This JSON is cut off. Download it again."))
-	case syntax != nil:
-		return s.refused(refuse(syntax.Line, "This looks like JSON, but is not valid. Download it again, or as CSV."))
-	case errors.Is(err, jsontable.ErrSaved):
-		return s.refused(refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked."))
-	case err != nil:
-		return s.refused(refuse(0, "This JSON is nested more than %d deep or has more than %s lists. "+
-			"Keep only the series, or save it as CSV.",
-			jsontable.MaxDepth, prose.Grouped(jsontable.MaxLists)))
-	case len(tables) == 0:
-		start := strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")
-		return s.refused(refuse(0, "This JSON holds no list of numbers: the site may have sent an error. It starts with %.200q.", start))
+	if err != nil {
+		return s.failed(err)
 	}
 	s.relined = true
-	var parts []part
-	for _, t := range tables {
-		parts = append(parts, part{t.Name, false, func(o opener, s source) []source {
+	parts := lists.Map(tables, func(t jsontable.Table) part {
+		return part{t.Name, false, func(o opener, s source) []source {
 			cells, err := t.Text(MaxBytes)
 			if err != nil {
-				return s.refused(unpackingError(err))
+				return s.failed(err)
 			}
 			return o.openText(s, cells, true)
-		}})
-	}
+		}}
+	})
 	if len(parts) == 1 && o.Sheet == "" {
 		return parts[0].open(o, s)
 	}
-	return o.openPart(s, parts, "table")
+	return o.openPart(s, "table", parts)
 }
 
 // openText finds the table in a text. Exact text has been written from cells,
@@ -267,12 +216,10 @@ func (o opener) openJSON(s source, text string) []source {
 func (o opener) openText(s source, text string, exact bool) []source {
 	exact = exact && strings.Contains(text, "\t")
 	delimiter := byte('\t')
-	if !exact {
-		if given := slices.Index(table.DelimiterNames, o.Delimiter); given >= 0 {
-			delimiter = table.Delimiters[given]
-		} else {
-			delimiter = table.GuessDelimiter(text)
-		}
+	if given := slices.Index(table.DelimiterNames, o.Delimiter); !exact && given >= 0 {
+		delimiter, s.found.Delimiter = table.Delimiters[given], o.Delimiter
+	} else if !exact {
+		delimiter = table.GuessDelimiter(text)
 		s.found.Delimiter = table.DelimiterNames[strings.IndexByte(table.Delimiters, delimiter)]
 	}
 	s.table = table.Find(text, delimiter, exact)
@@ -292,8 +239,7 @@ func (o opener) openText(s source, text string, exact bool) []source {
 		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
 		first, _, _ = strings.Cut(first, "\n")
 		return s.refused(refuse(line, "No column of numbers was found in the file, which starts with %s. "+
-			"It needs a column of prices or returns.",
-			quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
+			"It needs a column of prices or returns.", quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
 	case len(s.table.Columns) > table.MaxColumns:
 		return s.refused(refuse(s.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.",
 			prose.Grouped(table.MaxColumns)))

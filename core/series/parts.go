@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/table"
 )
@@ -22,10 +23,8 @@ func findPart(parts []part, name string) int {
 	if at := slices.IndexFunc(parts, func(p part) bool { return p.name == name }); at >= 0 {
 		return at
 	}
-	for _, shorten := range []func(string) string{
-		strings.TrimSpace, path.Base, func(s string) string { return strings.TrimSuffix(path.Base(s), path.Ext(s)) },
-		func(s string) string { return strings.TrimPrefix(path.Ext(s), ".") },
-	} {
+	ending := func(s string) string { return strings.TrimPrefix(path.Ext(s), ".") }
+	for _, shorten := range []func(string) string{strings.TrimSpace, path.Base, stem, ending} {
 		matches := func(p part) bool { return strings.EqualFold(shorten(p.name), strings.TrimSpace(name)) }
 		if at := slices.IndexFunc(parts, matches); at >= 0 {
 			return at
@@ -37,9 +36,12 @@ func findPart(parts []part, name string) int {
 	return -1
 }
 
+// stem is a file's name without its folder and its ending.
+func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
+
 // openPart opens the parts that the options name, or else the likeliest. The noun is file, sheet or table.
-func (o opener) openPart(s source, parts []part, noun string) (opened []source) {
-	names := mapped(parts, func(p part) string { return p.name })
+func (o opener) openPart(s source, noun string, parts []part) (opened []source) {
+	names := lists.Map(parts, func(p part) string { return p.name })
 	option, given, offer, found := "sheet", o.Sheet, &s.sheets, &s.found.Sheet
 	if noun == "file" {
 		option, given, offer, found = "member", o.Member, &s.members, &s.found.Member

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 )
@@ -87,13 +88,12 @@ func (o outcome) preview(from int) *Preview {
 	p.From = max(1, min(from, width))
 	p.To = min(width, p.From+previewColumns-1)
 	inRange := func(i int) bool { return i+1 >= p.From && i < p.To }
-	shown := indices(width, func(i int) bool { return !inRange(i) && len(o.choices) > 0 && o.choices[0].date.uses(i) })
-	shown = append(shown, indices(p.To, inRange)...)
-	p.Columns = append(p.Columns, mapped(shown, o.describe)...)
+	shown := lists.Indices(width, func(i int) bool { return !inRange(i) && len(o.choices) > 0 && o.choices[0].date.uses(i) })
+	shown = append(shown, lists.Indices(p.To, inRange)...)
+	p.Columns = append(p.Columns, lists.Map(shown, o.describe)...)
 	for _, row := range rows {
-		cells := mapped(shown, func(i int) string { return fmt.Sprintf("%.60s", row.Cell(i)) })
-		header := slices.ContainsFunc(t.Header, func(h table.Row) bool { return h.Line == row.Line })
-		p.Rows = append(p.Rows, PreviewRow{row.Line, cells, header, o.whySkipped(row.Line)})
+		cells := lists.Map(shown, func(i int) string { return fmt.Sprintf("%.60s", row.Cell(i)) })
+		p.Rows = append(p.Rows, PreviewRow{row.Line, cells, t.InHeader(row.Line), o.whySkipped(row.Line)})
 	}
 	return p
 }
@@ -101,8 +101,8 @@ func (o outcome) preview(from int) *Preview {
 // shownRows reads the rows that are worth showing, and passes over the text between them.
 func (o outcome) shownRows() (rows []table.Row) {
 	t := o.table
-	lines := slices.Clone(t.Titles[:min(len(t.Titles), previewLast)])
-	for _, row := range slices.Concat(t.Header, t.Sample[:min(len(t.Sample), previewFirst)]) {
+	lines := slices.Clone(lists.Head(t.Titles, previewLast))
+	for _, row := range slices.Concat(t.Header, lists.Head(t.Sample, previewFirst)) {
 		lines = append(lines, row.Line)
 	}
 	for i := range previewLast {
@@ -117,7 +117,7 @@ func (o outcome) shownRows() (rows []table.Row) {
 			lines = append(lines, int(e.rows[0].line), int(e.rows[len(e.rows)-1].line))
 		}
 		for _, skipped := range e.log.skipped[text:] {
-			lines = append(lines, skipped[:min(len(skipped), 2)]...)
+			lines = append(lines, lists.Head(skipped, 2)...)
 		}
 	}
 	slices.Sort(lines)
@@ -185,7 +185,7 @@ func (o outcome) likelyKind(column int) Kind {
 	if o.extracts != nil {
 		times = o.extracts[0].timesOf(o.extracts[0].rows)
 	}
-	v := o.profiles.guessKindOf(column, mapped(o.table.Sample, func(row table.Row) cell.Number {
+	v := o.profiles.guessKindOf(column, lists.Map(o.table.Sample, func(row table.Row) cell.Number {
 		n := cell.ParseNumber(row.Cell(column))
 		n.Point = n.Either()
 		return n

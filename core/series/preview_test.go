@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"tailweight/core/internal/lists"
 )
 
 // drawn writes a preview with a line for each column and each row.
@@ -44,7 +46,7 @@ func TestAPreviewShowsTheEndsAndWhatWasSkipped(t *testing.T) {
 		"4 #4 CAC-40 (2) numbers decimal",
 		"5 Note Note text", "1 A title|||| text above the table", "3 |Date|CAC-40|CAC-40|Note header", "4 1|2022-01-03|99.39|0|up",
 		"104 101|2022-05-23|null|0| no value", "264 Source: a bank|||| text, not data")
-	if got := fmt.Sprint(mapped(p.Rows, func(row PreviewRow) int { return row.Line })); got != "[1 3 4 5 6 7 8 9 104 262 263 264]" {
+	if got := fmt.Sprint(lists.Map(p.Rows, func(row PreviewRow) int { return row.Line })); got != "[1 3 4 5 6 7 8 9 104 262 263 264]" {
 		t.Errorf("got the lines %s", got)
 	}
 }
@@ -73,7 +75,7 @@ func TestAPreviewComesWithAQuestionOrARefusal(t *testing.T) {
 }
 
 func TestAPreviewOfAWideTableMovesAndKeepsItsDates(t *testing.T) {
-	names := mapped(indices(500, func(int) bool { return true }), func(i int) string { return fmt.Sprint("S", i+2) })
+	names := lists.Map(lists.Indices(500, func(int) bool { return true }), func(i int) string { return fmt.Sprint("S", i+2) })
 	text := []byte("Date," + strings.Join(names, ",") + "\n" + rows("{iso}"+strings.Repeat(",{c}", 500), "\n", 0, 12))
 	for _, c := range []struct {
 		column                string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -77,12 +78,12 @@ func profileOf(s sheet, dates []dateColumn) *profiles {
 		}
 	}
 	p.offeredLabels = p.labels(p.offered)
-	p.dateLabels = mapped(dates, func(d dateColumn) string { return p.columns[d.column].Label })
+	p.dateLabels = lists.Map(dates, func(d dateColumn) string { return p.columns[d.column].Label })
 	return p
 }
 
 func (p *profiles) labels(columns []int) []string {
-	return mapped(columns, func(i int) string { return p.columns[i].Label })
+	return lists.Map(columns, func(i int) string { return p.columns[i].Label })
 }
 
 func (s sheet) quoteCell(line, column int) string { return quote(s.table.RowAt(line).Cell(column)) }
@@ -150,14 +151,14 @@ func (p *profiles) isAmongTickers(c profile) bool {
 		return false
 	}
 	other := p.columns[p.swinging[at]]
-	opposed := indices(min(len(c.Run), len(other.Run)), func(row int) bool { return c.Run[row]*other.Run[row] < 0 })
+	opposed := lists.Indices(min(len(c.Run), len(other.Run)), func(row int) bool { return c.Run[row]*other.Run[row] < 0 })
 	ratio := typicalSize(c.Numbers) / typicalSize(other.Numbers)
 	return 5*len(opposed) < 3*len(c.Run) && max(ratio, 1/ratio) < 5
 }
 
 // hasReturns reports whether one of the first columns of returns is worked out from a column.
 func (p *profiles) hasReturns(column int) bool {
-	return slices.ContainsFunc(p.swinging[:min(len(p.swinging), mostCompared)], func(i int) bool {
+	return slices.ContainsFunc(lists.Head(p.swinging, mostCompared), func(i int) bool {
 		return multipleOfReturns(p.columns[i].Run, p.columns[column].Run) != 0
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/words"
 )
 
@@ -61,7 +62,7 @@ func read(data []byte, wanted request) (readings []*Reading, shown outcome, err 
 		if o.refusal != nil {
 			return nil, o, o.placed()
 		}
-		readings = append(readings, mapped(o.extracts, s.reading)...)
+		readings = append(readings, lists.Map(o.extracts, s.reading)...)
 		if i == 0 {
 			shown = o
 		}

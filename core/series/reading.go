@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/table"
@@ -41,7 +42,7 @@ type Options struct {
 
 // Encodings lists the names that [Options.Encoding] takes.
 func Encodings() []string {
-	return mapped(decode.All, func(e decode.Encoding) string { return e.Name })
+	return lists.Map(decode.All, func(e decode.Encoding) string { return e.Name })
 }
 
 func (o Options) check() *Error {
@@ -49,7 +50,7 @@ func (o Options) check() *Error {
 		name, title, value string
 		choices            []string
 	}{
-		{"kind", "kind", string(o.Kind), mapped(Kinds(), Kind.name)},
+		{"kind", "kind", string(o.Kind), lists.Map(Kinds(), Kind.name)},
 		{"dateOrder", "date order", o.DateOrder, cell.OrderNames},
 		{"dateOrigin", "origin of day numbers", o.DateOrigin, origins(cell.DayCounts)},
 		{"decimal", "decimal mark", o.Decimal, decimalMarks},
@@ -58,8 +59,8 @@ func (o Options) check() *Error {
 		{"encoding", "encoding", strings.ToLower(o.Encoding), Encodings()},
 	} {
 		if option.value != "" && !slices.Contains(option.choices, option.value) {
-			known := strings.Join(option.choices, ", ")
-			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.", option.title, quote(option.value), known)
+			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.",
+				option.title, quote(option.value), strings.Join(option.choices, ", "))
 		}
 	}
 	return nil
@@ -141,7 +142,7 @@ const mostListed = 5
 
 // listed names the first few of some things.
 func listed[T any](items []T, name func(T) string) string {
-	names := mapped(items[:min(len(items), mostListed)], name)
+	names := lists.Map(lists.Head(items, mostListed), name)
 	if len(items) > mostListed {
 		names = append(names, "…")
 	}

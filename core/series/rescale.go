@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 )
 
@@ -26,7 +27,8 @@ func (s Series) unitChanges() (kept []unitChange) {
 		if before >= 0 && (v > 5*s.Values[before] || 5*v < s.Values[before]) {
 			if tolerance == 0 { // found only now, as few series get this far
 				returns, _, _ := s.Returns()
-				tolerance = max(0.1, 5*typicalSize(returns)/100/math.Ln10) // a day's own move may be a quarter, or five times the typical one
+				// A day's own move may be a quarter, or five times the typical one.
+				tolerance = max(0.1, 5*typicalSize(returns)/100/math.Ln10)
 			}
 			step := math.Log10(v) - math.Log10(s.Values[before])
 			if power := math.Round(step); math.Abs(step-power) < tolerance && tolerance <= 0.3 && math.Abs(power) <= 9 {
@@ -98,6 +100,6 @@ func (s Series) oddSpans() (spans []unitChange) {
 		}
 		spans, from, power = append(spans, unitChange{from, next.to, power}), next.to, power+next.power
 	}
-	spans = mapped(spans, func(span unitChange) unitChange { return unitChange{span.from, span.to, span.power - usual} })
-	return filtered(spans, func(span unitChange) bool { return span.power != 0 })
+	spans = lists.Map(spans, func(span unitChange) unitChange { return unitChange{span.from, span.to, span.power - usual} })
+	return lists.Filter(spans, func(span unitChange) bool { return span.power != 0 })
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
@@ -31,7 +32,7 @@ func reshape(s source, given Options) source {
 	}
 	sideways := given.Direction == "" && t.Sideways != 0 && findDates(t, given.DateOrigin) == nil
 	if sideways || given.Direction == across {
-		turned := t.Turned(MaxBytes)
+		turned := t.Turned()
 		if turned == nil {
 			s.refusal = refuse(t.Sideways, "The series run across the rows, but the table is too large to turn, or has no series then. "+
 				"Keep only the rows that you need, at most %s.", prose.Grouped(table.MaxColumns))
@@ -51,9 +52,9 @@ func namesColumn(t *table.Table, label string) bool { return label != "" && t.Co
 // monthsAmong gives the places of the names that are months, if there are more different ones than tickers such as MAR and DEC make.
 func monthsAmong(names []string) []int {
 	const leastMonths = 3
-	months := mapped(names, words.MonthNamed)
-	places := indices(len(names), func(i int) bool { return months[i] > 0 })
-	if len(distinct(mapped(places, func(i int) int { return months[i] }))) < leastMonths {
+	months := lists.Map(names, words.MonthNamed)
+	places := lists.Indices(len(names), func(i int) bool { return months[i] > 0 })
+	if len(lists.Distinct(lists.Map(places, func(i int) int { return months[i] }))) < leastMonths {
 		return nil
 	}
 	return places
@@ -106,7 +107,7 @@ func unrollCalendar(s source) source {
 // calendarValues writes a line for each value of a grid, in order of date, and lists the labels of its other rows.
 // The column of days or that of years may be -1; the year is then in a title.
 func calendarValues(t *table.Table, months []int, days, years int) (values, strays []string, dated bool) {
-	year, numbers := 0, mapped(months, func(column int) int { return words.MonthNamed(t.Header[0].Cell(column)) })
+	year, numbers := 0, lists.Map(months, func(column int) int { return words.MonthNamed(t.Header[0].Cell(column)) })
 	for s := t.Rows(); s.Scan() && len(values) <= MaxRows; {
 		day, own := wholeNumber(s.Cell(days)), wholeNumber(s.Cell(years))
 		if days < 0 && own > 0 {
@@ -152,18 +153,14 @@ func yearIn(row table.Row) int {
 
 // hasRowForEachMonth reports whether a table is a grid with the months at its left, and years or days across its top.
 func hasRowForEachMonth(t *table.Table) bool {
-	if t.HasDates() {
+	months := monthsAmong(t.Cells(t.First))
+	if months == nil || t.HasDates() {
 		return false
 	}
-	months := monthsAmong(mapped(t.Sample, func(row table.Row) string { return row.Cell(t.First) }))
-	if months == nil {
-		return false
-	}
-	top := mapped(t.Columns, func(c table.Column) string { return c.Name })
+	top := lists.Map(t.Columns, func(c table.Column) string { return c.Name })
 	if months[0] > 0 { // the numbers were taken for a row of data
 		top = t.Sample[months[0]-1].Cells
 	}
-	numbers := slices.DeleteFunc(mapped(top, func(text string) int { return wholeNumber(cell.Trim(text)) }),
-		func(n int) bool { return n <= 0 })
+	numbers := lists.Filter(lists.Map(lists.Map(top, cell.Trim), wholeNumber), func(n int) bool { return n > 0 })
 	return len(numbers) >= 2 && max(numbers[1]-numbers[0], numbers[0]-numbers[1]) == 1
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -46,7 +47,7 @@ type collector struct {
 
 // collect makes the one pass over the whole table.
 func collect(choices ...choice) ([]selection, *Error) {
-	t, collectors := choices[0].table, mapped(choices, newCollector)
+	t, collectors := choices[0].table, lists.Map(choices, newCollector)
 	s := t.Rows()
 	for more := s.Seek(t.Start); more; more = s.Scan() {
 		var date *dateColumn
@@ -63,16 +64,17 @@ func collect(choices ...choice) ([]selection, *Error) {
 			return nil, c.notDates(lines[0], c.date.column)
 		}
 	}
-	return mapped(collectors, func(c *collector) selection { return c.selection }), nil
+	return lists.Map(collectors, func(c *collector) selection { return c.selection }), nil
 }
 
 func newCollector(chosen choice) *collector {
 	c := &collector{counted: chosen.date == nil && numbersRows(chosen.table, chosen.table.First)}
 	c.collected = &collected{choice: chosen, labels: chosen.labellings(), texts: make([][]string, len(chosen.otherTexts))}
-	c.numbers = mapped(c.otherNumbers, func(int) []cell.Number { return make([]cell.Number, 0, min(c.lines, MaxRows/len(c.otherNumbers))) })
+	room := min(c.lines, MaxRows/max(1, len(c.otherNumbers))) // bounded, as the lines of a wide table may be empty
+	c.numbers = lists.Map(c.otherNumbers, func(int) []cell.Number { return make([]cell.Number, 0, room) })
 	c.rows, c.log = make([]row, 0, c.lines), &account{remarks: c.said, used: c.used}
 	c.log.skipped[title] = c.table.Titles
-	c.dayPrices = indices(len(c.columns), func(i int) bool {
+	c.dayPrices = lists.Indices(len(c.columns), func(i int) bool {
 		other := &c.columns[i]
 		return i != c.value && other.Numeric() && other.Tags.Has(words.Open|words.HighLow) && !other.Tags.Has(words.Other|words.Change)
 	})
@@ -189,7 +191,7 @@ func (c *collector) fault(s *table.Scanner, number cell.Number) reason {
 	cutOff := s.Done() && next == len(s.Cells) && next < len(c.columns) && 2*len(c.columns[next].Numbers) > c.table.MostFilled
 	traded := func(i int) bool { return cell.ParseNumber(s.Cell(i)).Either() > 0 }
 	switch valid := number.Valid(); {
-	case !valid && slices.ContainsFunc(s.Cells[:min(len(s.Cells), 4)], isPayout), valid && short && slices.ContainsFunc(s.Cells, isPayout):
+	case !valid && slices.ContainsFunc(lists.Head(s.Cells, 4), isPayout), valid && short && slices.ContainsFunc(s.Cells, isPayout):
 		return dividend
 	case !valid && cell.IsMissing(s.Cell(c.value)):
 		return missing
@@ -210,7 +212,7 @@ func isPayout(text string) bool {
 // splitsCell reports whether a row with a cell too many may have had a number
 // cut in two, at or before the value, by a comma or a space inside it.
 func (c *collector) splitsCell(row table.Row) bool {
-	return 0 < count(c.value+1, func(i int) bool {
+	return 0 < lists.Count(c.value+1, func(i int) bool {
 		whole, rest := row.Cell(i), row.Cell(i+1)
 		return c.columns[i].Numeric() && !c.date.uses(i) && rest != "" && cell.ParseNumber(whole+string(c.table.Delimiter)+rest).Valid()
 	})

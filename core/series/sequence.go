@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
@@ -53,7 +54,7 @@ func (c choice) timesOf(rows []row) []int64 {
 	if c.date == nil {
 		return nil
 	}
-	return mapped(rows, func(r row) int64 { return r.time })
+	return lists.Map(rows, func(r row) int64 { return r.time })
 }
 
 func isoDate(t int64) string { return FormatTime(t, false) }
@@ -61,7 +62,7 @@ func isoDate(t int64) string { return FormatTime(t, false) }
 // joinCenturies moves back by a century the two-digit years that lead up to 1950.
 func joinCenturies(rows []row) {
 	const ninetyYears = 90 * 365 * secondsPerDay
-	leaps := indices(len(rows)-1, func(i int) bool { return max(rows[i+1].time-rows[i].time, rows[i].time-rows[i+1].time) >= ninetyYears })
+	leaps := lists.Indices(len(rows)-1, func(i int) bool { return (rows[i+1].time-rows[i].time)/ninetyYears != 0 })
 	if len(leaps) != 1 { // with more, the rows are in no order
 		return
 	}
@@ -74,23 +75,25 @@ func joinCenturies(rows []row) {
 	}
 }
 
+// sortRows keeps rows of one time in their order, or turns them round with the rest.
 func sortRows(rows []row, log *account) {
-	falls := func(i int) bool { return rows[i+1].time < rows[i].time }
-	if count(len(rows)-1, falls) > count(len(rows)-1, func(i int) bool { return rows[i+1].time > rows[i].time }) {
+	falls, direction := func(i int) bool { return rows[i+1].time < rows[i].time }, 1
+	if lists.Count(len(rows)-1, falls) > lists.Count(len(rows)-1, func(i int) bool { return rows[i+1].time > rows[i].time }) {
 		slices.Reverse(rows)
+		direction = -1
 		log.note("The rows run from newest to oldest, so they were turned round.")
 	}
-	if odd := indices(len(rows)-1, falls); odd != nil {
+	if odd := lists.Indices(len(rows)-1, falls); odd != nil {
 		log.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.",
 			rows[odd[0]+1].line)
-		order.Stable(rows, func(a, b row) int { return cmp.Compare(a.time, b.time) })
+		slices.SortFunc(rows, func(a, b row) int { return cmp.Or(cmp.Compare(a.time, b.time), direction*int(a.at-b.at)) })
 	}
 }
 
 // merge keeps the last row of each of the times. Times of day count only if days commonly have several.
 func (c choice) merge(rows []row, times []int64, log *account) ([]row, *Error) {
-	slots := mapped(times, func(t int64) int64 { return t - cell.TimeOfDay(t) })
-	intraday := 5*count(len(times)-1, func(i int) bool { return times[i+1] != times[i] && slots[i+1] == slots[i] }) > len(times)
+	slots := lists.Map(times, func(t int64) int64 { return t - cell.TimeOfDay(t) })
+	intraday := 5*lists.Count(len(times)-1, func(i int) bool { return times[i+1] != times[i] && slots[i+1] == slots[i] }) > len(times)
 	if intraday {
 		slots = times
 	}
@@ -116,7 +119,8 @@ func (c choice) merge(rows []row, times []int64, log *account) ([]row, *Error) {
 	}
 	rows = c.checkLastPeriod(rows, log)
 	if disputed != nil {
-		log.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.", prose.Counted(len(disputed), "date"), dates)
+		log.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.",
+			prose.Counted(len(disputed), "date"), dates)
 	}
 	return rows, nil
 }
@@ -135,17 +139,20 @@ func (c choice) checkLastPeriod(rows []row, log *account) []row {
 	inWeek := days < 7 && (same && days < 6 || before.Weekday() < final.Weekday() && before.Weekday() <= time.Monday)
 	inMonth := before.Month() == final.Month() && days < 31 && (same || before.Day() <= 4)
 	within := period == "week" && inWeek || period == "month" && inMonth
-	if within && !same {
+	if within && same {
+		log.skip(repeatsPeriod, int(rows[last].line))
+		return rows[:last]
+	} else if within {
 		log.warn("The last row (%s) falls in the same %s as the one before it, so the last return covers less than a %[2]s. "+
 			"Remove the row if it repeats that %[2]s.", isoDate(times[last]), period)
 	}
-	return log.keep(rows, func(i int) reason { return repeatsPeriod.when(i == last && within && same) })
+	return rows
 }
 
 // undoSwaps mends the dates that a spreadsheet turned round on opening a file:
 // it read those up to the twelfth with day and month exchanged, and left the rest as text.
 func undoSwaps(rows []row, log *account) []row {
-	fixed := indices(len(rows), func(i int) bool { return !rows[i].hasOpenOrder() })
+	fixed := lists.Indices(len(rows), func(i int) bool { return !rows[i].hasOpenOrder() })
 	if len(fixed) == 0 || len(fixed) == len(rows) {
 		return rows
 	}
@@ -160,4 +167,92 @@ func undoSwaps(rows []row, log *account) []row {
 	log.warn("A spreadsheet had exchanged day and month in %s and left the others as text. "+
 		"They were exchanged back, which puts every row in sequence.", prose.Counted(len(fixed), "date"))
 	return mended
+}
+
+var orderTexts = []string{cell.DMY: "day, month, year", cell.MDY: "month, day, year", cell.YMD: "year, month, day"}
+
+// trial is how a column of dates fares under one order.
+type trial struct {
+	order                cell.Order
+	impossible, firstOdd int // the number of dates that do not exist, and the line of the first
+	rises, falls         int
+	longest              int64 // step
+}
+
+func (t trial) reversals() int { return min(t.rises, t.falls) }
+
+// tryOrders gives a trial of each order, the most plausible first.
+func tryOrders(rows []row) []trial {
+	trials := []trial{{order: cell.DMY}, {order: cell.MDY}, {order: cell.YMD}}
+	for i := range trials {
+		t := &trials[i]
+		previous, started := int64(0), false
+		for _, row := range rows {
+			now, ok := row.stamp.Unix(t.order)
+			if !ok {
+				t.impossible, t.firstOdd = t.impossible+1, cmp.Or(t.firstOdd, int(row.line))
+				continue
+			}
+			if started && now > previous {
+				t.rises, t.longest = t.rises+1, max(t.longest, now-previous)
+			} else if started && now < previous {
+				t.falls, t.longest = t.falls+1, max(t.longest, previous-now)
+			}
+			previous, started = now, true
+		}
+	}
+	order.Stable(trials, func(a, b trial) int {
+		return cmp.Or(a.impossible-b.impossible, a.reversals()-b.reversals(), cmp.Compare(a.longest, b.longest))
+	})
+	return trials
+}
+
+// hasOpenOrder reports whether the spelling of a row's date allows several orders.
+func (r row) hasOpenOrder() bool {
+	_, fixed := r.stamp.Fixed()
+	return !fixed
+}
+
+func timeOf(stamp cell.Stamp, order cell.Order) int64 {
+	t, _ := stamp.Unix(order)
+	return t
+}
+
+// chooseOrder takes the order under which every date exists. If several do, it
+// takes the one that keeps the rows in sequence, then the one with even steps.
+func (c choice) chooseOrder(rows []row, log *account) (cell.Order, *Error) {
+	at := slices.IndexFunc(rows, row.hasOpenOrder)
+	if at < 0 {
+		order, _ := rows[0].stamp.Fixed()
+		return order, nil
+	}
+	if given := slices.Index(cell.OrderNames, c.wanted.DateOrder); given >= 0 {
+		return cell.Order(given), nil
+	}
+	const moreThanAYearOfMonths = 13
+	trials := tryOrders(rows)
+	best, rival := trials[0], trials[1]
+	evener := best.reversals() == 0 && len(rows) >= moreThanAYearOfMonths && 3*best.longest < rival.longest
+	possible := lists.Filter(trials, func(t trial) bool { return t.impossible == 0 })
+	choices := lists.Map(possible, func(t trial) string { return cell.OrderNames[t.order] })
+	slices.Sort(choices)
+	doubt := slices.IndexFunc(rows, func(r row) bool { return timeOf(r.stamp, best.order) != timeOf(r.stamp, rival.order) })
+	switch {
+	case best.impossible > 0:
+		return 0, ask(best.firstOdd, "dateOrder", cell.OrderNames, "%s is not a date in the order %s, which other rows need. "+
+			"Correct the dates, or choose one order and lose the rows that do not fit it.",
+			c.quoteCell(best.firstOdd, c.date.column), orderTexts[best.order])
+	case rival.impossible > 0:
+	case 5*best.reversals() < rival.reversals(), evener:
+		log.note("The dates were read as %s, the only order in which they follow one another evenly.", orderTexts[best.order])
+	case rows[at].stamp.Usual && choices[0] == cell.OrderNames[cell.DMY]:
+		log.note("The dates were read as %s, as is usual for their spelling.", orderTexts[cell.DMY])
+		return cell.DMY, nil
+	case doubt >= 0:
+		line, stamp := int(rows[doubt].line), rows[doubt].stamp
+		return 0, ask(line, "dateOrder", choices,
+			"%s could be %s or %s, and no other date in the file tells which. Choose the order of day and month.",
+			c.quoteCell(line, c.date.column), isoDate(timeOf(stamp, best.order)), isoDate(timeOf(stamp, rival.order)))
+	}
+	return best.order, nil
 }

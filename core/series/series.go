@@ -5,7 +5,9 @@ import (
 	"slices"
 	"time"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/table"
 )
 
 // Kind says what the values of a series are.
@@ -42,13 +44,13 @@ var kinds = []kindTraits{
 }
 
 func (k Kind) traits() kindTraits {
-	return append(filtered(kinds, func(t kindTraits) bool { return t.kind == k }), kindTraits{k, k.name(), 1})[0]
+	return append(lists.Filter(kinds, func(t kindTraits) bool { return t.kind == k }), kindTraits{k, k.name(), 1})[0]
 }
 
 func (k Kind) name() string { return string(k) }
 
 // Kinds lists the kinds of value.
-func Kinds() []Kind { return mapped(kinds, func(t kindTraits) Kind { return t.kind }) }
+func Kinds() []Kind { return lists.Map(kinds, func(t kindTraits) Kind { return t.kind }) }
 
 // Phrase names the kind as a sentence would, such as "returns in percent".
 func (k Kind) Phrase() string { return k.traits().phrase }
@@ -59,7 +61,7 @@ func (k Kind) Levels() bool { return k == Prices || k == LogPrices }
 
 // Limits on what is read.
 const (
-	MaxBytes = 50 << 20
+	MaxBytes = table.MaxBytes // 50 MB
 	MaxRows  = 1_000_000
 )
 
@@ -175,7 +177,7 @@ func FormatTime(t int64, intraday bool) string {
 func (s Series) Period() string {
 	steps := len(s.Times) - 1
 	lasting := func(least, most int64) int {
-		return count(steps, func(i int) bool {
+		return lists.Count(steps, func(i int) bool {
 			days := (s.Times[i+1] - s.Times[i]) / secondsPerDay
 			return days >= least && days <= most
 		})

@@ -62,15 +62,16 @@ func (log *account) skip(why reason, line int) { log.skipped[why] = append(log.s
 
 // keep takes over some rows, and drops those for which a test gives a reason. The test may look at later rows.
 func (log *account) keep(rows []row, test func(int) reason) []row {
-	left := rows[:0]
+	dropped := 0
 	for i := range rows {
 		if why := test(i); why != kept {
 			log.skip(why, int(rows[i].line))
-		} else {
-			left = append(left, rows[i])
+			dropped++
+		} else if dropped > 0 {
+			rows[i-dropped] = rows[i]
 		}
 	}
-	return left
+	return rows[:len(rows)-dropped]
 }
 
 // tooMany reports whether faulty lines are the rule rather than mishaps.

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
@@ -70,7 +71,7 @@ func (chosen choice) labellings() []labelling {
 		}
 	}
 	columns := slices.Concat(tickers, worded, coded)
-	return mapped(columns[:min(len(columns), most)], func(i int) labelling { return labelling{column: i, ids: map[string]int32{}} })
+	return lists.Map(lists.Head(columns, most), func(i int) labelling { return labelling{column: i, ids: map[string]int32{}} })
 }
 
 // partition finds what tells the series of a long file apart, or nil. A column named as a ticker always does.
@@ -79,7 +80,7 @@ func (s selection) partition() (series *labelling) {
 	if len(s.labels) > 0 && s.columns[s.labels[0].column].namesSeries() {
 		series = &s.labels[0]
 	}
-	candidates := indices(len(s.labels), func(i int) bool {
+	candidates := lists.Indices(len(s.labels), func(i int) bool {
 		l := &s.labels[i]
 		return l != series && len(l.names) >= 2 && 2*len(l.names) <= len(s.rows) && s.date != nil
 	})
@@ -109,7 +110,7 @@ func (c *collected) withAliases(series labelling) *labelling {
 	const most, longCode = 12, 4 // names that one series has had, and digits
 	series.aliases, series.known = make([][]string, len(series.names)), slices.Clone(series.names)
 	for _, l := range c.labels {
-		coded := mapped(series.known, func(name string) bool { return cell.Digits(name) >= longCode })
+		coded := lists.Map(series.known, func(name string) bool { return cell.Digits(name) >= longCode })
 		hasNames := c.columns[l.column].Class == cell.Text && c.columns[l.column].Tags.Has(words.Ticker|words.Label)
 		for row, id := range series.of {
 			if row > 0 && l.of[row] == l.of[row-1] && id == series.of[row-1] {
@@ -148,7 +149,7 @@ func (l *labelling) find(name string) (int, *Error) {
 	if ids == nil {
 		return 0, ask(0, "ticker", l.names, "The file has no series %s. It has %s.", quote(name), quoteAll(l.names))
 	}
-	names := mapped(ids, func(id int) string { return l.names[id] })
+	names := lists.Map(ids, func(id int) string { return l.names[id] })
 	return 0, ask(0, "ticker", names, "Several series go by %s: %s. Choose one.", quote(name), quoteAll(names))
 }
 
@@ -221,7 +222,7 @@ func (s selection) oneTicker(series *labelling) (int, *Error) {
 		}
 	}
 	most := slices.Max(values)
-	return series.bestFields(indices(len(values), func(id int) bool { return 2*values[id] >= most }))[0], nil
+	return series.bestFields(lists.Indices(len(values), func(id int) bool { return 2*values[id] >= most }))[0], nil
 }
 
 // narrowed gives the selection of one series of a long file, with an account of its own.
@@ -232,7 +233,8 @@ func (s selection) narrowed(series *labelling, id int, rows []row) selection {
 	}
 	if len(series.names) > 1 {
 		s.name, s.tickers, s.log.used.Ticker = series.known[id], series, series.names[id]
-		s.log.note("The file holds %s series (%s), of which %s was read.", prose.Grouped(len(series.names)), quoteAll(series.known), quote(s.name))
+		s.log.note("The file holds %s series (%s), of which %s was read.",
+			prose.Grouped(len(series.names)), quoteAll(series.known), quote(s.name))
 	} else if strings.ContainsFunc(series.known[id], unicode.IsLetter) { // a bare code says less than the file's name
 		s.name = cmp.Or(s.name, series.known[id])
 	}

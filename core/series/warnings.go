@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 )
 
@@ -41,7 +42,7 @@ func warnOf(found []int, noun, format string, describe func(int) string) string 
 }
 
 func (s Series) unpriced(on func(int) string) string {
-	found := indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
+	found := lists.Indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
 	return warnOf(found, "price", "The series has %s of zero or less (%s). "+
 		"Such a price has no log return, so the return runs from the positive price before it to the one after.",
 		func(i int) string { return fmt.Sprintf("%s: %g", on(i), s.Values[i]) })
@@ -50,14 +51,14 @@ func (s Series) unpriced(on func(int) string) string {
 func (s Series) gaps(on func(int) string) string {
 	const longestHoliday = 12 * secondsPerDay
 	limit := int64(max(longestHoliday, 2.5*usualStep(s.Times)))
-	found := indices(len(s.Times)-1, func(i int) bool { return s.Times[i+1]-s.Times[i] > limit })
+	found := lists.Indices(len(s.Times)-1, func(i int) bool { return s.Times[i+1]-s.Times[i] > limit })
 	return warnOf(found, "long gap", "The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
 		func(i int) string { return on(i) + " to " + on(i+1) })
 }
 
 func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
 	limit := max(27, 15*typical) // a 4-for-3 split, the smallest common one, is a log return of -28.8%
-	found := indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && !s.InMoney() })
+	found := lists.Indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && !s.InMoney() })
 	return warnOf(found, "jump", "The series has %s as large as an unadjusted split or a wrong value would make (%s). "+
 		"If the move is not real, use adjusted prices or correct it.",
 		func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(i), returns[i]) })

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -61,7 +62,7 @@ func readTable(data []byte, options Options) (whole *Table, o outcome, err error
 		return nil, o, o.placed()
 	}
 	// Under "date", an export of undated returns counts its rows, which look like years.
-	o.profiles = profileOf(o.sheet, filtered(findDates(o.table, options.DateOrigin), func(d dateColumn) bool {
+	o.profiles = profileOf(o.sheet, lists.Filter(findDates(o.table, options.DateOrigin), func(d dateColumn) bool {
 		return d.coding == nil || d.month >= 0 || !countsRows(o.table.Columns[d.column])
 	}))
 	sections, last, refusal := o.profiles.extractSections(options)
@@ -85,7 +86,7 @@ func (p profiles) collectAll(options Options) ([]selection, *Error) {
 	c, err := choice{
 		profiles: &p, wanted: request{Options: options}, used: p.found, otherNumbers: p.offered,
 		value:      slices.MaxFunc(p.offered, func(a, b int) int { return p.columns[a].Filled - p.columns[b].Filled }),
-		otherTexts: indices(len(p.columns), func(i int) bool { return p.columns[i].Class <= cell.Text && p.columns[i].Name != "" }),
+		otherTexts: lists.Indices(len(p.columns), func(i int) bool { return p.columns[i].Class <= cell.Text && p.columns[i].Name != "" }),
 	}.withDates()
 	if err != nil {
 		return nil, err
@@ -106,7 +107,8 @@ func (p *profiles) extractSections(options Options) (sections []Section, s selec
 	}
 	for i, numbers := range s.numbers {
 		if readColumn(numbers, comma) != comma {
-			s.log.note("Column %s has another decimal mark than the rest of the table, and was read with its own.", quote(s.offeredLabels[i]))
+			s.log.note("Column %s has another decimal mark than the rest of the table, and was read with its own.",
+				quote(s.offeredLabels[i]))
 		}
 	}
 	names, parts := []string{""}, [][]row{s.rows}
@@ -127,7 +129,7 @@ func (p *profiles) extractSections(options Options) (sections []Section, s selec
 		if err != nil {
 			return nil, s, err
 		} else if len(s.rows) > 0 {
-			sections, all, s.log.notes = append(sections, s.section(names[i])), append(all, s.rows...), distinct(s.log.notes)
+			sections, all, s.log.notes = append(sections, s.section(names[i])), append(all, s.rows...), lists.Distinct(s.log.notes)
 		}
 	}
 	if sections == nil {
@@ -144,7 +146,7 @@ func (p *profiles) extractSections(options Options) (sections []Section, s selec
 
 // inRows picks from a collected column the cells of some rows.
 func inRows[T any](cells []T, rows []row) []T {
-	return mapped(rows, func(r row) T { return cells[r.at] })
+	return lists.Map(rows, func(r row) T { return cells[r.at] })
 }
 
 // readColumn leaves each value in its Point. It keeps to the table's decimal mark unless only the other can read the column.
@@ -154,7 +156,7 @@ func readColumn(numbers []cell.Number, tableComma bool) (comma bool) {
 		seen.add(n)
 	}
 	comma = seen.point == 0 && seen.comma > 0 || tableComma && (seen.point == 0 || seen.comma > 0)
-	values := mapped(numbers, func(n cell.Number) float64 { return n.With(comma) })
+	values := lists.Map(numbers, func(n cell.Number) float64 { return n.With(comma) })
 	codes := codesAmong(values)
 	for i, v := range values {
 		numbers[i].Point = v
@@ -185,11 +187,11 @@ func (c *collected) usableRows(rows []row, log *account) ([]row, *Error) {
 }
 
 func (s selection) section(name string) Section {
-	section := Section{Name: name, Times: s.timesOf(s.rows), Lines: mapped(s.rows, func(r row) int { return int(r.line) })}
+	section := Section{Name: name, Times: s.timesOf(s.rows), Lines: lists.Map(s.rows, func(r row) int { return int(r.line) })}
 	for i, column := range s.offered {
 		c, cells := s.columns[column], inRows(s.numbers[i], s.rows)
-		percent := slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent })
-		section.Columns = append(section.Columns, TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: valuesOf(cells), Percent: percent})
+		described := TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: valuesOf(cells), Percent: hasPercent(cells)}
+		section.Columns = append(section.Columns, described)
 	}
 	for i, column := range s.otherTexts {
 		section.Texts = append(section.Texts, TextColumn{s.columns[column].Name, inRows(s.texts[i], s.rows)})

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
@@ -28,8 +29,8 @@ func (f *File) pair(columns []*column, outside *column, given Choices) (models [
 		}
 	}
 	readBareLevels(columns)
-	candidates := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
-		return strings.EqualFold(c.Label, given.Column) || slices.Contains(given.Against, c.Label) || c.marksViolations()
+	candidates := lists.Filter(columns, func(c *column) bool {
+		return !strings.EqualFold(c.Label, given.Column) && !slices.Contains(given.Against, c.Label) && !c.marksViolations()
 	})
 	candidates = f.withoutVariances(candidates, cmp.Or(outside, first(likelyReturns(columns))), len(given.VaR) == 0)
 	chosen, err := f.chooseVaR(columns, candidates, given.VaR)
@@ -40,34 +41,44 @@ func (f *File) pair(columns []*column, outside *column, given Choices) (models [
 	if err := f.chooseES(columns, candidates, models, given.ES); err != nil {
 		return nil, err
 	}
-	if err := f.chooseReturns(columns, outside, models, given); err != nil {
-		return nil, err
-	}
 	for _, m := range models {
-		f.Used.VaR, f.Used.ES = append(f.Used.VaR, m.valueAtRisk.Label), append(f.Used.ES, None)
-		if m.es != nil {
-			f.Used.ES[len(f.Used.ES)-1] = m.es.Label
-		}
+		f.Used.VaR, f.Used.ES = append(f.Used.VaR, m.valueAtRisk.label()), append(f.Used.ES, m.es.label())
 	}
-	return models, nil
+	return models, f.chooseReturns(columns, outside, models, given)
 }
 
-func where(columns []*column, keep func(*column) bool) (found []*column) {
-	for _, c := range columns {
-		if keep(c) {
-			found = append(found, c)
-		}
+// quoted lists the first few columns.
+func quoted(columns []*column) string {
+	return prose.Listed(lists.Map(columns, func(c *column) string { return strconv.Quote(c.Label) }), 5)
+}
+
+// sayOf makes a note or a warning about some columns, if there are any.
+func sayOf(say func(string, ...any), columns []*column, format string) {
+	if len(columns) > 0 {
+		say(format, quoted(columns))
 	}
-	return found
 }
 
 func first(columns []*column) *column { return append(slices.Clip(columns), nil)[0] }
 
+// firstOf gives the first column that passes a test, or nil.
+func firstOf(columns []*column, test func(*column) bool) *column {
+	return first(lists.Filter(columns, test))
+}
+
+// label is what an option calls a column, which may be nil.
+func (c *column) label() string {
+	if c == nil {
+		return None
+	}
+	return c.Label
+}
+
 // find gives the column that an option names.
 func (f *File) find(columns []*column, option, label string) (*column, error) {
 	c := cmp.Or(
-		first(where(columns, func(c *column) bool { return c.Label == label })),
-		first(where(columns, func(c *column) bool { return strings.EqualFold(c.Name, strings.TrimSpace(label)) })),
+		firstOf(columns, func(c *column) bool { return c.Label == label }),
+		firstOf(columns, func(c *column) bool { return strings.EqualFold(c.Name, strings.TrimSpace(label)) }),
 	)
 	if c == nil {
 		return nil, f.ask(option, "There is no column of numbers called %q.", label)
@@ -100,7 +111,7 @@ func (c *column) isLooselyVaR() bool {
 
 // readBareLevels takes the numbers in VaR_1 and VaR_5 for levels in percent, if all are levels and the smaller tail has the larger VaR.
 func readBareLevels(columns []*column) {
-	numbered := where(columns, func(c *column) bool { return c.isVaR() && !c.exported })
+	numbered := lists.Filter(columns, func(c *column) bool { return c.isVaR() && !c.exported })
 	sizes := map[float64]float64{}
 	for _, c := range numbered {
 		level := parseHeader(c.Name, true).level
@@ -108,7 +119,7 @@ func readBareLevels(columns []*column) {
 	}
 	levels := slices.Sorted(maps.Keys(sizes))
 	if len(levels) > 1 && levels[0] > 0 && slices.IsSortedFunc(levels, func(a, b float64) int { return cmp.Compare(sizes[b], sizes[a]) }) {
-		for _, c := range where(columns, func(c *column) bool { return c.role != other && !c.exported }) {
+		for _, c := range lists.Filter(columns, func(c *column) bool { return c.role != other && !c.exported }) {
 			c.header = parseHeader(c.Name, true)
 		}
 	}
@@ -156,11 +167,11 @@ func (f *File) chooseVaR(columns, candidates []*column, given []string) (chosen 
 	if chosen != nil {
 		return chosen, nil
 	}
-	chosen = where(candidates, (*column).isVaR)
+	chosen = lists.Filter(candidates, (*column).isVaR)
 	if chosen == nil {
-		chosen = where(candidates, (*column).isLooselyVaR)
+		chosen = lists.Filter(candidates, (*column).isLooselyVaR)
 	}
-	twoSided := where(candidates, func(c *column) bool { return c.role == valueAtRisk && c.isTwoSided() })
+	twoSided := lists.Filter(candidates, func(c *column) bool { return c.role == valueAtRisk && c.isTwoSided() })
 	switch {
 	case chosen != nil:
 		sayOf(f.warn, twoSided, "Left out, as they are gains about as often as losses, which no VaR is: %s.")
@@ -193,7 +204,7 @@ func nameModels(chosen []*column) (models []pairing) {
 
 // settleLevel finds the level, and leaves out guessed columns that name another.
 func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
-	for _, c := range where(columns, func(c *column) bool { return strings.EqualFold(c.Name, "alpha") }) {
+	for _, c := range lists.Filter(columns, func(c *column) bool { return strings.EqualFold(c.Name, "alpha") }) {
 		if level := c.Values[0]; level > 0 && level < 0.5 && slices.Min(c.Values) == slices.Max(c.Values) {
 			for _, c := range columns {
 				c.level = level
@@ -201,8 +212,8 @@ func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
 		}
 	}
 	f.Used.Alpha = given.Alpha
-	wanted := first(where(chosen, func(c *column) bool { return sameLevel(c.level, cmp.Or(given.Alpha, preferredLevel)) }))
-	named := cmp.Or(wanted, first(where(chosen, func(c *column) bool { return c.level != 0 })))
+	wanted := firstOf(chosen, func(c *column) bool { return sameLevel(c.level, cmp.Or(given.Alpha, preferredLevel)) })
+	named := cmp.Or(wanted, firstOf(chosen, func(c *column) bool { return c.level != 0 }))
 	if named == nil {
 		return chosen
 	}
@@ -213,10 +224,10 @@ func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
 	}
 	elsewhere := func(c *column) bool { return c.level != 0 && c.level != named.level }
 	if len(given.VaR) > 0 {
-		sayOf(f.warn, where(chosen, elsewhere), "Judged at that level too, though named for another: %s.")
+		sayOf(f.warn, lists.Filter(chosen, elsewhere), "Judged at that level too, though named for another: %s.")
 		return chosen
 	}
-	sayOf(f.note, where(chosen, elsewhere), "Left out as named for another level: %s. Choose that level to judge them.")
+	sayOf(f.note, lists.Filter(chosen, elsewhere), "Left out as named for another level: %s. Choose that level to judge them.")
 	return slices.DeleteFunc(chosen, elsewhere)
 }
 
@@ -231,7 +242,7 @@ func (f *File) chooseES(columns, candidates []*column, models []pairing, given [
 	isFree := func(c *column) bool { return !isForecast(models, c) }
 	for i, m := range models {
 		if len(given) == 0 {
-			models[i].es = partner(m.valueAtRisk, where(candidates, isFree), f.Used.Alpha, len(models) == 1)
+			models[i].es = partner(m.valueAtRisk, lists.Filter(candidates, isFree), f.Used.Alpha, len(models) == 1)
 		} else if given[i] != None {
 			c, err := f.find(columns, "es", given[i])
 			if err != nil {
@@ -244,7 +255,7 @@ func (f *File) chooseES(columns, candidates []*column, models []pairing, given [
 		}
 	}
 	if len(given) == 0 && slices.ContainsFunc(models, func(m pairing) bool { return m.es == nil }) {
-		unused := where(candidates, func(c *column) bool { return c.role == shortfall && isFree(c) })
+		unused := lists.Filter(candidates, func(c *column) bool { return c.role == shortfall && isFree(c) })
 		sayOf(f.note, unused, "Left out, as no VaR of the same model and level was found: %s.")
 	}
 	return nil
@@ -252,32 +263,16 @@ func (f *File) chooseES(columns, candidates []*column, models []pairing, given [
 
 // partner finds among the free columns the ES that goes with a VaR: that of its model, or else the only one.
 func partner(of *column, free []*column, alpha float64, onlyModel bool) *column {
-	named := where(free, func(c *column) bool {
+	named := lists.Filter(free, func(c *column) bool {
 		return c.role == shortfall && !c.isTwoSided() && (c.level == 0 || sameLevel(c.level, cmp.Or(of.level, alpha, c.level)))
 	})
 	twin := strings.Replace(strings.ToLower(of.Name), "var", "es", 1)
 	es := cmp.Or(
-		first(where(named, func(c *column) bool { return strings.EqualFold(c.model, of.model) })),
-		first(where(free, func(c *column) bool { return strings.EqualFold(c.Name, twin) && !strings.EqualFold(c.Name, of.Name) })),
+		firstOf(named, func(c *column) bool { return strings.EqualFold(c.model, of.model) }),
+		firstOf(free, func(c *column) bool { return strings.EqualFold(c.Name, twin) && !strings.EqualFold(c.Name, of.Name) }),
 	)
-	if es == nil && len(named) == 1 && onlyModel && where(free, (*column).isVaR) == nil {
+	if es == nil && len(named) == 1 && onlyModel && lists.Filter(free, (*column).isVaR) == nil {
 		return named[0]
 	}
 	return es
-}
-
-func labelsOf(columns []*column) (labels []string) {
-	for _, c := range columns {
-		labels = append(labels, c.Label)
-	}
-	return labels
-}
-
-// quoted lists the first few columns.
-func quoted(columns []*column) string {
-	labels := labelsOf(columns)
-	for i, label := range labels {
-		labels[i] = strconv.Quote(label)
-	}
-	return prose.Listed(labels, 5)
 }

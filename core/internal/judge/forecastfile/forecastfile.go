@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
@@ -64,14 +65,15 @@ type Model struct {
 type column struct {
 	series.TableColumn // with only the values that are there
 	header
-	title     string // the heading, made unique as the table of cells shows it
-	at        int
-	sections  [][]float64
-	exported  bool    // by a backtest, so that its unit and sign need no guess
-	scale     float64 // to percent or money, a loss negative; 0 for returns
-	balance   float64
-	largeSize float64
-	largeAs   series.Kind // the kind for which largeSize was found
+	title        string // the heading, made unique as the table of cells shows it
+	at           int
+	sections     [][]float64
+	exported     bool    // by a backtest, so that its unit and sign need no guess
+	scale        float64 // to percent or money, a loss negative; 0 for returns
+	balance      float64 // 1 if all the values other than zero are positive, -1 if all are negative, and 0 if as many are each
+	hasBothSigns bool
+	largeSize    float64
+	largeAs      series.Kind // the kind for which largeSize was found
 }
 
 // pairing is the columns of one model.
@@ -90,10 +92,10 @@ func Read(data []byte, given Choices) (*File, error) {
 	}
 	f.Sheets, f.Used.Options, f.Notes, f.Warnings = table.Account.Sheets, table.Account.Used, table.Account.Notes, table.Account.Warnings
 	columns := columnsOf(table.Sections)
-	f.Columns = labelsOf(columns)
+	f.Columns = lists.Map(columns, (*column).label)
 	// The sheet that is best for prices need not be the one with the forecasts.
-	if given.Sheet == "" && len(f.Sheets) > 1 && len(given.VaR) == 0 && where(columns, (*column).isVaR) == nil {
-		for _, sheet := range f.Sheets[:min(len(f.Sheets), mostSheetsTried)] {
+	if given.Sheet == "" && len(f.Sheets) > 1 && len(given.VaR) == 0 && lists.Filter(columns, (*column).isVaR) == nil {
+		for _, sheet := range lists.Head(f.Sheets, mostSheetsTried) {
 			other := given
 			other.Sheet = sheet
 			if found, err := Read(data, other); err == nil {
@@ -110,9 +112,11 @@ func Read(data []byte, given Choices) (*File, error) {
 	if err != nil {
 		return f, err
 	}
-	if err := f.settleUnits(models, given); err != nil {
-		return f, err
+	if given.Sign != "" && given.Sign != Negative && given.Sign != Positive {
+		message := "The sign \"" + given.Sign + "\" is not known. Say whether VaR is written as a negative return or a positive loss."
+		return f, &series.Error{Message: message, Option: "sign", Choices: []string{Negative, Positive}}
 	}
+	f.settleUnits(models, given.Sign)
 	return f, f.collect(table.Sections, models)
 }
 
@@ -133,7 +137,9 @@ func columnsOf(sections []series.Section) (columns []*column) {
 			c.sections, c.Percent = append(c.sections, section.Columns[i].Values), c.Percent || section.Columns[i].Percent
 		}
 		c.Values = slices.DeleteFunc(slices.Concat(c.sections...), math.IsNaN)
-		c.balance = balanceOf(c.Values)
+		gains := lists.Count(len(c.Values), func(i int) bool { return c.Values[i] > 0 })
+		losses := lists.Count(len(c.Values), func(i int) bool { return c.Values[i] < 0 })
+		c.balance, c.hasBothSigns = float64(gains-losses)/float64(max(1, gains+losses)), gains > 0 && losses > 0
 		if len(c.Values) > 0 {
 			columns = append(columns, c)
 		}
@@ -169,35 +175,31 @@ func (f *File) matchReturns(s *series.Series, sections []series.Section) (*colum
 	if s.InMoney() {
 		c.Kind = series.Money
 	}
-	if step := (series.Series{Times: sections[0].Times}).Period(); step != s.Period() && step != "period" && s.Period() != "period" {
-		return nil, &series.Error{Message: fmt.Sprintf("The forecasts are for each %s, but the returns are of each %s. "+
-			"Give files with the same step.", step, s.Period())}
+	step, period := series.Series{Times: sections[0].Times}.Period(), s.Period()
+	if step != period && step != "period" && period != "period" {
+		return nil, refuse("The forecasts are for each %s, but the returns are of each %s. Give files with the same step.", step, period)
 	}
-	key, byDate := periodKey(s.Period()), map[int64]float64{}
+	byDate := map[int64]float64{}
 	for i, t := range times {
-		byDate[key(t)] = returns[i]
+		byDate[periodKey(period, t)] = returns[i]
 	}
 	for _, section := range sections {
 		matched := returns
 		if times != nil && section.Times != nil {
-			matched = nil
-			for _, t := range section.Times {
-				r, found := byDate[key(t)]
-				if !found {
-					r = math.NaN()
+			matched = lists.Map(section.Times, func(t int64) float64 {
+				if r, found := byDate[periodKey(period, t)]; found {
+					return r
 				}
-				matched = append(matched, r)
-			}
+				return math.NaN()
+			})
 		} else if len(returns) != len(section.Lines) {
-			return nil, &series.Error{Message: fmt.Sprintf("There are %s and %s of forecasts, and no dates to match them by. "+
-				"Give both files dates, or the same rows.",
-				prose.Counted(len(returns), "return"), prose.Counted(len(section.Lines), "row"))}
+			return nil, refuse("There are %s and %s of forecasts, and no dates to match them by. Give both files dates, or the same rows.",
+				prose.Counted(len(returns), "return"), prose.Counted(len(section.Lines), "row"))
 		}
 		c.sections = append(c.sections, matched)
 	}
 	if !slices.ContainsFunc(slices.Concat(c.sections...), isNumber) {
-		return nil, &series.Error{Message: "No forecast has the date of a return in the other file. " +
-			"Check that the files cover the same days."}
+		return nil, refuse("No forecast has the date of a return in the other file. Check that the files cover the same days.")
 	}
 	f.note("The returns are those of %q in the other file. Each was held against the forecast with its date, or without dates in its row.",
 		s.Column)
@@ -205,17 +207,15 @@ func (f *File) matchReturns(s *series.Series, sections []series.Section) (*colum
 }
 
 // periodKey gives a number that is the same for the times of one period.
-func periodKey(period string) func(int64) int64 {
-	return func(t int64) int64 {
-		date := time.Unix(t, 0).UTC()
-		switch year, week := date.ISOWeek(); period {
-		case "month":
-			return int64(12*date.Year() + int(date.Month()))
-		case "week":
-			return int64(100*year + week)
-		}
-		return t
+func periodKey(period string, t int64) int64 {
+	date := time.Unix(t, 0).UTC()
+	switch year, week := date.ISOWeek(); period {
+	case "month":
+		return int64(12*date.Year() + int(date.Month()))
+	case "week":
+		return int64(100*year + week)
 	}
+	return t
 }
 
 // collect makes a series of each section and each column of returns.
@@ -223,8 +223,7 @@ func (f *File) collect(sections []series.Section, models []pairing) error {
 	outcomes := returnsOf(models)
 	for i, section := range sections {
 		for _, returns := range outcomes {
-			own := slices.DeleteFunc(slices.Clone(models), func(m pairing) bool { return m.returns != returns })
-			s, err := f.series(section, i, own)
+			s, err := f.series(section, i, lists.Filter(models, func(m pairing) bool { return m.returns == returns }))
 			if err != nil {
 				return err
 			}
@@ -248,9 +247,7 @@ func (f *File) joinStackedModels() {
 		if !slices.Equal(s.Returns, joined.Returns) || !slices.Equal(s.Times, joined.Times) {
 			return
 		}
-		model := s.Models[0]
-		model.Name = s.Name
-		joined.Models = append(joined.Models, model)
+		joined.Models = append(joined.Models, Model{s.Name, s.Models[0].VaR, s.Models[0].ES, s.Models[0].Flagged})
 	}
 	f.Series = []Series{joined}
 	f.note("The table stacks %d models' forecasts of the same returns, so they were set side by side.", len(joined.Models))
@@ -266,22 +263,19 @@ func (f *File) series(section series.Section, at int, models []pairing) (Series,
 			s.Models, needed = append(s.Models, m), append(needed, m.VaR, m.ES)
 		}
 	}
-	whole, lacking := make([]bool, len(section.Lines)), []int{}
-	for i, line := range section.Lines {
-		whole[i] = !slices.ContainsFunc(needed, func(values []float64) bool { return values != nil && !isNumber(values[i]) })
-		if !whole[i] {
-			lacking = append(lacking, line)
-		}
+	lacks := func(i int) bool {
+		return slices.ContainsFunc(needed, func(values []float64) bool { return values != nil && !isNumber(values[i]) })
 	}
-	if s.Returns == nil || s.Models == nil || len(lacking) == len(whole) {
+	rows := len(section.Lines)
+	whole, lacking := lists.Indices(rows, func(i int) bool { return !lacks(i) }), kept(section.Lines, lists.Indices(rows, lacks))
+	if s.Returns == nil || s.Models == nil || whole == nil {
 		return s, f.ask("var", "No row%s has both a return and every chosen forecast. "+
-			"Put each forecast in the row of its return, or choose other columns.",
-			strings.TrimSuffix(" of "+s.Name, " of "))
+			"Put each forecast in the row of its return, or choose other columns.", strings.TrimSuffix(" of "+s.Name, " of "))
 	}
 	if len(lacking) > 0 {
 		left := fmt.Sprintf("Left out %d of the %d rows, which lack a return or a forecast (%s).",
-			len(lacking), len(whole), prose.Lines(prose.Spans(lacking)))
-		if returns.at < 0 && 10*len(lacking) > len(whole) {
+			len(lacking), rows, prose.Lines(prose.Spans(lacking)))
+		if returns.at < 0 && 10*len(lacking) > rows {
 			f.warn("%s Check that the two files have the same dates.", left)
 		} else {
 			s.Notes = []string{left}
@@ -296,25 +290,16 @@ func (f *File) series(section series.Section, at int, models []pairing) (Series,
 
 func isNumber(x float64) bool { return !math.IsNaN(x) }
 
-func flagged(reasons []string) (marks []float64) {
-	for i, reason := range reasons {
-		if reason != "" {
-			if marks == nil {
-				marks = make([]float64, len(reasons))
-			}
-			marks[i] = 1
-		}
+func flagged(reasons []string) []float64 {
+	if !slices.ContainsFunc(reasons, func(reason string) bool { return reason != "" }) {
+		return nil
 	}
-	return marks
+	return lists.Map(reasons, func(reason string) float64 { return float64(min(1, len(reason))) })
 }
 
-func kept[T any](values []T, keep []bool) (left []T) {
-	for i, value := range values {
-		if keep[i] {
-			left = append(left, value)
-		}
-	}
-	return left
+// kept gives the values in some rows of a list, which may be nil.
+func kept[T any](values []T, rows []int) []T {
+	return lists.Map(lists.Head(rows, len(values)), func(row int) T { return values[row] })
 }
 
 func (f *File) note(format string, args ...any) {
@@ -328,4 +313,8 @@ func (f *File) warn(format string, args ...any) {
 // ask is a question that an option answers by naming a column.
 func (f *File) ask(option, format string, args ...any) error {
 	return &series.Error{Message: fmt.Sprintf(format, args...), Option: option, Choices: f.Columns}
+}
+
+func refuse(format string, args ...any) error {
+	return &series.Error{Message: fmt.Sprintf(format, args...)}
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"tailweight/core/internal/lists"
 )
 
 type role int
@@ -110,11 +112,8 @@ func levelIn(text string, bare bool) float64 {
 func sameLevel(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
 
 func parseHeader(name string, bareLevels bool) header {
-	var h header
 	found, rest := tokens(name), []rune(name)
-	for _, t := range found {
-		h.words = append(h.words, t.text)
-	}
+	h := header{words: lists.Map(found, func(t token) string { return t.text })}
 	cut := func(from, to int) { copy(rest[from:to], slices.Repeat([]rune{0}, to-from)) }
 	// A model may be called ES-CAViaR, so a measure at the end counts first.
 	for _, atEnd := range []bool{true, false} {
@@ -135,14 +134,8 @@ func parseHeader(name string, bareLevels bool) header {
 			break
 		}
 	}
-	var parts []string
-	for part := range strings.SplitSeq(string(rest), "\x00") {
-		part = trimJoints(part)
-		if part != "" {
-			parts = append(parts, part)
-		}
-	}
-	h.model = strings.Join(parts, " ")
+	parts := lists.Map(strings.Split(string(rest), "\x00"), trimJoints)
+	h.model = strings.Join(lists.Filter(parts, func(part string) bool { return part != "" }), " ")
 	if h.saysViolation() {
 		h.role = other
 	}
@@ -167,19 +160,15 @@ func (h header) saysViolation() bool {
 		"exceeded", "flag")
 }
 
-func (h header) saysLoss() bool { return h.says("loss", "losses") && !h.saysProfit() }
-
 // saysProfit also knows "P&L" and "P/L", which are two words.
 func (h header) saysProfit() bool {
 	return h.says("pnl", "pl", "profit", "pandl") || h.says("p") && h.says("l")
 }
 
 func (h header) saysReturn() bool {
-	return h.saysProfit() || h.saysLoss() || h.says("r", "y", "actual", "realized", "realised", "observed") ||
-		slices.ContainsFunc(h.words, func(word string) bool {
-			return strings.Contains(word, "return") || strings.HasPrefix(word, "rend") ||
-				slices.Contains([]string{"ret", "rets", "logret", "retorno"}, word)
-		})
+	named := h.says("loss", "losses", "r", "y", "actual", "realized", "realised", "observed", "ret", "rets", "logret", "retorno")
+	return named || h.saysProfit() ||
+		slices.ContainsFunc(h.words, func(word string) bool { return strings.Contains(word, "return") || strings.HasPrefix(word, "rend") })
 }
 
 func (h header) saysPrice() bool { return h.says("price", "prices", "close") }

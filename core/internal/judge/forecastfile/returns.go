@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"tailweight/core/internal/lists"
 )
 
 // chooseReturns finds what each model's forecasts are held against.
@@ -19,7 +21,7 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 	if outside != nil && len(given.Against) > 0 {
 		return f.ask("against", "The returns come from the other file, so none can be chosen in this one. Give one or the other.")
 	}
-	free := where(columns, func(c *column) bool { return !isForecast(models, c) })
+	free := lists.Filter(columns, func(c *column) bool { return !isForecast(models, c) })
 	for i, m := range models {
 		c := outside
 		if c == nil && len(labels) > 0 {
@@ -51,37 +53,30 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 	return nil
 }
 
-func returnsOf(models []pairing) (columns []*column) {
-	for _, m := range models {
-		if !slices.Contains(columns, m.returns) {
-			columns = append(columns, m.returns)
-		}
-	}
-	return columns
+func returnsOf(models []pairing) []*column {
+	return lists.Distinct(lists.Map(models, func(m pairing) *column { return m.returns }))
 }
 
 // likelyReturns lists the columns that are named as returns, those with both signs if any has.
 // Failing those it lists all with both signs, and then prices.
 func likelyReturns(columns []*column) []*column {
 	for _, likely := range []func(*column) bool{
-		func(c *column) bool { return c.saysReturn() && c.hasBothSigns() },
-		(*column).saysReturn, (*column).hasBothSigns, (*column).saysPrice,
+		func(c *column) bool { return c.saysReturn() && c.hasBothSigns },
+		(*column).saysReturn, func(c *column) bool { return c.hasBothSigns }, (*column).saysPrice,
 	} {
-		if found := where(columns, func(c *column) bool { return c.role == other && likely(c) }); found != nil {
+		if found := lists.Filter(columns, func(c *column) bool { return c.role == other && likely(c) }); found != nil {
 			return found
 		}
 	}
 	return nil
 }
 
-func (c *column) hasBothSigns() bool { return slices.Min(c.Values) < 0 && slices.Max(c.Values) > 0 }
-
 // guessReturns keeps the likely columns that pass each test in turn, unless none does. The count of violations is no test,
 // as that would flatter the model. It gives nil if nothing tells unnamed columns apart.
 func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
 	left := likelyReturns(free)
-	nearest := inBlockOf(forecast, where(left, func(c *column) bool { return c.Name == left[0].Name }), columns)
-	if own := where(free, func(c *column) bool { return c.role == other && c.isTwoSided() && c.isOf(forecast) }); own != nil {
+	nearest := inBlockOf(forecast, lists.Filter(left, func(c *column) bool { return c.Name == left[0].Name }), columns)
+	if own := lists.Filter(free, func(c *column) bool { return c.role == other && c.isTwoSided() && c.isOf(forecast) }); own != nil {
 		left = own
 	}
 	for _, test := range []func(*column) bool{
@@ -92,13 +87,13 @@ func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
 		func(c *column) bool { return nearest == nil || c == nearest || c.Name != nearest.Name },
 	} {
 		if len(left) > 1 && slices.ContainsFunc(left, test) {
-			left = where(left, test)
+			left = lists.Filter(left, test)
 		}
 	}
 	if len(left) > 1 && !left[0].saysReturn() {
 		return nil
 	}
-	if rivals := where(left, func(c *column) bool { return !c.movesWith(left[0]) }); rivals != nil {
+	if rivals := lists.Filter(left, func(c *column) bool { return !c.movesWith(left[0]) }); rivals != nil {
 		f.warn("%q was held against %q, but could as well be a forecast of %s. Choose its returns if it is.",
 			forecast.Label, left[0].Label, quoted(rivals))
 	}
@@ -107,14 +102,15 @@ func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
 
 // inBlockOf picks a forecast's own among returns that share a heading, or nil if the order of the columns does not tell.
 func inBlockOf(forecast *column, twins, columns []*column) *column {
-	if own := where(columns, func(c *column) bool { return c.Name == forecast.Name }); len(own) == len(twins) {
+	if own := lists.Filter(columns, func(c *column) bool { return c.Name == forecast.Name }); len(own) == len(twins) {
 		return twins[slices.Index(own, forecast)]
 	}
-	forecasts := where(columns, func(c *column) bool { return c.isVaR() || c == forecast })
-	if twins == nil || !slices.ContainsFunc(forecasts, func(c *column) bool { return c.at > twins[0].at && c.at < twins[len(twins)-1].at }) {
+	forecasts := lists.Filter(columns, func(c *column) bool { return c.isVaR() || c == forecast })
+	isBetween := func(c *column) bool { return c.at > twins[0].at && c.at < twins[len(twins)-1].at }
+	if twins == nil || !slices.ContainsFunc(forecasts, isBetween) {
 		return nil
 	}
-	before := len(where(twins, func(c *column) bool { return c.at < forecast.at }))
+	before := len(lists.Filter(twins, func(c *column) bool { return c.at < forecast.at }))
 	if forecasts[0].at < twins[0].at { // each block ends with its returns
 		return first(twins[before:])
 	}
@@ -134,11 +130,5 @@ func (c *column) isOf(forecast *column) bool {
 // movesWith reports whether two columns are the same outcome, as log returns, simple returns and losses are.
 func (c *column) movesWith(other *column) bool {
 	a, b := c.asReturns(c.sections[0]), other.asReturns(other.sections[0])
-	opposed := 0
-	for i := range a {
-		if a[i]*b[i] < 0 {
-			opposed++
-		}
-	}
-	return 20*opposed <= len(a)
+	return 20*lists.Count(len(a), func(i int) bool { return a[i]*b[i] < 0 }) <= len(a)
 }

@@ -5,25 +5,18 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series"
 )
 
 // A VaR is one or two large returns. One that is this many times more or less is in another unit.
 const otherUnit = 15
 
-// size gives the magnitude that a share of the values other than zero stay within.
+// size gives the magnitude that a share of the values other than zero stay within, or 0 if there are none.
 func size(values []float64, share float64) float64 {
-	var sizes []float64
-	for _, v := range values {
-		if isNumber(v) && v != 0 {
-			sizes = append(sizes, math.Abs(v))
-		}
-	}
-	if sizes == nil {
-		return 0
-	}
+	sizes := lists.Filter(lists.Map(values, math.Abs), func(v float64) bool { return v > 0 })
 	slices.Sort(sizes)
-	return sizes[int(share*float64(len(sizes)))]
+	return append(sizes, 0)[int(share*float64(len(sizes)))]
 }
 
 // scales bring each kind of return to percent or money, a loss negative.
@@ -81,14 +74,15 @@ func (c *column) span(values []float64) (from, to int) {
 	return from, to
 }
 
-// zeros reports whether a column of forecasts has zeros outside its span, and inside it.
-func (c *column) zeros() (outside, inside bool) {
-	for _, values := range c.sections {
+// hasZeros reports whether a column of forecasts has zeros inside its span, or else outside it.
+func (c *column) hasZeros(inside bool) bool {
+	return slices.ContainsFunc(c.sections, func(values []float64) bool {
 		from, to := c.span(values)
-		outside = outside || slices.Contains(values[:from], 0) || slices.Contains(values[to:], 0)
-		inside = inside || !c.exported && slices.Contains(values[from:to], 0)
-	}
-	return outside, inside
+		if inside {
+			return !c.exported && slices.Contains(values[from:to], 0)
+		}
+		return slices.Contains(values[:from], 0) || slices.Contains(values[to:], 0)
+	})
 }
 
 // scaleAgainst gives the factor that brings forecasts to the unit of some returns, or 0 if no usual one does.
@@ -114,12 +108,8 @@ func (c *column) large() float64 {
 	return c.largeSize
 }
 
-// settleUnits says what the returns are, and finds each forecast's sign and unit.
-func (f *File) settleUnits(models []pairing, given Choices) error {
-	if given.Sign != "" && given.Sign != Negative && given.Sign != Positive {
-		message := "The sign \"" + given.Sign + "\" is not known. Say whether VaR is written as a negative return or a positive loss."
-		return &series.Error{Message: message, Option: "sign", Choices: []string{Negative, Positive}}
-	}
+// settleUnits says what the returns are, and finds each forecast's sign and unit. The sign may be given.
+func (f *File) settleUnits(models []pairing, sign string) {
 	for _, c := range returnsOf(models) {
 		f.Warnings = append(f.Warnings, c.Doubts...)
 		if c.Kind.Levels() {
@@ -128,32 +118,21 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 			f.note("Column %q was taken to hold %s.", c.Label, c.Kind.Phrase())
 		}
 	}
-	var all, positive, percent, decimal, odd, padded, holed []*column
+	var all []*column
+	unlike := map[float64][]*column{} // those that are not in their returns' unit, by their scale
 	for _, m := range models {
-		for _, c := range where([]*column{m.valueAtRisk, m.es}, func(c *column) bool { return c != nil }) {
-			own := math.Abs(scales[m.returns.Kind])
-			all, c.scale = append(all, c), c.scaleAgainst(m.returns)
-			switch c.scale {
-			case own:
-			case 0:
-				c.scale, odd = own, append(odd, c)
-			case 1:
-				percent = append(percent, c)
-			default:
-				decimal = append(decimal, c)
+		for _, c := range lists.Filter([]*column{m.valueAtRisk, m.es}, func(c *column) bool { return c != nil }) {
+			own, found := math.Abs(scales[m.returns.Kind]), c.scaleAgainst(m.returns)
+			all, c.scale = append(all, c), cmp.Or(found, own)
+			if found != own {
+				unlike[found] = append(unlike[found], c)
 			}
-			if given.Sign == Positive || given.Sign == "" && !(c.exported && m.returns.exported) && c.balance > 0 {
-				c.scale, positive = -c.scale, append(positive, c)
-			}
-			outside, inside := c.zeros()
-			if outside {
-				padded = append(padded, c)
-			}
-			if inside {
-				holed = append(holed, c)
+			if sign == Positive || sign == "" && !(c.exported && m.returns.exported) && c.balance > 0 {
+				c.scale = -c.scale
 			}
 		}
 	}
+	positive := lists.Filter(all, func(c *column) bool { return c.scale < 0 })
 	switch len(positive) {
 	case 0:
 		f.Used.Sign = Negative
@@ -161,27 +140,11 @@ func (f *File) settleUnits(models []pairing, given Choices) error {
 		f.Used.Sign = Positive
 	}
 	sayOf(f.note, positive, "Read as positive losses, and given the sign of a return: %s.")
-	sayOf(f.note, percent, "Read as percent, unlike the returns, going by their size: %s.")
-	sayOf(f.note, decimal, "Read as decimals and multiplied by 100, going by their size: %s.")
-	sayOf(f.note, padded, "The zeros before the first forecast or after the last were taken for no forecast: %s.")
-	sayOf(f.warn, holed, "Zeros among the forecasts of %s were judged as forecasts, which any loss exceeds. "+
-		"Empty those cells if they stand for no forecast.")
-	sayOf(f.warn, odd, "Far from the size of the returns, so check that the units agree: %s.")
-	return nil
-}
-
-// balanceOf is 1 if all the values other than zero are positive, -1 if all are negative, and 0 if as many are each.
-func balanceOf(values []float64) float64 {
-	var sum, count int
-	for _, v := range values {
-		sign := cmp.Compare(v, 0)
-		sum, count = sum+sign, count+sign*sign
-	}
-	return float64(sum) / float64(max(1, count))
-}
-
-func sayOf(say func(string, ...any), columns []*column, format string) {
-	if len(columns) > 0 {
-		say(format, quoted(columns))
-	}
+	sayOf(f.note, unlike[1], "Read as percent, unlike the returns, going by their size: %s.")
+	sayOf(f.note, unlike[100], "Read as decimals and multiplied by 100, going by their size: %s.")
+	sayOf(f.note, lists.Filter(all, func(c *column) bool { return c.hasZeros(false) }),
+		"The zeros before the first forecast or after the last were taken for no forecast: %s.")
+	sayOf(f.warn, lists.Filter(all, func(c *column) bool { return c.hasZeros(true) }), "Zeros among the forecasts of %s were judged as "+
+		"forecasts, which any loss exceeds. Empty those cells if they stand for no forecast.")
+	sayOf(f.warn, unlike[0], "Far from the size of the returns, so check that the units agree: %s.")
 }

@@ -6,32 +6,30 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"io"
 	"strings"
+
+	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/table"
 )
 
 // Limits on one file, with all that is nested in it.
 const (
-	MaxUnpacked = 250 << 20
-	MaxMembers  = 2000
-	MaxDepth    = 3 // archives inside one another; a workbook is one
+	MaxMembers = 2000
+	MaxDepth   = 3 // archives inside one another; a workbook is one
 )
 
 // A workbook's parts unpack to at most about 40 times their size, even if they are mostly formatted, empty cells.
 // What swells far more is refused before it is unpacked, unless it is too small to cost much.
-const (
-	mostSwelling = 100
-	smallEnough  = 16 << 20
-)
+const mostSwelling, smallEnough = 100, 16 << 20
 
-// The reasons why an archive cannot be unpacked.
+// The reasons why an archive or a workbook cannot be unpacked.
 var (
-	ErrTooLarge  = errors.New("too large when unpacked")
-	ErrSwollen   = errors.New("mostly empty or repeated")
-	ErrTooMany   = errors.New("too many members")
-	ErrEncrypted = errors.New("encrypted")
-	ErrDamaged   = errors.New("damaged, or packed by an unknown method")
+	ErrTooDeep = table.OverLimit("The file has archives nested more than %d deep. Unpack it and use the file inside.", MaxDepth)
+	ErrSwollen = table.OverLimit("The workbook is too large when unpacked, and nearly all of it is empty or repeated cells. " +
+		"Copy the date and price columns to a new workbook, or save them as CSV.")
+	ErrDamaged = table.Refuse(0, "This archive or workbook is damaged, cut off or packed in an unusual way. Download it again. "+
+		"Unpack an archive yourself, or open a workbook and save the sheet as CSV.")
 )
 
 // IsZip reports whether data starts as a zip file does.
@@ -55,15 +53,16 @@ type Member struct {
 }
 
 // List gives the files of a zip archive, without its folders.
-func (b *Budget) List(data []byte) ([]Member, error) {
+func (b *Budget) List(data []byte) (members []Member, refusal *table.Refusal) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, ErrDamaged
 	}
-	if b.members += len(archive.File); b.members > MaxMembers {
-		return nil, ErrTooMany
+	b.members += len(archive.File)
+	if b.members > MaxMembers {
+		return nil, table.OverLimit("The archive has more than the limit of %s members. Unpack it and use the file that you need.",
+			prose.Grouped(MaxMembers))
 	}
-	var members []Member
 	allowance := smallEnough + mostSwelling*uint64(len(data))
 	for _, file := range archive.File {
 		if name := strings.ReplaceAll(strings.ToValidUTF8(file.Name, "\uFFFD"), `\`, "/"); name != "" && !strings.HasSuffix(name, "/") {
@@ -73,64 +72,57 @@ func (b *Budget) List(data []byte) ([]Member, error) {
 	return members, nil
 }
 
-// Bytes unpacks a member of at most limit bytes.
-func (m Member) Bytes(limit int) ([]byte, error) {
-	var data bytes.Buffer
-	err := m.unpack(&data, limit)
-	return data.Bytes(), err
+// Bytes unpacks a member that is no larger than a file may be.
+func (m Member) Bytes() ([]byte, *table.Refusal) {
+	data, refusal := m.unpack(table.MaxBytes)
+	return []byte(data), refusal
 }
 
-// String unpacks a part of a workbook, within what is left of the budget.
-func (m Member) String() (string, error) {
+// Part unpacks a part of a workbook, within what is left of the budget.
+func (m Member) Part() (string, *table.Refusal) {
 	size := m.file.UncompressedSize64
-	if size > *m.allowance && size <= MaxUnpacked {
+	if size > *m.allowance && size <= table.MaxUnpacked {
 		return "", ErrSwollen
 	}
 	*m.allowance -= min(size, *m.allowance)
-	var text strings.Builder
-	err := m.unpack(&text, MaxUnpacked)
-	return text.String(), err
-}
-
-type buffer interface {
-	io.Writer
-	Grow(int)
+	return m.unpack(table.MaxUnpacked)
 }
 
 // unpack trusts the declared size to refuse early, as archive/zip fails on reading more.
-func (m Member) unpack(into buffer, limit int) error {
+func (m Member) unpack(limit int) (string, *table.Refusal) {
 	const encrypted, bestRatio = 1, 1032 // of deflate
 	size := m.file.UncompressedSize64
 	switch {
 	case m.file.Flags&encrypted != 0:
-		return ErrEncrypted
-	case size > uint64(min(limit, MaxUnpacked-m.budget.bytes)):
-		return ErrTooLarge
+		return "", table.Refuse(0, "The archive is encrypted. Unpack it with its password and use the file inside.")
+	case size > uint64(min(limit, table.MaxUnpacked-m.budget.bytes)):
+		return "", table.ErrTooLarge
 	}
 	m.budget.bytes += int(size)
 	source, err := m.file.Open()
 	if err != nil {
-		return ErrDamaged
+		return "", ErrDamaged
 	}
 	defer source.Close()
-	into.Grow(int(min(size, bestRatio*min(size, m.file.CompressedSize64))) + bytes.MinRead)
-	if _, err := io.Copy(into, source); err != nil {
-		return ErrDamaged
+	var text strings.Builder
+	text.Grow(int(min(size, bestRatio*min(size, m.file.CompressedSize64))))
+	if _, err := io.Copy(&text, source); err != nil {
+		return "", ErrDamaged
 	}
-	return nil
+	return text.String(), nil
 }
 
-// Gunzip unpacks a gzip file to at most limit bytes.
-func (b *Budget) Gunzip(data []byte, limit int) ([]byte, error) {
+// Gunzip unpacks a gzip file that is no larger than a file may be.
+func (b *Budget) Gunzip(data []byte) ([]byte, *table.Refusal) {
 	source, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, ErrDamaged
 	}
-	limit = min(limit, MaxUnpacked-b.bytes)
+	limit := min(table.MaxBytes, table.MaxUnpacked-b.bytes)
 	unpacked, err := io.ReadAll(io.LimitReader(source, int64(limit)+1))
 	switch {
 	case len(unpacked) > limit:
-		return nil, ErrTooLarge
+		return nil, table.ErrTooLarge
 	case err != nil:
 		return nil, ErrDamaged
 	}

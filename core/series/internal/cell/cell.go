@@ -23,22 +23,14 @@ const (
 
 // Classify tells what a trimmed cell holds.
 func Classify(s string) Class {
-	if !HasDigit(s) {
-		if IsMissing(s) {
-			return Missing
-		}
-		return Text
-	}
-	if ParseNumber(s).Valid() {
+	switch hasDigit := HasDigit(s); {
+	case hasDigit && ParseNumber(s).Valid():
 		return Numeric
-	}
-	if ParseDate(s).Valid() {
+	case hasDigit && ParseDate(s).Valid():
 		return Dated
-	}
-	if _, ok := ParseClock(s); ok {
+	case hasDigit && ParseClock(s) >= 0:
 		return Clock
-	}
-	if IsMissing(s) {
+	case IsMissing(s):
 		return Missing
 	}
 	return Text
@@ -86,6 +78,5 @@ func IsMissing(s string) bool {
 		"nc", "k.a.", "b/d", "н/д", "missing", "undefined", `\n`, "#na", "#nv", "#н/д":
 		return true
 	}
-	spreadsheetError := s[0] == '#' && (strings.HasPrefix(s, "#n/") || strings.HasSuffix(s, "!") || strings.HasSuffix(s, "?"))
-	return spreadsheetError
+	return s[0] == '#' && (strings.HasPrefix(s, "#n/") || strings.HasSuffix(s, "!") || strings.HasSuffix(s, "?")) // a spreadsheet's error
 }

@@ -2,6 +2,9 @@ package cell
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 	"time"
 )
@@ -15,6 +18,16 @@ func TestNumbers(t *testing.T) {
 	} {
 		if n := ParseNumber(text); fmt.Sprint(n.Point, n.Comma) != want {
 			t.Errorf("%s: got %v, want %s", text, n, want)
+		}
+	}
+}
+
+func TestPlainNumbersAreRoundedAsTheLibraryDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		text := strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(20)-6), 'f', random.IntN(20), 64)
+		if want, _ := strconv.ParseFloat(text, 64); ParseNumber(text).Point != want {
+			t.Fatalf("%s: got %v", text, ParseNumber(text))
 		}
 	}
 }

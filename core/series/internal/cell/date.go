@@ -55,11 +55,10 @@ func parseSpelled(s string) Stamp {
 	case len(rest) == 0:
 	case timed:
 		return Stamp{}
-	case len(rest) == 1 && d.half != "":
+	case len(rest) == 1 && d.half == 'a':
 		c.hour = rest[0].value % 12
-		if d.half == "pm" {
-			c.hour += 12
-		}
+	case len(rest) == 1 && d.half == 'p':
+		c.hour = rest[0].value%12 + 12
 	case len(rest) == 1 && rest[0].digits == 6 && d.numbers[0].digits == 8:
 		c = clock{hour: rest[0].value / 1e4, minute: rest[0].value / 100 % 100, second: rest[0].value % 100}
 	case len(rest) == 3 && rest[1].after != ' ' && rest[1].after == rest[2].after:
@@ -86,7 +85,7 @@ type spelling struct {
 	quarter    bool
 	yearFirst  bool
 	hasWeekday bool
-	half       string // am or pm
+	half       byte // a for am, p for pm
 }
 
 func (d *spelling) scan(s string) bool {
@@ -96,19 +95,15 @@ func (d *spelling) scan(s string) bool {
 		switch {
 		case digit(s[0]):
 			var value int
-			if value, size = leadingInt(s); size > 8 || d.count == len(d.numbers) {
+			value, size = leadingInt(s)
+			if size > 8 || d.count == len(d.numbers) {
 				return false
 			}
 			d.numbers[d.count] = part{value, size, sign}
 			d.count++
 		case unicode.IsLetter(r):
-			var buffer [32]byte
-			word := buffer[:0]
 			size = len(s) - len(strings.TrimLeftFunc(s, unicode.IsLetter))
-			for _, letter := range s[:size] {
-				word = words.AppendFolded(word, letter)
-			}
-			if !d.word(word) {
+			if !d.word(strings.Map(words.Fold, s[:size])) {
 				return false
 			}
 		case r == ',':
@@ -124,17 +119,15 @@ func (d *spelling) scan(s string) bool {
 	return true
 }
 
-func (d *spelling) word(word []byte) bool {
-	switch string(word) {
+func (d *spelling) word(word string) bool {
+	switch word {
 	case "年", "년":
 		d.yearFirst = d.count == 1
 	case "月", "日", "월", "일", "t", "z", "m", "st", "nd", "rd", "th", "er", "o", "de", "del", "of", "at", "feira", "г", "года", "r", "den":
 	case "q":
 		d.quarter = true
-	case "am":
-		d.half = "am"
-	case "pm":
-		d.half = "pm"
+	case "am", "pm":
+		d.half = word[0]
 	default:
 		parts := d.count + min(d.month, 1)
 		if month := words.Month(word); month != 0 && parts < 3 {
@@ -216,4 +209,97 @@ func (d *spelling) numeric(a, b, c part) (s Stamp) {
 	}
 	s.Usual = s.Valid() && b.after == '.'
 	return s
+}
+
+// clock is a time of day, as written with colons.
+type clock struct {
+	hour, minute, second int
+	utc                  bool
+}
+
+// halves lists the marks of a twelve-hour clock with the hours that they add.
+var halves = []struct {
+	mark  string
+	hours int
+}{{"am", 0}, {"pm", 12}, {"a.m.", 0}, {"p.m.", 12}, {"a. m.", 0}, {"p. m.", 12},
+	{"上午", 0}, {"下午", 12}, {"午前", 0}, {"午後", 12}, {"오전", 0}, {"오후", 12}}
+
+// ParseClock reads a cell that is only a time of day, as seconds since midnight, or gives -1.
+func ParseClock(s string) int32 {
+	before, after, c, found := cutClock(s)
+	if someDay := Civil(2000, 1, 1).at(c.hour, c.minute, c.second); found && before == "" && after == "" && someDay.Valid() {
+		return someDay.Seconds
+	}
+	return -1
+}
+
+// cutClock takes h:mm[:ss[.fff]] out of a cell, with its AM or PM and its zone.
+func cutClock(s string) (before, after string, c clock, found bool) {
+	colon := strings.IndexByte(s, ':')
+	start := colon
+	for start > 0 && colon-start < 2 && digit(s[start-1]) {
+		start--
+	}
+	if start == colon {
+		return s, "", c, false
+	}
+	c.hour, _ = leadingInt(s[start:])
+	before, after = strings.TrimRight(s[:start], " "), s[colon:]
+	for _, part := range []*int{&c.minute, &c.second} {
+		if len(after) >= 3 && after[0] == ':' && digit(after[1]) && digit(after[2]) {
+			*part, _ = leadingInt(after[1:3])
+			after = after[3:]
+		}
+	}
+	if len(after) > 1 && (after[0] == '.' || after[0] == ':') {
+		after = strings.TrimLeft(after[1:], "0123456789")
+	}
+	after = strings.TrimLeft(after, " ")
+	for _, half := range halves {
+		if n := len(half.mark); len(after) >= n && strings.EqualFold(after[:n], half.mark) {
+			after, c.hour = after[n:], c.hour%12+half.hours
+		} else if strings.HasSuffix(before, half.mark) && half.mark[0] > 'z' {
+			before, c.hour = before[:len(before)-n], c.hour%12+half.hours
+		}
+	}
+	rest := skipZone(after)
+	c.utc = isUTC(after[:len(after)-len(rest)])
+	return before, rest, c, true
+}
+
+// isUTC reports whether a zone is written like Z, UTC, +00:00 or GMT+0000.
+func isUTC(zone string) bool {
+	zone, _, _ = strings.Cut(zone, "(")
+	name := strings.ToUpper(strings.Trim(zone, " +-0:"))
+	return name == "Z" || name == "UTC" || name == "GMT" || name == "" && strings.Contains(zone, "0")
+}
+
+// skipZone passes over the likes of Z, EST, +05:30, America/New_York and (CET).
+func skipZone(s string) string {
+	for s != "" {
+		switch b := s[0]; {
+		case b == ' ' || b == '_' || b == '/' || b|0x20 >= 'a' && b|0x20 <= 'z':
+			s = s[1:]
+		case b == '(' && s[len(s)-1] == ')' || b == '[' && s[len(s)-1] == ']':
+			return ""
+		case b == '+' || b == '-':
+			rest := strings.TrimLeft(s[1:], "0123456789:")
+			if rest != "" && rest[0] != ' ' && rest[0] != '[' {
+				return s
+			}
+			s = rest
+		default:
+			return s
+		}
+	}
+	return s
+}
+
+// leadingInt reads the digits that a string starts with.
+func leadingInt(s string) (value, digits int) {
+	for digits < len(s) && digit(s[digits]) {
+		value = 10*value + int(s[digits]-'0')
+		digits++
+	}
+	return value, digits
 }

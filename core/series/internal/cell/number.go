@@ -138,17 +138,11 @@ func value(digits, exponent string, decimal byte) float64 {
 		}
 		thousands, group = b, 0
 	}
-	if thousands != 0 && group != 3 {
+	fraction := digits[min(i+1, len(digits)):]
+	if _, decimals := leadingInt(fraction); decimals < len(fraction) || thousands != 0 && group != 3 {
 		return math.NaN()
 	}
-	clean = append(clean, '.')
-	for i++; i < len(digits); i++ {
-		if !digit(digits[i]) {
-			return math.NaN()
-		}
-		clean = append(clean, digits[i])
-	}
-	v, err := strconv.ParseFloat(string(append(clean, exponent...)), 64)
+	v, err := strconv.ParseFloat(string(clean)+"."+fraction+exponent, 64)
 	if err != nil || v > largest {
 		return math.NaN()
 	}
@@ -162,10 +156,11 @@ type affixes struct {
 	multiple                    string // as an exponent
 }
 
-var multiples = map[string]string{"K": "e3", "k": "e3", "M": "e6", "B": "e9"}
+const currencies = " USD EUR GBP GBp GBX JPY CHF CAD AUD NZD CNY RMB HKD SGD TWD INR KRW SEK NOK DKK ISK PLN CZK HUF RON TRY RUB UAH" +
+	" BRL MXN ARS CLP ZAR ILS AED SAR THB IDR MYR PHP VND USDT BTC US CA AU NZ HK NT MX CN JP A C S R p kr Kr zł Kč Ft lei TL Rs Rp RM" +
+	" Fr SFr руб р грн 円 元 원 "
 
-const currencies = " USD EUR GBP GBp GBX JPY CHF CAD AUD NZD CNY RMB HKD SGD TWD INR KRW SEK NOK DKK ISK PLN CZK HUF RON TRY RUB UAH BRL MXN ARS" +
-	" CLP ZAR ILS AED SAR THB IDR MYR PHP VND USDT BTC US CA AU NZ HK NT MX CN JP A C S R p kr Kr zł Kč Ft lei TL Rs Rp RM Fr SFr руб р грн 円 元 원 "
+var multiples = map[string]string{"K": "e3", "k": "e3", "M": "e6", "B": "e9"}
 
 func (a *affixes) read(s string, after bool) bool {
 	for s != "" {

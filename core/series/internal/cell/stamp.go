@@ -1,5 +1,7 @@
 package cell
 
+import "time"
+
 // Order is the order of day, month and year in a date.
 type Order uint8
 
@@ -49,7 +51,15 @@ func (s Stamp) Unix(order Order) (int64, bool) {
 	if own, fixed := s.Fixed(); fixed {
 		order = own
 	}
-	y, m, d := int(s.parts[2]), int(s.parts[1]), int(s.parts[0])
+	y, m, d, exists := s.civil(order)
+	if !exists {
+		return 0, false
+	}
+	return time.Date(y, time.Month(m), d, 0, 0, int(s.Seconds), 0, time.UTC).Unix(), true
+}
+
+func (s Stamp) civil(order Order) (y, m, d int, exists bool) {
+	y, m, d = int(s.parts[2]), int(s.parts[1]), int(s.parts[0])
 	switch order {
 	case MDY:
 		m, d = d, m
@@ -59,28 +69,11 @@ func (s Stamp) Unix(order Order) (int64, bool) {
 	if s.ShortYear {
 		y = 1950 + (y+50)%100
 	}
-	if s.orders&(1<<order) == 0 || !(s.anyYear || usualYear(y)) || m < 1 || m > 12 || d < 1 || d > daysIn(y, m) {
-		return 0, false
-	}
-	// Years are counted from March, which puts a leap day last.
-	if m < 3 {
-		y, m = y-1, m+12
-	}
-	const daysTo1970 = 719469
-	days := 365*y + y/4 - y/100 + y/400 + (153*(m-3)+2)/5 + d - daysTo1970
-	return int64(days)*SecondsPerDay + int64(s.Seconds), true
+	allowed := s.orders&(1<<order) != 0 && (s.anyYear || usualYear(y)) && m >= 1 && m <= 12 && d >= 1
+	return y, m, d, allowed && (d <= 28 || d <= 31 && time.Date(y, time.Month(m), d, 0, 0, 0, 0, time.UTC).Day() == d)
 }
 
 func usualYear(year int) bool { return year >= 1600 && year <= 2200 }
-
-var monthDays = [12]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
-
-func daysIn(year, month int) int {
-	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
-		return 29
-	}
-	return monthDays[month-1]
-}
 
 // stamp makes a date from its parts as written, if any of the orders fits them.
 func stamp(a, b, c int, shortYear bool, orders ...Order) Stamp {
@@ -91,8 +84,13 @@ func stamp(a, b, c int, shortYear bool, orders ...Order) Stamp {
 	for _, order := range orders {
 		s.orders |= 1 << order
 	}
-	for _, order := range orders {
-		if _, ok := s.Unix(order); ok {
+	return s.checked()
+}
+
+// checked gives no date unless the stamp exists in one of its orders.
+func (s Stamp) checked() Stamp {
+	for _, order := range [...]Order{YMD, DMY, MDY} {
+		if _, _, _, exists := s.civil(order); exists {
 			return s
 		}
 	}
@@ -117,11 +115,7 @@ func (s Stamp) Swapped() Stamp {
 // iso makes the stamp of a date written as 2024-01-31. Nothing else looks like
 // that, so the year may be any: a long made-up series runs for millennia.
 func iso(year, month, day int) Stamp {
-	s := Stamp{parts: [3]int16{int16(year), int16(month), int16(day)}, orders: 1 << YMD, anyYear: !usualYear(year)}
-	if _, ok := s.Unix(YMD); !ok || year < 1 {
-		return Stamp{}
-	}
-	return s
+	return Stamp{parts: [3]int16{int16(year), int16(month), int16(day)}, orders: 1 << YMD, anyYear: year > 0 && !usualYear(year)}.checked()
 }
 
 // at sets a time of day. The end of the day, 24:00, stays on its date.

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -89,7 +90,7 @@ func Guess(data []byte) Encoding {
 			return e
 		}
 	}
-	head := data[:min(len(data), sampleSize)]
+	head := lists.Head(data, sampleSize)
 	var zeros [2]int
 	for i, b := range head {
 		if b == 0 {
@@ -153,10 +154,7 @@ func guessLegacy(cells []byte) string {
 	}
 	favourite, _ := Named(best)
 	most := sense(favourite.decode(cells))
-	for _, e := range All {
-		if !e.Legacy() {
-			continue
-		}
+	for _, e := range lists.Filter(All, Encoding.Legacy) {
 		if known := sense(e.decode(cells)); known > most {
 			best, most = e.Name, known
 		}
@@ -173,9 +171,8 @@ func sense(text string) (known int) {
 			}
 			return r
 		}, line)
-		if class := cell.Classify(cell.Trim(line)); class == cell.Numeric || class == cell.Dated {
-			known++
-		} else if words.Meaning(line)&^words.Meaning(masked) != 0 {
+		class := cell.Classify(cell.Trim(line))
+		if class == cell.Numeric || class == cell.Dated || words.Meaning(line)&^words.Meaning(masked) != 0 {
 			known++
 		}
 	}

@@ -3,12 +3,14 @@ package decode
 import (
 	"bytes"
 	"strings"
+
+	"tailweight/core/internal/lists"
 )
 
 const (
-	saveAgain = "Open it in a spreadsheet and save it as xlsx, or save the sheet as CSV, or copy the date and price columns and paste them."
-	getCSV    = "Download the data as CSV, or copy the date and price columns and paste them."
-	workbook  = "This is a kind of workbook that cannot be read here, such as xls, xlsb, ods or Numbers. " + saveAgain
+	getCSV   = "Download the data as CSV, or copy the date and price columns and paste them."
+	workbook = "This is a kind of workbook that cannot be read here, such as xls, xlsb, ods or Numbers. " +
+		"Open it in a spreadsheet and save it as xlsx, or save the sheet as CSV, or copy the date and price columns and paste them."
 	encrypted = "This workbook is encrypted. Open it with its password and save a copy without one, or save the sheet as CSV."
 	archive   = "This archive is neither zip nor gzip. Unpack it and use the file inside."
 	picture   = "This is a picture, not a table. " + getCSV
@@ -60,12 +62,7 @@ func RefuseText(text string) (line int, refusal string) {
 	body := strings.TrimLeft(text, " \t\r\n")
 	line = 1 + strings.Count(text[:len(text)-len(body)], "\n")
 	head := strings.ToLower(body[:min(len(body), sampleSize)])
-	controls := 0
-	for i := range len(head) {
-		if b := head[i]; b < '\t' || b > '\r' && b < ' ' {
-			controls++
-		}
-	}
+	controls := lists.Count(len(head), func(i int) bool { return head[i] < '\t' || head[i] > '\r' && head[i] < ' ' })
 	markup := strings.HasPrefix(head, "<")
 	switch {
 	case body == "":

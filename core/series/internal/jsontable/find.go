@@ -9,38 +9,24 @@
 package jsontable
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/lists"
+	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/table"
+	"tailweight/core/series/internal/words"
 )
 
-// Limits on a text.
-const (
-	MaxDepth = 32
-	// MaxLists bounds the tables and the parallel arrays.
-	MaxLists = 2000
-)
+// The limits on a text's nesting, and on its tables and parallel arrays together.
+const maxDepth, maxLists = 32, 2000
 
-// The reasons why a text has no table to give.
-var (
-	ErrTooDeep = errors.New("nested too deeply")
-	ErrTooMany = errors.New("too many lists")
-	ErrSaved   = errors.New("a saved analysis")
-)
-
-// SyntaxError is where a text stops being JSON.
-type SyntaxError struct {
-	Line   int
-	CutOff bool
-}
-
-func (e *SyntaxError) Error() string { return "not JSON from line " + strconv.Itoa(e.Line) }
+var errTooMuch = table.Refuse(0, "This JSON is nested more than %d deep or has more than %s lists. "+
+	"Keep only the series, or save it as CSV.", maxDepth, prose.Grouped(maxLists))
 
 // Table is a table in a JSON text.
 type Table struct {
@@ -54,9 +40,10 @@ type Table struct {
 
 // Text sets the table out in at most limit bytes, with any names on the first line.
 // A text's tables together may take twice that, as records with few keys in common make vast, empty tables.
-func (t Table) Text(limit int) (string, error) {
+func (t Table) Text(limit int) (string, *table.Refusal) {
 	out := table.Writer{Limit: min(limit, 2*limit-*t.written)}
-	if t.write(&out); out.Full() {
+	t.write(&out)
+	if out.Full() {
 		return "", table.ErrTooLarge
 	}
 	*t.written += len(out.String())
@@ -65,8 +52,7 @@ func (t Table) Text(limit int) (string, error) {
 
 // Is reports whether a text is meant as JSON.
 func Is(text string) bool {
-	text = strings.TrimLeft(text, " \t\r\n")
-	text = unquoted(text)
+	text = unquoted(strings.TrimLeft(text, " \t\r\n"))
 	if text == "" || text[0] != '{' && text[0] != '[' {
 		return false
 	}
@@ -91,29 +77,31 @@ func unquoted(text string) string {
 	return text
 }
 
-// Find gives the tables of a text, but for those dwarfed by another.
-func Find(text string) ([]Table, error) {
+// Find gives the tables of a text, but for those dwarfed by another. Unless it refuses, there is at least one.
+func Find(text string) ([]Table, *table.Refusal) {
 	root, err := parse(unquoted(text))
 	if err != nil {
 		return nil, err
 	}
 	if root.field("format").text() == "tailweight" {
-		return nil, ErrSaved
+		return nil, table.Refuse(0, "This is an analysis that Tailweight saved, not a table. Open it on the page, whole and unpacked.")
 	}
 	var f finder
-	if f.walk(root, nil, ""); f.full() {
-		return nil, ErrTooMany
+	f.walk(root, nil, "")
+	if f.full() {
+		return nil, errTooMuch
 	}
 	f.joinLists()
-	most, uses := 0, map[string]int{}
-	for _, t := range f.tables {
-		most = max(most, t.rows)
+	if f.tables == nil {
+		start := strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")
+		return nil, table.Refuse(0, "This JSON holds no list of numbers: the site may have sent an error. It starts with %.200q.", start)
 	}
-	tables := slices.DeleteFunc(f.tables, func(t Table) bool { return 10*t.rows < most })
-	written := 0
+	most, uses, written := slices.Max(lists.Map(f.tables, func(t Table) int { return t.rows })), map[string]int{}, 0
+	tables := lists.Filter(f.tables, func(t Table) bool { return 10*t.rows >= most })
 	for i, t := range tables {
 		tables[i].written = &written
-		if uses[t.Name]++; uses[t.Name] > 1 || t.Name == "" && len(tables) > 1 {
+		uses[t.Name]++
+		if uses[t.Name] > 1 || t.Name == "" && len(tables) > 1 {
 			tables[i].Name = strings.TrimSpace(t.Name + " (" + strconv.Itoa(uses[t.Name]) + ")")
 		}
 	}
@@ -124,25 +112,27 @@ func Find(text string) ([]Table, error) {
 var pythonValues = strings.NewReplacer("NaN", "1.0", "Infinity", "1.000000")
 
 // parse checks a text. Several values in a row, as in JSON Lines, become an array.
-func parse(text string) (value, error) {
-	count := 0
+func parse(text string) (value, *table.Refusal) {
 	for v, rest := cut(text); v != "" || rest != ""; v, rest = cut(rest) {
-		if _, depth := measure(string(v)); depth > MaxDepth {
-			return "", ErrTooDeep
-		}
-		if count++; v != "" && json.Valid([]byte(v)) {
+		if _, depth := measure(string(v)); depth > maxDepth {
+			return "", errTooMuch
+		} else if json.Valid([]byte(v)) {
 			continue
 		}
 		err := json.Unmarshal([]byte(pythonValues.Replace(string(v))), new(json.RawMessage))
 		if syntax, is := errors.AsType[*json.SyntaxError](err); is {
 			before := text[:len(text)-len(rest)-len(v)+min(len(v), int(syntax.Offset))]
-			return "", &SyntaxError{1 + strings.Count(before, "\n"), len(before) == len(text) && strings.Contains(err.Error(), "end of")}
+			line := 1 + strings.Count(before, "\n")
+			if len(before) == len(text) && strings.Contains(err.Error(), "end of") {
+				return "", table.Refuse(line, "This JSON is cut off. Download it again.")
+			}
+			return "", table.Refuse(line, "This looks like JSON, but is not valid. Download it again, or as CSV.")
 		}
 	}
-	if count != 1 {
-		return value("[" + text + "]"), nil
+	root, rest := cut(text)
+	if next, _ := cut(rest); next != "" {
+		root = value("[" + text + "]")
 	}
-	root, _ := cut(text)
 	return root, nil
 }
 
@@ -159,7 +149,7 @@ type finder struct {
 	lists  []list
 }
 
-func (f *finder) full() bool { return len(f.tables)+len(f.lists) > MaxLists }
+func (f *finder) full() bool { return len(f.tables)+len(f.lists) > maxLists }
 
 func (f *finder) add(path []string, rows int, write func(*table.Writer)) {
 	f.tables = append(f.tables, Table{Name: strings.Join(path, "."), rows: rows, write: write})
@@ -204,10 +194,12 @@ func (f *finder) walk(v value, path []string, parent value) {
 		return
 	case !listed:
 	case s.scalars == most:
-		f.lists = append(f.lists, list{path, v, s.rows(), looksDated(s.first.text())})
+		countsMoney := words.Meaning(lastKey(path)).Has(words.Volume | words.Other) // which can be as large as Unix times
+		f.lists = append(f.lists, list{path, v, s.rows(), looksDated(s.first.text()) && !countsMoney})
 		return
-	case s.objects == s.rows() && isByYear(v) && areStretches(v.items()):
-		f.walk(joined(v.items()), path, parent)
+	case s.objects == s.rows() && isByYear(v) && followOneAnother(v.items()):
+		entries := lists.Map(v.items(), func(object value) string { return string(object[1 : len(object)-1]) })
+		f.walk(value("{"+strings.Join(entries, ",")+"}"), path, parent)
 		return
 	case v.isArray() && s.arrays == most && isFewColumns(v, s):
 		f.add(path, len(s.first.items()), func(out *table.Writer) { writeParallel(out, nil, v.items()) })
@@ -222,7 +214,8 @@ func (f *finder) walk(v value, path []string, parent value) {
 	}
 	place := 0
 	for key, item := range v.entries() {
-		if place++; item.isScalar() || f.full() {
+		place++
+		if item.isScalar() || f.full() {
 			continue
 		}
 		if title := item.field("name", "label", "symbol", "ticker"); v.isArray() && title != "" && title.isScalar() {
@@ -246,8 +239,8 @@ func isByYear(v value) bool {
 	return false
 }
 
-// areStretches reports whether objects are keyed by dates and go on from one another, as a series kept by year does.
-func areStretches(objects []value) bool {
+// followOneAnother reports whether objects are keyed by dates and go on from one another, as a series kept by year does.
+func followOneAnother(objects []value) bool {
 	seen := map[string]bool{}
 	for _, object := range objects {
 		for key := range object.entries() {
@@ -260,50 +253,34 @@ func areStretches(objects []value) bool {
 	return len(objects) > 1
 }
 
-func joined(objects []value) value {
-	var entries []string
-	for _, object := range objects {
-		entries = append(entries, string(object[1:len(object)-1]))
-	}
-	return value("{" + strings.Join(entries, ",") + "}")
-}
-
 // isFewColumns tells [[dates…], [values…]] from rows.
 func isFewColumns(v value, s shape) bool {
 	first := s.first.items()
-	if s.nulls > 0 || len(first) < 3 || !first[0].isScalar() {
-		return false
-	}
-	return looksDated(first[1].text()) && looksDated(first[2].text()) || len(first) >= 20 && s.rows() < 10 && len(v.items()[s.rows()-1].items()) == len(first)
+	return s.nulls == 0 && len(first) >= 3 && first[0].isScalar() && (looksDated(first[1].text()) && looksDated(first[2].text()) ||
+		len(first) >= 20 && s.rows() < 10 && len(v.items()[s.rows()-1].items()) == len(first))
 }
 
 // holdsSeries reports whether one of so many items is no row, but holds a series of its own.
 func holdsSeries(item value, count int) bool {
-	longest, dated := 0, false
-	var search func(value)
-	search = func(v value) {
-		for _, inner := range v.entries() {
-			if inner.isScalar() {
-				continue
-			}
-			s := shapeOf(inner)
-			if inner.isObject() && 2*s.keyed <= s.rows() {
-				search(inner)
-			} else if s.first != "" {
-				longest = max(longest, s.rows())
-				dated = dated || s.rows() > 1 && (inner.isObject() || startsDated(s.first))
-			}
-		}
-	}
-	search(item)
-	if own := shapeOf(item); item.isObject() && 2*own.keyed > own.rows() && own.rows() > max(count, 5) { // a column under a numeric name
-		return true
-	}
-	return longest > count || dated && longest > 5 || count == 1 && longest > 0
+	longest, dated := longestList(item)
+	own := shapeOf(item)
+	isColumn := item.isObject() && 2*own.keyed > own.rows() && own.rows() > max(count, 5) // under a numeric name
+	return isColumn || longest > count || dated && longest > 5 || count == 1 && longest > 0
 }
 
-func startsDated(v value) bool {
-	return v.isScalar() && looksDated(v.text()) || slices.ContainsFunc(v.items(), func(field value) bool { return looksDated(field.text()) })
+// longestList measures the lists inside a value, and reports whether any has dates.
+func longestList(v value) (longest int, dated bool) {
+	isDate := func(v value) bool { return looksDated(v.text()) }
+	for _, inner := range v.entries() {
+		if s := shapeOf(inner); inner.isObject() && 2*s.keyed <= s.rows() {
+			length, hasDates := longestList(inner)
+			longest, dated = max(longest, length), dated || hasDates
+		} else if s.first != "" {
+			startsDated := s.first.isScalar() && isDate(s.first) || slices.ContainsFunc(s.first.items(), isDate)
+			longest, dated = max(longest, s.rows()), dated || s.rows() > 1 && (inner.isObject() || startsDated)
+		}
+	}
+	return longest, dated
 }
 
 // joinLists makes tables of the lists. Keyed ones go with their siblings, and an
@@ -314,50 +291,40 @@ func (f *finder) joinLists() {
 		rows  int
 		keyed bool
 	}
-	var order []home
 	groups := map[home][]list{}
-	for _, l := range f.lists {
-		h := home{path: strings.Join(l.path[:max(0, len(l.path)-1)], "."), keyed: l.value.isObject()}
+	homes := lists.Map(f.lists, func(l list) home {
+		h := home{path: strings.Join(l.parent(), "."), keyed: l.value.isObject()}
 		if !h.keyed {
-			h.rows, h.path = l.rows, f.datesFor(l)
-		}
-		if groups[h] == nil {
-			order = append(order, h)
+			h.rows, h.path = l.rows, strings.Join(f.datesFor(l), ".")
 		}
 		groups[h] = append(groups[h], l)
-	}
-	for _, h := range order {
-		lists, names, values := groups[h], columnNames(groups[h]), []value{}
-		for _, l := range lists {
-			values = append(values, l.value)
-		}
-		if !slices.ContainsFunc(lists, func(l list) bool { return cell.HasDigit(string(l.value)) }) {
-			continue
-		}
-		write := writeParallel
+		return h
+	})
+	for _, h := range lists.Distinct(homes) {
+		values, write := lists.Map(groups[h], func(l list) value { return l.value }), writeParallel
 		if h.keyed {
 			write = writeKeyed
 		}
-		rows := slices.MaxFunc(lists, func(a, b list) int { return cmp.Compare(a.rows, b.rows) }).rows
-		f.add([]string{h.path}, rows, func(out *table.Writer) { write(out, names, values) })
+		if slices.ContainsFunc(values, func(v value) bool { return cell.HasDigit(string(v)) }) {
+			rows := slices.Max(lists.Map(groups[h], func(l list) int { return l.rows }))
+			f.add([]string{h.path}, rows, func(out *table.Writer) { write(out, columnNames(groups[h]), values) })
+		}
 	}
 }
 
+func (l list) parent() []string { return l.path[:max(0, len(l.path)-1)] }
+
 // datesFor gives the path of the object with the dates nearest to an array.
-func (f *finder) datesFor(l list) string {
-	var nearest []string
+func (f *finder) datesFor(l list) (nearest []string) {
 	most := -1
 	for _, dates := range f.lists {
-		if !dates.dated || dates.rows != l.rows || dates.value.isObject() || countsMoney(dates.path) {
-			continue
-		}
-		parent, shared := dates.path[:max(0, len(dates.path)-1)], 0
+		parent, shared := dates.parent(), 0
 		for shared < min(len(parent), len(l.path)) && parent[shared] == l.path[shared] {
 			shared++
 		}
-		if shared > most {
+		if shared > most && dates.dated && dates.rows == l.rows && dates.value.isArray() {
 			nearest, most = parent, shared
 		}
 	}
-	return strings.Join(nearest, ".")
+	return nearest
 }

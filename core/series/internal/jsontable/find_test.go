@@ -1,7 +1,6 @@
 package jsontable
 
 import (
-	"errors"
 	"strings"
 	"testing"
 
@@ -15,8 +14,8 @@ func TestTheTablesOfATextShareALimit(t *testing.T) {
 		t.Fatalf("got %d tables, %v", len(tables), err)
 	}
 	// Each takes 404 bytes.
-	for i, want := range []error{nil, nil, table.ErrTooLarge} {
-		if _, err := tables[i].Text(500); !errors.Is(err, want) {
+	for i, want := range []*table.Refusal{nil, nil, table.ErrTooLarge} {
+		if _, err := tables[i].Text(500); err != want {
 			t.Errorf("table %d gave %v, want %v", i, err, want)
 		}
 	}

@@ -3,6 +3,7 @@ package jsontable
 import (
 	"encoding/json"
 	"iter"
+	"slices"
 	"strings"
 
 	"tailweight/core/series/internal/cell"
@@ -13,8 +14,8 @@ import (
 // the text keeps the order of keys and the digits of numbers, and builds no tree.
 type value string
 
-func (v value) isObject() bool { return v[0] == '{' }
-func (v value) isArray() bool  { return v[0] == '[' }
+func (v value) isObject() bool { return v != "" && v[0] == '{' }
+func (v value) isArray() bool  { return v != "" && v[0] == '[' }
 func (v value) isScalar() bool { return !v.isObject() && !v.isArray() }
 
 // measure gives the length of the value that a text starts with, and its depth of nesting.
@@ -35,7 +36,8 @@ func measure(text string) (length, deepest int) {
 			depth++
 			deepest = max(deepest, depth)
 		case '}', ']':
-			if depth--; depth <= 0 {
+			depth--
+			if depth <= 0 {
 				return i + 1 + depth, deepest
 			}
 		case ',', ' ', '\t', '\r', '\n':
@@ -85,10 +87,8 @@ func (v value) items() (items []value) {
 // field gives the value under the first key that is one of some names, or "".
 func (v value) field(names ...string) value {
 	for key, item := range v.entries() {
-		for _, name := range names {
-			if strings.EqualFold(key, name) {
-				return item
-			}
+		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(key, name) }) {
+			return item
 		}
 	}
 	return ""
@@ -103,8 +103,7 @@ func (v value) text() (text string) {
 		return string(v)
 	case strings.IndexByte(string(v), '\\') < 0:
 		return string(v[1 : len(v)-1])
-	}
-	if json.Unmarshal([]byte(v), &text) != nil {
+	case json.Unmarshal([]byte(v), &text) != nil:
 		return string(v)
 	}
 	return text

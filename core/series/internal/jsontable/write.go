@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
@@ -18,11 +19,6 @@ func lastKey(path []string) string {
 	return path[len(path)-1]
 }
 
-// countsMoney reports whether a list is named as volumes or the like, which can be as large as Unix times.
-func countsMoney(path []string) bool {
-	return words.Meaning(lastKey(path)).Has(words.Volume | words.Other)
-}
-
 // heading makes a cell of a name. A number would be taken for data, so it gains a word.
 func heading(name string) string {
 	if isWhole(name) {
@@ -32,27 +28,20 @@ func heading(name string) string {
 }
 
 // columnNames names lists by their last keys, with the key before where those repeat.
-func columnNames(lists []list) []string {
+func columnNames(columns []list) []string {
 	uses := map[string]int{}
-	for _, l := range lists {
+	for _, l := range columns {
 		uses[lastKey(l.path)]++
 	}
-	names := make([]string, len(lists))
-	for i, l := range lists {
-		if names[i] = lastKey(l.path); uses[names[i]] > 1 {
-			names[i] = strings.Join(l.path[max(0, len(l.path)-2):], ".")
-		}
-		names[i] = heading(names[i])
-	}
-	return names
+	return lists.Map(columns, func(l list) string {
+		keys := min(2, uses[lastKey(l.path)])
+		return heading(strings.Join(l.path[max(0, len(l.path)-keys):], "."))
+	})
 }
 
 func writeParallel(out *table.Writer, names []string, arrays []value) {
 	out.Row(names)
-	rests, row := make([]string, len(arrays)), make([]string, len(arrays))
-	for i, array := range arrays {
-		rests[i] = string(array[1:])
-	}
+	rests, row := lists.Map(arrays, func(array value) string { return string(array[1:]) }), make([]string, len(arrays))
 	for more := true; more && !out.Full(); out.Row(row) {
 		more = false
 		for i := range rests {
@@ -65,15 +54,11 @@ func writeParallel(out *table.Writer, names []string, arrays []value) {
 
 // writeRows takes the names from a list beside the rows, and with pandas the dates too.
 func writeRows(out *table.Writer, rows value, path []string, parent value) {
-	var header []string
 	var index []value
 	width := len(shapeOf(rows).first.items())
-	if parent != "" {
-		header = namesBeside(parent, width)
-		if list := parent.field("index"); list != "" && header != nil {
-			index = list.items()
-			header = slices.Insert(header, 0, keyName(shapeOf(list).first.text()))
-		}
+	header := namesBeside(parent, width)
+	if list := parent.field("index"); list != "" && header != nil {
+		index, header = list.items(), slices.Insert(header, 0, keyName(shapeOf(list).first.text()))
 	}
 	if key := lastKey(path); header == nil && width == 2 && words.Meaning(key).Has(table.ValueNames|words.Other) {
 		header = []string{"", table.Text(key)}
@@ -81,7 +66,8 @@ func writeRows(out *table.Writer, rows value, path []string, parent value) {
 	out.Row(header)
 	var row []string
 	for _, cells := range rows.entries() {
-		if row = row[:0]; len(index) > 0 {
+		row = row[:0]
+		if len(index) > 0 {
 			row, index = append(row, index[0].cell()), index[1:]
 		}
 		flatten("", cells, func(_ string, v value) { row = append(row, v.cell()) })
@@ -92,18 +78,13 @@ func writeRows(out *table.Writer, rows value, path []string, parent value) {
 // namesBeside finds a list of so many names in an object.
 func namesBeside(parent value, count int) []string {
 	for key, list := range parent.entries() {
-		key = strings.ToLower(key)
-		if !list.isArray() || !slices.ContainsFunc([]string{"col", "field", "head", "name"}, func(word string) bool { return strings.Contains(key, word) }) {
-			continue
-		}
-		var names []string
-		for _, item := range list.entries() {
-			var parts []string
-			flatten("", cmp.Or(item.field("name", "label", "id"), item), func(_ string, v value) { parts = append(parts, v.text()) })
-			names = append(names, heading(strings.Join(parts, " ")))
-		}
-		if len(names) == count {
-			return names
+		isInKey := func(word string) bool { return strings.Contains(strings.ToLower(key), word) }
+		if list.isArray() && slices.ContainsFunc([]string{"col", "field", "head", "name"}, isInKey) && len(list.items()) == count {
+			return lists.Map(list.items(), func(item value) string {
+				var parts []string
+				flatten("", cmp.Or(item.field("name", "label", "id"), item), func(_ string, v value) { parts = append(parts, v.text()) })
+				return heading(strings.Join(parts, " "))
+			})
 		}
 	}
 	return nil
@@ -117,7 +98,8 @@ func flatten(name string, v value, visit func(string, value)) {
 	}
 	place := 0
 	for key, item := range v.entries() {
-		if place++; v.isArray() {
+		place++
+		if v.isArray() {
 			key = "#" + strconv.Itoa(place)
 		}
 		if name != "" {
@@ -176,7 +158,8 @@ func writeRecords(out *table.Writer, records value) {
 				cells[at], width = v.cell(), max(width, at+1)
 			}
 		})
-		if out.Row(cells[:width]); out.Full() {
+		out.Row(cells[:width])
+		if out.Full() {
 			return
 		}
 		clear(cells[:width])
@@ -194,7 +177,8 @@ func writeKeyed(out *table.Writer, names []string, columns []value) {
 			}
 			row := &rows[at[key]]
 			gap := max(0, i+2-len(row.cells))
-			if cells += gap; cells > out.Limit/4 { // columns that share no keys make a vast, empty table
+			cells += gap
+			if cells > out.Limit/4 { // columns that share no keys make a vast, empty table
 				out.Limit = -1
 				return
 			}

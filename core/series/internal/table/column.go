@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -64,28 +65,19 @@ func (s sampled) class(column int) cell.Class {
 	return s.classes[column]
 }
 
-func (s sampled) has(class cell.Class) bool { return slices.Contains(s.classes, class) }
+func (s sampled) hasNumber() bool { return slices.Contains(s.classes, cell.Numeric) }
 
 // profile describes the columns from the rows that have a number.
-func profile(rows []sampled) []Column {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(row sampled) bool { return !row.has(cell.Numeric) })
-	width := 0
-	for _, row := range rows {
-		width = max(width, len(row.Cells))
-	}
-	columns := make([]Column, width)
+func profile(rows []sampled) (columns []Column) {
+	rows = lists.Filter(rows, sampled.hasNumber)
+	width := slices.Max(append(lists.Map(rows, func(row sampled) int { return len(row.Cells) }), 0))
+	columns = make([]Column, width)
 	for i := range columns {
 		c := &columns[i]
 		var tally [cell.Clock + 1]int
-		var first [cell.Clock + 1]string
-		var varies [cell.Clock + 1]bool
 		for _, row := range rows {
 			class, number := row.class(i), math.NaN()
 			tally[class]++
-			if tally[class] == 1 {
-				first[class] = row.Cell(i)
-			}
-			varies[class] = varies[class] || row.Cell(i) != first[class]
 			if class == cell.Numeric {
 				number = row.numbers[i]
 				c.Numbers = append(c.Numbers, number)
@@ -101,8 +93,9 @@ func profile(rows []sampled) []Column {
 				c.Class = class
 			}
 		}
-		c.Filled, c.Varies = tally[c.Class], varies[c.Class]
-		c.Distinct = len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
+		first := rows[slices.IndexFunc(rows, func(row sampled) bool { return row.class(i) == c.Class })].Cell(i)
+		c.Varies = slices.ContainsFunc(rows, func(row sampled) bool { return row.class(i) == c.Class && row.Cell(i) != first })
+		c.Filled = tally[c.Class]
 	}
 	return columns
 }
@@ -115,11 +108,23 @@ func (c Column) Within(low, high float64) bool {
 	return c.Numeric() && slices.Min(c.Numbers) >= low && slices.Max(c.Numbers) <= high
 }
 
+// steps counts the steps between the column's first numbers that pass a test, upwards and downwards.
+func (c Column) steps(test func(step float64) bool) (up, down int) {
+	up = lists.Count(len(c.Run)-1, func(i int) bool { return test(c.Run[i+1] - c.Run[i]) })
+	return up, lists.Count(len(c.Run)-1, func(i int) bool { return test(c.Run[i] - c.Run[i+1]) })
+}
+
 // Counts reports whether the column numbers the rows.
-func (c Column) Counts() bool { return counts(c.Run) }
+func (c Column) Counts() bool {
+	steps := max(c.steps(func(step float64) bool { return step == 1 }))
+	return steps > 0 && 10*steps >= 9*(len(c.Run)-1) && c.Run[0] == math.Trunc(c.Run[0]) && (steps >= 5 || c.Run[0] <= 1)
+}
 
 // Monotone reports whether the column's first numbers nearly always move one way.
-func (c Column) Monotone() bool { return monotone(c.Run) }
+func (c Column) Monotone() bool {
+	up, down := c.steps(func(step float64) bool { return step > 0 })
+	return 5*min(up, down) < max(up, down)
+}
 
 // Steady reports whether the column's first numbers all move one way, as times and sorted values do.
 func (c Column) Steady() bool {
@@ -133,30 +138,4 @@ func (c Column) Steady() bool {
 // Whole reports whether the column holds only whole numbers.
 func (c Column) Whole() bool {
 	return !slices.ContainsFunc(c.Numbers, func(v float64) bool { return v != math.Trunc(v) })
-}
-
-func counts(values []float64) bool {
-	var up, down int
-	for i := 1; i < len(values); i++ {
-		switch values[i] - values[i-1] {
-		case 1:
-			up++
-		case -1:
-			down++
-		}
-	}
-	steps := max(up, down)
-	return steps > 0 && 10*steps >= 9*(len(values)-1) && values[0] == math.Trunc(values[0]) && (steps >= 5 || values[0] <= 1)
-}
-
-func monotone(values []float64) bool {
-	var up, down int
-	for i := 1; i < len(values); i++ {
-		if values[i] > values[i-1] {
-			up++
-		} else if values[i] < values[i-1] {
-			down++
-		}
-	}
-	return 5*min(up, down) < max(up, down)
 }

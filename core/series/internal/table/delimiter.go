@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 )
 
@@ -26,10 +27,7 @@ func GuessDelimiter(text string) byte {
 		return Delimiters[0]
 	}
 	var votes [len(Delimiters)]int
-	var scanners [len(Delimiters)]*Scanner
-	for i := range scanners {
-		scanners[i] = NewScanner("", Delimiters[i])
-	}
+	scanners := lists.Map([]byte(Delimiters), func(delimiter byte) *Scanner { return NewScanner("", delimiter) })
 	for _, line := range lines {
 		var understood [len(Delimiters)]int
 		for i, s := range scanners {
@@ -126,9 +124,9 @@ func twoColumns(text string, delimiter byte) bool {
 			firsts = append(firsts, first.Either())
 		}
 	}
-	coding := cell.FindCoding(firsts)
-	dated := coding != nil && (coding.Unmistakable || len(firsts) >= 20 && firsts[0] > 1e4 && monotone(firsts))
-	return headed || dated || counts(firsts)
+	coding, c := cell.FindCoding(firsts), Column{Run: firsts}
+	dated := coding != nil && (coding.Unmistakable || len(firsts) >= 20 && firsts[0] > 1e4 && c.Monotone())
+	return headed || dated || c.Counts()
 }
 
 // spread gives about count whole lines from even steps through a text.
@@ -140,4 +138,63 @@ func spread(text string, count int) (lines []string) {
 		start = lineEnd(text, min(max(end, start+len(text)/count), len(text))) + 1
 	}
 	return lines
+}
+
+// learnShape notes what a full row holds, so that a row with other delimiters can
+// be cut to fit. It reports whether the sample has such a row.
+func (t *Table) learnShape(rows []sampled) bool {
+	t.shape = lists.Map(t.Columns[:t.filled(usualWidth(rows))], func(c Column) cell.Class { return c.Class })
+	return slices.ContainsFunc(rows, func(row sampled) bool { return !slices.Equal(recut(row.Row, t.Delimiter, t.shape).Cells, row.Cells) })
+}
+
+// filled is a width less the empty columns at its end.
+func (t *Table) filled(width int) int {
+	for width > 0 && t.Columns[width-1].Class == cell.Missing {
+		width--
+	}
+	return width
+}
+
+// cutOtherwise gives a row as another delimiter cuts it into so many cells, if they pass a test, or else as it is.
+func cutOtherwise(row Row, delimiter byte, width int, fits func(Row) bool) Row {
+	record := strings.Join(row.Cells[:row.Width()], string(delimiter))
+	for _, other := range []byte(Delimiters) {
+		s := Scanner{Row: Row{Line: row.Line}, delimiter: other}
+		if other != delimiter && (strings.IndexByte(record, other) >= 0 || other == ' ') {
+			s.split(record)
+		}
+		if s.Cells != nil && s.Width() == width && fits(s.Row) {
+			return s.Row
+		}
+	}
+	return row
+}
+
+// recut cuts a row that lacks some cells by another delimiter, if they make no sense as they are and then have the table's shape.
+func recut(row Row, delimiter byte, shape []cell.Class) Row {
+	fits := func(row Row) bool {
+		return 0 == lists.Count(len(shape), func(i int) bool {
+			class := cell.Classify(row.Cell(i))
+			return class != shape[i] && class != cell.Missing && shape[i] != cell.Text
+		})
+	}
+	width := row.Width()
+	full := width >= len(shape) && !slices.Contains(row.Cells[:width], "")
+	if width == 0 || full || width > 1 && fits(row) || width == 1 && cell.Classify(row.Cell(0)) != cell.Text {
+		return row
+	}
+	return cutOtherwise(row, delimiter, len(shape), fits)
+}
+
+// recutNames cuts the row just above the data by another delimiter, where no
+// row has a name for each column and that gives one.
+func (t *Table) recutNames(above []sampled) {
+	width, last := t.filled(t.Width), len(above)-1
+	if last < 0 || slices.ContainsFunc(above, func(row sampled) bool { return row.Width() >= width }) {
+		return
+	}
+	above[last] = classify(cutOtherwise(above[last].Row, t.Delimiter, width, func(way Row) bool {
+		names := classify(way, true)
+		return !names.hasNumber() && (t.Columns[0].Class != cell.Dated || isDateName(names.Cell(0))) && t.knownNames(names) > 0
+	}), true)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
 
@@ -52,7 +51,7 @@ func (t *Table) group(row sampled) bool {
 		}
 		g.tags, titles[g.title], from = words.Meaning(g.title), true, g.columns[len(g.columns)-1]+1
 	}
-	if len(titles) < 2 || row.has(cell.Numeric) && !full {
+	if len(titles) < 2 || row.hasNumber() && !full {
 		return false
 	}
 	// Under titles such as Prices and Returns, the prices keep their plain names.

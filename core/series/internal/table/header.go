@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -42,45 +43,33 @@ func (t *Table) readHeader(above []sampled) {
 	}
 	t.addAliases(above[max(0, len(above)-mostRows):])
 	for _, row := range above {
-		inHeader := slices.ContainsFunc(t.Header, func(h Row) bool { return h.Line == row.Line })
-		if !inHeader && (row.Line > 1 || declaredDelimiter(t.text) == 0) {
+		if !t.InHeader(row.Line) && !t.declares(row) {
 			t.Titles = append(t.Titles, row.Line)
 		}
 	}
 }
 
+// InHeader reports whether a line is one of the header's.
+func (t *Table) InHeader(line int) bool {
+	return slices.ContainsFunc(t.Header, func(h Row) bool { return h.Line == line })
+}
+
 // covers reports whether a row could name the numeric columns.
 func (t *Table) covers(row sampled) bool {
-	var numeric, named int
-	first := t.Columns[t.First]
-	for i, c := range t.Columns {
-		if c.Numeric() && 2*c.Filled >= first.Filled || c.Numeric() && row.class(i) != cell.Missing {
-			numeric++
-			if row.class(i) != cell.Missing {
-				named++
-			}
-		}
-	}
-	if row.Line == 1 && declaredDelimiter(t.text) != 0 {
-		return false
-	}
-	// R leaves the row names without a header.
-	rowNames := len(t.Columns) == 2 && len(row.Cells) == 1 && t.Delimiter == ' '
-	return rowNames || named > 0 && (2*named > numeric || 2*named == numeric && len(row.Cells) > 1 || named >= 3)
+	isNamed := func(i int) bool { return row.class(i) != cell.Missing }
+	named := t.countNumeric(isNamed)
+	numeric := t.countNumeric(func(i int) bool { return isNamed(i) || 2*t.Columns[i].Filled >= t.Columns[t.First].Filled })
+	rowNames := len(t.Columns) == 2 && len(row.Cells) == 1 && t.Delimiter == ' ' // which R leaves without a header
+	return !t.declares(row) && (rowNames || named > 0 && (2*named > numeric || 2*named == numeric && len(row.Cells) > 1 || named >= 3))
 }
+
+// declares reports whether a row only says what the delimiter is.
+func (t *Table) declares(row sampled) bool { return row.Line == 1 && declaredDelimiter(t.text) != 0 }
 
 // titles reports whether a row has a title for each few of the names below it.
 func (t *Table) titles(row, names sampled) bool {
-	var titles, named int
-	for i, c := range t.Columns {
-		if c.Numeric() && row.class(i) != cell.Missing {
-			titles++
-		}
-		if c.Numeric() && names.class(i) == cell.Text {
-			named++
-		}
-	}
-	return 2*titles <= named
+	titles := t.countNumeric(func(i int) bool { return row.class(i) != cell.Missing })
+	return 2*titles <= t.countNumeric(func(i int) bool { return names.class(i) == cell.Text })
 }
 
 // knownNames scores a row as a header: two for a value's name, one for a date's.
@@ -89,7 +78,7 @@ func (t *Table) knownNames(row sampled) (score int) {
 	if t.Columns[t.First].Class == cell.Dated && words.Meaning(row.Cell(t.First)) == words.Ticker {
 		return 0 // a row of tickers, even if they are LOW and OPEN
 	}
-	for i, c := range t.Columns[:min(len(t.Columns), enoughColumns)] {
+	for i, c := range lists.Head(t.Columns, enoughColumns) {
 		tags := words.Meaning(row.Cell(i))
 		if c.Numeric() && row.class(i) == cell.Dated && i > t.First {
 			return 0 // "Publication date", over the dates' column
@@ -130,7 +119,7 @@ func (t *Table) name(main sampled, others []sampled) {
 			t.nameDates(row)
 		}
 		if above && t.group(row) || t.qualify(row) || row.Line == main.Line-1 && t.fillNames(row) ||
-			row.Line > main.Line && !row.has(cell.Numeric) {
+			row.Line > main.Line && !row.hasNumber() {
 			t.Header = append(t.Header, row.Row)
 		}
 	}
@@ -163,7 +152,7 @@ func (t *Table) readLetters() {
 // fillNames names the columns whose header cell is merged with the one above it.
 func (t *Table) fillNames(row sampled) (used bool) {
 	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Name == "" && c.Numeric() && i > t.First && row.class(i) == cell.Text && !row.has(cell.Numeric) {
+		if c := &t.Columns[i]; c.Name == "" && c.Numeric() && i > t.First && row.class(i) == cell.Text && !row.hasNumber() {
 			c.setName(row.Cell(i))
 			used = true
 		}

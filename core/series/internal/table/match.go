@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -29,8 +30,7 @@ func (t *Table) match(header Row) Row {
 	}
 	ways := [][]string{names}
 	if amiss > 0 {
-		ways = append(ways, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return cell.Trim(name) == "" }),
-			pairWords(names))
+		ways = append(ways, lists.Filter(names, func(name string) bool { return cell.Trim(name) != "" }), pairWords(names))
 	} else {
 		ways = append(ways, t.overFilled(names, count))
 		for i, name := range names {
@@ -48,10 +48,7 @@ func (t *Table) match(header Row) Row {
 	}
 	best, most := names, t.suitability(names)
 	var rivals [][]string
-	for _, way := range ways[1:] {
-		if len(way) != count {
-			continue
-		}
+	for _, way := range lists.Filter(ways[1:], func(way []string) bool { return len(way) == count }) {
 		switch score := t.suitability(way); {
 		case score > most:
 			best, most, rivals, t.Fit = way, score, nil, Moved
@@ -121,7 +118,8 @@ func (c Column) holdsDates() bool {
 // suitability scores names against what their columns hold.
 func (t *Table) suitability(names []string) (score int) {
 	vote := func(agrees bool) {
-		if score--; agrees {
+		score--
+		if agrees {
 			score += 2
 		}
 	}
@@ -171,11 +169,8 @@ func (t *Table) suitability(names []string) (score int) {
 // Bounds reports whether a column is nearly always the highest of a group, or
 // with a sign of -1 the lowest.
 func (t *Table) Bounds(column int, group []int, sign float64) bool {
-	run, exceptions := t.Columns[column].Run, 0
-	for at, v := range run {
-		if slices.ContainsFunc(group, func(i int) bool { return sign*t.Columns[i].Run[at] > sign*v }) {
-			exceptions++
-		}
-	}
-	return 20*exceptions <= len(run)
+	run := t.Columns[column].Run
+	return len(run) >= 20*lists.Count(len(run), func(at int) bool {
+		return slices.ContainsFunc(group, func(i int) bool { return sign*t.Columns[i].Run[at] > sign*run[at] })
+	})
 }

@@ -8,11 +8,10 @@ import (
 	"encoding/csv"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/words"
 )
-
-// MaxColumns is the width of a spreadsheet. Cells beyond it stay in one piece.
-const MaxColumns = 16384
 
 // Row is a record and the line that it starts on.
 type Row struct {
@@ -84,7 +83,7 @@ func (s *Scanner) Scan() bool {
 	if quotes == 0 {
 		s.split(record)
 		if s.Width() < len(s.shape) || s.delimiter == '\t' && strings.Contains(record, "\t\t") && strings.Contains(record, " ") {
-			s.Cells, _ = recut(s.Row, s.delimiter, s.shape)
+			s.Row = recut(s.Row, s.delimiter, s.shape)
 		}
 		return true
 	}
@@ -156,10 +155,7 @@ func (s *Scanner) tighten(record string) string {
 	if s.delimiter == ' ' {
 		return record
 	}
-	pieces := strings.Split(record, string(s.delimiter))
-	for i, piece := range pieces {
-		pieces[i] = strings.Trim(piece, " \u00a0")
-	}
+	pieces := lists.Map(strings.Split(record, string(s.delimiter)), func(piece string) string { return strings.Trim(piece, " \u00a0") })
 	return strings.Join(pieces, string(s.delimiter))
 }
 
@@ -177,4 +173,41 @@ func (s *Scanner) split(record string) {
 		}
 	}
 	s.Cells = append(cells, record[start:])
+}
+
+// appendSpaced cuts a line at runs of spaces, and keeps together the words that
+// make one cell: Jan 2, 2024; 4:00 PM; $ 12; 1.5 %; Adj Close.
+func appendSpaced(cells []string, line string) []string {
+	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return r == ' ' || r == '\t' }) {
+		n := len(cells)
+		switch {
+		case n > MaxColumns:
+			return cells
+		case n == 0 && word == "#":
+		case n >= 2 && (lettered(cells[n-2]) || lettered(cells[n-1])) && cell.Classify(cells[n-2]) != cell.Dated &&
+			spelledDate(cells[n-2]+" "+cells[n-1]+" "+word):
+			cells = append(cells[:n-2], cells[n-2]+" "+cells[n-1]+" "+word)
+		case n >= 1 && belongTogether(cells[n-1], word):
+			cells[n-1] += " " + word
+		default:
+			cells = append(cells, word)
+		}
+	}
+	return cells
+}
+
+func lettered(word string) bool { return word[0] >= 'A' && len(word) < 20 }
+
+func spelledDate(s string) bool { return cell.Digits(s) >= 3 && cell.ParseDate(s).Valid() }
+
+func belongTogether(before, word string) bool {
+	switch {
+	case word == "%" || word == "€" || word == "AM" || word == "PM":
+		return len(before) < 40
+	case !lettered(before) || !lettered(word) || before == "£":
+		return before == "$" || before == "£"
+	}
+	first, second := words.Meaning(before), words.Meaning(word)
+	qualifies := first == words.Adjusted || first == words.Previous
+	return qualifies && second != 0 || second == words.Price && first.Has(words.Open|words.HighLow|words.Close|words.Last)
 }

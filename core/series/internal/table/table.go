@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -45,7 +46,8 @@ type Table struct {
 func Find(text string, delimiter byte, exact bool) *Table {
 	t := &Table{text: text, Delimiter: delimiter, Exact: exact, Lines: strings.Count(strings.TrimRight(text, "\r\n"), "\n") + 1}
 	rows := t.sample()
-	if t.describe(rows); len(t.Columns) == 0 {
+	t.describe(rows)
+	if len(t.Columns) == 0 {
 		return t
 	}
 	if !exact && t.learnShape(rows) {
@@ -56,14 +58,14 @@ func Find(text string, delimiter byte, exact bool) *Table {
 	t.Start = rows[start].Line
 	t.describe(rows[start:])
 	t.Width = usualWidth(rows[start:])
-	for _, row := range rows[start:] {
-		if row.has(cell.Numeric) && row.inRun {
-			t.Sample = append(t.Sample, row.Row)
-		}
-	}
+	run := lists.Filter(rows[start:], func(row sampled) bool { return row.hasNumber() && row.inRun })
+	t.Sample = lists.Map(run, func(row sampled) Row { return row.Row })
 	t.readHeader(rows[:start])
 	t.markSides(rows[start:])
 	t.label()
+	for i, c := range t.Columns { // only now, as it takes a sort
+		t.Columns[i].Distinct = len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
+	}
 	t.findSideways(rows)
 	return t
 }
@@ -71,12 +73,10 @@ func Find(text string, delimiter byte, exact bool) *Table {
 // usualWidth is the commonest number of cells in the rows with a number.
 func usualWidth(rows []sampled) (width int) {
 	counts := map[int]int{}
-	for _, row := range rows {
-		if row.has(cell.Numeric) {
-			counts[len(row.Cells)]++
-			if counts[len(row.Cells)] > counts[width] {
-				width = len(row.Cells)
-			}
+	for _, row := range lists.Filter(rows, sampled.hasNumber) {
+		counts[len(row.Cells)]++
+		if counts[len(row.Cells)] > counts[width] {
+			width = len(row.Cells)
 		}
 	}
 	return width
@@ -104,6 +104,16 @@ func (t *Table) RowAt(line int) Row {
 	return s.Row
 }
 
+// Cells gives a column's cells in the first rows of data.
+func (t *Table) Cells(column int) []string {
+	return lists.Map(t.Sample, func(row Row) string { return row.Cell(column) })
+}
+
+// countNumeric counts the columns of numbers that pass a test.
+func (t *Table) countNumeric(test func(column int) bool) int {
+	return lists.Count(len(t.Columns), func(i int) bool { return t.Columns[i].Class == cell.Numeric && test(i) })
+}
+
 // sample takes the rows up to the first hundred with a number, and a hundred
 // more from the rest of the text, whose lines are not known.
 func (t *Table) sample() (rows []sampled) {
@@ -115,7 +125,7 @@ func (t *Table) sample() (rows []sampled) {
 			row := classify(s.Row, true)
 			rows = append(rows, row)
 			cells += len(row.Cells)
-			if row.has(cell.Numeric) {
+			if row.hasNumber() {
 				numeric++
 			}
 		}
@@ -141,23 +151,19 @@ func (t *Table) firstRow(rows []sampled) int {
 		key = max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Numeric() && 2*c.Filled >= t.MostFilled }))
 	}
 	keyed := func(row sampled) bool { return row.class(key) == t.Columns[key].Class }
-	start := -1
-	for i, row := range rows {
+	start := slices.IndexFunc(rows, func(row sampled) bool {
 		numbers, texts := t.agreement(row)
-		if row.inRun && keyed(row) && numbers > texts && !t.headerFollows(rows, i, key) {
-			start = i
-			break
-		}
-	}
+		return row.inRun && keyed(row) && numbers > texts && !t.headerFollows(rows, row, key)
+	})
 	if start < 0 {
-		return slices.IndexFunc(rows, func(row sampled) bool { return row.has(cell.Numeric) })
+		return slices.IndexFunc(rows, sampled.hasNumber)
 	}
 	dated := t.Columns[key].Class == cell.Dated || t.Columns[key].Monotone() && len(t.Columns) > 1
 	for ; start > 0; start-- {
 		row := rows[start-1]
 		numbers, texts := t.agreement(row)
 		misdated := dated && numbers > 0 && texts <= 1 && cell.Digits(row.Cell(key)) >= 4
-		gap := !dated && texts == 0 && !row.has(cell.Dated)
+		gap := !dated && texts == 0 && !slices.Contains(row.classes, cell.Dated)
 		valueless := keyed(row) && (t.Exact || len(row.Cells) >= len(rows[start].Cells)) && (texts == 0 || dated && start > 1)
 		payout := keyed(row) && dated && words.Meaning(row.Cell(key+1)).Has(words.Payout)
 		if !valueless && !payout && !misdated && !gap {
@@ -169,9 +175,10 @@ func (t *Table) firstRow(rows []sampled) int {
 
 // headerFollows reports whether a row that looks like data is only a note
 // above the first row that names the key column.
-func (t *Table) headerFollows(rows []sampled, at, key int) bool {
+func (t *Table) headerFollows(rows []sampled, note sampled, key int) bool {
+	at := slices.IndexFunc(rows, func(row sampled) bool { return row.Line == note.Line })
 	for _, row := range rows[at+1 : min(len(rows), at+3)] {
-		if row.class(key) == cell.Text && !row.has(cell.Numeric) && t.covers(row) && t.knownNames(row) > 0 {
+		if row.class(key) == cell.Text && !row.hasNumber() && t.covers(row) && t.knownNames(row) > 0 {
 			return !slices.ContainsFunc(rows[:at], func(above sampled) bool { return above.Cell(key) == row.Cell(key) })
 		}
 	}
@@ -180,17 +187,9 @@ func (t *Table) headerFollows(rows []sampled, at, key int) bool {
 
 // agreement counts a row's numbers and its words in the numeric columns, side calculations apart.
 func (t *Table) agreement(row sampled) (numbers, texts int) {
-	for i, c := range t.Columns {
-		if 10*c.Filled < t.MostFilled {
-			continue
-		}
-		if class := row.class(i); c.Numeric() && class == cell.Numeric {
-			numbers++
-		} else if c.Numeric() && class != cell.Missing {
-			texts++
-		}
-	}
-	return numbers, texts
+	isFull := func(i int) bool { return 10*t.Columns[i].Filled >= t.MostFilled }
+	numbers = t.countNumeric(func(i int) bool { return isFull(i) && row.class(i) == cell.Numeric })
+	return numbers, t.countNumeric(func(i int) bool { return isFull(i) && row.class(i) != cell.Missing }) - numbers
 }
 
 // markSides finds the columns beyond a gap, and names those whose title stands lower than the header.
@@ -251,9 +250,6 @@ func (t *Table) label() {
 
 // Place reads a label such as "#5" as the index 4.
 func Place(label string) (int, bool) {
-	if label == "" || label[0] != '#' {
-		return 0, false
-	}
-	n, err := strconv.Atoi(label[1:])
-	return n - 1, err == nil && n > 0
+	n, err := strconv.Atoi(strings.TrimPrefix(label, "#"))
+	return n - 1, err == nil && n > 0 && label[0] == '#'
 }

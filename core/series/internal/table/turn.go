@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 )
 
@@ -18,7 +19,7 @@ func (t *Table) findSideways(rows []sampled) {
 		if dates := row.dates(); lone || dates >= 3 && 2*dates > row.Width() && !t.HasDates() {
 			t.Sideways = row.Line
 		}
-		if row.Line >= t.Start && row.has(cell.Numeric) {
+		if row.Line >= t.Start && row.hasNumber() {
 			return
 		}
 	}
@@ -29,7 +30,7 @@ func (s sampled) dates() int {
 	const longestStep = 89 // from 202312 to 202401
 	numbers := slices.DeleteFunc(slices.Clone(s.numbers), math.IsNaN)
 	if len(numbers) == 0 {
-		return len(slices.DeleteFunc(slices.Clone(s.classes), func(class cell.Class) bool { return class != cell.Dated }))
+		return lists.Count(len(s.classes), func(i int) bool { return s.classes[i] == cell.Dated })
 	}
 	c := Column{Numbers: numbers, Run: numbers}
 	near := c.Steady() && math.Abs(numbers[len(numbers)-1]-numbers[0]) <= longestStep*float64(len(numbers))
@@ -40,7 +41,7 @@ func (s sampled) dates() int {
 }
 
 // Turned gives the table with its rows as columns, or nil if that has no numbers, or too many columns or bytes.
-func (t *Table) Turned(limit int) *Table {
+func (t *Table) Turned() *Table {
 	lines, undated := make([][]byte, len(t.Columns)), make([]bool, len(t.Columns))
 	from, rows := cmp.Or(t.Sideways, t.Named, t.Start), 0
 	for s := t.Rows(); s.Scan(); {
@@ -48,7 +49,7 @@ func (t *Table) Turned(limit int) *Table {
 			continue
 		}
 		rows++
-		if rows > MaxColumns || rows*len(lines) > limit {
+		if rows > MaxColumns || rows*len(lines) > MaxBytes {
 			return nil
 		}
 		for i := range lines {

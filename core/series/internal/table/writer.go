@@ -1,46 +1,65 @@
 package table
 
 import (
-	"errors"
+	"fmt"
 	"strings"
 )
 
-// ErrTooLarge is the error for a table that fills its [Writer].
-var ErrTooLarge = errors.New("the table is too large")
+// Limits on a file.
+const (
+	MaxBytes    = 50 << 20  // of the file, and of a table's text
+	MaxUnpacked = 250 << 20 // with all that is nested in it
+	// MaxColumns is the width of a spreadsheet. Cells beyond it stay in one piece.
+	MaxColumns = 16384
+	// KeepLess is the way out of a limit on size.
+	KeepLess = "Keep only the date and price columns, or fewer rows."
+)
+
+// Refusal is why a file, or a part of one, gives no table.
+type Refusal struct {
+	Line    int // or 0
+	Message string
+	Final   bool // the file is over a limit, so nothing more of it is tried
+}
+
+// Refuse makes a refusal of full sentences.
+func Refuse(line int, format string, args ...any) *Refusal {
+	return &Refusal{Line: line, Message: fmt.Sprintf(format, args...)}
+}
+
+// OverLimit makes a final refusal.
+func OverLimit(format string, args ...any) *Refusal {
+	return &Refusal{0, fmt.Sprintf(format, args...), true}
+}
+
+// ErrTooLarge refuses what fills a [Writer], or unpacks to too much.
+var ErrTooLarge = OverLimit("The file is too large when unpacked: the limits are %d MB for a table and %d MB in all. %s",
+	MaxBytes>>20, MaxUnpacked>>20, KeepLess)
 
 // Writer sets cells out as text with tabs between them, one row a line, which is
 // how workbooks and JSON reach the one reader.
 type Writer struct {
 	Limit int // in bytes
 	text  strings.Builder
-	lines int
 }
 
-// Row writes cells made by [Text] and [Number] on the next line.
-func (w *Writer) Row(cells []string) { w.RowAt(w.lines+1, cells) }
-
-// RowAt writes cells on a later line, counted from 1. An empty row takes no line.
-func (w *Writer) RowAt(line int, cells []string) {
+// Row writes cells made by [Text] and [Number] on the next line. An empty row takes no line.
+func (w *Writer) Row(cells []string) {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
-	if len(cells) == 0 || w.Full() {
-		return
-	}
-	for w.lines++; w.lines < line; w.lines++ {
-		w.text.WriteByte('\n')
-	}
-	for i, c := range cells {
-		if i > 0 {
-			w.text.WriteByte('\t')
+	for i := 0; i < len(cells) && !w.Full(); i++ {
+		end := byte('\t')
+		if i+1 == len(cells) {
+			end = '\n'
 		}
-		w.text.WriteString(c)
-		if w.Full() {
-			return
-		}
+		w.text.WriteString(cells[i])
+		w.text.WriteByte(end)
 	}
-	w.text.WriteByte('\n')
 }
+
+// Skip leaves some lines empty.
+func (w *Writer) Skip(lines int) { w.text.WriteString(strings.Repeat("\n", lines)) }
 
 // Full reports whether the limit has been passed, so that rows were lost.
 func (w *Writer) Full() bool { return w.text.Len() > w.Limit }
@@ -63,11 +82,9 @@ func Text(s string) string {
 // Number makes a cell of a number as programs write it. 1.234 gains a zero, so
 // that its point cannot be taken to part thousands.
 func Number(s string) string {
-	end := len(s)
-	for i := range len(s) {
-		if s[i]|0x20 == 'e' {
-			end = i
-		}
+	end := max(strings.LastIndexByte(s, 'e'), strings.LastIndexByte(s, 'E'))
+	if end < 0 {
+		end = len(s)
 	}
 	if end >= 4 && s[end-4] == '.' {
 		return s[:end] + "0" + s[end:]

@@ -3,6 +3,7 @@
 package words
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 	"unicode"
@@ -29,15 +30,13 @@ func Narrow(r rune) rune {
 	return r
 }
 
-// AppendFolded appends a letter in lower case and without its accent.
-func AppendFolded(word []byte, r rune) []byte {
+// Fold gives a letter in lower case and without its accent.
+func Fold(r rune) rune {
 	r = unicode.ToLower(Narrow(r))
-	if r >= utf8.RuneSelf {
-		if plain, ok := unaccented()[r]; ok {
-			r = plain
-		}
+	if r < utf8.RuneSelf {
+		return r
 	}
-	return utf8.AppendRune(word, r)
+	return cmp.Or(unaccented()[r], r)
 }
 
 // Split gives the folded words and numbers of a name, parted at signs.
@@ -46,7 +45,7 @@ func Split(name string) []string { return split(name[:min(len(name), longestName
 // split gives the folded words of a name, parted at signs, and unless they are
 // kept whole also at digits and in camelCase.
 func split(name string, whole bool) []string {
-	var folded []byte
+	var folded []rune
 	previous := ' '
 	for _, r := range name {
 		switch {
@@ -55,9 +54,9 @@ func split(name string, whole bool) []string {
 		case !unicode.IsLetter(r) && !(whole && unicode.IsDigit(r)):
 			folded = append(folded, ' ')
 		case !whole && unicode.IsUpper(r) && unicode.IsLower(previous):
-			folded = AppendFolded(append(folded, ' '), r)
+			folded = append(folded, ' ', Fold(r))
 		default:
-			folded = AppendFolded(folded, r)
+			folded = append(folded, Fold(r))
 		}
 		previous = r
 	}

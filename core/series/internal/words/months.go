@@ -39,12 +39,12 @@ var months = sync.OnceValue(func() map[string]int {
 })
 
 // Month gives the number of a folded month name or abbreviation, or 0.
-func Month(word []byte) int { return months()[string(word)] }
+func Month(word string) int { return months()[word] }
 
 // MonthNamed gives the number of the month that a cell names, or 0.
 func MonthNamed(text string) int {
 	if parts := Split(text); len(parts) == 1 {
-		return Month([]byte(parts[0]))
+		return Month(parts[0])
 	}
 	return 0
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/table"
@@ -30,26 +31,23 @@ const (
 	mostAside = 20
 )
 
-// Read sets out a sheet's cells in at most limit bytes. Empty cells and shared strings can make a text
-// larger than the part that it comes from, and all the sheets together may swell by that limit too.
-func (w *Workbook) Read(sheet Sheet, limit int) (cells Cells, err error) {
-	m, err := w.markup(sheet.part)
-	if err != nil {
-		return cells, err
-	}
+// Read sets out a sheet's cells as a table's text. Empty cells and shared strings can make a text larger
+// than the part that it comes from, and all the sheets together may swell by the limit of one table.
+func (w *Workbook) Read(sheet Sheet) (cells Cells, err *table.Refusal) {
+	m, unpacking := w.markup(sheet.part)
 	stored := len(m.rest)
-	g, err := w.readGrid(m, limit)
-	if err != nil {
+	g, reading := w.readGrid(m)
+	if err := cmp.Or(unpacking, reading); err != nil {
 		return cells, err
 	}
-	out := table.Writer{Limit: limit}
+	out := table.Writer{Limit: table.MaxBytes}
 	emptyRows := w.setOut(g, &out, &cells)
 	if out.Full() {
 		return cells, table.ErrTooLarge
 	}
 	cells.Text = out.String()
 	w.swelling += max(0, len(cells.Text)+emptyRowCost*emptyRows-stored)
-	if w.swelling > limit {
+	if w.swelling > table.MaxBytes {
 		return cells, archive.ErrSwollen
 	}
 	if g.hiddenRows > 0 {
@@ -60,21 +58,21 @@ func (w *Workbook) Read(sheet Sheet, limit int) (cells Cells, err error) {
 	return cells, nil
 }
 
-func (c *Cells) note(format string, args ...any) {
-	c.Notes = append(c.Notes, fmt.Sprintf(format, args...))
-}
-
 // setOut writes the grid, and counts the empty lines in it.
 func (w *Workbook) setOut(g *grid, out *table.Writer, cells *Cells) (emptyRows int) {
-	places, shortened := g.columnPlaces()
-	for i, hidden := range g.hiddenColumns[:min(len(g.hiddenColumns), len(g.columns))] {
-		if hidden && g.columns[i] != nil {
+	places, shortened := make([]int, len(g.columns)), false // each column's place in the text
+	next, before := 0, -1
+	for _, i := range lists.Indices(len(g.columns), func(i int) bool { return g.columns[i] != nil }) {
+		gap := i - before - 1
+		places[i], shortened = next+min(gap, mostEmptyColumns), shortened || gap > mostEmptyColumns
+		next, before = places[i]+1, i
+		if i < len(g.hiddenColumns) && g.hiddenColumns[i] {
 			cells.HiddenColumns = append(cells.HiddenColumns, places[i])
 		}
 	}
 	var row []string
-	var written, previous, mended int // the last row's line in the text and in the sheet; dates without a format
-	for i := 0; i < len(g.places) && !out.Full(); {
+	var previous, mended int // the last row's line in the sheet; dates without a format
+	for i := 0; i < len(g.places) && !out.Full(); out.Row(row) {
 		line := g.places[i].line
 		for row = row[:0]; i < len(g.places) && g.places[i].line == line; i++ {
 			p, text := g.places[i], g.texts.at(i)
@@ -82,15 +80,13 @@ func (w *Workbook) setOut(g *grid, out *table.Writer, cells *Cells) (emptyRows i
 				text = w.number(text, date)
 				mended++
 			}
-			at := places[p.column]
-			row = append(row, make([]string, max(0, at+1-len(row)))...)
-			row[at] = text
+			row = append(row, make([]string, max(0, places[p.column]+1-len(row)))...)
+			row[places[p.column]] = text
 		}
 		gap := int(line) - previous - 1
-		shortened = shortened || gap > mostEmptyRows
-		gap = min(gap, mostEmptyRows)
-		emptyRows, written, previous = emptyRows+gap, written+gap+1, int(line)
-		out.RowAt(written, row)
+		shortened, previous = shortened || gap > mostEmptyRows, int(line)
+		emptyRows += min(gap, mostEmptyRows)
+		out.Skip(min(gap, mostEmptyRows))
 	}
 	if mended > 0 {
 		cells.note("Among the dates, the sheet has %s without a date format. Such numbers were read as dates too.",
@@ -103,20 +99,8 @@ func (w *Workbook) setOut(g *grid, out *table.Writer, cells *Cells) (emptyRows i
 	return emptyRows
 }
 
-// columnPlaces gives each column's place in the text.
-func (g *grid) columnPlaces() (places []int, shortened bool) {
-	places = make([]int, len(g.columns))
-	next, gap := 0, 0
-	for i, c := range g.columns {
-		if c == nil {
-			gap++
-			continue
-		}
-		shortened = shortened || gap > mostEmptyColumns
-		places[i] = next + min(gap, mostEmptyColumns)
-		next, gap = places[i]+1, 0
-	}
-	return places, shortened
+func (c *Cells) note(format string, args ...any) {
+	c.Notes = append(c.Notes, fmt.Sprintf(format, args...))
 }
 
 // checkFormulas tells of formulas that were never worked out. Some programs store no value for them, and others store 0.

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -14,7 +15,7 @@ import (
 type format uint8
 
 const (
-	plain format = iota
+	plain format = iota + 1
 	date
 	clock
 	percent     // 0.015, shown as 1.5%
@@ -65,14 +66,8 @@ func parseFormat(code string) format {
 	}
 	shown := strings.ReplaceAll(strings.ToLower(symbols.String()), "general", "0")
 	// Beside the places for a number's digits, letters are a unit that lacks its quotes, as in 0.00 USD.
-	hasDigits := strings.ContainsAny(shown, "0#?") && !strings.Contains(shown, "yy") && !strings.Contains(shown, ":")
-	if hasDigits {
-		shown = strings.Map(func(r rune) rune {
-			if unicode.IsLetter(r) {
-				return -1
-			}
-			return r
-		}, shown)
+	if strings.ContainsAny(shown, "0#?") && !strings.Contains(shown, "yy") && !strings.Contains(shown, ":") {
+		shown = strings.Join(strings.FieldsFunc(shown, unicode.IsLetter), "")
 	}
 	switch {
 	case strings.ContainsAny(shown, "yd"):
@@ -91,7 +86,7 @@ func parseFormat(code string) format {
 	return plain
 }
 
-func (w *Workbook) readStyles(part string) error {
+func (w *Workbook) readStyles(part string) *table.Refusal {
 	m, err := w.markup(part)
 	custom := map[int]format{}
 	for m.next() {
@@ -100,11 +95,7 @@ func (w *Workbook) readStyles(part string) error {
 			if m.starts("numFmt") && len(custom) < math.MaxUint16 {
 				custom[id] = parseFormat(m.attribute("formatCode"))
 			} else if m.starts("xf") {
-				f, found := custom[id]
-				if !found {
-					f = builtIn(id)
-				}
-				w.formats = append(w.formats, f)
+				w.formats = append(w.formats, cmp.Or(custom[id], builtIn(id)))
 			}
 		}
 	}
@@ -124,19 +115,18 @@ func (w *Workbook) number(stored string, f format) string {
 		return table.Number(table.Text(stored))
 	}
 	v, err := strconv.ParseFloat(stored, 64)
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+	switch {
+	case err != nil || math.IsNaN(v) || math.IsInf(v, 0):
 		return table.Text(stored)
-	}
-	switch f {
-	case percent:
+	case f == percent:
 		// Moving the exponent is exact, where multiplying by 100 would round.
 		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
 		power, _ := strconv.Atoi(exponent)
 		v, _ = strconv.ParseFloat(digits+"e"+strconv.Itoa(power+2), 64)
 		return table.Number(strconv.FormatFloat(v, 'g', -1, 64)) + "%"
-	case percentSign:
+	case f == percentSign:
 		return table.Number(stored) + "%"
-	case money:
+	case f == money:
 		return "¤" + table.Number(stored)
 	}
 	return w.moment(v, stored, f)

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -39,9 +40,7 @@ func (m *markup) next() bool {
 }
 
 func (m *markup) read(tag string) bool {
-	if m.opens = tag[0] != '/'; !m.opens {
-		tag = tag[1:]
-	}
+	m.opens, tag = tag[0] != '/', strings.TrimPrefix(tag, "/")
 	from, to := 0, 0
 	for ; to < len(tag) && tag[to] > ' ' && tag[to] != '>' && tag[to] != '/'; to++ {
 		if tag[to] == ':' {
@@ -74,6 +73,16 @@ func (m *markup) within(name string) bool {
 	return !(m.closes && m.name == name) && m.next() && !(m.closes && m.name == name)
 }
 
+// find moves to the next element with a name, unless the one around it ends first. That one may be "".
+func (m *markup) find(name, around string) bool {
+	for around == "" && m.next() || around != "" && m.within(around) {
+		if m.starts(name) {
+			return true
+		}
+	}
+	return false
+}
+
 // cutAttribute takes the first attribute off a list, and drops its name's prefix.
 func cutAttribute(list string) (name, value, rest string) {
 	from, to := 0, 0
@@ -94,9 +103,8 @@ func cutAttribute(list string) (name, value, rest string) {
 }
 
 func (m *markup) attribute(wanted string) string {
-	for list := m.attributes; list != ""; {
-		var name, value string
-		if name, value, list = cutAttribute(list); name == wanted {
+	for name, value, rest := cutAttribute(m.attributes); name != "" || rest != ""; name, value, rest = cutAttribute(rest) {
+		if name == wanted {
 			return unescape(value)
 		}
 	}
@@ -104,8 +112,7 @@ func (m *markup) attribute(wanted string) string {
 }
 
 func (m *markup) flag(name string) bool {
-	value := m.attribute(name)
-	return value == "1" || value == "true"
+	return m.attribute(name) == "1" || m.attribute(name) == "true"
 }
 
 // text gives what stands between the current tag and the next.
@@ -121,29 +128,47 @@ func (m *markup) text() string {
 	return unescape(text)
 }
 
-var entities = map[string]rune{"amp": '&', "lt": '<', "gt": '>', "quot": '"', "apos": '\''}
-
-func unescape(text string) string {
-	if strings.IndexByte(text, '&') < 0 {
+// replaceEach replaces what starts with a mark. A function reads the text after each mark, and gives its meaning and what is left.
+func replaceEach(text, mark string, read func(after string) (meaning, rest string)) string {
+	if !strings.Contains(text, mark) {
 		return text
 	}
 	var plain strings.Builder
-	for {
-		before, after, found := strings.Cut(text, "&")
-		if plain.WriteString(before); !found {
-			return plain.String()
-		}
-		var name string
-		name, text, _ = strings.Cut(after, ";")
-		character, known := entities[name]
-		if !known {
-			digits, base := strings.TrimPrefix(name, "#"), 10
-			if hex, is := strings.CutPrefix(digits, "x"); is {
-				digits, base = hex, 16
-			}
-			code, _ := strconv.ParseInt(digits, base, 32)
-			character = max(' ', rune(code))
-		}
-		plain.WriteRune(character)
+	before, after, found := strings.Cut(text, mark)
+	for found {
+		meaning, rest := read(after)
+		plain.WriteString(before + meaning)
+		before, after, found = strings.Cut(rest, mark)
 	}
+	return plain.String() + before
+}
+
+// unescape reads XML's entities, such as &amp; and &#x20AC;.
+func unescape(text string) string {
+	return replaceEach(text, "&", func(after string) (string, string) {
+		name, rest, _ := strings.Cut(after, ";")
+		if at := slices.Index([]string{"amp", "lt", "gt", "quot", "apos"}, name); at >= 0 {
+			return `&<>"'`[at : at+1], rest
+		}
+		code, _ := strconv.ParseInt(strings.TrimPrefix(name, "#"), 10, 32)
+		if hex, is := strings.CutPrefix(name, "#x"); is {
+			code, _ = strconv.ParseInt(hex, 16, 32)
+		}
+		return string(max(' ', rune(code))), rest
+	})
+}
+
+// decodeEscapes turns the likes of _x000A_ into the characters that they stand for. Control characters become line breaks.
+func decodeEscapes(text string) string {
+	const digits = 4
+	return replaceEach(text, "_x", func(after string) (string, string) {
+		switch code, err := strconv.ParseUint(after[:min(digits, len(after))], 16, 16); {
+		case err != nil || len(after) <= digits || after[digits] != '_':
+			return "_x", after
+		case code < ' ':
+			return "\n", after[digits+1:]
+		default:
+			return string(rune(code)), after[digits+1:]
+		}
+	})
 }

@@ -1,9 +1,11 @@
 package workbook
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
+	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/table"
 )
 
@@ -28,46 +30,33 @@ type place struct {
 	mayBeDay bool
 }
 
-// readGrid reads cells whose texts take at most limit bytes.
-func (w *Workbook) readGrid(m *markup, limit int) (*grid, error) {
+func (w *Workbook) readGrid(m *markup) (*grid, *table.Refusal) {
 	g := &grid{}
-	for !m.starts("sheetData") {
-		if !m.next() {
-			return nil, ErrDamaged
-		}
+	for m.next() && !m.starts("sheetData") {
 		if m.starts("col") && m.flag("hidden") {
 			g.hideColumns(m)
 		}
 	}
-	for line := 0; m.within("sheetData"); {
-		if !m.starts("row") {
-			continue
-		}
-		line++
-		if given, err := strconv.Atoi(m.attribute("r")); err == nil {
-			line = max(line, min(given, maxRows+1))
-		}
+	for line := 1; m.find("row", "sheetData"); line++ {
+		given, _ := strconv.Atoi(m.attribute("r"))
+		line = max(line, min(given, maxRows+1))
 		hidden, before := m.flag("hidden"), len(g.places)
-		for next := 0; m.within("row"); {
-			if !m.starts("c") {
-				continue
-			}
-			c := readCell(m, next)
+		for c := (stored{column: -1}); m.find("c", "row"); {
+			c = readCell(m, c.column+1)
 			if c.column >= table.MaxColumns || line > maxRows {
-				return nil, ErrDamaged
+				return nil, archive.ErrDamaged
 			}
 			g.add(line, c, w.formatOf(c.style), w.text(c))
-			if g.texts.letters.Len()+len(g.places) > limit {
+			if g.texts.letters.Len()+len(g.places) > table.MaxBytes {
 				return nil, table.ErrTooLarge
 			}
-			next = c.column + 1
 		}
 		if hidden && len(g.places) > before {
 			g.hiddenRows++
 		}
 	}
 	if m.name != "sheetData" || !m.closes {
-		return nil, ErrDamaged
+		return nil, archive.ErrDamaged
 	}
 	return g, nil
 }
@@ -109,9 +98,8 @@ func (c stored) isNumber() bool { return c.kind == "" || c.kind == "n" }
 // readCell reads a cell, which is in the given column unless it names its own.
 func readCell(m *markup, column int) stored {
 	c := stored{column: column}
-	for list := m.attributes; list != ""; {
-		var name, value string
-		switch name, value, list = cutAttribute(list); name {
+	for name, value, rest := cutAttribute(m.attributes); name != "" || rest != ""; name, value, rest = cutAttribute(rest) {
+		switch name {
 		case "r":
 			c.column = columnOf(value, column)
 		case "s":
@@ -139,10 +127,7 @@ func columnOf(reference string, otherwise int) int {
 	for i := 0; i < len(reference) && number <= table.MaxColumns && reference[i]|0x20-'a' < 26; i++ {
 		number = 26*number + int(reference[i]|0x20-'a') + 1
 	}
-	if number == 0 {
-		return otherwise
-	}
-	return number - 1
+	return cmp.Or(number, otherwise+1) - 1
 }
 
 func (w *Workbook) text(c stored) string {
@@ -164,4 +149,63 @@ func (w *Workbook) text(c stored) string {
 		return w.strings.at(at)
 	}
 	return "#REF!"
+}
+
+// column is what a column's cells show together, and no one of them alone.
+type column struct {
+	heading         string // the last text above its first number
+	hasNumber       bool
+	formulas, zeros int // the formulas with a stored value, and those of them stored as 0
+
+	dates        int     // cells with a date's format
+	lastDay      float64 // of those cells, and of the numbers that may be days
+	rises, falls int
+}
+
+// note takes in the next cell, and reports whether it is a number that may be a date without its format.
+func (c *column) note(cell stored, f format, text string) (mayBeDay bool) {
+	c.hasNumber = c.hasNumber || cell.isNumber()
+	if !c.hasNumber {
+		c.heading = text
+	}
+	if cell.formula {
+		c.formulas++
+	}
+	if cell.formula && cell.isNumber() && strings.Trim(cell.value, "0.") == "" {
+		c.zeros++
+	}
+	// The days from 1927 to 2173 have five digits.
+	if whole, _, _ := strings.Cut(cell.value, "."); !cell.isNumber() || f != date && (f != plain || len(whole) != 5) {
+		return false
+	}
+	day, err := strconv.ParseFloat(cell.value, 64)
+	if err != nil || day <= 0 {
+		return false
+	}
+	if f == date {
+		c.dates++
+	}
+	if c.lastDay > 0 && day > c.lastDay {
+		c.rises++
+	} else if day < c.lastDay {
+		c.falls++
+	}
+	c.lastDay = day
+	return f == plain
+}
+
+// holdsDates reports whether the numbers that may be days continue the column's dates.
+// Prices of that size below a date or two, such as those of a download's period, go both up and down.
+func (c *column) holdsDates() bool {
+	const leastDates = 3
+	return c.dates >= leastDates && 10*min(c.rises, c.falls) <= max(c.rises, c.falls)
+}
+
+// columnLetters gives AB for the place 27.
+func columnLetters(place int) string {
+	letter := string(rune('A' + place%26))
+	if place < 26 {
+		return letter
+	}
+	return columnLetters(place/26-1) + letter
 }

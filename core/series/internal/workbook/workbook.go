@@ -4,18 +4,13 @@ package workbook
 
 import (
 	"cmp"
-	"errors"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/table"
 )
-
-// ErrDamaged means that a part of the workbook is missing or makes no sense.
-var ErrDamaged = errors.New("damaged workbook")
 
 // Workbook is an open workbook. Its sheets are unpacked only when they are read.
 type Workbook struct {
@@ -44,13 +39,12 @@ const usualMainPart = "xl/workbook.xml"
 // maxStrings is several for each row of a full sheet.
 const maxStrings = 8 << 20
 
-// Is reports whether a zip archive's members make a workbook.
+// Is reports whether a zip archive's members make a workbook. Other Office files have a main part too, but no sheets in it.
 func Is(members []archive.Member) bool {
 	w := newWorkbook(members)
 	if _, found := w.parts[usualMainPart]; found {
 		return true
 	}
-	// Other Office files have a main part too, but no sheets in it.
 	main := w.mainPart()
 	links, _ := w.links(main)
 	return path.Ext(main) == ".xml" && slices.ContainsFunc(links, func(l link) bool { return l.kind == "worksheet" })
@@ -70,13 +64,10 @@ func partName(name string) string { return strings.ToLower(strings.TrimPrefix(na
 type link struct{ id, kind, target string }
 
 // links lists what a part refers to. Those of "" are the whole file's.
-func (w *Workbook) links(part string) (links []link, err error) {
+func (w *Workbook) links(part string) (links []link, err *table.Refusal) {
 	folder, name := path.Split(part)
 	m, err := w.markup(folder + "_rels/" + name + ".rels")
-	for m.next() && len(links) < 2*archive.MaxMembers {
-		if !m.starts("Relationship") {
-			continue
-		}
+	for m.find("Relationship", "") && len(links) < 2*archive.MaxMembers {
 		target := m.attribute("Target")
 		if !strings.HasPrefix(target, "/") {
 			target = path.Join(folder, target)
@@ -97,39 +88,35 @@ func (w *Workbook) mainPart() string {
 }
 
 // Open reads the list of sheets, and the strings and styles that they share.
-func Open(members []archive.Member) (*Workbook, error) {
+func Open(members []archive.Member) (*Workbook, *table.Refusal) {
 	w := newWorkbook(members)
 	main := w.mainPart()
-	sheetParts, stringsPart, stylesPart := map[string]string{}, "xl/sharedstrings.xml", "xl/styles.xml"
+	sheetParts, byKind := map[string]string{}, map[string]string{"sharedStrings": "xl/sharedstrings.xml", "styles": "xl/styles.xml"}
 	links, err := w.links(main)
 	for _, l := range links {
-		switch l.kind {
-		case "worksheet":
+		byKind[l.kind] = l.target
+		if l.kind == "worksheet" {
 			sheetParts[l.id] = l.target
-		case "sharedStrings":
-			stringsPart = l.target
-		case "styles":
-			stylesPart = l.target
 		}
 	}
-	err = cmp.Or(err, w.readSheets(main, sheetParts), w.readStrings(stringsPart), w.readStyles(stylesPart))
+	err = cmp.Or(err, w.readSheets(main, sheetParts), w.readStrings(byKind["sharedStrings"]), w.readStyles(byKind["styles"]))
 	if err == nil && w.Sheets == nil {
-		err = ErrDamaged
+		err = archive.ErrDamaged
 	}
 	return w, err
 }
 
 // markup opens a part. One that is not there is empty.
-func (w *Workbook) markup(part string) (*markup, error) {
+func (w *Workbook) markup(part string) (*markup, *table.Refusal) {
 	member, found := w.parts[part]
 	if !found {
 		return &markup{}, nil
 	}
-	text, err := member.String()
+	text, err := member.Part()
 	return &markup{rest: text}, err
 }
 
-func (w *Workbook) readSheets(main string, parts map[string]string) error {
+func (w *Workbook) readSheets(main string, parts map[string]string) *table.Refusal {
 	m, err := w.markup(main)
 	for m.next() && len(w.Sheets) < archive.MaxMembers {
 		switch {
@@ -145,12 +132,9 @@ func (w *Workbook) readSheets(main string, parts map[string]string) error {
 	return err
 }
 
-func (w *Workbook) readStrings(part string) error {
+func (w *Workbook) readStrings(part string) *table.Refusal {
 	m, err := w.markup(part)
-	for m.next() {
-		if !m.starts("si") {
-			continue
-		}
+	for m.find("si", "") {
 		if len(w.strings.ends) == maxStrings {
 			return archive.ErrSwollen
 		}
@@ -189,31 +173,4 @@ func richText(m *markup, element string) string {
 		}
 	}
 	return table.Text(decodeEscapes(runs.String()))
-}
-
-// decodeEscapes turns the likes of _x000A_ into the characters that they stand for. Control characters become line breaks.
-func decodeEscapes(text string) string {
-	const digits = 4
-	if !strings.Contains(text, "_x") {
-		return text
-	}
-	var decoded strings.Builder
-	for {
-		before, after, found := strings.Cut(text, "_x")
-		decoded.WriteString(before)
-		if !found {
-			return decoded.String()
-		}
-		code, err := strconv.ParseUint(after[:min(digits, len(after))], 16, 16)
-		if err != nil || len(after) <= digits || after[digits] != '_' {
-			decoded.WriteString("_x")
-			text = after
-			continue
-		}
-		if code < ' ' {
-			code = '\n'
-		}
-		decoded.WriteRune(rune(code))
-		text = after[digits+1:]
-	}
 }

@@ -1,0 +1,55 @@
+// Package lists has the loops over slices that the standard library lacks. Each gives nil in place of an empty list.
+package lists
+
+import "slices"
+
+// Indices gives the places below n that pass a test.
+func Indices(n int, test func(int) bool) (found []int) {
+	for i := range n {
+		if test(i) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// Count counts the places below n that pass a test.
+func Count(n int, test func(int) bool) (found int) {
+	for i := range n {
+		if test(i) {
+			found++
+		}
+	}
+	return found
+}
+
+// Map gives what a function makes of each item.
+func Map[T, U any](items []T, f func(T) U) []U {
+	results := slices.Grow([]U(nil), len(items))
+	for _, item := range items {
+		results = append(results, f(item))
+	}
+	return results
+}
+
+// Filter gives the items that pass a test, in a new list.
+func Filter[T any](items []T, keep func(T) bool) (left []T) {
+	for _, item := range items {
+		if keep(item) {
+			left = append(left, item)
+		}
+	}
+	return left
+}
+
+// Distinct keeps the first of each item.
+func Distinct[T comparable](items []T) []T {
+	seen := map[T]int{}
+	return Filter(items, func(item T) bool {
+		seen[item]++
+		return seen[item] == 1
+	})
+}
+
+// Head gives at most the first n items.
+func Head[T any](items []T, n int) []T { return items[:min(len(items), n)] }
