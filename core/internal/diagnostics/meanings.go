@@ -252,7 +252,7 @@ func (r *reading) worstValue() string {
 		often = fmt.Sprintf("once in %.0f million %ss", wait/1e6, step)
 	}
 	// A log return of −64% loses only 47%, so the sentence gives the return.
-size := r.either("a return of −"+r.amount(-lowest.Value), "a loss of "+figure(-lowest.Value)+" times the model's volatility")
+	size := r.either("a return of −"+r.amount(-lowest.Value), "a loss of "+figure(-lowest.Value)+" times the model's volatility")
 	return fmt.Sprintf("The worst %s had %s. Under a normal distribution, that would happen %s. "+
 		"VaR says only where the large losses begin, and ES gives their average size.", step, size, often)
 }
