@@ -24,8 +24,8 @@ func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, er
 	}
 	book := workbook.Forecast{
 		Name: positionName(inputs), Assets: f.position.assets, Position: f.position.Position, Shares: f.Shares, Amount: f.Amount,
-		Offset: f.windowPlan.available - f.windowPlan.n, N: f.windowPlan.n, Alpha: f.Alpha, Horizon: f.Horizon, Direct: f.direct(nil), Mean: f.mean,
-		Simple: f.position.returns == position.Simple, Interpolated: f.Quantile == interpolated,
+		Offset: f.windowPlan.available - f.windowPlan.n, N: f.windowPlan.n, Alpha: f.Alpha, Horizon: f.Horizon,
+		Direct: f.direct(nil), Mean: f.mean, Simple: f.position.returns == position.Simple, Interpolated: f.Quantile == interpolated,
 	}
 	for _, fit := range result.Models {
 		models, err := catalog.Select([]string{fit.Name}, LatestDefaults)
@@ -90,7 +90,8 @@ func BacktestWorkbook(result *BacktestResult) ([]byte, error) {
 		book.Series = append(book.Series, workbook.Series{
 			Name: s.Name, Dates: s.Dates, Returns: s.Returns, InMoney: s.Unit == inMoney, Models: s.Models,
 		})
-		for _, note := range slices.Concat([]string{result.scheduleSentence(s.Period), s.ConventionsText}, refusalNotes(s.Refused), s.Notes) {
+		notes := slices.Concat([]string{result.scheduleSentence(s.Period), s.ConventionsText}, refusalNotes(s.Refused), s.Notes)
+		for _, note := range notes {
 			if note != "" && len(result.Series) > 1 {
 				note = s.Name + ": " + note
 			}

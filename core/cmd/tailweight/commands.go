@@ -44,7 +44,7 @@ func readPosition(files []string, how *reader, list *holdingsFile, options *engi
 func backtestCommand(flags *flag.FlagSet) action {
 	how, list, options, workers := readFlags(flags), holdingsFlags(flags), new(engine.Options), workersFlag(flags)
 	optionFlags(flags, options)
-	workbook := workbookFlag(flags, "also write an Excel workbook of the daily forecasts, with the violations and Kupiec's test as formulas")
+	workbook := workbookFlag(flags, "also write an Excel workbook of the daily forecasts, with Kupiec's test as formulas")
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
 		if err := workbook.check(append(files, list.path)); err != nil {
 			return report{}, err

@@ -13,7 +13,8 @@ func TestAWorkbookReadsBackAndIsNeverWrittenOverItsData(t *testing.T) {
 	if got := output(t, "read", path); !strings.Contains(got, "6499 values, 1999-01-04 to 2024-11-29") {
 		t.Error(got)
 	}
-	for target, want := range map[string]string{path: "would overwrite", "prices.csv": "ending in .xlsx", path + "x/out.xlsx": "can't be written"} {
+	refusals := map[string]string{path: "would overwrite", "prices.csv": "ending in .xlsx", path + "x/out.xlsx": "can't be written"}
+	for target, want := range refusals {
 		err := run(t.Context(), []string{"fit", path, "--workbook", target}, io.Discard, nil)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", target, err, want)

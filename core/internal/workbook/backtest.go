@@ -67,7 +67,8 @@ func (s *sheet) addKupiec(row int, violations string) {
 	s.fill("x", row, xlsx.Plain, "SUM("+violations+")")
 	s.fill("expected", row, xlsx.Money, "{alpha}*{n}")
 	s.fill("rate", row, xlsx.Percentage, "{x}/{n}")
-	s.fill("ratio", row, xlsx.Figure, "MAX(0,2*(IF({x}=0,0,{x}*LN({x}/{expected}))+IF({x}={n},0,({n}-{x})*LN(({n}-{x})/({n}-{expected})))))")
+	s.fill("ratio", row, xlsx.Figure,
+		"MAX(0,2*(IF({x}=0,0,{x}*LN({x}/{expected}))+IF({x}={n},0,({n}-{x})*LN(({n}-{x})/({n}-{expected})))))")
 	s.fill("p", row, xlsx.Figure, "CHIDIST({ratio},1)")
 }
 

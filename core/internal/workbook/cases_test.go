@@ -42,6 +42,7 @@ func changed(input engine.Input, change func(*series.Series)) engine.Input {
 
 func undated(s *series.Series)    { s.Times = nil }
 func headedLog(s *series.Series)  { s.Column = "Log return" }
+func withTies(s *series.Series)   { s.Values = fixture.ThinReturns(1, len(s.Values)) }
 func zeroPrices(s *series.Series) { s.Values[0], s.Values[250] = 0, -1 }
 
 func everySeconds(step, first int64) func(*series.Series) {
@@ -85,9 +86,10 @@ type example struct {
 const (
 	unfitted = "Historical,Historical-Age,Normal,EWMA-Normal,FHS-EWMA"
 	fitted   = "Student-t,GARCH-t,GJR-GARCH-t,WQ-Beta-3-AS,WQ-Steady"
-	others   = "Skew-t,EWMA-t,EWMA-Skew-t,GARCH-Normal,GARCH-Skew-t,FHS-GJR,WQ-EW-5-SAV,WQ-UNC-3-AS,SA-BC-3-SAV,SA-No-BC-2-AS,WQ-Beta-4-TGARCH"
-	static   = "Historical,Historical-Age,Normal,Student-t"
-	few      = "Historical,EWMA-Normal"
+	others   = "Skew-t,EWMA-t,EWMA-Skew-t,GARCH-Normal,GARCH-Skew-t,FHS-GJR," +
+		"WQ-EW-5-SAV,WQ-UNC-3-AS,SA-BC-3-SAV,SA-No-BC-2-AS,WQ-Beta-4-TGARCH"
+	static = "Historical,Historical-Age,Normal,Student-t"
+	few    = "Historical,EWMA-Normal"
 )
 
 func examples() []example {
@@ -128,7 +130,7 @@ func examples() []example {
 		{"log blocks", "Historical", `"horizon": 3, "horizonRule": "blocks"`, prices},
 		{"ranges", "WQ-Range", `"window": 300`, one(series.Prices, withBars(1))},
 		{"adjusted ranges", "WQ-Range", `"weights": -1, "mean": "sample"`, one(series.Prices, withBars(1.5))},
-		{"ties", unfitted, `"quantile": "interpolated"`, one(series.Percent, func(s *series.Series) { s.Values = fixture.ThinReturns(1, 420) })},
+		{"ties", unfitted, `"quantile": "interpolated"`, one(series.Percent, withTies)},
 	}
 }
 

@@ -74,8 +74,8 @@ func (b *forecastBook) addReturns() {
 		return
 	}
 	for asset, h := range p.Holdings {
-		name := strconv.Itoa(asset)
-		b.addReturnColumn(name, b.shortName(asset)+unit(p.InMoney), h.Returns, func(i int) string { return b.assetReturn(asset, b.Offset+i, false) })
+		name, heading := strconv.Itoa(asset), b.shortName(asset)+unit(p.InMoney)
+		b.addReturnColumn(name, heading, h.Returns, func(i int) string { return b.assetReturn(asset, b.Offset+i, false) })
 		s.fill(name, -1, xlsx.Figure, b.weights.cell("weight", asset))
 	}
 	weights := xlsx.Absolute(s.columns["0"], 2) + ":" + xlsx.Absolute(s.lastColumn, 2)

@@ -37,7 +37,8 @@ func (m *modelSheet) addHistorical(column, noun, quantile, mean string) {
 		m.step("last", label+": between the k-th worst and the next, as PERCENTILE gives it",
 			"INDEX({worst:},{k})+MAX(0,{place}-{k})*(INDEX({worst:},{k}+1)-INDEX({worst:},{k}))")
 		inTail := "({" + column + ":}<={last})"
-		m.step(mean, meanLabel+": the mean of those at or below it", "MIN({last},SUMPRODUCT("+inTail+"*{"+column+":})/SUMPRODUCT("+inTail+"*1))")
+		m.step(mean, meanLabel+": the mean of those at or below it",
+			"MIN({last},SUMPRODUCT("+inTail+"*{"+column+":})/SUMPRODUCT("+inTail+"*1))")
 	}
 	m.addresses[quantile] = m.addresses["last"]
 }
