@@ -12,7 +12,7 @@ import { haveOneTable, Readings } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { work } from "../../workspace/state/fitting";
+import { isWorking } from "../../workspace/state/fitting";
 import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
@@ -94,7 +94,7 @@ function Details({ analysis }: { analysis: Forecast }): JSX.Element {
 
 /** Says so when a change was refused, and the answer still belongs to the settings before it. */
 function Outdated(): JSX.Element | null {
-  if (!isOutdated.value || work.value) return null;
+  if (!isOutdated.value || isWorking.value) return null;
   return <span class="badge outdated">The answer before your last change</span>;
 }
 
@@ -112,7 +112,7 @@ export function ForecastView(): JSX.Element {
     <>
       <Head analysis={analysis} />
       <div class="forecast">
-        <div class="board" aria-busy={!!work.value}>
+        <div class="board" aria-busy={isWorking}>
           <div class="first-screen">
             <div class="status">
               <Fitting />

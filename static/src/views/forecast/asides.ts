@@ -1,12 +1,13 @@
 // Fits that stand beside the answer. They have workers of their own, so that the answer never waits for them.
 
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { effect } from "@preact/signals";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { EngineWorker } from "../../engine/client";
 import type { FitAnswer, Options } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { requestFor, work } from "../../workspace/state/fitting";
+import { isWorking, requestFor } from "../../workspace/state/fitting";
 
 /** A fit of this many seconds is worth the restart of its worker once nobody waits for it. */
 const worthRestarting = 0.25;
@@ -50,10 +51,11 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
     [JSON.stringify(options), inputs.length, ...inputs.map(({ data }) => data)],
   );
   const [asked, setAsked] = useState<Omit<OtherFits, "isStale"> & { question?: object }>({});
-  // Long work gives its core back as soon as a new answer is asked for.
-  const givesWay = !!work.value;
-  useEffect(() => {
-    if (givesWay || (asked.question === question && asked.answer)) return;
+  const answered = useRef<object | undefined>(undefined);
+  answered.current = asked.answer && asked.question;
+
+  /** Gives the function that takes the request back. */
+  const askAtRest = (): (() => void) => {
     let [isWanted, isLongAndRunning] = [true, false];
     const job = async (mostWork: number): Promise<void> => {
       try {
@@ -77,6 +79,8 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
       isWanted = false;
       if (isLongAndRunning) queue.worker.stop();
     };
-  }, [question, givesWay]);
+  };
+  // Long work gives its core back as soon as a new answer is asked for. Watching for that draws nothing again.
+  useEffect(() => effect(() => (isWorking.value || answered.current === question ? undefined : askAtRest())), [question]);
   return { ...asked, isStale: asked.question !== question };
 }

@@ -1,6 +1,6 @@
 // The worker that reads the data and fits the answer.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
 import type { FitRequest, Fitted, Options } from "../../engine/types";
@@ -14,6 +14,7 @@ export const forecastWorker = lane.worker;
 
 /** What the worker is doing. A fit waits while something is being opened, so a setting never overtakes the data. */
 export const work = signal<"opening" | "fitting" | null>(null);
+export const isWorking = computed(() => !!work.value);
 /** The share of the fit that is done. */
 export const fitProgress = signal(0);
 
