@@ -2,8 +2,7 @@ package main
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/floats"
+	"slices"
 )
 
 // bulk is a long list that crosses to the page beside the JSON, as writing and parsing it would take longer than a fit.
@@ -23,7 +22,7 @@ func (a fitAnswer) takeBulk() (lists []bulk) {
 	}
 	take := func(numbers *[]float64, path ...any) {
 		// What is not finite stays for the JSON to refuse.
-		if sum := floats.Sum(*numbers); !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+		if !slices.ContainsFunc(*numbers, isNotFinite) {
 			lists = append(lists, bulk{path: path, numbers: *numbers})
 			*numbers = []float64{}
 		}
@@ -40,3 +39,5 @@ func (a fitAnswer) takeBulk() (lists []bulk) {
 	}
 	return lists
 }
+
+func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
