@@ -13,7 +13,7 @@ test("the working leads to the answer, copies into a report, and is withheld fro
   await h.showTab(page, "Working");
   const [want] = h.command("fit", h.pound, "--defaults=3", "--models=Historical", "--amount=10000", "--working").models;
   const kth = want.working[1].table.rows[49];
-  await h.hasText(steps, RegExp(`VaR\\s*= xk\\s*= ${kth[2]}[^]*4\\. In money`));
+  await h.hasText(steps, RegExp(`VaR\\s=\\sxk\\s=\\s${kth[2]}[^]*4\\. In money`));
   assert.deepEqual(await steps.locator("tr > .strong").allInnerTexts(), kth);
   await h.hasCount(steps.locator("tbody tr"), 9);
   await h.press(steps, "Show all 51 rows");
@@ -37,7 +37,7 @@ test("the working leads to the answer, copies into a report, and is withheld fro
   await h.giveText(page, "old.tailweight.json", JSON.stringify({ ...saved, analyses: [stored, other] }));
   await page.getByText(/2 added/).waitFor();
   await openItem(page, "Homework");
-  await h.hasText(steps, RegExp(`= −${(-stored.analysis.result.models[0].es).toPrecision(6)}`));
+  await h.hasText(steps, RegExp(`=\\s−${(-stored.analysis.result.models[0].es).toPrecision(6)}`));
   await openItem(page, "Other");
   await page.getByText("There is no working for this stored answer").waitFor();
   await h.hasCount(steps, 0);

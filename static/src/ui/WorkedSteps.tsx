@@ -4,17 +4,15 @@ import type { WorkedStep } from "../engine/types";
 import { copy } from "./clipboard";
 import { DataTable } from "./DataTable";
 import { count } from "./format";
-import { clipboardSteps, isLong, pieces, tableOf, terms } from "./worked";
+import { clipboardSteps, isLong, pieces, tableOf, withTermsWhole } from "./worked";
 
 function Typeset({ text }: { text: string }): JSX.Element {
   return <>{pieces(text).map(({ text, tag: Tag }, i) => (Tag ? <Tag key={i}>{text}</Tag> : text))}</>;
 }
 
-/** A line breaks before an equals sign where it can, and its later rows start under the first of those. */
-function Line({ line }: { line: string }): JSX.Element {
+/** An equation breaks before an equals sign where it can, and its later rows start under the first of those. */
+function Equation({ line }: { line: string }): JSX.Element {
   const [name, ...sides] = line.split(" = ");
-  // Some lines are sentences with arithmetic in them.
-  if (sides.length === 0 || /[:,] [a-zA-Zμσ]{2}|^[−\d]/.test(line)) return <p class="sentence">{line}</p>;
   return (
     <p class="equation">
       <span>
@@ -23,11 +21,7 @@ function Line({ line }: { line: string }): JSX.Element {
       <span>
         {sides.map((side, i) => (
           <span key={i}>
-            {terms(` = ${side}`).map((term, i) => (
-              <span key={i}>
-                <Typeset text={term} />
-              </span>
-            ))}
+            <Typeset text={withTermsWhole(`= ${side}`)} />
           </span>
         ))}
       </span>
@@ -38,13 +32,15 @@ function Line({ line }: { line: string }): JSX.Element {
 interface Props {
   title: string;
   steps: WorkedStep[];
+  /** Each line is a name and its equals, and not a sentence with arithmetic in it. */
+  areEquations?: boolean;
   /** Sentences that stand before the steps and after them, also in a copy. */
   opening?: string;
   closing?: string;
 }
 
 /** Numbered steps, as in a textbook's worked example: each rule in words, and beside it with the numbers. */
-export function WorkedSteps({ title, steps, opening = "", closing = "" }: Props): JSX.Element {
+export function WorkedSteps({ title, steps, areEquations, opening = "", closing = "" }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const copySteps = (): Promise<void> =>
     copy("working", clipboardSteps({ title, opening, closing }, steps, isWhole), "Select the steps and copy them yourself.");
@@ -87,9 +83,15 @@ export function WorkedSteps({ title, steps, opening = "", closing = "" }: Props)
               )}
               {table && <DataTable table={tableOf(table, isWhole)} />}
               {table && isLong(table) && <p>{toggle(table.rows.length)}</p>}
-              {lines.map((line, i) => (
-                <Line key={i} line={line} />
-              ))}
+              {lines.map((line, i) =>
+                areEquations ? (
+                  <Equation key={i} line={line} />
+                ) : (
+                  <p key={i} class="sentence">
+                    {line}
+                  </p>
+                ),
+              )}
             </div>
           </li>
         ))}

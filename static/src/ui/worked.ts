@@ -17,16 +17,9 @@ export function pieces(text: string): Piece[] {
   });
 }
 
-/** Cuts a formula before each plus or minus outside brackets, which is where a book would break its line. */
-export function terms(formula: string): string[] {
-  const found = [""];
-  let depth = 0;
-  for (const word of formula.split(" ")) {
-    if (depth === 0 && (word === "+" || word === "−")) found.push("");
-    found[found.length - 1] += `${word} `;
-    depth += word.split("(").length - word.split(")").length;
-  }
-  return found;
+/** Lets a formula break only where a book would: before a plus or a minus, or between two factors in brackets. */
+export function withTermsWhole(formula: string): string {
+  return formula.replace(/ (?![+−] |[×÷] (\(\d|√))/g, "\u00a0");
 }
 
 /** A long table keeps this many rows at each end, until all are asked for. */

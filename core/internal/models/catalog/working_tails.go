@@ -144,7 +144,7 @@ func explainPareto(w *working.Sheet, fit *textbook.Pareto, noun string) {
 	w.Write(`# The extreme-value tail
 		Of the n `+noun+`s, k lie beyond the threshold u.
 		A generalised Pareto distribution with the shape ξ and the scale β is fitted to their distances from u, by maximum likelihood.
-		The chance of falling more than y below u is p.
+		The probability of falling more than y below u is p.
 		recall n p
 		given k u ξ β
 		`+distance+`

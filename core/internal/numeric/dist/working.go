@@ -7,7 +7,7 @@ import (
 )
 
 const tailRule = `
-	The chance of an error below z is p, and zₑₛ is the mean of the errors below z.
+	The probability of an error below z is p, and zₑₛ is the mean of the errors below z.
 	recall p
 `
 

@@ -72,7 +72,7 @@ export function Parameters({ result }: { result: Fitted }): JSX.Element | null {
     : model.objective !== null && "The objective is the sum over the window that the fit minimised.";
   return (
     <>
-      <DataTable table={table} note={`${model.about.description}. ${note || ""}`} />
+      <DataTable table={table} note={note || undefined} />
       {model.quantiles && (
         <DataTable table={quantilesTable(result)} note="Each level’s own fit, before the quantiles are sorted." />
       )}

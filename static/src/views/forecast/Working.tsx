@@ -42,6 +42,7 @@ function Steps({ analysis }: { analysis: Forecast }): JSX.Element {
           title={`The working of ${worked.name}`}
           opening={`${worked.about.description}. The tail’s probability is p = ${answer.alpha}. Numbers are rounded, so a calculator can differ by one in the last digit.`}
           steps={worked.working}
+          areEquations
           closing={`So for the next ${horizonText(answer)}, at ${level(1 - answer.alpha)} confidence, VaR is ${inUnit(answer, worked.var)} and ES is ${inUnit(answer, worked.es)}.`}
         />
       )}
