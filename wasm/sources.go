@@ -75,21 +75,22 @@ type readAnswer struct {
 	Cells   *series.Preview `json:"cells,omitempty"`
 }
 
-// readRefusal is a [series.Error], with the other sheets and members that the page offers beside it.
+// readRefusal is a [series.Error], with the other sheets, members and encodings that the page offers beside it.
 type readRefusal struct {
-	Message string   `json:"message"`
-	Line    int      `json:"line,omitempty"`
-	Option  string   `json:"option,omitempty"`
-	Choices []string `json:"choices,omitempty"`
-	Sheet   string   `json:"sheet,omitempty"`
-	Member  string   `json:"member,omitempty"`
-	Sheets  []string `json:"sheets,omitempty"`
-	Members []string `json:"members,omitempty"`
+	Message   string   `json:"message"`
+	Line      int      `json:"line,omitempty"`
+	Option    string   `json:"option,omitempty"`
+	Choices   []string `json:"choices,omitempty"`
+	Sheet     string   `json:"sheet,omitempty"`
+	Member    string   `json:"member,omitempty"`
+	Sheets    []string `json:"sheets,omitempty"`
+	Members   []string `json:"members,omitempty"`
+	Encodings []string `json:"encodings"`
 }
 
 func refusalOf(err error) *readRefusal {
 	if e, ok := errors.AsType[*series.Error](err); ok {
-		return &readRefusal{e.Error(), e.Line, e.Option, e.Choices, e.Sheet, e.Member, e.Sheets, e.Members}
+		return &readRefusal{e.Error(), e.Line, e.Option, e.Choices, e.Sheet, e.Member, e.Sheets, e.Members, series.Encodings()}
 	}
 	return nil
 }

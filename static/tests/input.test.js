@@ -188,8 +188,10 @@ test("dates that run across are turned, and the table can be turned either way",
   await h.press(page, "Turn it back");
   await h.hasText(page.getByTestId("error"), /only 0 returns/);
   await h.hasText(page.locator(".reading"), /Columns 1 to 30 of 401/);
+  await h.hasCount(page.locator(".cells:focus"), 1);
   await h.press(page, /Turn the table/);
   await h.showsForecast(page, want);
+  await h.hasCount(page.locator(".cells:focus"), 1);
   await h.button(cells(page), "Gold").waitFor();
 });
 

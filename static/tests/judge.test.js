@@ -57,11 +57,15 @@ test("own forecasts are judged, corrected, and survive a reload, a link and a sa
 
 test("columns with no telling names are asked for, and prices can be forecast instead", async (t) => {
   const page = await h.visit(t, `${(await h.host(t)).address}#judge`);
-  const file = ownTable("Date,a,b,c,d");
+  const file = ownTable("Date,a,b,c,é");
   await h.give(page, file);
   await h.hasText(page.getByTestId("error"), /mine\.csv: No column is named as VaR/);
+  await page.getByText("How dates and numbers are written").click();
+  await h.field(page, "Encoding").selectOption("windows-1252");
+  await h.button(page, "Ã©").waitFor();
   await h.press(page, "b");
   await showsVerdict(page, h.command("judge", file, "--var=b"));
+  assert.equal(await h.field(page, "Encoding").inputValue(), "windows-1252");
   await h.give(page, h.pound);
   await h.press(page, /make one from it instead/);
   await page.getByTestId("forecast-var").waitFor();

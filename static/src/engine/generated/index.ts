@@ -1339,6 +1339,7 @@ export interface ReadRefusal {
   member?: string;
   sheets?: string[];
   members?: string[];
+  encodings: string[];
 }
 
 export interface SeriesPreview {

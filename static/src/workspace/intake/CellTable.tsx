@@ -1,6 +1,6 @@
 // A few of a file's cells, coloured by what they were taken for. What can be done with a column is the caller's business.
-import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import type { ComponentChildren, JSX, RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { SeriesPreview, SeriesPreviewColumn, SeriesPreviewRow } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, counted } from "../../ui/format";
@@ -135,6 +135,31 @@ function revealValues(scroller: HTMLElement): void {
   scroller.scrollLeft = Math.max(0, hidden);
 }
 
+/** The label of a table that went away with the keyboard's focus in it. */
+let lastFocused: string | null = null;
+
+function restoreFocus(): void {
+  if (document.activeElement !== document.body) return;
+  const heir = [...document.querySelectorAll<HTMLElement>(".cells")].find(
+    (table) => table.getAttribute("aria-label") === lastFocused,
+  );
+  heir?.focus({ preventScroll: true });
+  if (heir) lastFocused = null;
+}
+
+/** A table is drawn anew when it moves between an answer and an error. The new one, which may come first, takes the focus. */
+function useKeptFocus(scroller: RefObject<HTMLElement | null>): void {
+  useLayoutEffect(() => {
+    const table = scroller.current as HTMLElement;
+    restoreFocus();
+    return () => {
+      if (!table.parentElement?.contains(document.activeElement)) return;
+      lastFocused = table.getAttribute("aria-label");
+      queueMicrotask(restoreFocus);
+    };
+  }, []);
+}
+
 export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, heading, onMove, onChoice }: Props): JSX.Element {
   const { columns, lines, width, direction } = cells;
   const scroller = useRef<HTMLElement>(null);
@@ -148,6 +173,12 @@ export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, h
     watcher.observe(element);
     return () => watcher.disconnect();
   }, [name, cells.sheet, cells.member, cells.from, direction]);
+  useKeptFocus(scroller);
+  const turn = (): void => {
+    // The button goes away if the other direction is not worth offering.
+    scroller.current?.focus({ preventScroll: true });
+    onChoice("direction", direction === "down" ? "across" : "down");
+  };
   const pinned = columns.find(({ use }) => use === "dates");
   const classes = columns.map((column) =>
     [colourOf(column), column.holds === "numbers" && "numbers", column === pinned && "pinned"].filter(Boolean).join(" "),
@@ -212,7 +243,7 @@ export function CellTable({ name, cells, faultyLine, isBusy, search, colourOf, h
         {overflows && "Scroll sideways to see more. "}
         {direction === "across" && "The table was turned, so that its dates run down. "}
         {cells.turnable && (
-          <button type="button" class="link" onClick={() => onChoice("direction", direction === "down" ? "across" : "down")}>
+          <button type="button" class="link" onClick={turn}>
             {direction === "down" ? "Do the dates run across? Turn the table" : "Turn it back"}
           </button>
         )}

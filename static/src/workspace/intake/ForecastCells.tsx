@@ -22,6 +22,8 @@ export interface ForecastsTable {
   used: JudgeFileOptions;
   cells?: SeriesPreview;
   refusal?: ReadRefusal;
+  /** On offer, unless the file is known to be a workbook. */
+  encodings?: string[];
 }
 
 export interface ForecastActions {
@@ -174,7 +176,7 @@ export function ForecastCells(props: Props): JSX.Element {
               />
             </div>
           )}
-          <Spelling used={used} dateColumns={dateColumns} onChoice={choose} />
+          <Spelling used={used} dateColumns={dateColumns} encodings={props.table.encodings} onChoice={choose} />
           <SecondFile {...props} />
         </>
       )}

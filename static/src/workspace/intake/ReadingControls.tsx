@@ -132,11 +132,12 @@ interface SpellingProps {
   /** Without a reading it is not known what the file is, so all that could apply is offered. */
   reading?: Reading;
   dateColumns: string[];
+  encodings?: string[];
   onChoice: OnChoice;
 }
 
 /** The guesses about how the file is written, which are seldom wrong. */
-export function Spelling({ used, reading, dateColumns, onChoice }: SpellingProps): JSX.Element {
+export function Spelling({ used, reading, dateColumns, encodings = [], onChoice }: SpellingProps): JSX.Element {
   // A workbook has no separator or encoding to choose, and spelled dates no origin.
   const controls: [Option, string, string[]][] = [
     ["dateColumn", "Dates from", [...dateColumns, "none"]],
@@ -145,7 +146,7 @@ export function Spelling({ used, reading, dateColumns, onChoice }: SpellingProps
       : ["dateOrder", "Date order", !reading || reading.firstDate ? ["dmy", "mdy", "ymd"] : []],
     ["decimal", "Decimal mark", ["point", "comma"]],
     ["delimiter", "Separator", !reading || used.delimiter ? ["comma", "semicolon", "tab", "pipe", "space"] : []],
-    ["encoding", "Encoding", used.encoding ? (reading?.encodings ?? []) : []],
+    ["encoding", "Encoding", !reading || used.encoding ? encodings : []],
   ];
   return (
     <details>

@@ -208,7 +208,13 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
             <TakeTicked count={ticked.length} onTake={(then) => takeSeveral("column", ticked, then)} />
           )}
           {otherOffers.length > 0 && <PartPicker offers={otherOffers} sources={sources} onTake={takeSeveral} />}
-          <Spelling used={reading?.used ?? shown.options} reading={reading} dateColumns={dateColumns} onChoice={choose} />
+          <Spelling
+            used={reading?.used ?? shown.options}
+            reading={reading}
+            dateColumns={dateColumns}
+            encodings={reading?.encodings ?? refused?.refusal.encodings}
+            onChoice={choose}
+          />
         </>
       )}
     </div>

@@ -57,7 +57,8 @@ export async function readForecasts(given: ForecastsFile, forecastInstead?: () =
   let table: ForecastsTable | undefined;
   try {
     const { sources, used, cells, refusal } = await whileJudging((worker) => callReader(opened, worker));
-    table = { opened, used, cells, refusal };
+    const encodings = used.encoding && !refusal ? sources[0].reading.encodings : refusal?.encodings;
+    table = { opened, used, cells, refusal, encodings };
     if (refusal && forecastsTable.value?.opened.id !== id) return refuse(refusal.message, table);
     const { alpha, confidence, resamples, block, seed } = used;
     if (!refusal) await openJudged({ id, title: file.name, settings: { alpha, confidence, resamples, block, seed }, sources });
