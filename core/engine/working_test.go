@@ -224,3 +224,35 @@ func TestWorkingComesOnlyOnRequestAndChangesNoFigure(t *testing.T) {
 		t.Errorf("got %s, want %s", without, plain)
 	}
 }
+
+func TestWorkingOfRareCases(t *testing.T) {
+	crash := daily(fixture.Returns(1, 400))
+	crash.Series.Values[399] = -9
+	cases := []struct {
+		says    string
+		inputs  []Input
+		options Options
+	}{
+		{"x = γ₀ + γ₁", []Input{crash}, Options{Models: List[string]{"ES-CAViaR-Add-SAV"}}},
+		{"too few returns lie beyond", []Input{crash}, Options{Models: List[string]{"EVT", "Normal"}, Threshold: new(8.0)}},
+		{"Scenario = x₂ × v₂ ÷ u₂ =", []Input{crash, crash}, Options{Models: List[string]{"FHS-Parts"}, Weights: List[float64]{0, 1}}},
+		{"rₜ = 100 × ln(Pₜ ÷ Pₜ₋₁)", []Input{withBars(1, 600)}, Options{Models: List[string]{"WQ-Range"}, Before: "2021-03-01"}},
+	}
+	for _, c := range cases {
+		models := checkWorking(t, c.inputs, c.options)
+		if models == nil || !strings.Contains(fmt.Sprint(models[0].Working), c.says) {
+			t.Errorf("the working of %v does not say %q", c.options.Models, c.says)
+		}
+	}
+}
+
+func TestAWorkingThatMissesTheAnswerIsWithheld(t *testing.T) {
+	// The engine stops compounding once everything is lost, and the printed formula does not.
+	wipedOut := daily(fixture.Returns(1, 400))
+	wipedOut.Series.Values[398] = -150
+	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Horizon: new(3), HorizonRule: ruleOverlapping, Working: true}
+	m := mustFit(t, wipedOut, options).Models[0]
+	if m.Working != nil || !strings.Contains(m.WhyNoWorking, "its formulas give rₕ") {
+		t.Errorf("got %d steps, and %q", len(m.Working), m.WhyNoWorking)
+	}
+}
