@@ -19,7 +19,10 @@ export function pieces(text: string): Piece[] {
 
 /** Lets a formula break only where a book would: before a plus or a minus, or between two factors in brackets. */
 export function withTermsWhole(formula: string): string {
-  return formula.replace(/ (?![+−] |[×÷] (\(\d|√))/g, "\u00a0");
+  return formula
+    .replace(/ (?![+−] |[×÷] (\(\d|√))/g, "\u00a0")
+    .replaceAll("(1 ", "(1\u00a0")
+    .replaceAll("|", "|\u2060");
 }
 
 /** A long table keeps this many rows at each end, until all are asked for. */
