@@ -107,7 +107,7 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 }
 
 // isNamed reports whether the user named the column of values.
-func (c choice) isNamed() bool {
+func (c *choice) isNamed() bool {
 	name := c.wanted.Column
 	return name != "" && (name != c.wanted.Ticker || c.called(name) != nil)
 }

@@ -95,7 +95,7 @@ func (p *profiles) bestDates(value int) (best *dateColumn) {
 
 // hidesDates reports whether a column seems to hold dates in an unknown spelling.
 // To go on without them would read a file that is newest first backwards.
-func (c choice) hidesDates(column int) bool {
+func (c *choice) hidesDates(column int) bool {
 	other := c.columns[column]
 	if column == c.value || other.Class != cell.Text || !other.Varies || len(c.table.Sample) == 0 {
 		return false
@@ -121,7 +121,7 @@ func origins(counts []*cell.Coding) []string {
 }
 
 // dayCount settles from which day a column of day numbers counts.
-func (c choice) dayCount(column int) (*cell.Coding, *Error) {
+func (c *choice) dayCount(column int) (*cell.Coding, *Error) {
 	counts, given := cell.LikeliestCounts(c.columns[column].Numbers), c.wanted.DateOrigin
 	if c.from1904 && slices.Contains(origins(counts), "excel") {
 		given = cmp.Or(given, "excel-1904")

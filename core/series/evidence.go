@@ -287,7 +287,7 @@ func guessKind(f facts) verdict {
 }
 
 // formClues tell levels, such as prices, from changes, such as returns.
-func (f facts) formClues() []clue {
+func (f *facts) formClues() []clue {
 	negative, profit := f.negative >= oftenNegative, f.has(words.Profit)
 	few := len(f.values) < fewValues
 	summed := f.drifts && f.has(words.Other) // as in "cumulative return"
@@ -312,7 +312,7 @@ func (f facts) formClues() []clue {
 }
 
 // scaleClues tell prices from their logarithms.
-func (f facts) scaleClues() []clue {
+func (f *facts) scaleClues() []clue {
 	named := (f.has(words.Log) || f.says("log10")) && !f.namedReturn && (f.drifts || f.roughness < roughLog) && f.size < 100*largestLog
 	// A name such as lndax or Logitech proves nothing by itself.
 	hinted := f.drifts && !f.namedReturn && f.size >= smallestLog && f.size <= usualLog &&
@@ -334,17 +334,17 @@ func (f facts) scaleClues() []clue {
 	}
 }
 
-func (f facts) isBetweenUnits() bool {
+func (f *facts) isBetweenUnits() bool {
 	return f.daily > largestDecimal && f.daily < smallestPercent && !f.isTooLargeForDecimals()
 }
 
 // isTooLargeForDecimals is also true if decimals would now and then lose more than all.
-func (f facts) isTooLargeForDecimals() bool {
+func (f *facts) isTooLargeForDecimals() bool {
 	return f.daily >= smallestPercent || f.has(words.Percent) && f.daily > calmestPercent || f.shareLosing(1) > oftenRuinous
 }
 
 // unitClues tell percent, decimals and money apart.
-func (f facts) unitClues() []clue {
+func (f *facts) unitClues() []clue {
 	mayBeMoney, namedReturn := !f.has(words.Percent), f.has(words.Return)
 	currency, small := mayBeMoney && f.namesCurrency, f.daily <= largestDecimal && !f.isTooLargeForDecimals()
 	// PL alone is a ticker too, and among other columns nothing else.
@@ -387,7 +387,7 @@ func (f facts) unitClues() []clue {
 }
 
 // signClues tell whether a positive value is a gain or a loss.
-func (f facts) signClues() []clue {
+func (f *facts) signClues() []clue {
 	// The last word of a name says what it is: a loss_aversion_return is a return.
 	mixed := f.has(words.Loss) && f.says("loss", "losses") && words.Meaning(f.words[len(f.words)-1]).Has(words.Return) &&
 		!strings.ContainsAny(f.name, "(-=")

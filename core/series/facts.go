@@ -66,23 +66,23 @@ func (p *profiles) guessKindOf(column int, cells []cell.Number, times []int64) v
 	return guessKind(p.factsOf(column, valuesOf(cells), cells, times))
 }
 
-func (f facts) has(some words.Tags) bool { return f.tags.Has(some) }
+func (f *facts) has(some words.Tags) bool { return f.tags.Has(some) }
 
-func (f facts) says(some ...string) bool { return words.HasAny(f.words, some...) }
+func (f *facts) says(some ...string) bool { return words.HasAny(f.words, some...) }
 
 // inBasisPoints tells them from the returns of the share BP by their size.
-func (f facts) inBasisPoints() bool {
+func (f *facts) inBasisPoints() bool {
 	return f.says("bp", "bps", "basis") && f.daily > leastBasisPoints
 }
 
 // dailyStep is the daily size of the returns in percent, if the values are logarithms.
-func (f facts) dailyStep() float64 {
+func (f *facts) dailyStep() float64 {
 	returns, _, _ := Series{Kind: LogPrices, Values: f.values}.Returns()
 	return typicalSize(returns) * f.daily / f.size
 }
 
 // shareLosing is the share of the values that lose more than an amount.
-func (f facts) shareLosing(amount float64) float64 {
+func (f *facts) shareLosing(amount float64) float64 {
 	return share(f.values, func(v float64) bool { return f.has(words.Loss) && v > amount || !f.has(words.Loss) && v < -amount })
 }
 

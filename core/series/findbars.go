@@ -23,7 +23,7 @@ const (
 
 // barCandidates goes by the columns' names. It gives none unless the chosen column may be a close with a high and a low.
 // That column is not among the closes.
-func (c choice) barCandidates() (extremes, closes []int) {
+func (c *choice) barCandidates() (extremes, closes []int) {
 	const notOfTheDay = words.Other | words.Change | words.Percent | words.Volume | words.Previous | words.Return | words.Log
 	chosen := c.columns[c.value]
 	if chosen.Tags.Has(words.Open|words.HighLow|words.Quote|notOfTheDay) || chosen.swings {

@@ -14,7 +14,7 @@ import (
 )
 
 // interpret makes the series of some rows, and says what its values are. It reports whether they are a bill's returns.
-func (c choice) interpret(rows []row, log *account) (s Series, isBill bool, err *Error) {
+func (c *choice) interpret(rows []row, log *account) (s Series, isBill bool, err *Error) {
 	column, cells := c.columns[c.value], lists.Map(rows, func(r row) cell.Number { return r.number })
 	s = Series{Column: cmp.Or(column.Name, column.Label), Kind: c.wanted.Kind, Times: c.timesOf(rows), Values: evenPercents(cells, log)}
 	negatives := lists.Indices(len(rows), func(i int) bool { return s.Values[i] < 0 })
@@ -69,7 +69,7 @@ func (v verdict) explain(column string, f facts, log *account) {
 }
 
 // conversion brings values to the unit that their kind stands for. There is no note if they have it.
-func (f facts) conversion(kind Kind) (divisor, shift float64, note string) {
+func (f *facts) conversion(kind Kind) (divisor, shift float64, note string) {
 	switch {
 	case (kind == Decimal || kind == DecimalLosses) && f.percentSigns:
 		return 100, 0, "The values have percent signs, so they were divided by 100 to give decimal returns."

@@ -109,18 +109,17 @@ func (c profile) knownName() string {
 // PartNames names each of a file's readings by the choice that tells it from the others: its member, its sheet,
 // its ticker or else its column. A database's code and a column's place give way to the asset's name.
 func PartNames(readings []*Reading) (names []string) {
-	ways := lists.Map(readings, func(r *Reading) (way [6]string) {
-		way = [...]string{r.Used.Member, r.Used.Sheet, "", r.Used.Ticker, r.Used.Column, r.Used.Column}
-		if r.Used.Ticker != "" {
-			way[2] = r.Name
-		}
-		if _, isPlace := table.Place(r.Used.Column); isPlace {
-			way[4] = cmp.Or(r.Name, r.Used.Column)
-		}
-		return way
-	})
-	for i := range 6 {
-		names = lists.Map(ways, func(way [6]string) string { return way[i] })
+	for way := range 6 {
+		names = lists.Map(readings, func(r *Reading) string {
+			asset, column := "", r.Used.Column
+			if r.Used.Ticker != "" {
+				asset = r.Name
+			}
+			if _, isPlace := table.Place(column); isPlace {
+				column = cmp.Or(r.Name, column)
+			}
+			return [...]string{r.Used.Member, r.Used.Sheet, asset, r.Used.Ticker, column, r.Used.Column}[way]
+		})
 		if len(lists.Distinct(names)) == len(names) && !slices.Contains(names, "") {
 			break
 		}

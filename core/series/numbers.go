@@ -37,7 +37,7 @@ func codesAmong(values []float64) []float64 {
 }
 
 // readNumbers fixes the decimal mark, and drops the rows without a value.
-func (c choice) readNumbers(rows []row, log *account) ([]row, *Error) {
+func (c *choice) readNumbers(rows []row, log *account) ([]row, *Error) {
 	comma, err := c.chooseMark(rows, log)
 	if err != nil {
 		return nil, err
@@ -67,7 +67,7 @@ func (c choice) readNumbers(rows []row, log *account) ([]row, *Error) {
 }
 
 // checkFaults refuses a column that has lost too many rows, of which some had the other decimal mark.
-func (c choice) checkFaults(rows []row, log *account, otherMark int) *Error {
+func (c *choice) checkFaults(rows []row, log *account, otherMark int) *Error {
 	column, uneven, unread := quote(c.used.Column), log.skipped[misaligned], log.skipped[unreadable]
 	switch {
 	case tooMany(uneven, rows):
@@ -88,7 +88,7 @@ func (c choice) checkFaults(rows []row, log *account, otherMark int) *Error {
 }
 
 // chooseMark settles the decimal mark, by the column itself if it tells, and reports whether it is a comma.
-func (c choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
+func (c *choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
 	var seen marks
 	for _, row := range rows {
 		seen.add(row.number)
@@ -113,7 +113,7 @@ func (c choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
 }
 
 // guessComma goes by the other columns, then by which reading avoids thousandfold jumps, then by custom. If none tells, it gives no reason.
-func (c choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
+func (c *choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 	jumps := func(comma bool) int {
 		step := func(i int, comma bool) float64 {
 			return math.Abs(math.Log(rows[i+1].number.With(comma) / rows[i].number.With(comma)))
@@ -136,7 +136,7 @@ func (c choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 
 // marksElsewhere reads the other columns of numbers until they have shown enough.
 // Where every number has three decimals that is the whole table, so it is done once for all its columns.
-func (c choice) marksElsewhere() marks {
+func (c *choice) marksElsewhere() marks {
 	const enough = 100
 	if c.allMarks != nil {
 		return *c.allMarks

@@ -136,3 +136,11 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsAreSortedOverAnySpanOfYears(t *testing.T) {
+	const text = "Date,Close\n1969-12-30,2.5\n9999-01-04,9\n0001-01-04,1.5\n1970-01-02,3.5\n9999-01-04,4.5\n9999-01-05,5.5"
+	r := mustRead(t, []byte(text), Options{})
+	if got := fmt.Sprint(r.Series.Values); got != "[1.5 2.5 3.5 4.5 5.5]" {
+		t.Errorf("got %s, want the later row of each date, oldest first", got)
+	}
+}

@@ -100,6 +100,8 @@ func (s Series) oddSpans() (spans []unitChange) {
 		}
 		spans, from, power = append(spans, unitChange{from, next.to, power}), next.to, power+next.power
 	}
-	spans = lists.Map(spans, func(span unitChange) unitChange { return unitChange{span.from, span.to, span.power - usual} })
+	for i := range spans {
+		spans[i].power -= usual
+	}
 	return lists.Filter(spans, func(span unitChange) bool { return span.power != 0 })
 }

@@ -212,8 +212,8 @@ func isPayout(text string) bool {
 // splitsCell reports whether a row with a cell too many may have had a number
 // cut in two, at or before the value, by a comma or a space inside it.
 func (c *collector) splitsCell(row table.Row) bool {
-	return 0 < lists.Count(c.value+1, func(i int) bool {
+	return lists.Indices(c.value+1, func(i int) bool {
 		whole, rest := row.Cell(i), row.Cell(i+1)
 		return c.columns[i].Numeric() && !c.date.uses(i) && rest != "" && cell.ParseNumber(whole+string(c.table.Delimiter)+rest).Valid()
-	})
+	}) != nil
 }

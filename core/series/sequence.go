@@ -12,7 +12,7 @@ import (
 )
 
 // orderRows gives the rows their times and puts them in order, one for each time.
-func (c choice) orderRows(rows []row, log *account) ([]row, *Error) {
+func (c *choice) orderRows(rows []row, log *account) ([]row, *Error) {
 	if c.date == nil {
 		return rows, nil
 	}
@@ -37,7 +37,7 @@ func (c choice) orderRows(rows []row, log *account) ([]row, *Error) {
 	if first.ShortYear {
 		joinCenturies(rows)
 	}
-	sortRows(rows, log)
+	rows = sortRows(rows, log)
 	times := c.timesOf(rows)
 	if first.ShortYear {
 		log.note("The years have two digits, and were read as %.4s to %.4s.", isoDate(times[0]), isoDate(times[len(times)-1]))
@@ -50,7 +50,7 @@ func (c choice) orderRows(rows []row, log *account) ([]row, *Error) {
 }
 
 // timesOf gives nil without dates.
-func (c choice) timesOf(rows []row) []int64 {
+func (c *choice) timesOf(rows []row) []int64 {
 	if c.date == nil {
 		return nil
 	}
@@ -76,22 +76,30 @@ func joinCenturies(rows []row) {
 }
 
 // sortRows keeps rows of one time in their order, or turns them round with the rest.
-func sortRows(rows []row, log *account) {
-	falls, direction := func(i int) bool { return rows[i+1].time < rows[i].time }, 1
+func sortRows(rows []row, log *account) []row {
+	falls := func(i int) bool { return rows[i+1].time < rows[i].time }
 	if lists.Count(len(rows)-1, falls) > lists.Count(len(rows)-1, func(i int) bool { return rows[i+1].time > rows[i].time }) {
 		slices.Reverse(rows)
-		direction = -1
 		log.note("The rows run from newest to oldest, so they were turned round.")
 	}
-	if odd := lists.Indices(len(rows)-1, falls); odd != nil {
-		log.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.",
-			rows[odd[0]+1].line)
-		slices.SortFunc(rows, func(a, b row) int { return cmp.Or(cmp.Compare(a.time, b.time), direction*int(a.at-b.at)) })
+	odd := lists.Indices(len(rows)-1, falls)
+	if odd == nil {
+		return rows
 	}
+	log.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.",
+		rows[odd[0]+1].line)
+	// A time and a place fit in one number, and a sort of numbers is in the download already.
+	const places = 1 << 24
+	keys := make([]int64, len(rows))
+	for i, r := range rows {
+		keys[i] = r.time*places + int64(i)
+	}
+	slices.Sort(keys)
+	return lists.Map(keys, func(key int64) row { return rows[key&(places-1)] })
 }
 
 // merge keeps the last row of each of the times. Times of day count only if days commonly have several.
-func (c choice) merge(rows []row, times []int64, log *account) ([]row, *Error) {
+func (c *choice) merge(rows []row, times []int64, log *account) ([]row, *Error) {
 	slots := lists.Map(times, func(t int64) int64 { return t - cell.TimeOfDay(t) })
 	intraday := 5*lists.Count(len(times)-1, func(i int) bool { return times[i+1] != times[i] && slots[i+1] == slots[i] }) > len(times)
 	if intraday {
@@ -127,7 +135,7 @@ func (c choice) merge(rows []row, times []int64, log *account) ([]row, *Error) {
 
 // checkLastPeriod looks for the row that vendors add to a weekly or monthly file
 // for the latest day, whose period the row before it already covers.
-func (c choice) checkLastPeriod(rows []row, log *account) []row {
+func (c *choice) checkLastPeriod(rows []row, log *account) []row {
 	times, last := c.timesOf(rows), len(rows)-1
 	if last < 5 {
 		return rows
@@ -220,7 +228,7 @@ func timeOf(stamp cell.Stamp, order cell.Order) int64 {
 
 // chooseOrder takes the order under which every date exists. If several do, it
 // takes the one that keeps the rows in sequence, then the one with even steps.
-func (c choice) chooseOrder(rows []row, log *account) (cell.Order, *Error) {
+func (c *choice) chooseOrder(rows []row, log *account) (cell.Order, *Error) {
 	at := slices.IndexFunc(rows, row.hasOpenOrder)
 	if at < 0 {
 		order, _ := rows[0].stamp.Fixed()

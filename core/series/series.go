@@ -44,7 +44,12 @@ var kinds = []kindTraits{
 }
 
 func (k Kind) traits() kindTraits {
-	return append(lists.Filter(kinds, func(t kindTraits) bool { return t.kind == k }), kindTraits{k, k.name(), 1})[0]
+	for _, t := range kinds {
+		if t.kind == k {
+			return t
+		}
+	}
+	return kindTraits{k, k.name(), 1}
 }
 
 func (k Kind) name() string { return string(k) }

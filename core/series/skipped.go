@@ -97,7 +97,7 @@ func keepInStep(selections []selection) bool {
 }
 
 // explainSkips lists the skipped rows. It notes those that have cells of their own, and warns of those that may have held data.
-func (c choice) explainSkips(skipped [reasons][]int) (skips []Skip, said remarks) {
+func (c *choice) explainSkips(skipped [reasons][]int) (skips []Skip, said remarks) {
 	for why, lines := range skipped {
 		if len(lines) == 0 {
 			continue

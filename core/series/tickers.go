@@ -52,7 +52,7 @@ func (p *profiles) mayBeLong() bool {
 }
 
 // labellings picks the columns worth following: those named as tickers, then words, then codes.
-func (chosen choice) labellings() []labelling {
+func (chosen *choice) labellings() []labelling {
 	const most = 8
 	var tickers, worded, coded []int
 	for i, c := range chosen.columns {
@@ -264,13 +264,10 @@ func combine(a, b *labelling) *labelling {
 
 // repeatedDates counts the rows whose date is not new to their series, which may be nil.
 func repeatedDates(rows []row, series *labelling) int {
-	keys := make([]uint64, len(rows))
-	for i, row := range rows {
-		keys[i] = row.stamp.Key()
-		if series != nil {
-			const scatter = 0x9E3779B97F4A7C15
-			keys[i] += scatter * uint64(series.of[i])
-		}
+	const scatter = 0x1E3779B97F4A7C15 // odd and large, so that the series' keys do not meet
+	keys := lists.Map(rows, func(r row) int64 { return r.stamp.Key() })
+	for i := 0; series != nil && i < len(keys); i++ {
+		keys[i] += scatter * int64(series.of[i])
 	}
 	slices.Sort(keys)
 	return len(keys) - len(slices.Compact(keys))

@@ -38,6 +38,8 @@ func TestCellsAsOtherProgramsWriteThem(t *testing.T) {
 	mustAsk(t, handMade(`<row><c><f>1+1</f></c></row><row><c><f>A1</f><v/></c></row>`, "", ""), Options{}, "no value for 2 formulas", "")
 	mustAsk(t, handMade(`<row><c r="ZZZZ1"><v>1</v></c></row>`, "", ""), Options{}, "damaged", "")
 	mustAsk(t, handMade(`<row><c><v>1</v></c></row><!--`, "", ""), Options{}, "damaged", "")
+	mustAsk(t, zipped("xl/workbook.xml", `<sheet name="S" id="s"/>`, "xl/sheet.xml", "</sheetData>",
+		"xl/_rels/workbook.xml.rels", `<Relationship Id="s" Type="worksheet" Target="sheet.xml"/>`), Options{}, "damaged", "")
 }
 
 // priceRows makes a sheet of 60 days under those headings. Each row has a date, and then the cells that it is given.

@@ -1,8 +1,6 @@
 // Package lists has the loops over slices that the standard library lacks. Each gives nil in place of an empty list.
 package lists
 
-import "slices"
-
 // Indices gives the places below n that pass a test.
 func Indices(n int, test func(int) bool) (found []int) {
 	for i := range n {
@@ -25,9 +23,12 @@ func Count(n int, test func(int) bool) (found int) {
 
 // Map gives what a function makes of each item.
 func Map[T, U any](items []T, f func(T) U) []U {
-	results := slices.Grow([]U(nil), len(items))
-	for _, item := range items {
-		results = append(results, f(item))
+	if len(items) == 0 {
+		return nil
+	}
+	results := make([]U, len(items))
+	for i := range items {
+		results[i] = f(items[i])
 	}
 	return results
 }

@@ -154,12 +154,12 @@ func LikeliestCounts(values []float64) (likeliest []*Coding) {
 
 // misfit is the share of weekends, or of days inside a month if that is smaller.
 func (c *Coding) misfit(values []float64) float64 {
-	days := lists.Map(values, func(v float64) time.Time {
-		seconds, _ := c.stamp(v).Unix(YMD)
+	day := func(i int) time.Time {
+		seconds, _ := c.stamp(values[i]).Unix(YMD)
 		return time.Unix(seconds, 0).UTC()
-	})
-	weekends := lists.Count(len(days), func(i int) bool { return days[i].Weekday() == time.Saturday || days[i].Weekday() == time.Sunday })
-	inside := lists.Count(len(days), func(i int) bool { return days[i].Day() != 1 && days[i].AddDate(0, 0, 1).Day() != 1 })
+	}
+	weekends := lists.Count(len(values), func(i int) bool { return day(i).Weekday() == time.Saturday || day(i).Weekday() == time.Sunday })
+	inside := lists.Count(len(values), func(i int) bool { return day(i).Day() != 1 && day(i).AddDate(0, 0, 1).Day() != 1 })
 	return float64(min(weekends, inside)) / float64(len(values))
 }
 

@@ -42,8 +42,8 @@ func (s Stamp) Fixed() (Order, bool) {
 }
 
 // Key is equal for stamps that are spelled with the same numbers.
-func (s Stamp) Key() uint64 {
-	return uint64(s.parts[0])<<41 | uint64(s.parts[1])<<29 | uint64(s.parts[2])<<17 | uint64(s.Seconds)
+func (s Stamp) Key() int64 {
+	return int64(s.parts[0])<<41 | int64(s.parts[1])<<29 | int64(s.parts[2])<<17 | int64(s.Seconds)
 }
 
 // Unix gives the seconds since 1970 under an order, which a fixed stamp ignores.

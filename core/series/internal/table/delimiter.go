@@ -173,10 +173,12 @@ func cutOtherwise(row Row, delimiter byte, width int, fits func(Row) bool) Row {
 // recut cuts a row that lacks some cells by another delimiter, if they make no sense as they are and then have the table's shape.
 func recut(row Row, delimiter byte, shape []cell.Class) Row {
 	fits := func(row Row) bool {
-		return 0 == lists.Count(len(shape), func(i int) bool {
-			class := cell.Classify(row.Cell(i))
-			return class != shape[i] && class != cell.Missing && shape[i] != cell.Text
-		})
+		for i, want := range shape {
+			if class := cell.Classify(row.Cell(i)); class != want && class != cell.Missing && want != cell.Text {
+				return false
+			}
+		}
+		return true
 	}
 	width := row.Width()
 	full := width >= len(shape) && !slices.Contains(row.Cells[:width], "")

@@ -32,7 +32,10 @@ type place struct {
 
 func (w *Workbook) readGrid(m *markup) (*grid, *table.Refusal) {
 	g := &grid{}
-	for m.next() && !m.starts("sheetData") {
+	for !m.starts("sheetData") {
+		if !m.next() {
+			return nil, archive.ErrDamaged
+		}
 		if m.starts("col") && m.flag("hidden") {
 			g.hideColumns(m)
 		}
