@@ -15,6 +15,8 @@ addEventListener("afterprint", () => (printing.value = false));
 
 /** What is out of sight waits for this many milliseconds of rest, so that it never slows a moving control. */
 const restBeforeDrawing = 350;
+/** A closed panel is drawn only so that it can print, and its fits would compete with the next move. */
+const restBeforeClosedPanels = 1500;
 const restBetweenPanels = 60;
 
 function Panel(props: { id: string; isOpen: boolean; turn: number; children: ComponentChildren }): JSX.Element {
@@ -36,7 +38,7 @@ function Panel(props: { id: string; isOpen: boolean; turn: number; children: Com
       drawn.current = props.children;
       redraw({});
     };
-    const timer = setTimeout(catchUp, restBeforeDrawing + (props.isOpen ? 0 : restBetweenPanels * (props.turn + 1)));
+    const timer = setTimeout(catchUp, props.isOpen ? restBeforeDrawing : restBeforeClosedPanels + restBetweenPanels * props.turn);
     return () => clearTimeout(timer);
   }, [props.children]);
 

@@ -33,7 +33,7 @@ class Queue {
 export const opinionQueue = new Queue();
 const tablesQueue = new Queue();
 /** These two can take seconds, so they start after the others, and hold up none of them. */
-export const intervalQueue = new Queue(400, 2);
+export const intervalQueue = new Queue(700, 2);
 export const standAloneQueue = new Queue(250);
 
 export interface OtherFits extends Asked<FitAnswer> {
