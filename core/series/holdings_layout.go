@@ -58,7 +58,19 @@ func findList(s source, unit string) *listLayout {
 
 func namesPortfolios(c table.Column) bool { return hasAnyWord(c.Name, portfolioWords...) }
 
+func holdsCodes(c table.Column) bool {
+	return c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
+}
+
+func mayHoldNames(c table.Column) bool {
+	return c.Class == cell.Text || holdsCodes(c) || namesPortfolios(c)
+}
+
 func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
+	// Every file that is dropped comes here first, and most are prices.
+	if len(t.Header) > 0 && !slices.ContainsFunc(t.Columns, mayHoldNames) {
+		return nil
+	}
 	l := &listLayout{table: t, portfolio: -1}
 	var skipped []string
 	for s := t.Rows(); s.Scan(); {
@@ -135,13 +147,12 @@ func (l *listLayout) findNames() {
 	var unnamed []int
 	for i, c := range l.table.Columns {
 		cells := l.different(i)
-		isCode := c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
 		switch {
 		case holdsSides(c, cells, i == l.table.First):
 			l.sides = append(l.sides, i)
 		case namesPortfolios(c) && l.portfolio < 0 && (c.Class == cell.Text || i == l.table.First && c.Numeric()):
 			l.portfolio = i
-		case c.Class != cell.Text && !isCode || c.Tags.Has(table.DateNames):
+		case c.Class != cell.Text && !holdsCodes(c) || c.Tags.Has(table.DateNames):
 		case hasAnyWord(c.Name, "currency", "ccy"):
 			if len(cells) > 1 {
 				l.note("The list has several currencies (%s). They are not converted.", quoteAll(cells))
