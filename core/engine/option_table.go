@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
@@ -253,5 +254,23 @@ func (options optionInfos) named(name string) OptionInfo {
 
 // fieldOf finds an option's field in the struct that a pointer leads to. It is not valid if there is none.
 func fieldOf(holder any, option string) reflect.Value {
-	return reflect.ValueOf(holder).Elem().FieldByName(strings.ToUpper(option[:1]) + option[1:])
+	value := reflect.ValueOf(holder).Elem()
+	key := optionField{value.Type(), option}
+	place, isKnown := fieldPlaces.Load(key)
+	if !isKnown {
+		field, _ := key.holder.FieldByName(strings.ToUpper(option[:1]) + option[1:])
+		place, _ = fieldPlaces.LoadOrStore(key, field.Index)
+	}
+	if place.([]int) == nil {
+		return reflect.Value{}
+	}
+	return value.FieldByIndex(place.([]int))
 }
+
+type optionField struct {
+	holder reflect.Type
+	option string
+}
+
+// fieldPlaces remembers each field's index, as a search by name takes a tenth of a quick fit's time.
+var fieldPlaces sync.Map
