@@ -119,9 +119,9 @@ func (p *profiles) findColumn(name string, said *remarks) (int, *Error) {
 	case best == nil:
 		return 0, p.lacksColumn(name)
 	case len(best) > 1:
-		return 0, ask(0, "column", labels, "Several columns go by %s: %s. Choose one.", quote(name), quoteAll(labels))
+		return 0, ask(0, "column", labels, "Several columns are called %s: %s. Choose one.", quote(name), quoteAll(labels))
 	case best[0] != p.table.Column(name):
-		said.note("Column %s was taken for %s.", quote(labels[0]), quote(name))
+		said.note("Column %s was used for %s.", quote(labels[0]), quote(name))
 	}
 	return best[0], nil
 }

@@ -40,7 +40,7 @@ func (c choice) withDates() (choice, *Error) {
 		for _, other := range c.columns {
 			if given == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
 				c.said.warn("Column %s falls from row to row. "+
-					"If it is the time, the rows are newest first: turn them round, or every gain counts as a loss.",
+					"If it is the time, the rows are newest first: reverse them, or every gain counts as a loss.",
 					quote(other.Label))
 			}
 		}
@@ -137,5 +137,5 @@ func (c *choice) dayCount(column int) (*cell.Coding, *Error) {
 		return isoDate(timeOf(count.Parse(text), cell.YMD)) + " in " + count.Name
 	})
 	return nil, ask(c.table.Start, "dateOrigin", origins(counts),
-		"The dates are counts of days, and nothing tells from when: %s is %s. Choose which.", quote(text), readings)
+		"The dates are counts of days, and nothing says from which day they count: %s is %s. Choose which.", quote(text), readings)
 }

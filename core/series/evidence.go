@@ -327,10 +327,10 @@ func (f *facts) scaleClues() []clue {
 	}
 	return []clue{
 		{LogPrices, proof, f.drifts && areLogsOfCents(f.values), "its values are the logarithms of whole cents"},
-		{LogPrices, word, named, "its name speaks of logarithms"},
+		{LogPrices, word, named, "its name mentions logarithms"},
 		{LogPrices, hint, hinted && calm, "its name and its small steps suggest logarithms"},
 		{Prices, numbers, lively && !calm && f.drifts && !f.says("100"), "it moves as a share does"},
-		{unclear, word, titled, "a title speaks of log prices, but the column's name does not"},
+		{unclear, word, titled, "a title mentions log prices, but the column's name does not"},
 	}
 }
 
@@ -394,10 +394,10 @@ func (f *facts) signClues() []clue {
 	titled := f.titles.Has(words.Loss) && !f.namedReturn && !f.has(words.Profit)
 	others := lists.Filter(f.words, func(word string) bool { return words.Meaning(word) == 0 && !slices.Contains(fieldWords, word) })
 	return []clue{
-		{losses, word, f.has(words.Loss), "its name speaks of losses"},
+		{losses, word, f.has(words.Loss), "its name mentions losses"},
 		{gains, word, mixed && others != nil, "it is named as a return"},
 		{gains, numbers, f.amongTickers, "it moves as the tickers beside it do"},
 		{gains, doubt, mixed, "it is named as a return"},
-		{unclear, hint, titled, "a title speaks of losses, but the column's name does not"},
+		{unclear, hint, titled, "a title mentions losses, but the column's name does not"},
 	}
 }

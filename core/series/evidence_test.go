@@ -39,9 +39,9 @@ func TestAWordThatTheNumbersOverruleIsAWarning(t *testing.T) {
 		"a currency":        one("Return (USD)", "{pct}", Percent, "could be sums of money"),
 		"a small P&L":       one("P&L", "{r}", Decimal, "named as profit and loss"),
 		"a huge return":     one("Return", "{pnl}", Money, "named as a return"),
-		"the ticker LOG":    one("LOG Close", "{c}", Prices, "speaks of logarithms"),
+		"the ticker LOG":    one("LOG Close", "{c}", Prices, "mentions logarithms"),
 		"the ticker PNL":    one("PNL", "{c}", Prices, "running total"),
-		"a strategy":        one("loss_aversion_ret", "{r}", Decimal, "speaks of losses"),
+		"a strategy":        one("loss_aversion_ret", "{r}", Decimal, "mentions losses"),
 		"losses or returns": one("loss_ret", "{loss}", DecimalLosses, "named as a return"),
 		"a calm fund":       {text: made("Date,A,B", "{iso},{r},{losspct}"), column: "A", kind: Decimal, warns: "beside it are in percent"},
 	})
@@ -70,7 +70,7 @@ func TestTickersThatAreWords(t *testing.T) {
 		"low_vol_ret":    {text: made("Date,low_vol_ret,KO", "{iso},{pct},{losspct}"), column: "low_vol_ret", kind: Percent},
 		"a factor": {text: made("Date,loss_aversion_factor,KO", "{iso},{pct},{losspct}"),
 			column: "loss_aversion_factor", kind: Percent},
-		"LOSS":          {text: made("Date,LOSS,KO", "{iso},{pct},{pct}"), column: "LOSS", kind: Percent, warns: "speaks of losses"},
+		"LOSS":          {text: made("Date,LOSS,KO", "{iso},{pct},{pct}"), column: "LOSS", kind: Percent, warns: "mentions losses"},
 		"true losses":   {text: made("Date,KO,LOSS", "{iso},{pct},{losspct}"), column: "LOSS", kind: PercentLosses},
 		"a true volume": {text: made("Date,VOL,A,B", "{iso},{v},{c},{low}"), column: "A"},
 		"a true yield":  {text: made("Date,YLD,A,B", "{iso},{rf},{c},{low}"), column: "A"},
@@ -170,7 +170,7 @@ func TestScenariosSortedByLoss(t *testing.T) {
 			t.Errorf("got %s as %s and %q, want %s", got.Series.Column, got.Series.Kind, got.Warnings, want)
 		}
 	}
-	// A position beside each day's profit is no list of holdings.
+	// A position beside each day's profit is not a list of holdings.
 	madeCase{text: made("Trader,Position,P&L", "T{i},{high},{pnl}"), column: "P&L", kind: Money, undated: true}.check(t)
 }
 

@@ -19,6 +19,6 @@ func ExampleRead() {
 	}
 	// Output:
 	// Schlusskurs prices [1234.5 1229]
-	// The rows run from newest to oldest, so they were turned round.
+	// The rows run from newest to oldest, so their order was reversed.
 	// Skipped 1 row (no value): line 3.
 }

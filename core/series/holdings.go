@@ -68,7 +68,7 @@ func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
 	case list == nil && first.refusal != nil:
 		return nil, first.placed()
 	case list == nil:
-		return nil, refuse(0, "This is no list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
+		return nil, refuse(0, "This is not a list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
 			"in at most %s rows.", prose.Grouped(mostHoldings))
 	}
 	holdings, err := list.read(unit)

@@ -207,9 +207,9 @@ func matchNames(assets [][]string, offers []Offer) (found []int, remarks []strin
 				}
 				found[i], taken[like[0]] = like[0], true
 				if rank > 0 {
-					remarks[i] = fmt.Sprintf("The series %s was taken for %s.", quote(offers[like[0]].Names[0]), quote(names[0]))
+					remarks[i] = fmt.Sprintf("The series %s was used for %s.", quote(offers[like[0]].Names[0]), quote(names[0]))
 				} else if len(like) > 1 {
-					remarks[i] = fmt.Sprintf("%d series go by %s, and the first was taken.", len(like), quote(names[0]))
+					remarks[i] = fmt.Sprintf("%d series are called %s, and the first was taken.", len(like), quote(names[0]))
 				}
 			}
 		}

@@ -50,7 +50,7 @@ func TestListsOfHoldings(t *testing.T) {
 		`[{"symbol":"AAA","weight":0.4},{"symbol":"BBB","weight":0.6}]`:   {"weights [AAA BBB] [0.4 0.6]."},
 		"Ticker,Shares\nAAA,1\nBBB,many\nCCC,4":                           {`Line 3: The size of "BBB" is "many"`},
 		"Ticker,Shares\nAAA,1\n,9\nCCC,4":                                 {"Line 3: The size \"9\" has no name"},
-		"Date,Close\n2024-01-02,5\n2024-01-03,6":                          {"no list of holdings"},
+		"Date,Close\n2024-01-02,5\n2024-01-03,6":                          {"not a list of holdings"},
 	} {
 		got := listSummary(text, "")
 		for _, want := range wants {
@@ -156,7 +156,7 @@ func TestNamesAreMatchedToSeries(t *testing.T) {
 		return fmt.Sprintf("%v:%s/%s", a.Size, offers[a.Offer].Options.Column, offers[a.Offer].Options.Ticker)
 	}), m.Unmatched, m.Notes)
 	want := `[1:Close AAA/ 2:/LOW 3:Close U:XOM/ 4:/BBB 5:/ACME 8:/] [A GONE] ` +
-		`[The series "U:XOM" was taken for "XOM". The series "BBB" was taken for "BBB US Equity".]`
+		`[The series "U:XOM" was used for "XOM". The series "BBB" was used for "BBB US Equity".]`
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

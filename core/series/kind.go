@@ -56,7 +56,7 @@ func (v verdict) explain(column string, f facts, log *account) {
 	noun := "returns"
 	if flipped {
 		noun = "losses"
-		log.note("Going by its name, column %s holds losses, so a positive value is a loss and the signs were flipped.", column)
+		log.note("The name of column %s says that it holds losses, so a positive value is a loss and the signs were flipped.", column)
 	}
 	switch kind := Kind(unit); {
 	case kind == LogPrices:

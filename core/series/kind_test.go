@@ -67,8 +67,8 @@ func TestKindsOfValue(t *testing.T) {
 	cases["said to be logs"] = madeCase{text: made("Date,X", "{iso},{log}"), options: Options{Kind: LogPrices}, column: "X", kind: LogPrices}
 	checkAll(t, cases)
 
-	mustAsk(t, made("Daily losses\nDate,Desk", "{iso},{loss}"), Options{}, "title speaks of losses", "kind", "decimal-losses", "decimal")
-	mustAsk(t, made("Log prices\nDate,X,Y", "{iso},{shifted},{shifted}"), Options{}, "title speaks of log", "kind", "log-prices", "prices")
+	mustAsk(t, made("Daily losses\nDate,Desk", "{iso},{loss}"), Options{}, "title mentions losses", "kind", "decimal-losses", "decimal")
+	mustAsk(t, made("Log prices\nDate,X,Y", "{iso},{shifted},{shifted}"), Options{}, "title mentions log", "kind", "log-prices", "prices")
 	mustAsk(t, made("Date,Change (USD)", "{iso},{pct}"), Options{}, "sum of money", "kind", "money", "percent")
 	mustAsk(t, made("Date,Cumulative P&L", "{iso},{c}"), Options{}, "running total", "kind")
 	mustAsk(t, "X\n"+strings.Repeat("25\n-31\n-18\n40\n", 9), Options{}, "sum of money", "kind", "money", "percent")

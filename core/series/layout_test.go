@@ -188,7 +188,7 @@ func TestLongFilesAndPlainNames(t *testing.T) {
 		"the only ticker":      {text: made("Date,Name,Close", "{iso},AAPL.O,{c}"), options: Options{Ticker: "AAPL"}, column: "Close"},
 		"series' id":           {text: described, options: Options{Column: "FXREUR"}, column: "FXREUR"},
 		"series' title":        {text: described, options: Options{Column: "A$1=EUR"}, column: "FXREUR"},
-		"inside a code":        {text: vendor, options: Options{Column: "XOM"}, column: "U:XOM(P)", says: "was taken for"},
+		"inside a code":        {text: vendor, options: Options{Column: "XOM"}, column: "U:XOM(P)", says: "was used for"},
 		"long name":            {text: vendor, options: Options{Column: "Exxon"}, column: "U:XOM(P)"},
 		"ticker of two rows":   {text: twoRows, options: Options{Column: "Y"}, column: "Close Y"},
 		"column as a ticker":   {text: twoRows, options: Options{Ticker: "Y", Column: "close"}, column: "Close Y"},

@@ -123,7 +123,7 @@ func (c *choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
 	switch seen, delimiter := c.marksElsewhere(), c.table.Delimiter; {
 	case seen.comma > 4*seen.point || seen.point > 4*seen.comma:
-		return seen.comma > seen.point, "going by the numbers in the other columns"
+		return seen.comma > seen.point, "judging from the numbers in the other columns"
 	case jumps(false) != jumps(true):
 		return jumps(false) > jumps(true), "as the series would otherwise jump a thousandfold"
 	case delimiter == ';' && hasComma:

@@ -64,7 +64,7 @@ func open(data []byte, wanted request) []source {
 	case wanted.Sheet != "" && s.found.Sheet == "" && !s.sheetIsMember:
 		return s.refused(refuse(0, "The file has no sheets among which to find %s.", quote(wanted.Sheet)))
 	case wanted.Member != "" && s.found.Member == "":
-		return s.refused(refuse(0, "The file is no archive in which to find %s.", quote(wanted.Member)))
+		return s.refused(refuse(0, "The file is not an archive, so it has no member %s.", quote(wanted.Member)))
 	}
 	return sources
 }

@@ -64,7 +64,7 @@ func (s Series) UnitWarning() string {
 	return "The price " + listed(changes, func(c unitChange) string {
 		step := c.describe("rises by a factor of ", "falls by a factor of ")
 		return fmt.Sprintf("%s on %s (%.6g to %.6g)", step, on(c.to), s.Values[c.from], s.Values[c.to])
-	}) + ", as when pence and pounds are mixed. Unless that is real, the risk is far off until the prices are repaired."
+	}) + ", as when pence and pounds are mixed. Unless that is real, the risk is very wrong until the prices are repaired."
 }
 
 // Repaired gives the series with all its prices in the unit that most of them

@@ -80,13 +80,13 @@ func sortRows(rows []row, log *account) []row {
 	falls := func(i int) bool { return rows[i+1].time < rows[i].time }
 	if lists.Count(len(rows)-1, falls) > lists.Count(len(rows)-1, func(i int) bool { return rows[i+1].time > rows[i].time }) {
 		slices.Reverse(rows)
-		log.note("The rows run from newest to oldest, so they were turned round.")
+		log.note("The rows run from newest to oldest, so their order was reversed.")
 	}
 	odd := lists.Indices(len(rows)-1, falls)
 	if odd == nil {
 		return rows
 	}
-	log.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read rightly.",
+	log.warn("The rows were not in order of date, first at line %d, and were sorted. Check that the dates were read correctly.",
 		rows[odd[0]+1].line)
 	// A time and a place fit in one number, and a sort of numbers is in the download already.
 	const places = 1 << 24

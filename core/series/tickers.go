@@ -150,7 +150,7 @@ func (l *labelling) find(name string) (int, *Error) {
 		return 0, ask(0, "ticker", l.names, "The file has no series %s. It has %s.", quote(name), quoteAll(l.names))
 	}
 	names := lists.Map(ids, func(id int) string { return l.names[id] })
-	return 0, ask(0, "ticker", names, "Several series go by %s: %s. Choose one.", quote(name), quoteAll(names))
+	return 0, ask(0, "ticker", names, "Several series are called %s: %s. Choose one.", quote(name), quoteAll(names))
 }
 
 // bestFields keeps the closes, where series are named as a day's several prices and its volume.
@@ -211,7 +211,7 @@ func (s selection) oneTicker(series *labelling) (int, *Error) {
 	if given := s.wanted.Ticker; given != "" {
 		id, err := series.find(given)
 		if !strings.EqualFold(given, series.names[id]) && !strings.EqualFold(given, series.known[id]) {
-			s.log.note("Series %s was taken for %s.", quote(series.names[id]), quote(given))
+			s.log.note("Series %s was used for %s.", quote(series.names[id]), quote(given))
 		}
 		return id, err
 	}

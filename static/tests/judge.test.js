@@ -28,7 +28,7 @@ test("own forecasts are judged, corrected, and survive a reload, a link and a sa
   await showsVerdict(page, h.command("judge", file));
   await h.hasText(
     page.getByRole("region", { name: "Verdict" }),
-    /<b>Wide<\/b> failed.*Narrow\s+\d+\s+Failed: too many.*95%.*decimal.*positive losses/s,
+    /<b>Wide<\/b> failed.*Narrow\s+\d+\s+Failed: too many.*95%.*decimal.*signs were changed/s,
   );
   assert.deepEqual((await new AxeBuilder({ page }).analyze()).violations, []);
 
@@ -67,7 +67,7 @@ test("columns with no telling names are asked for, and prices can be forecast in
   await showsVerdict(page, h.command("judge", file, "--var=b"));
   assert.equal(await h.field(page, "Encoding").inputValue(), "windows-1252");
   await h.give(page, h.pound);
-  await h.press(page, /make one from it instead/);
+  await h.press(page, /make a forecast from it/);
   await page.getByTestId("forecast-var").waitFor();
 });
 

@@ -23,7 +23,7 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 		t.Fatal(err)
 	}
 	for args, phrases := range map[string][]string{
-		"":                         {"500 forecasts at the 5% level", "Mine failed: too many violations", "positive losses", "needs an ES forecast"},
+		"":                         {"500 forecasts at the 5% level", "Mine failed: too many violations", "signs were changed", "needs an ES forecast"},
 		"--var limit --alpha 0.05": {"\nlimit  "},
 		"--json":                   {`"es":[]`, `"kind":"tooMany"`, `"loss":"quantile"`},
 	} {

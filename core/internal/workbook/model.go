@@ -106,7 +106,7 @@ func (m *modelSheet) removeMean() {
 	}
 	m.step("mean", "The mean return", "AVERAGE({r:})")
 	if !m.b.Mean.Moves {
-		m.column("e", "Less the mean", xlsx.Figure, always("{r}-{mean}"))
+		m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{mean}"))
 		return
 	}
 	earlier, later := m.span("r", 0, m.rows-1), m.span("r", 1, m.rows)
@@ -114,7 +114,7 @@ func (m *modelSheet) removeMean() {
 	m.step("constant", "c, the constant of that line", "AVERAGE("+later+")-{phi}*AVERAGE("+earlier+")")
 	m.recursion("expected", "AR(1) mean", "{constant}+{phi}*{mean}", "{constant}+{phi}*{r-1}")
 	m.step("mean", "The mean of the next return: c + φ × the last return", "{expected.next}")
-	m.column("e", "Less the mean", xlsx.Figure, always("{r}-{expected}"))
+	m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{expected}"))
 }
 
 func (m *modelSheet) addMethod() {

@@ -147,7 +147,7 @@ func (f *File) withoutVariances(columns []*column, returns *column, guessing boo
 		if isVariance {
 			f.note("Column %q was left out, as it has the size of the returns' variance.", c.Label)
 		} else if near(variance) && c.role == valueAtRisk {
-			f.warn("Column %q was judged as VaR, but it has the size of the returns' variance. Check that it is no variance.", c.Label)
+			f.warn("Column %q was judged as VaR, but it has the size of the returns' variance. Check that it is not a variance.", c.Label)
 		}
 		return isVariance
 	})
@@ -174,7 +174,7 @@ func (f *File) chooseVaR(columns, candidates []*column, given []string) (chosen 
 	twoSided := lists.Filter(candidates, func(c *column) bool { return c.role == valueAtRisk && c.isTwoSided() })
 	switch {
 	case chosen != nil:
-		sayOf(f.warn, twoSided, "Left out, as they are gains about as often as losses, which no VaR is: %s.")
+		sayOf(f.warn, twoSided, "These columns were left out, because they show gains about as often as losses, and a VaR does not: %s.")
 		return chosen, nil
 	case twoSided != nil:
 		return nil, f.ask("var", "The table holds no VaR forecasts: the columns named so (%s) are gains about as often as losses. "+
@@ -220,14 +220,16 @@ func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
 	f.Used.Alpha = cmp.Or(given.Alpha, named.level)
 	f.note("The file gives the level as %s, a tail of %s.", prose.Percent(1-named.level), prose.Percent(named.level))
 	if !sameLevel(named.level, f.Used.Alpha) {
-		f.warn("The forecasts were judged for a tail of %s all the same, as was asked.", prose.Percent(f.Used.Alpha))
+		f.warn("The forecasts were judged for a tail of %s, as you asked.", prose.Percent(f.Used.Alpha))
 	}
 	elsewhere := func(c *column) bool { return c.level != 0 && c.level != named.level }
 	if len(given.VaR) > 0 {
-		sayOf(f.warn, lists.Filter(chosen, elsewhere), "Judged at that level too, though named for another: %s.")
+		sayOf(f.warn, lists.Filter(chosen, elsewhere), "These columns were also judged at that level, "+
+			"although their names give another: %s.")
 		return chosen
 	}
-	sayOf(f.note, lists.Filter(chosen, elsewhere), "Left out as named for another level: %s. Choose that level to judge them.")
+	sayOf(f.note, lists.Filter(chosen, elsewhere), "These columns were left out, because their names give another level: %s. "+
+		"Choose that level to judge them.")
 	return slices.DeleteFunc(chosen, elsewhere)
 }
 
@@ -256,7 +258,7 @@ func (f *File) chooseES(columns, candidates []*column, models []pairing, given [
 	}
 	if len(given) == 0 && slices.ContainsFunc(models, func(m pairing) bool { return m.es == nil }) {
 		unused := lists.Filter(candidates, func(c *column) bool { return c.role == shortfall && isFree(c) })
-		sayOf(f.note, unused, "Left out, as no VaR of the same model and level was found: %s.")
+		sayOf(f.note, unused, "These columns were left out, because no VaR of the same model and level was found: %s.")
 	}
 	return nil
 }

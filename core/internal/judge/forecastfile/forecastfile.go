@@ -201,7 +201,7 @@ func (f *File) matchReturns(s *series.Series, sections []series.Section) (*colum
 	if !slices.ContainsFunc(slices.Concat(c.sections...), isNumber) {
 		return nil, refuse("No forecast has the date of a return in the other file. Check that the files cover the same days.")
 	}
-	f.note("The returns are those of %q in the other file. Each was held against the forecast with its date, or without dates in its row.",
+	f.note("The returns are those of %q in the other file. Each was compared with the forecast with its date, or without dates in its row.",
 		s.Column)
 	return c, nil
 }

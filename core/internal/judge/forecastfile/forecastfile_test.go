@@ -115,11 +115,11 @@ func TestUnitsAndSignsComeOutAlikeAndAreSaid(t *testing.T) {
 		note  string
 	}{
 		{file("return,var,es", ret, q, es), 1, "returns in percent"},
-		{file("ret,VaR,CVaR", ret, times(-1, q), times(-1, es)), 1, `positive losses, and given the sign of a return: "VaR" and "CVaR"`},
-		{file("ret,VaR,CVaR", ret, q, times(-1, es)), 1, `sign of a return: "CVaR".`},
+		{file("ret,VaR,CVaR", ret, times(-1, q), times(-1, es)), 1, `signs were changed: "VaR" and "CVaR"`},
+		{file("ret,VaR,CVaR", ret, q, times(-1, es)), 1, `signs were changed: "CVaR".`},
 		{file("VaR,ES,SPX", times(0.01, q), times(0.01, es), times(0.01, ret)), 1, "decimal"},
-		{file("Return,VaR,ES", times(0.01, ret), times(-1, q), times(-1, es)), 1, "Read as percent, unlike the returns"},
-		{file("Return,VaR,ES", ret, times(0.01, q), times(0.01, es)), 1, "Read as decimals"},
+		{file("Return,VaR,ES", times(0.01, ret), times(-1, q), times(-1, es)), 1, "read as percent, unlike the returns"},
+		{file("Return,VaR,ES", ret, times(0.01, q), times(0.01, es)), 1, "read as decimals"},
 		{file("Loss,VaR,ES", times(-1, ret), times(-1, q), times(-1, es)), 1, "losses in percent"},
 		{file("P&L,VaR,ES", times(1e4, ret), times(-1e4, q), times(-1e4, es)), 1e4, "money"},
 		{file("Close,VaR,ES", price, times(0.01, q), times(0.01, es)), 1, "against its log returns"},
@@ -137,7 +137,7 @@ func TestUnitsAndSignsComeOutAlikeAndAreSaid(t *testing.T) {
 		// What was guessed, given as choices, reads the same.
 		wantColumn(t, c.note+": VaR read again", mustRead(t, c.data, f.Used).Series[0].Models[0].VaR, times(c.scale, q))
 	}
-	wantNote(t, mustRead(t, file("Return,VaR", ret, times(1e4, q)), Choices{}), "check that the units agree")
+	wantNote(t, mustRead(t, file("Return,VaR", ret, times(1e4, q)), Choices{}), "check their units")
 }
 
 func TestModelsArePairedByNameAndLevel(t *testing.T) {
@@ -154,7 +154,7 @@ func TestModelsArePairedByNameAndLevel(t *testing.T) {
 	if used := mustRead(t, data, Choices{}).Used; used.Alpha != 0.05 || !slices.Equal(used.ES, []string{None}) {
 		t.Errorf("without a level, chose %+v", used)
 	}
-	wantNote(t, mustRead(t, data, Choices{Alpha: 0.1}), "judged for a tail of 10% all the same")
+	wantNote(t, mustRead(t, data, Choices{Alpha: 0.1}), "judged for a tail of 10%, as you asked")
 }
 
 func TestOtherLayoutsGiveTheirModels(t *testing.T) {

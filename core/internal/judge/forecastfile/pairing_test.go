@@ -68,7 +68,7 @@ func TestOnlyForecastsAreJudged(t *testing.T) {
 		{file("Return,garch_var,hs_var", times(0.01, ret), times(1e-4, variance), times(0.01, q)), "[hs_var] [none] 0",
 			"returns' variance"},
 		{file("Return,conditional var,VaR", ret, variance, q), "[VaR] [none] 0", "returns' variance"},
-		{file("Return,var", ret, variance), "[var] [none] 0", "Check that it is no variance"},
+		{file("Return,var", ret, variance), "[var] [none] 0", "Check that it is not a variance"},
 		{file("Return,VaR,VaR error", ret, q, wild), "[VaR] [none] 0", "gains about as often"},
 		{file("Return,VaR_1,ES_1,VaR_5,ES_5", ret, q, es, times(0.7, q), q), "[VaR_1] [ES_1] 0.01", `another level: "VaR_5"`},
 		{file("Return,VaR_1,VaR_10", ret, q, times(3, q)), "[VaR_1 VaR_10] [none none] 0", ""}, // days ahead

@@ -46,7 +46,7 @@ func (f *File) chooseReturns(columns []*column, outside *column, models []pairin
 		models[i].returns = c
 	}
 	if outcomes := returnsOf(models); len(outcomes) > 1 {
-		f.note("Each VaR was held against its own returns: %s.", quoted(outcomes))
+		f.note("Each VaR was compared with its own returns: %s.", quoted(outcomes))
 	} else if outside == nil {
 		f.Used.Column, f.Used.Kind = outcomes[0].Label, outcomes[0].Kind
 	}
@@ -94,7 +94,7 @@ func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
 		return nil
 	}
 	if rivals := lists.Filter(left, func(c *column) bool { return !c.movesWith(left[0]) }); rivals != nil {
-		f.warn("%q was held against %q, but could as well be a forecast of %s. Choose its returns if it is.",
+		f.warn("%q was compared with %q, but could as well be a forecast of %s. Choose its returns if it is.",
 			forecast.Label, left[0].Label, quoted(rivals))
 	}
 	return first(left)

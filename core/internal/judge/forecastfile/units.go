@@ -139,12 +139,12 @@ func (f *File) settleUnits(models []pairing, sign string) {
 	case len(all):
 		f.Used.Sign = Positive
 	}
-	sayOf(f.note, positive, "Read as positive losses, and given the sign of a return: %s.")
-	sayOf(f.note, unlike[1], "Read as percent, unlike the returns, going by their size: %s.")
-	sayOf(f.note, unlike[100], "Read as decimals and multiplied by 100, going by their size: %s.")
+	sayOf(f.note, positive, "These columns give a loss as a positive number, so their signs were changed: %s.")
+	sayOf(f.note, unlike[1], "Because of their size, these columns were read as percent, unlike the returns: %s.")
+	sayOf(f.note, unlike[100], "Because of their size, these columns were read as decimals and multiplied by 100: %s.")
 	sayOf(f.note, lists.Filter(all, func(c *column) bool { return c.hasZeros(false) }),
-		"The zeros before the first forecast or after the last were taken for no forecast: %s.")
+		"The zeros before the first forecast or after the last were read as missing forecasts: %s.")
 	sayOf(f.warn, lists.Filter(all, func(c *column) bool { return c.hasZeros(true) }), "Zeros among the forecasts of %s were judged as "+
 		"forecasts, which any loss exceeds. Empty those cells if they stand for no forecast.")
-	sayOf(f.warn, unlike[0], "Far from the size of the returns, so check that the units agree: %s.")
+	sayOf(f.warn, unlike[0], "These columns are much larger or smaller than the returns, so check their units: %s.")
 }

@@ -25,7 +25,7 @@ func (e *Estimate) Explain(w *working.Sheet) {
 func (e *Estimate) explainAboutMean(w *working.Sheet) {
 	forecast := e.usable(len(e.window))
 	if e.standIn != "" {
-		w.Write("# Another model stands in\nHere " + e.standIn + ".")
+		w.Write("# Another model is used\nHere " + e.standIn + ".")
 	}
 	if forecast.IsHistorical() {
 		e.explainReplacement(w, forecast.Flag)
@@ -61,7 +61,7 @@ func (v *Volatility) explain(w *working.Sheet) {
 }
 
 const scalingStep = `# VaR and ES
-	Multiply each number of the tail by σ.
+	Multiply the quantile and the tail's mean by σ.
 	VaR = σ × z
 	ES = σ × zₑₛ`
 
@@ -75,7 +75,7 @@ func (v *Volatility) explainFiltered(w *working.Sheet, explainTail func(*working
 	v.explain(w)
 	w.Write(`# Standardise the returns
 		Divide each return of the window by its own {day}'s volatility, as here the last.
-		The tail is read off these standardised returns: z is their VaR, and zₑₛ their ES.
+		The tail is estimated from these standardised returns: z is their VaR, and zₑₛ their ES.
 		zₜ = rₜ ÷ σₜ`)
 	w.Under("z", "zₑₛ", explainTail)
 	w.Write(scalingStep)
@@ -84,10 +84,10 @@ func (v *Volatility) explainFiltered(w *working.Sheet, explainTail func(*working
 func (p *Panel) explainByAsset(w *working.Sheet, assets []filteredAsset, scenarios []float64) {
 	n, terms := len(p.window), ""
 	w.Write(`# Rescale each asset's returns
-		An asset's piece x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
-		Multiply each piece by v over its own {day}'s volatility, and add over the assets.
+		An asset's contribution x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
+		Multiply each contribution by v over its own {day}'s volatility, and add over the assets.
 		That makes each {day} a scenario, as here the last.
-		table The pieces on the last {day}|Asset|Piece xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
+		table The contributions on the last {day}|Asset|Contribution xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
 	for i := range assets {
 		asset := &assets[i]
 		last := asset.sigmas[n-1]

@@ -18,7 +18,7 @@ func recursionOf(spec caviar.Spec) (symbols, formula string) {
 }
 
 const oneMoreTurn = `
-	A recursion runs through the window, and gives Qₜ for the last {day}. One more turn, with the last return, gives the next {day}'s.
+	A recursion runs through the window, and gives Qₜ for the last {day}. One more step, with the last return, gives the next {day}'s.
 	recall rₜ
 `
 
@@ -42,7 +42,7 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 		At each level, blend two quantiles, and multiply by σ. Q₁ is for the first level, and so on.
 		One is e, that of the window's returns over their own volatility, at the rank (n + 1) × level.
 		The other is t, that of the fitted t distribution with a variance of 1.
-		The window's share w grows with the returns in its tail, against the K that the t counts for.
+		The window's share w grows with the returns in its tail, and the t distribution counts as K such returns.
 		recall n p
 		given K ν
 		w = n × p ÷ (n × p + K)
@@ -117,7 +117,7 @@ func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, e
 }
 
 func explainExpectile(w *working.Sheet, spec caviar.Spec, params []float64, last float64) {
-	explainRecursion(w, spec, "It is an expectile, which stands in for VaR. Its coefficients β minimise asymmetric squares.", params, last)
+	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β minimise asymmetric squares.", params, last)
 	w.Write(`# ES
 		The expectile's level τ is the one whose share of violations in the window is nearest to p. It fixes the ratio of ES to VaR.
 		given τ

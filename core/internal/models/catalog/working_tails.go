@@ -156,7 +156,7 @@ func (p *Panel) explainDraws(w *working.Sheet, quantile, tailMean float64) {
 	explainDeviation(w, p.window)
 	w.Write(`# Draw the errors
 		N errors with a variance of 1 are drawn: from a t if ν is set, and else from the normal distribution.
-		The tail is read off them: z is their VaR, and zₑₛ their ES.`)
+		The tail is estimated from them: z is their VaR, and zₑₛ their ES.`)
 	w.Under("z", "zₑₛ", func(w *working.Sheet) { ExplainDrawn(w, p.settings.Draws, quantile, tailMean) })
 	w.Write(scalingStep)
 }

@@ -15,7 +15,7 @@ func (f *Fit) Explain(w *working.Sheet) {
 }
 
 const recursionStep = `# The next {day}'s volatility
-	A recursion runs through the window, and gives σₜ for the last {day}. One more turn gives σ for the next.
+	A recursion runs through the window, and gives σₜ for the last {day}. One more step gives σ for the next.
 	recall rₜ σₜ
 `
 
