@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -24,6 +25,23 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   h.assertNear(cellOf(forecast, "D5").value, shown.var, 1e-9);
   h.assertNear(cellOf(forecast, "E5").value, shown.es, 1e-9);
   assert.equal(h.command("read", h.scratchFile("forecast.xlsx", forecast)).n, h.command("read", h.pound).n);
+
+  // A click from a script does not leave the field, and gives the page no time to answer.
+  const atOnce = async (confidence, name) => {
+    await h.field(page, "Other confidence, %").fill(confidence);
+    const [download] = await Promise.all([page.waitForEvent("download"), h.button(page, name).dispatchEvent("click")]);
+    return { name: download.suggestedFilename(), file: readFileSync(await download.path()) };
+  };
+  await h.field(page, "Model").selectOption("Normal");
+  const hurried = await atOnce("96", "Export workbook");
+  assert.equal(cellOf(hurried.file, "B5").value, 0.04);
+  assert.match(hurried.name, /^USD_per_GBP-Normal-96\.xlsx$/);
+  assert.equal(JSON.parse((await atOnce("93", "Save file")).file).analyses[0].analysis.result.alpha, 0.07);
+  await page.getByText("More settings").click();
+  await h.field(page, "Window").fill("99999");
+  await h.button(page, "Export workbook").dispatchEvent("click");
+  await page.getByText("Nothing was exported, because these settings have no answer.").waitFor();
+  await h.type(page, "Window", "");
 
   await h.quickBacktest(page, 30);
   const backtest = await exported(page);

@@ -103,6 +103,11 @@ export function forgetTyping(): void {
   typingRound.value++;
 }
 
+/** Makes what is being typed count now. In Safari, a press on a button does not leave the field. */
+export function finishTyping(): void {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+}
+
 /** Writes 30% or 1/3 as a decimal part of the whole. */
 function withoutFraction(text: string, whole: number): string {
   const parts = /^\s*(-?[\d.]+)\s*(?:%|\/\s*([\d.]+))\s*$/.exec(text);

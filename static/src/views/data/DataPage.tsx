@@ -109,7 +109,7 @@ function Described(): JSX.Element {
   const findings = useMemo(() => data && <Findings data={data} analysis={analysis} />, [data]);
   return (
     <>
-      <AnalysisHead analysis={analysis} dailyCsv={data && !isStale ? wholeCsv : undefined}>
+      <AnalysisHead analysis={analysis} dailyCsv={data ? wholeCsv : undefined}>
         {asked.sources.length === 1 && `${provenance(asked.sources[0].reading)}${data ? " · " : ""}`}
         {data && counted(data.window.n, wordsFor(data).noun)}
         {data?.residuals && ` of ${data.residuals.model}`}

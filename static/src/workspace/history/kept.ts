@@ -3,9 +3,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { announce, sentence } from "../../ui/notices";
 import type { Analysis, Backtest, Forecast, Judged } from "../analysis/analysis";
 import { kinds } from "../analysis/kind";
-import { work } from "../state/fitting";
-import { askedForecast, forecast, isOutdated } from "../state/forecast";
-import { changeSince } from "../state/question";
+import { forecast, isOutdated, whenAnswered } from "../state/forecast";
 import { closeEntry, newEntry, question, replaceQuestion } from "../state/workspace";
 import { comparedIds, setCompared } from "../storage/compared";
 import { loadAnalysis, saveAnalysis, summaries } from "../storage/store";
@@ -59,19 +57,9 @@ export function keep(analysis: Comparable): void {
   remember({ ...analysis, analysis });
 }
 
-/** Keeps the answer to the controls as they are now. A typed setting counts only at this very click, so it may have to wait. */
+/** Keeps the answer to the controls as they are now. */
 export function keepForecast(): void {
-  const asked = askedForecast.value;
-  effect(function (this: { dispose(): void }) {
-    const isOvertaken = !!changeSince(asked, askedForecast.value);
-    if (isOutdated.value && work.value && !isOvertaken) return;
-    untracked(() => {
-      if (isOvertaken) announce("Nothing was kept, because the settings changed again before the answer came.");
-      else if (isOutdated.value) announce("Nothing was kept, because these settings have no answer.");
-      else keep(forecast.value as Forecast);
-    });
-    this.dispose();
-  });
+  whenAnswered((whyNot) => (whyNot ? announce(`Nothing was kept, because ${whyNot}.`) : keep(forecast.value as Forecast)));
 }
 
 /** Call it once the kinds are registered. */

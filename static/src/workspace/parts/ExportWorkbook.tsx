@@ -6,7 +6,7 @@ import { download } from "../../ui/download";
 import { attempt } from "../../ui/notices";
 import type { Backtest, Forecast, Judged } from "../analysis/analysis";
 import { requestFor } from "../state/fitting";
-import { titleOf } from "../storage/store";
+import { type Exportable, fileName } from "./exporting";
 
 const xlsxType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -28,7 +28,7 @@ function workbookOf(analysis: Forecast | Backtest | Judged, worker: EngineWorker
 }
 
 /** Downloads a finished analysis as a spreadsheet with formulas. */
-export function ExportWorkbook({ analysis }: { analysis: Forecast | Backtest | Judged }): JSX.Element {
+export function ExportWorkbook({ answered }: { answered: () => Promise<Exportable | undefined> }): JSX.Element {
   const [isBusy, setBusy] = useState(false);
   const save = attempt(async () => {
     if (isBusy) return;
@@ -36,8 +36,10 @@ export function ExportWorkbook({ analysis }: { analysis: Forecast | Backtest | J
     const worker = new EngineWorker();
     setBusy(true);
     try {
-      const bytes = Uint8Array.from(atob(await workbookOf(analysis, worker)), (letter) => letter.charCodeAt(0));
-      download(`${titleOf(analysis)}.xlsx`, new Blob([bytes], { type: xlsxType }));
+      const latest = await answered();
+      if (!latest?.workbook) return;
+      const bytes = Uint8Array.from(atob(await workbookOf(latest.workbook, worker)), (letter) => letter.charCodeAt(0));
+      download(`${fileName(latest)}.xlsx`, new Blob([bytes], { type: xlsxType }));
     } finally {
       worker.stop();
       setBusy(false);

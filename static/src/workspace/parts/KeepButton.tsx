@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { finishTyping } from "../../ui/Fields";
 import type { Analysis, AnalysisRequest, Backtest, BacktestOptions } from "../analysis/analysis";
 import { keep, keepForecast, kept } from "../history/kept";
 import { changeSince } from "../state/question";
@@ -13,6 +14,7 @@ export function KeepButton({ analysis, asked }: { analysis: Analysis; asked?: An
   const isChosen = analysis.result ? kept.value.some(({ id }) => id === analysis.id) : comparedIds.value.includes(analysis.id);
   const isKept = isChosen && !isOutdated;
   const toggle = (): void => {
+    finishTyping();
     if (isKept) setCompared([analysis.id], false);
     else if (analysis.kind === "forecast") keepForecast();
     else if (!isOutdated) keep(analysis);

@@ -23,7 +23,7 @@ export const refusal = computed(() => (failure.value?.refused === question.value
 /** In milliseconds. A moving control is saved this often, as saving copies the whole result. */
 const timeBetweenSaves = 300;
 /** A new answer has this many milliseconds to itself, in which to be drawn. */
-const timeToDraw = 50;
+export const timeToDraw = 50;
 
 /** Shows a new answer, and saves it. */
 export function keepAnswer(answered: Question, result: Fitted): void {
@@ -49,6 +49,20 @@ async function refit(): Promise<void> {
     // Another series' answer must not stand in for the one that was refused.
     if (!shown?.sources.some(({ name }) => asked.sources.some((source) => source.name === name))) forecast.value = null;
   }
+}
+
+/** Waits for the answer to the controls as they are now. If there will be none, `then` is told why. */
+export function whenAnswered(then: (whyNot?: string) => void): void {
+  const asked = askedForecast.value;
+  effect(function (this: { dispose(): void }) {
+    const isOvertaken = !!changeSince(asked, askedForecast.value);
+    if (isOutdated.value && work.value && !isOvertaken) return;
+    untracked(() => {
+      if (isOvertaken) then("the settings changed again before the answer came");
+      else then(isOutdated.value ? "these settings have no answer" : undefined);
+    });
+    this.dispose();
+  });
 }
 
 // Data asks for no forecast, but one is kept for the history if it can be had.
