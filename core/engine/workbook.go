@@ -23,7 +23,8 @@ func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, er
 		return nil, errors.New("the result is not a forecast from this data; run the forecast again")
 	}
 	book := workbook.Forecast{
-		Name: positionName(inputs), Assets: f.position.assets, Position: f.position.Position, Shares: f.Shares, Amount: f.Amount,
+		Name: positionName(inputs) + sideOf(result.Position.Parts), Assets: f.position.assets, Position: f.position.Position,
+		Shares: f.Shares, Amount: f.Amount,
 		Offset: f.windowPlan.available - f.windowPlan.n, N: f.windowPlan.n, Alpha: f.Alpha, Horizon: f.Horizon,
 		Direct: f.direct(nil), Mean: f.mean, Simple: f.position.returns == position.Simple, Interpolated: f.Quantile == interpolated,
 	}
@@ -36,9 +37,17 @@ func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, er
 	}
 	warnings := sentencesByModel(result.Models, func(fit ModelFit) []string { return fit.Warnings })
 	horizons := sentencesByModel(result.Models, func(fit ModelFit) []string { return []string{fit.RuleText} })
-	book.Warnings = append(textsOf(result.FailedChecks), warnings...)
+	book.Warnings = slices.Concat(textsOf(result.FailedChecks), []string{result.Spread}, warnings)
 	book.Notes = slices.Concat([]string{result.ConventionsText}, horizons, refusalNotes(result.Refused), result.Notes)
 	return book.Bytes()
+}
+
+// sideOf follows the name of a position that holds nothing but shorts.
+func sideOf(assets []PartInfo) string {
+	if len(assets) == 0 || slices.ContainsFunc(assets, func(asset PartInfo) bool { return asset.Weight > 0 }) {
+		return ""
+	}
+	return ", short"
 }
 
 // sentencesByModel gives each of the fits' sentences once, after the names of those that have it.
@@ -88,7 +97,8 @@ func BacktestWorkbook(result *BacktestResult) ([]byte, error) {
 	book.Warnings = textsOf(result.FailedChecks)
 	for _, s := range result.Series {
 		book.Series = append(book.Series, workbook.Series{
-			Name: s.Name, Dates: s.Dates, Returns: s.Returns, InMoney: s.Unit == inMoney, Models: s.Models,
+			Name: s.Name + sideOf(s.Parts), Dates: s.Dates, Returns: s.Returns,
+			InMoney: s.Unit == inMoney, Models: s.Models,
 		})
 		notes := slices.Concat([]string{result.scheduleSentence(s.Period), s.ConventionsText}, refusalNotes(s.Refused), s.Notes)
 		for _, note := range notes {
@@ -116,6 +126,9 @@ func (s BacktestSettings) scheduleSentence(p Period) string {
 
 func textsOf(checks []FailedCheck) (texts []string) {
 	for _, check := range checks {
+		if check.Model != "" {
+			check.Text = check.Model + ": " + check.Text
+		}
 		texts = append(texts, check.Text)
 	}
 	return texts

@@ -33,7 +33,7 @@ func (b *Backtest) Bytes() ([]byte, error) {
 	s.startSummary("Backtest of Value-at-Risk", "A violation is a return below the VaR that was forecast for it. A loss is negative.",
 		[]string{"Model", "Forecasts n", "Violations x", "Expected α × n", "Violation rate", "Kupiec's LR", "p-value", "Series"}, 30)
 	s.lastStep++
-	s.Number(valueColumn, s.label("alpha", "α, the tail level"), xlsx.Stored, b.Alpha)
+	s.fixedLevel(valueColumn, s.label("alpha", "α, the tail level"), xlsx.Stored, b.Alpha)
 	for i, name := range []string{"n", "x", "expected", "rate", "ratio", "p"} {
 		s.columns[name] = 2 + i
 	}

@@ -81,8 +81,12 @@ func (b *forecastBook) addData() {
 			b.data.Number(column, rows[i], xlsx.Input, values[i])
 		}
 		b.dataRows = append(b.dataRows, rows)
+		cells := xlsx.Rows(column, rows[shown[0]], rows[shown[len(shown)-1]])
+		if b.Assets[asset].Series.Kind == series.Prices {
+			b.data.Restrict(cells, priceLimits)
+		}
 		if asset == 0 {
-			b.book.Define("Values", b.data.Qualify(xlsx.Rows(column, rows[shown[0]], rows[shown[len(shown)-1]])))
+			b.book.Define("Values", b.data.Qualify(cells))
 		}
 	}
 	if only := b.Assets[0].Series; len(b.Assets) == 1 && only.Bars != nil {

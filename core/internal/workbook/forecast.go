@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"fmt"
+	"strconv"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
@@ -87,14 +88,14 @@ func (b *forecastBook) fillAnswer(s *sheet) {
 	if last := p.Date(b.Offset + b.N - 1); last != "" {
 		window += ", from " + p.Date(b.Offset) + " to " + last
 	}
-	s.startSummary("Value-at-Risk and Expected Shortfall: "+b.Name, window+". A loss is negative.", append(headings, "Worked out by"), 46)
+	s.startSummary("Value-at-Risk and Expected Shortfall: "+b.Name, window+". A loss is negative.", append(headings, "Worked out by"), 56)
 	if hasAmount {
 		b.addAmount(s)
 	}
 	for i, fit := range b.Fits {
-		moneyStyle := b.addAnswer(s, s.firstRow+i, fit)
+		isLive := b.addAnswer(s, s.firstRow+i, fit)
 		if hasAmount {
-			b.addMoney(s, s.firstRow+i, moneyStyle)
+			b.addMoney(s, s.firstRow+i, isLive)
 		}
 	}
 	rows, bounds := b.dataRows[0], b.origins[0].Bounds[b.Offset:]
@@ -109,8 +110,8 @@ func (b *forecastBook) fillAnswer(s *sheet) {
 			"A fitted parameter is an input, so it is not fitted again when you change the data.")
 }
 
-// addAnswer adds a model's sheet, if it has one, and its row of the table. It gives the style for that row's money.
-func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) xlsx.Style {
+// addAnswer adds a model's sheet, if it has one, and its row of the table. It reports whether the row has formulas.
+func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) bool {
 	s.Text(modelColumn, row, xlsx.Plain, fit.Model.Name)
 	s.Number(horizonColumn, row, xlsx.Plain, float64(b.Horizon))
 	working := b.addModel(fit)
@@ -121,36 +122,51 @@ func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) xlsx.Style {
 		}
 		s.Formula(varColumn, row, xlsx.Result, working.reference("var"))
 		s.Formula(esColumn, row, xlsx.Result, working.reference("es"))
-		s.Text(s.lastColumn, row, xlsx.Remark, "Formulas, on the sheet "+working.Name())
-		return xlsx.Money
+		remark := "Formulas, on the sheet " + working.Name()
+		if working.addresses["isUsable"] == "" {
+			s.Text(s.lastColumn, row, xlsx.Remark, remark)
+		} else {
+			s.Notice(s.lastColumn, row, working.reference("isUsable")+"=1", remark, "Formulas, but the safeguard gives Historical's answer")
+		}
+		return true
 	}
-	s.Number(levelColumn, row, xlsx.Percentage, b.Alpha)
+	s.fixedLevel(levelColumn, row, xlsx.Percentage, b.Alpha)
 	s.Number(varColumn, row, xlsx.Stored, fit.Answer.VaR)
 	s.Number(esColumn, row, xlsx.Stored, fit.Answer.ES)
 	remark := "Values: there are no formulas for this forecast"
 	if fit.IsSimulated {
 		remark = "Values: the forecast is simulated"
 	}
-	s.Text(s.lastColumn, row, xlsx.Remark, remark)
-	return xlsx.StoredMoney
+	if amount := s.addresses["amount"]; amount != "" {
+		isSame := fmt.Sprintf("ABS(%s/%s-1)<1E-09", amount, strconv.FormatFloat(b.Amount, 'f', -1, 64))
+		s.Notice(s.lastColumn, row, isSame, remark, "Values: they are for the position before your change")
+	} else {
+		s.Text(s.lastColumn, row, xlsx.Remark, remark)
+	}
+	return false
 }
 
 func (b *forecastBook) addAmount(s *sheet) {
 	s.lastStep++
 	if b.Shares == nil {
 		s.Number(valueColumn, s.label("amount", "Amount held"), xlsx.InputMoney, b.Amount)
+		s.restrict(amountLimits)
 	} else {
 		s.styledStep("amount", "Amount held", b.weights.reference("amount"), xlsx.Money)
 	}
 }
 
 // addMoney puts VaR and ES in money two columns to the right of each.
-func (b *forecastBook) addMoney(s *sheet, row int, style xlsx.Style) {
+func (b *forecastBook) addMoney(s *sheet, row int, isLive bool) {
 	for _, column := range []int{varColumn, esColumn} {
 		share := xlsx.Address(column, row) + "/100"
 		if b.Position.Logarithmic {
 			share = "(EXP(" + share + ")-1)"
 		}
-		s.Formula(column+2, row, style, s.addresses["amount"]+"*"+share)
+		money := s.Formula(column+2, row, xlsx.Money, s.addresses["amount"]+"*"+share)
+		// A new amount may come from a new portfolio, which the old percentage is not for.
+		if !isLive {
+			s.Number(column+2, row, xlsx.StoredMoney, money)
+		}
 	}
 }

@@ -93,9 +93,10 @@ func (m *modelSheet) addSample(isDirect bool) {
 	m.section("The window")
 	m.count("n", "n, the number of returns", "COUNT({r:})")
 	if isWeighted(m.Model) {
-		m.Number(valueColumn, m.label("alpha", "α, the tail level. Another level needs a new fit."), xlsx.Stored, b.Alpha)
+		m.fixedLevel(valueColumn, m.label("alpha", "α, the tail level. Another level needs a new fit."), xlsx.Stored, b.Alpha)
 	} else {
 		m.input("alpha", "α, the tail level, which may be up to 0.1", b.Alpha)
+		m.restrict(levelLimits)
 	}
 }
 
@@ -104,16 +105,16 @@ func (m *modelSheet) removeMean() {
 		m.columns["e"], m.addresses["e:"] = m.columns["r"], m.addresses["r:"]
 		return
 	}
-	m.step("mean", "The mean return", "AVERAGE({r:})")
+	m.step("mean", "μ, the mean return", "AVERAGE({r:})")
 	if !m.b.Mean.Moves {
 		m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{mean}"))
 		return
 	}
 	earlier, later := m.span("r", 0, m.rows-1), m.span("r", 1, m.rows)
-	m.step("phi", "φ, the slope of a return on the one before it", "SLOPE("+later+","+earlier+")")
-	m.step("constant", "c, the constant of that line", "AVERAGE("+later+")-{phi}*AVERAGE("+earlier+")")
+	m.step("phi", "φ₁, the slope of a return on the one before it", "SLOPE("+later+","+earlier+")")
+	m.step("constant", "φ₀, the constant of that line", "AVERAGE("+later+")-{phi}*AVERAGE("+earlier+")")
 	m.recursion("expected", "AR(1) mean", "{constant}+{phi}*{mean}", "{constant}+{phi}*{r-1}")
-	m.step("mean", "The mean of the next return: c + φ × the last return", "{expected.next}")
+	m.step("mean", "μ, the mean of the next return: φ₀ + φ₁ × the last return", "{expected.next}")
 	m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{expected}"))
 }
 
@@ -122,7 +123,6 @@ func (m *modelSheet) addMethod() {
 	switch {
 	case m.Model.Name == catalog.HistoricalModel:
 		m.addHistorical("e", "returns", "var", "es")
-		return
 	case m.Model.Uses("ageLambda"):
 		m.addAgeWeighted()
 	case parts.Quantiles == catalog.TGARCH.Name:
@@ -135,10 +135,9 @@ func (m *modelSheet) addMethod() {
 		m.addVolatility()
 		m.addErrorTail()
 		m.section("The forecast")
-		m.step("var", "VaR = σ × q", "{sigma}*{q}")
-		m.step("es", "ES = σ × the mean below q", "{sigma}*{below}")
+		m.step("var", "VaR = σ × z", "{sigma}*{q}")
+		m.step("es", "ES = σ × the mean below z", "{sigma}*{below}")
 	}
-	m.addSafeguard()
 }
 
 // addSafeguard follows [catalog.Estimate.Forecast].
@@ -170,18 +169,29 @@ func (m *modelSheet) addAnswer(isDirect bool) Risk {
 	default:
 		m.section("The answer, by the square root of time")
 		m.input("h", "h, the horizon in "+b.Position.Step+"s", float64(b.Horizon))
+		m.restrict(horizonLimits)
 		factor, words = "*SQRT({h})", ", times √h"
 		switch {
 		case b.Mean.Moves:
-			m.step("longRun", "The long-run mean: c / (1 − φ)", "{constant}/(1-{phi})")
-			m.step("mean", "The expected sum of the next h returns", "{h}*{longRun}+({mean}-{longRun})*(1-{phi}^{h})/(1-{phi})")
+			m.step("longRun", "m, the long-run mean: φ₀ / (1 − φ₁)", "{constant}/(1-{phi})")
+			m.step("mean", "μₕ, the expected sum of the next h returns", "{h}*{longRun}+({mean}-{longRun})*(1-{phi}^{h})/(1-{phi})")
 		case b.Mean.IsKept:
-			m.step("mean", "The mean, times h", "{h}*{mean}")
+			m.step("mean", "μₕ, the mean times h", "{h}*{mean}")
 		}
 	}
 	if b.Mean.IsKept {
 		added, words = "+{mean}", words+", plus the mean"
 	}
+	// The safeguard seldom matters, so it stands below the answer, whose formulas need it first.
+	above := m.lastStep
+	if m.Model.Name != catalog.HistoricalModel {
+		m.lastStep += 2
+		if m.IsSimulated {
+			m.lastStep++
+		}
+		m.addSafeguard()
+	}
+	m.lastStep = above
 	answer := func(name, label string) float64 {
 		return m.styledStep(name, label+unit(b.Position.InMoney)+words, "{"+name+"}"+factor+added, xlsx.Result)
 	}

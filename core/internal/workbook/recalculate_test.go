@@ -155,7 +155,8 @@ func checkInLibreOffice(t *testing.T, chosen []example) {
 		books, wanted, results, names = append(books, book), append(wanted, refitted), append(results, moved), append(names, e.name)
 	}
 	backtest, file := exportBacktest(t)
-	recalculated := recalculate(t, append(books, open(file)))
+	recalculated := recalculate(t, append(books, open(file), spoiledBook(t)))
+	checkSpoiled(t, recalculated[len(books)+1])
 	for i, result := range results {
 		checkAnswers(t, names[i], recalculated[i], result, "Formulas")
 		checkCells(t, names[i], recalculated[i], wanted[i])
@@ -167,4 +168,25 @@ func checkInLibreOffice(t *testing.T, chosen []example) {
 		}
 	}
 	checkTests(t, recalculated[len(books)], backtest)
+}
+
+// spoiledBook has other counts of shares, and a level pasted over the limits of its cell.
+func spoiledBook(t *testing.T) *excelize.File {
+	inputs := []engine.Input{made("A", series.Prices, 1, 120), made("B", series.Prices, 2, 120)}
+	_, file := example{"spoiled", "Normal,Cornish-Fisher", `"shares": "10,20"`, inputs}.export(t)
+	book := open(file)
+	book.SetCellInt("Weights", "B2", 500)
+	book.SetCellFloat("Normal", "B4", 0.99, -1, 64)
+	return book
+}
+
+func checkSpoiled(t *testing.T, recalculated *excelize.File) {
+	rows, before := rowsOf(recalculated, "Answer")[rowsAbove:], rowsOf(spoiledBook(t), "Answer")[rowsAbove:]
+	if !strings.Contains(rows[0][7], "safeguard") || strings.Contains(before[0][7], "safeguard") {
+		t.Errorf("the remark went from %q to %q", before[0][7], rows[0][7])
+	}
+	isFrozen := isNear(rows[1][5], must(strconv.ParseFloat(before[1][5], 64)))
+	if !isFrozen || !strings.Contains(rows[1][7], "before your change") || strings.Contains(before[1][7], "change") {
+		t.Errorf("the values went from %q to %q", before[1], rows[1])
+	}
 }

@@ -23,7 +23,7 @@ func (m *modelSheet) addRanking(column, noun string, count int) {
 func (m *modelSheet) addHistorical(column, noun, quantile, mean string) {
 	m.addRanking(column, noun, int(catalog.HighestAlpha*float64(m.rows))+3)
 	m.section("The tail of the " + noun)
-	label, meanLabel := "q", "The mean below q"
+	label, meanLabel := "z", "The mean below z"
 	if quantile == "var" {
 		label, meanLabel = "VaR", "ES"
 	}
@@ -41,6 +41,13 @@ func (m *modelSheet) addHistorical(column, noun, quantile, mean string) {
 			"MIN({last},SUMPRODUCT("+inTail+"*{"+column+":})/SUMPRODUCT("+inTail+"*1))")
 	}
 	m.addresses[quantile] = m.addresses["last"]
+	m.markRank()
+}
+
+// markRank highlights the ranking's row k, wherever a change moves it.
+func (m *modelSheet) markRank() {
+	first := xlsx.Address(m.columns["rank"], m.firstRow)
+	m.Highlight(first+":"+xlsx.Address(m.lastColumn, m.firstRow+m.rows-1), "$"+first+"="+m.addresses["k"])
 }
 
 // mostRanked bounds the age-weighted table, each row of which reads the whole window.
@@ -49,6 +56,7 @@ const mostRanked = 2500
 func (m *modelSheet) addAgeWeighted() {
 	m.section("The weights")
 	m.param("lambda", "λ: each return weighs λ times the one after it")
+	m.restrict(decayLimits)
 	ages := m.heading("age", "Age")
 	for i := range m.rows {
 		m.Number(ages, m.firstRow+i, xlsx.Plain, float64(m.rows-1-i))
@@ -68,6 +76,7 @@ func (m *modelSheet) addAgeWeighted() {
 	m.count("k", "k, the first rank at which the weights reach α", "1+SUMPRODUCT(({reached:}<{alpha}*(1-1E-12))*1)")
 	m.step("var", "VaR: the k-th worst", "INDEX({worst:},{k})")
 	m.step("es", "ES: the weighted mean of the tail", "MIN({var},SUMPRODUCT({taken:},{worst:})/{alpha})")
+	m.markRank()
 }
 
 // addVolatility gives the step sigma, and the column sd if the volatility moves.
@@ -80,17 +89,18 @@ func (m *modelSheet) addVolatility() {
 		return
 	case "EWMA":
 		m.param("lambda", "λ, the decay")
+		m.restrict(decayLimits)
 		next, words = "(1-{param.lambda})*{e-1}^2+{param.lambda}*{variance-1}", "(1 − λ) × r² + λ × σ²"
 	default:
 		m.param("omega", "ω, the constant")
-		m.param("alpha", "a, the reaction to a return (GARCH's alpha)")
+		m.param("alpha", "α₁, the reaction to a return")
 		reaction := "{param.alpha}"
-		words = "ω + a × r² + β × σ²"
+		words = "ω + α₁ × r² + β₁ × σ²"
 		if m.Model.Parts.Volatility == "GJR" {
 			m.param("gamma", "γ, the further reaction to a loss")
-			reaction, words = "({param.alpha}+IF({e-1}<0,{param.gamma},0))", "ω + (a + γ after a loss) × r² + β × σ²"
+			reaction, words = "({param.alpha}+IF({e-1}<0,{param.gamma},0))", "ω + (α₁ + γ after a loss) × r² + β₁ × σ²"
 		}
-		m.param("beta", "β, the weight of the last variance")
+		m.param("beta", "β₁, the weight of the last variance")
 		next = "{param.omega}+" + reaction + "*{e-1}^2+{param.beta}*{variance-1}"
 	}
 	m.step("start", "The first variance: the mean of the squared returns", "SUMSQ({e:})/{n}")
@@ -123,11 +133,11 @@ func (m *modelSheet) addErrorTail() {
 		m.addHistorical("z", "returns / σ", "q", "below")
 	case "normal":
 		m.section("The tail of the standard normal distribution")
-		m.step("q", "q, its quantile at α, also called z", "NORMSINV({alpha})")
-		m.step("below", "The mean below q: −density(q) / α", "-EXP(-({q}^2)/2)/SQRT(2*PI())/{alpha}")
+		m.step("q", "z, its quantile at α", "NORMSINV({alpha})")
+		m.step("below", "The mean below z: −density(z) / α", "-EXP(-({q}^2)/2)/SQRT(2*PI())/{alpha}")
 	case "t":
 		m.section("The tail of the t distribution with variance 1")
-		m.addStudentTail("{alpha}", "α")
+		m.addStudentTail("z", "{alpha}", "α")
 	default:
 		m.addSkewedTail()
 	}
@@ -136,6 +146,7 @@ func (m *modelSheet) addErrorTail() {
 func (m *modelSheet) addNu() {
 	if m.addresses["param.nu"] == "" {
 		m.param("nu", "ν, the degrees of freedom")
+		m.restrict(nuLimits)
 	}
 }
 
@@ -147,7 +158,7 @@ func (m *modelSheet) addPeak() {
 }
 
 func (m *modelSheet) addMeanSize() {
-	m.step("meanSize", "E|z|, the mean size of a t error with variance 1", "2*{peak}*({param.nu}-2)/({param.nu}-1)")
+	m.step("meanSize", "E, the mean size of a t variable with variance 1", "2*{peak}*({param.nu}-2)/({param.nu}-1)")
 }
 
 // studentQuantile goes by way of the Beta distribution, because TINV drops the fraction of ν.
@@ -155,13 +166,14 @@ func studentQuantile(level string) string {
 	return "-SQRT(({param.nu}-2)*(1/BETAINV(2*" + level + ",{param.nu}/2,0.5,0,1)-1))"
 }
 
-func (m *modelSheet) addStudentTail(level, words string) {
+func (m *modelSheet) addStudentTail(letter, level, words string) {
 	if m.addresses["peak"] == "" {
 		m.addPeak()
 	}
-	m.step("q", "q, the quantile at "+words+". TINV is not used, because it rounds ν down.", studentQuantile(level))
-	m.step("density", "The density at q", "{peak}*(1+{q}^2/({param.nu}-2))^(-({param.nu}+1)/2)")
-	m.step("below", "The mean below q: −density × (ν − 2 + q²) / (ν − 1) / "+words, "-{density}*({param.nu}-2+{q}^2)/({param.nu}-1)/"+level)
+	m.step("q", letter+", the quantile at "+words+". TINV is not used, because it rounds ν down.", studentQuantile(level))
+	m.step("density", "The density at "+letter, "{peak}*(1+{q}^2/({param.nu}-2))^(-({param.nu}+1)/2)")
+	m.step("below", "The mean below "+letter+": −density × (ν − 2 + "+letter+"²) / (ν − 1) / "+words,
+		"-{density}*({param.nu}-2+{q}^2)/({param.nu}-1)/"+level)
 }
 
 // addSkewedTail follows [dist.SkewTail] below the mode. A level beyond it gives an error.
@@ -172,13 +184,14 @@ func (m *modelSheet) addSkewedTail() {
 		name = "skewness"
 	}
 	m.param(name, "s, the skewness")
+	m.restrict(skewnessLimits)
 	m.addresses["skew"] = m.addresses["param."+name]
 	m.addPeak()
 	m.addMeanSize()
-	m.step("shift", "A = 2 × s × E|z|", "2*{skew}*{meanSize}")
-	m.step("spread", "B = √(1 + 3s² − A²)", "SQRT(1+3*{skew}^2-{shift}^2)")
-	m.step("level", "p = α / (1 − s), the level in the plain t distribution", "{alpha}/(1-{skew})")
-	m.addStudentTail("{level}", "p")
-	m.step("q", "q, skewed: ((1 − s) × q − A) / B", "((1-{skew})*{q}-{shift})/{spread}")
-	m.step("below", "The mean below q, skewed in the same way", "((1-{skew})*{below}-{shift})/{spread}")
+	m.step("shift", "a = 2 × s × E", "2*{skew}*{meanSize}")
+	m.step("spread", "b = √(1 + 3s² − a²)", "SQRT(1+3*{skew}^2-{shift}^2)")
+	m.step("level", "α′ = α / (1 − s), the level in the plain t distribution", "{alpha}/(1-{skew})")
+	m.addStudentTail("u", "{level}", "α′")
+	m.step("q", "z = ((1 − s) × u − a) / b", "((1-{skew})*{q}-{shift})/{spread}")
+	m.step("below", "The mean below z: the same, from the mean below u", "((1-{skew})*{below}-{shift})/{spread}")
 }

@@ -6,6 +6,7 @@ import (
 
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
 	"tailweight/core/internal/xlsx"
 )
 
@@ -15,16 +16,16 @@ func (m *modelSheet) addCAViaR() {
 	for i, level := range m.Levels {
 		m.section(fmt.Sprintf("Quantile %d, at the %s level", i+1, prose.Percent(level)))
 		params := m.RecursionsParams[i]
-		m.input("intercept", "The intercept", params[0])
+		m.input("intercept", "β₀, the intercept", params[0])
 		news := "{slope}*ABS({e-1})"
 		if len(params) == 3 {
-			m.input("slope", "The slope on the size of the last return", params[1])
+			m.input("slope", "β₁, the slope on the size of the last return", params[1])
 		} else {
-			m.input("slope", "The slope on the last return, if it is a gain", params[1])
-			m.input("lossSlope", "The slope on the size of the last return, if it is a loss", params[2])
+			m.input("slope", "β₁, the slope on the last return, if it is a gain", params[1])
+			m.input("lossSlope", "β₂, the slope on the size of the last return, if it is a loss", params[2])
 			news = "{slope}*MAX({e-1},0)+{lossSlope}*MAX(-{e-1},0)"
 		}
-		m.input("persistence", "The persistence: the weight of the last quantile", params[len(params)-1])
+		m.input("persistence", working.At("βᵢ, the persistence: the weight of the last quantile", len(params)-1), params[len(params)-1])
 		rank := empirical.Count(first, level)
 		m.step("start", fmt.Sprintf("The start: rank %d among the first %d returns", rank, first),
 			"SMALL("+m.span("e", 0, first)+numbered(",#)", rank))
@@ -50,8 +51,8 @@ func (m *modelSheet) addThresholdQuantiles() {
 	if m.usesRanges() {
 		ranges := m.b.ranges
 		m.column("range", "True range R (%)", xlsx.Figure, func(i int) string { return ranges.cell("used", ranges.rows-m.rows+i) })
-		m.step("ratio", "m, that mean size over the mean range", "{start}/AVERAGE({range:})")
-		size, words = "{ratio}*{range-1}", "max(0, m × R − g × r)"
+		m.step("ratio", "c, that mean size over the mean range", "{start}/AVERAGE({range:})")
+		size, words = "{ratio}*{range-1}", "max(0, c × R − g × r)"
 	}
 	m.recursion("size", "Expected size s", "{start}", "(1-{param.persistence})*{param.level}+{param.reaction}*MAX(0,"+
 		size+"-{param.asymmetry}*{e-1})+({param.persistence}-{param.reaction})*{size-1}")
@@ -60,14 +61,15 @@ func (m *modelSheet) addThresholdQuantiles() {
 	m.addMeanSize()
 	m.recursion("sd", "Volatility σ", "{size}/{meanSize}", "{size}/{meanSize}")
 	m.column("z", "Return / σ", xlsx.Figure, always("{e}/{sd}"))
-	m.step("sigma", "σ = s / E|z|", "{sd.next}")
-	m.step("trust", "u, the trust in the window's own tail: αn / (αn + 20)", "{alpha}*{n}/({alpha}*{n}+20)")
+	m.step("sigma", "σ = s / E", "{sd.next}")
+	m.step("trust", "w, the share of the window's own tail: αn / (αn + 20)", "{alpha}*{n}/({alpha}*{n}+20)")
 	for i, level := range m.Levels {
 		m.section(fmt.Sprintf("Quantile %d, at the %s level", i+1, prose.Percent(level)))
-		m.Number(valueColumn, m.label("level", "The level"), xlsx.Stored, level)
-		m.step("own", "The window's quantile of return / σ, at rank (n + 1) × level", "PERCENTILE({z:},MAX(0,({n}+1)*{level}-1)/({n}-1))")
-		m.step("student", "The t distribution's quantile", studentQuantile("{level}"))
-		m.step(numbered("q#", i+1), numbered("Q# = σ × (u × the window's + (1 − u) × the t distribution's)", i+1),
+		m.fixedLevel(valueColumn, m.label("level", "The level"), xlsx.Stored, level)
+		m.step("own", "e, the window's quantile of return / σ, at rank (n + 1) × level",
+			"PERCENTILE({z:},MAX(0,({n}+1)*{level}-1)/({n}-1))")
+		m.step("student", "t, the t distribution's quantile", studentQuantile("{level}"))
+		m.step(numbered("q#", i+1), numbered("Q# = σ × (w × e + (1 − w) × t)", i+1),
 			"{sigma}*({trust}*{own}+(1-{trust})*{student})")
 	}
 }

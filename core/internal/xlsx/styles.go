@@ -95,5 +95,6 @@ const (
 		solid + "DDE5F0" + solidEnd + solid + "FFFBE6" + solidEnd + solid + "EDEDED" + solidEnd + `</fills>` +
 		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
 		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="%d">%s</cellXfs>` +
-		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
+		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>` +
+		`<dxfs count="1"><dxf><font><b/></font><fill><patternFill><bgColor rgb="FFFFD9A8"/></patternFill></fill></dxf></dxfs></styleSheet>`
 )

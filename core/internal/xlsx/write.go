@@ -122,6 +122,10 @@ func (s *Sheet) write(out io.Writer, texts *sharedTexts) {
 		}
 		io.WriteString(out, `</mergeCells>`)
 	}
+	io.WriteString(out, s.highlights)
+	if s.validations != "" {
+		io.WriteString(out, `<dataValidations>`+s.validations+`</dataValidations>`)
+	}
 	io.WriteString(out, `<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`)
 }
 
@@ -147,6 +151,9 @@ func (c cell) appendTo(line []byte, address string, texts *sharedTexts) []byte {
 		if strings.IndexAny(c.content, "=+-@") == 0 {
 			style += len(looks)
 		}
+	case c.kind == noticeCell:
+		condition, text, _ := strings.Cut(c.content, "\n")
+		attribute, formula, stored = ` t="str"`, "<f>"+escape(condition)+"</f>", escape(text)
 	case !isFinite(c.number):
 		attribute, stored = ` t="e"`, "#NUM!"
 	}

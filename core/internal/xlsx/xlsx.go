@@ -38,6 +38,8 @@ type Sheet struct {
 	columns    []column
 	paragraphs []paragraph
 	ranges     map[string]*value // the long ones that formulas have read
+
+	validations, highlights string // as XML
 }
 
 type column struct {
@@ -62,6 +64,7 @@ const (
 	textCell
 	numberCell
 	formulaCell
+	noticeCell // its content is a formula, a line break and the text that it gives
 )
 
 // AddSheet adds a sheet, under a name as near to the wanted one as spreadsheets allow.
@@ -69,6 +72,12 @@ func (b *Book) AddSheet(wanted string) *Sheet {
 	const longest = 26 // of the 31 letters allowed, which leaves room for a number
 	isOdd := func(c rune) bool {
 		return c > 0xFFFF || !unicode.IsLetter(c) && !unicode.IsDigit(c) && !strings.ContainsRune("-_.&", c)
+	}
+	// A spreadsheet would read _x0041_ as the letter A.
+	for i := range len(wanted) - len("_x0041") {
+		if wanted[i:i+2] == "_x" && wanted[i+6] == '_' {
+			wanted = wanted[:i] + " " + wanted[i+1:]
+		}
 	}
 	letters := []rune(strings.Join(strings.FieldsFunc(wanted, isOdd), " "))
 	base := strings.TrimSpace(string(letters[:min(longest, len(letters))]))
