@@ -256,3 +256,34 @@ func TestAWorkingThatMissesTheAnswerIsWithheld(t *testing.T) {
 		t.Errorf("got %d steps, and %q", len(m.Working), m.WhyNoWorking)
 	}
 }
+
+func TestTheWorkingLeavesNoGapForAStudent(t *testing.T) {
+	one := []Input{daily(fixture.Returns(1, 400))}
+	five := slices.Clone(one)
+	for seed := range uint64(4) {
+		five = append(five, daily(fixture.Returns(2+seed, 400)))
+	}
+	for _, c := range []struct {
+		model, options, says string
+		inputs               []Input
+	}{
+		{"WQ-Beta-3-AS", ``, `quantile loss\. That loss.*joint score\. That score.*w₁ = exp\(\(a − 1\).*w₃ = exp`, one},
+		{"Student-t", ``, `An error is.*T\.INV`, one},
+		{"Normal", `"mean": "sample"`, `μ = Σr ÷ n.*σ = √\(SS ÷`, one},
+		{"EVT", ``, `the worst tenth`, one},
+		{"EVT", `"threshold": 1`, `was set as the threshold`, one},
+		{"Normal", `"weights": "0.5,0.7,-0.2"`, `C₂₃ = .*2 × w₂ × w₃ × C₂₃.*σ = σₚ`, five[:3]},
+		{"Monte-Carlo", `"weights": "0.5,0.5", "returns": "log"`, `differs from σₚ`, five[:2]},
+		{"Normal", `"weights": "0.2,0.2,0.2,0.2,0.2"`, `The Portfolio tab`, five},
+		{"Historical", `"weights": -1, "returns": "log", "horizon": 10, "horizonRule": "overlapping"`, `G₁₀ = G₉ × g₁₀`, one},
+	} {
+		options := Options{Defaults: 3, Models: List[string]{c.model}}
+		if err := json.Unmarshal([]byte("{"+c.options+"}"), &options); err != nil {
+			t.Fatal(err)
+		}
+		models := checkWorking(t, c.inputs, options)
+		if models == nil || !regexp.MustCompile(c.says).MatchString(fmt.Sprint(models[0].Working)) {
+			t.Errorf("the working of %s with %s does not say %q", c.model, c.options, c.says)
+		}
+	}
+}

@@ -38,6 +38,7 @@ test("the working leads to the answer, copies into a report, and is withheld fro
   await page.getByText(/2 added/).waitFor();
   await openItem(page, "Homework");
   await h.hasText(steps, RegExp(`=\\s−${(-stored.analysis.result.models[0].es).toPrecision(6)}`));
+  assert.deepEqual(await steps.locator(".tools button").allInnerTexts(), ["Copy"]);
   await openItem(page, "Other");
   await page.getByText("There is no working for this stored answer").waitFor();
   await h.hasCount(steps, 0);

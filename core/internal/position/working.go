@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/working"
 	"tailweight/core/series"
 )
@@ -40,7 +41,7 @@ func (p *Position) explainColumn(w *working.Sheet, asset *Asset, t int) {
 	case !isLog:
 		p.workFromSimple(w, "rₜ", gain)
 	case p.simple:
-		w.Write("The log return L is turned into a simple return.\nL = " + gain + "\nrₜ = 100 × (exp(L ÷ 100) − 1)")
+		w.Write("The log return ℓ is turned into a simple return.\nℓ = " + gain + "\nrₜ = 100 × (exp(ℓ ÷ 100) − 1)")
 	default:
 		w.Write("rₜ = " + gain)
 	}
@@ -85,22 +86,45 @@ func (c *column) valueAt(time int64) float64 {
 // ExplainOver works out rₕ, the return over that many steps from an index on, as [Position.Over] does.
 func (p *Position) ExplainOver(w *working.Sheet, from, steps int) {
 	returns := p.Returns[from : from+steps]
-	w.Write("table The returns that make up the last|Observation|Return rᵢ")
-	for i, r := range returns {
-		w.Row(p.Place(from+i), r)
-	}
+	const table = "table The returns that make up the last|Observation|Return rᵢ"
 	switch {
 	case p.held && p.Holdings[0].Weight != 1:
-		w.Write("The asset is held with the weight w, so its own simple returns compound.\ngiven w", p.Holdings[0].Weight)
-		factor := "(1 + rᵢ ÷ w ÷ 100)"
+		weight, growth := p.Holdings[0].Weight, "1 + rᵢ ÷ w ÷ 100"
 		if p.Logarithmic {
-			factor = "(1 + (exp(rᵢ ÷ 100) − 1) ÷ w)"
+			growth = "1 + (exp(rᵢ ÷ 100) − 1) ÷ w"
 		}
-		p.workFromSimple(w, "rₕ", "100 × w × ("+w.Joined(factor, " × ")+" − 1)")
+		w.Write("The asset is held with the weight w, so its own simple returns compound.\ngiven w\n"+table+growthColumns, weight)
+		p.explainGrowth(w, from, returns, weight, growth)
+		p.workFromSimple(w, "rₕ", "100 × w × (Gᵢ − 1)")
 	case p.simple && !p.InMoney:
-		w.Write("Simple returns compound.\nrₕ = 100 × (" + w.Joined("(1 + rᵢ ÷ 100)", " × ") + " − 1)")
+		w.Write("Simple returns compound.\n" + table + growthColumns)
+		p.explainGrowth(w, from, returns, 1, "1 + rᵢ ÷ 100")
+		w.Write("rₕ = 100 × (Gᵢ − 1)")
 	default:
+		w.Write(table)
+		for i, r := range returns {
+			w.Row(p.Place(from+i), r)
+		}
 		w.Write("rₕ = " + w.Joined("rᵢ", " + "))
 	}
 	w.Write("check rₕ", p.Over(returns))
+}
+
+const growthColumns = "|Growth gᵢ|Product so far Gᵢ"
+
+// explainGrowth fills the table of compounding, and works out its last row.
+func (p *Position) explainGrowth(w *working.Sheet, from int, returns []float64, weight float64, formula string) {
+	product := 1.0
+	for i, r := range returns {
+		simple := r
+		if p.Logarithmic {
+			simple = sample.ToSimple(r)
+		}
+		growth := 1 + simple/weight/100
+		product *= growth
+		w.Row(p.Place(from+i), r, growth, product)
+	}
+	w.Write(`Each {day} multiplies the value by its growth g, as here the last.
+		gᵢ = ` + formula + `
+		Gᵢ = ` + working.At("Gᵢ", len(returns)-1) + ` × gᵢ`)
 }

@@ -5,7 +5,7 @@
 //	# The standard deviation     begins a step
 //	S is a sum of squares.       a sentence of its rule
 //	given S n                    takes the next values, and lists them in the step
-//	recall p                     lists values that the sheet has already
+//	recall α                     lists values that the sheet has already
 //	let a b                      takes the next values, without listing them
 //	table Title|Asset|Weight wᵢ  begins a table; a heading ends in the symbol that its rows set
 //	σ = √(S ÷ (n − 1))           works a formula out
@@ -50,6 +50,8 @@ type Sheet struct {
 	Assets []string
 	// Names has symbols written under other names. So a part need not know what is built on it.
 	Names map[string]string
+	// Terms are words, each with a sentence that explains it where it is first used.
+	Terms [][2]string
 
 	period      string
 	values      map[string]float64
@@ -113,7 +115,15 @@ func (s *Sheet) check(name string, want float64) {
 }
 
 // Say adds any text to the step's rule.
-func (s *Sheet) Say(sentence string) { s.step.Rule = strings.TrimSpace(s.step.Rule + " " + sentence) }
+func (s *Sheet) Say(sentence string) {
+	s.step.Rule = strings.TrimSpace(s.step.Rule + " " + sentence)
+	for i, term := range s.Terms {
+		if term[1] != "" && strings.Contains(sentence, term[0]) {
+			s.Terms[i][1] = ""
+			s.Say(term[1])
+		}
+	}
+}
 
 // work leaves the formula out if the line above has it too, and the numbers if they are only the result.
 func (s *Sheet) work(equation string) {

@@ -36,12 +36,14 @@ function Exports({ table }: { table: Table }): JSX.Element {
 interface Props {
   table: Table;
   note?: JSX.Element | string;
+  /** Has no exports of its own, because what holds it is copied as a whole. */
+  isPart?: boolean;
   /** A button for the end of the row with this index. */
   action?: (row: number) => JSX.Element;
 }
 
 /** A sortable table that explains its columns and exports itself as shown. */
-export function DataTable({ table: whole, note, action }: Props): JSX.Element {
+export function DataTable({ table: whole, note, isPart, action }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const table = isWhole || printing.value ? whole : withoutExtras(whole);
   const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
@@ -62,7 +64,7 @@ export function DataTable({ table: whole, note, action }: Props): JSX.Element {
     <section class="card" aria-label={table.title}>
       <div class="card-head">
         <h2>{table.title}</h2>
-        <Exports table={{ ...table, rows }} />
+        {!isPart && <Exports table={{ ...table, rows }} />}
       </div>
       {note && <p class="muted">{note}</p>}
       <div role="status">

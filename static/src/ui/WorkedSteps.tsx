@@ -81,7 +81,7 @@ export function WorkedSteps({ title, steps, areEquations, opening = "", closing 
                   ))}
                 </p>
               )}
-              {table && <DataTable table={tableOf(table, isWhole)} />}
+              {table && <DataTable table={tableOf(table, isWhole)} isPart={!isLong(table)} />}
               {table && isLong(table) && <p>{toggle(table.rows.length)}</p>}
               {lines.map((line, i) =>
                 areEquations ? (

@@ -86,7 +86,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estim
 	quantile, es := errors.Tail(p.settings.Alpha)
 	e = fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
 	e.Errors, e.shares = errors, contribution.ByCovariance
-	e.explain = func(w *working.Sheet) { explainByDeviation(w, sample, errors) }
+	e.explain = func(w *working.Sheet) { p.explainByDeviation(w, sample, errors) }
 	return e, sd, nil
 }
 
@@ -116,7 +116,7 @@ var cornishFisher = tailRule{
 			return Estimate{}, errConstant
 		}
 		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
-		e.explain = func(w *working.Sheet) { explainCornishFisher(w, sample, m) }
+		e.explain = func(w *working.Sheet) { p.explainCornishFisher(w, sample, m) }
 		if !m.Monotone() {
 			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Use Student-t or Historical instead."}
 		}
@@ -135,7 +135,7 @@ var pareto = tailRule{
 		}
 		e := fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
 		e.Objective, e.TailSample = &fit.Loss, sample
-		e.explain = func(w *working.Sheet) { explainPareto(w, &fit, p.nounOf(sample)) }
+		e.explain = func(w *working.Sheet) { p.explainPareto(w, &fit, p.nounOf(sample)) }
 		e.Likelihood = &Likelihood{Of: of, Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
 		if fit.AtBound {
 			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto distribution describes these returns poorly."}

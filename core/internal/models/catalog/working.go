@@ -9,7 +9,14 @@ import (
 // Explain writes the steps from the window's returns to the next step's VaR and ES.
 func (e *Estimate) Explain(w *working.Sheet) {
 	p, n := e.panel, len(e.window)
-	w.Write("let p n rₜ", p.settings.Alpha, float64(n), p.sample.Returns[n-1])
+	w.Terms = [][2]string{
+		{" error", "An error is a return divided by its σ."},
+		{"quantile loss", "That loss adds up the returns' distances from the quantile: those below it count 1 − level times, " +
+			"and those above it count level times. It is least for the true quantile."},
+		{"joint score", "That score adds up a penalty for each return, which judges VaR and ES together. " +
+			"On average it is least for the true VaR and ES."},
+	}
+	w.Write("let α n rₜ", p.settings.Alpha, float64(n), p.sample.Returns[n-1])
 	p.settings.Mean.Explain(w, p.sample.Returns[:n], e.Mean)
 	if !p.settings.Mean.IsKept {
 		e.explainAboutMean(w)

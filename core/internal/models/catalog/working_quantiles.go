@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mathext"
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/numeric/empirical"
@@ -25,7 +26,9 @@ const oneMoreTurn = `
 // explainLevels gives Q₁, Q₂ and so on, before they are sorted.
 func (p *Panel) explainLevels(w *working.Sheet, fits []caviar.Fit) {
 	w.Write(`# The next {day}'s quantiles` + oneMoreTurn + `
-		Each level has its own CAViaR recursion, whose coefficients β minimise the quantile loss. Q₁ is for the first level, and so on.
+		Each level has its own CAViaR recursion, whose coefficients β minimise the quantile loss.
+		Q₁ is for the first level, and so on up to the level α.
+		recall α
 		table The last {day}'s quantiles|Level|Quantile Qₜ`)
 	for i := range fits {
 		fit := &fits[i]
@@ -43,9 +46,9 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 		One is e, that of the window's returns over their own volatility, at the rank (n + 1) × level.
 		The other is t, that of the fitted t distribution with a variance of 1.
 		The window's share w grows with the returns in its tail, and the t distribution counts as K such returns.
-		recall n p
+		recall n α
 		given K ν
-		w = n × p ÷ (n × p + K)
+		w = n × α ÷ (n × α + K)
 		table The errors' quantiles|Level|The window's e|The fitted t`, studentWeight, v.Params[len(v.Params)-1])
 	for _, level := range levels {
 		fitted, _ := v.Errors.Tail(level)
@@ -54,15 +57,36 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 	}
 }
 
+func (g *GridFit) explainBetaWeights(w *working.Sheet) {
+	const mostShown = 3
+	a, b := g.Weights.A, g.Weights.B
+	w.Write(`# The weights of the quantiles
+		`+g.weighing+`
+		The weight of the i-th of the M quantiles is that density at i ÷ (M + 1). The weights are not scaled to add up to 1.
+		In a spreadsheet, it is BETA.DIST(i/(M+1), a, b, FALSE).
+		The density's constant lnB is GAMMALN(a) + GAMMALN(b) − GAMMALN(a + b).
+		given a b M lnB`, a, b, float64(len(g.Levels)), mathext.Lbeta(a, b))
+	for i, weight := range g.Weights.Weights[:min(mostShown, len(g.Levels))] {
+		w.Write(working.At(`let i
+			wᵢ = exp((a − 1) × ln(i ÷ (M + 1)) + (b − 1) × ln(1 − i ÷ (M + 1)) − lnB)
+			check wᵢ`, i+1), float64(i+1), weight)
+	}
+	if len(g.Levels) > mostShown {
+		w.Say("The other weights follow in the same way.")
+	}
+}
+
 // explain goes on from the quantiles of either source, for day t.
 func (g *GridFit) explain(w *working.Sheet, t int, isCrossed bool) {
+	weighing := g.weighing
+	if g.HasShape {
+		g.explainBetaWeights(w)
+		weighing = ""
+	}
 	w.Write(`# VaR and ES
 		VaR is the highest quantile. ES is an intercept w₀ plus a weighted sum of them all.
 		given w₀
-		`+g.weighing, g.Weights.Intercept)
-	if g.HasShape {
-		w.Write("given a b", g.Weights.A, g.Weights.B)
-	}
+		`+weighing, g.Weights.Intercept)
 	quantile := "Qᵢ"
 	for i := 1; i < len(g.Levels); i++ {
 		if w.Value(working.At("Qᵢ", i)) > w.Value(working.At("Qᵢ", i+1)) {
@@ -119,8 +143,8 @@ func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, e
 func explainExpectile(w *working.Sheet, spec caviar.Spec, params []float64, last float64) {
 	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β minimise asymmetric squares.", params, last)
 	w.Write(`# ES
-		The expectile's level τ is the one whose share of violations in the window is nearest to p. It fixes the ratio of ES to VaR.
+		The expectile's level τ is the one whose share of violations in the window is nearest to α. It fixes the ratio of ES to VaR.
 		given τ
-		recall p
-		ES = (1 + τ ÷ ((1 − 2 × τ) × p)) × VaR`, params[len(params)-1])
+		recall α
+		ES = (1 + τ ÷ ((1 − 2 × τ) × α)) × VaR`, params[len(params)-1])
 }

@@ -34,17 +34,17 @@ const tailStep = `# Read off the tail
 
 func (p *Panel) explainHistorical(w *working.Sheet, sample []float64, noun string) {
 	isInterpolated, rank := p.settings.Interpolated, `
-		The one that counts has the rank k, which is p × n rounded up.
-		k = ⌈p × n⌉`
+		The one that counts has the rank k, which is α × n rounded up.
+		k = ⌈α × n⌉`
 	if isInterpolated {
 		rank = `
 		As in Excel's PERCENTILE.INC, the quantile lies between the rank k and the next.
-		rank = 1 + p × (n − 1)
+		rank = 1 + α × (n − 1)
 		k = ⌊rank⌋`
 	}
 	w.Write(strings.ReplaceAll(`# Rank the {value}s
-		Sort the n {value}s, the worst first. The tail holds the share p of them.
-		recall n p
+		Sort the n {value}s, the worst first. The tail holds the share α of them.
+		recall n α
 		table The worst {value}s|Observation|Rank|Value xᵢ|Sum so far`, "{value}", noun) + rank)
 	quantile, _ := p.settings.historical(sample)
 	ranked, k, sum, inTail := worstFirst(sample), int(w.Value("k")), 0.0, 0.0
@@ -64,10 +64,10 @@ func (p *Panel) explainHistorical(w *working.Sheet, sample []float64, noun strin
 		return
 	}
 	w.Write(`# Read off the tail
-		Interpolate between the values at the two ranks. Then average the m values at or below that, whose sum is S.
-		given xₖ xₖ₊₁ m S
+		Interpolate between the values at the two ranks. Then average the j values at or below that, whose sum is S.
+		given xₖ xₖ₊₁ j S
 		VaR = xₖ + (rank − k) × (xₖ₊₁ − xₖ)
-		ES = S ÷ m`, sample[ranked[k-1]], sample[ranked[k]], inTail, sum)
+		ES = S ÷ j`, sample[ranked[k-1]], sample[ranked[k]], inTail, sum)
 }
 
 func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
@@ -81,9 +81,9 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 		given λ
 		`+first+`
 		# Rank the returns
-		Sort the returns, the worst first, and add up their weights until they reach p.
+		Sort the returns, the worst first, and add up their weights until they reach α.
 		The return xₖ at which they do is the one that counts, and wₖ is its weight.
-		recall p
+		recall α
 		table The worst returns|Observation|Rank|Return xᵢ|Age|Weight wᵢ|Weight so far`, lambda)
 	weights, reached, weightedSum := textbook.AgeWeights(len(sample), lambda), 0.0, 0.0
 	for i, t := range worstFirst(sample) {
@@ -98,33 +98,74 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 			wₖ = w₀ × λ^Age
 			# Read off the tail
 			The returns that are worse than xₖ have the weight W in all, and S is their weighted sum.
-			ES averages exactly p of weight, so xₖ fills the rest.
+			ES averages exactly α of weight, so xₖ fills the rest.
 			given xₖ W S
 			VaR = xₖ
-			ES = (S + (p − W) × xₖ) ÷ p`, r, reached, weightedSum)
+			ES = (S + (α − W) × xₖ) ÷ α`, r, reached, weightedSum)
 		return
 	}
 }
 
-func explainDeviation(w *working.Sheet, sample []float64) {
-	w.Write(`# The standard deviation
-		S is the sum of the n returns' squared distances from their mean. In Excel, σ is STDEV.S of the returns.
-		given S
-		recall n
-		σ = √(S ÷ (n − 1))`, stat.Variance(sample, nil)*float64(len(sample)-1))
+func (p *Panel) explainDeviation(w *working.Sheet, sample []float64) {
+	variance, remark := stat.Variance(sample, nil), ""
 	if len(w.Assets) > 1 {
-		w.Say("For one step's simple returns, that equals √(w′Cw), with the weights w and the assets' covariance matrix C.")
+		remark = "For one {day}'s simple returns, that equals √(w′Cw), with the weights w and the assets' covariance matrix C. " +
+			"The Portfolio tab has C."
 	}
+	if p.explainCovariances(w) {
+		if math.Abs(w.Value("σₚ")/math.Sqrt(variance)-1) < 1e-9 {
+			w.Write("σ = σₚ")
+			return
+		}
+		remark = "It differs from σₚ, which is for one {day}'s simple returns with a constant mean."
+	}
+	w.Write(`# The standard deviation
+		SS is the sum of the n returns' squared distances from their mean. In Excel, σ is STDEV.S of the returns.
+		given SS
+		recall n
+		σ = √(SS ÷ (n − 1))
+		`+remark, variance*float64(len(sample)-1))
 }
 
-func explainByDeviation(w *working.Sheet, sample []float64, errors dist.Distribution) {
-	explainDeviation(w, sample)
+// mostCovaried is the most assets whose covariances fit into one formula.
+const mostCovaried = 4
+
+// explainCovariances gives σₚ for a portfolio of a few assets, and reports whether it did.
+func (p *Panel) explainCovariances(w *working.Sheet) bool {
+	assets, n := p.sample.Assets, len(p.window)
+	if len(assets) < 2 || len(assets) > mostCovaried {
+		return false
+	}
+	w.Write(`# The portfolio's standard deviation
+		Each asset's simple returns have a standard deviation, and each pair has a covariance, such as C₁₂ for the first two.
+		In Excel they are STDEV.S and COVARIANCE.S. The portfolio's variance has a term for each asset, and one for each pair.
+		table The assets in the window|Asset|Weight wᵢ|Standard deviation σᵢ`)
+	pairs := ""
+	for i, asset := range assets {
+		w.Row(w.Assets[i], asset.Weight, stat.StdDev(asset.Returns[:n], nil))
+		for j := i + 1; j < len(assets); j++ {
+			covariance := working.At("Cᵢ", i+1) + working.At("ᵢ", j+1)
+			w.Write("given "+covariance, stat.Covariance(asset.Returns[:n], assets[j].Returns[:n], nil))
+			pairs += working.At(" + 2 × wᵢ", i+1) + working.At(" × wᵢ × ", j+1) + covariance
+		}
+	}
+	w.Write("Variance = " + w.Joined("wᵢ² × σᵢ²", " + ") + pairs)
+	// Rounding can take a perfect hedge's variance below zero.
+	if w.Value("Variance") <= 0 {
+		return false
+	}
+	w.Write("σₚ = √Variance")
+	return true
+}
+
+func (p *Panel) explainByDeviation(w *working.Sheet, sample []float64, errors dist.Distribution) {
+	p.explainDeviation(w, sample)
 	errors.Explain(w)
 	w.Write(scalingStep)
 }
 
-func explainCornishFisher(w *working.Sheet, sample []float64, m textbook.Moments) {
-	explainDeviation(w, sample)
+func (p *Panel) explainCornishFisher(w *working.Sheet, sample []float64, m textbook.Moments) {
+	p.explainDeviation(w, sample)
 	dist.Normal{}.Explain(w)
 	w.Write(`# Correct for skewness and kurtosis
 		The window's skewness s and excess kurtosis K turn z into q, and zₑₛ into qₑₛ. Multiply those by σ.
@@ -135,17 +176,22 @@ func explainCornishFisher(w *working.Sheet, sample []float64, m textbook.Moments
 		ES = σ × qₑₛ`, m.Skewness, m.ExcessKurtosis)
 }
 
-func explainPareto(w *working.Sheet, fit *textbook.Pareto, noun string) {
-	distance := "y = β ÷ ξ × ((k ÷ (n × p))^ξ − 1)"
+func (p *Panel) explainPareto(w *working.Sheet, fit *textbook.Pareto, noun string) {
+	choice := "It is chosen so that they are the worst tenth: k is n ÷ 10 rounded down, and u is the value at the rank k + 1."
+	if p.settings.Threshold != 0 {
+		choice = "It is the loss that was set as the threshold."
+	}
+	distance := "y = β ÷ ξ × ((k ÷ (n × α))^ξ − 1)"
 	// So near to zero, that formula loses its digits, and its limit holds.
 	if math.Abs(fit.Xi) < 1e-8 {
-		distance = "y = β × ln(k ÷ (n × p))"
+		distance = "y = β × ln(k ÷ (n × α))"
 	}
 	w.Write(`# The extreme-value tail
 		Of the n `+noun+`s, k lie beyond the threshold u.
+		`+choice+`
 		A generalised Pareto distribution with the shape ξ and the scale β is fitted to their distances from u, by maximum likelihood.
-		The probability of falling more than y below u is p.
-		recall n p
+		The probability of falling more than y below u is α.
+		recall n α
 		given k u ξ β
 		`+distance+`
 		VaR = u − y
@@ -153,7 +199,7 @@ func explainPareto(w *working.Sheet, fit *textbook.Pareto, noun string) {
 }
 
 func (p *Panel) explainDraws(w *working.Sheet, quantile, tailMean float64) {
-	explainDeviation(w, p.window)
+	p.explainDeviation(w, p.window)
 	w.Write(`# Draw the errors
 		N errors with a variance of 1 are drawn: from a t if ν is set, and else from the normal distribution.
 		The tail is estimated from them: z is their VaR, and zₑₛ their ES.`)
@@ -166,7 +212,7 @@ func ExplainDrawn(w *working.Sheet, draws int, quantile, tailMean float64) {
 	w.Write(`
 		Sort the N draws, the worst first. The same seed gives the same draws.
 		given N
-		recall p
-		k = ⌈p × N⌉`, float64(draws))
+		recall α
+		k = ⌈α × N⌉`, float64(draws))
 	w.Write(tailStep, quantile, tailMean*w.Value("k"))
 }

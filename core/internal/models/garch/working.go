@@ -45,30 +45,30 @@ func (q quadratic) script(*Fit) string {
 	if q.asymmetric {
 		return step + `
 		The term with γ counts only after a loss.
-		given ω α γ β
-		σ = √(ω + α × rₜ² + γ × min(rₜ, 0)² + β × σₜ²)`
+		given ω α₁ γ β₁
+		σ = √(ω + α₁ × rₜ² + γ × min(rₜ, 0)² + β₁ × σₜ²)`
 	}
 	return step + `
-		given ω α β
-		σ = √(ω + α × rₜ² + β × σₜ²)`
+		given ω α₁ β₁
+		σ = √(ω + α₁ × rₜ² + β₁ × σₜ²)`
 }
 
 func (exponential) script(*Fit) string {
 	return recursionStep + `
 		The log variance follows the size and the sign of the last error zₜ. The coefficients are fitted by maximum likelihood.
 		E is the mean size of an error.
-		given ω α γ β
+		given ω α₁ γ β₁
 		recall E
 		zₜ = rₜ ÷ σₜ
-		σ = √exp(ω + α × (|zₜ| − E) + γ × zₜ + β × ln(σₜ²))`
+		σ = √exp(ω + α₁ × (|zₜ| − E) + γ × zₜ + β₁ × ln(σₜ²))`
 }
 
 func (threshold) script(f *Fit) string {
 	const step = recursionStep + `
 		It follows s, the expected size of a return.
-		Its level m, persistence b, reaction k and asymmetry g are fitted by penalised likelihood.
+		Its long-run level L, persistence p, reaction k and asymmetry g are fitted by penalised likelihood.
 		E is the mean size of an error.
-		given m b k g
+		given L p k g
 		recall E
 		sₜ = E × σₜ
 	`
@@ -78,10 +78,10 @@ func (threshold) script(f *Fit) string {
 		Without a usable high and low, it is the size of the log return.
 		The factor c is the window's mean size of a return over its mean range.
 		recall Rₜ c
-		s = (1 − b) × m + k × max(0, c × Rₜ − g × rₜ) + (b − k) × sₜ
+		s = (1 − p) × L + k × max(0, c × Rₜ − g × rₜ) + (p − k) × sₜ
 		σ = s ÷ E`
 	}
 	return step + `
-		s = (1 − b) × m + k × (|rₜ| − g × rₜ) + (b − k) × sₜ
+		s = (1 − p) × L + k × (|rₜ| − g × rₜ) + (p − k) × sₜ
 		σ = s ÷ E`
 }

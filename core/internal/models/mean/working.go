@@ -20,10 +20,10 @@ func (m *Model) Explain(w *working.Sheet, window []float64, fitted Fit) {
 
 func (Constant) explain(w *working.Sheet, window []float64) {
 	w.Write(`
-		S is the sum of the n returns.
-		given S
+		Σr is the sum of the n returns.
+		given Σr
 		recall n
-		μ = S ÷ n
+		μ = Σr ÷ n
 		εₜ = rₜ − μ`, floats.Sum(window))
 }
 

@@ -7,25 +7,25 @@ import (
 )
 
 const tailRule = `
-	The probability of an error below z is p, and zₑₛ is the mean of the errors below z.
-	recall p
+	The probability of an error below z is α, and zₑₛ is the mean of the errors below z.
+	recall α
 `
 
 func (Normal) Explain(w *working.Sheet) {
-	quantile, _ := NormalTail(w.Value("p"))
+	quantile, _ := NormalTail(w.Value("α"))
 	w.Write(`# The tail of the normal distribution`+tailRule+`
-		Look z up in a table of the normal distribution; f is the density there.
+		Look z up in a table of the normal distribution, or use NORM.S.INV(α) in a spreadsheet; f is the density there.
 		given z
 		f = exp(−z² ÷ 2) ÷ √(2 × π)
-		zₑₛ = −f ÷ p`, quantile)
+		zₑₛ = −f ÷ α`, quantile)
 }
 
 func (s Student) Explain(w *working.Sheet) {
 	w.Write(`# The tail of Student's t` + tailRule)
-	giveStudent(w, s.Nu, w.Value("p"))
+	giveStudent(w, s.Nu, w.Value("α"))
 	w.Write(`
 		z = t × √((ν − 2) ÷ ν)
-		zₑₛ = −f ÷ p × (ν + t²) ÷ (ν − 1) × √((ν − 2) ÷ ν)`)
+		zₑₛ = −f ÷ α × (ν + t²) ÷ (ν − 1) × √((ν − 2) ÷ ν)`)
 }
 
 // giveStudent gives the quantile and the density as a table of the t has them, before its variance is made 1.
@@ -33,30 +33,32 @@ func giveStudent(w *working.Sheet, nu, level float64) {
 	quantile, scale := StudentQuantile(nu, level), math.Sqrt((nu-2)/nu)
 	w.Write(`
 		With ν degrees of freedom, t is the quantile at that level, and f the density there. The square root makes the variance 1.
+		In a spreadsheet, t is T.INV(level, ν) and f is T.DIST(t, ν, FALSE).
+		Excel drops the fraction of ν in those, so its numbers differ unless ν is whole; the workbook shows an exact way.
 		given ν t f`, nu, quantile/scale, StudentDensity(nu, quantile)*scale)
 }
 
 func (s Skewed) Explain(w *working.Sheet) {
-	level := `p′ = p ÷ (1 − s)`
+	level := `α′ = α ÷ (1 − s)`
 	tail := `
 		z = ((1 − s) × u − a) ÷ b
 		zₑₛ = ((1 − s) × uₑₛ − a) ÷ b`
 	// The quantile may lie above the mode.
-	if w.Value("p") >= (1-s.Lambda)/2 {
-		level = `p′ = (1 − p) ÷ (1 + s)`
+	if w.Value("α") >= (1-s.Lambda)/2 {
+		level = `α′ = (1 − α) ÷ (1 + s)`
 		tail = `
 		z = −((1 + s) × u + a) ÷ b
-		zₑₛ = ((1 + s) × uₑₛ + a) ÷ b × (1 − p) ÷ p`
+		zₑₛ = ((1 + s) × uₑₛ + a) ÷ b × (1 − α) ÷ α`
 	}
 	w.Write(`# The tail of the skewed t`+tailRule+`
 		Hansen's distribution stretches the two sides of a t by the skewness s. Then a and b restore a mean of 0 and a variance of 1.
-		E is the mean size of the t's errors. The t is read at the level p′.
+		E is the mean size of the t's errors. The t is read at the level α′.
 		given s E
 		a = 2 × s × E
 		b = √(1 + 3 × s² − a²)
 		`+level, s.Lambda, StudentMeanAbs(s.Nu))
-	giveStudent(w, s.Nu, w.Value("p′"))
+	giveStudent(w, s.Nu, w.Value("α′"))
 	w.Write(`
 		u = t × √((ν − 2) ÷ ν)
-		uₑₛ = −f ÷ p′ × (ν + t²) ÷ (ν − 1) × √((ν − 2) ÷ ν)` + tail)
+		uₑₛ = −f ÷ α′ × (ν + t²) ÷ (ν − 1) × √((ν − 2) ÷ ν)` + tail)
 }

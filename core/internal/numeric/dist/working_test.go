@@ -10,7 +10,7 @@ func TestTheWorkingGivesTheTail(t *testing.T) {
 	// The last has its quantile above the mode.
 	for _, distribution := range []Distribution{Normal{}, Student{2.05}, Student{500}, Skewed{6, -0.3}, Skewed{8, 0.9}} {
 		w := working.NewSheet("day")
-		w.Write("let p", 0.1)
+		w.Write("let α", 0.1)
 		distribution.Explain(w)
 		quantile, es := distribution.Tail(0.1)
 		w.Write("check z zₑₛ", quantile, es)

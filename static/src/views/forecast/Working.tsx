@@ -40,7 +40,7 @@ function Steps({ analysis }: { analysis: Forecast }): JSX.Element {
       {!whyNot && answer && worked?.working && (
         <WorkedSteps
           title={`The working of ${worked.name}`}
-          opening={`${worked.about.description}. The tail’s probability is p = ${answer.alpha}. Numbers are rounded, so a calculator can differ by one in the last digit.`}
+          opening={`${worked.about.description}. The tail’s probability is α = ${answer.alpha}. Numbers are rounded, so a calculator can differ by one in the last digit.`}
           steps={worked.working}
           areEquations
           closing={`So for the next ${horizonText(answer)}, at ${level(1 - answer.alpha)} confidence, VaR is ${inUnit(answer, worked.var)} and ES is ${inUnit(answer, worked.es)}.`}
