@@ -42,6 +42,7 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   await h.button(page, "Export workbook").dispatchEvent("click");
   await page.getByText("Nothing was exported, because these settings have no answer.").waitFor();
   await h.type(page, "Window", "");
+  await h.press(page, "97.5%");
 
   await h.quickBacktest(page, 30);
   const backtest = await exported(page);

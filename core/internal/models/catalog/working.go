@@ -11,8 +11,8 @@ func (e *Estimate) Explain(w *working.Sheet) {
 	p, n := e.panel, len(e.window)
 	w.Terms = [][2]string{
 		{" error", "An error is a return divided by its σ."},
-		{"quantile loss", "That loss adds up the returns' distances from the quantile: those below it count 1 − level times, " +
-			"and those above it count level times. It is least for the true quantile."},
+		{"quantile loss", "That loss adds up the returns' distances from the quantile. Those above it have the level as their weight, " +
+			"and those below it have 1 minus the level. It is least for the true quantile."},
 		{"joint score", "That score adds up a penalty for each return, which judges VaR and ES together. " +
 			"On average it is least for the true VaR and ES."},
 	}

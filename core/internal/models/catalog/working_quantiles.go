@@ -62,14 +62,14 @@ func (g *GridFit) explainBetaWeights(w *working.Sheet) {
 	a, b := g.Weights.A, g.Weights.B
 	w.Write(`# The weights of the quantiles
 		`+g.weighing+`
-		The weight of the i-th of the M quantiles is that density at i ÷ (M + 1). The weights are not scaled to add up to 1.
-		In a spreadsheet, it is BETA.DIST(i/(M+1), a, b, FALSE).
+		The weight of the i-th of the M quantiles is that density at x = i ÷ (M + 1). In a spreadsheet, it is BETA.DIST(x, a, b, FALSE).
+		The weights are not scaled to add up to 1, and one that is too small to matter may be taken as 0.
 		The density's constant lnB is GAMMALN(a) + GAMMALN(b) − GAMMALN(a + b).
 		given a b M lnB`, a, b, float64(len(g.Levels)), mathext.Lbeta(a, b))
 	for i, weight := range g.Weights.Weights[:min(mostShown, len(g.Levels))] {
-		w.Write(working.At(`let i
-			wᵢ = exp((a − 1) × ln(i ÷ (M + 1)) + (b − 1) × ln(1 − i ÷ (M + 1)) − lnB)
-			check wᵢ`, i+1), float64(i+1), weight)
+		w.Write(working.At(`let x
+			wᵢ = exp((a − 1) × ln(x) + (b − 1) × ln(1 − x) − lnB)
+			check wᵢ`, i+1), float64(i+1)/float64(len(g.Levels)+1), weight)
 	}
 	if len(g.Levels) > mostShown {
 		w.Say("The other weights follow in the same way.")
