@@ -38,7 +38,7 @@ function timed(parts: number, options: Options): { parts: number; options: Optio
   return { parts, options: { window: 2000, workers: 1, ...options }, native: Infinity, chromium: Infinity };
 }
 
-/** Everything is timed in each round, with the baseline, so that a slow spell can't favour one side of a ratio. */
+/** Everything is timed in each round, with the baseline, so that a slow period can't favour one side of a ratio. */
 export async function backtestRows(page: Page, pricesPath: string, timeBaseline: () => void): Promise<Row[]> {
   const rounds = 4;
   const csv = readFileSync(pricesPath, "utf8");
@@ -72,7 +72,7 @@ export async function backtestRows(page: Page, pricesPath: string, timeBaseline:
   ];
 }
 
-/** How a fit's cost grows with the window, and with a portfolio's parts. */
+/** How a fit's cost grows with the window, and with a portfolio's assets. */
 export async function growthRows(page: Page, pricesPath: string): Promise<Row[]> {
   async function least(runs: number, files: string[], options: Options): Promise<number> {
     let time = Infinity;
@@ -91,8 +91,8 @@ export async function growthRows(page: Page, pricesPath: string): Promise<Row[]>
   const [few, many] = [await portfolio(5), await portfolio(50)];
   return [
     waitRow("Reading and fitting the 40 models: 2,000 and 20,000 returns", ...byWindow),
-    waitRow("Reading and aligning a portfolio: 5 and 50 parts", few.read, many.read),
-    waitRow("Fitting the 40 models to it: 5 and 50 parts", few.fit, many.fit),
+    waitRow("Reading and aligning a portfolio: 5 and 50 assets", few.read, many.read),
+    waitRow("Fitting the 40 models to it: 5 and 50 assets", few.fit, many.fit),
   ];
 }
 
