@@ -1,8 +1,13 @@
+//go:build js && wasm
+
 package main
 
 import (
 	"math"
 	"slices"
+	"strings"
+	"syscall/js"
+	"unsafe"
 )
 
 // bulk is a long list that crosses to the page beside the JSON, as writing and parsing it would take longer than a fit.
@@ -41,3 +46,22 @@ func (a fitAnswer) takeBulk() (lists []bulk) {
 }
 
 func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+
+// putInto gives the list its place in a parsed answer, as a plain array.
+func (b bulk) putInto(answer js.Value) {
+	reflect, last := js.Global().Get("Reflect"), len(b.path)-1
+	for _, key := range b.path[:last] {
+		answer = reflect.Call("get", answer, key)
+	}
+	reflect.Call("set", answer, b.path[last], b.array())
+}
+
+func (b bulk) array() js.Value {
+	global := js.Global()
+	if b.lines != nil {
+		return global.Get("String").New(strings.Join(b.lines, "\n")).Call("split", "\n")
+	}
+	bytes := global.Get("Uint8Array").New(8 * len(b.numbers))
+	js.CopyBytesToJS(bytes, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(b.numbers))), 8*len(b.numbers)))
+	return global.Get("Array").Call("from", global.Get("Float64Array").New(bytes.Get("buffer")))
+}

@@ -12,7 +12,8 @@ async function forecastInFrame(t, frameHtml) {
   const [site, course] = [await h.host(t), await h.host(t, mkdtempSync(join(h.scratch, "course-")))];
   writeFileSync(join(course.folder, "index.html"), `<!doctype html>${frameHtml.replace(/src=".*?"/, `src="${site.address}"`)}`);
   // Playwright's way of blocking service workers itself throws in a sandbox.
-  const page = await h.visit(t, course.address, { serviceWorkers: "allow" });
+  // A browser lets a click write to the clipboard, but the headless shell has to be told so.
+  const page = await h.visit(t, course.address, { serviceWorkers: "allow", permissions: ["clipboard-write"] });
   const frame = page.frameLocator("iframe");
   await frame.locator("input[type=file]").first().setInputFiles(h.pound);
   return { page, frame, forecast: await h.shownForecast(frame) };
