@@ -28,7 +28,9 @@ type Period struct {
 	Auto       *Choice      `json:"auto,omitempty"`
 	Refused    []Refusal    `json:"refused,omitempty"`
 	// ConventionsText gives the conventions in full sentences. Forecasts made elsewhere have none.
-	ConventionsText string `json:"conventionsText,omitempty"`
+	ConventionsText string   `json:"conventionsText,omitempty"`
+	ZeroMeanModels  []string `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
+	ReturnKind      string   `json:"returnKind,omitempty"`     // log or simple, which can differ between the series
 }
 
 // periodPlan is a period with what its forecasts need.
@@ -98,6 +100,7 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first,
 		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: assetsOf(h),
 		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
+		ZeroMeanModels: r.zeroMeanModels(r.atHorizon(l.models)), ReturnKind: h.settled(r.Conventions).Returns,
 	}}
 	for from := first; from < first+days; from += r.Horizon {
 		outcome, err := p.Outcome(from, r.Horizon)

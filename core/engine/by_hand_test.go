@@ -55,6 +55,9 @@ func TestRedrawnReturnsAreCentredFromVersion3(t *testing.T) {
 		result := mustFit(t, input, options)
 		m := result.Models[0]
 		wantRisk(t, "four days", m.VaR, m.ES, Risk{worst, worst}, 1e-9)
+		if isListed := len(result.ZeroMeanModels) > 0; isListed != (version == 3) {
+			t.Errorf("version %d lists %v as having a zero mean", version, result.ZeroMeanModels)
+		}
 		if saysZero := strings.Contains(result.ConventionsText, "mean is taken to be zero"); saysZero != (version == 3) {
 			t.Errorf("version %d says: %s", version, result.ConventionsText)
 		}
@@ -214,7 +217,7 @@ func TestConventionsAreTrueOfEachModel(t *testing.T) {
 		{prices, Options{Models: List[string]{"EWMA-Normal"}, Lambda: new(0.97), Returns: "simple", Quantile: "interpolated"},
 			"The returns are simple returns. The mean is taken to be zero. EWMA's decay λ is 0.97."},
 		{prices, Options{Models: List[string]{"Normal", "Historical-Age"}},
-			"The returns are log returns. In Normal, the mean is taken to be zero. Elsewhere the window's mean stays in the returns. " +
+			"The returns are log returns. The mean is taken to be zero for Normal. The other models leave the window's mean in the returns. " +
 				"Each step of age multiplies a return's weight by 0.98."},
 		{profits, Options{Models: List[string]{"Normal"}, Mean: "sample"},
 			"The figures are profit and loss in money. The window's mean is taken out before the fit, and then added back."},

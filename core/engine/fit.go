@@ -44,6 +44,7 @@ type FitResult struct {
 
 	ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
 	FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`
+	ZeroMeanModels  []string      `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
 }
 
 // ColumnInfo says what one input was taken for.

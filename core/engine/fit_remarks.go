@@ -41,6 +41,7 @@ func (f fitPlan) annotate(result *FitResult, others []LevelTable) {
 	}
 	result.Settings.Amount = f.Amount
 	result.ConventionsText = f.conventionsText(f.position, catalog.Distinct(models))
+	result.ZeroMeanModels = f.zeroMeanModels(catalog.Distinct(models))
 	result.FailedChecks = f.check(result, others)
 	result.Spread = disagreement(result.Models)
 }

@@ -140,7 +140,8 @@ var forecastOptions = []OptionInfo{
 	{
 		Name: "threshold", Commands: forForecasts, ByModel: true, Default: "the worst tenth", Label: "EVT threshold, as a loss",
 		Help: "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model", subject: "the threshold", usedBy: "EVT models",
-		words: saying("EVT's tail is beyond a loss of %v, in the unit of the returns, or of σ for a filtered model.", func(s Settings) float64 { return s.Threshold }),
+		words: saying("EVT is fitted to the losses larger than %v. This threshold has the unit of the returns, "+
+			"but a model with a volatility counts it in standard deviations.", func(s Settings) float64 { return s.Threshold }),
 	},
 	{
 		Name: "ageLambda", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: decays, Label: "Decay with age, λ",

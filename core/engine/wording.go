@@ -86,22 +86,30 @@ func (h holding) returnsSentences() []string {
 	return sentences
 }
 
-// mostNamed is how many models or assets a sentence lists.
-const mostNamed = 4
+// How many assets, and how many models, a sentence lists.
+const mostNamed, mostModelsNamed = 4, 12
 
 // meanSentences tells the models that assume a zero mean from those that read their tail off the returns as they are.
 func (r request) meanSentences(models []catalog.Model) []string {
 	if r.mean.Sentence != "" {
 		return []string{r.mean.Sentence}
 	}
-	centred := namesOf(slices.DeleteFunc(slices.Clone(models), func(m catalog.Model) bool { return !m.ZeroMean }))
+	centred := r.zeroMeanModels(models)
 	switch len(centred) {
 	case 0:
 		return []string{"The window's mean is not taken out of the returns."}
 	case len(models):
 		return []string{"The mean is taken to be zero."}
 	}
-	return []string{fmt.Sprintf("In %s, the mean is taken to be zero. Elsewhere the window's mean stays in the returns.", prose.Listed(centred, mostNamed))}
+	return []string{
+		fmt.Sprintf("The mean is taken to be zero for %s.", prose.Listed(centred, mostModelsNamed)),
+		"The other models leave the window's mean in the returns.",
+	}
+}
+
+// zeroMeanModels names the models that take the mean to be zero.
+func (r request) zeroMeanModels(models []catalog.Model) []string {
+	return namesOf(slices.DeleteFunc(slices.Clone(models), func(m catalog.Model) bool { return !m.ZeroMean || r.mean.Sentence != "" }))
 }
 
 // Sentence names the conventions, for a series in that unit.

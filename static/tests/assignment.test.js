@@ -10,32 +10,56 @@ function rowsOf(markdown) {
   return Object.fromEntries([...rows].map(([, row]) => row.split(" | ")).map(([name, ...cells]) => [name, cells]));
 }
 
-test("the worked assignment's steps give its table", async (t) => {
+test("the worked assignment's steps and commands give every figure in it", async (t) => {
+  const manual = readFileSync(join(h.root, "docs/assignment.md"), "utf8");
+  const says = (text) => assert.ok(manual.replace(/\s+/g, " ").includes(text), `the manual does not say "${text}"`);
   const page = await h.openSite(t);
-  const exported = async (title) => {
-    await page.getByRole("region", { name: title }).waitFor();
-    return rowsOf(await h.downloaded(page, () => h.button(page.getByRole("tabpanel"), /Markdown/).click()));
+  const tables = [];
+  const exportTable = async (title) => {
+    const button = h.button(page, `Markdown of ${title}`);
+    tables.push(rowsOf(await h.downloaded(page, () => button.click())));
   };
-  await h.press(page, /^A portfolio/);
-  await h.press(page, "99%");
-  await h.type(page, "Amount", "1000000");
-  await page.getByText("More settings").click();
-  await h.type(page, "Window", "500");
-  await h.hasText(page.getByTestId("model-line"), /WQ-Steady: 500 returns/);
-  await h.showTab(page, "Compare");
-  const oneDay = await exported("VaR and ES for the next day");
-  await h.press(page, "10 days");
-  const tenDays = await exported("VaR and ES for the next 10 days");
-  await h.showView(page, "Backtest");
-  await h.press(page, "1 day");
-  await h.quickBacktest(page, 250);
-  const backtest = await exported("Leaderboard");
+  const actions = [
+    () => h.press(page, /^A portfolio/),
+    () => h.press(page, "99%"),
+    () => h.type(page, "Amount", "1000000"),
+    () => page.getByText("More settings").click(),
+    () => h.type(page, "Window", "500").then(() => h.hasText(page.getByTestId("model-line"), /WQ-Steady: 500 returns/)),
+    () => h.showTab(page, "Compare"),
+    () => exportTable("VaR and ES for the next day"),
+    () => h.press(page, "10 days"),
+    () => exportTable("VaR and ES for the next 10 days"),
+    () => h.showView(page, "Backtest"),
+    () => h.press(page, "1 day"),
+    () => h.type(page, "Days", "250"),
+    () => h.press(page, "Run the backtest"),
+    () => exportTable("Leaderboard"),
+  ];
+  for (const act of actions) await act();
+  says(`That is ${actions.length} actions`);
+  await h.showView(page, "Forecast");
+  await h.showTab(page, "Portfolio");
+  await exportTable("Where the risk comes from");
+  await h.showView(page, "Data");
+  await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\b/);
 
-  const manual = rowsOf(readFileSync(join(h.root, "docs/assignment.md")));
-  for (const model of ["Normal", "Historical", "WQ-Steady"]) {
-    assert.deepEqual(
-      [...oneDay[model].slice(-2), ...tenDays[model].slice(-2), backtest[model][backtest.Model.indexOf("Violations")]],
-      manual[model],
-    );
+  const [oneDay, tenDays, backtest, shares] = tables;
+  const oil = shares[Object.keys(shares).find((name) => /oil|brent/i.test(name))];
+  says(`makes ${oil[shares.Asset.indexOf("Share of ES, %")]}% of WQ-Steady's one-day ES`);
+  const [fitted, tested] = [...manual.replaceAll("\\\n", "").matchAll(/^\.\/tailweight (.*)/gm)].map(([, line]) =>
+    h.command(...line.split(/ +/).map((word) => word.replace(/^static/, join(h.root, "static")))),
+  );
+  const number = (text) => Number(text.replace("−", "-").replaceAll(",", ""));
+  const printed = rowsOf(manual);
+  for (const [i, model] of ["Normal", "Historical", "WQ-Steady"].entries()) {
+    const record = (label) => backtest[model][backtest.Model.indexOf(label)];
+    assert.deepEqual([...oneDay[model].slice(-2), ...tenDays[model].slice(-2), record("Violations")], printed[model]);
+    assert.equal(record("Verdict"), "Passed");
+    says(`only ${record("Expected")} violations are expected`);
+    const { money, rule } = fitted.models[i];
+    const { violations } = tested.series[0].models.find(({ name }) => name === model);
+    assert.deepEqual([Math.round(money.var), Math.round(money.es), violations], printed[model].slice(2).map(number));
+    assert.equal(rule === "root-time", model !== "WQ-Steady");
+    assert.ok(number(printed.Normal[1]) >= number(printed[model][1]), "Normal has the smallest ES");
   }
 });

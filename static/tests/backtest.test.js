@@ -47,7 +47,7 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   await h.showView(page, "Backtest");
   await page.getByText("Period and window").click();
   await h.field(page, "First forecast").fill("2007-01-02");
-  await h.type(page, "Refit every", "25");
+  await h.type(page, "Days between fits", "25");
   await h.type(page, "Days", "600");
   await h.press(page, "Run the backtest");
   const [want] = h.command("backtest", h.pound, "--start=2007-01-02", "--days=600", "--refit=25", quick).series;
@@ -66,7 +66,7 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
     marks.map((x) => Math.floor((x / 2000) * 600)),
     days,
   );
-  await h.hasText(strip(page, "Historical"), /Failed: too many, clustered/);
+  await h.hasText(strip(page, "Historical"), /Failed: too many violations, violations in clusters/);
   await strip(page, "Historical").click();
   await h.hasText(page.getByTestId("finding"), /^Historical failed.* Starting at 2008-[-\d]+, it had \d+ violations within/);
   await page.getByRole("heading", { name: "Historical: forecasts and returns" }).waitFor();
@@ -74,7 +74,10 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   const board = page.getByRole("region", { name: "Leaderboard" });
   const byLoss = want.models.toSorted((a, b) => a.jointLoss - b.jointLoss).map(({ name }) => name);
   await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss));
-  await h.hasText(board, /Historical\s+Failed: too many, clustered, larger than ES\s+Exact count, p\s<\s0.001/);
+  await h.hasText(
+    board,
+    /Historical\s+Failed: too many violations, violations in clusters, losses larger than ES\s+Binomial test, p\s<\s0.001/,
+  );
   assert.doesNotMatch(await board.innerText(), /Joint loss/);
   await h.press(board, "More columns");
   await h.press(board, "Joint loss");

@@ -66,6 +66,15 @@ test("EVT's threshold moves by mouse and by keys, and Monte-Carlo shows its outc
   assert.ok(Number(await threshold()) < 0.9 * highest);
   await agrees();
 
+  const dragged = await threshold();
+  await choose(page, "Model", "Historical");
+  await choose(page, "Model", "EVT");
+  await h.eventually(async () => assert.equal(await threshold(), dragged));
+  await choose(page, "Model", "Historical");
+  await choose(page, "Model", "EVT-GARCH");
+  await page.getByText(`The threshold ${dragged} was cleared, because EVT-GARCH needs one in standard deviations.`).waitFor();
+  await h.showsForecast(page, fit("--models=EVT-GARCH"));
+
   await choose(page, "Model", "Monte-Carlo");
   await h.showsForecast(page, fit("--models=Monte-Carlo"));
   await h.hasText(page.getByTestId("outcomes"), /worst 2.5% lie beyond VaR.*standard error is 0\.0/);

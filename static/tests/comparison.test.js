@@ -47,12 +47,17 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await page.getByRole("checkbox", { name: "Historical", exact: true }).check();
   await h.quickBacktest(page, 50);
   await h.type(page, "Days", "60");
+  await h.button(page, "CSV of Leaderboard").dispatchEvent("click");
+  await page.getByText("Nothing was copied or saved, because this result is from before the settings changed.").waitFor();
   await keep(page).click();
   await h.hasText(page.locator(".page-head"), /60 forecasts/);
   await h.showView(page, "Side by side");
-  await page.getByLabel(/^Repeat/).fill("150, 200, 9999");
+  await page.getByLabel("Try other window sizes").fill("150, 200 and 9999");
   await h.press(page, "Add the rows");
-  await h.hasText(page.getByTestId("warnings"), /forecast with a window of 9,999 was left out.*backtest with a window of 9,999/s);
+  await h.hasText(
+    page.getByTestId("warnings"),
+    /150 is already in the table.*forecast with a window of 9,999 was left out.*backtest with a window of 9,999/s,
+  );
   await h.historyHas(page, 7);
 
   await page.reload();
@@ -76,7 +81,7 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await h.hasCount(rows, 2);
   await h.press(page, "Undo");
   await h.hasCount(rows, 3);
-  await h.press(page, "Take out Window 100");
+  await h.press(page, "Remove Window 100");
   await h.hasCount(rows, 2);
 });
 

@@ -40,13 +40,26 @@ test("from a dark page, a table and a chart are copied for white paper, and the 
   await page.getByText("A link this long has no QR code").waitFor();
   await h.hasCount(page.getByRole("img", { name: "QR code" }), 0);
 
+  // The press comes in the same task as the change, so no new answer can be there yet.
+  await h.button(page, /^Copy Returns/).evaluate(async (copy) => {
+    [...document.querySelectorAll("button")].find((button) => button.textContent === "99%").click();
+    await Promise.resolve().then();
+    copy.click();
+  });
+  await page.getByText("Nothing was copied or saved, because the new numbers are not ready yet.").waitFor();
+  await h.type(page, "Amount", "-5");
+  await h.press(page, /^PNG of Returns/);
+  await page.getByText("Nothing was copied or saved, because the value in “Amount” can’t be used.").waitFor();
+  await h.type(page, "Amount", "587657.9");
+  await page.getByText("587,657.90").first().waitFor();
+
   await h.press(page, "Keep for comparison");
   await h.showView(page, "Side by side");
   const [row] = (await h.tableText(page, "Forecasts side by side")).replaceAll("−", "-").split(/\s*×/);
   const copiesTable = async () => {
     await page.evaluate(() => navigator.clipboard.writeText("something else"));
     await h.press(page, "Copy Forecasts side by side");
-    await h.eventually(async () => assert.equal(String(await clipboard(page, "text/plain")).split("\n")[1], row));
+    await h.eventually(async () => assert.equal(String(await clipboard(page, "text/plain")).split("\n")[2], row));
     assert.match(String(await clipboard(page, "text/html")), RegExp(`<table.*>${row.split("\t")[1]}</td>`));
   };
   await copiesTable();

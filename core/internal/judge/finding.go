@@ -73,7 +73,7 @@ const significance = 0.05
 
 // The four limits add up to the significance (Bonferroni). The count has a double share, as it can err in two directions.
 var (
-	countTest        = criterion{"exactCount", "Exact count", "The exact test of the number of violations", 0.02}
+	countTest        = criterion{"exactCount", "Binomial test", "The exact test of the number of violations", 0.02}
 	gapsTest         = criterion{"gaps", "Gaps", "The test of the gaps between violations", 0.01}
 	independenceTest = criterion{"independence", "Independence", "Christoffersen's test of independence", 0.01}
 	depthTest        = criterion{"mcNeilFrey", "McNeil–Frey", "The McNeil–Frey test", 0.01}

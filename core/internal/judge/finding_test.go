@@ -67,9 +67,9 @@ func TestBaselsYearIsJudgedByTheExactTestAndTheLight(t *testing.T) {
 		0:  "held 0.162 ",
 		4:  "held 0.484 ",
 		5:  "borderline 0.216 Traffic light, yellow",
-		7:  "borderline 0.027 Exact count, p = 0.027",
-		8:  "failed 0.008 Exact count, p = 0.008",
-		10: "failed 0.001 Exact count, p < 0.001",
+		7:  "borderline 0.027 Binomial test, p = 0.027",
+		8:  "failed 0.008 Binomial test, p = 0.008",
+		10: "failed 0.001 Binomial test, p < 0.001",
 	} {
 		m := judgeFlat(0.01, scattered(250, violations)).Models[0]
 		got := fmt.Sprintf("%s %.3f ", m.Finding.Outcome, *m.Tests.ExactCount.P)

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { copy } from "./clipboard";
 import { download } from "./download";
+import { ExportButton } from "./ExportButton";
 import { printing } from "./Tabs";
 import { type Cell, cellText, clipboardTable, footnotes, type Table, tableFormats, withoutExtras } from "./table";
 
@@ -16,18 +17,17 @@ const advice = "Select the table and copy it yourself, or press CSV.";
 function Exports({ table }: { table: Table }): JSX.Element {
   return (
     <div class="tools">
-      <button type="button" aria-label={`Copy ${table.title}`} onClick={() => copy("table", clipboardTable(table), advice)}>
+      <ExportButton label={`Copy ${table.title}`} onClick={() => copy("table", clipboardTable(table), advice)}>
         Copy
-      </button>
+      </ExportButton>
       {tableFormats.map(({ name, extension, write }) => (
-        <button
+        <ExportButton
           key={name}
-          type="button"
-          aria-label={`${name} of ${table.title}`}
+          label={`${name} of ${table.title}`}
           onClick={() => download(`${table.title}.${extension}`, write(table))}
         >
           {name}
-        </button>
+        </ExportButton>
       ))}
     </div>
   );
@@ -55,7 +55,7 @@ export function DataTable({ table: whole, note, isPart, action }: Props): JSX.El
   const content = (cell: Cell): JSX.Element => (
     <>
       {cellText(cell)}
-      {cell.why && <sup>{notes.indexOf(cell.why) + 1}</sup>}
+      {cell.why && <small class="muted"> (note {notes.indexOf(cell.why) + 1})</small>}
     </>
   );
   const help = table.columns.find((column) => column.label === explained);

@@ -108,6 +108,12 @@ export function finishTyping(): void {
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
+/** If a field shows text that is not used, this says so, to follow "because". The answer is then not the one that was asked for. */
+export function refusedField(): string | undefined {
+  const label = document.querySelector<HTMLInputElement>(".field [aria-invalid=true]")?.labels?.[0]?.textContent;
+  return label ? `the value in “${label}” can’t be used. Correct it, and try again.` : undefined;
+}
+
 /** Writes 30% or 1/3 as a decimal part of the whole. */
 function withoutFraction(text: string, whole: number): string {
   const parts = /^\s*(-?[\d.]+)\s*(?:%|\/\s*([\d.]+))\s*$/.exec(text);

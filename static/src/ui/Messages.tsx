@@ -6,7 +6,7 @@ import { problem, toasts, withdraw } from "./notices";
 
 export function Dismiss({ label = "Dismiss", onClick }: { label?: string; onClick: () => void }): JSX.Element {
   return (
-    <button type="button" class="icon" aria-label={label} onClick={onClick}>
+    <button type="button" class="icon" title={label} aria-label={label} onClick={onClick}>
       ×
     </button>
   );

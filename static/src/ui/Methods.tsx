@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { copy } from "./clipboard";
+import { ExportButton } from "./ExportButton";
 
 export const citation = "Storti and Wang, “Nonparametric Expected Shortfall Forecasting Incorporating Weighted Quantiles”";
 
@@ -11,9 +12,9 @@ export function Methods({ text }: { text: string }): JSX.Element {
       <div class="card-head">
         <h2>Methods</h2>
         <div class="tools">
-          <button type="button" aria-label="Copy the methods paragraph" onClick={copyText}>
+          <ExportButton label="Copy the methods paragraph" onClick={copyText}>
             Copy
-          </button>
+          </ExportButton>
         </div>
       </div>
       <p class="prose" data-testid="methods">

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { WorkedStep } from "../engine/types";
 import { copy } from "./clipboard";
 import { DataTable } from "./DataTable";
+import { ExportButton } from "./ExportButton";
 import { count } from "./format";
 import { clipboardSteps, isLong, pieces, tableOf, withTermsWhole } from "./worked";
 
@@ -54,9 +55,9 @@ export function WorkedSteps({ title, steps, areEquations, opening = "", closing 
       <div class="card-head">
         <h2>{title}</h2>
         <div class="tools">
-          <button type="button" aria-label="Copy the steps" onClick={copySteps}>
+          <ExportButton label="Copy the steps" onClick={copySteps}>
             Copy
-          </button>
+          </ExportButton>
         </div>
       </div>
       {opening && <p class="muted">{opening}</p>}

@@ -25,6 +25,12 @@ export function money(value: number, beside = value): string {
   return count(Math.round(value) || 0).replace("-", "−");
 }
 
+/** The size of a position: whole, or else with its cents. */
+export function amount(value = 0): string {
+  if (Number.isInteger(value) || value < 1) return count(value);
+  return value.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
 export function counted(value: number, noun: string, plural = `${noun}s`): string {
   return `${count(value)} ${value === 1 ? noun : plural}`;
 }

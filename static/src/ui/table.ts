@@ -154,7 +154,9 @@ export function clipboardTable(table: Table): Record<"text/html" | "text/plain",
       `<table border="1" cellpadding="4" cellspacing="0">${htmlRows.join("")}</table>`,
       ...below.map((note) => `<p>${note}</p>`),
     ].join(""),
-    "text/plain": [...grid, ...notes.slice(1).map((note) => [note])].map((cells) => cells.map(quoted).join("\t")).join("\n"),
+    "text/plain": [[notes[0]], ...grid, ...notes.slice(1).map((note) => [note])]
+      .map((cells) => cells.map(quoted).join("\t"))
+      .join("\n"),
   };
 }
 

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { generalWorker } from "../engine/client";
 import { latestOnly } from "../engine/latest";
@@ -8,6 +9,9 @@ export interface Asked<Answer> {
   answer?: Answer;
   fault?: string;
 }
+
+/** How many parts of the page wait for the engine. */
+export const waitingParts = signal(0);
 
 /** The engine's answer to the newest question. The last answer stands until the next arrives. */
 export function useEngine<Name extends Operation>(
@@ -26,5 +30,11 @@ export function useEngine<Name extends Operation>(
       ),
     );
   }, [question]);
-  return { ...asked, isStale: asked.question !== question };
+  const isStale = asked.question !== question;
+  useLayoutEffect(() => {
+    if (!isStale) return;
+    waitingParts.value++;
+    return () => waitingParts.value--;
+  }, [isStale]);
+  return { ...asked, isStale };
 }

@@ -113,7 +113,7 @@ export function registerKinds(): void {
           window && `${expanding ? "expanding " : ""}window ${count(window)}`,
           ...choices(analysis),
           start && `from ${date(start)}`,
-          refit && `refit every ${refit}`,
+          refit && `refit every ${counted(refit, analysis.sources[0].reading.period)}`,
         ];
       },
       upgrade: upgradeBacktest,

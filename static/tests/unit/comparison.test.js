@@ -33,7 +33,7 @@ const historical = (_, { models: [model] }) =>
 test("each setting that differs gets a column, and no other does", () => {
   const changes = {
     Window: (_, result) => (result.window.n = 99),
-    "Last return": (_, result) => (result.window.last = "2001-02-03"),
+    "End of the window": (_, result) => (result.window.last = "2001-02-03"),
     Confidence: (_, result) => (result.alpha = 0.01),
     Horizon: (_, result) => (result.position.step = "week"),
     Position: ({ settings }) => (settings.weights = [-1]),
@@ -48,11 +48,11 @@ test("each setting that differs gets a column, and no other does", () => {
     const table = forecasts(undefined, change);
     assert.deepEqual(settingsIn(table), [label]);
     assert.notEqual(...columnsOf(table)[label]);
-    assert.ok(!table.caption.includes(`${label}:`), table.caption);
+    assert.ok(!table.caption.includes(`${label} =`), table.caption);
   }
   assert.match(
     forecasts(undefined, changes.Window).caption,
-    /Data: made-up.csv; Position: Long; Confidence: 97.5%; Horizon: 1 day/,
+    /Data = made-up.csv; Position = Long; Confidence = 97.5%; Horizon = 1 day/,
   );
 });
 
@@ -70,7 +70,7 @@ test("a setting counts only for the models that use it", () => {
 test("files of one name, and weights that round alike, are told apart", () => {
   const table = forecasts(undefined, ({ sources }) => (sources[0].data += "A"), undefined);
   assert.deepEqual(columnsOf(table).Data, ["made-up.csv [1]", "made-up.csv [2]", "made-up.csv [1]"]);
-  assert.match(footnotes(table).join(), /look the same but are different/);
+  assert.match(footnotes(table).join(), /same name but different values/);
   const weighted = (weight) => (forecast) => (forecast.settings.weights = [weight]);
   assert.deepEqual(columnsOf(forecasts(weighted(-0.333333), weighted(-0.333334))).Position, ["−33.33% [1]", "−33.33% [2]"]);
 });
@@ -110,6 +110,66 @@ test("a repeat changes the window, and holds the model and the days that the eng
     99,
   );
   assert.deepEqual([settings.days, settings.window, settings.models.includes("auto")], [30, [99], false]);
-  assert.deepEqual(windowsIn("250,500 1,000, 1,250; 250"), [250, 500, 1000, 1250]);
-  for (const text of ["", "0", "2.5", "-250", "250 days", "250,1,000"]) assert.equal(windowsIn(text), undefined, text);
+});
+
+test("a list of windows is read as a student writes it", () => {
+  const lists = {
+    "250,500 1,000, 1,250; 250": [250, 500, 1000, 1250],
+    "50,100": [50, 100],
+    "1,500,2,000": [1500, 2000],
+    "250,1,000,10,000": [250, 1000, 10000],
+    "250, 500 and 1000": [250, 500, 1000],
+  };
+  for (const [text, windows] of Object.entries(lists)) assert.deepEqual(windowsIn(text).windows, windows, text);
+  for (const refused of ["0", "2.5", "-250", "days"]) assert.deepEqual(windowsIn(`250 ${refused}`), { windows: [], refused });
+});
+
+const model = (name, about, settings, more) => (_, result) => {
+  Object.assign(result.models[0], { name, about: { uses: {}, parts: {}, ...about } });
+  Object.assign(result.settings, settings);
+  Object.assign(result, more);
+};
+
+test("a value is shown with the meaning that it has for its row's model", () => {
+  const monteCarlo = (nu) => model("Monte-Carlo", { uses: { nu: true }, parts: { law: "simulated" } }, { nu });
+  const nuOf = (...rows) => columnsOf(forecasts(...rows))["Degrees of freedom, ν"];
+  assert.deepEqual(nuOf(monteCarlo(), monteCarlo(4)), ["none (normal)", "4"]);
+  assert.deepEqual(nuOf(monteCarlo(), model("Student-t", { uses: { nu: true } })), ["none (normal)", "fitted"]);
+
+  const evt = (recursive) => model("EVT", { uses: { threshold: true }, recursive }, { threshold: 1.6 });
+  assert.deepEqual(columnsOf(forecasts(evt(false), evt(true)))["EVT threshold, as a loss"], ["1.6%", "1.6 σ"]);
+
+  const normal = model("Normal", {}, {}, { zeroMeanModels: ["Normal"] });
+  assert.deepEqual(columnsOf(forecasts(normal, historical)).Mean, ["Zero", "Left in the returns"]);
+  assert.match(forecasts(normal, historical).caption, /only for Historical: Historical quantile = Order statistic\.$/);
+
+  const paths = (horizon) => model("FHS-EWMA", { uses: { quantile: true }, recursive: true }, { horizon });
+  assert.deepEqual(columnsOf(forecasts(paths(1), paths(10)))["Historical quantile"], ["Order statistic", "–"]);
+});
+
+test("large portfolios are shown by the assets in which they differ", () => {
+  const portfolio = (last, size) => (forecast) => {
+    forecast.sources = [..."ABCDEF", last].map((name) => ({ ...forecast.sources[0], name }));
+    forecast.settings.shares = [1, 1, 1, 1, 1, 1, size];
+  };
+  assert.deepEqual(columnsOf(forecasts(portfolio("G", 5), portfolio("G", 7))).Position, ["G 5 shares, …", "G 7 shares, …"]);
+  assert.deepEqual(columnsOf(forecasts(portfolio("G", 5), portfolio("H", 5))).Position, [
+    "G 5 shares, no H, …",
+    "no G, H 5 shares, …",
+  ]);
+});
+
+test("a backtest's row names the test behind its verdict, and its series' own kind of return", () => {
+  const rows = ["log", "simple"].map(
+    (returnKind) =>
+      backtestRows(
+        analysis("backtest", (_, { series: [series] }) => {
+          series.returnKind = returnKind;
+          series.models[0].finding.decidedBy = { text: "Gaps" };
+        }),
+        [],
+      )[0],
+  );
+  const table = columnsOf(sideBySide("", rows));
+  assert.deepEqual([table["Decided by"][0], table.Returns], ["Gaps", ["Log", "Simple"]]);
 });

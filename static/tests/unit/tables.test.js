@@ -13,7 +13,7 @@ test("a p-value that decides nothing is not marked as a rejection", () => {
   };
   const approximate = { kupiec: low, conditionalCoverage: low };
   assert.deepEqual(marked({ ...approximate, exactCount: { stat: 6, p: 0.066 } }, {}), []);
-  assert.deepEqual(marked({ ...approximate, exactCount: low }, { decidedBy: {} }), ["Exact count", "Christoffersen"]);
+  assert.deepEqual(marked({ ...approximate, exactCount: low }, { decidedBy: {} }), ["Binomial test", "Christoffersen"]);
   assert.deepEqual(marked(approximate), ["Kupiec", "Christoffersen"], "Kupiec decided in earlier releases");
 });
 
@@ -28,7 +28,15 @@ test("a copied table keeps numbers as numbers, and users' text as text", () => {
       [{ value: "-2+3" }, { value: -3 }],
     ],
   });
-  const lines = ["Asset\t'=A1", '"<img src=""x"">&"\t-1,235', "a b =1+1\tn/a (1)", "'-2+3\t-3", "'@home", "(1) Too short."];
+  const lines = [
+    "<b>",
+    "Asset\t'=A1",
+    '"<img src=""x"">&"\t-1,235',
+    "a b =1+1\tn/a (1)",
+    "'-2+3\t-3",
+    "'@home",
+    "(1) Too short.",
+  ];
   assert.deepEqual(copied["text/plain"].split("\n"), lines);
   const html = copied["text/html"];
   assert.equal([...new Set(html.match(/(?<=<)\w+/g))].join(" "), "meta p b table tr th td");

@@ -5,9 +5,10 @@ import { VarLines } from "../../ui/chart/VarLines";
 import { DataTable } from "../../ui/DataTable";
 import { printPage } from "../../ui/download";
 import { Select } from "../../ui/Fields";
-import { counted } from "../../ui/format";
+import { count, joined } from "../../ui/format";
 import { Dismiss, Warnings } from "../../ui/Messages";
 import { announce, sentence } from "../../ui/notices";
+import { verdictRule } from "../../views/backtest/tables";
 import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 import { type Comparable, type Kept, kept, loadKept } from "../../workspace/history/kept";
 import { setCompared } from "../../workspace/storage/compared";
@@ -17,18 +18,27 @@ import { type BacktestRow, backtestRows, forecastRows, type Row } from "./rows";
 import { labelsOf, sameDays, sideBySide, subjectOf } from "./sideBySide";
 import { windowsIn } from "./windows";
 
-function takeOut(ids: string[]): void {
+function remove(ids: string[], what: string): void {
   setCompared(ids, false);
   refusals.value = [];
-  const message = `${counted(ids.length, "analysis was", "analyses were")} taken out, but not deleted from the history.`;
-  announce(message, { label: "Put back", run: () => setCompared(ids, true) });
+  announce(`${what} removed from Side by side. History still has the results.`, {
+    label: "Put back",
+    run: () => setCompared(ids, true),
+  });
 }
 
-function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Element | null {
+function Rows({ title, rows, note }: { title: string; rows: Row[]; note?: string }): JSX.Element | null {
   if (rows.length === 0) return null;
   const labels = labelsOf(rows);
-  const action = (i: number): JSX.Element => <Dismiss label={`Take out ${labels[i]}`} onClick={() => takeOut([rows[i].id])} />;
-  return <DataTable table={sideBySide(title, rows)} action={action} />;
+  const action = (i: number): JSX.Element => {
+    const { id } = rows[i];
+    const size = rows.filter((row) => row.id === id).length;
+    const label = size > 1 ? `Remove all ${size} rows of this backtest` : `Remove ${labels[i]}`;
+    const what = size > 1 ? `These ${size} rows are one backtest, so all were` : "The row was";
+    return <Dismiss label={label} onClick={() => remove([id], what)} />;
+  };
+  const table = sideBySide(title, rows);
+  return <DataTable table={{ ...table, caption: `${table.caption} ${note ?? ""}`.trim() }} action={action} />;
 }
 
 function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
@@ -41,6 +51,14 @@ function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
   const usual = isShared && runs(all) > 1 ? names[0] : "";
   const name = chosen === "" || (chosen && names.includes(chosen)) ? chosen : usual;
   const rows = rowsOf(name);
+  const leftOut = all.flatMap(({ series: { refused = [], name: data, window } }) =>
+    refused
+      .filter((model) => !name || model.name === name)
+      .map(
+        (model) =>
+          `${model.name} was left out of the backtest of ${data} with a window of ${count(window)}. ${sentence(model.why)}`,
+      ),
+  );
   const groups = useMemo(() => sameDays(rows), [all, name]);
   return (
     <>
@@ -54,7 +72,12 @@ function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
           />
         </div>
       )}
-      <Rows title="Backtests side by side" rows={rows} />
+      <Warnings items={leftOut} />
+      <Rows
+        title="Backtests side by side"
+        rows={rows}
+        note={[...new Set(rows.map(({ series }) => verdictRule(series)))].join(" ")}
+      />
       {groups.map((group, i) => (
         <VarLines key={i} subject={subjectOf(group)} lines={labelsOf(group).map((label, row) => ({ ...group[row], label }))} />
       ))}
@@ -67,7 +90,8 @@ function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
 
 function Repeat({ originals }: { originals: (Forecast | Backtest)[] }): JSX.Element | null {
   const [text, setText] = useState("");
-  const [windows, running] = [windowsIn(text), repeating.value];
+  const { windows, refused } = windowsIn(text);
+  const running = repeating.value;
   if (running) {
     return (
       <div class="card run-bar" data-testid="progress">
@@ -82,27 +106,29 @@ function Repeat({ originals }: { originals: (Forecast | Backtest)[] }): JSX.Elem
     );
   }
   if (originals.length === 0) return null;
-  const start = (): void => void (windows && repeatAt(windows, originals));
-  const isRefused = !!text.trim() && !windows;
+  const start = (): void => void repeatAt(windows, originals);
   return (
     <div class="card repeat">
-      <label for="other-windows">
-        Repeat the last {originals.map(({ kind }) => kind).join(" and the last ")} at other windows
-      </label>
+      <label for="other-windows">Try other window sizes</label>
       <input
         id="other-windows"
         type="text"
         autocomplete="off"
         placeholder="such as 250, 500, 1000"
         value={text}
-        aria-invalid={isRefused}
+        aria-invalid={!!refused}
         onInput={(event) => setText(event.currentTarget.value)}
         onKeyDown={({ key }) => key === "Enter" && start()}
       />
-      <button type="button" disabled={!windows} onClick={start}>
+      <button type="button" disabled={windows.length === 0} onClick={start}>
         Add the rows
       </button>
-      {isRefused && <small class="fault">Type whole numbers, with commas between them.</small>}
+      <small class={refused ? "fault" : "muted"}>
+        {refused && `“${refused}” is not a window. Type only whole numbers above zero.`}
+        {windows.length > 0 && `This adds windows of ${joined(windows.map(String))} returns. `}
+        {!refused &&
+          `The other settings come from the newest ${originals.map(({ kind }) => kind).join(" and the newest ")} below.`}
+      </small>
     </div>
   );
 }
@@ -112,12 +138,8 @@ function gapsOf(entry: Kept): string[] {
   const { analysis, fault } = entry;
   const title = `“${titleOf(entry)}”`;
   if (fault) return [`${title} is not shown. ${fault}`];
-  if (!analysis || analysis.kind === "forecast") return [];
-  if (!analysis.result)
-    return [`${title} is not shown yet, because its backtest has not finished. If it has stopped, resume it from History.`];
-  return analysis.result.series.flatMap(({ refused = [] }) =>
-    refused.map(({ name, why }) => `${name} was left out of a backtest of ${title}. ${sentence(why)}`),
-  );
+  if (!analysis || analysis.result) return [];
+  return [`${title} is not shown yet, because its backtest has not finished. If it has stopped, resume it from History.`];
 }
 
 export function ComparisonView(): JSX.Element {
@@ -144,8 +166,17 @@ export function ComparisonView(): JSX.Element {
         </div>
         {entries.length > 0 && (
           <div class="buttons">
-            <button type="button" class="quiet" onClick={() => takeOut(entries.map(({ id }) => id))}>
-              Take all out
+            <button
+              type="button"
+              class="quiet"
+              onClick={() =>
+                remove(
+                  entries.map(({ id }) => id),
+                  "All rows were",
+                )
+              }
+            >
+              Remove all rows
             </button>
             <button type="button" class="quiet" onClick={printPage}>
               Print

@@ -40,8 +40,12 @@ export async function repeatAt(windows: number[], originals: (Forecast | Backtes
     const asked = atWindow(original, window);
     const isAnswer = (other?: { kind: string } & typeof original): boolean =>
       other?.kind === asked.kind && !!other.result && !changeSince(atWindow(other), asked);
-    if (running.signal.aborted || kept.value.some(({ analysis }) => isAnswer(analysis as typeof original))) continue;
+    if (running.signal.aborted) break;
     const text = `The ${asked.kind} with a window of ${count(window)}`;
+    if (kept.value.some(({ analysis }) => isAnswer(analysis as typeof original))) {
+      refusals.value = [...refusals.value, `${text} is already in the table.`];
+      continue;
+    }
     repeating.value = { text, cancel };
     try {
       const result = await workOut(asked, running.signal, (share) => (repeating.value = { text, share, cancel }));

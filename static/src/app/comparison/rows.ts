@@ -1,7 +1,8 @@
 // A row for each model of each analysis, with all that its numbers depend on.
+import { drawsOutcomes } from "../../engine/catalog";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions, ModelResult, Risk, SeriesResult, Source } from "../../engine/types";
-import { count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
+import { amount, count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
 import type { Cell, Column } from "../../ui/table";
 import { leaderboard, ranked } from "../../views/backtest/tables";
 import {
@@ -19,6 +20,8 @@ export interface Setting extends Cell {
   identity?: string;
   /** Is not worth naming where all the rows share it. */
   isMinor?: boolean;
+  /** The assets of a position that is too long to list whole. */
+  assets?: Map<string, { size: number; text: string }>;
 }
 
 export interface Row {
@@ -55,33 +58,47 @@ function holding(sources: Source[], settings: { weights?: number[]; shares?: num
   const { shares, oneTable = false } = settings;
   const sizes = sizesOf(settings) ?? [1];
   const names = sources.length > 1 ? withoutSharedFile(sources.map(({ name }) => name)) : [""];
-  const listed = sizes.map((size, i) => `${names[i]} ${shares ? counted(size, "share") : level(size)}`.trim());
+  const listed = sizes.map((size, i) =>
+    `${names[i]} ${shares ? counted(size, "share") : level(size)}`.trim().replace(/(^| )-(?=\d)/, "$1−"),
+  );
+  const assets = new Map(names.map((name, i) => [name, { size: sizes[i], text: listed[i] }]));
   const text = listed.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
-  const side = { "100%": "Long", "-100%": "Short" }[text];
+  const side = { "100%": "Long", "−100%": "Short" }[text];
   return {
     Data: {
       value: titleFor(sources, sources.length > 1 ? sizes : undefined),
       identity: packed(sources) + oneTable,
     },
-    Position: { value: side ?? text.replace(/(^| )-(?=\d)/g, "$1−"), identity: String(sizes) },
+    Position: { value: side ?? text, identity: String([names, sizes]), ...(sizes.length > mostSizesListed && { assets }) },
   };
 }
 
+type Used = Conventions & { lowest: number; cap: number; seed: number };
+type Worded = Pick<SeriesResult, "unit" | "conventionsText" | "zeroMeanModels">;
+
 /** What a model was fitted with. Nothing is ruled out for a model that the catalog does not list. */
-function fitting(used: Conventions & { lowest: number; cap: number; seed: number }, unit: string, about?: ModelInfo): Settings {
+function fitting(used: Used, { unit, conventionsText, zeroMeanModels }: Worded, model: string, about?: ModelInfo): Settings {
   const uses = (option: string): boolean => !about || !!about.uses[option as keyof ModelOptions];
-  const simulates = !about || about.parts.law === "simulated" || (used.horizon > 1 && about.recursive);
+  const hasPaths = used.horizon > 1 && !!about?.recursive;
+  const simulates = !about || drawsOutcomes(about) || hasPaths;
   const bears: Record<string, boolean> = {
     fileReturns: used.fileReturns !== undefined,
     returns: unit !== "money",
-    lambda: !used.fitLambda,
+    lambda: !(used.fitLambda && uses("fitLambda")),
+    mean: used.mean !== "zero" || !!conventionsText,
+    quantile: !hasPaths,
     horizonRule: used.horizon > 1,
+  };
+  // These values mean one thing for some models, and another for the rest.
+  const meanings: Record<string, string | false | undefined> = {
+    mean: used.mean === "zero" && !zeroMeanModels?.includes(model) && "Left in the returns",
+    nu: !used.nu && about && drawsOutcomes(about) && "none (normal)",
+    threshold: !!used.threshold && `${used.threshold}${about?.recursive ? " σ" : unit === "money" ? "" : "%"}`,
   };
   const chosen = conventions.map(({ name, label, choices, byModel, default: usual = false }) => {
     if (bears[name] === false || (byModel && !uses(name))) return [label, undefined];
-    const value = used[name] ?? usual;
+    const value = meanings[name] || (used[name] ?? usual);
     if (typeof value === "boolean") return [label, value ? plain("Yes") : minor("No")];
-    if (name === "nu" && value === usual && about?.parts.law === "simulated") return [label, undefined];
     return [label, plain(choices?.find((choice) => choice.name === value)?.label ?? value)];
   });
   return {
@@ -141,9 +158,9 @@ function forecastRow(analysis: Forecast, digits: number, leastMoney: number, nam
       Confidence: percent(1 - result.alpha),
       Horizon: plain(counted(settings.horizon, result.position.step)),
       Window: whole(window.n),
-      "Last return": day(window.last, window.offset + window.n),
-      Amount: model.money && whole(settings.amount),
-      ...fitting({ ...settings, lowest: result.lowest }, unit, model.about),
+      "End of the window": day(window.last, window.offset + window.n),
+      Amount: model.money && { value: settings.amount ?? 0, text: amount(settings.amount) },
+      ...fitting({ ...settings, lowest: result.lowest }, result, model.name, model.about),
       ...release(analysis, result.revision),
     },
     results: [
@@ -158,8 +175,12 @@ function forecastRow(analysis: Forecast, digits: number, leastMoney: number, nam
 }
 
 /** The leaderboard's columns that do not depend on a model's rivals. */
-const ownRecord = ["Verdict", "Violations", "Expected", "Rate, %", "Exact count", "Kupiec", "Christoffersen", "Traffic light"];
+const ownRecord = ["Verdict", "Decided by", "Violations", "Expected", "Rate, %"];
+const tests = ["Binomial test", "Kupiec", "Christoffersen", "Traffic light"];
 const furtherRecord = ["Joint loss", "Quantile loss", "Flagged"];
+
+/** The catalog lists only some grids, and a model uses the same settings with any. */
+const withoutGrid = (name: string): string => name.replace(/-\d+-/, "-");
 
 export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], name?: string): BacktestRow[] {
   const { id, sources, result } = analysis;
@@ -176,7 +197,8 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
       if (label !== "Violations") return [board.columns[at] ?? { label }, cell];
       const failed = (series.failedChecks ?? []).filter((check) => !check.model || check.model === model.name);
       const why = cautions([
-        model.flagged > 0 && "Some forecasts were unusable as fitted, and were replaced.",
+        model.flagged > 0 &&
+          `For ${counted(model.flagged, "forecast")} the model gave no usable answer, so a simpler one was used.`,
         ...failed.map(({ text }) => text),
         isOurs && leftOutWarning(analysis),
         ...doubtsOf(held),
@@ -186,16 +208,16 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
     const design = (model: ModelResult): Settings => ({
       Window: whole(series.window),
       "The window": result.expanding ? plain("Expands") : minor("Rolls"),
-      "Refit every": plain(result.refit),
+      "Time between fits": plain(counted(horizon * Math.ceil(result.refit / horizon), series.step)),
       ...fitting(
-        { ...result, ...result.conventions, lowest: series.lowest },
-        unit,
-        infos.find((info) => info.name === model.name),
+        { ...result, ...result.conventions, returns: series.returnKind ?? result.conventions.returns, lowest: series.lowest },
+        series,
+        model.name,
+        infos.find((info) => withoutGrid(info.name) === withoutGrid(model.name)),
       ),
     });
-    const data = isOurs
-      ? holding(held, analysis.settings)
-      : { Data: { value: `${analysis.title}: ${series.name}`, identity: packed(sources) } };
+    const title = [...new Set([analysis.title, series.name])].join(": ");
+    const data = isOurs ? holding(held, analysis.settings) : { Data: { value: title, identity: packed(sources) } };
     return series.models.map((model) => ({
       id,
       series,
@@ -207,7 +229,7 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
         Unit: minor(unit),
         Confidence: percent(1 - result.alpha),
         Horizon: plain(counted(horizon, series.step)),
-        Forecasts: whole(returns.length),
+        "Number of forecasts": whole(returns.length),
         "First forecast": day(dates[0], offset + 1),
         "Last forecast": day(dates.at(-1), offset + (returns.length - 1) * horizon + 1),
         ...(isOurs && design(model)),
@@ -216,7 +238,7 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
         "Seed of the tests": minor(result.seed),
         ...release(analysis, result.revision),
       },
-      results: [...ownRecord, ...furtherRecord].map((label) => record(model, label)),
+      results: [...ownRecord, ...tests, ...furtherRecord].map((label) => record(model, label)),
     }));
   });
 }

@@ -1,33 +1,68 @@
 // One table of many rows. A setting gets a column only if the rows differ in it.
+import { joined } from "../../ui/format";
 import { type Cell, cellText, type Table } from "../../ui/table";
-import type { BacktestRow, Row } from "./rows";
+import type { BacktestRow, Row, Setting } from "./rows";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
+const mostAssetsNamed = 3;
+
+/** Long positions are told apart by the assets in which they differ most. */
+function byDifferingAssets(settings: (Setting | undefined)[]): (Setting | undefined)[] {
+  const positions = settings.flatMap((setting) => setting?.assets ?? []);
+  const gap = (name: string): number => {
+    const sizes = positions.map((assets) => assets.get(name)?.size ?? 0);
+    return Math.max(...sizes) - Math.min(...sizes);
+  };
+  const names = distinct(positions.flatMap((assets) => [...assets.keys()])).filter((name) => gap(name) > 0);
+  const named = names.sort((a, b) => gap(b) - gap(a)).slice(0, mostAssetsNamed);
+  return settings.map((setting) => {
+    if (!setting?.assets || named.length === 0) return setting;
+    return { ...setting, value: `${named.map((name) => setting.assets?.get(name)?.text ?? `no ${name}`).join(", ")}, …` };
+  });
+}
+
 /** A setting's cell in each row. Two that differ but read alike are numbered. */
 function cellsOf(rows: Row[], label: string): Cell[] {
-  const settings = rows.map((row) => row.settings[label]);
+  const settings = byDifferingAssets(rows.map((row) => row.settings[label]));
   return settings.map((setting) => {
     if (!setting) return { value: null };
     const alike = distinct(settings.filter((other) => other?.value === setting.value).map((other) => other?.identity));
     if (alike.length === 1) return setting;
-    const why = "These look the same but are different. The numbers in square brackets tell them apart.";
+    const why =
+      label === "Data"
+        ? "The data have the same name but different values, so they are numbered [1], [2] and so on."
+        : "The values differ in details that are not shown here, so they are numbered [1], [2] and so on.";
     return { value: `${cellText(setting)} [${alike.indexOf(setting.identity) + 1}]`, why };
   });
 }
 
-/** The headings of the settings in which the rows differ, and a sentence on the others. */
+const mostModelsNamed = 4;
+const forAllRows = "All rows have these settings";
+
+/** The headings of the settings in which the rows differ, and sentences on the others. */
 function contrast(rows: Row[]): { differing: string[]; shared: string } {
-  const [differing, shared]: string[][] = [[], []];
+  const differing: string[] = [];
+  const shared = new Map<string, string[]>([[forAllRows, []]]);
+  const modelOf = ({ settings }: Row): string => String(settings.Model?.value);
   for (const label of distinct(rows.flatMap(({ settings }) => Object.keys(settings)))) {
     const given = rows.flatMap(({ settings }) => settings[label] ?? []);
     if (given.length === 0) continue;
-    const isEverywhere = given.length === rows.length;
-    const differs = given.some(({ value, identity }) => value !== given[0].value || identity !== given[0].identity);
-    if (differs || (label === "Name" && !isEverywhere)) differing.push(label);
-    else if (!given[0].isMinor) shared.push(`${label}: ${cellText(given[0])}${isEverywhere ? "" : " (where it applies)"}`);
+    const [first] = given;
+    const models = distinct(rows.filter(({ settings }) => settings[label]).map(modelOf));
+    const lacking = rows.filter(({ settings }) => !settings[label]);
+    // A sentence can give a setting to some models, but not to some rows of one model.
+    const needsColumn = lacking.some((row) => label === "Name" || (!first.isMinor && models.includes(modelOf(row))));
+    if (needsColumn || given.some(({ value, identity }) => value !== first.value || identity !== first.identity)) {
+      differing.push(label);
+    } else if (!first.isMinor) {
+      const users = models.length > mostModelsNamed ? "the models that use them" : joined(models);
+      const opening = lacking.length > 0 ? `These settings are only for ${users}` : forAllRows;
+      shared.set(opening, [...(shared.get(opening) ?? []), `${label} = ${cellText(first)}`]);
+    }
   }
-  return { differing: differing.length > 0 ? differing : ["Model"], shared: `${shared.join("; ")}.` };
+  const sentences = [...shared].flatMap(([opening, items]) => (items.length > 0 ? `${opening}: ${items.join("; ")}.` : []));
+  return { differing: differing.length > 0 ? differing : ["Model"], shared: sentences.join(" ") };
 }
 
 export function sideBySide(title: string, rows: Row[]): Table {
@@ -39,7 +74,7 @@ export function sideBySide(title: string, rows: Row[]): Table {
   });
   return {
     title,
-    caption: `The same in every row. ${shared}`,
+    caption: shared,
     columns: [
       ...differing.map((label) => ({ label, words: label === "Data" || label === "Position" })),
       ...results.map(({ column }) => column),

@@ -1,11 +1,12 @@
 import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 
-/** The windows in a typed list such as "250, 500, 1,000", or undefined if it is no such list. */
-export function windowsIn(text: string): number[] | undefined {
-  // In 1,000 the comma marks the thousands, but in 250,500 it separates two windows.
-  const items = text.split(/[;\s]+/).map((item) => item.replace(/^(\d{1,2}),(\d{3},?)$/, "$1$2"));
-  const windows = items.join().split(",").filter(Boolean);
-  return windows.length > 0 && windows.every((item) => /^[1-9]\d*$/.test(item)) ? [...new Set(windows.map(Number))] : undefined;
+/** The windows in a typed list such as "250, 500 and 1,000", and the first item that is no window. */
+export function windowsIn(text: string): { windows: number[]; refused?: string } {
+  // No window is below 10 or begins with 0. So the comma marks the thousands in 1,500 and 10,000, but not in 50,100.
+  const ungrouped = text.replace(/\b(\d(?=,\d{3}\b)|\d\d(?=,0\d\d\b)),/g, "$1");
+  const items = ungrouped.split(/[,;&\s]|\band\b/i).filter(Boolean);
+  const refused = items.find((item) => !/^[1-9]\d*$/.test(item));
+  return { windows: refused ? [] : [...new Set(items.map(Number))], refused };
 }
 
 /**

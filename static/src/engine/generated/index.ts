@@ -260,6 +260,7 @@ export interface FitResult {
   levels?: LevelTable[];
   conventionsText?: string;
   failedChecks?: FailedCheck[];
+  zeroMeanModels?: string[];
 }
 
 export interface Window {
@@ -590,6 +591,8 @@ export interface SeriesResult {
   auto?: Choice;
   refused?: Refusal[];
   conventionsText?: string;
+  zeroMeanModels?: string[];
+  returnKind?: string;
   verdict: string[];
   findings: Findings;
   models: ModelResult[];
@@ -1131,6 +1134,7 @@ export interface FitAnswer {
   levels?: LevelTable[];
   conventionsText?: string;
   failedChecks?: FailedCheck[];
+  zeroMeanModels?: string[];
   truth?: Truth;
 }
 
@@ -1301,6 +1305,8 @@ export interface Period {
   auto?: Choice;
   refused?: Refusal[];
   conventionsText?: string;
+  zeroMeanModels?: string[];
+  returnKind?: string;
 }
 
 export interface Plan {

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import { copy } from "../clipboard";
 import { download } from "../download";
+import { ExportButton } from "../ExportButton";
 import { count, date } from "../format";
 import { attempt } from "../notices";
 import { Overview } from "./Overview";
@@ -169,12 +170,12 @@ export function Chart({
                 {sign}
               </button>
             ))}
-          <button type="button" aria-label={`Copy ${spec.title}`} onClick={copyPicture}>
+          <ExportButton label={`Copy ${spec.title}`} onClick={copyPicture}>
             Copy
-          </button>
-          <button type="button" aria-label={`PNG of ${spec.title}`} onClick={savePicture}>
+          </ExportButton>
+          <ExportButton label={`PNG of ${spec.title}`} onClick={savePicture}>
             PNG
-          </button>
+          </ExportButton>
         </div>
       </div>
       <p class="muted">{caption}</p>

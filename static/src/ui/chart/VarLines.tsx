@@ -15,6 +15,14 @@ interface Props {
   lines: { label: string; series: SeriesResult; model: ModelResult }[];
 }
 
+/** The lines get most of the height. To fit the returns in would flatten them. */
+function reachOf(values: number[]): [low: number, high: number] {
+  const low = values.reduce((a, b) => Math.min(a, b));
+  const high = values.reduce((a, b) => Math.max(a, b));
+  const room = Math.max(high - low, Math.abs(low) / 4) / 4;
+  return [low - room, high + room];
+}
+
 /** The VaR forecasts of several models or backtests, which must have the same days and unit. */
 export function VarLines({ subject, lines }: Props): JSX.Element {
   const [{ series }] = lines;
@@ -29,24 +37,28 @@ export function VarLines({ subject, lines }: Props): JSX.Element {
     }),
   );
   const behind: Trace = {
-    label: series.unit === "money" ? "Profit" : "Return",
+    label: `${series.unit === "money" ? "Profit" : "Return"} (cut off at the edges)`,
     values: returns,
     colour: "returns",
     style: "thin",
-    opacity: 0.6,
+    opacity: 0.45,
   };
   const caption = [
-    lines.length > mostLines && `These are the first ${mostLines} of ${lines.length} lines.`,
     !sharesReturns && "The returns differ between the lines, so they are not drawn.",
     "Press a name below to hide its line, and drag to zoom.",
   ];
   return (
     <Chart
-      title={subject + span(dates[0], dates.at(-1))}
+      title={
+        subject +
+        span(dates[0], dates.at(-1)) +
+        (lines.length > mostLines ? ` (the first ${mostLines} of ${lines.length} lines)` : "")
+      }
       caption={caption.filter(Boolean).join(" ")}
       across={daysOf(series)}
       traces={sharesReturns ? [behind, ...traces] : traces}
       yLabel={returnLabel(series)}
+      yReach={reachOf(lines.slice(0, mostLines).flatMap(({ model }) => model.var))}
       height={320}
     />
   );

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { ExportGuard } from "../../ui/ExportButton";
 import { Term } from "../../ui/Term";
 import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
 import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
@@ -9,7 +10,7 @@ import { Welcome } from "../../workspace/parts/Welcome";
 import { askedForecast, forecast } from "../../workspace/state/forecast";
 import { backtestOf, sameSeries } from "../../workspace/state/question";
 import { question, settings, sources } from "../../workspace/state/workspace";
-import { Changed, RunBar } from "../../workspace/studies/StudyParts";
+import { Changed, RunBar, whyOutdated } from "../../workspace/studies/StudyParts";
 import { askedBacktest, backtests, quickRivals } from "../../workspace/studies/studies";
 import { LiveChart } from "./charts";
 import { Questions } from "./Questions";
@@ -69,7 +70,7 @@ export function BacktestView(): JSX.Element {
   const first = analysis?.settings.models[0];
   const isOwn = ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
-    <>
+    <ExportGuard why={result && whyOutdated(analysis, askedLike(analysis))}>
       {head}
       <Results
         analysis={analysis}
@@ -85,6 +86,6 @@ export function BacktestView(): JSX.Element {
         {analysis && <RunBar study={backtests} />}
         {!result && (backtests.plan.value ? <LiveChart /> : <Questions />)}
       </Results>
-    </>
+    </ExportGuard>
   );
 }

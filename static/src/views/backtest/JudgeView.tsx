@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { Doubts } from "../../workspace/intake/Doubts";
 import { chooseFiles } from "../../workspace/intake/DropTarget";
 import { forecastsTable } from "../../workspace/intake/forecasts";
@@ -97,7 +98,7 @@ export function JudgeView(): JSX.Element {
   const returns = table?.opened.returns;
   const doubts = [...analysis.sources, ...(returns ? [returns] : [])].flatMap(({ reading }) => reading.warnings);
   return (
-    <>
+    <ExportGuard why={isJudging.value && stillWorking}>
       <AnalysisHead analysis={analysis} workbook={analysis} dailyCsv={() => dailyCsv(result)}>
         Your forecasts · {subtitle(result)}
       </AnalysisHead>
@@ -110,6 +111,6 @@ export function JudgeView(): JSX.Element {
         <Judging />
         <Doubts texts={doubts} onCheck={table ? showColumns : undefined} />
       </Results>
-    </>
+    </ExportGuard>
   );
 }

@@ -13,7 +13,7 @@ import { printing, Tabs } from "../../ui/Tabs";
 import type { Backtest, Judged } from "../../workspace/analysis/analysis";
 import { CumulativeChart } from "./charts";
 import { readingNotes } from "./report";
-import { acrossSeries, hasExactTest, leaderboard, ranked, testsTable } from "./tables";
+import { acrossSeries, leaderboard, ranked, testsTable, verdictRule } from "./tables";
 import { Verdict } from "./Verdict";
 
 /** Refusals and warnings, and folded below them how the data was read. */
@@ -97,9 +97,6 @@ function Pictures({ result, series, model, own, routine, doubts, choose }: Shown
 
 function Details({ result, series, model, benchmark, choose, methods }: Shown & { methods?: string }): JSX.Element {
   const names = ranked(series.models).map(({ name }) => name);
-  const aboutTests = hasExactTest(series)
-    ? "Exact count, Kupiec and Christoffersen are p-values. “Decided by” names the test behind each verdict."
-    : "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model.";
   const overlaid = [...new Set([model, ...ranked(series.models)])];
   return (
     <Tabs
@@ -107,8 +104,8 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
       panels={{
         Leaderboard: (
           <DataTable
-            table={leaderboard(result, series, benchmark.name)}
-            note={`${aboutTests} Press a heading to sort, or its ? to have it explained.`}
+            table={{ ...leaderboard(result, series, benchmark.name), caption: verdictRule(series) }}
+            note="Press a heading to sort, or its ? to have it explained."
           />
         ),
         "All tests": (

@@ -138,7 +138,7 @@ export function Setup(): JSX.Element {
               onChange={(kind) => changeBacktest({ expanding: kind === "Expands" || undefined })}
             />
             <NumberField
-              label="Refit every"
+              label={`${capital(steps)} between fits`}
               value={settings.refit}
               placeholder={known && String(known.settings.refit)}
               onChange={(refit) => changeBacktest({ refit })}

@@ -107,8 +107,8 @@ function judgingText(result: BacktestResult): string[] {
       `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set ` +
         `(R and SQ statistics; ${bootstrap}).`,
     flagged > 0 &&
-      `${counted(flagged, "forecast was", "forecasts were")} unusable as fitted, ` +
-        `and were flagged and replaced, for example by the simple mean of the quantiles or the Historical forecast.`,
+      `In ${counted(flagged, "case")} a model gave no usable forecast. It was then flagged, and a simpler one was used, ` +
+        `such as the simple mean of the quantiles or the Historical forecast.`,
     ...(result.failedChecks ?? []).map(({ text }) => text),
     "The calculations were made with Tailweight.",
   ].filter((text) => typeof text === "string");

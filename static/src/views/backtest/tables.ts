@@ -26,17 +26,19 @@ export function lossOf(series: SeriesResult): string {
 }
 
 const faultWords: Record<string, string> = {
-  tooMany: "too many",
-  tooFew: "too few",
-  clustered: "clustered",
-  tooDeep: "larger than ES",
+  tooMany: "too many violations",
+  tooFew: "too few violations",
+  clustered: "violations in clusters",
+  tooDeep: "losses larger than ES",
 };
+
+const outcomeWords: Record<string, string> = { held: "passed", untested: "too few forecasts to judge" };
 
 const looksAheadText = "seems to look ahead";
 
 export function outcomeText({ outcome, faults, looksAhead }: Finding): string {
   const how = faults.map(({ kind }) => faultWords[kind]).join(", ");
-  const text = (outcome === "held" ? "passed" : outcome) + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
+  const text = (outcomeWords[outcome] ?? outcome) + (how && `: ${how}`) + (outcome === "borderline" ? "?" : "");
   return capital(looksAhead ? `${looksAheadText} (${text})` : text);
 }
 
@@ -74,7 +76,7 @@ function testColumn(name: keyof Tests, label: string, help: string): ModelColumn
 
 const exactCount = testColumn(
   "exactCount",
-  "Exact count",
+  "Binomial test",
   "The exact binomial p-value for the number of violations. The verdict uses this one, because Kupiec’s only approximates it.",
 );
 const kupiec = testColumn(
@@ -92,6 +94,16 @@ const jointHelp =
   "The asymmetric Laplace score of VaR and ES together, summed. The true VaR and ES have the lowest expected score.";
 const quantileHelp =
   "This loss judges VaR alone. It is the distance between each return and VaR, with a small weight above VaR and a large weight below it.";
+
+/** What a reader needs in order to square a verdict with the p-values beside it. */
+export function verdictRule(series: SeriesResult): string {
+  if (!hasExactTest(series)) return "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model.";
+  return (
+    "The columns Binomial test, Kupiec and Christoffersen are p-values. The number of violations is judged by the exact " +
+    "binomial test, because Kupiec’s test only approximates it. A model fails if that p-value is below 0.02, if a test of " +
+    "clusters or of ES is below 0.01, or if the traffic light is red. “Decided by” names the test."
+  );
+}
 
 export function leaderboard(result: BacktestResult, series: SeriesResult, benchmark: string): Table {
   const { alpha, confidence } = result;
@@ -116,9 +128,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     },
     hasExactTest(series) && {
       label: "Decided by",
-      help:
-        "The test with the strongest evidence against the model. A model fails if the exact test of the count is below 0.02, " +
-        "if a test of clusters or of ES is below 0.01, or if the traffic light is red.",
+      help: "The test with the strongest evidence against the model.",
       words: true,
       cell: ({ finding }) => {
         const value = finding.decidedBy?.text ?? "No test rejects";
@@ -178,7 +188,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     },
     series.models.some(({ flagged }) => flagged > 0) && {
       label: "Flagged",
-      help: "Forecasts that were unusable as fitted, and were replaced. The Daily CSV gives each one’s reason.",
+      help: "On these days the model gave no usable forecast, so a simpler one was used. The Daily CSV gives each one’s reason.",
       extra: true,
       cell: (model) => ({ value: model.flagged }),
     },

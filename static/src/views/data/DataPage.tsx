@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { generalWorker } from "../../engine/client";
 import type { Diagnosis } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
 import { ErrorNotice, FailedChecks, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
@@ -120,7 +121,7 @@ function Described(): JSX.Element {
         <div class="stage">
           <div class="pending" aria-busy={isStale || work.value === "opening"}>
             {fault && <ErrorNotice message={fault} />}
-            {findings}
+            <ExportGuard why={(isStale || work.value === "opening") && stillWorking}>{findings}</ExportGuard>
           </div>
           <Assets />
         </div>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Fitted, Realised } from "../../engine/types";
-import { count, date, level, money } from "../../ui/format";
+import { amount, count, date, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
@@ -17,7 +17,7 @@ function InMoney({ result, id }: { result: Fitted; id: "var" | "es" }): JSX.Elem
   return (
     <dd data-testid={`money-${id}`}>
       <strong>{money(Math.abs(gained[id]), gained.es)}</strong> {gained[id] > 0 ? "gained" : "lost"} on{" "}
-      {count(result.settings.amount ?? 0)}
+      {amount(result.settings.amount)}
     </dd>
   );
 }

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import type { FitAnswer, LevelForecast, LevelTable, Risk } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
-import { count, digitsFor, level, money } from "../../ui/format";
+import { amount, digitsFor, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
 import { type Cell, numberCell, type Table } from "../../ui/table";
@@ -85,14 +85,14 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
   const alpha = settings.lowest === undefined ? usualAlphas[0] : result.alpha;
   const fits = useOtherFits(analysis, { models, alpha, levels: levelsWith(result.alpha) });
   const { answer } = fits;
-  const amount = answer?.models[0].money && answer.settings.amount;
+  const held = answer?.models[0].money && answer.settings.amount;
   return (
     <Pending fits={fits}>
       {answer && (
         <DataTable
           table={{
             ...sideBySide(answer),
-            caption: `${answer.conventionsText} ${amount ? `Money is on ${count(amount)}.` : ""} ${rules(answer)}`.trim(),
+            caption: `${answer.conventionsText} ${held ? `The amount held is ${amount(held)}.` : ""} ${rules(answer)}`.trim(),
           }}
         />
       )}

@@ -1,6 +1,8 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { catalog } from "../../engine/catalog";
 import type { CatalogInfo, Fitted } from "../../engine/types";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
 import { AfterFirstFrame } from "../../ui/Staged";
@@ -12,7 +14,7 @@ import { haveOneTable, Readings } from "../../workspace/intake/ReadingPanel";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { isWorking } from "../../workspace/state/fitting";
+import { isWorking, work } from "../../workspace/state/fitting";
 import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
@@ -98,6 +100,11 @@ function Outdated(): JSX.Element | null {
   return <span class="badge outdated">The answer before your last change</span>;
 }
 
+const whyOutdated = computed(() => {
+  if (!isOutdated.value) return work.value === "opening" && stillWorking;
+  return isWorking.value ? stillWorking : "these numbers are from before your last change, which has no answer.";
+});
+
 export function ForecastView(): JSX.Element {
   const analysis = forecast.value;
   if (!analysis) {
@@ -109,7 +116,7 @@ export function ForecastView(): JSX.Element {
     );
   }
   return (
-    <>
+    <ExportGuard why={whyOutdated}>
       <Head analysis={analysis} />
       <div class="forecast">
         <div class="board" aria-busy={isWorking}>
@@ -133,6 +140,6 @@ export function ForecastView(): JSX.Element {
           </AfterFirstFrame>
         </div>
       </div>
-    </>
+    </ExportGuard>
   );
 }

@@ -1,9 +1,11 @@
 // The assets' correlations and covariances.
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { FitAnswer } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { download } from "../../ui/download";
+import { ExportButton } from "../../ui/ExportButton";
 import { Select } from "../../ui/Fields";
 import { digitsFor } from "../../ui/format";
 import { type Cell, numberCell, type Table, tableCsv } from "../../ui/table";
@@ -63,13 +65,9 @@ function OneAssetAtATime({ matrices, names }: { matrices: Matrix[]; names: strin
       <div class="card matrix-choice">
         <Select label="Show the matrices’ column for" value={names[column]} choices={names} onChange={setChosen} />
         {matrices.map((matrix) => (
-          <button
-            key={matrix.title}
-            type="button"
-            onClick={() => download(`${matrix.title}.csv`, tableCsv(whole(matrix, names)))}
-          >
+          <ExportButton key={matrix.title} onClick={() => download(`${matrix.title}.csv`, tableCsv(whole(matrix, names)))}>
             All the {matrix.title.toLowerCase()}, as CSV
-          </button>
+          </ExportButton>
         ))}
       </div>
       <DataTable table={table} note={matrices[1].note} />

@@ -1,8 +1,9 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { drawsOutcomes, modelsNamed } from "../../engine/catalog";
-import type { Builder } from "../../engine/types";
+import type { Builder, ModelInfo } from "../../engine/types";
 import { Select } from "../../ui/Fields";
+import { announce } from "../../ui/notices";
 import { chooseTab } from "../../ui/Tabs";
 import { ConventionControls } from "../../workspace/parts/ConventionControls";
 import { changeSettings, settings } from "../../workspace/state/workspace";
@@ -20,14 +21,36 @@ export function partsOf({ models }: Builder, name: string): { volatility: number
   return { volatility, tail: models[volatility].findIndex((model) => model.name === name) };
 }
 
+/** EVT's threshold is in σ for a filtered model, and else in the unit of the returns. Other models in between don't change that. */
+let lastTail: { threshold?: number; isFiltered?: boolean } = {};
+
+function isThresholdFiltered(): boolean | undefined {
+  const { models, compare = [], threshold } = settings.value;
+  const userAmong = (names: string[]): ModelInfo | undefined => modelsNamed(names)?.find(({ uses }) => uses.threshold);
+  const remembered = lastTail.threshold === threshold ? lastTail.isFiltered : undefined;
+  lastTail = { threshold, isFiltered: userAmong(models)?.recursive ?? remembered ?? userAmong(compare)?.recursive };
+  return lastTail.isFiltered;
+}
+
 /** Changes the model, and opens the tab of its own picture if it has one. */
 export function chooseModel(name: string): void {
-  const [before, after] = [settings.value.models[0], name].map((wanted) => modelsNamed([wanted])?.[0]);
-  // EVT's threshold is in σ for a filtered model, and else in the unit of the returns.
-  const keepsUnit = before?.uses.threshold && after?.uses.threshold && before.recursive === after.recursive;
+  const after = modelsNamed([name])?.[0];
+  const wasFiltered = isThresholdFiltered();
+  const { nu, fitLambda, threshold } = settings.value;
   // A part of the old model must not go on, out of sight, in the models beside the new one.
-  const left = (["nu", "fitLambda"] as const).filter((part) => !after?.uses[part]).map((part) => [part, undefined]);
-  changeSettings({ models: [name], ...Object.fromEntries(left), ...(!keepsUnit && { threshold: undefined }) });
+  const reasons = {
+    nu: nu && !after?.uses.nu && `ν = ${nu} was cleared, because the new model does not use it.`,
+    fitLambda:
+      fitLambda && !after?.uses.fitLambda && "“Fit λ to the data” was turned off, because the new model does not use it.",
+    threshold:
+      threshold &&
+      after?.uses.threshold &&
+      after.recursive !== wasFiltered &&
+      `The threshold ${threshold} was cleared, because ${name} needs one in ${after.recursive ? "standard deviations" : "the unit of the returns"}.`,
+  };
+  const cleared = Object.entries(reasons).filter(([, why]) => why);
+  changeSettings({ models: [name], ...Object.fromEntries(cleared.map(([setting]) => [setting, undefined])) });
+  if (cleared.length > 0) announce(cleared.map(([, why]) => why).join(" "));
   if (after && (after.uses.threshold || drawsOutcomes(after))) chooseTab(details, "The tail");
 }
 

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import type { OtherFits } from "./asides";
 
 /** Says why other fits have no answer yet. */
@@ -25,7 +26,7 @@ export function Pending({ fits, children }: { fits: OtherFits; children: Compone
     );
   return (
     <div class="pending" aria-busy={fits.isStale}>
-      {children}
+      <ExportGuard why={fits.isStale && stillWorking}>{children}</ExportGuard>
     </div>
   );
 }

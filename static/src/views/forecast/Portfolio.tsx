@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { FitAnswer, Risk } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import { DataTable } from "../../ui/DataTable";
-import { capital, count, digitsFor, level, money } from "../../ui/format";
+import { amount, capital, digitsFor, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
@@ -41,7 +41,7 @@ function contributionsTable(result: FitAnswer): Table {
     },
     { label: `Share of ${measure}, %` },
     ...(whole.money
-      ? [{ label: `${measure} in money`, help: `The contribution on a position of ${count(result.settings.amount ?? 0)}.` }]
+      ? [{ label: `${measure} in money`, help: `The contribution on a position of ${amount(result.settings.amount)}.` }]
       : []),
   ];
   const names = withoutSharedFile(parts.map(({ name }) => name));

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { AnswerOf, LessonRequest } from "../../engine/types";
-import { type Asked, useEngine } from "../../ui/useEngine";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { type Asked, useEngine, waitingParts } from "../../ui/useEngine";
 import type { Material } from "./material";
 
 export interface LessonProps {
@@ -32,7 +33,9 @@ export function Lesson({ picture, fault, children }: Props): JSX.Element {
     <div class="lesson-body">
       <div class="lesson-text">{children}</div>
       <div class="lesson-picture">
-        {picture || (fault ? <p class="notice error">{fault}</p> : <p class="card muted waiting">Calculating…</p>)}
+        <ExportGuard why={waitingParts.value > 0 && stillWorking}>
+          {picture || (fault ? <p class="notice error">{fault}</p> : <p class="card muted waiting">Calculating…</p>)}
+        </ExportGuard>
       </div>
     </div>
   );

@@ -28,7 +28,7 @@ function errorsTable({ rows }: SimulationResult): Table {
       { label: "MAE", help: "The mean absolute error." },
       { label: "RMSE", help: "The root mean squared error, which gives more weight to large errors." },
       { label: "VaR bias", help: "The mean of the forecast minus the true VaR." },
-      { label: "Flagged", help: "Forecasts that were unusable as fitted, and were replaced." },
+      { label: "Flagged", help: "How often the fit gave no usable forecast, so that a simpler one was used." },
     ],
     rows: rows.map((row) => [
       { value: row.estimator },

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
+import { ExportGuard } from "../../ui/ExportButton";
 import { count } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Term } from "../../ui/Term";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { Changed, RunBar } from "../../workspace/studies/StudyParts";
+import { Changed, RunBar, whyOutdated } from "../../workspace/studies/StudyParts";
 import { askedSimulation, simulations } from "../../workspace/studies/studies";
 import { OneSeries } from "./OneSeries";
 import { forecastOneSeries } from "./process";
@@ -41,7 +42,9 @@ export function SimulationView(): JSX.Element {
         <div class="stage">
           {analysis && <RunBar study={simulations} />}
           {analysis && result && <Changed answer={analysis} asked={askedSimulation.value} />}
-          {result ? <Results key={analysis?.id} result={result} /> : <OneSeries design={design} />}
+          <ExportGuard why={!!analysis && !!result && whyOutdated(analysis, askedSimulation.value)}>
+            {result ? <Results key={analysis?.id} result={result} /> : <OneSeries design={design} />}
+          </ExportGuard>
         </div>
         <Setup />
       </div>

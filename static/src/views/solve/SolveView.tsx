@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { printPage } from "../../ui/download";
+import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { attempt } from "../../ui/notices";
 import { useEngine } from "../../ui/useEngine";
 import { WorkedSteps } from "../../ui/WorkedSteps";
@@ -59,7 +60,9 @@ export function SolveView(): JSX.Element {
           {result && <Answer result={result} />}
         </div>
       </div>
-      {result && <WorkedSteps title="Step by step" steps={result.steps} />}
+      <ExportGuard why={isStale && stillWorking}>
+        {result && <WorkedSteps title="Step by step" steps={result.steps} />}
+      </ExportGuard>
     </>
   );
 }

@@ -42,6 +42,7 @@ export function QrCode({ text }: { text: string }): JSX.Element {
         Enlarge for a projector
       </button>
       <dialog ref={dialog} aria-label="The link as a QR code">
+        <h2>Scan to open: {document.title}</h2>
         {code()}
         <button type="button" onClick={() => dialog.current?.close()}>
           Close

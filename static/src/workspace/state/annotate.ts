@@ -8,7 +8,7 @@ import { forItsModels } from "./modelOptions";
 export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   const { paths: _, truth: __, ...figures } = analysis.result;
   const { inputs, options } = requestFor(analysis);
-  const { conventionsText, failedChecks, settings, models } = await generalWorker.call("annotate", {
+  const { conventionsText, zeroMeanModels, failedChecks, settings, models } = await generalWorker.call("annotate", {
     inputs,
     options,
     result: figures,
@@ -16,6 +16,7 @@ export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   return {
     ...analysis.result,
     conventionsText,
+    zeroMeanModels,
     failedChecks,
     settings: { ...figures.settings, amount: settings.amount },
     models: figures.models.map((model, i) => ({ ...model, money: models[i].money, ruleText: models[i].ruleText })),
@@ -28,6 +29,9 @@ export async function annotateBacktest(analysis: Backtest & { result: BacktestRe
   const plan = await generalWorker.call("planBacktest", { inputs: sources.map(inputOf), options });
   return {
     ...result,
-    series: result.series.map((series, i) => ({ ...series, conventionsText: plan.series[i].conventionsText })),
+    series: result.series.map((series, i) => {
+      const { conventionsText, zeroMeanModels } = plan.series[i];
+      return { ...series, conventionsText, zeroMeanModels };
+    }),
   };
 }

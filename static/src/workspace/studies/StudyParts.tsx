@@ -64,6 +64,14 @@ export function Changed({ answer, asked }: { answer: Analysis; asked: AnalysisRe
   );
 }
 
+/** Why a study's result must not be exported, if it no longer answers the controls. */
+export function whyOutdated(answer: Analysis, asked: AnalysisRequest): string | undefined {
+  const change = changeSince(answer, asked);
+  return (
+    change && `this result is from before the ${change} changed. Run the ${answer.kind} again, or open this one from History.`
+  );
+}
+
 export interface Preset<Settings> {
   name: string;
   about: string;
