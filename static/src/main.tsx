@@ -7,6 +7,7 @@ import { keepOffline } from "./offline/register";
 import { announce, showError } from "./ui/notices";
 import { analysisVersion } from "./workspace/analysis/analysis";
 import { watchKept } from "./workspace/history/kept";
+import { watchTwins } from "./workspace/history/twins";
 import { registerKinds } from "./workspace/kinds";
 import { warmUp } from "./workspace/state/opening";
 import { openHistory } from "./workspace/storage/store";
@@ -18,6 +19,7 @@ options.debounceRendering = (draw: () => void): void => queueMicrotask(() => que
 Object.assign(window, { tailweight });
 registerKinds();
 watchKept();
+watchTwins();
 followAddress();
 
 async function settleIn(): Promise<void> {

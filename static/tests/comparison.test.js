@@ -25,6 +25,13 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await h.field(page, "Window").fill("100");
   await keep(page).click();
   await isKept(page);
+  await keep(page).click();
+  await page.getByText("This analysis was removed from Side by side.").waitFor();
+  await keep(page).dblclick();
+  await h.type(page, "Window", "abc");
+  await keep(page).click();
+  await page.getByText("Nothing was kept, because the value in “Window” can’t be used.").waitFor();
+  await isKept(page);
   await h.type(page, "Window", "9999");
   await page.getByTestId("error").waitFor();
   await keep(page).click();
@@ -83,6 +90,15 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await h.hasCount(rows, 3);
   await h.press(page, "Remove Window 100");
   await h.hasCount(rows, 2);
+
+  await h.showView(page, "Forecast");
+  for (const confidence of ["99%", "95%", "99%"]) {
+    await h.press(page, confidence);
+    await keep(page).click();
+    await isKept(page);
+  }
+  await h.showView(page, "Side by side");
+  await h.hasCount(rows.filter({ hasText: "99%" }), 1);
 });
 
 test("a stored comparison opens, with analyses of the first two releases", async (t) => {

@@ -2,7 +2,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { refusedField } from "./Fields";
+import { finishTyping, refusedField } from "./Fields";
 import { announce } from "./notices";
 
 const WhyOutdated = createContext("");
@@ -32,7 +32,7 @@ export function ExportButton(props: { label?: string; onClick: () => void; child
     else props.onClick();
   };
   return (
-    <button type="button" aria-label={props.label} aria-disabled={!!outdated} onClick={press}>
+    <button type="button" aria-label={props.label} aria-disabled={!!outdated} onPointerDown={finishTyping} onClick={press}>
       {props.children}
     </button>
   );

@@ -7,11 +7,11 @@ import { printPage } from "../../ui/download";
 import { Select } from "../../ui/Fields";
 import { count, joined } from "../../ui/format";
 import { Dismiss, Warnings } from "../../ui/Messages";
-import { announce, sentence } from "../../ui/notices";
+import { sentence } from "../../ui/notices";
 import { verdictRule } from "../../views/backtest/tables";
 import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 import { type Comparable, type Kept, kept, loadKept } from "../../workspace/history/kept";
-import { setCompared } from "../../workspace/storage/compared";
+import { removeRows } from "../../workspace/storage/compared";
 import { titleOf, titles } from "../../workspace/storage/store";
 import { refusals, repeatAt, repeating } from "./repeat";
 import { type BacktestRow, backtestRows, forecastRows, type Row } from "./rows";
@@ -19,12 +19,8 @@ import { labelsOf, sameDays, sideBySide, subjectOf } from "./sideBySide";
 import { windowsIn } from "./windows";
 
 function remove(ids: string[], what: string): void {
-  setCompared(ids, false);
   refusals.value = [];
-  announce(`${what} removed from Side by side. History still has the results.`, {
-    label: "Put back",
-    run: () => setCompared(ids, true),
-  });
+  removeRows(ids, what);
 }
 
 function Rows({ title, rows, note }: { title: string; rows: Row[]; note?: string }): JSX.Element | null {

@@ -1,5 +1,4 @@
 // A row for each model of each analysis, with all that its numbers depend on.
-import { drawsOutcomes } from "../../engine/catalog";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions, ModelResult, Risk, SeriesResult, Source } from "../../engine/types";
 import { amount, count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
@@ -80,7 +79,8 @@ type Worded = Pick<SeriesResult, "unit" | "conventionsText" | "zeroMeanModels">;
 function fitting(used: Used, { unit, conventionsText, zeroMeanModels }: Worded, model: string, about?: ModelInfo): Settings {
   const uses = (option: string): boolean => !about || !!about.uses[option as keyof ModelOptions];
   const hasPaths = used.horizon > 1 && !!about?.recursive;
-  const simulates = !about || drawsOutcomes(about) || hasPaths;
+  const isMonteCarlo = about?.parts.law === "simulated";
+  const simulates = !about || isMonteCarlo || hasPaths;
   const bears: Record<string, boolean> = {
     fileReturns: used.fileReturns !== undefined,
     returns: unit !== "money",
@@ -92,7 +92,7 @@ function fitting(used: Used, { unit, conventionsText, zeroMeanModels }: Worded, 
   // These values mean one thing for some models, and another for the rest.
   const meanings: Record<string, string | false | undefined> = {
     mean: used.mean === "zero" && !zeroMeanModels?.includes(model) && "Left in the returns",
-    nu: !used.nu && about && drawsOutcomes(about) && "none (normal)",
+    nu: !used.nu && isMonteCarlo && "none (normal)",
     threshold: !!used.threshold && `${used.threshold}${about?.recursive ? " σ" : unit === "money" ? "" : "%"}`,
   };
   const chosen = conventions.map(({ name, label, choices, byModel, default: usual = false }) => {

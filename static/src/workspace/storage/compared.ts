@@ -3,6 +3,7 @@
 // They are in localStorage under "tailweight compared", as {"version": 1, "ids": [...]}, and all tabs share them.
 // The id of a deleted analysis stays, so that Undo brings its row back.
 import { type ReadonlySignal, signal } from "@preact/signals";
+import { announce } from "../../ui/notices";
 import { newId } from "../analysis/analysis";
 import { ifPossible } from "./ifPossible";
 
@@ -29,6 +30,13 @@ export function setCompared(changed: string[], isCompared: boolean): void {
   ids.value = isCompared ? [...new Set([...ids.peek(), ...changed])] : ids.peek().filter((id) => !changed.includes(id));
   const isOfNewerRelease = Number(stored().version) > version;
   if (!isOfNewerRelease) ifPossible(() => localStorage.setItem(key, JSON.stringify({ version, ids: ids.peek() })));
+}
+
+/** Takes analyses out at the user's wish, and offers to undo it. `what` begins the notice, as "The row was". */
+export function removeRows(removed: string[], what: string): void {
+  setCompared(removed, false);
+  const putBack = { label: "Put back", run: () => setCompared(removed, true) };
+  announce(`${what} removed from Side by side. History still has the results.`, putBack);
 }
 
 /** The entry for a new result in the place of this one. A compared entry is never overwritten. */
