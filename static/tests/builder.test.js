@@ -71,7 +71,15 @@ test("EVT's threshold moves by mouse and by keys, and Monte-Carlo shows its outc
   await choose(page, "Model", "EVT");
   await h.eventually(async () => assert.equal(await threshold(), dragged));
   await choose(page, "Model", "Historical");
-  await choose(page, "Model", "EVT-GARCH");
+  await choose(page, "Model", "build");
+  await choose(
+    page,
+    "Distribution or tail",
+    await page
+      .getByLabel("Distribution or tail")
+      .getByText(/extreme|EVT/i)
+      .innerText(),
+  );
   await page.getByText(`The threshold ${dragged} was cleared, because EVT-GARCH needs one in standard deviations.`).waitFor();
   await h.showsForecast(page, fit("--models=EVT-GARCH"));
 

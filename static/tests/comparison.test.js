@@ -126,6 +126,12 @@ test("a stored comparison opens, with analyses of the first two releases", async
     models.map(({ violations }) => String(violations)),
   );
   await h.hasText(page.getByTestId("warnings"), /its backtest has not finished/);
+  await h
+    .button(page, /^Remove all \d+ rows of this backtest/)
+    .first()
+    .click();
+  await page.getByText(/rows are one backtest, so all were removed/).waitFor();
+  await h.press(page, "Put back");
 
   await h.openHistory(page);
   await item(page, "mine.csv").getByRole("button").first().click();
