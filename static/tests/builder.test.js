@@ -70,7 +70,7 @@ test("EVT's threshold moves by mouse and by keys, and Monte-Carlo shows its outc
   await choose(page, "Model", "Historical");
   await choose(page, "Model", "EVT");
   await h.eventually(async () => assert.equal(await threshold(), dragged));
-  await choose(page, "Model", "Historical");
+  await choose(page, "Model", "GARCH-t");
   await choose(page, "Model", "build");
   await choose(
     page,
