@@ -89,9 +89,12 @@ test("a visitor whom the first release left with half an engine gets today's", r
   site.folder = h.dist;
   await h.eventually(async () => {
     await r.lookForUpdate(page);
-    await page.reload();
-    assert.equal(await r.shownScript(page), r.scriptOf(h.dist));
+    assert.equal(await page.evaluate(async () => (await caches.keys()).length), 1, "the new release drops the old one");
   });
+  // A reload that begins while one service worker takes over from another can hang.
+  await r.isControlled(page);
+  await page.reload();
+  assert.equal(await r.shownScript(page), r.scriptOf(h.dist));
   await forecastsThePound(page);
 });
 

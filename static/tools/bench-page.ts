@@ -86,7 +86,7 @@ async function controlRows(page: Page, text: string): Promise<Row[]> {
 async function longRunRows(page: Page, text: string): Promise<Row[]> {
   await drop(page, text);
   await page.getByRole("link", { name: "Backtest", exact: true }).click();
-  await page.getByLabel("Compare").selectOption("The paper’s 40 models");
+  await page.getByLabel("Compare", { exact: true }).selectOption("The paper’s 40 models");
   await page.getByText("Period and window").click();
   await page.getByLabel("Days", { exact: true }).fill("2000");
   await page.getByText("2,000 forecasts").waitFor();

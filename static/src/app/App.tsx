@@ -46,7 +46,13 @@ function Header(): JSX.Element {
           .filter((name) => !pages[name].under && (name !== "comparison" || keptCount > 0 || current === name))
           .map((name) => (
             <a key={name} href={`#${name}`} aria-current={current === name ? "page" : undefined}>
-              {pages[name].label} {name === "comparison" && <span class="count">{keptCount}</span>}
+              {pages[name].label}
+              {name === "comparison" && [
+                " ",
+                <span key="count" class="count">
+                  {keptCount}
+                </span>,
+              ]}
             </a>
           ))}
       </nav>

@@ -18,6 +18,7 @@ func TestHeadersGiveRoleModelAndLevel(t *testing.T) {
 	for name, want := range map[string]header{
 		"var":                       {role: valueAtRisk},
 		"Value-at-Risk (99%)":       {role: valueAtRisk, level: 0.01},
+		"VaR 93%":                   {role: valueAtRisk, level: 0.07},
 		"VaR95":                     {role: valueAtRisk, level: 0.05},
 		"VaR_0.025":                 {role: valueAtRisk, level: 0.025},
 		"var975_hs":                 {role: valueAtRisk, model: "hs", level: 0.025},

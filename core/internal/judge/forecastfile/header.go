@@ -106,6 +106,10 @@ func levelIn(text string, bare bool) float64 {
 			return level
 		}
 	}
+	// With a percent sign, an unusual confidence is plain too.
+	if signed && x >= 90 && x <= 99.9 {
+		return math.Round(1e6*(100-x)) / 1e8
+	}
 	return 0
 }
 
