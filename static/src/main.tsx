@@ -1,3 +1,4 @@
+import "./engine/prefetch";
 import { options, render } from "preact";
 import { App } from "./app/App";
 import { followAddress } from "./app/navigation";
@@ -31,6 +32,6 @@ async function settleIn(): Promise<void> {
     announce("A new release of Tailweight is ready.", { label: "Reload", run: () => location.reload() }),
   ).catch(console.warn);
 }
-// The engine downloads while the opening screen is drawn.
+
 settleIn().catch(showError);
 render(<App />, document.getElementById("app") as HTMLElement);

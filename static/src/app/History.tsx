@@ -15,7 +15,13 @@ import type { Summary } from "../workspace/storage/summary";
 import { shownAnalysis } from "./navigation";
 
 const isOpen = signal(false);
-const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+/** It is made at its first use, because loading a calendar would delay the opening screen. */
+let timeFormat: Intl.DateTimeFormat | undefined;
+
+function when(time: Date): string {
+  timeFormat ??= new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+  return timeFormat.format(time);
+}
 
 function uncoverView(): void {
   const coversTheView = getComputedStyle(document.getElementById("history") as Element).position === "absolute";
@@ -74,7 +80,7 @@ function Item({ summary, isShown }: { summary: Summary; isShown: boolean }): JSX
             <strong>{title}</strong>
             <span>{summary.detail}</span>
             <span class="muted">{[name, ...(summary.facts ?? [])].join(" · ")}</span>
-            <span class="muted">{Number.isNaN(time.getTime()) ? "undated" : when.format(time)}</span>
+            <span class="muted">{Number.isNaN(time.getTime()) ? "undated" : when(time)}</span>
           </button>
           {summary.kind !== "simulation" && (
             <label class="tick" title="Compare side by side">
