@@ -27,6 +27,9 @@ func TestAProgramDoesWhatItDid(t *testing.T) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip("needs Node")
 	}
+	if functionDataWord == 0 {
+		t.Skip("this release of Go is not among checkedReleases")
+	}
 	path := filepath.Join(t.TempDir(), "program.wasm")
 	run(t, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-o", path, "testdata/program.go")
 	runner := filepath.Join(run(t, nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
