@@ -271,6 +271,11 @@ func (l *listLayout) isPlain() bool {
 		return false
 	}
 	saysHoldings := hasAnyWord(sizes.Name, holdingWords...)
+	// Prices that run across the rows have names at their left too, and a column for each day.
+	hasManyDates := l.table.Sideways != 0 && len(l.sizes) >= fewRows
+	if hasManyDates || len(l.sizes) > mostPortfolios && !saysHoldings {
+		return false
+	}
 	if l.table.HasDates() {
 		return namesAssets(names) > 0 && (saysHoldings || l.unit != "") && 2*portfolios*len(l.different(l.names[0])) > len(l.rows)
 	}

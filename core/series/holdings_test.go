@@ -117,9 +117,22 @@ func madeUpRows(header, format string) string {
 }
 
 func TestOnlyAPlainListIsTakenForOneUnasked(t *testing.T) {
+	acrossDays := func(days int, heading func(day int) string) string {
+		top, prices := "Ticker", ""
+		for day := range days {
+			top, prices = top+","+heading(day), prices+fmt.Sprint(",", 50+day%7)
+		}
+		return top + "\nAAA" + prices + "\nBBB" + prices
+	}
+	date := func(day int) string { return FormatTime(int64(19000+day)*secondsPerDay, false) }
+	label := func(day int) string { return fmt.Sprint("Step", day) }
 	for text, want := range map[string]bool{
-		"AAA,3\nBBB,4": true,
-		madeUpRows("Ticker,Value", "T%[3]d,%[2]v"):                                 true,
+		acrossDays(3, date):                        true,
+		acrossDays(60, date):                       false,
+		acrossDays(300, date):                      false,
+		acrossDays(300, label):                     false,
+		"AAA,3\nBBB,4":                             true,
+		madeUpRows("Ticker,Value", "T%[3]d,%[2]v"): true,
 		madeUpRows("Bought,Ticker,Shares", "%[1]s,T%[3]d,%[3]d"):                   true,
 		madeUpRows("Label,Value", "Week %[3]d,%[2]v"):                              false,
 		madeUpRows("Date,Ticker,Close,Shares", "%[1]s,A,%[2]v,7\n%[1]s,B,%[2]v,9"): false,
