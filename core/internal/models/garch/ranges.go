@@ -48,15 +48,21 @@ func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
 	return fit, nil
 }
 
-// descendPastKinks goes on from where a descent has stalled. The loss has a kink wherever g = c·R_t/r_t, and its
+// descendPastKinks minimises the loss of a fit with ranges. The loss has a kink wherever g = c·R_t/r_t, and its
 // minimum may lie on one. With g held it is smooth, so the search holds g and frees it in turn, until neither gains.
 func (f *Fitter) descendPastKinks(x []float64) (loss float64, converged bool) {
 	const asymmetry, mostTurns = 3, 20
+	// A smooth descent settles within this many evaluations. One that takes more is stepping to and fro across a kink.
+	const patience = 8
+	loss, converged = f.solver.MinimizeWithin(patience, &f.likelihood, x, f.box, tolerance)
+	if converged {
+		return loss, true
+	}
 	held := newton.Box{Lower: slices.Clone(f.box.Lower), Upper: slices.Clone(f.box.Upper)}
 	for range mostTurns {
 		held.Lower[asymmetry], held.Upper[asymmetry] = x[asymmetry], x[asymmetry]
 		lossWhileHeld, isSettled := f.solver.Minimize(&f.likelihood, x, held, tolerance)
-		loss, converged = f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
+		loss, converged = f.solver.MinimizeWithin(patience, &f.likelihood, x, f.box, tolerance)
 		if converged || isSettled && lossWhileHeld-loss < 10*tolerance {
 			return loss, true
 		}

@@ -57,8 +57,11 @@ func (f *Fitter) search() {
 // near β = −1, and its likelihood rises without end on long runs of zeros.
 func (f *Fitter) descend(start []float64) {
 	x := slices.Clone(start)
-	loss, converged := f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
-	if !converged && f.likelihood.sizes != nil {
+	var loss float64
+	var converged bool
+	if f.likelihood.sizes == nil {
+		loss, converged = f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
+	} else {
 		loss, converged = f.descendPastKinks(x)
 	}
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }

@@ -70,6 +70,11 @@ func (s *Solver) Gain() float64 { return s.gain }
 // converged once a Newton step promises less than the tolerance. Otherwise x is
 // the best point reached; a start outside the domain gives +Inf.
 func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
+	return s.MinimizeWithin(maxEvaluations, p, x, box, tolerance)
+}
+
+// MinimizeWithin is Minimize that begins no new step after that many evaluations.
+func (s *Solver) MinimizeWithin(evaluations int, p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
 	n := len(x)
 	s.gain = 0
 	s.gradient, s.hessian, s.trial = resize(s.gradient, n), resize(s.hessian, n*n), resize(s.trial, n)
@@ -79,7 +84,7 @@ func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (v
 	if value = p.Value(x); !(value < math.Inf(1)) {
 		return math.Inf(1), false
 	}
-	for s.evaluations = 1; s.evaluations < maxEvaluations; {
+	for s.evaluations = 1; s.evaluations < evaluations; {
 		p.Derivatives(x, s.gradient, s.hessian)
 		fall := s.step.solve(x, s.gradient, s.hessian, box)
 		if math.IsNaN(fall) {
