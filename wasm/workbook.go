@@ -11,8 +11,17 @@ func init() {
 	offer("backtestWorkbook", backtestWorkbook)
 }
 
+// workbookRequest has a stored result. That of a backtest needs no inputs or options.
+type workbookRequest struct {
+	Inputs  []input         `json:"inputs,omitempty"`
+	Options engine.Options  `json:"options,omitzero"`
+	Result  json.RawMessage `json:"result"`
+	// Warnings are what the page warns of beside the result.
+	Warnings []string `json:"warnings"`
+}
+
 // fitWorkbook takes the result that the page shows, so that the workbook has the same figures.
-func fitWorkbook(request annotateRequest) ([]byte, error) {
+func fitWorkbook(request workbookRequest) ([]byte, error) {
 	inputs, err := unpackAll(request.Inputs)
 	if err != nil {
 		return nil, err
@@ -21,14 +30,14 @@ func fitWorkbook(request annotateRequest) ([]byte, error) {
 	if err := json.Unmarshal(request.Result, &result); err != nil {
 		return nil, err
 	}
-	return engine.FitWorkbook(result, inputs, request.Options)
+	return engine.FitWorkbook(result, inputs, request.Options, request.Warnings...)
 }
 
 // backtestWorkbook takes a stored result, whose fields are those of its own release.
-func backtestWorkbook(stored json.RawMessage) ([]byte, error) {
+func backtestWorkbook(request workbookRequest) ([]byte, error) {
 	var result *engine.BacktestResult
-	if err := json.Unmarshal(stored, &result); err != nil {
+	if err := json.Unmarshal(request.Result, &result); err != nil {
 		return nil, err
 	}
-	return engine.BacktestWorkbook(result)
+	return engine.BacktestWorkbook(result, request.Warnings...)
 }

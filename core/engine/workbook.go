@@ -14,7 +14,8 @@ import (
 
 // FitWorkbook gives an xlsx file in which formulas lead from the inputs to a result's figures.
 // The inputs and the options must be those that gave the result. Nothing is fitted again.
-func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, error) {
+// The warnings are the caller's, such as the reader's about the data, which a result has only among its notes.
+func FitWorkbook(result *FitResult, inputs []Input, options Options, warnings ...string) ([]byte, error) {
 	f, err := planWindow(inputs, options)
 	if err != nil {
 		return nil, err
@@ -35,10 +36,11 @@ func FitWorkbook(result *FitResult, inputs []Input, options Options) ([]byte, er
 		}
 		book.Fits = append(book.Fits, fit.forWorkbook(models[0]))
 	}
-	warnings := sentencesByModel(result.Models, func(fit ModelFit) []string { return fit.Warnings })
+	ofModels := sentencesByModel(result.Models, func(fit ModelFit) []string { return fit.Warnings })
 	horizons := sentencesByModel(result.Models, func(fit ModelFit) []string { return []string{fit.RuleText} })
-	book.Warnings = slices.Concat(textsOf(result.FailedChecks), []string{result.Spread}, warnings)
+	book.Warnings = slices.Concat(textsOf(result.FailedChecks), []string{result.Spread}, ofModels)
 	book.Notes = slices.Concat([]string{result.ConventionsText}, horizons, refusalNotes(result.Refused), result.Notes)
+	book.Warn(warnings)
 	return book.Bytes()
 }
 
@@ -89,7 +91,8 @@ func (fit *ModelFit) forWorkbook(m catalog.Model) workbook.Fit {
 }
 
 // BacktestWorkbook gives an xlsx file of the daily forecasts, with the violations and Kupiec's test as formulas.
-func BacktestWorkbook(result *BacktestResult) ([]byte, error) {
+// The warnings are as in [FitWorkbook].
+func BacktestWorkbook(result *BacktestResult, warnings ...string) ([]byte, error) {
 	if result == nil || len(result.Series) == 0 {
 		return nil, errors.New("the result has no forecasts; run the backtest again")
 	}
@@ -108,6 +111,7 @@ func BacktestWorkbook(result *BacktestResult) ([]byte, error) {
 			book.Notes = append(book.Notes, note)
 		}
 	}
+	book.Warn(warnings)
 	return book.Bytes()
 }
 

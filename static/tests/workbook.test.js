@@ -8,10 +8,13 @@ import * as h from "./harness.js";
 
 const exported = (page) => h.downloaded(page, () => h.press(page, "Export workbook"));
 
+const partOf = (file, name) => String(inflateRawSync(file.subarray(file.indexOf(name) + name.length)));
+/** The texts stand in the order of their first use. */
+const warningsOf = (file) => partOf(file, "xl/sharedStrings.xml").match(/Warnings, at(.*)How to use this workbook/s)?.[1] ?? "";
+
 /** Gives the formula and the stored value of a cell of the first sheet. */
 function cellOf(file, address) {
-  const name = "xl/worksheets/sheet1.xml";
-  const sheet = String(inflateRawSync(file.subarray(file.indexOf(name) + name.length)));
+  const sheet = partOf(file, "xl/worksheets/sheet1.xml");
   const [, formula, value] = sheet.match(new RegExp(`<c r="${address}"[^>]*><f>(.*?)</f><v>(.*?)</v>`));
   return { formula, value: Number(value) };
 }
@@ -50,4 +53,25 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   assert.equal(cellOf(backtest, "B5").value, 30);
   assert.equal(cellOf(backtest, "C5").value, judged.violations);
   h.assertNear(cellOf(backtest, "G5").value, judged.tests.kupiec.p, 1e-9);
+
+  await h.showView(page, "Forecast");
+  const prices = h.madeUpPrices(600).map(([date, price], day) => [date, price / (day < 400 ? 1 : 4), price]);
+  const files = [
+    h.scratchFile("split.csv", h.asCsv(prices, "Date,AAA,BBB")),
+    h.scratchFile("held.csv", "Ticker,Shares\nAAA,10\nBBB,20\nZZZ,5\n"),
+  ];
+  await h.give(page, files);
+  await h.hasText(page.getByRole("region", { name: "Holdings" }), /left out: ZZZ/);
+  await h.field(page, "Model").selectOption("Normal");
+  await h.showTab(page, "Compare");
+  await page.getByText(/^Models: /).click();
+  await h.press(page, "None");
+  await page.getByRole("checkbox", { name: "EWMA-Normal", exact: true }).check();
+  const compared = await exported(page);
+  const flags = ["--skip-unmatched", "--defaults=3", "--models=Normal,EWMA-Normal"];
+  const fits = h.command("fit", files[0], "--holdings", files[1], ...flags);
+  h.assertNear(cellOf(compared, "D5").value, fits.models[0].var, 1e-9);
+  h.assertNear(cellOf(compared, "D6").value, fits.models[1].var, 1e-9);
+  await h.quickBacktest(page, 30);
+  for (const file of [compared, await exported(page)]) assert.match(warningsOf(file), /left out: ZZZ.*AAA: .*split/s);
 });

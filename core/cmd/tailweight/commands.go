@@ -24,7 +24,7 @@ func fitCommand(flags *flag.FlagSet) action {
 		}
 		result, err := engine.FitPortfolio(ctx, inputs, *options, progress)
 		if err == nil {
-			err = workbook.write(func() ([]byte, error) { return engine.FitWorkbook(result, inputs, *options) })
+			err = workbook.write(func() ([]byte, error) { return engine.FitWorkbook(result, inputs, *options, how.warnings...) })
 		}
 		return report{result, func(out io.Writer) {
 			how.mark(result.Notes)
@@ -59,7 +59,7 @@ func backtestCommand(flags *flag.FlagSet) action {
 		}
 		result, err := engine.Run(ctx, backtest, *workers, progress)
 		if err == nil {
-			err = workbook.write(func() ([]byte, error) { return engine.BacktestWorkbook(result) })
+			err = workbook.write(func() ([]byte, error) { return engine.BacktestWorkbook(result, how.warnings...) })
 		}
 		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
 	}

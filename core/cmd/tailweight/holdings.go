@@ -56,7 +56,7 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 		}
 		offers, offeredBy = append(offers, more...), append(offeredBy, slices.Repeat([]string{file}, len(more))...)
 	}
-	matched, err := h.match(list, offers)
+	matched, err := h.match(list, offers, how)
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 	return inputs, setSizes(options, list.Unit, matched.Assets)
 }
 
-func (h holdingsFile) match(list *series.Holdings, offers []series.Offer) (*series.Matched, error) {
+func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *reader) (*series.Matched, error) {
 	matched, err := list.Match(h.portfolio, offers)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", h.path, err)
@@ -85,7 +85,8 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer) (*seri
 		return nil, fmt.Errorf("%s: the files have no series for %s. Add their prices, correct the names, or add --skip-unmatched",
 			h.path, unmatched)
 	case unmatched != "":
-		matched.Notes = append(matched.Notes, "The files have no series for these holdings, so their risk is left out: "+unmatched+".")
+		warning := "The files have no series for these holdings, so their risk is left out: " + unmatched + "."
+		matched.Notes, how.warnings = append(matched.Notes, warning), append(how.warnings, warning)
 	}
 	if len(list.Portfolios) > 1 && h.portfolio == "" {
 		var names []string

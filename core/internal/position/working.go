@@ -27,7 +27,8 @@ func (p *Position) ExplainReturn(w *working.Sheet, first *Asset, t int) {
 }
 
 func (p *Position) explainColumn(w *working.Sheet, asset *Asset, t int) {
-	w.Write("The file holds "+asset.Series.Kind.Phrase()+", and has the value x there.\ngiven x", asset.Series.Values[t])
+	// The reader may have rescaled the file's number, as it does basis points.
+	w.Write("The data were read as "+asset.Series.Kind.Phrase()+". After reading, the value there is x.\ngiven x", asset.Series.Values[t])
 	gain := "x"
 	switch asset.Series.Kind {
 	case series.Decimal:
@@ -57,9 +58,13 @@ func (p *Position) workFromSimple(w *working.Sheet, symbol, simple string) {
 }
 
 func (p *Position) explainCombined(w *working.Sheet, t int) {
+	gain, heading := "simple return", "Return"
+	if p.InMoney {
+		gain, heading = "profit in money", "Profit"
+	}
 	script := `
-		Multiply each asset's simple return by its weight, and add. A short position has a negative weight.
-		table The assets on the last {day}|Asset|Weight wᵢ|Return Rᵢ`
+		Multiply each asset's ` + gain + ` by its weight, and add. A short position has a negative weight.
+		table The assets on the last {day}|Asset|Weight wᵢ|` + heading + " Rᵢ"
 	firstWithPrices := slices.IndexFunc(p.columns, func(c column) bool { return c.prices })
 	if firstWithPrices >= 0 {
 		script += "|Price before Pᵢ|Last price Pᵢ′"

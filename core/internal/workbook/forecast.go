@@ -107,6 +107,7 @@ func (b *forecastBook) fillAnswer(s *sheet) {
 		"Read the sheets from left to right. Blue numbers on yellow are inputs: change one, and the formulas follow it. "+
 			"Grey cells hold values, which do not follow the data.",
 		fmt.Sprintf("The window uses rows %d to %d of the sheet Data. ", rows[first], rows[bounds[b.N]])+
+			"That sheet has the values after reading; a note says if they were rescaled. "+
 			"A fitted parameter is an input, so it is not fitted again when you change the data.")
 }
 

@@ -1,9 +1,32 @@
 package workbook
 
-import "tailweight/core/internal/xlsx"
+import (
+	"slices"
+	"strings"
+
+	"tailweight/core/internal/xlsx"
+)
 
 // Remarks are the engine's sentences about an analysis.
 type Remarks struct{ Warnings, Notes []string }
+
+// Warn puts warnings before the others. One that is among the notes moves from there, with any asset's name before it.
+func (r *Remarks) Warn(warnings []string) {
+	var first []string
+	for _, warning := range warnings {
+		saysIt := func(text string) bool { return text == warning || strings.HasSuffix(text, ": "+warning) }
+		for _, note := range r.Notes {
+			if saysIt(note) {
+				first = append(first, note)
+			}
+		}
+		r.Notes = slices.DeleteFunc(r.Notes, saysIt)
+		if !slices.ContainsFunc(first, saysIt) {
+			first = append(first, warning)
+		}
+	}
+	r.Warnings = append(first, r.Warnings...)
+}
 
 // startSummary writes a title and a sentence above a table. The table's first column holds names, and its last a remark.
 func (s *sheet) startSummary(title, sentence string, headings []string, lastWidth int) {

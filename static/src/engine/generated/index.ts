@@ -26,7 +26,7 @@ export interface Operations {
     answer: LessonAverageResult;
   };
   backtestWorkbook: {
-    request: unknown;
+    request: WorkbookRequest;
     answer: string;
   };
   bringBlocks: {
@@ -70,7 +70,7 @@ export interface Operations {
     answer: number;
   };
   fitWorkbook: {
-    request: AnnotateRequest;
+    request: WorkbookRequest;
     answer: string;
   };
   horizon: {
@@ -780,6 +780,13 @@ export interface LessonAverageResult {
 export interface LessonCurve {
   x: number[];
   y: number[];
+}
+
+export interface WorkbookRequest {
+  inputs?: Input[];
+  options?: Options;
+  result: unknown;
+  warnings: string[];
 }
 
 export interface CatalogInfo {

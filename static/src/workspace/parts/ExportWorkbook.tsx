@@ -3,8 +3,9 @@ import { useState } from "preact/hooks";
 import { EngineWorker } from "../../engine/client";
 import type { BacktestResult } from "../../engine/types";
 import { download } from "../../ui/download";
-import { attempt } from "../../ui/notices";
-import type { Backtest, Forecast, Judged } from "../analysis/analysis";
+import { attempt, sentence } from "../../ui/notices";
+import { type Backtest, type Forecast, type Judged, leftOutWarning } from "../analysis/analysis";
+import { forecastsTable } from "../intake/forecasts";
 import { requestFor } from "../state/fitting";
 import { type Exportable, fileName } from "./exporting";
 
@@ -19,12 +20,34 @@ function forecastsOf(result: BacktestResult): object {
   return { ...result, series };
 }
 
+/** Fits the answer's model again, with those chosen in Compare after it. */
+async function withCompared(analysis: Forecast, compared: string[], warnings: string[], worker: EngineWorker): Promise<string> {
+  const { inputs, options } = requestFor(analysis, { models: [...analysis.settings.models, ...compared] });
+  const result = await worker.call("fit", { inputs, options });
+  const [shown, again] = [analysis.result.models[0], result.models[0]];
+  const isSame = (id: "var" | "es"): boolean => Math.abs(again[id] - shown[id]) <= 1e-9 * Math.abs(shown[id]);
+  if (again.name !== shown.name || !isSame("var") || !isSame("es")) throw new Error("Fitting them together changes the answer.");
+  return worker.call("fitWorkbook", { inputs, options, result, warnings });
+}
+
 /** Gives the file in base64. */
-function workbookOf(analysis: Forecast | Backtest | Judged, worker: EngineWorker): Promise<string> {
-  if (analysis.kind !== "forecast") return worker.call("backtestWorkbook", analysis.result && forecastsOf(analysis.result));
+async function workbookOf(analysis: Forecast | Backtest | Judged, worker: EngineWorker): Promise<string> {
+  const judged = forecastsTable.value?.opened;
+  const returnsFile = (judged?.id === analysis.id && judged.returns) || [];
+  const warnings = analysis.sources.concat(returnsFile).flatMap(({ reading }) => reading.warnings);
+  if (analysis.kind !== "judge") warnings.unshift(leftOutWarning(analysis));
+  if (analysis.kind !== "forecast")
+    return worker.call("backtestWorkbook", { result: analysis.result && forecastsOf(analysis.result), warnings });
   const { paths: _, truth: __, ...result } = analysis.result;
+  const { models, compare = [] } = analysis.settings;
+  const compared = compare.filter((name) => name !== result.models[0].name && !models.includes(name));
+  try {
+    if (compared.length > 0) return await withCompared(analysis, compared, warnings, worker);
+  } catch (error) {
+    warnings.push(`This workbook holds the answer’s model alone, without those chosen in Compare. ${sentence(error)}`);
+  }
   const { inputs, options } = requestFor(analysis);
-  return worker.call("fitWorkbook", { inputs, options, result });
+  return worker.call("fitWorkbook", { inputs, options, result, warnings });
 }
 
 /** Downloads a finished analysis as a spreadsheet with formulas. */
