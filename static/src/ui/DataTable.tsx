@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import { copy } from "./clipboard";
 import { download } from "./download";
 import { ExportButton } from "./ExportButton";
+import { Subject, subjectText } from "./subject";
 import { printing } from "./Tabs";
 import { type Cell, cellText, clipboardTable, footnotes, type Table, tableFormats, withoutExtras } from "./table";
 
@@ -35,7 +36,10 @@ function Exports({ table }: { table: Table }): JSX.Element {
 
 interface Props {
   table: Table;
+  /** Stands above the table. Plain text goes with the exports too; an element is only for the screen. */
   note?: JSX.Element | string;
+  /** Replaces the view's sentence on the forecasts in an export, where the table has other models, levels or horizons. */
+  forecasts?: string;
   /** Has no exports of its own, because what holds it is copied as a whole. */
   isPart?: boolean;
   /** A button for the end of the row with this index. */
@@ -43,7 +47,7 @@ interface Props {
 }
 
 /** A sortable table that explains its columns and exports itself as shown. */
-export function DataTable({ table: whole, note, isPart, action }: Props): JSX.Element {
+export function DataTable({ table: whole, note, forecasts, isPart, action }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const table = isWhole || printing.value ? whole : withoutExtras(whole);
   const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
@@ -59,12 +63,18 @@ export function DataTable({ table: whole, note, isPart, action }: Props): JSX.El
     </>
   );
   const help = table.columns.find((column) => column.label === explained);
+  const subject = useContext(Subject);
+  const caption = subjectText(
+    { ...subject, forecasts: forecasts ?? subject.forecasts },
+    typeof note === "string" && note,
+    table.caption,
+  );
 
   return (
     <section class="card" aria-label={table.title}>
       <div class="card-head">
         <h2>{table.title}</h2>
-        {!isPart && <Exports table={{ ...table, rows }} />}
+        {!isPart && <Exports table={{ ...table, rows, caption }} />}
       </div>
       {note && <p class="muted">{note}</p>}
       <div role="status">

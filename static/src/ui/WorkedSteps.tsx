@@ -1,10 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import type { WorkedStep } from "../engine/types";
 import { copy } from "./clipboard";
 import { DataTable } from "./DataTable";
 import { ExportButton } from "./ExportButton";
 import { count } from "./format";
+import { Subject, subjectText } from "./subject";
 import { clipboardSteps, isLong, pieces, tableOf, withTermsWhole } from "./worked";
 
 function Typeset({ text }: { text: string }): JSX.Element {
@@ -43,8 +44,13 @@ interface Props {
 /** Numbered steps, as in a textbook's worked example: each rule in words, and beside it with the numbers. */
 export function WorkedSteps({ title, steps, areEquations, opening = "", closing = "" }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
+  const subject = subjectText(useContext(Subject));
   const copySteps = (): Promise<void> =>
-    copy("working", clipboardSteps({ title, opening, closing }, steps, isWhole), "Select the steps and copy them yourself.");
+    copy(
+      "working",
+      clipboardSteps({ title, subject, opening, closing }, steps, isWhole),
+      "Select the steps and copy them yourself.",
+    );
   const toggle = (rows: number): ComponentChildren => (
     <button type="button" class="link" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
       {isWhole ? "Fewer rows" : `Show all ${count(rows)} rows`}

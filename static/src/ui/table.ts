@@ -128,6 +128,10 @@ function latex(table: Table): string {
   ].join("\n");
 }
 
+export function escapedHtml(text: string): string {
+  return text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
 /** The table for the clipboard: a word processor takes the HTML, and an editor the text with tabs. */
 export function clipboardTable(table: Table): Record<"text/html" | "text/plain", string> {
   const { head, body, notes } = shown(table, inert);
@@ -137,16 +141,15 @@ export function clipboardTable(table: Table): Record<"text/html" | "text/plain",
     head,
     ...body.map((cells, row) => cells.map((text, i) => (isNumber(row, i) ? text.replace(/^'/, "").replace("−", "-") : text))),
   ];
-  const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   // The page's security policy forbids style attributes even here.
-  const htmlCell = (tag: string, text: string, i: number): string => {
+  const htmlCell = (text: string, row: number, i: number): string => {
+    const tag = row === 0 ? "th" : "td";
     const side = i === 0 || table.columns[i].words ? "left" : "right";
-    return `<${tag} align="${side}">${escaped(text)}</${tag}>`;
+    const isStrong = table.rows[row - 1]?.[i].mark === "strong";
+    return `<${tag} align="${side}">${isStrong ? `<b>${escapedHtml(text)}</b>` : escapedHtml(text)}</${tag}>`;
   };
-  const htmlRows = grid.map(
-    (cells, row) => `<tr>${cells.map((text, i) => htmlCell(row === 0 ? "th" : "td", text, i)).join("")}</tr>`,
-  );
-  const [title, ...below] = notes.map(escaped);
+  const htmlRows = grid.map((cells, row) => `<tr>${cells.map((text, i) => htmlCell(text, row, i)).join("")}</tr>`);
+  const [title, ...below] = notes.map(escapedHtml);
   const quoted = (text: string): string => (text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text);
   return {
     "text/html": [

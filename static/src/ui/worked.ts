@@ -1,7 +1,7 @@
 // How the engine's worked steps are set in type, on the page and on the clipboard.
 
 import type { WorkedStep, WorkedTable } from "../engine/types";
-import { type Cell, clipboardTable, type Table } from "./table";
+import { type Cell, clipboardTable, escapedHtml, type Table } from "./table";
 
 interface Piece {
   text: string;
@@ -48,26 +48,30 @@ export function tableOf(worked: WorkedTable, isWhole: boolean): Table {
     if (end > rowsAtEachEnd) rows.splice(rowsAtEachEnd, end - rowsAtEachEnd, gap);
   }
   // A heading needs no subscript to say that each row has its own value.
-  return { title, columns: columns.map((heading) => ({ label: heading.replace(/[₍ᵢ₎]/g, "") })), rows };
+  const labels = columns.map((heading) => heading.replace(/[₍ᵢ₎]/g, ""));
+  // Plain text has no bold type to show it.
+  const caption = marked ? `The row that counts is ${labels[0].toLowerCase()} ${worked.rows[marked - 1][0]}.` : undefined;
+  return { title, caption, columns: labels.map((label) => ({ label })), rows };
 }
 
 function html(text: string): string {
-  const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return pieces(text)
-    .map(({ text, tag }) => (tag ? `<${tag}>${escaped(text)}</${tag}>` : escaped(text)))
+    .map(({ text, tag }) => (tag ? `<${tag}>${escapedHtml(text)}</${tag}>` : escapedHtml(text)))
     .join("");
 }
 
 /** The steps for the clipboard: a word processor takes the HTML, and an editor the text. */
 export function clipboardSteps(
-  { title, opening, closing }: Record<"title" | "opening" | "closing", string>,
+  { title, subject, opening, closing }: Record<"title" | "subject" | "opening" | "closing", string>,
   steps: WorkedStep[],
   isWhole: boolean,
 ): Record<"text/html" | "text/plain", string> {
-  const block = (text: string, tag = "p") =>
-    text ? [{ "text/html": `<${tag}>${html(text)}</${tag}>`, "text/plain": text }] : [];
+  const block = (text: string, tag = "p", write = html) =>
+    text ? [{ "text/html": `<${tag}>${write(text)}</${tag}>`, "text/plain": text }] : [];
   const blocks = [
     ...block(title, "h2"),
+    // A name such as ^GSPC is no power.
+    ...block(subject, "p", escapedHtml),
     ...block(opening),
     ...steps.flatMap(({ title, rule, given = [], table, lines = [] }, number) => [
       ...block(`${number + 1}. ${title}`, "h3"),

@@ -4,8 +4,19 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { bundled } from "./bundled.js";
 
-const { atWindow, backtestRows, cellText, footnotes, forecastRows, labelsOf, sameDays, sideBySide, subjectOf, windowsIn } =
-  await bundled("app/comparison/rows", "app/comparison/sideBySide", "app/comparison/windows", "ui/table");
+const {
+  atWindow,
+  backtestRows,
+  cellText,
+  footnotes,
+  forecastRows,
+  labelsOf,
+  ruleOf,
+  sameDays,
+  sideBySide,
+  subjectOf,
+  windowsIn,
+} = await bundled("app/comparison/rows", "app/comparison/sideBySide", "app/comparison/windows", "ui/table");
 
 const saved = readFileSync(new URL("../fixtures/saved-v3.json", import.meta.url), "utf8");
 
@@ -172,4 +183,27 @@ test("a backtest's row names the test behind its verdict, and its series' own ki
   );
   const table = columnsOf(sideBySide("", rows));
   assert.deepEqual([table["Decided by"][0], table.Returns], ["Gaps", ["Log", "Simple"]]);
+});
+
+test("a row that an older release judged has its rule in a note, and the caption has today's alone", () => {
+  const older = (_, { series }) => delete series[0].models[0].tests.exactCount;
+  const rows = [undefined, older].map((change) => backtestRows(analysis("backtest", change), [])[0]);
+  const notes = sideBySide("", rows).rows.map((cells) => cells.map(({ why }) => why).join(""));
+  assert.doesNotMatch(notes[0], /older release/);
+  assert.match(notes[1], /An older release judged this row.*Bonferroni/);
+  assert.match(ruleOf(rows), /below 0\.02.*not for the rows/);
+  assert.doesNotMatch(ruleOf(rows.slice(0, 1)) + ruleOf(rows.slice(1)), /0\.05|older release/);
+});
+
+test("a legend names a setting only if another value was chosen for it", () => {
+  const labels = (...changes) =>
+    labelsOf(
+      forecastRows(
+        changes.map((change) => analysis("forecast", change)),
+        new Map(),
+      ),
+    );
+  const normal = (mean) => model("Normal", {}, { mean }, { zeroMeanModels: ["Normal"] });
+  assert.deepEqual(labels(normal("zero"), historical), ["Normal", "Historical"]);
+  assert.match(labels(normal("sample"), historical)[1], /^Historical, Mean/);
 });

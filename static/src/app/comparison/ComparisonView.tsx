@@ -8,14 +8,13 @@ import { Select } from "../../ui/Fields";
 import { count, joined } from "../../ui/format";
 import { Dismiss, Warnings } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
-import { verdictRule } from "../../views/backtest/tables";
 import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 import { type Comparable, type Kept, kept, loadKept } from "../../workspace/history/kept";
 import { removeRows } from "../../workspace/storage/compared";
 import { titleOf, titles } from "../../workspace/storage/store";
 import { refusals, repeatAt, repeating } from "./repeat";
 import { type BacktestRow, backtestRows, forecastRows, type Row } from "./rows";
-import { labelsOf, sameDays, sideBySide, subjectOf } from "./sideBySide";
+import { labelsOf, ruleOf, sameDays, sideBySide, subjectOf } from "./sideBySide";
 import { windowsIn } from "./windows";
 
 function remove(ids: string[], what: string): void {
@@ -69,11 +68,7 @@ function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
         </div>
       )}
       <Warnings items={leftOut} />
-      <Rows
-        title="Backtests side by side"
-        rows={rows}
-        note={[...new Set(rows.map(({ series }) => verdictRule(series)))].join(" ")}
-      />
+      <Rows title="Backtests side by side" rows={rows} note={ruleOf(rows)} />
       {groups.map((group, i) => (
         <VarLines key={i} subject={subjectOf(group)} lines={labelsOf(group).map((label, row) => ({ ...group[row], label }))} />
       ))}

@@ -1,22 +1,25 @@
 // A row for each model of each analysis, with all that its numbers depend on.
+
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions, ModelResult, Risk, SeriesResult, Source } from "../../engine/types";
 import { amount, count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
 import type { Cell, Column } from "../../ui/table";
-import { leaderboard, ranked } from "../../views/backtest/tables";
+import { findingsOf, hasExactTest, leaderboard, ranked, verdictRule, verdictText } from "../../views/backtest/tables";
 import {
   type Backtest,
   type Forecast,
   type Judged,
-  leftOutWarning,
   sizesOf,
   titleFor,
   withoutSharedFile,
 } from "../../workspace/analysis/analysis";
+import { doubtsOf, mostSizesListed, sizeTexts } from "../../workspace/analysis/describe";
 
 export interface Setting extends Cell {
   /** Tells apart two settings that read alike, such as two files of one name. */
   identity?: string;
+  /** What was asked for, where its meaning depends on the model. */
+  asked?: string;
   /** Is not worth naming where all the rows share it. */
   isMinor?: boolean;
   /** The assets of a position that is too long to list whole. */
@@ -51,15 +54,11 @@ function day(iso: string | undefined, number: number): Setting {
 
 const packed = (sources: Source[]): string => sources.map(({ data }) => data).join();
 
-const mostSizesListed = 5;
-
 function holding(sources: Source[], settings: { weights?: number[]; shares?: number[]; oneTable?: boolean }): Settings {
-  const { shares, oneTable = false } = settings;
+  const { oneTable = false } = settings;
   const sizes = sizesOf(settings) ?? [1];
   const names = sources.length > 1 ? withoutSharedFile(sources.map(({ name }) => name)) : [""];
-  const listed = sizes.map((size, i) =>
-    `${names[i]} ${shares ? counted(size, "share") : level(size)}`.trim().replace(/(^| )-(?=\d)/, "$1−"),
-  );
+  const listed = sizeTexts(sources, settings);
   const assets = new Map(names.map((name, i) => [name, { size: sizes[i], text: listed[i] }]));
   const text = listed.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
   const side = { "100%": "Long", "−100%": "Short" }[text];
@@ -99,7 +98,10 @@ function fitting(used: Used, { unit, conventionsText, zeroMeanModels }: Worded, 
     if (bears[name] === false || (byModel && !uses(name))) return [label, undefined];
     const value = meanings[name] || (used[name] ?? usual);
     if (typeof value === "boolean") return [label, value ? plain("Yes") : minor("No")];
-    return [label, plain(choices?.find((choice) => choice.name === value)?.label ?? value)];
+    return [
+      label,
+      { value: choices?.find((choice) => choice.name === value)?.label ?? value, asked: String(used[name] ?? usual) },
+    ];
   });
   return {
     ...Object.fromEntries(chosen),
@@ -118,8 +120,6 @@ function release({ version }: { version: number }, revision: number): Settings {
 function cautions(texts: (string | false | undefined)[]): string | undefined {
   return [...new Set(texts.filter(Boolean))].join(" ") || undefined;
 }
-
-const doubtsOf = (sources: Source[]): string[] => sources.flatMap(({ reading }) => reading.warnings);
 
 /** `names` has those that the user gave, by id. A column has the decimals that its smallest VaR needs. */
 export function forecastRows(analyses: Forecast[], names: Map<string, string>): Row[] {
@@ -145,8 +145,7 @@ function forecastRow(analysis: Forecast, digits: number, leastMoney: number, nam
   const why = cautions([
     model.flag && `The model’s own forecast was replaced: ${model.flag}.`,
     ...(result.failedChecks ?? []).map(({ text }) => text),
-    leftOutWarning(analysis),
-    ...doubtsOf(sources),
+    ...doubtsOf(analysis),
   ]);
   const noted = (cell?: Cell): Cell | undefined => cell && { ...cell, why };
   return {
@@ -191,17 +190,19 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
     const horizon = result.conventions.horizon || 1;
     const held = isOurs && !sizesOf(analysis.settings) ? [sources[place]] : sources;
     const board = leaderboard(result, series, "");
+    const [judgedIn, rule] = findingsOf(series) ? ["Verdict", verdictText(series)] : ["Kupiec", verdictRule(series)];
+    const olderRule = !hasExactTest(series) && `An older release judged this row, by its own rule. ${rule}`;
     const record = (model: ModelResult, label: string): Row["results"][number] => {
       const at = board.columns.findIndex((column) => column.label === label);
       const cell = board.rows[ranked(series.models).indexOf(model)][at];
+      if (olderRule && label === judgedIn) return [board.columns[at], { ...cell, why: cautions([cell.why, olderRule]) }];
       if (label !== "Violations") return [board.columns[at] ?? { label }, cell];
       const failed = (series.failedChecks ?? []).filter((check) => !check.model || check.model === model.name);
       const why = cautions([
         model.flagged > 0 &&
           `For ${counted(model.flagged, "forecast")} the model gave no usable answer, so a simpler one was used.`,
         ...failed.map(({ text }) => text),
-        isOurs && leftOutWarning(analysis),
-        ...doubtsOf(held),
+        ...doubtsOf({ sources: held, settings: isOurs ? analysis.settings : { models: [] } }),
       ]);
       return [board.columns[at], { ...cell, why }];
     };

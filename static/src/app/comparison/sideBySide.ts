@@ -1,6 +1,8 @@
 // One table of many rows. A setting gets a column only if the rows differ in it.
+
 import { joined } from "../../ui/format";
 import { type Cell, cellText, type Table } from "../../ui/table";
+import { hasExactTest, verdictRule } from "../../views/backtest/tables";
 import type { BacktestRow, Row, Setting } from "./rows";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
@@ -83,9 +85,20 @@ export function sideBySide(title: string, rows: Row[]): Table {
   };
 }
 
+/** True if one choice reads differently only because the models differ, so that the model's name already tells the rows apart. */
+function followsModel(rows: Row[], label: string): boolean {
+  return rows.every(({ settings: { Model: model, [label]: one } }) =>
+    rows.every(({ settings: { Model: otherModel, [label]: other } }) => {
+      if (model?.value === otherModel?.value) return one?.value === other?.value;
+      return !one || !other || (one.asked !== undefined && one.asked === other.asked);
+    }),
+  );
+}
+
 /** For each row, the few words that tell it from the others. */
 export function labelsOf(rows: Row[]): string[] {
-  const columns = contrast(rows).differing.map((label) =>
+  const telling = contrast(rows).differing.filter((label) => ["Name", "Model"].includes(label) || !followsModel(rows, label));
+  const columns = telling.map((label) =>
     cellsOf(rows, label).map((cell) => {
       if (cell.value === null) return "";
       return ["Name", "Model", "Data", "Position"].includes(label) ? cellText(cell) : `${label} ${cellText(cell)}`;
@@ -97,6 +110,15 @@ export function labelsOf(rows: Row[]): string[] {
       .filter(Boolean)
       .join(", "),
   );
+}
+
+/** The rule behind the verdicts. The rows of an older release have theirs in a note. */
+export function ruleOf(rows: BacktestRow[]): string {
+  const current = rows.filter(({ series }) => hasExactTest(series));
+  if (current.length === 0) return "Kupiec and Christoffersen are p-values.";
+  const exception =
+    current.length < rows.length ? " This rule is not for the rows that a note marks as judged by an older release." : "";
+  return verdictRule(current[0].series) + exception;
 }
 
 /** What the rows' lines have in common, as "97.5% VaR, Historical, British pound". */

@@ -5,7 +5,7 @@ import uPlot from "uplot";
 import { copy } from "../clipboard";
 import { download } from "../download";
 import { ExportButton } from "../ExportButton";
-import { count, date } from "../format";
+import { count, date, span } from "../format";
 import { attempt } from "../notices";
 import { Overview } from "./Overview";
 import { plotOptions, positions } from "./options";
@@ -47,6 +47,13 @@ function endsOf(across: Across): string[] {
   return [0, numbers.length - 1].map((i) =>
     dates.length > 0 ? date(dates[i].slice(0, 10)).replace(/^\d+ /, "") : count(numbers[i]),
   );
+}
+
+/** A picture is as zoomed, so a period in its title must be too. */
+function withPeriodInSight(spec: ChartSpec, plot: uPlot): ChartSpec {
+  const dates = "dates" in spec.across ? spec.across.dates : [];
+  const [first, last] = plot.series[0].idxs ?? [0, dates.length - 1];
+  return { ...spec, title: spec.title.replace(span(dates[0], dates.at(-1)), span(dates[first], dates[last])) };
 }
 
 /** What can change only by building the plot anew. */
@@ -149,9 +156,14 @@ export function Chart({
   }, [focus, isHeld]);
 
   const pan = (index: number): void => move(plot.current as uPlot, 1, 0, Math.min(index, values[0].length - 1));
-  const savePicture = attempt(async () => download(`${spec.title}.png`, await picture(plot.current as uPlot, spec)));
+  const asShown = (): ChartSpec => withPeriodInSight(spec, plot.current as uPlot);
+  const savePicture = attempt(async () => download(`${asShown().title}.png`, await picture(plot.current as uPlot, asShown())));
   const copyPicture = attempt(() =>
-    copy("chart", { "image/png": picture(plot.current as uPlot, spec) }, "Press PNG, and insert that file into your report."),
+    copy(
+      "chart",
+      { "image/png": picture(plot.current as uPlot, asShown()) },
+      "Press PNG, and insert that file into your report.",
+    ),
   );
   return (
     <section class="card chart" aria-label={spec.title}>

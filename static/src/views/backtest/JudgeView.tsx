@@ -104,6 +104,7 @@ export function JudgeView(): JSX.Element {
       </AnalysisHead>
       <Results
         analysis={analysis}
+        doubts={doubts}
         methods={judgedMethodsText(result)}
         assets={table && <JudgedCells table={table} />}
         controls={<JudgeControls analysis={analysis} table={table} />}

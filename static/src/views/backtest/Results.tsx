@@ -9,10 +9,11 @@ import { level } from "../../ui/format";
 import { Methods } from "../../ui/Methods";
 import { sentence } from "../../ui/notices";
 import { Staged } from "../../ui/Staged";
+import { Subject } from "../../ui/subject";
 import { printing, Tabs } from "../../ui/Tabs";
 import type { Backtest, Judged } from "../../workspace/analysis/analysis";
 import { CumulativeChart } from "./charts";
-import { readingNotes } from "./report";
+import { readingNotes, subjectOf } from "./report";
 import { acrossSeries, leaderboard, ranked, testsTable, verdictRule } from "./tables";
 import { Verdict } from "./Verdict";
 
@@ -95,7 +96,13 @@ function Pictures({ result, series, model, own, routine, doubts, choose }: Shown
   );
 }
 
-function Details({ result, series, model, benchmark, choose, methods }: Shown & { methods?: string }): JSX.Element {
+interface DetailsProps extends Shown {
+  methods?: string;
+  /** The subject of the tabs that cover all the series. */
+  whole: Subject;
+}
+
+function Details({ result, series, model, benchmark, choose, methods, whole }: DetailsProps): JSX.Element {
   const names = ranked(series.models).map(({ name }) => name);
   const overlaid = [...new Set([model, ...ranked(series.models)])];
   return (
@@ -105,7 +112,7 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
         Leaderboard: (
           <DataTable
             table={{ ...leaderboard(result, series, benchmark.name), caption: verdictRule(series) }}
-            note="Press a heading to sort, or its ? to have it explained."
+            note={<span>Press a heading to sort, or its ? to have it explained.</span>}
           />
         ),
         "All tests": (
@@ -134,12 +141,16 @@ function Details({ result, series, model, benchmark, choose, methods }: Shown & 
           />
         ),
         "Across the series": result.series.length > 1 && result.summary.length > 0 && (
-          <>
+          <Subject.Provider value={whole}>
             {result.summary.some(({ jointLoss }) => jointLoss !== null) && <DataTable table={acrossSeries(result, "joint")} />}
             <DataTable table={acrossSeries(result, "quantile")} />
-          </>
+          </Subject.Provider>
         ),
-        Methods: methods && <Methods text={methods} />,
+        Methods: methods && (
+          <Subject.Provider value={whole}>
+            <Methods text={methods} />
+          </Subject.Provider>
+        ),
       }}
     />
   );
@@ -151,6 +162,8 @@ interface Props {
   first?: string;
   isOwn?: boolean;
   methods?: string;
+  /** The warnings about forecasts that were made elsewhere, and about their returns. */
+  doubts?: string[];
   controls: ComponentChildren;
   /** Stands below the pictures. */
   assets?: ComponentChildren;
@@ -159,7 +172,7 @@ interface Props {
 }
 
 /** The verdict and its pictures beside the controls, and the tables below. The controls stay as they are from run to run. */
-export function Results({ analysis, first, isOwn, methods, controls, assets, children }: Props): JSX.Element {
+export function Results({ analysis, first, isOwn, methods, doubts, controls, assets, children }: Props): JSX.Element {
   const [chosen, setChosen] = useState<Focus & { id?: string }>({});
   const focus = chosen.id === analysis?.id ? chosen : {};
   const show = (result: BacktestResult): Shown => {
@@ -192,7 +205,16 @@ export function Results({ analysis, first, isOwn, methods, controls, assets, chi
         </div>
         {controls}
       </div>
-      {shown && <Details key={analysis.id} {...shown} methods={methods} />}
+      {shown && (
+        <Subject.Provider value={subjectOf(analysis, shown.result, [shown.series], doubts)}>
+          <Details
+            key={analysis.id}
+            {...shown}
+            methods={methods}
+            whole={subjectOf(analysis, shown.result, shown.result.series, doubts)}
+          />
+        </Subject.Provider>
+      )}
     </>
   );
 }

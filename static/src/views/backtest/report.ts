@@ -1,10 +1,13 @@
 import { drawsOutcomes } from "../../engine/catalog";
-import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult } from "../../engine/types";
+import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult, Source } from "../../engine/types";
 import { count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
+import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
+import { type Backtest, type Judged, sizesOf } from "../../workspace/analysis/analysis";
+import { columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
-import { findingsOf, hasExactTest, lossOf } from "./tables";
+import { findingsOf, lossOf, verdictText } from "./tables";
 
 export function modelNames({ series }: BacktestResult): string[] {
   return [...new Set(series.flatMap(({ models }) => models.map(({ name }) => name)))];
@@ -70,28 +73,8 @@ function listed(names: string[]): string {
 }
 
 function dataText({ columns = [], parts, unit }: SeriesResult): string {
-  const named = columns.map(
-    ({ name, column }, i) =>
-      `the column “${column}” of ${name}${parts ? ` with weight ${Number(parts[i].weight.toPrecision(4))}` : ""}`,
-  );
   const kind = unit === "money" ? "the profit and loss" : "the percent returns";
-  return `${kind} of ${columns.length > 1 ? "a portfolio of " : ""}${named.join(", ")}`;
-}
-
-/** How the verdict was reached. A stored result keeps the rule that it was judged by. */
-function verdictText(series: SeriesResult, hasES: boolean): string {
-  const depth = hasES ? ", and for their size against ES (McNeil and Frey)" : "";
-  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${depth}`;
-  if (!hasExactTest(series)) {
-    const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
-    const correction = `Bonferroni’s correction for each model’s tests${across}`;
-    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after ${correction}.`;
-  }
-  return [
-    `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
-    "Each model was judged on its own record. It failed if the test of the number rejected at 2%, if another rejected at 1%,",
-    "or if the Basel traffic light was red, so that a correct model fails at most about 5% of the time.",
-  ].join(" ");
+  return `${kind} of ${columnsText(columns, parts)}`;
 }
 
 function judgingText(result: BacktestResult): string[] {
@@ -101,7 +84,7 @@ function judgingText(result: BacktestResult): string[] {
   const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${block}, seed ${result.seed}`;
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
-    findingsOf(first) && verdictText(first, hasES),
+    findingsOf(first) && verdictText(first),
     `Forecasts were scored by the quantile loss${hasES ? " and the asymmetric Laplace (joint) loss" : ""}.`,
     first.models.length > 1 &&
       `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set ` +
@@ -163,6 +146,36 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+/** What a table of these series is about. `judgedDoubts` are those of forecasts that were made elsewhere. */
+export function subjectOf(
+  analysis: Backtest | Judged,
+  result: BacktestResult,
+  shown: SeriesResult[],
+  judgedDoubts: string[] = [],
+): Subject {
+  const horizon = result.conventions.horizon || 1;
+  const forecasts = `The forecasts are at ${level(1 - result.alpha)} confidence, for ${counted(horizon, shown[0].step)} ahead.`;
+  if (analysis.kind === "judge") {
+    const data = shown.map((series) => `${[...new Set([analysis.title, series.name])].join(": ")} (${forecastsText(series, 1)})`);
+    return {
+      data: `This is for ${data.join("; ")}.`,
+      forecasts: `The forecasts were made outside Tailweight, at ${level(1 - result.alpha)} confidence.`,
+      doubts: [...new Set(judgedDoubts)],
+    };
+  }
+  const { sources, settings } = analysis;
+  const held = (series: SeriesResult): Source[] => (sizesOf(settings) ? sources : [sources[result.series.indexOf(series)]]);
+  const data = shown.map(
+    (series) =>
+      `${positionText({ sources: held(series), settings })}, with ${windowText(series, result.expanding)} and ${forecastsText(series, 1)}`,
+  );
+  return {
+    data: `This is a backtest of ${data.join("; ")}.`,
+    forecasts,
+    doubts: doubtsOf({ sources: shown.flatMap(held), settings }),
+  };
 }
 
 export function judgedMethodsText(result: BacktestResult): string {

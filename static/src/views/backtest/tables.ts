@@ -95,6 +95,23 @@ const jointHelp =
 const quantileHelp =
   "This loss judges VaR alone. It is the distance between each return and VaR, with a small weight above VaR and a large weight below it.";
 
+/** How the verdict was reached. A stored result keeps the rule that it was judged by. */
+export function verdictText(series: SeriesResult): string {
+  const hasES = series.models.some(({ es }) => es.length > 0);
+  const depth = hasES ? ", and for their size against ES (McNeil and Frey)" : "";
+  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${depth}`;
+  if (!hasExactTest(series)) {
+    const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
+    const correction = `Bonferroni’s correction for each model’s tests${across}`;
+    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after ${correction}.`;
+  }
+  return [
+    `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
+    "Each model was judged on its own record. It failed if the test of the number rejected at 2%, if another rejected at 1%,",
+    "or if the Basel traffic light was red, so that a correct model fails at most about 5% of the time.",
+  ].join(" ");
+}
+
 /** What a reader needs in order to square a verdict with the p-values beside it. */
 export function verdictRule(series: SeriesResult): string {
   if (!hasExactTest(series)) return "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model.";

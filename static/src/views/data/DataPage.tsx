@@ -7,9 +7,11 @@ import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
 import { ErrorNotice, FailedChecks, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
+import { Subject } from "../../ui/subject";
 import { Tabs } from "../../ui/Tabs";
 import { useEngine } from "../../ui/useEngine";
 import { sizesOf, titleFor } from "../../workspace/analysis/analysis";
+import { doubtsOf, type Held, positionText } from "../../workspace/analysis/describe";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
@@ -41,12 +43,19 @@ function Tests({ data }: { data: Diagnosis }): JSX.Element {
   );
 }
 
-function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable }): JSX.Element {
+function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable & Held }): JSX.Element {
   const isWarning = (note: string): boolean =>
     analysis.sources.some(({ reading }) => reading.warnings.some((text) => note.endsWith(text)));
   const remarks = data.notes.filter((note) => !isWarning(note));
+  const { window, residuals } = data;
+  const values = counted(window.n, wordsFor(data).noun) + (residuals ? ` of ${residuals.model}` : "");
+  const subject = {
+    data: `This is for ${positionText(analysis)}, with a window of ${values}${span(window.first, window.last)}.`,
+    forecasts: "",
+    doubts: doubtsOf(analysis),
+  };
   return (
-    <>
+    <Subject.Provider value={subject}>
       <Summary data={data} />
       <FailedChecks checks={data.failedChecks} />
       <Warnings items={[...data.notes.filter(isWarning), ...(data.residuals?.warnings ?? [])]} />
@@ -90,7 +99,7 @@ function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable }):
           {remarks.join(" ")}
         </p>
       )}
-    </>
+    </Subject.Provider>
   );
 }
 

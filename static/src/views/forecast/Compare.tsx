@@ -14,7 +14,7 @@ import { groupFor } from "../../workspace/state/modelOptions";
 import { changeSettings } from "../../workspace/state/workspace";
 import { useOtherFits } from "./asides";
 import { Pending } from "./Pending";
-import { headed, horizonText } from "./units";
+import { forecastPeriod, headed, horizonText } from "./units";
 
 const measures = [
   ["var", "VaR"],
@@ -90,6 +90,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
     <Pending fits={fits}>
       {answer && (
         <DataTable
+          forecasts={`The forecasts are for ${forecastPeriod(answer)}.`}
           table={{
             ...sideBySide(answer),
             caption: `${answer.conventionsText} ${held ? `The amount held is ${amount(held)}.` : ""} ${rules(answer)}`.trim(),

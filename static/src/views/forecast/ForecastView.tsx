@@ -6,6 +6,7 @@ import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
 import { AfterFirstFrame } from "../../ui/Staged";
+import { Subject } from "../../ui/subject";
 import { Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
@@ -25,7 +26,7 @@ import { MainChart } from "./MainChart";
 import { MeanExcessChart } from "./MeanExcessChart";
 import { OutcomesChart } from "./OutcomesChart";
 import { Portfolio } from "./Portfolio";
-import { dailyCsv, monteCarloError } from "./report";
+import { dailyCsv, monteCarloError, subjectOf } from "./report";
 import { SecondOpinion } from "./SecondOpinion";
 import { TailChart } from "./TailChart";
 import { TwoSteps } from "./TwoSteps";
@@ -136,7 +137,9 @@ export function ForecastView(): JSX.Element {
           <AfterFirstFrame>
             <Assets />
             <SecondOpinion analysis={analysis} />
-            <Details analysis={analysis} />
+            <Subject.Provider value={subjectOf(analysis)}>
+              <Details analysis={analysis} />
+            </Subject.Provider>
           </AfterFirstFrame>
         </div>
       </div>

@@ -70,7 +70,7 @@ function OneAssetAtATime({ matrices, names }: { matrices: Matrix[]; names: strin
           </ExportButton>
         ))}
       </div>
-      <DataTable table={table} note={matrices[1].note} />
+      <DataTable table={table} note={matrices[1].note} forecasts="" />
     </>
   );
 }
@@ -82,7 +82,7 @@ function Tables({ result }: { result: FitAnswer }): JSX.Element {
   return (
     <>
       {matrices.map((matrix) => (
-        <DataTable key={matrix.title} table={whole(matrix, names)} note={matrix.note} />
+        <DataTable key={matrix.title} table={whole(matrix, names)} note={matrix.note} forecasts="" />
       ))}
     </>
   );

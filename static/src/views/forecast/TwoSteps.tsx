@@ -77,6 +77,7 @@ function Estimators({ analysis }: { analysis: Forecast }): JSX.Element {
       { value: estimators[rank(model.about.parts.estimator)]?.label ?? "Beta weights, pulled towards the t distribution" },
       { value: null, text: model.flag ? "replaced" : "as fitted", why: model.flag && `${capital(model.flag)}.` },
     ]);
+  const isOneOfFive = !!chosen.about.parts.estimator;
   const columns = [
     { label: "Estimator" },
     { label: headed(result, "VaR") },
@@ -92,11 +93,12 @@ function Estimators({ analysis }: { analysis: Forecast }): JSX.Element {
   return (
     <Pending fits={fits}>
       <DataTable
-        table={{ title: "The five estimators", columns, rows }}
+        table={{ title: isOneOfFive ? "The five estimators" : `${chosen.name} and the five estimators`, columns, rows }}
+        forecasts={`The forecasts are at ${level(1 - result.alpha)} confidence, for the one ${result.position.step} after the window.`}
         note={
           <>
-            Step 2: the same quantiles, and so the same one-{result.position.step} VaR, <Term to="average">averaged</Term> in five
-            ways.
+            Step 2: the same quantiles, and so the same one-{result.position.step} VaR, <Term to="average">averaged</Term> in{" "}
+            {isOneOfFive ? "five" : "six"} ways.
           </>
         }
       />

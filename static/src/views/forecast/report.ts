@@ -1,9 +1,11 @@
 import type { Fitted, Interval } from "../../engine/types";
-import { count, date, figure, joined, level, span } from "../../ui/format";
+import { count, date, figure, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
+import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
-import { type Forecast, leftOutWarning } from "../../workspace/analysis/analysis";
-import { endsText, horizonText, inUnit } from "./units";
+import { columnOf, type Forecast } from "../../workspace/analysis/analysis";
+import { columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
+import { endsText, forecastPeriod, horizonText, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
 export function dailyCsv({ result }: Forecast): string {
@@ -43,10 +45,7 @@ export function monteCarloError({ models: [{ monteCarloError: error }], unit }: 
 function describePosition({ sources, result }: Forecast): string {
   const { parts } = result.position;
   const kind = result.unit === "money" ? "profit and loss" : `percent ${result.settings.returns} returns`;
-  const column = (i: number): string => `the column “${sources[i].reading.column}” of ${sources[i].name}`;
-  if (!parts) return `${kind} from ${column(0)}`;
-  const weighed = parts.map(({ weight }, i) => `${Number(weight.toPrecision(4))} in ${column(i)}`.replace(/^-/, "−"));
-  return `${kind} of a position with the ${parts.length > 1 ? "weights" : "weight"} ${joined(weighed)}`;
+  return `${kind} ${parts ? "of" : "from"} ${columnsText(sources.map(columnOf), parts)}`;
 }
 
 function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string | false | undefined)[] {
@@ -72,6 +71,18 @@ function describeInterval(result: Fitted, { coverage, draws, text, ...ends }: In
   return `${method} of ${endsText(result, ends.var)} for VaR, and ${endsText(result, ends.es)} for ES. ${text}`;
 }
 
+export function subjectOf(analysis: Forecast): Subject {
+  const { result, settings } = analysis;
+  const { window, alpha, models } = result;
+  const returns = `${count(window.n)} ${settings.simulation ? "simulated " : ""}returns${span(window.first, window.last)}`;
+  const replaced = models[0].flag ? ` It was replaced: ${models[0].flag}.` : "";
+  return {
+    data: `This is for ${positionText(analysis)}, with a window of ${returns}.`,
+    forecasts: `The forecast is by ${models[0].name}, at ${level(1 - alpha)} confidence, for ${forecastPeriod(result)}.${replaced}`,
+    doubts: doubtsOf(analysis),
+  };
+}
+
 export function methodsText(analysis: Forecast, interval?: Interval): string {
   const { result, settings } = analysis;
   const { window, position, auto } = result;
@@ -81,7 +92,7 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
     `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${horizonText(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
     settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
-    leftOutWarning(analysis),
+    ...doubtsOf(analysis),
     ...position.notes,
     auto && `The model was chosen by a fixed rule: ${auto.why.replace(/^The/, "the")}`,
     ...describeModel(result),

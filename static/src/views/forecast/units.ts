@@ -1,7 +1,7 @@
 // How a forecast's numbers and its period are said.
 
 import type { FitAnswer } from "../../engine/types";
-import { counted, digitsFor, fixed, money } from "../../ui/format";
+import { counted, date, digitsFor, fixed, money } from "../../ui/format";
 
 /** A return, or a profit, in the result's unit. */
 export function inUnit({ unit, models }: FitAnswer, value: number): string {
@@ -20,6 +20,11 @@ export function axisLabel({ unit }: FitAnswer): string {
 /** "day", or "10 days". */
 export function horizonText({ settings, position }: FitAnswer): string {
   return settings.horizon === 1 ? position.step : counted(settings.horizon, position.step);
+}
+
+/** "the 10 days after 2 Feb 2009". */
+export function forecastPeriod(result: FitAnswer): string {
+  return `the ${horizonText(result)} after ${result.window.last ? date(result.window.last) : "the window"}`;
 }
 
 /** "−1.41% to −1.90%", with the smaller loss first. */
