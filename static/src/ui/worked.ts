@@ -50,7 +50,8 @@ export function tableOf(worked: WorkedTable, isWhole: boolean): Table {
   // A heading needs no subscript to say that each row has its own value.
   const labels = columns.map((heading) => heading.replace(/[₍ᵢ₎]/g, ""));
   // Plain text has no bold type to show it.
-  const caption = marked ? `The row that counts is ${labels[0].toLowerCase()} ${worked.rows[marked - 1][0]}.` : undefined;
+  const naming = marked && worked.rows[marked - 1].slice(0, 2).map((text, i) => `${labels[i]} = ${text}`);
+  const caption = naming ? `The row that counts has ${naming.join(" and ")}.` : undefined;
   return { title, caption, columns: labels.map((label) => ({ label })), rows };
 }
 
