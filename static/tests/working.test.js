@@ -29,7 +29,7 @@ test("the working leads to the answer, copies into a report, and is withheld fro
     lines[1],
     /^This is for a long position in .*2,000 returns, .* by Historical, at 97\.5% confidence, for the day after \d/,
   );
-  assert.ok(lines.some((line) => line.startsWith("The row that counts") && line.endsWith(` = ${kth[1]}.`)));
+  assert.ok(lines.some((line) => line.startsWith("The row for VaR") && line.endsWith(` = ${kth[1]}.`)));
   assert.match(await copied("text/html"), RegExp(`ln\\(P<sub>t</sub> ÷ P<sub>t−1</sub>\\).*<table.*${kth[0]}`));
 
   // The first release's answer is reached again. One that this release does not reach gets no steps.

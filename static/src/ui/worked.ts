@@ -51,7 +51,7 @@ export function tableOf(worked: WorkedTable, isWhole: boolean): Table {
   const labels = columns.map((heading) => heading.replace(/[₍ᵢ₎]/g, ""));
   // Plain text has no bold type to show it.
   const naming = marked && worked.rows[marked - 1].slice(0, 2).map((text, i) => `${labels[i]} = ${text}`);
-  const caption = naming ? `The row that counts has ${naming.join(" and ")}.` : undefined;
+  const caption = naming ? `The row for VaR has ${naming.join(" and ")}.` : undefined;
   return { title, caption, columns: labels.map((label) => ({ label })), rows };
 }
 

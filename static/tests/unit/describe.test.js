@@ -35,5 +35,5 @@ test("copied steps keep the row that counts, and a name is not set as a power", 
   const table = { title: "Worst", columns: ["Rank"], rows: [["1"], ["2"]], marked: 2 };
   const copied = clipboardSteps({ title: "Steps", subject: "^GSPC <i>" }, [{ title: "Sort", table }], true);
   assert.match(copied["text/html"], /<p>\^GSPC &#60;i&#62;<\/p>.*>1<\/td>.*<b>2<\/b>/);
-  assert.match(copied["text/plain"], /The row that counts has Rank = 2\./);
+  assert.match(copied["text/plain"], /The row for VaR has Rank = 2\./);
 });
