@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
 
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/process"
 	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -259,7 +259,7 @@ func fieldOf(holder any, option string) reflect.Value {
 	key := optionField{value.Type(), option}
 	place, isKnown := fieldPlaces.Load(key)
 	if !isKnown {
-		field, _ := key.holder.FieldByName(strings.ToUpper(option[:1]) + option[1:])
+		field, _ := key.holder.FieldByName(prose.Capitalised(option))
 		place, _ = fieldPlaces.LoadOrStore(key, field.Index)
 	}
 	if place.([]int) == nil {

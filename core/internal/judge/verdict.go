@@ -196,7 +196,7 @@ func groups(models []ModelResult) []FindingGroup {
 			doubts += fmt.Sprintf("%s may have %s. ", prose.Listed(doubted, mostNamed), words.label)
 		}
 		failed := named(models, func(m ModelResult) bool { return m.Finding.Outcome == Failed && m.Finding.has(words.kind) })
-		all = append(all, FindingGroup{Failed, words.kind, strings.ToUpper(words.label[:1]) + words.label[1:], failed, words.meaning})
+		all = append(all, FindingGroup{Failed, words.kind, prose.Capitalised(words.label), failed, words.meaning})
 	}
 	doubts += "A test rejects the model at the 5% level, or the traffic light is yellow. That could be due to chance."
 	held := "Chance can explain the number of violations and their timing"

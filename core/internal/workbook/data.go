@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
 	"tailweight/core/internal/xlsx"
 	"tailweight/core/series"
 )
@@ -31,8 +32,6 @@ func columnOf(kind series.Kind) (heading, factor string) {
 	}
 	return "price", ""
 }
-
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 // shown lists which of an asset's values the sheet Data has. One series has all. In a portfolio, the
 // dates that are lost are left out, but for a return that goes into the next common date's.
@@ -115,7 +114,7 @@ func (b *forecastBook) dataHeading(asset int) string {
 	case len(b.Assets) > 1:
 		return b.shortName(asset) + " " + heading
 	case s.Bars == nil:
-		return capitalised(heading)
+		return prose.Capitalised(heading)
 	case isAdjusted(s):
 		return "Adj Close"
 	}
