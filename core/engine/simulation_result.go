@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/wq"
 )
 
@@ -58,8 +59,8 @@ func (s *Simulation) Assemble(blocks []SimulationBlock) (*SimulationResult, erro
 	}
 	result := &SimulationResult{Revision: Revision,
 		Options: s.options, Reps: len(all),
-		TrueVaR: stat.Mean(collect(all, func(r Replication) float64 { return r.TrueVaR }), nil),
-		TrueES:  stat.Mean(collect(all, func(r Replication) float64 { return r.TrueES }), nil),
+		TrueVaR: stat.Mean(lists.Map(all, func(r Replication) float64 { return r.TrueVaR }), nil),
+		TrueES:  stat.Mean(lists.Map(all, func(r Replication) float64 { return r.TrueES }), nil),
 	}
 	for i := range s.rows {
 		result.Rows = append(result.Rows, s.row(i, all))
@@ -69,13 +70,13 @@ func (s *Simulation) Assemble(blocks []SimulationBlock) (*SimulationResult, erro
 
 func (s *Simulation) row(i int, all []Replication) SimulationRow {
 	m, count := s.rows[i], float64(len(all))
-	misses := collect(all, func(r Replication) float64 { return r.Rows[i].ES - r.TrueES })
+	misses := lists.Map(all, func(r Replication) float64 { return r.Rows[i].ES - r.TrueES })
 	row := SimulationRow{
 		Estimator: fmt.Sprintf("%v-%d", m.estimator, m.m), Grid: m.m, Lowest: m.lowest,
 		Bias:    stat.Mean(misses, nil),
 		MAE:     floats.Norm(misses, 1) / count,
 		RMSE:    floats.Norm(misses, 2) / math.Sqrt(count),
-		VaRBias: stat.Mean(collect(all, func(r Replication) float64 { return r.Rows[i].VaR - r.TrueVaR }), nil),
+		VaRBias: stat.Mean(lists.Map(all, func(r Replication) float64 { return r.Rows[i].VaR - r.TrueVaR }), nil),
 		Errors:  spread(misses),
 	}
 	for _, r := range all {
@@ -89,19 +90,11 @@ func (s *Simulation) row(i int, all []Replication) SimulationRow {
 	weighted := slices.DeleteFunc(slices.Clone(all), func(r Replication) bool { return len(r.Rows[i].Weights) != m.m })
 	if len(weighted) > 0 {
 		for j, level := range wq.Levels(m.m, m.lowest, *s.options.Alpha) {
-			weights := collect(weighted, func(r Replication) float64 { return r.Rows[i].Weights[j] })
+			weights := lists.Map(weighted, func(r Replication) float64 { return r.Rows[i].Weights[j] })
 			row.Weights = append(row.Weights, WeightSpread{level, stat.Mean(weights, nil), spread(weights)})
 		}
 	}
 	return row
-}
-
-func collect(all []Replication, pick func(Replication) float64) []float64 {
-	values := make([]float64, len(all))
-	for i, r := range all {
-		values[i] = pick(r)
-	}
-	return values
 }
 
 func spread(values []float64) (s Spread) {
