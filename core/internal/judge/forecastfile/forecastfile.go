@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -117,6 +118,7 @@ func Read(data []byte, given Choices) (*File, error) {
 		return f, &series.Error{Message: message, Option: "sign", Choices: []string{Negative, Positive}}
 	}
 	f.settleUnits(models, given.Sign)
+	f.nameUnused(table.Sections[0])
 	return f, f.collect(table.Sections, models)
 }
 
@@ -153,6 +155,32 @@ func columnsOf(sections []series.Section) (columns []*column) {
 		}
 	}
 	return columns
+}
+
+// nameUnused names each column that was passed over, unless a note has done so.
+// A column of words counts only if its name promises numbers.
+func (f *File) nameUnused(section series.Section) {
+	var unused, unreadable []*column
+	said := strings.Join(slices.Concat(f.Notes, f.Warnings), " ")
+	used := slices.Concat(f.Used.VaR, f.Used.ES, f.Used.Against)
+	for _, c := range section.Columns {
+		isLevel := strings.EqualFold(c.Name, "alpha") && f.Used.Alpha != 0
+		if !isLevel && !slices.Contains(used, c.Label) && !strings.Contains(said, strconv.Quote(c.Label)) {
+			unused = append(unused, &column{TableColumn: c})
+		}
+	}
+	for _, words := range section.Texts {
+		c := &column{TableColumn: series.TableColumn{Label: words.Name}, header: parseHeader(words.Name, false)}
+		// Our own export leaves a model's ES empty if it has none.
+		isExported := text(section, strings.TrimSuffix(words.Name, " es")+" flag") != nil
+		if c.role != other && !isExported {
+			unreadable = append(unreadable, c)
+		} else if c.saysReturn() {
+			unused = append(unused, c)
+		}
+	}
+	sayOf(f.note, unused, "These columns were not used: %s.")
+	sayOf(f.warn, unreadable, "These columns are named as forecasts, but were left out because they hold few or no numbers: %s.")
 }
 
 // text gives the cells of a section's column of words, or nil.

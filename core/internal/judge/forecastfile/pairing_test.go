@@ -169,3 +169,30 @@ func TestReturnsFromAnotherFile(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryColumnThatIsNotUsedIsNamed(t *testing.T) {
+	empty := func(int) float64 { return math.NaN() }
+	words := []byte(strings.ReplaceAll(string(file("RET,VaR A,VaR B", ret, q, times(0, q))), ",-0\n", ",failed\n"))
+	for _, c := range []struct {
+		data       []byte
+		note, warn string
+	}{
+		{file("RET,LOSS,VaR", ret, times(-1, ret), q), `not used: "LOSS".`, ""},
+		{file("RET,LOSS,VaR", ret, times(100, wild), q), `not used: "LOSS".`, ""},
+		{file("RET,VaR,HSVAR,GARCH", ret, q, q, q), `not used: "HSVAR" and "GARCH".`, ""},
+		{file("RET,VaR A,ES A,ES B", ret, q, es, es), `not used: "ES B".`, ""},
+		{file("RET,Loss,VaR", empty, times(-1, ret), times(-1, q)), `not used: "RET".`, ""},
+		{file("RET,VaR,ES", ret, q, empty), "", `no numbers: "ES".`},
+		{words, "", `no numbers: "VaR B".`},
+		{file("RET,LOSS,VaR", ret, wild, q), "", `a forecast of "LOSS"`}, // said once
+		{file("RET,VaR,alpha", ret, q, func(int) float64 { return 0.01 }), "", ""},
+		{file("return,HS var,HS es,HS flag", ret, q, empty, empty), "", ""}, // our own export of a model without ES
+	} {
+		f := mustRead(t, c.data, Choices{})
+		notes, warnings := strings.Join(f.Notes, " "), strings.Join(f.Warnings, " ")
+		saysTooMuch := c.note == "" && strings.Contains(notes, "not used") || c.warn == "" && warnings != ""
+		if saysTooMuch || !strings.Contains(notes, c.note) || !strings.Contains(warnings, c.warn) {
+			t.Errorf("%.50q: got %q and %q, want %q and %q", c.data, notes, warnings, c.note, c.warn)
+		}
+	}
+}
