@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/numeric/vec"
 	"tailweight/core/internal/working"
 )
 
@@ -181,7 +182,7 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 
 // finite gives nil for what JSON can't hold.
 func finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+	if !vec.Finite(x) {
 		return nil
 	}
 	return &x

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // PositionInfo says what was held.
@@ -73,7 +74,7 @@ func assetsOf(p holding) (assets []PartInfo) {
 // contributions splits a forecast among the assets. It is nil if there is nothing to split.
 func (f fitPlan) contributions(estimate catalog.Estimate, whole catalog.Forecast) (contributions []Contribution) {
 	for i, piece := range estimate.Contributions(whole, f.Horizon) {
-		if finite(piece.ES) == nil {
+		if !vec.Finite(piece.ES) {
 			return nil
 		}
 		contributions = append(contributions, Contribution{Name: f.position.Holdings[i].Name, VaR: &piece.VaR, ES: piece.ES})

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"tailweight/core/internal/judge/score"
+	"tailweight/core/internal/numeric/vec"
 	"tailweight/core/internal/prose"
 )
 
@@ -74,7 +75,7 @@ func lookAhead(name string, returns, vars []float64) string {
 	var changes, sizes, losses []float64
 	for t := 1; t < len(vars); t++ {
 		change, loss := math.Log(vars[t]/vars[t-1]), returns[t]/vars[t]
-		if vars[t] < 0 && score.Finite(change, loss) {
+		if vars[t] < 0 && vec.Finite(change, loss) {
 			changes, sizes, losses = append(changes, change), append(sizes, math.Abs(loss)), append(losses, loss)
 		}
 	}
@@ -116,7 +117,7 @@ type link struct {
 // linkBetween gives no correlation if either side is constant.
 func linkBetween(x, y []float64) link {
 	correlation := stat.Correlation(x, y, nil)
-	if !score.Finite(correlation) {
+	if !vec.Finite(correlation) {
 		return link{}
 	}
 	return link{correlation, len(x)}

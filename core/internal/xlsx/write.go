@@ -5,6 +5,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"tailweight/core/internal/numeric/vec"
 )
 
 const (
@@ -154,7 +156,7 @@ func (c cell) appendTo(line []byte, address string, texts *sharedTexts) []byte {
 	case c.kind == noticeCell:
 		condition, text, _ := strings.Cut(c.content, "\n")
 		attribute, formula, stored = ` t="str"`, "<f>"+escape(condition)+"</f>", escape(text)
-	case !isFinite(c.number):
+	case !vec.Finite(c.number):
 		attribute, stored = ` t="e"`, "#NUM!"
 	}
 	if c.kind == formulaCell {

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"tailweight/core/internal/numeric/vec"
 )
 
 // MaxCells bounds a workbook, so that a browser's tab can make it and a spreadsheet can open it.
@@ -184,19 +186,17 @@ func (s *Sheet) Formula(column, row int, style Style, formula string) float64 {
 }
 
 func (s *Sheet) setNumber(column, row int, c cell) {
-	s.HasError = s.HasError || !isFinite(c.number)
+	s.HasError = s.HasError || !vec.Finite(c.number)
 	// Excel has no numbers that are nearer to zero, and no −0.
 	if math.Abs(c.number) < 1e-307 {
 		c.number = 0
 	}
 	// A spreadsheet shows #### for a number that is wider than its column.
-	if size := math.Abs(c.number); size >= 1e4 && isFinite(size) && strings.Contains(looks[c.style].format, ".") {
+	if size := math.Abs(c.number); size >= 1e4 && vec.Finite(size) && strings.Contains(looks[c.style].format, ".") {
 		s.Width(column, max(s.column(column).width, 11+int(math.Log10(size))*4/3))
 	}
 	s.set(column, row, c)
 }
-
-func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // Date sets a cell to an ISO date, with or without a time. Anything else is set as a text.
 // So is a day before March 1900, because spreadsheets do not agree on those.

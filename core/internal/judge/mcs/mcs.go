@@ -24,6 +24,7 @@ import (
 
 	"tailweight/core/internal/judge/score"
 	"tailweight/core/internal/numeric/order"
+	"tailweight/core/internal/numeric/vec"
 )
 
 const (
@@ -80,7 +81,7 @@ func whyUnusable(losses [][]float64, options Options) string {
 		if len(daily) != len(losses[0]) {
 			return "The models' losses do not cover the same days."
 		}
-		if len(losses) > 1 && !score.Finite(daily...) {
+		if len(losses) > 1 && !vec.Finite(daily...) {
 			return "Some losses are not finite numbers, so the models cannot be compared."
 		}
 	}

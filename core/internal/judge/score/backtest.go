@@ -1,10 +1,9 @@
 package score
 
 import (
-	"math"
-	"slices"
-
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"tailweight/core/internal/numeric/vec"
 )
 
 // Test is the outcome of one test. When it is undefined, Why says so in a plain
@@ -133,26 +132,21 @@ func whyUntestable(returns, vars, ess []float64, alpha float64) string {
 		return whyNoDays
 	case !(alpha > 0 && alpha < 1):
 		return whyLevel
-	case !Finite(returns...) || !Finite(vars...) || !Finite(ess...):
+	case !vec.Finite(returns...) || !vec.Finite(vars...) || !vec.Finite(ess...):
 		return whyNotFinite
 	}
 	return ""
 }
 
-// Finite reports whether no value is NaN or infinite.
-func Finite(values ...float64) bool {
-	return !slices.ContainsFunc(values, func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
-}
-
 func outcome(stat, p float64) Test {
-	if !Finite(stat, p) {
+	if !vec.Finite(stat, p) {
 		return Test{Why: whyOverflow}
 	}
 	return Test{Stat: &stat, P: &p}
 }
 
 func chiSquared(stat float64, freedom int) Test {
-	if !Finite(stat) {
+	if !vec.Finite(stat) {
 		return Test{Why: whyOverflow}
 	}
 	// Rounding can take a likelihood ratio just below zero.

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/numeric/vec"
 )
 
 func byName(tests Tests) (named map[string]Test) {
@@ -208,7 +209,7 @@ func TestExtremeNumbersStayWellFormed(t *testing.T) {
 			columns[i%3] = append(columns[i%3], pool[random.IntN(choices)])
 		}
 		undefined(t, Backtest(columns[0], columns[1], columns[2], 0.1, 1))
-		if dm := DieboldMariano(columns[0], columns[1]); dm.Why == "" && !Finite(*dm.Stat, *dm.P) {
+		if dm := DieboldMariano(columns[0], columns[1]); dm.Why == "" && !vec.Finite(*dm.Stat, *dm.P) {
 			t.Fatalf("Diebold–Mariano gave %v", *dm.Stat)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"tailweight/core/internal/numeric/projection"
+	"tailweight/core/internal/numeric/vec"
 )
 
 // rounding is the relative difference below which two numbers count as one.
@@ -62,7 +63,7 @@ func DieboldMariano(losses, benchmark []float64) Test {
 		return Test{Why: whyLossesUnpaired}
 	case len(losses) < MinDays:
 		return Test{Why: fmt.Sprintf("A comparison of two models needs at least %d days.", MinDays)}
-	case !Finite(losses...) || !Finite(benchmark...):
+	case !vec.Finite(losses...) || !vec.Finite(benchmark...):
 		return Test{Why: whyLossesNotFinite}
 	case Same(losses, benchmark):
 		return Test{Why: whySameLosses}
@@ -71,7 +72,7 @@ func DieboldMariano(losses, benchmark []float64) Test {
 	mean := stat.Mean(gaps, nil)
 	shifted := slices.Clone(benchmark)
 	floats.AddConst(mean, shifted)
-	if Finite(mean) && Same(losses, shifted) {
+	if vec.Finite(mean) && Same(losses, shifted) {
 		return Test{Why: whyConstantGap}
 	}
 	floats.AddConst(-mean, gaps)
@@ -119,5 +120,5 @@ func Ranks(losses []float64) []float64 {
 }
 
 func tied(a, b float64) bool {
-	return a == b || Finite(a, b) && Same([]float64{a}, []float64{b})
+	return a == b || vec.Finite(a, b) && Same([]float64{a}, []float64{b})
 }

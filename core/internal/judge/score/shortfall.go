@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"tailweight/core/internal/numeric/vec"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -53,7 +55,7 @@ func (r record) mcNeilFrey(seed uint64) Test {
 		return Test{Why: whyESNotALoss}
 	}
 	mean, deviation := stat.MeanStdDev(residuals, nil)
-	if !Finite(mean, deviation) {
+	if !vec.Finite(mean, deviation) {
 		return Test{Why: whyOverflow}
 	}
 	if deviation <= rounding*(1+math.Abs(mean)) {
@@ -106,7 +108,7 @@ func (r record) acerbiSzekely() Test {
 	}
 	// Each r/ES is one minus its residual.
 	z := 1 - (float64(r.violations)-floats.Sum(residuals))/(float64(r.days)*r.alpha)
-	if !Finite(z) {
+	if !vec.Finite(z) {
 		return Test{Why: whyOverflow}
 	}
 	return Test{Stat: &z}

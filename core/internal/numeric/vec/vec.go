@@ -8,6 +8,11 @@ import (
 	"slices"
 )
 
+// Finite reports whether no value is NaN or infinite.
+func Finite(values ...float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
+}
+
 // Resize gives a vector of n arbitrary values, in v's memory if it fits.
 func Resize(v []float64, n int) []float64 { return slices.Grow(v[:0], n)[:n] }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode"
 
+	"tailweight/core/internal/numeric/vec"
 	"tailweight/core/series/internal/table"
 )
 
@@ -116,7 +117,7 @@ func (w *Workbook) number(stored string, f format) string {
 	}
 	v, err := strconv.ParseFloat(stored, 64)
 	switch {
-	case err != nil || math.IsNaN(v) || math.IsInf(v, 0):
+	case err != nil || !vec.Finite(v):
 		return table.Text(stored)
 	case f == percent:
 		// Moving the exponent is exact, where multiplying by 100 would round.
