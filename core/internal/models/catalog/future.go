@@ -89,10 +89,14 @@ func mix(pool []float64, chance float64, distribution dist.Distribution) drawer 
 }
 
 func (e Estimate) volatilityFuture(t int, draw drawer) Future {
-	sigma := e.Volatility.Sigmas[t]
+	v := e.Volatility
+	fit, sigma := v.Fit, v.Sigmas[t]
+	if v.ranges != nil {
+		fit = fit.WithoutRanges(v.window, v.ranges, v.Sigmas)
+	}
 	return func(random *dist.Random, returns []float64) bool {
 		draw(random, returns)
-		e.Volatility.Walk(sigma, returns)
+		fit.Walk(sigma, returns)
 		e.Mean.AddTo(t, returns)
 		return true
 	}

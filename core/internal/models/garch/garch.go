@@ -78,12 +78,13 @@ func (f Fit) Sigmas(dst, returns []float64) []float64 { return f.RangeSigmas(dst
 
 // RangeSigmas is Sigmas for a fit with ranges, which are as many as the returns.
 func (f Fit) RangeSigmas(dst, returns, ranges []float64) []float64 {
-	sigmas := vec.Resize(dst, len(returns)+1)
+	n := len(returns) + 1
+	sigmas := vec.Resize(dst, n+len(ranges)+1)[:n] // with room for the sizes behind them
 	vec.Scaled(sigmas, 1/f.unit, returns)
 	sigmas[len(returns)] = 0 // any last return lets the filter reach the day after
 	past := news{returns: sigmas}
 	if ranges != nil {
-		past.sizes = append(vec.Scaled(make([]float64, 0, len(sigmas)), 1/f.rangeUnit, ranges), 0)
+		past.sizes = append(vec.Scaled(sigmas[n:], 1/f.rangeUnit, ranges), 0)
 	}
 	_, days := f.volatility.filter(f.coefficients, past, sigmas)
 	clear(sigmas[days:])

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -18,6 +19,7 @@ type likelihood struct {
 
 	coefficients coefficients // at the latest Value
 	duals        []hyperdual.Number
+	kinks        []newton.Kink
 }
 
 func (l *likelihood) load(window []float64) {

@@ -18,7 +18,7 @@ import (
 //	s_{t+1} = (1 − p)·e^{x0}·m + k·max(0, c·R_t − g·r_t) + (p − k)·s_t.
 //
 // It is fitted with [Fitter.FitRanges]. Since a range is less noisy, its prior reacts more and forgets sooner.
-func Ranged(short bool) Model { return thresholdWith(0.95, 0.2, 0.25, short) }
+func Ranged(short bool) Model { return thresholdWith(0.95, 0.2, 0.25, 2, short) }
 
 // FitRanges is Fit with a true range for each of the window's returns. Without ranges, it is Fit.
 func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
@@ -37,37 +37,49 @@ func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
 		return Fit{}, err
 	}
 	fit.rangeUnit = rangeUnit
-	// A simulated day has no range. The window's line of c·R_t/s_t on |r_t|/s_t stands in for it.
-	l.Volatility.filter(fit.coefficients, l.news, l.precision)
-	for t, precision := range l.precision {
-		l.z[t], l.scratch[t] = math.Abs(l.returns[t])*precision, l.sizes[t]*precision
-	}
-	simulated := fit.volatility.(threshold)
-	simulated.usualSize, simulated.sizeSlope = stat.LinearRegression(l.z, l.scratch, nil, false)
-	fit.volatility = simulated
 	return fit, nil
 }
 
-// descendPastKinks minimises the loss of a fit with ranges. The loss has a kink wherever g = c·R_t/r_t, and its
-// minimum may lie on one. With g held it is smooth, so the search holds g and frees it in turn, until neither gains.
-func (f *Fitter) descendPastKinks(x []float64) (loss float64, converged bool) {
-	const asymmetry, mostTurns = 3, 20
-	// A smooth descent settles within this many evaluations. One that takes more is stepping to and fro across a kink.
-	const patience = 8
-	loss, converged = f.solver.MinimizeWithin(patience, &f.likelihood, x, f.box, tolerance)
-	if converged {
-		return loss, true
-	}
-	held := newton.Box{Lower: slices.Clone(f.box.Lower), Upper: slices.Clone(f.box.Upper)}
-	for range mostTurns {
-		held.Lower[asymmetry], held.Upper[asymmetry] = x[asymmetry], x[asymmetry]
-		lossWhileHeld, isSettled := f.solver.Minimize(&f.likelihood, x, held, tolerance)
-		loss, converged = f.solver.MinimizeWithin(patience, &f.likelihood, x, f.box, tolerance)
-		if converged || isSettled && lossWhileHeld-loss < 10*tolerance {
-			return loss, true
+// rangedLikelihood has a kink in the asymmetry wherever g = c·R_t/r_t, and its minimum may lie on one.
+type rangedLikelihood struct{ *likelihood }
+
+func (rangedLikelihood) KinkedVariable() int { return 3 }
+
+// Kinks measures in x3 = atanh g. The day whose kink is at u is atanh w away, with w = (u − g)/(1 − u·g).
+func (l rangedLikelihood) Kinks(reach float64) []newton.Kink {
+	n, c := len(l.returns), l.coefficients
+	l.kinks = slices.Grow(l.kinks[:0], n)
+	kinks, returns, sizes, slopes := l.kinks[:n], l.returns, l.sizes[:n], l.slope[:n]
+	g, widest, found := -c[2]/c[1], math.Tanh(reach), 0
+	byNextScale := 0.0 // the loss's derivative in s_{t+1}
+	for t := n - 1; t >= 0; t-- {
+		size, r := sizes[t], returns[t]
+		if math.Abs(size-g*r) < widest*math.Abs(r-g*size) {
+			w, side := math.Abs((size-g*r)/(r-g*size)), math.Copysign(1, r)
+			if c[1]*size+c[2]*r < 0 {
+				side = -side
+			}
+			// Two terms of the series for atanh are enough, as the next step measures again from nearer.
+			kinks[found] = newton.Kink{Distance: w + w*w*w/3, Side: side, Jump: byNextScale * c[1] * (r*r - size*size) / math.Abs(r)}
+			found++
 		}
+		byNextScale = slopes[t] + c[3]*byNextScale
 	}
-	return loss, false
+	return kinks[:found]
+}
+
+// WithoutRanges gives the fit that Walk needs, as a simulated day has no range. The window's least-squares
+// line of c·R_t/s_t on |r_t|/s_t stands in for it.
+func (f Fit) WithoutRanges(window, ranges, sigmas []float64) Fit {
+	moves, sizes := make([]float64, len(ranges)), make([]float64, len(ranges))
+	for t, trueRange := range ranges {
+		precision := f.sigmaUnit / sigmas[t]
+		moves[t], sizes[t] = math.Abs(window[t])/f.unit*precision, trueRange/f.rangeUnit*precision
+	}
+	simulated := f.volatility.(threshold)
+	simulated.usualSize, simulated.sizeSlope = stat.LinearRegression(moves, sizes, nil, false)
+	f.volatility = simulated
+	return f
 }
 
 // WalkRanges is Walk for days that have ranges too. It is given each range over its day's σ, and turns those into ranges.

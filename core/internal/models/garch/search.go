@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/numeric/vec"
 )
@@ -35,8 +36,7 @@ func (f *Fitter) search() {
 	f.minima = nil
 	for _, m := range previous {
 		if m.loss < previous[0].loss+maxLag {
-			f.descend(m.x)
-			f.drift += f.solver.Gain()
+			f.drift += f.descend(m.x)
 		}
 	}
 	switch {
@@ -46,6 +46,7 @@ func (f *Fitter) search() {
 		}
 		// A prior curves the likelihood where the returns don't.
 		f.drift, f.curved = 0, len(f.minima) > 0 && (f.likelihood.prior != nil || f.clustering(f.minima[0].x) > leastClustering)
+	case f.likelihood.sizes != nil: // its minima lie on either side of a ridge, which descend looks beyond
 	case len(f.minima) > 1 || f.onBound(f.minima[0].x):
 		f.descend(f.starts[f.turn%len(f.starts)])
 		f.turn++
@@ -55,25 +56,33 @@ func (f *Fitter) search() {
 // descend records the minimum that a start leads to, if there is one and it is
 // new. A descent that never settles is no fit: EGARCH's recursion turns chaotic
 // near β = −1, and its likelihood rises without end on long runs of zeros.
-func (f *Fitter) descend(start []float64) {
+func (f *Fitter) descend(start []float64) (gain float64) {
 	x := slices.Clone(start)
-	var loss float64
-	var converged bool
-	if f.likelihood.sizes == nil {
-		loss, converged = f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
-	} else {
-		loss, converged = f.descendPastKinks(x)
+	var problem newton.Problem = &f.likelihood
+	if f.likelihood.sizes != nil {
+		problem = rangedLikelihood{&f.likelihood}
 	}
+	loss, converged := f.solver.Minimize(problem, x, f.box, tolerance)
+	gain = f.solver.Gain()
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }
 	if converged && !slices.ContainsFunc(f.minima, same) && f.smooth(x, loss) {
 		f.minima = append(f.minima, minimum{x, loss})
 		order.Stable(f.minima, func(a, b minimum) int { return cmp.Compare(a.loss, b.loss) })
+		rival := f.solver.BeyondRidge(x)
+		if rival != nil && loss == f.minima[0].loss {
+			f.descend(rival)
+		}
 	}
+	return gain
 }
 
 // smooth reports whether the loss survives a change in x's ninth digit. In chaos
 // the curvature is so great that Newton's steps vanish far from any minimum.
+// The threshold recursion is linear in its state, so it has no chaos.
 func (f *Fitter) smooth(x []float64, loss float64) bool {
+	if _, isLinear := f.likelihood.Volatility.(threshold); isLinear {
+		return true
+	}
 	return math.Abs(f.likelihood.Value(vec.Scaled(nil, 1-1e-9, x))-loss) < maxJitter
 }
 

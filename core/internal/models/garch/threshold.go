@@ -21,10 +21,10 @@ import (
 // The penalty holds prior beliefs about daily returns: round values, set once and
 // not tuned. Falls in price raise volatility most, and for a short position those
 // are gains.
-func Threshold(short bool) Model { return thresholdWith(0.98, 0.075, 0.4, short) }
+func Threshold(short bool) Model { return thresholdWith(0.98, 0.075, 0.4, 0, short) }
 
-// thresholdWith centres the prior on a persistence p, a share k/p of it for the news, and x3.
-func thresholdWith(persistence, reaction, asymmetry float64, short bool) Model {
+// thresholdWith centres the prior on a persistence p, a share k/p of it for the news, and x3. For fan, see threshold.
+func thresholdWith(persistence, reaction, asymmetry, fan float64, short bool) Model {
 	logit := func(p float64) float64 { return math.Log(p / (1 - p)) }
 	if short {
 		asymmetry = -asymmetry
@@ -33,7 +33,7 @@ func thresholdWith(persistence, reaction, asymmetry float64, short bool) Model {
 		centre: []float64{0, logit(persistence), logit(reaction), asymmetry, math.Log(4)},
 		spread: []float64{0.3, 0.8, 0.5, 0.6, 0.6},
 	}
-	return Model{threshold{prior: beliefs, sizeSlope: 1}, absoluteStudent{beliefs}, beliefs}
+	return Model{threshold{prior: beliefs, sizeSlope: 1, fan: fan}, absoluteStudent{beliefs}, beliefs}
 }
 
 // prior is the penalty ½ Σ ((x_i − centre_i)/spread_i)².
@@ -63,6 +63,8 @@ type threshold struct {
 	*prior
 	// A simulated day has the size usualSize·s_t + sizeSlope·|r_t|.
 	usualSize, sizeSlope float64
+	// fan spreads the starts' asymmetries, for a loss that has several minima in it.
+	fan float64
 }
 
 func (threshold) names() []string             { return []string{"level", "persistence", "reaction", "asymmetry"} }
@@ -76,7 +78,7 @@ func (threshold) box() newton.Box {
 func (t threshold) starts() (starts [][]float64) {
 	c, d := t.centre, t.spread
 	for _, away := range []float64{0, -2, 2} {
-		starts = append(starts, []float64{c[0], c[1] + away*d[1], c[2] - away*d[2], c[3]})
+		starts = append(starts, []float64{c[0], c[1] + away*d[1], c[2] - away*d[2], c[3] * (1 + away*t.fan)})
 	}
 	return starts
 }
@@ -105,20 +107,21 @@ func nextScale(c *coefficients, scale, size, r float64) float64 {
 	return c[0] + c[1]*size + c[2]*r + c[3]*scale
 }
 
-func (n news) size(t int) float64 {
-	if n.sizes == nil {
-		return math.Abs(n.returns[t])
+// sizeOf takes the sizes alone, because in wasm a method would copy all of the news on each day.
+func sizeOf(sizes []float64, t int, r float64) float64 {
+	if t < len(sizes) {
+		return sizes[t]
 	}
-	return n.sizes[t]
+	return math.Abs(r)
 }
 
 func (threshold) filter(c coefficients, past news, precision []float64) (sumLog float64, days int) {
-	scale := 1.0
+	scale, sizes := 1.0, past.sizes
 	for t, r := range past.returns {
 		if !(scale > 1e-150 && scale < 1e150) {
 			return 0, t
 		}
-		size := past.size(t)
+		size := sizeOf(sizes, t, r)
 		precision[t] = 1 / scale
 		scale = nextScale(&c, scale, size, r)
 	}
@@ -126,7 +129,7 @@ func (threshold) filter(c coefficients, past news, precision []float64) (sumLog 
 }
 
 func (threshold) differentiate(c coefficients, d *daily) (m [4][4]float64) {
-	n, persistence := len(d.returns), c[3]
+	n, persistence, sizes := len(d.returns), c[3], d.sizes
 	slopes, curves, crosses, precisions := d.slope[:n], d.curve[:n], d.cross[0][:n], d.precision[:n]
 	by0, by1, by2, by3 := d.sensitivity[0][:n], d.sensitivity[1][:n], d.sensitivity[2][:n], d.sensitivity[3][:n]
 	var s0, s1, s2, s3 float64 // the scale's derivatives
@@ -139,7 +142,7 @@ func (threshold) differentiate(c coefficients, d *daily) (m [4][4]float64) {
 		by0[t], by1[t], by2[t], by3[t] = s0, s1, s2, s3
 		m0, m1, m2, m3 = m0+slope*p0, m1+slope*p1, m2+slope*p2, m3+slope*p3
 		p0, p1, p2, p3 = s0+persistence*p0, s1+persistence*p1, s2+persistence*p2, s3+persistence*p3
-		size := d.size(t)
+		size := sizeOf(sizes, t, r)
 		if c[1]*size+c[2]*r < 0 {
 			size, r = 0, 0
 		}

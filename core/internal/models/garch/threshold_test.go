@@ -2,12 +2,14 @@ package garch
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/fixture"
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -50,9 +52,19 @@ func TestRangedFitsFindMinimaOnKinks(t *testing.T) {
 			// Wide days that say nothing make c small, so that the other days' kinks lie near the usual g.
 			ranges[day] = math.Abs(r)*(1+float64(day%7)/20) + 8*float64(day%4/3)
 		}
-		fit, err := NewFitter(Ranged(false)).FitRanges(window, ranges)
+		fitter := NewFitter(Ranged(false))
+		fit, err := fitter.FitRanges(window, ranges)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
+		}
+		// With g held the loss is smooth, so a search that knows nothing of kinks can check the fit.
+		best := fitter.minima[0]
+		for _, away := range []float64{-0.4, -0.2, -0.1, -0.03, -0.001, 0, 0.001, 0.03, 0.1, 0.2, 0.4} {
+			x, held := slices.Clone(best.x), newton.Box{Lower: slices.Clone(fitter.box.Lower), Upper: slices.Clone(fitter.box.Upper)}
+			held.Lower[3], held.Upper[3] = x[3]+away, x[3]+away
+			if loss, _ := new(newton.Solver).Minimize(&fitter.likelihood, x, held, tolerance); loss < best.loss-1e-6 {
+				t.Errorf("seed %d: the loss is %v, but %v at a distance of %v", seed, best.loss, loss, away)
+			}
 		}
 		c := floats.Norm(window, 1) / floats.Sum(ranges)
 		for day, r := range window {

@@ -4,9 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 // leastMoving is the share of days on which the high must be above the low.
@@ -30,17 +27,32 @@ func (s Sample) CheckRanges() error {
 	case s.Spans == nil:
 		return nil
 	}
-	n := len(s.Spans)
-	moving := floats.Count(func(span float64) bool { return span > 0 }, s.Spans)
+	n, moving := len(s.Spans), 0
+	for _, span := range s.Spans {
+		if span > 0 {
+			moving++
+		}
+	}
 	if float64(moving) < leastMoving*float64(n) {
-		return fmt.Errorf("the high is above the low on only %d%% of the window's days, and %.0f%% are needed", 100*moving/n, 100*leastMoving)
+		return fmt.Errorf("the high is above the low on only %d%% of the window's days, and %.0f%% are needed",
+			100*moving/n, 100*leastMoving)
 	}
-	sizes := make([]float64, n)
-	for t, r := range s.Returns {
-		sizes[t] = math.Abs(r)
-	}
-	if n > 2 && stat.Correlation(s.Spans[:n-1], sizes[1:], nil) > stat.Correlation(s.Spans, sizes, nil) {
+	if n > 2 && sizeCorrelation(s.Spans[:n-1], s.Returns[1:]) > sizeCorrelation(s.Spans, s.Returns) {
 		return ErrRangesLookAhead
 	}
 	return nil
+}
+
+// sizeCorrelation gives the correlation of the spans with |r|. It takes one pass, since a backtest checks every window.
+func sizeCorrelation(spans, returns []float64) float64 {
+	// Measured from their first values, constant series have no variance at all.
+	firstSpan, firstSize := spans[0], math.Abs(returns[0])
+	var sumX, sumY, sumXX, sumYY, sumXY float64
+	for t, r := range returns[:len(spans)] {
+		x, y := spans[t]-firstSpan, math.Abs(r)-firstSize
+		sumX, sumY = sumX+x, sumY+y
+		sumXX, sumYY, sumXY = sumXX+x*x, sumYY+y*y, sumXY+x*y
+	}
+	n := float64(len(spans))
+	return (n*sumXY - sumX*sumY) / math.Sqrt((n*sumXX-sumX*sumX)*(n*sumYY-sumY*sumY))
 }

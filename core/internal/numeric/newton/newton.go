@@ -70,11 +70,6 @@ func (s *Solver) Gain() float64 { return s.gain }
 // converged once a Newton step promises less than the tolerance. Otherwise x is
 // the best point reached; a start outside the domain gives +Inf.
 func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
-	return s.MinimizeWithin(maxEvaluations, p, x, box, tolerance)
-}
-
-// MinimizeWithin is Minimize that begins no new step after that many evaluations.
-func (s *Solver) MinimizeWithin(evaluations int, p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
 	n := len(x)
 	s.gain = 0
 	s.gradient, s.hessian, s.trial = resize(s.gradient, n), resize(s.hessian, n*n), resize(s.trial, n)
@@ -84,16 +79,31 @@ func (s *Solver) MinimizeWithin(evaluations int, p Problem, x []float64, box Box
 	if value = p.Value(x); !(value < math.Inf(1)) {
 		return math.Inf(1), false
 	}
-	for s.evaluations = 1; s.evaluations < evaluations; {
+	for s.evaluations = 1; s.evaluations < maxEvaluations; {
 		p.Derivatives(x, s.gradient, s.hessian)
 		fall := s.step.solve(x, s.gradient, s.hessian, box)
 		if math.IsNaN(fall) {
 			break
 		}
-		if fall < tolerance {
-			return value, true
+		var lower float64
+		var found bool
+		if kinked, ok := p.(Kinked); ok {
+			nearest, lowest := s.step.kinkedStops(kinked, fall)
+			// A shorter step towards a minimum beyond a ridge may go uphill, so that step has one try.
+			if lowest.fall > nearest.fall+tolerance {
+				s.step.shift(lowest.shift)
+				lower, found = s.backtrack(1, p, x, box, value, lowest.fall)
+				s.step.shift(-lowest.shift)
+			}
+			s.step.shift(nearest.shift)
+			fall = nearest.fall
 		}
-		lower, found := s.backtrack(p, x, box, value, fall)
+		if !found {
+			if fall < tolerance {
+				return value, true
+			}
+			lower, found = s.backtrack(maxBacktracks, p, x, box, value, fall)
+		}
 		if !found {
 			return value, fall < roundingSlack*tolerance
 		}
@@ -105,14 +115,14 @@ func (s *Solver) MinimizeWithin(evaluations int, p Problem, x []float64, box Box
 }
 
 // backtrack shortens the step until the trial point is low enough.
-func (s *Solver) backtrack(p Problem, x []float64, box Box, value, fall float64) (lower float64, found bool) {
+func (s *Solver) backtrack(tries int, p Problem, x []float64, box Box, value, fall float64) (lower float64, found bool) {
 	length := 1.0
 	for _, move := range s.step.move {
 		if size := math.Abs(move); size*length > maxMove {
 			length = maxMove / size
 		}
 	}
-	for range maxBacktracks {
+	for range tries {
 		copy(s.trial, x)
 		for k, i := range s.step.variables {
 			// Comparing moves lands exactly on a bound, which adding may not.

@@ -98,3 +98,73 @@ func TestReportsAStartOutsideTheDomain(t *testing.T) {
 		t.Errorf("got %v, converged %v", value, converged)
 	}
 }
+
+// hinged is ½·(x0 − x1)² + ½·(x1 − 1)² + Σ jump·max(0, x1 − place), with a jump for each place.
+type hinged struct {
+	jumps       map[float64]float64
+	at          float64
+	evaluations int
+}
+
+func (h *hinged) Value(x []float64) float64 {
+	h.evaluations++
+	sum := (math.Pow(x[0]-x[1], 2) + math.Pow(x[1]-1, 2)) / 2
+	for place, jump := range h.jumps {
+		sum += jump * max(0, x[1]-place)
+	}
+	return sum
+}
+
+func (h *hinged) Derivatives(x, gradient, hessian []float64) {
+	h.at, gradient[0], gradient[1] = x[1], x[0]-x[1], 2*x[1]-x[0]-1
+	copy(hessian, []float64{1, -1, -1, 2})
+	for place, jump := range h.jumps {
+		if x[1] > place {
+			gradient[1] += jump
+		}
+	}
+}
+
+func (h *hinged) KinkedVariable() int { return 1 }
+
+func (h *hinged) Kinks(float64) (kinks []Kink) {
+	for place, jump := range h.jumps {
+		kinks = append(kinks, Kink{math.Abs(place - h.at), math.Copysign(1, place-h.at), jump})
+	}
+	return kinks
+}
+
+// The model of this problem is exact, so one step must reach the lowest of its many minima.
+func TestOneStepCrossesValleysAndRidges(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for trial := range 50 {
+		problem := &hinged{jumps: map[float64]float64{}}
+		for range 20 {
+			place := float64(random.IntN(200)) / 100
+			problem.jumps[place], problem.jumps[place+1e-14] = random.NormFloat64()/10, random.NormFloat64()/10
+		}
+		x := []float64{0.9, 1.005}
+		value, converged := new(Solver).Minimize(problem, x, cube(2, -9, 9), 1e-10)
+		if !converged || problem.evaluations > 2 {
+			t.Errorf("trial %d: %d evaluations (converged %v)", trial, problem.evaluations, converged)
+		}
+		for step := -200; step < 400; step++ {
+			place := float64(step) / 100
+			if other := problem.Value([]float64{place, place}); other < value-1e-9 {
+				t.Fatalf("trial %d: %v at %v, but %v at %v", trial, value, x, other, place)
+			}
+		}
+	}
+}
+
+func TestSuggestsAStartBeyondARidge(t *testing.T) {
+	// With the steeper ridge, the minimum at 1.9 is only a little above the one at 1.
+	for jump, want := range map[float64][]float64{-0.9: {1.9, 1.9}, -0.1: nil} {
+		var solver Solver
+		x := []float64{1, 1}
+		solver.Minimize(&hinged{jumps: map[float64]float64{1.5: jump}}, x, cube(2, -9, 9), 1e-10)
+		if start := solver.BeyondRidge(x); x[1] != 1 || !floats.EqualApprox(start, want, 1e-6) {
+			t.Errorf("jump %v: ended at %v and suggests %v", jump, x, start)
+		}
+	}
+}

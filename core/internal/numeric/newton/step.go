@@ -19,6 +19,10 @@ type step struct {
 
 	free              []int
 	factor, direction []float64
+
+	// These serve a Kinked problem.
+	rival stop
+	slots []Kink
 }
 
 // solve sets the move and gives the fall that the model predicts for it.
