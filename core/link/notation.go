@@ -58,10 +58,10 @@ func (w notation) integer(v float64) (n int64, exact bool) {
 	return n, math.Float64bits(w.value(n)) == math.Float64bits(v)
 }
 
-// cost estimates the bits that a value takes, from evenly spread rows.
-func (w notation) cost(values []float64, differenced bool) float64 {
+// cost estimates the bits that a value takes, from evenly spread rows. It stops once they are sure to pass the limit.
+func (w notation) cost(values []float64, differenced bool, limit float64) float64 {
 	count, total := min(probes, len(values)), 0
-	for probe := range count {
+	for probe := 0; probe < count && float64(total-1) <= limit*float64(count); probe++ {
 		i := probe * len(values) / count
 		n, exact := w.integer(values[i])
 		if !exact {
@@ -82,7 +82,7 @@ func (w notation) cost(values []float64, differenced bool) float64 {
 func chooseNotation(values []float64, differenced bool) notation {
 	best, least := notation{form: formRaw}, 64.0
 	try := func(w notation) {
-		if cost := w.cost(values, differenced); cost < least {
+		if cost := w.cost(values, differenced, least); cost < least {
 			best, least = w, cost
 		}
 	}

@@ -15,7 +15,7 @@ import (
 
 // interpret makes the series of some rows, and says what its values are. It reports whether they are a bill's returns.
 func (c *choice) interpret(rows []row, log *account) (s Series, isBill bool, err *Error) {
-	column, cells := c.columns[c.value], lists.Map(rows, func(r row) cell.Number { return r.number })
+	column, cells := c.columns[c.value], fromRows(rows, func(r *row) cell.Number { return r.number })
 	s = Series{Column: cmp.Or(column.Name, column.Label), Kind: c.wanted.Kind, Times: c.timesOf(rows), Values: evenPercents(cells, log)}
 	negatives := lists.Indices(len(rows), func(i int) bool { return s.Values[i] < 0 })
 	if negatives != nil && (s.Kind == "" || s.Kind == Prices) && areQuotes(s.Values, column.Tags) {

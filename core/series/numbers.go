@@ -15,7 +15,8 @@ var decimalMarks = []string{"point", "comma"}
 type marks struct{ point, comma int }
 
 func (m *marks) add(n cell.Number) {
-	if noPoint, noComma := math.IsNaN(n.Point), math.IsNaN(n.Comma); noComma && !noPoint {
+	noPoint, noComma := math.IsNaN(n.Point), math.IsNaN(n.Comma)
+	if noComma && !noPoint {
 		m.point++
 	} else if noPoint && !noComma {
 		m.comma++
@@ -42,7 +43,7 @@ func (c *choice) readNumbers(rows []row, log *account) ([]row, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	values := lists.Map(rows, func(r row) float64 { return r.number.With(comma) })
+	values := fromRows(rows, func(r *row) float64 { return r.number.With(comma) })
 	codes := codesAmong(values)
 	isLoss := func(i int) bool { return values[i] < 0 && rows[i].fault == kept && !slices.Contains(codes, values[i]) }
 	losses := lists.Indices(len(rows), isLoss)
@@ -90,12 +91,15 @@ func (c *choice) checkFaults(rows []row, log *account, otherMark int) *Error {
 // chooseMark settles the decimal mark, by the column itself if it tells, and reports whether it is a comma.
 func (c *choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
 	var seen marks
-	for _, row := range rows {
-		seen.add(row.number)
+	for i := range rows {
+		seen.add(rows[i].number)
 	}
 	comma = c.wanted.Decimal == "comma" || c.wanted.Decimal == "" && seen.comma > seen.point
-	at := slices.IndexFunc(rows, func(r row) bool { return r.number.Ambiguous() })
-	if c.wanted.Decimal == "" && seen == (marks{}) && at >= 0 {
+	at := -1
+	if c.wanted.Decimal == "" && seen == (marks{}) {
+		at = slices.IndexFunc(rows, func(r row) bool { return r.number.Ambiguous() })
+	}
+	if at >= 0 {
 		var why string
 		comma, why = c.guessComma(rows, rows[at])
 		n, line := rows[at].number, int(rows[at].line)

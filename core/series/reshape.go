@@ -153,8 +153,11 @@ func yearIn(row table.Row) int {
 
 // hasRowForEachMonth reports whether a table is a grid with the months at its left, and years or days across its top.
 func hasRowForEachMonth(t *table.Table) bool {
+	if t.HasDates() {
+		return false
+	}
 	months := monthsAmong(t.Cells(t.First))
-	if months == nil || t.HasDates() {
+	if months == nil {
 		return false
 	}
 	top := lists.Map(t.Columns, func(c table.Column) string { return c.Name })

@@ -19,6 +19,15 @@ type row struct {
 	fault    reason
 }
 
+// fromRows is lists.Map without a copy of each row, which is slow in wasm.
+func fromRows[T any](rows []row, take func(*row) T) []T {
+	taken := make([]T, len(rows))
+	for i := range rows {
+		taken[i] = take(&rows[i])
+	}
+	return taken
+}
+
 // collected is what the pass over the table takes for a choice, beside the rows. Each list has an item for each of them.
 type collected struct {
 	choice
@@ -87,11 +96,18 @@ func (c *collector) take(s *table.Scanner, stamp cell.Stamp) {
 	if c.date != nil {
 		next.stamp = stamp
 	}
-	if why := c.whyNoData(s, &next); why != kept {
-		c.log.skip(why, s.Line)
-		return
+	// Nearly every row has a date and a number, and follows another such row.
+	followsData := !c.afterBlank && !c.afterHeader && !c.elsewhere
+	isUsual := followsData && next.stamp.Valid() && next.number.Valid() && len(s.Cells) == c.table.Width
+	if !isUsual {
+		if why := c.whyNoData(s, &next); why != kept {
+			c.log.skip(why, s.Line)
+			return
+		}
 	}
-	next.fault = c.fault(s, next.number)
+	if !isUsual || next.number.Either() == 0 {
+		next.fault = c.fault(s, next.number)
+	}
 	c.rows = append(c.rows, next)
 	for i, column := range c.otherNumbers {
 		c.numbers[i] = append(c.numbers[i], cell.ParseNumber(s.Cell(column)))

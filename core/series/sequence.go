@@ -54,7 +54,7 @@ func (c *choice) timesOf(rows []row) []int64 {
 	if c.date == nil {
 		return nil
 	}
-	return lists.Map(rows, func(r row) int64 { return r.time })
+	return fromRows(rows, func(r *row) int64 { return r.time })
 }
 
 func isoDate(t int64) string { return FormatTime(t, false) }
@@ -216,7 +216,7 @@ func tryOrders(rows []row) []trial {
 }
 
 // hasOpenOrder reports whether the spelling of a row's date allows several orders.
-func (r row) hasOpenOrder() bool {
+func (r *row) hasOpenOrder() bool {
 	_, fixed := r.stamp.Fixed()
 	return !fixed
 }
@@ -229,8 +229,11 @@ func timeOf(stamp cell.Stamp, order cell.Order) int64 {
 // chooseOrder takes the order under which every date exists. If several do, it
 // takes the one that keeps the rows in sequence, then the one with even steps.
 func (c *choice) chooseOrder(rows []row, log *account) (cell.Order, *Error) {
-	at := slices.IndexFunc(rows, row.hasOpenOrder)
-	if at < 0 {
+	at := 0
+	for at < len(rows) && !rows[at].hasOpenOrder() {
+		at++
+	}
+	if at == len(rows) {
 		order, _ := rows[0].stamp.Fixed()
 		return order, nil
 	}

@@ -2,7 +2,6 @@ package series
 
 import (
 	"math"
-	"slices"
 	"time"
 
 	"tailweight/core/internal/lists"
@@ -158,7 +157,12 @@ func (s Series) Prices() (prices []float64, times []int64) {
 
 // Intraday reports whether any value has a time of day.
 func (s Series) Intraday() bool {
-	return slices.ContainsFunc(s.Times, func(t int64) bool { return t%secondsPerDay != 0 })
+	for _, t := range s.Times {
+		if t%secondsPerDay != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // FormatTime writes one of a series' times as an ISO date, with the time of
@@ -181,19 +185,27 @@ func FormatTime(t int64, intraday bool) string {
 // for intraday, irregular or undated data.
 func (s Series) Period() string {
 	steps := len(s.Times) - 1
-	lasting := func(least, most int64) int {
-		return lists.Count(steps, func(i int) bool {
-			days := (s.Times[i+1] - s.Times[i]) / secondsPerDay
-			return days >= least && days <= most
-		})
+	var single, daily, weekly, monthly int
+	for i := range steps {
+		switch days := (s.Times[i+1] - s.Times[i]) / secondsPerDay; {
+		case days == 1:
+			single++
+			daily++
+		case days <= 4:
+			daily++
+		case days <= 10:
+			weekly++
+		case days >= 25 && days <= 35:
+			monthly++
+		}
 	}
-	switch days := lasting(math.MinInt64, 4); {
+	switch {
 	case steps < 1 || s.Intraday():
-	case 4*days >= 3*steps && 2*lasting(1, 1) >= days:
+	case 4*daily >= 3*steps && 2*single >= daily:
 		return "day"
-	case 4*lasting(5, 10) >= 3*steps:
+	case 4*weekly >= 3*steps:
 		return "week"
-	case 4*lasting(25, 35) >= 3*steps:
+	case 4*monthly >= 3*steps:
 		return "month"
 	}
 	return "period"

@@ -14,7 +14,8 @@ import (
 func (s Series) Warnings() []string {
 	returns, times, _ := s.Returns()
 	steps := returns
-	if repaired, note := s.Repaired(); note != "" { // so that a change of unit is not called a jump as well
+	repaired, note := s.Repaired()
+	if note != "" { // so that a change of unit is not called a jump as well
 		steps, _, _ = repaired.Returns()
 	}
 	typical, on, onReturn := typicalSize(returns), s.placeIn(s.Times, "value"), s.placeIn(times, "return")

@@ -142,10 +142,11 @@ func stepName(s series.Series) string {
 	if s.Intraday() {
 		return "intraday"
 	}
-	if last := len(s.Times) - 1; last > 0 && s.Period() == "period" && s.Times[last]-s.Times[0] > int64(last)*twoMonths {
+	period, last := s.Period(), len(s.Times)-1
+	if last > 0 && period == "period" && s.Times[last]-s.Times[0] > int64(last)*twoMonths {
 		return "less often than monthly"
 	}
-	return map[string]string{"day": "daily", "week": "weekly", "month": "monthly"}[s.Period()]
+	return map[string]string{"day": "daily", "week": "weekly", "month": "monthly"}[period]
 }
 
 // rowNumbers stands in for the times of an undated series' usable values.

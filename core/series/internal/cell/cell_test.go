@@ -32,6 +32,19 @@ func TestPlainNumbersAreRoundedAsTheLibraryDoes(t *testing.T) {
 	}
 }
 
+func TestPlainNumbersAgreeWithTheLongWay(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	texts := []string{"-0.000", "0.000", ".123", "-.123", "012.345", "000.001", "2024-01-31", "2024-01-31 16:00:00"}
+	for range 5000 {
+		texts = append(texts, strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(20)), 'f', 3, 64))
+	}
+	for _, text := range texts {
+		if short, long := ParseNumber(text), parseDecorated(text); fmt.Sprint(short) != fmt.Sprint(long) {
+			t.Fatalf("%s: %v and %v", text, short, long)
+		}
+	}
+}
+
 func TestDates(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"2024-03-05 00:00:00": {"2024/3/5", "5.3.2024", "05-Mar-24", "05MAR2024", "March 5th, 2024", "Tuesday, 5 March 2024", "5. März 2024", "mar, 5 de marzo de 2024",
@@ -70,7 +83,10 @@ func TestISODatesTakeAnyYear(t *testing.T) {
 }
 
 func TestShortWayAgreesWithLongWay(t *testing.T) {
-	for _, text := range []string{"2024-02-29", "2023-02-29", "1969-12-31T23:59:59", "2024-01-31 24:00:00", "2024-01-31 16:61:00"} {
+	for _, text := range []string{
+		"2024-02-29", "2023-02-29", "1900-02-29", "2024-04-31", "2024-12-32", "2024-0x-01",
+		"1969-12-31T23:59:59", "2024-01-31 24:00:00", "2024-01-31 16:61:00", "2024-01-31 1x:00:00",
+	} {
 		if short, long := parseISO(text), parseSpelled(text); short != long {
 			t.Errorf("%s: %v and %v", text, short, long)
 		}

@@ -22,23 +22,31 @@ func ParseDate(s string) Stamp {
 
 // parseISO is the short way for 2024-01-31 and 2024-01-31 16:00:00.
 func parseISO(s string) Stamp {
-	const shape = "0000-00-00 00:00:00"
-	if len(s) != len(time.DateOnly) && len(s) != len(shape) {
+	isTimed := len(s) == len(time.DateTime) && (s[10] == ' ' || s[10] == 'T') && s[13] == ':' && s[16] == ':'
+	if len(s) != len(time.DateOnly) && !isTimed || s[4] != '-' || s[7] != '-' {
 		return Stamp{}
 	}
-	var parts [6]int
-	at := 0
-	for i := range len(s) {
-		switch b := s[i]; {
-		case shape[i] == '0' && digit(b):
-			parts[at] = 10*parts[at] + int(b-'0')
-		case b == shape[i], b == 'T' && shape[i] == ' ':
-			at++
-		default:
-			return Stamp{}
-		}
+	century, year, month, day := twoDigits(s, 0), twoDigits(s, 2), twoDigits(s, 5), twoDigits(s, 8)
+	if min(century, year, month, day) < 0 {
+		return Stamp{}
 	}
-	return iso(parts[0], parts[1], parts[2]).at(parts[3], parts[4], parts[5])
+	date := iso(100*century+year, month, day)
+	if !isTimed {
+		return date
+	}
+	hour, minute, second := twoDigits(s, 11), twoDigits(s, 14), twoDigits(s, 17)
+	if min(hour, minute, second) < 0 {
+		return Stamp{}
+	}
+	return date.at(hour, minute, second)
+}
+
+// twoDigits reads the number at a place in a text, or gives -1.
+func twoDigits(s string, at int) int {
+	if !digit(s[at]) || !digit(s[at+1]) {
+		return -1
+	}
+	return 10*int(s[at]-'0') + int(s[at+1]-'0')
 }
 
 func parseSpelled(s string) Stamp {

@@ -53,6 +53,14 @@ func ParseNumber(s string) Number {
 	if n, ok := parsePlain(s); ok {
 		return n
 	}
+	if parseISO(s).Valid() {
+		return NoNumber
+	}
+	return parseDecorated(s)
+}
+
+// parseDecorated is the long way, for a cell that may have more than digits and a point.
+func parseDecorated(s string) Number {
 	s = strings.Map(asciiTwin, s)
 	start := strings.IndexAny(s, "0123456789")
 	if start < 0 {
@@ -80,25 +88,34 @@ func ParseNumber(s string) Number {
 // parsePlain is the short way for the commonest cells, such as -12.5.
 func parsePlain(s string) (n Number, ok bool) {
 	const mostExact = 15 // so many digits and their power of ten are exact, and one division rounds them rightly
-	unsigned := strings.TrimPrefix(s, "-")
+	unsigned := s
+	if s[0] == '-' {
+		unsigned = s[1:]
+	}
 	whole, digits := leadingInt(unsigned)
-	fraction, decimals := leadingInt(strings.TrimPrefix(unsigned[digits:], "."))
-	mayMarkThousands := decimals == 3
-	if digits+decimals == 0 || digits+decimals+min(1, decimals) != len(unsigned) || mayMarkThousands {
+	fraction, decimals := 0, 0
+	if digits < len(unsigned) && unsigned[digits] == '.' {
+		fraction, decimals = leadingInt(unsigned[digits+1:])
+	}
+	if digits+decimals == 0 || digits+decimals+min(1, decimals) != len(unsigned) {
 		return n, false
 	}
 	scale := math.Pow10(decimals)
-	v := (float64(whole)*scale + float64(fraction)) / scale
+	withoutPoint := float64(whole)*scale + float64(fraction)
+	n = Number{Point: withoutPoint / scale, Comma: math.NaN()}
 	if digits+decimals > mostExact {
-		v, _ = strconv.ParseFloat(unsigned, 64) // no cell is long enough to overflow
+		n.Point, _ = strconv.ParseFloat(unsigned, 64) // no cell is long enough to overflow
+	}
+	switch {
+	case decimals == 0:
+		n.Comma = n.Point
+	case decimals == 3 && digits >= 1 && digits <= 3 && unsigned[0] != '0': // the point may mark thousands
+		n.Comma = withoutPoint
 	}
 	if s[0] == '-' {
-		v = -v
+		n.Point, n.Comma = -n.Point, -n.Comma
 	}
-	if decimals == 0 {
-		return Number{Point: v, Comma: v}, true
-	}
-	return Number{Point: v, Comma: math.NaN()}, true
+	return n, decimals != 3 || withoutPoint != 0 // the long way reads -0.000 without its sign
 }
 
 func asciiTwin(r rune) rune {

@@ -1,7 +1,5 @@
 package cell
 
-import "time"
-
 // Order is the order of day, month and year in a date.
 type Order uint8
 
@@ -55,7 +53,16 @@ func (s Stamp) Unix(order Order) (int64, bool) {
 	if !exists {
 		return 0, false
 	}
-	return time.Date(y, time.Month(m), d, 0, 0, int(s.Seconds), 0, time.UTC).Unix(), true
+	return int64(dayNumber(y, m, d)-dayNumber(1970, 1, 1))*SecondsPerDay + int64(s.Seconds), true
+}
+
+// dayNumber counts the days of the Gregorian calendar from year 1 on, several times faster than package time.
+// Its years start in March, so that a leap day comes last.
+func dayNumber(year, month, day int) int {
+	if month < 3 {
+		year, month = year-1, month+12
+	}
+	return 365*year + year/4 - year/100 + year/400 + (153*(month-3)+2)/5 + day
 }
 
 func (s Stamp) civil(order Order) (y, m, d int, exists bool) {
@@ -70,7 +77,7 @@ func (s Stamp) civil(order Order) (y, m, d int, exists bool) {
 		y = 1950 + (y+50)%100
 	}
 	allowed := s.orders&(1<<order) != 0 && (s.anyYear || usualYear(y)) && m >= 1 && m <= 12 && d >= 1
-	return y, m, d, allowed && (d <= 28 || d <= 31 && time.Date(y, time.Month(m), d, 0, 0, 0, 0, time.UTC).Day() == d)
+	return y, m, d, allowed && (d <= 28 || dayNumber(y, m, d) < dayNumber(y, m+1, 1))
 }
 
 func usualYear(year int) bool { return year >= 1600 && year <= 2200 }

@@ -70,10 +70,9 @@ func (s *Scanner) Scan() bool {
 	if s.Done() {
 		return false
 	}
-	end := lineEnd(s.rest, 0)
+	end, quotes := firstLine(s.rest)
 	s.lines++
 	s.Line = s.lines
-	quotes := strings.Count(s.rest[:end], `"`)
 	if quotes%2 == 1 {
 		end = s.recordEnd(end)
 		s.lines += strings.Count(s.rest[:end], "\n")
@@ -102,6 +101,16 @@ func (s *Scanner) Seek(line int) bool {
 		s.rest = s.rest[min(lineEnd(s.rest, 0)+1, len(s.rest)):]
 	}
 	return s.lines < line && s.Scan()
+}
+
+// firstLine gives a line's end and counts its quotes. For short lines in wasm, one loop is faster than the library's two searches.
+func firstLine(text string) (end, quotes int) {
+	for ; end < len(text) && text[end] != '\n'; end++ {
+		if text[end] == '"' {
+			quotes++
+		}
+	}
+	return end, quotes
 }
 
 func lineEnd(text string, from int) int {
