@@ -98,7 +98,8 @@ func (r request) planPeriod(held []Input, size *int) (periodPlan, error) {
 
 	t := periodPlan{position: p, conventions: h.settled(r.Conventions), models: l.models, longestWindow: s.n, Period: Period{
 		Name: positionName(held), Window: s.n, Lowest: r.lowest(l.models[0], s.n), Offset: first,
-		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.unit(), Step: p.Step, Columns: columnsOf(held), Parts: assetsOf(h),
+		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.unit(), Step: p.Step,
+		Columns: columnsOf(held), Parts: assetsOf(h),
 		ConventionsText: r.conventionsText(h, r.atHorizon(l.models)), ModelNames: namesOf(l.models), Auto: l.auto, Refused: l.refused,
 		ZeroMeanModels: r.zeroMeanModels(r.atHorizon(l.models)), ReturnKind: h.settled(r.Conventions).Returns,
 	}}

@@ -151,7 +151,9 @@ func Catalog(options Options) (*CatalogInfo, error) {
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,
 			Paper: group("paper"), Textbook: group("textbook"),
-			Quick:         []string{catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", "Historical", "Normal"},
+			Quick: []string{
+				catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", "Historical", "Normal",
+			},
 			SecondOpinion: []string{catalog.PaperModel, "GJR-GARCH-t", "EWMA-Normal", "Historical"},
 		},
 	}

@@ -85,7 +85,7 @@ func TestBadOptionsNameTheWayOut(t *testing.T) {
 		"from 0.001 to 0.1":                {Alpha: new(0.3)},
 		"from 1 to 60":                     {Horizon: new(61)},
 		"log or simple":                    {Returns: "excess"},
-		"zero or sample":                   {Mean: "median"},
+		"zero, sample, ar1 or removed":                   {Mean: "median"},
 		"order or interpolated":            {Quantile: "7"},
 		"lambda is 94":                     {Lambda: new(94.0)},
 		"draws is 200":                     {Draws: new(200)},

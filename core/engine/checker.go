@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 )
 
@@ -57,13 +58,10 @@ func (c *checker) check(option OptionInfo, value reflect.Value) reflect.Value {
 	if option.Choices == nil {
 		return value
 	}
-	var names []string
-	for _, choice := range option.Choices {
-		names = append(names, choice.Name)
-	}
+	names := lists.Map(option.Choices, func(choice PartChoice) string { return choice.Name })
 	chosen := strings.ToLower(value.String())
 	if !slices.Contains(names, chosen) {
-		c.fail("%s is %q; choose %s", subject, value.String(), strings.Join(names, " or "))
+		c.fail("%s is %q; choose %s", subject, value.String(), prose.Either(names))
 	}
 	return reflect.ValueOf(chosen)
 }

@@ -53,7 +53,8 @@ func (f fitPlan) addInterval(ctx context.Context, fit *ModelFit, m catalog.Model
 		ess = append(ess, atHorizon(forecast.ES, forecast.Drift, fit.OneStep.ES, fit.ES))
 	}
 	fit.Interval = &Interval{
-		Coverage: f.Interval, Draws: intervalDraws, Failed: failed, VaR: percentileEnds(vars, f.Interval), ES: percentileEnds(ess, f.Interval),
+		Coverage: f.Interval, Draws: intervalDraws, Failed: failed,
+		VaR: percentileEnds(vars, f.Interval), ES: percentileEnds(ess, f.Interval),
 	}
 	fit.Interval.Text, fit.Interval.TooNarrow = f.intervalText(*fit, m)
 	// The interval shows how rough the estimates are.

@@ -52,8 +52,8 @@ func (f fitPlan) tableNotes(result *FitResult) []string {
 	if !f.rules.keepsAuto || result.Auto == nil || result.Levels == nil || result.Levels[0].Auto.Model == result.Auto.Model {
 		return nil
 	}
-	return []string{fmt.Sprintf("In the table of levels auto is %s, as %s cannot run at all of them. So the table differs from the answer above it.",
-		result.Levels[0].Auto.Model, result.Auto.Model)}
+	return []string{fmt.Sprintf("In the table of levels auto is %s, because %s cannot run at every level. "+
+		"So the table differs from the answer above it.", result.Levels[0].Auto.Model, result.Auto.Model)}
 }
 
 // autoLevel gives the level by which auto chooses its model for a row of the table. To keep one model, that is the
@@ -102,7 +102,8 @@ func (f fitPlan) levelTable(ctx context.Context, main *FitResult, autoLevel floa
 	}
 	err := f.fitEach(ctx, l.models, func(i int, e catalog.Estimate) {
 		a := f.forecast(f.position.Position, e, f.window.N, nil)
-		table.Models = append(table.Models, LevelForecast{Name: l.models[i].Name, VaR: a.VaR, ES: a.ES, Flag: a.Flag, Rule: a.rule, RootTime: a.rootTime})
+		cell := LevelForecast{Name: l.models[i].Name, VaR: a.VaR, ES: a.ES, Flag: a.Flag, Rule: a.rule, RootTime: a.rootTime}
+		table.Models = append(table.Models, cell)
 	})
 	return table, err
 }

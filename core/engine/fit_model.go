@@ -123,7 +123,8 @@ func (f fitPlan) describeModel(m catalog.Model, estimate catalog.Estimate) Model
 			fit.Shape = []float64{grid.Weights.A, grid.Weights.B}
 		}
 		for i, level := range grid.LevelFits() {
-			fit.Quantiles = append(fit.Quantiles, LevelFit{grid.Levels[i], level.Loss, level.Forecast + mean, level.Params, level.ParamNames, level.AtCap})
+			fit.Quantiles = append(fit.Quantiles,
+				LevelFit{grid.Levels[i], level.Loss, level.Forecast + mean, level.Params, level.ParamNames, level.AtCap})
 		}
 	}
 	if estimate.Likelihood != nil {
@@ -141,12 +142,12 @@ func (f fitPlan) warnings(m catalog.Model, estimate catalog.Estimate, flag strin
 		warnings = append(warnings, "The forecast was replaced: "+flag+".")
 	}
 	if record.Collapsed > 0 {
-		warnings = append(warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or above, "+
-			"where the joint score cannot be used. "+
-			"Treat this fit with care; a longer window often helps.", record.Collapsed, n))
+		warnings = append(warnings, fmt.Sprintf("On %d of the window's %d days the fitted ES is near zero or positive, "+
+			"so the joint score cannot be used there. Treat this fit with care; a longer window often helps.", record.Collapsed, n))
 	}
 	if m.Uses("ageLambda") && !f.isUsual("lambda") && f.isUsual("ageLambda") {
-		warnings = append(warnings, fmt.Sprintf("Lambda is EWMA's decay. This model keeps its own, %g, which the age lambda sets.", f.AgeLambda))
+		warnings = append(warnings, fmt.Sprintf("Lambda is EWMA's decay, and has no effect on this model. "+
+			"Its own decay is %g, which the age lambda sets.", f.AgeLambda))
 	}
 	return append(warnings, f.windowWarnings(m, n)...)
 }
@@ -158,12 +159,13 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 	fit.StandardErrors = make([]*float64, len(fit.Params))
 	errors, identified := l.StandardErrors()
 	if !identified {
-		fit.WhyNoErrors = "There are no standard errors: the fit is on a bound or a ridge, where the likelihood does not fix every parameter."
+		fit.WhyNoErrors = "There are no standard errors: at this fit, the likelihood does not determine every parameter."
 		return
 	}
 	var bounded, reasons []string
 	for i, se := range errors {
-		if fit.StandardErrors[i] = finite(se); math.IsNaN(se) && !slices.Contains(l.Set, fit.ParamNames[i]) {
+		fit.StandardErrors[i] = finite(se)
+		if math.IsNaN(se) && !slices.Contains(l.Set, fit.ParamNames[i]) {
 			bounded = append(bounded, fit.ParamNames[i])
 		}
 	}
@@ -172,7 +174,7 @@ func (fit *ModelFit) addLikelihood(l *catalog.Likelihood) {
 			": on a bound, an estimate is not normally distributed. The other standard errors treat it as fixed.")
 	}
 	if l.Set != nil {
-		reasons = append(reasons, "There is none for "+strings.Join(l.Set, " or ")+", which is set and not fitted.")
+		reasons = append(reasons, "There is no standard error for "+strings.Join(l.Set, " or ")+", which is set and not fitted.")
 	}
 	if set := fit.ParamNames[len(errors):]; len(set) > 0 {
 		reasons = append(reasons, "The "+strings.Join(set, " and ")+" is not fitted.")

@@ -134,7 +134,8 @@ func (fit *ModelFit) addStandAlone(asset int, alone catalog.Forecast) {
 }
 
 func (fit *ModelFit) lackStandAlone(asset int, why string) {
-	if fit.Diversification = nil; fit.Contributions != nil {
+	fit.Diversification = nil
+	if fit.Contributions != nil {
 		fit.Contributions[asset].StandAloneFlag = why
 	}
 }

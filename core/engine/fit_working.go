@@ -44,8 +44,9 @@ func (f *fitPlan) addWorking(fit *ModelFit, e *catalog.Estimate) {
 
 func (f *fitPlan) explainShares(w *working.Sheet) {
 	w.Write(`# The weights
-		An asset is worth its number of shares times its last price. The amount A is the sum of those values, with short positions counted as positive.
-		An asset's weight is its share of A, as here the first's.
+		An asset is worth its number of shares times its last price.
+		The amount A is the sum of those values, with short positions counted as positive.
+		An asset's weight is its share of A, as shown here for the first asset.
 		table The holdings|Asset|Shares Nᵢ|Price Pᵢ|Weight wᵢ`)
 	for i, price := range f.position.prices {
 		w.Row(w.Assets[i], f.Shares[i], price, f.Weights[i])

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/process"
@@ -68,7 +69,7 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "models", Commands: forForecasts, Default: catalog.PaperModel + ", and auto from defaults 2 on",
-		Help: "names with commas between, auto, paper, textbook or all",
+		Help: "the models' names with commas between, or auto, or a group: paper, textbook or all",
 	},
 	{Name: "range", Commands: forForecasts, ByModel: true, Default: "on from defaults 3", Help: "let auto use the file's highs and lows"},
 	{
@@ -77,11 +78,11 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "lowest", Commands: forForecasts, ByModel: true, Default: "alpha/5, and for CAViaR at least 2.5/window",
-		Help: "the grid's lowest level",
+		Help: "the level of the lowest quantile in a weighted-quantile model",
 	},
 	{
 		Name: "cap", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: &Range{0, 0.9999},
-		Help: "the highest persistence", subject: "the persistence cap",
+		Help: "the upper limit of the persistence in the CAViaR and CARE models", subject: "the persistence cap",
 	},
 	{
 		Name: "window", Commands: forPositions, Default: fmt.Sprint("up to ", usualWindow),
@@ -134,12 +135,14 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "nu", Commands: forForecasts, ByModel: true, Limits: &Range{2.05, 500}, Default: "fitted", Label: "Degrees of freedom, ν",
-		Help: "fix the t distribution's degrees of freedom", usedBy: "Monte-Carlo and the textbook's and GARCH models with a t distribution",
-		words: saying("The t distribution has %v degrees of freedom, which are set and not fitted.", func(s Settings) float64 { return s.Nu }),
+		Help: "fix the t distribution's degrees of freedom", usedBy: "models with t errors, such as Student-t, GARCH-t and Monte-Carlo",
+		words: saying("The t distribution has %v degrees of freedom, which are set and not fitted.",
+			func(s Settings) float64 { return s.Nu }),
 	},
 	{
 		Name: "threshold", Commands: forForecasts, ByModel: true, Default: "the worst tenth", Label: "EVT threshold, as a loss",
-		Help: "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model", subject: "the threshold", usedBy: "EVT models",
+		Help:    "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model",
+		subject: "the threshold", usedBy: "EVT models",
 		words: saying("EVT is fitted to the losses larger than %v. This threshold has the unit of the returns, "+
 			"but a model with a volatility counts it in standard deviations.", func(s Settings) float64 { return s.Threshold }),
 	},
@@ -150,12 +153,13 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "horizon", Commands: forForecasts, usual: 1, Limits: &Range{1, position.MaxHorizon},
-		Help: "steps ahead", subject: "the horizon",
+		Help: "how many steps ahead to forecast, such as days", subject: "the horizon",
 	},
 	{
 		Name: "horizonRule", Commands: forForecasts, ByModel: true, Default: ruleRootTime, Label: "Rule for the horizon",
 		Choices: []PartChoice{{ruleRootTime, "The √h rule"}, {ruleOverlapping, "Overlapping returns"}, {ruleBlocks, "Returns in blocks"}},
-		Help:    "how a model without a recursion reaches the horizon", subject: "the horizon rule", usedBy: "models without a recursion, such as Historical",
+		Help:    "how a model without a recursion reaches the horizon",
+		subject: "the horizon rule", usedBy: "models without a recursion, such as Historical",
 	},
 	{
 		Name: "draws", Commands: forForecasts, Limits: &Range{100, 10_000_000},
@@ -163,22 +167,22 @@ var forecastOptions = []OptionInfo{
 	},
 	{Name: "seed", Commands: []string{"fit", "backtest", "judge"}, usual: uint64(1), Help: "the seed of the simulations and bootstraps"},
 
-	{Name: "before", Commands: forWindows, Help: "use the returns dated before this day"},
+	{Name: "before", Commands: forWindows, Help: "use only the returns before this date, such as 2016-06-24"},
 	{Name: "paths", Commands: forWindows, Help: "add each day's values to the JSON: the first model's in a fit, or the prices and returns"},
 	{Name: "working", Commands: forFit, Help: "add each model's steps from the data to its answer, with the numbers in each formula"},
 	{Name: "amount", Commands: forFit, Help: "the position's size, to add the answers in money"},
 	{Name: "levels", Commands: forFit, Help: "add a table at these values of alpha, such as 0.05,0.025,0.01"},
-	{Name: "checkAgainst", Commands: forFit, Help: "also ask at these values of alpha, and say if a higher confidence gives less risk"},
+	{Name: "checkAgainst", Commands: forFit, Help: "also fit at these values of alpha, and warn if a higher confidence gives less risk"},
 	{
 		Name: "interval", Commands: forFit, Limits: &Range{0.5, 0.99},
 		Help: "add a bootstrap interval for VaR and ES with this coverage, such as 0.9", subject: "the interval's coverage",
 	},
 	{Name: "standAlone", Commands: forFit, usual: true, Help: "also fit each asset by itself; --stand-alone=false saves the time"},
 
-	{Name: "start", Commands: forBacktest, Help: "the first day to forecast, or the next with a return"},
-	{Name: "days", Commands: forBacktest, Limits: anyDays, Default: "all", Help: "how many days to forecast; without --start, the last ones"},
+	{Name: "start", Commands: forBacktest, Help: "the date of the first forecast, such as 2008-01-01"},
+	{Name: "days", Commands: forBacktest, Limits: anyDays, Default: "all", Help: "how many days to forecast: the latest, or from --start"},
 	{Name: "refit", Commands: forBacktest, Limits: anyDays, usual: 1, Help: "days between fits"},
-	{Name: "expanding", Commands: forBacktest, Help: "keep the window's first day, so that it grows"},
+	{Name: "expanding", Commands: forBacktest, Help: "use an expanding window in place of a rolling one"},
 	{
 		Name: "confidence", Commands: forJudging, usual: 0.75, Limits: &Range{0.5, 0.999},
 		Help: "the confidence level of the model confidence set", subject: "the confidence",
@@ -192,26 +196,23 @@ var forecastOptions = []OptionInfo{
 
 // simulationTable describes the fields of [SimulationOptions]. Its defaults are the paper's design, in every version.
 var simulationTable = described[SimulationOptions]([]OptionInfo{
-	{Name: "process", usual: process.AbsoluteValue, Help: "av-garch-t or garch-t"},
-	{Name: "reps", usual: 1000, Limits: &Range{1, 100_000}, Help: "how many series"},
+	{Name: "process", usual: process.AbsoluteValue, Help: "the process that is simulated: av-garch-t or garch-t"},
+	{Name: "reps", usual: 1000, Limits: &Range{1, 100_000}, Help: "how many series to simulate"},
 	{Name: "n", usual: 1900, Help: "how many returns each series has"},
-	{Name: "grid", usual: []int{3}, Default: "3", Help: "grid sizes, with commas between"},
-	{Name: "lowest", Default: "the larger of alpha/5 and 2.5/n", Help: "lowest levels, with commas between"},
+	{Name: "grid", usual: []int{3}, Default: "3", Help: "the numbers of quantiles M, with commas between"},
+	{Name: "lowest", Default: "the larger of alpha/5 and 2.5/n", Help: "the levels of the lowest quantile, with commas between"},
 	optionTable.named("alpha"), optionTable.named("cap"), optionTable.named("seed"),
-	{Name: "omega", usual: 0.05, Help: "the volatility's intercept"},
-	{Name: "gamma", usual: 0.10, Help: "its weight on the last return"},
-	{Name: "delta", usual: 0.85, Help: "its weight on the last volatility"},
+	{Name: "omega", usual: 0.05, Help: "the intercept in the volatility's equation"},
+	{Name: "gamma", usual: 0.10, Help: "the weight of the last return in the volatility's equation"},
+	{Name: "delta", usual: 0.85, Help: "the weight of the last volatility in its own equation"},
 	{Name: "nu", usual: 10.0, Help: "the errors' degrees of freedom"},
 	{Name: "burnIn", usual: 1000, Limits: &Range{0, 100_000}, Help: "days drawn and dropped before each series", subject: "the burn-in"},
 }, forSimulation...)
 
 const interpolated = "interpolated"
 
-func meanChoices() (choices []PartChoice) {
-	for _, m := range mean.Models {
-		choices = append(choices, PartChoice{m.Name, m.Label})
-	}
-	return choices
+func meanChoices() []PartChoice {
+	return lists.Map(mean.Models, func(m mean.Model) PartChoice { return PartChoice{m.Name, m.Label} })
 }
 
 // saying gives the words for a number, or none if it is not set.

@@ -80,7 +80,8 @@ func (h holding) returnsSentences() []string {
 		if len(names) == len(h.assets) {
 			sentences = append(sentences, fmt.Sprintf("The given returns are taken to be %s returns%s.", kind, fate))
 		} else if names != nil {
-			sentences = append(sentences, fmt.Sprintf("Those given for %s are taken to be %s returns%s.", prose.Listed(names, mostNamed), kind, fate))
+			sentences = append(sentences, fmt.Sprintf("The returns given for %s are taken to be %s returns%s.",
+				prose.Listed(names, mostNamed), kind, fate))
 		}
 	}
 	return sentences

@@ -83,7 +83,8 @@ func trailer(deflated []byte) []byte {
 }
 
 func seal(deflated []byte, version int) string {
-	return prefix(version) + base64url.EncodeToString(slices.Concat(header(uint32(len(deflated)+trailerSize), version), deflated, trailer(deflated)))
+	sealed := slices.Concat(header(uint32(len(deflated)+trailerSize), version), deflated, trailer(deflated))
+	return prefix(version) + base64url.EncodeToString(sealed)
 }
 
 // unseal checks a fragment's version, length and checksum, and gives what is inside.

@@ -120,7 +120,7 @@ test("one click tries a forecast out on a year of prices, at its level", async (
   await h.hasText(page.getByTestId("warnings"), /WQ-Beta-3-AS was left out.*needs at least 500/);
   await h.field(page, "Compare").selectOption("The textbook models");
   await h.hasText(page.locator(".start-row"), /^Run the backtest\s+9 models.*EVT and EVT-GJR can’t run/s);
-  await h.press(page, "Add WQ-Steady, which can");
+  await h.press(page, "Add WQ-Steady, which can run here");
   await h.hasText(page.locator(".start-row"), /10 models/);
 });
 

@@ -60,27 +60,28 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 	models := slices.Clone(s.Models)
 	slices.SortStableFunc(models, func(a, b engine.ModelResult) int { return cmp.Compare(a.Rank(), b.Rank()) })
 	var outcomes, tests []string
+	testNames := []string{"Exact", "Kupiec", "Indep.", "CC", "Gaps", "DQ", "MF", "NZ", "MCS R", "MCS SQ"}
 	notes := slices.Clone(s.Notes)
 	for _, m := range models {
 		t := m.Tests
 		outcomes = append(outcomes, outcomeRow(m))
 		row := m.Name
-		for _, test := range []engine.Test{
+		for i, test := range []engine.Test{
 			t.ExactCount, t.Kupiec, t.Independence, t.ConditionalCoverage, t.Gaps, t.DQ, t.McNeilFrey, t.NoldeZiegel,
 			{P: m.MCS.R, Why: m.MCS.Why}, {P: m.MCS.SQ},
 		} {
 			row += "\t" + number(test.P, 3)
 			if test.Why != "" {
-				notes = append(notes, test.Why)
+				notes = append(notes, testNames[i]+": "+test.Why)
 			}
 		}
 		tests = append(tests, row+"\t"+number(t.AcerbiSzekely.Stat, 2))
 	}
 	table(out, "Model\tViolations\tRate, %\tLight\tJoint loss\tQuantile loss\tFlagged\tVerdict\tDecided by", outcomes)
 	fmt.Fprintln(out)
-	table(out, "Model\tExact\tKupiec\tIndep.\tCC\tGaps\tDQ\tMF\tNZ\tMCS R\tMCS SQ\tZ2", tests)
+	table(out, "Model\t"+strings.Join(testNames, "\t")+"\tZ2", tests)
 	fmt.Fprintln(out, "All but Z2 are p-values. Exact: the binomial test of the count, CC: conditional coverage, "+
-		"MF: McNeil-Frey, NZ: Nolde-Ziegel.")
+		"DQ: dynamic quantile,\nMF: McNeil-Frey, NZ: Nolde-Ziegel, MCS: the model confidence set.")
 	printNotes(out, notes)
 }
 

@@ -15,7 +15,8 @@ func printFit(out io.Writer, r *engine.FitResult) {
 	if r.Settings.Horizon > 1 {
 		horizon = fmt.Sprintf(" over %d %ss", r.Settings.Horizon, r.Position.Step)
 	}
-	fmt.Fprintf(out, "Forecast%s at the %.4g%% level, in %s, from %d returns%s\n", horizon, 100*r.Alpha, r.Unit, r.Window.N, dated(r.Window.First, r.Window.Last))
+	fmt.Fprintf(out, "Forecast%s at the %.4g%% level, in %s, from %d returns%s\n",
+		horizon, 100*r.Alpha, r.Unit, r.Window.N, dated(r.Window.First, r.Window.Last))
 	printColumns(out, r.Columns)
 	fmt.Fprintln(out, r.ConventionsText)
 	if r.Auto != nil {
@@ -106,7 +107,8 @@ func printLevels(out io.Writer, levels []engine.LevelTable) {
 		for _, m := range level.Models {
 			row := fmt.Sprintf("%.4g%%\t%s\t%.4f\t%.4f", 100*(1-level.Alpha), m.Name, m.VaR, m.ES)
 			if m.Money != nil {
-				header, row = "Confidence\tModel\tVaR\tES\tVaR in money\tES in money", fmt.Sprintf("%s\t%.2f\t%.2f", row, m.Money.VaR, m.Money.ES)
+				header = "Confidence\tModel\tVaR\tES\tVaR in money\tES in money"
+				row += fmt.Sprintf("\t%.2f\t%.2f", m.Money.VaR, m.Money.ES)
 			}
 			rows = append(rows, row)
 		}
@@ -174,7 +176,8 @@ func printParams(out io.Writer, m engine.ModelFit) {
 	}
 	fmt.Fprintln(out)
 	table(out, "Parameter\tEstimate\tStandard error", rows)
-	fmt.Fprintln(out, strings.TrimSpace(fmt.Sprintf("Log-likelihood of %s %.3f, AIC %s, BIC %s. %s", m.LikelihoodOf, *m.LogLikelihood, number(m.AIC, 3), number(m.BIC, 3), m.WhyNoErrors)))
+	criteria := fmt.Sprintf("AIC %s, BIC %s. %s", number(m.AIC, 3), number(m.BIC, 3), m.WhyNoErrors)
+	fmt.Fprintf(out, "Log-likelihood of %s %.3f, %s\n", m.LikelihoodOf, *m.LogLikelihood, strings.TrimSpace(criteria))
 }
 
 func fitNotes(r *engine.FitResult) []string {

@@ -12,6 +12,8 @@ import (
 	"unicode"
 
 	"tailweight/core/engine"
+	"tailweight/core/internal/lists"
+	"tailweight/core/internal/prose"
 )
 
 // parseMixed reads flags that come before, between or after the files.
@@ -28,7 +30,7 @@ func parseMixed(flags *flag.FlagSet, args []string) (files []string, err error) 
 }
 
 func printFlags(out io.Writer, flags *flag.FlagSet) {
-	fmt.Fprintf(out, "Flags of tailweight %s:\n", flags.Name())
+	fmt.Fprintf(out, "Flags of tailweight %s, with their defaults in brackets:\n", flags.Name())
 	flags.VisitAll(func(f *flag.Flag) { fmt.Fprintf(out, "  --%-14s %s\n", f.Name, f.Usage) })
 }
 
@@ -79,13 +81,12 @@ func flagName(option string) string {
 }
 
 func usageOf(option engine.OptionInfo) string {
-	usage, separator := option.Help, ": "
-	for _, choice := range option.Choices {
-		usage += separator + choice.Name
-		separator = " or "
+	usage := option.Help
+	if option.Choices != nil {
+		usage += ": " + prose.Either(lists.Map(option.Choices, func(choice engine.PartChoice) string { return choice.Name }))
 	}
 	if option.Limits != nil {
-		usage += fmt.Sprintf(", from %.10g to %.10g", option.Limits.Min, option.Limits.Max)
+		usage += fmt.Sprintf("; from %.10g to %.10g", option.Limits.Min, option.Limits.Max)
 	}
 	if option.Default != "" {
 		usage += " (" + option.Default + ")"
@@ -121,7 +122,7 @@ func setOption(options any, option engine.OptionInfo, text string) (err error) {
 
 func workersFlag(flags *flag.FlagSet) *int {
 	var workers int
-	flags.Func("workers", "blocks run at once (one per CPU)", func(text string) (err error) {
+	flags.Func("workers", "how many parts of the work run at the same time (one per core)", func(text string) (err error) {
 		if workers, err = strconv.Atoi(text); err != nil || workers < 1 {
 			return errors.New("give a whole number, 1 or more")
 		}

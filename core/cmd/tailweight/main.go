@@ -21,11 +21,11 @@ const usage = `tailweight forecasts and backtests Value-at-Risk and Expected Sho
   tailweight fit      FILE...   forecast what follows the last day
   tailweight backtest FILE...   forecast many past days, and judge the models
   tailweight judge    FILE...   judge your own forecasts, against the returns beside them or in a second file
-  tailweight simulate           test the estimators where the truth is known
+  tailweight simulate           test the estimators on simulated returns, whose true ES is known
   tailweight solve              work out an exercise from its numbers, with no file
   tailweight models             list the models
 
-With --weights, several files or columns are one portfolio. With --holdings, a list names them.
+With --weights, several files or columns are one portfolio. With --holdings, a file lists the assets and their sizes.
 Add --json for scripts, or --help for a command's flags. --version names the release.
 `
 

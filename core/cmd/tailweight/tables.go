@@ -60,7 +60,8 @@ func dated(first, last string) string {
 }
 
 func printReading(out io.Writer, r engine.ReadResult) {
-	fmt.Fprintf(out, "Column %s, read as %s: %d values%s, from %v to %v\n", r.Column, r.Kind, r.N, dated(r.FirstDate, r.LastDate), r.FirstValue, r.LastValue)
+	fmt.Fprintf(out, "Column %s, read as %s: %d values%s, from %v to %v\n",
+		r.Column, r.Kind, r.N, dated(r.FirstDate, r.LastDate), r.FirstValue, r.LastValue)
 	if len(r.Columns) > 1 {
 		fmt.Fprintln(out, "Columns (--column):", strings.Join(r.Columns, ", "))
 	}
@@ -83,16 +84,18 @@ func printModels(out io.Writer, models []engine.ModelInfo) {
 	}
 	table(out, "Model\tFamily\tLeast window\tIdea", rows)
 	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Least windows are for the 2.5% level.\n"+
-		"In no group are WQ-Range, FHS-Parts, Monte-Carlo and the other pairings: EWMA, GARCH, GJR-GARCH or EGARCH before\n"+
-		"-Normal, -t or -Skew-t, or after FHS- or EVT-.\n"+
+		"You can also name WQ-Range, FHS-Parts, Monte-Carlo and Skew-t, or pair a volatility (EWMA, GARCH, GJR-GARCH, EGARCH)\n"+
+		"with a distribution or a tail, as in EGARCH-Normal, EWMA-t, EWMA-Skew-t, FHS-GARCH and EVT-EWMA.\n"+
 		"WQ-Steady, WQ-Range and the TGARCH models are our extension, not Storti and Wang's.")
 }
 
 func printSimulation(out io.Writer, r *engine.SimulationResult) {
-	fmt.Fprintf(out, "%s, %d series of %d returns: mean true VaR %.4f, ES %.4f\n\n", r.Options.Process, r.Reps, *r.Options.N, r.TrueVaR, r.TrueES)
+	fmt.Fprintf(out, "%s, %d series of %d returns: mean true VaR %.4f, ES %.4f\n\n",
+		r.Options.Process, r.Reps, *r.Options.N, r.TrueVaR, r.TrueES)
 	var rows []string
 	for _, row := range r.Rows {
-		rows = append(rows, fmt.Sprintf("%s\t%g\t%+.4f\t%s\t%.4f\t%.4f\t%d", row.Estimator, row.Lowest, row.Bias, number(row.BiasError, 4), row.MAE, row.RMSE, row.Flagged))
+		rows = append(rows, fmt.Sprintf("%s\t%g\t%+.4f\t%s\t%.4f\t%.4f\t%d",
+			row.Estimator, row.Lowest, row.Bias, number(row.BiasError, 4), row.MAE, row.RMSE, row.Flagged))
 	}
 	table(out, "Estimator\tLowest\tBias\tMC error\tMAE\tRMSE\tFlagged", rows)
 }

@@ -93,7 +93,7 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 
 	pair := Run(Series{Returns: make([]float64, 400)}, []string{"A", "B"},
 		[]Forecasts{violatedOn(400, 50, 140, 270), violatedOn(400)}, Settings{Alpha: 0.01})
-	wantSaid(t, pair, "No model failed; A passed and 1 is borderline.", "Borderline: B. B may have too few violations.")
+	wantSaid(t, pair, "No model failed; A passed and B is borderline.", "Borderline: B. B may have too few violations.")
 
 	// Never two in a row, which Christoffersen's test rejects.
 	var even []int

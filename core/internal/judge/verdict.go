@@ -244,7 +244,7 @@ func headline(models []ModelResult, field comparison) string {
 		parts = append(parts, fmt.Sprint(len(held), " passed"))
 	}
 	if len(borderline) == 1 {
-		parts = append(parts, "1 is borderline")
+		parts = append(parts, borderline[0]+" is borderline")
 	} else if len(borderline) > 1 {
 		parts = append(parts, fmt.Sprint(len(borderline), " are borderline"))
 	}

@@ -129,7 +129,7 @@ func (p *Position) explainGrowth(w *working.Sheet, from int, returns []float64, 
 		product *= growth
 		w.Row(p.Place(from+i), r, growth, product)
 	}
-	w.Write(`Each {day} multiplies the value by its growth g, as here the last.
+	w.Write(`Each {day} multiplies the value by its growth g. The last one is shown here.
 		gᵢ = ` + formula + `
 		Gᵢ = ` + working.At("Gᵢ", len(returns)-1) + ` × gᵢ`)
 }

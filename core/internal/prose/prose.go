@@ -61,8 +61,15 @@ func Listed(items []string, most int) string {
 	if len(items) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:most-1], ", "), len(items)-most+1)
 	}
+	return joined(items, " and ")
+}
+
+// Either gives "A, B or C".
+func Either(items []string) string { return joined(items, " or ") }
+
+func joined(items []string, conjunction string) string {
 	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
+		return strings.Join(items[:last], ", ") + conjunction + items[last]
 	}
 	return strings.Join(items, "")
 }

@@ -125,11 +125,13 @@ func (f *function) parseSegment(r *reader, i int) {
 			}
 			// A call resumes in the next segment. Within a block it is one that starts
 			// the function again on a larger stack, or one that panics.
-			if cut(op, nil); depth == 0 {
+			cut(op, nil)
+			if depth == 0 {
 				f.segments[i+1].entry = true
 			}
 		default:
-			if last = op; opBlock <= op && op <= opIf {
+			last = op
+			if opBlock <= op && op <= opIf {
 				depth++
 			} else if op == opEnd {
 				depth--

@@ -44,7 +44,8 @@ func (f *function) findLoops() []*segment {
 	// Outer loops come first, so the innermost has the last word.
 	for _, s := range ordered {
 		for _, member := range s.loopBody() {
-			if s.header = true; member != s {
+			s.header = true
+			if member != s {
 				member.outer = s
 			}
 		}

@@ -27,7 +27,8 @@ func shorten(body []byte) []byte {
 	}
 	var kept []instruction
 	endsWith := func(ops ...byte) bool {
-		return len(kept) >= len(ops) && slices.EqualFunc(kept[len(kept)-len(ops):], ops, func(in instruction, op byte) bool { return in.op == op })
+		from := len(kept) - len(ops)
+		return from >= 0 && slices.EqualFunc(kept[from:], ops, func(in instruction, op byte) bool { return in.op == op })
 	}
 	for i := range code {
 		next := code[i]

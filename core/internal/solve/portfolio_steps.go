@@ -116,7 +116,8 @@ func (p Portfolio) explainAssets(s *Solution, m moments) {
 	s.step("Marginal VaR",
 		"One more unit of money in an asset changes VaR by μ + quantile × covariance ÷ the portfolio's standard deviation.",
 		some(n, func(i int) string {
-			return written("Asset %v: %v + %v × %v ÷ %v = %v", i+1, m.means[i], quantile, m.withPortfolio[i], m.spread, *s.Parts[i].MarginalVaR)
+			return written("Asset %v: %v + %v × %v ÷ %v = %v",
+				i+1, m.means[i], quantile, m.withPortfolio[i], m.spread, *s.Parts[i].MarginalVaR)
 		})...)
 	s.step("Component VaR", "Multiply each amount by its marginal VaR. The components add up to the portfolio's VaR.",
 		some(n, func(i int) string {

@@ -20,7 +20,7 @@ var (
 	skewnessLimits = between(-0.999, 0.999, "The skewness must lie between −1 and 1.")
 	horizonLimits  = between(1, huge, "The horizon must be 1 or more.")
 	priceLimits    = between(tiny, huge, "A price must be a number above zero.")
-	amountLimits   = between(0, huge, "The amount is the position's size, so it cannot be negative. A short position has a negative weight.")
+	amountLimits   = between(0, huge, "The amount is the position's size, so it cannot be negative. For a short, use a negative weight.")
 )
 
 // restrict gives limits to the latest step.

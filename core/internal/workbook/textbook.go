@@ -28,7 +28,7 @@ func (m *modelSheet) addHistorical(column, noun, quantile, mean string) {
 		label, meanLabel = "VaR", "ES"
 	}
 	if !m.b.Interpolated {
-		m.count("k", "k, the rank that counts: α × n, rounded up", tailCount("{alpha}*{n}"))
+		m.count("k", "k, the rank of the quantile: α × n, rounded up", tailCount("{alpha}*{n}"))
 		m.step("last", label+": the k-th worst", "INDEX({worst:},{k})")
 		m.step(mean, meanLabel+": the mean of the k worst", "MIN({last},SUMPRODUCT(({rank:}<={k})*{worst:})/{k})")
 	} else {

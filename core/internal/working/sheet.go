@@ -166,7 +166,7 @@ func (s *Sheet) Row(label string, values ...float64) {
 	table.Rows = append(table.Rows, cells)
 }
 
-// Mark makes the latest row the one that counts.
+// Mark marks the latest row as the one for VaR.
 func (s *Sheet) Mark() { s.step.Table.Marked = s.row }
 
 // Under has some steps write their VaR and ES under other names.

@@ -81,7 +81,7 @@ func (v *Volatility) explainParametric(w *working.Sheet) {
 func (v *Volatility) explainFiltered(w *working.Sheet, explainTail func(*working.Sheet)) {
 	v.explain(w)
 	w.Write(`# Standardise the returns
-		Divide each return of the window by its own {day}'s volatility, as here the last.
+		Divide each return of the window by its own {day}'s volatility. The last one is shown here.
 		The tail is estimated from these standardised returns: z is their VaR, and zₑₛ their ES.
 		zₜ = rₜ ÷ σₜ`)
 	w.Under("z", "zₑₛ", explainTail)
@@ -93,7 +93,7 @@ func (p *Panel) explainByAsset(w *working.Sheet, assets []filteredAsset, scenari
 	w.Write(`# Rescale each asset's returns
 		An asset's contribution x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
 		Multiply each contribution by v over its own {day}'s volatility, and add over the assets.
-		That makes each {day} a scenario, as here the last.
+		That makes each {day} a scenario. The last one is shown here.
 		table The contributions on the last {day}|Asset|Contribution xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
 	for i := range assets {
 		asset := &assets[i]

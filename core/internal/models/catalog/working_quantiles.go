@@ -43,8 +43,8 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 	v.explain(w)
 	w.Write(`# The next {day}'s quantiles
 		At each level, blend two quantiles, and multiply by σ. Q₁ is for the first level, and so on.
-		One is e, that of the window's returns over their own volatility, at the rank (n + 1) × level.
-		The other is t, that of the fitted t distribution with a variance of 1.
+		One is e, the quantile of the window's standardised returns, at the rank (n + 1) × level.
+		The other is t, the quantile of the fitted t distribution with a variance of 1.
 		The window's share w grows with the returns in its tail, and the t distribution counts as K such returns.
 		recall n α
 		given K ν
@@ -141,7 +141,7 @@ func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, e
 }
 
 func explainExpectile(w *working.Sheet, spec caviar.Spec, params []float64, last float64) {
-	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β minimise asymmetric squares.", params, last)
+	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β are fitted by asymmetric least squares.", params, last)
 	w.Write(`# ES
 		The expectile's level τ is the one whose share of violations in the window is nearest to α. It fixes the ratio of ES to VaR.
 		given τ

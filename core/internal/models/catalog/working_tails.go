@@ -34,7 +34,7 @@ const tailStep = `# Read off the tail
 
 func (p *Panel) explainHistorical(w *working.Sheet, sample []float64, noun string) {
 	isInterpolated, rank := p.settings.Interpolated, `
-		The one that counts has the rank k, which is α × n rounded up.
+		The quantile is the one with the rank k, which is α × n rounded up.
 		k = ⌈α × n⌉`
 	if isInterpolated {
 		rank = `
@@ -82,7 +82,7 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 		`+first+`
 		# Rank the returns
 		Sort the returns, the worst first, and add up their weights until they reach α.
-		The return xₖ at which they do is the one that counts, and wₖ is its weight.
+		VaR is the return xₖ at which they do, and wₖ is its weight.
 		recall α
 		table The worst returns|Observation|Rank|Return xᵢ|Age|Weight wᵢ|Weight so far`, lambda)
 	weights, reached, weightedSum := textbook.AgeWeights(len(sample), lambda), 0.0, 0.0
@@ -98,7 +98,7 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 			wₖ = w₀ × λ^Age
 			# Read off the tail
 			The returns that are worse than xₖ have the weight W in all, and S is their weighted sum.
-			ES averages exactly α of weight, so xₖ fills the rest.
+			The weights in ES add up to exactly α, so xₖ gets the rest, α − W.
 			given xₖ W S
 			VaR = xₖ
 			ES = (S + (α − W) × xₖ) ÷ α`, r, reached, weightedSum)
@@ -168,7 +168,7 @@ func (p *Panel) explainCornishFisher(w *working.Sheet, sample []float64, m textb
 	p.explainDeviation(w, sample)
 	dist.Normal{}.Explain(w)
 	w.Write(`# Correct for skewness and kurtosis
-		The window's skewness s and excess kurtosis K turn z into q, and zₑₛ into qₑₛ. Multiply those by σ.
+		Correct z and zₑₛ for the window's skewness s and excess kurtosis K, which gives q and qₑₛ. Multiply those by σ.
 		given s K
 		q = z + s × (z² − 1) ÷ 6 + K × (z³ − 3 × z) ÷ 24 − s² × (2 × z³ − 5 × z) ÷ 36
 		qₑₛ = zₑₛ × (1 + s × z ÷ 6 + K × (z² − 1) ÷ 24 − s² × (2 × z² − 1) ÷ 36)

@@ -32,7 +32,7 @@ export function ForecastsChart({ series, model, controls, heading }: ForecastsPr
       style: "dots",
     });
   }
-  const timing = model.finding?.looksAhead ? "" : "Each was made before its return was known. ";
+  const timing = model.finding?.looksAhead ? "" : "Each forecast was made before its return was known. ";
   const dots = model.violations > 0 ? `Dots mark its ${counted(model.violations, "violation")}. ` : "";
   return (
     <Chart

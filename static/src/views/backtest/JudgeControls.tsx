@@ -32,7 +32,7 @@ export function JudgedCells({ table }: { table: ForecastsTable }): JSX.Element {
             <p role="alert" data-testid="error">
               {sentence(table.refusal.message)}
             </p>
-            <p class="muted">The verdict is still that of the last reading.</p>
+            <p class="muted">The verdict shown is from the previous reading.</p>
           </div>
         </div>
       )}

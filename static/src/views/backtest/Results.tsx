@@ -112,7 +112,7 @@ function Details({ result, series, model, benchmark, choose, methods, whole }: D
         Leaderboard: (
           <DataTable
             table={{ ...leaderboard(result, series, benchmark.name), caption: verdictRule(series) }}
-            note={<span>Press a heading to sort, or its ? to have it explained.</span>}
+            note={<span>Press a heading to sort. Press its ? for an explanation.</span>}
           />
         ),
         "All tests": (

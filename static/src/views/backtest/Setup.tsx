@@ -113,7 +113,7 @@ export function Setup(): JSX.Element {
       />
       {instead && (
         <button type="button" class="link" onClick={() => changeBacktest({ models: [...settings.models, instead] })}>
-          Add {instead}, which can
+          Add {instead}, which can run here
         </button>
       )}
       <PositionEditor apart />

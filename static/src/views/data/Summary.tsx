@@ -22,6 +22,8 @@ function Answer(props: { test: Diagnostic; name: string; rejected: string; kept:
 export function Summary({ data }: { data: Diagnosis }): JSX.Element {
   const { sign } = wordsFor(data);
   const isDoubtful = data.ljungBox.rejects && data.ljungBoxSquares.rejects;
+  // Two tests look for clustering, and the sentences under the charts follow this one.
+  const onlySquaresReject = data.ljungBoxSquares.rejects && !data.archLM.rejects;
   return (
     <dl class="card data-summary" data-testid="data-summary">
       <div>
@@ -43,7 +45,12 @@ export function Summary({ data }: { data: Diagnosis }): JSX.Element {
         <dt>
           <Term to="clusters">Volatility clustering?</Term>
         </dt>
-        <Answer test={data.archLM} name="ARCH-LM" rejected="Yes" kept="No clear sign" />
+        <Answer
+          test={onlySquaresReject ? data.ljungBoxSquares : data.archLM}
+          name={onlySquaresReject ? "Ljung–Box of squares" : "ARCH-LM"}
+          rejected={data.archLM.rejects && data.ljungBoxSquares.rejects ? "Yes" : "Possibly"}
+          kept="No clear sign"
+        />
       </div>
       <div>
         <dt>

@@ -68,7 +68,9 @@ export function testsTable(data: Diagnosis): Table {
     columns: [
       {
         label: "Test",
-        help: `Jarque–Bera tests for a normal distribution. The others test for dependence on the last ${data.lags} ${data.position.step}s.`,
+        help:
+          "Jarque–Bera tests for a normal distribution. " +
+          `The others test for dependence on the last ${data.lags} ${data.position.step}s.`,
       },
       { label: "Statistic" },
       {

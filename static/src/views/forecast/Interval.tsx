@@ -75,7 +75,7 @@ export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element 
           </button>
         </p>
       )}
-      {fits.isStale && <p>Working out how sure this is…</p>}
+      {fits.isStale && <p>Calculating the interval…</p>}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 
-/** Symbols written with spaces between them, each as the MathML element that it looks like; `Q_t` has a subscript, and `σ²_t` a square too. */
+/** Turns symbols with spaces between them into MathML. `Q_t` has a subscript, and `σ²_t` a square too. */
 function row(symbols: string): JSX.Element {
   const element = (symbol: string): JSX.Element => {
     const [base, subscript] = symbol.split("_");

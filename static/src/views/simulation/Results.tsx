@@ -19,7 +19,9 @@ function errorsTable({ rows }: SimulationResult): Table {
       { label: "Lowest level" },
       {
         label: "Bias",
-        help: "The mean of the forecast minus the true ES. A positive bias understates the risk. The paper’s tables show its absolute value.",
+        help:
+          "The mean of the forecast minus the true ES. A positive bias understates the risk. " +
+          "The paper’s tables show its absolute value.",
       },
       {
         label: "MC error",
@@ -44,9 +46,12 @@ function errorsTable({ rows }: SimulationResult): Table {
 function methodsText({ options, reps }: SimulationResult): string {
   const o = options as Required<typeof options>;
   return [
-    `Following ${citation}, we drew ${count(reps)} series of ${count(o.n)} returns from the ${processName(o)} process (ω = ${o.omega}, γ = ${o.gamma}, δ = ${o.delta}, ν = ${o.nu}; a burn-in of ${count(o.burnIn)}; seed ${o.seed}).`,
-    `On each we fitted CAViaR-SAV quantiles, with persistence capped at ${o.cap}, on grids of ${o.grid.join(", ")} levels from ${o.lowest.map(level).join(", ")} up to ${level(o.alpha)}.`,
-    "The five estimators’ one-step forecasts of Expected Shortfall were compared with the true value. The calculations were made with Tailweight.",
+    `Following ${citation}, we drew ${count(reps)} series of ${count(o.n)} returns from the ${processName(o)} process`,
+    `(ω = ${o.omega}, γ = ${o.gamma}, δ = ${o.delta}, ν = ${o.nu}; a burn-in of ${count(o.burnIn)}; seed ${o.seed}).`,
+    `On each we fitted CAViaR-SAV quantiles, with persistence capped at ${o.cap},`,
+    `on grids of ${o.grid.join(", ")} levels from ${o.lowest.map(level).join(", ")} up to ${level(o.alpha)}.`,
+    "The five estimators’ one-step forecasts of Expected Shortfall were compared with the true value.",
+    "The calculations were made with Tailweight.",
   ].join(" ");
 }
 

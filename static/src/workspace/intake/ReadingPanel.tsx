@@ -51,7 +51,7 @@ function OpenCells({ table }: { table: Source[] }): JSX.Element {
               {sentence(trial.error)}
             </p>
             <p class="muted">
-              The answer is still that of the last reading.{" "}
+              The answer shown is from the previous reading.{" "}
               <button type="button" class="link" onClick={() => setTrial(null)}>
                 Go back to it
               </button>

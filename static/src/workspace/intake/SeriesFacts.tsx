@@ -92,7 +92,7 @@ export function WholeSeries({ source: { reading, preview } }: { source: Source }
     <Chart
       heading="h3"
       title="The whole series"
-      caption="In outline: the highest and lowest value of each period."
+      caption="The chart shows only the highest and lowest value of each period."
       across={{ dates: preview.dates, numbers: preview.rows, unit: "Row" }}
       traces={[{ label: reading.column, values: preview.values, colour: "var", style: "thin" }]}
       yLabel={choiceWords[reading.kind]}
