@@ -12,7 +12,8 @@ import (
 func TestASingleDayGivesReasonsInPlaceOfNumbers(t *testing.T) {
 	result := mustBacktest(t, Options{Models: List[string]{"Historical", "EWMA-Normal"}, Days: new(1)}, 1, daily(fixture.Returns(6, 300)))
 	s := result.Series[0]
-	if _, err := json.Marshal(result); err != nil || s.Models[0].Tests.DQ.Why == "" || s.Models[0].MCS.Why == "" || s.Verdict[0] != "There are too few forecasts for a verdict." {
+	if _, err := json.Marshal(result); err != nil || s.Models[0].Tests.DQ.Why == "" || s.Models[0].MCS.Why == "" ||
+		s.Verdict[0] != "There are too few forecasts for a verdict." {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }

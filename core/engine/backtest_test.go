@@ -85,7 +85,8 @@ func TestABlockStartsWithTheForecastOfFitAndRunsOnBetweenRefits(t *testing.T) {
 		if m.VaR[0] != fit.Models[i].VaR || m.ES[0] != fit.Models[i].ES {
 			t.Errorf("%s: backtest %v, fit %v", m.Name, m.VaR[0], fit.Models[i].VaR)
 		}
-		if p := fit.Models[i].Params; m.Name == "CARE-SAV" && !near(m.VaR[1], p[0]+p[1]*max(s.Returns[0], -s.Returns[0])+p[2]*m.VaR[0], 1e-9) {
+		if p := fit.Models[i].Params; m.Name == "CARE-SAV" &&
+			!near(m.VaR[1], p[0]+p[1]*max(s.Returns[0], -s.Returns[0])+p[2]*m.VaR[0], 1e-9) {
 			t.Errorf("%s: the recursion does not run on", m.Name)
 		}
 	}
@@ -118,7 +119,8 @@ func TestBadDaysAreFlaggedAndTheRunGoesOn(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, m := range result.Series[0].Models {
-		if m.Flags[0] != (Flag{Day: 0, Reason: catalog.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) || m.JointLoss != nil || m.MCS.Why == "" {
+		if m.Flags[0] != (Flag{Day: 0, Reason: catalog.FlagNoTail}) || m.Flagged != len(m.Flags) || !(m.VaR[64] < 0) ||
+			m.JointLoss != nil || m.MCS.Why == "" {
 			t.Errorf("%s: flags %v, last VaR %v, set %+v", m.Name, m.Flags, m.VaR[64], m.MCS)
 		}
 	}

@@ -41,7 +41,8 @@ func TestAHorizonStartsFromTomorrowsVolatility(t *testing.T) {
 	input := daily(append(repeated(300, 1, -1), -10))
 	sd := math.Sqrt(2 * 6.94)
 	for _, version := range []int{2, 3} {
-		m := mustFit(t, input, Options{Defaults: version, Returns: "log", FileReturns: "log", Models: List[string]{"EWMA-Normal"}, Horizon: new(2)}).Models[0]
+		m := mustFit(t, input, Options{Defaults: version, Returns: "log", FileReturns: "log", Models: List[string]{"EWMA-Normal"},
+			Horizon: new(2)}).Models[0]
 		wantRisk(t, "two days", m.VaR, m.ES, Risk{sd * normalQuantile, sd * normalShortfall}, 0.03)
 	}
 }
@@ -51,7 +52,8 @@ func TestRedrawnReturnsAreCentredFromVersion3(t *testing.T) {
 	// The worst of the 16 paths of four days has a chance of 6.25%, which fills the tail.
 	input := daily(repeated(100, 3, -1))
 	for version, worst := range map[int]float64{2: -4, 3: -8} {
-		options := Options{Defaults: version, FileReturns: "log", Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Horizon: new(4), Draws: new(4000)}
+		options := Options{Defaults: version, FileReturns: "log", Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Horizon: new(4),
+			Draws: new(4000)}
 		result := mustFit(t, input, options)
 		m := result.Models[0]
 		wantRisk(t, "four days", m.VaR, m.ES, Risk{worst, worst}, 1e-9)
@@ -82,17 +84,21 @@ func TestOneSeriesIsHeldFromVersion3(t *testing.T) {
 			Horizon: new(2), Before: "2020-04-10", Start: "2020-04-10", Resamples: new(100),
 		}
 		fit, backtest := mustFit(t, input, options), mustBacktest(t, options, 1, input).Series[0]
-		if !near(fit.Outcome.Return, c.want, 1e-12) || backtest.Returns[0] != fit.Outcome.Return || !strings.Contains(fit.ConventionsText, c.says) {
+		if !near(fit.Outcome.Return, c.want, 1e-12) || backtest.Returns[0] != fit.Outcome.Return ||
+			!strings.Contains(fit.ConventionsText, c.says) {
 			t.Errorf("%+v: got %v, and %v in a backtest. %s", c, fit.Outcome.Return, backtest.Returns, fit.ConventionsText)
 		}
 	}
-	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Weights: List[float64]{-1}, Returns: "log", Horizon: new(2), Before: "2020-04-10"}
-	if fit := mustFit(t, input, options); fit.Outcome != nil || !strings.Contains(fit.Notes[0], "from 2020-04-10, so there is no log return") {
+	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Weights: List[float64]{-1}, Returns: "log", Horizon: new(2),
+		Before: "2020-04-10"}
+	if fit := mustFit(t, input, options); fit.Outcome != nil ||
+		!strings.Contains(fit.Notes[0], "from 2020-04-10, so there is no log return") {
 		t.Errorf("a loss of everything is %+v, with the notes %q", fit.Outcome, fit.Notes)
 	}
 
 	// Every path is the same here, but for the order of its days: the worst for a short is two rises of 10%.
-	options = Options{Defaults: 3, Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Weights: List[float64]{-1}, Horizon: new(2), Draws: new(1000)}
+	options = Options{Defaults: 3, Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Weights: List[float64]{-1}, Horizon: new(2),
+		Draws: new(1000)}
 	m := mustFit(t, daily(repeated(50, 10, -10)), options).Models[0]
 	wantRisk(t, "a simulated short", m.VaR, m.ES, Risk{-21, -21}, 1e-9)
 }
@@ -109,7 +115,8 @@ func TestEarlierVersionsStopAPathOnlyIfESIsPastTotalLoss(t *testing.T) {
 	// One day in a hundred has a return of −150%, which a path of two days meets about 2% of the time.
 	input := daily(append(repeated(99, 1, -1), -150, -150))
 	for version, isStopped := range map[int]bool{2: false, 3: true} {
-		options := Options{Defaults: version, Models: List[string]{"FHS-EWMA"}, Returns: "simple", Lambda: new(1.0), Horizon: new(2), Alpha: new(0.1)}
+		options := Options{Defaults: version, Models: List[string]{"FHS-EWMA"}, Returns: "simple", Lambda: new(1.0), Horizon: new(2),
+			Alpha: new(0.1)}
 		// A fifth of the tail is such paths: about −30 of ES if they run on, and −20 if they stop.
 		if m := mustFit(t, input, options).Models[0]; (m.ES > -25) != isStopped {
 			t.Errorf("version %d gives %v", version, m.ES)
@@ -167,11 +174,14 @@ func TestAColumnOfReturnsIsConvertedOnlyOnRequest(t *testing.T) {
 		{3, "log_ret", "simple", "", -20, -20, "simple", "used as they are given"},
 	} {
 		input := named(c.column, daily(append(repeated(19, 1, -1), -20, 0)))
-		options := Options{Defaults: c.version, Models: List[string]{"Historical"}, FileReturns: c.fileReturns, Returns: c.returns, Amount: new(100.0)}
+		options := Options{Defaults: c.version, Models: List[string]{"Historical"}, FileReturns: c.fileReturns, Returns: c.returns,
+			Amount: new(100.0)}
 		result := mustFit(t, input, options)
 		m := result.Models[0]
-		if !near(m.VaR, c.want, 1e-12) || !near(m.Money.VaR, c.money, 1e-12) || result.Settings.Returns != c.kind || !strings.Contains(result.ConventionsText, c.says) {
-			t.Errorf("%+v: got %v, or %v in money, in %s returns. %s", c, m.VaR, m.Money.VaR, result.Settings.Returns, result.ConventionsText)
+		if !near(m.VaR, c.want, 1e-12) || !near(m.Money.VaR, c.money, 1e-12) || result.Settings.Returns != c.kind ||
+			!strings.Contains(result.ConventionsText, c.says) {
+			t.Errorf("%+v: got %v, or %v in money, in %s returns. %s", c, m.VaR, m.Money.VaR, result.Settings.Returns,
+				result.ConventionsText)
 		}
 	}
 
@@ -179,7 +189,8 @@ func TestAColumnOfReturnsIsConvertedOnlyOnRequest(t *testing.T) {
 	returns := append(repeated(19, 1, -1), -20, 0)
 	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Weights: List[float64]{0.5, 0.5}}
 	result := mustFitPortfolio(t, []Input{named("ln A", daily(returns)), named("B", daily(returns))}, options)
-	if !near(result.Models[0].VaR, (asSimple-20)/2, 1e-12) || !strings.Contains(result.ConventionsText, "for ln A are taken to be log returns, and are converted") {
+	if !near(result.Models[0].VaR, (asSimple-20)/2, 1e-12) ||
+		!strings.Contains(result.ConventionsText, "for ln A are taken to be log returns, and are converted") {
 		t.Errorf("got %v. %s", result.Models[0].VaR, result.ConventionsText)
 	}
 	options = Options{Defaults: 3, Models: List[string]{"Normal"}, Days: new(5), Resamples: new(100)}

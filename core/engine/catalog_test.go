@@ -32,12 +32,14 @@ func TestEachModelRunsFromItsLeastWindow(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := map[string]int{"WQ-Beta-3-AS": 250, "CARE-SAV": 250, "WQ-Steady": 100, "GARCH-t": 100, "Historical": 50, "Normal": 30, "EWMA-Normal": 30, "FHS-GJR": 100, "EVT-GJR": 250}
+	want := map[string]int{"WQ-Beta-3-AS": 250, "CARE-SAV": 250, "WQ-Steady": 100, "GARCH-t": 100, "Historical": 50, "Normal": 30,
+		"EWMA-Normal": 30, "FHS-GJR": 100, "EVT-GJR": 250}
 	for _, m := range info.Models {
 		options := Options{Models: List[string]{m.Name}, Alpha: new(0.02)}
 		_, err := Fit(t.Context(), withBars(12, m.LeastWindow-1), options, nil)
 		wantError(t, err, "at least "+strconv.Itoa(m.LeastWindow))
-		if about := mustFit(t, withBars(12, m.LeastWindow), options).Models[0].About; about != m || m.Label == "" || m.Description == "" || !(m.Cost > 0) {
+		if about := mustFit(t, withBars(12, m.LeastWindow), options).Models[0].About; about != m || m.Label == "" || m.Description == "" ||
+			!(m.Cost > 0) {
 			t.Errorf("the catalog has %+v, and the fit %+v", m, about)
 		}
 		if least, listed := want[m.Name]; listed && least != m.LeastWindow {
@@ -56,7 +58,8 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	}
 	first := Settings{
 		Defaults: 1, Models: []string{"WQ-Beta-3-AS"}, Alpha: 0.025, Cap: 0.98, Seed: 1, StandAlone: true, Refit: 1, Confidence: 0.75, Resamples: 5000,
-		Conventions: Conventions{Returns: "log", Mean: "zero", Quantile: "order", Lambda: 0.94, AgeLambda: 0.98, Horizon: 1, Draws: 100_000},
+		Conventions: Conventions{Returns: "log", Mean: "zero", Quantile: "order", Lambda: 0.94, AgeLambda: 0.98, Horizon: 1,
+			Draws: 100_000},
 	}
 	second := first
 	second.Defaults, second.Models = 2, []string{"auto"}
@@ -85,7 +88,7 @@ func TestBadOptionsNameTheWayOut(t *testing.T) {
 		"from 0.001 to 0.1":                {Alpha: new(0.3)},
 		"from 1 to 60":                     {Horizon: new(61)},
 		"log or simple":                    {Returns: "excess"},
-		"zero, sample, ar1 or removed":                   {Mean: "median"},
+		"zero, sample, ar1 or removed":     {Mean: "median"},
 		"order or interpolated":            {Quantile: "7"},
 		"lambda is 94":                     {Lambda: new(94.0)},
 		"draws is 200":                     {Draws: new(200)},

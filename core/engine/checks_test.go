@@ -105,7 +105,8 @@ func TestNoTDistributionIsFittedToMostlyZeros(t *testing.T) {
 	for _, mean := range []string{"zero", "sample"} {
 		fits := mustFit(t, daily(pegged(1, 1000, 0.7)), Options{Models: models, Mean: mean}).Models
 		for _, m := range fits[1:] {
-			if m.ES != fits[0].ES || m.Flag != catalog.FlagFailed || !strings.Contains(m.Warnings[0], "70% of the window's returns are zero") {
+			if m.ES != fits[0].ES || m.Flag != catalog.FlagFailed ||
+				!strings.Contains(m.Warnings[0], "70% of the window's returns are zero") {
 				t.Errorf("%s gives %v beside Historical's %v, and says %q", m.Name, m.ES, fits[0].ES, m.Warnings)
 			}
 		}
@@ -114,7 +115,8 @@ func TestNoTDistributionIsFittedToMostlyZeros(t *testing.T) {
 
 func TestFitsThatStalePricesMisleadAreWarnedOf(t *testing.T) {
 	input := daily(pegged(2, 1000, 0.35))
-	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"GARCH-t"}}), "poor-fit", "understates the risk. Of the returns, 35% are zero")
+	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"GARCH-t"}}), "poor-fit",
+		"understates the risk. Of the returns, 35% are zero")
 	wantFailed(t, mustFit(t, input, Options{Models: List[string]{"WQ-Steady"}}), "poor-fit", "times the historical ES")
 	stopped := daily(append(fixture.Returns(3, 800), make([]float64, 200)...))
 	wantFailed(t, mustFit(t, stopped, Options{Models: List[string]{"EWMA-Normal"}}), "poor-fit", "almost zero")
@@ -172,7 +174,8 @@ func TestPartOfTheMoneyCanLoseOnlyThatPart(t *testing.T) {
 	options := Options{Defaults: 3, Models: List[string]{"Normal"}, Weights: List[float64]{0.5}, Returns: "log", Horizon: new(9)}
 	wantFailed(t, mustFit(t, wild, options), "over-total-loss", "loses everything at −69.3%")
 	options.Weights, options.Returns, options.Horizon = List[float64]{0.5, 0.5}, "", new(4)
-	wantFailed(t, mustFitPortfolio(t, []Input{wild, calm}, options), "over-total-loss", "Wild alone is −70.5%, but that asset is worth nothing at −50%")
+	wantFailed(t, mustFitPortfolio(t, []Input{wild, calm}, options), "over-total-loss",
+		"Wild alone is −70.5%, but that asset is worth nothing at −50%")
 }
 
 func TestAnESThatAFewPathsDecideIsWarnedOf(t *testing.T) {

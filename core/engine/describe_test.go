@@ -44,7 +44,8 @@ func TestDiagnosisSeesWhatAFitSees(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if d.Window != fit.Window || d.N != fit.Window.N || !slices.Equal(d.Paths.Values.Values, fit.Paths.Returns) || !slices.Equal(d.Paths.Values.Dates, fit.Paths.Dates) {
+		if d.Window != fit.Window || d.N != fit.Window.N || !slices.Equal(d.Paths.Values.Values, fit.Paths.Returns) ||
+			!slices.Equal(d.Paths.Values.Dates, fit.Paths.Dates) {
 			t.Errorf("%s: described %+v, and fitted %+v", name, d.Window, fit.Window)
 		}
 		// The distributions are the models' own.
@@ -55,7 +56,8 @@ func TestDiagnosisSeesWhatAFitSees(t *testing.T) {
 			t.Errorf("%s: sd %v and t %+v don't give %v and %v", name, d.SD, d.Student, fit.Models[0].VaR, fit.Models[1].VaR)
 		}
 		worst := floats.MinIdx(fit.Paths.Returns)
-		if got := d.Worst[0]; got.Date != fit.Paths.Dates[worst] || got.Number != d.Window.Offset+worst+1 || !near(got.SDs, (d.Min-centre)/d.SD, 1e-12) {
+		if got := d.Worst[0]; got.Date != fit.Paths.Dates[worst] || got.Number != d.Window.Offset+worst+1 ||
+			!near(got.SDs, (d.Min-centre)/d.SD, 1e-12) {
 			t.Errorf("%s: the worst day is %+v, want %s", name, got, fit.Paths.Dates[worst])
 		}
 	}
@@ -96,7 +98,8 @@ func TestDiagnosisShowsPricesOrTheirLike(t *testing.T) {
 	} {
 		input := Input{Series: series.Series{Kind: kind, Values: []float64{1, 10, 20, 5}}}
 		got := mustDiagnose(t, Options{Window: List[int]{2}}, "", input).Paths
-		if got.PricesAre != want.are || !floats.EqualApprox(got.Prices.Values, want.prices, 1e-12) || !strings.Contains(got.PricesMeaning, want.fall) {
+		if got.PricesAre != want.are || !floats.EqualApprox(got.Prices.Values, want.prices, 1e-12) ||
+			!strings.Contains(got.PricesMeaning, want.fall) {
 			t.Errorf("%s: %s %v: %s", kind, got.PricesAre, got.Prices.Values, got.PricesMeaning)
 		}
 	}
@@ -109,14 +112,16 @@ func TestDiagnosisOfALongWindowStaysSmall(t *testing.T) {
 	returns := fixture.Returns(2, MaxWindow)
 	d := mustDiagnose(t, Options{Window: List[int]{MaxWindow}}, "", daily(returns))
 	line := d.Paths.Values
-	if len(line.Values) > mostChartPoints+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] || math.Abs(d.Mean-stat.Mean(returns, nil)) > 1e-12 {
+	if len(line.Values) > mostChartPoints+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] ||
+		math.Abs(d.Mean-stat.Mean(returns, nil)) > 1e-12 {
 		t.Errorf("%d points, the lowest %v of %v", len(line.Values), floats.Min(line.Values), d.Min)
 	}
 }
 
 func TestDiagnosisSaysWhatItCant(t *testing.T) {
 	short := daily(fixture.Returns(1, 12))
-	if d := mustDiagnose(t, Options{}, "", short); d.Student != nil || d.ArchLM.Why == "" || !strings.Contains(strings.Join(d.Notes, ""), "No t distribution") {
+	if d := mustDiagnose(t, Options{}, "", short); d.Student != nil || d.ArchLM.Why == "" ||
+		!strings.Contains(strings.Join(d.Notes, ""), "No t distribution") {
 		t.Errorf("of 12 returns: %+v, %+v, %v", d.Student, d.ArchLM, d.Notes)
 	}
 	for words, c := range map[string]struct {

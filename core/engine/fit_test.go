@@ -98,14 +98,16 @@ func TestAModelDoesNotDependOnItsCompany(t *testing.T) {
 func TestFitDefaultsAndWindow(t *testing.T) {
 	input := daily(fixture.Returns(6, 2100))
 	result := mustFit(t, input, Options{Paths: true})
-	if want := (Window{"2020-04-10", "2025-09-30", 2000, 100}); result.Window != want || result.Models[0].Name != "WQ-Beta-3-AS" || result.Lowest != 0.005 {
+	if want := (Window{"2020-04-10", "2025-09-30", 2000, 100}); result.Window != want || result.Models[0].Name != "WQ-Beta-3-AS" ||
+		result.Lowest != 0.005 {
 		t.Errorf("got %+v, %s, lowest %v", result.Window, result.Models[0].Name, result.Lowest)
 	}
 	if fan := result.Paths.Fan; len(fan) != 3 || fan[2][fanDays] != result.Models[0].VaR || len(result.Paths.ES) != 2000 {
 		t.Error("the fan's top should end at the forecast, and the paths cover the window")
 	}
 	short := mustFit(t, input, Options{Before: "2020-09-07"})
-	if short.Window.N != 250 || short.Window.Last != "2020-09-06" || short.Lowest != 0.01 || !strings.Contains(strings.Join(short.Models[0].Warnings, ""), "window is short") {
+	if short.Window.N != 250 || short.Window.Last != "2020-09-06" || short.Lowest != 0.01 ||
+		!strings.Contains(strings.Join(short.Models[0].Warnings, ""), "window is short") {
 		t.Errorf("got %+v, lowest %v, warnings %q", short.Window, short.Lowest, short.Models[0].Warnings)
 	}
 	capped := mustFit(t, input, Options{Cap: new(0.3)}).Models[0]
@@ -122,22 +124,24 @@ func TestFitRefusals(t *testing.T) {
 		input   Input
 		options Options
 	}{
-		"only 150 returns":         {daily(good.Series.Values[:150]), Options{}},
-		"only 0 returns":           {Input{Series: series.Series{Kind: series.Prices, Values: []float64{-1, 3}}}, Options{}},
-		"constant":                 {Input{Series: series.Series{Kind: series.Prices, Values: slices.Repeat([]float64{7}, 300)}}, Options{}},
-		"no tail":                  {daily(gains), Options{}},
-		"too large to be real":     {daily([]float64{1e300}), Options{}},
-		"alpha is 0":               {good, Options{Alpha: new(0.0)}},
-		"below alpha":              {good, Options{Lowest: new(0.025)}},
-		"persistence cap is 1":     {good, Options{Cap: new(1.0)}},
-		"there are only 600":       {good, Options{Window: List[int]{601}}},
-		"at least 200":             {good, Options{Window: List[int]{199}}},
-		"limit of 50000":           {good, Options{Window: List[int]{50_001}}},
-		"2 window sizes":           {good, Options{Window: List[int]{300, 400}}},
-		"no model called":          {good, Options{Models: List[string]{"WQ-Gamma-3-AS"}}},
-		"from 2 to 50":             {good, Options{Models: List[string]{"WQ-Beta-51-AS"}}},
-		"not a date":               {good, Options{Before: "01/02/2021"}},
-		"has no dates":             {Input{Series: series.Series{Kind: series.Percent, Values: good.Series.Values}}, Options{Before: "2021-01-01"}},
+		"only 150 returns": {daily(good.Series.Values[:150]), Options{}},
+		"only 0 returns":   {Input{Series: series.Series{Kind: series.Prices, Values: []float64{-1, 3}}}, Options{}},
+		"constant": {Input{Series: series.Series{Kind: series.Prices, Values: slices.Repeat([]float64{7}, 300)}},
+			Options{}},
+		"no tail":              {daily(gains), Options{}},
+		"too large to be real": {daily([]float64{1e300}), Options{}},
+		"alpha is 0":           {good, Options{Alpha: new(0.0)}},
+		"below alpha":          {good, Options{Lowest: new(0.025)}},
+		"persistence cap is 1": {good, Options{Cap: new(1.0)}},
+		"there are only 600":   {good, Options{Window: List[int]{601}}},
+		"at least 200":         {good, Options{Window: List[int]{199}}},
+		"limit of 50000":       {good, Options{Window: List[int]{50_001}}},
+		"2 window sizes":       {good, Options{Window: List[int]{300, 400}}},
+		"no model called":      {good, Options{Models: List[string]{"WQ-Gamma-3-AS"}}},
+		"from 2 to 50":         {good, Options{Models: List[string]{"WQ-Beta-51-AS"}}},
+		"not a date":           {good, Options{Before: "01/02/2021"}},
+		"has no dates": {Input{Series: series.Series{Kind: series.Percent, Values: good.Series.Values}},
+			Options{Before: "2021-01-01"}},
 		"returns before 2020-02-0": {good, Options{Before: "2020-02-01"}},
 	} {
 		_, err := Fit(t.Context(), c.input, c.options, nil)

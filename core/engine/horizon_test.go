@@ -32,14 +32,16 @@ func TestEachModelNamesItsRuleAndGivesRootTimeBeside(t *testing.T) {
 			want = ruleFitted
 		}
 		scaled := Risk{3 * today.Models[i].VaR, 3 * today.Models[i].ES}
-		if m.Rule != want || m.Flag != "" || m.RootTime != scaled || (want == ruleRootTime) != (m.MonteCarloError == nil) || (want == ruleRootTime) != (m.ES == scaled.ES) || !near(m.ES, scaled.ES, 0.45) {
+		if m.Rule != want || m.Flag != "" || m.RootTime != scaled || (want == ruleRootTime) != (m.MonteCarloError == nil) ||
+			(want == ruleRootTime) != (m.ES == scaled.ES) || !near(m.ES, scaled.ES, 0.45) {
 			t.Errorf("%s: %v by %s (%s), beside %+v; want %s", m.Name, m.ES, m.Rule, m.Flag, m.RootTime, want)
 		}
 	}
 }
 
 func TestSimulationOfIndependentNormalReturnsIsRootTime(t *testing.T) {
-	m := mustFit(t, daily(fixture.Returns(2, 300)), Options{Models: List[string]{"EWMA-Normal"}, Lambda: new(1.0), Horizon: new(10)}).Models[0]
+	m := mustFit(t, daily(fixture.Returns(2, 300)),
+		Options{Models: List[string]{"EWMA-Normal"}, Lambda: new(1.0), Horizon: new(10)}).Models[0]
 	if e := m.MonteCarloError; math.Abs(m.VaR-m.RootTime.VaR) > 3*e.VaR || math.Abs(m.ES-m.RootTime.ES) > 3*e.ES || e.ES > -0.01*m.ES {
 		t.Errorf("simulated %v and %v, give or take %+v; want %+v", m.VaR, m.ES, e, m.RootTime)
 	}
@@ -47,7 +49,8 @@ func TestSimulationOfIndependentNormalReturnsIsRootTime(t *testing.T) {
 
 func TestPathsWhoseVaRStopsBeingALossFallBackToRootTime(t *testing.T) {
 	m := mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Before: "2012-01-01", Window: List[int]{250}, Horizon: new(10)}).Models[0]
-	if m.Rule != ruleRootTime || m.ES != m.RootTime.ES || !strings.Contains(m.Flag, "stopped being a loss") || !strings.Contains(strings.Join(m.Warnings, ""), m.Flag) {
+	if m.Rule != ruleRootTime || m.ES != m.RootTime.ES || !strings.Contains(m.Flag, "stopped being a loss") ||
+		!strings.Contains(strings.Join(m.Warnings, ""), m.Flag) {
 		t.Errorf("got %v by %s, with the flag %q", m.ES, m.Rule, m.Flag)
 	}
 }
@@ -55,9 +58,11 @@ func TestPathsWhoseVaRStopsBeingALossFallBackToRootTime(t *testing.T) {
 func TestABacktestAtAHorizonJudgesPeriodsThatDontOverlap(t *testing.T) {
 	returns := fixture.Returns(3, 500)
 	input := daily(returns)
-	options := Options{Models: List[string]{"WQ-Steady", "SA-BC-3-SAV", "Historical"}, Window: List[int]{400}, Horizon: new(10), Draws: new(1000), Days: new(53), Resamples: new(100)}
+	options := Options{Models: List[string]{"WQ-Steady", "SA-BC-3-SAV", "Historical"}, Window: List[int]{400}, Horizon: new(10),
+		Draws: new(1000), Days: new(53), Resamples: new(100)}
 	s := mustBacktest(t, options, 2, input).Series[0]
-	if len(s.Returns) != 5 || !near(s.Returns[4], floats.Sum(returns[490:]), 1e-12) || s.Dates[1] != "2021-04-05" || !strings.Contains(s.Notes[0], "first 3 of the 53") {
+	if len(s.Returns) != 5 || !near(s.Returns[4], floats.Sum(returns[490:]), 1e-12) || s.Dates[1] != "2021-04-05" ||
+		!strings.Contains(s.Notes[0], "first 3 of the 53") {
 		t.Fatalf("periods from %v, with the returns %v and the notes %q", s.Dates, s.Returns, s.Notes)
 	}
 	for period, date := range s.Dates {
@@ -75,7 +80,8 @@ func TestABacktestAtAHorizonJudgesPeriodsThatDontOverlap(t *testing.T) {
 
 func TestAnExpandingWindowKeepsItsFirstDay(t *testing.T) {
 	input := daily(fixture.Returns(4, 340))
-	options := Options{Models: someOfEachFamily, Window: List[int]{300}, Lowest: new(0.01), Days: new(30), Expanding: true, Resamples: new(100)}
+	options := Options{Models: someOfEachFamily, Window: List[int]{300}, Lowest: new(0.01), Days: new(30), Expanding: true,
+		Resamples: new(100)}
 	s := mustBacktest(t, options, 2, input).Series[0]
 	for _, day := range []int{1, 25} {
 		options.Before, options.Window = s.Dates[day], List[int]{300 + day}

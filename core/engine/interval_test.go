@@ -73,11 +73,13 @@ func TestAnIntervalIsSeededAndIsTheModelsOwn(t *testing.T) {
 		t.Error("only Historical's interval is too narrow")
 	}
 	options.Models, options.Seed = options.Models[1:], new(uint64(2))
-	if other := mustFit(t, input, options).Models[0].Interval; other.ES == alone.Interval.ES || !near(other.ES[0], alone.Interval.ES[0], 0.1) {
+	if other := mustFit(t, input, options).Models[0].Interval; other.ES == alone.Interval.ES ||
+		!near(other.ES[0], alone.Interval.ES[0], 0.1) {
 		t.Errorf("another seed gives %+v beside %+v", other, alone.Interval)
 	}
 	options.Seed, options.Horizon, options.Draws = nil, new(10), new(2000)
-	if m := mustFit(t, input, options).Models[0]; !near(m.Interval.ES[0]/m.ES, alone.Interval.ES[0]/alone.ES, 1e-12) || !strings.Contains(m.Interval.Text, "scaled") {
+	if m := mustFit(t, input, options).Models[0]; !near(m.Interval.ES[0]/m.ES, alone.Interval.ES[0]/alone.ES, 1e-12) ||
+		!strings.Contains(m.Interval.Text, "scaled") {
 		t.Errorf("at ten days: %v in %+v", m.ES, m.Interval)
 	}
 }

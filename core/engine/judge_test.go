@@ -68,7 +68,8 @@ func TestADailyCSVComesBackWithTheSameStatistics(t *testing.T) {
 		"with flags":  {named("peg", peg, true)},
 		"and without": {named("peg", peg, true), named("b", quiet, true)},
 	} {
-		options := Options{Models: List[string]{"WQ-EW-5-SAV", "ES-CAViaR-Mult-AS", "Historical"}, Window: List[int]{200}, Refit: new(25), Resamples: new(200)}
+		options := Options{Models: List[string]{"WQ-EW-5-SAV", "ES-CAViaR-Mult-AS", "Historical"}, Window: List[int]{200}, Refit: new(25),
+			Resamples: new(200)}
 		want := mustBacktest(t, options, 1, inputs...)
 		got, err := JudgeFile("daily", dailyCSV(want), JudgeFileOptions{JudgeOptions: JudgeOptions{Resamples: options.Resamples}})
 		if err != nil || len(got.Series) != len(want.Series) {
@@ -80,7 +81,8 @@ func TestADailyCSVComesBackWithTheSameStatistics(t *testing.T) {
 					m.Flags[f].Reason = flaggedInFile
 				}
 			}
-			if back := got.Series[i]; !reflect.DeepEqual(back.Models, s.Models) || !slices.Equal(back.Verdict, s.Verdict) || !slices.Equal(back.Dates, s.Dates) || back.Name != s.Name {
+			if back := got.Series[i]; !reflect.DeepEqual(back.Models, s.Models) || !slices.Equal(back.Verdict, s.Verdict) ||
+				!slices.Equal(back.Dates, s.Dates) || back.Name != s.Name {
 				t.Errorf("%s: %s came back as %s, with %q and %q", name, s.Name, back.Name, back.Verdict, back.Notes)
 			}
 		}

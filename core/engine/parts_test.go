@@ -33,7 +33,8 @@ func TestEveryPairingWorksByName(t *testing.T) {
 	}
 	seen := map[float64]string{}
 	for i, m := range fit.Models {
-		if m.Flag != "" || backtest.Models[i].Flagged > 0 || !near(backtest.Models[i].ES[0], m.ES, 0.03) || len(m.Params) != len(m.ParamNames) {
+		if m.Flag != "" || backtest.Models[i].Flagged > 0 || !near(backtest.Models[i].ES[0], m.ES, 0.03) ||
+			len(m.Params) != len(m.ParamNames) {
 			t.Errorf("%s gives %v (%s), and %v in a backtest", m.Name, m.ES, m.Flag, backtest.Models[i].ES[0])
 		}
 		// For one series, FHS-Parts is FHS-EWMA.
@@ -49,7 +50,8 @@ func TestEveryPairingWorksByName(t *testing.T) {
 }
 
 func TestHullsFourIndices(t *testing.T) {
-	readings, err := series.ReadColumns(fixture.Bytes(t, fixture.Shared(t, "data/benchmarks/hull-four-indices.csv")), series.Options{Column: "DJIA,FTSE,CAC,Nikkei"}, nil)
+	readings, err := series.ReadColumns(fixture.Bytes(t, fixture.Shared(t, "data/benchmarks/hull-four-indices.csv")),
+		series.Options{Column: "DJIA,FTSE,CAC,Nikkei"}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,7 +59,8 @@ func TestHullsFourIndices(t *testing.T) {
 	for _, reading := range readings {
 		inputs = append(inputs, NewInput(reading.Series.Column, reading))
 	}
-	options := Options{Models: List[string]{"FHS-Parts", "EVT"}, Weights: List[float64]{0.4, 0.3, 0.1, 0.2}, Amount: new(1e7), Alpha: new(0.01), Threshold: new(1.6)}
+	options := Options{Models: List[string]{"FHS-Parts", "EVT"}, Weights: List[float64]{0.4, 0.3, 0.1, 0.2}, Amount: new(1e7),
+		Alpha: new(0.01), Threshold: new(1.6)}
 	models := mustFitPortfolio(t, inputs, options).Models
 	wantRisk(t, "FHS-Parts", models[0].Money.VaR, models[0].Money.ES, Risk{-602_968, -750_081}, 2e-6)
 	wantRisk(t, "EVT", models[1].Money.VaR, models[1].Money.ES, Risk{-227_752, -337_886}, 1e-4)
@@ -65,7 +68,8 @@ func TestHullsFourIndices(t *testing.T) {
 
 func TestEachAssetIsScaledByItsOwnVolatility(t *testing.T) {
 	// Each asset's returns are ±σ, but for one loss of 4σ on the same day. Then the first becomes twice as volatile.
-	a, b := slices.Concat(repeated(50, 1, -1), []float64{-4}, repeated(150, 1, -1)), slices.Concat(repeated(50, 3, -3), []float64{-12}, repeated(150, 3, -3))
+	a, b := slices.Concat(repeated(50, 1, -1), []float64{-4}, repeated(150, 1, -1)), slices.Concat(repeated(50, 3, -3), []float64{-12},
+		repeated(150, 3, -3))
 	for day := 201; day < len(a); day++ {
 		a[day] *= 2
 	}
@@ -86,13 +90,15 @@ func TestMeansByHand(t *testing.T) {
 	returns[4000] = 10
 	input := daily(returns)
 	fit := func(mean string, horizon int, model string) ModelFit {
-		options := Options{Models: List[string]{model}, Mean: mean, Horizon: &horizon, Window: List[int]{4001}, Lambda: new(1.0), FileReturns: "log"}
+		options := Options{Models: List[string]{model}, Mean: mean, Horizon: &horizon, Window: List[int]{4001}, Lambda: new(1.0),
+			FileReturns: "log"}
 		return mustFit(t, input, options).Models[0]
 	}
 	c, phi := stat.LinearRegression(returns[:4000], returns[1:], nil, false)
 	m := fit("ar1", 1, "EWMA-Normal")
 	sd := m.Volatility.Sigma
-	if !near(m.Mean, c+phi*10, 1e-12) || !near(m.MeanParams["phi"], phi, 1e-12) || !near(sd, math.Sqrt(floats.Dot(errors, errors)/4000), 0.02) {
+	if !near(m.Mean, c+phi*10, 1e-12) || !near(m.MeanParams["phi"], phi, 1e-12) ||
+		!near(sd, math.Sqrt(floats.Dot(errors, errors)/4000), 0.02) {
 		t.Errorf("the mean is %v with %v, and σ is %v", m.Mean, m.MeanParams, sd)
 	}
 	// Over two days the first error counts 1 + φ times.
@@ -108,14 +114,16 @@ func TestAFixedNuAndAFittedLambda(t *testing.T) {
 	// The 2.5% quantile of a t with 4 degrees of freedom is −2.776445, and its variance is 2.
 	result := mustFit(t, daily(repeated(50, 2, -2)), Options{Models: List[string]{"Student-t", "EWMA-t", "Monte-Carlo"}, Nu: new(4.0)})
 	quantile, sd := -2.776445/math.Sqrt2, 2*math.Sqrt(100.0/99)
-	if m := result.Models; !near(m[0].VaR, sd*quantile, 1e-6) || !near(m[1].VaR, 2*quantile, 1e-6) || math.Abs(m[2].ES-m[0].ES) > 3*m[2].MonteCarloError.ES {
+	if m := result.Models; !near(m[0].VaR, sd*quantile, 1e-6) || !near(m[1].VaR, 2*quantile, 1e-6) ||
+		math.Abs(m[2].ES-m[0].ES) > 3*m[2].MonteCarloError.ES {
 		t.Errorf("got %v, %v, and an ES of %v beside %v", m[0].VaR, m[1].VaR, m[2].ES, m[0].ES)
 	}
 
 	input := daily(fixture.Returns(2, 1500))
 	free := mustFit(t, input, Options{Models: List[string]{"GARCH-t"}}).Models[0]
 	set := mustFit(t, input, Options{Models: List[string]{"GARCH-t"}, Nu: &free.Params[3]}).Models[0]
-	if !near(set.ES, free.ES, 1e-3) || !near(*set.AIC, *free.AIC-2, 1e-6) || set.StandardErrors[3] != nil || !strings.Contains(set.WhyNoErrors, "set and not fitted") {
+	if !near(set.ES, free.ES, 1e-3) || !near(*set.AIC, *free.AIC-2, 1e-6) || set.StandardErrors[3] != nil ||
+		!strings.Contains(set.WhyNoErrors, "set and not fitted") {
 		t.Errorf("got %v with an AIC of %v, beside %v and %v. %s", set.ES, *set.AIC, free.ES, *free.AIC, set.WhyNoErrors)
 	}
 
@@ -151,7 +159,8 @@ func TestAThresholdChoosesEVTsTail(t *testing.T) {
 	_, err := Fit(t.Context(), input, Options{Models: List[string]{"EVT"}, Threshold: new(-worst[3])}, nil)
 	wantError(t, err, "and 25 are needed; choose a smaller threshold")
 	options := Options{Models: List[string]{"EVT"}, Threshold: new(-worst[3]), Days: new(5), Resamples: new(100)}
-	if failed := mustBacktest(t, options, 1, input).FailedChecks; len(failed) != 1 || !strings.Contains(failed[0].Text, "beyond the threshold") {
+	if failed := mustBacktest(t, options, 1, input).FailedChecks; len(failed) != 1 ||
+		!strings.Contains(failed[0].Text, "beyond the threshold") {
 		t.Errorf("a backtest says %+v", failed)
 	}
 }
@@ -169,16 +178,19 @@ func TestReturnsOverTheHorizonByHand(t *testing.T) {
 		}
 	}
 	// Simple returns compound: 0.95 twice, and 0.7 times 1.01.
-	m := mustFit(t, daily(returns), Options{Models: List[string]{"Historical"}, Horizon: new(2), HorizonRule: "overlapping", Returns: "simple"}).Models[0]
+	m := mustFit(t, daily(returns), Options{Models: List[string]{"Historical"}, Horizon: new(2), HorizonRule: "overlapping",
+		Returns: "simple"}).Models[0]
 	wantRisk(t, "simple", m.VaR, m.ES, Risk{-9.75, (-9.75 - 29.3) / 2}, 1e-12)
 }
 
 func TestMonteCarloIsNormalWithinItsError(t *testing.T) {
 	for _, horizon := range []int{1, 10} {
-		options := Options{Models: List[string]{"Monte-Carlo", "Normal"}, Weights: List[float64]{0.5, 0.3, 0.2}, Returns: "log", Horizon: &horizon, Paths: true, Draws: new(20_000)}
+		options := Options{Models: List[string]{"Monte-Carlo", "Normal"}, Weights: List[float64]{0.5, 0.3, 0.2}, Returns: "log",
+			Horizon: &horizon, Paths: true, Draws: new(20_000)}
 		result := mustFitPortfolio(t, currencies(t), options)
 		m, exact := result.Models[0], result.Models[1]
-		if gap := math.Abs(m.ES - exact.ES); gap == 0 || gap > 3*m.MonteCarloError.ES || !near(m.Contributions[0].ES/m.ES, exact.Contributions[0].ES/exact.ES, 1e-12) {
+		if gap := math.Abs(m.ES - exact.ES); gap == 0 || gap > 3*m.MonteCarloError.ES ||
+			!near(m.Contributions[0].ES/m.ES, exact.Contributions[0].ES/exact.ES, 1e-12) {
 			t.Errorf("%d days: got %v, give or take %v, beside %v", horizon, m.ES, m.MonteCarloError.ES, exact.ES)
 		}
 		bins, total, beyond := result.Paths.Outcomes, 0, 0
@@ -243,7 +255,8 @@ func TestBuiltModelsHaveIntervalsAroundTheirForecasts(t *testing.T) {
 	floats.AddConst(0.2, inputs[0].Series.Values)
 	for _, mean := range []string{"sample", "ar1", "removed"} {
 		options := Options{
-			Models: List[string]{"FHS-Parts", "Monte-Carlo", "FHS-EWMA", "EWMA-t", "Historical"}, Weights: List[float64]{0.7, 0.3}, Mean: mean,
+			Models: List[string]{"FHS-Parts", "Monte-Carlo", "FHS-EWMA", "EWMA-t", "Historical"}, Weights: List[float64]{0.7,
+				0.3}, Mean: mean,
 			Interval: new(0.9), Draws: new(2000), StandAlone: new(false),
 		}
 		for _, m := range mustFitPortfolio(t, inputs, options).Models {

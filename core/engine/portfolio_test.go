@@ -51,13 +51,15 @@ func TestPortfolioAgreesWithPerformanceAnalytics(t *testing.T) {
 	}
 	for _, level := range want.Levels {
 		fit := func(model, mean, quantile string) ModelFit {
-			r := mustFitPortfolio(t, inputs, Options{Models: List[string]{model}, Weights: want.Weights, Window: List[int]{want.N}, Alpha: &level.Alpha, Mean: mean, Quantile: quantile})
+			r := mustFitPortfolio(t, inputs, Options{Models: List[string]{model}, Weights: want.Weights, Window: List[int]{want.N},
+				Alpha: &level.Alpha, Mean: mean, Quantile: quantile})
 			if r.Window.First != want.First || r.Window.Last != want.Last {
 				t.Fatalf("the window is %+v", r.Window)
 			}
 			return r.Models[0]
 		}
-		excel, order, normal, zeroMean := fit("Historical", "", "interpolated"), fit("Historical", "sample", ""), fit("Normal", "sample", ""), fit("Normal", "", "")
+		excel, order, normal, zeroMean := fit("Historical", "", "interpolated"), fit("Historical", "sample", ""), fit("Normal", "sample",
+			""), fit("Normal", "", "")
 		for name, got := range map[string]float64{
 			"historicalVaR": excel.VaR, "historicalES": excel.ES, "orderStatisticVaR": order.VaR,
 			"gaussianVaR": byN(normal.VaR), "gaussianES": byN(normal.ES), "cornishFisherVaR": byN(fit("Cornish-Fisher", "sample", "").VaR),
@@ -91,7 +93,8 @@ func TestContributionsAddUpAndPartsStandAlone(t *testing.T) {
 			for _, c := range m.Contributions {
 				sum, alone = sum+c.ES, alone+*c.StandAloneES
 			}
-			if !near(sum, m.ES, 1e-12) || !near(alone+m.Diversification.ES, m.ES, 1e-12) || *m.Contributions[1].StandAloneVaR != euro[i].VaR {
+			if !near(sum, m.ES, 1e-12) || !near(alone+m.Diversification.ES, m.ES, 1e-12) ||
+				*m.Contributions[1].StandAloneVaR != euro[i].VaR {
 				t.Errorf("%s: ES %v, in parts %+v; the euro alone has %v", m.Name, m.ES, m.Contributions, euro[i].VaR)
 			}
 		}
@@ -105,7 +108,8 @@ func TestOnePartIsThatSeriesAndAShortIsItsNegative(t *testing.T) {
 	pound := sampleInput(t, "USD_per_GBP")
 	same := func(what string, a, b *FitResult, except string) {
 		for i, m := range a.Models {
-			if other := b.Models[i]; (near(m.VaR, other.VaR, 1e-6) && near(m.ES, other.ES, 1e-6)) == (m.Name == except) || a.Window.N != b.Window.N {
+			if other := b.Models[i]; (near(m.VaR, other.VaR, 1e-6) && near(m.ES, other.ES, 1e-6)) == (m.Name == except) ||
+				a.Window.N != b.Window.N {
 				t.Errorf("%s, %s: %v and %v against %v and %v", what, m.Name, m.VaR, m.ES, other.VaR, other.ES)
 			}
 		}
@@ -125,11 +129,14 @@ func TestOnePartIsThatSeriesAndAShortIsItsNegative(t *testing.T) {
 
 func TestAPortfolioIsBacktestedAsOneSeries(t *testing.T) {
 	inputs := currencies(t)
-	options := Options{Models: List[string]{"WQ-Steady", "Normal"}, Weights: List[float64]{0.6, 0.6, -0.2}, Start: "2008-10-01", Before: "2008-10-01", Days: new(3), Resamples: new(100)}
+	options := Options{Models: List[string]{"WQ-Steady", "Normal"}, Weights: List[float64]{0.6, 0.6, -0.2}, Start: "2008-10-01",
+		Before: "2008-10-01", Days: new(3), Resamples: new(100)}
 	all, fit := mustBacktest(t, options, 1, inputs...).Series, mustFitPortfolio(t, inputs, options)
-	if s := all[0]; len(all) != 1 || s.Models[0].ES[0] != fit.Models[0].ES || s.Returns[0] != fit.Outcome.Return || fit.Outcome.First != "2008-10-01" ||
+	if s := all[0]; len(all) != 1 || s.Models[0].ES[0] != fit.Models[0].ES || s.Returns[0] != fit.Outcome.Return ||
+		fit.Outcome.First != "2008-10-01" ||
 		!strings.Contains(strings.Join(s.Notes, ""), "Currencies are not converted") {
-		t.Errorf("%d series; the first has %v after %v, and the fit %v before %+v", len(all), s.Returns[0], s.Models[0].ES[0], fit.Models[0].ES, fit.Outcome)
+		t.Errorf("%d series; the first has %v after %v, and the fit %v before %+v", len(all), s.Returns[0], s.Models[0].ES[0],
+			fit.Models[0].ES, fit.Outcome)
 	}
 }
 
@@ -143,7 +150,8 @@ func TestANoteNamesItsPartUnlessAllShareIt(t *testing.T) {
 func TestProfitAndLossGetsAnAnswerInMoney(t *testing.T) {
 	profits := daily(floats.ScaleTo(make([]float64, 300), 5000, fixture.Returns(1, 300)))
 	profits.Series.Kind = series.Money
-	r := mustFit(t, profits, Options{Models: List[string]{"Historical"}, Returns: "simple", Amount: new(100.0), Horizon: new(2), Before: "2020-10-25"})
+	r := mustFit(t, profits, Options{Models: List[string]{"Historical"}, Returns: "simple", Amount: new(100.0), Horizon: new(2),
+		Before: "2020-10-25"})
 	if values := profits.Series.Values; r.Unit != "money" || r.Models[0].Money != nil ||
 		r.Models[0].OneStep.VaR != slices.Sorted(slices.Values(values[:298]))[7] || r.Outcome.Return != values[298]+values[299] {
 		t.Errorf("got %+v in %s, and then %+v", r.Models[0].OneStep, r.Unit, r.Outcome)

@@ -88,7 +88,8 @@ func TestRangeFollowsItsDefinition(t *testing.T) {
 
 func TestRangesForecastBetterThanClosesAndDoNotLookAhead(t *testing.T) {
 	input := withBars(2, 2500)
-	options := Options{Models: List[string]{catalog.RangeModel, catalog.SteadyModel}, Window: List[int]{500}, Refit: new(100), Resamples: new(100)}
+	options := Options{Models: List[string]{catalog.RangeModel, catalog.SteadyModel}, Window: List[int]{500}, Refit: new(100),
+		Resamples: new(100)}
 	before := mustBacktest(t, options, 0, input).Series[0].Models
 	if gain := (*before[1].JointLoss - *before[0].JointLoss) / 2000; gain < 0.01 || before[0].Flagged > 0 {
 		t.Errorf("ranges gain %v a day, with %d days flagged", gain, before[0].Flagged)
@@ -135,12 +136,14 @@ func TestUnusableHighsAndLowsAreRefusedWithTheirReason(t *testing.T) {
 	wantError(t, err, "from after the close")
 	_, err = Fit(t.Context(), daily(fixture.Returns(1, 300)), Options{Models: rangeOnly}, nil)
 	wantError(t, err, "has no highs and lows; use WQ-Steady")
-	_, err = FitPortfolio(t.Context(), []Input{withBars(6, 300), withBars(7, 300)}, Options{Models: rangeOnly, Weights: List[float64]{0.5, 0.5}}, nil)
+	_, err = FitPortfolio(t.Context(), []Input{withBars(6, 300), withBars(7, 300)},
+		Options{Models: rangeOnly, Weights: List[float64]{0.5, 0.5}}, nil)
 	wantError(t, err, "a portfolio has no highs and lows")
 }
 
 func TestABacktestChecksEachWindowsHighsAndLows(t *testing.T) {
-	options := Options{Defaults: 3, Models: List[string]{"auto", catalog.SteadyModel}, Window: List[int]{250}, Refit: new(25), Resamples: new(100)}
+	options := Options{Defaults: 3, Models: List[string]{"auto", catalog.SteadyModel}, Window: List[int]{250}, Refit: new(25),
+		Resamples: new(100)}
 	result := mustBacktest(t, options, 0, leak(withBars(8, 1000), 500))
 	ranged, steady := result.Series[0].Models[0], result.Series[0].Models[1]
 	first, last := ranged.Flags[0], len(ranged.ES)-1

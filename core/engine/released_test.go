@@ -98,7 +98,8 @@ func TestVersion1LinksComputeWhatTheyDid(t *testing.T) {
 func TestVersion1ModelsForecastWhatTheyDid(t *testing.T) {
 	models := List[string]{"paper", "Historical", "EWMA-Normal"}
 	wantReleased(t, "pound", mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Models: models}))
-	wantReleased(t, "a year of the yen", mustFit(t, sampleInput(t, "JPY_per_USD"), Options{Models: models, Window: List[int]{250}, Alpha: new(0.05)}))
+	wantReleased(t, "a year of the yen", mustFit(t, sampleInput(t, "JPY_per_USD"),
+		Options{Models: models, Window: List[int]{250}, Alpha: new(0.05)}))
 	wantReleased(t, "no options", mustFit(t, sampleInput(t, "USD_per_EUR"), Options{}))
 }
 

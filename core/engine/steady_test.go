@@ -51,7 +51,8 @@ func TestSteadyPullsBetaTowardsTheStudentT(t *testing.T) {
 	if steady.VaR != beta.VaR || rest[0] != 0 || !near(rest[1], rest[3], 1e-9) || !near(3*rest[2], 0.55, 0.1) {
 		t.Errorf("WQ-Steady has the weights %v, and WQ-Beta %v", steady.Params, beta.Params)
 	}
-	if es := floats.Dot(steady.Params, []float64{1, fan[0][fanDays], fan[1][fanDays], fan[2][fanDays]}); !near(steady.ES, es, 1e-12) || result.Lowest != 0.01 {
+	if es := floats.Dot(steady.Params, []float64{1, fan[0][fanDays], fan[1][fanDays], fan[2][fanDays]}); !near(steady.ES, es, 1e-12) ||
+		result.Lowest != 0.01 {
 		t.Errorf("ES is %v, but the weights and the fan from %v give %v", steady.ES, result.Lowest, es)
 	}
 	var objectives []float64
@@ -68,12 +69,14 @@ func TestWarmSteadyFitsAgreeWithColdOnes(t *testing.T) {
 		input  Input
 		window int
 		start  string
-	}{{daily(fixture.Returns(2, 300)), 100, "2020-07-01"}, {sampleInput(t, "CHF_per_USD"), 250, "2015-01-02"}, {sampleInput(t, "USD_per_GBP"), 1000, "2016-06-10"}} {
+	}{{daily(fixture.Returns(2, 300)), 100, "2020-07-01"}, {sampleInput(t, "CHF_per_USD"), 250,
+		"2015-01-02"}, {sampleInput(t, "USD_per_GBP"), 1000, "2016-06-10"}} {
 		options := Options{Models: steadyModels[:1], Window: List[int]{c.window}, Start: c.start, Days: new(blockDays), Resamples: new(100)}
 		s := mustBacktest(t, options, 1, c.input).Series[0]
 		for day, date := range s.Dates {
 			options.Before = date
-			if cold, warm := mustFit(t, c.input, options).Models[0], s.Models[0]; !near(warm.VaR[day], cold.VaR, 1e-3) || !near(warm.ES[day], cold.ES, 1e-3) {
+			if cold, warm := mustFit(t, c.input, options).Models[0], s.Models[0]; !near(warm.VaR[day], cold.VaR, 1e-3) ||
+				!near(warm.ES[day], cold.ES, 1e-3) {
 				t.Errorf("%s: warm %v and %v, cold %v and %v", date, warm.VaR[day], warm.ES[day], cold.VaR, cold.ES)
 			}
 		}
@@ -93,7 +96,8 @@ func TestPegsZerosAndJumpsGiveAnAnswerOrAFlag(t *testing.T) {
 		case 3:
 			returns = fixture.ThinReturns(seed, 260)
 		}
-		result := mustFit(t, daily(returns), Options{Models: append(steadyModels, "textbook"), Alpha: new(0.01), Horizon: new(1 + int(seed)%3), Draws: new(1000), Paths: true})
+		result := mustFit(t, daily(returns), Options{Models: append(steadyModels, "textbook"), Alpha: new(0.01),
+			Horizon: new(1 + int(seed)%3), Draws: new(1000), Paths: true})
 		if _, err := json.Marshal(result); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
 		}
@@ -119,7 +123,8 @@ func TestAutoTakesThePapersModelWhereItWasTested(t *testing.T) {
 	}
 	options := Options{Models: List[string]{"auto", "WQ-Steady"}, Window: List[int]{1800, 250}, Days: new(3), Resamples: new(100)}
 	both := mustBacktest(t, options, 1, input, input).Series
-	if !slices.Equal(both[0].ModelNames, []string{"WQ-Beta-3-AS", "WQ-Steady"}) || len(both[1].Models) != 1 || both[1].Auto.Model != "WQ-Steady" {
+	if !slices.Equal(both[0].ModelNames, []string{"WQ-Beta-3-AS", "WQ-Steady"}) || len(both[1].Models) != 1 ||
+		both[1].Auto.Model != "WQ-Steady" {
 		t.Errorf("the series ran %v and %v", both[0].ModelNames, both[1].ModelNames)
 	}
 	short := mustFit(t, input, Options{Window: List[int]{250}}).Models[0]
@@ -133,7 +138,8 @@ func TestAModelThatCannotRunSaysWhyAndTheRestGoOn(t *testing.T) {
 	options := Options{Models: List[string]{"CARE-AS", "WQ-Steady", "Historical"}, Alpha: new(0.01), Resamples: new(100)}
 	fit, period := mustFit(t, year, options), mustBacktest(t, options, 1, year).Series[0]
 	for _, refused := range [][]Refusal{fit.Refused, period.Refused} {
-		if len(refused) != 1 || refused[0].Name != "CARE-AS" || refused[0].Instead != "WQ-Steady" || !strings.Contains(refused[0].Why, "at least 500") {
+		if len(refused) != 1 || refused[0].Name != "CARE-AS" || refused[0].Instead != "WQ-Steady" ||
+			!strings.Contains(refused[0].Why, "at least 500") {
 			t.Errorf("refused %+v", refused)
 		}
 	}
@@ -147,7 +153,8 @@ func TestAModelThatCannotRunSaysWhyAndTheRestGoOn(t *testing.T) {
 		n              int
 		alpha          float64
 		words, instead string
-	}{{250, 0.001, "of at least 0.5%", "WQ-Steady"}, {60, 0.05, "only 60", "Historical"}, {60, 0.01, "only 60", "Normal"}, {20, 0.01, "longer series", ""}} {
+	}{{250, 0.001, "of at least 0.5%", "WQ-Steady"}, {60, 0.05, "only 60", "Historical"}, {60, 0.01, "only 60", "Normal"}, {20, 0.01,
+		"longer series", ""}} {
 		_, err := Fit(t.Context(), daily(year.Series.Values[:c.n]), Options{Alpha: &c.alpha}, nil)
 		if refusal, ok := errors.AsType[*Refusal](err); !ok || refusal.Instead != c.instead || !strings.Contains(refusal.Why, c.words) {
 			t.Errorf("%+v: got %v", c, err)

@@ -25,7 +25,8 @@ func TestEVTAgreesWithEvd(t *testing.T) {
 	readReference(t, "gpd.json", &want)
 	for _, level := range want.Levels {
 		m := mustFit(t, index(t, "SP500"), Options{Models: List[string]{"EVT"}, Alpha: &level.Alpha}).Models[0]
-		ratios := floats.DivTo(make([]float64, 6), append(m.Params, *m.Objective, m.VaR, m.ES), []float64{want.Xi, want.Beta, -want.Threshold, want.NegLogLik, level.VaR, level.ES})
+		ratios := floats.DivTo(make([]float64, 6), append(m.Params, *m.Objective, m.VaR, m.ES),
+			[]float64{want.Xi, want.Beta, -want.Threshold, want.NegLogLik, level.VaR, level.ES})
 		if floats.Min(ratios) < 0.999 || floats.Max(ratios) > 1.001 {
 			t.Errorf("at %v, ours over evd's are %v", level.Alpha, ratios)
 		}
@@ -69,7 +70,8 @@ func TestFilteredModelsAreThePlainOnesOnResiduals(t *testing.T) {
 		residuals := floats.DivTo(make([]float64, 600), returns, both.Paths.VaR)
 		floats.Scale(both.Models[0].VaR, residuals)
 		options.Models = parts[1:]
-		if got, want := both.Models[1], mustFit(t, daily(residuals), options).Models[0]; !near(got.VaR, want.VaR, 1e-6) || !near(got.ES, want.ES, 1e-6) {
+		if got, want := both.Models[1], mustFit(t, daily(residuals), options).Models[0]; !near(got.VaR, want.VaR, 1e-6) ||
+			!near(got.ES, want.ES, 1e-6) {
 			t.Errorf("%s gives %v and %v, want %v and %v", filtered, got.VaR, got.ES, want.VaR, want.ES)
 		}
 	}
@@ -83,7 +85,8 @@ func TestEachLambdaReachesItsOwnModel(t *testing.T) {
 	}
 	options := Options{Models: List[string]{"EWMA-Normal", "Historical-Age", "Historical"}, Lambda: new(0.97)}
 	fits := mustFit(t, daily(returns), options).Models
-	if !near(fits[0].VaR, -1.959963985*math.Sqrt(variance), 1e-9) || fits[1].Params[0] != 0.98 || !strings.Contains(fits[1].Warnings[0], "age lambda") {
+	if !near(fits[0].VaR, -1.959963985*math.Sqrt(variance), 1e-9) || fits[1].Params[0] != 0.98 ||
+		!strings.Contains(fits[1].Warnings[0], "age lambda") {
 		t.Errorf("EWMA gives %v, and Historical-Age %+v", fits[0].VaR, fits[1])
 	}
 	options.AgeLambda = new(1.0)
@@ -93,14 +96,16 @@ func TestEachLambdaReachesItsOwnModel(t *testing.T) {
 }
 
 func TestLikelihoodFitsReportTheirCriteria(t *testing.T) {
-	counts := map[string][2]float64{"Normal": {1, 500}, "Student-t": {2, 500}, "GARCH-Normal": {3, 500}, "FHS-GJR": {5, 500}, "EVT": {2, 50}, "EVT-GJR": {2, 50}}
+	counts := map[string][2]float64{"Normal": {1, 500}, "Student-t": {2, 500}, "GARCH-Normal": {3, 500}, "FHS-GJR": {5, 500},
+		"EVT": {2, 50}, "EVT-GJR": {2, 50}}
 	returns := fixture.Returns(3, 500)
 	for _, m := range mustFit(t, daily(returns), Options{Models: List[string]{"textbook"}}).Models {
 		count, fitted := counts[m.Name]
 		if fitted != (m.LogLikelihood != nil) {
 			t.Fatalf("%s: a log-likelihood of %v", m.Name, m.LogLikelihood)
 		}
-		if k, n := count[0], count[1]; fitted && (!near(*m.AIC+2**m.LogLikelihood, 2*k, 1e-9) || !near(*m.BIC+2**m.LogLikelihood, k*math.Log(n), 1e-9)) {
+		if k, n := count[0], count[1]; fitted &&
+			(!near(*m.AIC+2**m.LogLikelihood, 2*k, 1e-9) || !near(*m.BIC+2**m.LogLikelihood, k*math.Log(n), 1e-9)) {
 			t.Errorf("%s: AIC %v and BIC %v from %v", m.Name, *m.AIC, *m.BIC, *m.LogLikelihood)
 		}
 		for i, se := range m.StandardErrors {
@@ -124,7 +129,8 @@ func TestTheSampleMeanIsTakenOutAndAddedBack(t *testing.T) {
 	plain := mustFit(t, daily(centred), options).Models
 	options.Mean = "sample"
 	for i, m := range mustFit(t, daily(drifting), options).Models {
-		if was := plain[i]; !near(m.OneStep.ES-0.3, was.OneStep.ES, 1e-5) || !near(m.ES-1.2, was.ES, 1e-5) || !near(m.RootTime.VaR-1.2, was.RootTime.VaR, 1e-5) {
+		if was := plain[i]; !near(m.OneStep.ES-0.3, was.OneStep.ES, 1e-5) || !near(m.ES-1.2, was.ES, 1e-5) ||
+			!near(m.RootTime.VaR-1.2, was.RootTime.VaR, 1e-5) {
 			t.Errorf("%s: %+v and %v, but without a mean %+v and %v", m.Name, m.OneStep, m.ES, was.OneStep, was.ES)
 		}
 	}
@@ -132,7 +138,8 @@ func TestTheSampleMeanIsTakenOutAndAddedBack(t *testing.T) {
 
 func TestTheLevelsTableHoldsEachLevelsOwnFit(t *testing.T) {
 	input := sampleInput(t, "USD_per_EUR")
-	options := Options{Models: List[string]{"WQ-Beta-3-AS", "Normal"}, Window: List[int]{300}, Amount: new(1e6), Levels: List[float64]{0.05, 0.025, 0.01}}
+	options := Options{Models: List[string]{"WQ-Beta-3-AS", "Normal"}, Window: List[int]{300}, Amount: new(1e6),
+		Levels: List[float64]{0.05, 0.025, 0.01}}
 	for i, table := range mustFit(t, input, options).Levels {
 		alone := mustFit(t, input, Options{Models: options.Models, Window: options.Window, Alpha: &options.Levels[i]})
 		if len(table.Models) != []int{2, 2, 1}[i] || len(table.Refused) != len(alone.Refused) {

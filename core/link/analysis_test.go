@@ -109,7 +109,8 @@ func TestLinksAreShort(t *testing.T) {
 	}
 	for _, level := range []float64{100, 3000, 30_000} {
 		for _, volatility := range []float64{0.01, 0.02} {
-			check(fmt.Sprintf("5,000 closes near %v moving by %v", level, volatility), forecastOf(closes(5000, level, volatility, cents)), 16_000)
+			check(fmt.Sprintf("5,000 closes near %v moving by %v", level, volatility), forecastOf(closes(5000, level, volatility, cents)),
+				16_000)
 		}
 	}
 	check("a sample", Analysis{
@@ -154,7 +155,8 @@ func TestMailDoesNoHarm(t *testing.T) {
 		"#" + fragment, " \t" + fragment + "\r\n", fragment + ").", "<" + fragment + ">,", fragment + "_*", fragment + "”。",
 		fragment + "%E2%80%9D", fragment + "%", fragment + "%2529", escaped.String(),
 		fragment[:70] + "\r\n " + fragment[70:], fragment[:70] + "%20" + fragment[70:],
-		fragment + "?utm_source=mail&utm_medium=a.b", fragment + "&utm_source=x", "#" + fragment + "%3Ffbclid%3D1", fragment + ".?a=1", fragment + "&amp;b",
+		fragment + "?utm_source=mail&utm_medium=a.b", fragment + "&utm_source=x", "#" + fragment + "%3Ffbclid%3D1", fragment +
+			".?a=1", fragment + "&amp;b",
 	} {
 		if back, err := Decode(received); err != nil || !sameAnalysis(a, back) {
 			t.Errorf("%q: %v", received, err)

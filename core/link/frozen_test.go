@@ -45,7 +45,8 @@ var frozen2 = map[string]Analysis{
 		Kind:     "forecast",
 		Title:    "The pound against a share",
 		Settings: json.RawMessage(`{"weights":[0.6,0.4],"horizon":10}`),
-		Sources:  []Source{{Name: "USD per GBP", Sample: "USD_per_GBP"}, {Name: "made-up.csv", Series: walk(300, func(n int64) float64 { return float64(n) / 100 })}},
+		Sources: []Source{{Name: "USD per GBP", Sample: "USD_per_GBP"},
+			{Name: "made-up.csv", Series: walk(300, func(n int64) float64 { return float64(n) / 100 })}},
 	},
 	"kinds": {Version: 2, Kind: "judge", Title: "Every new kind", Settings: json.RawMessage(`{"alpha":0.01}`), Sources: []Source{
 		sourceOf(series.Money, -25_000), sourceOf(series.LogPrices, 0), sourceOf(series.PercentLosses, -25_000),

@@ -47,7 +47,8 @@ func closes(n int, level, volatility float64, write func(float64) float64) serie
 
 // anySeries draws a valid series with any kind of times and values.
 func anySeries(random *rand.Rand) series.Series {
-	edges := []float64{0, math.Copysign(0, -1), math.MaxFloat64, -math.MaxFloat64, 5e-324, 1 << 53, 1<<53 - 1, 1 - 1<<53, 1e22, 1e-22, math.MaxFloat32}
+	edges := []float64{0, math.Copysign(0, -1), math.MaxFloat64, -math.MaxFloat64, 5e-324, 1 << 53, 1<<53 - 1, 1 - 1<<53, 1e22, 1e-22,
+		math.MaxFloat32}
 	scale, format := math.Pow10(random.IntN(24)-8), fmt.Sprintf("%%.%df", random.IntN(12))
 	draws := []func() float64{
 		func() float64 { return edges[random.IntN(len(edges))] },

@@ -23,7 +23,8 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 		t.Fatal(err)
 	}
 	for args, phrases := range map[string][]string{
-		"":                         {"500 forecasts at the 5% level", "Mine failed: too many violations", "signs were changed", "needs an ES forecast"},
+		"": {"500 forecasts at the 5% level", "Mine failed: too many violations", "signs were changed",
+			"needs an ES forecast"},
 		"--var limit --alpha 0.05": {"\nlimit  "},
 		"--json":                   {`"es":[]`, `"kind":"tooMany"`, `"loss":"quantile"`},
 	} {
@@ -34,7 +35,8 @@ func TestJudgeGivesAVerdictAndTakesCorrections(t *testing.T) {
 			}
 		}
 	}
-	if err := run(t.Context(), []string{"judge", file, "--var", "risk"}, io.Discard, nil); err == nil || !strings.Contains(err.Error(), "(--var outcome|limit|") {
+	if err := run(t.Context(), []string{"judge", file, "--var", "risk"}, io.Discard, nil); err == nil ||
+		!strings.Contains(err.Error(), "(--var outcome|limit|") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -57,7 +59,8 @@ func TestJudgeWarnsAboveTheVerdictAndInTheTable(t *testing.T) {
 }
 
 func TestABacktestSaysWhatItForecastAndWhatItLeftOut(t *testing.T) {
-	printed := output(t, "backtest", pound, yen, "--weights", "0.7,-0.3", "--horizon", "5", "--days", "100", "--window", "150", "--expanding", "--models", "auto,EVT,Normal")
+	printed := output(t, "backtest", pound, yen, "--weights", "0.7,-0.3", "--horizon", "5", "--days", "100", "--window", "150",
+		"--expanding", "--models", "auto,EVT,Normal")
 	for _, phrase := range []string{
 		"20 forecasts of 5 days that don't overlap", "expands from 150 returns", "JPY_per_USD: column Close, read as prices", "Weights: USD_per_GBP 0.7, JPY_per_USD -0.3",
 		"simple returns", "auto chose WQ-Steady", "EVT was left out",

@@ -42,26 +42,31 @@ func TestJSONHasThePromisedFieldsAndTablesTheirHeadings(t *testing.T) {
 		args           []string
 		fields, header string
 	}{
-		{[]string{"read", pound, "--column", "Close", "--kind", "prices"}, "column kind n firstDate lastDate firstValue lastValue notes", "6499 values, 1999-01-04 to 2024-11-29"},
+		{[]string{"read", pound, "--column", "Close", "--kind", "prices"}, "column kind n firstDate lastDate firstValue lastValue notes",
+			"6499 values, 1999-01-04 to 2024-11-29"},
 		{
-			[]string{"fit", "--models", "SA-BC-4-SAV,GARCH-t", pound, "--alpha", ".05", "--lowest=0.01", "--window", "500", "--before", "2008-01-01"},
+			[]string{"fit", "--models", "SA-BC-4-SAV,GARCH-t", pound, "--alpha", ".05", "--lowest=0.01", "--window", "500", "--before",
+				"2008-01-01"},
 			"window.first window.last window.n models.1.name models.1.var models.1.es models.1.objective models.1.params models.1.warnings " +
 				"models.0.quantiles.3.level models.0.quantiles.3.objective models.0.quantiles.3.forecast",
 			"5% level, in percent, from 500 returns",
 		},
 		{
-			[]string{"backtest", pound, "--window", "300,400", yen, "--models", "Historical,WQ-EW-3-AS", "--start", "2008-09-01", "--days", "60", "--refit", "5", "--workers", "2"},
+			[]string{"backtest", pound, "--window", "300,400", yen, "--models", "Historical,WQ-EW-3-AS", "--start", "2008-09-01", "--days",
+				"60", "--refit", "5", "--workers", "2"},
 			"series.1.name series.1.dates.59 series.1.returns.59 series.1.models.1.name series.1.models.1.var.59 series.1.models.1.es.59 " +
 				"series.0.models.0.quantileLoss series.0.models.0.jointLoss series.0.models.0.violations series.0.models.0.flagged " +
 				"series.0.models.0.tests.kupiec.stat series.0.models.0.tests.kupiec.p series.0.models.0.mcs.r series.0.models.0.mcs.sq",
 			"Mean rank",
 		},
 		{
-			[]string{"simulate", "--process", "garch-t", "--reps", "3", "--n", "300", "--grid", "3,5", "--lowest", "0.005,0.01", "--seed", "4"},
+			[]string{"simulate", "--process", "garch-t", "--reps", "3", "--n", "300", "--grid", "3,5", "--lowest", "0.005,0.01", "--seed",
+				"4"},
 			"trueVar trueEs rows.19.estimator rows.19.lowest rows.19.bias rows.19.mae rows.19.rmse", "SA-No-BC-5",
 		},
 		{
-			[]string{"fit", pound, yen, "--weights", "1.5,-0.5", "--models", "auto,GARCH-Normal,CARE-AS", "--window", "250", "--alpha", "0.01", "--horizon", "10", "--draws", "2000",
+			[]string{"fit", pound, yen, "--weights", "1.5,-0.5", "--models", "auto,GARCH-Normal,CARE-AS", "--window", "250", "--alpha",
+				"0.01", "--horizon", "10", "--draws", "2000",
 				"--returns", "log", "--mean", "sample", "--lambda", "0.97", "--quantile", "interpolated", "--amount", "1e6", "--levels", "0.05,0.01"},
 			"auto.why refused.0.why settings.returns settings.mean settings.quantile position.correlations.1.0 levels.0.models.2.money.es " +
 				"models.0.rootTime.var models.0.rootTime.es models.0.monteCarloError.es models.0.contributions.1.name models.0.contributions.1.es " +
@@ -70,7 +75,8 @@ func TestJSONHasThePromisedFieldsAndTablesTheirHeadings(t *testing.T) {
 		},
 		{[]string{"fit", pound, "--models", "GARCH-t"}, "models.0.standardErrors.3", "Standard error"},
 		{
-			[]string{"backtest", pound, yen, "--weights", "0.5,0.5", "--models", "Normal", "--days", "100", "--horizon", "5", "--expanding"},
+			[]string{"backtest", pound, yen, "--weights", "0.5,0.5", "--models", "Normal", "--days", "100", "--horizon", "5",
+				"--expanding"},
 			"series.0.returns.19 series.0.parts.1.weight conventions.horizon expanding", "Portfolio",
 		},
 		{[]string{"models"}, "41.name", "EWMA-Normal"},
@@ -124,7 +130,8 @@ func TestVersionNamesTheRelease(t *testing.T) {
 }
 
 func TestHelpListsTheFlags(t *testing.T) {
-	if help := output(t, "--help") + output(t, "backtest", "--help"); !strings.Contains(help, "tailweight simulate") || !strings.Contains(help, "--refit") {
+	if help := output(t, "--help") + output(t, "backtest", "--help"); !strings.Contains(help, "tailweight simulate") ||
+		!strings.Contains(help, "--refit") {
 		t.Error(help)
 	}
 }

@@ -221,7 +221,8 @@ func TestOddSamplesGiveNumbersOrReasons(t *testing.T) {
 			t.Errorf("%s: %d tests say why they are undefined, want %d", name, undefined, c.undefined)
 		}
 		for field, sentence := range reflect.ValueOf(f.Meanings).Fields() {
-			if !strings.HasSuffix(sentence.String(), ".") || strings.Contains(sentence.String(), "NaN") || strings.Contains(sentence.String(), "Inf") {
+			if !strings.HasSuffix(sentence.String(), ".") || strings.Contains(sentence.String(), "NaN") ||
+				strings.Contains(sentence.String(), "Inf") {
 				t.Errorf("%s: %s means %q", name, field.Name, sentence)
 			}
 		}
@@ -252,7 +253,8 @@ func TestMeaningsFollowTheData(t *testing.T) {
 
 	// A moving average with equal weights has ρ_1 = ½, so ten steps spread √1.9 times as far.
 	shocks := normals(3, 40_001)
-	trending := Describe(Sample{Values: floats.AddTo(make([]float64, 40_000), shocks[1:], shocks[:40_000]), Alpha: 0.01, Step: "week", Residuals: true})
+	trending := Describe(Sample{Values: floats.AddTo(make([]float64, 40_000), shocks[1:], shocks[:40_000]), Alpha: 0.01, Step: "week",
+		Residuals: true})
 	near(t, "the spread of a sum", sumSpread(trending.Autocorrelations.Values, 10), math.Sqrt(1.9), 0.02)
 	says(t, trending.Meanings.Autocorrelations, "over 10 weeks would be 1.3")
 	says(t, trending.Meanings.LjungBox, "The residuals are autocorrelated")

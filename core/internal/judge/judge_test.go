@@ -63,7 +63,8 @@ func TestEachFaultIsFoundAndNamed(t *testing.T) {
 			t.Errorf("%s was decided by %+v, not %s", m.Name, m.Finding.DecidedBy, want)
 		}
 	}
-	wantSaid(t, j, "4 of the 5 models failed; Right passed.", "Right passed. It had", "the expected number is 50. By joint loss it ranks 1 of 5",
+	wantSaid(t, j, "4 of the 5 models failed; Right passed.", "Right passed. It had",
+		"the expected number is 50. By joint loss it ranks 1 of 5",
 		"Too many violations: Small.", "Too few violations: Large.", "Violations in clusters: Flat.", "Losses larger than ES: Thin.", "Passed: Right.")
 	if len(j.Findings.Cautions) != 1 || len(j.Findings.Groups) != 5 {
 		t.Errorf("empty statements: %+v", j.Findings)
@@ -86,7 +87,8 @@ func TestLuckAndShortPeriodsAreNoVerdict(t *testing.T) {
 	// Kupiec's p is 0.008, but a right model has no violation in 3% of such periods.
 	wantSaid(t, run(0.01, violatedOn(350)), "A passed.", "This period is too short")
 	wantSaid(t, run(0.01, violatedOn(400)), "A is borderline.", "too few violations, but that could be due to chance")
-	wantSaid(t, run(0.025, violatedOn(20)), "There are too few forecasts for a verdict.", "0 violations in 20 forecasts, and the expected number is 0.5")
+	wantSaid(t, run(0.025, violatedOn(20)), "There are too few forecasts for a verdict.",
+		"0 violations in 20 forecasts, and the expected number is 0.5")
 	wantSaid(t, run(0.025, violatedOn(250, 100, 101, 103, 104, 108, 110)), "A failed: violations in clusters.",
 		"Starting at forecast 101, it had 6 violations within 11 forecasts.")
 	wantSaid(t, run(0.025, violatedOn(250, 10, 60, 85, 140, 200, 230)), "A passed.")

@@ -31,7 +31,8 @@ func pound(t *testing.T) []float64 {
 func TestTheNormalIsOverstatingAndThenUnderstating(t *testing.T) {
 	returns := pound(t)
 	levels := ask(t, Methods, MethodsRequest{returns}).Levels
-	if first, last := levels[0], levels[len(levels)-1]; first.Overstated < 5 || last.Overstated > -25 || float64(last.Violations) < 4*last.Expected {
+	if first, last := levels[0], levels[len(levels)-1]; first.Overstated < 5 || last.Overstated > -25 ||
+		float64(last.Violations) < 4*last.Expected {
 		t.Errorf("from %+v to %+v", first, last)
 	}
 	at95 := levels[1]
@@ -56,7 +57,8 @@ func TestShufflingKeepsTheFixedVaRAndEndsTheClusters(t *testing.T) {
 		t.Error("shuffling changed the fixed VaR or its count")
 	}
 	if ordered.Fixed.Busiest <= max(ordered.Moving.Busiest, shuffled.Fixed.Busiest) {
-		t.Errorf("at most %d in a period, %d by EWMA and %d shuffled", ordered.Fixed.Busiest, ordered.Moving.Busiest, shuffled.Fixed.Busiest)
+		t.Errorf("at most %d in a period, %d by EWMA and %d shuffled", ordered.Fixed.Busiest, ordered.Moving.Busiest,
+			shuffled.Fixed.Busiest)
 	}
 	if !strings.Contains(ordered.Meaning, "exceeded in clusters") || !strings.Contains(shuffled.Meaning, "due to chance") {
 		t.Errorf("%q, and shuffled %q", ordered.Meaning, shuffled.Meaning)
@@ -77,7 +79,8 @@ func TestThePapersModelNeedsALongWindow(t *testing.T) {
 		result := ask(t, Steady, SteadyRequest{window})
 		paper = append(paper, -result.Paper.Typical)
 		if window <= 500 && result.Steady.Typical > 0.75*result.Paper.Typical {
-			t.Errorf("from %d returns, WQ-Steady misses by %v and the paper's model by %v", window, result.Steady.Typical, result.Paper.Typical)
+			t.Errorf("from %d returns, WQ-Steady misses by %v and the paper's model by %v", window, result.Steady.Typical,
+				result.Paper.Typical)
 		}
 	}
 	if !slices.IsSorted(paper) {

@@ -91,11 +91,13 @@ func TestHorizonAgreesWithDraws(t *testing.T) {
 
 func TestRootTimeErrsAsTheLessonSays(t *testing.T) {
 	for request, sign := range map[HorizonRequest]float64{
-		{Volatility: 1}: 0, {Volatility: 1.1}: 1, {Volatility: 3}: 1, {Volatility: 0.5}: -1, {Volatility: 1, Autocorrelation: 0.05}: -1, {Volatility: 1, Autocorrelation: -0.3}: 1,
+		{Volatility: 1}: 0, {Volatility: 1.1}: 1, {Volatility: 3}: 1, {Volatility: 0.5}: -1, {Volatility: 1,
+			Autocorrelation: 0.05}: -1, {Volatility: 1, Autocorrelation: -0.3}: 1,
 	} {
 		errors := ask(t, Horizon, request).Errors
 		for day := 1; day < len(errors); day++ {
-			if growth := errors[day] - errors[day-1]; math.Abs(errors[0]) > 1e-9 || sign == 0 && math.Abs(growth) > 1e-9 || sign != 0 && sign*growth <= 0 {
+			if growth := errors[day] - errors[day-1]; math.Abs(errors[0]) > 1e-9 || sign == 0 && math.Abs(growth) > 1e-9 ||
+				sign != 0 && sign*growth <= 0 {
 				t.Fatalf("%+v: the rule overstates by %v", request, errors)
 			}
 		}

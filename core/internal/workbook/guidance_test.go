@@ -80,7 +80,8 @@ func TestTheWorkingHasEveryLetterThatTheWorkbookNames(t *testing.T) {
 			symbols := strings.FieldsFunc(fmt.Sprint(m.Working), func(c rune) bool { return strings.ContainsRune(" []{}(),.²", c) })
 			for _, label := range must(book.GetCols(m.Name))[0] {
 				// Not every Working needs the count n or the rank k.
-				if match := named.FindStringSubmatch(label); match != nil && !strings.Contains("nk", match[1]) && !slices.Contains(symbols, match[1]) {
+				if match := named.FindStringSubmatch(label); match != nil && !strings.Contains("nk", match[1]) &&
+					!slices.Contains(symbols, match[1]) {
 					t.Errorf("%s: the Working has no %s", m.Name, label)
 				}
 			}

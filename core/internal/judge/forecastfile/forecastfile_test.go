@@ -183,7 +183,8 @@ func TestOtherLayoutsGiveTheirModels(t *testing.T) {
 
 func TestOurOwnExportNeedsNoGuess(t *testing.T) {
 	f := mustRead(t, []byte("series,date,return,Hit 99 var,Hit 99 es,Hit 99 flag,alpha,unit\nx,1,0.01,0.02,,,0.05,money\nx,2,-0.01,0.02,,odd,0.05,money\n"), Choices{})
-	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) || !f.Series[0].Money || f.Used.Alpha != 0.05 {
+	if m := f.Series[0].Models[0]; m.Name != "Hit 99" || m.VaR[0] != 0.02 || m.ES != nil || !slices.Equal(m.Flagged, []float64{0, 1}) ||
+		!f.Series[0].Money || f.Used.Alpha != 0.05 {
 		t.Errorf("got %+v", f)
 	}
 }
@@ -191,7 +192,8 @@ func TestOurOwnExportNeedsNoGuess(t *testing.T) {
 func TestAWorkbookIsSearchedForItsForecasts(t *testing.T) {
 	book := excelize.NewFile()
 	_, err := book.NewSheet("Risk")
-	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]any{"Date", "Close"}), book.SetSheetRow("Risk", "A1", &[]any{"Return", "VaR"}))
+	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]any{"Date", "Close"}),
+		book.SetSheetRow("Risk", "A1", &[]any{"Return", "VaR"}))
 	for day := range 3 * days {
 		row := fmt.Sprint("A", day+2)
 		err = errors.Join(err, book.SetSheetRow("Sheet1", row, &[]any{fmt.Sprintf("2021-%02d-%02d", 1+day/28, 1+day%28), 100 + day}))
@@ -210,7 +212,8 @@ func TestAWorkbookIsSearchedForItsForecasts(t *testing.T) {
 
 func TestChoicesOverrideTheGuesses(t *testing.T) {
 	data := file("a,b,c,VaR", ret, times(-1, q), times(-1, es), q)
-	f := mustRead(t, data, Choices{Options: series.Options{Column: "a", Kind: series.Decimal}, VaR: []string{"B"}, ES: []string{"c"}, Sign: Negative})
+	f := mustRead(t, data, Choices{Options: series.Options{Column: "a", Kind: series.Decimal}, VaR: []string{"B"}, ES: []string{"c"},
+		Sign: Negative})
 	wantColumn(t, "the return", f.Series[0].Returns, times(100, ret))
 	wantColumn(t, "ES", f.Series[0].Models[0].ES, times(-100, es))
 }
@@ -247,7 +250,8 @@ func TestQuestionsNameTheOptionThatAnswersThem(t *testing.T) {
 		{[]byte("return,var\n1,\n-1,\n,-2\n,-3\n"), Choices{}, "var", "No row has both"},
 	} {
 		_, err := Read(c.data, c.choices)
-		if question, ok := errors.AsType[*series.Error](err); !ok || question.Option != c.option || !strings.Contains(question.Message, c.words) || len(question.Choices) == 0 {
+		if question, ok := errors.AsType[*series.Error](err); !ok || question.Option != c.option ||
+			!strings.Contains(question.Message, c.words) || len(question.Choices) == 0 {
 			t.Errorf("got %#v, want a question on %s that says %q", err, c.option, c.words)
 		}
 	}
@@ -264,7 +268,8 @@ func FuzzRead(f *testing.F) {
 		}
 		for _, s := range file.Series {
 			for _, m := range s.Models {
-				if len(s.Returns) == 0 || len(m.VaR) != len(s.Returns) || m.ES != nil && len(m.ES) != len(m.VaR) || slices.ContainsFunc(slices.Concat(s.Returns, m.VaR, m.ES), math.IsNaN) {
+				if len(s.Returns) == 0 || len(m.VaR) != len(s.Returns) || m.ES != nil && len(m.ES) != len(m.VaR) ||
+					slices.ContainsFunc(slices.Concat(s.Returns, m.VaR, m.ES), math.IsNaN) {
 					t.Errorf("got %+v", s)
 				}
 			}

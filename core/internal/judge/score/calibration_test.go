@@ -75,7 +75,8 @@ func TestSimulatedTailAgreesWithDrawingEveryDay(t *testing.T) {
 	slices.Sort(statistics)
 	for _, p := range []float64{0.02, 0.1, 0.5} {
 		statistic := statistics[len(statistics)-int(p*draws)]
-		near(t, fmt.Sprint("p at ", statistic), simulatedTail(statistic, slices.Clone(depths), alpha, 1), p, 3*math.Sqrt(p*(1-p)*(1.0/draws+1.0/nullDraws)))
+		near(t, fmt.Sprint("p at ", statistic), simulatedTail(statistic, slices.Clone(depths), alpha, 1), p,
+			3*math.Sqrt(p*(1-p)*(1.0/draws+1.0/nullDraws)))
 	}
 }
 
