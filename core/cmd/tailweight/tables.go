@@ -82,8 +82,8 @@ func printModels(out io.Writer, models []engine.ModelInfo) {
 	for _, m := range models {
 		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%s", m.Name, m.Family, m.LeastWindow, m.Label))
 	}
-	table(out, "Model\tFamily\tLeast window\tIdea", rows)
-	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Least windows are for the 2.5% level.\n"+
+	table(out, "Model\tFamily\tShortest window\tIdea", rows)
+	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Shortest windows are for the 2.5% level.\n"+
 		"You can also name WQ-Range, FHS-Parts, Monte-Carlo and Skew-t, or pair a volatility (EWMA, GARCH, GJR-GARCH, EGARCH)\n"+
 		"with a distribution or a tail, as in EGARCH-Normal, EWMA-t, EWMA-Skew-t, FHS-GARCH and EVT-EWMA.\n"+
 		"WQ-Steady, WQ-Range and the TGARCH models are our extension, not Storti and Wang's.")
