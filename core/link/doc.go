@@ -26,8 +26,8 @@
 //	  text   a sample's id, of ASCII letters, digits, "_" and "-", or empty
 //	  text   the packed series, only if the id is empty
 //
-// A body holds at most 16 MiB, 64 sources and 1,000,000 rows in all. A title,
-// the settings, a name or a column's name holds at most 64 KiB.
+// A body holds at most 16 MiB, 1,024 sources (64 in version 1) and 1,000,000 rows in all.
+// A title, the settings, a name or a column's name holds at most 64 KiB.
 //
 // A reader undoes percent-encoding, twice if need be. It then drops white space
 // anywhere, a "?" or "&" after the start with all that follows it, and anything

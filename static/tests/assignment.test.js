@@ -41,11 +41,11 @@ test("the worked assignment's steps and commands give every figure in it", async
   await h.showTab(page, "Portfolio");
   await exportTable("Where the risk comes from");
   await h.showView(page, "Data");
-  await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\b/);
+  await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\b.*clustering\?\s+Possibly/s);
 
   const [oneDay, tenDays, backtest, shares] = tables;
   const oil = shares[Object.keys(shares).find((name) => /oil|brent/i.test(name))];
-  says(`makes ${oil[shares.Asset.indexOf("Share of ES, %")]}% of WQ-Steady's one-day ES`);
+  says(`contributes ${oil[shares.Asset.indexOf("Share of ES, %")]}% of WQ-Steady's one-day ES`);
   const [fitted, tested] = [...manual.replaceAll("\\\n", "").matchAll(/^\.\/tailweight (.*)/gm)].map(([, line]) =>
     h.command(...line.split(/ +/).map((word) => word.replace(/^static/, join(h.root, "static")))),
   );

@@ -12,7 +12,7 @@ function Answer(props: { test: Diagnostic; name: string; rejected: string; kept:
       <strong>{p === null ? "Cannot tell" : rejects ? props.rejected : props.kept}</strong>
       <span class="muted">
         {props.name}
-        {p !== null && `, p ${pValue(p).replace(/^(?=\d)/, "= ")}`}
+        {p !== null && `, p\u00a0${pValue(p).replace(/^(?=\d)/, "= ").replace(" ", "\u00a0")}`}
       </span>
     </dd>
   );
