@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 )
 
@@ -58,7 +57,10 @@ func (c *checker) check(option OptionInfo, value reflect.Value) reflect.Value {
 	if option.Choices == nil {
 		return value
 	}
-	names := lists.Map(option.Choices, func(choice PartChoice) string { return choice.Name })
+	var names []string
+	for _, choice := range option.Choices {
+		names = append(names, choice.Name)
+	}
 	chosen := strings.ToLower(value.String())
 	if !slices.Contains(names, chosen) {
 		c.fail("%s is %q; choose %s", subject, value.String(), prose.Either(names))

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/models/process"
@@ -211,8 +210,11 @@ var simulationTable = described[SimulationOptions]([]OptionInfo{
 
 const interpolated = "interpolated"
 
-func meanChoices() []PartChoice {
-	return lists.Map(mean.Models, func(m mean.Model) PartChoice { return PartChoice{m.Name, m.Label} })
+func meanChoices() (choices []PartChoice) {
+	for _, m := range mean.Models {
+		choices = append(choices, PartChoice{m.Name, m.Label})
+	}
+	return choices
 }
 
 // saying gives the words for a number, or none if it is not set.

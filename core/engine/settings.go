@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/position"
@@ -161,8 +160,11 @@ func (r request) isUsual(option string) bool {
 	return fieldOf(&r.Settings, option).Interface() == optionTable.named(option).usual
 }
 
-func namesOf(models []catalog.Model) []string {
-	return lists.Map(models, func(m catalog.Model) string { return m.Name })
+func namesOf(models []catalog.Model) (names []string) {
+	for _, m := range models {
+		names = append(names, m.Name)
+	}
+	return names
 }
 
 // panel prepares the models for windows of n returns or more, taken from a position.

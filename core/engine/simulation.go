@@ -10,6 +10,7 @@ import (
 	"tailweight/core/internal/models/process"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series"
 	"tailweight/core/wq"
 )
@@ -90,7 +91,7 @@ func NewSimulation(given SimulationOptions) (*Simulation, error) {
 	if o.Lowest == nil {
 		o.Lowest = []float64{source.DefaultLowest(alpha, *o.N)}
 	}
-	o.Grid, o.Lowest = distinct(o.Grid), distinct(o.Lowest)
+	o.Grid, o.Lowest = slices.Compact(order.Sorted(o.Grid)), slices.Compact(order.Sorted(o.Lowest))
 	if len(o.Grid)*len(o.Lowest) > maxGrids {
 		c.fail("%d grid sizes by %d lowest levels are too many; choose at most %d pairs", len(o.Grid), len(o.Lowest), maxGrids)
 		return nil, c.err
@@ -118,10 +119,6 @@ func NewSimulation(given SimulationOptions) (*Simulation, error) {
 		return nil, err
 	}
 	return s, nil
-}
-
-func distinct[T cmp.Ordered](values []T) []T {
-	return slices.Compact(slices.Sorted(slices.Values(values)))
 }
 
 // Work estimates the seconds that the whole study takes on one core.

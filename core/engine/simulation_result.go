@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/lists"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/wq"
 )
 
@@ -98,7 +99,7 @@ func (s *Simulation) row(i int, all []Replication) SimulationRow {
 }
 
 func spread(values []float64) (s Spread) {
-	sorted := slices.Sorted(slices.Values(values))
+	sorted := order.Sorted(values)
 	for i, p := range (Spread{0.05, 0.25, 0.5, 0.75, 0.95}) {
 		s[i] = stat.Quantile(p, stat.Empirical, sorted, nil)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/numeric/newton"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/numeric/sandwich"
 )
 
@@ -156,7 +157,7 @@ func (e excesses) Derivatives(x, gradient, hessian []float64) {
 // MeanExcess gives, for up to that many thresholds among the losses, how far the losses beyond each lie from it on
 // average, and how many those are. Where a generalised Pareto distribution fits, the mean excess is a straight line.
 func MeanExcess(returns []float64, most int) (thresholds, means []float64, counts []int) {
-	ordered := slices.Sorted(slices.Values(returns))
+	ordered := order.Sorted(returns)
 	losses, _ := slices.BinarySearch(ordered, 0)
 	sum, next := 0.0, 3.0
 	// The steps grow, so that the far tail keeps its detail.

@@ -4,6 +4,13 @@ package order
 
 import "slices"
 
+// Sorted gives a sorted copy.
+func Sorted[T int | float64](values []T) []T {
+	values = slices.Clone(values)
+	slices.Sort(values)
+	return values
+}
+
 // Stable is slices.SortStableFunc, by way of the one sort of indices.
 func Stable[T any](items []T, compare func(a, b T) int) {
 	unsorted := slices.Clone(items)

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tailweight/core/internal/lists"
+	"tailweight/core/internal/numeric/order"
 )
 
 // Coding is a way to write a date as a bare number.
@@ -54,7 +55,7 @@ func FindCoding(values []float64) *Coding {
 	if len(values) == 0 {
 		return nil
 	}
-	middle := slices.Sorted(slices.Values(values))[len(values)/2]
+	middle := order.Sorted(values)[len(values)/2]
 	counts := LikeliestCounts(values)
 	for _, coding := range codings {
 		if coding == nil && counts != nil && middle < 1e5 {
@@ -132,7 +133,7 @@ var DayCounts = []*Coding{
 func LikeliestCounts(values []float64) (likeliest []*Coding) {
 	// Under a wrong origin, a fifth or more of trading days fall on weekends.
 	const tolerance, enough = 0.05, 10
-	sorted := slices.Sorted(slices.Values(values))
+	sorted := order.Sorted(values)
 	middle, nearlyLast := sorted[len(sorted)/2], sorted[len(sorted)*7/8]
 	misfits, least := map[*Coding]float64{}, 1.0
 	for _, count := range DayCounts {

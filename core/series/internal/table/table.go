@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tailweight/core/internal/lists"
+	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/words"
 )
@@ -64,7 +65,7 @@ func Find(text string, delimiter byte, exact bool) *Table {
 	t.markSides(rows[start:])
 	t.label()
 	for i, c := range t.Columns { // only now, as it takes a sort
-		t.Columns[i].Distinct = len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
+		t.Columns[i].Distinct = len(slices.Compact(order.Sorted(c.Numbers)))
 	}
 	t.findSideways(rows)
 	return t
