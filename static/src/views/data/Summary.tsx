@@ -7,12 +7,13 @@ import { pValue } from "./tables";
 
 function Answer(props: { test: Diagnostic; name: string; rejected: string; kept: string }): JSX.Element {
   const { p, rejects } = props.test;
+  const pText = p === null ? "" : `p ${pValue(p).replace(/^(?=\d)/, "= ")}`;
   return (
     <dd>
       <strong>{p === null ? "Cannot tell" : rejects ? props.rejected : props.kept}</strong>
       <span class="muted">
         {props.name}
-        {p !== null && `, p\u00a0${pValue(p).replace(/^(?=\d)/, "= ").replace(" ", "\u00a0")}`}
+        {pText && `, ${pText.replaceAll(" ", "\u00a0")}`}
       </span>
     </dd>
   );
