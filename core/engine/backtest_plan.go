@@ -110,10 +110,10 @@ func (b *Backtest) Blocks() int { return len(b.spans) }
 func (b *Backtest) Work() (seconds float64) {
 	for _, t := range b.periods {
 		periods := float64(len(t.Returns))
-		// A refit costs the more, the further the window has moved.
-		refits := max(coldFit, periods/float64(b.refit)*min(float64(b.refit*b.request.Horizon), coldFit))
-		seconds += fitSeconds(t.models, (t.Window+t.longestWindow)/2, refits) + periods*b.request.horizonSeconds(t.models)
-		seconds += periods * float64(len(t.models)*b.request.Resamples) * secondsPerResample
+		n, laterFits := (t.Window+t.longestWindow)/2, float64((len(t.Returns)-1)/b.refit)
+		seconds += fitSeconds(t.models, n) + laterFits*refitSeconds(t.models, n, b.refit*b.request.Horizon)
+		seconds += periods * b.request.horizonSeconds(t.models)
+		seconds += b.request.judgingSeconds(len(t.models), len(t.Returns))
 	}
 	return seconds
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/models/catalog"
 )
 
 // A model that always failed would pass most tests, on its Historical fallback.
@@ -100,6 +101,18 @@ func TestBadOptionsNameTheWayOut(t *testing.T) {
 	}
 }
 
+func TestWorkCountsWhatModelsShareOnce(t *testing.T) {
+	beta, free := catalog.Named("WQ-Beta-10-AS"), catalog.Named("WQ-UNC-10-AS")
+	alone, both := fitSeconds([]catalog.Model{beta}, 2000), fitSeconds([]catalog.Model{beta, free}, 2000)
+	if both <= alone || both > 1.3*alone {
+		t.Errorf("one model takes %v seconds, and two on one grid take %v", alone, both)
+	}
+	daily, weekly := refitSeconds([]catalog.Model{beta}, 2000, 1), refitSeconds([]catalog.Model{beta}, 2000, 5)
+	if !(daily < weekly && weekly < alone) {
+		t.Errorf("refits take %v and %v seconds, and a fit from nothing %v", daily, weekly, alone)
+	}
+}
+
 func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
 	inTab(t)
 	long := daily(fixture.Returns(13, 50_000))
@@ -109,7 +122,7 @@ func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
 	}
 	_, err := FitWork([]Input{long}, Options{Models: grids, Window: List[int]{50_000}})
 	wantError(t, err, "memory")
-	_, err = NewBacktest([]Input{long}, Options{Models: List[string]{"GARCH-t"}, Horizon: new(2), Draws: new(10_000_000)})
+	_, err = NewBacktest([]Input{long}, Options{Models: List[string]{"GARCH-t", "EGARCH-t"}, Horizon: new(2), Draws: new(10_000_000)})
 	wantError(t, err, "hours")
 	if seconds, err := FitWork([]Input{long}, Options{}); err != nil || !(seconds > 0 && seconds < 1) {
 		t.Errorf("the default fit takes %v seconds (%v)", seconds, err)
@@ -144,7 +157,7 @@ func TestOnlyATabHasATabsLimits(t *testing.T) {
 			t.Errorf("%d series are refused: %v", study.series, err)
 		}
 	}
-	slow := SimulationOptions{Reps: new(100_000), N: new(50_000), Grid: List[int]{50}}
+	slow := SimulationOptions{Reps: new(100_000), N: new(50_000), Grid: List[int]{49, 50}}
 	if _, err := NewSimulation(slow); err != nil {
 		t.Errorf("a long simulation is refused: %v", err)
 	}

@@ -201,7 +201,7 @@ func planFit(inputs []Input, options Options) (f fitPlan, err error) {
 	}
 	f.window, f.sample = f.windowPlan.window(f.position.Position)
 	models, returns := f.lineup.models, f.sample.Returns
-	f.work = (fitSeconds(models, f.window.N, coldFit) + f.horizonSeconds(models)) * float64(1+f.furtherFits())
+	f.work = (fitSeconds(models, f.window.N) + f.drawSeconds(models) + f.horizonSeconds(models)) * float64(1+f.furtherFits())
 	f.work += f.intervalSeconds()
 	return f, cmp.Or(
 		checkVaries(returns), checkHasTail(returns, f.Alpha), checkMemory(models, f.window.N), checkWork(f.work, "models, levels or draws"),

@@ -124,7 +124,7 @@ func NewSimulation(given SimulationOptions) (*Simulation, error) {
 // Work estimates the seconds that the whole study takes on one core.
 func (s *Simulation) Work() float64 {
 	n := *s.options.N
-	return float64(*s.options.Reps) * (float64(n+*s.options.BurnIn)*secondsPerDraw + fitSeconds(s.models, n, coldFit))
+	return float64(*s.options.Reps) * (float64(n+*s.options.BurnIn)*secondsPerDraw + fitSeconds(s.models, n))
 }
 
 // Blocks counts the blocks.

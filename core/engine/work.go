@@ -1,26 +1,42 @@
 package engine
 
 import (
+	"math"
+
 	"tailweight/core/internal/models/catalog"
 )
 
-// Work is in seconds on one core of a laptop, in a tab. It is rough, and serves
-// only to tell a moment from a wait, and a wait from a day.
+// Work is in seconds on one core, in a tab. It serves to tell a moment from a wait, and a wait from a day.
+//
+// Each figure is a time in wasm on S&P 500 returns, over that of the benchmark's baseline fit in the same run.
+// The fits are timed as backtests of one model, on windows of 500 and 2,000 returns. A refit every 25 days makes each fit cold.
+// The draws are timed as ten-day forecasts, and the judging as that of 4 and 40 models over 250 and 2,000 days.
 const (
-	secondsPerReturn   = 1e-7 // in a daily refit of one CAViaR level
-	secondsPerDraw     = 1e-7 // of one simulated day
-	secondsPerResample = 3e-9 // of one model's day, in the confidence set
-	coldFit            = 10   // the daily refits that a fit from nothing costs
+	baselineSeconds    = 0.05                     // on the laptop that the estimates are for
+	secondsPerReturn   = 1.4e-6 * baselineSeconds // in a daily refit of one CAViaR level
+	secondsPerDraw     = 2e-6 * baselineSeconds   // of one simulated day
+	secondsPerForecast = 2.5e-4 * baselineSeconds // that is judged
+	secondsPerBlock    = 1.6e-7 * baselineSeconds // of one model's days, in a resample for the confidence set
+	fixedReturns       = 850                      // the returns that take as long as the rest of a fit
+	coldFit            = 2.5                      // the daily refits that a fit from nothing usually costs
 )
 
-// fitSeconds counts a grid once, since its estimators share it.
-func fitSeconds(models []catalog.Model, n int, refits float64) float64 {
-	cost := 0.0
-	for _, m := range oneOfEachGrid(models) {
-		cost += m.Cost
+// refitSeconds is for a fit of each model to a window that has moved by so many days. It counts a grid once.
+func refitSeconds(models []catalog.Model, n, moved int) float64 {
+	var daily, extra float64
+	for _, m := range models {
+		daily += m.Cost - m.GridCost
 	}
-	return cost * float64(n) * refits * secondsPerReturn
+	for _, m := range oneOfEachGrid(models) {
+		daily, extra = daily+m.GridCost, extra+m.ColdCost
+	}
+	// The estimates drift as the root of the days do, and each block starts cold.
+	coldShare := math.Sqrt(min(1, float64(moved-1)/(blockDays-1)))
+	return (daily + coldShare*((coldFit-1)*daily+extra)) * float64(n+fixedReturns) * secondsPerReturn
 }
+
+// fitSeconds is for a fit of each model from nothing.
+func fitSeconds(models []catalog.Model, n int) float64 { return refitSeconds(models, n, blockDays) }
 
 func oneOfEachGrid(models []catalog.Model) (kept []catalog.Model) {
 	seen := map[catalog.GridKey]bool{}
@@ -35,12 +51,33 @@ func oneOfEachGrid(models []catalog.Model) (kept []catalog.Model) {
 // horizonSeconds is for one forecast by each model.
 func (r request) horizonSeconds(models []catalog.Model) (seconds float64) {
 	for _, m := range models {
-		if m.Simulates() && r.Horizon > 1 {
-			// Each level of a grid adds about a tenth to a draw.
-			seconds += float64(r.Draws*r.Horizon) * secondsPerDraw * (1 + float64(m.Parts.Grid)/10)
+		if !m.Simulates() || r.Horizon == 1 {
+			continue
+		}
+		cost := 1.0
+		if m.Parts.Volatility == "" && m.Parts.Quantiles != catalog.TGARCH.Name {
+			// Without a volatility model a draw is quick, and each level of a grid adds a little.
+			cost = 0.4 + 0.04*float64(m.Parts.Grid)
+		}
+		seconds += float64(r.Draws*r.Horizon) * secondsPerDraw * cost
+	}
+	return seconds
+}
+
+// drawSeconds is for the draws that each model makes at one step.
+func (r request) drawSeconds(models []catalog.Model) (seconds float64) {
+	for _, m := range models {
+		if m.Draws {
+			seconds += float64(r.Draws) * secondsPerDraw
 		}
 	}
 	return seconds
+}
+
+// judgingSeconds takes a resample to have √days blocks, and the drawing of one to cost as much as ten models' sums.
+func (r request) judgingSeconds(models, days int) float64 {
+	blocks := float64(r.Resamples) * math.Sqrt(float64(days))
+	return float64(models*days)*secondsPerForecast + blocks*float64(models+10)*secondsPerBlock
 }
 
 // intervalSeconds counts each model by itself, as each is fitted to samples of its own.
@@ -49,11 +86,8 @@ func (f fitPlan) intervalSeconds() (seconds float64) {
 		return 0
 	}
 	for _, m := range f.lineup.models {
-		seconds += intervalDraws * m.ColdCost * float64(f.window.N) * secondsPerReturn / 4
-		if m.Draws {
-			seconds += intervalDraws * float64(f.Draws) * secondsPerDraw / 4
-		}
-		seconds += intervalDraws * (fitSeconds([]catalog.Model{m}, f.window.N, coldFit)/4 + float64(f.window.N)*secondsPerDraw)
+		alone := []catalog.Model{m}
+		seconds += intervalDraws * (fitSeconds(alone, f.window.N) + f.drawSeconds(alone) + float64(f.window.N)*secondsPerDraw)
 	}
 	return seconds
 }

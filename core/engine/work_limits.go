@@ -25,7 +25,7 @@ var host = hostLimits{seconds: math.Inf(1), quantiles: math.MaxInt32, forecasts:
 // KeepWithinTab has the engine refuse, from now on, work that a browser's tab could not finish or hold.
 // A program that runs in one calls it once, before any request.
 func KeepWithinTab() {
-	host.seconds, host.quantiles, host.isTab = 12*3600, 6_000_000, true
+	host.seconds, host.quantiles, host.isTab = 24*3600, 6_000_000, true
 }
 
 func checkWork(seconds float64, fewer string) error {

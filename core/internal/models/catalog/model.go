@@ -17,8 +17,9 @@ type Model struct {
 	Grid        GridKey  // the same in models that share step 1
 	Options     []string // the settings that only some models use
 	Needs       Needs
-	// Cost is the time of a daily refit, in refits of one CAViaR level.
-	Cost float64
+	// Cost is the time of a daily refit, in refits of one CAViaR level. Each is measured in wasm, from a backtest
+	// of the model alone on 2,000 returns. GridCost is the part of it that the models with one Grid share.
+	Cost, GridCost float64
 	// ColdCost is what a fit from nothing takes beyond its usual multiple of Cost, in the same unit.
 	ColdCost float64
 	// Recursive is set if the model carries a state from day to day, and so can be simulated.

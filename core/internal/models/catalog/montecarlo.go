@@ -17,7 +17,7 @@ func monteCarloModel() Model {
 	return Model{
 		Name: "Monte-Carlo", Family: textbookFamily, Origin: FromTextbook, Since: 3, Label: "Random draws",
 		Description: "Random outcomes from a normal distribution with the window's variances and covariances, or from a t if ν is set",
-		Parts:       Parts{Law: "simulated"}, Options: []string{"nu"}, Needs: momentNeeds, Cost: 0.1, ZeroMean: true, Draws: true,
+		Parts:       Parts{Law: "simulated"}, Options: []string{"nu"}, Needs: momentNeeds, Cost: 0.25, ZeroMean: true, Draws: true,
 		join: func(p *Panel) fitter {
 			errors := p.settings.errors()
 			// The seed gives every window the same errors.

@@ -100,7 +100,7 @@ func Paired(volatility VolatilityPart, tail TailPart) Model {
 func pair(volatility VolatilityPart, tail TailPart) pairing {
 	p := pairing{
 		name: strings.TrimPrefix(volatility.prefix+"-"+tail.Name, "-"), family: "GARCH", volatility: volatility.Name, errors: tail.words,
-		options: slices.Concat(volatility.options, tail.options), needs: volatilityNeeds, cost: 2,
+		options: slices.Concat(volatility.options, tail.options), needs: volatilityNeeds, cost: 2.5,
 		model: func(s Settings) garch.Model {
 			return garch.Model{Volatility: volatility.recursion(s), Distribution: tail.distribution(s)}
 		},
@@ -115,8 +115,13 @@ func pair(volatility VolatilityPart, tail TailPart) pairing {
 			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, v.Params[0]) }
 		}
 	}
-	if p.name == "EWMA-Normal" {
-		p.cost = 0.2
+	switch {
+	case p.name == "EWMA-Normal":
+		p.cost = 0.4
+	case volatility.Name == ewmaVolatility.Name:
+		p.cost = 1.3
+	case volatility.Name != constantVolatility.Name: // a search from several starts
+		p.coldCost = 17
 	}
 	return p
 }

@@ -23,7 +23,7 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 	if form == escaviar.Add {
 		name, idea, names = "ES-CAViaR-Add", "ES is VaR plus a moving gap", append(names, "gamma1", "gamma2")
 	}
-	m := rival("ES-CAViaR", name, idea, spec, 6, func(p *Panel) fitter {
+	m := rival("ES-CAViaR", name, idea, spec, 5, func(p *Panel) fitter {
 		quantile := p.needQuantiles(spec, p.settings.Alpha)
 		joint := escaviar.NewFitter(form, p.settings.Cap)
 		var vars, ess []float64
@@ -42,14 +42,16 @@ func jointModel(form escaviar.Form, spec caviar.Spec) Model {
 			return e, nil
 		}
 	})
-	// With no fit of the day before to start from, the joint search is long.
-	m.ColdCost = 300
+	m.ColdCost = 7
+	if form == escaviar.Add { // whose joint search is long, above all with no fit of the day before to start from
+		m.Cost, m.ColdCost = 12, 70
+	}
 	return m
 }
 
 func expectileModel(spec caviar.Spec) Model {
 	names := append(recursionNames(spec), "tau")
-	return rival("CARE", "CARE", "VaR is estimated by an expectile", spec, 4, func(p *Panel) fitter {
+	return rival("CARE", "CARE", "VaR is estimated by an expectile", spec, 8, func(p *Panel) fitter {
 		expectile := care.NewFitter(spec, p.settings.Alpha, p.settings.Cap)
 		var vars, ess []float64
 		return func() (Estimate, error) {

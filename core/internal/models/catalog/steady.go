@@ -29,7 +29,7 @@ func (p *Panel) trust() float64 {
 // with t_i the distribution's quantile, e_i that of the window's r_t/σ_t, and w the trust.
 var TGARCH = Source{
 	Name: "TGARCH", Label: "One volatility for all levels", Description: "a penalised threshold GARCH",
-	origin: Ours, since: 2, options: []string{"lowest"}, cost: 3, costPerLevel: 0.2,
+	origin: Ours, since: 2, options: []string{"lowest"}, cost: 2, costPerLevel: 0.1, coldCost: 5,
 	needs:  Needs{Returns: volatilityNeeds.Returns, LowestAlpha: LowestAlpha, FromTail: true},
 	lowest: lowestAtAnyWindow,
 	join:   joinThreshold(thresholdT),
@@ -84,7 +84,7 @@ func steadyModel() Model {
 		Label:       "Weighted quantiles for short windows",
 		Description: "The paper's two steps with more stable quantiles, for short windows and high confidence levels. It is our extension, not Storti and Wang's, and its fit includes prior beliefs about daily returns",
 		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.errors},
-		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 4, Recursive: true,
+		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 3.5, ColdCost: 3, Recursive: true,
 		join: func(p *Panel) fitter { return p.joinSteady(TGARCH) },
 	}
 }
@@ -118,6 +118,7 @@ func rangeModel() Model {
 	m.Description = "The paper's two steps, with a volatility that is estimated from each day's high and low. It is our extension, not Storti and Wang's. " +
 		"It uses more data than the paper's models do, and its fit includes prior beliefs about daily returns"
 	m.Parts.Volatility, m.Since, m.Needs.Ranges, m.Options = rangedT.volatility, 3, true, []string{"range"}
+	m.Cost = 4.2
 	m.join = func(p *Panel) fitter {
 		withRanges, without := p.joinSteady(Source{Name: rangedT.name, join: joinThreshold(rangedT)}), p.joinSteady(TGARCH)
 		return func() (Estimate, error) {

@@ -54,7 +54,7 @@ var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
 
 var historical = tailRule{
 	name: HistoricalModel, errors: "historical", label: "The worst past returns", description: "The window's own worst returns",
-	options: []string{"quantile"}, needs: oneInTail, cost: 0.05,
+	options: []string{"quantile"}, needs: oneInTail, cost: 0.25,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		e := fixed(p.settings.historical(sample))
 		e.explain = func(w *working.Sheet) { p.explainHistorical(w, sample, p.nounOf(sample)) }
@@ -64,7 +64,7 @@ var historical = tailRule{
 
 var ageWeighted = tailRule{
 	name: "Historical-Age", errors: "historical", label: "Past returns, recent ones first", description: "The window's own worst returns, with recent ones counting more",
-	options: []string{"ageLambda"}, needs: oneInTail, cost: 2,
+	options: []string{"ageLambda"}, needs: oneInTail, cost: 2.5,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		lambda := p.settings.AgeLambda
 		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
@@ -92,7 +92,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estim
 
 var normal = tailRule{
 	name: NormalModel, errors: "normal", label: "The normal distribution", description: "A normal distribution with the window's standard deviation (variance–covariance)",
-	needs: momentNeeds, cost: 0.1, zeroMean: true,
+	needs: momentNeeds, cost: 0.25, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		e, sd, err := p.byDeviation(sample, dist.Normal{})
 		if err != nil {
@@ -109,7 +109,7 @@ var normal = tailRule{
 
 var cornishFisher = tailRule{
 	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "Normal, corrected for skewness and kurtosis", description: "The normal distribution, corrected for skewness and kurtosis",
-	needs: momentNeeds, cost: 0.1, zeroMean: true,
+	needs: momentNeeds, cost: 0.25, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
 		if m.SD == 0 {
@@ -127,7 +127,7 @@ var cornishFisher = tailRule{
 var pareto = tailRule{
 	name: "EVT", errors: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto distribution for the worst returns",
 	options: []string{"threshold"},
-	needs:   Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 0.5,
+	needs:   Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 1,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		fit, of, err := p.settings.fitPareto(sample)
 		if err != nil {

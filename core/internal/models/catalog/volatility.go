@@ -19,7 +19,7 @@ type pairing struct {
 	label              string
 	options            []string
 	needs              Needs
-	cost               float64
+	cost, coldCost     float64
 	ranged             bool // driven by each day's range
 	penalised          bool // so not fitted by plain maximum likelihood
 	model              func(Settings) garch.Model
@@ -109,8 +109,8 @@ func parametric(pair pairing) Model {
 	return Model{
 		Name: pair.name, Family: pair.family, Label: pair.label,
 		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.errors), Origin: FromTextbook, Since: 2,
-		Parts: Parts{Volatility: pair.volatility, Law: pair.errors}, Options: pair.options, Needs: pair.needs, Cost: pair.cost,
-		Recursive: true, ZeroMean: true,
+		Parts: Parts{Volatility: pair.volatility, Law: pair.errors}, Options: pair.options, Needs: pair.needs,
+		Cost: pair.cost, ColdCost: pair.coldCost, Recursive: true, ZeroMean: true,
 		join: func(p *Panel) fitter {
 			fitVolatility := p.needVolatility(pair)
 			return func() (Estimate, error) {
@@ -159,7 +159,8 @@ func filtered(prefix string, rule tailRule, pair pairing) Model {
 		Label:       rule.label + ", rescaled",
 		Description: rule.description + ", after each is divided by its day's volatility from " + pair.name,
 		Parts:       Parts{Volatility: pair.volatility, Law: rule.errors},
-		Options:     slices.Concat(rule.options, pair.options), Needs: needs, Cost: rule.cost + pair.cost, Recursive: true,
+		Options:     slices.Concat(rule.options, pair.options), Needs: needs,
+		Cost: rule.cost + pair.cost, ColdCost: pair.coldCost, Recursive: true,
 		join: func(p *Panel) fitter {
 			fitVolatility := p.needVolatility(pair)
 			return func() (Estimate, error) {

@@ -15,15 +15,16 @@ type Estimator struct {
 	wq.Estimator
 	Label    string
 	weighing string // says where the weights come from
+	cost     float64
 }
 
 // Estimators lists them.
 var Estimators = []Estimator{
-	{wq.Beta, "Fitted weights on a Beta curve", "The weights follow a Beta(a, b) density; a, b and w₀ minimise the joint score."},
-	{wq.EW, "One fitted weight for all levels", "The one weight and w₀ minimise the joint score."},
-	{wq.UNC, "A free weight for each level", "The weights and w₀ minimise the joint score."},
-	{wq.SABC, "The simple average, corrected", "The weights are equal, and w₀ minimises the joint score."},
-	{wq.SANoBC, "The simple average", "The weights are equal, and nothing is fitted."},
+	{wq.Beta, "Fitted weights on a Beta curve", "The weights follow a Beta(a, b) density; a, b and w₀ minimise the joint score.", 1.7},
+	{wq.EW, "One fitted weight for all levels", "The one weight and w₀ minimise the joint score.", 0.5},
+	{wq.UNC, "A free weight for each level", "The weights and w₀ minimise the joint score.", 1.7},
+	{wq.SABC, "The simple average, corrected", "The weights are equal, and w₀ minimises the joint score.", 0.2},
+	{wq.SANoBC, "The simple average", "The weights are equal, and nothing is fitted.", 0},
 }
 
 // Source is a model of quantiles, for step 1.
@@ -35,6 +36,7 @@ type Source struct {
 	options            []string
 	needs              Needs
 	cost, costPerLevel float64
+	coldCost           float64
 	lowest             func(alpha float64, n int) float64
 	join               func(p *Panel, levels []float64) stepOne
 }
@@ -53,6 +55,7 @@ func (s Source) DefaultLowest(alpha float64, n int) float64 { return s.lowest(al
 // for the panel's.
 func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Model {
 	weights := Estimators[slices.IndexFunc(Estimators, func(e Estimator) bool { return e.Estimator == estimator })]
+	gridCost := source.cost + float64(m)*source.costPerLevel
 	return Model{
 		Name:        fmt.Sprintf("%v-%d-%s", estimator, m, source.Name),
 		Family:      "Weighted quantiles, " + source.Name,
@@ -61,7 +64,7 @@ func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Mode
 		Parts:       Parts{Estimator: estimator.String(), Grid: m, Quantiles: source.Name},
 		Grid:        GridKey{source.Name, m, lowest},
 		Origin:      source.origin, Since: source.since, Options: source.options, Needs: source.needs,
-		Cost: source.cost + float64(m)*source.costPerLevel, Recursive: true,
+		Cost: gridCost + weights.cost, GridCost: gridCost, ColdCost: source.coldCost, Recursive: true,
 		join: func(p *Panel) fitter {
 			return p.grid(source, m, cmp.Or(lowest, p.settings.Lowest, source.lowest(p.settings.Alpha, p.firstWindow))).join(weights)
 		},
