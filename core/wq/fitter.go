@@ -10,7 +10,8 @@ import (
 
 // Errors that Fitter.Fit gives.
 var (
-	ErrInput      = errors.New("the weights need a known estimator, a level between 0 and 1, and two or more finite quantiles for each finite return")
+	ErrInput = errors.New("the weights need a known estimator, a level between 0 and 1, " +
+		"and two or more finite quantiles for each finite return")
 	ErrDegenerate = errors.New("every return equals its VaR, so there is no tail to fit weights to")
 	ErrInfeasible = errors.New("no weights were found that keep ES negative on every day")
 )

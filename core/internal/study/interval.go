@@ -21,10 +21,12 @@ type market struct {
 
 // studyInterval counts how often the 90% interval holds the truth, and prints the table of docs/interval.md.
 func studyInterval() {
-	first := market{"The paper's first", process.Process{Name: process.AbsoluteValue, Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 10, BurnIn: 1000}}
+	first := market{"The paper's first",
+		process.Process{Name: process.AbsoluteValue, Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 10, BurnIn: 1000}}
 	garch := market{"GARCH, ν = 5", process.Process{Name: "garch-t", Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 5, BurnIn: 1000}}
 	independent := market{"Independent t, ν = 5", process.Process{Name: "garch-t", Omega: 1, Nu: 5, BurnIn: 1}}
-	fmt.Println("| Model | Window | Level | Process | True VaR inside | True ES inside | ES, about | No interval |\n|---|--:|--:|---|--:|--:|--:|--:|")
+	fmt.Println("| Model | Window | Level | Process | True VaR inside | True ES inside | ES, about | No interval |")
+	fmt.Println("|---|--:|--:|---|--:|--:|--:|--:|")
 	printCoverage(steady, 250, 0.025, first)
 	printCoverage(steady, 250, 0.01, garch)
 	printCoverage(steady, 1000, 0.025, garch)

@@ -25,7 +25,7 @@ const (
 // studyRange sets WQ-Range beside WQ-Steady, and prints the table of docs/range.md.
 func studyRange(outside string) {
 	inputs := readAll(filepath.Join(outside, "data", "ohlc", "[A-Z]*.csv"))
-	fmt.Printf("%d series.\n\n| Horizon | Window | Loss less %s's | Error | Wins | Violations | Those of %[2]s |\n", len(inputs), steady)
+	fmt.Printf("%d series.\n\n| Horizon | Window | Loss minus %s's | Error | Wins | Violations | Those of %[2]s |\n", len(inputs), steady)
 	fmt.Println("|--:|--:|--:|--:|--:|--:|--:|")
 	isMet := true
 	for _, window := range []int{250, 500, 1000, 2000} {
@@ -46,7 +46,7 @@ func studyRange(outside string) {
 	}
 }
 
-// printRangeRow gives WQ-Range's mean joint loss less WQ-Steady's, and its violation rate. Which days share a period is luck that
+// printRangeRow gives WQ-Range's mean joint loss minus WQ-Steady's, and its violation rate. Which days share a period is luck that
 // moves the rate by a tenth or two of itself, so the periods are laid out from every second first day, and the results are averaged.
 func printRangeRow(inputs []engine.Input, window, horizon int) (gap, rate float64) {
 	layouts := (horizon + 1) / 2

@@ -32,9 +32,12 @@ var rivals = []string{steady, "WQ-Beta-3-AS", benchmark, "Historical", "EWMA-Nor
 // studySteady sets WQ-Steady beside its rivals on real series, and prints the table of docs/steady.md.
 func studySteady(outside string) {
 	reference := readReference(filepath.Join(outside, "reference", "steady-panel.csv"))
-	inputs := readAll(filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"), "static/samples/*_per_*.csv")
-	fmt.Printf("%d series. Each cell is the mean daily joint loss less %s's, times 1,000, and the violation rate.\n\n", len(inputs), benchmark)
-	fmt.Printf("| Returns | Window | %s | Wins | Error |\n|---|--:|%s\n", strings.Join(rivals, " | "), strings.Repeat("--:|", len(rivals)+2))
+	inputs := readAll(filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"),
+		"static/samples/*_per_*.csv")
+	fmt.Printf("%d series. Each cell is the mean daily joint loss minus %s's, times 1,000, and the violation rate.\n\n",
+		len(inputs), benchmark)
+	fmt.Printf("| Returns | Window | %s | Wins | Error |\n|---|--:|%s\n", strings.Join(rivals, " | "),
+		strings.Repeat("--:|", len(rivals)+2))
 	var gaps []float64
 	for _, window := range []int{250, 500, 1000, 2000} {
 		gaps = append(gaps, printRow("Daily", inputs, window, 2500, 20)-reference[window])

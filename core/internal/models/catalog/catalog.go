@@ -54,7 +54,8 @@ var All = sync.OnceValue(func() []Model {
 		models = append(models, m)
 	}
 	return slices.Concat(models, []Model{steadyModel()}, weightedModels(TGARCH, 3), []Model{
-		unconditional(normal), Paired(constantVolatility, tTail), unconditional(cornishFisher), unconditional(ageWeighted), unconditional(pareto),
+		unconditional(normal), Paired(constantVolatility, tTail), unconditional(cornishFisher),
+		unconditional(ageWeighted), unconditional(pareto),
 		Paired(garchVolatility, normalTail), Paired(ewmaVolatility, historicalTail), Paired(gjrVolatility, historicalTail),
 		Paired(gjrVolatility, paretoTail),
 	})

@@ -10,7 +10,10 @@ import (
 	"tailweight/core/internal/working"
 )
 
-var specLabels = map[caviar.Spec]string{caviar.SAV: "Gains and losses have the same effect", caviar.AS: "Gains and losses have different effects"}
+var specLabels = map[caviar.Spec]string{
+	caviar.SAV: "Gains and losses have the same effect",
+	caviar.AS:  "Gains and losses have different effects",
+}
 
 // CAViaR is the paper's source of quantiles: each level has its own recursion.
 func CAViaR(spec caviar.Spec) Source {
@@ -45,7 +48,8 @@ func (p *Panel) caviarEstimate(fits []caviar.Fit, quantiles [][]float64) (e Esti
 	}
 	e.Grid = &GridFit{LevelFits: func() (levels []LevelFit) {
 		for _, fit := range fits {
-			levels = append(levels, LevelFit{fit.Loss, fit.Path(nil, p.window)[len(p.window)], fit.Params, recursionNames(fit.Spec), fit.AtCap})
+			forecast := fit.Path(nil, p.window)[len(p.window)]
+			levels = append(levels, LevelFit{fit.Loss, forecast, fit.Params, recursionNames(fit.Spec), fit.AtCap})
 		}
 		return levels
 	}}

@@ -22,7 +22,8 @@ func Choose(n int, alpha float64, noRanges error) (m Model, why string) {
 	case alpha < testedAlpha:
 		why = fmt.Sprintf("A %s tail is too small for the paper's model, which was tested at 2.5%%.", prose.Percent(alpha))
 	default:
-		return Named(PaperModel), fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
+		why := fmt.Sprintf("%s returns and a %s tail are enough for the paper's model.", prose.Grouped(n), prose.Percent(alpha))
+		return Named(PaperModel), why
 	}
 	switch noRanges {
 	case nil:

@@ -33,8 +33,11 @@ type TailPart struct {
 }
 
 var (
-	normalTail = TailPart{Name: "Normal", Label: "Normal", words: "normal", distribution: func(Settings) garch.Distribution { return garch.Normal{} }}
-	tTail      = TailPart{
+	normalTail = TailPart{
+		Name: "Normal", Label: "Normal", words: "normal",
+		distribution: func(Settings) garch.Distribution { return garch.Normal{} },
+	}
+	tTail = TailPart{
 		Name: "t", Label: "Student t", words: "t", options: []string{"nu"},
 		distribution: func(s Settings) garch.Distribution { return garch.Student{Nu: s.Nu} },
 	}

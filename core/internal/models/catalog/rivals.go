@@ -13,8 +13,9 @@ import (
 // rival is a model of the paper's in which VaR follows one CAViaR recursion.
 func rival(family, name, idea string, spec caviar.Spec, cost float64, join func(*Panel) fitter) Model {
 	return Model{
-		Name: fmt.Sprintf("%s-%v", name, spec), Family: family, Label: idea, Description: idea + "; VaR has its own recursion, in which " + strings.ToLower(specLabels[spec]),
-		Parts: Parts{Quantiles: spec.String()}, Options: []string{"cap"}, Needs: CAViaRNeeds, Cost: cost, Recursive: true, join: join,
+		Name: fmt.Sprintf("%s-%v", name, spec), Family: family, Label: idea,
+		Description: idea + "; VaR has its own recursion, in which " + strings.ToLower(specLabels[spec]),
+		Parts:       Parts{Quantiles: spec.String()}, Options: []string{"cap"}, Needs: CAViaRNeeds, Cost: cost, Recursive: true, join: join,
 	}
 }
 

@@ -81,10 +81,11 @@ func (p *Panel) thresholdEstimate(v *Volatility, levels []float64, quantiles [][
 func steadyModel() Model {
 	return Model{
 		Name: SteadyModel, Family: "Weighted quantiles, steady",
-		Label:       "Weighted quantiles for short windows",
-		Description: "The paper's two steps with more stable quantiles, for short windows and high confidence levels. It is our extension, not Storti and Wang's, and its fit includes prior beliefs about daily returns",
-		Parts:       Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.errors},
-		Origin:      Ours, Since: 2, Needs: volatilityNeeds, Cost: 3.5, ColdCost: 3, Recursive: true,
+		Label: "Weighted quantiles for short windows",
+		Description: "The paper's two steps with more stable quantiles, for short windows and high confidence levels. " +
+			"It is our extension, not Storti and Wang's, and its fit includes prior beliefs about daily returns",
+		Parts:  Parts{Quantiles: TGARCH.Name, Volatility: thresholdT.volatility, Law: thresholdT.errors},
+		Origin: Ours, Since: 2, Needs: volatilityNeeds, Cost: 3.5, ColdCost: 3, Recursive: true,
 		join: func(p *Panel) fitter { return p.joinSteady(TGARCH) },
 	}
 }
@@ -115,7 +116,8 @@ func (p *Panel) joinSteady(source Source) fitter {
 func rangeModel() Model {
 	m := steadyModel()
 	m.Name, m.Label = RangeModel, "Weighted quantiles from highs and lows"
-	m.Description = "The paper's two steps, with a volatility that is estimated from each day's high and low. It is our extension, not Storti and Wang's. " +
+	m.Description = "The paper's two steps, with a volatility that is estimated from each day's high and low. " +
+		"It is our extension, not Storti and Wang's. " +
 		"It uses more data than the paper's models do, and its fit includes prior beliefs about daily returns"
 	m.Parts.Volatility, m.Since, m.Needs.Ranges, m.Options = rangedT.volatility, 3, true, []string{"range"}
 	m.Cost = 4.2

@@ -63,8 +63,9 @@ var historical = tailRule{
 }
 
 var ageWeighted = tailRule{
-	name: "Historical-Age", errors: "historical", label: "Past returns, recent ones first", description: "The window's own worst returns, with recent ones counting more",
-	options: []string{"ageLambda"}, needs: oneInTail, cost: 2.5,
+	name: "Historical-Age", errors: "historical", label: "Past returns, recent ones first",
+	description: "The window's own worst returns, with recent ones counting more",
+	options:     []string{"ageLambda"}, needs: oneInTail, cost: 2.5,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		lambda := p.settings.AgeLambda
 		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
@@ -91,8 +92,9 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estim
 }
 
 var normal = tailRule{
-	name: NormalModel, errors: "normal", label: "The normal distribution", description: "A normal distribution with the window's standard deviation (variance–covariance)",
-	needs: momentNeeds, cost: 0.25, zeroMean: true,
+	name: NormalModel, errors: "normal", label: "The normal distribution",
+	description: "A normal distribution with the window's standard deviation (variance–covariance)",
+	needs:       momentNeeds, cost: 0.25, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		e, sd, err := p.byDeviation(sample, dist.Normal{})
 		if err != nil {
@@ -108,8 +110,9 @@ var normal = tailRule{
 }
 
 var cornishFisher = tailRule{
-	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "Normal, corrected for skewness and kurtosis", description: "The normal distribution, corrected for skewness and kurtosis",
-	needs: momentNeeds, cost: 0.25, zeroMean: true,
+	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "Normal, corrected for skewness and kurtosis",
+	description: "The normal distribution, corrected for skewness and kurtosis",
+	needs:       momentNeeds, cost: 0.25, zeroMean: true,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		m := textbook.MomentsOf(sample)
 		if m.SD == 0 {
@@ -118,16 +121,18 @@ var cornishFisher = tailRule{
 		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
 		e.explain = func(w *working.Sheet) { p.explainCornishFisher(w, sample, m) }
 		if !m.Monotone() {
-			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, so it describes no distribution. Use Student-t or Historical instead."}
+			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, " +
+				"so it describes no distribution. Use Student-t or Historical instead."}
 		}
 		return e, nil
 	},
 }
 
 var pareto = tailRule{
-	name: "EVT", errors: "generalised Pareto", label: "An extreme-value tail", description: "A generalised Pareto distribution for the worst returns",
-	options: []string{"threshold"},
-	needs:   Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 1,
+	name: "EVT", errors: "generalised Pareto", label: "An extreme-value tail",
+	description: "A generalised Pareto distribution for the worst returns",
+	options:     []string{"threshold"},
+	needs:       Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 1,
 	fit: func(p *Panel, sample []float64) (Estimate, error) {
 		fit, of, err := p.settings.fitPareto(sample)
 		if err != nil {

@@ -108,7 +108,8 @@ func (v *Volatility) scaledBy(quantile, es float64) Estimate {
 func parametric(pair pairing) Model {
 	return Model{
 		Name: pair.name, Family: pair.family, Label: pair.label,
-		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.errors), Origin: FromTextbook, Since: 2,
+		Description: fmt.Sprintf("%s volatility with %s errors", cmp.Or(pair.volatility, "Constant"), pair.errors),
+		Origin:      FromTextbook, Since: 2,
 		Parts: Parts{Volatility: pair.volatility, Law: pair.errors}, Options: pair.options, Needs: pair.needs,
 		Cost: pair.cost, ColdCost: pair.coldCost, Recursive: true, ZeroMean: true,
 		join: func(p *Panel) fitter {

@@ -141,7 +141,8 @@ func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, e
 }
 
 func explainExpectile(w *working.Sheet, spec caviar.Spec, params []float64, last float64) {
-	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β are fitted by asymmetric least squares.", params, last)
+	explainRecursion(w, spec, "It is an expectile, which is used as VaR. Its coefficients β are fitted by asymmetric least squares.",
+		params, last)
 	w.Write(`# ES
 		The expectile's level τ is the one whose share of violations in the window is nearest to α. It fixes the ratio of ES to VaR.
 		given τ

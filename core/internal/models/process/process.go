@@ -33,7 +33,8 @@ func (p Process) Check() error {
 	case !(p.Nu >= 2.05 && p.Nu <= 500):
 		return fmt.Errorf("nu is %g; choose degrees of freedom from 2.05 to 500", p.Nu)
 	case p.persistence() >= 1:
-		return fmt.Errorf("gamma and delta give a persistence of %.4g, so volatility has no long-run level; lower one of them", p.persistence())
+		return fmt.Errorf("gamma and delta give a persistence of %.4g, so volatility has no long-run level; lower one of them",
+			p.persistence())
 	}
 	return nil
 }

@@ -14,7 +14,8 @@ var (
 	ErrNoRanges        = errors.New("this series has no highs and lows")
 	ErrPortfolioRanges = errors.New("a portfolio has no highs and lows of its own")
 	// ErrRangesLookAhead is the case of some currency files, whose close is stamped at the start of the day.
-	ErrRangesLookAhead = errors.New("each day's high and low say more about the next day's return than about its own, so they seem to include prices from after the close")
+	ErrRangesLookAhead = errors.New("each day's high and low say more about the next day's return than about its own, " +
+		"so they seem to include prices from after the close")
 )
 
 // CheckRanges says why the sample's highs and lows can't be used, or gives nil if they can.

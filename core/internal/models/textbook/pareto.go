@@ -68,7 +68,8 @@ func LeastBeyond(n int, alpha float64) int { return max(leastExceedances, empiri
 func FitParetoBeyond(returns []float64, threshold, alpha float64) (Pareto, error) {
 	beyond := slices.DeleteFunc(slices.Clone(returns), func(r float64) bool { return r >= threshold })
 	if least := LeastBeyond(len(returns), alpha); len(beyond) < least {
-		return Pareto{}, fmt.Errorf("%w: %d lie beyond a loss of %.4g, and %d are needed", ErrFewExceedances, len(beyond), -threshold, least)
+		return Pareto{}, fmt.Errorf("%w: %d lie beyond a loss of %.4g, and %d are needed",
+			ErrFewExceedances, len(beyond), -threshold, least)
 	}
 	return fitExceedances(beyond, threshold, len(returns))
 }
@@ -79,7 +80,8 @@ func fitExceedances(y []float64, threshold float64, n int) (Pareto, error) {
 	floats.AddConst(-threshold, y)
 	ties := floats.Count(func(excess float64) bool { return -excess <= tieWidth*math.Abs(threshold) }, y)
 	if float64(ties) > mostTies*float64(k) {
-		return Pareto{}, fmt.Errorf("%d of the %d returns in the tail are ties at the threshold, and no generalised Pareto distribution fits so many", ties, k)
+		return Pareto{}, fmt.Errorf("%d of the %d returns in the tail are ties at the threshold, "+
+			"and no generalised Pareto distribution fits so many", ties, k)
 	}
 	mean := stat.Mean(y, nil)
 	floats.Scale(1/mean, y)
