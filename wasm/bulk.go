@@ -18,30 +18,44 @@ type bulk struct {
 }
 
 // bulky is an answer that has such lists. Taking them leaves empty ones in their places.
-type bulky interface{ takeBulk() []bulk }
+type bulky interface{ takeBulk() bulkLists }
 
-func (a fitAnswer) takeBulk() (lists []bulk) {
+// bulkLists gathers an answer's lists.
+type bulkLists []bulk
+
+func (lists *bulkLists) takeNumbers(numbers *[]float64, path ...any) {
+	// What is not finite stays for the JSON to refuse.
+	if !slices.ContainsFunc(*numbers, isNotFinite) {
+		*lists = append(*lists, bulk{path: path, numbers: *numbers})
+		*numbers = []float64{}
+	}
+}
+
+func (lists *bulkLists) takeLines(lines *[]string, path ...any) {
+	if len(*lines) > 0 {
+		*lists = append(*lists, bulk{path: path, lines: *lines})
+		*lines = []string{}
+	}
+}
+
+func (a fitAnswer) takeBulk() (lists bulkLists) {
 	paths := a.Paths
 	if paths == nil {
 		return nil
 	}
-	take := func(numbers *[]float64, path ...any) {
-		// What is not finite stays for the JSON to refuse.
-		if !slices.ContainsFunc(*numbers, isNotFinite) {
-			lists = append(lists, bulk{path: path, numbers: *numbers})
-			*numbers = []float64{}
-		}
-	}
-	take(&paths.Returns, "paths", "returns")
-	take(&paths.VaR, "paths", "var")
-	take(&paths.ES, "paths", "es")
+	lists.takeNumbers(&paths.Returns, "paths", "returns")
+	lists.takeNumbers(&paths.VaR, "paths", "var")
+	lists.takeNumbers(&paths.ES, "paths", "es")
 	for level := range paths.Fan {
-		take(&paths.Fan[level], "paths", "fan", level)
+		lists.takeNumbers(&paths.Fan[level], "paths", "fan", level)
 	}
-	if len(paths.Dates) > 0 {
-		lists = append(lists, bulk{path: []any{"paths", "dates"}, lines: paths.Dates})
-		paths.Dates = []string{}
-	}
+	lists.takeLines(&paths.Dates, "paths", "dates")
+	return lists
+}
+
+func (r *returnsOverTime) takeBulk() (lists bulkLists) {
+	lists.takeNumbers(&r.Returns, "returns")
+	lists.takeLines(&r.Dates, "dates")
 	return lists
 }
 
@@ -63,5 +77,6 @@ func (b bulk) array() js.Value {
 	}
 	bytes := global.Get("Uint8Array").New(8 * len(b.numbers))
 	js.CopyBytesToJS(bytes, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(b.numbers))), 8*len(b.numbers)))
-	return global.Get("Array").Call("from", global.Get("Float64Array").New(bytes.Get("buffer")))
+	// Array.from takes three times as long.
+	return global.Get("Object").Call("values", global.Get("Float64Array").New(bytes.Get("buffer")))
 }

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"syscall/js"
 	"time"
 
@@ -19,16 +20,27 @@ import (
 
 // ballast puts off garbage collection, which is slow in wasm, until there is
 // enough garbage to be worth it.
-var ballast = make([]byte, 16<<20)
+var ballast []byte
+
+// putOffCollecting makes room for garbage. Making the ballast starts a collection, which would
+// delay a worker's first answer. So until the first one, the collector's own setting gives the room.
+func putOffCollecting() {
+	usual := debug.SetGCPercent(800)
+	runtime.SetFinalizer(new([32]byte), func(*[32]byte) {
+		ballast = make([]byte, 16<<20)
+		debug.SetGCPercent(usual)
+	})
+}
 
 // restBeforeCollecting is the pause in calls after which garbage is collected, so that
 // this seldom falls within an answer that someone waits for.
 const restBeforeCollecting = 200 * time.Millisecond
 
-var collectAtRest = time.AfterFunc(restBeforeCollecting, runtime.GC)
+var collectAtRest = time.AfterFunc(time.Hour, runtime.GC)
 
 func main() {
-	defer runtime.KeepAlive(ballast)
+	putOffCollecting()
+	defer runtime.KeepAlive(&ballast)
 	engine.KeepWithinTab()
 	js.Global().Set("tailweightCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		return promise(func() (any, error) { return answer(args[0].String(), args[1], args[2], args[3]) })

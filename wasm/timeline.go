@@ -27,21 +27,21 @@ type returnsOverTime struct {
 	Returns []float64 `json:"returns"`
 }
 
-func timeline(request timelineRequest) (returnsOverTime, error) {
+func timeline(request timelineRequest) (*returnsOverTime, error) {
 	inputs, err := unpackAll(request.Inputs)
 	if err != nil {
-		return returnsOverTime{}, err
+		return nil, err
 	}
 	dates, returns, err := engine.Returns(inputs, request.Options)
 	if err != nil {
-		return returnsOverTime{}, err
+		return nil, err
 	}
 	to := min(max(0, request.To), len(returns))
 	from := min(max(0, request.From), to)
 	if len(dates) > 0 {
 		dates = dates[from:to]
 	}
-	return returnsOverTime{from, len(returns), dates, returns[from:to]}, nil
+	return &returnsOverTime{from, len(returns), dates, returns[from:to]}, nil
 }
 
 // longestWindow counts the returns before the forecast, as far as a window can hold them.

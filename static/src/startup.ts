@@ -1,17 +1,12 @@
-// Runs inline, before the page's script and apart from it, so that it can say why that one failed.
+// Runs inline, before the page's script and apart from it.
+// So it can start the engine's download at once, and say why that script failed.
 
-/** WebKit under LANG=C.UTF-8 reports a language that Intl refuses, and uPlot hands it to Intl as it loads. */
-function mendLanguage(): void {
-  try {
-    new Intl.NumberFormat(navigator.language);
-  } catch {
-    Object.defineProperty(navigator, "language", { value: "en-US" });
-  }
-}
+import { takeHeadStart } from "./engine/headStart";
+
+const { singleFile, engine, engineBytes } = document.currentScript?.dataset ?? {};
 
 /** A page without an origin, in a sandboxed frame or opened from disk, may not fetch its engine. The single file needn't. */
 function leaveForSingleFile(): boolean {
-  const singleFile = document.currentScript?.dataset.singleFile;
   if (!singleFile || self.origin !== "null") return false;
   location.replace(singleFile + location.search + location.hash);
   return true;
@@ -37,7 +32,5 @@ function explainBlankPage(): void {
 
 if (!leaveForSingleFile()) {
   explainBlankPage();
-  mendLanguage();
+  if (engine) globalThis.headStart = takeHeadStart({ address: new URL(engine, location.href).href, bytes: Number(engineBytes) });
 }
-
-export {};

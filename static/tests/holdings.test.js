@@ -78,7 +78,7 @@ test("a list given at once with its prices is held, and what it lacks is still s
   await h.hasText(other.getByTestId("left-out"), /left out: GONE, NONE/);
 
   await h.field(page, "Portfolio of the list").selectOption("B");
-  await h.hasText(page.getByRole("region", { name: "Holdings" }), /figures below are not theirs/);
+  await h.hasText(page.getByRole("region", { name: "Holdings" }), /figures below are not for these holdings/);
   await h.eventually(async () =>
     assert.equal(await page.locator(".answer").evaluate((e) => getComputedStyle(e).opacity), "0.45"),
   );

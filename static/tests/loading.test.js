@@ -52,7 +52,7 @@ test("an engine or a sample that is cut short is refused, and not kept once the 
   // A click may join a load that the history began while the engine was still cut, so try again as the message says.
   await h.eventually(async () => {
     if (/could not be loaded/.test(await page.getByTestId("error").innerText())) await h.press(page, /yen/);
-    assert.match(await page.getByTestId("error").innerText(), /JPY_per_USD.csv could not be fetched whole/);
+    assert.match(await page.getByTestId("error").innerText(), /JPY_per_USD.json could not be fetched whole/);
   });
   serve = serving(h.dist);
   await h.press(page, /yen/);

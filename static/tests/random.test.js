@@ -89,7 +89,7 @@ function addDriver(texts) {
       view: document.querySelector("nav [aria-current]")?.textContent,
       address: location.hash,
       isBusy:
-        all("[data-testid=fitting], [data-testid=adding], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
+        all("[data-working=true], [data-testid=adding], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
       isMarked: all(".outdated, [data-testid=changed]").length > 0,
       names,
       weights: pressed("Side") === "Short" ? [-100] : names.flatMap((name) => field(`Weight of ${name}`)?.value ?? []),

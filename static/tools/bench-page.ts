@@ -3,27 +3,31 @@ import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { median, ms, pricesFile, type Row, waitRow } from "./bench-data";
 
+type Moment = "openAt" | "askedAt" | "answerAt" | "chartAt";
+
 /** What watch() gathers inside the page. Times are since it was opened, and 0 is not yet. */
-declare const seen: { openAt: number; askedAt: number; answerAt: number; longestTask: number; memory: number[] };
+declare const seen: Record<Moment, number> & { longestTask: number; memory: number[] };
 
 declare const scheduler: { postTask(task: () => unknown, options: { priority: string }): void };
 
 function watch(): void {
-  Object.assign(window, { seen: { openAt: 0, askedAt: 0, answerAt: 0, longestTask: 0, memory: [] } });
+  Object.assign(window, { seen: { openAt: 0, askedAt: 0, answerAt: 0, chartAt: 0, longestTask: 0, memory: [] } });
   for (const type of ["change", "click", "keydown"]) {
     addEventListener(type, () => Object.assign(seen, { askedAt: performance.now(), answerAt: 0 }), true);
   }
   // An urgent task that is posted as a frame begins runs as soon as that frame is drawn.
-  const whenDrawn = (name: "openAt" | "answerAt"): void => {
+  const whenDrawn = (name: Moment): void => {
     const note = (): unknown => Object.assign(seen, { [name]: performance.now() });
     requestAnimationFrame(() => scheduler.postTask(note, { priority: "user-blocking" }));
   };
-  let isOpen = false;
+  const awaited = new Map<Moment, string>([
+    ["openAt", ".welcome"],
+    ["chartAt", ".main-chart canvas"],
+  ]);
   let shown: string | undefined;
   new MutationObserver(() => {
-    if (!isOpen && document.querySelector(".welcome")) {
-      isOpen = true;
-      whenDrawn("openAt");
+    for (const [name, selector] of awaited) {
+      if (document.querySelector(selector) && awaited.delete(name)) whenDrawn(name);
     }
     const value = document.querySelector<HTMLElement>("[data-testid=forecast-var]")?.dataset.value;
     if (value !== shown) whenDrawn("answerAt");
@@ -45,15 +49,15 @@ function clickSampleAtOnce(): void {
 }
 
 async function answered(page: Page): Promise<typeof seen> {
-  await page.waitForFunction(() => seen.answerAt > 0, undefined, { polling: 100, timeout: 120_000 });
+  await page.waitForFunction(() => seen.answerAt > 0 && seen.chartAt > 0, undefined, { polling: 100, timeout: 120_000 });
   return page.evaluate(() => seen);
 }
 
-/** The wait from the event that an action causes to the redrawn answer. */
+/** The wait from the event that an action causes to the redrawn answer and chart. */
 async function waitAfter(page: Page, action: () => Promise<unknown>): Promise<number> {
   await action();
-  const { askedAt, answerAt } = await answered(page);
-  return answerAt - askedAt;
+  const { askedAt, answerAt, chartAt } = await answered(page);
+  return Math.max(answerAt, chartAt) - askedAt;
 }
 
 /** Gives the page a file once it has settled, as it has by the time that a user finds one. */
@@ -117,8 +121,8 @@ export async function pageRows(browser: Browser, address: string, pricesPath: st
     return work(page).finally(() => page.close());
   }
   const visits: (typeof seen)[] = [];
-  while (visits.length < 3) visits.push(await onFreshPage(answered, clickSampleAtOnce));
-  const onVisit = (name: "openAt" | "answerAt"): Promise<number> => median(visits.length, async (run) => visits[run][name]);
+  while (visits.length < 5) visits.push(await onFreshPage(answered, clickSampleAtOnce));
+  const onVisit = (name: Moment): Promise<number> => median(visits.length, async (run) => visits[run][name]);
   const drops: number[] = [];
   for (const rows of [5000, 50_000, 500_000]) {
     const text = pricesFile(pricesPath, rows);
@@ -126,11 +130,12 @@ export async function pageRows(browser: Browser, address: string, pricesPath: st
   }
   return [
     waitRow(
-      "A first visit: to the opening screen, and to a sample's forecast",
+      "A first visit: to the opening screen, to a sample's forecast, and to its chart",
       await onVisit("openAt"),
       await onVisit("answerAt"),
+      await onVisit("chartAt"),
     ),
-    waitRow("From the first drop to its answer: 5,000, 50,000 and 500,000 rows", ...drops),
+    waitRow("From the first drop to its answer and chart: 5,000, 50,000 and 500,000 rows", ...drops),
     ...(await onFreshPage((page) => controlRows(page, pricesFile(pricesPath, 5000)))),
     ...(await onFreshPage((page) => longRunRows(page, readFileSync(pricesPath, "utf8")))),
   ];

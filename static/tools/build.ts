@@ -3,7 +3,9 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { analysisVersion } from "../src/workspace/analysis/analysis";
 import { bundle, bundleWorker } from "./bundle";
+import { startEngine } from "./engine";
 import { icons } from "./icons";
 import { siteNotices } from "./notices";
 import { release, revision } from "./release";
@@ -28,6 +30,7 @@ function allow(code: string): string {
 
 const template = readFileSync("../index.html", "utf8");
 const startupStyles = /<style>(.*)<\/style>/s.exec(template)?.[1] ?? "";
+const workerScript = `<script type="text/plain" id="worker-script">${bundleWorker(goRuntimePath)}</script>`;
 const startupScript = bundle("src/startup.ts");
 
 function page(sources: { script: string; style: string; others: string }, head: string, scripts: string): string {
@@ -38,27 +41,37 @@ function page(sources: { script: string; style: string; others: string }, head: 
     sources.others,
   ].join("; ");
   return template
-    .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${head}`)
+    .replace(
+      "<!-- head -->",
+      () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${workerScript}\n    ${head}`,
+    )
     .replace("<!-- scripts -->", () => scripts);
 }
 
 const engine = readFileSync(enginePath);
 const engineFile = hashed("engine.wasm", engine);
-const workerScript = bundleWorker(goRuntimePath);
 const styles = bundle("src/styles/index.css");
 const licences = siteNotices();
 
 const assets = new Map<string, Contents>([[engineFile, engine]]);
-for (const name of readdirSync("samples")) assets.set(`samples/${name}`, readFileSync(`samples/${name}`));
+const call = await startEngine(engine, goRuntimePath);
+// The samples never change, so they are read here, and a first answer need not wait for the reader.
+for (const name of readdirSync("samples")) {
+  const file = readFileSync(`samples/${name}`);
+  const reading = await call("read", { options: {} }, file);
+  if (reading.refusal) throw new Error(`${name}: ${reading.refusal.message}`);
+  assets.set(`samples/${name.replace(/csv$/, "json")}`, JSON.stringify(reading));
+}
+assets.set("samples/USD_per_GBP.csv", readFileSync("samples/USD_per_GBP.csv"));
 assets.set("licences.txt", licences);
 assets.set("qr.js", bundle("src/workspace/links/qrWorker.ts"));
 
 const integrity = Object.fromEntries(
   [...assets].filter(([name]) => name !== engineFile).map(([name, contents]) => [name, `sha256-${digest(contents, "base64")}`]),
 );
-const script = bundle("src/main.tsx", {
-  BUILD: { release, revision, engineFile, engineBytes: engine.length, integrity, workerScript },
-});
+const catalog = await call("catalog", { defaults: analysisVersion });
+const facts = { release, revision, catalog, engineFile, engineBytes: engine.length, integrity };
+const script = bundle("src/main.tsx", { BUILD: facts }, { inject: ["src/ui/chart/withoutIntl.ts"] });
 const [scriptFile, stylesFile] = [hashed("app.js", script), hashed("app.css", styles)];
 
 const site = new Map<string, Contents>([...assets, ...icons, [scriptFile, script], [stylesFile, styles]]);
@@ -69,7 +82,7 @@ const index = page(
     style: "'self'",
     others: "worker-src 'self' blob:; img-src 'self'; connect-src 'self'; manifest-src 'self'",
   },
-  `<script data-single-file="tailweight.html">${startupScript}</script>
+  `<script data-single-file="tailweight.html" data-engine="${engineFile}" data-engine-bytes="${engine.length}">${startupScript}</script>
     <link rel="icon" href="icon.svg">
     <link rel="apple-touch-icon" href="icon-192.png">
     <link rel="manifest" href="manifest.webmanifest">
@@ -100,3 +113,5 @@ for (const [name, contents] of site) {
   mkdirSync(dirname(join(out, name)), { recursive: true });
   writeFileSync(join(out, name), contents);
 }
+// The engine would keep this program waiting for its next call.
+process.exit();

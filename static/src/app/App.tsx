@@ -96,7 +96,7 @@ function Refusal(): JSX.Element | null {
 }
 
 async function saveLicences(): Promise<void> {
-  download("licences.txt", await new Response(await fetchAsset("licences.txt")).blob());
+  download("licences.txt", await (await fetchAsset("licences.txt")).blob());
 }
 
 export function App(): JSX.Element {

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { counted } from "../ui/format";
+import { counted, months } from "../ui/format";
 import { attempt } from "../ui/notices";
 import { kinds } from "../workspace/analysis/kind";
 import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
@@ -15,12 +15,9 @@ import type { Summary } from "../workspace/storage/summary";
 import { shownAnalysis } from "./navigation";
 
 const isOpen = signal(false);
-/** It is made at its first use, because loading a calendar would delay the opening screen. */
-let timeFormat: Intl.DateTimeFormat | undefined;
 
 function when(time: Date): string {
-  timeFormat ??= new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
-  return timeFormat.format(time);
+  return `${time.getDate()} ${months[time.getMonth()]}, ${time.toTimeString().slice(0, 5)}`;
 }
 
 function uncoverView(): void {

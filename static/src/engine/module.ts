@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { fetchAsset } from "../offline/assets";
 import { moveToHostsRelease } from "../offline/register";
+import { compileEngine } from "./download";
 
 /** The share of the engine that has arrived, or null when it isn't loading. */
 export const loadProgress = signal<number | null>(null);
@@ -9,7 +10,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The engine, compiled once for all the workers. A failed load is tried again at the next call. */
 export function engineModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile("default")
+  compiled ??= load()
     // The browser's cache may have kept a copy from a half-finished upload.
     .catch(() => compile("reload"))
     .catch((cause: unknown) => {
@@ -23,25 +24,21 @@ export function engineModule(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
+function showProgress(share: number): void {
+  loadProgress.value = share;
+}
+
+async function load(): Promise<WebAssembly.Module> {
+  showProgress(0);
+  const start = globalThis.headStart ?? { workers: [] };
+  const { engine } = start;
+  Object.assign(start, { engine: undefined, onProgress: showProgress });
+  return engine ?? compile("default");
+}
+
 async function compile(cache: RequestCache): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === "undefined") {
     throw new Error("WebAssembly is turned off in this browser, as it is in Lockdown Mode. Allow it for this site.");
   }
-  loadProgress.value = 0;
-  let arrived = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output): void {
-      arrived += chunk.length;
-      loadProgress.value = Math.min(1, arrived / BUILD.engineBytes);
-      output.enqueue(chunk);
-    },
-  });
-  const body = (await fetchAsset(BUILD.engineFile, cache)).pipeThrough(counter);
-  // A response of our own has the right type, whatever the host called the file.
-  const response = new Response(body, { headers: { "content-type": "application/wasm" } });
-  const module = await WebAssembly.compileStreaming(response).catch(console.warn);
-  if (module && arrived === BUILD.engineBytes) return module;
-  throw new Error(
-    "It did not arrive whole, or WebAssembly is blocked here. If the site is being updated, try again in a minute.",
-  );
+  return compileEngine(await fetchAsset(BUILD.engineFile, cache), BUILD.engineBytes, showProgress);
 }

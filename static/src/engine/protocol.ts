@@ -1,4 +1,12 @@
-// The messages between the page and a worker. The first one carries the compiled engine.
+// The messages between the page and a worker. The first one carries the compiled engine, or says where to fetch it.
+
+export interface EngineFile {
+  address: string;
+  bytes: number;
+}
+
+/** What the worker that fetches the engine tells the page. */
+export type Loading = { share: number } | { module: WebAssembly.Module } | { stopped: true };
 
 export interface Call {
   id: number;

@@ -1,5 +1,6 @@
 // The script of every worker. The build puts Go's wasm_exec.js in front of it.
-import type { Call, Failure, Reply } from "./protocol";
+import { compileEngine } from "./download";
+import type { Call, EngineFile, Failure, Loading, Reply } from "./protocol";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -12,7 +13,7 @@ declare function tailweightCall(
   progress: (done: number, total: number) => void,
 ): Promise<unknown>;
 
-function reply(message: Reply): void {
+function reply(message: Reply | Loading): void {
   postMessage(message);
 }
 
@@ -35,10 +36,20 @@ async function answer(started: Promise<WebAssembly.Memory>, { id, operation, req
   );
 }
 
-self.onmessage = (first: MessageEvent<WebAssembly.Module>): void => {
-  const started = start(first.data);
-  self.onmessage = (event: MessageEvent<Call>): void => {
-    answer(started, event.data).catch(stopped);
+async function load({ address, bytes }: EngineFile): Promise<WebAssembly.Module> {
+  // On a slow connection, the page's own script comes first.
+  const response = await fetch(address, { priority: "low" });
+  const module = await compileEngine(response, bytes, (share) => reply({ share }));
+  reply({ module });
+  return module;
+}
+
+self.onmessage = ({ data: first }: MessageEvent<WebAssembly.Module | EngineFile>): void => {
+  const started = "address" in first ? load(first).then(start) : start(first);
+  started.catch(stopped);
+  self.onmessage = ({ data }: MessageEvent<Call | WebAssembly.Module>): void => {
+    // The worker that fetched the engine is handed it as any other is.
+    if ("operation" in data) answer(started, data).catch(stopped);
   };
 };
 self.onmessageerror = stopped;

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { toPercent } from "./format";
+import { grouped, toPercent } from "./format";
 
 interface FieldProps<Value, Changed = Value> {
   label: string;
@@ -143,8 +143,7 @@ export function ListField(props: ListProps): JSX.Element {
   const written = (props.value ?? []).map((value) => (props.percent ? toPercent(value) : value)).join(", ");
   const [typing, setTyping] = useState<{ text: string; round: number } | null>(null);
   const typed = typing?.round === typingRound.value ? typing.text : null;
-  const text =
-    typed ?? (props.grouped && written ? Number(written).toLocaleString("en-US", { maximumSignificantDigits: 15 }) : written);
+  const text = typed ?? (props.grouped && written ? grouped(Number(written)) : written);
   const hasThousands = props.single && !props.small && !props.share && /^\s*[-−]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?\s*$/.test(text);
   const listed = props.length ? withoutGrouping(text) : text;
   const plain = (hasThousands ? text.replace(/[, ]/g, "") : listed).replaceAll("−", "-");

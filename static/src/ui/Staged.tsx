@@ -11,9 +11,9 @@ export function Staged({ children }: { children: ComponentChildren }): Component
   return parts.slice(0, shown);
 }
 
-/** Lets what stands beside its children be drawn first. */
-export function AfterFirstFrame({ children }: { children: ComponentChildren }): ComponentChildren {
-  const [isDue, setDue] = useState(false);
-  useEffect(() => setDue(true), []);
-  return isDue && children;
+/** Lets what stands beside its children be drawn first, for that many frames. */
+export function AfterFrames({ count, children }: { count: number; children: ComponentChildren }): ComponentChildren {
+  const [drawn, setDrawn] = useState(0);
+  useEffect(() => setDrawn(Math.min(count, drawn + 1)), [drawn]);
+  return drawn === count && children;
 }

@@ -13,10 +13,16 @@ export function figure(value: number): string {
   return fixed(value, digitsFor(value));
 }
 
-const grouped = new Intl.NumberFormat("en-US");
+/** A number with commas between its thousands, rounded to that many significant digits. */
+export function grouped(value: number, digits = 15): string {
+  const text = String(Number(value.toPrecision(digits)));
+  // The browser's own formats are slow at their first use, so only numbers with an exponent wait for them.
+  if (text.includes("e")) return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+  return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
 
 export function count(value: number): string {
-  return grouped.format(value);
+  return Number.isSafeInteger(value) ? grouped(value, 16) : value.toLocaleString("en-US");
 }
 
 /** A sum of money, without its currency. It has decimals if the sum that it stands beside is small. */

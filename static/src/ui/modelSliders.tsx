@@ -14,6 +14,6 @@ export function LevelSlider(props: Props & { label: string }): JSX.Element {
 }
 
 export function GridSlider(props: Props): JSX.Element {
-  const { min, max } = catalog.value?.limits.grid ?? { min: props.value, max: props.value };
+  const { min, max } = catalog.limits.grid;
   return <Slider {...props} label="Quantiles, M" min={min} max={max} step={1} shown={String(props.value)} />;
 }

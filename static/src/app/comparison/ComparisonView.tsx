@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { catalog, otherPairings } from "../../engine/catalog";
+import { knownModels } from "../../engine/catalog";
 import { VarLines } from "../../ui/chart/VarLines";
 import { DataTable } from "../../ui/DataTable";
 import { printPage } from "../../ui/download";
@@ -134,17 +134,18 @@ function gapsOf(entry: Kept): string[] {
 }
 
 export function ComparisonView(): JSX.Element {
-  const [entries, known, named] = [kept.value, catalog.value, titles.value];
+  const [entries, named] = [kept.value, titles.value];
   const waiting = entries.find(({ analysis, fault }) => !analysis && !fault);
   useEffect(() => void (waiting && loadKept(waiting)), [waiting?.id, waiting?.updated]);
   const analyses = entries.flatMap(({ analysis }): Comparable | [] => (analysis?.result ? analysis : []));
   const forecasts = analyses.filter((analysis) => analysis.kind === "forecast");
-  const tested = useMemo(() => {
-    const infos = known ? [...known.models, ...otherPairings(known)] : [];
-    return analyses.flatMap((analysis) =>
-      analysis.kind === "forecast" ? [] : backtestRows(analysis, infos, named.get(analysis.id)),
-    );
-  }, [entries, known, named]);
+  const tested = useMemo(
+    () =>
+      analyses.flatMap((analysis) =>
+        analysis.kind === "forecast" ? [] : backtestRows(analysis, knownModels, named.get(analysis.id)),
+      ),
+    [entries, named],
+  );
   const latest = [forecasts.at(-1), analyses.findLast((analysis) => analysis.kind === "backtest")];
   return (
     <div class="comparison" aria-busy={!!waiting}>

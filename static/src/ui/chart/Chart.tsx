@@ -134,26 +134,22 @@ export function Chart({
     };
   }, [outline(spec)]);
 
-  // New values on the same days keep the user's zoom.
+  // New values on the same days keep the user's zoom. They and a new focus are drawn in one pass.
+  const followed = useRef<number>(undefined);
   useLayoutEffect(() => {
-    const shown = plot.current;
-    if (!shown || values.every((trace, i) => trace === shown.data[i + 1])) return;
+    const shown = plot.current as uPlot;
+    const hasNewValues = values.some((trace, i) => trace !== shown.data[i + 1]);
+    const wanted = isHeld ? undefined : focus;
+    const hasNewFocus = wanted !== undefined && wanted !== followed.current;
+    followed.current = wanted;
     const { min, max } = shown.scales.x;
-    shown.batch(() => {
-      shown.setData([shown.data[0], ...values]);
-      if (typeof min === "number" && typeof max === "number") shown.setScale("x", { min, max });
-    });
-  });
-
-  useLayoutEffect(() => {
-    const shown = plot.current;
-    if (!shown || focus === undefined || isHeld) return;
-    const { min, max } = shown.scales.x;
+    if (hasNewValues) shown.setData([shown.data[0], ...values]);
     // A new plot of a short series has no scale yet, and will show the whole.
     if (typeof min !== "number" || typeof max !== "number") return;
-    const [x, margin] = [shown.data[0][focus], (max - min) / 50];
-    if (x < min + margin || x > max - margin) show(shown, x - lead * (max - min), max - min);
-  }, [focus, isHeld]);
+    const [x, margin] = [shown.data[0][wanted ?? 0], (max - min) / 50];
+    if (hasNewFocus && (x < min + margin || x > max - margin)) show(shown, x - lead * (max - min), max - min);
+    else if (hasNewValues) shown.setScale("x", { min, max });
+  });
 
   const pan = (index: number): void => move(plot.current as uPlot, 1, 0, Math.min(index, values[0].length - 1));
   const asShown = (): ChartSpec => withPeriodInSight(spec, plot.current as uPlot);

@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { count, date, digitsFor, fixed, months } from "../format";
+import { count, date, digitsFor, fixed, grouped, months } from "../format";
 import { Painter } from "./painter";
 import type { Across, ChartSpec, Trace } from "./spec";
 import { colour, font, isDark } from "./theme";
@@ -13,15 +13,8 @@ export function positions(across: Across): number[] {
   return across.dates.map((iso) => Date.parse(iso.length > 10 ? `${iso}Z` : iso) / 1000);
 }
 
-const tickFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 });
-
 function plainTicks(_: uPlot, ticks: number[]): string[] {
-  return ticks.map((tick) =>
-    tickFormat
-      .format(tick)
-      .replace(/^-(?=0$)/, "")
-      .replace("-", "−"),
-  );
+  return ticks.map((tick) => grouped(tick, 10).replace("-", "−"));
 }
 
 function dateTicks(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {

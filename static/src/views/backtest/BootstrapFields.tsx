@@ -12,29 +12,24 @@ export function BootstrapFields({
   settings: JudgeOptions;
   onChange: (change: JudgeOptions) => void;
 }): JSX.Element {
-  const usual = catalog.value?.settings;
+  const usual = catalog.settings;
   return (
     <>
       <NumberField
         label="Confidence set, %"
         percent
         value={settings.confidence}
-        placeholder={usual && String(toPercent(usual.confidence))}
+        placeholder={String(toPercent(usual.confidence))}
         onChange={(confidence) => onChange({ confidence })}
       />
       <NumberField
         label="Resamples"
         value={settings.resamples}
-        placeholder={usual && String(usual.resamples)}
+        placeholder={String(usual.resamples)}
         onChange={(resamples) => onChange({ resamples })}
       />
       <NumberField label="Mean block" value={settings.block} placeholder="automatic" onChange={(block) => onChange({ block })} />
-      <NumberField
-        label="Seed"
-        value={settings.seed}
-        placeholder={usual && String(usual.seed)}
-        onChange={(seed) => onChange({ seed })}
-      />
+      <NumberField label="Seed" value={settings.seed} placeholder={String(usual.seed)} onChange={(seed) => onChange({ seed })} />
     </>
   );
 }

@@ -76,7 +76,7 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
 }
 
 export function Setup(): JSX.Element {
-  const [{ sources, settings }, known] = [askedBacktest.value, catalog.value];
+  const { sources, settings } = askedBacktest.value;
   const { answer: plan, fault } = usePlan(sources, settings);
   const steps = `${commonPeriod(sources.map(({ reading }) => reading.period))}s`;
   const models = useModelInfos(plan?.models ?? []);
@@ -140,7 +140,7 @@ export function Setup(): JSX.Element {
             <NumberField
               label={`${capital(steps)} between fits`}
               value={settings.refit}
-              placeholder={known && String(known.settings.refit)}
+              placeholder={String(catalog.settings.refit)}
               onChange={(refit) => changeBacktest({ refit })}
             />
           </div>
@@ -167,7 +167,7 @@ export function Setup(): JSX.Element {
               <NumberField
                 label="Persistence cap"
                 value={settings.cap}
-                placeholder={known && String(known.settings.cap)}
+                placeholder={String(catalog.settings.cap)}
                 onChange={(cap) => changeBacktest({ cap })}
               />
             )}
@@ -175,7 +175,7 @@ export function Setup(): JSX.Element {
               <NumberField
                 label="Simulated paths"
                 value={settings.draws}
-                placeholder={known && String(known.backtestDraws)}
+                placeholder={String(catalog.backtestDraws)}
                 onChange={(draws) => changeBacktest({ draws })}
               />
             )}

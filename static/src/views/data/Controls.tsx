@@ -22,7 +22,7 @@ export const residualsOf = computed(() => chosenTabs.value[choice] || undefined)
 /** The models that fit a volatility. Those left out only read another tail off the same residuals. */
 function volatilityModels(): ModelInfo[] {
   const { sources, settings } = askedForecast.value;
-  return (catalog.value?.models ?? [])
+  return catalog.models
     .filter(({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered")
     .filter(({ name, uses }) => !uses.range || hasRanges(sources, sizesOf(settings)) || name === residualsOf.value);
 }

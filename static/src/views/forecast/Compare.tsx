@@ -105,7 +105,7 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
 /** Any models side by side. */
 export function Compare({ analysis }: { analysis: Forecast }): JSX.Element {
   const quick = groupFor("quick", analysis.sources, sizesOf(analysis.settings));
-  const usual = [...quick.filter((name) => name !== catalog.value?.auto.name), analysis.result.models[0].name];
+  const usual = [...quick.filter((name) => name !== catalog.auto.name), analysis.result.models[0].name];
   const models = analysis.settings.compare ?? [...new Set(usual)];
   return (
     <div class="compare">

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { modelsNamed } from "../../engine/catalog";
-import type { CatalogInfo, Fitted, ModelInfo } from "../../engine/types";
+import { catalog, modelsNamed } from "../../engine/catalog";
+import type { Fitted, ModelInfo } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
 import { count, date, toPercent } from "../../ui/format";
 import { attempt } from "../../ui/notices";
@@ -39,7 +39,7 @@ function comparedModels(): ModelInfo[] {
   return modelsNamed(settings.value.compare ?? []) ?? [];
 }
 
-function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
+function MoreSettings(props: { result: Fitted }): JSX.Element {
   const { lowest, cap } = settings.value;
   const model = askedModel(props);
   // A value that was set stays in sight, as it still bears on the other models that are shown.
@@ -62,7 +62,7 @@ function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Elem
           <NumberField
             label="Persistence cap"
             value={cap}
-            placeholder={String(props.catalog.settings.cap)}
+            placeholder={String(catalog.settings.cap)}
             onChange={(cap) => changeSettings({ cap })}
           />
         )}
@@ -72,7 +72,7 @@ function MoreSettings(props: { catalog: CatalogInfo; result: Fitted }): JSX.Elem
   );
 }
 
-export function Controls(props: { catalog: CatalogInfo; result: Fitted }): JSX.Element {
+export function Controls(props: { result: Fitted }): JSX.Element {
   return (
     <section class="controls" aria-label="Settings of the forecast">
       <ConfidenceControl />

@@ -8,7 +8,7 @@ import type { Journey } from "./timeline";
 
 /** How many returns must come before the forecast's date. */
 function leastBefore({ analysis: { result, settings } }: Journey): number {
-  const steady = catalog.value?.models.find(({ name }) => name === catalog.value?.groups.steadyModel);
+  const steady = catalog.models.find(({ name }) => name === catalog.groups.steadyModel);
   return settings.window ?? ((result.auto && steady) || result.models[0].about).leastWindow;
 }
 

@@ -1,57 +1,33 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { catalog } from "../../engine/catalog";
-import type { CatalogInfo, Fitted } from "../../engine/types";
+import type { Fitted } from "../../engine/types";
 import { ExportGuard, stillWorking } from "../../ui/ExportButton";
-import { counted, span } from "../../ui/format";
 import { Warnings } from "../../ui/Messages";
-import { AfterFirstFrame } from "../../ui/Staged";
+import { AfterFrames } from "../../ui/Staged";
 import { Subject } from "../../ui/subject";
 import { Tabs } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { provenance } from "../../workspace/intake/ReadingControls";
 import { haveOneTable, Readings } from "../../workspace/intake/ReadingPanel";
-import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { isWorking, work } from "../../workspace/state/fitting";
-import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
+import { isSlow, isWorking, work } from "../../workspace/state/fitting";
+import { forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
 import { Controls } from "./Controls";
 import { details, hasFormerTab, showDetail } from "./details";
+import { Head } from "./Head";
 import { IntervalLine, warningsOf } from "./Interval";
 import { MainChart } from "./MainChart";
 import { MeanExcessChart } from "./MeanExcessChart";
 import { OutcomesChart } from "./OutcomesChart";
 import { Portfolio } from "./Portfolio";
-import { dailyCsv, monteCarloError, subjectOf } from "./report";
+import { monteCarloError, subjectOf } from "./report";
 import { SecondOpinion } from "./SecondOpinion";
 import { TailChart } from "./TailChart";
 import { TwoSteps } from "./TwoSteps";
 import { Working } from "./Working";
-
-function Head({ analysis }: { analysis: Forecast }): JSX.Element {
-  const { result, sources, settings } = analysis;
-  const skipped = sources.flatMap(({ reading }) => reading.skipped).reduce((sum, { count }) => sum + count, 0);
-  const columns = sources.map(({ reading }) => provenance(reading));
-  const distinct = [...new Set(columns)];
-  return (
-    <AnalysisHead analysis={analysis} workbook={analysis} asked={askedForecast.value} dailyCsv={() => dailyCsv(analysis)}>
-      {settings.simulation && <span class="badge">Simulated</span>}{" "}
-      <span data-testid="forecast-source">
-        {distinct.slice(0, 3).join("; ")}
-        {distinct.length > 3 && `; and ${distinct.length - 3} more`}
-      </span>{" "}
-      · {counted(result.window.n, "return")}
-      <span class="period">{span(result.window.first, result.window.last)}</span> ·{" "}
-      <button type="button" class="link" onClick={() => showDetail("Reading")}>
-        {skipped > 0 ? `${counted(skipped, "row")} left out` : "Check the reading"}
-      </button>
-    </AnalysisHead>
-  );
-}
 
 function SmallPrint({ analysis: { result } }: { analysis: Forecast }): JSX.Element {
   const [model] = result.models;
@@ -79,17 +55,20 @@ function Details({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result, sources } = analysis;
   const { fan } = result.paths;
   const usual = haveOneTable(sources) ? "Reading" : undefined;
+  // Each panel has its subject inside it, so that one out of sight is not drawn again for a new answer.
+  const subject = subjectOf(analysis);
+  const about = (panel: JSX.Element): JSX.Element => <Subject.Provider value={subject}>{panel}</Subject.Provider>;
   return (
     <Tabs
       label={details}
       usual={hasFormerTab() ? "Working" : usual}
       panels={{
-        Portfolio: sources.length > 1 && <Portfolio analysis={analysis} />,
-        "The tail": <Tail result={result} />,
-        "The two steps": fan && <TwoSteps analysis={analysis} fan={fan} />,
-        Compare: <Compare analysis={analysis} />,
-        Working: <Working analysis={analysis} />,
-        Reading: <Readings />,
+        Portfolio: sources.length > 1 && about(<Portfolio analysis={analysis} />),
+        "The tail": about(<Tail result={result} />),
+        "The two steps": fan && about(<TwoSteps analysis={analysis} fan={fan} />),
+        Compare: about(<Compare analysis={analysis} />),
+        Working: about(<Working analysis={analysis} />),
+        Reading: about(<Readings />),
       }}
     />
   );
@@ -120,7 +99,7 @@ export function ForecastView(): JSX.Element {
     <ExportGuard why={whyOutdated}>
       <Head analysis={analysis} />
       <div class="forecast">
-        <div class="board" aria-busy={isWorking}>
+        <div class="board" aria-busy={isWorking} data-slow={isSlow}>
           <div class="first-screen">
             <div class="status">
               <Fitting />
@@ -129,18 +108,16 @@ export function ForecastView(): JSX.Element {
             <Answer analysis={analysis} onCheck={() => showDetail("Reading")} />
             <IntervalLine analysis={analysis} />
             <MainChart analysis={analysis} />
-            <AfterFirstFrame>
+            <AfterFrames count={2}>
               <SmallPrint analysis={analysis} />
-              <Controls catalog={catalog.value as CatalogInfo} result={analysis.result} />
-            </AfterFirstFrame>
+              <Controls result={analysis.result} />
+            </AfterFrames>
           </div>
-          <AfterFirstFrame>
+          <AfterFrames count={3}>
             <Assets />
             <SecondOpinion analysis={analysis} />
-            <Subject.Provider value={subjectOf(analysis)}>
-              <Details analysis={analysis} />
-            </Subject.Provider>
-          </AfterFirstFrame>
+            <Details analysis={analysis} />
+          </AfterFrames>
         </div>
       </div>
     </ExportGuard>

@@ -24,11 +24,13 @@ const roomForInterval = 1.3;
 
 function tracesOf({ analysis, timeline }: Journey): Trace[] {
   const { paths, window, truth, unit } = analysis.result;
-  const inWindow = (values: (number | null)[]): (number | null)[] =>
-    timeline.returns.map((_, i) => {
-      const day = timeline.from + i - window.offset;
-      return day >= 0 && day < window.n ? values[day] : null;
-    });
+  const inWindow = (values: (number | null)[]): (number | null)[] => {
+    const placed = new Array(timeline.returns.length).fill(null);
+    const start = window.offset - timeline.from;
+    const end = Math.min(placed.length, start + window.n);
+    for (let i = Math.max(0, start); i < end; i++) placed[i] = values[i - start];
+    return placed;
+  };
   const violations = new Set(paths.violations);
   const truths: Trace[] = truth
     ? [
@@ -66,7 +68,7 @@ function Caption({ result }: Forecast): JSX.Element {
   );
 }
 
-function Drawn({
+export function DrawnJourney({
   journey,
   isHeld,
   onHold,
@@ -132,7 +134,7 @@ export function MainChart({ analysis }: { analysis: Forecast }): JSX.Element {
   const journey = useJourney(analysis, isHeld);
   return (
     <div class="main-chart" data-testid="forecast-chart">
-      {journey && <Drawn journey={journey} isHeld={isHeld} onHold={setHeld} />}
+      {journey && <DrawnJourney journey={journey} isHeld={isHeld} onHold={setHeld} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { drawsOutcomes, modelsNamed } from "../../engine/catalog";
-import type { Builder, ModelInfo } from "../../engine/types";
+import { catalog, drawsOutcomes, modelsNamed } from "../../engine/catalog";
+import type { ModelInfo } from "../../engine/types";
 import { Select } from "../../ui/Fields";
 import { announce } from "../../ui/notices";
 import { chooseTab } from "../../ui/Tabs";
@@ -13,12 +13,13 @@ import { details } from "./details";
 export const built = signal("");
 
 const firstBuilt = "GARCH-t";
+const { volatilities, tails, models: pairings } = catalog.builder;
 
 /** The places of a model's volatility and tail among the builder's, if it is such a pairing. */
-export function partsOf({ models }: Builder, name: string): { volatility: number; tail: number } | undefined {
-  const volatility = models.findIndex((row) => row.some((model) => model.name === name));
+export function partsOf(name: string): { volatility: number; tail: number } | undefined {
+  const volatility = pairings.findIndex((row) => row.some((model) => model.name === name));
   if (volatility < 0) return undefined;
-  return { volatility, tail: models[volatility].findIndex((model) => model.name === name) };
+  return { volatility, tail: pairings[volatility].findIndex((model) => model.name === name) };
 }
 
 /** EVT's threshold is in σ for a filtered model, and else in the unit of the returns. Other models in between don't change that. */
@@ -55,15 +56,14 @@ export function chooseModel(name: string): void {
 }
 
 /** Unfolds the builder on a model, or on a common one if that is not made of its parts. */
-export function build(builder: Builder, name: string): void {
-  built.value = partsOf(builder, name) ? name : firstBuilt;
+export function build(name: string): void {
+  built.value = partsOf(name) ? name : firstBuilt;
   chooseModel(built.value);
 }
 
 /** The three choices that make a model. They go in a .fields. */
-export function ModelBuilder({ builder, name }: { builder: Builder; name: string }): JSX.Element {
-  const { volatilities, tails, models } = builder;
-  const { volatility = 0, tail = 0 } = partsOf(builder, name) ?? {};
+export function ModelBuilder({ name }: { name: string }): JSX.Element {
+  const { volatility = 0, tail = 0 } = partsOf(name) ?? {};
   return (
     <>
       <ConventionControls only={["mean"]} />
@@ -71,14 +71,14 @@ export function ModelBuilder({ builder, name }: { builder: Builder; name: string
         label="Volatility"
         value={volatilities[volatility]}
         choices={volatilities}
-        onChange={(label) => build(builder, models[volatilities.indexOf(label)][tail].name)}
+        onChange={(label) => build(pairings[volatilities.indexOf(label)][tail].name)}
       />
       <div class="wide">
         <Select
           label="Distribution or tail"
           value={tails[tail]}
           choices={tails}
-          onChange={(label) => build(builder, models[volatility][tails.indexOf(label)].name)}
+          onChange={(label) => build(pairings[volatility][tails.indexOf(label)].name)}
         />
       </div>
     </>

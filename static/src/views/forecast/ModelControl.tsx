@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { families, otherPairings, weightedName } from "../../engine/catalog";
-import type { CatalogInfo, Fitted, ModelInfo, ModelParts } from "../../engine/types";
+import { catalog, families, knownModels, weightedName } from "../../engine/catalog";
+import type { Fitted, ModelInfo, ModelParts } from "../../engine/types";
 import { type Choice, Options, Select } from "../../ui/Fields";
 import { GridSlider } from "../../ui/modelSliders";
 import { Term } from "../../ui/Term";
@@ -14,7 +14,6 @@ import { build, built, chooseModel, ModelBuilder, partsOf } from "./ModelBuilder
 import { refusedModels } from "./SecondOpinion";
 
 interface Props {
-  catalog: CatalogInfo;
   result: Fitted;
 }
 
@@ -22,9 +21,9 @@ interface Props {
 let composed: ModelParts = {};
 
 /** The model that the controls ask for. Until an unlisted one is fitted, its family's first stands in. */
-export function askedModel({ catalog, result }: Props): ModelInfo {
+export function askedModel({ result }: Props): ModelInfo {
   const [name] = settings.value.models;
-  const listed = [...catalog.models, ...otherPairings(catalog)].find((model) => model.name === name);
+  const listed = knownModels.find((model) => model.name === name);
   if (listed || name !== weightedName(composed)) return listed ?? result.models[0].about;
   const relative = catalog.models.find(
     ({ parts }) => parts.estimator === composed.estimator && parts.quantiles === composed.quantiles,
@@ -34,12 +33,12 @@ export function askedModel({ catalog, result }: Props): ModelInfo {
 
 function changeParts(props: Props, change: ModelParts): void {
   const { parts } = askedModel(props);
-  const paper = props.catalog.models.find(({ name }) => name === props.catalog.groups.paperModel)?.parts;
+  const paper = catalog.models.find(({ name }) => name === catalog.groups.paperModel)?.parts;
   composed = { ...paper, ...(parts.estimator ? parts : parts.quantiles && { quantiles: parts.quantiles }), ...change };
   chooseModel(weightedName(composed));
 }
 
-function Attribution({ catalog, result }: Props): JSX.Element {
+function Attribution({ result }: Props): JSX.Element {
   const { about } = result.models[0];
   const { paperModel } = catalog.groups;
   const isOurs = about.origin === "extension";
@@ -67,10 +66,11 @@ function Attribution({ catalog, result }: Props): JSX.Element {
 const onlyBuilt = ["GARCH-Skew-t", "EGARCH-t", "FHS-GJR", "EVT-GJR"];
 const buildEntry = "build";
 
-function isBuilding({ builder, models }: CatalogInfo): boolean {
+function isBuilding(): boolean {
+  const { models } = catalog;
   const [name] = settings.value.models;
   const isInMenu = models.some((model) => model.name === name) && !onlyBuilt.includes(name);
-  return !!partsOf(builder, name) && (name === built.value || !isInMenu);
+  return !!partsOf(name) && (name === built.value || !isInMenu);
 }
 
 const ofOneModel = ["lambda", "fitLambda", "nu", "threshold"] as const;
@@ -82,45 +82,57 @@ function ownConventions(props: Props): ConventionName[] {
 
 /** The conventions whose fields stand under the menu. */
 export function besideModel(props: Props): ConventionName[] {
-  return isBuilding(props.catalog) ? ["mean", ...ownConventions(props)] : ownConventions(props);
+  return isBuilding() ? ["mean", ...ownConventions(props)] : ownConventions(props);
 }
 
+function choice(model: { name: string; label: string }): Choice {
+  return [model.name, `${model.label} · ${model.name}`];
+}
+
+function MenuGroups(): JSX.Element {
+  const { models, estimators, groups } = catalog;
+  const isGrouped = ({ name, parts, uses }: ModelInfo): boolean =>
+    !parts.estimator && !uses.range && name !== groups.steadyModel && !onlyBuilt.includes(name);
+  const isTextbook = (members: ModelInfo[]): number => Number(members[0].origin === "textbook");
+  const sorted = families(models.filter(isGrouped)).sort(([, a], [, b]) => isTextbook(b) - isTextbook(a));
+  return (
+    <>
+      {sorted.map(([family, members]) => (
+        <optgroup key={family} label={family}>
+          <Options choices={members.map(choice)} />
+        </optgroup>
+      ))}
+      <optgroup label="Weighted quantiles, part by part">
+        <Options choices={estimators.map(choice)} />
+      </optgroup>
+    </>
+  );
+}
+
+/** The same element each time, which Preact does not draw again. */
+const menuGroups = <MenuGroups />;
+
 function Menu(props: Props): JSX.Element {
-  const { auto, builder, models, estimators, groups } = props.catalog;
+  const { auto, models, estimators, groups } = catalog;
   const [name] = settings.value.models;
   const asked = askedModel(props);
-  const choice = (model: { name: string; label: string }): Choice => [model.name, `${model.label} · ${model.name}`];
   const offersRanges = name === groups.rangeModel || hasRanges(askedForecast.value.sources, sizesOf(settings.value));
   const first: Choice[] = [
-    [auto.name, `${auto.label} · ${auto.name}`],
+    choice(auto),
     choice({ name: groups.paperModel, label: "The paper’s model" }),
     ...models.filter((model) => model.name === groups.steadyModel || (model.uses.range && offersRanges)).map(choice),
     [buildEntry, "Build a model…"],
   ];
-  const isFirst = (model: string): boolean => first.some(([value]) => value === model);
-  const rest = families(
-    models.filter(({ name, parts, uses }) => !parts.estimator && !uses.range && !isFirst(name) && !onlyBuilt.includes(name)),
-  );
-  const isTextbook = (members: ModelInfo[]): number => Number(members[0].origin === "textbook");
   const choose = (chosen: string): void => {
     built.value = "";
-    if (chosen === buildEntry) build(builder, name);
+    if (chosen === buildEntry) build(name);
     else if (estimators.some((estimator) => estimator.name === chosen)) changeParts(props, { estimator: chosen });
     else chooseModel(chosen);
   };
-  const listed = isFirst(name) ? name : (asked.parts.estimator ?? asked.name);
+  const listed = first.some(([value]) => value === name) ? name : (asked.parts.estimator ?? asked.name);
   return (
-    <Select label="Model" value={isBuilding(props.catalog) ? buildEntry : listed} choices={first} onChange={choose}>
-      {rest
-        .sort(([, a], [, b]) => isTextbook(b) - isTextbook(a))
-        .map(([family, members]) => (
-          <optgroup key={family} label={family}>
-            <Options choices={members.map(choice)} />
-          </optgroup>
-        ))}
-      <optgroup label="Weighted quantiles, part by part">
-        <Options choices={estimators.map(choice)} />
-      </optgroup>
+    <Select label="Model" value={isBuilding() ? buildEntry : listed} choices={first} onChange={choose}>
+      {menuGroups}
     </Select>
   );
 }
@@ -132,7 +144,7 @@ export function ModelControl(props: Props): JSX.Element {
       <Menu {...props} />
       {besideModel(props).length > 0 && (
         <div class="fields model-parts">
-          {isBuilding(props.catalog) && <ModelBuilder builder={props.catalog.builder} name={asked.name} />}
+          {isBuilding() && <ModelBuilder name={asked.name} />}
           <ConventionControls models={[asked]} only={ownConventions(props)} />
           {asked.uses.threshold && (
             <button type="button" class="link" onClick={() => showDetail("The tail")}>
@@ -156,7 +168,7 @@ export function GridFields(props: Props): JSX.Element | null {
         <Select
           label="Quantile model"
           value={quantiles}
-          choices={props.catalog.quantiles.map(({ name, label }) => [name, `${label} · ${name}`])}
+          choices={catalog.quantiles.map(({ name, label }) => [name, `${label} · ${name}`])}
           onChange={(quantiles) => changeParts(props, { quantiles })}
         />
       </div>

@@ -17,7 +17,7 @@ export const refusedModels = signal<string[]>([]);
 
 /** VaR and ES from one model of each family. It fills two places: its own, and a remark if they differ widely. */
 export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element | null {
-  const { auto, groups } = catalog.value as NonNullable<typeof catalog.value>;
+  const { auto, groups } = catalog;
   const { result, settings, sources } = analysis;
   const [chosen] = result.models;
   // The automatic choice stays in the list, so that a click can be undone by another.

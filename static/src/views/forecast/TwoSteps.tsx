@@ -58,7 +58,7 @@ function FanChart({ result, fan }: { result: Fitted; fan: number[][] }): JSX.Ele
 function Estimators({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result } = analysis;
   const [chosen] = result.models;
-  const estimators = catalog.value?.estimators ?? [];
+  const estimators = catalog.estimators;
   const grid = { grid: chosen.quantiles?.length, quantiles: chosen.about.parts.quantiles };
   const models = [chosen.name, ...estimators.map(({ name }) => weightedName({ ...grid, estimator: name }))];
   const fits = useOtherFits(analysis, { models, horizon: undefined, lowest: result.lowest });

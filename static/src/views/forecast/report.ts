@@ -54,7 +54,8 @@ function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string
   const weighing = `ES was formed from them by the ${parts.estimator} estimator, any free weights minimising the asymmetric Laplace score`;
   const isOurs = origin === "extension";
   return [
-    !model.quantiles && `The model is this: ${description.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())}.`,
+    !model.quantiles &&
+      `${model.name} is defined as follows: ${description.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())}.`,
     model.quantiles &&
       !isOurs &&
       `Following ${citation}, CAViaR-${parts.quantiles} models were fitted at ${grid} and sorted, and ${weighing}.`,
@@ -89,7 +90,7 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
   const [model] = result.models;
   const { horizon, seed } = result.settings;
   const sentences = [
-    `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${horizonText(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}, from ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
+    `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${horizonText(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}. The data are ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
     settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
     ...doubtsOf(analysis),

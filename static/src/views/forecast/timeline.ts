@@ -12,7 +12,7 @@ export interface Journey {
   timeline: ReturnsOverTime;
 }
 
-function windowAlone({ result: { window, paths } }: Forecast): ReturnsOverTime {
+export function windowAlone({ result: { window, paths } }: Forecast): ReturnsOverTime {
   return { from: window.offset, total: window.offset + window.n, dates: paths.dates, returns: paths.returns };
 }
 

@@ -1,10 +1,9 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { loadCatalog } from "../../engine/catalog";
 import { generalWorker } from "../../engine/client";
 import type { Fitted, LessonRequest } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
-import { analysisVersion, sizesOf, titleFor } from "../../workspace/analysis/analysis";
+import { sizesOf, titleFor } from "../../workspace/analysis/analysis";
 import { sampleSource, samples } from "../../workspace/sources/samples";
 import { fit } from "../../workspace/state/fitting";
 import { forecast } from "../../workspace/state/forecast";
@@ -57,8 +56,7 @@ function whyNot(own: Answered | null): string | undefined {
 }
 
 async function fitSample(): Promise<Answered> {
-  await loadCatalog(analysisVersion);
-  const question = forecastOf(withData(firstQuestion, [await sampleSource(generalWorker, samples[0].id)]));
+  const question = forecastOf(withData(firstQuestion, [await sampleSource(samples[0].id)]));
   return { ...question, result: await fit(question, generalWorker) };
 }
 

@@ -15,8 +15,8 @@ export function Setup(): JSX.Element {
   const { settings } = asked;
   const { process, alpha } = settings;
   const { fault } = useEngine("planSimulation", settings, [settings]);
-  const defaults = catalog.value?.simulation;
-  const usual = (name: keyof SimulationOptions): string => String(defaults?.[name] ?? "");
+  const defaults = catalog.simulation;
+  const usual = (name: keyof SimulationOptions): string => String(defaults[name] ?? "");
   const set =
     <Name extends keyof SimulationOptions>(name: Name) =>
     (value: SimulationOptions[Name]): void =>
@@ -44,7 +44,7 @@ export function Setup(): JSX.Element {
         draft={settings}
         onChoose={(chosen) => ask((was) => withSimulation(was, chosen))}
       />
-      <ConfidenceControl alpha={alpha ?? defaults?.alpha} />
+      <ConfidenceControl alpha={alpha ?? defaults.alpha} />
       <div class="fields">
         <div class="wide">
           <Select

@@ -1,4 +1,4 @@
-import { loadCatalog, weightedName } from "../../engine/catalog";
+import { catalog, weightedName } from "../../engine/catalog";
 import { generalWorker } from "../../engine/client";
 import type { SimulationOptions } from "../../engine/types";
 import { analysisVersion } from "../../workspace/analysis/analysis";
@@ -13,7 +13,7 @@ export function processName({ process }: SimulationOptions): string {
 export async function forecastOneSeries(design: SimulationOptions): Promise<void> {
   const series = await generalWorker.call("simulatedSeries", design);
   const { reps: _, grid, lowest, alpha, cap, ...simulation } = design;
-  const { estimators, simulation: usual } = await loadCatalog(analysisVersion);
+  const { estimators, simulation: usual } = catalog;
   const models = [weightedName({ estimator: estimators[0].name, grid: (grid ?? usual.grid)?.[0], quantiles: "SAV" })];
   const sources = [{ ...series, name: `Simulated ${processName(design)}` }];
   const settings = { models, alpha, cap, lowest: lowest?.[0], window: series.reading.n, simulation };

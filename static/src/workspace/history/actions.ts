@@ -13,12 +13,13 @@ import {
   undelete,
 } from "../storage/store";
 import type { Summary } from "../storage/summary";
+import { saveNow } from "../storage/unsaved";
 import { present } from "./open";
 
 export { saveAll } from "./savedFile";
 
 export async function openSaved({ id }: Summary): Promise<void> {
-  await present(() => loadAnalysis(id));
+  await present(() => saveNow(id).then(() => loadAnalysis(id)));
   scrollTo(0, 0);
 }
 

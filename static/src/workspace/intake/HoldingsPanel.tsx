@@ -37,7 +37,9 @@ export function HoldingsPanel(): JSX.Element | null {
           </strong>{" "}
           {found === 0 &&
             `${candidates.length > 0 ? "The open data has none of them. " : ""}Now drop or paste the prices of ${lacking.join(", ")}.`}
-          {showsOther && <strong> The figures below are not theirs. They are for the data that was open before.</strong>}
+          {showsOther && (
+            <strong> The figures below are not for these holdings. They are for the data that was open before.</strong>
+          )}
           {current.held.length > 0 && warning && `${warning} Drop their prices here to add them.`}
         </p>
         {matched.notes.length > 0 && <p class="muted">{matched.notes.join(" ")}</p>}

@@ -49,7 +49,7 @@ export async function readForecasts(given: ForecastsFile, forecastInstead?: () =
         {table && <ForecastCells table={table} {...forecastActions} />}
         {forecastInstead && (
           <button type="button" class="link" onClick={forecastInstead}>
-            It has no forecasts: make a forecast from it
+            If this file holds only prices or returns, make a forecast from it
           </button>
         )}
       </>,

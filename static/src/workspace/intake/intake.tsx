@@ -130,7 +130,7 @@ export function openText(text: string): Promise<void> {
 
 export function openSamples(ids: string[], weights?: number[]): Promise<void> {
   return openQuestion(async () => {
-    const all = await Promise.all(ids.map((id) => sampleSource(forecastWorker, id)));
+    const all = await Promise.all(ids.map((id) => sampleSource(id)));
     return (asked) => withData(asked, all, { weights });
   });
 }

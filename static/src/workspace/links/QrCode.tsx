@@ -7,7 +7,7 @@ export const longestScannable = 500;
 
 /** The code's rows, with true for a dark module. */
 async function encode(text: string): Promise<boolean[][]> {
-  const script = await new Response(await fetchAsset("qr.js")).text();
+  const script = await (await fetchAsset("qr.js")).text();
   const address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   const worker = new Worker(address);
   worker.postMessage(text);

@@ -1,9 +1,8 @@
-import { catalog, loadCatalog } from "../../engine/catalog";
+import { catalog } from "../../engine/catalog";
 import { generalWorker } from "../../engine/client";
 import type { LinkedSource, SolveOptions, Source } from "../../engine/types";
 import { problem } from "../../ui/notices";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
-import { analysisVersion } from "../analysis/analysis";
 import type { Linked } from "../analysis/kind";
 import { kinds } from "../analysis/kind";
 import { present } from "../history/open";
@@ -33,7 +32,7 @@ export async function makeLink(analysis: Shareable): Promise<string> {
   const settings = withView(analysis.settings);
   const own = analysis.sources.filter(({ sample }) => !sample);
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
-  const describesRanges = view.value === "data" && chosenTabs.value.Residuals === catalog.value?.groups.rangeModel;
+  const describesRanges = view.value === "data" && chosenTabs.value.Residuals === catalog.groups.rangeModel;
   const keepsRanges = describesRanges || (await usesRanges(analysis));
   // Highs and lows may be most of the data, so only the engine can tell what is left without them.
   const sent = own.filter(({ reading }) => keepsRanges || !reading.hasRanges);
@@ -81,9 +80,7 @@ export async function withModels({ version, settings }: Linked): Promise<Linked[
 
 async function withSamples(sources: Source[]): Promise<Source[]> {
   return Promise.all(
-    sources.map(async (source) =>
-      source.sample ? { ...(await sampleSource(generalWorker, source.sample)), name: source.name } : source,
-    ),
+    sources.map(async (source) => (source.sample ? { ...(await sampleSource(source.sample)), name: source.name } : source)),
   );
 }
 
@@ -101,7 +98,5 @@ export async function openLink(fragment: string): Promise<void> {
   const stored = await loadAnalysis(linked.id).catch(() => undefined);
   if (dataView) for (const label of dataViewTabs) chooseTab(label, String(Object(dataView)[label] ?? ""));
   if (stored) return present(async () => stored, dataView ? "data" : undefined);
-  // A request is made with the catalog's help.
-  await loadCatalog(analysisVersion);
   await kinds[linked.kind].openLink({ ...linked, sources: await withSamples(linked.sources) }, dataView ? "data" : "forecast");
 }

@@ -10,8 +10,7 @@ type Asked = AnalysisRequest & { kind: string; result?: unknown };
 export async function usesRanges({ kind, version, sources, settings, result }: Asked): Promise<boolean> {
   const { models = [], compare = [], weights } = settings as Partial<ForecastSettings>;
   if (!sources.some((source) => hasRanges([source], weights))) return false;
-  if (!catalog.value) return true;
-  const { auto, groups } = catalog.value;
+  const { auto, groups } = catalog;
   if (kind === "backtest") {
     // An unfinished backtest has no result to tell by, but auto has chosen by the time of the plan.
     const options = forItsModels({ ...(settings as BacktestOptions), defaults: version });

@@ -1,3 +1,4 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { catalog, families, otherPairings } from "../../engine/catalog";
 import type { ModelInfo } from "../../engine/types";
@@ -10,16 +11,15 @@ interface Props {
   onChange: (models: string[]) => void;
 }
 
+const offersRanges = computed(() => sources.value.some((source) => hasRanges([source], sizesOf(settings.value))));
+
 /** Chooses models, family by family. */
-export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
-  if (!catalog.value) return null;
-  const { auto, models, groups } = catalog.value;
+export function ModelPicker({ chosen, onChange }: Props): JSX.Element {
+  const { auto, models, groups } = catalog;
   const named: Record<string, string[]> = { all: models.map(({ name }) => name), paper: groups.paper, textbook: groups.textbook };
   const picked = new Set(chosen.flatMap((name) => named[name] ?? name));
-  const pairings = otherPairings(catalog.value);
-  const known = [auto.name, ...named.all, ...pairings.map(({ name }) => name)];
-  const offersRanges = sources.value.some((source) => hasRanges([source], sizesOf(settings.value)));
-  const offered = families(models.filter(({ name, uses }) => !uses.range || offersRanges || picked.has(name)));
+  const known = [auto.name, ...named.all, ...otherPairings.map(({ name }) => name)];
+  const offered = families(models.filter(({ name, uses }) => !uses.range || offersRanges.value || picked.has(name)));
   const unlisted = [...picked].filter((name) => !known.includes(name));
   const toggle = (names: string[], on: boolean): void =>
     onChange([...known, ...unlisted].filter((name) => (names.includes(name) ? on : picked.has(name))));
@@ -28,7 +28,7 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element | null {
   const listed: [string, { name: string; label?: string }[]][] = [
     ["Automatic", [auto]],
     ...offered.filter((family) => rank(family) === 0),
-    ["Built from parts", pairings],
+    ["Built from parts", otherPairings],
     ...offered.filter((family) => rank(family) > 0).sort((a, b) => rank(a) - rank(b)),
     ["Other grids", unlisted.map((name) => ({ name }))],
   ];

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { generalWorker } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { Dismiss } from "../../ui/Messages";
 import { attempt } from "../../ui/notices";
@@ -24,7 +23,7 @@ function AddSeries({ then }: { then?: Edit }): JSX.Element {
     "From the same file": sources.value.slice(0, 1).flatMap(otherSeries),
     Samples: samples.map(({ id, name }) => ({
       label: name,
-      add: () => addSeries(async () => [await sampleSource(generalWorker, id)], then),
+      add: () => addSeries(async () => [await sampleSource(id)], then),
     })),
   };
   const choose = (select: HTMLSelectElement): void => {

@@ -17,10 +17,9 @@ function alphaOf(confidence: number): number {
 }
 
 /** It sets the shared level, unless it is given another to set. */
-export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: number) => void }): JSX.Element | null {
-  if (!catalog.value) return null;
-  const { alpha = settings.value.alpha ?? catalog.value.settings.alpha, onChange = (alpha) => changeSettings({ alpha }) } = props;
-  const { min: least, max: most } = catalog.value.limits.alpha;
+export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: number) => void }): JSX.Element {
+  const { alpha = settings.value.alpha ?? catalog.settings.alpha, onChange = (alpha) => changeSettings({ alpha }) } = props;
+  const { min: least, max: most } = catalog.limits.alpha;
   const check = (typed: number): string | undefined =>
     alphaOf(typed) >= least && alphaOf(typed) <= most
       ? undefined
@@ -45,11 +44,10 @@ export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: nu
   );
 }
 
-export function HorizonControl(): JSX.Element | null {
-  if (!catalog.value) return null;
-  const horizon = settings.value.horizon ?? catalog.value.settings.horizon;
+export function HorizonControl(): JSX.Element {
+  const horizon = settings.value.horizon ?? catalog.settings.horizon;
   const period = commonPeriod(sources.value.map(({ reading }) => reading.period));
-  const most = catalog.value.limits.horizon.max;
+  const most = catalog.limits.horizon.max;
   const change = (steps: number): void => changeSettings({ horizon: steps === 1 ? undefined : steps });
   return (
     <Segments
@@ -74,7 +72,7 @@ export function HorizonControl(): JSX.Element | null {
 
 /** Settings outlive their data, so there is a way back. */
 export function DefaultsButton(): JSX.Element | null {
-  if (!hasChoices(question.value, catalog.value?.settings ?? {})) return null;
+  if (!hasChoices(question.value, catalog.settings)) return null;
   return (
     <button type="button" class="link" onClick={() => askAfresh(withDefaults)}>
       Reset the settings

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import { fitProgress, work } from "../state/fitting";
+import { fitProgress, isSlow, isWorking, work } from "../state/fitting";
 import { DataChoices } from "./OpenData";
 
 /** Shows that a fit is under way, unless it ends at once. */
 export function Fitting(): JSX.Element {
   return (
-    <div class="fitting">
-      {work.value && (
+    <div class="fitting" data-working={isWorking}>
+      {isSlow.value && (
         <label data-testid="fitting">
           {work.value === "opening" ? "Opening" : "Working"} <progress value={fitProgress.value || undefined} />
         </label>

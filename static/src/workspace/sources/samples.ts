@@ -1,7 +1,5 @@
-import type { EngineWorker } from "../../engine/client";
-import type { Source } from "../../engine/types";
+import type { AnswerOf, Source } from "../../engine/types";
 import { fetchAsset } from "../../offline/assets";
-import { readSource } from "./read";
 
 export interface Sample {
   id: string;
@@ -65,18 +63,17 @@ export function famousDay(series: Source[]): Sample["famous"] | undefined {
     : undefined;
 }
 
-async function sampleFile(id: string): Promise<File> {
+/** A sample, as the engine read it in the build. */
+export async function sampleSource(id: string): Promise<Source> {
   const sample = samples.find((candidate) => candidate.id === id);
   if (!sample) throw new Error("This release doesn’t have the sample that is asked for. Reload the page to get the newest one.");
-  return new File([await new Response(await fetchAsset(`samples/${id}.csv`)).blob()], sample.name);
-}
-
-export async function sampleSource(worker: EngineWorker, id: string): Promise<Source> {
-  const source = await readSource(worker, await sampleFile(id), {});
+  const response = await fetchAsset(`samples/${id}.json`);
+  const [source] = ((await response.json()) as AnswerOf<"read">).sources;
   // The reader takes Brent's jumps of April 2020 for possible errors, but they are real.
   const { notes, warnings } = source.reading;
   return {
     ...source,
+    name: sample.name,
     sample: id,
     reading: { ...source.reading, notes: notes.filter((note) => !warnings.includes(note)), warnings: [] },
   };

@@ -31,7 +31,7 @@ export function Remedies({ error, refused, onEdit, onLook }: Props): JSX.Element
   const [instead] = error.option === "models" ? error.choices : [];
   const remedies: [label: string, run: (() => void) | false | undefined][] = [
     [`Use ${instead}`, !!instead && (() => onEdit((asked) => withSettings(asked, { models: [instead] })))],
-    ["Use the default settings", hasChoices(refused, catalog.value?.settings ?? {}) && (() => onEdit(withDefaults))],
+    ["Use the default settings", hasChoices(refused, catalog.settings) && (() => onEdit(withDefaults))],
     ["Look at the data", onLook],
   ];
   return (

@@ -1,6 +1,6 @@
 // The worker that reads the data and fits the answer.
 
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { type EngineWorker, inputOf } from "../../engine/client";
 import { Lane, type Task } from "../../engine/latest";
 import type { FitRequest, Fitted, Options } from "../../engine/types";
@@ -17,6 +17,29 @@ export const work = signal<"opening" | "fitting" | null>(null);
 export const isWorking = computed(() => !!work.value);
 /** The share of the fit that is done. */
 export const fitProgress = signal(0);
+
+/** Work is shown once it has lasted this many milliseconds, so that a quick fit draws nothing but its answer. */
+const quickWork = 200;
+export const isSlow = signal(false);
+effect(() => {
+  isSlow.value = false;
+  const timer = isWorking.value ? setTimeout(() => (isSlow.value = true), quickWork) : undefined;
+  return () => clearTimeout(timer);
+});
+
+/** Waits until the worker has had nothing to do for that many milliseconds. */
+export function afterRest(length: number): Promise<void> {
+  return new Promise((rested) => {
+    const stopWatching = effect(() => {
+      const end = (): void => {
+        stopWatching();
+        rested();
+      };
+      const timer = isWorking.value ? undefined : setTimeout(end, length);
+      return () => clearTimeout(timer);
+    });
+  });
+}
 
 export async function perform(job: "opening" | "fitting", task: Task): Promise<void> {
   work.value = job;

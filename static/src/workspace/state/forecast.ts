@@ -1,10 +1,9 @@
 // The forecast, which follows the question while a view can show it.
 
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { catalog, loadCatalog } from "../../engine/catalog";
 import { Cancelled } from "../../engine/client";
 import type { Fitted } from "../../engine/types";
-import { analysisVersion, type Forecast, sizesOf, stamp, titleFor } from "../analysis/analysis";
+import { type Forecast, sizesOf, stamp, titleFor } from "../analysis/analysis";
 import { saveSoon } from "../storage/unsaved";
 import { fit, perform, requestFor, work } from "./fitting";
 import { changeSince, forecastOf, type Question, sameSeries, sameSettings } from "./question";
@@ -25,11 +24,15 @@ const timeBetweenSaves = 300;
 /** A new answer has this many milliseconds to itself, in which to be drawn. */
 export const timeToDraw = 50;
 
-/** Shows a new answer, and saves it. */
-export function keepAnswer(answered: Question, result: Fitted): void {
+export function analysisOf(answered: Question, result: Fitted): Forecast {
   const { version, sources, settings } = forecastOf(answered);
   const title = answered.title ?? titleFor(sources, sizesOf(settings));
-  const analysis: Forecast = { ...stamp(answered.id, version), kind: "forecast", title, settings, sources, result };
+  return { ...stamp(answered.id, version), kind: "forecast", title, settings, sources, result };
+}
+
+/** Shows a new answer, and saves it. */
+export function keepAnswer(answered: Question, result: Fitted): void {
+  const analysis = analysisOf(answered, result);
   saveSoon(analysis, analysis.id === forecast.value?.id ? timeBetweenSaves : timeToDraw);
   forecast.value = analysis;
 }
@@ -40,7 +43,6 @@ async function refit(): Promise<void> {
   const isSameFit =
     shown && sameSeries(shown.sources, asked.sources) && sameSettings(requestFor(shown).options, requestFor(asked).options);
   try {
-    if (!catalog.value) await loadCatalog(analysisVersion);
     const result = isSameFit ? shown.result : await fit(asked);
     if (question.value.id === answered.id) keepAnswer(answered, result);
   } catch (error) {

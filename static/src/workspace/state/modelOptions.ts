@@ -27,8 +27,7 @@ export function hasRanges(sources: Source[], weights: number[] = []): boolean {
 
 /** One of the catalog's groups, which WQ-Range joins where it can run. */
 export function groupFor(group: "quick" | "secondOpinion", sources: Source[], weights?: number[]): string[] {
-  if (!catalog.value) return [];
-  const { groups } = catalog.value;
+  const { groups } = catalog;
   if (!hasRanges(sources, weights)) return groups[group];
   return groups[group].flatMap((name) => (name === groups.paperModel ? [name, groups.rangeModel] : name));
 }

@@ -1,16 +1,12 @@
 // Opening data. The question on screen stays until the new one is known to work.
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, signal, untracked } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { loadCatalog } from "../../engine/catalog";
-import { generalWorker } from "../../engine/client";
 import type { Task } from "../../engine/latest";
 import type { Fitted } from "../../engine/types";
 import { problem, showError } from "../../ui/notices";
-import { analysisVersion } from "../analysis/analysis";
-import { sampleSource, samples } from "../sources/samples";
-import { fit, forecastWorker, perform, work } from "./fitting";
+import { fit, perform, work } from "./fitting";
 import { keepAnswer } from "./forecast";
-import { changeSince, type Edit, firstQuestion, forecastOf, withChosenMeanwhile, withData } from "./question";
+import { changeSince, type Edit, firstQuestion, forecastOf, withChosenMeanwhile } from "./question";
 import { Remedies } from "./Remedies";
 import { goTo, view } from "./route";
 import { newEntry, question, replaceQuestion, sources } from "./workspace";
@@ -18,18 +14,11 @@ import { newEntry, question, replaceQuestion, sources } from "./workspace";
 /** The question as it was when the page began to open something, which may take several openings in a row. */
 let beforeOpening = firstQuestion;
 
-function beginOpening(task: Task): Promise<void> {
+/** Runs work that ends in another question. Only a later opening overtakes it, which `isLatest` tells. */
+export function opening(task: Task): Promise<void> {
   problem.value = null;
   if (work.peek() !== "opening") beforeOpening = question.peek();
   return perform("opening", task);
-}
-
-/** Runs work that ends in another question. Only a later opening overtakes it, which `isLatest` tells. */
-export function opening(task: Task): Promise<void> {
-  return beginOpening(async (isLatest) => {
-    await loadCatalog(analysisVersion);
-    await task(isLatest);
-  });
 }
 
 const additions = signal<(() => boolean)[]>([]);
@@ -61,10 +50,9 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
   const { id, shownIn, onError = showError } = options;
   const began = view.value;
   const destination = (): typeof began => shownIn ?? (view.value === began && began !== "data" ? "forecast" : view.value);
-  return beginOpening(async (isLatest) => {
+  return opening(async (isLatest) => {
     const before = beforeOpening;
-    // On a first visit, one worker reads while another lists the models.
-    const [opened] = await Promise.all([untracked(read), loadCatalog(analysisVersion)]);
+    const opened = await untracked(read);
     // A link brings its own entry, with all of its settings.
     const edit: Edit = id ? opened : (asked) => withChosenMeanwhile(opened(asked), before, asked);
     let result: Fitted | undefined;
@@ -88,25 +76,4 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
       goTo(destination());
     });
   }).catch(onError);
-}
-
-/** A browser compiles code on its first use, and optimises it only after several. */
-const warmUpRounds = 5;
-
-/** Waits for a first fit: the user's or, on an idle page, a sample's. */
-export async function warmUp(): Promise<void> {
-  const isIdle = (): boolean => !work.value && sources.value.length === 0;
-  try {
-    for (let round = 0; round < warmUpRounds && isIdle(); round++) {
-      const source = await sampleSource(round === 0 ? generalWorker : forecastWorker, samples[0].id);
-      if (isIdle()) await fit(forecastOf(withData(firstQuestion, [source])));
-    }
-  } catch {
-    // The user's own request will report whatever is wrong.
-  }
-  let stopWatching = (): void => {};
-  await new Promise<void>((rested) => {
-    stopWatching = effect(() => void (work.value || rested()));
-  });
-  stopWatching();
 }

@@ -11,7 +11,7 @@ const key = "tailweight compared";
 const version = 1;
 
 function stored(): { version?: number; ids?: unknown } {
-  return Object(ifPossible(() => JSON.parse(localStorage.getItem(key) ?? "")));
+  return Object(ifPossible(() => JSON.parse(localStorage.getItem(key) ?? "null")));
 }
 
 function storedIds(): string[] {

@@ -13,23 +13,26 @@ const prefix = "tailweight unsaved ";
 
 /** The newest version of each analysis that is not yet stored. */
 const unsaved = new Map<string, Analysis>();
-const scheduled = new Set<string>();
+const scheduled = new Map<string, ReturnType<typeof setTimeout>>();
+
+/** Saves an analysis at once, if it waits to be saved. */
+export async function saveNow(id: string): Promise<void> {
+  if (!scheduled.has(id)) return;
+  clearTimeout(scheduled.get(id));
+  scheduled.delete(id);
+  const newest = unsaved.get(id) as Analysis;
+  await saveAnalysis(newest);
+  if (scheduled.has(id) || unsaved.get(id) !== newest) return;
+  unsaved.delete(id);
+  // The page may have been left and come back.
+  ifPossible(() => localStorage.removeItem(prefix + id));
+}
 
 /** Saves the newest version of an analysis after that many milliseconds. */
 export function saveSoon(analysis: Analysis, delay: number): void {
   const { id } = analysis;
   unsaved.set(id, analysis);
-  if (scheduled.has(id)) return;
-  scheduled.add(id);
-  setTimeout(async () => {
-    scheduled.delete(id);
-    const newest = unsaved.get(id) as Analysis;
-    await saveAnalysis(newest);
-    if (scheduled.has(id) || unsaved.get(id) !== newest) return;
-    unsaved.delete(id);
-    // The page may have been left and come back.
-    ifPossible(() => localStorage.removeItem(prefix + id));
-  }, delay);
+  if (!scheduled.has(id)) scheduled.set(id, setTimeout(saveNow, delay, id));
 }
 
 addEventListener("pagehide", () => {

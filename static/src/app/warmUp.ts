@@ -1,0 +1,31 @@
+// An idle page reads, fits and draws a sample out of sight, so that the user's first answer is quick.
+import { generalWorker } from "../engine/client";
+import { fetchAsset } from "../offline/assets";
+import { rehearse } from "../views/forecast/rehearsal";
+import { readSource } from "../workspace/sources/read";
+import { samples } from "../workspace/sources/samples";
+import { fit, forecastWorker, requestFor, work } from "../workspace/state/fitting";
+import { analysisOf } from "../workspace/state/forecast";
+import { firstQuestion, forecastOf, withData } from "../workspace/state/question";
+import { sources } from "../workspace/state/workspace";
+
+/** A browser compiles code on its first use, and optimises it only after several. */
+const rounds = 5;
+
+function isIdle(): boolean {
+  return !work.value && sources.value.length === 0;
+}
+
+export async function warmUp(): Promise<void> {
+  if (!isIdle()) return;
+  const [{ id, name }] = samples;
+  const response = await fetchAsset(`samples/${id}.csv`);
+  const file = new File([await response.blob()], name);
+  for (let round = 1; round <= rounds && isIdle(); round++) {
+    const question = withData(firstQuestion, [await readSource(forecastWorker, file, {})]);
+    if (!isIdle()) return;
+    const result = await fit(forecastOf(question));
+    await generalWorker.call("timeline", { inputs: requestFor(forecastOf(question)).inputs, options: {}, from: 0, to: 5000 });
+    if (round <= 2) await rehearse(analysisOf(question, result), isIdle);
+  }
+}
