@@ -2,7 +2,6 @@ package garch
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -32,6 +31,7 @@ func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
 		return Fit{}, ErrWindow
 	}
 	l.sizes = vec.Scaled(l.sizes, 1/rangeUnit, ranges)
+	f.solver.Kinks = newton.Kinks{Variable: 3, Near: l.kinksNear}
 	fit, err := f.fitLoaded()
 	if err != nil {
 		return Fit{}, err
@@ -40,17 +40,15 @@ func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {
 	return fit, nil
 }
 
-// rangedLikelihood has a kink in the asymmetry wherever g = c·R_t/r_t, and its minimum may lie on one.
-type rangedLikelihood struct{ *likelihood }
-
-func (rangedLikelihood) KinkedVariable() int { return 3 }
-
-// Kinks measures in x3 = atanh g. The day whose kink is at u is atanh w away, with w = (u − g)/(1 − u·g).
-func (l rangedLikelihood) Kinks(reach float64) []newton.Kink {
+// kinksNear lists the loss's kinks in x3 = atanh g. A day has one at u = c·R_t/r_t, if |u| < 1.
+// It is atanh w away, with w = (u − g)/(1 − u·g).
+func (l *likelihood) kinksNear(reach float64) []newton.Kink {
 	n, c := len(l.returns), l.coefficients
-	l.kinks = slices.Grow(l.kinks[:0], n)
+	if len(l.kinks) < n {
+		l.kinks = make([]newton.Kink, 2*n)
+	}
 	kinks, returns, sizes, slopes := l.kinks[:n], l.returns, l.sizes[:n], l.slope[:n]
-	g, widest, found := -c[2]/c[1], math.Tanh(reach), 0
+	g, widest, found := -c[2]/c[1], reach/math.Sqrt(1+reach*reach), 0
 	byNextScale := 0.0 // the loss's derivative in s_{t+1}
 	for t := n - 1; t >= 0; t-- {
 		size, r := sizes[t], returns[t]

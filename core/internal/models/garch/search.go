@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/numeric/vec"
 )
@@ -58,11 +57,7 @@ func (f *Fitter) search() {
 // near β = −1, and its likelihood rises without end on long runs of zeros.
 func (f *Fitter) descend(start []float64) (gain float64) {
 	x := slices.Clone(start)
-	var problem newton.Problem = &f.likelihood
-	if f.likelihood.sizes != nil {
-		problem = rangedLikelihood{&f.likelihood}
-	}
-	loss, converged := f.solver.Minimize(problem, x, f.box, tolerance)
+	loss, converged := f.solver.Minimize(&f.likelihood, x, f.box, tolerance)
 	gain = f.solver.Gain()
 	same := func(m minimum) bool { return math.Abs(m.loss-loss) < sameLoss }
 	if converged && !slices.ContainsFunc(f.minima, same) && f.smooth(x, loss) {

@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// Kinked is a Problem whose slope in one variable jumps at known places. A smooth model would step to and fro
+// Kinks describes a Problem whose slope in one variable jumps at known places. A smooth model would step to and fro
 // across a minimum that lies on such a kink, so the solver adds the kinks to its model.
-type Kinked interface {
-	KinkedVariable() int
-	// Kinks lists those within about reach of the point of the latest Derivatives, in any order.
-	Kinks(reach float64) []Kink
+type Kinks struct {
+	Variable int
+	// Near lists those within about reach of the point of the latest Derivatives, in any order.
+	Near func(reach float64) []Kink
 }
 
 // Kink is a place where the slope jumps.
@@ -22,7 +22,7 @@ type Kink struct {
 
 const (
 	// kinkReach is how far kinks are looked for, in standard errors if the function is a log-likelihood.
-	kinkReach = 1
+	kinkReach = 0.7
 	// Beyond a ridge the function may be flatter than the model, by this share of its curvature.
 	// Another search starts there if that would gain leastHope.
 	flatterShare, leastHope = 0.5, 1e-4
@@ -35,9 +35,9 @@ type stop struct{ shift, fall float64 }
 
 // kinkedStops follows the model along the kinked variable, with the others at their best for each of its values.
 // It gives the first minimum on the way down, and the lowest one, which may lie beyond a ridge.
-// It leaves in direction how the others follow, and in rival the most hopeful place beyond a ridge.
-func (s *step) kinkedStops(p Kinked, smoothFall float64) (nearest, lowest stop) {
-	k := slices.Index(s.variables, p.KinkedVariable())
+// It leaves in direction how the others follow, and in rival the shift from the first to the most hopeful place beyond a ridge.
+func (s *step) kinkedStops(p Kinks, smoothFall float64) (nearest, lowest stop) {
+	k := slices.Index(s.variables, p.Variable)
 	at := slices.Index(s.free, k)
 	s.rival = stop{0, leastHope}
 	clear(s.direction)
@@ -51,7 +51,7 @@ func (s *step) kinkedStops(p Kinked, smoothFall float64) (nearest, lowest stop) 
 		s.direction[f] *= curve
 	}
 	reach := kinkReach / math.Sqrt(curve)
-	kinks := p.Kinks(reach)
+	kinks := p.Near(reach)
 	held := stop{-smoothMove, smoothFall - curve*smoothMove*smoothMove/2}
 	nearest, lowest = held, held
 	for _, side := range [...]float64{-1, 1} {
@@ -75,14 +75,18 @@ func (s *step) kinkedStops(p Kinked, smoothFall float64) (nearest, lowest stop) 
 			distance, slope = kink.Distance, slope+curve*width+kink.Jump
 		}
 	}
+	s.rival.shift -= nearest.shift
 	return nearest, lowest
 }
 
 // kinksInOrder gives those of one side from the nearest on, and then one at infinity. Kinks in the same place become one.
 // Each starts at the slot for its distance and moves on past nearer ones. A general sort took a quarter of a fit's time.
 func (s *step) kinksInOrder(kinks []Kink, side, reach float64) []Kink {
-	s.slots = resize(s.slots, 3*len(kinks)+1)
-	slots, spread := s.slots, float64(2*len(kinks))
+	size := 3*len(kinks) + 1
+	if len(s.slots) < size {
+		s.slots = make([]Kink, 2*size)
+	}
+	slots, spread := s.slots[:size], float64(2*len(kinks))
 	clear(slots)
 	for _, kink := range kinks {
 		if kink.Side != side {
@@ -102,7 +106,8 @@ func (s *step) kinksInOrder(kinks []Kink, side, reach float64) []Kink {
 		slots[filled] = kink
 		filled += int(kink.Side * side)
 	}
-	return append(slots[:filled], Kink{Distance: math.Inf(1)})
+	slots[filled] = Kink{Distance: math.Inf(1)}
+	return slots[:filled+1]
 }
 
 // shift adds to the kinked variable's move, and lets the other variables follow.
@@ -115,7 +120,7 @@ func (s *step) shift(move float64) {
 // BeyondRidge gives a start from which a search may find a lower minimum than x, where the latest one ended.
 // It gives nil if the kinks near x suggest none.
 func (s *Solver) BeyondRidge(x []float64) (start []float64) {
-	if s.step.rival.shift == 0 {
+	if s.step.rival.fall <= leastHope {
 		return nil
 	}
 	start = slices.Clone(x)

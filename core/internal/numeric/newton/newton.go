@@ -57,6 +57,8 @@ func (b Box) Held(i int, x, slope float64) bool {
 
 // Solver holds the memory that searches reuse. The zero value is ready.
 type Solver struct {
+	Kinks Kinks // left zero for a smooth problem
+
 	gradient, hessian, trial []float64
 	step                     step
 	evaluations              int
@@ -70,7 +72,7 @@ func (s *Solver) Gain() float64 { return s.gain }
 // converged once a Newton step promises less than the tolerance. Otherwise x is
 // the best point reached; a start outside the domain gives +Inf.
 func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (value float64, converged bool) {
-	n := len(x)
+	n, isKinked := len(x), s.Kinks.Near != nil
 	s.gain = 0
 	s.gradient, s.hessian, s.trial = resize(s.gradient, n), resize(s.hessian, n*n), resize(s.trial, n)
 	for i := range x {
@@ -87,8 +89,8 @@ func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (v
 		}
 		var lower float64
 		var found bool
-		if kinked, ok := p.(Kinked); ok {
-			nearest, lowest := s.step.kinkedStops(kinked, fall)
+		if isKinked {
+			nearest, lowest := s.step.kinkedStops(s.Kinks, fall)
 			// A shorter step towards a minimum beyond a ridge may go uphill, so that step has one try.
 			if lowest.fall > nearest.fall+tolerance {
 				s.step.shift(lowest.shift)
@@ -107,9 +109,15 @@ func (s *Solver) Minimize(p Problem, x []float64, box Box, tolerance float64) (v
 		if !found {
 			return value, fall < roundingSlack*tolerance
 		}
+		// A small step that fell just as promised has reached the minimum. A smooth problem still makes sure
+		// with new derivatives, because its results are released, and must keep their last digits.
+		hasArrived := isKinked && fall < roundingSlack*tolerance && math.Abs(value-lower-fall) < tolerance
 		s.gain += value - lower
 		value = lower
 		copy(x, s.trial)
+		if hasArrived {
+			return value, true
+		}
 	}
 	return value, false
 }

@@ -125,9 +125,7 @@ func (h *hinged) Derivatives(x, gradient, hessian []float64) {
 	}
 }
 
-func (h *hinged) KinkedVariable() int { return 1 }
-
-func (h *hinged) Kinks(float64) (kinks []Kink) {
+func (h *hinged) near(float64) (kinks []Kink) {
 	for place, jump := range h.jumps {
 		kinks = append(kinks, Kink{math.Abs(place - h.at), math.Copysign(1, place-h.at), jump})
 	}
@@ -144,7 +142,8 @@ func TestOneStepCrossesValleysAndRidges(t *testing.T) {
 			problem.jumps[place], problem.jumps[place+1e-14] = random.NormFloat64()/10, random.NormFloat64()/10
 		}
 		x := []float64{0.9, 1.005}
-		value, converged := new(Solver).Minimize(problem, x, cube(2, -9, 9), 1e-10)
+		solver := Solver{Kinks: Kinks{1, problem.near}}
+		value, converged := solver.Minimize(problem, x, cube(2, -9, 9), 1e-10)
 		if !converged || problem.evaluations > 2 {
 			t.Errorf("trial %d: %d evaluations (converged %v)", trial, problem.evaluations, converged)
 		}
@@ -160,9 +159,9 @@ func TestOneStepCrossesValleysAndRidges(t *testing.T) {
 func TestSuggestsAStartBeyondARidge(t *testing.T) {
 	// With the steeper ridge, the minimum at 1.9 is only a little above the one at 1.
 	for jump, want := range map[float64][]float64{-0.9: {1.9, 1.9}, -0.1: nil} {
-		var solver Solver
-		x := []float64{1, 1}
-		solver.Minimize(&hinged{jumps: map[float64]float64{1.5: jump}}, x, cube(2, -9, 9), 1e-10)
+		problem, x := &hinged{jumps: map[float64]float64{1.5: jump}}, []float64{1, 1}
+		solver := Solver{Kinks: Kinks{1, problem.near}}
+		solver.Minimize(problem, x, cube(2, -9, 9), 1e-10)
 		if start := solver.BeyondRidge(x); x[1] != 1 || !floats.EqualApprox(start, want, 1e-6) {
 			t.Errorf("jump %v: ended at %v and suggests %v", jump, x, start)
 		}

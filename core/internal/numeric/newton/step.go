@@ -20,7 +20,7 @@ type step struct {
 	free              []int
 	factor, direction []float64
 
-	// These serve a Kinked problem.
+	// These serve a problem with Kinks.
 	rival stop
 	slots []Kink
 }
