@@ -59,10 +59,14 @@ type point struct {
 	excess float64
 }
 
+// sortByExcess is a stable insertion sort. The points are few and nearly in order, and the library's sort would add to the download.
 func sortByExcess(points []point) {
-	slices.SortStableFunc(points, func(p, q point) int {
-		return cmp.Compare(math.Round(p.excess/tie), math.Round(q.excess/tie))
-	})
+	rank := func(i int) float64 { return math.Round(points[i].excess / tie) }
+	for next := range points {
+		for i := next; i > 0 && cmp.Less(rank(i), rank(i-1)); i-- {
+			points[i], points[i-1] = points[i-1], points[i]
+		}
+	}
 }
 
 // log2Sum gives log₂ of the sum of x's weights, rounded.
