@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import AxeBuilder from "@axe-core/playwright";
+import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
 // A folder in which to photograph each view, for a person to look at.
@@ -13,16 +13,9 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1366, height
     async function check(view) {
       for (const colorScheme of ["dark", "light"]) {
         await page.emulateMedia({ colorScheme });
-        // The page has no frames, which the legacy mode doesn't look for; and the dark scheme changes only colours.
-        const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-        const { violations } = await (colorScheme === "dark"
-          ? axe.withRules(["color-contrast", "link-in-text-block"])
-          : axe
-        ).analyze();
-        assert.deepEqual(
-          violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${view}, ${colorScheme}, ${id}: ${html}`)),
-          [],
-        );
+        // The dark scheme changes only colours.
+        const rules = colorScheme === "dark" ? ["color-contrast", "link-in-text-block"] : undefined;
+        await passesAxe(page, `${view}, ${colorScheme}`, { rules });
         if (pictures) await page.screenshot({ path: join(pictures, `${view}-${device}-${colorScheme}.png`), fullPage: true });
       }
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width, `${view} is too wide`);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as h from "./harness.js";
+import { holdBlocks } from "./storage.js";
 
 test("one worker and two agree exactly, and with the command", async (t) => {
   const page = await h.openSite(t);
@@ -103,7 +104,8 @@ test("one click tries a forecast out on a year of prices, at its level", async (
   await h.give(page, file);
   await page.getByTestId("share").waitFor();
   await h.setConfidence(page, 99);
-  await h.showsForecast(page, h.command("fit", file, "--alpha=0.01", "--models=auto").models[0]);
+  const [forecast] = h.command("fit", file, "--alpha=0.01", "--models=auto").models;
+  await h.showsForecast(page, forecast);
   await h.press(page, "Would this have worked?");
   const [want] = h.command(
     "backtest",
@@ -113,6 +115,12 @@ test("one click tries a forecast out on a year of prices, at its level", async (
   ).series;
   assert.equal(await page.getByTestId("finding").innerText(), `Your model ${want.verdict[1]}`);
   await h.hasText(verdict(page), /in 125 forecasts.*This period is too short/s);
+  await h.hasText(page.locator(".page-head"), /99%/);
+  await page.reload();
+  await page.getByTestId("verdict").waitFor();
+  await page.goBack();
+  await h.showsForecast(page, forecast);
+  await page.goForward();
 
   await h.field(page, "Compare").selectOption("Quick comparison");
   await h.hasText(page.locator(".start-row"), /WQ-Beta-3-AS can’t run/);
@@ -155,13 +163,17 @@ test("a portfolio's backtest at a horizon, on an expanding window, is the comman
 });
 
 test("a run can be cancelled, and a closed tab resumes to the same result", async (t) => {
-  const page = await h.openSite(t);
+  const page = await h.openSite(t, { before: holdBlocks });
   await h.give(page, h.pound);
   await page.getByTestId("forecast-var").waitFor();
   await h.showView(page, "Backtest");
   await h.field(page, "Compare").selectOption("The paper’s 2008 design");
+  await h.hasText(page.locator(".start-row"), /40 models.*400 /s);
+  // That leaves three blocks of 25 days, and the run stops after the first.
+  await h.type(page, "Days", "55");
+  await page.evaluate(() => (window.heldBlock = 1));
   await h.press(page, "Run the backtest");
-  await h.hasText(page.getByTestId("progress"), /% done, about .* left/);
+  await h.hasText(page.getByTestId("progress"), /33% done, about .* left/);
   await page.getByRole("region", { name: "Forecasts so far" }).locator("canvas").waitFor();
   await h.press(page, "Cancel");
   await h.hasText(page.getByTestId("waiting"), /unfinished/);
@@ -178,9 +190,9 @@ test("a run can be cancelled, and a closed tab resumes to the same result", asyn
   await h.openHistory(later);
   await later.getByTestId("history-item").first().click();
   await h.press(later, "Resume");
-  await later.getByTestId("verdict").waitFor({ timeout: 180_000 });
+  await later.getByTestId("verdict").waitFor();
   const blocksRun = (await later.evaluate(() => window.operations)).filter((name) => name === "runBacktestBlock").length;
-  assert.ok(blocksRun > 0 && blocksRun < 16, `${blocksRun} of 16 blocks ran after the resume`);
+  assert.equal(blocksRun, 2);
   const resumed = JSON.parse(await h.downloaded(later, () => h.press(later, "Save file"))).analyses[0].analysis;
   const whole = await later.evaluate(
     ([csv, options]) => tailweight.backtest(csv, options),

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as h from "./harness.js";
-import { fixture, openItem, seedStore } from "./storage.js";
 
 const failedChecks = (page) => page.getByRole("region", { name: "The forecast" }).getByTestId("failed-checks");
 const conventions = (page) => page.getByTestId("conventions");
@@ -45,18 +44,4 @@ test("a column of returns is said to be what it is, and is converted on request"
   await h.showsForecast(page, fit());
   await h.showTab(page, "Working");
   await h.hasText(page.getByTestId("methods"), /used as they are given, and are taken to be log returns/);
-});
-
-test("what an earlier release stored keeps its figures, and gets today's words and money", async (t) => {
-  for (const name of ["store-v1.json", "store-v2.json"]) {
-    const stores = JSON.parse(fixture(name));
-    const analyses = stores.analyses.filter(([key]) => typeof key === "string").map(([, analysis]) => analysis);
-    const stored = analyses.find(({ kind, result }) => kind === "forecast" && result.unit !== "money");
-    const title = stores.titles.find(([id]) => id === stored.id)?.[1] ?? stored.title;
-    const page = await seedStore(t, stores);
-    await openItem(page, RegExp(`${title}.*VaR`, "s"));
-    await h.hasText(conventions(page), /The returns are/);
-    await h.hasText(page.getByTestId("money-es"), /\d lost on/);
-    assert.equal((await h.shownForecast(page)).es, stored.result.models[0].es);
-  }
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import AxeBuilder from "@axe-core/playwright";
+import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
 const showsData = (page, want) =>
@@ -36,15 +36,7 @@ test("the Data view gives the command's findings, each with its sentence, and ex
   for (const [tab, sentences] of Object.entries(tabs)) {
     await h.showTab(page, tab);
     for (const sentence of sentences) await openPanel(page).getByText(sentence).first().waitFor();
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .include("main")
-      .options({ resultTypes: ["violations"] })
-      .analyze();
-    assert.deepEqual(
-      violations.map(({ id }) => `${tab}: ${id}`),
-      [],
-    );
+    await passesAxe(page, tab, { part: "main" });
   }
   const [, ...tests] = await csvRows(page, /^CSV of Tests/);
   for (const [i, key] of ["jarqueBera", "ljungBox", "ljungBoxSquares", "archLM"].entries())

@@ -26,7 +26,7 @@ async function assertFirstScreen(page) {
 }
 
 test("one screen holds the answer, the chart and the controls: WQ-Steady for a year, the paper's model for more", async (t) => {
-  const page = await h.openSite(t, laptop);
+  const page = await h.openSite(t, { ...laptop, secondOpinion: true });
   await h.give(page, year);
   await h.showsForecast(page, auto(year));
   await showsModel(page, "WQ-Steady");
@@ -64,7 +64,7 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
 });
 
 test("the second opinion comes after the answer, and a click switches to it", async (t) => {
-  const page = await h.openSite(t, { before: h.recordOperations });
+  const page = await h.openSite(t, { before: h.recordOperations, secondOpinion: true });
   await h.give(page, year);
   const want = h.command("fit", year, "--models=auto,WQ-Beta-3-AS,GJR-GARCH-t,EWMA-Normal,Historical");
   const opinion = page.getByRole("region", { name: "A second opinion" });
@@ -124,7 +124,7 @@ test("the date moves by a famous day, keys, dragging and typing, as the command'
 });
 
 test("on a phone the chart follows the answer, and stays in sight while a control is moved", async (t) => {
-  const page = await h.openSite(t, { viewport: { width: 375, height: 740 } });
+  const page = await h.openSite(t, { viewport: { width: 375, height: 740 }, secondOpinion: true });
   await h.give(page, year);
   const chart = page.getByTestId("forecast-chart");
   await chart.locator("canvas").waitFor();
@@ -175,17 +175,4 @@ test("a reload shows the same analysis and view, Back undoes a move, and the tit
   await page.reload();
   await h.hasText(page.locator("h1"), /How much could you lose/);
   await h.historyHas(page, 1);
-});
-
-test("a one-year forecast is backtested in one click, at its own level", async (t) => {
-  const page = await h.openSite(t);
-  await h.give(page, year);
-  await h.press(page, "99%");
-  await h.press(page, "Would this have worked?");
-  await page.getByTestId("verdict").waitFor();
-  await h.hasText(page.locator(".page-head"), /99%/);
-  await page.reload();
-  await page.getByTestId("verdict").waitFor();
-  await page.goBack();
-  await h.showsForecast(page, auto(year, "--alpha=0.01"));
 });

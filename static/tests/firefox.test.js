@@ -16,6 +16,13 @@ async function launch(t, extraPrefsFirefox) {
   return browser;
 }
 
+async function visit(profile, address) {
+  const page = await profile.newPage();
+  await page.evaluateOnNewDocument(h.skipAsides);
+  await page.goto(address);
+  return page;
+}
+
 async function showsTheForecast(page) {
   for (const measure of ["var", "es"]) {
     h.assertNear(
@@ -26,8 +33,7 @@ async function showsTheForecast(page) {
 }
 
 test("in Firefox with cookies blocked, the calculator works and says that it isn't saving", async (t) => {
-  const page = await (await launch(t, { "network.cookie.cookieBehavior": 2 })).newPage();
-  await page.goto((await h.host(t)).address);
+  const page = await visit(await launch(t, { "network.cookie.cookieBehavior": 2 }), (await h.host(t)).address);
   await (await page.waitForSelector("input[type=file]")).uploadFile(h.pound);
   await showsTheForecast(page);
   await marked(page, "not-saving");
@@ -36,8 +42,7 @@ test("in Firefox with cookies blocked, the calculator works and says that it isn
 test("in Firefox: give a file, reload, and open its link in a fresh profile", async (t) => {
   const { address } = await h.host(t);
   const browser = await launch(t);
-  const page = await browser.newPage();
-  await page.goto(address);
+  const page = await visit(browser, address);
   await (await page.waitForSelector("input[type=file]")).uploadFile(h.pound);
   await showsTheForecast(page);
   await marked(page, "history-item");
@@ -46,7 +51,5 @@ test("in Firefox: give a file, reload, and open its link in a fresh profile", as
   await (await marked(page, "share")).click();
   const link = await (await marked(page, "share-link")).evaluate(({ value }) => value);
 
-  const other = await (await browser.createBrowserContext()).newPage();
-  await other.goto(link);
-  await showsTheForecast(other);
+  await showsTheForecast(await visit(await browser.createBrowserContext(), link));
 });

@@ -15,7 +15,7 @@ async function forecastInFrame(t, frameHtml) {
   // A browser lets a click write to the clipboard, but the headless shell has to be told so.
   const page = await h.visit(t, course.address, { serviceWorkers: "allow", permissions: ["clipboard-write"] });
   const frame = page.frameLocator("iframe");
-  await frame.locator("input[type=file]").first().setInputFiles(h.pound);
+  await frame.locator("input[type=file]").first().setInputFiles(h.anyPrices);
   return { page, frame, forecast: await h.shownForecast(frame) };
 }
 
@@ -43,7 +43,7 @@ test("a frame that allows only scripts forecasts, says what it blocks, and leads
 test("a link keeps the query string less tracking, opens with tracking added, and an anchor is no link", async (t) => {
   const { address } = await h.host(t);
   const page = await h.visit(t, `${address}?utm_source=mail&verifier=a%20b&fbclid=1&wrap#main`);
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   const link = await h.shareLink(page);
   assert.ok(link.startsWith(`${address}?verifier=a%20b&wrap#v`), link.slice(0, 100));
   await page.getByText("carries this page’s query string").waitFor();

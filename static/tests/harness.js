@@ -2,13 +2,16 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import { after } from "node:test";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+
+// Node would scan the whole library for its exports if it were imported, which doubles the time that it takes to load.
+const { chromium } = createRequire(import.meta.url)("playwright-core");
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const dist = join(root, "dist");
@@ -70,33 +73,99 @@ const unusedFeatures = [
 // A test's page lives for seconds, so only the engine's busiest functions are worth optimising.
 const briefUse = "--wasm-tiering-budget=200000000";
 
-/** Runs in the page. The interval and the check of other levels follow every answer, and take 200 more fits. */
-function skipRefits() {
+/**
+ * Runs in the page. Each answer is followed by a second opinion, and by the interval and the check of other levels, which
+ * take 200 more fits. Unless a test wants them, the page is told that they take an hour, so it leaves them until a click.
+ */
+export function skipAsides({ secondOpinion } = {}) {
   const post = Worker.prototype.postMessage;
+  function isUnwanted({ interval, checkAgainst, models, levels }) {
+    const isOpinion = models[0] === "auto" && models.length > 1 && !levels;
+    return interval || checkAgainst || (isOpinion && !secondOpinion);
+  }
+  // A worker gets its engine with its first real call, so that one which gets none costs little.
+  const engines = new WeakMap();
   Worker.prototype.postMessage = function (message, ...rest) {
-    const { interval, checkAgainst, ...options } = message.request?.options ?? {};
-    post.call(this, interval || checkAgainst ? { ...message, request: { ...message.request, options } } : message, ...rest);
+    if (message instanceof WebAssembly.Module) {
+      engines.set(this, message);
+    } else if (message.operation === "fitWork" && isUnwanted(message.request.options)) {
+      setTimeout(() => this.dispatchEvent(new MessageEvent("message", { data: { id: message.id, answer: 3600 } })));
+    } else {
+      if (engines.has(this)) post.call(this, engines.get(this));
+      engines.delete(this);
+      post.call(this, message, ...rest);
+    }
   };
 }
 
-/**
- * Opens an address in a fresh profile. An uncaught error or a breach of the page's policy fails the test.
- * Filling the offline cache is slow, so a test has to ask for it. So is the interval, which `refits` asks for.
- */
-export async function visit(t, address, { before, refits, ...options } = {}) {
-  const args = [`--disable-features=${unusedFeatures}`, `--js-flags=${briefUse}`];
+/** Runs in the page. An idle page fits a sample five times to warm up. Nothing else fetches a sample's CSV file. */
+function skipWarmUp() {
+  const fetchItself = window.fetch;
+  window.fetch = (address, options) =>
+    /^samples\/.*\.csv$/.test(address) ? Promise.reject(new Error("No warm-up")) : fetchItself(address, options);
+}
+
+async function newProfile(options) {
+  // With this limit, all the pages of one profile run in one process.
+  const args = [`--disable-features=${unusedFeatures}`, `--js-flags=${briefUse}`, "--renderer-process-limit=1"];
   browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args });
   const context = await (await browser).newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(patience);
+  return context;
+}
+
+/** A profile whose first tab holds the compiled engine. Chromium then gives the same machine code to each later page. */
+async function newWarmProfile(t) {
+  const context = await newProfile();
+  const holder = await context.newPage();
+  await holder.goto(`${(await host(t)).address}icon.svg`);
+  const engine = readdirSync(dist).find((name) => name.endsWith(".wasm"));
+  await holder.evaluate(async (engine) => {
+    window.engine = await WebAssembly.compile(await (await fetch(engine)).arrayBuffer());
+  }, engine);
+  return context;
+}
+
+let warmProfile;
+const warmOrigins = new Set();
+
+/** Storage belongs to an origin, and each host has its own. So for an origin's first visit, the warm profile is as good as new. */
+async function profileFor(t, address, { ownProfile, ...options }) {
+  const { origin, protocol } = new URL(address);
+  if (ownProfile || Object.keys(options).length > 0 || protocol !== "http:" || warmOrigins.has(origin)) {
+    const context = await newProfile(options);
+    return { context, leave: () => context.close() };
+  }
+  warmOrigins.add(origin);
+  warmProfile ??= newWarmProfile(t);
+  const context = await warmProfile;
+  async function leave() {
+    for (const page of context.pages().slice(1)) await page.close();
+  }
+  return { context, leave };
+}
+
+/**
+ * Opens an address with empty storage. An uncaught error or a breach of the page's policy fails the test.
+ * Filling the offline cache is slow, so a test has to ask for it. So it has for the `secondOpinion` and the `warmUp`.
+ * `refits` asks for both, and for the interval.
+ * A test that crashes its page needs `ownProfile`, as the pages of one profile share a process.
+ */
+export async function visit(t, address, { before, viewport, refits, secondOpinion, warmUp = refits, ...options } = {}) {
+  const { context, leave } = await profileFor(t, address, options);
   const faults = [];
-  context.on("weberror", (error) => faults.push(error.error().stack));
-  context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+  const noteError = (error) => faults.push(error.error().stack);
+  const noteBreach = (message) => message.text().includes("Content Security Policy") && faults.push(message.text());
+  context.on("weberror", noteError).on("console", noteBreach);
   t.after(async () => {
-    await context.close();
+    await leave();
+    context.off("weberror", noteError).off("console", noteBreach);
     assert.deepEqual(faults, []);
   });
-  if (!refits) await context.addInitScript(skipRefits);
   const page = await context.newPage();
+  if (viewport) await page.setViewportSize(viewport);
+  if (!refits) await page.addInitScript(skipAsides, { secondOpinion });
+  if (!warmUp) await page.addInitScript(skipWarmUp);
   await before?.(page, faults);
   await page.goto(address);
   return page;
@@ -130,6 +199,9 @@ export function madeUpPrices(days, stepDays = 1) {
 }
 
 export const asCsv = (rows, header = "Date,Close") => `${header}\n${rows.map((row) => row.join(",")).join("\n")}\n`;
+
+/** For tests in which any data will do. It is read and fitted several times as fast as a sample. */
+export const anyPrices = scratchFile("plain.csv", asCsv(madeUpPrices(300)));
 
 export const give = (page, file) => page.setInputFiles("input[type=file]", file);
 export const giveText = (page, name, text) => give(page, { name, mimeType: "text/csv", buffer: Buffer.from(text) });
@@ -214,7 +286,7 @@ export function recordOperations(page) {
 }
 
 /** Runs the quick comparison on the current series, over its last days. */
-export async function quickBacktest(page, days = 60) {
+export async function quickBacktest(page, days = 30) {
   await page.locator("[data-testid=share], .start-row").first().waitFor();
   await showView(page, "Backtest");
   await type(page, "Days", String(days));

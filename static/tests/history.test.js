@@ -11,7 +11,7 @@ test("analyses are renamed, deleted with undo, and moved by file", async (t) => 
       };
     });
   const page = await h.openSite(t, { before });
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   await h.quickBacktest(page);
   await h.hasText(item(page, "Backtest"), /6 models/);
   assert.ok(await page.evaluate(() => window.askedToPersist));
@@ -45,7 +45,7 @@ test("two tabs that change the same analysis both keep theirs", async (t) => {
   const first = await h.openSite(t);
   const second = await first.context().newPage();
   await second.goto(first.url());
-  await h.give(first, h.pound);
+  await h.give(first, h.anyPrices);
   await Promise.all([first, second].map(h.openHistory));
   await second.getByTestId("history-item").click();
   await Promise.all([h.setConfidence(first, 95), h.setConfidence(second, 99)]);
@@ -54,8 +54,8 @@ test("two tabs that change the same analysis both keep theirs", async (t) => {
 });
 
 test("a tab killed while it writes leaves a whole record", async (t) => {
-  const page = await h.openSite(t);
-  await h.give(page, h.pound);
+  const page = await h.openSite(t, { ownProfile: true });
+  await h.give(page, h.anyPrices);
   await h.historyHas(page, 1);
   const address = page.url();
   await page.getByRole("group", { name: "Confidence" }).evaluate((group) => {
@@ -73,7 +73,7 @@ test("a tab killed while it writes leaves a whole record", async (t) => {
   const [{ analysis }] = (await saveAll(later)).analyses;
   await h.hasText(item(later, "VaR"), RegExp(`${Number((100 - 100 * analysis.settings.alpha).toPrecision(4))}% VaR`));
   await item(later, "VaR").click();
-  await h.showsForecast(later, h.command("fit", h.pound, "--models=auto", `--alpha=${analysis.settings.alpha}`).models[0]);
+  await h.showsForecast(later, h.command("fit", h.anyPrices, "--models=auto", `--alpha=${analysis.settings.alpha}`).models[0]);
 });
 
 test("a forecast whose page is left before it is stored is in the history at the next visit", async (t) => {
@@ -85,11 +85,11 @@ test("a forecast whose page is left before it is stored is in the history at the
       if (message.operation !== "save") post.call(this, message, ...rest);
     };
   });
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   await page.getByTestId("forecast-es").waitFor();
   await page.goto("about:blank");
   await page.goto(address);
-  await h.hasText(item(page, "USD_per_GBP"), /VaR/);
+  await h.hasText(item(page, "plain.csv"), /VaR/);
   await h.eventually(async () => assert.equal(await page.evaluate(() => localStorage.length), 0));
 });
 
@@ -135,7 +135,11 @@ async function opensWhole(page, version) {
   const byId = (entries) => entries.toSorted((a, b) => key(a).localeCompare(key(b)));
   assert.deepEqual(byId((await saveAll(page)).analyses), byId(analyses));
   await openItem(page, "Homework");
-  await h.showsForecast(page, analyses.find(({ title }) => title === "Homework").analysis.result.models[0]);
+  const [stored] = analyses.find(({ title }) => title === "Homework").analysis.result.models;
+  await h.eventually(async () => assert.deepEqual(await h.shownForecast(page), { var: stored.var, es: stored.es }));
+  // The figures are kept, and get today's words and money.
+  await h.hasText(page.getByTestId("conventions"), /The returns are/);
+  await h.hasText(page.getByTestId("money-es"), /\d lost on/);
   await openItem(page, "Simulation");
   await page.getByTestId("outcome").waitFor();
   for (const { analysis } of analyses.filter(({ analysis }) => analysis.result?.series)) {

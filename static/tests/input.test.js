@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, truncateSync } from "node:fs";
 import { test } from "node:test";
-import AxeBuilder from "@axe-core/playwright";
+import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
 const cells = (page) => page.getByTestId("file-preview");
@@ -127,7 +127,7 @@ test("on a phone and by keyboard, headings choose a column and make a portfolio 
   await h.hasCount(cells(page).locator("thead .values"), 2);
   await h.hasCount(page.locator(".cells:focus"), 1);
   await h.historyHas(page, 2);
-  assert.deepEqual((await new AxeBuilder({ page }).setLegacyMode().include(".reading").analyze()).violations, []);
+  await passesAxe(page, "the reading", { part: ".reading" });
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
 
   await page.reload();

@@ -48,8 +48,16 @@ test("the interval follows each answer unasked, moves nothing, and replaces the 
   await h.give(page, h.pound);
   await h.hasText(page.locator(".page-head"), /2,000 returns/);
   await h.field(page, "Model").selectOption("ES-CAViaR-Add-AS");
+  // The fit is held back, or it could end before the page is looked at.
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.operation !== "fit" || !message.request.options.interval) post.call(this, message, ...rest);
+    };
+  });
+  await h.hasText(page.getByTestId("model-line"), /ES-CAViaR-Add-AS/);
   await h.press(page, "Work out the interval");
-  await h.hasText(page.locator(".interval"), /Working out/);
+  await h.hasText(page.locator(".interval"), /Calculating/);
 });
 
 test("the lesson draws the sample again", async (t) => {

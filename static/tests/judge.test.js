@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import AxeBuilder from "@axe-core/playwright";
+import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
 /** Decimal returns with two constant forecasts, written as positive losses. */
@@ -30,7 +30,7 @@ test("own forecasts are judged, corrected, and survive a reload, a link and a sa
     page.getByRole("region", { name: "Verdict" }),
     /<b>Wide<\/b> failed.*Narrow\s+\d+\s+Failed: too many.*95%.*decimal.*signs were changed/s,
   );
-  assert.deepEqual((await new AxeBuilder({ page }).analyze()).violations, []);
+  await passesAxe(page, "own forecasts");
 
   await h.field(page, "<b>Wide</b> ES 95% is").selectOption("Not used");
   await h.hasCount(page.getByTestId("file-preview").locator(".es"), 0);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import AxeBuilder from "@axe-core/playwright";
+import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
 const places = "methods clusters diversification horizon tail average caviar weights interval steady backtest".split(" ");
@@ -97,15 +97,7 @@ test("on one year of data, each lesson shows its picture beside its controls, co
       const { y, height } = await page.locator(part).boundingBox();
       assert.ok(y > 0 && y + height < 768, `${place}: ${part} is out of sight`);
     }
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .include(".lesson")
-      .options({ resultTypes: ["violations"] })
-      .analyze();
-    assert.deepEqual(
-      violations.map(({ id }) => `${place}: ${id}`),
-      [],
-    );
+    await passesAxe(page, place, { part: ".lesson" });
     if (place !== "backtest") await page.locator("a[rel=next]").click();
   }
   await page.goBack();

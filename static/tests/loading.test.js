@@ -27,7 +27,7 @@ test("the opening screen needs no engine, and a sample's first answer at most 2.
     page.on("request", (request) => request.url().startsWith(address) && asked.add(request.url().slice(address.length)));
     await page.route("**/*.wasm", (route) => isReleased.then(() => route.continue()));
   };
-  const page = await h.visit(t, `${address}index.html`, { before });
+  const page = await h.visit(t, `${address}index.html`, { before, warmUp: true, secondOpinion: true });
   await h.press(page, /pound/);
   await page.getByText("Loading the calculator").waitFor();
   releaseEngine();

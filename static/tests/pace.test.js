@@ -67,7 +67,7 @@ test("an engine that is cut between two of its sections is refused", async (t) =
 });
 
 test("an idle page rehearses unseen, and a pressed control waits for its answer but not past other input", async (t) => {
-  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(recordRehearsals) });
+  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(recordRehearsals), warmUp: true });
   await page.waitForFunction(() => window.rehearsed.some((width) => width > 0));
   await h.hasCount(page.locator("canvas, .forecast"), 0);
   await h.give(page, h.pound);

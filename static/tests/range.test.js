@@ -12,7 +12,7 @@ const fit = (...flags) => h.command("fit", file, "--defaults=3", ...flags).model
 const offered = (page) => h.field(page, "Model").locator("option[value=WQ-Range]");
 
 test("WQ-Range is offered with highs and lows, which a link carries only if its models use them", async (t) => {
-  const page = await h.openSite(t);
+  const page = await h.openSite(t, { secondOpinion: true });
   await h.give(page, file);
   const ranged = fit();
   assert.equal(ranged.name, "WQ-Range");

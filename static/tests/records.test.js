@@ -19,7 +19,7 @@ test("a failed creation of the database leaves nothing behind, and a half-made o
   await h.eventually(async () => assert.deepEqual(await failing.evaluate(() => indexedDB.databases()), []));
 
   const page = await seedStore(t, { summaries: [], analyses: [] });
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   await h.historyHas(page, 1);
   assert.equal((await dumpStore(page)).version, 1);
 });
@@ -57,28 +57,12 @@ test("records that are too new or damaged hide no others, stop no Save all, and 
 
 test("a saved file is checked whole before any of it is stored", async (t) => {
   const page = await h.openSite(t);
-  const flip = (text, at) => text.slice(0, at) + (text[at] === "A" ? "B" : "A") + text.slice(at + 1);
+  // TestTheDamagedPartOfARecordIsNamed, in wasm/, has every kind of damage.
   const damages = [
     [/series 1.*unpacked/, ({ forecast }) => (forecast.sources[0].data = forecast.sources[0].data.slice(0, 200))],
-    [/series 1/, ({ backtest }) => (backtest.sources[0].data = flip(backtest.sources[0].data, 600))],
     [/result\.models\.0\.es/, ({ forecast }) => (forecast.result.models[0].es = null)],
-    [/result\.notes/, ({ forecast }) => (forecast.result.notes = null)],
-    [/series 1.*preview/, ({ forecast }) => delete forecast.sources[0].preview],
-    [/settings\.models/, ({ forecast }) => delete forecast.settings.models],
-    [/result is missing/, ({ forecast }) => delete forecast.result],
     [/no known kind/, ({ forecast }) => (forecast.kind = "constructor")],
-    [/result.*agree/, ({ forecast }) => forecast.result.paths.var.pop()],
-    [/result.*objective/, ({ forecast }) => (forecast.result.models[0].objective = "low")],
-    [/result.*agree/, ({ backtest }) => backtest.result.series[0].models[1].es.pop()],
-    [/result.*agree/, ({ backtest }) => backtest.result.series[0].models[0].var.fill(-50)],
-    [/result\.series\.0\.models\.1\.mcs\.sq/, ({ backtest }) => delete backtest.result.series[0].models[1].mcs.sq],
-    [/result\.models\.0\.quantiles\.2\.forecast/, ({ forecast }) => (forecast.result.models[0].quantiles[2].forecast = null)],
-    [/too few or too many/, ({ backtest }) => backtest.result.series.push(backtest.result.series[0])],
-    [/result.*agree/, ({ simulation }) => (simulation.result.rows = [])],
-    [/settings/, ({ unfinished }) => (unfinished.analysis.settings.models[0] = "WQ-Nothing")],
     [/finished part 1/, ({ unfinished }) => unfinished.blocks[0][1].models[0].var.pop()],
-    [/finished part 8/, ({ unfinished }) => (unfinished.blocks[0][0] = 7)],
-    [/finished parts/, ({ unfinished }) => (unfinished.blocks[0][1].models[0].es[3] = null)],
   ];
   for (const [i, [fault, damage]] of damages.entries()) {
     const file = JSON.parse(fixture("saved-v1.json"));

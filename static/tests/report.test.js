@@ -6,7 +6,7 @@ import * as h from "./harness.js";
 const text = async (page, name) => String(await h.downloaded(page, () => h.press(page, name))).replace("\uFEFF", "");
 
 test("exports hold the screen's numbers", async (t) => {
-  const page = await h.openSite(t);
+  const page = await h.openSite(t, { secondOpinion: true });
   await h.give(page, h.pound);
   const shown = await h.shownForecast(page);
   const daily = (await text(page, "Daily CSV")).trim().split("\r\n");
@@ -62,7 +62,7 @@ test("a backtest's daily export marks replaced forecasts", async (t) => {
 test("names full of HTML and formulas stay text in the page, the link and the exports", async (t) => {
   const column = "<img src=x onerror=window.hacked=1><b>Close";
   const name = "=cmd|<svg onload=window.hacked=1>&_50%;@SUM(1).csv";
-  const page = await h.openSite(t);
+  const page = await h.openSite(t, { secondOpinion: true });
   const file = { name, mimeType: "text/csv", buffer: Buffer.from(h.asCsv(h.madeUpPrices(400), `Date,${column}`)) };
   await h.give(page, [file, file]);
   await page.getByText("2 series are open").waitFor();

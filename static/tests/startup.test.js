@@ -33,7 +33,7 @@ test("when start-up fails, plain HTML says why and what to try", async (t) => {
 test("index.html opened from disk leads to the single file", async (t) => {
   const page = await h.visit(t, pathToFileURL(join(h.dist, "index.html")).href);
   await page.waitForURL(/tailweight\.html/);
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   await page.getByTestId("forecast-var").waitFor();
 });
 
@@ -51,7 +51,7 @@ test("no optional feature stops the calculator, whether it is missing or throws"
     Object.defineProperty(navigator, "language", { value: "c", configurable: true });
   };
   const page = await h.openSite(t, { before: (tab) => tab.addInitScript(refuseFeatures), serviceWorkers: "allow" });
-  await h.give(page, h.pound);
+  await h.give(page, h.anyPrices);
   await h.shareLink(page);
   await h.quickBacktest(page, 10);
   await h.historyHas(page, 2);

@@ -12,8 +12,8 @@ async function returningVisitor(t, folder) {
   return { site, page };
 }
 
-async function forecastsThePound(page) {
-  await h.give(page, h.pound);
+async function givesAForecast(page) {
+  await h.give(page, h.anyPrices);
   await page.getByTestId("forecast-var").waitFor();
 }
 
@@ -47,7 +47,7 @@ test("a release takes over only once every file of it matches its hash", async (
   site.folder = h.dist;
   await page.reload();
   assert.equal(await r.shownScript(page), r.scriptOf(h.dist));
-  await forecastsThePound(page);
+  await givesAForecast(page);
 
   site.folder = next;
   await h.eventually(async () => {
@@ -59,14 +59,14 @@ test("a release takes over only once every file of it matches its hash", async (
   await page.reload();
   assert.equal(await r.shownScript(page), "app-next.js");
   await h.historyHas(page, 1);
-  await forecastsThePound(page);
+  await givesAForecast(page);
 });
 
 test("a damaged cache mends itself from the host, or moves to the release that the host has instead", async (t) => {
   const { site, page } = await returningVisitor(t);
   await damageCache(page, /(wasm|js|css)$/);
   await page.reload();
-  await forecastsThePound(page);
+  await givesAForecast(page);
   await h.historyHas(page, 1);
 
   // The mended files were kept: the host now has none.
@@ -95,7 +95,7 @@ test("a visitor whom the first release left with half an engine gets today's", r
   await r.isControlled(page);
   await page.reload();
   assert.equal(await r.shownScript(page), r.scriptOf(h.dist));
-  await forecastsThePound(page);
+  await givesAForecast(page);
 });
 
 /** Drives the first release's own controls. */
@@ -161,8 +161,8 @@ test("a copy of the first release on the same host is not upset by today's recor
   await h.press(page, "Cancel");
   await h.openHistory(page);
   await h.press(item(page, "Simulation"), /^Delete/);
-  await forecastsThePound(page);
-  await h.hasCount(item(page, "GBP"), 1);
+  await givesAForecast(page);
+  await h.hasCount(item(page, "plain.csv"), 1);
 
   site.folder = r.firstRelease();
   await page.goto(`${site.address}?older`);

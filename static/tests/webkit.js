@@ -13,6 +13,13 @@ export const needsWebKit = {
 const bareBus = `<busconfig><type>session</type><listen>unix:tmpdir=${h.scratch}</listen><policy context="default">
   <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`;
 
+// With no graphics card, WebKit would emulate one, which takes a third of the test's time.
+const plainDrawing = {
+  WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+  WEBKIT_DISABLE_DMABUF_RENDERER: "1",
+  WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
+};
+
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -39,7 +46,7 @@ export async function launchWebKit(t) {
       `--port=${port}`,
     ],
     {
-      env: { ...process.env, LC_ALL: "C.UTF-8", HOME: h.scratch, NO_AT_BRIDGE: "1" },
+      env: { ...process.env, LC_ALL: "C.UTF-8", HOME: h.scratch, NO_AT_BRIDGE: "1", ...plainDrawing },
       detached: true,
       stdio: "ignore",
     },

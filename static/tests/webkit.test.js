@@ -11,9 +11,11 @@ test("in WebKit under the C locale: a drop, a reload, a link and a short backtes
   const [site, elsewhere] = [await h.host(t), await h.host(t)];
   const file = h.scratchFile("prices.csv", h.asCsv(h.madeUpPrices(1200)));
   const page = await launchWebKit(t);
+  const [want] = h.command("fit", file, "--models=auto").models;
   async function showsTheForecast() {
+    await page.evaluate(h.skipAsides);
     const es = Number(await page.attribute(marked("forecast-es"), "data-value"));
-    h.assertNear(es, h.command("fit", file, "--models=auto").models[0].es);
+    h.assertNear(es, want.es);
   }
 
   await page.goto(site.address);

@@ -5,7 +5,7 @@ import * as h from "./harness.js";
 import { fixture, openItem } from "./storage.js";
 
 test("the working leads to the answer, copies into a report, and is withheld from another answer", async (t) => {
-  const page = await h.openSite(t, { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await h.openSite(t, { permissions: ["clipboard-read", "clipboard-write"], secondOpinion: true });
   const steps = page.getByRole("region", { name: /^The working of/ });
   await h.give(page, h.pound);
   await h.press(page.getByRole("region", { name: "A second opinion" }), /^Historical/);
