@@ -39,5 +39,7 @@ function schedule(draw: () => void): void {
 export function scheduleDrawing(): void {
   options.debounceRendering = schedule;
   for (const type of signsOfInput) addEventListener(type, release, true);
+  // A button must act on what is asked now. A checkbox has already changed at its click.
+  addEventListener("click", ({ target }) => target instanceof HTMLInputElement || release(), true);
   effect(() => void (work.value || queueMicrotask(release)));
 }
