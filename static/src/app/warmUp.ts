@@ -4,9 +4,10 @@ import { fetchAsset } from "../offline/assets";
 import { rehearse } from "../views/forecast/rehearsal";
 import { readSource } from "../workspace/sources/read";
 import { samples } from "../workspace/sources/samples";
-import { fit, forecastWorker, requestFor, work } from "../workspace/state/fitting";
+import { fit, forecastWorker, work } from "../workspace/state/fitting";
 import { analysisOf } from "../workspace/state/forecast";
 import { firstQuestion, forecastOf, withData } from "../workspace/state/question";
+import { rangeAround, timelineRequest } from "../workspace/state/timeline";
 import { sources } from "../workspace/state/workspace";
 
 /** A browser compiles code on its first use, and optimises it only after several. */
@@ -24,8 +25,9 @@ export async function warmUp(): Promise<void> {
   for (let round = 1; round <= rounds && isIdle(); round++) {
     const question = withData(firstQuestion, [await readSource(forecastWorker, file, {})]);
     if (!isIdle()) return;
-    const result = await fit(forecastOf(question));
-    await generalWorker.call("timeline", { inputs: requestFor(forecastOf(question)).inputs, options: {}, from: 0, to: 5000 });
+    const asked = forecastOf(question);
+    const result = await fit(asked);
+    await generalWorker.call("timeline", timelineRequest(asked, rangeAround(asked, result.window)));
     if (round <= 2) await rehearse(analysisOf(question, result), isIdle);
   }
 }

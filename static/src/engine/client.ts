@@ -43,6 +43,10 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
+  get isStarted(): boolean {
+    return !!this.worker;
+  }
+
   call<Name extends keyof Offered & string>(
     operation: Name,
     request: Offered[Name]["request"],

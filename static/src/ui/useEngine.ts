@@ -13,6 +13,23 @@ export interface Asked<Answer> {
 /** How many parts of the page wait for the engine. */
 export const waitingParts = signal(0);
 
+let early: { operation: Operation; request: string; answer: Promise<unknown> } | undefined;
+
+/** Asks now what a part of the page is about to ask. A worker that had to start first would slow other work, so it is not asked. */
+export function askEarly<Name extends Operation>(operation: Name, request: RequestOf<Name>): void {
+  if (!generalWorker.isStarted) return;
+  early = { operation, request: JSON.stringify(request), answer: generalWorker.call(operation, request) };
+  // The part reports a failure, if it comes to ask.
+  early.answer.catch(() => {});
+}
+
+function answerTo<Name extends Operation>(operation: Name, request: RequestOf<Name>): Promise<AnswerOf<Name>> {
+  if (early?.operation !== operation || early.request !== JSON.stringify(request)) return generalWorker.call(operation, request);
+  const { answer } = early;
+  early = undefined;
+  return answer as Promise<AnswerOf<Name>>;
+}
+
 /** The engine's answer to the newest question. The last answer stands until the next arrives. */
 export function useEngine<Name extends Operation>(
   operation: Name,
@@ -24,7 +41,7 @@ export function useEngine<Name extends Operation>(
   const inTurn = useMemo(() => latestOnly(console.error), []);
   useLayoutEffect(() => {
     inTurn((isLatest) =>
-      generalWorker.call(operation, question.request).then(
+      answerTo(operation, question.request).then(
         (answer) => setAsked({ answer, question }),
         (error: unknown) => void (isLatest() && setAsked({ fault: sentence(error), question })),
       ),

@@ -26,10 +26,15 @@ import { type Trouble, troubleWith } from "./trouble";
 const unchanged: Edit = (asked) => asked;
 
 /** Starts a new analysis of a file, which may have been read already. The series dropped with it are held beside it. */
-async function forecastFile(wanted: Opened[], already?: Source[], rest: Source[] = [], then: Edit = unchanged): Promise<void> {
-  let own = already;
+async function forecastFile(
+  wanted: Opened[],
+  already?: Promise<Source[]>,
+  rest: Source[] = [],
+  then: Edit = unchanged,
+): Promise<void> {
+  let own: Source[] | undefined;
   const read = async (): Promise<Edit> => {
-    own ??= named(await readEach(forecastWorker, wanted));
+    own = already ? await already : named(await readEach(forecastWorker, wanted));
     offerJudging(wanted[0].file, own[0].reading);
     const all = withAdded(firstQuestion, [...own, ...rest]).sources;
     const holds = (): boolean => sameSeries(all, sources.value) && !sizesOf(settings.value);
@@ -112,12 +117,16 @@ export async function openFiles(files: File[]): Promise<void> {
   beingOpened = data;
   let opened: Promise<void> | undefined;
   await opening(async (isLatest) => {
+    // One file is most likely prices, so it is read as such while another worker sees whether it is a list of holdings.
+    const alone = [{ file: data[0], options: {} }];
+    const read = data.length === 1 ? readEach(forecastWorker, alone).then(named) : undefined;
+    read?.catch(() => {});
     if ((await takeHoldings(data, isLatest, overtaken)) || !isLatest()) return;
     const [first, ...rest] = data.length > 1 ? await readAll(data) : [];
     if (!isLatest()) return;
     // The next opening starts before this one ends, so that no fit of the old data comes between them.
-    if (data.length === 1) opened = forecastFile([{ file: data[0], options: {} }]);
-    else if (first) opened = forecastFile([originOf(first) as Opened], [first], rest);
+    if (read) opened = forecastFile(alone, read);
+    else if (first) opened = forecastFile([originOf(first) as Opened], Promise.resolve([first]), rest);
   }).catch(showError);
   await opened;
   if (beingOpened === data) beingOpened = [];

@@ -7,7 +7,7 @@ import { announce } from "../../ui/notices";
 import { printing } from "../../ui/Tabs";
 import type { Analysis, AnalysisRequest, Backtest, Forecast, Judged } from "../analysis/analysis";
 import type { Shareable } from "../links/link";
-import { isOutdated, timeToDraw, whenAnswered } from "../state/forecast";
+import { isOutdated, whenAnswered } from "../state/forecast";
 import { changeSince } from "../state/question";
 import { titleOf } from "../storage/store";
 
@@ -23,6 +23,9 @@ export interface Exportable {
 export function isBehind({ analysis, asked }: Exportable): boolean {
   return !!asked && !!changeSince(analysis, asked);
 }
+
+/** A new answer is given this many milliseconds in which to be drawn. */
+const timeToDraw = 50;
 
 interface Waits {
   /** Gives what is on screen once the controls have been answered or refused. */

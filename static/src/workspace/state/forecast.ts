@@ -21,8 +21,8 @@ export const refusal = computed(() => (failure.value?.refused === question.value
 
 /** In milliseconds. A moving control is saved this often, as saving copies the whole result. */
 const timeBetweenSaves = 300;
-/** A new answer has this many milliseconds to itself, in which to be drawn. */
-export const timeToDraw = 50;
+/** The first answer and its chart are drawn before they are saved. */
+const timeBeforeFirstSave = 150;
 
 export function analysisOf(answered: Question, result: Fitted): Forecast {
   const { version, sources, settings } = forecastOf(answered);
@@ -33,7 +33,7 @@ export function analysisOf(answered: Question, result: Fitted): Forecast {
 /** Shows a new answer, and saves it. */
 export function keepAnswer(answered: Question, result: Fitted): void {
   const analysis = analysisOf(answered, result);
-  saveSoon(analysis, analysis.id === forecast.value?.id ? timeBetweenSaves : timeToDraw);
+  saveSoon(analysis, analysis.id === forecast.value?.id ? timeBetweenSaves : timeBeforeFirstSave);
   forecast.value = analysis;
 }
 

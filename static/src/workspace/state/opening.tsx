@@ -9,6 +9,7 @@ import { keepAnswer } from "./forecast";
 import { changeSince, type Edit, firstQuestion, forecastOf, withChosenMeanwhile } from "./question";
 import { Remedies } from "./Remedies";
 import { goTo, view } from "./route";
+import { askTimelineEarly } from "./timeline";
 import { newEntry, question, replaceQuestion, sources } from "./workspace";
 
 /** The question as it was when the page began to open something, which may take several openings in a row. */
@@ -58,7 +59,9 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
     let result: Fitted | undefined;
     while (!result && isLatest() && destination() === "forecast") {
       const tried = edit(question.value);
-      const [outcome] = await Promise.allSettled([fit(forecastOf(tried))]);
+      const fitting = fit(forecastOf(tried));
+      askTimelineEarly(forecastOf(tried));
+      const [outcome] = await Promise.allSettled([fitting]);
       const isStillAsked = !changeSince(forecastOf(tried), forecastOf(edit(question.value)));
       if (!isLatest() || !isStillAsked || destination() !== "forecast") continue;
       if (outcome.status === "rejected") {
