@@ -17,12 +17,12 @@ function recordFetches() {
   };
 }
 
-function recordRehearsals() {
-  window.rehearsed = [];
-  const remove = Element.prototype.remove;
-  Element.prototype.remove = function () {
-    if (this.matches(".uplot")) window.rehearsed.push(this.querySelector("canvas").width);
-    remove.call(this);
+function recordChartTexts() {
+  window.chartTexts = [];
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+    window.chartTexts.push(text);
+    fillText.call(this, text, ...place);
   };
 }
 
@@ -67,8 +67,8 @@ test("an engine that is cut between two of its sections is refused", async (t) =
 });
 
 test("an idle page rehearses unseen, and a pressed control waits for its answer but not past other input", async (t) => {
-  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(recordRehearsals), warmUp: true });
-  await page.waitForFunction(() => window.rehearsed.some((width) => width > 0));
+  const page = await h.openSite(t, { before: (tab) => tab.addInitScript(recordChartTexts), warmUp: true });
+  await page.waitForFunction(() => window.chartTexts.some((text) => text.startsWith("VaR")));
   await h.hasCount(page.locator("canvas, .forecast"), 0);
   await h.give(page, h.pound);
   await h.historyHas(page, 1);

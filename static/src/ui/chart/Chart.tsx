@@ -120,7 +120,7 @@ export function Chart({
       made.hooks.draw = [...(made.hooks.draw ?? []), noteRange];
       const xs = data[0];
       const width = ((xs[xs.length - 1] - xs[0]) * stepsInFocus) / xs.length;
-      made.batch(() => show(made, xs[focus] - lead * width, width));
+      show(made, xs[focus] - lead * width, width);
     }
     if (overlay) setBuilt(made);
     const watcher = new ResizeObserver(() => {
@@ -144,7 +144,7 @@ export function Chart({
     followed.current = wanted;
     const { min, max } = shown.scales.x;
     if (hasNewValues) shown.setData([shown.data[0], ...values]);
-    // A new plot of a short series has no scale yet, and will show the whole.
+    // A new plot has no scale until it is drawn, and its range is already chosen.
     if (typeof min !== "number" || typeof max !== "number") return;
     const [x, margin] = [shown.data[0][wanted ?? 0], (max - min) / 50];
     if (hasNewFocus && (x < min + margin || x > max - margin)) show(shown, x - lead * (max - min), max - min);
