@@ -61,22 +61,20 @@ func (r *returnsOverTime) takeBulk() (lists bulkLists) {
 
 func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
 
-// putInto gives the list its place in a parsed answer, as a plain array.
-func (b bulk) putInto(answer js.Value) {
-	reflect, last := js.Global().Get("Reflect"), len(b.path)-1
-	for _, key := range b.path[:last] {
-		answer = reflect.Call("get", answer, key)
+// putBeside gives a parsed answer the lists, in its field "bulk". The page puts them in their places.
+func (lists bulkLists) putBeside(answer js.Value) {
+	var all []any
+	for _, list := range lists {
+		all = append(all, map[string]any{"path": list.path, "items": list.items()})
 	}
-	reflect.Call("set", answer, b.path[last], b.array())
+	answer.Set("bulk", all)
 }
 
-func (b bulk) array() js.Value {
-	global := js.Global()
+func (b bulk) items() any {
 	if b.lines != nil {
-		return global.Get("String").New(strings.Join(b.lines, "\n")).Call("split", "\n")
+		return strings.Join(b.lines, "\n")
 	}
-	bytes := global.Get("Uint8Array").New(8 * len(b.numbers))
+	bytes := js.Global().Get("Uint8Array").New(8 * len(b.numbers))
 	js.CopyBytesToJS(bytes, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(b.numbers))), 8*len(b.numbers)))
-	// Array.from takes three times as long.
-	return global.Get("Object").Call("values", global.Get("Float64Array").New(bytes.Get("buffer")))
+	return js.Global().Get("Float64Array").New(bytes.Get("buffer"))
 }

@@ -68,7 +68,7 @@ func answer(name string, request, attachment, progress js.Value) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	var lists []bulk
+	var lists bulkLists
 	if large, ok := result.(bulky); ok {
 		lists = large.takeBulk()
 	}
@@ -77,8 +77,8 @@ func answer(name string, request, attachment, progress js.Value) (any, error) {
 		return nil, err
 	}
 	parsed := jsJSON.Call("parse", string(text))
-	for _, list := range lists {
-		list.putInto(parsed)
+	if len(lists) > 0 {
+		lists.putBeside(parsed)
 	}
 	return parsed, nil
 }

@@ -1,4 +1,5 @@
 import { platform } from "#platform";
+import { withBulk } from "./bulk";
 import type { Call, Failure, Reply, Thread } from "./protocol";
 import type { Input, Operations, Source } from "./types";
 
@@ -109,7 +110,7 @@ export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
     }
     this.settle(reply.id);
     if ("failure" in reply) pending?.reject(new EngineError(reply.failure));
-    else pending?.resolve(reply.answer);
+    else pending?.resolve(withBulk(reply.answer));
   }
 
   /** An idle worker doesn't keep a Node script from ending. */
