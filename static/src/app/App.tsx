@@ -95,6 +95,11 @@ function Refusal(): JSX.Element | null {
   return <ErrorNotice message={sentence(shown.error)} remedy={remedy} />;
 }
 
+/** It stands apart so that a new answer does not draw the whole shell again. */
+function Notices(): JSX.Element {
+  return <PageNotices analysis={shownAnalysis.value} />;
+}
+
 async function saveLicences(): Promise<void> {
   download("licences.txt", await (await fetchAsset("licences.txt")).blob());
 }
@@ -105,7 +110,7 @@ export function App(): JSX.Element {
       <Header />
       <div class="layout">
         <main>
-          <PageNotices analysis={shownAnalysis.value} />
+          <Notices />
           <ErrorPanel otherwise={<Refusal />} />
           <WaitingFiles />
           <HoldingsPanel />

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { catalog, modelsNamed } from "../../engine/catalog";
 import type { Fitted, ModelInfo } from "../../engine/types";
 import { NumberField } from "../../ui/Fields";
@@ -39,35 +40,43 @@ function comparedModels(): ModelInfo[] {
   return modelsNamed(settings.value.compare ?? []) ?? [];
 }
 
-function MoreSettings(props: { result: Fitted }): JSX.Element {
+function MoreFields(props: { result: Fitted }): JSX.Element {
   const { lowest, cap } = settings.value;
   const model = askedModel(props);
   // A value that was set stays in sight, as it still bears on the other models that are shown.
   return (
-    <details>
+    <div class="fields">
+      <GridFields {...props} />
+      <WindowField used={props.result.window.n} />
+      {(model.uses.lowest || lowest !== undefined) && (
+        <NumberField
+          label="Lowest level, %"
+          percent
+          value={lowest}
+          placeholder={String(Number(toPercent(props.result.lowest).toPrecision(4)))}
+          onChange={(lowest) => changeSettings({ lowest })}
+        />
+      )}
+      {(model.uses.cap || cap !== undefined) && (
+        <NumberField
+          label="Persistence cap"
+          value={cap}
+          placeholder={String(catalog.settings.cap)}
+          onChange={(cap) => changeSettings({ cap })}
+        />
+      )}
+      <ConventionControls models={[model, ...comparedModels()]} except={["horizonRule", ...besideModel(props)]} />
+    </div>
+  );
+}
+
+/** Its fields are not drawn until it is first opened, so that they don't slow each answer. */
+function MoreSettings(props: { result: Fitted }): JSX.Element {
+  const [wasOpened, setOpened] = useState(false);
+  return (
+    <details onToggle={() => setOpened(true)}>
       <summary>More settings</summary>
-      <div class="fields">
-        <GridFields {...props} />
-        <WindowField used={props.result.window.n} />
-        {(model.uses.lowest || lowest !== undefined) && (
-          <NumberField
-            label="Lowest level, %"
-            percent
-            value={lowest}
-            placeholder={String(Number(toPercent(props.result.lowest).toPrecision(4)))}
-            onChange={(lowest) => changeSettings({ lowest })}
-          />
-        )}
-        {(model.uses.cap || cap !== undefined) && (
-          <NumberField
-            label="Persistence cap"
-            value={cap}
-            placeholder={String(catalog.settings.cap)}
-            onChange={(cap) => changeSettings({ cap })}
-          />
-        )}
-        <ConventionControls models={[model, ...comparedModels()]} except={["horizonRule", ...besideModel(props)]} />
-      </div>
+      {wasOpened && <MoreFields {...props} />}
     </details>
   );
 }
