@@ -26,6 +26,18 @@ function recordChartTexts() {
   };
 }
 
+function recordFirstCalls() {
+  window.calls = [];
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    const { operation, request } = message;
+    const isAnswered = !!document.querySelector("[data-testid=forecast-var]");
+    const isWatched = operation === "timeline" || request?.options?.paths;
+    if (isWatched && request.inputs[0].name === "own.csv") window.calls.push(isAnswered ? `late ${operation}` : operation);
+    post.call(this, message, ...rest);
+  };
+}
+
 test("a worker fetches the engine, with its progress shown, and a sample needs no reading", async (t) => {
   const engine = readFileSync(fileIn(h.dist, /wasm$/));
   const half = engine.length >> 1;
@@ -55,13 +67,11 @@ test("an engine that is cut between two of its sections is refused", async (t) =
   const folder = copyOf(h.dist);
   const file = fileIn(folder, /wasm$/);
   const engine = readFileSync(file);
-  // The last section begins with its id, its size and the length of its name. Go writes a size in five bytes.
-  const ends = [3, 7].map((length) => engine.lastIndexOf("producers") - length);
-  truncateSync(
-    file,
-    ends.find((end) => WebAssembly.validate(engine.subarray(0, end))),
-  );
-  assert.ok(WebAssembly.validate(readFileSync(file)));
+  // The last section begins a few bytes before its name.
+  const ends = [3, 4, 5, 6, 7].map((length) => engine.lastIndexOf("producers") - length);
+  const end = ends.find((place) => WebAssembly.validate(engine.subarray(0, place)));
+  assert.ok(end);
+  truncateSync(file, end);
   const page = await h.visit(t, (await h.host(t, folder)).address);
   await h.hasText(page.getByTestId("error"), /did not arrive whole/);
 });
@@ -70,7 +80,12 @@ test("an idle page rehearses unseen, and a pressed control waits for its answer 
   const page = await h.openSite(t, { before: (tab) => tab.addInitScript(recordChartTexts), warmUp: true });
   await page.waitForFunction(() => window.chartTexts.some((text) => text.startsWith("VaR")));
   await h.hasCount(page.locator("canvas, .forecast"), 0);
-  await h.give(page, h.pound);
+  await page.evaluate(recordFirstCalls);
+  const own = h.scratchFile("own.csv", h.asCsv(h.madeUpPrices(600)));
+  await h.give(page, own);
+  await page.locator(".main-chart canvas").waitFor();
+  const calls = await page.evaluate(() => window.calls);
+  assert.deepEqual(calls, ["fit", "timeline"], "the chart's returns are asked for once, before the answer");
   await h.historyHas(page, 1);
 
   await page.getByRole("button", { name: "95%", exact: true }).waitFor();
@@ -83,7 +98,7 @@ test("an idle page rehearses unseen, and a pressed control waits for its answer 
     return [atFirst, button.ariaPressed];
   });
   assert.deepEqual(pressed, ["false", "true"]);
-  await h.showsForecast(page, h.command("fit", h.pound, "--alpha", "0.05").models[0]);
+  await h.showsForecast(page, h.command("fit", own, "--defaults=3", "--models=auto", "--alpha=0.05").models[0]);
 
   // An answer is saved a moment after it is shown. Its entry, opened in that moment, must have it already.
   await h.press(page, /^History/);
@@ -97,5 +112,5 @@ test("an idle page rehearses unseen, and a pressed control waits for its answer 
   await h.press(page, "99%");
   await h.hasText(page.getByTestId("history-item"), /99% VaR/);
   await page.locator(".board[aria-busy=false]").waitFor();
-  await h.showsForecast(page, h.command("fit", h.pound, "--defaults=3", "--models=auto", "--alpha=0.01").models[0]);
+  await h.showsForecast(page, h.command("fit", own, "--defaults=3", "--models=auto", "--alpha=0.01").models[0]);
 });

@@ -62,6 +62,7 @@ for (const name of readdirSync("samples")) {
   if (reading.refusal) throw new Error(`${name}: ${reading.refusal.message}`);
   assets.set(`samples/${name.replace(/csv$/, "json")}`, JSON.stringify(reading));
 }
+// An idle page warms up on this one.
 assets.set("samples/USD_per_GBP.csv", readFileSync("samples/USD_per_GBP.csv"));
 assets.set("licences.txt", licences);
 assets.set("qr.js", bundle("src/workspace/links/qrWorker.ts"));
@@ -93,6 +94,8 @@ const hashes = Object.fromEntries([...site].map(([name, contents]) => [name, dig
 const id = digest(index + JSON.stringify(hashes), "hex").slice(0, 10);
 site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, page: index, hashes } }));
 site.set("index.html", index);
+// Scripts, and open pages of earlier releases, may ask for these. The offline cache does without them.
+for (const name of readdirSync("samples")) site.set(`samples/${name}`, readFileSync(`samples/${name}`));
 
 const embedded = [...assets].map(
   ([name, contents]) => `<script type="text/plain" data-asset="${name}">${gzipSync(contents).toString("base64")}</script>`,
