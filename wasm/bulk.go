@@ -65,7 +65,7 @@ func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
 func (lists bulkLists) putBeside(answer js.Value) {
 	var all []any
 	for _, list := range lists {
-		all = append(all, map[string]any{"path": list.path, "items": list.items()})
+		all = append(all, []any{list.path, list.items()})
 	}
 	answer.Set("bulk", all)
 }

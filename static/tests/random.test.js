@@ -36,6 +36,9 @@ const actions = [
 function addDriver(texts) {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const field = (name) => all("label").find((label) => label.textContent === name)?.control;
+  // The further settings are drawn only once they are opened.
+  const openSettings = () => all(".board .controls > details:not([open])")[0]?.setAttribute("open", "");
+  new MutationObserver(openSettings).observe(document, { subtree: true, childList: true });
   const click = (element) => {
     if (element) document.activeElement?.blur();
     element?.click();
