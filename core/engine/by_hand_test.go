@@ -74,7 +74,7 @@ func TestOneSeriesIsHeldFromVersion3(t *testing.T) {
 		weight, want  float64
 		returns, says string
 	}{
-		{2, -1, -75, "simple", "restored every day"},
+		{2, -1, -75, "simple", "rebalanced to its weight every day"},
 		{3, -1, -125, "simple", "held unchanged for the 2 days"},
 		{3, 2, 250, "simple", "held unchanged"},
 		{3, -0.4, 100 * math.Log(0.5), "log", "held unchanged"},
@@ -229,7 +229,7 @@ func TestConventionsAreTrueOfEachModel(t *testing.T) {
 			"The returns are simple returns. The mean is taken to be zero. EWMA's decay λ is 0.97."},
 		{prices, Options{Models: List[string]{"Normal", "Historical-Age"}},
 			"The returns are log returns. The mean is taken to be zero for Normal. The other models leave the window's mean in the returns. " +
-				"Each step of age multiplies a return's weight by 0.98."},
+				"Each return has 0.98 times the weight of the next newer one."},
 		{profits, Options{Models: List[string]{"Normal"}, Mean: "sample"},
 			"The figures are profit and loss in money. The window's mean is taken out before the fit, and then added back."},
 		// So many ties leave EVT with Historical's forecast.

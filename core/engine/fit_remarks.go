@@ -100,9 +100,9 @@ func disagreement(models []ModelFit) string {
 	case largest.Rule != smallest.Rule && largest.OneStep.ES/smallest.OneStep.ES < wideSpread:
 		reason = "They reach the horizon in different ways"
 	case followsRecent(largest) && !followsRecent(smallest):
-		reason = "The first follows recent returns, which are more volatile than the window as a whole"
+		reason = largest.Name + " follows recent returns, which are more volatile than the window as a whole"
 	case followsRecent(smallest) && !followsRecent(largest):
-		reason = "The second follows recent returns, which are calmer than the window as a whole"
+		reason = smallest.Name + " follows recent returns, which are calmer than the window as a whole"
 	}
 	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. "+
 		"The choice of model matters here, so use a backtest to choose one.",

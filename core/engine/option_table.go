@@ -142,13 +142,13 @@ var forecastOptions = []OptionInfo{
 		Name: "threshold", Commands: forForecasts, ByModel: true, Default: "the worst tenth", Label: "EVT threshold, as a loss",
 		Help:    "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model",
 		subject: "the threshold", usedBy: "EVT models",
-		words: saying("EVT is fitted to the losses larger than %v. This threshold has the unit of the returns, "+
-			"but a model with a volatility counts it in standard deviations.", func(s Settings) float64 { return s.Threshold }),
+		words: saying("EVT is fitted to the losses larger than %v. This threshold is in percent, or in money if the data is in money. "+
+			"For EVT with a volatility model, it is in standard deviations.", func(s Settings) float64 { return s.Threshold }),
 	},
 	{
 		Name: "ageLambda", Commands: forForecasts, ByModel: true, usual: 0.98, Limits: decays, Label: "Decay with age, λ",
 		Help: "Historical-Age's decay", subject: "the age lambda",
-		words: saying("Each step of age multiplies a return's weight by %v.", func(s Settings) float64 { return s.AgeLambda }),
+		words: saying("Each return has %v times the weight of the next newer one.", func(s Settings) float64 { return s.AgeLambda }),
 	},
 	{
 		Name: "horizon", Commands: forForecasts, usual: 1, Limits: &Range{1, position.MaxHorizon},

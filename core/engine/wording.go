@@ -25,9 +25,9 @@ func (r request) conventionsText(h holding, models []catalog.Model) string {
 	case h.IsHeld() && r.Horizon > 1:
 		sentences = append(sentences, fmt.Sprintf("The position is held unchanged for the %s.", prose.Counted(r.Horizon, h.Step)))
 	case len(h.Holdings) > 1:
-		sentences = append(sentences, fmt.Sprintf("The weights are restored every %s.", h.Step))
+		sentences = append(sentences, fmt.Sprintf("The portfolio is rebalanced to its weights every %s.", h.Step))
 	case r.Horizon > 1:
-		sentences = append(sentences, fmt.Sprintf("The position's weight is restored every %s.", h.Step))
+		sentences = append(sentences, fmt.Sprintf("The position is rebalanced to its weight every %s.", h.Step))
 	}
 	if r.Amount > 0 && h.Logarithmic {
 		sentences = append(sentences, "Losses in money are converted from log returns.")

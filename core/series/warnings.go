@@ -60,7 +60,7 @@ func (s Series) gaps(on func(int) string) string {
 func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
 	limit := max(27, 15*typical) // a 4-for-3 split, the smallest common one, is a log return of -28.8%
 	found := lists.Indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && !s.InMoney() })
-	return warnOf(found, "jump", "The series has %s as large as an unadjusted split or a wrong value would make (%s). "+
+	return warnOf(found, "jump", "The series has %s (%s). An unadjusted split or a wrong value could cause a move this large. "+
 		"If the move is not real, use adjusted prices or correct it.",
 		func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(i), returns[i]) })
 }

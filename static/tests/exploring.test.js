@@ -176,3 +176,39 @@ test("a reload shows the same analysis and view, Back undoes a move, and the tit
   await h.hasText(page.locator("h1"), /How much could you lose/);
   await h.historyHas(page, 1);
 });
+
+test("a first answer is in sight, the strip and the handle follow the chart, and no opinion outlives its data", async (t) => {
+  const page = await h.openSite(t, { viewport: { width: 375, height: 600 }, secondOpinion: true });
+  await page.getByRole("button", { name: /pound/ }).scrollIntoViewIfNeeded();
+  await page.evaluate(() => scrollBy(0, 200));
+  assert.ok((await page.evaluate(() => scrollY)) > 0);
+  await h.press(page, /pound/);
+  await page.locator(".opinion li").first().waitFor();
+  assert.equal(await page.evaluate(() => scrollY), 0);
+
+  await page.setViewportSize(laptop.viewport);
+  const shareShown = () => page.locator("[data-testid=overview] span").evaluate(({ style }) => Number.parseFloat(style.width));
+  await h.eventually(async () => assert.equal(Math.round(await shareShown()), 4));
+  await page.locator(".main-chart").getByRole("button", { name: "Zoom out" }).click();
+  await h.eventually(async () => assert.equal(Math.round(await shareShown()), 8));
+
+  const opinionsAtNewTitle = page.evaluate(
+    () =>
+      new Promise((tell) => {
+        const count = () => tell(document.querySelectorAll(".opinion li").length);
+        new MutationObserver(count).observe(document.querySelector("h1"), { subtree: true, characterData: true });
+      }),
+  );
+  const prices = h.madeUpPrices(12_500);
+  await h.giveText(page, "long.csv", h.asCsv(prices));
+  assert.equal(await opinionsAtNewTitle, 0);
+
+  // The chart is built anew when the window's start passes the 10,000th return.
+  const handle = page.getByRole("slider", { name: "Move the forecast’s date" });
+  await h.field(page, "Forecast date").fill(prices[12_010][0]);
+  await h.eventually(async () => assert.equal(await handle.getAttribute("aria-valuenow"), "7009"));
+  await handle.press("PageDown");
+  await h.eventually(async () => assert.equal(await handle.getAttribute("aria-valuenow"), "11989"));
+  await page.keyboard.press("ArrowLeft");
+  await h.eventually(async () => assert.equal(await h.field(page, "Forecast date").inputValue(), prices[11_989][0]));
+});

@@ -98,7 +98,8 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 	}
 	if flagged > 0 {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(
-			"%s of the %s forecasts could not be used as fitted, so they were replaced and flagged.",
+			"%s of the %s forecasts could not be used as fitted, so they were replaced and flagged. "+
+				"The daily forecasts say which ones, and why.",
 			prose.Grouped(flagged), prose.Grouped(len(models)*days)))
 	}
 	return f

@@ -33,7 +33,8 @@ export function money(value: number, beside = value): string {
 
 /** The size of a position: whole, or else with its cents. */
 export function amount(value = 0): string {
-  if (Number.isInteger(value) || value < 1) return count(value);
+  if (Number.isInteger(value)) return count(value);
+  if (value < 1) return grouped(value, 3);
   return value.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 }
 

@@ -151,7 +151,7 @@ test("a value is shown with the meaning that it has for its row's model", () => 
   assert.deepEqual(columnsOf(forecasts(evt(false), evt(true)))["EVT threshold, as a loss"], ["1.6%", "1.6 σ"]);
 
   const normal = model("Normal", {}, {}, { zeroMeanModels: ["Normal"] });
-  assert.deepEqual(columnsOf(forecasts(normal, historical)).Mean, ["Zero", "Left in the returns"]);
+  assert.deepEqual(columnsOf(forecasts(normal, historical)).Mean, ["Zero (not taken out)", "Left in the returns"]);
   assert.match(forecasts(normal, historical).caption, /only for Historical: Historical quantile = Order statistic\.$/);
 
   const paths = (horizon) => model("FHS-EWMA", { uses: { quantile: true }, recursive: true }, { horizon });

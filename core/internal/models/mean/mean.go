@@ -27,7 +27,7 @@ type Model struct {
 
 // Models lists the choices, the default first.
 var Models = []Model{
-	{Name: "zero", Label: "Zero"},
+	{Name: "zero", Label: "Zero (not taken out)"},
 	{
 		Name: "sample", Label: "The sample’s", Estimated: 1, IsKept: true, fit: fitConstant,
 		Sentence: "The window's mean is taken out before the fit, and then added back.",

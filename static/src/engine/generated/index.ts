@@ -1610,7 +1610,7 @@ export const conventions: (OptionInfo & {
     help: "the model of the mean",
     default: "zero",
     choices: [
-      { name: "zero", label: "Zero" },
+      { name: "zero", label: "Zero (not taken out)" },
       { name: "sample", label: "The sample’s" },
       { name: "ar1", label: "AR(1)" },
       { name: "removed", label: "Removed" },

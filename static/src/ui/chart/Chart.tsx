@@ -98,6 +98,7 @@ export function Chart({
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | null>(null);
   const [built, setBuilt] = useState<uPlot | null>(null);
+  const hadFocus = useRef(false);
   const latest = useRef(spec);
   latest.current = spec;
   const values = spec.traces.map((trace) => trace.values);
@@ -115,7 +116,9 @@ export function Chart({
     plot.current = made;
     if (hasOverview) {
       const noteRange = (): void => {
-        inSight.value = made.series[0].idxs ?? [0, 0];
+        // uPlot changes its own pair in place, which a signal would not notice.
+        const [first, last] = made.series[0].idxs ?? [0, 0];
+        if (String(inSight.peek()) !== String([first, last])) inSight.value = [first, last];
       };
       made.hooks.draw = [...(made.hooks.draw ?? []), noteRange];
       const xs = data[0];
@@ -130,9 +133,15 @@ export function Chart({
     watcher.observe(element);
     return () => {
       watcher.disconnect();
+      hadFocus.current = element.contains(document.activeElement);
       made.destroy();
     };
   }, [outline(spec)]);
+
+  // A new plot has a new handle, which takes the keys that the old one was getting.
+  useLayoutEffect(() => {
+    if (hadFocus.current) built?.over.querySelector<HTMLElement>("[role=slider]")?.focus({ preventScroll: true });
+  }, [built]);
 
   // New values on the same days keep the user's zoom. They and a new focus are drawn in one pass.
   const followed = useRef<number>(undefined);

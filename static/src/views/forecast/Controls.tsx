@@ -74,7 +74,8 @@ function MoreFields(props: { result: Fitted }): JSX.Element {
 function MoreSettings(props: { result: Fitted }): JSX.Element {
   const [wasOpened, setOpened] = useState(false);
   return (
-    <details onToggle={() => setOpened(true)}>
+    // The toggle event comes late, so a quick Tab needs the fields to be there from the focus on.
+    <details onFocusIn={() => setOpened(true)} onToggle={() => setOpened(true)}>
       <summary>More settings</summary>
       {wasOpened && <MoreFields {...props} />}
     </details>

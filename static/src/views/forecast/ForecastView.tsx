@@ -90,8 +90,8 @@ export function ForecastView(): JSX.Element {
   if (!analysis) {
     return (
       <Welcome title="How much could you lose tomorrow?">
-        Tailweight turns a file of prices into a forecast of <Term to="tail">Value-at-Risk and Expected Shortfall</Term>, worked
-        out wholly in your browser.
+        Tailweight turns a file of prices into a forecast of <Term to="tail">Value-at-Risk and Expected Shortfall</Term> that is
+        worked out wholly in your browser.
       </Welcome>
     );
   }

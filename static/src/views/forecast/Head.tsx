@@ -20,10 +20,13 @@ export function Head({ analysis }: { analysis: Forecast }): JSX.Element {
         {distinct.length > 3 && `; and ${distinct.length - 3} more`}
       </span>{" "}
       · {counted(result.window.n, "return")}
-      <span class="period">{span(result.window.first, result.window.last)}</span> ·{" "}
-      <button type="button" class="link" onClick={() => showDetail("Reading")}>
-        {skipped > 0 ? `${counted(skipped, "row")} left out` : "Check the reading"}
-      </button>
+      <span class="period">{span(result.window.first, result.window.last)}</span>
+      <span class="to-reading">
+        {" · "}
+        <button type="button" class="link" onClick={() => showDetail("Reading")}>
+          {skipped > 0 ? `${counted(skipped, "row")} left out` : "Check the reading"}
+        </button>
+      </span>
     </AnalysisHead>
   );
 }

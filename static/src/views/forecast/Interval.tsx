@@ -35,7 +35,7 @@ function Worked({ result, interval }: { result: Fitted; interval: Interval }): J
       <summary>
         {level(interval.coverage)} interval: VaR <b>{endsText(result, interval.var)}</b>, ES{" "}
         <b>{endsText(result, interval.es)}</b>.{" "}
-        {interval.tooNarrow ? <strong>It is too narrow here: see why.</strong> : "It covers sampling error, not model error."}
+        {interval.tooNarrow ? <strong>It is too narrow here.</strong> : "It covers sampling error, not model error."}
       </summary>
       <p>
         {interval.text} It comes from fitting the model again to {interval.draws} <Term to="interval">redrawn samples</Term>.

@@ -100,7 +100,7 @@ export function DrawnJourney({
       { y: valueAtRisk, text: `VaR ${inUnit(result, valueAtRisk)}`, colour: "var" },
       { y: es, text: `ES ${inUnit(result, es)}`, colour: "es" },
       ...(result.outcome
-        ? [{ y: result.outcome.return, text: `Then ${inUnit(result, result.outcome.return)}`, colour: "ink" as const }]
+        ? [{ y: result.outcome.return, text: `Actual ${inUnit(result, result.outcome.return)}`, colour: "ink" as const }]
         : []),
     ]);
     placeHandle.current?.();

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { EngineWorker } from "../../engine/client";
-import type { FitAnswer, Options } from "../../engine/types";
+import type { FitAnswer, FitRequest, Options } from "../../engine/types";
 import { sentence } from "../../ui/notices";
 import type { Asked } from "../../ui/useEngine";
 import type { Forecast } from "../../workspace/analysis/analysis";
@@ -50,7 +50,7 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
     () => ({ inputs, options }),
     [JSON.stringify(options), inputs.length, ...inputs.map(({ data }) => data)],
   );
-  const [asked, setAsked] = useState<Omit<OtherFits, "isStale"> & { question?: object }>({});
+  const [asked, setAsked] = useState<Omit<OtherFits, "isStale"> & { question?: FitRequest }>({});
   const answered = useRef<object | undefined>(undefined);
   answered.current = asked.answer && asked.question;
 
@@ -82,5 +82,8 @@ export function useOtherFits(analysis: Forecast, change: Options, queue: Queue =
   };
   // Long work gives its core back as soon as a new answer is asked for. Watching for that draws nothing again.
   useEffect(() => effect(() => (isWorking.value || answered.current === question ? undefined : askAtRest())), [question]);
-  return { ...asked, isStale: asked.question !== question };
+  // Earlier numbers may stand, dimmed, while a setting moves. They never stand under other data.
+  const earlier = asked.question?.inputs ?? [];
+  const isOfThisData = earlier.length === inputs.length && earlier.every(({ data }, i) => data === inputs[i].data);
+  return isOfThisData ? { ...asked, isStale: asked.question !== question } : { isStale: true };
 }

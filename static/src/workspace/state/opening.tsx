@@ -78,5 +78,7 @@ export function openQuestion(read: () => Promise<Edit>, options: Options = {}): 
       if (result) keepAnswer(question.value, result);
       goTo(destination());
     });
+    // On a phone, the samples are far below the place of the answer.
+    if (before.sources.length === 0) scrollTo(0, 0);
   }).catch(onError);
 }
