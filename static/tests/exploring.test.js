@@ -187,10 +187,14 @@ test("a first answer is in sight, the strip and the handle follow the chart, and
   assert.equal(await page.evaluate(() => scrollY), 0);
 
   await page.setViewportSize(laptop.viewport);
-  const shareShown = () => page.locator("[data-testid=overview] span").evaluate(({ style }) => Number.parseFloat(style.width));
-  await h.eventually(async () => assert.equal(Math.round(await shareShown()), 4));
-  await page.locator(".main-chart").getByRole("button", { name: "Zoom out" }).click();
-  await h.eventually(async () => assert.equal(Math.round(await shareShown()), 8));
+  // Any later drawing would put the strip right, so it is read in the zoom's own task.
+  const shares = await page.locator("[data-testid=overview] span").evaluate(async ({ style }) => {
+    const before = style.width;
+    document.querySelector(".main-chart [aria-label='Zoom out']").click();
+    for (let step = 0; step < 100; step++) await undefined;
+    return [before, style.width].map((width) => Math.round(Number.parseFloat(width)));
+  });
+  assert.deepEqual(shares, [4, 8]);
 
   const opinionsAtNewTitle = page.evaluate(
     () =>

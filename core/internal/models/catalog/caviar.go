@@ -113,6 +113,6 @@ func recursionNames(spec caviar.Spec) []string {
 }
 
 func (p *Panel) capWarning(where string) string {
-	return fmt.Sprintf("The persistence is at its cap of %g%s. Without the cap, past shocks would fade more slowly. "+
-		"This is common, and is not an error.", p.settings.Cap, where)
+	return fmt.Sprintf("The persistence is at its cap of %g%s. Without it, past shocks would fade more slowly. "+
+		"This is common and not an error.", p.settings.Cap, where)
 }
