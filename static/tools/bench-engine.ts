@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
-import { inBaselines, ms, pricesFile, type Row, waitRow, withHighsAndLows } from "./bench-data";
+import { inBaselines, median, ms, pricesFile, type Row, waitRow, withHighsAndLows } from "./bench-data";
 
 type Options = Record<string, string | number | boolean | number[]>;
 type Operation = "fit" | "backtest";
@@ -101,14 +101,14 @@ export async function extensionRows(page: Page, pricesPath: string): Promise<Row
   const [short, ranged] = [pricesFile(pricesPath, 2001), withHighsAndLows(readFileSync(pricesPath, "utf8"))];
   const backtest = (models: string): Promise<number> =>
     inChromium(page, "backtest", [ranged], { models, window: 2000, days: 2000, workers: 1, resamples: 100 });
-  let [interval, steady, range] = [Infinity, Infinity, Infinity];
+  let interval = Infinity;
   for (let round = 0; round < 4; round++) {
     interval = Math.min(interval, await inChromium(page, "fit", [short], { defaults: 3, models: "auto", interval: 0.9 }));
-    steady = Math.min(steady, await backtest("WQ-Steady"));
-    range = Math.min(range, await backtest("WQ-Range"));
   }
+  // Each ratio is of two neighbouring runs, because the machine's speed drifts by more than the two differ.
+  const ratio = await median(7, async () => (await backtest("WQ-Range")) / (await backtest("WQ-Steady")));
   return [
     waitRow("The default model's interval, on 2,000 returns", interval),
-    ["A WQ-Range refit, against WQ-Steady's", () => ({ chromium: `${(range / steady).toFixed(2)}×` })],
+    ["A WQ-Range refit, against WQ-Steady's", () => ({ chromium: `${ratio.toFixed(2)}×` })],
   ];
 }

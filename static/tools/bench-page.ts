@@ -126,7 +126,7 @@ export async function pageRows(browser: Browser, address: string, pricesPath: st
   const drops: number[] = [];
   for (const rows of [5000, 50_000, 500_000]) {
     const text = pricesFile(pricesPath, rows);
-    drops.push(await median(3, () => onFreshPage((page) => drop(page, text))));
+    drops.push(await median(5, () => onFreshPage((page) => drop(page, text))));
   }
   return [
     waitRow(

@@ -2,7 +2,7 @@
 import { generalWorker } from "../engine/client";
 import { fetchAsset } from "../offline/assets";
 import { rehearse } from "../views/forecast/rehearsal";
-import { readSource } from "../workspace/sources/read";
+import { bytesOf, readSource } from "../workspace/sources/read";
 import { samples } from "../workspace/sources/samples";
 import { fit, forecastWorker, work } from "../workspace/state/fitting";
 import { analysisOf } from "../workspace/state/forecast";
@@ -23,6 +23,8 @@ export async function warmUp(): Promise<void> {
   const response = await fetchAsset(`samples/${id}.csv`);
   const file = new File([await response.blob()], name);
   for (let round = 1; round <= rounds && isIdle(); round++) {
+    await generalWorker.call("readHoldings", {}, { attachment: await bytesOf(file) });
+    if (!isIdle()) return;
     const question = withData(firstQuestion, [await readSource(forecastWorker, file, {})]);
     if (!isIdle()) return;
     const asked = forecastOf(question);
