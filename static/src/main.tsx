@@ -45,5 +45,5 @@ function begin(): void {
   render(<App />, document.getElementById("app") as HTMLElement);
 }
 
-// Loading this script and beginning are two tasks, as one long one would freeze a slow computer.
-document.addEventListener("readystatechange", begin, { once: true });
+// The start-up script calls it, once the HTML has been read and laid out.
+globalThis.beginPage = begin;

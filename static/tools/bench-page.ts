@@ -45,7 +45,12 @@ function watch(): void {
 }
 
 function clickSampleAtOnce(): void {
-  addEventListener("DOMContentLoaded", () => document.querySelector<HTMLElement>(".samples button")?.click());
+  new MutationObserver((_, watcher) => {
+    const sample = document.querySelector<HTMLElement>(".samples button");
+    if (!sample) return;
+    watcher.disconnect();
+    setTimeout(() => sample.click());
+  }).observe(document, { subtree: true, childList: true });
 }
 
 async function answered(page: Page): Promise<typeof seen> {
