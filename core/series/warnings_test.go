@@ -23,11 +23,11 @@ func TestWarnings(t *testing.T) {
 	for want, spoil := range map[string]func(s *Series, i int){
 		"":                                    func(*Series, int) {},
 		"long gap (1970-09-07 to 1970-10-08)": func(s *Series, i int) { s.Times[i] += 30 * secondsPerDay },
-		"1 jump (1970-09-08: a log return of -69%). An unadjusted":    func(s *Series, i int) { s.Values[i] /= 2 },
-		"50 of the 299 returns are zero":      func(s *Series, i int) { s.Values[i] = s.Values[249] },
-		"zero or less (1970-09-08: -3)":       func(s *Series, _ int) { s.Values[250] = -3 },
-		"Hardly any return is negative":       func(s *Series, _ int) { s.Kind = Percent },
-		"which is very large":                 func(s *Series, _ int) { s.Kind, s.Values = Decimal, fixture.Returns(1, 300) },
+		"1 jump (1970-09-08: a log return of -69%). An unadjusted": func(s *Series, i int) { s.Values[i] /= 2 },
+		"50 of the 299 returns are zero":                           func(s *Series, i int) { s.Values[i] = s.Values[249] },
+		"zero or less (1970-09-08: -3)":                            func(s *Series, _ int) { s.Values[250] = -3 },
+		"Hardly any return is negative":                            func(s *Series, _ int) { s.Kind = Percent },
+		"which is very large":                                      func(s *Series, _ int) { s.Kind, s.Values = Decimal, fixture.Returns(1, 300) },
 	} {
 		s := stepped(secondsPerDay)
 		for i := 250; i < 300; i++ {
