@@ -48,7 +48,7 @@ test("an engine or a sample that is cut short is refused, and not kept once the 
   await h.hasText(page.getByTestId("error"), /could not be loaded.*did not arrive whole/);
   await h.hasCount(page.getByTestId("not-saving"), 0);
 
-  serve = serving(withCutFile(h.dist, /JPY/));
+  serve = serving(withCutFile(h.dist, /JPY.*json$/));
   // A click may join a load that the history began while the engine was still cut, so try again as the message says.
   await h.eventually(async () => {
     if (/could not be loaded/.test(await page.getByTestId("error").innerText())) await h.press(page, /yen/);

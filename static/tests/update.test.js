@@ -41,7 +41,7 @@ test("a release takes over only once every file of it matches its hash", async (
   const altered = r.copyOf(next);
   const script = r.fileIn(altered, /^app-next/);
   writeFileSync(script, readFileSync(script, "utf8").replace("Tailweight", "Tailweighs"));
-  for (site.folder of [r.withCutFile(next, /wasm$/), r.withCutFile(next, /JPY/), altered]) {
+  for (site.folder of [r.withCutFile(next, /wasm$/), r.withCutFile(next, /JPY.*json$/), altered]) {
     assert.equal(await r.lookForUpdate(page), "redundant");
   }
   site.folder = h.dist;
