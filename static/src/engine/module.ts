@@ -28,12 +28,15 @@ function showProgress(share: number): void {
   loadProgress.value = share;
 }
 
-async function load(): Promise<WebAssembly.Module> {
+/** The first load takes the start-up script's download, if there is one. */
+function load(): Promise<WebAssembly.Module> {
   showProgress(0);
-  const start = globalThis.headStart ?? { workers: [] };
+  const start = globalThis.headStart;
+  if (!start?.engine) return compile("default");
   const { engine } = start;
-  Object.assign(start, { engine: undefined, onProgress: showProgress });
-  return engine ?? compile("default");
+  start.engine = undefined;
+  start.onProgress = showProgress;
+  return engine;
 }
 
 async function compile(cache: RequestCache): Promise<WebAssembly.Module> {

@@ -13,7 +13,7 @@ import {
   titleFor,
   withoutSharedFile,
 } from "../../workspace/analysis/analysis";
-import { doubtsOf, mostSizesListed, sizeTexts } from "../../workspace/analysis/describe";
+import { doubtsOf, firstSizes, mostSizesListed, sizeTexts } from "../../workspace/analysis/describe";
 
 export interface Setting extends Cell {
   /** Tells apart two settings that read alike, such as two files of one name. */
@@ -60,7 +60,7 @@ function holding(sources: Source[], settings: { weights?: number[]; shares?: num
   const names = sources.length > 1 ? withoutSharedFile(sources.map(({ name }) => name)) : [""];
   const listed = sizeTexts(sources, settings);
   const assets = new Map(names.map((name, i) => [name, { size: sizes[i], text: listed[i] }]));
-  const text = listed.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
+  const text = firstSizes(listed);
   const side = { "100%": "Long", "−100%": "Short" }[text];
   return {
     Data: {

@@ -16,7 +16,7 @@ import { inUnit } from "./units";
 export const refusedModels = signal<string[]>([]);
 
 /** VaR and ES from one model of each family. It fills two places: its own, and a remark if they differ widely. */
-export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element | null {
+export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element {
   const { auto, groups } = catalog;
   const { result, settings, sources } = analysis;
   const [chosen] = result.models;

@@ -18,6 +18,11 @@ export function sizeTexts(sources: Source[], settings: Pick<BacktestOptions, "sh
   );
 }
 
+/** The first few of those texts, in one line. */
+export function firstSizes(sizes: string[]): string {
+  return sizes.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
+}
+
 /** "a short position in prices.csv", or a portfolio with its first assets. */
 export function positionText({ sources, settings }: Held): string {
   const sizes = sizeTexts(sources, settings);
@@ -25,8 +30,7 @@ export function positionText({ sources, settings }: Held): string {
     const size = /^−?100%$/.test(sizes[0]) ? "" : ` (${sizes[0]})`;
     return `a ${sizes[0].startsWith("−") ? "short" : "long"} position${size} in ${sources[0].name}`;
   }
-  const listed = sizes.slice(0, mostSizesListed).join(", ") + (sizes.length > mostSizesListed ? ", …" : "");
-  return `a portfolio of ${counted(sources.length, "asset")} (${listed})`;
+  return `a portfolio of ${counted(sources.length, "asset")} (${firstSizes(sizes)})`;
 }
 
 /** The holdings that were left out, the reader's warnings and its repairs. Each stands once, after the series that it is about. */

@@ -5,7 +5,7 @@ import type { AnalysisRequest, ForecastSettings } from "../analysis/analysis";
 import { requestFor } from "./fitting";
 
 type Asked = AnalysisRequest<ForecastSettings>;
-export type Range = { from: number; to: number };
+type Range = { from: number; to: number };
 
 /** A long series is shown from one or two of these blocks before the window to as far after it. */
 const blockRows = 5000;
