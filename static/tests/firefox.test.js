@@ -48,6 +48,8 @@ test("in Firefox: give a file, reload, and open its link in a fresh profile", as
   await marked(page, "history-item");
   await page.reload();
   await showsTheForecast(page);
+  // The tabs are drawn last. Until then a scroll bar can appear and move the button, and this click would not follow it.
+  await page.waitForSelector("[role=tablist]");
   await (await marked(page, "share")).click();
   const link = await (await marked(page, "share-link")).evaluate(({ value }) => value);
 
