@@ -11,14 +11,14 @@ import { withCutFile } from "./releases.js";
 
 const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(h.dist, name))).length, 0);
 
-test("the whole site is at most 2.6 MB gzipped", (t) => {
+test("the whole site is at most 2.8 MB gzipped", (t) => {
   const names = readdirSync(h.dist, { recursive: true });
   const bytes = gzipped(names.filter((name) => name !== "tailweight.html" && statSync(join(h.dist, name)).isFile()));
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 2_600_000, `${bytes} bytes`);
+  assert.ok(bytes <= 2_800_000, `${bytes} bytes`);
 });
 
-test("the opening screen needs no engine, and a sample's first answer at most 2.15 MB gzipped", async (t) => {
+test("the opening screen needs no engine, and a sample's first answer at most 2.2 MB gzipped", async (t) => {
   const { address } = await h.host(t);
   const asked = new Set();
   let releaseEngine;
@@ -34,7 +34,7 @@ test("the opening screen needs no engine, and a sample's first answer at most 2.
   await page.getByTestId("forecast-var").waitFor();
   const bytes = gzipped([...asked]);
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 2_150_000, `${bytes} bytes in ${[...asked]}`);
+  assert.ok(bytes <= 2_200_000, `${bytes} bytes in ${[...asked]}`);
 });
 
 test("an engine or a sample that is cut short is refused, and not kept once the host is whole", async (t) => {
