@@ -8,6 +8,8 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/holdings"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -99,7 +101,7 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 	c.used.Column = column.Label
 	if column.Doubtful && column.Name != "" {
 		c.said.warn(misfit+". Check that %s is the column you mean: it starts with %s.",
-			t.Named, quote(column.Label), p.quoteCell(t.Start, c.value))
+			t.Named, say.Quote(column.Label), p.quoteCell(t.Start, c.value))
 	} else if t.Fit == table.Moved {
 		c.said.note(misfit+", so they were matched by what the columns hold.", t.Named)
 	}
@@ -119,16 +121,16 @@ func (p *profiles) findColumn(name string, said *remarks) (int, *Error) {
 	case best == nil:
 		return 0, p.lacksColumn(name)
 	case len(best) > 1:
-		return 0, ask(0, "column", labels, "Several columns are called %s: %s. Choose one.", quote(name), quoteAll(labels))
+		return 0, ask(0, "column", labels, "Several columns are called %s: %s. Choose one.", say.Quote(name), say.QuoteFew(labels))
 	case best[0] != p.table.Column(name):
-		said.note("Column %s was used for %s.", quote(labels[0]), quote(name))
+		said.note("Column %s was used for %s.", say.Quote(labels[0]), say.Quote(name))
 	}
 	return best[0], nil
 }
 
 func (p *profiles) lacksColumn(name string) *Error {
 	return p.askColumn(0, "The file has no column %s. Its columns of numbers are %s.",
-		quote(name), cmp.Or(quoteAll(p.offeredLabels), "none"))
+		say.Quote(name), cmp.Or(say.QuoteFew(p.offeredLabels), "none"))
 }
 
 func (p *profiles) askColumn(line int, format string, args ...any) *Error {
@@ -154,10 +156,10 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 		best, most = visible, merit
 	} else if merit >= unknown && columns[visible[0]].movesLikePrice() {
 		said.warn("Column %s is hidden in the workbook, so %s was used. Check that it is the series you mean.",
-			quote(columns[best[0]].Label), quote(columns[visible[0]].Label))
+			say.Quote(columns[best[0]].Label), say.Quote(columns[visible[0]].Label))
 		best, most = visible, merit
 	} else if slices.Contains(p.hiddenColumns, best[0]) {
-		said.warn("Column %s is hidden in the workbook. Check that it is the series you mean.", quote(columns[best[0]].Label))
+		said.warn("Column %s is hidden in the workbook. Check that it is the series you mean.", say.Quote(columns[best[0]].Label))
 	}
 	if most == price && !slices.ContainsFunc(best, func(i int) bool { return !columns[i].isLow(words.Rate) }) {
 		// Beside an index or a share, a rate may as well be of interest as of exchange.
@@ -168,7 +170,7 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 	}
 	// A price column with no numbers is a fault in the file, not a reason to take another.
 	spoilt := slices.IndexFunc(columns, func(c profile) bool { return c.Class == cell.Text && c.rank >= price })
-	first := quote(columns[best[0]].Label)
+	first := say.Quote(columns[best[0]].Label)
 	switch closing := p.findClose(best, most); {
 	case p.listsHoldings():
 		return 0, p.askColumn(0, "This looks like a list of holdings, not a series: each row has another name and its amount. "+
@@ -177,13 +179,13 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 		return p.sortedBy, nil
 	case spoilt >= 0 && most <= unknown:
 		return 0, p.askColumn(t.Start, "%s in column %s is not a number. Correct the column, or choose another.",
-			p.quoteCell(t.Start, spoilt), quote(columns[spoilt].Label))
+			p.quoteCell(t.Start, spoilt), say.Quote(columns[spoilt].Label))
 	case most == never:
 		return 0, p.askColumn(0, "No column looks like prices or returns: the numbers are in %s. Choose the one to use.",
-			quoteAll(p.offeredLabels))
+			say.QuoteFew(p.offeredLabels))
 	case closing >= 0:
 		said.note("Column %s was taken as the close, as it lies between a high and a low and leads to the next open.",
-			quote(columns[closing].Label))
+			say.Quote(columns[closing].Label))
 		return closing, nil
 	case len(best) > 1 && t.Fit == table.Unmatched:
 		return 0, p.askColumn(t.Named, "The header has more or fewer words than the rows have cells, "+
@@ -200,12 +202,12 @@ func (p *profiles) guessColumn(said *remarks) (int, *Error) {
 // listsHoldings reports whether the rows each have an amount and a name, of which few repeat.
 // Any dates must be those of purchases, or else no asset may come twice.
 func (p *profiles) listsHoldings() bool {
-	isAmount := func(i int) bool { return hasAnyWord(p.columns[i].Name, holdingWords...) }
+	isAmount := func(i int) bool { return holdings.NamesHoldings(p.columns[i].Name) }
 	isSeries := func(i int) bool { return p.columns[i].swings && p.columns[i].Filled >= enoughRows && !isAmount(i) }
 	if !slices.ContainsFunc(p.offered, isAmount) || slices.ContainsFunc(p.offered, isSeries) {
 		return false
 	}
-	overTime := slices.ContainsFunc(p.dates, func(d dateColumn) bool { return !hasAnyWord(p.columns[d.column].Name, purchaseWords...) })
+	overTime := slices.ContainsFunc(p.dates, func(d dateColumn) bool { return !words.Says(p.columns[d.column].Name, purchaseWords...) })
 	return lists.Indices(len(p.columns), func(i int) bool {
 		c, rows := p.columns[i], len(p.table.Sample)
 		if c.Class != cell.Text || !c.Varies || c.Tags.Has(table.DateNames) {
@@ -213,7 +215,7 @@ func (p *profiles) listsHoldings() bool {
 		}
 		names := len(lists.Distinct(p.table.Cells(i)))
 		if overTime {
-			namesAssets := c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "stock", "asset")
+			namesAssets := c.Tags.Has(words.Ticker) || words.Says(c.Name, "stock", "asset")
 			return namesAssets && names == rows && p.lines <= rows+1 && !p.datesRepeat
 		}
 		return 4*names >= rows
@@ -249,7 +251,7 @@ func (p *profiles) promise(wanted request, title string) int {
 	if wanted.Column != "" && p.table.Column(wanted.Column) < 0 {
 		score /= 2 // it may yet be a ticker
 	}
-	rates := hasAnyWord(title, "rate", "rates") && !hasAnyWord(title, "exchange", "fx")
+	rates := words.Says(title, "rate", "rates") && !words.Says(title, "exchange", "fx")
 	other := rates || tags.Has(words.Volume|words.Payout|words.Yield) && !tags.Has(words.Close|words.Return|words.Price)
 	for _, merit := range []bool{p.bestDates(c.value) != nil, wanted.Column != "" || column.merit > lastResort, !other} {
 		if merit {

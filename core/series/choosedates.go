@@ -6,6 +6,7 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -27,7 +28,7 @@ func (c choice) withDates() (choice, *Error) {
 	case at < 0:
 		choices := c.dateChoices(-1)
 		return c, ask(0, "dateColumn", choices, "The file has no column %s for the dates. Choose one of %s.",
-			quote(given), quoteAll(choices))
+			say.Quote(given), say.QuoteFew(choices))
 	default:
 		c.date = datesAt(t, at, c.wanted.DateOrigin)
 		if c.date == nil || c.date.uses(c.value) {
@@ -41,7 +42,7 @@ func (c choice) withDates() (choice, *Error) {
 			if given == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
 				c.said.warn("Column %s falls from row to row. "+
 					"If it is the time, the rows are newest first: reverse them, or every gain counts as a loss.",
-					quote(other.Label))
+					say.Quote(other.Label))
 			}
 		}
 		return c, nil
@@ -57,10 +58,10 @@ func (c choice) withDates() (choice, *Error) {
 	}
 	if d.day >= 0 && partTags(t.Columns[d.month]).Has(words.Day) {
 		c.said.note("Column %s was read as the month and %s as the day, as the dates make no sense otherwise.",
-			quote(c.columns[d.month].Label), quote(c.columns[d.day].Label))
+			say.Quote(c.columns[d.month].Label), say.Quote(c.columns[d.day].Label))
 	}
 	if d.coding != nil && !d.coding.Unmistakable && d.month < 0 {
-		c.said.note("The numbers in %s were read as dates: %s.", quote(c.used.DateColumn), d.coding.Name)
+		c.said.note("The numbers in %s were read as dates: %s.", say.Quote(c.used.DateColumn), d.coding.Name)
 	}
 	return c, nil
 }
@@ -113,7 +114,7 @@ func (p *profiles) dateChoices(but int) []string {
 func (p *profiles) notDates(line, column int) *Error {
 	return ask(line, "dateColumn", p.dateChoices(column),
 		"%s in column %s cannot be read as a date. Write the dates like 2024-01-31, or go without them if the oldest row is first.",
-		p.quoteCell(line, column), quote(p.columns[column].Label))
+		p.quoteCell(line, column), say.Quote(p.columns[column].Label))
 }
 
 func origins(counts []*cell.Coding) []string {
@@ -133,9 +134,9 @@ func (c *choice) dayCount(column int) (*cell.Coding, *Error) {
 		return counts[0], nil
 	}
 	text := c.table.RowAt(c.table.Start).Cell(column)
-	readings := listed(counts, func(count *cell.Coding) string {
+	readings := say.Few(counts, func(count *cell.Coding) string {
 		return isoDate(timeOf(count.Parse(text), cell.YMD)) + " in " + count.Name
 	})
 	return nil, ask(c.table.Start, "dateOrigin", origins(counts),
-		"The dates are counts of days, and nothing says from which day they count: %s is %s. Choose which.", quote(text), readings)
+		"The dates are counts of days, and nothing says from which day they count: %s is %s. Choose which.", say.Quote(text), readings)
 }

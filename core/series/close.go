@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/lists"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/words"
 )
 
@@ -92,6 +93,6 @@ func (s selection) withSoundClose() selection {
 		return s
 	}
 	sound[0].log.warn("Column %s is zero or less on line %d, which no price can be, so %s was read instead. "+
-		"It may not allow for dividends and splits.", quote(chosen.Label), s.rows[at].line, quote(wanted.Column))
+		"It may not allow for dividends and splits.", say.Quote(chosen.Label), s.rows[at].line, say.Quote(wanted.Column))
 	return sound[0]
 }

@@ -17,6 +17,9 @@
 // the series' account what it chose and which rows it dropped. [ReadTable] chooses from the same profiles, and a [Preview]
 // shows what each stage made. evidence.go has the thresholds, and the evidence on which column is the series and what it holds.
 //
+// [ReadHoldings] finds a list of holdings in what the first stage gives, and [Holdings.Match] pairs its names with the
+// series that [ListOffers] finds. Their rules are in the package internal/holdings.
+//
 // # Tables
 //
 // A workbook's sheet or a list in JSON is set out as text, so that every form meets the same rules. Of several sheets,

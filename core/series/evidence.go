@@ -61,8 +61,6 @@ var tickerWords = map[string]int{
 	"LOW": 1, "OPEN": 1, "HI": 1, "MAX": 1, "PRE": 1, "SPOT": 3, "NAV": 3, "PX": 3, "MID": 3, "CLS": 3, "SON": 3,
 }
 
-var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")
-
 var purchaseWords = strings.Fields("purchase purchased bought buy acquired acquisition kaufdatum achat compra")
 
 // looksLikeTicker reports whether a name is a few capitals.

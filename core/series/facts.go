@@ -37,7 +37,7 @@ func (p *profiles) factsOf(column int, values []float64, cells []cell.Number, ti
 	f := facts{
 		name: c.Name, words: words.Split(c.Name), tags: c.Tags, titles: p.titleTags(c), namesCurrency: namesCurrency(c),
 		values: values, size: typicalSize(values), negative: share(values, isNegative), roughness: roughness(values),
-		percentSigns:  hasPercent(cells),
+		percentSigns:  cell.HasPercent(cells),
 		currencySigns: 2*lists.Count(len(cells), func(i int) bool { return cells[i].Currency && !cells[i].Percent }) > len(cells),
 		dated:         times != nil, alone: len(p.offered) == 1, dailyBeside: p.returnsBeside(column) / scale,
 	}

@@ -1,16 +1,12 @@
 package series
 
 import (
-	"cmp"
-	"math"
 	"slices"
-	"strings"
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
-	"tailweight/core/series/internal/cell"
-	"tailweight/core/series/internal/table"
-	"tailweight/core/series/internal/words"
+	"tailweight/core/series/internal/holdings"
+	"tailweight/core/series/internal/say"
 )
 
 // What the sizes in a list of holdings are.
@@ -36,330 +32,104 @@ type Portfolio struct {
 	Sizes []float64 `json:"sizes"`
 }
 
-// mostHoldings bounds the rows of a list, and mostPortfolios the portfolios in it.
-const mostHoldings, mostPortfolios = 5000, 100
-
 // ReadHoldings reads a list of holdings from a file of any form that [Read] takes. The unit is guessed if it is empty.
 // With a nil error, the list is nil if onlyPlain is set and the file could as well be a series. Every error is an [*Error].
 func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
 	units := []string{InShares, InMoney, InWeights}
 	if unit != "" && !slices.Contains(units, unit) {
-		return nil, ask(0, "holdings-in", units, "The unit %s is not known. Choose shares, money or weights.", quote(unit))
+		return nil, ask(0, "holdings-in", units, "The unit %s is not known. Choose shares, money or weights.", say.Quote(unit))
 	}
 	first := open(data, request{Options: Options{Direction: down}})[0]
-	list := findList(first, unit)
+	s, layout := first, first.findList(unit)
 	// The likeliest table of a workbook or an archive is its prices, so the list may be in another.
-	const mostTried = 20
-	var others []Options
-	for _, name := range first.sheets {
-		others = append(others, Options{Direction: down, Sheet: name, Member: first.found.Member})
+	for _, options := range first.otherTables() {
+		if layout == nil && !onlyPlain {
+			s = open(data, request{Options: options})[0]
+			layout = s.findList(unit)
+		}
 	}
-	for _, name := range first.members {
+	switch {
+	case onlyPlain && (layout == nil || !layout.IsPlain(areReturns)):
+		return nil, nil
+	case layout == nil && first.refusal != nil:
+		return nil, first.placed()
+	case layout == nil:
+		return nil, refuse(0, "This is not a list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
+			"in at most %s rows.", prose.Grouped(holdings.MostRows))
+	}
+	list, why := layout.Read(unit)
+	if why != nil {
+		return nil, errorOf(why)
+	}
+	portfolios := lists.Map(list.Portfolios, func(p holdings.Portfolio) Portfolio { return Portfolio(p) })
+	return &Holdings{list.Unit, list.Assets, portfolios, append([]string{}, slices.Concat(s.notes, s.warnings, list.Notes)...)}, nil
+}
+
+func areReturns(numbers []float64, rows int) bool { return rows >= enoughRows && swings(numbers) }
+
+func (s source) findList(unit string) *holdings.Layout {
+	if s.refusal != nil || s.lines > holdings.MostRows {
+		return nil
+	}
+	return holdings.Find(s.table, unit)
+}
+
+// otherTables gives the options that open the first sheets and members of a source's file.
+func (s source) otherTables() (others []Options) {
+	const most = 20
+	for _, name := range s.sheets {
+		others = append(others, Options{Direction: down, Sheet: name, Member: s.found.Member})
+	}
+	for _, name := range s.members {
 		others = append(others, Options{Direction: down, Member: name})
 	}
-	for _, options := range lists.Head(others, mostTried) {
-		if list == nil && !onlyPlain {
-			list = findList(open(data, request{Options: options})[0], unit)
-		}
-	}
-	switch {
-	case onlyPlain && (list == nil || !list.isPlain()):
-		return nil, nil
-	case list == nil && first.refusal != nil:
-		return nil, first.placed()
-	case list == nil:
-		return nil, refuse(0, "This is not a list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
-			"in at most %s rows.", prose.Grouped(mostHoldings))
-	}
-	holdings, err := list.read(unit)
-	if err != nil {
-		return nil, err
-	}
-	return holdings, nil
+	return lists.Head(others, most)
 }
 
-// listReader adds up a list's rows.
-type listReader struct {
-	*listLayout
-	Holdings
-	comma            bool
-	places           map[string]int // of the assets, by their plain names
-	sizeless, totals []string
-	repeated, shorts []string
-	columns          []sizeColumn
+// Matched is one portfolio of a list, with the series of its assets.
+type Matched struct {
+	Portfolio string      `json:"portfolio"`
+	Assets    []HeldAsset `json:"assets"`
+	// Unmatched has the name of each asset that is held, but has no series.
+	Unmatched []string `json:"unmatched"`
+	Notes     []string `json:"notes"` // the list's, and those on how its names were matched
+
+	// Weights, Shares and Amount are the position in Assets, as the engine's options of those names take it.
+	// A list in money gives weights and an amount, which counts shorts by their size.
+	Weights []float64 `json:"weights,omitempty"`
+	Shares  []float64 `json:"shares,omitempty"`
+	Amount  *float64  `json:"amount,omitempty"`
 }
 
-// sizeColumn is a column of sizes, with what its heading says.
-type sizeColumn struct {
-	index, side   int
-	portfolio     string
-	multiple, sum float64
+// HeldAsset is an asset with its size, and its place among the offers.
+type HeldAsset struct {
+	Name  string  `json:"name"`
+	Size  float64 `json:"size"`
+	Offer int     `json:"offer"`
 }
 
-func (r *listReader) readHeadings() {
-	for _, i := range r.sizes {
-		c := sizeColumn{index: i, side: r.sideOfColumn(i), multiple: multipleIn(r.title(i))}
-		switch {
-		case len(r.sizes) == 1:
-		case c.side == 0:
-			c.portfolio = r.title(i)
-		case sideOf(r.title(i)) == 0:
-			c.portfolio = besideSides(r.title(i))
-		}
-		if c.multiple != 1 {
-			r.note("The numbers under %s were multiplied by %s.", quote(r.title(i)), prose.Grouped(int(c.multiple)))
-		}
-		r.columns = append(r.columns, c)
+// Match finds the series of a portfolio's assets. With no name, the portfolio is the list's total. Every error is an [*Error].
+func (h *Holdings) Match(portfolio string, offers []Offer) (*Matched, error) {
+	list := holdings.List{Unit: h.Unit, Assets: h.Assets}
+	list.Portfolios = lists.Map(h.Portfolios, func(p Portfolio) holdings.Portfolio { return holdings.Portfolio(p) })
+	chosen, found := list.Choose(portfolio)
+	switch names := list.Names(); {
+	case !found && len(names) == 1:
+		return nil, refuse(0, "The list has no portfolio %s. It has only one, so name none.", say.Quote(portfolio))
+	case !found:
+		return nil, ask(0, "portfolio", names, "The list has no portfolio %s. It has %s.", say.Quote(portfolio), say.QuoteFew(names))
 	}
-}
-
-func (l *listLayout) read(unit string) (*Holdings, *Error) {
-	r := listReader{listLayout: l, places: map[string]int{}}
-	r.chooseMark()
-	r.readHeadings()
-	group := ""
-	for _, row := range l.rows {
-		group = cmp.Or(row.Cell(l.portfolio), group)
-		if err := r.add(row, group); err != nil {
-			return nil, err
-		}
+	match, why := list.Match(chosen, lists.Map(offers, func(o Offer) []string { return o.Names }))
+	if why != nil {
+		return nil, errorOf(why)
 	}
-	if r.Portfolios == nil {
-		return nil, refuse(l.table.Start, "The list has no row with both a name and a size.")
+	m := &Matched{
+		Portfolio: chosen.Name, Assets: []HeldAsset{},
+		Unmatched: append([]string{}, match.Unmatched...), Notes: append([]string{}, slices.Concat(h.Notes, match.Notes)...),
 	}
-	for i := range r.Portfolios {
-		r.Portfolios[i].fill(len(r.Assets))
+	for _, asset := range match.Assets {
+		m.Assets = append(m.Assets, HeldAsset(asset))
 	}
-	r.settleUnit(unit)
-	r.addTotal()
-	r.account()
-	r.Notes = append([]string{}, l.notes...)
-	return &r.Holdings, nil
-}
-
-func (p *Portfolio) fill(assets int) {
-	p.Sizes = append(p.Sizes, make([]float64, assets-len(p.Sizes))...)
-}
-
-func (r *listReader) chooseMark() {
-	var seen marks
-	for _, row := range r.rows {
-		for column := range row.Cells {
-			seen.add(cell.ParseNumber(row.Cell(column)))
-		}
-	}
-	r.comma = seen.comma > seen.point || seen.comma == seen.point && r.table.Delimiter == ';'
-	numbers := r.numbers()
-	doubtful := slices.IndexFunc(numbers, cell.Number.Ambiguous)
-	if doubtful >= 0 && seen.comma == seen.point {
-		n := numbers[doubtful]
-		r.note("The list's decimal mark is not certain: a number that could be %v or %v was read as %v.", n.Point, n.Comma, n.With(r.comma))
-	}
-}
-
-func (r *listReader) add(row table.Row, group string) *Error {
-	name, isSized := row.Cell(r.names[0]), false
-	for i := range r.columns {
-		column := &r.columns[i]
-		text := row.Cell(column.index)
-		if cell.IsMissing(text) {
-			continue
-		}
-		size := cell.ParseNumber(text).With(r.comma)
-		if math.IsNaN(size) {
-			return refuse(row.Line, "The size of %s is %s, which is not a number. Correct it, or remove the row.", quote(name), quote(text))
-		}
-		if !strings.ContainsAny(text[len(text)-1:], "kKmMbBn") { // which is a multiple of its own
-			size *= column.multiple
-		}
-		size, err := r.signed(size, row, column.side)
-		if err != nil {
-			return err
-		}
-		isSized = true
-		title := strings.TrimSpace(group + " " + column.portfolio)
-		isSumOfSide := column.side != 0 && isNear(column.sum, size)
-		switch {
-		case (name == "" || namesTotal(name)) && (isSumOfSide || r.addsUpTo(size, title)):
-			r.totals = append(r.totals, cmp.Or(name, "unnamed"))
-		case name == "":
-			return refuse(row.Line, "The size %s has no name beside it. Name its asset, or remove the row.", quote(text))
-		default:
-			r.hold(row, title, size)
-			column.sum += size
-		}
-	}
-	if len(r.Portfolios) > mostPortfolios {
-		return refuse(row.Line, "The list has more than %d portfolios. Keep only those that you need.", mostPortfolios)
-	}
-	if !isSized && name != "" {
-		r.sizeless = append(r.sizeless, name)
-	}
-	return nil
-}
-
-// signed gives a size the sign of its side, which its heading or its row may name.
-func (r *listReader) signed(size float64, row table.Row, side int) (float64, *Error) {
-	name := row.Cell(r.names[0])
-	isLong, isShort := side == longSide, side == shortSide
-	for _, column := range r.sides {
-		text := row.Cell(column)
-		if text != "" && sideOf(text) == 0 {
-			return 0, refuse(row.Line, "The side of %s is %s, which is not understood. Write Long or Short, or remove the column.",
-				quote(name), quote(text))
-		}
-		isLong, isShort = isLong || sideOf(text) == longSide, isShort || sideOf(text) == shortSide
-	}
-	switch {
-	case isLong && (isShort || size < 0):
-		return 0, refuse(row.Line, "%s is both long and short in one row. Correct its side or its sign.", quote(name))
-	case isShort && size > 0:
-		if name != "" && !namesTotal(name) {
-			r.shorts = append(r.shorts, name)
-		}
-		return -size, nil
-	}
-	return size, nil
-}
-
-func isNear(sum, number float64) bool { return math.Abs(sum-number) <= 0.005*math.Abs(number) }
-
-func (r *listReader) portfolioNamed(title string) int {
-	return slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return p.Name == title })
-}
-
-// addsUpTo reports whether a number is the sum so far, of one portfolio or of all. A company may be called Total too.
-func (r *listReader) addsUpTo(number float64, title string) bool {
-	all := 0.0
-	for _, p := range r.Portfolios {
-		net, _ := p.sums()
-		if p.Name == title && len(p.Sizes) > 1 && isNear(net, number) {
-			return true
-		}
-		all += net
-	}
-	return len(r.Portfolios) > 1 && isNear(all, number)
-}
-
-func (p Portfolio) sums() (net, gross float64) {
-	for _, size := range p.Sizes {
-		net, gross = net+size, gross+math.Abs(size)
-	}
-	return net, gross
-}
-
-func (r *listReader) hold(row table.Row, title string, size float64) {
-	name := row.Cell(r.names[0])
-	asset, known := r.places[strings.ToLower(name)]
-	if !known {
-		asset = len(r.Assets)
-		r.places[strings.ToLower(name)] = asset
-		names := lists.Filter(lists.Map(r.names, row.Cell), func(name string) bool { return name != "" })
-		r.Assets = append(r.Assets, lists.Map(names, strings.Clone))
-	}
-	if r.portfolioNamed(title) < 0 {
-		r.Portfolios = append(r.Portfolios, Portfolio{Name: strings.Clone(title)})
-	}
-	p := &r.Portfolios[r.portfolioNamed(title)]
-	p.fill(len(r.Assets))
-	if p.Sizes[asset] != 0 && size != 0 {
-		r.repeated = append(r.repeated, name)
-	}
-	p.Sizes[asset] += size
-}
-
-var unitPhrases = map[string]string{InShares: "counts of shares", InMoney: "amounts of money", InWeights: "weights"}
-
-// Weights whose sizes add up to more than this are in percent.
-const mostLeverage = 10
-
-func (r *listReader) settleUnit(given string) {
-	numbers := r.numbers()
-	isSigned := hasPercent(numbers)
-	net, gross := r.Portfolios[0].sums()
-	r.Unit = cmp.Or(given, r.unit)
-	if r.Unit == "" {
-		r.Unit = r.guessUnit(isSigned, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
-		r.note("The list does not say what its numbers are. They were taken as %s.", unitPhrases[r.Unit])
-	}
-	heading, whole := r.table.Columns[r.sizes[0]], 100.0
-	saysPercent := heading.Tags.Has(words.Percent)
-	switch {
-	case r.Unit != InWeights:
-		return
-	case inBasisPoints(heading) && !isSigned:
-		whole = 10_000
-		r.note("The list's weights were read in basis points.")
-	case isSigned || gross > mostLeverage:
-		r.note("The list's weights were read in percent.")
-	case !saysPercent:
-		return
-	case isNear(net, 1) && slices.ContainsFunc(r.Portfolios[0].Sizes, func(size float64) bool { return size != math.Trunc(size) }):
-		// A spreadsheet shows 0.6 as 60%.
-		r.note("The list's heading says percent, but its weights add up to 1, so 1 was taken as 100%%.")
-		return
-	default:
-		r.note("The list's weights were read in percent, as its heading says.")
-	}
-	for _, p := range r.Portfolios {
-		for i := range p.Sizes {
-			p.Sizes[i] /= whole
-		}
-	}
-}
-
-func (r *listReader) guessUnit(hasPercent, hasCurrency bool) string {
-	areWeights, areWhole, areThousands := true, true, true
-	for _, p := range r.Portfolios {
-		net, gross := p.sums()
-		isFraction := slices.ContainsFunc(p.Sizes, func(size float64) bool { return size != math.Trunc(size) })
-		areWeights = areWeights && (isFraction && gross <= mostLeverage || math.Abs(net-100) < 0.5)
-		areWhole = areWhole && !isFraction
-		areThousands = areThousands && !slices.ContainsFunc(p.Sizes, func(size float64) bool { return math.Mod(size, 10_000) != 0 })
-	}
-	switch {
-	case hasPercent || areWeights && !hasCurrency:
-		return InWeights
-	case hasCurrency || !areWhole || areThousands:
-		return InMoney
-	}
-	return InShares
-}
-
-func (r *listReader) addTotal() {
-	if len(r.Portfolios) == 1 {
-		return
-	}
-	own := slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return namesTotal(p.Name) })
-	if own >= 0 {
-		total := r.Portfolios[own]
-		r.Portfolios = append(slices.Delete(r.Portfolios, own, own+1), total)
-		return
-	}
-	total, share := Portfolio{"Total", make([]float64, len(r.Assets))}, 1.0
-	if r.Unit == InWeights {
-		share /= float64(len(r.Portfolios))
-		r.note("Weights do not say how large each portfolio is, so their total has equal money in each.")
-	}
-	for _, p := range r.Portfolios {
-		for i, size := range p.Sizes {
-			total.Sizes[i] += share * size
-		}
-	}
-	r.Portfolios = append(r.Portfolios, total)
-}
-
-// account tells of every row that is not a holding of its own.
-func (r *listReader) account() {
-	r.noteAll("These rows of the list have no size, and were left out: %s.", r.sizeless)
-	r.noteAll("These rows of the list are sums of the others, and were left out: %s.", r.totals)
-	r.noteAll("The list marks these as short: %s.", r.shorts)
-	r.noteAll("These are listed more than once in a portfolio, and were added up: %s.", r.repeated)
-}
-
-// noteAll leaves no name out, as quoteAll does. With none it says nothing.
-func (l *listLayout) noteAll(format string, names []string) {
-	if names != nil {
-		l.note(format, strings.Join(lists.Map(lists.Distinct(names), quote), ", "))
-	}
+	m.Weights, m.Shares, m.Amount = list.Position(match.Assets)
+	return m, nil
 }

@@ -1,6 +1,7 @@
 package series
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -172,6 +173,25 @@ func TestNamesAreMatchedToSeries(t *testing.T) {
 		`[The series "U:XOM" was used for "XOM". The series "BBB" was used for "BBB US Equity".]`
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestAMatchCarriesItsPosition(t *testing.T) {
+	offers := []Offer{{Names: []string{"AAA"}}, {Names: []string{"BBB"}}}
+	for text, want := range map[string]string{
+		"Ticker,Shares\nAAA,30\nGONE,5\nBBB,-10":    `"notes":[],"shares":[30,-10]}`,
+		"Ticker,Weight\nAAA,0.6\nGONE,0.1\nBBB,0.3": `"notes":[],"weights":[0.6,0.3]}`,
+		"Ticker,Amount\nAAA,30\nGONE,5\nBBB,-10":    `"notes":[],"weights":[0.75,-0.25],"amount":40}`,
+		"Ticker,Amount\nGONE,5\nLOST,7":             `"assets":[],"unmatched":["GONE","LOST"],"notes":[]}`,
+	} {
+		h, err := ReadHoldings([]byte(text), "", false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := h.Match("", offers)
+		if got, _ := json.Marshal(m); err != nil || !strings.HasSuffix(string(got), want) {
+			t.Errorf("%q gives %s (%v), want %s", text, got, err, want)
+		}
 	}
 }
 

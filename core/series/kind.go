@@ -10,6 +10,7 @@ import (
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/words"
 )
 
@@ -29,10 +30,10 @@ func (c *choice) interpret(rows []row, log *account) (s Series, isBill bool, err
 		v := guessKind(f)
 		if v.question != "" {
 			return s, false, ask(0, "kind", lists.Map(v.choices, Kind.name),
-				"It is not clear what column %s holds: %s. Choose the kind of value.", quote(s.Column), v.question)
+				"It is not clear what column %s holds: %s. Choose the kind of value.", say.Quote(s.Column), v.question)
 		}
 		s.Kind, log.warnings = v.answer, slices.Concat(log.warnings, v.warnings(s.Column))
-		v.explain(quote(s.Column), f, log)
+		v.explain(say.Quote(s.Column), f, log)
 	}
 	log.used.Kind = s.Kind
 	if f.sorted || c.sortedBy >= 0 {
@@ -98,7 +99,7 @@ func areQuotes(values []float64, tags words.Tags) bool {
 // their size shows them to be fractions, as a half-formatted spreadsheet has them.
 func evenPercents(cells []cell.Number, log *account) []float64 {
 	values := valuesOf(cells)
-	if !hasPercent(cells) {
+	if !cell.HasPercent(cells) {
 		return values
 	}
 	signed := valuesOf(lists.Filter(cells, func(n cell.Number) bool { return n.Percent }))
@@ -124,10 +125,6 @@ func (v verdict) warnings(column string) []string {
 	}
 	return lists.Map(v.doubts, func(doubt string) string {
 		return fmt.Sprintf("Column %s was read as %s, but %s. If that reading is wrong, choose another kind of value.",
-			quote(column), v.answer.Phrase(), doubt)
+			say.Quote(column), v.answer.Phrase(), doubt)
 	})
-}
-
-func hasPercent(cells []cell.Number) bool {
-	return slices.ContainsFunc(cells, func(n cell.Number) bool { return n.Percent })
 }

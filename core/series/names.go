@@ -11,31 +11,6 @@ import (
 	"tailweight/core/series/internal/words"
 )
 
-// closest gives those of count things that best go by a plain name: with the same
-// words in their own name, or in another of their names, or else among them all.
-func closest(plain string, count int, namesOf func(int) []string) []int {
-	wanted, fits := words.Split(plain), make([]int, count)
-	for i := 0; i < count && len(wanted) > 0; i++ {
-		names := lists.Map(namesOf(i), words.Split)
-		if at := slices.IndexFunc(names, func(own []string) bool { return len(own) == len(wanted) && hasWords(own, wanted) }); at >= 0 {
-			fits[i] = 3 - min(at, 1)
-		} else if hasWords(slices.Concat(names...), wanted) {
-			fits[i] = 1
-		}
-	}
-	best := slices.Max(append(fits, 1))
-	return lists.Indices(count, func(i int) bool { return fits[i] == best })
-}
-
-// hasWords takes 000651 and 651 for the same, as spreadsheets drop the zeros.
-func hasWords(words, wanted []string) bool {
-	return !slices.ContainsFunc(wanted, func(want string) bool {
-		return !slices.ContainsFunc(words, func(word string) bool { return strings.TrimLeft(word, "0") == strings.TrimLeft(want, "0") })
-	})
-}
-
-func hasAnyWord(name string, some ...string) bool { return words.HasAny(words.Split(name), some...) }
-
 // called gives the column with a label, or else the columns of numbers that go by a plain name, such as XOM for U:XOM(P).
 // A close is not the previous close, nor its change or its logarithm. A side calculation gives way to a series.
 func (p *profiles) called(name string) []int {
@@ -47,7 +22,7 @@ func (p *profiles) called(name string) []int {
 		return []int{exact}
 	}
 	among := func(side bool) []int {
-		return closest(name, len(p.columns), func(i int) []string {
+		return words.Closest(name, len(p.columns), func(i int) []string {
 			c := p.columns[i]
 			another := (c.Tags &^ asked).Has(words.Previous|words.Change|words.Log) && asked.Has(priceTags)
 			if !c.Numeric() || another || p.isSideCalculation(c) != side {

@@ -7,21 +7,10 @@ import (
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 )
 
 var decimalMarks = []string{"point", "comma"}
-
-// marks counts the cells that only one decimal mark can read.
-type marks struct{ point, comma int }
-
-func (m *marks) add(n cell.Number) {
-	noPoint, noComma := math.IsNaN(n.Point), math.IsNaN(n.Comma)
-	if noComma && !noPoint {
-		m.point++
-	} else if noPoint && !noComma {
-		m.comma++
-	}
-}
 
 var (
 	missingCodes = []float64{-99.99, -999, -999.99, -9999, -99999}
@@ -69,7 +58,7 @@ func (c *choice) readNumbers(rows []row, log *account) ([]row, *Error) {
 
 // checkFaults refuses a column that has lost too many rows, of which some had the other decimal mark.
 func (c *choice) checkFaults(rows []row, log *account, otherMark int) *Error {
-	column, uneven, unread := quote(c.used.Column), log.skipped[misaligned], log.skipped[unreadable]
+	column, uneven, unread := say.Quote(c.used.Column), log.skipped[misaligned], log.skipped[unreadable]
 	switch {
 	case tooMany(uneven, rows):
 		return refuse(uneven[0], "This row and %s have more or fewer cells than the table has columns. "+
@@ -90,13 +79,13 @@ func (c *choice) checkFaults(rows []row, log *account, otherMark int) *Error {
 
 // chooseMark settles the decimal mark, by the column itself if it tells, and reports whether it is a comma.
 func (c *choice) chooseMark(rows []row, log *account) (comma bool, err *Error) {
-	var seen marks
+	var seen cell.Marks
 	for i := range rows {
-		seen.add(rows[i].number)
+		seen.Add(rows[i].number)
 	}
-	comma = c.wanted.Decimal == "comma" || c.wanted.Decimal == "" && seen.comma > seen.point
+	comma = c.wanted.Decimal == "comma" || c.wanted.Decimal == "" && seen.Comma > seen.Point
 	at := -1
-	if c.wanted.Decimal == "" && seen == (marks{}) {
+	if c.wanted.Decimal == "" && seen == (cell.Marks{}) {
 		at = slices.IndexFunc(rows, func(r row) bool { return r.number.Ambiguous() })
 	}
 	if at >= 0 {
@@ -126,8 +115,8 @@ func (c *choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 	}
 	hasComma := math.Abs(doubtful.number.Comma) < math.Abs(doubtful.number.Point)
 	switch seen, delimiter := c.marksElsewhere(), c.table.Delimiter; {
-	case seen.comma > 4*seen.point || seen.point > 4*seen.comma:
-		return seen.comma > seen.point, "judging from the numbers in the other columns"
+	case seen.Comma > 4*seen.Point || seen.Point > 4*seen.Comma:
+		return seen.Comma > seen.Point, "judging from the numbers in the other columns"
 	case jumps(false) != jumps(true):
 		return jumps(false) > jumps(true), "as the series would otherwise jump a thousandfold"
 	case delimiter == ';' && hasComma:
@@ -140,16 +129,16 @@ func (c *choice) guessComma(rows []row, doubtful row) (comma bool, why string) {
 
 // marksElsewhere reads the other columns of numbers until they have shown enough.
 // Where every number has three decimals that is the whole table, so it is done once for all its columns.
-func (c *choice) marksElsewhere() marks {
+func (c *choice) marksElsewhere() cell.Marks {
 	const enough = 100
 	if c.allMarks != nil {
 		return *c.allMarks
 	}
-	c.allMarks = new(marks)
-	for s := c.table.Rows(); len(c.offered) > 1 && c.allMarks.point+c.allMarks.comma < enough && s.Scan(); {
+	c.allMarks = new(cell.Marks)
+	for s := c.table.Rows(); len(c.offered) > 1 && c.allMarks.Point+c.allMarks.Comma < enough && s.Scan(); {
 		for i := range min(len(s.Cells), len(c.columns)) {
 			if s.Line >= c.table.Start && c.columns[i].Numeric() && !c.date.uses(i) {
-				c.allMarks.add(cell.ParseNumber(s.Cell(i)))
+				c.allMarks.Add(cell.ParseNumber(s.Cell(i)))
 			}
 		}
 	}

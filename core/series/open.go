@@ -11,6 +11,7 @@ import (
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/jsontable"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/workbook"
 )
@@ -40,9 +41,7 @@ func (s source) refused(err *Error) []source {
 	return []source{s}
 }
 
-func (s source) failed(why *table.Refusal) []source {
-	return s.refused(&Error{Line: why.Line, Message: why.Message, final: why.Final})
-}
+func (s source) failed(why *table.Refusal) []source { return s.refused(errorOf(why)) }
 
 // opener goes into a file. Its methods take the source as far as it is known, and give one or more that are complete.
 type opener struct {
@@ -62,9 +61,9 @@ func open(data []byte, wanted request) []source {
 	switch s := sources[0]; {
 	case s.refusal != nil:
 	case wanted.Sheet != "" && s.found.Sheet == "" && !s.sheetIsMember:
-		return s.refused(refuse(0, "The file has no sheets among which to find %s.", quote(wanted.Sheet)))
+		return s.refused(refuse(0, "The file has no sheets among which to find %s.", say.Quote(wanted.Sheet)))
 	case wanted.Member != "" && s.found.Member == "":
-		return s.refused(refuse(0, "The file is not an archive, so it has no member %s.", quote(wanted.Member)))
+		return s.refused(refuse(0, "The file is not an archive, so it has no member %s.", say.Quote(wanted.Member)))
 	}
 	return sources
 }
@@ -182,7 +181,7 @@ func (o opener) openSheet(s source, book *workbook.Workbook, sheet workbook.Shee
 	s.hint, s.hiddenColumns = cells.Hint, cells.HiddenColumns
 	s.notes, s.warnings = slices.Concat(s.notes, cells.Notes), slices.Concat(s.warnings, cells.Warnings)
 	if sheet.Hidden && o.Sheet == "" {
-		s.warn("Sheet %s is hidden in the workbook. Check that it has the series you mean.", quote(sheet.Name))
+		s.warn("Sheet %s is hidden in the workbook. Check that it has the series you mean.", say.Quote(sheet.Name))
 	}
 	if cells.Text == "" {
 		return s.refused(refuse(0, "The sheet is empty."))
@@ -239,7 +238,7 @@ func (o opener) openText(s source, text string, exact bool) []source {
 		line := 1 + strings.Count(text[:len(text)-len(first)], "\n")
 		first, _, _ = strings.Cut(first, "\n")
 		return s.refused(refuse(line, "No column of numbers was found in the file, which starts with %s. "+
-			"It needs a column of prices or returns.", quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
+			"It needs a column of prices or returns.", say.Quote(cmp.Or(strings.TrimSpace(first), "nothing"))))
 	case len(s.table.Columns) > table.MaxColumns:
 		return s.refused(refuse(s.table.Start, "The table has more than %s columns. Put the series in a column, one value a row.",
 			prose.Grouped(table.MaxColumns)))

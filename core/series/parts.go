@@ -8,6 +8,7 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 )
 
@@ -51,7 +52,7 @@ func (o opener) openPart(s source, noun string, parts []part) (opened []source) 
 		*found = p.name
 		inner := s
 		if len(parts) > 1 {
-			inner.note("Of the %s (%s), %s was read.", prose.Counted(len(parts), noun), quoteAll(names), quote(p.name))
+			inner.note("Of the %s (%s), %s was read.", prose.Counted(len(parts), noun), say.QuoteFew(names), say.Quote(p.name))
 		}
 		return p.open(o, inner)
 	}
@@ -66,7 +67,7 @@ func (o opener) openPart(s source, noun string, parts []part) (opened []source) 
 		at := findPart(parts, name)
 		if at < 0 {
 			*found = ""
-			return s.refused(ask(0, option, names, "There is no %s %s. The %ss are %s.", noun, quote(name), noun, quoteAll(names)))
+			return s.refused(ask(0, option, names, "There is no %s %s. The %ss are %s.", noun, say.Quote(name), noun, say.QuoteFew(names)))
 		}
 		inner := open(parts[at])
 		if inner[0].refusal != nil {
@@ -118,7 +119,7 @@ func (s source) placed() *Error {
 	err := s.refusal
 	err.Sheets, err.Members, err.Sheet, err.Member = s.sheets, s.members, s.found.Sheet, s.found.Member
 	if name := cmp.Or(err.Sheet, err.Member); name != "" && err.Option != "sheet" && !err.final {
-		err.Message += " This is in " + quote(name) + "."
+		err.Message += " This is in " + say.Quote(name) + "."
 	}
 	if s.hint != "" {
 		err.Message += " " + s.hint

@@ -11,6 +11,8 @@ import (
 )
 
 // Preview is a few of a table's cells, with what they were taken for. Its size does not grow with the table's.
+//
+// Deprecated: Only the page needs a preview.
 type Preview struct {
 	Sheet   string   `json:"sheet,omitempty"`
 	Member  string   `json:"member,omitempty"`
@@ -31,6 +33,8 @@ type Preview struct {
 }
 
 // PreviewColumn describes a column of a [Preview].
+//
+// Deprecated: Only the page needs a preview.
 type PreviewColumn struct {
 	Place   int    `json:"place"`
 	Heading string `json:"heading"`
@@ -43,6 +47,8 @@ type PreviewColumn struct {
 }
 
 // PreviewRow is a row of a [Preview], with the start of its cell in each column.
+//
+// Deprecated: Only the page needs a preview.
 type PreviewRow struct {
 	Line    int      `json:"line"`
 	Cells   []string `json:"cells"`
@@ -52,12 +58,16 @@ type PreviewRow struct {
 
 // PreviewColumns is [ReadColumns] with a preview, which also comes with an error unless the file has no table.
 // It starts at the column in the place from or, if that is 0, where it shows the chosen one.
+//
+// Deprecated: Only the page needs a preview. Use [ReadColumns].
 func PreviewColumns(data []byte, options Options, columns []string, from int) ([]*Reading, *Preview, error) {
 	readings, o, err := read(data, request{options, true, columns})
 	return readings, o.preview(from), err
 }
 
 // PreviewTable is [ReadTable] with a preview, as [PreviewColumns] gives one.
+//
+// Deprecated: Only the page needs a preview. Use [ReadTable].
 func PreviewTable(data []byte, options Options, from int) (*Table, *Preview, error) {
 	whole, o, err := readTable(data, options)
 	return whole, o.preview(from), err

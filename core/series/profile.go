@@ -7,6 +7,8 @@ import (
 	"strconv"
 
 	"tailweight/core/internal/lists"
+	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -27,9 +29,9 @@ type profiles struct {
 	// offered lists the columns of numbers that are neither dates nor row numbers, and swinging those of them that move as returns do.
 	offered, swinging         []int
 	offeredLabels, dateLabels []string
-	datesRepeat, newestFirst  bool   // in the first rows
-	allMarks                  *marks // what the numbers of all the columns show of the decimal mark, once that is needed
-	sortedBy                  int    // the column of outcomes by which undated rows are sorted, or -1
+	datesRepeat, newestFirst  bool        // in the first rows
+	allMarks                  *cell.Marks // what the numbers of all the columns show of the decimal mark, once that is needed
+	sortedBy                  int         // the column of outcomes by which undated rows are sorted, or -1
 }
 
 // mostCompared bounds the columns that are each compared with all the others.
@@ -86,7 +88,7 @@ func (p *profiles) labels(columns []int) []string {
 	return lists.Map(columns, func(i int) string { return p.columns[i].Label })
 }
 
-func (s sheet) quoteCell(line, column int) string { return quote(s.table.RowAt(line).Cell(column)) }
+func (s sheet) quoteCell(line, column int) string { return say.Quote(s.table.RowAt(line).Cell(column)) }
 
 // numbersRows reports whether a column is a row number, perhaps of filtered rows.
 func numbersRows(t *table.Table, column int) bool {

@@ -124,7 +124,7 @@ func (s source) reading(e extract) *Reading {
 	}
 	// Of several sheets, each may be an asset's. Sheet1 and Prices name none.
 	sheet := s.found.Sheet
-	isPlain := words.Meaning(sheet) != 0 || strings.ContainsAny(sheet, "0123456789") || hasAnyWord(sheet, "sheet")
+	isPlain := words.Meaning(sheet) != 0 || strings.ContainsAny(sheet, "0123456789") || words.Says(sheet, "sheet")
 	if r.Name == "" && len(s.sheets) > 1 && !s.relined && !isPlain {
 		r.Name = sheet
 	}

@@ -8,6 +8,7 @@ import (
 	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
 	"tailweight/core/series/internal/decode"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 )
 
@@ -60,7 +61,7 @@ func (o Options) check() *Error {
 	} {
 		if option.value != "" && !slices.Contains(option.choices, option.value) {
 			return ask(0, option.name, option.choices, "The %s %s is not known. Choose one of %s.",
-				option.title, quote(option.value), strings.Join(option.choices, ", "))
+				option.title, say.Quote(option.value), strings.Join(option.choices, ", "))
 		}
 	}
 	return nil
@@ -135,18 +136,6 @@ func ask(line int, option string, choices []string, format string, args ...any) 
 	return &Error{Line: line, Message: fmt.Sprintf(format, args...), Option: option, Choices: slices.Clone(choices)}
 }
 
-// quote shows the start of a text from the file.
-func quote(text string) string { return fmt.Sprintf("%.60q", text) }
-
-const mostListed = 5
-
-// listed names the first few of some things.
-func listed[T any](items []T, name func(T) string) string {
-	names := lists.Map(lists.Head(items, mostListed), name)
-	if len(items) > mostListed {
-		names = append(names, "…")
-	}
-	return strings.Join(names, ", ")
+func errorOf(why *table.Refusal) *Error {
+	return &Error{Line: why.Line, Message: why.Message, final: why.Final}
 }
-
-func quoteAll(texts []string) string { return listed(texts, quote) }

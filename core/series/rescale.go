@@ -7,6 +7,7 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/say"
 )
 
 // unitChange is a step between two prices by very nearly a power of ten, or a run of prices that are off by one.
@@ -61,7 +62,7 @@ func (s Series) UnitWarning() string {
 	if changes == nil {
 		return ""
 	}
-	return "The price " + listed(changes, func(c unitChange) string {
+	return "The price " + say.Few(changes, func(c unitChange) string {
 		step := c.describe("rises by a factor of ", "falls by a factor of ")
 		return fmt.Sprintf("%s on %s (%.6g to %.6g)", step, on(c.to), s.Values[c.from], s.Values[c.to])
 	}) + ", as when pence and pounds are mixed. Unless that is real, the risk is very wrong until the prices are repaired."
@@ -81,7 +82,7 @@ func (s Series) Repaired() (Series, string) {
 		}
 	}
 	on := s.placeIn(s.Times, "value")
-	return s, "As asked, the prices were repaired: " + listed(spans, func(span unitChange) string {
+	return s, "As asked, the prices were repaired: " + say.Few(spans, func(span unitChange) string {
 		when := "on " + on(span.from)
 		if span.to-span.from > 1 {
 			when = "from " + on(span.from) + " to " + on(span.to-1)

@@ -11,6 +11,7 @@ import (
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -99,7 +100,7 @@ func unrollCalendar(s source) source {
 	s.note("The table is a calendar grid, with a column for each month. Its %s were read in order of date.",
 		prose.Counted(len(values), "value"))
 	if strays != nil {
-		s.note("Left out the grid's rows that are of no day or year: %s.", quoteAll(strays))
+		s.note("Left out the grid's rows that are of no day or year: %s.", say.QuoteFew(strays))
 	}
 	return s
 }

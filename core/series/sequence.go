@@ -9,6 +9,7 @@ import (
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 )
 
 // orderRows gives the rows their times and puts them in order, one for each time.
@@ -120,7 +121,7 @@ func (c *choice) merge(rows []row, times []int64, log *account) ([]row, *Error) 
 		return conflicting
 	})
 	disputed = slices.Compact(disputed)
-	dates := listed(disputed, func(t int64) string { return FormatTime(t, intraday) })
+	dates := say.Few(disputed, func(t int64) string { return FormatTime(t, intraday) })
 	if lines := log.skipped[conflicting]; disputed != nil && !intraday && len(lines) >= 3 && 2*len(lines) > len(rows) {
 		return nil, ask(lines[0], "dateColumn", c.dateChoices(-1), "Dates repeat with different values (%s), and no column tells the "+
 			"rows apart. Keep one series in the file, or go without dates if it is one series, oldest first.", dates)

@@ -9,6 +9,7 @@ import (
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
@@ -64,7 +65,7 @@ func (chosen *choice) labellings() []labelling {
 		case c.Class == cell.Text:
 			worded = append(worded, i)
 		case !c.Numeric() || c.Tags.Has(valueTags|words.Volume|words.Payout|table.DateNames) || len(coded) == most:
-		case hasAnyWord(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
+		case words.Says(c.Name, "week", "wk", "quarter", "qtr"): // parts of a date, not series
 		case c.Whole() && (c.Tags.Has(words.Label) || i < chosen.value && (chosen.datesRepeat || !c.Counts())),
 			8*c.Distinct <= len(c.Numbers):
 			coded = append(coded, i)
@@ -137,7 +138,7 @@ func (l *labelling) named(name string) []int {
 	if id >= 0 {
 		return []int{id}
 	}
-	return closest(name, len(l.names), func(id int) []string { return append([]string{l.names[id]}, l.aliases[id]...) })
+	return words.Closest(name, len(l.names), func(id int) []string { return append([]string{l.names[id]}, l.aliases[id]...) })
 }
 
 // find gives the one series that goes by a name. Of a share's several fields it takes the close.
@@ -147,10 +148,10 @@ func (l *labelling) find(name string) (int, *Error) {
 		return ids[0], nil
 	}
 	if ids == nil {
-		return 0, ask(0, "ticker", l.names, "The file has no series %s. It has %s.", quote(name), quoteAll(l.names))
+		return 0, ask(0, "ticker", l.names, "The file has no series %s. It has %s.", say.Quote(name), say.QuoteFew(l.names))
 	}
 	names := lists.Map(ids, func(id int) string { return l.names[id] })
-	return 0, ask(0, "ticker", names, "Several series are called %s: %s. Choose one.", quote(name), quoteAll(names))
+	return 0, ask(0, "ticker", names, "Several series are called %s: %s. Choose one.", say.Quote(name), say.QuoteFew(names))
 }
 
 // bestFields keeps the closes, where series are named as a day's several prices and its volume.
@@ -185,7 +186,7 @@ func (s selection) pickTickers() (picked []selection, err *Error) {
 	case asColumn && (series == nil || len(names) == 0 && series.named(given) == nil):
 		return nil, s.lacksColumn(given)
 	case series == nil && given != "":
-		return nil, refuse(0, "The file has no column of tickers in which to find %s.", quote(given))
+		return nil, refuse(0, "The file has no column of tickers in which to find %s.", say.Quote(given))
 	case series == nil:
 		return []selection{s}, nil
 	case len(names) == 0 && s.wanted.several && strings.Contains(given, ",") && !slices.Contains(series.names, given):
@@ -211,7 +212,7 @@ func (s selection) oneTicker(series *labelling) (int, *Error) {
 	if given := s.wanted.Ticker; given != "" {
 		id, err := series.find(given)
 		if !strings.EqualFold(given, series.names[id]) && !strings.EqualFold(given, series.known[id]) {
-			s.log.note("Series %s was used for %s.", quote(series.names[id]), quote(given))
+			s.log.note("Series %s was used for %s.", say.Quote(series.names[id]), say.Quote(given))
 		}
 		return id, err
 	}
@@ -234,7 +235,7 @@ func (s selection) narrowed(series *labelling, id int, rows []row) selection {
 	if len(series.names) > 1 {
 		s.name, s.tickers, s.log.used.Ticker = series.known[id], series, series.names[id]
 		s.log.note("The file holds %s series (%s), of which %s was read.",
-			prose.Grouped(len(series.names)), quoteAll(series.known), quote(s.name))
+			prose.Grouped(len(series.names)), say.QuoteFew(series.known), say.Quote(s.name))
 	} else if strings.ContainsFunc(series.known[id], unicode.IsLetter) { // a bare code says less than the file's name
 		s.name = cmp.Or(s.name, series.known[id])
 	}

@@ -7,6 +7,7 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
+	"tailweight/core/series/internal/say"
 )
 
 // Warnings says what in the series may spoil a fit: prices that are not
@@ -39,7 +40,7 @@ func warnOf(found []int, noun, format string, describe func(int) string) string 
 	if found == nil {
 		return ""
 	}
-	return fmt.Sprintf(format, prose.Counted(len(found), noun), listed(found, describe))
+	return fmt.Sprintf(format, prose.Counted(len(found), noun), say.Few(found, describe))
 }
 
 func (s Series) unpriced(on func(int) string) string {

@@ -7,6 +7,7 @@ import (
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/words"
 )
 
@@ -108,7 +109,7 @@ func (p *profiles) extractSections(options Options) (sections []Section, s selec
 	for i, numbers := range s.numbers {
 		if readColumn(numbers, comma) != comma {
 			s.log.note("Column %s has another decimal mark than the rest of the table, and was read with its own.",
-				quote(s.offeredLabels[i]))
+				say.Quote(s.offeredLabels[i]))
 		}
 	}
 	names, parts := []string{""}, [][]row{s.rows}
@@ -151,11 +152,11 @@ func inRows[T any](cells []T, rows []row) []T {
 
 // readColumn leaves each value in its Point. It keeps to the table's decimal mark unless only the other can read the column.
 func readColumn(numbers []cell.Number, tableComma bool) (comma bool) {
-	var seen marks
+	var seen cell.Marks
 	for _, n := range numbers {
-		seen.add(n)
+		seen.Add(n)
 	}
-	comma = seen.point == 0 && seen.comma > 0 || tableComma && (seen.point == 0 || seen.comma > 0)
+	comma = seen.Point == 0 && seen.Comma > 0 || tableComma && (seen.Point == 0 || seen.Comma > 0)
 	values := lists.Map(numbers, func(n cell.Number) float64 { return n.With(comma) })
 	codes := codesAmong(values)
 	for i, v := range values {
@@ -190,7 +191,7 @@ func (s selection) section(name string) Section {
 	section := Section{Name: name, Times: s.timesOf(s.rows), Lines: lists.Map(s.rows, func(r row) int { return int(r.line) })}
 	for i, column := range s.offered {
 		c, cells := s.columns[column], inRows(s.numbers[i], s.rows)
-		described := TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: valuesOf(cells), Percent: hasPercent(cells)}
+		described := TableColumn{Name: cmp.Or(c.Name, c.Label), Label: c.Label, Values: valuesOf(cells), Percent: cell.HasPercent(cells)}
 		section.Columns = append(section.Columns, described)
 	}
 	for i, column := range s.otherTexts {

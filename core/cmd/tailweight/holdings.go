@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -68,7 +68,11 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 	for i := range inputs {
 		inputs[i].Notes = slices.Concat(matched.Notes, inputs[i].Notes)
 	}
-	return inputs, setSizes(options, list.Unit, matched.Assets)
+	if options.Amount != nil && list.Unit != series.InWeights {
+		return nil, errors.New("the list says how much is held; leave out --amount")
+	}
+	options.Weights, options.Shares, options.Amount = matched.Weights, matched.Shares, cmp.Or(matched.Amount, options.Amount)
+	return inputs, nil
 }
 
 func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *reader) (*series.Matched, error) {
@@ -151,26 +155,4 @@ func (r *reader) readHeld(assets []series.HeldAsset, offers []series.Offer, offe
 		}
 	}
 	return inputs, nil
-}
-
-func setSizes(options *engine.Options, unit string, assets []series.HeldAsset) error {
-	var sizes []float64
-	gross := 0.0
-	for _, asset := range assets {
-		sizes, gross = append(sizes, asset.Size), gross+math.Abs(asset.Size)
-	}
-	switch {
-	case unit == series.InWeights:
-		options.Weights = sizes
-	case options.Amount != nil:
-		return errors.New("the list says how much is held; leave out --amount")
-	case unit == series.InShares:
-		options.Shares = sizes
-	default:
-		for i := range sizes {
-			sizes[i] /= gross
-		}
-		options.Weights, options.Amount = sizes, &gross
-	}
-	return nil
 }

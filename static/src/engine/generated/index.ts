@@ -1234,6 +1234,9 @@ export interface SeriesMatched {
   assets: SeriesHeldAsset[];
   unmatched: string[];
   notes: string[];
+  weights?: number[];
+  shares?: number[];
+  amount?: number;
 }
 
 export interface SeriesHeldAsset {

@@ -1,4 +1,4 @@
-package series
+package holdings
 
 import (
 	"slices"
@@ -22,9 +22,9 @@ var (
 
 // sideIn gives the one side that a heading names, or 0.
 func sideIn(heading string) int {
-	isLong, isShort := hasAnyWord(heading, longWords...), hasAnyWord(heading, shortWords...)
+	isLong, isShort := words.Says(heading, longWords...), words.Says(heading, shortWords...)
 	switch {
-	case isLong == isShort || hasAnyWord(heading, notSideWords...):
+	case isLong == isShort || words.Says(heading, notSideWords...):
 		return 0
 	case isShort:
 		return shortSide
@@ -35,7 +35,7 @@ func sideIn(heading string) int {
 // besideSides gives a heading without its words for sides.
 func besideSides(heading string) string {
 	all := strings.FieldsFunc(heading, func(r rune) bool { return strings.ContainsRune(" _-/()?", r) })
-	rest := lists.Filter(all, func(word string) bool { return sideIn(word) == 0 && !hasAnyWord(word, "position", "positions") })
+	rest := lists.Filter(all, func(word string) bool { return sideIn(word) == 0 && !words.Says(word, "position", "positions") })
 	return strings.Join(rest, " ")
 }
 
@@ -61,22 +61,22 @@ func holdsSides(c table.Column, cells []string, isFirst bool) bool {
 	switch {
 	case slices.Contains([]string{"l s", "ls", "b s", "long short", "long or short", "buy sell"}, heading):
 		return !c.Numeric() || len(known) == len(cells)
-	case hasAnyWord(c.Name, "side", "direction"):
+	case words.Says(c.Name, "side", "direction"):
 		return true
-	case c.Class != cell.Text || hasAnyWord(c.Name, notSideWords...):
+	case c.Class != cell.Text || words.Says(c.Name, notSideWords...):
 		return false
 	case sideOf(c.Name) == shortSide || heading == "is short": // over Yes and No
 		return true
-	case namesPortfolios(c) || namesAssets(c) > 0 && !hasAnyWord(c.Name, "position"): // L and S are tickers too
+	case namesPortfolios(c) || namesAssets(c) > 0 && !words.Says(c.Name, "position"): // L and S are tickers too
 		return isSpelled && len(known) == len(cells)
 	}
-	mayBeSides := !isFirst && len(cells) <= 3 && hasAnyWord(c.Name, "position", "type", "trade", "action")
+	mayBeSides := !isFirst && len(cells) <= 3 && words.Says(c.Name, "position", "type", "trade", "action")
 	return isSpelled || len(known) == len(cells) || len(known) > 0 && mayBeSides
 }
 
 // multipleIn gives what a heading says that its numbers count, such as 1000 for "Shares (000s)".
 func multipleIn(heading string) float64 {
-	hasCurrency := strings.ContainsAny(heading, "$€£¥") || hasAnyWord(heading, "usd", "eur", "gbp")
+	hasCurrency := strings.ContainsAny(heading, "$€£¥") || words.Says(heading, "usd", "eur", "gbp")
 	parts, multiple := words.Split(heading), 1.0
 	for _, word := range parts {
 		letters := word
@@ -85,7 +85,7 @@ func multipleIn(heading string) float64 {
 		}
 		// A letter or two alone may be a portfolio's name.
 		isMoney := hasCurrency || letters != word
-		isMarked := isMoney || strings.Contains(heading, "(") || len(parts) > 1 && !hasAnyWord(heading, portfolioWords...)
+		isMarked := isMoney || strings.Contains(heading, "(") || len(parts) > 1 && !words.Says(heading, portfolioWords...)
 		is := func(some string) bool { return slices.Contains(strings.Fields(some), letters) }
 		switch {
 		case is("000 000s 1000s thousand thousands tsd") || is("k 1000") && isMarked:
@@ -98,3 +98,8 @@ func multipleIn(heading string) float64 {
 	}
 	return multiple
 }
+
+// NamesHoldings reports whether a heading says that its numbers are what is held.
+func NamesHoldings(heading string) bool { return words.Says(heading, holdingWords...) }
+
+var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")

@@ -1,7 +1,8 @@
-package series
+package holdings
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,13 +10,14 @@ import (
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/say"
 	"tailweight/core/series/internal/table"
 	"tailweight/core/series/internal/words"
 )
 
-// listLayout says which column of a list of holdings is which. A column that it lacks is -1.
-type listLayout struct {
-	remarks
+// Layout says which column of a list of holdings is which. A column that it lacks is -1.
+type Layout struct {
+	notes     []string
 	table     *table.Table
 	rows      []table.Row
 	names     []int // the best first
@@ -38,40 +40,38 @@ var (
 	otherWords = strings.Fields("cost basis beta volatility sd sigma std stdev gain cap fee fees")
 )
 
-// findList finds a list whose names run down a column or else across the header. It gives nil if there is none.
-func findList(s source, unit string) *listLayout {
-	if s.refusal != nil || s.lines > mostHoldings {
-		return nil
-	}
-	l := layoutOf(s.table, unit, false)
-	rowsArePortfolios := len(s.table.Sample) == 1 || namesPortfolios(s.table.Columns[s.table.First])
-	if l == nil && rowsArePortfolios && len(s.table.Header) > 0 && !s.table.HasDates() {
-		if turned := s.table.Turned(); turned != nil {
+// Find finds a list whose names run down a column or else across the header. It gives nil if there is none.
+func Find(t *table.Table, unit string) *Layout {
+	l := layoutOf(t, unit, false)
+	rowsArePortfolios := len(t.Sample) == 1 || namesPortfolios(t.Columns[t.First])
+	if l == nil && rowsArePortfolios && len(t.Header) > 0 && !t.HasDates() {
+		if turned := t.Turned(); turned != nil {
 			l = layoutOf(turned, unit, true)
 		}
-	}
-	if l != nil {
-		l.notes = slices.Concat(s.notes, s.warnings, l.notes)
 	}
 	return l
 }
 
-func namesPortfolios(c table.Column) bool { return hasAnyWord(c.Name, portfolioWords...) }
+func (l *Layout) note(format string, args ...any) {
+	l.notes = append(l.notes, fmt.Sprintf(format, args...))
+}
+
+func namesPortfolios(c table.Column) bool { return words.Says(c.Name, portfolioWords...) }
 
 func holdsCodes(c table.Column) bool {
-	return c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || hasAnyWord(c.Name, "code"))
+	return c.Numeric() && c.Whole() && (c.Tags.Has(words.Ticker) || words.Says(c.Name, "code"))
 }
 
 func mayHoldNames(c table.Column) bool {
 	return c.Class == cell.Text || holdsCodes(c) || namesPortfolios(c)
 }
 
-func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
+func layoutOf(t *table.Table, unit string, isTurned bool) *Layout {
 	// Every file that is dropped comes here first, and most are prices.
 	if len(t.Header) > 0 && !slices.ContainsFunc(t.Columns, mayHoldNames) {
 		return nil
 	}
-	l := &listLayout{table: t, portfolio: -1}
+	l := &Layout{table: t, portfolio: -1}
 	var skipped []string
 	for s := t.Rows(); s.Scan(); {
 		switch {
@@ -97,7 +97,7 @@ func layoutOf(t *table.Table, unit string, isTurned bool) *listLayout {
 }
 
 // findNumberedHeader takes a first row such as "Ticker,2014,2015" for the header. "Stocks,2000" is a holding.
-func (l *listLayout) findNumberedHeader() {
+func (l *Layout) findNumberedHeader() {
 	if len(l.table.Header) > 0 || len(l.rows) < 2 {
 		return
 	}
@@ -114,36 +114,36 @@ func (l *listLayout) findNumberedHeader() {
 	first := t.Columns[t.First]
 	if len(words.Split(first.Name)) == 1 && (first.Tags.Has(words.Ticker) || years > 1 && namesAssets(first) > 0) {
 		l.table, l.rows = &t, l.rows[1:]
-		l.note("The list's first row, which begins with %s, was taken as its heading.", quote(first.Name))
+		l.note("The list's first row, which begins with %s, was taken as its heading.", say.Quote(first.Name))
 	}
 }
 
 // different gives a column's different cells, but for empty ones.
-func (l *listLayout) different(column int) []string {
+func (l *Layout) different(column int) []string {
 	cells := lists.Map(l.rows, func(row table.Row) string { return row.Cell(column) })
 	return lists.Filter(lists.Distinct(cells), func(text string) bool { return text != "" })
 }
 
 func namesTotal(name string) bool {
-	return hasAnyWord(name, "total", "totals", "subtotal", "sum", "summe", "gesamt", "合计")
+	return words.Says(name, "total", "totals", "subtotal", "sum", "summe", "gesamt", "合计")
 }
 
 // namesAssets ranks a heading as that of the assets' names.
 func namesAssets(c table.Column) int {
 	switch {
-	case hasAnyWord(c.Name, "class", "type", "sector"):
+	case words.Says(c.Name, "class", "type", "sector"):
 		return 0
-	case hasAnyWord(c.Name, "isin", "cusip", "sedol"):
+	case words.Says(c.Name, "isin", "cusip", "sedol"):
 		return 1
 	case c.Tags.Has(words.Ticker):
 		return 3
-	case c.Tags.Has(words.Label) || hasAnyWord(c.Name, assetWords...):
+	case c.Tags.Has(words.Label) || words.Says(c.Name, assetWords...):
 		return 2
 	}
 	return 0
 }
 
-func (l *listLayout) findNames() {
+func (l *Layout) findNames() {
 	var unnamed []int
 	for i, c := range l.table.Columns {
 		cells := l.different(i)
@@ -153,9 +153,9 @@ func (l *listLayout) findNames() {
 		case namesPortfolios(c) && l.portfolio < 0 && (c.Class == cell.Text || i == l.table.First && c.Numeric()):
 			l.portfolio = i
 		case c.Class != cell.Text && !holdsCodes(c) || c.Tags.Has(table.DateNames):
-		case hasAnyWord(c.Name, "currency", "ccy"):
+		case words.Says(c.Name, "currency", "ccy"):
 			if len(cells) > 1 {
-				l.note("The list has several currencies (%s). They are not converted.", quoteAll(cells))
+				l.note("The list has several currencies (%s). They are not converted.", say.QuoteFew(cells))
 			}
 		case namesAssets(c) > 0:
 			l.names = append(l.names, i)
@@ -169,7 +169,7 @@ func (l *listLayout) findNames() {
 	}
 	for _, i := range unnamed {
 		heading := l.table.Columns[i].Name
-		mayGroup := heading == "" || hasAnyWord(heading, "fund", "client", "strategy")
+		mayGroup := heading == "" || words.Says(heading, "fund", "client", "strategy")
 		if l.portfolio < 0 && i < l.names[0] && mayGroup && len(l.different(i)) < len(l.rows) {
 			l.portfolio = i
 		}
@@ -177,7 +177,7 @@ func (l *listLayout) findNames() {
 }
 
 func inBasisPoints(c table.Column) bool {
-	return hasAnyWord(c.Name, "bps") || strings.Contains(c.Name, "(bp)")
+	return words.Says(c.Name, "bps") || strings.Contains(c.Name, "(bp)")
 }
 
 // unitOf gives the unit that a heading names, if any, and reports whether its column can hold sizes.
@@ -186,26 +186,26 @@ func unitOf(c table.Column) (unit string, isSize bool) {
 		words.Payout | words.Open | words.HighLow | table.DateNames
 	isTicker := c.Name == strings.ToUpper(c.Name) && len(c.Name) <= 2 // or a portfolio's letter
 	switch {
-	case !c.Numeric() || hasAnyWord(c.Name, otherWords...):
+	case !c.Numeric() || words.Says(c.Name, otherWords...):
 		return "", false
-	case hasAnyWord(c.Name, weightWords...):
+	case words.Says(c.Name, weightWords...):
 		return InWeights, true
 	case c.Tags.Has(others) && !isTicker:
 		return "", false
 	case c.Tags.Has(words.Percent) || inBasisPoints(c):
 		return InWeights, true
-	case hasAnyWord(c.Name, "value", "mv"):
+	case words.Says(c.Name, "value", "mv"):
 		return InMoney, true
-	case hasAnyWord(c.Name, countWords...):
+	case words.Says(c.Name, countWords...):
 		return InShares, true
-	case hasAnyWord(c.Name, moneyWords...) || strings.ContainsAny(c.Name, "$€£¥"):
+	case words.Says(c.Name, moneyWords...) || strings.ContainsAny(c.Name, "$€£¥"):
 		return InMoney, true
 	}
 	return "", true
 }
 
 // findSizes takes the columns of the unit that is wanted, or else of the one that says most: counts, then money, then weights.
-func (l *listLayout) findSizes(wanted string) {
+func (l *Layout) findSizes(wanted string) {
 	var candidates []int
 	best := 0
 	for i, c := range l.table.Columns {
@@ -219,7 +219,7 @@ func (l *listLayout) findSizes(wanted string) {
 		if unit != "" && unit == wanted {
 			merit = 10
 		}
-		if hasAnyWord(c.Name, asideWords...) {
+		if words.Says(c.Name, asideWords...) {
 			merit = 1
 		}
 		if merit > best {
@@ -230,21 +230,21 @@ func (l *listLayout) findSizes(wanted string) {
 		}
 	}
 	if slices.ContainsFunc(l.sizes, func(i int) bool { return l.sideOfColumn(i) == shortSide }) {
-		l.sizes = lists.Filter(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !hasAnyWord(l.title(i), "net", "gross") })
+		l.sizes = lists.Filter(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !words.Says(l.title(i), "net", "gross") })
 	}
 	unused := lists.Filter(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
 	if unused != nil {
-		used := prose.Listed(lists.Map(l.sizes, func(i int) string { return quote(l.title(i)) }), mostListed)
-		l.note("The list's sizes were taken from %s, and not from %s.", used, quoteAll(lists.Map(unused, l.title)))
+		used := prose.Listed(lists.Map(l.sizes, func(i int) string { return say.Quote(l.title(i)) }), say.MostListed)
+		l.note("The list's sizes were taken from %s, and not from %s.", used, say.QuoteFew(lists.Map(unused, l.title)))
 	}
 }
 
-func (l *listLayout) title(column int) string {
+func (l *Layout) title(column int) string {
 	return cmp.Or(l.table.Columns[column].Name, l.table.Columns[column].Label)
 }
 
 // sideOfColumn gives the side of all of a column's sizes, or 0. S is a portfolio's letter, unless it stands beside L.
-func (l *listLayout) sideOfColumn(column int) int {
+func (l *Layout) sideOfColumn(column int) int {
 	if strings.EqualFold(strings.Join(lists.Map(l.sizes, l.title), " "), "L S") {
 		return sideOf(l.title(column))
 	}
@@ -252,7 +252,7 @@ func (l *listLayout) sideOfColumn(column int) int {
 }
 
 // numbers gives every cell of the sizes.
-func (l *listLayout) numbers() (all []cell.Number) {
+func (l *Layout) numbers() (all []cell.Number) {
 	for _, row := range l.rows {
 		for _, column := range l.sizes {
 			all = append(all, cell.ParseNumber(row.Cell(column)))
@@ -261,16 +261,16 @@ func (l *listLayout) numbers() (all []cell.Number) {
 	return all
 }
 
-// isPlain reports whether the table can only be a list.
+// IsPlain reports whether the table can only be a list.
 // A series may have names beside its numbers too: its tickers, or labels for its days.
-func (l *listLayout) isPlain() bool {
+func (l *Layout) IsPlain(areReturns func(numbers []float64, rows int) bool) bool {
 	const fewRows = 20
 	names, sizes := l.table.Columns[l.names[0]], l.table.Columns[l.sizes[0]]
 	portfolios := max(1, len(l.different(l.portfolio)))
 	if 3*portfolios*len(l.different(l.names[0])) < len(l.rows) {
 		return false
 	}
-	saysHoldings := hasAnyWord(sizes.Name, holdingWords...)
+	saysHoldings := NamesHoldings(sizes.Name)
 	// Prices that run across the rows have names at their left too, and a column for each day.
 	hasManyDates := l.table.Sideways != 0 && len(l.sizes) >= fewRows
 	if hasManyDates || len(l.sizes) > mostPortfolios && !saysHoldings {
@@ -279,6 +279,6 @@ func (l *listLayout) isPlain() bool {
 	if l.table.HasDates() {
 		return namesAssets(names) > 0 && (saysHoldings || l.unit != "") && 2*portfolios*len(l.different(l.names[0])) > len(l.rows)
 	}
-	isSeries := len(l.rows) >= enoughRows && l.unit == "" && swings(sizes.Numbers)
+	isSeries := l.unit == "" && areReturns(sizes.Numbers, len(l.rows))
 	return saysHoldings || len(l.rows) < fewRows || namesAssets(names) > 0 && !isSeries
 }
