@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,7 +31,7 @@ func sameAnalysis(a, b Analysis) bool {
 		})
 }
 
-var safeInChat = regexp.MustCompile(`^v[12]\.[\w-]+[A-Za-z0-9]$`)
+var safeInChat = regexp.MustCompile(`^v\d+\.[\w-]+[A-Za-z0-9]$`)
 
 // mustEncode also checks the fragment's characters and that it decodes to a.
 func mustEncode(t testing.TB, a Analysis) string {
@@ -237,20 +238,36 @@ func TestEncodeWithinUsesItsRoomToTheLastCharacter(t *testing.T) {
 }
 
 // FuzzDecode also reads its input as a body, which the checksum would shield.
+// FuzzDecode tries its data as a fragment, and as the body of a link of each version, deflated or not.
 func FuzzDecode(f *testing.F) {
-	for _, a := range []Analysis{forecastOf(closes(9, 100, 0.01, cents)), frozen["backtest"], frozen["simulation"]} {
-		f.Add([]byte(mustEncode(f, a)))
-		f.Add(writeBody(a))
+	for version := 1; version <= LatestVersion; version++ {
+		paths, _ := filepath.Glob(fmt.Sprintf("testdata/v%d-*.txt", version))
+		if paths == nil {
+			f.Fatalf("version %d has no frozen link to start from", version)
+		}
+		for _, path := range paths {
+			fragment := fixture.Bytes(f, path)
+			a, err := Decode(string(fragment))
+			if err != nil {
+				f.Fatal(err)
+			}
+			f.Add(fragment)
+			f.Add(writeBody(a))
+		}
 	}
 	named := []error{nil, ErrDamaged, ErrCutOff, ErrNewer, ErrTooLarge}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, fragment := range []string{string(data), seal(data, 2)} {
+		fragments := []string{string(data)}
+		for version := 1; version <= LatestVersion; version++ {
+			fragments = append(fragments, seal(data, version))
+			if a, err := readBody(data, version); err == nil {
+				mustEncode(t, a)
+			}
+		}
+		for _, fragment := range fragments {
 			if _, err := Decode(fragment); !slices.Contains(named, err) {
 				t.Fatalf("an unnamed error: %v", err)
 			}
-		}
-		if a, err := readBody(data, 2); err == nil {
-			mustEncode(t, a)
 		}
 	})
 }
