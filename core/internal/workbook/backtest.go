@@ -25,6 +25,7 @@ type Series struct {
 // Bytes gives the backtest's workbook.
 func (b *Backtest) Bytes() ([]byte, error) {
 	var book xlsx.Book
+	book.Expect(b.countCells())
 	rows := 0
 	for _, series := range b.Series {
 		rows += len(series.Models)

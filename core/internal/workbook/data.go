@@ -50,19 +50,33 @@ func (b *forecastBook) shown(asset int) (indices []int) {
 	return indices
 }
 
-// addData writes the assets' values and nothing else, so that the sheet can be read as a file of data.
-// Each asset's column is named by its index.
-func (b *forecastBook) addData() {
-	var times []int64
+// shownTimes lists in order each time at which some asset has a value on the sheet Data.
+func (b *forecastBook) shownTimes() (times []int64) {
+	var own []int64
 	for asset, origin := range b.origins {
+		if origin.Times == nil {
+			continue
+		}
+		own = own[:0]
 		for _, i := range b.shown(asset) {
-			if origin.Times != nil {
-				times = append(times, origin.Times[i])
-			}
+			own = append(own, origin.Times[i])
+		}
+		if !slices.Equal(own, times) {
+			times = append(times, own...)
+			slices.Sort(times)
+			times = slices.Compact(times)
 		}
 	}
-	slices.Sort(times)
-	times = slices.Compact(times)
+	return times
+}
+
+// addData writes the assets' values and nothing else, so that the sheet can be read as a file of data.
+// Each asset's column is named by its index. This is the first large sheet, so the book's cells are counted before it.
+func (b *forecastBook) addData() {
+	if !b.book.OnlyCounts {
+		b.book.Expect(b.countCells())
+	}
+	times := b.shownTimes()
 	b.data = newSheet(&b.book, "Data", len(times))
 	if times != nil {
 		isIntraday := series.Series{Times: times}.Intraday()

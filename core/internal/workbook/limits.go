@@ -23,6 +23,26 @@ var (
 	amountLimits   = between(0, huge, "The amount is the position's size, so it cannot be negative. For a short, use a negative weight.")
 )
 
+// countCells lays out the large sheets in a book that only counts, which takes little time and memory.
+func (b *forecastBook) countCells() int {
+	trial := &forecastBook{Forecast: b.Forecast, origins: b.origins, book: xlsx.Book{OnlyCounts: true}}
+	trial.addData()
+	trial.addWeights()
+	trial.addReturns()
+	for _, fit := range b.Fits {
+		trial.addModel(fit)
+	}
+	return trial.book.Cells()
+}
+
+func (b *Backtest) countCells() int {
+	trial := xlsx.Book{OnlyCounts: true}
+	for _, series := range b.Series {
+		series.addSheet(&trial, "")
+	}
+	return trial.Cells()
+}
+
 // restrict gives limits to the latest step.
 func (s *sheet) restrict(l xlsx.Limits) { s.Restrict(xlsx.Address(valueColumn, s.lastStep), l) }
 

@@ -92,6 +92,9 @@ func (b *forecastBook) addReturns() {
 func (b *forecastBook) addReturnColumn(name, heading string, returns []float64, formulaAt func(i int) string) {
 	s := b.returns
 	column, hasValues := s.heading(name, heading), false
+	if s.Skips(b.N) {
+		return
+	}
 	for i, want := range returns[b.Offset:][:b.N] {
 		if !agrees(s.fill(name, i, xlsx.Figure, formulaAt(i)), want) {
 			s.Number(column, s.firstRow+i, xlsx.Stored, want)

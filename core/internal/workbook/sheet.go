@@ -115,6 +115,7 @@ func (s *sheet) styledStep(name, label, formula string, style xlsx.Style) float6
 // heading starts a column, and gives its number.
 func (s *sheet) heading(name, heading string) int {
 	s.lastColumn++
+	s.Reserve(s.lastColumn, s.firstRow+s.rows)
 	s.Text(s.lastColumn, 1, xlsx.Heading, heading)
 	s.Width(s.lastColumn, min(40, max(14, len(heading)+3)))
 	s.columns[name] = s.lastColumn
@@ -125,12 +126,18 @@ func (s *sheet) heading(name, heading string) int {
 
 // fill sets a column's i-th cell.
 func (s *sheet) fill(name string, i int, style xlsx.Style, formula string) float64 {
+	if s.Skips(1) {
+		return math.NaN()
+	}
 	return s.Formula(s.columns[name], s.firstRow+i, style, s.expand(formula, s.firstRow+i))
 }
 
 // column adds a column with a formula of its own for each row.
 func (s *sheet) column(name, heading string, style xlsx.Style, formulaAt func(i int) string) {
 	s.heading(name, heading)
+	if s.Skips(s.rows) {
+		return
+	}
 	for i := range s.rows {
 		s.fill(name, i, style, formulaAt(i))
 	}
@@ -151,6 +158,9 @@ func (s *sheet) recursion(name, heading, start, next string) {
 // dates adds a column of dates. Rows without a date are counted instead.
 func (s *sheet) dates(dateAt func(i int) string) {
 	column, heading := s.heading("date", ""), "Date"
+	if s.Skips(s.rows) {
+		return
+	}
 	for i := range s.rows {
 		if date := dateAt(i); date != "" {
 			s.Date(column, s.firstRow+i, date)

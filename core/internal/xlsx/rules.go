@@ -35,6 +35,6 @@ func (s *Sheet) Notice(column, row int, condition, usual, warning string) {
 		shown = usual
 	}
 	formula := "IF(" + condition + `,"` + usual + `","` + warning + `")`
-	s.set(column, row, cell{content: formula + "\n" + shown, kind: noticeCell, style: Remark})
+	s.set(column, row, cell{kind: noticeCell, style: Remark}, formula+"\n"+shown)
 	s.Highlight(address, address+`="`+warning+`"`)
 }

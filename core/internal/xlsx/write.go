@@ -67,11 +67,10 @@ type sharedTexts struct {
 }
 
 func (t *sharedTexts) place(text string) int {
-	const longest = 32_000 // Excel refuses a cell with much more
 	if _, isListed := t.places[text]; !isListed {
 		t.places[text] = len(t.places)
 		// A spreadsheet would read _x0041_ as the letter A.
-		literal := strings.ReplaceAll(escape(text[:min(longest, len(text))]), "_x", "_x005F_x")
+		literal := strings.ReplaceAll(escape(text), "_x", "_x005F_x")
 		fmt.Fprintf(&t.markup, `<si><t xml:space="preserve">%s</t></si>`, literal)
 	}
 	return t.places[text]
@@ -111,8 +110,10 @@ func (s *Sheet) write(out io.Writer, texts *sharedTexts) {
 	var line []byte
 	for row := 1; row <= rows; row++ {
 		line = fmt.Appendf(line[:0], `<row r="%d"%s>`, row, s.height(row))
-		for column := 1; column <= len(s.columns); column++ {
-			line = s.at(column, row).appendTo(line, Address(column, row), texts)
+		for i, in := range s.columns {
+			if c := s.at(i+1, row); c.kind != emptyCell {
+				line = c.appendTo(line, Address(i+1, row), string(in.contents[c.from:][:c.length]), texts)
+			}
 		}
 		out.Write(append(line, "</row>"...))
 	}
@@ -142,25 +143,23 @@ func (s *Sheet) height(row int) string {
 	return ""
 }
 
-func (c cell) appendTo(line []byte, address string, texts *sharedTexts) []byte {
+func (c cell) appendTo(line []byte, address, content string, texts *sharedTexts) []byte {
 	style, attribute, formula := int(c.style), "", ""
 	stored := strconv.FormatFloat(c.number, 'g', -1, 64)
 	switch {
-	case c.kind == emptyCell:
-		return line
 	case c.kind == textCell:
-		attribute, stored = ` t="s"`, strconv.Itoa(texts.place(c.content))
-		if strings.IndexAny(c.content, "=+-@") == 0 {
+		attribute, stored = ` t="s"`, strconv.Itoa(texts.place(content))
+		if strings.IndexAny(content, "=+-@") == 0 {
 			style += len(looks)
 		}
 	case c.kind == noticeCell:
-		condition, text, _ := strings.Cut(c.content, "\n")
+		condition, text, _ := strings.Cut(content, "\n")
 		attribute, formula, stored = ` t="str"`, "<f>"+escape(condition)+"</f>", escape(text)
 	case !vec.Finite(c.number):
 		attribute, stored = ` t="e"`, "#NUM!"
 	}
 	if c.kind == formulaCell {
-		formula = "<f>" + escape(c.content) + "</f>"
+		formula = "<f>" + escape(content) + "</f>"
 	}
 	return append(line, `<c r="`+address+`" s="`+strconv.Itoa(style)+`"`+attribute+">"+formula+"<v>"+stored+"</v></c>"...)
 }

@@ -21,6 +21,10 @@ const MaxCells = 2_500_000
 
 // Book is a workbook. Its zero value is empty.
 type Book struct {
+	// OnlyCounts makes a book that counts its cells, but neither keeps them nor works them out.
+	// A book turns into one when it has too many.
+	OnlyCounts bool
+
 	sheets []*Sheet
 	names  []definedName
 	cells  int
@@ -44,19 +48,22 @@ type Sheet struct {
 	validations, highlights string // as XML
 }
 
+// column has the texts and formulas of its cells in one list, which halves the memory of a large book.
 type column struct {
-	width int
-	cells []cell
+	width    int
+	cells    []cell
+	contents []byte
 }
 
 // paragraph is a row whose cells are merged into one.
 type paragraph struct{ row, lastColumn, lines int }
 
 type cell struct {
-	content string // a text or a formula
-	number  float64
-	kind    kind
-	style   Style
+	number float64
+	from   uint32 // the place of its text or formula in the column's contents
+	length uint16
+	kind   kind
+	style  Style
 }
 
 type kind uint8
@@ -68,6 +75,29 @@ const (
 	formulaCell
 	noticeCell // its content is a formula, a line break and the text that it gives
 )
+
+// Cells gives the number of cells that have been set.
+func (b *Book) Cells() int { return b.cells }
+
+// Expect tells an empty book the least number of cells that it will get. If they are too many, it works none of them out.
+func (b *Book) Expect(cells int) {
+	if cells > MaxCells {
+		b.count(cells)
+	}
+}
+
+func (b *Book) count(cells int) {
+	b.cells += cells
+	b.OnlyCounts = b.OnlyCounts || b.cells > MaxCells
+}
+
+// Skips counts that many cells as set, if the book only counts. The caller then need not make their formulas.
+func (s *Sheet) Skips(cells int) bool {
+	if s.book.OnlyCounts {
+		s.book.count(cells)
+	}
+	return s.book.OnlyCounts
+}
 
 // AddSheet adds a sheet, under a name as near to the wanted one as spreadsheets allow.
 func (b *Book) AddSheet(wanted string) *Sheet {
@@ -150,15 +180,28 @@ func (s *Sheet) at(column, row int) cell {
 	return s.columns[column-1].cells[row-1]
 }
 
-func (s *Sheet) set(column, row int, c cell) {
-	if s.book.cells++; s.book.cells > MaxCells {
+func (s *Sheet) set(column, row int, c cell, content string) {
+	const longest = 32_000 // Excel refuses a cell with much more
+	if s.Skips(1) {
 		return
 	}
-	cells := &s.column(column).cells
-	for len(*cells) < row {
-		*cells = append(*cells, cell{})
+	s.book.count(1)
+	in := s.column(column)
+	content = content[:min(longest, len(content))]
+	c.from, c.length = uint32(len(in.contents)), uint16(len(content))
+	in.contents = append(in.contents, content...)
+	for len(in.cells) < row {
+		in.cells = append(in.cells, cell{})
 	}
-	(*cells)[row-1] = c
+	in.cells[row-1] = c
+}
+
+// Reserve makes room in a column for that many rows, so that it need not grow by copying.
+func (s *Sheet) Reserve(column, rows int) {
+	if !s.book.OnlyCounts {
+		in := s.column(column)
+		in.cells = slices.Grow(in.cells, rows)
+	}
 }
 
 // Width sets a column's width, in letters.
@@ -166,26 +209,26 @@ func (s *Sheet) Width(column, width int) { s.column(column).width = width }
 
 // Text sets a cell to a text, which is never taken for a formula.
 func (s *Sheet) Text(column, row int, style Style, text string) {
-	s.set(column, row, cell{content: text, kind: textCell, style: style})
+	s.set(column, row, cell{kind: textCell, style: style}, text)
 }
 
 // Number sets a cell to a number.
 func (s *Sheet) Number(column, row int, style Style, number float64) {
-	s.setNumber(column, row, cell{number: number, kind: numberCell, style: style})
+	s.setNumber(column, row, cell{number: number, kind: numberCell, style: style}, "")
 }
 
 // Formula sets a cell to a formula, written without its equals sign, and gives its value.
 // The cells that it refers to must have been set before.
 func (s *Sheet) Formula(column, row int, style Style, formula string) float64 {
-	if s.book.cells > MaxCells {
+	if s.Skips(1) {
 		return math.NaN()
 	}
 	number := evaluate(s, formula)
-	s.setNumber(column, row, cell{content: formula, number: number, kind: formulaCell, style: style})
+	s.setNumber(column, row, cell{number: number, kind: formulaCell, style: style}, formula)
 	return number
 }
 
-func (s *Sheet) setNumber(column, row int, c cell) {
+func (s *Sheet) setNumber(column, row int, c cell, formula string) {
 	s.HasError = s.HasError || !vec.Finite(c.number)
 	// Excel has no numbers that are nearer to zero, and no −0.
 	if math.Abs(c.number) < 1e-307 {
@@ -195,7 +238,7 @@ func (s *Sheet) setNumber(column, row int, c cell) {
 	if size := math.Abs(c.number); size >= 1e4 && vec.Finite(size) && strings.Contains(looks[c.style].format, ".") {
 		s.Width(column, max(s.column(column).width, 11+int(math.Log10(size))*4/3))
 	}
-	s.set(column, row, c)
+	s.set(column, row, c, formula)
 }
 
 // Date sets a cell to an ISO date, with or without a time. Anything else is set as a text.
