@@ -12,7 +12,7 @@ import (
 )
 
 // LatestVersion is the newest version of the link.
-const LatestVersion = 3
+const LatestVersion = 4
 
 // Limits on a link, so that opening a stranger's costs little.
 const (
@@ -21,7 +21,12 @@ const (
 )
 
 // maxSources is higher from version 2 on, where each column of a user's own forecasts is one.
-var maxSources = [LatestVersion + 1]uint64{1: 64, 2: 1024, 3: 1024}
+func maxSources(version int) uint64 {
+	if version == 1 {
+		return 64
+	}
+	return 1024
+}
 
 // Source is one series of an analysis.
 type Source struct {
@@ -40,7 +45,14 @@ type Analysis struct {
 	Sources  []Source
 	// Version is that of the link, and says whose defaults fill in what the
 	// settings leave out. Zero stands for 1. Below 3, highs and lows are left out.
+	// Traded closes are left out below 4, and wherever the settings have no "shares" to value.
 	Version int
+}
+
+// needsTraded reports whether the link carries its series' traded closes.
+func (a Analysis) needsTraded() bool {
+	var settings struct{ Shares any }
+	return a.Version >= 4 && json.Unmarshal(a.Settings, &settings) == nil && settings.Shares != nil
 }
 
 // Encode gives the URL fragment for an analysis, without the "#". It refuses an
@@ -102,10 +114,14 @@ func writeBody(a Analysis) []byte {
 	}
 	body := appendText(appendText(appendText(nil, a.Kind), a.Title), a.Settings)
 	body = binary.AppendUvarint(body, uint64(len(a.Sources)))
+	needsTraded := a.needsTraded()
 	for _, source := range a.Sources {
 		body = appendText(appendText(body, source.Name), source.Sample)
 		if a.Version < 3 {
 			source.Series.Bars = nil
+		}
+		if !needsTraded {
+			source.Series.Traded = nil
 		}
 		if source.Sample == "" {
 			body = appendText(body, PackSeries(source.Series))
@@ -119,7 +135,7 @@ func readBody(body []byte, version int) (Analysis, error) {
 	a := Analysis{Kind: string(in.text()), Title: string(in.text()), Settings: bytes.Clone(in.text()), Version: version}
 	sources := in.uvarint()
 	switch {
-	case len(body) > maxBody || sources > maxSources[version] || max(len(a.Title), len(a.Settings)) > maxText:
+	case len(body) > maxBody || sources > maxSources(version) || max(len(a.Title), len(a.Settings)) > maxText:
 		return a, ErrTooLarge
 	case a.Kind == "judge" && version < 2:
 		return a, errNeedsVersion2
@@ -130,7 +146,7 @@ func readBody(body []byte, version int) (Analysis, error) {
 	case !json.Valid(a.Settings) || bytes.TrimSpace(a.Settings)[0] != '{':
 		return a, errSettings
 	}
-	rowsLeft := series.MaxRows
+	rowsLeft, needsTraded := series.MaxRows, a.needsTraded()
 	for range sources {
 		source, err := readSource(in, rowsLeft)
 		if err != nil {
@@ -138,6 +154,9 @@ func readBody(body []byte, version int) (Analysis, error) {
 		}
 		if source.Sample == "" && int(versionOf(source.Series)) > version {
 			return a, errNeedsVersion2
+		}
+		if source.Series.Traded != nil && !needsTraded {
+			return a, ErrDamaged
 		}
 		rowsLeft -= len(source.Series.Values)
 		a.Sources = append(a.Sources, source)

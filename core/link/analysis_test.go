@@ -197,7 +197,7 @@ func TestEncodeRefusesWhatDecodeWould(t *testing.T) {
 	one := closes(1, 100, 0.01, cents)
 	long := strings.Repeat("x", maxText+1)
 	mustEncode(t, forecastOf(half, half))
-	mustEncode(t, forecastOf(slices.Repeat([]series.Series{one}, int(maxSources[1]))...))
+	mustEncode(t, forecastOf(slices.Repeat([]series.Series{one}, int(maxSources(1)))...))
 	for name, c := range map[string]struct {
 		analysis Analysis
 		want     error
@@ -212,7 +212,7 @@ func TestEncodeRefusesWhatDecodeWould(t *testing.T) {
 		"an invalid series":  {forecastOf(series.Series{}), ErrDamaged},
 		"a long title":       {Analysis{Kind: "forecast", Title: long}, ErrTooLarge},
 		"a long column":      {forecastOf(series.Series{Kind: series.Prices, Column: long}), ErrTooLarge},
-		"too many sources":   {forecastOf(slices.Repeat([]series.Series{one}, int(maxSources[1])+1)...), ErrTooLarge},
+		"too many sources":   {forecastOf(slices.Repeat([]series.Series{one}, int(maxSources(1))+1)...), ErrTooLarge},
 		"too many rows":      {forecastOf(half, half, one), ErrTooLarge},
 	} {
 		if _, err := Encode(c.analysis); !errors.Is(err, c.want) {

@@ -95,4 +95,15 @@
 // and the values it has three texts: the highs, the lows and the unadjusted closes. Each is
 // written as prices are, from its form on. The third is empty if the closes are the
 // values. A series without highs and lows is still written in an older version.
+//
+// # Version 4
+//
+// The fragment starts with "v4.", and its settings follow the engine's defaults 4. If
+// they have "shares", its packed series may be of version 4.
+//
+// Version 4 of the series is for adjusted prices with their traded closes. After the
+// times come a text with those closes, written as prices are, and a uvarint. If that is 1,
+// the three texts of version 3 follow, and the third is empty if it would repeat the
+// traded closes. If it is 0, there are no highs and lows. Then come the values.
+// A series without traded closes is still written in an older version.
 package link

@@ -18,7 +18,7 @@ import (
 // frozen holds what the links in testdata must decode to. Those files stand for
 // links that people have already sent: never write them again.
 var frozen = map[string]Analysis{
-	"forecast": forecastOf(walk(750, func(n int64) float64 { return float64(n) / 100 })),
+	"forecast": forecastOf(walk(750, inCents)),
 	"backtest": {
 		Kind:     "backtest",
 		Title:    "Two models on the pound",
@@ -46,7 +46,7 @@ var frozen2 = map[string]Analysis{
 		Title:    "The pound against a share",
 		Settings: json.RawMessage(`{"weights":[0.6,0.4],"horizon":10}`),
 		Sources: []Source{{Name: "USD per GBP", Sample: "USD_per_GBP"},
-			{Name: "made-up.csv", Series: walk(300, func(n int64) float64 { return float64(n) / 100 })}},
+			{Name: "made-up.csv", Series: walk(300, inCents)}},
 	},
 	"kinds": {Version: 2, Kind: "judge", Title: "Every new kind", Settings: json.RawMessage(`{"alpha":0.01}`), Sources: []Source{
 		sourceOf(series.Money, -25_000), sourceOf(series.LogPrices, 0), sourceOf(series.PercentLosses, -25_000),
@@ -58,11 +58,26 @@ var frozen3 = map[string]Analysis{
 	"ranges": {
 		Version: 3, Kind: "forecast", Title: "Highs and lows", Settings: json.RawMessage(`{"models":["WQ-Range"]}`),
 		Sources: []Source{
-			{Name: "Close", Series: withBars(walk(120, func(n int64) float64 { return float64(n) / 100 }), 1)},
-			{Name: "Adjusted", Series: withBars(walk(20, func(n int64) float64 { return float64(n) / 100 }), 2)},
+			{Name: "Close", Series: withBars(walk(120, inCents), 1)},
+			{Name: "Adjusted", Series: withBars(walk(20, inCents), 2)},
 		},
 	},
 }
+
+var frozen4 = map[string]Analysis{
+	"shares": {
+		Version: 4, Kind: "forecast", Title: "Traded closes", Settings: json.RawMessage(`{"shares":[1000,-50,20]}`),
+		Sources: []Source{
+			{Name: "Alone", Series: withTraded(walk(60, inCents), 2)},
+			{Name: "With their bars", Series: withTraded(withBars(walk(20, inCents), 2), 2)},
+			{Name: "With adjusted bars", Series: withTraded(withBars(walk(20, inCents), 1), 2)},
+		},
+	},
+}
+
+var frozenByVersion = map[string]map[string]Analysis{"v1": frozen, "v2": frozen2, "v3": frozen3, "v4": frozen4}
+
+func inCents(n int64) float64 { return float64(n) / 100 }
 
 func sourceOf(kind series.Kind, shift int64) Source {
 	s := walk(20, func(n int64) float64 { return float64(n+shift) / 10_000 })
@@ -88,11 +103,11 @@ func walk(n int, write func(int64) float64) series.Series {
 }
 
 func TestFrozenLinksStillOpen(t *testing.T) {
-	for version, links := range map[string]map[string]Analysis{"v1-": frozen, "v2-": frozen2, "v3-": frozen3} {
+	for version, links := range frozenByVersion {
 		for name, want := range links {
-			got, err := Decode(string(fixture.Bytes(t, "testdata/"+version+name+".txt")))
+			got, err := Decode(string(fixture.Bytes(t, "testdata/"+version+"-"+name+".txt")))
 			if err != nil || !sameAnalysis(got, want) {
-				t.Errorf("the %s link opens to something else (error %v)", version+name, err)
+				t.Errorf("the %s link opens to something else (error %v)", version+"-"+name, err)
 			}
 		}
 	}
@@ -107,12 +122,14 @@ func TestAFrozenProblemStillOpens(t *testing.T) {
 	}
 }
 
-func TestVersion1IsWrittenAsItWas(t *testing.T) {
-	for name, a := range frozen {
-		deflated, _, err := unseal(string(fixture.Bytes(t, "testdata/v1-"+name+".txt")))
-		body, _ := inflate(deflated)
-		if err != nil || !bytes.Equal(body, writeBody(a)) || !strings.HasPrefix(mustEncode(t, a), "v1.") {
-			t.Errorf("the %s link is now written otherwise (error %v)", name, err)
+func TestEachVersionIsWrittenAsItWas(t *testing.T) {
+	for version, links := range frozenByVersion {
+		for name, a := range links {
+			deflated, _, err := unseal(string(fixture.Bytes(t, "testdata/"+version+"-"+name+".txt")))
+			body, _ := inflate(deflated)
+			if err != nil || !bytes.Equal(body, writeBody(a)) || !strings.HasPrefix(mustEncode(t, a), version+".") {
+				t.Errorf("the %s link is now written otherwise (error %v)", name, err)
+			}
 		}
 	}
 }

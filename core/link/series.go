@@ -8,7 +8,7 @@ import (
 )
 
 // seriesVersion is the newest version of the packed series.
-const seriesVersion = 3
+const seriesVersion = 4
 
 // versionFor gives the oldest version that has a kind of value.
 func versionFor(kind series.Kind) byte {
@@ -20,7 +20,10 @@ func versionFor(kind series.Kind) byte {
 
 // versionOf gives the oldest version that can hold a series.
 func versionOf(s series.Series) byte {
-	if s.Bars != nil {
+	switch {
+	case s.Traded != nil:
+		return 4
+	case s.Bars != nil:
 		return 3
 	}
 	return versionFor(s.Kind)
@@ -42,6 +45,9 @@ func PackSeries(s series.Series) []byte {
 	data = appendText(data, s.Column)
 	data = binary.AppendUvarint(data, uint64(len(s.Values)))
 	data = appendTimes(data, s.Times)
+	if s.Traded != nil {
+		data = appendTraded(data, s)
+	}
 	if s.Bars != nil {
 		data = appendBars(data, s)
 	}
@@ -75,7 +81,11 @@ func unpackSeries(data []byte, maxRows int) (series.Series, error) {
 	default:
 		s.Times, err = readTimes(in, int(rows))
 	}
-	if err == nil && version[0] >= 3 {
+	hasBars := version[0] == 3
+	if err == nil && version[0] >= 4 {
+		s.Traded, hasBars, err = readTraded(in, s.Kind, int(rows))
+	}
+	if err == nil && hasBars {
 		s.Bars, err = readBars(in, s.Kind, int(rows))
 	}
 	if err == nil {
@@ -85,21 +95,46 @@ func unpackSeries(data []byte, maxRows int) (series.Series, error) {
 		return series.Series{}, err
 	}
 	if s.Bars != nil && s.Bars.Close == nil {
-		s.Bars.Close = slices.Clone(s.Values)
+		s.Bars.Close = slices.Clone(usualCloses(s))
 	}
 	return s, nil
+}
+
+func appendTraded(data []byte, s series.Series) []byte {
+	data = appendText(data, appendValues(nil, s.Traded, true))
+	if s.Bars == nil {
+		return append(data, 0)
+	}
+	return append(data, 1)
+}
+
+func readTraded(in *fields, kind series.Kind, rows int) (traded []float64, hasBars bool, err error) {
+	packed, bars := in.text(), in.uvarint()
+	if in.broken || kind != series.Prices || bars > 1 {
+		return nil, false, errMalformed
+	}
+	traded, err = readValues(&fields{rest: packed}, rows, true)
+	return traded, bars == 1, err
+}
+
+// usualCloses are those that most highs and lows belong to, so that they are not written twice.
+func usualCloses(s series.Series) []float64 {
+	if s.Traded != nil {
+		return s.Traded
+	}
+	return s.Values
 }
 
 func appendBars(data []byte, s series.Series) []byte {
 	data = appendText(data, appendValues(nil, s.Bars.High, true))
 	data = appendText(data, appendValues(nil, s.Bars.Low, true))
-	if slices.Equal(s.Bars.Close, s.Values) {
+	if slices.Equal(s.Bars.Close, usualCloses(s)) {
 		return appendText(data, "")
 	}
 	return appendText(data, appendValues(nil, s.Bars.Close, true))
 }
 
-// readBars leaves Close nil where the closes are the series' own values.
+// readBars leaves Close nil where the closes are the usual ones.
 func readBars(in *fields, kind series.Kind, rows int) (bars *series.Bars, err error) {
 	bars = new(series.Bars)
 	for _, column := range []*[]float64{&bars.High, &bars.Low, &bars.Close} {

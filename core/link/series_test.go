@@ -81,7 +81,7 @@ func anySeries(random *rand.Rand) series.Series {
 }
 
 func sameSeries(a, b series.Series) bool {
-	return reflect.DeepEqual(a.Bars, b.Bars) &&
+	return reflect.DeepEqual(a.Bars, b.Bars) && reflect.DeepEqual(a.Traded, b.Traded) &&
 		a.Column == b.Column && a.Kind == b.Kind && slices.Equal(a.Times, b.Times) && (a.Times == nil) == (b.Times == nil) &&
 		slices.EqualFunc(a.Values, b.Values, func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) })
 }
@@ -204,6 +204,9 @@ func FuzzUnpackSeries(f *testing.F) {
 			f.Add(PackSeries(s))
 		}
 	}
+	for _, source := range slices.Concat(frozen3["ranges"].Sources, frozen4["shares"].Sources) {
+		f.Add(PackSeries(source.Series))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if s, err := UnpackSeries(data); err == nil {
 			mustRoundTrip(t, s)
@@ -263,6 +266,49 @@ func TestHighsAndLowsTravelFromVersion3(t *testing.T) {
 			if got, err := Decode(fragment); err != nil || !reflect.DeepEqual(got.Sources[0].Series, want) {
 				t.Errorf("a link of version %d gives another series (%v)", version, err)
 			}
+		}
+	}
+}
+
+// withTraded gives a series traded closes, which are its values times the factor.
+func withTraded(s series.Series, factor float64) series.Series {
+	for _, value := range s.Values {
+		s.Traded = append(s.Traded, math.Round(100*value*factor)/100)
+	}
+	return s
+}
+
+func TestTradedClosesArePacked(t *testing.T) {
+	for _, source := range frozen4["shares"].Sources {
+		packed := PackSeries(source.Series)
+		if got, err := UnpackSeries(packed); err != nil || !reflect.DeepEqual(got, source.Series) || packed[0] != 4 {
+			t.Errorf("%s does not come back (%v)", source.Name, err)
+		}
+		for cut := range packed {
+			if _, err := UnpackSeries(packed[:cut]); err == nil {
+				t.Fatalf("the first %d bytes unpack", cut)
+			}
+		}
+	}
+	bars := withBars(walk(200, inCents), 2)
+	if extra := len(PackSeries(withTraded(bars, 2))) - len(PackSeries(bars)); extra > 2 {
+		t.Errorf("the closes that the bars have already take %d more bytes", extra)
+	}
+}
+
+func TestOnlyALinkWithSharesCarriesTradedCloses(t *testing.T) {
+	plain := walk(200, inCents)
+	for _, c := range []struct {
+		version  int
+		settings string
+		carries  bool
+	}{{4, `{"shares":[5]}`, true}, {4, `{"weights":[1]}`, false}, {4, `{"shares":null}`, false}, {3, `{"shares":[5]}`, false}} {
+		a := forecastOf(plain)
+		a.Version, a.Settings = c.version, []byte(c.settings)
+		without := mustEncode(t, a)
+		a.Sources[0].Series = withTraded(plain, 2)
+		if with, err := Encode(a); err != nil || (with != without) != c.carries {
+			t.Errorf("%+v: the link has %d characters with them, and %d without (%v)", c, len(with), len(without), err)
 		}
 	}
 }

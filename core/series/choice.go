@@ -22,9 +22,10 @@ type choice struct {
 	used   Options     // the choices made so far
 	value  int         // the column of values, or -1
 	date   *dateColumn // nil without dates
-	// The cells of these columns are collected too. Beside a close, the first numbers may be its extremes, and the rest other closes.
+	// The cells of these columns are collected too. Beside a close, the numbers start with so many extremes, and then other closes.
 	otherNumbers, otherTexts []int
-	extremes                 int
+	extremes, closes         int
+	traded                   int // the one of otherNumbers that may hold the traded closes, or -1
 }
 
 // chooseAll gives a choice for each column that is wanted. With an error, it gives what was chosen before it.
@@ -73,7 +74,11 @@ func (p *profiles) choose(wanted request) (choice, *Error) {
 		return c, err
 	}
 	extremes, closes := c.barCandidates()
-	c.otherNumbers, c.extremes = slices.Concat(extremes, closes), len(extremes)
+	c.otherNumbers, c.extremes, c.closes = slices.Concat(extremes, closes), len(extremes), len(closes)
+	c.traded = c.tradedCandidate()
+	if c.traded >= 0 && !slices.Contains(c.otherNumbers, c.traded) {
+		c.otherNumbers = append(c.otherNumbers, c.traded)
+	}
 	return c.withDates()
 }
 

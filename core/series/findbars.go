@@ -92,20 +92,25 @@ func fitBars(high, low, closing candidate) barFit {
 	return barFit{b, float64(inside) / float64(lists.Count(len(b.Close), b.isWhole)), alike}
 }
 
+// pricesIn gives one of the other columns of numbers for the rows of the series, with zeros where it has no price.
+func (s selection) pricesIn(other int) []float64 {
+	comma := s.log.used.Decimal == "comma"
+	return fromRows(s.rows, func(r *row) float64 {
+		if price := s.numbers[other][r.at].With(comma); price > 0 {
+			return price
+		}
+		return 0
+	})
+}
+
 // findBars takes, of the columns that hold the close between them, the narrowest: the day's, and not the year's.
 func (s selection) findBars(series Series) *Bars {
 	if s.extremes == 0 || series.Kind != Prices {
 		return nil
 	}
 	var all []candidate
-	for i, column := range s.otherNumbers {
-		prices := lists.Map(s.rows, func(r row) float64 {
-			if price := s.numbers[i][r.at].With(s.log.used.Decimal == "comma"); price > 0 {
-				return price
-			}
-			return 0
-		})
-		all = append(all, candidate{prices, s.columns[column].Tags.Has(words.Adjusted)})
+	for i, column := range s.otherNumbers[:s.extremes+s.closes] {
+		all = append(all, candidate{s.pricesIn(i), s.columns[column].Tags.Has(words.Adjusted)})
 	}
 	own := candidate{slices.Clone(series.Values), s.columns[s.value].Tags.Has(words.Adjusted)}
 	extremes, closes := all[:s.extremes], append([]candidate{own}, all[s.extremes:]...)

@@ -105,7 +105,7 @@ func extractAll(choices []choice) (extracts []extract, err *Error) {
 		if err != nil {
 			return nil, err
 		}
-		series.Bars = s.findBars(series)
+		series.Bars, series.Traded = s.findBars(series), s.findTraded(series)
 		extracts = append(extracts, extract{s, series, isBill})
 	}
 	return extracts, nil
@@ -118,6 +118,9 @@ func (s source) reading(e extract) *Reading {
 		Series: e.series, Name: e.name, Used: e.log.used, Skipped: skips, Sheets: s.sheets, Members: s.members,
 		Columns: e.offeredLabels, DateColumns: e.dateLabels,
 		Notes: slices.Concat(s.notes, e.log.notes, said.notes), Warnings: slices.Concat(s.warnings, e.log.warnings, said.warnings),
+	}
+	if e.series.Values != nil {
+		r.WarnedRows = warnedRows(e.rows, slices.Concat(e.log.located, said.located))
 	}
 	if e.tickers != nil {
 		r.Tickers, r.TickerNames = e.tickers.names, e.tickers.known

@@ -78,6 +78,9 @@ type Reading struct {
 	Skipped []Skip
 	// Notes say in sentences what was done; Warnings, what may spoil a fit.
 	Notes, Warnings []string
+	// WarnedRows gives, for each warning about rows of the file that the series does not show by itself, the places
+	// of the values that it touches. A row that was left out touches the next value. See [Reading.WarningsAbout].
+	WarnedRows map[string][]int
 	// Sheets and Members are the values on offer for those options.
 	Sheets, Members []string
 	// Repaired is the note that says what [Options.Repair] changed, if anything.
@@ -120,7 +123,16 @@ func (e *Error) Error() string {
 }
 
 // remarks are what a stage tells the user. A copy may be added to without changing the original.
-type remarks struct{ notes, warnings []string }
+type remarks struct {
+	notes, warnings []string
+	located         []warnedLines
+}
+
+// warnedLines are the lines of the file that a warning is about.
+type warnedLines struct {
+	warning string
+	lines   []int
+}
 
 func (r *remarks) note(format string, args ...any) {
 	r.notes = append(slices.Clip(r.notes), fmt.Sprintf(format, args...))
@@ -128,6 +140,12 @@ func (r *remarks) note(format string, args ...any) {
 
 func (r *remarks) warn(format string, args ...any) {
 	r.warnings = append(slices.Clip(r.warnings), fmt.Sprintf(format, args...))
+}
+
+// warnAt warns of some lines of the file alone.
+func (r *remarks) warnAt(lines []int, format string, args ...any) {
+	r.warn(format, args...)
+	r.located = append(slices.Clip(r.located), warnedLines{r.warnings[len(r.warnings)-1], lines})
 }
 
 func refuse(line int, format string, args ...any) *Error { return ask(line, "", nil, format, args...) }

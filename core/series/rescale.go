@@ -57,8 +57,11 @@ func (c unitChange) describe(up, down string) string {
 
 // UnitWarning names the dates on which prices change by a power of ten, as when
 // pence become pounds, and the factor. It is empty if there are none.
-func (s Series) UnitWarning() string {
-	changes, on := s.unitChanges(), s.placeIn(s.Times, "value")
+func (s Series) UnitWarning() string { return s.unitWarning(rowRange{0, len(s.Values)}) }
+
+func (s Series) unitWarning(rows rowRange) string {
+	changes := lists.Filter(s.unitChanges(), func(c unitChange) bool { return rows.has(c.from) && rows.has(c.to) })
+	on := s.placeIn(s.Times, "value")
 	if changes == nil {
 		return ""
 	}
@@ -75,12 +78,10 @@ func (s Series) Repaired() (Series, string) {
 	if len(spans) == 0 || slices.ContainsFunc(spans, func(c unitChange) bool { return max(c.power, -c.power) > 18 }) {
 		return s, "" // no unit is that far from another
 	}
-	s.Values = slices.Clone(s.Values)
-	for _, span := range spans {
-		for i := span.from; i < span.to; i++ {
-			s.Values[i] = s.Values[i] * math.Pow10(max(0, -span.power)) / math.Pow10(max(0, span.power))
-		}
-	}
+	// A slip may be in one of the two columns alone.
+	tradedSpans := Series{Kind: Prices, Values: s.Traded}.oddSpans()
+	s.Traded = rescaled(s.Traded, lists.Filter(tradedSpans, func(span unitChange) bool { return slices.Contains(spans, span) }))
+	s.Values = rescaled(s.Values, spans)
 	on := s.placeIn(s.Times, "value")
 	return s, "As asked, the prices were repaired: " + say.Few(spans, func(span unitChange) string {
 		when := "on " + on(span.from)
@@ -89,6 +90,17 @@ func (s Series) Repaired() (Series, string) {
 		}
 		return span.describe("divided by ", "multiplied by ") + " " + when
 	}) + "."
+}
+
+// rescaled gives a copy of some prices, with those of the odd spans in the usual unit.
+func rescaled(prices []float64, spans []unitChange) []float64 {
+	prices = slices.Clone(prices)
+	for _, span := range spans {
+		for i := span.from; i < span.to; i++ {
+			prices[i] = prices[i] * math.Pow10(max(0, -span.power)) / math.Pow10(max(0, span.power))
+		}
+	}
+	return prices
 }
 
 // oddSpans gives the runs of prices that are not in the commonest unit, each with how far it is from that.

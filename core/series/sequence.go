@@ -128,7 +128,7 @@ func (c *choice) merge(rows []row, times []int64, log *account) ([]row, *Error) 
 	}
 	rows = c.checkLastPeriod(rows, log)
 	if disputed != nil {
-		log.warn("Rows with the same date disagree on %s (%s). The later row of each was kept.",
+		log.warnAt(log.skipped[conflicting], "Rows with the same date disagree on %s (%s). The later row of each was kept.",
 			prose.Counted(len(disputed), "date"), dates)
 	}
 	return rows, nil
@@ -152,8 +152,8 @@ func (c *choice) checkLastPeriod(rows []row, log *account) []row {
 		log.skip(repeatsPeriod, int(rows[last].line))
 		return rows[:last]
 	} else if within {
-		log.warn("The last row (%s) falls in the same %s as the one before it, so the last return covers less than a %[2]s. "+
-			"Remove the row if it repeats that %[2]s.", isoDate(times[last]), period)
+		log.warnAt([]int{int(rows[last].line)}, "The last row (%s) falls in the same %s as the one before it, "+
+			"so the last return covers less than a %[2]s. Remove the row if it repeats that %[2]s.", isoDate(times[last]), period)
 	}
 	return rows
 }

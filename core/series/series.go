@@ -82,6 +82,9 @@ type Series struct {
 	Values []float64
 	// Bars is nil unless the file has the highs and lows that belong to these prices.
 	Bars *Bars
+	// Traded holds each row's close as it was traded, if the values are adjusted for dividends or splits and the
+	// file has both. Returns come from the values, but shares are worth these. It is positive wherever the value is.
+	Traded []float64
 }
 
 // InMoney reports whether [Series.Returns] gives sums of money, not percent.

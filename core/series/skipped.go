@@ -3,6 +3,7 @@ package series
 import (
 	"slices"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 )
 
@@ -108,11 +109,11 @@ func (c *choice) explainSkips(skipped [reasons][]int) (skips []Skip, said remark
 		switch reason(why) {
 		case title, empty, otherTicker:
 		case unreadable:
-			said.warn("Left out %s whose value is not a number, such as %s (%s).", rows, c.quoteCell(first, c.value), where)
+			said.warnAt(lines, "Left out %s whose value is not a number, such as %s (%s).", rows, c.quoteCell(first, c.value), where)
 		case misdated:
-			said.warn("Left out %s whose date cannot be read, such as %s (%s).", rows, c.quoteCell(first, c.date.column), where)
+			said.warnAt(lines, "Left out %s whose date cannot be read, such as %s (%s).", rows, c.quoteCell(first, c.date.column), where)
 		case misaligned:
-			said.warn("Left out %s whose cells do not line up with the columns (%s).", rows, where)
+			said.warnAt(lines, "Left out %s whose cells do not line up with the columns (%s).", rows, where)
 		case otherTable:
 			said.warn("The file has a further table from line %d, which was not read.", first)
 		default:
@@ -131,4 +132,30 @@ func (why reason) when(applies bool) reason {
 		return why
 	}
 	return kept
+}
+
+// warnedRows finds the values that each warning's lines touch. Unless the file was in order of time, either way round,
+// a line does not show where its value belongs, so the warnings stay about the whole series.
+func warnedRows(rows []row, warned []warnedLines) map[string][]int {
+	if len(warned) == 0 || len(rows) == 0 {
+		return nil
+	}
+	direction := 1
+	if rows[0].line > rows[len(rows)-1].line {
+		direction = -1
+	}
+	lines := fromRows(rows, func(r *row) int { return direction * int(r.line) })
+	if !slices.IsSorted(lines) {
+		return nil
+	}
+	places := map[string][]int{}
+	for _, w := range warned {
+		touched := lists.Map(w.lines, func(line int) int {
+			next, _ := slices.BinarySearch(lines, direction*line)
+			return min(next, len(rows)-1)
+		})
+		slices.Sort(touched)
+		places[w.warning] = slices.Compact(touched)
+	}
+	return places
 }

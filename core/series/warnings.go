@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
@@ -13,16 +14,66 @@ import (
 // Warnings says what in the series may spoil a fit: prices that are not
 // positive, long gaps, jumps like a split, many zeros and returns out of scale.
 func (s Series) Warnings() []string {
+	returns, _, _ := s.Returns()
+	all := append(s.rowWarnings(rowRange{0, len(s.Values)}), s.scale(returns, typicalSize(returns)))
+	return slices.DeleteFunc(all, func(warning string) bool { return warning == "" })
+}
+
+// WarningsAbout gives those of the reading's Warnings that bear on the values from one place up to, but not including,
+// another. For prices, start at the price before the first return that is used. A warning about several rows may be
+// worded anew for those in the range, and one about the whole series is always given.
+//
+// It needs only Series, Warnings and WarnedRows, so it serves for a series that came from a link or was saved.
+func (r *Reading) WarningsAbout(from, to int) (warnings []string) {
+	if len(r.Warnings) == 0 {
+		return nil
+	}
+	used := rowRange{from, to}
+	ofAll, ofUsed := r.Series.rowWarnings(rowRange{0, len(r.Series.Values)}), r.Series.rowWarnings(used)
+	for _, warning := range r.Warnings {
+		// A front may have added the way out to a warning.
+		at := slices.IndexFunc(ofAll, func(whole string) bool { return whole != "" && strings.HasPrefix(warning, whole) })
+		rows, hasRows := r.WarnedRows[warning]
+		switch {
+		case at >= 0 && ofUsed[at] != "":
+			warnings = append(warnings, ofUsed[at]+strings.TrimPrefix(warning, ofAll[at]))
+		case at < 0 && (!hasRows || slices.ContainsFunc(rows, used.has)):
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// rowRange is the places of some values, from one up to but not including another.
+type rowRange struct{ from, to int }
+
+func (r rowRange) has(row int) bool { return r.from <= row && row < r.to }
+
+// rowWarnings gives a sentence for each kind of fault that some rows may have, which is empty if they are free of it.
+func (s Series) rowWarnings(rows rowRange) []string {
 	returns, times, _ := s.Returns()
 	steps := returns
 	repaired, note := s.Repaired()
 	if note != "" { // so that a change of unit is not called a jump as well
 		steps, _, _ = repaired.Returns()
 	}
-	typical, on, onReturn := typicalSize(returns), s.placeIn(s.Times, "value"), s.placeIn(times, "return")
-	return slices.DeleteFunc([]string{
-		s.UnitWarning(), s.unpriced(on), s.gaps(on), s.jumps(steps, typical, onReturn), zeros(returns, onReturn), s.scale(returns, typical),
-	}, func(warning string) bool { return warning == "" })
+	on, onReturn, used := s.placeIn(s.Times, "value"), s.placeIn(times, "return"), s.returnsIn(rows)
+	return []string{
+		s.unitWarning(rows), s.unpriced(rows, on), s.gaps(rows, on),
+		s.jumps(steps, used, typicalSize(returns), onReturn), zeros(returns, used, onReturn),
+	}
+}
+
+// returnsIn gives the places among [Series.Returns] of those that some rows make by themselves.
+func (s Series) returnsIn(rows rowRange) rowRange {
+	usable := func(before int) int {
+		return lists.Count(min(before, len(s.Values)), func(i int) bool { return s.Kind != Prices || s.Values[i] > 0 })
+	}
+	returns := rowRange{usable(rows.from), usable(rows.to)}
+	if s.Kind.Levels() {
+		returns.to--
+	}
+	return returns
 }
 
 // placeIn gives a function that names a place in a list by its time, or without times by its number.
@@ -43,33 +94,36 @@ func warnOf(found []int, noun, format string, describe func(int) string) string 
 	return fmt.Sprintf(format, prose.Counted(len(found), noun), say.Few(found, describe))
 }
 
-func (s Series) unpriced(on func(int) string) string {
-	found := lists.Indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 })
+func (s Series) unpriced(rows rowRange, on func(int) string) string {
+	found := lists.Indices(len(s.Values), func(i int) bool { return s.Kind == Prices && s.Values[i] <= 0 && rows.has(i) })
 	return warnOf(found, "price", "The series has %s of zero or less (%s). "+
 		"Such a price has no log return, so the return runs from the positive price before it to the one after.",
 		func(i int) string { return fmt.Sprintf("%s: %g", on(i), s.Values[i]) })
 }
 
-func (s Series) gaps(on func(int) string) string {
+func (s Series) gaps(rows rowRange, on func(int) string) string {
 	const longestHoliday = 12 * secondsPerDay
 	limit := int64(max(longestHoliday, 2.5*usualStep(s.Times)))
-	found := lists.Indices(len(s.Times)-1, func(i int) bool { return s.Times[i+1]-s.Times[i] > limit })
+	found := lists.Indices(len(s.Times)-1, func(i int) bool {
+		// A return's own row is enough, but a price needs the one before it.
+		return s.Times[i+1]-s.Times[i] > limit && rows.has(i+1) && (rows.has(i) || !s.Kind.Levels())
+	})
 	return warnOf(found, "long gap", "The dates have %s (%s). A return across a gap counts as one step, though it covers many.",
 		func(i int) string { return on(i) + " to " + on(i+1) })
 }
 
-func (s Series) jumps(returns []float64, typical float64, on func(int) string) string {
+func (s Series) jumps(returns []float64, used rowRange, typical float64, on func(int) string) string {
 	limit := max(27, 15*typical) // a 4-for-3 split, the smallest common one, is a log return of -28.8%
-	found := lists.Indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && !s.InMoney() })
+	found := lists.Indices(len(returns), func(i int) bool { return math.Abs(returns[i]) > limit && used.has(i) && !s.InMoney() })
 	return warnOf(found, "jump", "The series has %s (%s). An unadjusted split or a wrong value could cause a move this large. "+
 		"If the move is not real, use adjusted prices or correct it.",
 		func(i int) string { return fmt.Sprintf("%s: a log return of %+.0f%%", on(i), returns[i]) })
 }
 
-func zeros(returns []float64, on func(int) string) string {
+func zeros(returns []float64, used rowRange, on func(int) string) string {
 	var count, run, longest, end int
 	for i, r := range returns {
-		if r != 0 {
+		if r != 0 || !used.has(i) {
 			run = 0
 			continue
 		}
@@ -79,12 +133,13 @@ func zeros(returns []float64, on func(int) string) string {
 			longest, end = run, i
 		}
 	}
-	if count < 5 || 10*count < len(returns) && longest < 20 {
+	all := used.to - used.from
+	if count < 5 || 10*count < all && longest < 20 {
 		return ""
 	}
 	return fmt.Sprintf("%s of the %s returns are zero, with up to %s in a row (ending at %s). "+
 		"Stale, pegged or filled-in prices make the risk look smaller than it is.",
-		prose.Grouped(count), prose.Grouped(len(returns)), prose.Grouped(longest), on(end))
+		prose.Grouped(count), prose.Grouped(all), prose.Grouped(longest), on(end))
 }
 
 func (s Series) scale(returns []float64, typical float64) string {

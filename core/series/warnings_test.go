@@ -2,6 +2,7 @@ package series
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -51,6 +52,58 @@ func TestDatesAreWrittenAsTheLibraryWritesThem(t *testing.T) {
 	for seconds := int64(-7e10); seconds < 3e11; seconds += 37e7 {
 		if got, want := FormatTime(seconds, false), time.Unix(seconds, 0).UTC().Format(time.DateOnly); got != want {
 			t.Fatalf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestAWarningConcernsOnlyItsRows(t *testing.T) {
+	// Each fault is in the return from row 99 to row 100, or follows it.
+	for want, spoil := range map[string]func(s *Series, i int){
+		"1 long gap":           func(s *Series, i int) { s.Times[i] += 30 * secondsPerDay },
+		"1 jump":               func(s *Series, i int) { s.Values[i] /= 2 },
+		"a factor of 100":      func(s *Series, i int) { s.Values[i] /= 100 },
+		"1 price of zero":      func(s *Series, _ int) { s.Values[100] = 0 },
+		"25 of the 50 returns": func(s *Series, i int) { s.Values[100+i%25] = s.Values[99] },
+	} {
+		s := stepped(secondsPerDay)
+		for i := 100; i < 300; i++ {
+			spoil(&s, i)
+		}
+		r := Reading{Series: s, Warnings: []string{"Of all rows.", s.Warnings()[0] + " (--repair)"}}
+		if got := r.WarningsAbout(0, 300); !slices.Equal(got, r.Warnings) {
+			t.Errorf("%s: all the rows give %q", want, got)
+		}
+		if got := r.WarningsAbout(99, 150); len(got) != 2 || !strings.Contains(got[1], want) || !strings.HasSuffix(got[1], "(--repair)") {
+			t.Errorf("%s: its rows give %q", want, got)
+		}
+		for _, others := range [][2]int{{0, 100}, {125, 300}} {
+			if got := r.WarningsAbout(others[0], others[1]); !slices.Equal(got, r.Warnings[:1]) {
+				t.Errorf("%s: rows %v give %q", want, others, got)
+			}
+		}
+	}
+}
+
+func TestAJumpNeedsBothOfItsPrices(t *testing.T) {
+	s := stepped(secondsPerDay)
+	s.Times, s.Values[10], s.Values[100] = nil, 0, 2*s.Values[100]
+	r := Reading{Series: s, Warnings: s.Warnings()}
+	for rows, want := range map[[2]int]string{{99, 102}: "2 jumps", {100, 300}: "1 jump (return 100:", {11, 101}: "1 jump (return 99:", {101, 300}: ""} {
+		if got := strings.Join(r.WarningsAbout(rows[0], rows[1]), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("rows %v give %q, want %q", rows, got, want)
+		}
+	}
+}
+
+func TestARowThatWasLeftOutConcernsTheNextValue(t *testing.T) {
+	for _, fault := range []string{"{iso},oops", "2022-13-45,{c}", "{iso},{o}1\n{iso},{c}"} {
+		lines := strings.Split(rows("{iso},{c}", "\n", 0, 100)+"\n"+rows(fault, "", 100, 101)+"\n"+rows("{iso},{c}", "\n", 101, madeDays), "\n")
+		for range 2 {
+			r := mustRead(t, []byte("Date,Close\n"+strings.Join(lines, "\n")), Options{})
+			if len(r.WarningsAbout(99, 101)) != 1 || r.WarningsAbout(0, 100) != nil || r.WarningsAbout(101, madeDays) != nil {
+				t.Errorf("%q: got %v for %q", fault, r.WarnedRows, r.Warnings)
+			}
+			slices.Reverse(lines)
 		}
 	}
 }
