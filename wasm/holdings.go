@@ -6,6 +6,7 @@ func init() {
 	offerCall("readHoldings", readHoldings)
 	offerCall("listOffers", listOffers)
 	offer("matchHoldings", matchHoldings)
+	offer("checkHeldPrices", checkHeldPrices)
 }
 
 type holdingsRequest struct {
@@ -35,4 +36,23 @@ type matchRequest struct {
 
 func matchHoldings(request matchRequest) (*series.Matched, error) {
 	return request.List.Match(request.Portfolio, request.Offers)
+}
+
+// heldRequest has the series that were read for a match, in the order of its assets.
+type heldRequest struct {
+	Matched series.Matched `json:"matched"`
+	Inputs  []input        `json:"inputs"`
+}
+
+// checkHeldPrices answers with a warning, or with nothing if the list's own prices agree with the series.
+func checkHeldPrices(request heldRequest) (string, error) {
+	var held []series.Series
+	for _, in := range request.Inputs {
+		unpacked, err := in.unpack()
+		if err != nil {
+			return "", err
+		}
+		held = append(held, unpacked.Series)
+	}
+	return request.Matched.PriceWarning(held), nil
 }

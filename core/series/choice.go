@@ -104,6 +104,9 @@ func (p *profiles) chooseColumn(wanted request) (c choice, err *Error) {
 	const misfit = "The header on line %d has more or fewer names than the rows have cells"
 	column, t := p.columns[c.value], p.table
 	c.used.Column = column.Label
+	if !c.isNamed() || t.Column(wanted.Column) != c.value {
+		column.explainDay(&c.said)
+	}
 	if column.Doubtful && column.Name != "" {
 		c.said.warn(misfit+". Check that %s is the column you mean: it starts with %s.",
 			t.Named, say.Quote(column.Label), p.quoteCell(t.Start, c.value))
@@ -121,7 +124,7 @@ func (c *choice) isNamed() bool {
 
 // findColumn takes the best of the columns that go by a name.
 func (p *profiles) findColumn(name string, said *remarks) (int, *Error) {
-	best, _ := p.bestOf(p.called(name))
+	best := p.bestCalled(name, p.called(name))
 	switch labels := p.labels(best); {
 	case best == nil:
 		return 0, p.lacksColumn(name)
@@ -262,6 +265,9 @@ func (p *profiles) promise(wanted request, title string) int {
 		if merit {
 			score *= 2
 		}
+	}
+	if column.hasPricesOf(wanted.Column) { // which come before any column that only has the name among its words
+		return (fullPromise + score + 1) / 2
 	}
 	return score
 }

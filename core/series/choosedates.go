@@ -38,13 +38,7 @@ func (c choice) withDates() (choice, *Error) {
 	if c.date == nil {
 		c.used.DateColumn = noDates
 		c.said.note("There are no dates, so the rows are taken to run from oldest to newest.")
-		for _, other := range c.columns {
-			if given == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
-				c.said.warn("Column %s falls from row to row. "+
-					"If it is the time, the rows are newest first: reverse them, or every gain counts as a loss.",
-					say.Quote(other.Label))
-			}
-		}
+		c.warnIfNewestFirst()
 		return c, nil
 	}
 	d := *c.date // a copy, as choices share the dates on offer
@@ -64,6 +58,21 @@ func (c choice) withDates() (choice, *Error) {
 		c.said.note("The numbers in %s were read as dates: %s.", say.Quote(c.used.DateColumn), d.coding.Name)
 	}
 	return c, nil
+}
+
+// warnIfNewestFirst looks for a time that falls, and then at the prices and their changes.
+func (c *choice) warnIfNewestFirst() {
+	for _, other := range c.columns {
+		if c.wanted.DateColumn == "" && other.Tags.Has(table.DateNames) && other.Steady() && other.Run[0] > other.Run[1] {
+			c.said.warn("Column %s falls from row to row. "+
+				"If it is the time, the rows are newest first: reverse them, or every gain counts as a loss.", say.Quote(other.Label))
+			return
+		}
+	}
+	if sign := c.signOfNewestFirst(); sign != "" {
+		c.said.warn("The rows seem to run from newest to oldest, as %s. They were read the other way round, "+
+			"so the answer may be wrong. Add their dates, or reverse them.", sign)
+	}
 }
 
 // bestDates prefers dates that vary, are the row's own, are called so and are

@@ -16,6 +16,7 @@
 // No stage changes the output of an earlier one. Each step of the last takes over the rows that it is given, and writes in
 // the series' account what it chose and which rows it dropped. [ReadTable] chooses from the same profiles, and a [Preview]
 // shows what each stage made. evidence.go has the thresholds, and the evidence on which column is the series and what it holds.
+// neighbours.go has the evidence that only the rows before and after give.
 //
 // [ReadHoldings] finds a list of holdings in what the first stage gives, and [Holdings.Match] pairs its names with the
 // series that [ListOffers] finds. Their rules are in the package internal/holdings.
@@ -44,7 +45,8 @@
 // that is constant, sparse, sorted, like a volume or a code, or a weighted multiple of its asset's returns comes last.
 // A word loses its meaning where it is a ticker: LOG.MC by its exchange, LOW or VOL among other tickers, RF by moving as a share.
 // Four unknown columns give the close if they behave as one day's open, high, low and close. An adjusted close that is
-// ever zero or less gives way to a close that is not.
+// ever zero or less gives way to a close that is not. Where one column is another a day late, the day's own is the one
+// whose nearest columns above and below leave out the other in over a fifth of the rows.
 //
 // A long file is parted by its ticker column, or by the columns of words or codes that stop its dates from repeating. Its
 // first series with at least half the rows of the longest is read, and the close where each field has rows of its own.

@@ -24,6 +24,10 @@ type Holdings struct {
 	// Portfolios ends with their total, if there are several.
 	Portfolios []Portfolio `json:"portfolios"`
 	Notes      []string    `json:"notes"`
+	// Guessed names the portfolio to use if none is asked for, where they may be alternatives, such as today's and a new one.
+	Guessed string `json:"guessed,omitempty"`
+	// Prices has what a list of shares says that one of each asset is worth, or 0. It is nil if the list has no prices.
+	Prices []float64 `json:"prices,omitempty"`
 }
 
 // Portfolio has a size for each of a list's assets, negative if it is short.
@@ -40,50 +44,29 @@ func ReadHoldings(data []byte, unit string, onlyPlain bool) (*Holdings, error) {
 		return nil, ask(0, "holdings-in", units, "The unit %s is not known. Choose shares, money or weights.", say.Quote(unit))
 	}
 	first := open(data, request{Options: Options{Direction: down}})[0]
-	s, layout := first, first.findList(unit)
-	// The likeliest table of a workbook or an archive is its prices, so the list may be in another.
+	best := first.readList(unit, onlyPlain)
+	// The likeliest table of a workbook or an archive is its prices or its summary, so the list may be in another.
+	isSeries := best.merit == noList && first.refusal == nil && (first.table.HasDates() || first.lines >= 2*fewValues)
 	for _, options := range first.otherTables() {
-		if layout == nil && !onlyPlain {
-			s = open(data, request{Options: options})[0]
-			layout = s.findList(unit)
+		if best.merit == headedList || onlyPlain && isSeries {
+			break
+		}
+		other := open(data, request{Options: options})[0].readList(unit, onlyPlain)
+		mayBeSeries := onlyPlain && best.merit == noList && other.merit != headedList
+		if other.isLikelierThan(best) && !mayBeSeries {
+			best = other
 		}
 	}
 	switch {
-	case onlyPlain && (layout == nil || !layout.IsPlain(areReturns)):
-		return nil, nil
-	case layout == nil && first.refusal != nil:
+	case best.refusal != nil:
+		return nil, best.refusal
+	case best.list != nil || onlyPlain:
+		return best.list, nil
+	case first.refusal != nil:
 		return nil, first.placed()
-	case layout == nil:
-		return nil, refuse(0, "This is not a list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
-			"in at most %s rows.", prose.Grouped(holdings.MostRows))
 	}
-	list, why := layout.Read(unit)
-	if why != nil {
-		return nil, errorOf(why)
-	}
-	portfolios := lists.Map(list.Portfolios, func(p holdings.Portfolio) Portfolio { return Portfolio(p) })
-	return &Holdings{list.Unit, list.Assets, portfolios, append([]string{}, slices.Concat(s.notes, s.warnings, list.Notes)...)}, nil
-}
-
-func areReturns(numbers []float64, rows int) bool { return rows >= enoughRows && swings(numbers) }
-
-func (s source) findList(unit string) *holdings.Layout {
-	if s.refusal != nil || s.lines > holdings.MostRows {
-		return nil
-	}
-	return holdings.Find(s.table, unit)
-}
-
-// otherTables gives the options that open the first sheets and members of a source's file.
-func (s source) otherTables() (others []Options) {
-	const most = 20
-	for _, name := range s.sheets {
-		others = append(others, Options{Direction: down, Sheet: name, Member: s.found.Member})
-	}
-	for _, name := range s.members {
-		others = append(others, Options{Direction: down, Member: name})
-	}
-	return lists.Head(others, most)
+	return nil, refuse(0, "This is not a list of holdings. It needs a column of names, and one of counts, amounts or weights, "+
+		"in at most %s rows.", prose.Grouped(holdings.MostRows))
 }
 
 // Matched is one portfolio of a list, with the series of its assets.
@@ -93,6 +76,8 @@ type Matched struct {
 	// Unmatched has the name of each asset that is held, but has no series.
 	Unmatched []string `json:"unmatched"`
 	Notes     []string `json:"notes"` // the list's, and those on how its names were matched
+	// Warnings has those of the notes that tell of a guess which changes the answer.
+	Warnings []string `json:"warnings,omitempty"`
 
 	// Weights, Shares and Amount are the position in Assets, as the engine's options of those names take it.
 	// A list in money gives weights and an amount, which counts shorts by their size.
@@ -106,11 +91,14 @@ type HeldAsset struct {
 	Name  string  `json:"name"`
 	Size  float64 `json:"size"`
 	Offer int     `json:"offer"`
+	// Price is that of one share as the list has it, or 0.
+	Price float64 `json:"price,omitempty"`
 }
 
-// Match finds the series of a portfolio's assets. With no name, the portfolio is the list's total. Every error is an [*Error].
+// Match finds the series of a portfolio's assets. With no name, the portfolio is the one that was guessed,
+// or else the list's total. Every error is an [*Error].
 func (h *Holdings) Match(portfolio string, offers []Offer) (*Matched, error) {
-	list := holdings.List{Unit: h.Unit, Assets: h.Assets}
+	list := holdings.List{Unit: h.Unit, Assets: h.Assets, Guessed: h.Guessed, Prices: h.Prices}
 	list.Portfolios = lists.Map(h.Portfolios, func(p Portfolio) holdings.Portfolio { return holdings.Portfolio(p) })
 	chosen, found := list.Choose(portfolio)
 	switch names := list.Names(); {
@@ -130,6 +118,24 @@ func (h *Holdings) Match(portfolio string, offers []Offer) (*Matched, error) {
 	for _, asset := range match.Assets {
 		m.Assets = append(m.Assets, HeldAsset(asset))
 	}
+	if which := list.SayWhich(chosen.Name); which != "" {
+		m.Notes = append(m.Notes, which)
+		if portfolio == "" && h.Guessed != "" {
+			m.Warnings = []string{which}
+		}
+	}
 	m.Weights, m.Shares, m.Amount = list.Position(match.Assets)
 	return m, nil
+}
+
+// PriceWarning compares the list's own prices with the series that were read for Assets, in their order.
+// It is empty unless some are far apart, as pence and pounds are.
+func (m *Matched) PriceWarning(held []Series) string {
+	return holdings.PriceWarning(
+		lists.Map(m.Assets, func(a HeldAsset) holdings.Asset { return holdings.Asset(a) }),
+		lists.Map(held, func(s Series) []float64 {
+			prices, _ := s.AsTraded().Prices()
+			return prices
+		}),
+	)
 }

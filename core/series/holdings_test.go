@@ -31,7 +31,7 @@ func TestListsOfHoldings(t *testing.T) {
 		"Stock,A,Total,B\nAAA,5,6,1\nBBB,2,5,3":           {"A[5 2] B[1 3] Total[6 5]."},
 		"Portfolio,Ticker,Qty\n1,AAA,5\n1,BBB,6\n2,AAA,1": {"shares [AAA BBB] 1[5 6] 2[1 0] Total[6 6]."},
 		"Portfolio,AAA,BBB\nX,0.5,0.5\nY,0.2,0.8": {
-			"weights [AAA BBB] X[0.5 0.5] Y[0.2 0.8] Total[0.35 0.65].", "equal money",
+			"weights [AAA BBB] X[0.5 0.5] Y[0.2 0.8] Total[0.35 0.65].",
 		},
 		"AAA,BBB,CCC\n120,45,-30":                                         {"shares [AAA BBB CCC] [120 45 -30]."},
 		"AAA\t60%\nBBB\t40%":                                              {"weights [AAA BBB] [0.6 0.4]."},
@@ -173,6 +173,87 @@ func TestNamesAreMatchedToSeries(t *testing.T) {
 		`[The series "U:XOM" was used for "XOM". The series "BBB" was used for "BBB US Equity".]`
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestEachPortfolioIsOfferedAndTheChoiceIsSaid(t *testing.T) {
+	offers := []Offer{{Names: []string{"AAA"}}, {Names: []string{"BBB"}}}
+	const strategies = "Asset,Max Sharpe,Min Volatility,Equal Weight\nAAA,0.2,0.7,0.5\nBBB,0.8,0.3,0.5"
+	for _, c := range []struct {
+		text, asked, want, says string
+		warns                   bool
+	}{
+		{strategies, "", "[0.5 0.5]", `("Max Sharpe", "Min Volatility", "Equal Weight"), and "Equal Weight" was used`, true},
+		{strategies + "\nTotal,1,1,1", "max sharpe", "[0.2 0.8]", `"Max Sharpe" was used`, false},
+		{"Asset;Max Return;Min Volatility\nAAA;20,5;70\nBBB;79,5;30", "", "[0.205 0.795]", `"Max Return" was used`, true},
+		{"Asset,Target weight,Weight,Beta\nAAA,20,70,1.1\nBBB,80,30,0.9", "", "[0.7 0.3]", `("Target weight", "Weight"), and "Weight"`, true},
+		{"ticker,current_weight,new_weight\nAAA,70,20\nBBB,30,80", "", "[0.7 0.3]", `"current_weight" was used`, true},
+		{"ticker,current_weight,new_weight\nAAA,75,25\nBBB,25,75", "Total", "[0.5 0.5]", "equal money", false},
+		{"ticker,current_weight,new_weight\nAAA,0,0.5\nBBB,0,0.5", "", "[0.25 0.25]", "equal money", true},
+		{"Asset,Weight,Part of total risk\nAAA,0.6,0.2\nBBB,0.4,0.8", "", "[0.6 0.4]", "", false},
+		{"Portfolio,AAA,BBB\nX,0.5,0.5\nY,0.2,0.8", "", "[0.5 0.5]", `"X" was used`, true},
+		{"Ticker,Shares now,Shares after\nAAA,7,2\nBBB,3,9", "", "[9 12]", "their total was used", true},
+		{"Desk,Ticker,Weight\nX,AAA,1\nY,BBB,1", "", "[0.5 0.5]", "equal money", false},
+		{"Asset,Weight,Volatility\nAAA,0.6,0.2\nBBB,0.4,0.3", "", "[0.6 0.4]", "", false},
+	} {
+		h, err := ReadHoldings([]byte(c.text), "", true)
+		if h == nil {
+			t.Fatalf("%q is no list (%v)", c.text, err)
+		}
+		m, err := h.Match(c.asked, offers)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sizes := fmt.Sprint(append(m.Weights, m.Shares...))
+		if sizes != c.want || !strings.Contains(strings.Join(m.Notes, ""), c.says) || (m.Warnings != nil) != c.warns {
+			t.Errorf("%q gives %s, with %q and the warnings %q", c.text, sizes, m.Notes, m.Warnings)
+		}
+	}
+}
+
+func TestAListsOwnPricesAreComparedWithTheSeries(t *testing.T) {
+	held := []Series{{Kind: Prices, Values: []float64{150, 1900}, Traded: []float64{200, 2000}}}
+	for text, want := range map[string]string{
+		"Ticker,Shares,Price\nAAA,10,20":               "100 times smaller",
+		"Ticker,Shares,Last\nAAA,10,200000":            "100 times larger",
+		"Ticker,Shares,Price,Value\nAAA,-10,2000,-200": "100 times smaller",
+		"Ticker,Shares,Value ($k)\nAAA,10,20":          "",
+		"Ticker,Shares,Price\nAAA,10,250":              "",
+		"Ticker,Shares,Price\nAAA,10,50":               "40 times smaller",
+		"Ticker,Shares,Purchase price\nAAA,10,20":      "",
+		"Ticker,Amount,Price\nAAA,1000,20":             "",
+	} {
+		h, err := ReadHoldings([]byte(text), "", false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, _ := h.Match("", []Offer{{Names: []string{"AAA"}}})
+		if got := m.PriceWarning(held); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%q gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestTheListIsFoundAmongOtherTables(t *testing.T) {
+	const list, faulty = "Ticker,Shares\nAAA,15\nBBB,40", "Ticker,Shares\nAAA,15\nBBB,many\nCCC,2"
+	const inputs = "Interest rate,0.03\nDays in a year,250\nFirst day,2022-01-03"
+	for _, c := range []struct{ first, second, want string }{
+		{inputs, list, "[[AAA] [BBB]]"},
+		{"Item,Value\nInterest rate,0.03\nDays in a year,250", list, "[[AAA] [BBB]]"},
+		{"Notes on the homework", list, "[[AAA] [BBB]]"},
+		{inputs, faulty, `"many"`},
+		{faulty, list, `"many"`},
+		{"AAA,15\nBBB,40", inputs, "[[AAA] [BBB]]"},
+	} {
+		for _, onlyPlain := range []bool{false, true} {
+			h, err := ReadHoldings([]byte(zipped("a.csv", c.first, "b.csv", c.second)), "", onlyPlain)
+			if got := fmt.Sprint(h, err); !strings.Contains(got, c.want) {
+				t.Errorf("%q and %q give %s", c.first, c.second, got)
+			}
+		}
+	}
+	if h, err := ReadHoldings([]byte(zipped("a.csv", made("Date,AAA", "{iso},{c}"), "b.csv", list)), "", true); h != nil || err != nil {
+		t.Errorf("prices with a list beside them give %v, %v", h, err)
 	}
 }
 

@@ -54,7 +54,7 @@ func TestJSONKeepsItsDigitsAndItsOrder(t *testing.T) {
 	for text, want := range map[string]string{
 		`{"close":[1.234,1.236,1.229e0]}`:                    "close prices [] [1.234 1.236 1.229]",
 		`{"x":{"0":5.5,"1":6,"10":9,"2":7}}`:                 "x prices [] [5.5 6 7 9]",
-		`[{"a\tb \"c\"":5.5,"d":"x\ny"},{"a\tb \"c\"":6.5}]`: `a b "c prices [] [5.5 6.5]`,
+		`[{"a\tb \"c\"":5.5,"d":"x\ny"},{"a\tb \"c\"":6.5}]`: `a b "c" prices [] [5.5 6.5]`,
 		"[Close]\n5\n6": "[Close] prices [] [5 6]",
 	} {
 		if got := summary(mustRead(t, []byte(text), Options{}).Series); got != want {

@@ -2,6 +2,7 @@ package series
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,7 +19,7 @@ func (p *profiles) called(name string) []int {
 		return nil
 	}
 	exact, asked := p.table.Column(name), words.Meaning(name)
-	if exact >= 0 && !p.isSideCalculation(p.columns[exact]) {
+	if exact >= 0 && (!p.isSideCalculation(p.columns[exact]) || p.columns[exact].hasPricesOf(name)) {
 		return []int{exact}
 	}
 	among := func(side bool) []int {
@@ -37,6 +38,27 @@ func (p *profiles) called(name string) []int {
 		return []int{exact}
 	}
 	return among(true)
+}
+
+// hasPricesOf reports whether a column holds prices under a name itself, as "SP 500" does for SP_500 and "SP_500 Returns" does not.
+func (c profile) hasPricesOf(name string) bool {
+	wanted := words.Split(name)
+	isName := func(own string) bool { return wanted != nil && slices.Equal(words.Split(own), wanted) }
+	return c.Filled >= 2*fewValues && (isName(c.Name) || slices.ContainsFunc(c.Aliases, isName)) && c.Within(0, math.MaxFloat64) &&
+		persistent(c.Numbers) && !c.Steady()
+}
+
+// bestCalled gives the best of some columns that go by a name. Prices under the name itself come before returns under a longer one.
+func (p *profiles) bestCalled(name string, columns []int) []int {
+	best, most := p.bestOf(columns)
+	if most != returns || words.Meaning(name).Has(words.Return) {
+		return best
+	}
+	own := lists.Filter(columns, func(i int) bool { return p.columns[i].merit >= unknown && p.columns[i].hasPricesOf(name) })
+	if own != nil {
+		best, _ = p.bestOf(own)
+	}
+	return best
 }
 
 func splitNames(list string) []string { return lists.Map(strings.Split(list, ","), strings.TrimSpace) }

@@ -95,8 +95,7 @@ func (p *profiles) columnOffers(options Options) (offers []Offer) {
 		return asset
 	})
 	for _, asset := range lists.Distinct(assets) {
-		best, _ := p.bestOf(byAsset[asset])
-		for _, i := range best {
+		for _, i := range p.bestCalled(asset, byAsset[asset]) {
 			options.Column = p.columns[i].Label
 			if asset != "" {
 				offers = append(offers, Offer{lists.Distinct(append([]string{asset, p.columns[i].Name}, p.columns[i].Aliases...)), options})

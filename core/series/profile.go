@@ -19,6 +19,9 @@ type profile struct {
 	title        string // the heading, made unique
 	rank, merit  rank   // by the name alone, and by all the evidence
 	swings       bool   // the numbers move as returns do
+	// supplants is the label of a column with the same prices on another day, and a likelier name.
+	// repeats is that of a column whose prices this has a day late, where nothing shows which day is right.
+	supplants, repeats string
 }
 
 // profiles is the second stage's output: a sheet with each of its columns described.
@@ -73,6 +76,7 @@ func profileOf(s sheet, dates []dateColumn) *profiles {
 		c.rank = rankOf(c.Column)
 		c.merit = p.meritOf(*c, prices)
 	}
+	p.preferOwnDay()
 	for _, i := range p.offered {
 		if c := &p.columns[i]; c.Aside && p.isSideCalculation(*c) && len(p.offered) < mostCompared &&
 			!slices.Equal(p.called(c.Label), []int{i}) {

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"tailweight/core/engine"
+	"tailweight/core/internal/lists"
+	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -22,7 +24,7 @@ type holdingsFile struct {
 func holdingsFlags(flags *flag.FlagSet) *holdingsFile {
 	var h holdingsFile
 	flags.StringVar(&h.path, "holdings", "", "a list of names with counts, amounts or weights, which are looked up in the files")
-	flags.StringVar(&h.portfolio, "portfolio", "", "which of the list's portfolios (their total)")
+	flags.StringVar(&h.portfolio, "portfolio", "", "which of the list's portfolios")
 	flags.StringVar(&h.unit, "holdings-in", "", "what the list's numbers are: shares, money or weights")
 	flags.BoolVar(&h.skipUnmatched, "skip-unmatched", false, "leave out the list's names that the files lack")
 	return &h
@@ -64,6 +66,10 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 	if err != nil {
 		return nil, err
 	}
+	held := lists.Map(inputs, func(input engine.Input) series.Series { return input.Series })
+	if warning := matched.PriceWarning(held); warning != "" {
+		matched.Notes, how.warnings = append(matched.Notes, warning), append(how.warnings, warning)
+	}
 	// A note that every input has is shown once.
 	for i := range inputs {
 		inputs[i].Notes = slices.Concat(matched.Notes, inputs[i].Notes)
@@ -80,7 +86,8 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *r
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", h.path, err)
 	}
-	unmatched := strings.Join(matched.Unmatched, ", ")
+	const mostNamed = 20
+	unmatched := prose.Listed(matched.Unmatched, mostNamed)
 	switch {
 	case len(matched.Assets) == 0:
 		return nil, fmt.Errorf("%s: the files have no series for any of its names: %s. Name them as the columns or tickers are",
@@ -92,13 +99,10 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *r
 		warning := "The files have no series for these holdings, so their risk is left out: " + unmatched + "."
 		matched.Notes, how.warnings = append(matched.Notes, warning), append(how.warnings, warning)
 	}
+	how.warnings = append(how.warnings, matched.Warnings...)
 	if len(list.Portfolios) > 1 && h.portfolio == "" {
-		var names []string
-		for _, p := range list.Portfolios {
-			names = append(names, p.Name)
-		}
-		choices := strings.Join(names, "|")
-		matched.Notes = append(matched.Notes, "This is the total of the list's portfolios. Choose one with --portfolio "+choices+".")
+		names := lists.Map(list.Portfolios, func(p series.Portfolio) string { return p.Name })
+		matched.Notes = append(matched.Notes, "Choose a portfolio with --portfolio "+strings.Join(names, "|")+".")
 	}
 	return matched, nil
 }

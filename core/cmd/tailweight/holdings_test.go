@@ -79,8 +79,8 @@ func TestAListGivesWhatItsFlagsWould(t *testing.T) {
 func TestNoHoldingIsDroppedQuietly(t *testing.T) {
 	list := scratchFile(t, "Name,A,B\nUSD_per_GBP,20000,\nGold,10000,\nJPY per USD,,50000\nCash,,10000")
 	for flags, want := range map[string]string{
-		"fit":                             "no series for Gold, Cash. Add their prices",
-		"fit --skip-unmatched":            "their risk is left out: Gold, Cash.",
+		"fit":                             "no series for Gold and Cash. Add their prices",
+		"fit --skip-unmatched":            "their risk is left out: Gold and Cash.",
 		"describe --skip-unmatched":       "--portfolio A|B|Total",
 		"backtest --portfolio b":          "no series for Cash.",
 		"fit --portfolio C":               `It has "A", "B", "Total"`,
@@ -93,6 +93,24 @@ func TestNoHoldingIsDroppedQuietly(t *testing.T) {
 		}
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%s: no %q in\n%s", flags, want, &out)
+		}
+	}
+}
+
+func TestDoubtsAboutAListAreWarnings(t *testing.T) {
+	many := "Ticker,Shares\nBBB,1"
+	for i := range 500 {
+		many += fmt.Sprintf("\nGONE%d,1", i)
+	}
+	for list, want := range map[string]string{
+		"testdata/holdings_pence.csv":                        `WARNING: The list has its own prices, and that of "AAA.L" (115.758) is 100 times smaller`,
+		"testdata/holdings_after_summary.xlsx":               `"Holdings" was read`,
+		scratchFile(t, "Name,Now,New\nBBB,.7,.2\nCCC,.3,.8"): `WARNING: The list has several portfolios ("Now", "New"), and "Now" was used.`,
+		scratchFile(t, many):                                 "GONE18 and 481 more.\n",
+	} {
+		got := output(t, "fit", "testdata/prices_pence.csv", "--holdings", list, "--skip-unmatched", "--models", "Historical")
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
 		}
 	}
 }

@@ -42,10 +42,30 @@ func Trim(s string) string {
 	if s == "" || plain(s[0]) && plain(s[len(s)-1]) {
 		return s
 	}
-	return strings.TrimFunc(strings.TrimPrefix(s, `="`), func(r rune) bool {
-		return r <= ' ' || r == '"' || r == '\'' || r >= utf8.RuneSelf && (unicode.IsSpace(r) || invisible(r))
-	})
+	s = strings.TrimPrefix(s, `="`)
+	from := len(s) - len(strings.TrimLeftFunc(s, surrounds))
+	to := from + len(strings.TrimRightFunc(s[from:], surrounds))
+	// A quote is no stray one if its partner is inside, as in: Fund "A"
+	inner := s[from:to]
+	if from > 0 && isQuote(s[from-1]) && closesQuote(inner, strings.IndexByte(inner, s[from-1])) {
+		from--
+	}
+	if to < len(s) && isQuote(s[to]) && opensQuote(inner, strings.LastIndexByte(inner, s[to])) {
+		to++
+	}
+	return s[from:to]
 }
+
+func surrounds(r rune) bool {
+	return r <= ' ' || r == '"' || r == '\'' || r >= utf8.RuneSelf && (unicode.IsSpace(r) || invisible(r))
+}
+
+func isQuote(b byte) bool { return b == '"' || b == '\'' }
+
+// opensQuote and closesQuote tell a quote inside a trimmed text by the space beside it. A place of -1 is neither.
+func opensQuote(text string, at int) bool { return at > 0 && text[at-1] == ' ' && text[at+1] != ' ' }
+
+func closesQuote(text string, at int) bool { return at > 0 && text[at-1] != ' ' && text[at+1] == ' ' }
 
 func plain(b byte) bool { return b > '\'' && b < utf8.RuneSelf && b != '=' }
 

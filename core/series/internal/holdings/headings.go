@@ -103,3 +103,11 @@ func multipleIn(heading string) float64 {
 func NamesHoldings(heading string) bool { return words.Says(heading, holdingWords...) }
 
 var holdingWords = strings.Fields("holding holdings position positions quantity qty shares units weight weights amount exposure notional")
+
+// multipleFor gives its heading's multiple to a cell, unless that has one of its own, as 3M does.
+func multipleFor(text string, ofHeading float64) float64 {
+	if strings.TrimRight(text, "kKmMbBn") != text {
+		return 1
+	}
+	return ofHeading
+}

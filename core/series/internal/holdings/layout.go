@@ -22,6 +22,7 @@ type Layout struct {
 	rows      []table.Row
 	names     []int // the best first
 	sizes     []int // several, if portfolios stand side by side
+	likeliest int   // of the sizes, by its heading
 	sides     []int
 	portfolio int
 	unit      string // if the heading says
@@ -210,8 +211,7 @@ func (l *Layout) findSizes(wanted string) {
 	best := 0
 	for i, c := range l.table.Columns {
 		unit, isSize := unitOf(c)
-		isRowNumber := i == l.table.First && c.Counts()
-		if !isSize || isRowNumber || i == l.portfolio || slices.Contains(l.names, i) || slices.Contains(l.sides, i) {
+		if !isSize || l.isRowNumber(i) || i == l.portfolio || slices.Contains(l.names, i) || slices.Contains(l.sides, i) {
 			continue
 		}
 		candidates = append(candidates, i)
@@ -232,11 +232,20 @@ func (l *Layout) findSizes(wanted string) {
 	if slices.ContainsFunc(l.sizes, func(i int) bool { return l.sideOfColumn(i) == shortSide }) {
 		l.sizes = lists.Filter(l.sizes, func(i int) bool { return !namesTotal(l.title(i)) && !words.Says(l.title(i), "net", "gross") })
 	}
+	l.sizes = append(l.sizes, l.otherWeights(wanted)...)
+	if l.sizes != nil {
+		l.likeliest = l.sizes[0]
+		slices.Sort(l.sizes)
+	}
 	unused := lists.Filter(candidates, func(i int) bool { return !slices.Contains(l.sizes, i) })
 	if unused != nil {
 		used := prose.Listed(lists.Map(l.sizes, func(i int) string { return say.Quote(l.title(i)) }), say.MostListed)
 		l.note("The list's sizes were taken from %s, and not from %s.", used, say.QuoteFew(lists.Map(unused, l.title)))
 	}
+}
+
+func (l *Layout) isRowNumber(column int) bool {
+	return column == l.table.First && l.table.Columns[column].Counts()
 }
 
 func (l *Layout) title(column int) string {
@@ -261,11 +270,16 @@ func (l *Layout) numbers() (all []cell.Number) {
 	return all
 }
 
+// IsHeaded reports whether the headings say both that the names are assets and that the numbers are sizes.
+func (l *Layout) IsHeaded() bool {
+	return namesAssets(l.table.Columns[l.names[0]]) > 0 && (l.unit != "" || NamesHoldings(l.title(l.likeliest)))
+}
+
 // IsPlain reports whether the table can only be a list.
 // A series may have names beside its numbers too: its tickers, or labels for its days.
 func (l *Layout) IsPlain(areReturns func(numbers []float64, rows int) bool) bool {
 	const fewRows = 20
-	names, sizes := l.table.Columns[l.names[0]], l.table.Columns[l.sizes[0]]
+	names, sizes := l.table.Columns[l.names[0]], l.table.Columns[l.likeliest]
 	portfolios := max(1, len(l.different(l.portfolio)))
 	if 3*portfolios*len(l.different(l.names[0])) < len(l.rows) {
 		return false

@@ -32,6 +32,8 @@ type List struct {
 	Assets     [][]string // each asset's names, the best first
 	Portfolios []Portfolio
 	Notes      []string
+	Guessed    string    // the portfolio to use if none is named, where that is a guess
+	Prices     []float64 // each asset's as the list has it, or 0; nil if it has none
 }
 
 // Portfolio has a size for each of a list's assets, negative if it is short.
@@ -98,6 +100,7 @@ func (l *Layout) Read(unit string) (*List, *table.Refusal) {
 	}
 	r.settleUnit(unit)
 	r.addTotal()
+	r.readPrices()
 	r.account()
 	r.Notes = l.notes
 	return &r.List, nil
@@ -136,10 +139,7 @@ func (r *listReader) add(row table.Row, group string) *table.Refusal {
 			return table.Refuse(row.Line, "The size of %s is %s, which is not a number. Correct it, or remove the row.",
 				say.Quote(name), say.Quote(text))
 		}
-		if !strings.ContainsAny(text[len(text)-1:], "kKmMbBn") { // which is a multiple of its own
-			size *= column.multiple
-		}
-		size, err := r.signed(size, row, column.side)
+		size, err := r.signed(size*multipleFor(text, column.multiple), row, column.side)
 		if err != nil {
 			return err
 		}
@@ -249,7 +249,7 @@ func (r *listReader) settleUnit(given string) {
 		r.Unit = r.guessUnit(isSigned, slices.ContainsFunc(numbers, func(n cell.Number) bool { return n.Currency }))
 		r.note("The list does not say what its numbers are. They were taken as %s.", unitPhrases[r.Unit])
 	}
-	heading, whole := r.table.Columns[r.sizes[0]], 100.0
+	heading, whole := r.table.Columns[r.likeliest], 100.0
 	saysPercent := heading.Tags.Has(words.Percent)
 	switch {
 	case r.Unit != InWeights:
@@ -293,29 +293,6 @@ func (r *listReader) guessUnit(hasPercent, hasCurrency bool) string {
 	return InShares
 }
 
-func (r *listReader) addTotal() {
-	if len(r.Portfolios) == 1 {
-		return
-	}
-	own := slices.IndexFunc(r.Portfolios, func(p Portfolio) bool { return namesTotal(p.Name) })
-	if own >= 0 {
-		total := r.Portfolios[own]
-		r.Portfolios = append(slices.Delete(r.Portfolios, own, own+1), total)
-		return
-	}
-	total, share := Portfolio{"Total", make([]float64, len(r.Assets))}, 1.0
-	if r.Unit == InWeights {
-		share /= float64(len(r.Portfolios))
-		r.note("Weights do not say how large each portfolio is, so their total has equal money in each.")
-	}
-	for _, p := range r.Portfolios {
-		for i, size := range p.Sizes {
-			total.Sizes[i] += share * size
-		}
-	}
-	r.Portfolios = append(r.Portfolios, total)
-}
-
 // account tells of every row that is not a holding of its own.
 func (r *listReader) account() {
 	r.noteAll("These rows of the list have no size, and were left out: %s.", r.sizeless)
@@ -324,9 +301,12 @@ func (r *listReader) account() {
 	r.noteAll("These are listed more than once in a portfolio, and were added up: %s.", r.repeated)
 }
 
-// noteAll leaves no name out, as say.QuoteFew does. With none it says nothing.
+// mostNamed bounds the names in a sentence. It counts the rest.
+const mostNamed = 20
+
+// noteAll says nothing if there are no names.
 func (l *Layout) noteAll(format string, names []string) {
 	if names != nil {
-		l.note(format, strings.Join(lists.Map(lists.Distinct(names), say.Quote), ", "))
+		l.note(format, prose.Listed(lists.Map(lists.Distinct(names), say.Quote), mostNamed))
 	}
 }

@@ -25,6 +25,7 @@ type Asset struct {
 	Name  string
 	Size  float64
 	Offer int
+	Price float64 // the list's own, or 0
 }
 
 // Match finds the series of a portfolio's assets. Each offer is the names of one series.
@@ -40,13 +41,20 @@ func (l List) Match(portfolio Portfolio, offers [][]string) (m Match, err *table
 		case found[i] < 0:
 			m.Unmatched = append(m.Unmatched, name)
 		default:
-			m.Assets = append(m.Assets, Asset{name, size, found[i]})
+			m.Assets = append(m.Assets, Asset{name, size, found[i], l.priceOf(i)})
 			if remarks[i] != "" {
 				m.Notes = append(m.Notes, remarks[i])
 			}
 		}
 	}
 	return m, nil
+}
+
+func (l List) priceOf(asset int) float64 {
+	if asset < len(l.Prices) {
+		return l.Prices[asset]
+	}
+	return 0
 }
 
 // Position gives the sizes of some assets as an analysis takes them: counts of shares, or else weights.
@@ -63,24 +71,6 @@ func (l List) Position(assets []Asset) (weights, shares []float64, amount *float
 	}
 	_, gross := Portfolio{Sizes: sizes}.sums()
 	return lists.Map(sizes, func(size float64) float64 { return size / gross }), nil, &gross
-}
-
-// Names gives the names of the list's portfolios.
-func (l List) Names() []string {
-	return lists.Map(l.Portfolios, func(p Portfolio) string { return p.Name })
-}
-
-// Choose finds the portfolio that goes by a name. With no name, it is the last.
-func (l List) Choose(name string) (chosen Portfolio, found bool) {
-	names := l.Names()
-	at := slices.Index(names, cmp.Or(name, names[len(names)-1]))
-	if near := words.Closest(name, len(names), func(i int) []string { return names[i : i+1] }); at < 0 && len(near) == 1 {
-		at = near[0]
-	}
-	if at < 0 {
-		return chosen, false
-	}
-	return l.Portfolios[at], true
 }
 
 // plainName keeps a name's words, without the zeros that spreadsheets drop from codes. It has a space at each end of each word.

@@ -51,6 +51,8 @@ func split(name string, whole bool) []string {
 		switch {
 		case r >= 0x300 && r < 0x370: // a combining accent
 			continue
+		case r >= utf8.RuneSelf && unicode.IsMark(r) && (unicode.IsLetter(previous) || unicode.IsMark(previous)):
+			folded = append(folded, r) // a vowel, in the scripts of India and of Thailand
 		case !unicode.IsLetter(r) && !(whole && unicode.IsDigit(r)):
 			folded = append(folded, ' ')
 		case !whole && unicode.IsUpper(r) && unicode.IsLower(previous):

@@ -37,6 +37,10 @@ export interface Operations {
     request: Options;
     answer: CatalogInfo;
   };
+  checkHeldPrices: {
+    request: HeldRequest;
+    answer: string;
+  };
   checkSaved: {
     request: unknown;
     answer: boolean;
@@ -859,6 +863,29 @@ export interface Builder {
   models: ModelInfo[][];
 }
 
+export interface HeldRequest {
+  matched: SeriesMatched;
+  inputs: Input[];
+}
+
+export interface SeriesMatched {
+  portfolio: string;
+  assets: SeriesHeldAsset[];
+  unmatched: string[];
+  notes: string[];
+  warnings?: string[];
+  weights?: number[];
+  shares?: number[];
+  amount?: number;
+}
+
+export interface SeriesHeldAsset {
+  name: string;
+  size: number;
+  offer: number;
+  price?: number;
+}
+
 export interface ClustersRequest {
   returns: number[];
   lambda: number;
@@ -1222,27 +1249,13 @@ export interface SeriesHoldings {
   assets: string[][];
   portfolios: SeriesPortfolio[];
   notes: string[];
+  guessed?: string;
+  prices?: number[];
 }
 
 export interface SeriesPortfolio {
   name: string;
   sizes: number[];
-}
-
-export interface SeriesMatched {
-  portfolio: string;
-  assets: SeriesHeldAsset[];
-  unmatched: string[];
-  notes: string[];
-  weights?: number[];
-  shares?: number[];
-  amount?: number;
-}
-
-export interface SeriesHeldAsset {
-  name: string;
-  size: number;
-  offer: number;
 }
 
 export interface MethodsRequest {
