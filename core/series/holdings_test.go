@@ -27,9 +27,11 @@ func TestListsOfHoldings(t *testing.T) {
 		"Portfolio,Stock,Holding\nA,AAA,120\nA,CCC,-30\nB,AAA,10\nB,BBB,7": {
 			"shares [AAA CCC BBB] A[120 -30 0] B[10 0 7] Total[130 -30 7].", "taken as counts",
 		},
-		"Stock,Portfolio A,Portfolio B\nAAA,5,\nBBB,2,3":  {"shares [AAA BBB] Portfolio A[5 2] Portfolio B[0 3] Total[5 5]."},
-		"Stock,A,Total,B\nAAA,5,6,1\nBBB,2,5,3":           {"A[5 2] B[1 3] Total[6 5]."},
-		"Portfolio,Ticker,Qty\n1,AAA,5\n1,BBB,6\n2,AAA,1": {"shares [AAA BBB] 1[5 6] 2[1 0] Total[6 6]."},
+		"Stock,Portfolio A,Portfolio B\nAAA,5,\nBBB,2,3":        {"shares [AAA BBB] Portfolio A[5 2] Portfolio B[0 3] Total[5 5]."},
+		"Stock,Now,New\nAAA,,4\nBBB,2,3\nCCC,1,1":               {"[AAA BBB CCC]", "Now[0 2 1]", "New[4 3 1]"},
+		"Stock,A,B,C\nAAA,,7,4\nDDD,-,,2\nBBB,2,3,1\nCCC,1,1,5": {"[AAA DDD BBB CCC]", "B[7 0 3 1] C[4 2 1 5]"},
+		"Stock,A,Total,B\nAAA,5,6,1\nBBB,2,5,3":                 {"A[5 2] B[1 3] Total[6 5]."},
+		"Portfolio,Ticker,Qty\n1,AAA,5\n1,BBB,6\n2,AAA,1":       {"shares [AAA BBB] 1[5 6] 2[1 0] Total[6 6]."},
 		"Portfolio,AAA,BBB\nX,0.5,0.5\nY,0.2,0.8": {
 			"weights [AAA BBB] X[0.5 0.5] Y[0.2 0.8] Total[0.35 0.65].",
 		},

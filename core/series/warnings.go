@@ -14,8 +14,8 @@ import (
 // Warnings says what in the series may spoil a fit: prices that are not
 // positive, long gaps, jumps like a split, many zeros and returns out of scale.
 func (s Series) Warnings() []string {
-	returns, _, _ := s.Returns()
-	all := append(s.rowWarnings(rowRange{0, len(s.Values)}), s.scale(returns, typicalSize(returns)))
+	m := s.measured()
+	all := append(m.rowWarnings(rowRange{0, len(s.Values)}), s.scale(m.returns, m.typical))
 	return slices.DeleteFunc(all, func(warning string) bool { return warning == "" })
 }
 
@@ -28,8 +28,8 @@ func (r *Reading) WarningsAbout(from, to int) (warnings []string) {
 	if len(r.Warnings) == 0 {
 		return nil
 	}
-	used := rowRange{from, to}
-	ofAll, ofUsed := r.Series.rowWarnings(rowRange{0, len(r.Series.Values)}), r.Series.rowWarnings(used)
+	m, used := r.Series.measured(), rowRange{from, to}
+	ofAll, ofUsed := m.rowWarnings(rowRange{0, len(r.Series.Values)}), m.rowWarnings(used)
 	for _, warning := range r.Warnings {
 		// A front may have added the way out to a warning.
 		at := slices.IndexFunc(ofAll, func(whole string) bool { return whole != "" && strings.HasPrefix(warning, whole) })
@@ -49,18 +49,29 @@ type rowRange struct{ from, to int }
 
 func (r rowRange) has(row int) bool { return r.from <= row && row < r.to }
 
-// rowWarnings gives a sentence for each kind of fault that some rows may have, which is empty if they are free of it.
-func (s Series) rowWarnings(rows rowRange) []string {
+// measured is a series with what its warnings are drawn from.
+type measured struct {
+	Series
+	returns, steps []float64 // the steps are the returns after any repair, so that a change of unit is not called a jump as well
+	returnTimes    []int64
+	typical        float64
+}
+
+func (s Series) measured() measured {
 	returns, times, _ := s.Returns()
 	steps := returns
-	repaired, note := s.Repaired()
-	if note != "" { // so that a change of unit is not called a jump as well
+	if repaired, note := s.Repaired(); note != "" {
 		steps, _, _ = repaired.Returns()
 	}
-	on, onReturn, used := s.placeIn(s.Times, "value"), s.placeIn(times, "return"), s.returnsIn(rows)
+	return measured{s, returns, steps, times, typicalSize(returns)}
+}
+
+// rowWarnings gives a sentence for each kind of fault that some rows may have, which is empty if they are free of it.
+func (m measured) rowWarnings(rows rowRange) []string {
+	on, onReturn, used := m.placeIn(m.Times, "value"), m.placeIn(m.returnTimes, "return"), m.returnsIn(rows)
 	return []string{
-		s.unitWarning(rows), s.unpriced(rows, on), s.gaps(rows, on),
-		s.jumps(steps, used, typicalSize(returns), onReturn), zeros(returns, used, onReturn),
+		m.unitWarning(rows), m.unpriced(rows, on), m.gaps(rows, on),
+		m.jumps(m.steps, used, m.typical, onReturn), zeros(m.returns, used, onReturn),
 	}
 }
 

@@ -167,7 +167,10 @@ func (t *Table) firstRow(rows []sampled) int {
 		gap := !dated && texts == 0 && !slices.Contains(row.classes, cell.Dated)
 		valueless := keyed(row) && (t.Exact || len(row.Cells) >= len(rows[start].Cells)) && (texts == 0 || dated && start > 1)
 		payout := keyed(row) && dated && words.Meaning(row.Cell(key+1)).Has(words.Payout)
-		if !valueless && !payout && !misdated && !gap {
+		// In a list of names, sorted sizes look like dates. Its first name may have a size in a later column only.
+		listed := start > 1 && t.Columns[key].Numeric() && row.class(key) == cell.Missing && numbers > 0 && texts == 0 &&
+			key > 0 && t.Columns[key-1].Class == cell.Text && row.class(key-1) == cell.Text
+		if !valueless && !payout && !misdated && !gap && !listed {
 			break
 		}
 	}
