@@ -103,33 +103,54 @@ func TestVersion1ModelsForecastWhatTheyDid(t *testing.T) {
 	wantReleased(t, "no options", mustFit(t, sampleInput(t, "USD_per_EUR"), Options{}))
 }
 
-// testdata/v2-results.json holds requests with what the second release computed for them: never write it again.
-// It leaves out the contributions of models with a recursion, which that release got wrong.
-func TestVersion2ComputesWhatItDid(t *testing.T) {
-	var cases []struct {
-		Name                string
-		Samples             []string
-		AsReturns, Backtest bool
-		Options             Options
-		Result              any
-	}
-	if err := json.Unmarshal(fixture.Bytes(t, "testdata/v2-results.json"), &cases); err != nil || len(cases) == 0 {
-		t.Fatalf("there are no cases (%v)", err)
-	}
-	for _, c := range cases {
-		var inputs []Input
-		for _, id := range c.Samples {
-			s := sampleInput(t, id).Series
-			if c.AsReturns {
-				returns, times, _ := s.Returns()
-				s = series.Series{Column: "Return", Kind: series.Percent, Times: times, Values: returns}
-			}
-			inputs = append(inputs, Input{Name: id, Series: s})
+// pinnedCase is a request with what a release computed for it.
+type pinnedCase struct {
+	Name    string
+	Samples []string
+	// AsReturns gives the samples as columns of returns. WithBars takes a seeded series with highs and lows in their place.
+	AsReturns, WithBars bool
+	Backtest            bool
+	Options             Options
+	Solve               *SolveOptions
+	Result              any
+}
+
+func (c pinnedCase) compute(t *testing.T) any {
+	if c.Solve != nil {
+		result, err := Solve(*c.Solve)
+		if err != nil {
+			t.Fatal(err)
 		}
-		if c.Backtest {
-			wantContains(t, c.Name, decoded(t, mustBacktest(t, c.Options, 0, inputs...)), c.Result)
-		} else {
-			wantContains(t, c.Name, decoded(t, mustFitPortfolio(t, inputs, c.Options)), c.Result)
+		return result
+	}
+	var inputs []Input
+	for _, id := range c.Samples {
+		s := sampleInput(t, id).Series
+		if c.AsReturns {
+			returns, times, _ := s.Returns()
+			s = series.Series{Column: "Return", Kind: series.Percent, Times: times, Values: returns}
+		}
+		inputs = append(inputs, Input{Name: id, Series: s})
+	}
+	if c.WithBars {
+		inputs = []Input{withBars(1, 600)}
+	}
+	if c.Backtest {
+		return mustBacktest(t, c.Options, 0, inputs...)
+	}
+	return mustFitPortfolio(t, inputs, c.Options)
+}
+
+// The files of later versions hold requests with what their release computed: never write one again.
+// They leave out the results that a release got wrong, such as version 2's contributions of models with a recursion.
+func TestLaterVersionsComputeWhatTheyDid(t *testing.T) {
+	for version := 2; version <= LatestDefaults; version++ {
+		var cases []pinnedCase
+		if err := json.Unmarshal(fixture.Bytes(t, fmt.Sprintf("testdata/v%d-results.json", version)), &cases); err != nil || len(cases) == 0 {
+			t.Fatalf("version %d has no cases (%v)", version, err)
+		}
+		for _, c := range cases {
+			wantContains(t, fmt.Sprintf("version %d, %s", version, c.Name), decoded(t, c.compute(t)), c.Result)
 		}
 	}
 }
