@@ -160,7 +160,7 @@ func checkSource(text json.RawMessage) (engine.Input, error) {
 		return in, errors.New("its values can't be unpacked")
 	}
 	// A packed series has no checksum, but the reading and the preview quote it.
-	said, is := saved.Reading, engine.Describe(&series.Reading{Series: in.Series})
+	said, is := saved.Reading, engine.NewReadResult(&series.Reading{Series: in.Series})
 	agrees := said.Kind == is.Kind && said.N == is.N && said.FirstDate == is.FirstDate && said.LastDate == is.LastDate &&
 		said.FirstValue == is.FirstValue && said.LastValue == is.LastValue &&
 		slices.EqualFunc(saved.Preview.Rows, saved.Preview.Values, func(row int, value float64) bool {

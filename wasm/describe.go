@@ -10,13 +10,13 @@ func init() { offer("describe", describe) }
 
 type describeRequest struct {
 	Inputs  []input                `json:"inputs"`
-	Options engine.DiagnoseOptions `json:"options"`
+	Options engine.DescribeOptions `json:"options"`
 }
 
-func describe(request describeRequest) (*engine.Diagnosis, error) {
+func describe(request describeRequest) (*engine.Description, error) {
 	inputs, err := unpackAll(request.Inputs)
 	if err != nil {
 		return nil, err
 	}
-	return engine.Diagnose(context.Background(), inputs, request.Options)
+	return engine.DescribeReturns(context.Background(), inputs, request.Options)
 }

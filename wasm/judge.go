@@ -60,7 +60,7 @@ func readForecasts(request forecastsRequest, c call) (answer forecastSources, er
 	for _, in := range answer.Inputs {
 		// No column is drawn from its preview, and there may be hundreds.
 		unseen := preview{Rows: []int{}, Dates: []string{}, Values: []float64{}}
-		reading := engine.Describe(&series.Reading{Series: in.Series, Notes: in.Notes})
+		reading := engine.NewReadResult(&series.Reading{Series: in.Series, Notes: in.Notes})
 		if len(in.Notes) > 0 { // they are of the returns, and end with the warnings
 			reading.Warnings = append(reading.Warnings, answer.Warnings...)
 		}

@@ -122,7 +122,7 @@ func repair(in input) (source, error) {
 }
 
 func newSource(reading *series.Reading) source {
-	return source{link.PackSeries(reading.Series), engine.Describe(reading), newPreview(reading.Series)}
+	return source{link.PackSeries(reading.Series), engine.NewReadResult(reading), newPreview(reading.Series)}
 }
 
 // bareSource is the source of a series that came from no file.

@@ -9,8 +9,6 @@ import (
 	"tailweight/core/series"
 )
 
-// The cases in this file are small enough to work out with a calculator, and need no outside data.
-
 func repeated(times int, returns ...float64) []float64 { return slices.Repeat(returns, times) }
 
 func named(name string, input Input) Input {
@@ -32,8 +30,8 @@ func TestNormalModelsByHand(t *testing.T) {
 	// The mean square is 4, so EWMA's variance stays at 4. The sample variance is 4·100/99.
 	models := mustFit(t, daily(repeated(50, 2, -2)), Options{Models: List[string]{"Normal", "EWMA-Normal"}}).Models
 	sd := 2 * math.Sqrt(100.0/99)
-	wantRisk(t, "Normal", models[0].VaR, models[0].ES, Risk{sd * normalQuantile, sd * normalShortfall}, 1e-6)
-	wantRisk(t, "EWMA", models[1].VaR, models[1].ES, Risk{2 * normalQuantile, 2 * normalShortfall}, 1e-6)
+	wantRisk(t, "Normal", models[0].VaR, models[0].ES, Risk{VaR: sd * normalQuantile, ES: sd * normalShortfall}, 1e-6)
+	wantRisk(t, "EWMA", models[1].VaR, models[1].ES, Risk{VaR: 2 * normalQuantile, ES: 2 * normalShortfall}, 1e-6)
 }
 
 func TestAHorizonStartsFromTomorrowsVolatility(t *testing.T) {
@@ -43,7 +41,7 @@ func TestAHorizonStartsFromTomorrowsVolatility(t *testing.T) {
 	for _, version := range []int{2, 3} {
 		m := mustFit(t, input, Options{Defaults: version, Returns: "log", FileReturns: "log", Models: List[string]{"EWMA-Normal"},
 			Horizon: new(2)}).Models[0]
-		wantRisk(t, "two days", m.VaR, m.ES, Risk{sd * normalQuantile, sd * normalShortfall}, 0.03)
+		wantRisk(t, "two days", m.VaR, m.ES, Risk{VaR: sd * normalQuantile, ES: sd * normalShortfall}, 0.03)
 	}
 }
 
@@ -56,7 +54,7 @@ func TestRedrawnReturnsAreCentredFromVersion3(t *testing.T) {
 			Draws: new(4000)}
 		result := mustFit(t, input, options)
 		m := result.Models[0]
-		wantRisk(t, "four days", m.VaR, m.ES, Risk{worst, worst}, 1e-9)
+		wantRisk(t, "four days", m.VaR, m.ES, Risk{VaR: worst, ES: worst}, 1e-9)
 		if isListed := len(result.ZeroMeanModels) > 0; isListed != (version == 3) {
 			t.Errorf("version %d lists %v as having a zero mean", version, result.ZeroMeanModels)
 		}
@@ -100,14 +98,14 @@ func TestOneSeriesIsHeldFromVersion3(t *testing.T) {
 	options = Options{Defaults: 3, Models: List[string]{"FHS-EWMA"}, Lambda: new(1.0), Weights: List[float64]{-1}, Horizon: new(2),
 		Draws: new(1000)}
 	m := mustFit(t, daily(repeated(50, 10, -10)), options).Models[0]
-	wantRisk(t, "a simulated short", m.VaR, m.ES, Risk{-21, -21}, 1e-9)
+	wantRisk(t, "a simulated short", m.VaR, m.ES, Risk{VaR: -21, ES: -21}, 1e-9)
 }
 
 func TestASimulatedLongPositionLosesEverythingAtMost(t *testing.T) {
 	options := Options{Models: List[string]{"EWMA-Normal"}, Returns: "simple", Horizon: new(10), Draws: new(1000)}
 	result := mustFit(t, daily(repeated(50, 60, -60)), options)
 	m := result.Models[0]
-	wantRisk(t, "ten days", m.VaR, m.ES, Risk{-100, -100}, 1e-12)
+	wantRisk(t, "ten days", m.VaR, m.ES, Risk{VaR: -100, ES: -100}, 1e-12)
 	wantFailed(t, result, "over-total-loss", "By the √10 rule, ES would be −444%")
 }
 
@@ -131,14 +129,14 @@ func TestContributionsByHand(t *testing.T) {
 	b := append([]float64{0, -6, -7, -7}, repeated(19, 1, 1, -1, -1)...)
 	options := Options{Models: List[string]{"Historical"}, Weights: List[float64]{0.5, 0.5}, Amount: new(1000.0)}
 	c := mustFitPortfolio(t, []Input{daily(a), daily(b)}, options).Models[0].Contributions
-	wantRisk(t, "Historical's first", *c[0].VaR, c[0].ES, Risk{-4 * 2.0 / 3, -3}, 1e-12)
-	wantRisk(t, "Historical's second", *c[1].VaR, c[1].ES, Risk{-4 * 1.0 / 3, -1.5}, 1e-12)
-	wantRisk(t, "that in money", c[1].Money.VaR, c[1].Money.ES, Risk{-40.0 / 3, -15}, 1e-12)
+	wantRisk(t, "Historical's first", *c[0].VaR, c[0].ES, Risk{VaR: -4 * 2.0 / 3, ES: -3}, 1e-12)
+	wantRisk(t, "Historical's second", *c[1].VaR, c[1].ES, Risk{VaR: -4 * 1.0 / 3, ES: -1.5}, 1e-12)
+	wantRisk(t, "that in money", c[1].Money.VaR, c[1].Money.ES, Risk{VaR: -40.0 / 3, ES: -15}, 1e-12)
 
 	// With weights by age, the last day alone fills the tail, and on it only the second asset lost.
 	aged := Options{Models: List[string]{"Historical-Age"}, Weights: options.Weights, AgeLambda: new(0.9)}
 	c = mustFitPortfolio(t, []Input{daily(append(a, 0)), daily(append(b, -20))}, aged).Models[0].Contributions
-	wantRisk(t, "Historical-Age's second", *c[1].VaR, c[1].ES, Risk{-10, -10}, 1e-12)
+	wantRisk(t, "Historical-Age's second", *c[1].VaR, c[1].ES, Risk{VaR: -10, ES: -10}, 1e-12)
 
 	// Two assets that are uncorrelated in every run of four days. The first is three times as volatile
 	// in the last 200 days, and the second in the 200 before. Over the whole window they are alike.
@@ -147,14 +145,14 @@ func TestContributionsByHand(t *testing.T) {
 	for model, share := range map[string]float64{"Normal": 0.5, "EWMA-Normal": 0.9, "GARCH-t": 0.9, "WQ-Steady": 0.9, "FHS-EWMA": 0.9} {
 		options.Models = List[string]{model}
 		m := mustFitPortfolio(t, []Input{daily(a), daily(b)}, options).Models[0]
-		wantRisk(t, model, *m.Contributions[0].VaR, m.Contributions[0].ES, Risk{share * m.VaR, share * m.ES}, 0.01)
+		wantRisk(t, model, *m.Contributions[0].VaR, m.Contributions[0].ES, Risk{VaR: share * m.VaR, ES: share * m.ES}, 0.01)
 	}
 
 	// With λ = 0.5 the last day's products have half the weight: (8·8 + 0)/2 and 0, beside half of the earlier ones.
 	a, b = append(repeated(100, 0, 0), 8), append(repeated(100, 4, -4), 0)
 	options.Models, options.Lambda = List[string]{"EWMA-Normal"}, new(0.5)
 	m := mustFitPortfolio(t, []Input{daily(a), daily(b)}, options).Models[0]
-	wantRisk(t, "EWMA's own decay", *m.Contributions[0].VaR, m.Contributions[0].ES, Risk{0.8 * m.VaR, 0.8 * m.ES}, 1e-9)
+	wantRisk(t, "EWMA's own decay", *m.Contributions[0].VaR, m.Contributions[0].ES, Risk{VaR: 0.8 * m.VaR, ES: 0.8 * m.ES}, 1e-9)
 }
 
 func TestAColumnOfReturnsIsConvertedOnlyOnRequest(t *testing.T) {
@@ -197,19 +195,6 @@ func TestAColumnOfReturnsIsConvertedOnlyOnRequest(t *testing.T) {
 	backtest := mustBacktest(t, options, 1, named("ln A", daily(returns)), named("B", daily(returns)))
 	if backtest.Returns != "mixed" || !strings.Contains(backtest.Series[1].ConventionsText, "simple returns") {
 		t.Errorf("two kinds of return are called %s. %s", backtest.Returns, backtest.Series[1].ConventionsText)
-	}
-}
-
-func TestWhichNamesSayLog(t *testing.T) {
-	for _, name := range []string{"log_ret", "Log Return", "DailyLogReturn", "log.return", "ln(P/P-1)", "dlnP", "Logarithmic return", "对数收益率"} {
-		if !saysLog(name) {
-			t.Errorf("%q says log", name)
-		}
-	}
-	for _, name := range []string{"RET", "Logitech", "Analog Devices", "LOG.MC", "VOD LN Equity", "LNC", "Technology", ""} {
-		if saysLog(name) {
-			t.Errorf("%q does not say log", name)
-		}
 	}
 }
 

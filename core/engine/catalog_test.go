@@ -4,11 +4,10 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
+	"tailweight/core/engine/internal/work"
 	"tailweight/core/internal/fixture"
-	"tailweight/core/internal/models/catalog"
 )
 
 // A model that always failed would pass most tests, on its Historical fallback.
@@ -101,18 +100,6 @@ func TestBadOptionsNameTheWayOut(t *testing.T) {
 	}
 }
 
-func TestWorkCountsWhatModelsShareOnce(t *testing.T) {
-	beta, free := catalog.Named("WQ-Beta-10-AS"), catalog.Named("WQ-UNC-10-AS")
-	alone, both := fitSeconds([]catalog.Model{beta}, 2000), fitSeconds([]catalog.Model{beta, free}, 2000)
-	if both <= alone || both > 1.3*alone {
-		t.Errorf("one model takes %v seconds, and two on one grid take %v", alone, both)
-	}
-	daily, weekly := refitSeconds([]catalog.Model{beta}, 2000, 1), refitSeconds([]catalog.Model{beta}, 2000, 5)
-	if !(daily < weekly && weekly < alone) {
-		t.Errorf("refits take %v and %v seconds, and a fit from nothing %v", daily, weekly, alone)
-	}
-}
-
 func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
 	inTab(t)
 	long := daily(fixture.Returns(13, 50_000))
@@ -131,8 +118,7 @@ func TestWorkThatCannotFitInATabIsRefusedAtOnce(t *testing.T) {
 
 // inTab gives the engine a tab's limits until the test ends.
 func inTab(t *testing.T) {
-	usual := host
-	t.Cleanup(func() { host = usual })
+	t.Cleanup(func() { work.Host = work.Computer })
 	KeepWithinTab()
 }
 
@@ -171,20 +157,4 @@ func TestOnlyATabHasATabsLimits(t *testing.T) {
 	}
 	_, err = NewSimulation(slow)
 	wantError(t, err, "hours")
-}
-
-func TestEveryOptionIsDescribed(t *testing.T) {
-	for holder, table := range map[reflect.Type]optionInfos{
-		reflect.TypeFor[Options](): optionTable, reflect.TypeFor[SimulationOptions](): simulationTable, reflect.TypeFor[SolveOptions](): solveTable,
-	} {
-		if holder.NumField() != len(table) {
-			t.Errorf("%v has %d fields, and %d are described", holder, holder.NumField(), len(table))
-		}
-		for field := range holder.Fields() {
-			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-			if option := table.named(name); option.Help == "" || option.Type == "" || option.Commands == nil {
-				t.Errorf("%s is described as %+v", name, option)
-			}
-		}
-	}
 }

@@ -147,7 +147,7 @@ func TestAStoredResultGainsWordsAndMoneyButKeepsItsFigures(t *testing.T) {
 		t.Fatal(err)
 	}
 	m := stored.Models[0]
-	if m.ES != -150 || !reflect.DeepEqual(m.Money, &Risk{2 * m.VaR, -300}) || !strings.Contains(stored.ConventionsText, "simple returns") {
+	if m.ES != -150 || !reflect.DeepEqual(m.Money, &Risk{VaR: 2 * m.VaR, ES: -300}) || !strings.Contains(stored.ConventionsText, "simple returns") {
 		t.Errorf("got %v, or %+v in money. %s", m.ES, m.Money, stored.ConventionsText)
 	}
 	wantFailed(t, &stored, "over-total-loss", "ES is −150%")

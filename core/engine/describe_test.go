@@ -15,10 +15,10 @@ import (
 	"tailweight/core/series"
 )
 
-func mustDiagnose(t *testing.T, options Options, residuals string, inputs ...Input) *Diagnosis {
+func mustDiagnose(t *testing.T, options Options, residuals string, inputs ...Input) *Description {
 	t.Helper()
 	options.Paths = true
-	d, err := Diagnose(t.Context(), inputs, DiagnoseOptions{Options: options, Residuals: residuals})
+	d, err := DescribeReturns(t.Context(), inputs, DescribeOptions{Options: options, Residuals: residuals})
 	if err == nil {
 		_, err = json.Marshal(d)
 	}
@@ -70,7 +70,7 @@ func TestDiagnosisOfResiduals(t *testing.T) {
 	}
 	for _, model := range Models() {
 		if model.Parts.Volatility == "" {
-			_, err := Diagnose(t.Context(), []Input{input}, DiagnoseOptions{Residuals: model.Name})
+			_, err := DescribeReturns(t.Context(), []Input{input}, DescribeOptions{Residuals: model.Name})
 			wantError(t, err, "has no single volatility")
 			continue
 		}
@@ -112,7 +112,7 @@ func TestDiagnosisOfALongWindowStaysSmall(t *testing.T) {
 	returns := fixture.Returns(2, MaxWindow)
 	d := mustDiagnose(t, Options{Window: List[int]{MaxWindow}}, "", daily(returns))
 	line := d.Paths.Values
-	if len(line.Values) > mostChartPoints+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] ||
+	if len(line.Values) > 2500+2 || floats.Min(line.Values) != d.Min || returns[line.Numbers[9]-1] != line.Values[9] ||
 		math.Abs(d.Mean-stat.Mean(returns, nil)) > 1e-12 {
 		t.Errorf("%d points, the lowest %v of %v", len(line.Values), floats.Min(line.Values), d.Min)
 	}
@@ -126,15 +126,15 @@ func TestDiagnosisSaysWhatItCant(t *testing.T) {
 	}
 	for words, c := range map[string]struct {
 		input   Input
-		options DiagnoseOptions
+		options DescribeOptions
 	}{
-		"only 0 returns before": {short, DiagnoseOptions{Options: Options{Before: "2019-01-01"}}},
-		"choose at least 2":     {short, DiagnoseOptions{Options: Options{Window: List[int]{-1}}}},
-		"constant":              {daily(make([]float64, 50)), DiagnoseOptions{}},
-		"GARCH-t needs":         {short, DiagnoseOptions{Residuals: "GARCH-t"}},
-		"no single volatility":  {daily(fixture.Returns(1, 300)), DiagnoseOptions{Residuals: "textbook"}},
+		"only 0 returns before": {short, DescribeOptions{Options: Options{Before: "2019-01-01"}}},
+		"choose at least 2":     {short, DescribeOptions{Options: Options{Window: List[int]{-1}}}},
+		"constant":              {daily(make([]float64, 50)), DescribeOptions{}},
+		"GARCH-t needs":         {short, DescribeOptions{Residuals: "GARCH-t"}},
+		"no single volatility":  {daily(fixture.Returns(1, 300)), DescribeOptions{Residuals: "textbook"}},
 	} {
-		_, err := Diagnose(t.Context(), []Input{c.input}, c.options)
+		_, err := DescribeReturns(t.Context(), []Input{c.input}, c.options)
 		wantError(t, err, words)
 	}
 }

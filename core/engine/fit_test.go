@@ -98,7 +98,7 @@ func TestAModelDoesNotDependOnItsCompany(t *testing.T) {
 func TestFitDefaultsAndWindow(t *testing.T) {
 	input := daily(fixture.Returns(6, 2100))
 	result := mustFit(t, input, Options{Paths: true})
-	if want := (Window{"2020-04-10", "2025-09-30", 2000, 100}); result.Window != want || result.Models[0].Name != "WQ-Beta-3-AS" ||
+	if want := (Window{First: "2020-04-10", Last: "2025-09-30", N: 2000, Offset: 100}); result.Window != want || result.Models[0].Name != "WQ-Beta-3-AS" ||
 		result.Lowest != 0.005 {
 		t.Errorf("got %+v, %s, lowest %v", result.Window, result.Models[0].Name, result.Lowest)
 	}

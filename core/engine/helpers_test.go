@@ -60,3 +60,6 @@ func wantError(t *testing.T, err error, words string) {
 func near(got, want, share float64) bool { return math.Abs(got-want) <= share*math.Abs(want) }
 
 var everyModel = List[string]{"all"}
+
+// fanDays is the place of the forecast day in a fan.
+const fanDays = 250

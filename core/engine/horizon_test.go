@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
 )
 
@@ -25,15 +26,15 @@ func TestEachModelNamesItsRuleAndGivesRootTimeBeside(t *testing.T) {
 		t.Error("the same seed gave another result")
 	}
 	for i, m := range result.Models {
-		want := ruleRedraw
+		want := request.RuleRedraw
 		if strings.Contains(" Normal Student-t Cornish-Fisher Historical Historical-Age EVT ", " "+m.Name+" ") {
-			want = ruleRootTime
+			want = request.RuleRootTime
 		} else if strings.Contains("EWMA-Normal GARCH-Normal EGARCH-t WQ-Steady", m.Name) {
-			want = ruleFitted
+			want = request.RuleFitted
 		}
-		scaled := Risk{3 * today.Models[i].VaR, 3 * today.Models[i].ES}
-		if m.Rule != want || m.Flag != "" || m.RootTime != scaled || (want == ruleRootTime) != (m.MonteCarloError == nil) ||
-			(want == ruleRootTime) != (m.ES == scaled.ES) || !near(m.ES, scaled.ES, 0.45) {
+		scaled := Risk{VaR: 3 * today.Models[i].VaR, ES: 3 * today.Models[i].ES}
+		if m.Rule != want || m.Flag != "" || m.RootTime != scaled || (want == request.RuleRootTime) != (m.MonteCarloError == nil) ||
+			(want == request.RuleRootTime) != (m.ES == scaled.ES) || !near(m.ES, scaled.ES, 0.45) {
 			t.Errorf("%s: %v by %s (%s), beside %+v; want %s", m.Name, m.ES, m.Rule, m.Flag, m.RootTime, want)
 		}
 	}
@@ -49,7 +50,7 @@ func TestSimulationOfIndependentNormalReturnsIsRootTime(t *testing.T) {
 
 func TestPathsWhoseVaRStopsBeingALossFallBackToRootTime(t *testing.T) {
 	m := mustFit(t, sampleInput(t, "USD_per_GBP"), Options{Before: "2012-01-01", Window: List[int]{250}, Horizon: new(10)}).Models[0]
-	if m.Rule != ruleRootTime || m.ES != m.RootTime.ES || !strings.Contains(m.Flag, "stopped being a loss") ||
+	if m.Rule != request.RuleRootTime || m.ES != m.RootTime.ES || !strings.Contains(m.Flag, "stopped being a loss") ||
 		!strings.Contains(strings.Join(m.Warnings, ""), m.Flag) {
 		t.Errorf("got %v by %s, with the flag %q", m.ES, m.Rule, m.Flag)
 	}

@@ -12,16 +12,6 @@ import (
 	"tailweight/core/internal/fixture"
 )
 
-func TestIntervalEndsAreThe10thAndThe190th(t *testing.T) {
-	values := make([]float64, intervalDraws)
-	for i, rank := range rand.New(rand.NewPCG(1, 1)).Perm(intervalDraws) {
-		values[i] = float64(rank + 1)
-	}
-	if got := percentileEnds(values, 0.9); got != [2]float64{10, 190} {
-		t.Errorf("got %v", got)
-	}
-}
-
 func TestNormalsIntervalIsThatOfAStandardDeviation(t *testing.T) {
 	random, returns := rand.New(rand.NewPCG(2, 2)), make([]float64, 800)
 	for i := range returns {

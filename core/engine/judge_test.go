@@ -78,7 +78,7 @@ func TestADailyCSVComesBackWithTheSameStatistics(t *testing.T) {
 		for i, s := range want.Series {
 			for _, m := range s.Models {
 				for f := range m.Flags {
-					m.Flags[f].Reason = flaggedInFile
+					m.Flags[f].Reason = "The file flags this forecast."
 				}
 			}
 			if back := got.Series[i]; !reflect.DeepEqual(back.Models, s.Models) || !slices.Equal(back.Verdict, s.Verdict) ||

@@ -16,7 +16,8 @@ import (
 // builtModels names every pairing, and the other models that are in no group and need only closes.
 func builtModels() List[string] {
 	names := List[string]{"FHS-Parts", "Monte-Carlo"}
-	for _, row := range newBuilder(usualAlpha).Models {
+	info, _ := Catalog(Options{})
+	for _, row := range info.Builder.Models {
 		for _, m := range row {
 			names = append(names, m.Name)
 		}
@@ -62,8 +63,8 @@ func TestHullsFourIndices(t *testing.T) {
 	options := Options{Models: List[string]{"FHS-Parts", "EVT"}, Weights: List[float64]{0.4, 0.3, 0.1, 0.2}, Amount: new(1e7),
 		Alpha: new(0.01), Threshold: new(1.6)}
 	models := mustFitPortfolio(t, inputs, options).Models
-	wantRisk(t, "FHS-Parts", models[0].Money.VaR, models[0].Money.ES, Risk{-602_968, -750_081}, 2e-6)
-	wantRisk(t, "EVT", models[1].Money.VaR, models[1].Money.ES, Risk{-227_752, -337_886}, 1e-4)
+	wantRisk(t, "FHS-Parts", models[0].Money.VaR, models[0].Money.ES, Risk{VaR: -602_968, ES: -750_081}, 2e-6)
+	wantRisk(t, "EVT", models[1].Money.VaR, models[1].Money.ES, Risk{VaR: -227_752, ES: -337_886}, 1e-4)
 }
 
 func TestEachAssetIsScaledByItsOwnVolatility(t *testing.T) {
@@ -104,10 +105,10 @@ func TestMeansByHand(t *testing.T) {
 	// Over two days the first error counts 1 + φ times.
 	drift, spread := m.Mean+c+phi*m.Mean, sd*math.Hypot(1+phi, 1)
 	two := fit("ar1", 2, "EWMA-Normal")
-	wantRisk(t, "two days", two.VaR-drift, two.ES-drift, Risk{spread * normalQuantile, spread * normalShortfall}, 0.01)
+	wantRisk(t, "two days", two.VaR-drift, two.ES-drift, Risk{VaR: spread * normalQuantile, ES: spread * normalShortfall}, 0.01)
 
 	kept, removed := fit("sample", 1, "Historical"), fit("removed", 1, "Historical")
-	wantRisk(t, "removed", removed.VaR, removed.ES, Risk{kept.VaR - kept.Mean, kept.ES - kept.Mean}, 1e-12)
+	wantRisk(t, "removed", removed.VaR, removed.ES, Risk{VaR: kept.VaR - kept.Mean, ES: kept.ES - kept.Mean}, 1e-12)
 }
 
 func TestAFixedNuAndAFittedLambda(t *testing.T) {
@@ -141,7 +142,7 @@ func TestAThresholdChoosesEVTsTail(t *testing.T) {
 	input := daily(fixture.Returns(3, 1000))
 	usual := mustFit(t, input, Options{Models: List[string]{"EVT"}}).Models[0]
 	same := mustFit(t, input, Options{Models: List[string]{"EVT"}, Threshold: new(-usual.Params[2]), Paths: true})
-	wantRisk(t, "the same threshold", same.Models[0].VaR, same.Models[0].ES, Risk{usual.VaR, usual.ES}, 1e-6)
+	wantRisk(t, "the same threshold", same.Models[0].VaR, same.Models[0].ES, Risk{VaR: usual.VaR, ES: usual.ES}, 1e-6)
 
 	plot := same.Paths.MeanExcess
 	last := len(plot.Counts) - 1
@@ -168,7 +169,7 @@ func TestAThresholdChoosesEVTsTail(t *testing.T) {
 func TestReturnsOverTheHorizonByHand(t *testing.T) {
 	// The blocks of two days end on the last day, so the first day is left out, and the two losses of 5 fall in different blocks.
 	returns := slices.Concat([]float64{-30, 1, -5, -5, 1}, repeated(38, 1, -1))
-	for rule, want := range map[string]Risk{"blocks": {-4, -4}, "overlapping": {-10, -19.5}, "root-time": {-5 * math.Sqrt2, -40 * math.Sqrt2 / 3}} {
+	for rule, want := range map[string]Risk{"blocks": {VaR: -4, ES: -4}, "overlapping": {VaR: -10, ES: -19.5}, "root-time": {VaR: -5 * math.Sqrt2, ES: -40 * math.Sqrt2 / 3}} {
 		options := Options{Models: List[string]{"Historical"}, Horizon: new(2), HorizonRule: rule}
 		m := mustFit(t, daily(returns), options).Models[0]
 		wantRisk(t, rule, m.VaR, m.ES, want, 1e-12)
@@ -180,7 +181,7 @@ func TestReturnsOverTheHorizonByHand(t *testing.T) {
 	// Simple returns compound: 0.95 twice, and 0.7 times 1.01.
 	m := mustFit(t, daily(returns), Options{Models: List[string]{"Historical"}, Horizon: new(2), HorizonRule: "overlapping",
 		Returns: "simple"}).Models[0]
-	wantRisk(t, "simple", m.VaR, m.ES, Risk{-9.75, (-9.75 - 29.3) / 2}, 1e-12)
+	wantRisk(t, "simple", m.VaR, m.ES, Risk{VaR: -9.75, ES: (-9.75 - 29.3) / 2}, 1e-12)
 }
 
 func TestMonteCarloIsNormalWithinItsError(t *testing.T) {

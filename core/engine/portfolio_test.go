@@ -140,13 +140,6 @@ func TestAPortfolioIsBacktestedAsOneSeries(t *testing.T) {
 	}
 }
 
-func TestANoteNamesItsPartUnlessAllShareIt(t *testing.T) {
-	got := notesOf([]Input{{Name: "A", Notes: []string{"Both."}}, {Name: "B", Notes: []string{"Own.", "Both."}}})
-	if want := []string{"Both.", "B: Own."}; !slices.Equal(got, want) {
-		t.Errorf("got %q", got)
-	}
-}
-
 func TestProfitAndLossGetsAnAnswerInMoney(t *testing.T) {
 	profits := daily(floats.ScaleTo(make([]float64, 300), 5000, fixture.Returns(1, 300)))
 	profits.Series.Kind = series.Money

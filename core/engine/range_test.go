@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/dist"
@@ -164,7 +165,7 @@ func TestSimulatedDaysKeepRangesVolatilityAtItsLevel(t *testing.T) {
 	if periods := mustBacktest(t, options, 0, withBars(9, 400)).Series[0].Returns; len(periods) != 2 {
 		t.Errorf("a backtest has %d periods", len(periods))
 	}
-	if models[0].Rule != ruleMix || !near(models[0].VaR, models[1].VaR, 0.12) {
+	if models[0].Rule != request.RuleMix || !near(models[0].VaR, models[1].VaR, 0.12) {
 		t.Errorf("got %v by %s, beside %v", models[0].VaR, models[0].Rule, models[1].VaR)
 	}
 }

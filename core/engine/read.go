@@ -1,17 +1,13 @@
 package engine
 
-import "tailweight/core/series"
-
-// Input is a series as a result speaks of it.
-type Input struct {
-	Name   string
-	Series series.Series
-	Notes  []string // repeated in the result, so that nothing done to the data goes unsaid
-}
+import (
+	"tailweight/core/internal/lists"
+	"tailweight/core/series"
+)
 
 // NewInput names a reading's series and keeps its notes and warnings.
 func NewInput(name string, reading *series.Reading) Input {
-	return Input{name, reading.Series, append(array(reading.Notes), reading.Warnings...)}
+	return Input{Name: name, Series: reading.Series, Notes: append(lists.NonNil(reading.Notes), reading.Warnings...)}
 }
 
 // ReadResult says how a file was read. N counts the rows kept, and the first and
@@ -49,17 +45,17 @@ type ReadResult struct {
 	Repaired   string `json:"repaired,omitempty"`
 }
 
-// Describe sums up a reading that has at least one value.
-func Describe(reading *series.Reading) ReadResult {
+// NewReadResult sums up a reading that has at least one value.
+func NewReadResult(reading *series.Reading) ReadResult {
 	s := reading.Series
 	last := len(s.Values) - 1
 	result := ReadResult{
 		Column: s.Column, Kind: s.Kind, N: len(s.Values), Period: s.Period(),
 		FirstValue: s.Values[0], LastValue: s.Values[last],
 		Notes:    NewInput("", reading).Notes,
-		Warnings: array(reading.Warnings),
-		Used:     reading.Used, Columns: array(reading.Columns), DateColumns: array(reading.DateColumns),
-		Tickers: array(reading.Tickers), Encodings: series.Encodings(), Skipped: array(reading.Skipped),
+		Warnings: lists.NonNil(reading.Warnings),
+		Used:     reading.Used, Columns: lists.NonNil(reading.Columns), DateColumns: lists.NonNil(reading.DateColumns),
+		Tickers: lists.NonNil(reading.Tickers), Encodings: series.Encodings(), Skipped: lists.NonNil(reading.Skipped),
 		Sheets: reading.Sheets, Members: reading.Members, Repairable: s.UnitWarning(), Repaired: reading.Repaired,
 		Name: reading.Name, TickerNames: reading.TickerNames, HasRanges: s.Bars != nil,
 	}
@@ -69,6 +65,3 @@ func Describe(reading *series.Reading) ReadResult {
 	}
 	return result
 }
-
-// array copies a slice into one that JSON never writes as null.
-func array[T any](items []T) []T { return append([]T{}, items...) }

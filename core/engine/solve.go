@@ -1,47 +1,9 @@
 package engine
 
 import (
-	"errors"
-
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/solve"
 )
-
-// SolveOptions hold a problem that gives only numbers: a portfolio of amounts, or else outcomes with their chances.
-// [Catalog] describes each one.
-type SolveOptions struct {
-	Alpha *float64 `json:"alpha,omitempty"`
-
-	// A portfolio.
-	Amounts      List[float64] `json:"amounts,omitempty"`
-	Sd           List[float64] `json:"sd,omitempty"`
-	Means        List[float64] `json:"means,omitempty"`
-	Correlations List[float64] `json:"correlations,omitempty"`
-	Yearly       bool          `json:"yearly,omitempty"`
-	DaysPerYear  *int          `json:"daysPerYear,omitempty"`
-	Nu           *float64      `json:"nu,omitempty"`
-	Horizon      *int          `json:"horizon,omitempty"`
-
-	// Outcomes.
-	Outcomes List[float64] `json:"outcomes,omitempty"`
-	Chances  List[float64] `json:"chances,omitempty"`
-	Copies   *int          `json:"copies,omitempty"`
-}
-
-// solveTable describes the fields of [SolveOptions]. Links may leave its defaults out, so they never change.
-var solveTable = described[SolveOptions]([]OptionInfo{
-	{Name: "alpha", usual: 0.05, Limits: &Range{1e-6, 0.5}, Help: "the tail's probability: 0.01 for 99% VaR"},
-	{Name: "amounts", Help: "the money in each asset, with commas between, negative if short"},
-	{Name: "sd", Help: "each asset's standard deviation, in percent per step"},
-	{Name: "means", Default: "0", Help: "each asset's mean return, in percent per step"},
-	{Name: "correlations", Default: "0", Help: "the upper triangle by rows: ρ12,ρ13,ρ23"},
-	{Name: "yearly", Help: "the standard deviations and means are yearly, and a step is a day"},
-	{Name: "daysPerYear", usual: 252, Limits: &Range{1, 366}, Help: "trading days in a year", subject: "the number of days in a year"},
-	{Name: "nu", Limits: &Range{2.01, 1000}, Default: "normal", Help: "use Student's t with these degrees of freedom", subject: "ν"},
-	{Name: "horizon", usual: 1, Limits: &Range{1, 10_000}, Help: "the number of steps, such as days", subject: "the horizon"},
-	{Name: "outcomes", Help: "the possible gains, with commas between, negative for a loss"},
-	{Name: "chances", Help: "each outcome's probability; they add up to 1"},
-	{Name: "copies", usual: 1, Limits: &Range{1, solve.MaxCopies}, Help: "independent copies to add up", subject: "the number of copies"},
-}, "solve")
 
 // SolveResult is in money, and a loss is negative.
 type SolveResult struct {
@@ -51,39 +13,17 @@ type SolveResult struct {
 
 // Solve works out a problem's VaR and ES, and words each step of the arithmetic.
 func Solve(given SolveOptions) (*SolveResult, error) {
-	var c checker
-	var o SolveOptions
-	if or(given.Alpha, 0) > 0.5 {
-		c.alpha("alpha", given.Alpha, 1e-6) // says what was meant by 0.95 or 95
+	o, err := request.ResolveProblem(given)
+	if err != nil {
+		return nil, err
 	}
-	c.fill(&o, &given, solveTable)
-	if c.err != nil {
-		return nil, c.err
-	}
-	ofAssets := len(o.Amounts)+len(o.Sd)+len(o.Means)+len(o.Correlations) > 0
-	ofOutcomes := len(o.Outcomes)+len(o.Chances) > 0
 	var solution *solve.Solution
-	var err error
-	switch {
-	case ofAssets == ofOutcomes:
-		err = errors.New("give either amounts with their sd, or outcomes with their probabilities (chances)")
-	case ofOutcomes && (o.Yearly || o.Nu != nil || given.DaysPerYear != nil || *o.Horizon != 1):
-		err = errors.New("a horizon, ν and yearly figures cannot be used with outcomes; for several independent periods, give copies")
-	case ofOutcomes:
-		o.Horizon, o.DaysPerYear = nil, nil
+	if len(o.Outcomes)+len(o.Chances) > 0 {
 		solution, err = solve.Gamble{Outcomes: o.Outcomes, Chances: o.Chances, Copies: *o.Copies, Alpha: *o.Alpha}.Solve()
-	case *o.Copies != 1:
-		err = errors.New("copies are for outcomes; list each asset among the amounts")
-	case given.DaysPerYear != nil && !o.Yearly:
-		err = errors.New("the days in a year are for yearly figures; add yearly, or leave them out")
-	default:
-		o.Copies = nil
-		if !o.Yearly {
-			o.DaysPerYear = nil
-		}
+	} else {
 		solution, err = solve.Portfolio{
 			Amounts: o.Amounts, SD: o.Sd, Means: o.Means, Correlations: o.Correlations,
-			DaysPerYear: or(o.DaysPerYear, 0), Nu: or(o.Nu, 0), Alpha: *o.Alpha, Horizon: *o.Horizon,
+			DaysPerYear: request.Or(o.DaysPerYear, 0), Nu: request.Or(o.Nu, 0), Alpha: *o.Alpha, Horizon: *o.Horizon,
 		}.Solve()
 	}
 	if err != nil {

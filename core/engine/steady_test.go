@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/engine/internal/work"
 	"tailweight/core/internal/fixture"
 )
 
@@ -71,7 +72,7 @@ func TestWarmSteadyFitsAgreeWithColdOnes(t *testing.T) {
 		start  string
 	}{{daily(fixture.Returns(2, 300)), 100, "2020-07-01"}, {sampleInput(t, "CHF_per_USD"), 250,
 		"2015-01-02"}, {sampleInput(t, "USD_per_GBP"), 1000, "2016-06-10"}} {
-		options := Options{Models: steadyModels[:1], Window: List[int]{c.window}, Start: c.start, Days: new(blockDays), Resamples: new(100)}
+		options := Options{Models: steadyModels[:1], Window: List[int]{c.window}, Start: c.start, Days: new(work.BlockDays), Resamples: new(100)}
 		s := mustBacktest(t, options, 1, c.input).Series[0]
 		for day, date := range s.Dates {
 			options.Before = date

@@ -2,10 +2,18 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"runtime"
 	"sync"
 )
+
+// Progress is told how many of the steps are done. It may be nil.
+type Progress func(done, total int)
+
+func (p Progress) tell(done, total int) {
+	if p != nil {
+		p(done, total)
+	}
+}
 
 // Study is long work cut into fixed blocks. Blocks may be run in any order, on
 // any number of workers and at any time: the result is the same.
@@ -14,8 +22,6 @@ type Study[Block, Result any] interface {
 	RunBlock(ctx context.Context, index int) (Block, error)
 	Assemble(blocks []Block) (*Result, error)
 }
-
-var errForeignBlock = errors.New("the saved progress does not match this study; start the study again")
 
 // Run does a whole study on that many goroutines, or on one a CPU if workers is 0.
 func Run[Block, Result any](ctx context.Context, study Study[Block, Result], workers int, progress Progress) (*Result, error) {

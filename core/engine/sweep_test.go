@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
 	"tailweight/core/internal/models/catalog"
 )
@@ -142,7 +143,7 @@ func brokenRules(result, shorter *FitResult, model int) (broken []FailedCheck) {
 		}
 	}
 	const slack = 1e-5
-	step := Risk{m.OneStep.VaR - m.Mean, m.OneStep.ES - m.Mean}
+	step := Risk{VaR: m.OneStep.VaR - m.Mean, ES: m.OneStep.ES - m.Mean}
 	largest := max(floats.Max(result.Paths.Returns)-m.Mean, m.Mean-floats.Min(result.Paths.Returns))
 	unless(step.ES <= step.VaR && step.VaR < 0 || m.Flag == catalog.FlagNoTail, "never", "one step: ", step)
 	unless(step.ES >= -10*largest, "never", "ES beside the largest return: ", step.ES, largest)
@@ -169,13 +170,13 @@ func brokenRules(result, shorter *FitResult, model int) (broken []FailedCheck) {
 	// A flag tells of a change of rule between the two horizons.
 	if shorter != nil && m.Flag == "" {
 		was := shorter.Models[slices.IndexFunc(shorter.Models, func(other ModelFit) bool { return other.Name == m.Name })]
-		noise := 3 * math.Hypot(or(m.MonteCarloError, Risk{}).ES, or(was.MonteCarloError, Risk{}).ES)
+		noise := 3 * math.Hypot(request.Or(m.MonteCarloError, Risk{}).ES, request.Or(was.MonteCarloError, Risk{}).ES)
 		unless(m.ES <= was.ES+noise+slack, "horizons-cross", m.ES, was.ES)
 	}
 
 	var sum Risk
 	for _, c := range m.Contributions {
-		sum = Risk{sum.VaR + *c.VaR, sum.ES + c.ES}
+		sum = Risk{VaR: sum.VaR + *c.VaR, ES: sum.ES + c.ES}
 		unless(c.StandAloneES == nil || c.ES >= *c.StandAloneES-slack, "contribution-exceeds", c.ES)
 	}
 	unless(m.Contributions == nil || near(sum.VaR, m.VaR, 1e-9) && near(sum.ES, m.ES, 1e-9), "never", "contributions add up to ", sum)

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/lists"
 )
 
 func index(t *testing.T, name string) Input {
@@ -123,7 +124,7 @@ func TestLikelihoodFitsReportTheirCriteria(t *testing.T) {
 func TestTheSampleMeanIsTakenOutAndAddedBack(t *testing.T) {
 	centred := fixture.Returns(4, 400)
 	floats.AddConst(-stat.Mean(centred, nil), centred)
-	drifting := array(centred)
+	drifting := lists.NonNil(centred)
 	floats.AddConst(0.3, drifting)
 	options := Options{Models: List[string]{"textbook", "WQ-Steady", "WQ-Beta-3-AS", "CARE-SAV"}, Horizon: new(4), Draws: new(1000)}
 	plain := mustFit(t, daily(centred), options).Models

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/working"
@@ -93,7 +94,7 @@ func faultsOfWorking(m ModelFit) (faults []string) {
 		}
 		results["−x"] = -results["x"]
 		// The column of quantiles gives each its value.
-		for i, row := range or(step.Table, working.WorkedTable{}).Rows {
+		for i, row := range request.Or(step.Table, working.WorkedTable{}).Rows {
 			results[working.At(strings.TrimPrefix(step.Table.Columns[1], "Quantile "), i+1)] = calculate(row[1])
 		}
 		for _, line := range step.Lines {
@@ -150,7 +151,7 @@ func checkWorking(t *testing.T, inputs []Input, options Options) []ModelFit {
 }
 
 func TestEveryModelsWorkingCanBeRepeatedOnACalculator(t *testing.T) {
-	names := slices.Concat(namesOf(catalog.Listed()), builtModels())
+	names := slices.Concat(request.NamesOf(catalog.Listed()), builtModels())
 	models := checkWorking(t, []Input{withBars(1, 600)}, Options{Defaults: 3, Models: names, Amount: new(25e6)})
 	if len(models) < len(catalog.Listed()) {
 		t.Errorf("only %d models ran", len(models))
@@ -186,7 +187,7 @@ func TestSweepOfWorkings(t *testing.T) {
 			o.Defaults, o.Paths, o.Horizon = 1+random.IntN(3), false, new([]int{1, 1, 3, 10}[random.IntN(4)])
 			o.Models = append(o.Models, "Historical-Age", "Monte-Carlo", "FHS-Parts", "Student-t")
 			o.Alpha, o.AgeLambda = new([]float64{0.01, 0.025, 0.07}[random.IntN(3)]), new([]float64{0.98, 1}[random.IntN(2)])
-			o.Quantile, o.FileReturns = []string{"", interpolated}[random.IntN(2)], []string{"", "log", "simple"}[random.IntN(3)]
+			o.Quantile, o.FileReturns = []string{"", "interpolated"}[random.IntN(2)], []string{"", "log", "simple"}[random.IntN(3)]
 			if kind.Levels() && o.Weights != nil && random.IntN(2) == 0 {
 				o.Shares, o.Weights = o.Weights, nil
 			} else {
@@ -199,7 +200,7 @@ func TestSweepOfWorkings(t *testing.T) {
 		}
 	}
 	wanted := []string{
-		ruleOneStep, ruleRootTime, ruleOverlapping, ruleBlocks, ruleFitted, ruleRedraw, ruleMix, "ar1", "sample", "removed", "shares",
+		request.RuleOneStep, request.RuleRootTime, request.RuleOverlapping, request.RuleBlocks, request.RuleFitted, request.RuleRedraw, request.RuleMix, "ar1", "sample", "removed", "shares",
 		catalog.FlagCrossed, catalog.FlagUnusable, catalog.FlagFailed,
 	}
 	for _, kind := range series.Kinds() {
@@ -250,7 +251,7 @@ func TestAWorkingThatMissesTheAnswerIsWithheld(t *testing.T) {
 	// The engine stops compounding once everything is lost, and the printed formula does not.
 	wipedOut := daily(fixture.Returns(1, 400))
 	wipedOut.Series.Values[398] = -150
-	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Horizon: new(3), HorizonRule: ruleOverlapping, Working: true}
+	options := Options{Defaults: 3, Models: List[string]{"Historical"}, Horizon: new(3), HorizonRule: request.RuleOverlapping, Working: true}
 	m := mustFit(t, wipedOut, options).Models[0]
 	if m.Working != nil || !strings.Contains(m.WhyNoWorking, "its formulas give rₕ") {
 		t.Errorf("got %d steps, and %q", len(m.Working), m.WhyNoWorking)

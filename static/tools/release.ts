@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 
-const source = readFileSync("../core/engine/release.go", "utf8");
+const source = readFileSync("../core/engine/internal/request/release.go", "utf8");
 
 function constant(name: string): string {
   const value = new RegExp(`^const ${name} = "?([\\w.-]+)"?$`, "m").exec(source)?.[1];
-  if (!value) throw new Error(`core/engine/release.go has no constant ${name}`);
+  if (!value) throw new Error(`core/engine/internal/request/release.go has no constant ${name}`);
   return value;
 }
 

@@ -20,7 +20,7 @@ func describeCommand(flags *flag.FlagSet) action {
 		if err != nil {
 			return report{}, err
 		}
-		result, err := engine.Diagnose(ctx, inputs, engine.DiagnoseOptions{Options: *options, Residuals: *residuals})
+		result, err := engine.DescribeReturns(ctx, inputs, engine.DescribeOptions{Options: *options, Residuals: *residuals})
 		return report{result, func(out io.Writer) {
 			how.mark(result.Notes)
 			printDiagnosis(out, result)
@@ -28,7 +28,7 @@ func describeCommand(flags *flag.FlagSet) action {
 	}
 }
 
-func printDiagnosis(out io.Writer, d *engine.Diagnosis) {
+func printDiagnosis(out io.Writer, d *engine.Description) {
 	subject, heading, notes := "returns in "+d.Unit, "Return", d.Notes
 	if d.Residuals != nil {
 		subject, heading, notes = "standardised residuals of "+d.Residuals.Model, "Residual", append(notes, d.Residuals.Warnings...)
@@ -75,7 +75,7 @@ func printDiagnosis(out io.Writer, d *engine.Diagnosis) {
 	printSentences(out, sentences...)
 }
 
-func printAutocorrelations(out io.Writer, d *engine.Diagnosis) {
+func printAutocorrelations(out io.Writer, d *engine.Description) {
 	a := d.Autocorrelations
 	lags, header := min(d.Lags, len(a.Values)), fmt.Sprintf("Autocorrelation (band ±%.3f)", a.Band)
 	rows := []string{"Values", "Squares"}

@@ -37,7 +37,7 @@ func readCommand(flags *flag.FlagSet) action {
 		if err != nil {
 			return report{}, err
 		}
-		result := engine.Describe(reading)
+		result := engine.NewReadResult(reading)
 		return report{result, func(out io.Writer) {
 			how.mark(result.Notes)
 			printReading(out, result)

@@ -55,7 +55,7 @@ type MethodLevel struct {
 // Methods is the lesson on the historical and normal methods.
 func Methods(r MethodsRequest) (*MethodsResult, error) {
 	inputs, options := whole(r.Returns, methodLevels[0])
-	data, err := engine.Diagnose(context.Background(), inputs, engine.DiagnoseOptions{Options: options})
+	data, err := engine.DescribeReturns(context.Background(), inputs, engine.DescribeOptions{Options: options})
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +111,7 @@ func Clusters(r ClustersRequest) (*ClustersResult, error) {
 	}
 	inputs, options := whole(returns, clustersAlpha)
 	options.Lambda = &r.Lambda
-	data, err := engine.Diagnose(context.Background(), inputs, engine.DiagnoseOptions{Options: options})
+	data, err := engine.DescribeReturns(context.Background(), inputs, engine.DescribeOptions{Options: options})
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-// Package lists has the loops over slices that the standard library lacks. Each gives nil in place of an empty list.
+// Package lists has the loops over slices that the standard library lacks. All but NonNil give nil in place of an empty list.
 package lists
 
 // Indices gives the places below n that pass a test.
@@ -54,3 +54,6 @@ func Distinct[T comparable](items []T) []T {
 
 // Head gives at most the first n items.
 func Head[T any](items []T, n int) []T { return items[:min(len(items), n)] }
+
+// NonNil copies a list into one that JSON never writes as null.
+func NonNil[T any](items []T) []T { return append([]T{}, items...) }

@@ -56,6 +56,9 @@ func figure(x float64, digits int) string {
 // Capitalised raises the first letter of one of our own texts, which must begin with an ASCII character.
 func Capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
+// MostNamed is how many assets or models a sentence usually lists.
+const MostNamed = 4
+
 // Listed gives "A, B and C", or "A, B and 5 more" beyond the most to name.
 func Listed(items []string, most int) string {
 	if len(items) > most {

@@ -2,7 +2,7 @@
 import type {
   BacktestResult,
   DescribeRequest,
-  Diagnosis,
+  Description,
   FitAnswer,
   JudgeFileOptions,
   Options,
@@ -33,7 +33,7 @@ export interface Tailweight {
   /** Forecasts past days and judges the forecasts. Several series are one portfolio with `weights`, and else kept apart. */
   backtest(data: Data | Data[], options?: ScriptOptions): Promise<BacktestResult>;
   /** Gives the returns' moments, shape and memory, with their tests. */
-  describe(data: Data | Data[], options?: Flags<SeriesOptions & DescribeRequest["options"]>): Promise<Diagnosis>;
+  describe(data: Data | Data[], options?: Flags<SeriesOptions & DescribeRequest["options"]>): Promise<Description>;
   /** Judges a table of returns with one's own VaR, and ES if there is one. */
   judge(data: Data, options?: Flags<JudgeFileOptions>): Promise<BacktestResult>;
   /** Works out VaR and ES from amounts and volatilities, or from outcomes and chances. It takes no file. */

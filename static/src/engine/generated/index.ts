@@ -55,7 +55,7 @@ export interface Operations {
   };
   describe: {
     request: DescribeRequest;
-    answer: Diagnosis;
+    answer: Description;
   };
   drawSeries: {
     request: SimulationOptions;
@@ -982,10 +982,10 @@ export interface Preview {
 
 export interface DescribeRequest {
   inputs: Input[];
-  options: DiagnoseOptions;
+  options: DescribeOptions;
 }
 
-export interface DiagnoseOptions {
+export interface DescribeOptions {
   defaults?: number;
   models?: StringList;
   alpha?: number;
@@ -1028,7 +1028,7 @@ export interface DiagnoseOptions {
   whole?: boolean;
 }
 
-export interface Diagnosis {
+export interface Description {
   n: number;
   mean: number;
   sd: number;

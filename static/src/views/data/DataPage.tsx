@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { generalWorker } from "../../engine/client";
-import type { Diagnosis } from "../../engine/types";
+import type { Description } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
 import { ExportGuard, stillWorking } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
@@ -27,7 +27,7 @@ import { dailyCsv, methodsText, wordsFor } from "./report";
 import { Summary } from "./Summary";
 import { momentsTable, testsOf, testsTable, worstTable } from "./tables";
 
-function Tests({ data }: { data: Diagnosis }): JSX.Element {
+function Tests({ data }: { data: Description }): JSX.Element {
   return (
     <div class="pair">
       <DataTable table={testsTable(data)} note="A p-value below 0.05 means that the result is significant at the 5% level." />
@@ -43,7 +43,7 @@ function Tests({ data }: { data: Diagnosis }): JSX.Element {
   );
 }
 
-function Findings({ data, analysis }: { data: Diagnosis; analysis: Shareable & Held }): JSX.Element {
+function Findings({ data, analysis }: { data: Description; analysis: Shareable & Held }): JSX.Element {
   const isWarning = (note: string): boolean =>
     analysis.sources.some(({ reading }) => reading.warnings.some((text) => note.endsWith(text)));
   const remarks = data.notes.filter((note) => !isWarning(note));

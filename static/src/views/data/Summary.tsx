@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Diagnosis, Diagnostic } from "../../engine/types";
+import type { Description, Diagnostic } from "../../engine/types";
 import { figure } from "../../ui/format";
 import { Term } from "../../ui/Term";
 import { wordsFor } from "./report";
@@ -20,7 +20,7 @@ function Answer(props: { test: Diagnostic; name: string; rejected: string; kept:
 }
 
 /** The findings that decide which kind of VaR to use. */
-export function Summary({ data }: { data: Diagnosis }): JSX.Element {
+export function Summary({ data }: { data: Description }): JSX.Element {
   const { sign } = wordsFor(data);
   const isDoubtful = data.ljungBox.rejects && data.ljungBoxSquares.rejects;
   // Two tests look for clustering, and the sentences under the charts follow this one.

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import type { Diagnosis, Line } from "../../engine/types";
+import type { Description, Line } from "../../engine/types";
 import { Chart } from "../../ui/chart/Chart";
 import type { Across, Trace } from "../../ui/chart/spec";
 import { capital, counted } from "../../ui/format";
 import { wordsFor } from "./report";
 
 interface Props {
-  data: Diagnosis;
+  data: Description;
 }
 
 const height = 250;
@@ -16,11 +16,11 @@ function along({ dates, numbers }: Line): Across {
 }
 
 /** A long window's outline keeps other days for other values, so its chart must be built anew. */
-function keyOf({ numbers }: Line, { n }: Diagnosis): string | undefined {
+function keyOf({ numbers }: Line, { n }: Description): string | undefined {
   return numbers.length < n ? numbers.join() : undefined;
 }
 
-function thinned(line: Line, { n }: Diagnosis): string {
+function thinned(line: Line, { n }: Description): string {
   return line.values.length < n
     ? " The window is long, so the chart shows only the highest and lowest values of each short interval."
     : "";

@@ -1,16 +1,16 @@
-import type { DataCourse, Diagnosis } from "../../engine/types";
+import type { DataCourse, Description } from "../../engine/types";
 import { counted, span } from "../../ui/format";
 import { csv } from "../../ui/table";
 
 /** What the described values are called, what follows one, and their axis' label. */
-export function wordsFor({ residuals, unit }: Diagnosis): { noun: string; sign: string; axis: string } {
+export function wordsFor({ residuals, unit }: Description): { noun: string; sign: string; axis: string } {
   if (residuals) return { noun: "residual", sign: "", axis: "Standardised residual" };
   return unit === "money"
     ? { noun: "return", sign: "", axis: "Profit or loss" }
     : { noun: "return", sign: "%", axis: "Return, %" };
 }
 
-export function dailyCsv(data: Diagnosis): string {
+export function dailyCsv(data: Description): string {
   const { values, volatility, prices, pricesAre } = data.paths as DataCourse;
   const [level, name] = volatility ? [volatility, "volatility"] : [prices, pricesAre.replace(/s$/, "")];
   return csv([
@@ -19,7 +19,7 @@ export function dailyCsv(data: Diagnosis): string {
   ]);
 }
 
-export function methodsText(data: Diagnosis, title: string): string {
+export function methodsText(data: Description, title: string): string {
   const { window, conventions, residuals, position, lags } = data;
   const kind = data.unit === "money" ? "profit and loss figure" : "percent return";
   const weights = position.parts?.map(({ name, weight }) => `${name} ${Number(weight.toPrecision(4))}`).join(", ");

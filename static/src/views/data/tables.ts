@@ -1,4 +1,4 @@
-import type { Diagnosis, Diagnostic } from "../../engine/types";
+import type { Description, Diagnostic } from "../../engine/types";
 import { count, digitsFor, fixed } from "../../ui/format";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import { wordsFor } from "./report";
@@ -8,7 +8,7 @@ export function pValue(p: number): string {
   return p < 0.001 ? "< 0.001" : fixed(p, fixed(p, 3) === "0.050" ? 4 : 3);
 }
 
-export function momentsTable(data: Diagnosis): Table {
+export function momentsTable(data: Description): Table {
   const { noun, sign } = wordsFor(data);
   const size = (label: string, value: number): Cell[] => [
     { value: label + (sign && ", %") },
@@ -33,7 +33,7 @@ export function momentsTable(data: Diagnosis): Table {
   };
 }
 
-export function worstTable(data: Diagnosis): Table {
+export function worstTable(data: Description): Table {
   const { noun, axis } = wordsFor(data);
   return {
     title: `Worst ${data.position.step}s${data.residuals ? `, by ${noun}` : ""}`,
@@ -53,7 +53,7 @@ export function worstTable(data: Diagnosis): Table {
   };
 }
 
-export function testsOf(data: Diagnosis): { name: string; test: Diagnostic; meaning: string }[] {
+export function testsOf(data: Description): { name: string; test: Diagnostic; meaning: string }[] {
   const names = { jarqueBera: "Jarque–Bera", ljungBox: "Ljung–Box", ljungBoxSquares: "Ljung–Box of squares", archLM: "ARCH-LM" };
   return (Object.keys(names) as (keyof typeof names)[]).map((key) => ({
     name: names[key],
@@ -62,7 +62,7 @@ export function testsOf(data: Diagnosis): { name: string; test: Diagnostic; mean
   }));
 }
 
-export function testsTable(data: Diagnosis): Table {
+export function testsTable(data: Description): Table {
   return {
     title: `Tests of the ${wordsFor(data).noun}s`,
     columns: [

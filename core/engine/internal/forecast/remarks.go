@@ -1,0 +1,115 @@
+package forecast
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"tailweight/core/engine/internal/checks"
+	"tailweight/core/engine/internal/horizon"
+	"tailweight/core/engine/internal/plan"
+	"tailweight/core/engine/internal/report"
+	"tailweight/core/engine/internal/request"
+	"tailweight/core/engine/internal/wording"
+	"tailweight/core/internal/models/catalog"
+)
+
+// Annotate renews the sentences, the money and the checks of a stored result.
+func Annotate(result *report.FitResult, inputs []plan.Input, options request.Options) error {
+	planned, err := plan.NewFit(inputs, options)
+	if err != nil {
+		return err
+	}
+	if result == nil || len(result.Models) == 0 {
+		return errors.New("the result has no forecast")
+	}
+	planned.Window = result.Window
+	job{Fit: planned}.annotate(result, make([]checks.Evidence, len(result.Models)), nil)
+	return nil
+}
+
+// annotate adds all that follows from a result's figures. The other tables are those to check its level against.
+func (f job) annotate(result *report.FitResult, evidence []checks.Evidence, others []report.LevelTable) {
+	var models []catalog.Model
+	for i := range result.Models {
+		m := &result.Models[i]
+		m.RuleText = horizon.Sentence(f.Fit, *m)
+		f.addMoney(m)
+		models = append(models, modelBehind(f.Request, *m)...)
+	}
+	for _, table := range result.Levels {
+		for i, cell := range table.Models {
+			models = append(models, modelBehind(f.Request, report.ModelFit{Name: cell.Name, Flag: cell.Flag, Rule: cell.Rule})...)
+			table.Models[i].Money = f.money(cell.VaR, cell.ES)
+		}
+	}
+	result.Settings.Amount = f.Amount
+	result.ConventionsText = wording.Conventions(f.Request, f.Data, catalog.Distinct(models))
+	result.ZeroMeanModels = wording.ZeroMeanModels(f.Request, catalog.Distinct(models))
+	result.FailedChecks = checks.OfForecast(f.Fit, result, evidence, others)
+	result.Spread = disagreement(result.Models)
+}
+
+// modelBehind gives the model whose figures a fit has, which is Historical if they were replaced.
+func modelBehind(r request.Request, fit report.ModelFit) []catalog.Model {
+	name := fit.Name
+	if (catalog.Forecast{Flag: fit.Flag}).IsHistorical() {
+		name = catalog.HistoricalModel
+	}
+	models, _ := catalog.Select([]string{name}, request.LatestDefaults)
+	if slices.Contains(horizon.SimulationRules[:], fit.Rule) {
+		return wording.AtHorizon(r, models)
+	}
+	return models
+}
+
+// money gives the risk of the position's amount, if it has one.
+func (f job) money(valueAtRisk, shortfall float64) *report.Risk {
+	if f.Amount == 0 || f.Data.InMoney {
+		return nil
+	}
+	return &report.Risk{VaR: f.Data.Value(f.Amount, valueAtRisk), ES: f.Data.Value(f.Amount, shortfall)}
+}
+
+// addMoney gives each asset its share of the whole's money, so that they add up whatever the kind of return.
+func (f job) addMoney(m *report.ModelFit) {
+	m.Money = f.money(m.VaR, m.ES)
+	if m.Money == nil || m.VaR == 0 || m.ES == 0 {
+		return
+	}
+	for i, c := range m.Contributions {
+		if c.VaR == nil {
+			continue
+		}
+		m.Contributions[i].Money = &report.Risk{VaR: m.Money.VaR * *c.VaR / m.VaR, ES: m.Money.ES * c.ES / m.ES}
+	}
+}
+
+// wideSpread is the ratio of two models' ES that is worth a remark. On a long window
+// of an index, sound models are usually within a quarter of each other.
+const wideSpread = 1.5
+
+func disagreement(models []report.ModelFit) string {
+	byES := func(a, b report.ModelFit) int { return cmp.Compare(a.ES, b.ES) }
+	largest, smallest := slices.MinFunc(models, byES), slices.MaxFunc(models, byES)
+	if smallest.ES >= 0 || largest.ES/smallest.ES < wideSpread {
+		return ""
+	}
+	followsRecent := func(m report.ModelFit) bool {
+		isOwn := !catalog.Forecast{Flag: m.Flag}.IsHistorical()
+		return isOwn && (m.About.Recursive || m.About.Uses.Lambda || m.About.Uses.AgeLambda)
+	}
+	reason := "They estimate the tail differently"
+	switch {
+	case largest.Rule != smallest.Rule && largest.OneStep.ES/smallest.OneStep.ES < wideSpread:
+		reason = "They reach the horizon in different ways"
+	case followsRecent(largest) && !followsRecent(smallest):
+		reason = largest.Name + " follows recent returns, which are more volatile than the window as a whole"
+	case followsRecent(smallest) && !followsRecent(largest):
+		reason = smallest.Name + " follows recent returns, which are calmer than the window as a whole"
+	}
+	return fmt.Sprintf("The models differ widely: the ES of %s is %.1f times that of %s. %s. "+
+		"The choice of model matters here, so use a backtest to choose one.",
+		largest.Name, largest.ES/smallest.ES, smallest.Name, reason)
+}

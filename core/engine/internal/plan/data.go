@@ -1,0 +1,116 @@
+// Package plan sets a request against the data: it builds the position, finds the window, and tells
+// which models can run on it.
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tailweight/core/engine/internal/report"
+	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/position"
+	"tailweight/core/series"
+)
+
+func PositionName(held []Input) string {
+	if len(held) > 1 {
+		return "Portfolio"
+	}
+	return held[0].Name
+}
+
+func ColumnsOf(inputs []Input) (columns []report.ColumnInfo) {
+	for _, input := range inputs {
+		columns = append(columns, report.ColumnInfo{Name: input.Name, Column: input.Series.Column, Kind: input.Series.Kind})
+	}
+	return columns
+}
+
+func AssetsOf(p Data) (assets []report.PartInfo) {
+	for _, h := range p.Holdings {
+		assets = append(assets, report.PartInfo{Name: h.Name, Weight: h.Weight, DatesLost: h.DatesLost})
+	}
+	for i, price := range p.Prices {
+		assets[i].Price = price
+	}
+	return assets
+}
+
+// Data is a position with what the request came to for it.
+type Data struct {
+	*position.Position
+	ReturnKind, fileReturnKind position.ReturnKind // as in [Conventions]
+	Assets                     []position.Asset
+	// With counts of shares, these are each asset's price and what all are worth, shorts counted by their size.
+	Prices   []float64
+	worth    float64
+	AllNotes []string // the inputs' and the position's
+}
+
+// NewData builds what the inputs hold together.
+func NewData(r request.Request, inputs []Input) (h Data, err error) {
+	if r.Shares != nil && len(r.Shares) != len(inputs) {
+		return h, fmt.Errorf("%d numbers of shares were given for %d series; give one for each file or chosen column",
+			len(r.Shares), len(inputs))
+	}
+	h = kindsOf(r, inputs)
+	rules := position.Rules{Weights: r.Weights, Simple: h.ReturnKind == position.Simple, OneTable: r.OneTable, Hold: r.Rules.HoldsSeries}
+	if h.Position, err = position.New(h.Assets, rules); err != nil {
+		return h, err
+	}
+	h.AllNotes = append(notesOf(inputs), h.Notes...)
+	return h, nil
+}
+
+// WithShares builds the position anew, with the weights that the counts of shares have before the return of that index.
+func WithShares(r request.Request, inputs []Input, draft Data, index int) (Data, error) {
+	var prices []float64
+	for _, asset := range draft.Assets {
+		if !asset.Series.Kind.Levels() {
+			return draft, fmt.Errorf("%s holds %s, so there is no price to value its shares; give weights, or a file of prices",
+				asset.Name, asset.Series.Kind.Phrase())
+		}
+		prices = append(prices, draft.PriceBefore(asset, index))
+	}
+	r.Weights = floats.MulTo(make([]float64, len(prices)), r.Shares, prices)
+	worth := floats.Norm(r.Weights, 1)
+	if !(worth > 0 && worth < math.MaxInt64) {
+		return draft, fmt.Errorf("the shares are worth %g; give the number of shares of each asset, negative if it is short", worth)
+	}
+	floats.Scale(1/worth, r.Weights)
+	h, err := NewData(r, inputs)
+	h.Prices, h.worth = prices, worth
+	return h, err
+}
+
+// notesOf names the input that a note is about, unless it is about them all.
+func notesOf(inputs []Input) []string {
+	notes := []string{}
+	for i, input := range inputs {
+		for _, note := range input.Notes {
+			if slices.ContainsFunc(inputs, func(other Input) bool { return !slices.Contains(other.Notes, note) }) {
+				notes = append(notes, input.Name+": "+note)
+			} else if i == 0 {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
+}
+
+func (h Data) Unit() string {
+	if h.InMoney {
+		return report.InMoney
+	}
+	return report.InPercent
+}
+
+// Input is a series as a result speaks of it.
+type Input struct {
+	Name   string
+	Series series.Series
+	Notes  []string // repeated in the result, so that nothing done to the data goes unsaid
+}

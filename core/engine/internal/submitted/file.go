@@ -1,0 +1,93 @@
+package submitted
+
+import (
+	"cmp"
+	"slices"
+
+	"tailweight/core/engine/internal/plan"
+	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/judge/forecastfile"
+	"tailweight/core/series"
+)
+
+// ForecastColumns say which columns of a table hold forecasts. What is empty is guessed.
+type ForecastColumns struct {
+	VaR  request.List[string] `json:"var,omitempty"`
+	ES   request.List[string] `json:"es,omitempty"`   // one for each of VaR, or "none"
+	Sign string               `json:"sign,omitempty"` // how a loss is written: negative or positive
+	// Against holds the column of returns for each of VaR, or one for all. It comes before the option Column.
+	Against request.List[string] `json:"against,omitempty"`
+}
+
+// JudgeFileOptions choose how a table of forecasts is read and judged. Column and
+// Kind are those of the returns.
+type JudgeFileOptions struct {
+	series.Options
+	ForecastColumns
+	JudgeOptions
+}
+
+// ForecastTable is a table of forecasts as it was read.
+type ForecastTable struct {
+	Inputs []plan.Input `json:"-"` // for [Judge]
+	// Used holds every choice, guessed or given, with the level if the file names it.
+	Used    JudgeFileOptions `json:"used"`
+	Columns []string         `json:"columns"` // on offer
+	Sheets  []string         `json:"sheets,omitempty"`
+	// Warnings are the doubts that could change the verdict. They are also the last of each series' notes.
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// ForecastFile is a table of forecasts. Its name is that of its series, unless the table names them.
+type ForecastFile struct {
+	Name string
+	Data []byte
+	// Returns, if not nil, are matched to the forecasts by date, and the table needs none of its own.
+	Returns *plan.Input
+	// PreviewFrom is the place of the preview's first column, as in [series.PreviewTable].
+	PreviewFrom int
+}
+
+// Read finds the returns and the forecasts. The preview also comes with an error unless the file has no table.
+func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Preview, error) {
+	choices := forecastfile.Choices{
+		Options: options.Options, VaR: options.VaR, ES: options.ES, Against: options.Against, Sign: options.Sign,
+		Alpha: request.Or(options.Alpha, 0), PreviewFrom: f.PreviewFrom,
+	}
+	var outside []string
+	if f.Returns != nil {
+		choices.Returns = &f.Returns.Series
+		for _, note := range f.Returns.Notes {
+			outside = append(outside, f.Returns.Name+": "+note)
+		}
+	}
+	file, err := forecastfile.Read(f.Data, choices)
+	if err != nil {
+		return nil, file.Preview, err
+	}
+	used := file.Used
+	table := &ForecastTable{Columns: file.Columns, Sheets: file.Sheets, Warnings: file.Warnings}
+	table.Used = JudgeFileOptions{used.Options, ForecastColumns{used.VaR, used.ES, used.Sign, used.Against}, options.JudgeOptions}
+	if options.Alpha == nil && used.Alpha != 0 {
+		table.Used.Alpha = &used.Alpha
+	}
+	for _, s := range file.Series {
+		kind := series.Percent
+		if s.Money {
+			kind = series.Money
+		}
+		add := func(column string, times []int64, values []float64, notes []string) {
+			if values != nil {
+				one := series.Series{Column: column, Kind: kind, Times: times, Values: values}
+				table.Inputs = append(table.Inputs, plan.Input{Name: cmp.Or(s.Name, f.Name), Series: one, Notes: notes})
+			}
+		}
+		add(returnColumn, s.Times, s.Returns, slices.Concat(outside, file.Notes, s.Notes, file.Warnings))
+		for _, m := range s.Models {
+			add(m.Name+varColumn, nil, m.VaR, nil)
+			add(m.Name+esColumn, nil, m.ES, nil)
+			add(m.Name+flagColumn, nil, m.Flagged, nil)
+		}
+	}
+	return table, file.Preview, nil
+}

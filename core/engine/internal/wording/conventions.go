@@ -1,0 +1,111 @@
+// Package wording says in sentences which conventions a result follows.
+package wording
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tailweight/core/engine/internal/plan"
+	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/position"
+	"tailweight/core/internal/prose"
+)
+
+// Conventions says, in full sentences, which conventions these models' figures follow.
+// Every front prints it as it is.
+func Conventions(r request.Request, h plan.Data, models []catalog.Model) string {
+	sentences := slices.Concat(returnsSentences(h), meanSentences(r, models), r.OptionSentences(models))
+	switch {
+	case h.InMoney || h.Holdings == nil:
+	case h.IsHeld() && r.Horizon > 1:
+		sentences = append(sentences, fmt.Sprintf("The position is held unchanged for the %s.", prose.Counted(r.Horizon, h.Step)))
+	case len(h.Holdings) > 1:
+		sentences = append(sentences, fmt.Sprintf("The portfolio is rebalanced to its weights every %s.", h.Step))
+	case r.Horizon > 1:
+		sentences = append(sentences, fmt.Sprintf("The position is rebalanced to its weight every %s.", h.Step))
+	}
+	if r.Amount > 0 && h.Logarithmic {
+		sentences = append(sentences, "Losses in money are converted from log returns.")
+	}
+	return strings.Join(slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" }), " ")
+}
+
+// simulated gives a model as its simulated paths behave. They read no quantile off the window, and most have no drift.
+func simulated(r request.Request, m catalog.Model) catalog.Model {
+	m.ZeroMean = m.ZeroMean || !r.Rules.KeepsDrift || m.Parts.Quantiles == catalog.TGARCH.Name
+	m.Options = slices.DeleteFunc(slices.Clone(m.Options), func(option string) bool { return option == "quantile" })
+	return m
+}
+
+// AtHorizon gives the models as they behave at the request's horizon, where nothing is replaced.
+func AtHorizon(r request.Request, models []catalog.Model) []catalog.Model {
+	models = slices.Clone(models)
+	for i, m := range models {
+		if m.Simulates() && r.Horizon > 1 {
+			models[i] = simulated(r, m)
+		}
+	}
+	return models
+}
+
+// returnsSentences says what the returns are, and what was done to a column of them.
+func returnsSentences(h plan.Data) []string {
+	if h.InMoney {
+		return []string{"The figures are profit and loss in money."}
+	}
+	columns := map[position.ReturnKind][]string{}
+	for _, asset := range h.Assets {
+		if asset.HasReturns() {
+			kind := asset.Holds
+			if kind == "" {
+				kind = h.ReturnKind
+			}
+			columns[kind] = append(columns[kind], asset.Name)
+		}
+	}
+	if len(columns[h.ReturnKind]) == len(h.Assets) {
+		return []string{fmt.Sprintf("The returns are used as they are given, and are taken to be %s returns.", h.ReturnKind)}
+	}
+	sentences := []string{fmt.Sprintf("The returns are %s returns.", h.ReturnKind)}
+	for _, kind := range []position.ReturnKind{position.Simple, position.Log} {
+		names, fate := columns[kind], ""
+		if kind != h.ReturnKind {
+			fate = ", and are converted"
+		}
+		if len(names) == len(h.Assets) {
+			sentences = append(sentences, fmt.Sprintf("The given returns are taken to be %s returns%s.", kind, fate))
+		} else if names != nil {
+			sentences = append(sentences, fmt.Sprintf("The returns given for %s are taken to be %s returns%s.",
+				prose.Listed(names, prose.MostNamed), kind, fate))
+		}
+	}
+	return sentences
+}
+
+// mostModelsNamed is how many models the sentence on the mean lists.
+const mostModelsNamed = 12
+
+// meanSentences tells the models that assume a zero mean from those that read their tail off the returns as they are.
+func meanSentences(r request.Request, models []catalog.Model) []string {
+	if r.MeanModel.Sentence != "" {
+		return []string{r.MeanModel.Sentence}
+	}
+	centred := ZeroMeanModels(r, models)
+	switch len(centred) {
+	case 0:
+		return []string{"The window's mean is not taken out of the returns."}
+	case len(models):
+		return []string{"The mean is taken to be zero."}
+	}
+	return []string{
+		fmt.Sprintf("The mean is taken to be zero for %s.", prose.Listed(centred, mostModelsNamed)),
+		"The other models leave the window's mean in the returns.",
+	}
+}
+
+// ZeroMeanModels names the models that take the mean to be zero.
+func ZeroMeanModels(r request.Request, models []catalog.Model) []string {
+	return request.NamesOf(slices.DeleteFunc(slices.Clone(models), func(m catalog.Model) bool { return !m.ZeroMean || r.MeanModel.Sentence != "" }))
+}
