@@ -18,13 +18,16 @@ func TestForecastsUseEarlierReturnsOnly(t *testing.T) {
 	returns := fixture.Returns(1, window+days)
 	for _, refit := range []int{1, 7} {
 		options := Options{Models: everyModel, Window: List[int]{window}, Refit: &refit, Resamples: new(100)}
-		before := mustBacktest(t, options, 2, daily(returns)).Series[0]
+		before := mustBacktest(t, options, 2, withRanges(returns)).Series[0]
+		if len(before.Models) != len(everyModel) {
+			t.Fatalf("these were refused: %v", before.Refused)
+		}
 		for _, day := range []int{0, 10, 26} {
 			changed := slices.Clone(returns)
 			for i := window + day; i < len(changed); i++ {
 				changed[i] = 3*changed[i] - 4
 			}
-			for i, m := range mustBacktest(t, options, 2, daily(changed)).Series[0].Models {
+			for i, m := range mustBacktest(t, options, 2, withRanges(changed)).Series[0].Models {
 				was := before.Models[i]
 				if !slices.Equal(m.VaR[:day+1], was.VaR[:day+1]) || !slices.Equal(m.ES[:day+1], was.ES[:day+1]) {
 					t.Errorf("refit %d, %s: returns from day %d on changed an earlier forecast", refit, m.Name, day)
@@ -38,7 +41,7 @@ func TestForecastsUseEarlierReturnsOnly(t *testing.T) {
 }
 
 func TestResultIsTheSameForAnyWorkersAndAfterAResume(t *testing.T) {
-	inputs := []Input{daily(fixture.Returns(2, 360)), daily(fixture.Returns(3, 400))}
+	inputs := []Input{withRanges(fixture.Returns(2, 360)), daily(fixture.Returns(3, 400))}
 	options := Options{Models: everyModel, Window: List[int]{300, 250}, Days: new(55), Resamples: new(200)}
 	alone := mustBacktest(t, options, 1, inputs...)
 	if !reflect.DeepEqual(alone, mustBacktest(t, options, 2, inputs...)) {
@@ -76,7 +79,8 @@ func TestResultIsTheSameForAnyWorkersAndAfterAResume(t *testing.T) {
 
 func TestABlockStartsWithTheForecastOfFitAndRunsOnBetweenRefits(t *testing.T) {
 	input := daily(fixture.Returns(4, 520))
-	options := Options{Models: everyModel, Window: List[int]{500}, Start: "2021-05-20", Days: new(5), Refit: new(5), Before: "2021-05-20"}
+	options := Options{Models: everyModel, Window: List[int]{500}, Start: "2021-05-20", Days: new(5), Refit: new(5), Before: "2021-05-20",
+		Draws: new(2000)}
 	s, fit := mustBacktest(t, options, 1, input).Series[0], mustFit(t, input, options)
 	if s.Dates[0] != "2021-05-20" || s.Returns[0] != input.Series.Values[505] {
 		t.Errorf("the first forecast is for %s", s.Dates[0])

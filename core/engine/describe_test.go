@@ -69,7 +69,7 @@ func TestDiagnosisOfResiduals(t *testing.T) {
 		t.Errorf("clustered returns pass ARCH-LM with p = %v", p)
 	}
 	for _, model := range Models() {
-		if model.Parts.Volatility == "" {
+		if model.Parts.Volatility == "" && model.Parts.Quantiles != "TGARCH" {
 			_, err := DescribeReturns(t.Context(), []Input{input}, DescribeOptions{Residuals: model.Name})
 			wantError(t, err, "has no single volatility")
 			continue

@@ -51,8 +51,9 @@ func TestEveryForecastIsAnOrderedLossThatScalesWithTheReturns(t *testing.T) {
 		returns := fixture.Returns(seed, 300+200*int(seed))
 		options := Options{Models: everyModel, Alpha: new([]float64{0.1, 0.025, 0.05, 0.01}[seed])}
 		scale := []float64{0.001, 0.37, 12, 500}[seed]
-		plain := mustFit(t, daily(returns), options)
-		scaled := mustFit(t, daily(floats.ScaleTo(make([]float64, len(returns)), scale, returns)), options)
+		inputOf := []func([]float64) Input{withRanges, withRanges, daily, daily}[seed]
+		plain := mustFit(t, inputOf(returns), options)
+		scaled := mustFit(t, inputOf(floats.ScaleTo(make([]float64, len(returns)), scale, returns)), options)
 		for i, m := range plain.Models {
 			if !(m.ES <= m.VaR && m.VaR < 0) {
 				t.Errorf("seed %d, %s: VaR %v, ES %v", seed, m.Name, m.VaR, m.ES)
@@ -82,7 +83,7 @@ func TestAwkwardDataGivesUsableForecastsAndValidJSON(t *testing.T) {
 }
 
 func TestAModelDoesNotDependOnItsCompany(t *testing.T) {
-	input := daily(fixture.Returns(5, 800))
+	input := withRanges(fixture.Returns(5, 800))
 	together := mustFit(t, input, Options{Models: everyModel})
 	if again := mustFit(t, input, Options{Models: everyModel}); !reflect.DeepEqual(together, again) {
 		t.Error("the same request gave another result")
@@ -153,8 +154,8 @@ func TestFitReportsProgressAndStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	steps := 0
-	_, err := Fit(ctx, daily(fixture.Returns(8, 300)), Options{Models: everyModel}, func(done, total int) {
-		if steps = done; done == 3 && total == len(Models()) {
+	_, err := Fit(ctx, withRanges(fixture.Returns(8, 300)), Options{Models: everyModel}, func(done, total int) {
+		if steps = done; done == 3 && total == len(everyModel) {
 			cancel()
 		}
 	})

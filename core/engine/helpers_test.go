@@ -2,11 +2,15 @@ package engine
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/models/catalog"
 	"tailweight/core/series"
 )
 
@@ -59,7 +63,24 @@ func wantError(t *testing.T, err error, words string) {
 
 func near(got, want, share float64) bool { return math.Abs(got-want) <= share*math.Abs(want) }
 
-var everyModel = List[string]{"all"}
+// everyModel names every model and pairing. WQ-Range runs only on an input from withRanges.
+var everyModel = List[string](request.NamesOf(catalog.Every()))
+
+// withRanges gives prices with those log returns. Each day's high and low depend on that day alone.
+func withRanges(returns []float64) Input {
+	random, price := rand.New(rand.NewPCG(1, 1)), 100.0
+	bars := &series.Bars{High: []float64{price}, Low: []float64{price}, Close: []float64{price}}
+	for _, r := range returns {
+		before := price
+		price *= math.Exp(r / 100)
+		beyond := func() float64 { return math.Exp(math.Abs(r) / 100 * (0.1 + random.Float64())) }
+		bars.High, bars.Low = append(bars.High, max(before, price)*beyond()), append(bars.Low, min(before, price)/beyond())
+		bars.Close = append(bars.Close, price)
+	}
+	input := daily(slices.Clone(bars.Close))
+	input.Series.Kind, input.Series.Bars = series.Prices, bars
+	return input
+}
 
 // fanDays is the place of the forecast day in a fan.
 const fanDays = 250

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -105,6 +106,22 @@ func TestPortfoliosAndHorizonsDontLookAhead(t *testing.T) {
 	for i, m := range mustBacktest(t, options, 2, daily(a), daily(b)).Series[0].Models {
 		if was := before.Models[i]; !slices.Equal(m.ES[:5], was.ES[:5]) || m.Name == "WQ-Steady" && m.ES[5] == was.ES[5] {
 			t.Errorf("%s: %v became %v", m.Name, was.ES, m.ES)
+		}
+	}
+}
+
+func TestEveryModelReachesAHorizonInTheWayThatItNames(t *testing.T) {
+	options := Options{Defaults: 3, Models: everyModel, Horizon: new(10), Draws: new(2000)}
+	result := mustFit(t, withRanges(fixture.Returns(1, 1000)), options)
+	info, _ := Catalog(options)
+	if len(result.Models) != len(everyModel) || result.HorizonText != info.HorizonText || !strings.Contains(info.HorizonText, "2,000 paths") {
+		t.Errorf("%d models ran. The result says %q, and the catalog %q", len(result.Models), result.HorizonText, info.HorizonText)
+	}
+	for _, m := range result.Models {
+		isSimulated := strings.HasPrefix(m.Rule, "simulated")
+		if isSimulated != (m.About.Recursive || m.About.Draws) || m.Flag != "" || !near(m.ES, m.RootTime.ES, 0.45) ||
+			!strings.Contains(m.MethodText, cmp.Or(m.About.Parts.Estimator, m.Name)) {
+			t.Errorf("%s: %v by %s (%s), beside %v. %s", m.Name, m.ES, m.Rule, m.Flag, m.RootTime.ES, m.MethodText)
 		}
 	}
 }

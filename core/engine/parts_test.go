@@ -29,7 +29,7 @@ func TestEveryPairingWorksByName(t *testing.T) {
 	input := daily(fixture.Returns(11, 1010))
 	options := Options{Defaults: 3, Models: builtModels(), Window: List[int]{1000}, Resamples: new(100), Before: "2022-09-27"}
 	fit, backtest := mustFit(t, input, options), mustBacktest(t, options, 1, input).Series[0]
-	if len(fit.Models) != 27 || len(fit.FailedChecks) > 0 {
+	if len(fit.Models) != 32 || len(fit.FailedChecks) > 0 {
 		t.Fatalf("%d models were fitted, with %+v", len(fit.Models), fit.FailedChecks)
 	}
 	seen := map[float64]string{}

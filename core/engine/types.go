@@ -1,8 +1,5 @@
 package engine
 
-// go doc shows no fields for an alias, so each comment here is a copy of the type that it stands for.
-// Edit that type, or add an alias, and then run: go test ./core/engine -run Aliases -update
-
 import (
 	"tailweight/core/engine/internal/backtest"
 	"tailweight/core/engine/internal/description"
@@ -15,6 +12,9 @@ import (
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/judge/score"
 )
+
+// go doc shows no fields for an alias, so each comment here is a copy of the type that it stands for.
+// Edit that type, or add an alias, and then run: go test ./core/engine -run Aliases -update
 
 // Options choose what a fit or a backtest does. What is left nil or empty takes its
 // default. [Catalog] describes each one, with its limits.
@@ -174,13 +174,19 @@ type Limits = request.Limits
 //		Label string `json:"label,omitempty"`
 //		// ByModel is set if only some models use the option: see [ModelOptions].
 //		ByModel bool `json:"byModel,omitempty"`
+//		// UsedBy names the models that use it, if it is refused where none does.
+//		UsedBy string `json:"usedBy,omitempty"`
+//		// IsPart is set if it changes one of a model's own parts, and so is chosen with the model.
+//		IsPart bool `json:"isPart,omitempty"`
+//		// Replaces names the option that may not be given with this one.
+//		Replaces string `json:"replaces,omitempty"`
+//		// ForHorizon is set if it has no effect on a forecast for one step.
+//		ForHorizon bool `json:"forHorizon,omitempty"`
 //
 //		usual   any    // the default, unless it depends on the data
 //		subject string // what an error calls it, if not by its name
 //		// words says what its value means for a result, in a sentence about the models that use it.
 //		words func(Settings) string
-//		// usedBy names the models that use it, if it is to be refused where none does.
-//		usedBy string
 //	}
 type OptionInfo = request.OptionInfo
 
@@ -283,6 +289,7 @@ type Input = plan.Input
 //		Levels   []LevelTable     `json:"levels,omitempty"`
 //
 //		ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
+//		HorizonText     string        `json:"horizonText,omitempty"`    // how each model reached the horizon
 //		FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`
 //		ZeroMeanModels  []string      `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
 //	}
@@ -313,6 +320,7 @@ type Window = report.Window
 //		Quantiles  []LevelFit `json:"quantiles,omitempty"`
 //
 //		About      ModelInfo          `json:"about"`
+//		MethodText string             `json:"methodText,omitempty"` // how the model works, in sentences for a report
 //		Money      *Risk              `json:"money,omitempty"`      // with an amount
 //		Mean       float64            `json:"mean"`                 // of one step; 0 unless it is added back
 //		MeanParams map[string]float64 `json:"meanParams,omitempty"` // of an AR(1) mean
@@ -560,6 +568,11 @@ type Outcomes = report.Outcomes
 //		LowestAlpha float64              `json:"lowestAlpha"`
 //		LeastWindow int                  `json:"leastWindow"` // at the request's alpha
 //		Cost        float64              `json:"cost"`        // of a refit, in refits of one CAViaR level
+//
+//		Draws   bool `json:"draws,omitempty"`   // it is simulated even at one step
+//		Filters bool `json:"filters,omitempty"` // it reads its tail off standardised returns, so a threshold is in σ
+//		// ScalesPast is set if its fitted values in the window are the forecast, scaled by each step's volatility.
+//		ScalesPast bool `json:"scalesPast,omitempty"`
 //	}
 type ModelInfo = report.ModelInfo
 
@@ -571,7 +584,7 @@ type ModelInfo = report.ModelInfo
 //		Grid       int    `json:"grid,omitempty"`
 //		Quantiles  string `json:"quantiles,omitempty"`
 //		Volatility string `json:"volatility,omitempty"`
-//		Law        string `json:"law,omitempty"`
+//		Law        string `json:"law,omitempty"` // the distribution of the errors, or the rule that reads their tail
 //	}
 type ModelParts = report.ModelParts
 
@@ -977,6 +990,8 @@ type Line = description.Line
 //		Quantiles  []PartChoice `json:"quantiles"`
 //		Groups     Groups               `json:"groups"`
 //		Builder    Builder              `json:"builder"`
+//		// HorizonText says how each of the named models reaches the request's horizon.
+//		HorizonText string `json:"horizonText,omitempty"`
 //	}
 type CatalogInfo = listing.CatalogInfo
 
@@ -997,7 +1012,8 @@ type Builder = listing.Builder
 //		RangeModel    string   `json:"rangeModel"` // it joins the last two groups where a series has highs and lows
 //		Paper         []string `json:"paper"`
 //		Textbook      []string `json:"textbook"`
-//		Quick         []string `json:"quick"`         // a first backtest
-//		SecondOpinion []string `json:"secondOpinion"` // one of each family, to set beside an answer
+//		Quick         []string `json:"quick"`               // a first backtest
+//		SecondOpinion []string `json:"secondOpinion"`       // one of each family, to set beside an answer
+//		Residuals     []string `json:"residuals,omitempty"` // those whose residuals are offered for a description
 //	}
 type Groups = listing.Groups

@@ -151,9 +151,9 @@ func checkWorking(t *testing.T, inputs []Input, options Options) []ModelFit {
 }
 
 func TestEveryModelsWorkingCanBeRepeatedOnACalculator(t *testing.T) {
-	names := slices.Concat(request.NamesOf(catalog.Listed()), builtModels())
+	names := everyModel
 	models := checkWorking(t, []Input{withBars(1, 600)}, Options{Defaults: 3, Models: names, Amount: new(25e6)})
-	if len(models) < len(catalog.Listed()) {
+	if len(models) < len(everyModel) {
 		t.Errorf("only %d models ran", len(models))
 	}
 }

@@ -21,7 +21,7 @@ func (r Request) fit() (grid *catalog.GridFit, err error) {
 	model := catalog.Weighted(wq.Beta, r.Grid, catalog.CAViaR(r.spec()), r.Lowest)
 	panel := catalog.NewPanel([]catalog.Model{model}, catalog.Settings{Alpha: r.Alpha, Cap: r.Cap}, len(r.Returns))
 	// Nothing cancels the background context, so only the estimate can fail.
-	_ = panel.Fit(context.Background(), sample.Sample{Returns: r.Returns}, len(r.Returns), func(_ int, estimate catalog.Estimate) {
+	_ = panel.Fit(context.Background(), sample.Sample{Returns: r.Returns}, len(r.Returns), func(_ int, estimate *catalog.Estimate) {
 		grid, err = estimate.Grid, estimate.Err
 	})
 	return grid, err

@@ -9,6 +9,14 @@ import (
 	"tailweight/core/series"
 )
 
+// MoneyFormula gives what a return in percent, under that symbol, is worth on the amount A.
+func (p *Position) MoneyFormula(symbol string) string {
+	if p.Logarithmic {
+		return "A × (exp(" + symbol + " ÷ 100) − 1)"
+	}
+	return "A × " + symbol + " ÷ 100"
+}
+
 // ExplainReturn works out rₜ, the return of that index. Without weights, the position is the first asset.
 func (p *Position) ExplainReturn(w *working.Sheet, first *Asset, t int) {
 	switch prices, _ := first.Series.Prices(); {

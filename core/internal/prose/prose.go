@@ -76,3 +76,11 @@ func joined(items []string, conjunction string) string {
 	}
 	return strings.Join(items, "")
 }
+
+// Uncapitalised lowers the first letter of one of our own texts, unless it begins an abbreviation.
+func Uncapitalised(text string) string {
+	if text[1] >= 'A' && text[1] <= 'Z' {
+		return text
+	}
+	return strings.ToLower(text[:1]) + text[1:]
+}

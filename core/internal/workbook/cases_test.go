@@ -86,7 +86,7 @@ type example struct {
 const (
 	unfitted = "Historical,Historical-Age,Normal,EWMA-Normal,FHS-EWMA"
 	fitted   = "Student-t,GARCH-t,GJR-GARCH-t,WQ-Beta-3-AS,WQ-Steady"
-	others   = "Skew-t,EWMA-t,EWMA-Skew-t,GARCH-Normal,GARCH-Skew-t,FHS-GJR," +
+	others   = "Skew-t,EWMA-t,EWMA-Skew-t,GARCH-Normal,GARCH-Skew-t,FHS-GJR,NGARCH-t," +
 		"WQ-EW-5-SAV,WQ-UNC-3-AS,SA-BC-3-SAV,SA-No-BC-2-AS,WQ-Beta-4-TGARCH"
 	static = "Historical,Historical-Age,Normal,Student-t"
 	few    = "Historical,EWMA-Normal"

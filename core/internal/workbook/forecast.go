@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"tailweight/core/internal/models/catalog"
-	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/position"
 	"tailweight/core/internal/prose"
 	"tailweight/core/internal/xlsx"
@@ -22,12 +21,9 @@ type Forecast struct {
 	// The window has N of the position's returns, after Offset others.
 	Offset, N int
 
-	Alpha        float64
-	Horizon      int
-	Direct       catalog.Direct
-	Mean         mean.Model
-	Simple       bool // the returns are simple returns
-	Interpolated bool // Historical quantiles are
+	catalog.Settings // those that the models were fitted with
+	Horizon          int
+	Simple           bool // the returns are simple returns
 
 	Fits []Fit
 }
@@ -115,19 +111,19 @@ func (b *forecastBook) fillAnswer(s *sheet) {
 func (b *forecastBook) addAnswer(s *sheet, row int, fit Fit) bool {
 	s.Text(modelColumn, row, xlsx.Plain, fit.Model.Name)
 	s.Number(horizonColumn, row, xlsx.Plain, float64(b.Horizon))
-	working := b.addModel(fit)
-	if working != nil && !fit.IsSimulated {
-		s.Formula(levelColumn, row, xlsx.Percentage, working.reference("alpha"))
-		if working.addresses["h"] != "" {
-			s.Formula(horizonColumn, row, xlsx.Plain, working.reference("h"))
+	steps := b.addModel(fit)
+	if steps != nil && !fit.IsSimulated {
+		s.Formula(levelColumn, row, xlsx.Percentage, steps.reference("α"))
+		if steps.addresses["h"] != "" {
+			s.Formula(horizonColumn, row, xlsx.Plain, steps.reference("h"))
 		}
-		s.Formula(varColumn, row, xlsx.Result, working.reference("var"))
-		s.Formula(esColumn, row, xlsx.Result, working.reference("es"))
-		remark := "Formulas, on the sheet " + working.Name()
-		if working.addresses["isUsable"] == "" {
+		s.Formula(varColumn, row, xlsx.Result, steps.reference("VaR"))
+		s.Formula(esColumn, row, xlsx.Result, steps.reference("ES"))
+		remark := "Formulas, on the sheet " + steps.Name()
+		if steps.addresses["isUsable"] == "" {
 			s.Text(s.lastColumn, row, xlsx.Remark, remark)
 		} else {
-			s.Notice(s.lastColumn, row, working.reference("isUsable")+"=1", remark, "Formulas, but the safeguard gives Historical's answer")
+			s.Notice(s.lastColumn, row, steps.reference("isUsable")+"=1", remark, "Formulas, but the safeguard gives Historical's answer")
 		}
 		return true
 	}
@@ -160,11 +156,8 @@ func (b *forecastBook) addAmount(s *sheet) {
 // addMoney puts VaR and ES in money two columns to the right of each.
 func (b *forecastBook) addMoney(s *sheet, row int, isLive bool) {
 	for _, column := range []int{varColumn, esColumn} {
-		share := xlsx.Address(column, row) + "/100"
-		if b.Position.Logarithmic {
-			share = "(EXP(" + share + ")-1)"
-		}
-		money := s.Formula(column+2, row, xlsx.Money, s.addresses["amount"]+"*"+share)
+		inMoney := s.inCells(b.Position.MoneyFormula("x"), "A", s.addresses["amount"], "x", xlsx.Address(column, row))
+		money := s.Formula(column+2, row, xlsx.Money, inMoney)
 		// A new amount may come from a new portfolio, which the old percentage is not for.
 		if !isLive {
 			s.Number(column+2, row, xlsx.StoredMoney, money)

@@ -60,7 +60,7 @@ func TestTheRankIsMarkedAndTheSafeguardComesLast(t *testing.T) {
 	_, file := example{"layout", "Historical,Normal", "", stock}.export(t)
 	book := open(file)
 	marks := must(book.GetConditionalFormats("Historical"))["G2:H45"]
-	if want := "$G2=$B$" + stepCell(book, "Historical", "k,")[1:]; len(marks) != 1 || marks[0].Criteria != want {
+	if want := "$G2=$B$" + stepCell(book, "Historical", "k =")[1:]; len(marks) != 1 || marks[0].Criteria != want {
 		t.Errorf("got %v, want %s", must(book.GetConditionalFormats("Historical")), want)
 	}
 	if labels := must(book.GetCols("Normal"))[0]; !regexp.MustCompile(`The answer.*ES \(%\) +The safeguard`).MatchString(fmt.Sprint(labels)) {

@@ -15,12 +15,15 @@ func between(least, most float64, message string) xlsx.Limits {
 var (
 	levelLimits = between(catalog.LowestAlpha, catalog.HighestAlpha,
 		"α is the tail's probability, from 0.001 to 0.1. For 99% confidence, type 0.01.")
-	decayLimits    = between(tiny, 1, "λ must be more than 0 and at most 1, such as 0.94.")
-	nuLimits       = between(2.001, huge, "ν must be more than 2, or else the t distribution has no variance.")
-	skewnessLimits = between(-0.999, 0.999, "The skewness must lie between −1 and 1.")
-	horizonLimits  = between(1, huge, "The horizon must be 1 or more.")
-	priceLimits    = between(tiny, huge, "A price must be a number above zero.")
-	amountLimits   = between(0, huge, "The amount is the position's size, so it cannot be negative. For a short, use a negative weight.")
+	// paramLimits are by symbol.
+	paramLimits = map[string]xlsx.Limits{
+		"λ": between(tiny, 1, "λ must be more than 0 and at most 1, such as 0.94."),
+		"ν": between(2.001, huge, "ν must be more than 2, or else the t distribution has no variance."),
+		"s": between(-0.999, 0.999, "The skewness must lie between −1 and 1."),
+	}
+	horizonLimits = between(1, huge, "The horizon must be 1 or more.")
+	priceLimits   = between(tiny, huge, "A price must be a number above zero.")
+	amountLimits  = between(0, huge, "The amount is the position's size, so it cannot be negative. For a short, use a negative weight.")
 )
 
 // countCells lays out the large sheets in a book that only counts, which takes little time and memory.

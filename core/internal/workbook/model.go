@@ -1,58 +1,50 @@
 package workbook
 
 import (
-	"math"
-	"slices"
+	"strings"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/models/mean"
 	"tailweight/core/internal/prose"
 	"tailweight/core/internal/xlsx"
 )
 
-// modelSheet works out one model. The column e holds the returns less their mean, and the steps var and es the forecast so far.
+// modelSheet works out one model. The column e holds the returns less their mean.
+// A step is named by its symbol in the Working, and VaR and ES are the forecast so far.
 type modelSheet struct {
 	*sheet
 	Fit
 	b *forecastBook
 }
 
-// hasFormulas tells from a model's parts whether its method can be written as formulas.
-func hasFormulas(m catalog.Model) bool {
-	isScaled := slices.Contains([]string{"", "EWMA", "GARCH", "GJR"}, m.Parts.Volatility)
-	hasTail := slices.Contains([]string{"historical", "normal", "t", "skewed t"}, m.Parts.Law)
-	// FHS-Parts is recursive, but has no one volatility.
-	isByAsset := m.Recursive && m.Parts.Volatility == ""
-	return isWeighted(m) || isScaled && hasTail && !isByAsset
-}
-
-func isWeighted(m catalog.Model) bool {
-	return m.Parts.Grid > 0 || m.Parts.Quantiles == catalog.TGARCH.Name
-}
-
-func (f *Fit) usesRanges() bool { return f.Model.Needs.Ranges && f.Flag != catalog.FlagNoRanges }
-
 // addModel adds a model's sheet. It gives nil if there are no formulas that give the engine's answer.
 func (b *forecastBook) addModel(fit Fit) *sheet {
-	if !hasFormulas(fit.Model) {
+	if fit.Model.Formulas == nil {
 		return nil
 	}
-	if fit.usesRanges() && b.ranges == nil {
+	// A forecast that is replaced after a sound fit keeps its formulas, and the safeguard replaces it there too.
+	behind := fit.Model
+	if fit.Flag != catalog.FlagUnusable && fit.Flag != catalog.FlagAbsurd {
+		behind = catalog.Forecast{Flag: fit.Flag}.MadeBy(fit.Model)
+	}
+	if behind.Needs.Ranges && b.ranges == nil {
 		b.addRanges()
 	}
 	m := &modelSheet{newSheet(&b.book, fit.Model.Name, b.N), fit, b}
+	m.Model = behind
 	m.Text(labelColumn, 1, xlsx.TextHeading, fit.Model.Name)
 	m.Text(valueColumn, 1, xlsx.Heading, "Value")
 	m.Width(labelColumn, 66)
 	m.lastStep, m.lastColumn = 1, valueColumn
 	m.gap()
 	isDirect := b.Direct.Applies(fit.Model)
-	if fit.Flag == catalog.FlagFailed || fit.Flag == catalog.FlagNoTail {
-		m.section("The fit failed, so this is the Historical forecast.")
-		m.Model = catalog.Named(catalog.HistoricalModel)
+	if behind.Name != fit.Model.Name {
+		m.section(prose.Capitalised(fit.Flag) + ".")
 	}
 	m.addSample(isDirect)
 	m.removeMean()
-	m.addMethod()
+	behind.Formulas.LayOut(m, b.Settings)
 	got, want := m.addAnswer(isDirect), fit.Answer
 	if fit.IsSimulated {
 		want = fit.OneStep
@@ -62,15 +54,6 @@ func (b *forecastBook) addModel(fit Fit) *sheet {
 		return nil
 	}
 	return m.sheet
-}
-
-// param adds a fitted parameter. One that the fit lacks spoils the sheet, which then gives way to values.
-func (m *modelSheet) param(name, label string) {
-	x, isKnown := m.Params[name]
-	if !isKnown {
-		x = math.NaN()
-	}
-	m.input("param."+name, label, x)
 }
 
 // addSample adds the returns that the model is fitted to: the window's, or else those over the horizon.
@@ -92,10 +75,10 @@ func (m *modelSheet) addSample(isDirect bool) {
 	m.column("r", heading, xlsx.Figure, returnAt)
 	m.section("The window")
 	m.count("n", "n, the number of returns", "COUNT({r:})")
-	if isWeighted(m.Model) {
-		m.fixedLevel(valueColumn, m.label("alpha", "α, the tail level. Another level needs a new fit."), xlsx.Stored, b.Alpha)
+	if m.Model.Formulas.AtOneLevel {
+		m.fixedLevel(valueColumn, m.label("α", "α, the tail level. Another level needs a new fit."), xlsx.Stored, b.Alpha)
 	} else {
-		m.input("alpha", "α, the tail level, which may be up to 0.1", b.Alpha)
+		m.input("α", "α, the tail level, which may be up to 0.1", b.Alpha)
 		m.restrict(levelLimits)
 	}
 }
@@ -105,62 +88,43 @@ func (m *modelSheet) removeMean() {
 		m.columns["e"], m.addresses["e:"] = m.columns["r"], m.addresses["r:"]
 		return
 	}
-	m.step("mean", "μ, the mean return", "AVERAGE({r:})")
+	m.step("μ", "μ, the mean return", "AVERAGE({r:})")
 	if !m.b.Mean.Moves {
-		m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{mean}"))
+		m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{μ}"))
 		return
 	}
 	earlier, later := m.span("r", 0, m.rows-1), m.span("r", 1, m.rows)
-	m.step("phi", "φ₁, the slope of a return on the one before it", "SLOPE("+later+","+earlier+")")
-	m.step("constant", "φ₀, the constant of that line", "AVERAGE("+later+")-{phi}*AVERAGE("+earlier+")")
-	m.recursion("expected", "AR(1) mean", "{constant}+{phi}*{mean}", "{constant}+{phi}*{r-1}")
-	m.step("mean", "μ, the mean of the next return: φ₀ + φ₁ × the last return", "{expected.next}")
+	m.step("φ₁", "φ₁, the slope of a return on the one before it", "SLOPE("+later+","+earlier+")")
+	m.step("φ₀", "φ₀, the constant of that line", "AVERAGE("+later+")-{φ₁}*AVERAGE("+earlier+")")
+	first, next := m.inCells(mean.Autoregression, "rₜ", "{μ}"), m.inCells(mean.Autoregression, "rₜ", "{r-1}")
+	m.recursion("expected", "AR(1) mean", first, next)
+	m.step("μ", "μ, the mean of the next return: "+mean.Autoregression, "{expected.next}")
 	m.column("e", "Minus the mean", xlsx.Figure, always("{r}-{expected}"))
-}
-
-func (m *modelSheet) addMethod() {
-	parts := m.Model.Parts
-	switch {
-	case m.Model.Name == catalog.HistoricalModel:
-		m.addHistorical("e", "returns", "var", "es")
-	case m.Model.Uses("ageLambda"):
-		m.addAgeWeighted()
-	case parts.Quantiles == catalog.TGARCH.Name:
-		m.addThresholdQuantiles()
-		m.addWeightedSum()
-	case isWeighted(m.Model):
-		m.addCAViaR()
-		m.addWeightedSum()
-	default:
-		m.addVolatility()
-		m.addErrorTail()
-		m.section("The forecast")
-		m.step("var", "VaR = σ × z", "{sigma}*{q}")
-		m.step("es", "ES = σ × the mean below z", "{sigma}*{below}")
-	}
 }
 
 // addSafeguard follows [catalog.Estimate.Forecast].
 func (m *modelSheet) addSafeguard() {
 	m.section("The safeguard: Historical replaces a forecast that makes no sense")
 	if m.b.Interpolated {
-		m.step("fallbackVaR", "The Historical VaR", "PERCENTILE({e:},{alpha})")
+		m.step("fallbackVaR", "The Historical VaR", "PERCENTILE({e:},{α})")
 		m.step("fallbackES", "The Historical ES", "SUMPRODUCT(({e:}<={fallbackVaR})*{e:})/SUMPRODUCT(({e:}<={fallbackVaR})*1)")
 	} else {
-		m.step("fallbackVaR", "The Historical VaR", "SMALL({e:},"+tailCount("{alpha}*{n}")+")")
+		count := m.inCells(catalog.TailCount)
+		m.step("fallbackVaR", "The Historical VaR", "SMALL({e:},"+count+")")
 		m.step("fallbackES", "The Historical ES",
-			"{fallbackVaR}+SUMPRODUCT(({e:}<{fallbackVaR})*({e:}-{fallbackVaR}))/"+tailCount("{alpha}*{n}"))
+			"{fallbackVaR}+SUMPRODUCT(({e:}<{fallbackVaR})*({e:}-{fallbackVaR}))/"+count)
 	}
-	m.count("isUsable", "1 if VaR is a loss, and ES is within 10 times the largest return",
-		"IF(AND({fallbackVaR}<0,{var}<1E-08*{fallbackES},{es}<={var},{es}>=-10*MAX(MAX({e:}),-MIN({e:}))),1,0)")
-	m.addresses["var"] = m.expand("IF({isUsable}=1,{var},{fallbackVaR})", 0)
-	m.addresses["es"] = m.expand("IF({isUsable}=1,{es},{fallbackES})", 0)
+	least, most := formula.Number(catalog.RoundingOfZero), formula.Number(catalog.MostShortfall)
+	m.count("isUsable", "1 if VaR is a loss, and ES is within "+most+" times the largest return",
+		"IF(AND({fallbackVaR}<0,{VaR}<"+least+"*{fallbackES},{ES}<={VaR},{ES}>=-"+most+"*MAX(MAX({e:}),-MIN({e:}))),1,0)")
+	m.addresses["VaR"] = m.expand("IF({isUsable}=1,{VaR},{fallbackVaR})", 0)
+	m.addresses["ES"] = m.expand("IF({isUsable}=1,{ES},{fallbackES})", 0)
 }
 
 // addAnswer adds the mean back, and goes to the horizon if that is by the square root of time.
 func (m *modelSheet) addAnswer(isDirect bool) Risk {
 	b := m.b
-	factor, added, words := "", "", ""
+	atHorizon := b.Mean.AddedBack
 	switch {
 	case m.IsSimulated:
 		m.section("The answer for one " + b.Position.Step)
@@ -170,17 +134,8 @@ func (m *modelSheet) addAnswer(isDirect bool) Risk {
 		m.section("The answer, by the square root of time")
 		m.input("h", "h, the horizon in "+b.Position.Step+"s", float64(b.Horizon))
 		m.restrict(horizonLimits)
-		factor, words = "*SQRT({h})", ", times √h"
-		switch {
-		case b.Mean.Moves:
-			m.step("longRun", "m, the long-run mean: φ₀ / (1 − φ₁)", "{constant}/(1-{phi})")
-			m.step("mean", "μₕ, the expected sum of the next h returns", "{h}*{longRun}+({mean}-{longRun})*(1-{phi}^{h})/(1-{phi})")
-		case b.Mean.IsKept:
-			m.step("mean", "μₕ, the mean times h", "{h}*{mean}")
-		}
-	}
-	if b.Mean.IsKept {
-		added, words = "+{mean}", words+", plus the mean"
+		m.work(b.Mean.Over)
+		atHorizon = b.Mean.ByRootTime
 	}
 	// The safeguard seldom matters, so it stands below the answer, whose formulas need it first.
 	above := m.lastStep
@@ -192,10 +147,15 @@ func (m *modelSheet) addAnswer(isDirect bool) Risk {
 		m.addSafeguard()
 	}
 	m.lastStep = above
-	answer := func(name, label string) float64 {
-		return m.styledStep(name, label+unit(b.Position.InMoney)+words, "{"+name+"}"+factor+added, xlsx.Result)
+	answer := func(symbol string) float64 {
+		text := atHorizon(symbol)
+		label := symbol + unit(b.Position.InMoney)
+		if text != symbol {
+			label += ": the " + symbol + " above" + strings.TrimPrefix(text, symbol)
+		}
+		return m.styledStep(symbol, label, m.inCells(text), xlsx.Result)
 	}
-	risk := Risk{answer("var", "VaR"), answer("es", "ES")}
+	risk := Risk{answer("VaR"), answer("ES")}
 	if m.IsSimulated {
 		m.label("", "The answer for "+prose.Counted(b.Horizon, b.Position.Step)+" is simulated. The sheet Answer has it as values.")
 	}

@@ -163,3 +163,40 @@ func TestABacktestsFormulasGiveKupiecsTest(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryModelThatClaimsFormulasHasThem(t *testing.T) {
+	inputs := []engine.Input{changed(made("Stock", series.Prices, 1, 300), withBars(1))}
+	for _, m := range catalog.Every() {
+		remark := "Formulas"
+		if m.Formulas == nil {
+			remark = "Values"
+		}
+		if m.Grid.Levels <= 3 {
+			result, file := example{m.Name, m.Name, "", inputs}.export(t)
+			checkAnswers(t, m.Name, open(file), result, remark)
+		}
+	}
+}
+
+// The sheet is kept only if it agrees with the engine, so each threshold is tried from both sides.
+func TestTheSafeguardHasTheEnginesThresholds(t *testing.T) {
+	alternating := func(size float64, n int) []float64 { return slices.Repeat([]float64{size, -size}, n/2) }
+	for _, c := range []struct {
+		model, options, flag string
+		returns              []float64
+	}{
+		// ES is just over, and just under, ten times the largest return.
+		{"EWMA-t", `"nu": 2.6, "alpha": 0.001`, catalog.FlagAbsurd, alternating(1, 100)},
+		{"EWMA-t", `"nu": 2.7, "alpha": 0.001`, "", alternating(1, 100)},
+		// The volatility fades to just above, and just below, the size that counts as no loss.
+		{"EWMA-Normal", `"lambda": 0.5`, "", append(alternating(1, 100), make([]float64, 54)...)},
+		{"EWMA-Normal", `"lambda": 0.5`, catalog.FlagUnusable, append(alternating(1, 100), make([]float64, 56)...)},
+	} {
+		input := engine.Input{Name: "Made up", Series: series.Series{Column: "Return", Kind: series.Percent, Values: c.returns}}
+		result, file := example{c.options, c.model, c.options, []engine.Input{input}}.export(t)
+		if m := result.Models[0]; m.Flag != c.flag {
+			t.Errorf("%s: ES is %v, with the flag %q", c.options, m.ES, m.Flag)
+		}
+		checkAnswers(t, c.options, open(file), result, "Formulas")
+	}
+}

@@ -19,6 +19,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"tailweight/core/internal/formula"
 )
 
 // WorkedStep is one step of a calculation: its rule in words, and the rule with the numbers in it.
@@ -50,6 +52,8 @@ type Sheet struct {
 	Assets []string
 	// Names has symbols written under other names. So a part need not know what is built on it.
 	Names map[string]string
+	// Size is that of the numbers that are added up, if they are large. Their rounding is then no fault in a check.
+	Size float64
 	// Terms are words, each with a sentence that explains it where it is first used.
 	Terms [][2]string
 
@@ -109,7 +113,7 @@ func (s *Sheet) take(keyword, symbol string, values []float64) []float64 {
 
 func (s *Sheet) check(name string, want float64) {
 	got := s.values[name]
-	if s.Err == nil && !(math.Abs(got-want) <= 1e-7*math.Abs(want)+1e-11) {
+	if s.Err == nil && !(math.Abs(got-want) <= 1e-7*math.Abs(want)+1e-11*max(1, s.Size)) {
 		s.Err = fmt.Errorf("its formulas give %s = %g, but the forecast has %g", name, got, want)
 	}
 }
@@ -128,9 +132,10 @@ func (s *Sheet) Say(sentence string) {
 // work leaves the formula out if the line above has it too, and the numbers if they are only the result.
 func (s *Sheet) work(equation string) {
 	symbol, text, _ := strings.Cut(equation, " = ")
-	f := &formula{sheet: s, tokens: tokensOf(text)}
-	name, result := s.name(symbol), f.evaluate(allDigits)
-	line, symbolic, numbers, figure := name, f.print(inSymbols), f.print(f.digitsFor(result)), written(result, usualDigits)
+	e := formula.Parse(text)
+	name, result := s.name(symbol), s.evaluate(e, allDigits)
+	line, figure := name, written(result, usualDigits)
+	symbolic, numbers := s.print(text, inSymbols), s.print(text, s.digitsFor(e, result))
 	if symbolic != s.lastFormula {
 		line += " = " + symbolic
 	}

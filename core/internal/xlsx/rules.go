@@ -3,6 +3,8 @@ package xlsx
 import (
 	"fmt"
 	"strings"
+
+	"tailweight/core/internal/formula"
 )
 
 // Limits say which numbers may be typed into a cell. A spreadsheet refuses any other, and shows the message.
@@ -31,10 +33,10 @@ func relative(cells string) string { return strings.ReplaceAll(cells, "$", "") }
 // Neither text may have a straight double quote or a line break.
 func (s *Sheet) Notice(column, row int, condition, usual, warning string) {
 	shown, address := warning, Address(column, row)
-	if evaluate(s, condition) == 1 {
+	if formula.Parse(condition).Value(s.read) == 1 {
 		shown = usual
 	}
-	formula := "IF(" + condition + `,"` + usual + `","` + warning + `")`
-	s.set(column, row, cell{kind: noticeCell, style: Remark}, formula+"\n"+shown)
+	text := "IF(" + condition + `,"` + usual + `","` + warning + `")`
+	s.set(column, row, cell{kind: noticeCell, style: Remark}, text+"\n"+shown)
 	s.Highlight(address, address+`="`+warning+`"`)
 }

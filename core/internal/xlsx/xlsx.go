@@ -13,6 +13,7 @@ import (
 	"time"
 	"unicode"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -43,7 +44,7 @@ type Sheet struct {
 	name       string
 	columns    []column
 	paragraphs []paragraph
-	ranges     map[string]*value // the long ones that formulas have read
+	ranges     map[string]*formula.Value // the long ones that formulas have read
 
 	validations, highlights string // as XML
 }
@@ -118,7 +119,7 @@ func (b *Book) AddSheet(wanted string) *Sheet {
 	for n := 2; name == "" || strings.EqualFold(name, "History") || b.sheet(name) != nil; n++ {
 		name = strings.TrimSpace(base + " " + strconv.Itoa(n))
 	}
-	s := &Sheet{book: b, name: name, ranges: map[string]*value{}}
+	s := &Sheet{book: b, name: name, ranges: map[string]*formula.Value{}}
 	b.sheets = append(b.sheets, s)
 	return s
 }
@@ -219,16 +220,16 @@ func (s *Sheet) Number(column, row int, style Style, number float64) {
 
 // Formula sets a cell to a formula, written without its equals sign, and gives its value.
 // The cells that it refers to must have been set before.
-func (s *Sheet) Formula(column, row int, style Style, formula string) float64 {
+func (s *Sheet) Formula(column, row int, style Style, text string) float64 {
 	if s.Skips(1) {
 		return math.NaN()
 	}
-	number := evaluate(s, formula)
-	s.setNumber(column, row, cell{number: number, kind: formulaCell, style: style}, formula)
+	number := formula.Parse(text).Value(s.read)
+	s.setNumber(column, row, cell{number: number, kind: formulaCell, style: style}, text)
 	return number
 }
 
-func (s *Sheet) setNumber(column, row int, c cell, formula string) {
+func (s *Sheet) setNumber(column, row int, c cell, content string) {
 	s.HasError = s.HasError || !vec.Finite(c.number)
 	// Excel has no numbers that are nearer to zero, and no −0.
 	if math.Abs(c.number) < 1e-307 {
@@ -238,7 +239,7 @@ func (s *Sheet) setNumber(column, row int, c cell, formula string) {
 	if size := math.Abs(c.number); size >= 1e4 && vec.Finite(size) && strings.Contains(looks[c.style].format, ".") {
 		s.Width(column, max(s.column(column).width, 11+int(math.Log10(size))*4/3))
 	}
-	s.set(column, row, c, formula)
+	s.set(column, row, c, content)
 }
 
 // Date sets a cell to an ISO date, with or without a time. Anything else is set as a text.

@@ -23,7 +23,10 @@ type Study struct {
 }
 
 func SettingsOf(r request.Request) report.BacktestSettings {
-	return report.BacktestSettings{Alpha: r.Alpha, Cap: r.Cap, Refit: r.Refit, Confidence: r.Confidence, Resamples: r.Resamples, Block: r.Block, Seed: r.Seed, Revision: request.Revision, Expanding: r.Expanding, Conventions: r.Conventions}
+	return report.BacktestSettings{
+		Alpha: r.Alpha, Cap: r.Cap, Refit: r.Refit, Confidence: r.Confidence, Resamples: r.Resamples, Block: r.Block, Seed: r.Seed,
+		Revision: request.Revision, Expanding: r.Expanding, Conventions: r.Conventions,
+	}
 }
 
 // span is the days of one block.
@@ -61,7 +64,8 @@ func New(inputs []plan.Input, options request.Options) (*Study, error) {
 		for first := 0; first < len(t.Returns); first += length {
 			b.spans = append(b.spans, span{i, first, min(length, len(t.Returns)-first)})
 		}
-		if err := cmp.Or(load.Add(t.ModelNames, len(t.Returns), Judging(b.settings)), work.CheckMemory(t.models, t.longestWindow)); err != nil {
+		err = cmp.Or(load.Add(t.ModelNames, len(t.Returns), Judging(b.settings)), work.CheckMemory(t.models, t.longestWindow))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -35,7 +35,7 @@ func (b *Study) RunBlock(ctx context.Context, index int) (BacktestBlock, error) 
 		}
 		// The last day's own return stays out of reach.
 		known := whole.Slice(t.Offset+moved-n, t.Offset+moved+(days-1)*r.Horizon)
-		err := panel.Fit(ctx, known, n, func(i int, estimate catalog.Estimate) {
+		err := panel.Fit(ctx, known, n, func(i int, estimate *catalog.Estimate) {
 			for later := 0; later < days && ctx.Err() == nil; later++ {
 				addForecast(&block.Models[i], day+later, horizon.Reach(r, t.position, estimate, n+later*r.Horizon, nil).Forecast)
 			}
@@ -85,7 +85,8 @@ func (b *Study) Assemble(blocks []BacktestBlock) (*report.BacktestResult, error)
 	var judged []report.SeriesResult
 	for i, t := range b.periods {
 		s := JudgeSeries(t.Period, t.ModelNames, forecasts[i], Judging(b.settings))
-		s.FailedChecks = slices.Concat(t.failedChecks, checks.OfBacktest(b.request, t.position, t.Period, t.models, forecasts[i]), s.FailedChecks)
+		ofForecasts := checks.OfBacktest(b.request, t.position, t.Period, t.models, forecasts[i])
+		s.FailedChecks = slices.Concat(t.failedChecks, ofForecasts, s.FailedChecks)
 		judged = append(judged, s)
 	}
 	return SumUp(b.settings, judged), nil

@@ -26,7 +26,9 @@ func JudgeSeries(period report.Period, names []string, forecasts []judge.Forecas
 
 // SumUp sums up the series.
 func SumUp(settings report.BacktestSettings, series []report.SeriesResult) *report.BacktestResult {
-	result := &report.BacktestResult{BacktestSettings: settings, Series: series, Summary: summarise(series), FailedChecks: []report.FailedCheck{}}
+	result := &report.BacktestResult{
+		BacktestSettings: settings, Series: series, Summary: summarise(series), FailedChecks: []report.FailedCheck{},
+	}
 	for _, s := range series {
 		for _, check := range s.FailedChecks {
 			if len(series) > 1 {

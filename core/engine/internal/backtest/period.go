@@ -53,7 +53,8 @@ func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, er
 		if h, err = plan.WithShares(r, held, h, first); err != nil {
 			return periodPlan{}, err
 		}
-		p, notes = h.Position, append(h.AllNotes, "The weights come from the numbers of shares at the first forecast, and then stay constant.")
+		p = h.Position
+		notes = append(h.AllNotes, "The weights come from the numbers of shares at the first forecast, and then stay constant.")
 	}
 	later := checks.SurveyRanges(r, p, s, days-spare)
 	s.HasRangesLater = later.AreUsable
@@ -71,12 +72,14 @@ func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, er
 	}
 	days -= spare
 
+	atHorizon := wording.AtHorizon(r, l.Models)
 	t := periodPlan{position: p, conventions: h.Settled(r.Conventions), models: l.Models, longestWindow: s.N, Period: report.Period{
-		Name: plan.PositionName(held), Window: s.N, Lowest: plan.LowestLevel(r, l.Models[0], s.N), Offset: first,
+		Name: plan.PositionName(held), Window: s.N, Lowest: l.Models[0].Lowest(r.ForModels(p), s.N), Offset: first,
 		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.Unit(), Step: p.Step,
 		Columns: plan.ColumnsOf(held), Parts: plan.AssetsOf(h),
-		ConventionsText: wording.Conventions(r, h, wording.AtHorizon(r, l.Models)), ModelNames: request.NamesOf(l.Models), Auto: l.Auto, Refused: l.Refused,
-		ZeroMeanModels: wording.ZeroMeanModels(r, wording.AtHorizon(r, l.Models)), ReturnKind: h.Settled(r.Conventions).Returns,
+		ConventionsText: wording.Conventions(r, h, atHorizon),
+		ModelNames:      request.NamesOf(l.Models), Auto: l.Auto, Refused: l.Refused,
+		ZeroMeanModels: wording.ZeroMeanModels(r, atHorizon), ReturnKind: h.Settled(r.Conventions).Returns,
 	}}
 	for from := first; from < first+days; from += r.Horizon {
 		outcome, err := p.Outcome(from, r.Horizon)

@@ -19,7 +19,8 @@ func (f forecast) checkTableCells(result *report.FitResult) (failed []report.Fai
 		for _, cell := range table.Models {
 			add := func(kind string, texts []string) {
 				for _, text := range texts {
-					failed = append(failed, report.FailedCheck{Kind: kind, Model: cell.Name, Text: "At " + prose.Percent(1-table.Alpha) + " confidence: " + text})
+					text = "At " + prose.Percent(1-table.Alpha) + " confidence: " + text
+					failed = append(failed, report.FailedCheck{Kind: kind, Model: cell.Name, Text: text})
 				}
 			}
 			add("no-loss", f.checkIsLoss(cell.VaR))

@@ -125,24 +125,31 @@ func newJob(inputs []plan.Input, options DescribeOptions) (f job, err error) {
 		if f.Lineup, err = plan.NewLineup(f.Request, f.WindowPlan, f.Alpha); err != nil {
 			return f, err
 		}
-		if len(f.Asked) > 1 || f.Lineup.Models[0].Parts.Volatility == "" {
-			return f, fmt.Errorf("%s has no single volatility to divide the returns by; "+
-				"for residuals, name a model such as GARCH-t, EWMA-Normal or %s", options.Residuals, catalog.SteadyModel)
+		if len(f.Asked) > 1 {
+			return f, noVolatility(options.Residuals)
 		}
 	}
 	f.Window, f.Sample = f.WindowPlan.Window(f.Data.Position)
 	return f, plan.CheckVaries(f.Sample.Returns)
 }
 
+func noVolatility(name string) error {
+	return fmt.Errorf("%s has no single volatility to divide the returns by; "+
+		"for residuals, name a model such as GARCH-t, EWMA-Normal or %s", name, catalog.SteadyModel)
+}
+
 // volatility fits the plan's one model. A failure is an error, since no fallback has residuals.
 func (f job) volatility(ctx context.Context) (*catalog.Volatility, error) {
-	var estimate catalog.Estimate
-	if err := f.FitEach(ctx, f.Lineup.Models, func(_ int, e catalog.Estimate) { estimate = e }); err != nil {
+	var estimate *catalog.Estimate
+	if err := f.FitEach(ctx, f.Lineup.Models, func(_ int, e *catalog.Estimate) { estimate = e }); err != nil {
 		return nil, err
 	}
 	if estimate.Err != nil {
 		return nil, fmt.Errorf("%s could not be fitted to this window (%w), so it has no residuals; choose another model or window",
 			f.Lineup.Models[0].Name, estimate.Err)
+	}
+	if estimate.Volatility == nil {
+		return nil, noVolatility(f.Lineup.Models[0].Name)
 	}
 	return estimate.Volatility, plan.CheckVaries(estimate.Volatility.Residuals())
 }

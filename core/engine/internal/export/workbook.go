@@ -28,8 +28,8 @@ func FitWorkbook(result *report.FitResult, inputs []plan.Input, options request.
 	book := workbook.Forecast{
 		Name: plan.PositionName(inputs) + sideOf(result.Position.Parts), Assets: f.Data.Assets, Position: f.Data.Position,
 		Shares: f.Shares, Amount: f.Amount,
-		Offset: f.WindowPlan.Available - f.WindowPlan.N, N: f.WindowPlan.N, Alpha: f.Alpha, Horizon: f.Horizon,
-		Direct: f.Direct(nil), Mean: f.MeanModel, Simple: f.Data.ReturnKind == position.Simple, Interpolated: f.Interpolates(),
+		Offset: f.WindowPlan.Available - f.WindowPlan.N, N: f.WindowPlan.N, Horizon: f.Horizon,
+		Settings: f.ForModels(f.Data.Position), Simple: f.Data.ReturnKind == position.Simple,
 	}
 	for _, fit := range result.Models {
 		models, err := catalog.Select([]string{fit.Name}, request.LatestDefaults)
@@ -104,7 +104,8 @@ func BacktestWorkbook(result *report.BacktestResult, warnings ...string) ([]byte
 			Name: s.Name + sideOf(s.Parts), Dates: s.Dates, Returns: s.Returns,
 			InMoney: s.Unit == report.InMoney, Models: s.Models,
 		})
-		notes := slices.Concat([]string{scheduleSentence(result.BacktestSettings, s.Period), s.ConventionsText}, refusalNotes(s.Refused), s.Notes)
+		schedule := scheduleSentence(result.BacktestSettings, s.Period)
+		notes := slices.Concat([]string{schedule, s.ConventionsText}, refusalNotes(s.Refused), s.Notes)
 		for _, note := range notes {
 			if note != "" && len(result.Series) > 1 {
 				note = s.Name + ": " + note

@@ -35,9 +35,9 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 		progress(done, total)
 	}
 	result := &report.FitResult{
-		Window: f.Window, Alpha: f.Alpha, Lowest: plan.LowestLevel(f.Request, f.Lineup.Models[0], f.Window.N), Cap: f.Cap, Notes: f.Data.AllNotes,
-		Revision: request.Revision, Settings: f.Settings, Unit: f.Data.Unit(), Columns: plan.ColumnsOf(inputs), Position: f.DescribePosition(),
-		Auto: f.Lineup.Auto, Refused: f.Lineup.Refused,
+		Window: f.Window, Alpha: f.Alpha, Lowest: f.Lineup.Models[0].Lowest(f.ForModels(f.Data.Position), f.Window.N), Cap: f.Cap,
+		Revision: request.Revision, Settings: f.Settings, Unit: f.Data.Unit(), Columns: plan.ColumnsOf(inputs),
+		Position: f.DescribePosition(), Notes: f.Data.AllNotes, Auto: f.Lineup.Auto, Refused: f.Lineup.Refused,
 	}
 	result.Settings.Window = []int{f.Window.N}
 	if result.Outcome, err = f.outcome(); err != nil {
@@ -47,8 +47,8 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 	}
 	var refusal error
 	var evidence []checks.Evidence
-	err = f.FitEach(ctx, f.Lineup.Models, func(i int, estimate catalog.Estimate) {
-		if err := cmp.Or(estimate.Direct, &estimate).Err; errors.Is(err, textbook.ErrFewExceedances) && len(f.Lineup.Models) == 1 {
+	err = f.FitEach(ctx, f.Lineup.Models, func(i int, estimate *catalog.Estimate) {
+		if err := cmp.Or(estimate.Direct, estimate).Err; errors.Is(err, textbook.ErrFewExceedances) && len(f.Lineup.Models) == 1 {
 			refusal = fmt.Errorf("%w; choose a smaller threshold", err)
 		}
 		fit, found := f.describeModel(f.Lineup.Models[i], estimate)
@@ -57,12 +57,12 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 			_ = f.addInterval(ctx, &fit, f.Lineup.Models[i], estimate)
 		}
 		if options.Working {
-			f.addWorking(&fit, &estimate)
+			f.addWorking(&fit, estimate)
 		}
 		result.Models, evidence = append(result.Models, fit), append(evidence, found)
 		if i == 0 && options.Paths {
 			result.Paths = newPaths(estimate, f.Sample.Returns, f.Data.Dates(f.Window.Offset, f.WindowPlan.Available, 1))
-			f.addPictures(result.Paths, f.Lineup.Models[i], estimate)
+			f.addPictures(result.Paths, estimate)
 		}
 		f.stepDone()
 	})

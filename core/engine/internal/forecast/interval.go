@@ -1,7 +1,9 @@
 package forecast
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,11 +17,16 @@ import (
 )
 
 // addInterval gives a fit its interval, or a warning that says why it has none.
-func (f job) addInterval(ctx context.Context, fit *report.ModelFit, m catalog.Model, e catalog.Estimate) error {
-	forecasts, err := e.Bootstrap(ctx, request.IntervalDraws, f.Seed, f.Horizon)
+func (f job) addInterval(ctx context.Context, fit *report.ModelFit, m catalog.Model, e *catalog.Estimate) error {
+	spread, err := e.Bootstrap(ctx, request.IntervalDraws, f.Seed, f.Horizon)
+	if errors.Is(err, catalog.ErrNoBootstrap) {
+		fit.WhyNoInterval = fmt.Sprintf("There is no interval: %v.", err)
+		return nil
+	}
 	if err != nil {
 		return err
 	}
+	forecasts := spread.Forecasts
 	failed := request.IntervalDraws - len(forecasts)
 	if failed > len(forecasts) {
 		fit.WhyNoInterval = fmt.Sprintf("There is no interval: the model could not be fitted to %d of the %d samples "+
@@ -44,7 +51,7 @@ func (f job) addInterval(ctx context.Context, fit *report.ModelFit, m catalog.Mo
 		Coverage: f.Interval, Draws: request.IntervalDraws, Failed: failed,
 		VaR: percentileEnds(vars, f.Interval), ES: percentileEnds(ess, f.Interval),
 	}
-	fit.Interval.Text, fit.Interval.TooNarrow = f.intervalText(*fit, m)
+	fit.Interval.Text, fit.Interval.TooNarrow = f.intervalText(*fit, m, spread)
 	// The interval shows how rough the estimates are.
 	fit.Warnings = slices.DeleteFunc(fit.Warnings, func(warning string) bool { return warning == fit.ShortWindow })
 	return nil
@@ -63,11 +70,11 @@ const nextToNoWidth = 1e-3
 // With fewer returns than this beyond VaR, even WQ-Steady's interval held the truth too seldom. See docs/interval.md.
 const fewInTail = 5
 
-func (f job) intervalText(fit report.ModelFit, m catalog.Model) (text string, tooNarrow bool) {
+func (f job) intervalText(fit report.ModelFit, m catalog.Model, spread catalog.Spread) (text string, tooNarrow bool) {
 	interval := fit.Interval
 	text = "The interval covers sampling error. It assumes that the model is correct."
 	readsTail := m.Needs.FromTail || catalog.Forecast{Flag: fit.Flag}.IsHistorical()
-	switch inTail := f.Alpha * f.effectiveWindow(m); {
+	switch inTail := f.Alpha * f.effectiveWindow(m, spread); {
 	case interval.ES[1]-interval.ES[0] < nextToNoWidth*math.Abs(fit.ES):
 		tooNarrow = true
 		text += " Its width is almost zero, because every sample gives this model the same answer. That does not make the answer certain."
@@ -75,7 +82,7 @@ func (f job) intervalText(fit report.ModelFit, m catalog.Model) (text string, to
 		tooNarrow = true
 		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, especially for ES: "+
 			"no bootstrap sample can have a larger loss than the window has.", inTail)
-	case m.Parts.Quantiles == catalog.TGARCH.Name && inTail < fewInTail:
+	case spread.HasPrior && inTail < fewInTail:
 		text += " The window is short, so the model relies on its prior beliefs, and the interval is a little too narrow."
 	}
 	if f.Horizon > 1 {
@@ -98,13 +105,10 @@ func (f job) intervalText(fit report.ModelFit, m catalog.Model) (text string, to
 }
 
 // effectiveWindow counts the independent returns that a model's tail rests on.
-func (f job) effectiveWindow(m catalog.Model) float64 {
+func (f job) effectiveWindow(m catalog.Model, spread catalog.Spread) float64 {
 	n := float64(f.Window.N)
 	if f.Direct(nil).Applies(m) {
 		n /= float64(f.Horizon)
 	}
-	if m.Uses("ageLambda") {
-		n = min(n, (1+f.AgeLambda)/(1-f.AgeLambda))
-	}
-	return n
+	return min(n, cmp.Or(spread.MostReturns, n))
 }

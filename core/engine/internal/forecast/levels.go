@@ -80,7 +80,7 @@ func (f job) levelTable(ctx context.Context, main *report.FitResult, autoLevel f
 		}
 		return table, nil
 	}
-	err := f.FitEach(ctx, l.Models, func(i int, e catalog.Estimate) {
+	err := f.FitEach(ctx, l.Models, func(i int, e *catalog.Estimate) {
 		a := horizon.Reach(f.Request, f.Data.Position, e, f.Window.N, nil)
 		cell := report.LevelForecast{Name: l.Models[i].Name, VaR: a.VaR, ES: a.ES, Flag: a.Flag, Rule: a.Rule, RootTime: a.RootTime}
 		table.Models = append(table.Models, cell)

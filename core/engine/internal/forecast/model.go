@@ -14,7 +14,7 @@ import (
 	"tailweight/core/internal/models/catalog"
 )
 
-func (f job) describeModel(m catalog.Model, estimate catalog.Estimate) (report.ModelFit, checks.Evidence) {
+func (f job) describeModel(m catalog.Model, estimate *catalog.Estimate) (report.ModelFit, checks.Evidence) {
 	n := f.Window.N
 	step, mean := estimate.Forecast(n), estimate.Mean.Over(n, 1)
 	forecast, record := horizon.Reach(f.Request, f.Data.Position, estimate, n, horizon.ShorterHorizons(f.Request)), estimate.Record()
@@ -22,18 +22,18 @@ func (f job) describeModel(m catalog.Model, estimate catalog.Estimate) (report.M
 	meanNames, meanValues := estimate.Mean.Params()
 	if estimate.Direct != nil {
 		// The parameters and warnings are those of the fit that gave the answer.
-		estimate = *estimate.Direct
+		estimate = estimate.Direct
 	}
 	fit := report.ModelFit{
 		Name: m.Name, VaR: forecast.VaR, ES: forecast.ES, Flag: forecast.Flag,
-		Params: lists.NonNil(estimate.Params), ParamNames: lists.NonNil(estimate.ParamNames), Warnings: f.warnings(m, estimate, forecast.Flag, record),
-		About: report.NewModelInfo(m, f.Alpha), Mean: mean, OneStep: report.Risk{VaR: step.VaR, ES: step.ES}, RootTime: forecast.RootTime,
+		Params: lists.NonNil(estimate.Params), ParamNames: lists.NonNil(estimate.ParamNames),
+		Warnings: f.warnings(m, estimate, forecast.Flag, record),
+		Mean:     mean, OneStep: report.Risk{VaR: step.VaR, ES: step.ES}, RootTime: forecast.RootTime,
 		Rule: forecast.Rule, MonteCarloError: forecast.MonteCarloError,
 		Contributions: contributions, ShortWindow: plan.ShortWindow(f.Request, m, n),
 	}
 	evidence := checks.Evidence{Shorter: forecast.Shorter}
-	// A model that only reads the window's own tail has no fit to go wrong.
-	if !step.IsHistorical() && (m.Recursive || m.ZeroMean) {
+	if !step.IsHistorical() && !m.OnlyReadsTail() {
 		evidence.Record = &record
 	}
 	if meanNames != nil {
@@ -46,15 +46,19 @@ func (f job) describeModel(m catalog.Model, estimate catalog.Estimate) (report.M
 		fit.Objective = report.Finite(*estimate.Objective)
 	}
 	if v := estimate.Volatility; v != nil {
-		fit.Volatility = &report.VolatilityFit{Name: v.Name, Sigma: v.Sigmas[n], Objective: v.Loss, Params: v.Params, ParamNames: v.ParamNames}
+		fit.Volatility = &report.VolatilityFit{
+			Name: v.Name, Sigma: v.Sigmas[n], Objective: v.Loss, Params: v.Params, ParamNames: v.ParamNames,
+		}
 	}
 	if grid := estimate.Grid; grid != nil {
 		if grid.HasShape {
 			fit.Shape = []float64{grid.Weights.A, grid.Weights.B}
 		}
 		for i, level := range grid.LevelFits() {
-			fit.Quantiles = append(fit.Quantiles,
-				report.LevelFit{Level: grid.Levels[i], Objective: level.Loss, Forecast: level.Forecast + mean, Params: level.Params, ParamNames: level.ParamNames, AtCap: level.AtCap})
+			fit.Quantiles = append(fit.Quantiles, report.LevelFit{
+				Level: grid.Levels[i], Objective: level.Loss, Forecast: level.Forecast + mean,
+				Params: level.Params, ParamNames: level.ParamNames, AtCap: level.AtCap,
+			})
 		}
 	}
 	if estimate.Likelihood != nil {
@@ -63,7 +67,7 @@ func (f job) describeModel(m catalog.Model, estimate catalog.Estimate) (report.M
 	return fit, evidence
 }
 
-func (f job) warnings(m catalog.Model, estimate catalog.Estimate, flag string, record catalog.Record) []string {
+func (f job) warnings(m catalog.Model, estimate *catalog.Estimate, flag string, record catalog.Record) []string {
 	warnings, n := lists.NonNil(estimate.Warnings), f.Window.N
 	if flag != "" {
 		if estimate.Err != nil {

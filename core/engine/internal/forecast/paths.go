@@ -3,7 +3,6 @@ package forecast
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,11 +20,11 @@ const fanDays = 250
 const meanExcessPoints, outcomeBins = 150, 81
 
 // addPictures adds what only some models can show.
-func (f job) addPictures(paths *report.Paths, m catalog.Model, e catalog.Estimate) {
-	if fitted := cmp.Or(e.Direct, &e); fitted.TailSample != nil {
-		paths.MeanExcess = f.meanExcess(fitted.TailSample, fitted.Params[slices.Index(fitted.ParamNames, "threshold")])
+func (f job) addPictures(paths *report.Paths, e *catalog.Estimate) {
+	if tail := cmp.Or(e.Direct, e).Pareto; tail != nil {
+		paths.MeanExcess = f.meanExcess(tail.Sample, tail.Threshold)
 	}
-	if m.Draws && !e.Next().IsHistorical() {
+	if e.DrawError != nil && !e.Next().IsHistorical() {
 		paths.Outcomes = f.outcomes(e)
 	}
 }
@@ -46,7 +45,7 @@ func (f job) meanExcess(returns []float64, threshold float64) *report.MeanExcess
 }
 
 // outcomes draws the forecast's own paths again.
-func (f job) outcomes(e catalog.Estimate) *report.Outcomes {
+func (f job) outcomes(e *catalog.Estimate) *report.Outcomes {
 	n := f.Window.N
 	centre := e.Mean.Over(n, f.Horizon)
 	reach := 1.8 * (centre - position.RootTime(e.Next().ES, e.Mean, n, f.Horizon))
@@ -63,7 +62,7 @@ func (f job) outcomes(e catalog.Estimate) *report.Outcomes {
 	return bins
 }
 
-func newPaths(estimate catalog.Estimate, window []float64, dates []string) *report.Paths {
+func newPaths(estimate *catalog.Estimate, window []float64, dates []string) *report.Paths {
 	paths := &report.Paths{Dates: dates, Returns: window, Violations: []int{}}
 	for t, r := range window {
 		valueAtRisk, shortfall := estimate.Fitted(t)

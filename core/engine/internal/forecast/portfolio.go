@@ -10,7 +10,7 @@ import (
 )
 
 // contributions splits a forecast among the assets. It is nil if there is nothing to split.
-func (f job) contributions(estimate catalog.Estimate, whole catalog.Forecast) (contributions []report.Contribution) {
+func (f job) contributions(estimate *catalog.Estimate, whole catalog.Forecast) (contributions []report.Contribution) {
 	for i, piece := range estimate.Contributions(whole, f.Horizon) {
 		if !vec.Finite(piece.ES) {
 			return nil
@@ -52,7 +52,7 @@ func (f job) fitAlone(ctx context.Context, asset int, fits []report.ModelFit) er
 		return nil
 	}
 	f.Data.Position, f.Sample = alone, alone.Sample()
-	return f.FitEach(ctx, f.Lineup.Models, func(i int, estimate catalog.Estimate) {
+	return f.FitEach(ctx, f.Lineup.Models, func(i int, estimate *catalog.Estimate) {
 		var forecast catalog.Forecast
 		if alone.Holdings[0].Weight != 0 {
 			forecast = horizon.Reach(f.Request, alone, estimate, f.Window.N, nil).Forecast

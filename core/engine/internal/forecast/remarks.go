@@ -12,6 +12,7 @@ import (
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/engine/internal/wording"
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 )
 
@@ -35,6 +36,7 @@ func (f job) annotate(result *report.FitResult, evidence []checks.Evidence, othe
 	for i := range result.Models {
 		m := &result.Models[i]
 		m.RuleText = horizon.Sentence(f.Fit, *m)
+		f.addAbout(m)
 		f.addMoney(m)
 		models = append(models, modelBehind(f.Request, *m)...)
 	}
@@ -44,6 +46,7 @@ func (f job) annotate(result *report.FitResult, evidence []checks.Evidence, othe
 			table.Models[i].Money = f.money(cell.VaR, cell.ES)
 		}
 	}
+	result.HorizonText = horizon.SummaryOfFits(f.Request, result.Models)
 	result.Settings.Amount = f.Amount
 	result.ConventionsText = wording.Conventions(f.Request, f.Data, catalog.Distinct(models))
 	result.ZeroMeanModels = wording.ZeroMeanModels(f.Request, catalog.Distinct(models))
@@ -51,14 +54,30 @@ func (f job) annotate(result *report.FitResult, evidence []checks.Evidence, othe
 	result.Spread = disagreement(result.Models)
 }
 
-// modelBehind gives the model whose figures a fit has, which is Historical if they were replaced.
-func modelBehind(r request.Request, fit report.ModelFit) []catalog.Model {
-	name := fit.Name
-	if (catalog.Forecast{Flag: fit.Flag}).IsHistorical() {
-		name = catalog.HistoricalModel
+// addAbout adds what the model says of itself.
+func (f job) addAbout(fit *report.ModelFit) {
+	for _, m := range modelNamed(fit.Name) {
+		settings := f.ForModels(f.Data.Position)
+		settings.Lowest = m.Lowest(settings, f.Window.N)
+		fit.About, fit.MethodText = report.NewModelInfo(m, f.Alpha), m.Method(settings)
 	}
+}
+
+// modelNamed gives nothing for a name that this release does not know.
+func modelNamed(name string) []catalog.Model {
 	models, _ := catalog.Select([]string{name}, request.LatestDefaults)
-	if slices.Contains(horizon.SimulationRules[:], fit.Rule) {
+	return models
+}
+
+// madeBy gives the model whose figures a forecast has.
+func madeBy(name, flag string) []catalog.Model {
+	return lists.Map(modelNamed(name), catalog.Forecast{Flag: flag}.MadeBy)
+}
+
+// modelBehind gives that model as it behaved under the fit's rule for the horizon.
+func modelBehind(r request.Request, fit report.ModelFit) []catalog.Model {
+	models := madeBy(fit.Name, fit.Flag)
+	if horizon.IsSimulated(fit.Rule) {
 		return wording.AtHorizon(r, models)
 	}
 	return models
@@ -97,8 +116,7 @@ func disagreement(models []report.ModelFit) string {
 		return ""
 	}
 	followsRecent := func(m report.ModelFit) bool {
-		isOwn := !catalog.Forecast{Flag: m.Flag}.IsHistorical()
-		return isOwn && (m.About.Recursive || m.About.Uses.Lambda || m.About.Uses.AgeLambda)
+		return slices.ContainsFunc(madeBy(m.Name, m.Flag), catalog.Model.FollowsRecent)
 	}
 	reason := "They estimate the tail differently"
 	switch {

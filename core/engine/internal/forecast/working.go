@@ -5,6 +5,7 @@ import (
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/models/catalog"
+	"tailweight/core/internal/position"
 	"tailweight/core/internal/prose"
 	"tailweight/core/internal/working"
 )
@@ -23,7 +24,8 @@ func (f *job) addWorking(fit *report.ModelFit, e *catalog.Estimate) {
 	f.explainReturns(w)
 	switch {
 	case e.Direct != nil:
-		w.Write("# The returns over the horizon\n" + horizon.Sentence(f.Fit, *fit) + " The last of them is rₕ. From here on, these are the returns.")
+		w.Write("# The returns over the horizon\n" + horizon.Sentence(f.Fit, *fit) +
+			" The last of them is rₕ. From here on, these are the returns.")
 		p.ExplainOver(w, first+n-f.Horizon, f.Horizon)
 		direct := f.Direct(nil)
 		w.Names["rₜ"], w.Place = "rₕ", func(index int) string { return p.Place(first + direct.End(n, index) - 1) }
@@ -36,7 +38,7 @@ func (f *job) addWorking(fit *report.ModelFit, e *catalog.Estimate) {
 	}
 	w.Write("check VaR ES", fit.VaR, fit.ES)
 	if f.Amount > 0 && !p.InMoney {
-		w.Write(moneyStep(p.Logarithmic), f.Amount)
+		explainMoney(w, p, f.Amount)
 	}
 	if w.Err != nil {
 		fit.WhyNoWorking = "The working is not shown, because " + w.Err.Error() + "."
@@ -77,35 +79,26 @@ func (f *job) explainHorizon(w *working.Sheet, fit *report.ModelFit, e *catalog.
 		catalog.ExplainDrawn(w, f.Draws, fit.VaR, fit.ES)
 		return
 	}
-	script := `
-		VaR = VaR₁ × √h
-		ES = ES₁ × √h`
+	script, aboutMean := "", "₁"
 	if f.MeanModel.IsKept {
-		script = `
-		That holds for the distance from the mean μ, and μₕ is the sum of the h means.
-		` + e.Mean.ScriptOver() + `
-		VaR = (VaR₁ − μ) × √h + μₕ
-		ES = (ES₁ − μ) × √h + μₕ`
+		script, aboutMean = "That holds for the distance from the mean μ, and μₕ is the sum of the h means.\n"+f.MeanModel.Over, "₀"
 	}
+	script += "\nVaR = " + f.MeanModel.ByRootTime("VaR"+aboutMean) + "\nES = " + f.MeanModel.ByRootTime("ES"+aboutMean)
 	w.Write(`# Scale to the horizon
 		VaR₁ and ES₁ are for one {day}. Over h {day}s, risk is taken to grow with the square root of time.
-		given h`+script, float64(f.Horizon))
+		given h
+		`+script, float64(f.Horizon))
 	if fit.Flag != e.Next().Flag {
 		w.Say("Here " + fit.Flag + ".")
 	}
 }
 
-func moneyStep(isLogarithmic bool) string {
-	const step = `# In money
+func explainMoney(w *working.Sheet, p *position.Position, amount float64) {
+	w.Write(`# In money
 		Apply each return to the amount A.
-		given A`
-	if isLogarithmic {
-		return step + `
-		A log return is first turned into a simple one.
-		VaR in money = A × (exp(VaR ÷ 100) − 1)
-		ES in money = A × (exp(ES ÷ 100) − 1)`
+		given A`, amount)
+	if p.Logarithmic {
+		w.Say("A log return is first turned into a simple one.")
 	}
-	return step + `
-		VaR in money = A × VaR ÷ 100
-		ES in money = A × ES ÷ 100`
+	w.Write("VaR in money = " + p.MoneyFormula("VaR") + "\nES in money = " + p.MoneyFormula("ES"))
 }

@@ -4,6 +4,7 @@ package horizon
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
@@ -11,7 +12,12 @@ import (
 	"tailweight/core/internal/position"
 )
 
-var SimulationRules = [...]string{catalog.FromDistribution: request.RuleFitted, catalog.FromWindow: request.RuleRedraw, catalog.FromBoth: request.RuleMix}
+var simulationRules = [...]string{
+	catalog.FromDistribution: request.RuleFitted, catalog.FromWindow: request.RuleRedraw, catalog.FromBoth: request.RuleMix,
+}
+
+// IsSimulated reports whether a rule draws paths.
+func IsSimulated(rule string) bool { return slices.Contains(simulationRules[:], rule) }
 
 // Forecast is a forecast at the horizon.
 type Forecast struct {
@@ -45,7 +51,7 @@ func ShorterHorizons(r request.Request) (horizons []int) {
 }
 
 // Reach takes an estimate from step t of its window to the horizon, and looks at the shorter horizons on the way.
-func Reach(r request.Request, p *position.Position, e catalog.Estimate, t int, shorter []int) Forecast {
+func Reach(r request.Request, p *position.Position, e *catalog.Estimate, t int, shorter []int) Forecast {
 	f := byRootTime(r, e, t, shorter)
 	if e.Direct != nil {
 		f.Forecast, f.Rule, f.Shorter = e.Direct.Next(), r.HorizonRule, Shorter{1, e.Forecast(t).ES}
@@ -55,13 +61,10 @@ func Reach(r request.Request, p *position.Position, e catalog.Estimate, t int, s
 		f.MonteCarloError = &report.Risk{VaR: e.DrawError.VaR, ES: e.DrawError.ES}
 	}
 	// A crossed ES leaves VaR's recursion sound, but a replaced forecast has none.
-	if r.Horizon == 1 || f.IsHistorical() {
+	if r.Horizon == 1 || f.IsHistorical() || !e.Model().Simulates() {
 		return f
 	}
 	future, source := e.Future(t)
-	if future == nil {
-		return f
-	}
 	plausible := max(math.Abs(f.ES), math.Abs(e.Historical().ES)*math.Sqrt(float64(r.Horizon)))
 	simulation := Simulation(r)
 	simulation.Shorter = shorter
@@ -80,8 +83,8 @@ func Reach(r request.Request, p *position.Position, e catalog.Estimate, t int, s
 		}
 		return f
 	}
-	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES, Flag: e.StandIn()}
-	f.Rule, f.MonteCarloError = SimulationRules[source], &report.Risk{VaR: tail.VaRError, ES: tail.ESError}
+	f.Forecast = catalog.Forecast{VaR: tail.VaR, ES: tail.ES, Flag: e.StandIn}
+	f.Rule, f.MonteCarloError = simulationRules[source], &report.Risk{VaR: tail.VaRError, ES: tail.ESError}
 	f.Shorter = Shorter{1, e.Forecast(t).ES}
 	for i, steps := range shorter {
 		f.Shorter.offer(steps, tail.ShorterES[i])
@@ -89,11 +92,12 @@ func Reach(r request.Request, p *position.Position, e catalog.Estimate, t int, s
 	return f
 }
 
+// Simulation says how a request's paths are drawn.
 func Simulation(r request.Request) position.Simulation {
 	return position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed, RunsOn: r.Rules.RunsOn}
 }
 
-func byRootTime(r request.Request, e catalog.Estimate, t int, shorter []int) Forecast {
+func byRootTime(r request.Request, e *catalog.Estimate, t int, shorter []int) Forecast {
 	step := e.Forecast(t)
 	scaled := report.Risk{VaR: position.RootTime(step.VaR, e.Mean, t, r.Horizon), ES: position.RootTime(step.ES, e.Mean, t, r.Horizon)}
 	f := Forecast{Forecast: catalog.Forecast{VaR: scaled.VaR, ES: scaled.ES, Flag: step.Flag}, RootTime: scaled, Rule: request.RuleOneStep}

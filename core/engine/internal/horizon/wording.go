@@ -2,10 +2,13 @@ package horizon
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/prose"
 )
 
@@ -44,4 +47,65 @@ func Sentence(f plan.Fit, m report.ModelFit) string {
 		return fmt.Sprintf("The figure for one %s is multiplied by √%d.", step, r.Horizon)
 	}
 	return ""
+}
+
+// mostNamed is how many models a summary lists for one rule.
+const mostNamed = 12
+
+// SummaryOfFits says in short how each of the fits reached the horizon.
+func SummaryOfFits(r request.Request, fits []report.ModelFit) string {
+	var s summary
+	for _, fit := range fits {
+		s.add(r, fit.Name, fit.Rule, fit.MonteCarloError != nil)
+	}
+	return s.String()
+}
+
+// SummaryOfModels says the same of models whose forecasts are not replaced.
+func SummaryOfModels(r request.Request, models []catalog.Model) string {
+	var s summary
+	for _, m := range models {
+		rule := request.RuleRootTime
+		switch {
+		case r.Horizon == 1:
+			rule = request.RuleOneStep
+		case r.Direct(nil).Applies(m):
+			rule = r.HorizonRule
+		}
+		s.add(r, m.Name, rule, m.Draws || m.Simulates() && r.Horizon > 1)
+	}
+	return s.String()
+}
+
+// summary holds the ways that were taken, in order, and the models that took each.
+type summary struct {
+	ways  []string
+	names [][]string
+}
+
+func (s *summary) add(r request.Request, name, rule string, isSimulated bool) {
+	way := map[string]string{
+		request.RuleRootTime:    "used the square root of time",
+		request.RuleOverlapping: "used the window's returns over the whole horizon, which overlap",
+		request.RuleBlocks:      "used the window's returns over the whole horizon, in blocks that do not overlap",
+	}[rule]
+	if isSimulated {
+		way = "simulated " + prose.Counted(r.Draws, "path")
+	}
+	if way == "" {
+		return
+	}
+	if !slices.Contains(s.ways, way) {
+		s.ways, s.names = append(s.ways, way), append(s.names, nil)
+	}
+	place := slices.Index(s.ways, way)
+	s.names[place] = append(s.names[place], name)
+}
+
+func (s *summary) String() string {
+	var sentences []string
+	for i, way := range s.ways {
+		sentences = append(sentences, prose.Listed(s.names[i], mostNamed)+" "+way+".")
+	}
+	return strings.Join(sentences, " ")
 }

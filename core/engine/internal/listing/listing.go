@@ -4,19 +4,15 @@ package listing
 import (
 	"cmp"
 
+	"tailweight/core/engine/internal/horizon"
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 )
 
-func modelInfos(models []catalog.Model, alpha float64) (infos []report.ModelInfo) {
-	for _, m := range models {
-		if m.Name != catalog.Auto {
-			infos = append(infos, report.NewModelInfo(m, alpha))
-		}
-	}
-	return lists.NonNil(infos)
+func modelInfos(models []catalog.Model, alpha float64) []report.ModelInfo {
+	return lists.NonNil(lists.Map(models, func(m catalog.Model) report.ModelInfo { return report.NewModelInfo(m, alpha) }))
 }
 
 // Models lists the models that "all" stands for.
@@ -40,6 +36,8 @@ type CatalogInfo struct {
 	Quantiles  []request.PartChoice `json:"quantiles"`
 	Groups     Groups               `json:"groups"`
 	Builder    Builder              `json:"builder"`
+	// HorizonText says how each of the named models reaches the request's horizon.
+	HorizonText string `json:"horizonText,omitempty"`
 }
 
 // Builder offers the models that are made of a volatility and a tail. The mean is a convention of its own.
@@ -71,8 +69,9 @@ type Groups struct {
 	RangeModel    string   `json:"rangeModel"` // it joins the last two groups where a series has highs and lows
 	Paper         []string `json:"paper"`
 	Textbook      []string `json:"textbook"`
-	Quick         []string `json:"quick"`         // a first backtest
-	SecondOpinion []string `json:"secondOpinion"` // one of each family, to set beside an answer
+	Quick         []string `json:"quick"`               // a first backtest
+	SecondOpinion []string `json:"secondOpinion"`       // one of each family, to set beside an answer
+	Residuals     []string `json:"residuals,omitempty"` // those whose residuals are offered for a description
 }
 
 // Catalog describes the models, and resolves the options without any data.
@@ -85,11 +84,14 @@ func Catalog(options request.Options) (*CatalogInfo, error) {
 		models, _ := catalog.Select([]string{name}, cmp.Or(options.Defaults, request.LatestDefaults))
 		return request.NamesOf(models)
 	}
+	named := lists.Filter(r.Asked, func(m catalog.Model) bool { return m.Name != catalog.Auto })
 	info := &CatalogInfo{
-		Release: request.Release, Settings: r.Settings, Window: request.UsualWindow, BacktestDraws: request.BacktestDraws, Simulation: request.PaperDesign(),
-		Limits: request.AllLimits, Options: request.OptionInfos(), Builder: newBuilder(r.Alpha),
+		Release: request.Release, Settings: r.Settings, Window: request.UsualWindow, BacktestDraws: request.BacktestDraws,
+		Simulation: request.PaperDesign(),
+		Limits:     request.AllLimits, Options: request.OptionInfos(), Builder: newBuilder(r.Alpha),
 		Auto:   request.PartChoice{Name: catalog.Auto, Label: "Chosen for your data"},
-		Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(r.Asked, r.Alpha),
+		Models: modelInfos(catalog.Listed(), r.Alpha), Named: modelInfos(named, r.Alpha),
+		HorizonText: horizon.SummaryOfModels(r, named),
 		Groups: Groups{
 			PaperModel: catalog.PaperModel, SteadyModel: catalog.SteadyModel, RangeModel: catalog.RangeModel,
 			Paper: group("paper"), Textbook: group("textbook"),
@@ -97,6 +99,9 @@ func Catalog(options request.Options) (*CatalogInfo, error) {
 				catalog.Auto, catalog.PaperModel, catalog.SteadyModel, "GJR-GARCH-t", "EWMA-Normal", "Historical", "Normal",
 			},
 			SecondOpinion: []string{catalog.PaperModel, "GJR-GARCH-t", "EWMA-Normal", "Historical"},
+			Residuals: []string{
+				"GARCH-t", "EGARCH-t", "GJR-GARCH-t", "GARCH-Skew-t", "EWMA-Normal", catalog.SteadyModel, "GARCH-Normal", catalog.RangeModel,
+			},
 		},
 	}
 	for _, e := range catalog.Estimators {

@@ -59,7 +59,7 @@ func NewFit(inputs []Input, options request.Options) (f Fit, err error) {
 }
 
 // FitEach hands use each model's estimate on the window.
-func (f Fit) FitEach(ctx context.Context, models []catalog.Model, use func(int, catalog.Estimate)) error {
+func (f Fit) FitEach(ctx context.Context, models []catalog.Model, use func(int, *catalog.Estimate)) error {
 	return f.Panel(models, f.Window.N, f.Data.Position).Fit(ctx, f.Sample, f.Window.N, use)
 }
 

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"fmt"
 
 	"tailweight/core/engine/internal/report"
@@ -34,6 +33,9 @@ func NewLineup(r request.Request, s WindowPlan, autoLevel float64) (l Lineup, er
 		switch {
 		case !m.Needs.Runs(s.N, r.Alpha):
 			l.Refused = append(l.Refused, refuse(m, s, r.Alpha))
+		case r.Horizon > 1 && !m.ReachesHorizon():
+			why := m.Name + " forecasts one step only; choose a horizon of 1, or another model"
+			l.Refused = append(l.Refused, report.Refusal{Name: m.Name, Why: why})
 		case direct.Applies(m) && r.MeanModel.Moves:
 			why := "an AR(1) mean is for one step at a time, and cannot be used with returns over the whole horizon; " +
 				"choose another mean, or the √h rule"
@@ -84,19 +86,6 @@ func refuse(m catalog.Model, s WindowPlan, alpha float64) report.Refusal {
 		remedy += ", or the model " + instead
 	}
 	return report.Refusal{Name: m.Name, Why: why + "; " + remedy, Instead: instead}
-}
-
-// LowestLevel gives the lowest level of the first model's grid. Where that model has
-// none, it is the one that the paper's model would have, if it can run.
-func LowestLevel(r request.Request, first catalog.Model, n int) float64 {
-	source := catalog.Sources[0]
-	if first.Parts.Quantiles == catalog.TGARCH.Name || !catalog.CAViaRNeeds.Runs(n, r.Alpha) {
-		source = catalog.TGARCH
-	}
-	if first.Parts.Quantiles == catalog.TGARCH.Name && !first.Uses("lowest") {
-		return source.DefaultLowest(r.Alpha, n)
-	}
-	return cmp.Or(r.Lowest, source.DefaultLowest(r.Alpha, n))
 }
 
 func OnlyReturns(count int) string {

@@ -38,7 +38,7 @@ func WindowWarnings(r request.Request, m catalog.Model, n int) (warnings []strin
 	if short := ShortWindow(r, m, n); short != "" {
 		warnings = append(warnings, short)
 	}
-	if m.Parts.Grid > 0 && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
+	if m.Uses("lowest") && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
 		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: "+
 			"fewer than one of %d returns is expected to be so extreme.", prose.Percent(r.Lowest), n))
 	}

@@ -30,7 +30,8 @@ func NewWindowPlan(p *position.Position, size *int, available int, where string)
 	if len(p.Holdings) > 1 {
 		where += " on the dates that the assets have in common"
 	}
-	s := WindowPlan{N: request.Or(size, min(request.UsualWindow, available)), Available: available, Where: where, noRanges: sample.ErrNoRanges}
+	s := WindowPlan{Available: available, Where: where, noRanges: sample.ErrNoRanges}
+	s.N = request.Or(size, min(request.UsualWindow, available))
 	switch {
 	case s.N > request.MaxWindow:
 		return s, fmt.Errorf("a window of %d returns is over the limit of %d; choose a smaller one", s.N, request.MaxWindow)

@@ -26,6 +26,7 @@ type FitResult struct {
 	Levels   []LevelTable     `json:"levels,omitempty"`
 
 	ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
+	HorizonText     string        `json:"horizonText,omitempty"`    // how each model reached the horizon
 	FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`
 	ZeroMeanModels  []string      `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
 }

@@ -32,6 +32,7 @@ type ModelFit struct {
 	Quantiles  []LevelFit `json:"quantiles,omitempty"`
 
 	About      ModelInfo          `json:"about"`
+	MethodText string             `json:"methodText,omitempty"` // how the model works, in sentences for a report
 	Money      *Risk              `json:"money,omitempty"`      // with an amount
 	Mean       float64            `json:"mean"`                 // of one step; 0 unless it is added back
 	MeanParams map[string]float64 `json:"meanParams,omitempty"` // of an AR(1) mean

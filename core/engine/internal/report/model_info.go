@@ -22,6 +22,11 @@ type ModelInfo struct {
 	LowestAlpha float64              `json:"lowestAlpha"`
 	LeastWindow int                  `json:"leastWindow"` // at the request's alpha
 	Cost        float64              `json:"cost"`        // of a refit, in refits of one CAViaR level
+
+	Draws   bool `json:"draws,omitempty"`   // it is simulated even at one step
+	Filters bool `json:"filters,omitempty"` // it reads its tail off standardised returns, so a threshold is in σ
+	// ScalesPast is set if its fitted values in the window are the forecast, scaled by each step's volatility.
+	ScalesPast bool `json:"scalesPast,omitempty"`
 }
 
 // ModelParts names what a model is built from. One with an estimator is called
@@ -31,13 +36,15 @@ type ModelParts struct {
 	Grid       int    `json:"grid,omitempty"`
 	Quantiles  string `json:"quantiles,omitempty"`
 	Volatility string `json:"volatility,omitempty"`
-	Law        string `json:"law,omitempty"`
+	Law        string `json:"law,omitempty"` // the distribution of the errors, or the rule that reads their tail
 }
 
+// NewModelInfo describes a model at a level.
 func NewModelInfo(m catalog.Model, alpha float64) ModelInfo {
 	return ModelInfo{
 		Name: m.Name, Family: m.Family, Paper: m.Paper, Label: m.Label, Description: m.Description, Origin: string(m.Origin),
-		Parts: ModelParts(m.Parts), Recursive: m.Recursive, Cost: m.Cost,
+		Parts:     ModelParts{m.Parts.Estimator, m.Parts.Grid, m.Parts.Quantiles, m.Parts.Volatility, m.Parts.Distribution},
+		Recursive: m.IsRecursive(), Cost: m.Cost, Draws: m.Draws, Filters: m.Filters, ScalesPast: m.ScalesPast,
 		LowestAlpha: m.Needs.LowestAlpha, LeastWindow: m.Needs.LeastWindow(alpha), Uses: request.OptionsOf(m),
 	}
 }

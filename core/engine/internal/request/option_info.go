@@ -32,13 +32,19 @@ type OptionInfo struct {
 	Label string `json:"label,omitempty"`
 	// ByModel is set if only some models use the option: see [ModelOptions].
 	ByModel bool `json:"byModel,omitempty"`
+	// UsedBy names the models that use it, if it is refused where none does.
+	UsedBy string `json:"usedBy,omitempty"`
+	// IsPart is set if it changes one of a model's own parts, and so is chosen with the model.
+	IsPart bool `json:"isPart,omitempty"`
+	// Replaces names the option that may not be given with this one.
+	Replaces string `json:"replaces,omitempty"`
+	// ForHorizon is set if it has no effect on a forecast for one step.
+	ForHorizon bool `json:"forHorizon,omitempty"`
 
 	usual   any    // the default, unless it depends on the data
 	subject string // what an error calls it, if not by its name
 	// words says what its value means for a result, in a sentence about the models that use it.
 	words func(Settings) string
-	// usedBy names the models that use it, if it is to be refused where none does.
-	usedBy string
 }
 
 type optionInfos []OptionInfo

@@ -91,7 +91,7 @@ var forecastOptions = []OptionInfo{
 	},
 	{
 		Name: "lambda", Commands: forPositions, ByModel: true, usual: 0.94, Limits: decays, Label: "EWMA decay, λ",
-		Help: "EWMA's decay",
+		Help: "EWMA's decay", IsPart: true,
 		words: func(s Settings) string {
 			if s.FitLambda {
 				return "EWMA's decay λ is fitted by maximum likelihood."
@@ -100,19 +100,20 @@ var forecastOptions = []OptionInfo{
 		},
 	},
 	{
-		Name: "fitLambda", Commands: forForecasts, ByModel: true, Label: "Fit λ to the data",
-		Help: "fit EWMA's decay by maximum likelihood", subject: "a fitted λ", usedBy: "models with an EWMA volatility",
+		Name: "fitLambda", Commands: forForecasts, ByModel: true, Label: "Fit λ to the data", IsPart: true, Replaces: "lambda",
+		Help: "fit EWMA's decay by maximum likelihood", subject: "a fitted λ", UsedBy: "models with an EWMA volatility",
 	},
 	{
 		Name: "nu", Commands: forForecasts, ByModel: true, Limits: &Range{2.05, 500}, Default: "fitted", Label: "Degrees of freedom, ν",
-		Help: "fix the t distribution's degrees of freedom", usedBy: "models with t errors, such as Student-t, GARCH-t and Monte-Carlo",
+		Help: "fix the t distribution's degrees of freedom", IsPart: true,
+		UsedBy: "models with t errors, such as Student-t, GARCH-t and Monte-Carlo",
 		words: saying("The t distribution has %v degrees of freedom, which are set and not fitted.",
 			func(s Settings) float64 { return s.Nu }),
 	},
 	{
 		Name: "threshold", Commands: forForecasts, ByModel: true, Default: "the worst tenth", Label: "EVT threshold, as a loss",
 		Help:    "where EVT's tail begins: a loss in the series' unit, or in σ for a filtered model",
-		subject: "the threshold", usedBy: "EVT models",
+		subject: "the threshold", UsedBy: "EVT models", IsPart: true,
 		words: saying("EVT is fitted to the losses larger than %v. This threshold is in percent, or in money if the data is in money. "+
 			"For EVT with a volatility model, it is in standard deviations.", func(s Settings) float64 { return s.Threshold }),
 	},
@@ -128,8 +129,8 @@ var forecastOptions = []OptionInfo{
 	{
 		Name: "horizonRule", Commands: forForecasts, ByModel: true, Default: RuleRootTime, Label: "Rule for the horizon",
 		Choices: []PartChoice{{RuleRootTime, "The √h rule"}, {RuleOverlapping, "Overlapping returns"}, {RuleBlocks, "Returns in blocks"}},
-		Help:    "how a model without a recursion reaches the horizon",
-		subject: "the horizon rule", usedBy: "models without a recursion, such as Historical",
+		Help:    "how a model without a recursion reaches the horizon", ForHorizon: true,
+		subject: "the horizon rule", UsedBy: "models without a recursion, such as Historical",
 	},
 	{
 		Name: "draws", Commands: forForecasts, Limits: &Range{100, 10_000_000},

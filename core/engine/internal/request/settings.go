@@ -138,9 +138,9 @@ func Resolve(o Options, draws int) (r Request, err error) {
 // CheckCombination refuses an option that none of the models can use, and two that contradict each other.
 func (r Request) CheckCombination() error {
 	for _, option := range optionTable {
-		if option.usedBy != "" && !option.isUsedByAny(r.Asked) && !fieldOf(&r.Settings, option.Name).IsZero() {
+		if option.UsedBy != "" && !option.isUsedByAny(r.Asked) && !fieldOf(&r.Settings, option.Name).IsZero() {
 			return fmt.Errorf("%s is only for %s, so it means nothing for %s; leave it out, or choose such a model",
-				cmp.Or(option.subject, option.Name), option.usedBy, prose.Listed(r.Models, prose.MostNamed))
+				cmp.Or(option.subject, option.Name), option.UsedBy, prose.Listed(r.Models, prose.MostNamed))
 		}
 	}
 	return nil
@@ -168,11 +168,16 @@ func NamesOf(models []catalog.Model) (names []string) {
 
 // Panel prepares the models for windows of n returns or more, taken from a position.
 func (r Request) Panel(models []catalog.Model, n int, p *position.Position) *catalog.Panel {
-	return catalog.NewPanel(models, catalog.Settings{
+	return catalog.NewPanel(models, r.ForModels(p), n)
+}
+
+// ForModels gives the settings as the models take them.
+func (r Request) ForModels(p *position.Position) catalog.Settings {
+	return catalog.Settings{
 		Alpha: r.Alpha, Lowest: r.Lowest, Cap: r.Cap, Lambda: r.Lambda, AgeLambda: r.AgeLambda,
-		Interpolated: r.Interpolates(), Mean: r.MeanModel, Short: p.Sample().Short(), KeepsDrift: r.Rules.KeepsDrift,
+		Interpolated: r.Quantile == interpolated, Mean: r.MeanModel, Short: p.Sample().Short(), KeepsDrift: r.Rules.KeepsDrift,
 		FitLambda: r.FitLambda, Nu: r.Nu, Threshold: r.Threshold, Draws: r.Draws, Seed: r.Seed, Direct: r.Direct(p.Over),
-	}, n)
+	}
 }
 
 // WindowFor gives the size asked for the i-th of count series, or nil for the default.
@@ -198,9 +203,6 @@ func (c Conventions) Sentence(unit string) string {
 	}
 	return fmt.Sprintf("Conventions: %s, mean: %s, quantile: %s.", returns, c.Mean, c.Quantile)
 }
-
-// Interpolates reports whether the Historical models read a quantile as Excel does.
-func (r Request) Interpolates() bool { return r.Quantile == interpolated }
 
 // OptionSentences says what the options that these models use mean for their figures.
 func (r Request) OptionSentences(models []catalog.Model) (sentences []string) {

@@ -111,7 +111,7 @@ func (s *Study) RunBlock(ctx context.Context, index int) (block SimulationBlock,
 		drawn, vars, ess := s.Series(i)
 		replication := Replication{TrueVaR: vars[n], TrueES: ess[n]}
 		panel := catalog.NewPanel(s.models, catalog.Settings{Alpha: *s.options.Alpha, Cap: *s.options.Cap}, n)
-		err := panel.Fit(ctx, sample.Sample{Returns: drawn.Values}, n, func(_ int, estimate catalog.Estimate) {
+		err := panel.Fit(ctx, sample.Sample{Returns: drawn.Values}, n, func(_ int, estimate *catalog.Estimate) {
 			forecast := estimate.Forecast(n)
 			outcome := Outcome{VaR: forecast.VaR, ES: forecast.ES, Flagged: forecast.Flag != ""}
 			if estimate.Grid != nil && estimate.Grid.HasShape {

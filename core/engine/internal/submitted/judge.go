@@ -115,7 +115,8 @@ const largestJudged = 1e50
 func submittedPeriod(returns plan.Input) report.Period {
 	s := returns.Series
 	period := report.Period{
-		Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: lists.NonNil(returns.Notes), Unit: report.InPercent, Step: s.Period(),
+		Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: lists.NonNil(returns.Notes),
+		Unit: report.InPercent, Step: s.Period(),
 	}
 	if s.InMoney() {
 		period.Unit = report.InMoney

@@ -8,6 +8,7 @@ import (
 
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/position"
 	"tailweight/core/internal/prose"
@@ -32,19 +33,12 @@ func Conventions(r request.Request, h plan.Data, models []catalog.Model) string 
 	return strings.Join(slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" }), " ")
 }
 
-// simulated gives a model as its simulated paths behave. They read no quantile off the window, and most have no drift.
-func simulated(r request.Request, m catalog.Model) catalog.Model {
-	m.ZeroMean = m.ZeroMean || !r.Rules.KeepsDrift || m.Parts.Quantiles == catalog.TGARCH.Name
-	m.Options = slices.DeleteFunc(slices.Clone(m.Options), func(option string) bool { return option == "quantile" })
-	return m
-}
-
 // AtHorizon gives the models as they behave at the request's horizon, where nothing is replaced.
 func AtHorizon(r request.Request, models []catalog.Model) []catalog.Model {
 	models = slices.Clone(models)
 	for i, m := range models {
 		if m.Simulates() && r.Horizon > 1 {
-			models[i] = simulated(r, m)
+			models[i] = m.InPaths(r.Rules.KeepsDrift)
 		}
 	}
 	return models
@@ -107,5 +101,6 @@ func meanSentences(r request.Request, models []catalog.Model) []string {
 
 // ZeroMeanModels names the models that take the mean to be zero.
 func ZeroMeanModels(r request.Request, models []catalog.Model) []string {
-	return request.NamesOf(slices.DeleteFunc(slices.Clone(models), func(m catalog.Model) bool { return !m.ZeroMean || r.MeanModel.Sentence != "" }))
+	assumesZero := func(m catalog.Model) bool { return m.Mean == catalog.ZeroMean && r.MeanModel.Sentence == "" }
+	return request.NamesOf(lists.Filter(models, assumesZero))
 }

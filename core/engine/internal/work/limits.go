@@ -41,7 +41,7 @@ func CheckSeconds(seconds float64, fewer string) error {
 func CheckMemory(models []catalog.Model, n int) error {
 	levels := 0
 	for _, m := range oneOfEachGrid(models) {
-		levels += m.Parts.Grid
+		levels += m.Grid.Levels
 	}
 	if levels*n > Host.quantiles {
 		return fmt.Errorf("%d quantile levels on %d returns would not fit in a tab's memory; choose fewer grids or a shorter window",

@@ -2,6 +2,7 @@
 package work
 
 import (
+	"cmp"
 	"math"
 
 	"tailweight/core/engine/internal/request"
@@ -43,7 +44,7 @@ func FitSeconds(models []catalog.Model, n int) float64 { return RefitSeconds(mod
 func oneOfEachGrid(models []catalog.Model) (kept []catalog.Model) {
 	seen := map[catalog.GridKey]bool{}
 	for _, m := range models {
-		if m.Parts.Grid == 0 || !seen[m.Grid] {
+		if m.Grid.Levels == 0 || !seen[m.Grid] {
 			kept, seen[m.Grid] = append(kept, m), true
 		}
 	}
@@ -53,15 +54,9 @@ func oneOfEachGrid(models []catalog.Model) (kept []catalog.Model) {
 // HorizonSeconds is for one forecast by each model.
 func HorizonSeconds(r request.Request, models []catalog.Model) (seconds float64) {
 	for _, m := range models {
-		if !m.Simulates() || r.Horizon == 1 {
-			continue
+		if m.Simulates() && r.Horizon > 1 {
+			seconds += float64(r.Draws*r.Horizon) * SecondsPerDraw * cmp.Or(m.PathCost, 1)
 		}
-		cost := 1.0
-		if m.Parts.Volatility == "" && m.Parts.Quantiles != catalog.TGARCH.Name {
-			// Without a volatility model a draw is quick, and each level of a grid adds a little.
-			cost = 0.4 + 0.04*float64(m.Parts.Grid)
-		}
-		seconds += float64(r.Draws*r.Horizon) * SecondsPerDraw * cost
 	}
 	return seconds
 }

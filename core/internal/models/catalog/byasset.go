@@ -5,9 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tailweight/core/internal/models/contribution"
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/garch"
-	"tailweight/core/internal/numeric/empirical"
+	"tailweight/core/internal/models/sample"
+	"tailweight/core/internal/numeric/vec"
 	"tailweight/core/internal/working"
 )
 
@@ -15,26 +16,27 @@ import (
 // The scaled returns are weighted and summed, and Historical reads the tail of those scenarios.
 func byAssetModel() Model {
 	filter := pair(ewmaVolatility, normalTail)
-	return Model{
+	return define(Model{
 		Name: "FHS-Parts", Family: "Filtered", Origin: FromTextbook, Since: 3, Label: "The worst past returns, each asset rescaled",
 		Description: "The window's own worst returns, after each asset's are scaled to its own EWMA volatility today (Hull and White)",
-		Parts:       Parts{Law: historical.errors}, Options: slices.Concat(historical.options, filter.options), Cost: 1,
+		Parts:       Parts{Distribution: historical.errors}, Options: slices.Concat(historical.options, filter.options), Cost: 1,
 		Needs: Needs{Returns: volatilityNeeds.Returns, InTail: 1, LowestAlpha: LowestAlpha, FromTail: true},
-		join: func(p *Panel) fitter {
-			fitWhole := p.needVolatility(filter)
-			return func() (Estimate, error) {
-				whole, err := fitWhole()
-				if err != nil {
-					return Estimate{}, err
-				}
-				assets, err := p.filterAssets(filter.model(p.settings))
-				if err != nil {
-					return Estimate{}, err
-				}
-				return p.byAssetEstimate(assets, whole.Sigmas), nil
+		Mean:  WindowsMean, Weighs: true, ScalesPast: true,
+	}, func(p *Panel) func() (*byAssetFit, error) {
+		fitWhole := p.needVolatility(filter)
+		return func() (*byAssetFit, error) {
+			whole, err := fitWhole()
+			if err != nil {
+				return nil, err
 			}
-		},
-	}
+			f := &byAssetFit{panel: p, wholeSigmas: whole.Sigmas}
+			if f.assets, err = p.filterAssets(filter.model(p.settings)); err != nil {
+				return nil, err
+			}
+			f.valueAtRisk, f.shortfall = p.settings.historical(f.scenarios(len(p.window)))
+			return f, nil
+		}
+	})
 }
 
 // filteredAsset holds an asset's r_t/σ_t over the window, and its σ_t as far as the returns go.
@@ -64,32 +66,70 @@ func (p *Panel) filterAssets(model garch.Model) (assets []filteredAsset, err err
 	return assets, nil
 }
 
-func (p *Panel) byAssetEstimate(assets []filteredAsset, wholeSigmas []float64) Estimate {
-	n := len(p.window)
-	scenariosFor := func(t int) []float64 {
-		scenarios := make([]float64, n)
-		for _, asset := range assets {
-			floats.AddScaled(scenarios, asset.sigmas[t], asset.residuals)
-		}
-		return scenarios
+// byAssetFit has a volatility for each asset, and none to simulate the whole by.
+type byAssetFit struct {
+	Report
+	rootTime
+	panel                  *Panel
+	assets                 []filteredAsset
+	wholeSigmas            []float64
+	valueAtRisk, shortfall float64 // for the day after the window
+}
+
+// scenarios gives the window's returns as they would be at day t's volatilities.
+func (f *byAssetFit) scenarios(t int) []float64 {
+	scenarios := make([]float64, len(f.panel.window))
+	for _, asset := range f.assets {
+		floats.AddScaled(scenarios, asset.sigmas[t], asset.residuals)
 	}
-	e := Estimate{Scenarios: scenariosFor(n)}
-	valueAtRisk, shortfall := p.settings.historical(e.Scenarios)
-	e.path = func(t int) (float64, float64) {
-		if t > n {
-			return p.settings.historical(scenariosFor(t))
-		}
-		// The window's own days are only for a chart. There the forecast follows the whole position's EWMA volatility.
-		scale := wholeSigmas[t] / wholeSigmas[n]
-		return scale * valueAtRisk, scale * shortfall
+	return scenarios
+}
+
+func (f *byAssetFit) at(t int) (valueAtRisk, shortfall float64) {
+	n := len(f.panel.window)
+	if t > n {
+		return f.panel.settings.historical(f.scenarios(t))
 	}
-	e.explain = func(w *working.Sheet) { p.explainByAsset(w, assets, scenariosFor(n)) }
-	e.shares = func([][]float64) []float64 {
-		var scaled [][]float64
-		for _, asset := range assets {
-			scaled = append(scaled, floats.ScaleTo(make([]float64, n), asset.sigmas[n], asset.residuals))
+	// The window's own days are only for a chart. There the forecast follows the whole position's EWMA volatility.
+	scale := f.wholeSigmas[t] / f.wholeSigmas[n]
+	return scale * f.valueAtRisk, scale * f.shortfall
+}
+
+func (f *byAssetFit) shares([][]float64) []float64 {
+	n := len(f.panel.window)
+	return f.panel.byTail(lists.Map(f.assets, func(asset filteredAsset) []float64 {
+		return vec.Scaled(nil, asset.sigmas[n], asset.residuals)
+	}))
+}
+
+// bootstrap takes the scenarios for the sample, and reads each draw of them as Historical does.
+func (f *byAssetFit) bootstrap(*Estimate) bootstrap {
+	scenarios := sample.Sample{Returns: f.scenarios(len(f.panel.window))}
+	return bootstrap{draw: redrawSteps(scenarios, nil), model: Named(HistoricalModel), real: scenarios, isAboutMean: true}
+}
+
+func (f *byAssetFit) explain(w *working.Sheet) {
+	n, terms := len(f.panel.window), ""
+	scenarios := f.scenarios(n)
+	w.Write(`# Rescale each asset's returns
+		An asset's contribution x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
+		Multiply each contribution by v over its own {day}'s volatility, and add over the assets.
+		That makes each {day} a scenario. The last one is shown here.
+		table The contributions on the last {day}|Asset|Contribution xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
+	for i, asset := range f.assets {
+		last := asset.sigmas[n-1]
+		w.Row(w.Assets[i], asset.residuals[n-1]*last, asset.lambda, last, asset.sigmas[n])
+		// Cash has no volatility.
+		if last == 0 {
+			continue
 		}
-		return contribution.ByTail(scaled, empirical.Count(n, p.settings.Alpha))
+		if terms == "" {
+			w.Write("vᵢ = √(λᵢ × uᵢ² + (1 − λᵢ) × xᵢ²)")
+		} else {
+			terms += " + "
+		}
+		terms += working.At("xᵢ × vᵢ ÷ uᵢ", i+1)
 	}
-	return e
+	w.Write("Scenario = "+terms+"\ncheck Scenario", scenarios[n-1])
+	f.panel.explainHistorical(w, scenarios, "scenario")
 }

@@ -30,6 +30,9 @@ const (
 	Auto            = "auto" // stands for whichever of the first three suits the window
 )
 
+// citation names the paper in a sentence.
+const citation = "Storti and Wang, “Nonparametric Expected Shortfall Forecasting Incorporating Weighted Quantiles”"
+
 // Listed gives All, and then the models that are in no group. The slice is shared.
 var Listed = sync.OnceValue(func() []Model { return append(slices.Clone(All()), rangeModel(), byAssetModel(), monteCarloModel()) })
 
@@ -114,13 +117,12 @@ func lookUp(name string, version int) (models []Model, err error) {
 	if models != nil {
 		return models, nil
 	}
-	for _, m := range Listed() {
-		if strings.EqualFold(name, m.Name) {
+	// GJR may stand for GJR-GARCH, or the other way round.
+	plain := func(name string) string { return strings.ReplaceAll(strings.ToLower(name), "gjr-garch", "gjr") }
+	for _, m := range Every() {
+		if plain(m.Name) == plain(name) {
 			return []Model{m}, nil
 		}
-	}
-	if m, found := lookUpPairing(name); found {
-		return []Model{m}, nil
 	}
 	for _, source := range Sources {
 		for _, estimator := range Estimators {
@@ -139,3 +141,14 @@ func lookUp(name string, version int) (models []Model, err error) {
 	return nil, fmt.Errorf("there is no model called %q; use auto, paper, textbook, all, or names such as %s, %s, SA-BC-10-SAV, "+
 		"ES-CAViaR-Add-AS, CARE-SAV, GJR-GARCH-t, EGARCH-Normal, FHS-GARCH and Historical", name, PaperModel, SteadyModel)
 }
+
+// Every gives each model that can be named, but only the listed sizes of a grid. The slice is shared.
+var Every = sync.OnceValue(func() []Model {
+	models := slices.Clone(Listed())
+	for _, volatility := range Volatilities {
+		for _, tail := range Tails {
+			models = append(models, Paired(volatility, tail))
+		}
+	}
+	return Distinct(models)
+})

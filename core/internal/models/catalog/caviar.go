@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/working"
 )
 
@@ -21,22 +22,34 @@ func CAViaR(spec caviar.Spec) Source {
 		Name: spec.String(), Label: specLabels[spec], Description: "CAViaR, in which " + strings.ToLower(specLabels[spec]),
 		origin: FromPaper, since: 1, options: []string{"lowest", "cap"}, needs: CAViaRNeeds, costPerLevel: 1,
 		// The lowest level should have two or three returns beyond it.
-		lowest: func(alpha float64, n int) float64 { return max(alpha/5, 2.5/float64(n)) },
+		lowest:   func(alpha float64, n int) float64 { return max(alpha/5, 2.5/float64(n)) },
+		pathCost: func(levels int) float64 { return plainPathCost + 0.04*float64(levels) },
+		mean:     WindowsMean, layOut: func(s Spreadsheet, _ Settings) { s.CAViaR(recursions[spec]) },
+		method: func(_, grid, weighing string) string {
+			return fmt.Sprintf("Following %s, CAViaR-%v models were fitted at %s and sorted, and %s.", citation, spec, grid, weighing)
+		},
 		join: func(p *Panel, levels []float64) stepOne {
 			fitLevels := p.needQuantiles(spec, levels...)
-			return func(quantiles [][]float64) (Estimate, error) {
+			return func(quantiles [][]float64) (quantileFit, error) {
 				fits, err := fitLevels()
 				if err != nil {
-					return Estimate{}, err
+					return nil, err
 				}
-				return p.caviarEstimate(fits, quantiles), nil
+				return p.newCAViaRFit(fits, quantiles), nil
 			}
 		},
 	}
 }
 
-func (p *Panel) caviarEstimate(fits []caviar.Fit, quantiles [][]float64) (e Estimate) {
-	capped := 0
+// caviarFit has a recursion for each level.
+type caviarFit struct {
+	Report
+	panel *Panel
+	fits  []caviar.Fit
+}
+
+func (p *Panel) newCAViaRFit(fits []caviar.Fit, quantiles [][]float64) *caviarFit {
+	f, capped := &caviarFit{panel: p, fits: fits}, 0
 	for i, fit := range fits {
 		quantiles[i] = fit.Path(quantiles[i], p.returns)
 		if fit.AtCap {
@@ -44,23 +57,25 @@ func (p *Panel) caviarEstimate(fits []caviar.Fit, quantiles [][]float64) (e Esti
 		}
 	}
 	if capped > 0 {
-		e.Warnings = []string{p.capWarning(fmt.Sprintf(" at %d of the %d levels", capped, len(fits)))}
+		f.Warnings = []string{p.capWarning(fmt.Sprintf(" at %d of the %d levels", capped, len(fits)))}
 	}
-	e.Grid = &GridFit{LevelFits: func() (levels []LevelFit) {
-		for _, fit := range fits {
-			forecast := fit.Path(nil, p.window)[len(p.window)]
-			levels = append(levels, LevelFit{fit.Loss, forecast, fit.Params, recursionNames(fit.Spec), fit.AtCap})
-		}
-		return levels
-	}}
-	e.explain = func(w *working.Sheet) { p.explainLevels(w, fits) }
-	e.recursions = func(t int) (levels []recursion) {
-		for _, fit := range fits {
-			levels = append(levels, newRecursion(fit.Params, fit.Path(nil, p.returns[:t])[t]))
-		}
-		return levels
-	}
-	return e
+	return f
+}
+
+func (f *caviarFit) levelFits() []LevelFit {
+	window := f.panel.window
+	return lists.Map(f.fits, func(fit caviar.Fit) LevelFit {
+		return LevelFit{fit.Loss, fit.Path(nil, window)[len(window)], fit.Params, recursions[fit.Spec].Names(), fit.AtCap}
+	})
+}
+
+func (f *caviarFit) explain(w *working.Sheet)        { f.panel.explainLevels(w, f.fits) }
+func (f *caviarFit) bootstrap(e *Estimate) bootstrap { return e.refitting(e.simulateWindows(f)) }
+
+func (f *caviarFit) future(e *Estimate, t int, rules pathRules) (Future, ErrorSource) {
+	return quantileFuture(e, lists.Map(f.fits, func(fit caviar.Fit) recursion {
+		return newRecursion(fit.Params, fit.Path(nil, f.panel.returns[:t])[t])
+	}), rules)
 }
 
 // stage fits one CAViaR specification at every level that any model of the panel needs.
@@ -103,13 +118,6 @@ func (p *Panel) needQuantiles(spec caviar.Spec, levels ...float64) func() ([]cav
 		}
 		return fits, nil
 	}
-}
-
-func recursionNames(spec caviar.Spec) []string {
-	if spec == caviar.AS {
-		return []string{"intercept", "gain slope", "loss slope", "persistence"}
-	}
-	return []string{"intercept", "slope", "persistence"}
 }
 
 func (p *Panel) capWarning(where string) string {

@@ -6,9 +6,6 @@ import (
 	"tailweight/core/internal/numeric/empirical"
 )
 
-// shareRule gives the assets' shares of a model's risk, from their pieces of the window's returns.
-type shareRule func(pieces [][]float64) []float64
-
 // assets holds each asset's piece of a sample's returns, with its mean set apart.
 type assets struct {
 	residuals [][]float64
@@ -25,29 +22,31 @@ func (p *Panel) splitWindow() (a assets, _ error) {
 	return a, nil
 }
 
-// usualShares is the rule of a model that names none. One with a recursion follows today's volatilities.
-func (p *Panel) usualShares(recursive bool) shareRule {
-	if recursive {
-		return contribution.ByVolatility
-	}
-	return func(pieces [][]float64) []float64 {
-		return contribution.ByTail(pieces, empirical.Count(len(p.window), p.settings.Alpha))
-	}
+// shareRule gives the assets' shares of a model's risk, from their pieces of the window's returns.
+type shareRule func(pieces [][]float64) []float64
+
+func (rule shareRule) shares(pieces [][]float64) []float64 { return rule(pieces) }
+
+// byTail gives each asset its share of the window's worst returns.
+func (p *Panel) byTail(pieces [][]float64) []float64 {
+	return contribution.ByTail(pieces, empirical.Count(len(p.window), p.settings.Alpha))
 }
 
 // Contributions splits the forecast for that many steps among the assets of a sample that ends with the window.
-// Each asset keeps its own mean. The pieces are not finite if the portfolio has no risk to split.
-func (e Estimate) Contributions(whole Forecast, steps int) (pieces []Forecast) {
+// Each asset keeps its own mean. The pieces are not finite if the portfolio has no risk to split,
+// and there are none if the model has no rule for them.
+func (e *Estimate) Contributions(whole Forecast, steps int) (pieces []Forecast) {
 	a, _ := e.panel.assets()
 	if a.means == nil {
 		return nil
 	}
-	n, rule := len(e.window), e.shares
-	if e.Forecast(n).IsHistorical() {
-		rule = e.panel.usualShares(false)
+	rule, canSplit := e.answering().(splitter)
+	if !canSplit {
+		return nil
 	}
+	n := len(e.panel.window)
 	drift := e.Mean.Over(n, steps)
-	for i, share := range rule(a.residuals) {
+	for i, share := range rule.shares(a.residuals) {
 		own := a.means[i].Over(n, steps)
 		pieces = append(pieces, Forecast{VaR: own + share*(whole.VaR-drift), ES: own + share*(whole.ES-drift)})
 	}

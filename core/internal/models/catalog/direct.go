@@ -51,6 +51,6 @@ func (p *Panel) fitDirect(ctx context.Context, m Model) (direct *Estimate, err e
 	returns := settings.Direct.returnsOf(p.sample.Returns[:len(p.window)])
 	settings.Direct = Direct{}
 	n := len(returns)
-	err = NewPanel([]Model{m}, settings, n).Fit(ctx, sample.Sample{Returns: returns}, n, func(_ int, e Estimate) { direct = &e })
+	err = NewPanel([]Model{m}, settings, n).Fit(ctx, sample.Sample{Returns: returns}, n, func(_ int, e *Estimate) { direct = e })
 	return direct, err
 }

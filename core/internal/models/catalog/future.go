@@ -23,16 +23,19 @@ const (
 	FromBoth
 )
 
-// Future gives the model's way to draw the days from t on, or nil if it has no
-// recursion. Each error is scaled by the path's own σ or VaR.
-func (e Estimate) Future(t int) (Future, ErrorSource) {
-	if e.independentSD > 0 {
-		return e.independentFuture(t), FromDistribution
-	}
-	if e.panel.settings.KeepsDrift {
-		return e.future(t, pathRules{})
-	}
-	return e.future(t, pathRules{centres: true, mixes: true})
+// Future gives the way to draw the days from t on, of a model that [Model.Simulates] and whose fit did not fail.
+func (e *Estimate) Future(t int) (Future, ErrorSource) {
+	isCentred := !e.panel.settings.KeepsDrift
+	return e.withMean(e.fit.(simulator), t, pathRules{centres: isCentred, mixes: isCentred})
+}
+
+func (e *Estimate) withMean(s simulator, t int, rules pathRules) (Future, ErrorSource) {
+	aboutMean, source := s.future(e, t, rules)
+	return func(random *dist.Random, returns []float64) bool {
+		isSound := aboutMean(random, returns)
+		e.Mean.AddTo(t, returns)
+		return isSound
+	}, source
 }
 
 // pathRules say how errors are drawn.
@@ -48,21 +51,6 @@ func (r pathRules) pool(errors []float64) []float64 {
 		floats.AddConst(-stat.Mean(errors, nil), errors)
 	}
 	return errors
-}
-
-func (e Estimate) future(t int, rules pathRules) (Future, ErrorSource) {
-	v := e.Volatility
-	switch {
-	case e.Err != nil || e.recursions == nil && v == nil:
-		return nil, 0
-	case e.recursions != nil:
-		return e.quantileFuture(t, redraw(rules.pool(e.Standardised()))), FromWindow
-	case e.Errors == nil:
-		return e.volatilityFuture(t, redraw(rules.pool(v.Residuals()))), FromWindow
-	case e.ownShare == 0 || !rules.mixes:
-		return e.volatilityFuture(t, e.Errors.Draw), FromDistribution
-	}
-	return e.volatilityFuture(t, mix(rules.pool(v.Residuals()), e.ownShare, e.Errors)), FromBoth
 }
 
 type drawer func(random *dist.Random, errors []float64)
@@ -88,8 +76,8 @@ func mix(pool []float64, chance float64, distribution dist.Distribution) drawer 
 	}
 }
 
-func (e Estimate) volatilityFuture(t int, draw drawer) Future {
-	v := e.Volatility
+// walk scales each error by the path's own σ.
+func (v *Volatility) walk(t int, draw drawer) Future {
 	fit, sigma := v.Fit, v.Sigmas[t]
 	if v.ranges != nil {
 		fit = fit.WithoutRanges(v.window, v.ranges, v.Sigmas)
@@ -97,10 +85,12 @@ func (e Estimate) volatilityFuture(t int, draw drawer) Future {
 	return func(random *dist.Random, returns []float64) bool {
 		draw(random, returns)
 		fit.Walk(sigma, returns)
-		e.Mean.AddTo(t, returns)
 		return true
 	}
 }
+
+// plainPathCost is the PathCost of a model with no volatility, whose draws are quick.
+const plainPathCost = 0.4
 
 // recursion is a CAViaR recursion with its current quantile.
 type recursion struct{ intercept, gain, loss, persistence, quantile float64 }
@@ -111,8 +101,9 @@ func newRecursion(params []float64, quantile float64) recursion {
 	return recursion{params[0], params[1], params[last-1], params[last], quantile}
 }
 
-func (e Estimate) quantileFuture(t int, draw drawer) Future {
-	start := e.recursions(t)
+// quantileFuture scales each redrawn error by the path's own VaR, which is the highest of the recursions.
+func quantileFuture(e *Estimate, start []recursion, rules pathRules) (Future, ErrorSource) {
+	draw := redraw(rules.pool(e.standardised()))
 	levels, highest := make([]recursion, len(start)), math.Inf(-1)
 	for _, level := range start {
 		highest = max(highest, level.quantile)
@@ -136,7 +127,6 @@ func (e Estimate) quantileFuture(t int, draw drawer) Future {
 				}
 			}
 		}
-		e.Mean.AddTo(t, returns)
 		return true
-	}
+	}, FromWindow
 }

@@ -14,27 +14,50 @@ import (
 // that covariance. The weighted sum of such a draw has the same distribution, with the variance w′Cw, which is the
 // position's own variance in the window. So the sum is drawn directly, and 200 assets cost no more than one.
 func monteCarloModel() Model {
-	return Model{
+	return define(Model{
 		Name: "Monte-Carlo", Family: textbookFamily, Origin: FromTextbook, Since: 3, Label: "Random draws",
 		Description: "Random outcomes from a normal distribution with the window's variances and covariances, or from a t if ν is set",
-		Parts:       Parts{Law: "simulated"}, Options: []string{"nu"}, Needs: momentNeeds, Cost: 0.25, ZeroMean: true, Draws: true,
-		join: func(p *Panel) fitter {
-			errors := p.settings.errors()
-			// The seed gives every window the same errors.
-			standardTail := sync.OnceValue(func() empirical.SimulatedTail { return p.settings.drawTail(errors) })
-			return func() (Estimate, error) {
-				sd, tail := textbook.MomentsOf(p.window).SD, standardTail()
-				if sd == 0 {
-					return Estimate{}, errConstant
-				}
-				e := fixed(sd*tail.VaR, sd*tail.ES).with([]string{"sigma"}, sd)
-				e.Errors, e.shares, e.independentSD = errors, contribution.ByCovariance, sd
-				e.explain = func(w *working.Sheet) { p.explainDraws(w, tail.VaR, tail.ES) }
-				e.DrawError = &Forecast{VaR: sd * tail.VaRError, ES: sd * tail.ESError}
-				return e, nil
+		Parts:       Parts{Distribution: "simulated"}, Options: []string{"nu"}, Needs: momentNeeds,
+		Cost: 0.25, PathCost: plainPathCost, Mean: ZeroMean, Draws: true,
+	}, func(p *Panel) func() (*drawnFit, error) {
+		errors := p.settings.errors()
+		// The seed gives every window the same errors.
+		standardTail := sync.OnceValue(func() empirical.SimulatedTail { return p.settings.drawTail(errors) })
+		return func() (*drawnFit, error) {
+			sd, tail := textbook.MomentsOf(p.window).SD, standardTail()
+			if sd == 0 {
+				return nil, errConstant
 			}
-		},
-	}
+			f := &drawnFit{shareRule: contribution.ByCovariance, panel: p, errors: errors, sd: sd, tail: tail}
+			f.ParamNames, f.Params = []string{"sigma"}, []float64{sd}
+			f.DrawError = &Forecast{VaR: sd * tail.VaRError, ES: sd * tail.ESError}
+			return f, nil
+		}
+	})
+}
+
+// drawnFit draws every step from the same distribution.
+type drawnFit struct {
+	Report
+	shareRule
+	panel  *Panel
+	errors dist.Distribution
+	sd     float64
+	tail   empirical.SimulatedTail // of the errors
+}
+
+func (f *drawnFit) at(int) (float64, float64)       { return f.sd * f.tail.VaR, f.sd * f.tail.ES }
+func (f *drawnFit) explain(w *working.Sheet)        { f.panel.explainDraws(w, f.tail.VaR, f.tail.ES) }
+func (f *drawnFit) bootstrap(e *Estimate) bootstrap { return e.refitting(e.redrawReturns(nil)) }
+
+func (f *drawnFit) future(*Estimate, int, pathRules) (Future, ErrorSource) {
+	return func(random *dist.Random, returns []float64) bool {
+		f.errors.Draw(random, returns)
+		for step := range returns {
+			returns[step] *= f.sd
+		}
+		return true
+	}, FromDistribution
 }
 
 // errors gives the t distribution whose ν is set, or else the normal.
@@ -56,16 +79,4 @@ func (s Settings) drawTail(errors dist.Distribution) empirical.SimulatedTail {
 		}
 	}
 	return draws.Tail()
-}
-
-// independentFuture draws every step from the same distribution.
-func (e Estimate) independentFuture(t int) Future {
-	return func(random *dist.Random, returns []float64) bool {
-		e.Errors.Draw(random, returns)
-		for step := range returns {
-			returns[step] *= e.independentSD
-		}
-		e.Mean.AddTo(t, returns)
-		return true
-	}
 }

@@ -14,15 +14,38 @@ type VolatilityPart struct {
 	Name, Label string
 	// prefix starts the name of a model with a distribution.
 	prefix  string
+	family  string
 	options []string
+	needs   Needs
+	// cost and coldCost are as in a Model. plainCost, if it is set, is the cost with normal errors.
+	cost, coldCost, plainCost float64
 	// filter is the distribution that it is fitted with before a tail is read off its residuals.
 	filter    TailPart
 	recursion func(Settings) garch.Volatility
+	// shares splits the risk of a model with a distribution.
+	shares func(*Volatility) shareRule
+	// needsMeanSize is set if the formula has E|z|, which a spreadsheet cannot give for every distribution.
+	needsMeanSize bool
+}
+
+// garchFamily gives the part of a volatility that is fitted by maximum likelihood, from several starts.
+func garchFamily(name, label string, v garch.Volatility) VolatilityPart {
+	part := VolatilityPart{
+		Name: name, Label: label, prefix: label, family: "GARCH", needs: volatilityNeeds, cost: 2.5, coldCost: 17, filter: tTail,
+		recursion: func(Settings) garch.Volatility { return v },
+		shares:    func(*Volatility) shareRule { return contribution.ByVolatility },
+	}
+	if !garch.IsTuned(v) {
+		part.cost, part.coldCost = 30, 150
+	}
+	return part
 }
 
 // TailPart is a distribution of the errors, or a rule that reads their tail.
 type TailPart struct {
 	Name, Label string
+	// layOut is nil if a spreadsheet cannot work the tail out.
+	layOut func(Spreadsheet)
 
 	// A distribution has these.
 	words        string
@@ -34,23 +57,27 @@ type TailPart struct {
 
 var (
 	normalTail = TailPart{
-		Name: "Normal", Label: "Normal", words: "normal",
+		Name: "Normal", Label: "Normal", words: "normal", layOut: Spreadsheet.NormalTail,
 		distribution: func(Settings) garch.Distribution { return garch.Normal{} },
 	}
 	tTail = TailPart{
-		Name: "t", Label: "Student t", words: "t", options: []string{"nu"},
+		Name: "t", Label: "Student t", words: "t", options: []string{"nu"}, layOut: Spreadsheet.StudentTail,
 		distribution: func(s Settings) garch.Distribution { return garch.Student{Nu: s.Nu} },
 	}
 	skewTail = TailPart{
-		Name: "Skew-t", Label: "Skewed t", words: "skewed t", options: []string{"nu"},
+		Name: "Skew-t", Label: "Skewed t", words: "skewed t", options: []string{"nu"}, layOut: Spreadsheet.SkewedTail,
 		distribution: func(s Settings) garch.Distribution { return garch.SkewedStudent{Nu: s.Nu} },
 	}
-	historicalTail = TailPart{Name: "FHS", Label: "Historical", rule: &historical}
+	historicalTail = TailPart{Name: "FHS", Label: "Historical", rule: &historical, layOut: Spreadsheet.ResidualsTail}
 	paretoTail     = TailPart{Name: "EVT", Label: "Extreme values (EVT)", rule: &pareto}
 
-	constantVolatility = VolatilityPart{Label: "Constant", recursion: always(garch.Constant)}
+	constantVolatility = VolatilityPart{Label: "Constant", cost: 2.5, recursion: func(Settings) garch.Volatility { return garch.Constant }}
 	ewmaVolatility     = VolatilityPart{
 		Name: "EWMA", Label: "EWMA", prefix: "EWMA", options: []string{"lambda", "fitLambda"}, filter: normalTail,
+		family: textbookFamily, needs: momentNeeds, cost: 1.3, plainCost: 0.4,
+		shares: func(v *Volatility) shareRule {
+			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, v.Params[0]) }
+		},
 		recursion: func(s Settings) garch.Volatility {
 			if s.FitLambda {
 				return garch.FittedEWMA
@@ -58,9 +85,13 @@ var (
 			return garch.EWMA(s.Lambda)
 		},
 	}
-	garchVolatility  = VolatilityPart{Name: "GARCH", Label: "GARCH", prefix: "GARCH", filter: tTail, recursion: always(garch.GARCH)}
-	gjrVolatility    = VolatilityPart{Name: "GJR", Label: "GJR-GARCH", prefix: "GJR-GARCH", filter: tTail, recursion: always(garch.GJR)}
-	egarchVolatility = VolatilityPart{Name: "EGARCH", Label: "EGARCH", prefix: "EGARCH", filter: tTail, recursion: always(garch.EGARCH)}
+	garchVolatility  = garchFamily("GARCH", "GARCH", garch.GARCH)
+	gjrVolatility    = garchFamily("GJR", "GJR-GARCH", garch.GJR)
+	egarchVolatility = func() VolatilityPart {
+		part := garchFamily("EGARCH", "EGARCH", garch.EGARCH)
+		part.needsMeanSize = true
+		return part
+	}()
 )
 
 // Any of the Volatilities goes with any of the Tails.
@@ -68,10 +99,6 @@ var (
 	Volatilities = []VolatilityPart{constantVolatility, ewmaVolatility, garchVolatility, gjrVolatility, egarchVolatility}
 	Tails        = []TailPart{normalTail, tTail, skewTail, historicalTail, paretoTail}
 )
-
-func always(v garch.Volatility) func(Settings) garch.Volatility {
-	return func(Settings) garch.Volatility { return v }
-}
 
 // pairingLabels are for the pairings that a menu lists.
 var pairingLabels = map[string]string{
@@ -91,7 +118,7 @@ func Paired(volatility VolatilityPart, tail TailPart) Model {
 	case isConstant && tail.rule != nil:
 		return unconditional(*tail.rule)
 	case tail.rule != nil:
-		return filtered(tail.Name, *tail.rule, pair(volatility, volatility.filter))
+		return filtered(tail, pair(volatility, volatility.filter))
 	case isConstant && tail.Name == normalTail.Name:
 		return unconditional(normal)
 	case isConstant:
@@ -102,8 +129,10 @@ func Paired(volatility VolatilityPart, tail TailPart) Model {
 
 func pair(volatility VolatilityPart, tail TailPart) pairing {
 	p := pairing{
-		name: strings.TrimPrefix(volatility.prefix+"-"+tail.Name, "-"), family: "GARCH", volatility: volatility.Name, errors: tail.words,
-		options: slices.Concat(volatility.options, tail.options), needs: volatilityNeeds, cost: 2.5,
+		name: strings.TrimPrefix(volatility.prefix+"-"+tail.Name, "-"), family: volatility.family,
+		volatility: volatility.Name, errors: tail.words,
+		options: slices.Concat(volatility.options, tail.options), needs: volatility.needs,
+		cost: volatility.cost, coldCost: volatility.coldCost, shares: volatility.shares, layOutTail: tail.layOut,
 		model: func(s Settings) garch.Model {
 			return garch.Model{Volatility: volatility.recursion(s), Distribution: tail.distribution(s)}
 		},
@@ -112,41 +141,11 @@ func pair(volatility VolatilityPart, tail TailPart) pairing {
 		p.name = studentModel
 	}
 	p.label = cmp.Or(pairingLabels[p.name], volatility.Label+" volatility, "+tail.words+" tails")
-	if volatility.Name == ewmaVolatility.Name {
-		p.family, p.needs = textbookFamily, momentNeeds
-		p.shares = func(v *Volatility) shareRule {
-			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, v.Params[0]) }
-		}
+	if tail.Name == normalTail.Name {
+		p.cost = cmp.Or(volatility.plainCost, p.cost)
 	}
-	switch {
-	case p.name == "EWMA-Normal":
-		p.cost = 0.4
-	case volatility.Name == ewmaVolatility.Name:
-		p.cost = 1.3
-	case volatility.Name != constantVolatility.Name: // a search from several starts
-		p.coldCost = 17
+	if !volatility.needsMeanSize {
+		p.layOutVolatility = func(s Spreadsheet, settings Settings) { s.Variance(volatility.recursion(settings).Formula()) }
 	}
 	return p
-}
-
-// lookUpPairing finds a pairing by its name, in which GJR may stand for GJR-GARCH or the other way round.
-func lookUpPairing(name string) (m Model, found bool) {
-	plain := func(name string) string { return strings.ReplaceAll(strings.ToLower(name), "gjr-garch", "gjr") }
-	for _, volatility := range Volatilities {
-		for _, tail := range Tails {
-			if m = Paired(volatility, tail); plain(m.Name) == plain(name) {
-				return asListed(m), true
-			}
-		}
-	}
-	return Model{}, false
-}
-
-// asListed gives a model with the origin and version that the list has for it. One that is not listed came in version 3.
-func asListed(m Model) Model {
-	if slices.ContainsFunc(Listed(), func(listed Model) bool { return listed.Name == m.Name }) {
-		return Named(m.Name)
-	}
-	m.Since = 3
-	return m
 }

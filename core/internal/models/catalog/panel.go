@@ -45,16 +45,13 @@ func (s Settings) historical(returns []float64) (valueAtRisk, shortfall float64)
 // measure a tail that the data doesn't have.
 var ErrNoTail = errors.New("the window has too few losses")
 
-// fitter fits one model to its panel's current window.
-type fitter func() (Estimate, error)
-
 // Panel fits a set of models to one window after another, each fit starting
 // from the one before.
 type Panel struct {
 	settings    Settings
 	firstWindow int // the size that default levels are set by
 	models      []Model
-	fitters     []fitter
+	fitters     []func() (fit, error)
 	stages      map[caviar.Spec]*stage
 	grids       map[GridKey]*grid
 	filters     map[string]func() (*Volatility, error)
@@ -65,6 +62,8 @@ type Panel struct {
 	// The sample's returns less their mean, and those of them that are fitted.
 	returns, window []float64
 	mean            mean.Fit
+	largest         float64  // the size of the window's largest return
+	fallback        Forecast // the window's Historical forecast
 }
 
 // NewPanel prepares to fit the models, to windows of n returns or more.
@@ -84,28 +83,19 @@ func NewPanel(models []Model, settings Settings, n int) *Panel {
 // rest. It hands each estimate to use, in the models' order; an estimate is
 // valid until the next call. Only the context's end is an error: a fit that
 // fails says so in its estimate.
-func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, Estimate)) error {
+func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, *Estimate)) error {
 	residuals, fittedMean := p.settings.Mean.Fit(s.Returns, n)
 	p.round++
 	p.sample, p.returns, p.window, p.mean = s, residuals, residuals[:n], fittedMean
-	largest := floats.Norm(p.window, math.Inf(1))
-	var fallback Forecast
-	fallback.VaR, fallback.ES = p.settings.historical(p.window)
-	for i, fit := range p.fitters {
+	p.largest = floats.Norm(p.window, math.Inf(1))
+	p.fallback.VaR, p.fallback.ES = p.settings.historical(p.window)
+	for i := range p.models {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		var estimate Estimate
-		err := ErrNoTail
-		if fallback.VaR < 0 {
-			estimate, err = fit()
-		}
-		estimate.Err, estimate.Mean, estimate.model, estimate.panel = err, fittedMean, p.models[i], p
-		estimate.window, estimate.largest, estimate.fallback = p.window, largest, fallback
-		if estimate.shares == nil {
-			estimate.shares = p.usualShares(p.models[i].Recursive)
-		}
+		estimate := p.estimate(i)
 		if p.settings.Direct.Applies(p.models[i]) {
+			var err error
 			if estimate.Direct, err = p.fitDirect(ctx, p.models[i]); err != nil {
 				return err
 			}
@@ -113,6 +103,18 @@ func (p *Panel) Fit(ctx context.Context, s sample.Sample, n int, use func(int, E
 		use(i, estimate)
 	}
 	return nil
+}
+
+func (p *Panel) estimate(i int) *Estimate {
+	e := &Estimate{Err: ErrNoTail, Mean: p.mean, model: &p.models[i], panel: p}
+	if p.fallback.VaR < 0 {
+		e.fit, e.Err = p.fitters[i]()
+	}
+	if e.Err != nil {
+		e.fit = p.historicalFit(p.window)
+	}
+	e.Report = *e.fit.report()
+	return e
 }
 
 // oncePerWindow lets several models share a piece of work.

@@ -26,105 +26,135 @@ type tailRule struct {
 	options            []string
 	needs              Needs
 	cost               float64
-	zeroMean           bool
-	fit                func(p *Panel, sample []float64) (Estimate, error)
+	mean               MeanRule
+	weighs             bool
+	formulas           *Formulas
+	fit                func(p *Panel, sample []float64) (*sampleFit, error)
 }
 
 // unconditional is the model that applies a rule to the returns themselves.
 func unconditional(rule tailRule) Model {
-	return Model{
+	return define(Model{
 		Name: rule.name, Family: textbookFamily, Label: rule.label, Description: rule.description, Origin: FromTextbook, Since: 2,
-		Parts: Parts{Law: rule.errors}, Options: append(slices.Clone(rule.options), "horizonRule"),
-		Needs: rule.needs, Cost: rule.cost, ZeroMean: rule.zeroMean,
-		join: func(p *Panel) fitter { return func() (Estimate, error) { return rule.fit(p, p.window) } },
+		Parts: Parts{Distribution: rule.errors}, Options: append(slices.Clone(rule.options), "horizonRule"),
+		Needs: rule.needs, Cost: rule.cost, Mean: rule.mean, Weighs: rule.weighs, Formulas: rule.formulas,
+	}, func(p *Panel) func() (*sampleFit, error) {
+		return func() (*sampleFit, error) { return rule.fit(p, p.window) }
+	})
+}
+
+// sampleFit takes the window's returns to be independent draws from one distribution. It stands still between fits.
+type sampleFit struct {
+	Report
+	rootTime
+	shareRule
+	valueAtRisk, shortfall float64
+	steps                  func(*working.Sheet)
+	// decay, if it is set, is the weight of a return beside the next newer one.
+	decay float64
+}
+
+// fixed gives the fit with that tail. It splits the risk as the window's worst returns do.
+func (p *Panel) fixed(valueAtRisk, shortfall float64) *sampleFit {
+	return &sampleFit{shareRule: p.byTail, valueAtRisk: valueAtRisk, shortfall: shortfall}
+}
+
+func (f *sampleFit) with(names []string, params ...float64) *sampleFit {
+	f.ParamNames, f.Params = names, params
+	return f
+}
+
+func (f *sampleFit) at(int) (float64, float64) { return f.valueAtRisk, f.shortfall }
+func (f *sampleFit) explain(w *working.Sheet)  { f.steps(w) }
+
+func (f *sampleFit) bootstrap(e *Estimate) bootstrap {
+	if f.decay == 0 {
+		return e.refitting(e.redrawReturns(nil))
 	}
-}
-
-// fixed is the estimate that stands still between fits.
-func fixed(valueAtRisk, shortfall float64) Estimate {
-	return Estimate{path: func(int) (float64, float64) { return valueAtRisk, shortfall }}
-}
-
-func (e Estimate) with(names []string, params ...float64) Estimate {
-	e.ParamNames, e.Params = names, params
-	return e
+	b := e.refitting(e.redrawReturns(textbook.AgeWeights(len(e.panel.window), f.decay)))
+	b.MostReturns = (1 + f.decay) / (1 - f.decay)
+	return b
 }
 
 var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
 
 var historical = tailRule{
 	name: HistoricalModel, errors: "historical", label: "The worst past returns", description: "The window's own worst returns",
-	options: []string{"quantile"}, needs: oneInTail, cost: 0.25,
-	fit: func(p *Panel, sample []float64) (Estimate, error) {
-		e := fixed(p.settings.historical(sample))
-		e.explain = func(w *working.Sheet) { p.explainHistorical(w, sample, p.nounOf(sample)) }
-		return e, nil
-	},
+	options: []string{"quantile"}, needs: oneInTail, cost: 0.25, mean: WindowsMean, formulas: laidOut(Spreadsheet.Historical),
+	fit: func(p *Panel, sample []float64) (*sampleFit, error) { return p.historicalFit(sample), nil },
+}
+
+func (p *Panel) historicalFit(sample []float64) *sampleFit {
+	f := p.fixed(p.settings.historical(sample))
+	f.steps = func(w *working.Sheet) { p.explainHistorical(w, sample, p.nounOf(sample)) }
+	return f
 }
 
 var ageWeighted = tailRule{
 	name: "Historical-Age", errors: "historical", label: "Past returns, recent ones first",
 	description: "The window's own worst returns, with recent ones counting more",
-	options:     []string{"ageLambda"}, needs: oneInTail, cost: 2.5,
-	fit: func(p *Panel, sample []float64) (Estimate, error) {
+	options:     []string{"ageLambda"}, needs: oneInTail, cost: 2.5, mean: WindowsMean, weighs: true,
+	formulas: laidOut(Spreadsheet.AgeWeighted),
+	fit: func(p *Panel, sample []float64) (*sampleFit, error) {
 		lambda := p.settings.AgeLambda
-		e := fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
-		e.explain = func(w *working.Sheet) { p.explainAgeWeighted(w, sample) }
-		e.stepWeights = func() []float64 { return textbook.AgeWeights(len(sample), lambda) }
-		e.shares = func(pieces [][]float64) []float64 {
+		f := p.fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
+		f.steps = func(w *working.Sheet) { p.explainAgeWeighted(w, sample) }
+		f.decay = lambda
+		f.shareRule = func(pieces [][]float64) []float64 {
 			return contribution.ByWeightedTail(pieces, textbook.AgeWeights(len(sample), lambda), p.settings.Alpha)
 		}
-		return e, nil
+		return f, nil
 	},
 }
 
 // byDeviation scales a distribution by the sample's standard deviation.
-func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (e Estimate, sd float64, err error) {
+func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (f *sampleFit, sd float64, err error) {
 	sd = stat.StdDev(sample, nil)
 	if sd == 0 {
-		return Estimate{}, 0, errConstant
+		return nil, 0, errConstant
 	}
 	quantile, es := errors.Tail(p.settings.Alpha)
-	e = fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
-	e.Errors, e.shares = errors, contribution.ByCovariance
-	e.explain = func(w *working.Sheet) { p.explainByDeviation(w, sample, errors) }
-	return e, sd, nil
+	f = p.fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
+	f.shareRule = contribution.ByCovariance
+	f.steps = func(w *working.Sheet) { p.explainByDeviation(w, sample, errors) }
+	return f, sd, nil
 }
 
 var normal = tailRule{
 	name: NormalModel, errors: "normal", label: "The normal distribution",
 	description: "A normal distribution with the window's standard deviation (variance–covariance)",
-	needs:       momentNeeds, cost: 0.25, zeroMean: true,
-	fit: func(p *Panel, sample []float64) (Estimate, error) {
-		e, sd, err := p.byDeviation(sample, dist.Normal{})
+	formulas:    laidOut(Spreadsheet.Deviation, Spreadsheet.NormalTail, Spreadsheet.Scale),
+	needs:       momentNeeds, cost: 0.25, mean: ZeroMean,
+	fit: func(p *Panel, sample []float64) (*sampleFit, error) {
+		f, sd, err := p.byDeviation(sample, dist.Normal{})
 		if err != nil {
-			return e, err
+			return f, err
 		}
 		moments, n := textbook.MomentsOf(sample), float64(len(sample))
 		// The sandwich in closed form: Var(s) = σ²·(kurtosis − 1)/4n.
-		e.Likelihood = p.likelihood(n*math.Log(sd*math.Sqrt(2*math.Pi))+floats.Dot(sample, sample)/(2*sd*sd), 1, func() ([]float64, bool) {
+		f.Likelihood = p.likelihood(n*math.Log(sd*math.Sqrt(2*math.Pi))+floats.Dot(sample, sample)/(2*sd*sd), 1, func() ([]float64, bool) {
 			return []float64{sd * math.Sqrt(max(0, moments.ExcessKurtosis+2)/(4*n))}, true
 		})
-		return e, nil
+		return f, nil
 	},
 }
 
 var cornishFisher = tailRule{
 	name: "Cornish-Fisher", errors: "Cornish–Fisher", label: "Normal, corrected for skewness and kurtosis",
 	description: "The normal distribution, corrected for skewness and kurtosis",
-	needs:       momentNeeds, cost: 0.25, zeroMean: true,
-	fit: func(p *Panel, sample []float64) (Estimate, error) {
+	needs:       momentNeeds, cost: 0.25, mean: ZeroMean,
+	fit: func(p *Panel, sample []float64) (*sampleFit, error) {
 		m := textbook.MomentsOf(sample)
 		if m.SD == 0 {
-			return Estimate{}, errConstant
+			return nil, errConstant
 		}
-		e := fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
-		e.explain = func(w *working.Sheet) { p.explainCornishFisher(w, sample, m) }
+		f := p.fixed(m.CornishFisher(p.settings.Alpha)).with([]string{"sigma", "skewness", "kurtosis"}, m.SD, m.Skewness, m.ExcessKurtosis+3)
+		f.steps = func(w *working.Sheet) { p.explainCornishFisher(w, sample, m) }
 		if !m.Monotone() {
-			e.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, " +
+			f.Warnings = []string{"At this skewness and kurtosis the Cornish–Fisher quantile is not monotone, " +
 				"so it describes no distribution. Use Student-t or Historical instead."}
 		}
-		return e, nil
+		return f, nil
 	},
 }
 
@@ -132,20 +162,20 @@ var pareto = tailRule{
 	name: "EVT", errors: "generalised Pareto", label: "An extreme-value tail",
 	description: "A generalised Pareto distribution for the worst returns",
 	options:     []string{"threshold"},
-	needs:       Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 1,
-	fit: func(p *Panel, sample []float64) (Estimate, error) {
+	needs:       Needs{Returns: 250, LowestAlpha: LowestAlpha}, cost: 1, mean: WindowsMean,
+	fit: func(p *Panel, sample []float64) (*sampleFit, error) {
 		fit, of, err := p.settings.fitPareto(sample)
 		if err != nil {
-			return Estimate{}, err
+			return nil, err
 		}
-		e := fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
-		e.Objective, e.TailSample = &fit.Loss, sample
-		e.explain = func(w *working.Sheet) { p.explainPareto(w, &fit, p.nounOf(sample)) }
-		e.Likelihood = &Likelihood{Of: of, Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
+		f := p.fixed(fit.Tail(p.settings.Alpha)).with([]string{"xi", "tail scale", "threshold"}, fit.Xi, fit.Beta, fit.Threshold)
+		f.Objective, f.Pareto = &fit.Loss, &ParetoTail{sample, fit.Threshold}
+		f.steps = func(w *working.Sheet) { p.explainPareto(w, &fit, p.nounOf(sample)) }
+		f.Likelihood = &Likelihood{Of: of, Log: -fit.Loss, Observations: fit.Exceedances, Estimated: 2, StandardErrors: fit.StandardErrors}
 		if fit.AtBound {
-			e.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto distribution describes these returns poorly."}
+			f.Warnings = []string{"The tail's shape ξ is at its bound of ±0.95, so a Pareto distribution describes these returns poorly."}
 		}
-		return e, nil
+		return f, nil
 	},
 }
 

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"tailweight/core/caviar"
+	"tailweight/core/internal/prose"
 	"tailweight/core/wq"
 )
 
@@ -38,12 +38,25 @@ type Source struct {
 	cost, costPerLevel float64
 	coldCost           float64
 	lowest             func(alpha float64, n int) float64
-	join               func(p *Panel, levels []float64) stepOne
+	pathCost           func(levels int) float64 // nil if it is that of a volatility
+	mean               MeanRule
+	layOut             func(Spreadsheet, Settings)
+	// method words a model with that name, grid and way to ES.
+	method func(name, grid, weighing string) string
+	join   func(p *Panel, levels []float64) stepOne
 }
 
-// stepOne writes each level's path for the current window into quantiles, and
-// gives what all the estimates that rest on them have in common.
-type stepOne func(quantiles [][]float64) (Estimate, error)
+// stepOne writes each level's path for the current window into quantiles.
+type stepOne func(quantiles [][]float64) (quantileFit, error)
+
+// quantileFit is what all the estimators on one grid have in common. Its steps end with the next day's quantiles.
+type quantileFit interface {
+	simulator
+	resampler
+	explainer
+	report() *Report
+	levelFits() []LevelFit
+}
 
 // Sources lists them.
 var Sources = []Source{CAViaR(caviar.AS), CAViaR(caviar.SAV), TGARCH}
@@ -56,7 +69,7 @@ func (s Source) DefaultLowest(alpha float64, n int) float64 { return s.lowest(al
 func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Model {
 	weights := Estimators[slices.IndexFunc(Estimators, func(e Estimator) bool { return e.Estimator == estimator })]
 	gridCost := source.cost + float64(m)*source.costPerLevel
-	return Model{
+	model := Model{
 		Name:        fmt.Sprintf("%v-%d-%s", estimator, m, source.Name),
 		Family:      "Weighted quantiles, " + source.Name,
 		Label:       weights.Label,
@@ -64,74 +77,28 @@ func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Mode
 		Parts:       Parts{Estimator: estimator.String(), Grid: m, Quantiles: source.Name},
 		Grid:        GridKey{source.Name, m, lowest},
 		Origin:      source.origin, Since: source.since, Options: source.options, Needs: source.needs,
-		Cost: gridCost + weights.cost, GridCost: gridCost, ColdCost: source.coldCost, Recursive: true,
-		join: func(p *Panel) fitter {
-			return p.grid(source, m, cmp.Or(lowest, p.settings.Lowest, source.lowest(p.settings.Alpha, p.firstWindow))).join(weights)
-		},
+		Cost: gridCost + weights.cost, GridCost: gridCost, ColdCost: source.coldCost,
+		lowest: func(s Settings, n int) float64 { return cmp.Or(lowest, s.Lowest, source.lowest(s.Alpha, n)) },
 	}
-}
-
-// GridKey tells grids apart.
-type GridKey struct {
-	source string
-	m      int
-	lowest float64
-}
-
-// grid does both steps, once a window, for the estimators that share its levels.
-type grid struct {
-	estimators []wq.Estimator
-	common     func() (Estimate, error)
-	fits       []wq.Fit
-	errs       []error
-}
-
-func (p *Panel) grid(source Source, m int, lowest float64) *grid {
-	key := GridKey{source.Name, m, lowest}
-	if g := p.grids[key]; g != nil {
-		return g
-	}
-	g, levels, quantiles, names := new(grid), wq.Levels(m, lowest, p.settings.Alpha), make([][]float64, m), make([]string, m+1)
-	for i := range names {
-		names[i] = "w" + strconv.Itoa(i)
-	}
-	stepOne, stepTwo := source.join(p, levels), wq.NewFitter(p.settings.Alpha)
-	g.common = oncePerWindow(p, func() (Estimate, error) {
-		e, err := stepOne(quantiles)
-		if err != nil {
-			return Estimate{}, err
-		}
-		wq.Rearrange(quantiles)
-		e.Grid.Levels, e.Grid.Quantiles, e.ParamNames = levels, quantiles, names
-		g.fits, g.errs = stepTwo.Fit(p.window, quantiles, g.estimators)
-		return e, nil
+	weighing := fmt.Sprintf("ES was formed from them by the %v estimator, any free weights minimising the asymmetric Laplace score", estimator)
+	return define(source.describe(model, m, weighing), func(p *Panel) func() (*weightedFit, error) {
+		return p.grid(source, m, model.lowest(p.settings, p.firstWindow)).join(weights)
 	})
-	p.grids[key] = g
-	return g
 }
 
-func (g *grid) join(estimator Estimator) fitter {
-	slot := len(g.estimators)
-	g.estimators = append(g.estimators, estimator.Estimator)
-	return func() (Estimate, error) {
-		e, err := g.common()
-		if err == nil {
-			err = g.errs[slot]
-		}
-		if err != nil {
-			return Estimate{}, err
-		}
-		e.weigh(g.fits[slot], estimator.Estimator == wq.Beta, estimator.weighing)
-		return e, nil
+// describe adds what follows from the source to a model on that many of its quantiles.
+func (s Source) describe(m Model, levels int, weighing string) Model {
+	m.Mean = s.mean
+	if s.pathCost != nil {
+		m.PathCost = s.pathCost(levels)
 	}
-}
-
-// weigh gives the estimate its own grid, with these weights.
-func (e *Estimate) weigh(fit wq.Fit, hasShape bool, weighing string) {
-	grid := *e.Grid
-	grid.Weights, grid.HasShape, grid.weighing = fit, hasShape, weighing
-	e.Grid, e.Objective, e.Params = &grid, &grid.Weights.Loss, append([]float64{fit.Intercept}, fit.Weights...)
-	e.path = func(t int) (float64, float64) {
-		return grid.Quantiles[len(grid.Quantiles)-1][t], grid.Weights.ES(grid.Quantiles, t)
+	m.Formulas = &Formulas{AtOneLevel: true, LayOut: func(sheet Spreadsheet, settings Settings) {
+		s.layOut(sheet, settings)
+		sheet.WeightedSum()
+	}}
+	m.method = func(settings Settings) string {
+		grid := fmt.Sprintf("%d equally spaced levels from %s to %s", levels, prose.Percent(settings.Lowest), prose.Percent(settings.Alpha))
+		return s.method(m.Name, grid, weighing)
 	}
+	return m
 }

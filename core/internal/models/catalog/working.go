@@ -1,14 +1,15 @@
 package catalog
 
 import (
+	"errors"
 	"math"
 
 	"tailweight/core/internal/working"
 )
 
-// Explain writes the steps from the window's returns to the next step's VaR and ES.
+// Explain writes the steps from the window's returns to the next step's VaR and ES. The sheet fails if the model has none.
 func (e *Estimate) Explain(w *working.Sheet) {
-	p, n := e.panel, len(e.window)
+	p, n := e.panel, len(e.panel.window)
 	w.Terms = [][2]string{
 		{" error", "An error is a return divided by its σ."},
 		{"quantile loss", "That loss adds up the returns' distances from the quantile. Those above it have the level as their weight, " +
@@ -25,35 +26,35 @@ func (e *Estimate) Explain(w *working.Sheet) {
 	w.Under("VaR₀", "ES₀", e.explainAboutMean)
 	w.Write(`# Add the mean back
 		VaR₀ and ES₀ are measured from the mean μ.
-		VaR = VaR₀ + μ
-		ES = ES₀ + μ`)
+		VaR = ` + p.settings.Mean.AddedBack("VaR₀") + `
+		ES = ` + p.settings.Mean.AddedBack("ES₀"))
 }
 
 func (e *Estimate) explainAboutMean(w *working.Sheet) {
-	forecast := e.usable(len(e.window))
-	if e.standIn != "" {
-		w.Write("# Another model is used\nHere " + e.standIn + ".")
+	forecast := e.usable(len(e.panel.window))
+	if e.StandIn != "" {
+		w.Write("# Another model is used\nHere " + e.StandIn + ".")
 	}
 	if forecast.IsHistorical() {
 		e.explainReplacement(w, forecast.Flag)
-	} else {
-		e.explain(w)
-		if e.Grid != nil {
-			e.Grid.explain(w, len(e.window), forecast.Flag == FlagCrossed)
-		}
 	}
+	own, canExplain := e.answering().(explainer)
+	if !canExplain {
+		w.Err = errors.New("this model does not write its steps")
+		return
+	}
+	own.explain(w)
 	w.Write("check VaR ES", forecast.VaR, forecast.ES)
 }
 
 func (e *Estimate) explainReplacement(w *working.Sheet, flag string) {
 	w.Write("# The model's own forecast is not used\nHere " + flag + ".")
-	valueAtRisk, shortfall := e.own(len(e.window))
+	valueAtRisk, shortfall := e.fit.at(len(e.panel.window))
 	if e.Err != nil {
 		w.Say("The cause is this: " + e.Err.Error() + ".")
 	} else if math.Abs(valueAtRisk+shortfall) < math.MaxFloat64 {
 		w.Write("The model gave VaR′ and ES′.\ngiven VaR′ ES′", valueAtRisk, shortfall)
 	}
-	e.panel.explainHistorical(w, e.window, "return")
 }
 
 // explain writes the step that gives σ.
@@ -69,8 +70,7 @@ func (v *Volatility) explain(w *working.Sheet) {
 
 const scalingStep = `# VaR and ES
 	Multiply the quantile and the tail's mean by σ.
-	VaR = σ × z
-	ES = σ × zₑₛ`
+	` + Scaling
 
 func (v *Volatility) explainParametric(w *working.Sheet) {
 	v.explain(w)
@@ -86,30 +86,4 @@ func (v *Volatility) explainFiltered(w *working.Sheet, explainTail func(*working
 		zₜ = rₜ ÷ σₜ`)
 	w.Under("z", "zₑₛ", explainTail)
 	w.Write(scalingStep)
-}
-
-func (p *Panel) explainByAsset(w *working.Sheet, assets []filteredAsset, scenarios []float64) {
-	n, terms := len(p.window), ""
-	w.Write(`# Rescale each asset's returns
-		An asset's contribution x is what it adds to the position's return. Its own EWMA volatility is u on the last {day}, and v on the next.
-		Multiply each contribution by v over its own {day}'s volatility, and add over the assets.
-		That makes each {day} a scenario. The last one is shown here.
-		table The contributions on the last {day}|Asset|Contribution xᵢ|Decay λᵢ|Last uᵢ|Next vᵢ`)
-	for i := range assets {
-		asset := &assets[i]
-		last := asset.sigmas[n-1]
-		w.Row(w.Assets[i], asset.residuals[n-1]*last, asset.lambda, last, asset.sigmas[n])
-		// Cash has no volatility.
-		if last == 0 {
-			continue
-		}
-		if terms == "" {
-			w.Write("vᵢ = √(λᵢ × uᵢ² + (1 − λᵢ) × xᵢ²)")
-		} else {
-			terms += " + "
-		}
-		terms += working.At("xᵢ × vᵢ ÷ uᵢ", i+1)
-	}
-	w.Write("Scenario = "+terms+"\ncheck Scenario", scenarios[n-1])
-	p.explainHistorical(w, scenarios, "scenario")
 }

@@ -10,14 +10,6 @@ import (
 	"tailweight/core/internal/working"
 )
 
-// recursionOf gives the symbols of a CAViaR recursion's parameters, and its formula.
-func recursionOf(spec caviar.Spec) (symbols, formula string) {
-	if spec == caviar.AS {
-		return "β₀ β₁ β₂ β₃", "β₀ + β₁ × max(rₜ, 0) + β₂ × max(−rₜ, 0) + β₃ × Qₜ"
-	}
-	return "β₀ β₁ β₂", "β₀ + β₁ × |rₜ| + β₂ × Qₜ"
-}
-
 const oneMoreTurn = `
 	A recursion runs through the window, and gives Qₜ for the last {day}. One more step, with the last return, gives the next {day}'s.
 	recall rₜ
@@ -32,9 +24,9 @@ func (p *Panel) explainLevels(w *working.Sheet, fits []caviar.Fit) {
 		table The last {day}'s quantiles|Level|Quantile Qₜ`)
 	for i := range fits {
 		fit := &fits[i]
-		symbols, formula := recursionOf(fit.Spec)
+		next := recursions[fit.Spec]
 		w.Row(prose.Percent(fit.Level), fit.Path(nil, p.window)[len(p.window)-1])
-		w.Write("let "+symbols+"\nQᵢ = "+formula, fit.Params...)
+		w.Write("let "+next.Symbols()+"\nQᵢ = "+next.Text, fit.Params...)
 	}
 }
 
@@ -48,12 +40,12 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 		The window's share w grows with the returns in its tail, and the t distribution counts as K such returns.
 		recall n α
 		given K ν
-		w = n × α ÷ (n × α + K)
-		table The errors' quantiles|Level|The window's e|The fitted t`, studentWeight, v.Params[len(v.Params)-1])
+		`+Trust+`
+		table The errors' quantiles|Level|The window's e|The fitted t`, StudentWeight, v.Params[len(v.Params)-1])
 	for _, level := range levels {
 		fitted, _ := v.Errors.Tail(level)
 		w.Row(prose.Percent(level), empirical.AtRank(worst, float64(len(v.window)+1)*level), fitted)
-		w.Write("Qᵢ = σ × (w × e + (1 − w) × t)")
+		w.Write(Blend)
 	}
 }
 
@@ -68,7 +60,7 @@ func (g *GridFit) explainBetaWeights(w *working.Sheet) {
 		given a b M lnB`, a, b, float64(len(g.Levels)), mathext.Lbeta(a, b))
 	for i, weight := range g.Weights.Weights[:min(mostShown, len(g.Levels))] {
 		w.Write(working.At(`let x
-			wᵢ = exp((a − 1) × ln(x) + (b − 1) × ln(1 − x) − lnB)
+			`+BetaWeight+`
 			check wᵢ`, i+1), float64(i+1)/float64(len(g.Levels)+1), weight)
 	}
 	if len(g.Levels) > mostShown {
@@ -110,9 +102,9 @@ func (g *GridFit) explain(w *working.Sheet, t int, isCrossed bool) {
 
 // explainRecursion gives the VaR of a model with one recursion.
 func explainRecursion(w *working.Sheet, spec caviar.Spec, rule string, params []float64, last float64) {
-	symbols, formula := recursionOf(spec)
+	next := recursions[spec]
 	w.Write(`# The next {day}'s VaR`+oneMoreTurn+rule+"\ngiven Qₜ", last)
-	w.Write("given "+symbols+"\nVaR = "+formula, params...)
+	w.Write("given "+next.Symbols()+"\nVaR = "+next.Text, params...)
 }
 
 func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, ess []float64) {
@@ -120,7 +112,7 @@ func (p *Panel) explainJoint(w *working.Sheet, spec caviar.Spec, params, vars, e
 		ES lies a gap x below VaR. The last {day}'s gap was xₜ, and it changes only after a return at or below Qₜ.
 		recall xₜ
 	`
-	n, gammas := len(p.window), params[len(recursionNames(spec)):]
+	n, gammas := len(p.window), params[len(recursions[spec].Params):]
 	explainRecursion(w, spec, "Its coefficients β, and the γ below, minimise the joint score.", params, vars[n-1])
 	script := gapStep + `
 		x = xₜ

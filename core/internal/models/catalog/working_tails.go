@@ -35,12 +35,11 @@ const tailStep = `# Read off the tail
 func (p *Panel) explainHistorical(w *working.Sheet, sample []float64, noun string) {
 	isInterpolated, rank := p.settings.Interpolated, `
 		The quantile is the one with the rank k, which is α × n rounded up.
-		k = ⌈α × n⌉`
+		`+TailCount
 	if isInterpolated {
 		rank = `
 		As in Excel's PERCENTILE.INC, the quantile lies between the rank k and the next.
-		rank = 1 + α × (n − 1)
-		k = ⌊rank⌋`
+		` + InterpolatedRank + "\n" + WholeRank
 	}
 	w.Write(strings.ReplaceAll(`# Rank the {value}s
 		Sort the n {value}s, the worst first. The tail holds the share α of them.
@@ -66,7 +65,7 @@ func (p *Panel) explainHistorical(w *working.Sheet, sample []float64, noun strin
 	w.Write(`# Read off the tail
 		Interpolate between the values at the two ranks. Then average the j values at or below that, whose sum is S.
 		given xₖ xₖ₊₁ j S
-		VaR = xₖ + (rank − k) × (xₖ₊₁ − xₖ)
+		`+InterpolatedVaR+`
 		ES = S ÷ j`, sample[ranked[k-1]], sample[ranked[k]], inTail, sum)
 }
 
@@ -89,7 +88,7 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 	for i, t := range worstFirst(sample) {
 		r, weight := sample[t], weights[t]
 		w.Row(w.Place(t), float64(i+1), r, float64(len(sample)-1-t), weight, reached+weight)
-		if reached+weight < p.settings.Alpha*(1-1e-12) {
+		if reached+weight < p.settings.Alpha*(1-textbook.WeightRounding) {
 			reached, weightedSum = reached+weight, weightedSum+weight*r
 			continue
 		}
@@ -101,7 +100,7 @@ func (p *Panel) explainAgeWeighted(w *working.Sheet, sample []float64) {
 			The weights in ES add up to exactly α, so xₖ gets the rest, α − W.
 			given xₖ W S
 			VaR = xₖ
-			ES = (S + (α − W) × xₖ) ÷ α`, r, reached, weightedSum)
+			`+AgeWeightedES, r, reached, weightedSum)
 		return
 	}
 }

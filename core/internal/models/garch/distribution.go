@@ -18,6 +18,7 @@ const (
 // Distribution is a family of distributions for the errors z_t, with at most two variables.
 type Distribution interface {
 	part
+	names() []string
 	start() []float64
 	report(x []float64) []float64
 	// at gives the distribution scaled to unit variance, and its standard deviation before that.

@@ -3,11 +3,12 @@ package garch
 import (
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 )
 
-// EWMA gives RiskMetrics' volatility, σ²_{t+1} = (1−λ)·r²_t + λ·σ²_t, with a λ that is set.
+// EWMA gives RiskMetrics' volatility, with a λ that is set.
 func EWMA(lambda float64) Volatility { return ewma{least: lambda, most: lambda} }
 
 // FittedEWMA has its λ estimated.
@@ -19,7 +20,10 @@ type ewma struct {
 	least, most float64
 }
 
-func (ewma) names() []string { return []string{"lambda"} }
+func (ewma) Formula() formula.Rule {
+	return formula.Rule{Text: "λ × σₜ² + (1 − λ) × rₜ²", Params: []formula.Param{{Symbol: "λ", Name: "lambda", Meaning: "the decay"}}}
+}
+
 func (e ewma) box() newton.Box {
 	return newton.Box{Lower: []float64{e.least}, Upper: []float64{e.most}}
 }

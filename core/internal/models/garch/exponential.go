@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
@@ -18,7 +19,11 @@ const maxLogVariance = 100
 // variables are these coefficients.
 type exponential struct{ meanSquare }
 
-func (exponential) names() []string { return []string{"omega", "alpha", "gamma", "beta"} }
+func (exponential) Formula() formula.Rule {
+	return formula.Rule{
+		Text: "exp(ω + α₁ × (|zₜ| − E) + γ × zₜ + β₁ × ln(σₜ²))", Params: []formula.Param{Intercept, Reaction, leverage, Persistence},
+	}
+}
 
 func (exponential) box() newton.Box {
 	inf := math.Inf(1)

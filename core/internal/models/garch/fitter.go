@@ -32,13 +32,9 @@ type Fitter struct {
 
 // NewFitter makes a Fitter.
 func NewFitter(model Model) *Fitter {
-	volatility, distribution := model.Volatility, model.Distribution
-	f := &Fitter{likelihood: likelihood{Model: model}, box: newton.Box{
-		Lower: slices.Concat(volatility.box().Lower, distribution.box().Lower),
-		Upper: slices.Concat(volatility.box().Upper, distribution.box().Upper),
-	}}
-	for _, start := range volatility.starts() {
-		f.starts = append(f.starts, slices.Concat(start, distribution.start()))
+	f := &Fitter{likelihood: likelihood{Model: model}, box: model.box()}
+	for _, start := range model.Volatility.starts() {
+		f.starts = append(f.starts, slices.Concat(start, model.Distribution.start()))
 	}
 	return f
 }

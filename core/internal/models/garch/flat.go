@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 )
@@ -12,7 +13,13 @@ import (
 // flat is ln σ²_t = c0 on every day, which makes the returns independent.
 type flat struct{ meanSquare }
 
-func (flat) names() []string     { return []string{"scale"} }
+func (flat) Formula() formula.Rule {
+	return formula.Rule{Text: "σₜ²", Params: []formula.Param{{Symbol: "scale", Name: "scale", Meaning: "the fitted width of the distribution"}}}
+}
+
+// StudentDeviation gives the standard deviation of a t distribution that has been fitted with a constant scale.
+const StudentDeviation = "σ = scale × √(ν ÷ (ν − 2))"
+
 func (flat) starts() [][]float64 { return [][]float64{{0}} }
 
 func (flat) box() newton.Box {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tailweight/core/internal/numeric/dist"
+	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
 )
 
@@ -19,7 +20,7 @@ type Model struct {
 
 // ParamNames names the entries of a Fit's Params.
 func (m Model) ParamNames() []string {
-	ofVolatility, ofErrors := m.Volatility.names(), m.Distribution.names()
+	ofVolatility, ofErrors := m.Volatility.Formula().Names(), m.Distribution.names()
 	// EWMA's decay and the skewness are both called λ.
 	if ofVolatility[0] == "lambda" && len(ofErrors) > 1 {
 		ofErrors[1] = "skewness"
@@ -29,15 +30,18 @@ func (m Model) ParamNames() []string {
 
 // SetParams names the parameters that are set, and not estimated.
 func (m Model) SetParams() (names []string) {
-	for _, p := range []part{m.Volatility, m.Distribution} {
-		box := p.box()
-		for i, name := range p.names() {
-			if box.Lower[i] == box.Upper[i] {
-				names = append(names, name)
-			}
+	box := m.box()
+	for i, name := range slices.Concat(m.Volatility.Formula().Names(), m.Distribution.names()) {
+		if box.Lower[i] == box.Upper[i] {
+			names = append(names, name)
 		}
 	}
 	return names
+}
+
+func (m Model) box() newton.Box {
+	ofVolatility, ofErrors := m.Volatility.box(), m.Distribution.box()
+	return newton.Box{Lower: slices.Concat(ofVolatility.Lower, ofErrors.Lower), Upper: slices.Concat(ofVolatility.Upper, ofErrors.Upper)}
 }
 
 // MostZeros gives the largest share of zero returns that the model can be fitted to. Beyond
@@ -51,7 +55,7 @@ func (m Model) MostZeros() float64 {
 
 // inReportedOrder moves γ last, so that ω, α, β and ν have one place in every model.
 func inReportedOrder[T any](m Model, values []T) []T {
-	if at := slices.Index(m.Volatility.names(), "gamma"); at >= 0 {
+	if at := slices.Index(m.Volatility.Formula().Params, leverage); at >= 0 {
 		return slices.Concat(values[:at], values[at+1:], values[at:at+1])
 	}
 	return values

@@ -9,8 +9,8 @@ import (
 	"tailweight/core/internal/numeric/vec"
 )
 
-// likelihood is the negative log-likelihood of returns in the volatility's unit,
-// with exact derivatives. Its variables are the volatility's, then the distribution's.
+// likelihood is the negative log-likelihood of returns in the volatility's unit.
+// Its variables are the volatility's, then the distribution's.
 type likelihood struct {
 	Model
 	daily
@@ -20,6 +20,7 @@ type likelihood struct {
 	coefficients coefficients // at the latest Value
 	duals        []hyperdual.Number
 	kinks        []newton.Kink
+	moved        []movedPaths
 }
 
 func (l *likelihood) load(window []float64) {
@@ -47,7 +48,10 @@ func (l *likelihood) split(x []float64) (ofVolatility, ofErrors []float64) {
 }
 
 func (l *likelihood) coefficientsAt(ofVolatility []float64) (c coefficients) {
-	for k, dual := range l.Volatility.coefficients(l.seed(ofVolatility, 0, 0)) {
+	if s, isStated := l.Volatility.(*stated); isStated {
+		return s.paramsAt(ofVolatility)
+	}
+	for k, dual := range l.Volatility.(tuned).coefficients(l.seed(ofVolatility, 0, 0)) {
 		c[k] = dual.Real
 	}
 	return c
@@ -91,18 +95,22 @@ func (l *likelihood) Derivatives(x, gradient, hessian []float64) {
 		gradient[first+i] = by.gradient[i]
 		copy(hessian[(first+i)*len(x)+first:], by.hessian[i][:i+1])
 	}
-	l.volatilityDerivatives(x, gradient, hessian)
+	if v, isTuned := l.Volatility.(tuned); isTuned {
+		l.exactDerivatives(v, x, gradient, hessian)
+	} else {
+		l.numericalDerivatives(x, gradient, hessian)
+	}
 	if l.prior != nil {
 		l.prior.addDerivatives(x, gradient, hessian)
 	}
 }
 
-// volatilityDerivatives fills in the rest: first in the recursion's coefficients,
+// exactDerivatives fills in the rest: first in the recursion's coefficients,
 // then by the chain rule in the search's variables.
-func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
+func (l *likelihood) exactDerivatives(v tuned, x, gradient, hessian []float64) {
 	var slope [4]float64
 	var curve, cross [4][4]float64
-	m := l.Volatility.differentiate(l.coefficients, &l.daily)
+	m := v.differentiate(l.coefficients, &l.daily)
 	vec.Dots(slope[:], l.slope, l.sensitivity[:])
 	for k, series := range l.cross {
 		vec.Dots(cross[k][:], series, l.sensitivity[:])
@@ -118,7 +126,7 @@ func (l *likelihood) volatilityDerivatives(x, gradient, hessian []float64) {
 	for i := range ofVolatility {
 		var byI [4]float64
 		for j := range i + 1 {
-			c, sum := l.Volatility.coefficients(l.seed(ofVolatility, i, j)), 0.0
+			c, sum := v.coefficients(l.seed(ofVolatility, i, j)), 0.0
 			for a := range c {
 				byI[a] = c[a].E1mag
 				sum += slope[a] * c[a].E1E2mag

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
@@ -14,8 +15,7 @@ import (
 // leastIntercept keeps the variance positive.
 const leastIntercept = 1e-10
 
-// quadratic is σ²_{t+1} = c0 + c1·max(r_t,0)² + c2·min(r_t,0)² + c3·σ²_t, with
-// c1 = c2 unless it is asymmetric.
+// quadratic is the kernel of GARCH, GJR and EWMA. Its coefficients c1 and c2 multiply the squares of a gain and of a loss.
 //
 // The search's variables are c0 and then shares in [0, 1]: each term in turn takes
 // its share of the persistence still unspent. That makes stationarity a box.
@@ -24,15 +24,22 @@ type quadratic struct {
 	asymmetric bool
 }
 
-func (q quadratic) names() []string {
-	if q.asymmetric {
-		return []string{"omega", "alpha", "gamma", "beta"}
+var (
+	garchFormula = formula.Rule{Text: "ω + α₁ × rₜ² + β₁ × σₜ²", Params: []formula.Param{Intercept, Reaction, Persistence}}
+	gjrFormula   = formula.Rule{
+		Text: "ω + α₁ × rₜ² + γ × min(rₜ, 0)² + β₁ × σₜ²", Params: []formula.Param{Intercept, Reaction, leverage, Persistence},
 	}
-	return []string{"omega", "alpha", "beta"}
+)
+
+func (q quadratic) Formula() formula.Rule {
+	if q.asymmetric {
+		return gjrFormula
+	}
+	return garchFormula
 }
 
 func (q quadratic) box() newton.Box {
-	size := len(q.names())
+	size := len(q.Formula().Params)
 	return newton.Box{
 		Lower: []float64{leastIntercept, 0, 0, 0}[:size],
 		Upper: []float64{math.Inf(1), 1, 1, 1}[:size],

@@ -12,12 +12,10 @@ import (
 
 // Ranged gives the volatility that WQ-Range rests on. It is [Threshold] with each day's true range R_t in the
 // place of |r_t|, as a range says more about a day's volatility than its close does (Parkinson, 1980).
-// With c the window's mean |r| over its mean R,
-//
-//	s_{t+1} = (1 − p)·e^{x0}·m + k·max(0, c·R_t − g·r_t) + (p − k)·s_t.
+// The factor c is the window's mean |r| over its mean R.
 //
 // It is fitted with [Fitter.FitRanges]. Since a range is less noisy, its prior reacts more and forgets sooner.
-func Ranged(short bool) Model { return thresholdWith(0.95, 0.2, 0.25, 2, short) }
+func Ranged(short bool) Model { return thresholdWith(0.95, 0.2, 0.25, true, short) }
 
 // FitRanges is Fit with a true range for each of the window's returns. Without ranges, it is Fit.
 func (f *Fitter) FitRanges(window, ranges []float64) (Fit, error) {

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
@@ -13,18 +14,17 @@ import (
 
 // Threshold gives the penalised threshold GARCH with t errors that WQ-Steady rests
 // on. It is the process whose true quantiles are CAViaR-AS. With m the window's
-// mean |r|, the expected |r_t| is s_1 = m and
+// mean |r|, the expected |r_t| starts at s_1 = m. The search's variables x give its formula's parameters:
 //
-//	s_{t+1} = (1 − p)·e^{x0}·m + k·(|r_t| − g·r_t) + (p − k)·s_t
-//	p = logistic(x1),  k = p·logistic(x2),  g = tanh(x3),  ν = 2.05 + e^{x4}.
+//	L = e^{x0}·m,  p = logistic(x1),  k = p·logistic(x2),  g = tanh(x3),  ν = 2.05 + e^{x4}.
 //
 // The penalty holds prior beliefs about daily returns: round values, set once and
 // not tuned. Falls in price raise volatility most, and for a short position those
 // are gains.
-func Threshold(short bool) Model { return thresholdWith(0.98, 0.075, 0.4, 0, short) }
+func Threshold(short bool) Model { return thresholdWith(0.98, 0.075, 0.4, false, short) }
 
-// thresholdWith centres the prior on a persistence p, a share k/p of it for the news, and x3. For fan, see threshold.
-func thresholdWith(persistence, reaction, asymmetry, fan float64, short bool) Model {
+// thresholdWith centres the prior on a persistence p, a share k/p of it for the news, and x3.
+func thresholdWith(persistence, reaction, asymmetry float64, hasRanges, short bool) Model {
 	logit := func(p float64) float64 { return math.Log(p / (1 - p)) }
 	if short {
 		asymmetry = -asymmetry
@@ -33,7 +33,7 @@ func thresholdWith(persistence, reaction, asymmetry, fan float64, short bool) Mo
 		centre: []float64{0, logit(persistence), logit(reaction), asymmetry, math.Log(4)},
 		spread: []float64{0.3, 0.8, 0.5, 0.6, 0.6},
 	}
-	return Model{threshold{prior: beliefs, sizeSlope: 1, fan: fan}, absoluteStudent{beliefs}, beliefs}
+	return Model{threshold{prior: beliefs, sizeSlope: 1, hasRanges: hasRanges}, absoluteStudent{beliefs}, beliefs}
 }
 
 // prior is the penalty ½ Σ ((x_i − centre_i)/spread_i)².
@@ -63,11 +63,25 @@ type threshold struct {
 	*prior
 	// A simulated day has the size usualSize·s_t + sizeSlope·|r_t|.
 	usualSize, sizeSlope float64
-	// fan spreads the starts' asymmetries, for a loss that has several minima in it.
-	fan float64
+	hasRanges            bool
 }
 
-func (threshold) names() []string             { return []string{"level", "persistence", "reaction", "asymmetry"} }
+func (t threshold) Formula() formula.Rule {
+	news := "(|rₜ| − g × rₜ)"
+	if t.hasRanges {
+		news = "max(0, c × Rₜ − g × rₜ)"
+	}
+	return formula.Rule{Text: "(1 − p) × L + k × " + news + " + (p − k) × sₜ", Params: []formula.Param{
+		{Symbol: "L", Name: "level", Meaning: "the long-run size of a return"},
+		{Symbol: "p", Name: "persistence", Meaning: "the persistence"},
+		{Symbol: "k", Name: "reaction", Meaning: "the reaction"},
+		{Symbol: "g", Name: "asymmetry", Meaning: "the asymmetry"},
+	}}
+}
+
+// SigmaOfSize gives the volatility from the threshold recursion's state.
+const SigmaOfSize = "σ = s ÷ E"
+
 func (threshold) warnings([]float64) []string { return nil }
 
 func (threshold) box() newton.Box {
@@ -76,9 +90,12 @@ func (threshold) box() newton.Box {
 
 // starts gives the prior's centre, and a quicker and a slower volatility.
 func (t threshold) starts() (starts [][]float64) {
-	c, d := t.centre, t.spread
+	c, d, fan := t.centre, t.spread, 0.0
+	if t.hasRanges { // whose loss has several minima in the asymmetry
+		fan = 2
+	}
 	for _, away := range []float64{0, -2, 2} {
-		starts = append(starts, []float64{c[0], c[1] + away*d[1], c[2] - away*d[2], c[3] * (1 + away*t.fan)})
+		starts = append(starts, []float64{c[0], c[1] + away*d[1], c[2] - away*d[2], c[3] * (1 + away*fan)})
 	}
 	return starts
 }

@@ -3,6 +3,7 @@ package garch
 import (
 	"gonum.org/v1/gonum/num/hyperdual"
 
+	"tailweight/core/internal/formula"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/newton"
 	"tailweight/core/internal/numeric/vec"
@@ -11,13 +12,12 @@ import (
 // maxPersistence is the stationarity bound.
 const maxPersistence = 1 - 1e-6
 
-// coefficients are a recursion's intercept, two news terms and persistence.
-type coefficients = [4]float64
+// coefficients are a recursion's own numbers. A tuned one has an intercept, two news terms and a persistence.
+type coefficients = [8]float64
 
 // part is what a volatility and a distribution have in common.
 type part interface {
-	// names has a parameter for each variable of the search, and box bounds those.
-	names() []string
+	// box bounds the variables of the search. There is one for each parameter.
 	box() newton.Box
 	warnings(x []float64) []string
 }
@@ -25,29 +25,26 @@ type part interface {
 // The volatilities that are estimated. All but Constant start from σ²_1 = the
 // window's mean of r².
 var (
-	Constant Volatility = flat{}                      // σ_t = σ
-	GARCH    Volatility = quadratic{}                 // σ²_{t+1} = ω + α·r²_t + β·σ²_t
-	GJR      Volatility = quadratic{asymmetric: true} // σ²_{t+1} = ω + (α + γ·1[r_t<0])·r²_t + β·σ²_t
-	EGARCH   Volatility = exponential{}               // ln σ²_{t+1} = ω + α(|z_t| − E|z|) + γ·z_t + β·ln σ²_t
+	Constant Volatility = flat{}
+	GARCH    Volatility = quadratic{}
+	GJR      Volatility = quadratic{asymmetric: true}
+	EGARCH   Volatility = exponential{}
 )
 
 // Volatility is a recursion s_{t+1} = f(coefficients, r_t, s_t) for a state that
-// fixes σ_t. It works on returns in its own unit, from σ_1 = 1.
+// fixes σ_t. It works on returns in its own unit, from σ_1 = 1. [Stated] makes one from a formula.
 type Volatility interface {
 	part
+	// Formula gives the next variance from rₜ and σₜ, as the Working and the workbook show it.
+	// That of the threshold recursion gives the next expected size of a return.
+	Formula() formula.Rule
 	unit(window []float64) float64
 	// starts spreads points over the box.
 	starts() [][]float64
-	// coefficients maps the search's variables to the recursion's own.
-	coefficients(x []hyperdual.Number) [4]hyperdual.Number
 	// filter sets precision_t = 1/σ_t. It gives Σ ln σ_t and how many days it
 	// filled, which is all of them unless σ_t left the range of a float. The
 	// precision may be written over the returns.
 	filter(c coefficients, past news, precision []float64) (sumLog float64, days int)
-	// differentiate sets d.sensitivity and turns d's derivatives in ln σ² into
-	// derivatives in the state. It gives m such that m + mᵀ is the rest of the
-	// loss's Hessian, which comes from the state's own second derivatives.
-	differentiate(c coefficients, d *daily) (m [4][4]float64)
 	// next gives σ_{t+1} from σ_t and r_t.
 	next(c *coefficients, sigma, r float64) float64
 	// report gives the parameters for returns of the given unit.
@@ -55,6 +52,24 @@ type Volatility interface {
 	// script is the step of the working that gives the next σ. It takes the reported parameters.
 	script(f *Fit) string
 }
+
+// tuned is a volatility with exact derivatives, which make its fit several times quicker.
+type tuned interface {
+	// coefficients maps the search's variables to the recursion's own.
+	coefficients(x []hyperdual.Number) [4]hyperdual.Number
+	// differentiate sets d.sensitivity and turns d's derivatives in ln σ² into
+	// derivatives in the state. It gives m such that m + mᵀ is the rest of the
+	// loss's Hessian, which comes from the state's own second derivatives.
+	differentiate(c coefficients, d *daily) (m [4][4]float64)
+}
+
+// The parameters that several formulas have. The tail's probability is α, so GARCH's coefficients are α₁ and β₁.
+var (
+	Intercept   = formula.Param{Symbol: "ω", Name: "omega", Meaning: "the constant"}
+	Reaction    = formula.Param{Symbol: "α₁", Name: "alpha", Meaning: "the reaction to a return"}
+	Persistence = formula.Param{Symbol: "β₁", Name: "beta", Meaning: "the weight of the last variance"}
+	leverage    = formula.Param{Symbol: "γ", Name: "gamma", Meaning: "the further reaction to a loss"}
+)
 
 // meanSquare is the unit of the recursions for the variance.
 type meanSquare struct{}
@@ -87,3 +102,9 @@ const (
 )
 
 func constant(x float64) hyperdual.Number { return hyperdual.Number{Real: x} }
+
+// IsTuned reports whether a volatility has exact derivatives.
+func IsTuned(v Volatility) bool {
+	_, isTuned := v.(tuned)
+	return isTuned
+}

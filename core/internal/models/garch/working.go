@@ -19,69 +19,58 @@ const recursionStep = `# The next {day}'s volatility
 	recall rₜ σₜ
 `
 
+// varianceScript is the step of a volatility whose formula gives the variance. The rule may end with lines that come before that.
+func varianceScript(v Volatility, rule string) string {
+	return recursionStep + "given " + v.Formula().Symbols() + "\n" + rule + "\nσ = √(" + v.Formula().Text + ")"
+}
+
+const byLikelihood = "The coefficients are fitted by maximum likelihood."
+
 func (flat) script(f *Fit) string {
 	const step = `# The standard deviation
 		The distribution is the same every {day}, and is fitted by maximum likelihood.
 	`
 	if _, isStudent := f.Errors.(dist.Student); isStudent {
-		return step + `
-		given scale ν
-		σ = scale × √(ν ÷ (ν − 2))`
+		return step + "given scale ν\n" + StudentDeviation
 	}
-	return step + `given σ`
+	return step + "given σ"
 }
 
-func (ewma) script(*Fit) string {
-	return recursionStep + `
-		The variance is a weighted average of the last variance and the last squared return, with the decay λ.
-		given λ
-		σ = √(λ × σₜ² + (1 − λ) × rₜ²)`
+func (e ewma) script(*Fit) string {
+	return varianceScript(e, "The variance is a weighted average of the last variance and the last squared return, with the decay λ.")
 }
 
 func (q quadratic) script(*Fit) string {
-	const step = recursionStep + `
-		The variance follows the last squared return and the last variance. The coefficients are fitted by maximum likelihood.
-	`
+	rule := "The variance follows the last squared return and the last variance. " + byLikelihood
 	if q.asymmetric {
-		return step + `
-		The term with γ counts only after a loss.
-		given ω α₁ γ β₁
-		σ = √(ω + α₁ × rₜ² + γ × min(rₜ, 0)² + β₁ × σₜ²)`
+		rule += " The term with γ counts only after a loss."
 	}
-	return step + `
-		given ω α₁ β₁
-		σ = √(ω + α₁ × rₜ² + β₁ × σₜ²)`
+	return varianceScript(q, rule)
 }
 
-func (exponential) script(*Fit) string {
-	return recursionStep + `
-		The log variance follows the size and the sign of the last error zₜ. The coefficients are fitted by maximum likelihood.
+func (e exponential) script(*Fit) string {
+	return varianceScript(e, "The log variance follows the size and the sign of the last error zₜ. "+byLikelihood+`
 		E is the mean size of an error.
-		given ω α₁ γ β₁
 		recall E
-		zₜ = rₜ ÷ σₜ
-		σ = √exp(ω + α₁ × (|zₜ| − E) + γ × zₜ + β₁ × ln(σₜ²))`
+		zₜ = rₜ ÷ σₜ`)
 }
 
-func (threshold) script(f *Fit) string {
-	const step = recursionStep + `
+func (s *stated) script(*Fit) string { return varianceScript(s, s.Idea+" "+byLikelihood) }
+
+func (t threshold) script(*Fit) string {
+	script := recursionStep + `
 		It follows s, the expected size of a return.
 		Its long-run level L, persistence p, reaction k and asymmetry g are fitted by penalised likelihood.
 		E is the mean size of an error.
-		given L p k g
+		given ` + t.Formula().Symbols() + `
 		recall E
-		sₜ = E × σₜ
-	`
-	if f.rangeUnit > 0 {
-		return step + `
+		sₜ = E × σₜ`
+	if t.hasRanges {
+		script += `
 		Rₜ is the last true range: 100 × ln(high ÷ low), with the close before as the high or the low if it lies outside them.
 		Without a usable high and low, it is the size of the log return.
 		The factor c is the window's mean size of a return over its mean range.
-		recall Rₜ c
-		s = (1 − p) × L + k × max(0, c × Rₜ − g × rₜ) + (p − k) × sₜ
-		σ = s ÷ E`
+		recall Rₜ c`
 	}
-	return step + `
-		s = (1 − p) × L + k × (|rₜ| − g × rₜ) + (p − k) × sₜ
-		σ = s ÷ E`
+	return script + "\ns = " + t.Formula().Text + "\n" + SigmaOfSize
 }

@@ -5,10 +5,10 @@ package mean
 import (
 	"slices"
 
-	"tailweight/core/internal/working"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/working"
 )
 
 // Model is a way to estimate the mean. Its zero value takes nothing out of the returns.
@@ -22,6 +22,9 @@ type Model struct {
 	// IsKept is set if forecasts have the mean added back, and Moves if it follows the returns.
 	IsKept, Moves bool
 
+	// Over is the working that gives μₕ, the expected sum of h returns, from the next mean μ. It is empty unless the mean is kept.
+	Over string
+
 	fit func(returns []float64, n int, whole Fit) (residuals []float64, fitted Fit)
 }
 
@@ -29,11 +32,11 @@ type Model struct {
 var Models = []Model{
 	{Name: "zero", Label: "Zero (not taken out)"},
 	{
-		Name: "sample", Label: "The sample’s", Estimated: 1, IsKept: true, fit: fitConstant,
+		Name: "sample", Label: "The sample’s", Estimated: 1, IsKept: true, Over: constantOver, fit: fitConstant,
 		Sentence: "The window's mean is taken out before the fit, and then added back.",
 	},
 	{
-		Name: "ar1", Label: "AR(1)", Estimated: 2, IsKept: true, Moves: true, fit: fitAutoregressive,
+		Name: "ar1", Label: "AR(1)", Estimated: 2, IsKept: true, Moves: true, Over: autoregressiveOver, fit: fitAutoregressive,
 		Sentence: "The mean is an AR(1), fitted by least squares. The model is fitted to its residuals, and the mean is then added back.",
 	},
 	{
@@ -68,8 +71,6 @@ type Fit interface {
 	AddTo(t int, residuals []float64)
 	// Params gives the parameters of a mean that is more than one number.
 	Params() (names []string, values []float64)
-	// ScriptOver is the working that gives μₕ, the expected sum of h returns, from the next mean μ.
-	ScriptOver() string
 
 	explain(w *working.Sheet, window []float64)
 }

@@ -1,10 +1,38 @@
 package mean
 
 import (
+	"strings"
+
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/internal/working"
 )
+
+// Autoregression is the mean of the return that follows rₜ.
+const Autoregression = "φ₀ + φ₁ × rₜ"
+
+const (
+	constantOver       = "μₕ = h × μ"
+	autoregressiveOver = `The mean goes back towards its long-run level m.
+		m = φ₀ ÷ (1 − φ₁)
+		μₕ = h × m + (μ − m) × (1 − φ₁^h) ÷ (1 − φ₁)`
+)
+
+// AddedBack is the formula of a VaR or an ES for one step, from its symbol about the mean.
+func (m Model) AddedBack(risk string) string {
+	if m.IsKept {
+		return risk + " + μ"
+	}
+	return risk
+}
+
+// ByRootTime is the same for h steps.
+func (m Model) ByRootTime(risk string) string {
+	if m.IsKept {
+		return risk + " × √h + μₕ"
+	}
+	return risk + " × √h"
+}
 
 // Explain writes the step that gives the next mean μ and the last residual εₜ, if a mean is taken out.
 // The sheet has the count n and the last return rₜ, and the later steps get εₜ in its place.
@@ -31,15 +59,6 @@ func (a autoregressive) explain(w *working.Sheet, window []float64) {
 	w.Write(`
 		The next {day}'s mean is μ.
 		given φ₀ φ₁ rₜ₋₁
-		εₜ = rₜ − (φ₀ + φ₁ × rₜ₋₁)
-		μ = φ₀ + φ₁ × rₜ`, a.intercept, a.slope, window[len(window)-2])
-}
-
-func (Constant) ScriptOver() string { return `μₕ = h × μ` }
-
-func (autoregressive) ScriptOver() string {
-	return `
-		The mean goes back towards its long-run level m.
-		m = φ₀ ÷ (1 − φ₁)
-		μₕ = h × m + (μ − m) × (1 − φ₁^h) ÷ (1 − φ₁)`
+		εₜ = rₜ − (`+strings.Replace(Autoregression, "rₜ", "rₜ₋₁", 1)+`)
+		μ = `+Autoregression, a.intercept, a.slope, window[len(window)-2])
 }

@@ -11,6 +11,9 @@ import (
 	"tailweight/core/internal/numeric/empirical"
 )
 
+// WeightRounding is the share of α by which a sum of weights may fall short of it, and still reach it.
+const WeightRounding = 1e-12
+
 // AgeWeighted gives the tail when the return of age j, 0 for the last, weighs λ^j
 // (Boudoukh, Richardson and Whitelaw 1998). VaR is the first return, from the worst
 // up, at which the weights reach α, and ES the mean of exactly α of weight.
@@ -25,7 +28,7 @@ func AgeWeighted(returns []float64, alpha, lambda float64) (valueAtRisk, shortfa
 	for _, d := range days {
 		taken := min(left, d.weight)
 		valueAtRisk, shortfall, left = d.r, shortfall+taken*d.r/alpha, left-taken
-		if left <= 1e-12*alpha {
+		if left <= WeightRounding*alpha {
 			break
 		}
 	}

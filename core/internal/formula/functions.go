@@ -1,4 +1,4 @@
-package xlsx
+package formula
 
 import (
 	"math"
@@ -13,25 +13,25 @@ import (
 )
 
 // call knows only functions that Excel, LibreOffice and Google Sheets have under the same name.
-func call(name string, arguments []*value) *value {
+func call(name string, arguments []*Value) *Value {
 	if each := elementwise(name); each != nil {
-		results := slices.Clone(arguments[0].numbers)
+		results := slices.Clone(arguments[0].Numbers)
 		for i, x := range results {
 			results[i] = each(x)
 		}
-		return &value{numbers: results}
+		return &Value{Numbers: results}
 	}
 	if name == "SMALL" || name == "PERCENTILE" || name == "INDEX" {
-		return single(pick(name, arguments[0], arguments[1].numbers[0]))
+		return Single(pick(name, arguments[0], arguments[1].Numbers[0]))
 	}
 	if name == "SUMPRODUCT" && len(arguments) == 2 {
-		arguments = []*value{combine("*", arguments[0], arguments[1])}
+		arguments = []*Value{combine("*", arguments[0], arguments[1])}
 	}
 	var all []float64
 	for _, argument := range arguments {
-		all = append(all, argument.numbers...)
+		all = append(all, argument.Numbers...)
 	}
-	return single(reduce(name, all))
+	return Single(reduce(name, all))
 }
 
 func elementwise(name string) func(float64) float64 {
@@ -48,8 +48,8 @@ func elementwise(name string) func(float64) float64 {
 	return nil
 }
 
-func pick(name string, from *value, place float64) float64 {
-	numbers := from.numbers
+func pick(name string, from *Value, place float64) float64 {
+	numbers := from.Numbers
 	if name != "INDEX" {
 		if from.sorted == nil {
 			from.sorted = slices.Clone(numbers)
