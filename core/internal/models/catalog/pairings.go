@@ -96,7 +96,7 @@ var (
 
 // Any of the Volatilities goes with any of the Tails.
 var (
-	Volatilities = []VolatilityPart{constantVolatility, ewmaVolatility, garchVolatility, gjrVolatility, egarchVolatility}
+	Volatilities = []VolatilityPart{constantVolatility, ewmaVolatility, garchVolatility, gjrVolatility, egarchVolatility, ngarchVolatility}
 	Tails        = []TailPart{normalTail, tTail, skewTail, historicalTail, paretoTail}
 )
 
