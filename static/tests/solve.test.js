@@ -31,7 +31,7 @@ test("a portfolio is typed, refused while it is impossible, and kept by a link a
   const solved = (flags) => h.command("solve", ...`${flags} --yearly --horizon=10 --alpha=0.01`.split(" "));
   const want = solved("--amounts=6e5,4e5,-25e4 --sd=1.5,2,30 --correlations=0.3,0.9,0.5");
   await shows(page, want);
-  await h.hasText(page.getByRole("region", { name: "Step by step" }), /σ = 30% × √\(10\/252\)/);
+  await h.hasText(page.getByRole("region", { name: "Step by step" }), /0\.3\s×\s√\(10\s÷\s252\)/);
 
   const other = await h.visit(t, await h.shareLink(page));
   await shows(other, want);

@@ -67,7 +67,7 @@ func checkPossible(matrix [][]float64) error {
 func impossible(first, second int, given, centre, reach float64) error {
 	// The ends are rounded inwards, so that either can be typed in.
 	low, high := math.Ceil(1e4*(centre-reach)-1e-6)/1e4, math.Floor(1e4*(centre+reach)+1e-6)/1e4
-	allowed := written("from %v to %v", low, high)
+	allowed := figures("from %v to %v", low, high)
 	if low >= high {
 		allowed = working.Figure(centre)
 	}

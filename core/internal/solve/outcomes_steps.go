@@ -1,84 +1,104 @@
 package solve
 
 import (
-	"slices"
+	"fmt"
 	"strconv"
+	"strings"
 
 	"tailweight/core/internal/prose"
+	"tailweight/core/internal/working"
 )
 
 func (g Gamble) explain(s *Solution, one, all []Outcome) {
+	w := working.NewSheet("step")
+	w.Size = max(-all[0].Gain, all[len(all)-1].Gain)
+	w.Write("let α n", g.Alpha, float64(g.Copies))
 	if g.Copies == 1 {
-		g.explainTail(s, "", one)
+		g.explainTail(w, "", one)
 		s.Meaning = "Choose two or more copies to see whether VaR is subadditive here."
 	} else {
-		g.explainTail(s, " of one copy", one)
-		g.explainSums(s, one, all)
-		g.explainTail(s, written(" of %v copies", g.Copies), all)
-		n, alone := g.Copies, s.ByCopies[0]
-		s.step("Check subadditivity",
-			"A risk measure is subadditive if the loss for the copies together is no larger than the sum of their separate losses.",
-			written("VaR: %v together, and %v × %v = %v separately", s.VaR, n, alone.VaR, s.Undiversified.VaR),
-			written("ES: %v together, and %v × %v = %v separately", s.ES, n, alone.ES, s.Undiversified.ES))
+		w.Under("VaR₁", "ES₁", func(w *working.Sheet) { g.explainTail(w, " of one copy", one) })
+		g.explainSums(w, one, all)
+		g.explainTail(w, fmt.Sprintf(" of %d copies", g.Copies), all)
+		w.Write(`# Check subadditivity
+			A risk measure is subadditive if the loss for the n copies together is no larger than the sum of their separate losses.
+			recall VaR ES
+			VaR separately = n × VaR₁
+			ES separately = n × ES₁`)
 		s.Meaning = diversification(s)
 	}
+	s.show(w)
 	if one[0].Gain >= 0 && len(one) > 1 {
 		s.note("No outcome is a loss. If these numbers are losses, give them with a minus sign.")
 	}
 }
 
-func (g Gamble) explainTail(s *Solution, whose string, worstFirst []Outcome) {
-	tail, risk, level := inTail(worstFirst, g.Alpha), Tail(worstFirst, g.Alpha), percent(g.Alpha)
+func (g Gamble) explainTail(w *working.Sheet, whose string, worstFirst []Outcome) {
+	count := len(inTail(worstFirst, g.Alpha))
 	// Of a long tail, the outcomes next to VaR are the ones that matter.
-	skipped := max(0, len(tail)-mostWritten)
-	var lines []string
-	reached := 0.0
-	for i, outcome := range worstFirst[:len(tail)] {
-		reached += outcome.Chance
-		if i == skipped-1 {
-			lines = append(lines, written("The outcomes up to %v (cumulative: %v)", outcome.Gain, percent(reached)))
-		} else if i >= skipped {
-			line := written("%v has a probability of %v (cumulative: %v)", outcome.Gain, percent(outcome.Chance), percent(reached))
-			lines = append(lines, line)
+	skipped := max(0, count-mostWritten)
+	w.Write(`# VaR` + whose + `
+		Add up the probabilities, starting from the worst outcome. VaR is the first outcome at which the sum reaches α.
+		recall α
+		table The worst outcomes|Rank|Outcome xᵢ|Probability pᵢ|Sum so far`)
+	var reached, before, skippedSum float64
+	var terms []string
+	for i, outcome := range worstFirst[:count] {
+		before, reached = reached, reached+outcome.Chance
+		if i < skipped {
+			skippedSum += outcome.Chance * outcome.Gain
+			continue
 		}
+		w.Row(prose.Grouped(i+1), outcome.Gain, outcome.Chance, reached)
+		terms = append(terms, working.At("pᵢ × xᵢ", i-skipped+1))
 	}
-	s.step("VaR"+whose, written("Add up the probabilities, starting from the worst outcome. "+
-		"VaR is the first outcome at which the sum reaches %v.", level),
-		append(lines, written("VaR = %v", risk.VaR))...)
-	slices.Reverse(tail)
-	terms := sumOf(len(tail), func(i int) string { return written("%v × %v", percent(tail[i].Chance), tail[i].Gain) })
-	s.step("ES"+whose,
-		written("ES is the average of the worst %v of outcomes. "+
-			"Each outcome that is worse than VaR has its own probability, and VaR has the rest.", level),
-		written("ES = (%v) ÷ %v = %v", terms, level, risk.ES))
+	w.Mark()
+	w.Write(`VaR = xᵢ
+		# ES` + whose + `
+		ES is the average of the worst share α of the outcomes. Those that are worse than VaR have their own probabilities.`)
+	terms[len(terms)-1] = "α × VaR"
+	if count > 1 {
+		w.Write("Those add up to P, and VaR has the rest.\ngiven P", before)
+		terms[len(terms)-1] = "(α − P) × VaR"
+	}
+	if skipped > 0 {
+		w.Write("S is the sum of p × x over the outcomes that the table leaves out.\ngiven S", skippedSum)
+		terms = append([]string{"S"}, terms...)
+	}
+	risk := Tail(worstFirst, g.Alpha)
+	w.Write("ES = ("+strings.Join(terms, " + ")+") ÷ α\ncheck VaR ES", risk.VaR, risk.ES)
 }
 
-func (g Gamble) explainSums(s *Solution, one, all []Outcome) {
-	title := written("Add %v independent copies", g.Copies)
-	rule := "For every combination, add the outcomes and multiply their probabilities. Combinations with the same sum count as one outcome."
+func (g Gamble) explainSums(w *working.Sheet, one, all []Outcome) {
+	w.Write(fmt.Sprintf(`# Add %d independent copies
+		For every combination, add the outcomes and multiply their probabilities. Combinations with the same sum count as one outcome.
+		This gives %s.`, g.Copies, prose.Counted(len(all), "outcome")))
 	if g.Copies > 2 {
-		worst := one[0]
-		s.step(title, rule,
-			written("The worst: %v × %v = %v, if every copy has its worst outcome", g.Copies, worst.Gain, float64(g.Copies)*worst.Gain),
-			written("The best: %v × %v = %v", g.Copies, one[len(one)-1].Gain, float64(g.Copies)*one[len(one)-1].Gain))
+		w.Write(`The least sum has every copy at its worst outcome, and the largest at its best.
+			recall n
+			given worst best
+			The least sum = n × worst
+			The largest sum = n × best`, one[0].Gain, one[len(one)-1].Gain)
 		return
 	}
-	lines := some(len(one)*(len(one)+1)/2, func(pair int) string {
+	pairs := len(one) * (len(one) + 1) / 2
+	w.Say("The outcomes x and y have the probabilities p and q. Two that differ can come in either order, so their probability is doubled.")
+	if pairs > mostWritten {
+		w.Say(fmt.Sprintf("The first %d combinations are shown.", mostWritten))
+	}
+	for pair := range min(pairs, mostWritten) {
 		i, j := pairAt(pair, len(one))
-		a, b := one[i], one[j]
-		chance, orders := a.Chance*b.Chance, ""
-		if a != b {
-			chance, orders = 2*chance, "2 × "
+		chance := "p × q"
+		if i != j {
+			chance = "2 × " + chance
 		}
-		return written("%v + %v = %v, with a probability of %v%v × %v = %v",
-			a.Gain, b.Gain, a.Gain+b.Gain, orders, percent(a.Chance), percent(b.Chance), percent(chance))
-	})
-	s.step(title, rule+written(" This gives %v.", prose.Counted(len(all), "outcome")), lines...)
+		w.Write("let x y p q\nSum = x + y\nIts probability = "+chance, one[i].Gain, one[j].Gain, one[i].Chance, one[j].Chance)
+	}
 }
 
 func diversification(s *Solution) string {
 	if s.FailsToDiversify {
-		return written("VaR is not subadditive here: it is %v for the copies together, but their separate VaRs add up to %v. "+
+		return figures("VaR is not subadditive here: it is %v for the copies together, but their separate VaRs add up to %v. "+
 			"ES is always subadditive: it is %v together, and %v separately.", s.VaR, s.Undiversified.VaR, s.ES, s.Undiversified.ES)
 	}
 	var failing []int
@@ -87,7 +107,7 @@ func diversification(s *Solution) string {
 			failing = append(failing, row.Copies)
 		}
 	}
-	meaning := written("VaR is subadditive here: it is %v for the copies together, and their separate VaRs add up to %v.",
+	meaning := figures("VaR is subadditive here: it is %v for the copies together, and their separate VaRs add up to %v.",
 		s.VaR, s.Undiversified.VaR)
 	var counts []string
 	for _, span := range prose.Spans(failing) {

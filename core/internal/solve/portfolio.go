@@ -57,7 +57,7 @@ func (p Portfolio) Solve() (*Solution, error) {
 		return nil, err
 	}
 	m, s := p.moments(correlations), newSolution()
-	quantile, tailMean := p.tail()
+	quantile, tailMean := p.errors().Tail(p.Alpha)
 	s.VaR, s.ES = m.mean+quantile*m.spread, m.mean+tailMean*m.spread
 	for i, amount := range p.Amounts {
 		mean, spread := amount*m.means[i], math.Abs(amount)*m.sd[i]
@@ -93,11 +93,11 @@ func (p Portfolio) check() error {
 	return cmp.Or(checkSizes("amount", p.Amounts), checkSizes("standard deviation", p.SD), checkSizes("mean", p.Means))
 }
 
-func (p Portfolio) tail() (quantile, tailMean float64) {
+func (p Portfolio) errors() dist.Distribution {
 	if p.Nu == 0 {
-		return dist.NormalTail(p.Alpha)
+		return dist.Normal{}
 	}
-	return dist.StudentTail(p.Nu, p.Alpha)
+	return dist.Student{Nu: p.Nu}
 }
 
 func (p Portfolio) moments(correlations [][]float64) moments {

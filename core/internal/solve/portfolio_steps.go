@@ -1,162 +1,162 @@
 package solve
 
 import (
-	"math"
+	"fmt"
 	"slices"
 
-	"tailweight/core/internal/prose"
+	"gonum.org/v1/gonum/floats"
+
 	"tailweight/core/internal/working"
 )
 
+// portfolioSteps writes the steps of one portfolio. Of many assets, the first few stand for the others.
+type portfolioSteps struct {
+	Portfolio
+	m moments
+	w *working.Sheet
+}
+
 func (p Portfolio) explain(s *Solution, m moments) {
-	p.explainHorizon(s, m)
-	p.explainMoments(s, m)
-	p.explainTail(s)
-	quantile, tailMean := p.tail()
-	s.step("VaR and ES",
-		"For VaR, multiply the standard deviation by the quantile. For ES, multiply it by the mean below the quantile. "+
-			"Then add the mean gain. A loss is negative.",
-		written("VaR = %v + %v × %v = %v", m.mean, quantile, m.spread, s.VaR),
-		written("ES = %v + %v × %v = %v", m.mean, tailMean, m.spread, s.ES))
+	w := working.NewSheet("step")
+	w.Size = floats.Norm(p.Amounts, 1)
+	steps := portfolioSteps{p, m, w}
+	steps.horizon()
+	steps.moments()
+	w.Write("let α", p.Alpha)
+	p.errors().Explain(w)
+	w.Write(`# VaR and ES
+		Multiply the standard deviation by the quantile for VaR, and by the tail's mean for ES. A loss is negative.
+		Textbooks often round z, which changes the last digits.`)
+	w.Write("VaR = "+steps.plusMean("μ", "z × σ")+"\nES = "+steps.plusMean("μ", "zₑₛ × σ")+"\ncheck VaR ES", s.VaR, s.ES)
 	if len(p.Amounts) > 1 {
-		p.explainAssets(s, m)
+		steps.assets(s)
 	}
+	s.show(w)
 	p.remark(s, m)
 }
 
-func (p Portfolio) hasMeans() bool {
+func (p portfolioSteps) hasMeans() bool {
 	return slices.ContainsFunc(p.Means, func(mean float64) bool { return mean != 0 })
 }
 
-func (p Portfolio) explainHorizon(s *Solution, m moments) {
-	periods, root := working.Figure(float64(p.Horizon)), "√"+working.Figure(float64(p.Horizon))
-	rule := "With independent returns, a standard deviation grows with the square root of time, and a mean grows with time."
-	switch {
-	case p.DaysPerYear > 0:
-		periods += "/" + working.Figure(float64(p.DaysPerYear))
-		root = "√(" + periods + ")"
-		rule += written(" The horizon is %v of a year.", periods)
-	case p.Horizon == 1:
-		return
-	}
-	s.step("Scale to the horizon", rule, some(len(p.SD), func(i int) string {
-		line := written("Asset %v: σ = %v × %v = %v", i+1, percent(p.SD[i]/100), root, percent(m.sd[i]))
-		if p.hasMeans() {
-			line += written(", and μ = %v × %v = %v", percent(p.Means[i]/100), periods, percent(m.means[i]))
-		}
-		return line
-	})...)
-}
-
-func (p Portfolio) explainMoments(s *Solution, m moments) {
-	n := len(p.Amounts)
-	inMoney := func(i int) float64 { return p.Amounts[i] * m.sd[i] }
-	s.step("Volatility in money", "Multiply each amount by its standard deviation σ.", some(n, func(i int) string {
-		return written("Asset %v: %v × %v = %v", i+1, p.Amounts[i], percent(m.sd[i]), inMoney(i))
-	})...)
-	if n > 1 {
-		squares := sumOf(n, func(i int) string { return factor(working.Figure(inMoney(i))) + "²" })
-		products := sumOf(n*(n-1)/2, func(pair int) string {
-			i, j := pairAt(pair, n-1)
-			j++ // no asset is paired with itself
-			return written("2 × %v × %v × %v", m.correlations[i][j], inMoney(i), inMoney(j))
-		})
-		s.step("The portfolio's standard deviation",
-			"Add the squares of the volatilities in money. Then, for each pair of assets, "+
-				"add 2 × their correlation × their two volatilities.",
-			written("Variance = %v + %v = %v", squares, products, m.spread*m.spread),
-			written("Standard deviation = √%v = %v", m.spread*m.spread, m.spread))
-	}
+func (p portfolioSteps) plusMean(mean, risk string) string {
 	if p.hasMeans() {
-		terms := sumOf(n, func(i int) string {
-			return written("%v × %v", factor(working.Figure(p.Amounts[i])), percent(m.means[i]))
-		})
-		s.step("The mean gain", "Multiply each amount by its mean return μ, and add.", written("Mean = %v = %v", terms, m.mean))
+		return mean + " + " + risk
+	}
+	return risk
+}
+
+// each follows a script for each asset that is shown, with that asset's values.
+func (p portfolioSteps) each(script string, values func(i int) []float64) {
+	for i := range min(len(p.Amounts), mostWritten) {
+		p.w.Write(working.At(script, i+1), values(i)...)
+	}
+	if len(p.Amounts) > mostWritten {
+		p.w.Say(fmt.Sprintf("The first %d assets are shown.", mostWritten))
 	}
 }
 
-func (p Portfolio) explainTail(s *Solution) {
-	quantile, tailMean := p.tail()
-	level := percent(p.Alpha)
-	if p.Nu == 0 {
-		s.step("The tail of the normal distribution",
-			written("The quantile z has a probability of %v below it, and φ is the density. "+
-				"Textbooks often round z, which changes the last digits.", level),
-			written("z = %v", quantile),
-			written("Mean below z = −φ(z) ÷ %v = %v ÷ %v = %v", p.Alpha, tailMean*p.Alpha, p.Alpha, tailMean))
+func (p portfolioSteps) horizon() {
+	if p.Horizon == 1 && p.DaysPerYear == 0 {
 		return
 	}
-	scale := math.Sqrt((p.Nu - 2) / p.Nu)
-	s.step("The tail of Student's t",
-		written("With ν = %v, the probability of a value below t is %v. The factor √((ν − 2)/ν) makes the variance 1.", p.Nu, level),
-		written("Quantile = t × √(%v/%v) = %v × %v = %v", p.Nu-2, p.Nu, quantile/scale, scale, quantile),
-		written("Mean below it = %v × %v = %v", tailMean/scale, scale, tailMean))
-}
-
-func (p Portfolio) explainAssets(s *Solution, m moments) {
-	n := len(p.Amounts)
-	quantile, _ := p.tail()
-	alone := some(n, func(i int) string {
-		mean, spread := p.Amounts[i]*m.means[i], math.Abs(p.Amounts[i])*m.sd[i]
-		return written("Asset %v: %v + %v × %v = %v", i+1, mean, quantile, spread, s.Parts[i].StandAloneVaR)
+	periods := "h"
+	p.w.Write(`# Scale to the horizon
+		With independent returns, a standard deviation s grows with the square root of time, and a mean m grows with time.
+		Both are written as decimals here.
+		given h`, float64(p.Horizon))
+	if p.DaysPerYear > 0 {
+		periods = "(h ÷ D)"
+		p.w.Write("They are for a year of D days.\ngiven D", float64(p.DaysPerYear))
+	}
+	script := "let sᵢ mᵢ\nσᵢ = sᵢ × √" + periods + "\ncheck σᵢ"
+	if p.hasMeans() {
+		script += "\nμᵢ = mᵢ × " + periods + "\ncheck μᵢ"
+	}
+	p.each(script, func(i int) []float64 {
+		mean := 0.0
+		if p.hasMeans() {
+			mean = p.Means[i] / 100
+		}
+		return []float64{p.SD[i] / 100, mean, p.m.sd[i], p.m.means[i]}
 	})
-	s.step("Stand-alone VaR", "Calculate VaR in the same way for each asset alone.",
-		append(alone, written("Sum = %v", s.Undiversified.VaR))...)
-	if m.spread == 0 {
-		return
-	}
-	s.step("Covariance with the portfolio",
-		"Multiply each volatility in money by its correlation with this asset. Add the results, and multiply the sum by this asset's σ.",
-		some(n, func(i int) string {
-			terms := sumOf(n, func(j int) string {
-				return written("%v × %v", factor(working.Figure(m.correlations[i][j])), p.Amounts[j]*m.sd[j])
-			})
-			return written("Asset %v: %v × %v = %v", i+1, percent(m.sd[i]), "("+terms+")", m.withPortfolio[i])
-		})...)
-	s.step("Marginal VaR",
-		"One more unit of money in an asset changes VaR by μ + quantile × covariance ÷ the portfolio's standard deviation.",
-		some(n, func(i int) string {
-			return written("Asset %v: %v + %v × %v ÷ %v = %v",
-				i+1, m.means[i], quantile, m.withPortfolio[i], m.spread, *s.Parts[i].MarginalVaR)
-		})...)
-	s.step("Component VaR", "Multiply each amount by its marginal VaR. The components add up to the portfolio's VaR.",
-		some(n, func(i int) string {
-			return written("Asset %v: %v × %v = %v", i+1, p.Amounts[i], *s.Parts[i].MarginalVaR, *s.Parts[i].ComponentVaR)
-		})...)
 }
 
-// Below these standard deviations, in percent, the user has likelier typed a decimal such as 0.02 for 2%.
-const leastUsualDaily, leastUsualYearly = 0.1, 1.0
+func (p portfolioSteps) inMoney(i int) float64 { return p.Amounts[i] * p.m.sd[i] }
 
-func (p Portfolio) remark(s *Solution, m moments) {
-	saved := s.VaR - s.Undiversified.VaR
-	switch {
-	case len(p.Amounts) == 1:
-	case saved > 1e-9*math.Abs(s.Undiversified.VaR):
-		s.Meaning = written("The stand-alone VaRs add up to %v, so the diversification benefit is %v.", s.Undiversified.VaR, saved)
-	default:
-		s.Meaning = "The portfolio's VaR is the sum of the stand-alone VaRs, so there is no diversification benefit."
+// correlation gives the symbol of two assets' correlation, and has the sheet know it.
+func (p portfolioSteps) correlation(i, j int) string {
+	symbol := working.At("ρᵢ", min(i, j)+1) + working.At("ᵢ", max(i, j)+1)
+	p.w.Write("let "+symbol, p.m.correlations[i][j])
+	return symbol
+}
+
+func (p portfolioSteps) moments() {
+	n, w := len(p.Amounts), p.w
+	for i := range min(n, mostWritten+1) {
+		w.Write(working.At("let Aᵢ σᵢ μᵢ vᵢ", i+1), p.Amounts[i], p.m.sd[i], p.m.means[i], p.inMoney(i))
 	}
-	if len(p.Amounts) > 1 && len(p.Correlations) == 0 {
-		s.note("No correlations were given, so the assets are assumed to be uncorrelated.")
+	w.Write("# Volatility in money\nMultiply each amount A by its standard deviation σ, as a decimal.")
+	p.each("vᵢ = Aᵢ × σᵢ\ncheck vᵢ", func(i int) []float64 { return []float64{p.inMoney(i)} })
+	if n == 1 {
+		w.Write("σ = |v₁|")
+	} else {
+		p.variance()
 	}
-	if m.spread == 0 {
-		s.note("The portfolio has no variance, so marginal and component VaR are not defined.")
+	w.Write("check σ", p.m.spread)
+	if p.hasMeans() {
+		w.Write("# The mean gain\nMultiply each amount by its mean return μ, and add.")
+		terms := sumOf(w, n, "M", func(i int) (string, float64) { return working.At("Aᵢ × μᵢ", i+1), p.Amounts[i] * p.m.means[i] })
+		w.Write("μ = "+terms+"\ncheck μ", p.m.mean)
 	}
-	most := slices.Max(p.SD)
-	if most > 0 && (most < leastUsualDaily || p.DaysPerYear > 0 && most < leastUsualYearly) {
-		s.note(written("Standard deviations are in percent, so %v was taken as %v%%. For %v, give %v.",
-			most, most, percent(most), 100*most))
+}
+
+func (p portfolioSteps) variance() {
+	n, w := len(p.Amounts), p.w
+	w.Write(`# The portfolio's standard deviation
+		Add the squares of the volatilities in money. Then, for each pair of assets, add 2 × their correlation ρ × their two volatilities.`)
+	squares := sumOf(w, n, "S", func(i int) (string, float64) { return working.At("vᵢ²", i+1), p.inMoney(i) * p.inMoney(i) })
+	products := sumOf(w, n*(n-1)/2, "P", func(pair int) (text string, value float64) {
+		i, j := pairAt(pair, n-1)
+		j++ // no asset is paired with itself
+		if pair < mostWritten {
+			text = "2 × " + p.correlation(i, j) + working.At(" × vᵢ", i+1) + working.At(" × vᵢ", j+1)
+		}
+		return text, 2 * p.m.correlations[i][j] * p.inMoney(i) * p.inMoney(j)
+	})
+	w.Write("Variance = " + squares + " + " + products)
+	if p.m.spread == 0 {
+		w.Write("The variance is zero, but for any rounding.\nσ = 0")
+	} else {
+		w.Write("σ = √Variance")
 	}
-	if p.Nu > 0 && p.Horizon > 1 {
-		s.note("The gain over all " + prose.Counted(p.Horizon, "step") + " is assumed to have a t distribution. " +
-			"A sum of independent t variables would have thinner tails.")
+}
+
+func (p portfolioSteps) assets(s *Solution) {
+	n, w := len(p.Amounts), p.w
+	w.Write("# Stand-alone VaR\nCalculate VaR in the same way for each asset alone.")
+	alone := "VaRᵢ = " + p.plusMean("Aᵢ × μᵢ", "z × |vᵢ|")
+	p.each(alone+"\ncheck VaRᵢ", func(i int) []float64 { return []float64{s.Parts[i].StandAloneVaR} })
+	sum := sumOf(w, n, "R", func(i int) (string, float64) { return working.At("VaRᵢ", i+1), s.Parts[i].StandAloneVaR })
+	w.Write("Sum = "+sum+"\ncheck Sum", s.Undiversified.VaR)
+	if p.m.spread == 0 {
+		return
 	}
-	total := 0.0
-	for _, amount := range p.Amounts {
-		total += amount
+	w.Write(`# Covariance with the portfolio
+		Multiply each volatility in money by its correlation with this asset. Add the results, and multiply the sum by this asset's σ.`)
+	for i := range min(n, mostWritten) {
+		terms := sumOf(w, n, working.At("Rᵢ", i+1), func(j int) (string, float64) {
+			text := working.At("vᵢ", j+1)
+			if j != i {
+				text = p.correlation(i, j) + " × " + text
+			}
+			return text, p.m.correlations[i][j] * p.inMoney(j)
+		})
+		w.Write(working.At("Cᵢ = σᵢ × ("+terms+")\ncheck Cᵢ", i+1), p.m.withPortfolio[i])
 	}
-	if slices.Min(p.Amounts) >= 0 && s.ES < -total {
-		s.note("ES is a larger loss than all the money held. The distribution allows returns below −100%, which a real asset cannot have.")
-	}
+	w.Write("# Marginal VaR\nThis is the change in VaR from one more unit of money in an asset.")
+	marginal := "Marginalᵢ = " + p.plusMean("μᵢ", "z × Cᵢ ÷ σ")
+	p.each(marginal+"\ncheck Marginalᵢ", func(i int) []float64 { return []float64{*s.Parts[i].MarginalVaR} })
+	w.Write("# Component VaR\nMultiply each amount by its marginal VaR. The components add up to the portfolio's VaR.")
+	p.each("Componentᵢ = Aᵢ × Marginalᵢ\ncheck Componentᵢ", func(i int) []float64 { return []float64{*s.Parts[i].ComponentVaR} })
 }

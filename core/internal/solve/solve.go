@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/prose"
 	"tailweight/core/internal/working"
 )
@@ -34,14 +35,10 @@ type RiskInMoney struct {
 	ES  float64 `json:"es"`
 }
 
-func (s *Solution) step(title, rule string, lines ...string) {
-	s.Steps = append(s.Steps, working.WorkedStep{Title: title, Rule: rule, Lines: lines})
-}
-
 func (s *Solution) note(text string) { s.Notes = append(s.Notes, text) }
 
 func newSolution() *Solution {
-	return &Solution{Parts: []AssetRisk{}, ByCopies: []CopiesRisk{}, Notes: []string{}}
+	return &Solution{Parts: []AssetRisk{}, ByCopies: []CopiesRisk{}, Steps: []working.WorkedStep{}, Notes: []string{}}
 }
 
 // largest keeps every square and sum finite.
@@ -58,45 +55,39 @@ func checkSizes(noun string, values []float64) error {
 
 func percent(share float64) string { return working.Figure(100*share) + "%" }
 
-// factor puts a negative number in brackets, as it must be after an operator or before a square.
-func factor(text string) string {
-	if strings.HasPrefix(text, "−") {
-		return "(" + text + ")"
-	}
-	return text
-}
-
-// written is fmt.Sprintf with each float64 as a [working.Figure]. One that follows an operator gets brackets if it is negative.
-func written(format string, args ...any) string {
-	before := strings.Split(format, "%v")
-	for i, arg := range args {
-		if x, isNumber := arg.(float64); isNumber {
-			args[i] = working.Figure(x)
-		}
-		text, isText := args[i].(string)
-		if isText && (strings.HasSuffix(before[i], "× ") || strings.HasSuffix(before[i], "+ ")) {
-			args[i] = factor(text)
-		}
-	}
-	return fmt.Sprintf(format, args...)
-}
-
-// mostWritten is how many terms of a sum, or lines of a step, are written out.
+// mostWritten is how many terms of a sum, or rows of a table, are written out.
 const mostWritten = 10
 
-// some writes the first few of count items, and says how many more there are.
-func some(count int, item func(int) string) (items []string) {
-	for i := range min(count, mostWritten) {
-		items = append(items, item(i))
-	}
-	if count > mostWritten {
-		items = append(items, "… ("+prose.Grouped(count-mostWritten)+" more)")
-	}
-	return items
+// figures is fmt.Sprintf with each number as a [working.Figure].
+func figures(format string, numbers ...float64) string {
+	return fmt.Sprintf(format, lists.Map(numbers, func(x float64) any { return working.Figure(x) })...)
 }
 
-func sumOf(count int, term func(int) string) string {
-	return strings.Join(some(count, term), " + ")
+// sumOf writes the first few of count terms, and lets a symbol on the sheet stand for the sum of the others.
+func sumOf(w *working.Sheet, count int, others string, term func(i int) (text string, value float64)) string {
+	var texts []string
+	rest := 0.0
+	for i := range count {
+		if text, value := term(i); i < mostWritten {
+			texts = append(texts, text)
+		} else {
+			rest += value
+		}
+	}
+	if count > mostWritten {
+		w.Write(others+" is the sum of the other "+prose.Counted(count-mostWritten, "term")+".\ngiven "+others, rest)
+		texts = append(texts, others)
+	}
+	return strings.Join(texts, " + ")
+}
+
+// show takes the steps from a sheet whose formulas gave the answer. Otherwise it says why there are none.
+func (s *Solution) show(w *working.Sheet) {
+	if w.Err != nil {
+		s.note("The steps are not shown, because " + w.Err.Error() + ".")
+		return
+	}
+	s.Steps = w.Steps
 }
 
 // pairAt gives the pair i ≤ j < n at a place in their order by rows.

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -46,7 +47,7 @@ func TestTwoCurrenciesOfTheTextbook(t *testing.T) {
 	near(t, "the second component", *s.Parts[1].ComponentVaR, -151_633, 1)
 	near(t, "the first alone", s.Parts[0].StandAloneVaR, -164_485, 1)
 	says(t, s, "100,000² + 120,000² + 2 × 0 × 100,000 × 120,000 = 24,400,000,000")
-	says(t, s, "0 + (−1.64485) × 156,205 = −256,934", "uncorrelated")
+	says(t, s, "VaR = z × σ = −1.64485 × 156,205 = −256,934", "uncorrelated")
 }
 
 func TestYearlyFiguresHorizonAndStudent(t *testing.T) {
@@ -55,7 +56,7 @@ func TestYearlyFiguresHorizonAndStudent(t *testing.T) {
 	// Tables give 3.36493 for t, and 4.45243 for the mean beyond it.
 	near(t, "VaR", s.VaR, -4-40*3.36493*math.Sqrt(0.6), 1e-3)
 	near(t, "ES", s.ES, -4-40*4.45243*math.Sqrt(0.6), 1e-3)
-	says(t, s, "σ = 20% × √(10/250) = 4%, and μ = 10% × 10/250 = 0.4%", "−3.36493 × 0.774597")
+	says(t, s, "0.2 × √(10 ÷ 250) = 0.04", "0.1 × (10 ÷ 250) = 0.004", "−3.36493 × √((5 − 2) ÷ 5)")
 }
 
 func TestMarginalVaRIsTheSlopeAndComponentsAddUp(t *testing.T) {
@@ -64,7 +65,7 @@ func TestMarginalVaRIsTheSlopeAndComponentsAddUp(t *testing.T) {
 		Correlations: []float64{0.6, -0.2, 0.1}, Nu: 6, Alpha: 0.025, Horizon: 5,
 	}
 	s := solved(t, p)
-	quantile, _ := p.tail()
+	quantile, _ := p.errors().Tail(p.Alpha)
 	variance := 9 + 9 + 3.2*3.2 + 2*(0.6*3*-3-0.2*3*3.2+0.1*-3*3.2)
 	near(t, "VaR", s.VaR, 5*(0.3-0.24-0.08)+quantile*math.Sqrt(5*variance), 1e-9)
 	var sum RiskInMoney
@@ -130,8 +131,8 @@ func TestTwoLoansWhereVaRFailsToDiversify(t *testing.T) {
 	near(t, "one copy's ES", s.ByCopies[0].ES, -8.2, 1e-12)
 	near(t, "VaR", s.VaR, -9, 0)
 	near(t, "ES", s.ES, -9.416, 1e-12)
-	says(t, s, "VaR is not subadditive", "ES = (1% × (−1) + 4% × (−10)) ÷ 5% = −8.2")
-	says(t, s, "−10 + 1 = −9, with a probability of 2 × 4% × 94% = 7.52%")
+	says(t, s, "VaR is not subadditive", "(0.04 × (−10) + (0.05 − 0.04) × (−1)) ÷ 0.05 = −8.2")
+	says(t, s, "−10 + 1 = −9", "2 × 0.04 × 0.94 = 0.0752")
 }
 
 func TestChancesThatFillTheTailExactly(t *testing.T) {
@@ -171,6 +172,30 @@ func TestProblemsThatAreRefused(t *testing.T) {
 	} {
 		if _, err := problem.Solve(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestTheStepsOfAnyProblemGiveItsAnswer(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	draw := func(count int, choices ...float64) (values []float64) {
+		for range count {
+			values = append(values, choices[random.IntN(len(choices))])
+		}
+		return values
+	}
+	for range 300 {
+		n := []int{1, 2, 3, 6, 14}[random.IntN(5)]
+		portfolio := Portfolio{
+			Amounts: draw(n, 2e9, -2e9, 1e6, 0, -35), SD: draw(n, 0, 1, 3.3), Means: draw(n*random.IntN(2), 0, 0.1, -2),
+			Correlations: slices.Repeat(draw(1, 0, 0.3, 1), n*(n-1)/2),
+			DaysPerYear:  252 * random.IntN(2), Nu: 5 * float64(random.IntN(2)), Alpha: 0.01, Horizon: 1 + 9*random.IntN(2),
+		}
+		gamble := Gamble{draw(n, -3e9, -1.1, 0, 7, 3e9), slices.Repeat([]float64{1 / float64(n)}, n), 1 + random.IntN(6), draw(1, 0.01, 0.5)[0]}
+		for _, problem := range []interface{ Solve() (*Solution, error) }{portfolio, gamble} {
+			if s := solved(t, problem); len(s.Steps) == 0 || strings.Contains(fmt.Sprint(s.Steps), "NaN") {
+				t.Errorf("%+v has the notes %q and the steps %v", problem, s.Notes, s.Steps)
+			}
 		}
 	}
 }
