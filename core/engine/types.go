@@ -1,5 +1,8 @@
 package engine
 
+// go doc shows no fields for an alias, so each comment here is a copy of the type that it stands for.
+// Edit that type, or add an alias, and then run: go test ./core/engine -run Aliases -update
+
 import (
 	"tailweight/core/engine/internal/backtest"
 	"tailweight/core/engine/internal/description"
@@ -12,9 +15,6 @@ import (
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/judge/score"
 )
-
-// go doc shows no fields for an alias, so each comment here is a copy of the type that it stands for.
-// Edit that type, or add an alias, and then run: go test ./core/engine -run Aliases -update
 
 // Options choose what a fit or a backtest does. What is left nil or empty takes its
 // default. [Catalog] describes each one, with its limits.

@@ -61,7 +61,7 @@ func (p *Position) align(assets []Asset, rules Rules) error {
 	}
 	for i, c := range columns {
 		returns := c.returnsAt(times, assets[i].Series.InMoney())
-		p.Holdings = append(p.Holdings, Holding{assets[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
+		p.Components = append(p.Components, Component{assets[i].Name, rules.Weights[i], len(c.times) - len(times), returns[skip:]})
 	}
 	p.columns, p.commonTimes = columns, times
 	if dated {
@@ -82,12 +82,12 @@ func commonTimes(columns []column) []int64 {
 // checkDatesLost warns if an asset loses over a tenth of its dates. Different holidays cost less than that.
 func (p *Position) checkDatesLost(columns []column, common []int64) {
 	worst := 0
-	for i, h := range p.Holdings {
-		if h.DatesLost > p.Holdings[worst].DatesLost {
+	for i, h := range p.Components {
+		if h.DatesLost > p.Components[worst].DatesLost {
 			worst = i
 		}
 	}
-	h, own := p.Holdings[worst], columns[worst].times
+	h, own := p.Components[worst], columns[worst].times
 	if 10*h.DatesLost <= len(own) {
 		return
 	}
@@ -209,7 +209,7 @@ func (p *Position) keptNote() string {
 	note := fmt.Sprintf("Only the dates that every asset has are kept, which gives %s from %s to %s.",
 		prose.Counted(len(p.Returns), "return"), p.Date(0), p.Date(len(p.Returns)-1))
 	var lost []string
-	for _, h := range p.Holdings {
+	for _, h := range p.Components {
 		if h.DatesLost > 0 {
 			lost = append(lost, fmt.Sprintf("%s from %s", prose.Grouped(h.DatesLost), h.Name))
 		}

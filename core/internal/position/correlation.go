@@ -13,11 +13,11 @@ import (
 // Correlations gives those of the assets' own returns, and their covariances. A constant asset's correlations are NaN.
 func (p *Position) Correlations(first, n int) (correlations, covariances [][]float64) {
 	var deviations [][]float64
-	for i, h := range p.Holdings {
+	for i, h := range p.Components {
 		own := slices.Clone(h.Returns[first : first+n])
 		floats.AddConst(-stat.Mean(own, nil), own)
 		deviations = append(deviations, own)
-		covariances = append(covariances, make([]float64, len(p.Holdings)))
+		covariances = append(covariances, make([]float64, len(p.Components)))
 		for j, other := range deviations {
 			covariances[i][j] = vec.Dot(own, other) / float64(max(1, n-1))
 			covariances[j][i] = covariances[i][j]

@@ -20,10 +20,10 @@ const MaxHorizon = 60
 // A held series with the weight w gives w·(Π(1 + R_t) − 1), in its own simple returns R_t.
 // If that is a log return and everything is lost, it is −∞.
 func (p *Position) Over(returns []float64) float64 {
-	if !p.held || len(returns) == 1 || p.Holdings[0].Weight == 1 {
+	if !p.held || len(returns) == 1 || p.Components[0].Weight == 1 {
 		return accumulate(returns, p.simple && !p.InMoney)
 	}
-	weight, growth := p.Holdings[0].Weight, 1.0
+	weight, growth := p.Components[0].Weight, 1.0
 	for _, r := range returns {
 		if p.Logarithmic {
 			r = sample.ToSimple(r)
@@ -51,10 +51,10 @@ func (p *Position) Outcome(from, steps int) (float64, error) {
 // It reports false if that loses everything on some step of the sample, which has no log return.
 func (p *Position) Alone(s sample.Sample, asset int, hold bool) (alone *Position, ok bool) {
 	own, ok := s.Alone(asset)
-	holding := p.Holdings[asset]
-	holding.Returns = s.Assets[asset].Returns
+	component := p.Components[asset]
+	component.Returns = s.Assets[asset].Returns
 	return &Position{
-		Returns: own.Returns, Holdings: []Holding{holding}, InMoney: p.InMoney, Logarithmic: p.Logarithmic,
+		Returns: own.Returns, Components: []Component{component}, InMoney: p.InMoney, Logarithmic: p.Logarithmic,
 		simple: p.simple, held: hold && !p.InMoney,
 	}, ok
 }
@@ -62,27 +62,27 @@ func (p *Position) Alone(s sample.Sample, asset int, hold bool) (alone *Position
 // WorstAlone is [Position.WorstReturn] for one asset by itself.
 func (p *Position) WorstAlone(asset, steps int, hold bool) float64 {
 	alone := *p
-	alone.Holdings, alone.held = p.Holdings[asset:asset+1], hold
+	alone.Components, alone.held = p.Components[asset:asset+1], hold
 	return alone.WorstReturn(steps)
 }
 
 // IsHeld reports whether the position is left alone over a horizon, with no weights restored.
 func (p *Position) IsHeld() bool {
-	return p.held || len(p.Holdings) == 0 || len(p.Holdings) == 1 && p.Holdings[0].Weight == 1
+	return p.held || len(p.Components) == 0 || len(p.Components) == 1 && p.Components[0].Weight == 1
 }
 
 // WorstReturn gives the return over that many steps at which a long position has lost all that it holds.
 // It is −∞ where there is no such limit: with a short, in money, or in log returns with all the money at risk.
 func (p *Position) WorstReturn(steps int) float64 {
-	isShort := func(h Holding) bool { return h.Weight < 0 }
-	if !p.simple && !p.Logarithmic || p.InMoney || slices.ContainsFunc(p.Holdings, isShort) {
+	isShort := func(h Component) bool { return h.Weight < 0 }
+	if !p.simple && !p.Logarithmic || p.InMoney || slices.ContainsFunc(p.Components, isShort) {
 		return math.Inf(-1)
 	}
 	invested := 0.0
-	for _, h := range p.Holdings {
+	for _, h := range p.Components {
 		invested += h.Weight
 	}
-	if p.Holdings == nil || steps > 1 && !p.held {
+	if p.Components == nil || steps > 1 && !p.held {
 		// Restoring the weights puts the rest of the money at risk too.
 		invested = max(1, invested)
 	}

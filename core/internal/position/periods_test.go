@@ -82,8 +82,8 @@ func TestPeriodsMeetHoweverTheyAreDated(t *testing.T) {
 		p := hedge(t, periodic("A", c.kind, c.early), periodic("B", c.kind, c.late))
 		period, _, _ := strings.Cut(name, ":")
 		last := len(p.Returns) - 1
-		if p.Holdings[0].DatesLost > 0 || floats.Norm(p.Returns, 1) > 1e-9 || p.Date(last) != c.late(periodCount-1).Format(time.DateOnly) {
-			t.Errorf("%s: %d dates are lost, and the returns to %s are %.1f", name, p.Holdings[0].DatesLost, p.Date(last), p.Returns)
+		if p.Components[0].DatesLost > 0 || floats.Norm(p.Returns, 1) > 1e-9 || p.Date(last) != c.late(periodCount-1).Format(time.DateOnly) {
+			t.Errorf("%s: %d dates are lost, and the returns to %s are %.1f", name, p.Components[0].DatesLost, p.Date(last), p.Returns)
 		}
 		if warns(p, "different dates") != c.doubt || !strings.Contains(strings.Join(p.Notes, " "), "matched by "+period) {
 			t.Errorf("%s: the notes are %q, and the warnings %v", name, p.Notes, p.Warnings)

@@ -71,10 +71,10 @@ type Rules struct {
 
 // Position is what is held, as returns in percent or as profit and loss.
 type Position struct {
-	Returns  []float64
-	Holdings []Holding // nil without weights
-	Step     string    // day, week, month or period
-	InMoney  bool
+	Returns    []float64
+	Components []Component // nil without weights
+	Step       string      // day, week, month or period
+	InMoney    bool
 	// Logarithmic is set if the returns are known to be logarithms.
 	Logarithmic bool
 	Notes       []string
@@ -103,8 +103,8 @@ func (p *Position) warn(kind, format string, args ...any) {
 	p.Warnings = append(p.Warnings, Warning{Kind: kind, Text: fmt.Sprintf(format, args...)})
 }
 
-// Holding is one asset of a portfolio.
-type Holding struct {
+// Component is one asset of a portfolio, with its weight.
+type Component struct {
 	Name      string
 	Weight    float64
 	DatesLost int       // for want of a value in another asset
@@ -198,7 +198,7 @@ func (p *Position) checkColumns(assets []Asset) {
 // Sample gives all the returns, as a model sees them.
 func (p *Position) Sample() sample.Sample {
 	s := sample.Sample{Returns: p.Returns, Logarithmic: p.Logarithmic, Ranges: p.ranges, Spans: p.spans}
-	for _, h := range p.Holdings {
+	for _, h := range p.Components {
 		s.Assets = append(s.Assets, sample.Asset{Weight: h.Weight, Returns: h.Returns})
 	}
 	return s
@@ -228,8 +228,8 @@ func (p *Position) combine(assets []Asset, rules Rules) error {
 	if err := p.align(assets, rules); err != nil {
 		return err
 	}
-	p.Returns = make([]float64, len(p.Holdings[0].Returns))
-	for _, h := range p.Holdings {
+	p.Returns = make([]float64, len(p.Components[0].Returns))
+	for _, h := range p.Components {
 		floats.AddScaled(p.Returns, h.Weight, h.Returns)
 	}
 	if len(assets) > 1 {

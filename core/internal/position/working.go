@@ -20,7 +20,7 @@ func (p *Position) MoneyFormula(symbol string) string {
 // ExplainReturn works out rₜ, the return of that index. Without weights, the position is the first asset.
 func (p *Position) ExplainReturn(w *working.Sheet, first *Asset, t int) {
 	switch prices, _ := first.Series.Prices(); {
-	case p.Holdings != nil:
+	case p.Components != nil:
 		p.explainCombined(w, t)
 	case len(prices) == len(p.Returns)+1:
 		formula := "rₜ = 100 × ln(Pₜ ÷ Pₜ₋₁)"
@@ -78,12 +78,12 @@ func (p *Position) explainCombined(w *working.Sheet, t int) {
 		script += "|Price before Pᵢ|Last price Pᵢ′"
 	}
 	w.Write(script)
-	for i := range p.Holdings {
+	for i := range p.Components {
 		before, last := math.NaN(), math.NaN()
 		if c := &p.columns[i]; c.prices {
 			before, last = c.valueAt(p.commonTimes[t]), c.valueAt(p.commonTimes[t+1])
 		}
-		w.Row(w.Assets[i], p.Holdings[i].Weight, p.Holdings[i].Returns[t], before, last)
+		w.Row(w.Assets[i], p.Components[i].Weight, p.Components[i].Returns[t], before, last)
 		if i == firstWithPrices {
 			w.Write("Rᵢ = 100 × (Pᵢ′ ÷ Pᵢ − 1)")
 		}
@@ -101,8 +101,8 @@ func (p *Position) ExplainOver(w *working.Sheet, from, steps int) {
 	returns := p.Returns[from : from+steps]
 	const table = "table The returns that make up the last|Observation|Return rᵢ"
 	switch {
-	case p.held && p.Holdings[0].Weight != 1:
-		weight, growth := p.Holdings[0].Weight, "1 + rᵢ ÷ w ÷ 100"
+	case p.held && p.Components[0].Weight != 1:
+		weight, growth := p.Components[0].Weight, "1 + rᵢ ÷ w ÷ 100"
 		if p.Logarithmic {
 			growth = "1 + (exp(rᵢ ÷ 100) − 1) ÷ w"
 		}

@@ -169,7 +169,7 @@ func (b *forecastBook) value(asset, index int) string {
 
 // addWeights lists the weights, which are inputs unless they come from counts of shares.
 func (b *forecastBook) addWeights() {
-	holdings := b.Position.Holdings
+	holdings := b.Position.Components
 	if holdings == nil {
 		return
 	}

@@ -64,22 +64,22 @@ func (b *forecastBook) addReturns() {
 	p := b.Position
 	s := newSheet(&b.book, "Returns", b.N)
 	b.returns = s
-	if p.Holdings != nil {
+	if p.Components != nil {
 		s.FrozenRows, s.firstRow = 2, 3
 		s.Text(1, 2, xlsx.Section, "Weight")
 	}
 	s.dates(func(i int) string { return p.Date(b.Offset + i) })
-	if p.Holdings == nil {
+	if p.Components == nil {
 		b.addReturnColumn("r", b.returnHeading(), p.Returns, func(i int) string { return b.assetReturn(0, b.Offset+i, !b.Simple) })
 		return
 	}
-	for asset, h := range p.Holdings {
+	for asset, h := range p.Components {
 		name, heading := strconv.Itoa(asset), b.shortName(asset)+unit(p.InMoney)
 		b.addReturnColumn(name, heading, h.Returns, func(i int) string { return b.assetReturn(asset, b.Offset+i, false) })
 		s.fill(name, -1, xlsx.Figure, b.weights.cell("weight", asset))
 	}
 	weights := xlsx.Absolute(s.columns["0"], 2) + ":" + xlsx.Absolute(s.lastColumn, 2)
-	sum := always("SUMPRODUCT(" + weights + numbered(",{0}:{#})", len(p.Holdings)-1))
+	sum := always("SUMPRODUCT(" + weights + numbered(",{0}:{#})", len(p.Components)-1))
 	if !p.Logarithmic {
 		s.column("r", "Weighted sum"+unit(p.InMoney), xlsx.Figure, sum)
 		return
@@ -110,7 +110,7 @@ func (b *forecastBook) addReturnColumn(name, heading string, returns []float64, 
 func (b *forecastBook) overHorizon(from, to int) string {
 	p := b.Position
 	switch {
-	case !p.InMoney && len(p.Holdings) == 1 && p.IsHeld():
+	case !p.InMoney && len(p.Components) == 1 && p.IsHeld():
 		total := b.weights.cell("weight", 0) + "*" + compounded(b.returns.cells("0", from, to))
 		if p.Logarithmic {
 			return toLog(total)

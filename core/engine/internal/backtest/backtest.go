@@ -22,6 +22,7 @@ type Study struct {
 	spans    []span
 }
 
+// SettingsOf gives the settings that a backtest's result repeats.
 func SettingsOf(r request.Request) report.BacktestSettings {
 	return report.BacktestSettings{
 		Alpha: r.Alpha, Cap: r.Cap, Refit: r.Refit, Confidence: r.Confidence, Resamples: r.Resamples, Block: r.Block, Seed: r.Seed,

@@ -9,6 +9,7 @@ import (
 	"tailweight/core/internal/models/catalog"
 )
 
+// Judging gives the settings of the tests.
 func Judging(s report.BacktestSettings) judge.Settings {
 	return judge.Settings{Alpha: s.Alpha, Confidence: s.Confidence, Resamples: s.Resamples, Block: s.Block, Seed: s.Seed}
 }

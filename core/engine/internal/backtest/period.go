@@ -26,11 +26,11 @@ type periodPlan struct {
 }
 
 func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, error) {
-	h, err := plan.NewData(r, held)
+	d, err := plan.NewData(r, held)
 	if err != nil {
 		return periodPlan{}, err
 	}
-	p, notes := h.Position, h.AllNotes
+	p, notes := d.Position, d.AllNotes
 	first, where, err := firstForecast(r, p, size)
 	if err != nil {
 		return periodPlan{}, err
@@ -50,11 +50,11 @@ func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, er
 		return periodPlan{}, err
 	}
 	if r.Shares != nil {
-		if h, err = plan.WithShares(r, held, h, first); err != nil {
+		if d, err = plan.WithShares(r, held, d, first); err != nil {
 			return periodPlan{}, err
 		}
-		p = h.Position
-		notes = append(h.AllNotes, "The weights come from the numbers of shares at the first forecast, and then stay constant.")
+		p = d.Position
+		notes = append(d.AllNotes, "The weights come from the numbers of shares at the first forecast, and then stay constant.")
 	}
 	later := checks.SurveyRanges(r, p, s, days-spare)
 	s.HasRangesLater = later.AreUsable
@@ -73,13 +73,13 @@ func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, er
 	days -= spare
 
 	atHorizon := wording.AtHorizon(r, l.Models)
-	t := periodPlan{position: p, conventions: h.Settled(r.Conventions), models: l.Models, longestWindow: s.N, Period: report.Period{
+	t := periodPlan{position: p, conventions: d.Settled(r.Conventions), models: l.Models, longestWindow: s.N, Period: report.Period{
 		Name: plan.PositionName(held), Window: s.N, Lowest: l.Models[0].Lowest(r.ForModels(p), s.N), Offset: first,
-		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: h.Unit(), Step: p.Step,
-		Columns: plan.ColumnsOf(held), Parts: plan.AssetsOf(h),
-		ConventionsText: wording.Conventions(r, h, atHorizon),
+		Dates: p.Dates(first, first+days, r.Horizon), Notes: notes, Unit: d.Unit(), Step: p.Step,
+		Columns: plan.ColumnsOf(held), Parts: plan.AssetsOf(d),
+		ConventionsText: wording.Conventions(r, d, atHorizon),
 		ModelNames:      request.NamesOf(l.Models), Auto: l.Auto, Refused: l.Refused,
-		ZeroMeanModels: wording.ZeroMeanModels(r, atHorizon), ReturnKind: h.Settled(r.Conventions).Returns,
+		ZeroMeanModels: wording.ZeroMeanModels(r, atHorizon), ReturnKind: d.Settled(r.Conventions).Returns,
 	}}
 	for from := first; from < first+days; from += r.Horizon {
 		outcome, err := p.Outcome(from, r.Horizon)

@@ -159,7 +159,7 @@ func (f forecast) checkTotalLoss(es, rootTimeES float64) []string {
 
 func (f forecast) checkTotalLossAlone(m answer) (texts []string) {
 	for i, c := range m.Contributions {
-		if c.StandAloneES == nil || i >= len(f.Data.Holdings) {
+		if c.StandAloneES == nil || i >= len(f.Data.Components) {
 			continue
 		}
 		if worst := f.Data.WorstAlone(i, f.Horizon, f.Rules.HoldsSeries); IsSmallerLoss(worst, *c.StandAloneES) {

@@ -53,7 +53,7 @@ func (f job) paths(inputs []plan.Input, values, sigmas []float64, whole bool) *D
 func (f job) prices(first plan.Input) (prices []float64, are string) {
 	p := f.Data
 	own, _ := first.Series.Prices()
-	if p.Holdings == nil && len(own) == len(p.Returns)+1 {
+	if p.Components == nil && len(own) == len(p.Returns)+1 {
 		return own[f.Window.Offset:][:f.Window.N+1], "prices"
 	}
 	level, are := 100.0, "value"

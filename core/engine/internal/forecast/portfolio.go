@@ -15,14 +15,14 @@ func (f job) contributions(estimate *catalog.Estimate, whole catalog.Forecast) (
 		if !vec.Finite(piece.ES) {
 			return nil
 		}
-		contributions = append(contributions, report.Contribution{Name: f.Data.Holdings[i].Name, VaR: &piece.VaR, ES: piece.ES})
+		contributions = append(contributions, report.Contribution{Name: f.Data.Components[i].Name, VaR: &piece.VaR, ES: piece.ES})
 	}
 	return contributions
 }
 
 // assetsAlone counts the assets that are also fitted by themselves.
 func (f job) assetsAlone() int {
-	if assets := len(f.Data.Holdings); f.StandAlone && assets > 1 {
+	if assets := len(f.Data.Components); f.StandAlone && assets > 1 {
 		return assets
 	}
 	return 0
@@ -54,7 +54,7 @@ func (f job) fitAlone(ctx context.Context, asset int, fits []report.ModelFit) er
 	f.Data.Position, f.Sample = alone, alone.Sample()
 	return f.FitEach(ctx, f.Lineup.Models, func(i int, estimate *catalog.Estimate) {
 		var forecast catalog.Forecast
-		if alone.Holdings[0].Weight != 0 {
+		if alone.Components[0].Weight != 0 {
 			forecast = horizon.Reach(f.Request, alone, estimate, f.Window.N, nil).Forecast
 		}
 		addStandAlone(&fits[i], asset, forecast)

@@ -15,6 +15,7 @@ import (
 	"tailweight/core/series"
 )
 
+// PositionName gives the name of inputs that are held together.
 func PositionName(held []Input) string {
 	if len(held) > 1 {
 		return "Portfolio"
@@ -22,6 +23,7 @@ func PositionName(held []Input) string {
 	return held[0].Name
 }
 
+// ColumnsOf says what each input was taken for.
 func ColumnsOf(inputs []Input) (columns []report.ColumnInfo) {
 	for _, input := range inputs {
 		columns = append(columns, report.ColumnInfo{Name: input.Name, Column: input.Series.Column, Kind: input.Series.Kind})
@@ -29,9 +31,10 @@ func ColumnsOf(inputs []Input) (columns []report.ColumnInfo) {
 	return columns
 }
 
+// AssetsOf lists a portfolio's assets.
 func AssetsOf(p Data) (assets []report.PartInfo) {
-	for _, h := range p.Holdings {
-		assets = append(assets, report.PartInfo{Name: h.Name, Weight: h.Weight, DatesLost: h.DatesLost})
+	for _, d := range p.Components {
+		assets = append(assets, report.PartInfo{Name: d.Name, Weight: d.Weight, DatesLost: d.DatesLost})
 	}
 	for i, price := range p.Prices {
 		assets[i].Price = price
@@ -51,18 +54,18 @@ type Data struct {
 }
 
 // NewData builds what the inputs hold together.
-func NewData(r request.Request, inputs []Input) (h Data, err error) {
+func NewData(r request.Request, inputs []Input) (d Data, err error) {
 	if r.Shares != nil && len(r.Shares) != len(inputs) {
-		return h, fmt.Errorf("%d numbers of shares were given for %d series; give one for each file or chosen column",
+		return d, fmt.Errorf("%d numbers of shares were given for %d series; give one for each file or chosen column",
 			len(r.Shares), len(inputs))
 	}
-	h = kindsOf(r, inputs)
-	rules := position.Rules{Weights: r.Weights, Simple: h.ReturnKind == position.Simple, OneTable: r.OneTable, Hold: r.Rules.HoldsSeries}
-	if h.Position, err = position.New(h.Assets, rules); err != nil {
-		return h, err
+	d = kindsOf(r, inputs)
+	rules := position.Rules{Weights: r.Weights, Simple: d.ReturnKind == position.Simple, OneTable: r.OneTable, Hold: r.Rules.HoldsSeries}
+	if d.Position, err = position.New(d.Assets, rules); err != nil {
+		return d, err
 	}
-	h.AllNotes = append(notesOf(inputs), h.Notes...)
-	return h, nil
+	d.AllNotes = append(notesOf(inputs), d.Notes...)
+	return d, nil
 }
 
 // WithShares builds the position anew, with the weights that the counts of shares have before the return of that index.
@@ -81,9 +84,9 @@ func WithShares(r request.Request, inputs []Input, draft Data, index int) (Data,
 		return draft, fmt.Errorf("the shares are worth %g; give the number of shares of each asset, negative if it is short", worth)
 	}
 	floats.Scale(1/worth, r.Weights)
-	h, err := NewData(r, inputs)
-	h.Prices, h.worth = prices, worth
-	return h, err
+	d, err := NewData(r, inputs)
+	d.Prices, d.worth = prices, worth
+	return d, err
 }
 
 // notesOf names the input that a note is about, unless it is about them all.
@@ -101,8 +104,9 @@ func notesOf(inputs []Input) []string {
 	return notes
 }
 
-func (h Data) Unit() string {
-	if h.InMoney {
+// Unit is that of the returns and the forecasts.
+func (d Data) Unit() string {
+	if d.InMoney {
 		return report.InMoney
 	}
 	return report.InPercent

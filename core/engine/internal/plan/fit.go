@@ -52,7 +52,7 @@ func NewFit(inputs []Input, options request.Options) (f Fit, err error) {
 		return f, err
 	}
 	f.Amount, f.Weights = f.Data.worth, nil
-	for _, asset := range f.Data.Holdings {
+	for _, asset := range f.Data.Components {
 		f.Weights = append(f.Weights, asset.Weight)
 	}
 	return f, nil
@@ -66,10 +66,11 @@ func (f Fit) FitEach(ctx context.Context, models []catalog.Model, use func(int, 
 // mostInMatrices is how many assets get their matrices even in a fit that is to be quick, with no stand-alone figures.
 const mostInMatrices = 50
 
+// DescribePosition says what was held over the window.
 func (f Fit) DescribePosition() report.PositionInfo {
 	p := f.Data
 	info := report.PositionInfo{Step: p.Step, Logarithmic: p.Logarithmic, Parts: AssetsOf(p), Notes: lists.NonNil(p.Notes)}
-	if len(p.Holdings) > mostInMatrices && !f.StandAlone {
+	if len(p.Components) > mostInMatrices && !f.StandAlone {
 		return info
 	}
 	correlations, covariances := p.Correlations(f.Window.Offset, f.Window.N)

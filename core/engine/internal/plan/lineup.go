@@ -58,6 +58,7 @@ func NewLineup(r request.Request, s WindowPlan, autoLevel float64) (l Lineup, er
 	return l, nil
 }
 
+// Choose gives the model that auto stands for on a window, and why.
 func Choose(r request.Request, s WindowPlan, alpha float64) (m catalog.Model, why string) {
 	if !r.Range {
 		return catalog.Choose(s.N, alpha, sample.ErrNoRanges)
@@ -88,6 +89,7 @@ func refuse(m catalog.Model, s WindowPlan, alpha float64) report.Refusal {
 	return report.Refusal{Name: m.Name, Why: why + "; " + remedy, Instead: instead}
 }
 
+// OnlyReturns begins the refusal of a series that is too short.
 func OnlyReturns(count int) string {
 	if count == 1 {
 		return "there is only 1 return"

@@ -10,7 +10,7 @@ import (
 )
 
 // kindsOf settles which kind of return each input holds, and which kind the models see.
-func kindsOf(r request.Request, inputs []Input) (h Data) {
+func kindsOf(r request.Request, inputs []Input) (d Data) {
 	var kinds []position.ReturnKind
 	for _, input := range inputs {
 		asset := position.Asset{Name: input.Name, Series: input.Series}
@@ -18,17 +18,17 @@ func kindsOf(r request.Request, inputs []Input) (h Data) {
 			asset.Holds = kindOf(r, input.Series.Column)
 			kinds = append(kinds, asset.Holds)
 		}
-		h.Assets = append(h.Assets, asset)
+		d.Assets = append(d.Assets, asset)
 	}
-	h.ReturnKind = position.ReturnKind(r.Returns)
+	d.ReturnKind = position.ReturnKind(r.Returns)
 	if len(slices.Compact(slices.Clone(kinds))) == 1 {
-		h.fileReturnKind = kinds[0]
+		d.fileReturnKind = kinds[0]
 	}
 	// Nothing is converted unasked.
-	if !r.ReturnsAreChosen && h.fileReturnKind != "" && len(kinds) == len(inputs) {
-		h.ReturnKind = h.fileReturnKind
+	if !r.ReturnsAreChosen && d.fileReturnKind != "" && len(kinds) == len(inputs) {
+		d.ReturnKind = d.fileReturnKind
 	}
-	return h
+	return d
 }
 
 // kindOf says which kind of return a column holds, or nothing if the request leaves that open.
@@ -65,7 +65,7 @@ func saysLog(name string) bool {
 }
 
 // Settled gives the conventions with the kinds of return that they came to.
-func (h Data) Settled(c request.Conventions) request.Conventions {
-	c.Returns, c.FileReturns = string(h.ReturnKind), string(h.fileReturnKind)
+func (d Data) Settled(c request.Conventions) request.Conventions {
+	c.Returns, c.FileReturns = string(d.ReturnKind), string(d.fileReturnKind)
 	return c
 }

@@ -34,6 +34,7 @@ func ShortWindow(r request.Request, m catalog.Model, n int) string {
 	return warning + "."
 }
 
+// WindowWarnings gives a model's warnings about a window of n returns.
 func WindowWarnings(r request.Request, m catalog.Model, n int) (warnings []string) {
 	if short := ShortWindow(r, m, n); short != "" {
 		warnings = append(warnings, short)

@@ -27,7 +27,7 @@ type WindowPlan struct {
 // NewWindowPlan settles the size of a window that must fit in the available returns.
 func NewWindowPlan(p *position.Position, size *int, available int, where string) (WindowPlan, error) {
 	available = max(0, available)
-	if len(p.Holdings) > 1 {
+	if len(p.Components) > 1 {
 		where += " on the dates that the assets have in common"
 	}
 	s := WindowPlan{Available: available, Where: where, noRanges: sample.ErrNoRanges}
@@ -63,6 +63,7 @@ func (s WindowPlan) Window(p *position.Position) (report.Window, sample.Sample) 
 	return report.Window{First: p.Date(first), Last: p.Date(s.Available - 1), N: s.N, Offset: first}, p.Sample().Slice(first, s.Available)
 }
 
+// CheckVaries refuses returns that are all the same.
 func CheckVaries(returns []float64) error {
 	low, high := floats.Min(returns), floats.Max(returns)
 	if high-low <= 1e-9*max(-low, high) {
@@ -72,6 +73,7 @@ func CheckVaries(returns []float64) error {
 	return nil
 }
 
+// CheckHasTail refuses a window whose Historical VaR is no loss.
 func CheckHasTail(window []float64, alpha float64) error {
 	if quantile, _ := empirical.Tail(window, alpha); quantile >= 0 {
 		return fmt.Errorf("fewer than %s of the %d returns are losses, so there is no tail to measure; "+

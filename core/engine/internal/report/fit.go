@@ -58,6 +58,7 @@ type LevelForecast struct {
 	Money    *Risk   `json:"money,omitempty"`
 }
 
+// CellOf gives a fit as a table of levels has it.
 func CellOf(m ModelFit) LevelForecast {
 	return LevelForecast{Name: m.Name, VaR: m.VaR, ES: m.ES, Flag: m.Flag, Rule: m.Rule, RootTime: m.RootTime}
 }

@@ -63,6 +63,7 @@ type Limits struct {
 	Resamples  Range `json:"resamples"`
 }
 
+// AllLimits are those of the table of options.
 var AllLimits = func() Limits {
 	all := Limits{Grid: Range{catalog.MinGrid, catalog.MaxGrid}, Window: Range{1, MaxWindow}, Parts: Range{1, position.MaxAssets}}
 	for _, option := range optionTable {

@@ -159,6 +159,7 @@ func (r Request) IsUsual(option string) bool {
 	return fieldOf(&r.Settings, option).Interface() == optionTable.named(option).usual
 }
 
+// NamesOf lists the models' names.
 func NamesOf(models []catalog.Model) (names []string) {
 	for _, m := range models {
 		names = append(names, m.Name)

@@ -20,6 +20,7 @@ func (v *validator) fail(format string, args ...any) {
 	}
 }
 
+// Or gives an option's value, or else the fallback.
 func Or[T any](given *T, fallback T) T {
 	if given == nil {
 		return fallback

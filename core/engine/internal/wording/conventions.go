@@ -16,18 +16,18 @@ import (
 
 // Conventions says, in full sentences, which conventions these models' figures follow.
 // Every front prints it as it is.
-func Conventions(r request.Request, h plan.Data, models []catalog.Model) string {
-	sentences := slices.Concat(returnsSentences(h), meanSentences(r, models), r.OptionSentences(models))
+func Conventions(r request.Request, d plan.Data, models []catalog.Model) string {
+	sentences := slices.Concat(returnsSentences(d), meanSentences(r, models), r.OptionSentences(models))
 	switch {
-	case h.InMoney || h.Holdings == nil:
-	case h.IsHeld() && r.Horizon > 1:
-		sentences = append(sentences, fmt.Sprintf("The position is held unchanged for the %s.", prose.Counted(r.Horizon, h.Step)))
-	case len(h.Holdings) > 1:
-		sentences = append(sentences, fmt.Sprintf("The portfolio is rebalanced to its weights every %s.", h.Step))
+	case d.InMoney || d.Components == nil:
+	case d.IsHeld() && r.Horizon > 1:
+		sentences = append(sentences, fmt.Sprintf("The position is held unchanged for the %s.", prose.Counted(r.Horizon, d.Step)))
+	case len(d.Components) > 1:
+		sentences = append(sentences, fmt.Sprintf("The portfolio is rebalanced to its weights every %s.", d.Step))
 	case r.Horizon > 1:
-		sentences = append(sentences, fmt.Sprintf("The position is rebalanced to its weight every %s.", h.Step))
+		sentences = append(sentences, fmt.Sprintf("The position is rebalanced to its weight every %s.", d.Step))
 	}
-	if r.Amount > 0 && h.Logarithmic {
+	if r.Amount > 0 && d.Logarithmic {
 		sentences = append(sentences, "Losses in money are converted from log returns.")
 	}
 	return strings.Join(slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" }), " ")
@@ -45,30 +45,30 @@ func AtHorizon(r request.Request, models []catalog.Model) []catalog.Model {
 }
 
 // returnsSentences says what the returns are, and what was done to a column of them.
-func returnsSentences(h plan.Data) []string {
-	if h.InMoney {
+func returnsSentences(d plan.Data) []string {
+	if d.InMoney {
 		return []string{"The figures are profit and loss in money."}
 	}
 	columns := map[position.ReturnKind][]string{}
-	for _, asset := range h.Assets {
+	for _, asset := range d.Assets {
 		if asset.HasReturns() {
 			kind := asset.Holds
 			if kind == "" {
-				kind = h.ReturnKind
+				kind = d.ReturnKind
 			}
 			columns[kind] = append(columns[kind], asset.Name)
 		}
 	}
-	if len(columns[h.ReturnKind]) == len(h.Assets) {
-		return []string{fmt.Sprintf("The returns are used as they are given, and are taken to be %s returns.", h.ReturnKind)}
+	if len(columns[d.ReturnKind]) == len(d.Assets) {
+		return []string{fmt.Sprintf("The returns are used as they are given, and are taken to be %s returns.", d.ReturnKind)}
 	}
-	sentences := []string{fmt.Sprintf("The returns are %s returns.", h.ReturnKind)}
+	sentences := []string{fmt.Sprintf("The returns are %s returns.", d.ReturnKind)}
 	for _, kind := range []position.ReturnKind{position.Simple, position.Log} {
 		names, fate := columns[kind], ""
-		if kind != h.ReturnKind {
+		if kind != d.ReturnKind {
 			fate = ", and are converted"
 		}
-		if len(names) == len(h.Assets) {
+		if len(names) == len(d.Assets) {
 			sentences = append(sentences, fmt.Sprintf("The given returns are taken to be %s returns%s.", kind, fate))
 		} else if names != nil {
 			sentences = append(sentences, fmt.Sprintf("The returns given for %s are taken to be %s returns%s.",

@@ -38,6 +38,7 @@ func CheckSeconds(seconds float64, fewer string) error {
 	return nil
 }
 
+// CheckMemory refuses grids whose quantiles on n returns the host cannot hold.
 func CheckMemory(models []catalog.Model, n int) error {
 	levels := 0
 	for _, m := range oneOfEachGrid(models) {

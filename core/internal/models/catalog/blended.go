@@ -64,7 +64,8 @@ type blendedFit struct {
 
 func (p *Panel) newBlendedFit(v *Volatility, levels []float64, quantiles [][]float64) *blendedFit {
 	ranks := float64(len(p.window) + 1)
-	f := &blendedFit{Report: Report{Volatility: v}, trust: p.trust(), levels: levels, errors: make([]float64, len(levels)), quantiles: quantiles}
+	f := &blendedFit{trust: p.trust(), levels: levels, errors: make([]float64, len(levels)), quantiles: quantiles}
+	f.Volatility = v
 	f.worst = empirical.Smallest(v.Residuals(), int(ranks*p.settings.Alpha)+2)
 	for i, level := range levels {
 		fitted, _ := v.Errors.Tail(level)

@@ -73,9 +73,9 @@ func weightedModels(source Source, sizes ...int) (models []Model) {
 	return models
 }
 
-// Named gives a listed model.
+// Named gives one of [Every] model.
 func Named(name string) Model {
-	return Listed()[slices.IndexFunc(Listed(), func(m Model) bool { return m.Name == name })]
+	return Every()[slices.IndexFunc(Every(), func(m Model) bool { return m.Name == name })]
 }
 
 // Select resolves model names and groups, in any letter case. A group holds the

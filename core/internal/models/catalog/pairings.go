@@ -36,7 +36,7 @@ func garchFamily(name, label string, v garch.Volatility) VolatilityPart {
 		shares:    func(*Volatility) shareRule { return contribution.ByVolatility },
 	}
 	if !garch.IsTuned(v) {
-		part.cost, part.coldCost = 30, 150
+		part.cost, part.coldCost = 30, 250
 	}
 	return part
 }

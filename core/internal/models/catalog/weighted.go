@@ -80,7 +80,8 @@ func Weighted(estimator wq.Estimator, m int, source Source, lowest float64) Mode
 		Cost: gridCost + weights.cost, GridCost: gridCost, ColdCost: source.coldCost,
 		lowest: func(s Settings, n int) float64 { return cmp.Or(lowest, s.Lowest, source.lowest(s.Alpha, n)) },
 	}
-	weighing := fmt.Sprintf("ES was formed from them by the %v estimator, any free weights minimising the asymmetric Laplace score", estimator)
+	weighing := fmt.Sprintf("ES was formed from them by the %v estimator, "+
+		"any free weights minimising the asymmetric Laplace score", estimator)
 	return define(source.describe(model, m, weighing), func(p *Panel) func() (*weightedFit, error) {
 		return p.grid(source, m, model.lowest(p.settings, p.firstWindow)).join(weights)
 	})

@@ -14,7 +14,8 @@ import (
 type flat struct{ meanSquare }
 
 func (flat) Formula() formula.Rule {
-	return formula.Rule{Text: "σₜ²", Params: []formula.Param{{Symbol: "scale", Name: "scale", Meaning: "the fitted width of the distribution"}}}
+	scale := formula.Param{Symbol: "scale", Name: "scale", Meaning: "the fitted width of the distribution"}
+	return formula.Rule{Text: "σₜ²", Params: []formula.Param{scale}}
 }
 
 // StudentDeviation gives the standard deviation of a t distribution that has been fitted with a constant scale.

@@ -263,6 +263,7 @@ export interface FitResult {
   outcome?: Realised;
   levels?: LevelTable[];
   conventionsText?: string;
+  horizonText?: string;
   failedChecks?: FailedCheck[];
   zeroMeanModels?: string[];
 }
@@ -286,6 +287,7 @@ export interface ModelFit {
   warnings: string[];
   quantiles?: LevelFit[];
   about: ModelInfo;
+  methodText?: string;
   money?: Risk;
   mean: number;
   meanParams?: {
@@ -334,6 +336,9 @@ export interface ModelInfo {
   lowestAlpha: number;
   leastWindow: number;
   cost: number;
+  draws?: boolean;
+  filters?: boolean;
+  scalesPast?: boolean;
 }
 
 export interface ModelParts {
@@ -808,6 +813,7 @@ export interface CatalogInfo {
   quantiles: PartChoice[];
   groups: Groups;
   builder: Builder;
+  horizonText?: string;
 }
 
 export interface Limits {
@@ -840,6 +846,10 @@ export interface OptionInfo {
   commands: string[];
   label?: string;
   byModel?: boolean;
+  usedBy?: string;
+  isPart?: boolean;
+  replaces?: string;
+  forHorizon?: boolean;
 }
 
 export interface PartChoice {
@@ -855,6 +865,7 @@ export interface Groups {
   textbook: string[];
   quick: string[];
   secondOpinion: string[];
+  residuals?: string[];
 }
 
 export interface Builder {
@@ -1167,6 +1178,7 @@ export interface FitAnswer {
   outcome?: Realised;
   levels?: LevelTable[];
   conventionsText?: string;
+  horizonText?: string;
   failedChecks?: FailedCheck[];
   zeroMeanModels?: string[];
   truth?: Truth;
@@ -1656,6 +1668,7 @@ export const conventions: (OptionInfo & {
     commands: ["fit", "backtest", "describe"],
     label: "EWMA decay, λ",
     byModel: true,
+    isPart: true,
   },
   {
     name: "fitLambda",
@@ -1664,6 +1677,9 @@ export const conventions: (OptionInfo & {
     commands: ["fit", "backtest"],
     label: "Fit λ to the data",
     byModel: true,
+    usedBy: "models with an EWMA volatility",
+    isPart: true,
+    replaces: "lambda",
   },
   {
     name: "nu",
@@ -1674,6 +1690,8 @@ export const conventions: (OptionInfo & {
     commands: ["fit", "backtest"],
     label: "Degrees of freedom, ν",
     byModel: true,
+    usedBy: "models with t errors, such as Student-t, GARCH-t and Monte-Carlo",
+    isPart: true,
   },
   {
     name: "threshold",
@@ -1683,6 +1701,8 @@ export const conventions: (OptionInfo & {
     commands: ["fit", "backtest"],
     label: "EVT threshold, as a loss",
     byModel: true,
+    usedBy: "EVT models",
+    isPart: true,
   },
   {
     name: "ageLambda",
@@ -1707,5 +1727,7 @@ export const conventions: (OptionInfo & {
     commands: ["fit", "backtest"],
     label: "Rule for the horizon",
     byModel: true,
+    usedBy: "models without a recursion, such as Historical",
+    forHorizon: true,
   },
 ];
