@@ -8,7 +8,7 @@ import { release } from "./release";
 const [enginePath, goRuntimePath, out] = process.argv.slice(2);
 
 const { version } = JSON.parse(readFileSync("../package.json", "utf8"));
-if (version !== release) throw new Error(`package.json says ${version}, and core/engine/internal/request/release.go ${release}: make them agree`);
+if (version !== release) throw new Error(`package.json says ${version}, and the engine ${release}: make them agree`);
 
 const script = bundle(
   "src/package/index.ts",
