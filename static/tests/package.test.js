@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
 import * as h from "./harness.js";
+import { fixture } from "./storage.js";
 
 const { version } = JSON.parse(readFileSync(join(h.root, "package.json"), "utf8"));
 const project = join(h.scratch, "notebook");
@@ -61,8 +62,11 @@ test("in Node the package gives the command's JSON, and the script ends by itsel
   assert.match(got.refusals.join("\n"), /text or the bytes.*\n.*no option called "windw".*\n.*series 2: /);
 });
 
-test("the package's types check a script", () => {
+// A release adds its new names to the fixture. A type that the engine drops moves to src/package/formerTypes.ts.
+test("the package's types check a script, and have every name that was ever released", () => {
+  const released = fixture("npm-names.txt").trim().split("\n");
   const script = `
+    export { ${released} } from "tailweight";
     import { backtest, fit } from "tailweight";
     const es: number = (await fit(new Uint8Array(), { window: 500, models: ["Normal"] })).models[0].es;
     // @ts-expect-error

@@ -21,6 +21,7 @@ const exported = /export const \{ (.*) \}/.exec(readFileSync("src/package/index.
 const types = [
   api.slice(api.indexOf("\n/**")),
   ...exported.map((name) => `export declare const ${name}: Tailweight["${name}"];`),
+  readFileSync("src/package/formerTypes.ts", "utf8"),
   // What follows the types is for the page alone.
   readFileSync("src/engine/generated/index.ts", "utf8").split("\nexport const ")[0],
 ];
