@@ -66,14 +66,14 @@ async function waitAfter(page: Page, action: () => Promise<unknown>): Promise<nu
 }
 
 /** Gives the page a file once it has settled, as it has by the time that a user finds one. */
-async function drop(page: Page, text: string): Promise<number> {
+export async function drop(page: Page, text: string): Promise<number> {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await page.waitForTimeout(1000);
   const file = { name: "prices.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
   return waitAfter(page, () => page.setInputFiles("input[type=file]", file));
 }
 
-async function controlRows(page: Page, text: string): Promise<Row[]> {
+export async function controlRows(page: Page, text: string): Promise<Row[]> {
   await drop(page, text);
   const settled = async (action: () => Promise<unknown>): Promise<number> => {
     await page.waitForTimeout(400);
@@ -115,33 +115,49 @@ async function longRunRows(page: Page, text: string): Promise<Row[]> {
   ];
 }
 
-export async function pageRows(browser: Browser, address: string, pricesPath: string): Promise<Row[]> {
-  async function onFreshPage<Value>(work: (page: Page) => Promise<Value>, atStart?: () => void): Promise<Value> {
-    const page = await browser.newPage();
-    await page.addInitScript(watch);
-    if (atStart) await page.addInitScript(atStart);
-    // The new profile's own start-up is not the page's.
-    await page.waitForTimeout(1500);
-    await page.goto(address);
-    return work(page).finally(() => page.close());
-  }
-  const visits: (typeof seen)[] = [];
-  while (visits.length < 5) visits.push(await onFreshPage(answered, clickSampleAtOnce));
-  const onVisit = (name: Moment): Promise<number> => median(visits.length, async (run) => visits[run][name]);
+export async function onFreshPage<Value>(
+  browser: Browser,
+  address: string,
+  work: (page: Page) => Promise<Value>,
+  atStart?: () => void,
+): Promise<Value> {
+  const page = await browser.newPage();
+  await page.addInitScript(watch);
+  if (atStart) await page.addInitScript(atStart);
+  // The new profile's own start-up is not the page's.
+  await page.waitForTimeout(1500);
+  await page.goto(address);
+  return work(page).finally(() => page.close());
+}
+
+/** The times to the opening screen, to a sample's forecast and to its chart. */
+export async function firstVisit(browser: Browser, address: string): Promise<number[]> {
+  const { openAt, answerAt, chartAt } = await onFreshPage(browser, address, answered, clickSampleAtOnce);
+  return [openAt, answerAt, chartAt];
+}
+
+async function visitRow(measure: string, runs: number, visit: () => Promise<number[]>): Promise<Row> {
+  const visits: number[][] = [];
+  while (visits.length < runs) visits.push(await visit());
+  return waitRow(measure, ...(await Promise.all(visits[0].map((_, moment) => median(runs, async (run) => visits[run][moment])))));
+}
+
+export async function pageRows(browser: Browser, address: string, slowAddress: string, pricesPath: string): Promise<Row[]> {
+  const visits = [
+    await visitRow("A first visit: to the opening screen, to a sample's forecast, and to its chart", 5, () =>
+      firstVisit(browser, address),
+    ),
+    await visitRow("Likewise at 1.6 Mbit/s, with 150 ms of delay", 3, () => firstVisit(browser, slowAddress)),
+  ];
   const drops: number[] = [];
   for (const rows of [5000, 50_000, 500_000]) {
     const text = pricesFile(pricesPath, rows);
-    drops.push(await median(5, () => onFreshPage((page) => drop(page, text))));
+    drops.push(await median(5, () => onFreshPage(browser, address, (page) => drop(page, text))));
   }
   return [
-    waitRow(
-      "A first visit: to the opening screen, to a sample's forecast, and to its chart",
-      await onVisit("openAt"),
-      await onVisit("answerAt"),
-      await onVisit("chartAt"),
-    ),
+    ...visits,
     waitRow("From the first drop to its answer and chart: 5,000, 50,000 and 500,000 rows", ...drops),
-    ...(await onFreshPage((page) => controlRows(page, pricesFile(pricesPath, 5000)))),
-    ...(await onFreshPage((page) => longRunRows(page, readFileSync(pricesPath, "utf8")))),
+    ...(await onFreshPage(browser, address, (page) => controlRows(page, pricesFile(pricesPath, 5000)))),
+    ...(await onFreshPage(browser, address, (page) => longRunRows(page, readFileSync(pricesPath, "utf8")))),
   ];
 }

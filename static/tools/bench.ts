@@ -1,19 +1,15 @@
 // Prints the benchmark: node bench BASELINE DIST PRICES.csv, with CHROMIUM and TAILWEIGHT_COMMAND set.
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { cpus } from "node:os";
 import { chromium } from "playwright-core";
-import sirv from "sirv";
 import { ms } from "./bench-data";
 import { backtestRows, extensionRows, growthRows } from "./bench-engine";
+import { localHost, slowHost } from "./bench-host";
+import { memoryRows } from "./bench-memory";
 import { pageRows } from "./bench-page";
 
 const [baselinePath, dist, pricesPath] = process.argv.slice(2);
-const server = createServer(sirv(dist)).listen(0, "127.0.0.1");
-await once(server, "listening");
-const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+const address = await localHost(dist);
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 
 let baseline = Infinity;
@@ -22,7 +18,8 @@ function timeBaseline(): void {
 }
 
 try {
-  const ofPage = await pageRows(browser, address, pricesPath);
+  const ofPage = await pageRows(browser, address, await slowHost(dist), pricesPath);
+  const ofMemory = await memoryRows(address, pricesPath);
   const page = await browser.newPage();
   await page.goto(address);
   const rows = [
@@ -30,6 +27,7 @@ try {
     ...(await extensionRows(page, pricesPath)),
     ...(await growthRows(page, pricesPath)),
     ...ofPage,
+    ...ofMemory,
   ];
   console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}; baseline fit ${ms(baseline)}\n`);
   console.log("| In baseline fits, unless it says otherwise | Chromium | Native |\n|---|--:|--:|");
@@ -39,5 +37,4 @@ try {
   }
 } finally {
   await browser.close();
-  server.close();
 }
