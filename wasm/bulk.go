@@ -15,6 +15,7 @@ type bulk struct {
 	path    []any // the keys and indices that lead to its place in the answer
 	numbers []float64
 	lines   []string
+	bytes   []byte
 }
 
 // bulky is an answer that has such lists. Taking them leaves empty ones in their places.
@@ -59,6 +60,12 @@ func (r *returnsOverTime) takeBulk() (lists bulkLists) {
 	return lists
 }
 
+func (f *workbookFile) takeBulk() bulkLists {
+	lists := bulkLists{{path: []any{"bytes"}, bytes: f.Bytes}}
+	f.Bytes = nil
+	return lists
+}
+
 func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
 
 // putBeside gives a parsed answer the lists, in its field "bulk". The page puts them in their places.
@@ -74,7 +81,15 @@ func (b bulk) items() any {
 	if b.lines != nil {
 		return strings.Join(b.lines, "\n")
 	}
-	bytes := js.Global().Get("Uint8Array").New(8 * len(b.numbers))
-	js.CopyBytesToJS(bytes, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(b.numbers))), 8*len(b.numbers)))
+	if b.bytes != nil {
+		return bytesInJS(b.bytes)
+	}
+	bytes := bytesInJS(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(b.numbers))), 8*len(b.numbers)))
 	return js.Global().Get("Float64Array").New(bytes.Get("buffer"))
+}
+
+func bytesInJS(bytes []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(bytes))
+	js.CopyBytesToJS(array, bytes)
+	return array
 }

@@ -10,33 +10,12 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"runtime/debug"
+	"strings"
 	"syscall/js"
-	"time"
 
 	"tailweight/core/engine"
 	"tailweight/core/series"
 )
-
-// ballast puts off garbage collection, which is slow in wasm, until there is
-// enough garbage to be worth it.
-var ballast []byte
-
-// putOffCollecting makes room for garbage. Making the ballast starts a collection, which would
-// delay a worker's first answer. So until the first one, the collector's own setting gives the room.
-func putOffCollecting() {
-	usual := debug.SetGCPercent(800)
-	runtime.SetFinalizer(new([32]byte), func(*[32]byte) {
-		ballast = make([]byte, 16<<20)
-		debug.SetGCPercent(usual)
-	})
-}
-
-// restBeforeCollecting is the pause in calls after which garbage is collected, so that
-// this seldom falls within an answer that someone waits for.
-const restBeforeCollecting = 200 * time.Millisecond
-
-var collectAtRest = time.AfterFunc(time.Hour, runtime.GC)
 
 func main() {
 	putOffCollecting()
@@ -64,7 +43,11 @@ func answer(name string, request, attachment, progress js.Value) (any, error) {
 		js.CopyBytesToGo(c.attachment, attachment)
 	}
 	jsJSON := js.Global().Get("JSON")
-	result, err := operation.run(jsJSON.Call("stringify", request).String(), c)
+	asked := jsJSON.Call("stringify", request).String()
+	if len(asked)+len(c.attachment) >= largeRequest || strings.HasSuffix(name, "Workbook") {
+		defer collectOften()()
+	}
+	result, err := operation.run(asked, c)
 	if err != nil {
 		return nil, err
 	}

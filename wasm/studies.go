@@ -52,6 +52,8 @@ func planBacktest(request backtestRequest) (p backtestPlan, err error) {
 	if err != nil {
 		return p, err
 	}
+	// A worker serves one study after another, and the last may have been cancelled while its blocks were brought.
+	broughtBlocks = nil
 	backtest, p.plan = planned, plan{planned.Blocks(), planned.Work()}
 	p.Models, p.Series = planned.Outline()
 	return p, nil

@@ -20,8 +20,15 @@ type workbookRequest struct {
 	Warnings []string `json:"warnings"`
 }
 
+// workbookFile is an xlsx file. It crosses to the page as bytes, because its JSON would take many times the memory.
+type workbookFile struct {
+	Bytes []byte `json:"bytes"`
+}
+
+func fileOf(bytes []byte, err error) (*workbookFile, error) { return &workbookFile{bytes}, err }
+
 // fitWorkbook takes the result that the page shows, so that the workbook has the same figures.
-func fitWorkbook(request workbookRequest) ([]byte, error) {
+func fitWorkbook(request workbookRequest) (*workbookFile, error) {
 	inputs, err := unpackAll(request.Inputs)
 	if err != nil {
 		return nil, err
@@ -30,14 +37,14 @@ func fitWorkbook(request workbookRequest) ([]byte, error) {
 	if err := json.Unmarshal(request.Result, &result); err != nil {
 		return nil, err
 	}
-	return engine.FitWorkbook(result, inputs, request.Options, request.Warnings...)
+	return fileOf(engine.FitWorkbook(result, inputs, request.Options, request.Warnings...))
 }
 
 // backtestWorkbook takes a stored result, whose fields are those of its own release.
-func backtestWorkbook(request workbookRequest) ([]byte, error) {
+func backtestWorkbook(request workbookRequest) (*workbookFile, error) {
 	var result *engine.BacktestResult
 	if err := json.Unmarshal(request.Result, &result); err != nil {
 		return nil, err
 	}
-	return engine.BacktestWorkbook(result, request.Warnings...)
+	return fileOf(engine.BacktestWorkbook(result, request.Warnings...))
 }

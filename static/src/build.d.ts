@@ -8,7 +8,6 @@ declare const BUILD: {
   engineBytes: number;
   /** The hashes of the small assets, by name. */
   integrity: Record<string, string | undefined>;
-  /** Only in the npm package. The page has it in its HTML. */
   workerScript: string;
 };
 

@@ -1,13 +1,7 @@
 // Runs inline, before the page's script and apart from it.
-// So it can start the engine's download at once, and say why that script failed.
+// So it can say why that script failed. The page starts without it too, as a host may block or remove it.
 
-import { takeHeadStart } from "./engine/headStart";
-
-declare global {
-  var beginPage: (() => void) | undefined;
-}
-
-const { singleFile, engine, engineBytes } = document.currentScript?.dataset ?? {};
+const { singleFile } = document.currentScript?.dataset ?? {};
 
 /** A page without an origin, in a sandboxed frame or opened from disk, may not fetch its engine. The single file needn't. */
 function leaveForSingleFile(): boolean {
@@ -16,7 +10,7 @@ function leaveForSingleFile(): boolean {
   return true;
 }
 
-function beginOrExplain(): void {
+function explainFailure(): void {
   let cause = "";
   const note = (event: Event): void => {
     if (event instanceof ErrorEvent) cause ||= `The browser reported: ${event.message}`;
@@ -24,25 +18,19 @@ function beginOrExplain(): void {
   };
   const conclude = (): void => {
     removeEventListener("error", note, true);
-    const [app, notice, state] = ["app", "startup", "startup-state"].map((id) => document.getElementById(id) as HTMLElement);
-    if (app.firstChild) {
-      notice.remove();
-      return;
-    }
+    const [notice, state] = ["startup", "startup-state"].map((id) => document.getElementById(id));
+    // A page that has started has taken them away.
+    if (!notice || !state) return;
     notice.className = "failed";
     state.setAttribute("role", "alert");
     state.textContent = `The calculator could not start. ${cause || "Its script is missing or cut short."}`;
     notice.querySelector("a")?.setAttribute("href", location.href);
   };
   addEventListener("error", note, true);
-  addEventListener("DOMContentLoaded", () => {
-    // The page begins in a task of its own, because one long task would freeze a slow computer.
-    setTimeout(() => globalThis.beginPage?.());
-    setTimeout(conclude);
-  });
+  // By then the page's script has asked for its first drawing, which therefore comes before this.
+  addEventListener("DOMContentLoaded", () => setTimeout(conclude));
 }
 
-if (!leaveForSingleFile()) {
-  beginOrExplain();
-  if (engine) globalThis.headStart = takeHeadStart({ address: new URL(engine, location.href).href, bytes: Number(engineBytes) });
-}
+if (!leaveForSingleFile()) explainFailure();
+
+export {};

@@ -32,7 +32,7 @@ const types = {
   ".png": "image/png",
 };
 
-/** Serves `site.folder` from a sub-path until the test ends. */
+/** Serves `site.folder` from a sub-path, with `site.headers`, until the test ends. */
 export async function host(t, folder = dist) {
   const path = "/course/risk/";
   const site = { folder };
@@ -40,7 +40,8 @@ export async function host(t, folder = dist) {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = join(site.folder, pathname.slice(path.length) || "index.html");
     if (!pathname.startsWith(path) || !existsSync(file)) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": types[extname(file)] ?? "application/octet-stream" }).end(readFileSync(file));
+    const type = types[extname(file)] ?? "application/octet-stream";
+    response.writeHead(200, { "content-type": type, ...site.headers }).end(readFileSync(file));
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   site.address = `http://127.0.0.1:${server.address().port}${path}`;
@@ -284,6 +285,32 @@ export function recordOperations(page) {
     };
   });
 }
+
+/** The file of this name is not read until `window.release()`. */
+export const holdBack = (page, slow) =>
+  page.evaluate((name) => {
+    const read = File.prototype.arrayBuffer;
+    const released = new Promise((release) => (window.release = release));
+    File.prototype.arrayBuffer = async function () {
+      if (this.name === name) await released;
+      return read.call(this);
+    };
+  }, slow);
+
+/** No worker is given a call of this operation until `window.release()`. `window.held` counts those calls. */
+export const holdCalls = (page, slow) =>
+  page.evaluate((operation) => {
+    const post = Worker.prototype.postMessage;
+    const released = new Promise((release) => (window.release = release));
+    window.held = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.operation !== operation) return post.call(this, message, ...rest);
+      window.held++;
+      released.then(() => post.call(this, message, ...rest));
+    };
+  }, slow);
+
+export const release = (page) => page.evaluate(() => window.release());
 
 /** Runs the quick comparison on the current series, over its last days. */
 export async function quickBacktest(page, days = 30) {

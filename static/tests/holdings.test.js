@@ -97,3 +97,28 @@ test("prices and then a list of 200 amounts give the portfolio", async (t) => {
   await h.showsForecast(page, fitted(prices, "--holdings", list, "--stand-alone=false"));
   assert.equal(await h.field(page, "Money in S199").inputValue(), "100");
 });
+
+test("prices and two lists, dropped before any is open, give the last list's portfolio", async (t) => {
+  const prices = panel("prices.csv", 3);
+  const lists = ["S0,10\nS1,20", "S1,5\nS2,70"].map((rows, i) => h.scratchFile(`list${i}.csv`, `Ticker,Shares\n${rows}\n`));
+  const page = await h.openSite(t);
+  await h.holdBack(page, "prices.csv");
+  for (const file of [prices, ...lists]) await h.give(page, file);
+  await h.release(page);
+  await h.showsForecast(page, fitted(prices, "--holdings", lists[1]));
+});
+
+test("a list that waits for prices marks only the answer that was open before it", async (t) => {
+  const page = await h.openSite(t);
+  const said = page.getByRole("region", { name: "Holdings" });
+  await h.give(page, h.anyPrices);
+  await page.getByTestId("forecast-var").waitFor();
+  await h.giveText(page, "list.csv", "Ticker,Shares\nS8,10\nS9,20\n");
+  await h.hasText(said, /data that was open before/);
+  await h.give(page, panel("others.csv", 1));
+  await h.hasText(page.locator("h1"), /others|S0/);
+  assert.doesNotMatch(await said.innerText(), /open before/);
+  assert.equal(await said.getAttribute("data-shows-other"), "false");
+  await h.give(page, panel("wanted.csv", 2, 8));
+  await h.hasText(page.locator("h1"), /Portfolio: S8 and S9/);
+});

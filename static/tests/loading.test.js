@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import sirv from "sirv";
 import * as h from "./harness.js";
@@ -57,6 +58,24 @@ test("an engine or a sample that is cut short is refused, and not kept once the 
   serve = serving(h.dist);
   await h.press(page, /yen/);
   await h.showsForecast(page, h.command("fit", h.yen).models[0]);
+});
+
+test("the engine leaves the line to the page's script, and a link says at once what it waits for", async (t) => {
+  const fragment = readFileSync(join(h.root, "core/link/testdata/v3-problem.txt"), "utf8").trim();
+  const events = [];
+  const before = async (page) => {
+    await page.route("**/app-*.js", async (route) => {
+      await sleep(500);
+      events.push("script");
+      await route.continue();
+    });
+    await page.route("**/*.wasm", () => events.push("engine"));
+  };
+  const page = await h.visit(t, `${(await h.host(t)).address}#${fragment}`, { before });
+  await h.hasText(page.locator(".opening"), /Downloading the calculator: 0%/);
+  await h.eventually(() => assert.deepEqual(events, ["script", "engine"]));
+  await h.press(page, "Cancel");
+  await h.button(page, "Choose a file").waitFor();
 });
 
 test("a study starts no more workers than it has blocks", async (t) => {

@@ -38,7 +38,7 @@ function recordFirstCalls() {
   };
 }
 
-test("a worker fetches the engine, with its progress shown, and a sample needs no reading", async (t) => {
+test("the engine is fetched once, with its progress shown, and a sample needs no reading", async (t) => {
   const engine = readFileSync(fileIn(h.dist, /wasm$/));
   const half = engine.length >> 1;
   const serve = sirv(h.dist);
@@ -55,11 +55,12 @@ test("a worker fetches the engine, with its progress shown, and a sample needs n
   await h.press(page, /yen/);
   const progress = page.getByLabel("Loading the calculator");
   await h.eventually(async () => assert.equal((await progress.evaluate(({ value }) => value)).toFixed(1), "0.5"));
+  await h.hasText(page.getByTestId("opening"), /Downloading the calculator: (4[89]|50)%/);
   begun[0].end(engine.subarray(half));
   await h.showsForecast(page, h.command("fit", h.yen).models[0]);
   await h.hasCount(progress, 0);
   assert.equal(begun.length, 1);
-  assert.deepEqual(await page.evaluate(() => window.fetched), ["samples/JPY_per_USD.json"]);
+  assert.deepEqual((await page.evaluate(() => window.fetched)).slice(1), ["samples/JPY_per_USD.json"]);
   assert.ok(!(await page.evaluate(() => window.operations)).includes("read"));
 });
 

@@ -1,5 +1,6 @@
 // Seeded random actions with no waits between them. When the page rests, its numbers are the command's for the controls
-// on screen, or are marked as outdated. RANDOM_ROUNDS and RANDOM_SEED make a longer run, or another.
+// on screen, or are marked as outdated. Each export is of the controls at its press.
+// RANDOM_ROUNDS and RANDOM_SEED make a longer run, or another.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -12,7 +13,15 @@ const rest = 550;
 
 const prices = h.madeUpPrices(600);
 const stretch = (from, days) => h.asCsv(prices.slice(0, days).map(([date], day) => [date, prices[from + day][1]]));
-const texts = { "a.csv": stretch(0, 300), "b.csv": stretch(300, 280), "tiny.csv": stretch(100, 30), "empty.csv": "" };
+const texts = {
+  "a.csv": stretch(0, 300),
+  "b.csv": stretch(300, 280),
+  "tiny.csv": stretch(100, 30),
+  "empty.csv": "",
+  "list.csv": "Ticker,Weight\na,0.6\nb,0.4\n",
+  "other list.csv": "Ticker,Weight\na,0.3\nb,0.7\n",
+  "waiting list.csv": "Ticker,Weight\nXX,0.5\nYY,0.5\n",
+};
 const files = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, h.scratchFile(name, text)]));
 
 const each = (verb, ...targets) => targets.map((target) => [verb, ...[target].flat()]);
@@ -27,6 +36,22 @@ const actions = [
   ...each("add", "a.csv", "b.csv"),
   ...each("history", ["entry", 0], ["entry", 1], ["entry", 2], ["delete", 0]),
   ...each("go", -1, -1, -1, 1),
+  ...each("export", "Export workbook", "Save file", "Daily CSV"),
+  ...each("press", "Share", "Keep for comparison", "Save all", "Cancel", "Learn"),
+  ...each("drop", "waiting list.csv"),
+  ["inARow", ["press", "5 days"], ["export", "Export workbook"], ["press", "Learn"]],
+  ["inARow", ["drop", "a.csv", "b.csv"], ["press", "Short"]],
+  ["inARow", ["history", "entry", 1], ["press", "99%"]],
+  ["inARow", ["drop", "a.csv", "b.csv"], ["drop", "list.csv"], ["drop", "other list.csv"]],
+  ["inARow", ["press", "Backtest"], ["drop", "b.csv"]],
+  [
+    "inARow",
+    ["follow", "#comparison"],
+    ["type", "Try other window sizes", "150"],
+    ["press", "Add the rows"],
+    ["press", "Remove all rows"],
+  ],
+  ["inARow", ["follow", "#solve"], ["type", "Amount of asset 1", "777"], ["press", "Share"], ["press", "Learn"]],
   ["reload"],
   ["backtest"],
   ["backtest"],
@@ -49,12 +74,33 @@ function addDriver(texts) {
     control?.focus();
     if (control) Object.assign(control, { value }).dispatchEvent(new Event(event, { bubbles: true }));
   };
+  const exports = { asked: [], made: [] };
+  HTMLAnchorElement.prototype.click = function () {
+    if (this.download) exports.made.push(this.download);
+    else HTMLElement.prototype.click.call(this);
+  };
+  window.readExports = () => exports;
   window.act = {
     press: (name) => click(all("button, nav a").find((element) => (element.ariaLabel ?? element.textContent) === name)),
     async backtest() {
       this.press("Backtest");
       await new Promise((drawn) => setTimeout(drawn, 100));
       this.press("Run the backtest");
+    },
+    async inARow(...steps) {
+      for (const [verb, ...args] of steps) {
+        await this[verb](...args);
+        await new Promise(requestAnimationFrame);
+      }
+    },
+    async follow(address) {
+      location.hash = address;
+      await new Promise((drawn) => setTimeout(drawn, 100));
+    },
+    async export(name) {
+      this.press(name);
+      await new Promise(requestAnimationFrame);
+      exports.asked.push(window.readScreen());
     },
     choose: set("change"),
     type: set("input"),
@@ -91,8 +137,7 @@ function addDriver(texts) {
     return {
       view: document.querySelector("nav [aria-current]")?.textContent,
       address: location.hash,
-      isBusy:
-        all("[data-working=true], [data-testid=adding], [data-testid=progress], .opening, .data [aria-busy=true]").length > 0,
+      isBusy: all("[data-working=true], .run-bar progress, .opening, .data [aria-busy=true]").length > 0,
       isMarked: all(".outdated, [data-testid=changed]").length > 0,
       names,
       weights: pressed("Side") === "Short" ? [-100] : names.flatMap((name) => field(`Weight of ${name}`)?.value ?? []),
@@ -105,11 +150,17 @@ function addDriver(texts) {
   };
 }
 
+/** A field shows equal parts rounded, as 33.33. */
+function shareOf(percent) {
+  const parts = Math.round(100 / percent);
+  return (100 / parts).toFixed(2) === percent ? 1 / parts : percent / 100;
+}
+
 /** The command's answer for the controls on screen, or nothing if it refuses. */
 function commandFor(verb, { names, weights, confidence, horizon, fields, ticked }) {
   const flags = {
     defaults: 3,
-    weights: weights.map((weight) => weight / 100).join(),
+    weights: weights.map(shareOf).join(),
     alpha: (1 - Number.parseFloat(confidence) / 100).toFixed(3),
     horizon: Number.parseInt(horizon, 10),
     models: fields.model ?? ticked.join(),
@@ -120,7 +171,7 @@ function commandFor(verb, { names, weights, confidence, horizon, fields, ticked 
   const held = weights.length > 0 || verb === "backtest" ? names : names.slice(0, 1);
   const given = Object.entries(flags).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
   try {
-    return h.command(verb, ...held.map((name) => files[name.split(":")[0]]), ...given);
+    return h.command(verb, ...held.map((name) => files[name.split(":")[0]] ?? files[`${name}.csv`]), ...given);
   } catch {
     return undefined;
   }
@@ -130,6 +181,7 @@ function commandFor(verb, { names, weights, confidence, horizon, fields, ticked 
 function assertAgrees(screen) {
   const { view, numbers, isMarked } = screen;
   assert.ok(view && !screen.isBusy, "the page does not rest");
+  if (!["Forecast", "Data", "Backtest"].includes(view)) return "nothing";
   assert.equal(screen.address || "#forecast", `#${view.toLowerCase()}`);
   if (view === "Forecast" && numbers.es) {
     const want = commandFor("fit", screen);
@@ -147,6 +199,19 @@ function assertAgrees(screen) {
   const [{ models }] = commandFor("backtest", screen).series;
   assert.deepEqual(numbers.tallies.toSorted(), models.map(({ violations }) => String(violations)).toSorted());
   return "backtest";
+}
+
+/** The name of a forecast's workbook or CSV file ends in its confidence and its horizon. Gives how many it compared. */
+function assertAsAsked({ asked, made }) {
+  const endings = asked.map(({ confidence, horizon }) => {
+    const days = Number.parseInt(horizon, 10);
+    return `-${Number.parseFloat(confidence)}${days > 1 ? `-horizon-${days}` : ""}`;
+  });
+  const named = made
+    .filter((name) => !name.includes("backtest"))
+    .flatMap((name) => /(-[\d.]+(?:-horizon-\d+)?)(?:\.xlsx|-daily\.csv)$/.exec(name)?.[1] ?? []);
+  for (const ending of named) assert.ok(endings.includes(ending), `${made} for the presses at ${endings}`);
+  return named.length;
 }
 
 test("after random actions, the numbers are those of the controls", async (t) => {
@@ -175,6 +240,9 @@ test("after random actions, the numbers are those of the controls", async (t) =>
       })
       .catch((error) => assert.fail(`round ${round}: ${error.message}\n${JSON.stringify(done)}\n${JSON.stringify(screen)}`));
     compared[kind] = (compared[kind] ?? 0) + 1;
+    compared.exports = Math.max(compared.exports ?? 0, assertAsAsked(await page.evaluate(() => window.readExports())));
+    // The other views have nothing to compare, and few of the controls.
+    if (!["Forecast", "Data", "Backtest"].includes(screen.view)) await page.evaluate(() => window.act.press("Forecast"));
   }
   t.diagnostic(JSON.stringify(compared));
   assert.ok(compared.forecast > 0, "no forecast was compared");

@@ -24,6 +24,8 @@ test("a portfolio is typed, refused while it is impossible, and kept by a link a
   await h.type(page, "Volatility of asset 3, %", "1,250");
   await h.hasText(page.locator(".givens"), /Not used: type one number like 1.25/);
   await h.eventually(async () => assert.equal(await page.locator(".stage").evaluate((e) => getComputedStyle(e).opacity), "0.45"));
+  await h.press(page, "Share");
+  await page.getByText("Nothing was shared, because the value in “Volatility of asset 3, %” can’t be used.").waitFor();
   await h.type(page, "Volatility of asset 3, %", "30");
   await h.field(page, "Volatility and mean").selectOption("Yearly");
   await h.type(page, "Horizon, days", "10");
@@ -54,4 +56,13 @@ test("a link to outcomes shows where VaR fails, and scripts get the same", async
   await h.showView(page, "Learn");
   await page.getByRole("link", { name: "Solve a problem with no file" }).click();
   await shows(page, { var: -9, es: -9.416 });
+});
+
+test("typed numbers are there after Learn and a reload", async (t) => {
+  const page = await h.visit(t, `${(await h.host(t)).address}#solve`);
+  await h.type(page, "Amount of asset 1", "777");
+  await h.showView(page, "Learn");
+  await page.reload();
+  await page.getByRole("link", { name: "Solve a problem with no file" }).click();
+  assert.equal(await h.field(page, "Amount of asset 1").inputValue(), "777");
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -28,6 +28,33 @@ test("when start-up fails, plain HTML says why and what to try", async (t) => {
 
   const unscripted = await h.visit(t, site.address, { javaScriptEnabled: false });
   assert.match(await unscripted.locator("body").innerText(), /needs JavaScript/);
+});
+
+test("the page starts on a host that forbids, trims or removes inline scripts", async (t) => {
+  const rewritten = (name, pattern, text) => {
+    const folder = r.copyOf(h.dist);
+    writeFileSync(join(folder, "index.html"), readFileSync(join(h.dist, name), "utf8").replace(pattern, text));
+    return { folder };
+  };
+  const spaceAtEnds = /(?<=<(?:script|style)[^>]*>)\s+|\s+(?=<\/(?:script|style)>)/g;
+  const policy = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
+  for (const habit of [
+    { headers: { "content-security-policy": policy } },
+    rewritten("index.html", /<script(?! src).*?<\/script>/gs, ""),
+    rewritten("index.html", spaceAtEnds, ""),
+    rewritten("tailweight.html", spaceAtEnds, ""),
+  ]) {
+    const site = Object.assign(await h.host(t), habit);
+    let faults;
+    const page = await h.visit(t, site.address, { before: (_, noted) => (faults = noted) });
+    await h.give(page, h.anyPrices);
+    await page.getByTestId("forecast-var").waitFor();
+    await h.hasCount(page.locator("#startup"), 0);
+    // The browser reports the script that the host's policy forbids.
+    if (habit.headers) faults.length = 0;
+    else assert.deepEqual(faults, []);
+    await page.close();
+  }
 });
 
 test("index.html opened from disk leads to the single file", async (t) => {

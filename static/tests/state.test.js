@@ -12,21 +12,10 @@ const [first, second] = [0, 1].map((i) =>
 const showsSd = (page, { sd }) =>
   h.eventually(async () => h.assertNear(Number(await page.getByTestId("data-sd").getAttribute("data-value")), sd));
 
-/** The file of this name is not read until `window.release()`. */
-const holdBack = (page, slow) =>
-  page.evaluate((name) => {
-    const read = File.prototype.arrayBuffer;
-    const released = new Promise((release) => (window.release = release));
-    File.prototype.arrayBuffer = async function () {
-      if (this.name === name) await released;
-      return read.call(this);
-    };
-  }, slow);
-
 test("a series that is slow to be added says so, and does not join data that is opened later", async (t) => {
   const page = await h.openSite(t);
   await h.give(page, first);
-  await holdBack(page, "USD_per_GBP.csv");
+  await h.holdBack(page, "USD_per_GBP.csv");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), h.press(page, "Add files")]);
   await chooser.setFiles(h.pound);
   await page.getByTestId("adding").waitFor();
@@ -65,7 +54,7 @@ test("a short series is drawn whole, a reopened entry stays, and a refusal has a
   await h.eventually(async () => assert.equal(await h.field(page, "Window").inputValue(), "349"));
   await h.field(page, "Forecast date").fill(prices[320][0]);
   await h.press(page, "Share");
-  await h.hasText(page.locator(".share"), /from before your last change/);
+  await page.getByText("Nothing was shared, because these settings have no answer.").waitFor();
   await h.press(page, "Use all 319 returns");
   await h.showsForecast(page, auto(first, "--alpha=0.01", "--window=319", `--before=${prices[320][0]}`));
 });
@@ -74,9 +63,9 @@ test("a setting that is pressed while a file loads applies to that file", async 
   const page = await h.openSite(t);
   await h.give(page, first);
   await h.showsForecast(page, auto(first));
-  await holdBack(page, "b.csv");
+  await h.holdBack(page, "b.csv");
   await h.give(page, second);
-  await h.hasText(page.getByTestId("fitting"), /Opening/);
+  await h.hasText(page.getByTestId("opening"), /Opening/);
   await h.press(page, "99%");
   await h.press(page, "Short");
   await h.field(page, "Forecast date").fill(prices[330][0]);

@@ -28,9 +28,8 @@ function allow(code: string): string {
   return `'sha256-${digest(code, "base64")}'`;
 }
 
-const template = readFileSync("../index.html", "utf8");
+const template = readFileSync("../index.html", "utf8").replace(/<style>\s*(.*?)\s*<\/style>/s, "<style>$1</style>");
 const startupStyles = /<style>(.*)<\/style>/s.exec(template)?.[1] ?? "";
-const workerScript = `<script type="text/plain" id="worker-script">${bundleWorker(goRuntimePath)}</script>`;
 const startupScript = bundle("src/startup.ts");
 
 function page(sources: { script: string; style: string; others: string }, head: string, scripts: string): string {
@@ -41,10 +40,7 @@ function page(sources: { script: string; style: string; others: string }, head: 
     sources.others,
   ].join("; ");
   return template
-    .replace(
-      "<!-- head -->",
-      () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${workerScript}\n    ${head}`,
-    )
+    .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${head}`)
     .replace("<!-- scripts -->", () => scripts);
 }
 
@@ -71,7 +67,15 @@ const integrity = Object.fromEntries(
   [...assets].filter(([name]) => name !== engineFile).map(([name, contents]) => [name, `sha256-${digest(contents, "base64")}`]),
 );
 const catalog = await call("catalog", { defaults: analysisVersion });
-const facts = { release, revision, catalog, engineFile, engineBytes: engine.length, integrity };
+const facts = {
+  release,
+  revision,
+  catalog,
+  engineFile,
+  engineBytes: engine.length,
+  integrity,
+  workerScript: bundleWorker(goRuntimePath),
+};
 const script = bundle("src/main.tsx", { BUILD: facts }, { inject: ["src/ui/chart/withoutIntl.ts"] });
 const [scriptFile, stylesFile] = [hashed("app.js", script), hashed("app.css", styles)];
 
@@ -83,7 +87,7 @@ const index = page(
     style: "'self'",
     others: "worker-src 'self' blob:; img-src 'self'; connect-src 'self'; manifest-src 'self'",
   },
-  `<script data-single-file="tailweight.html" data-engine="${engineFile}" data-engine-bytes="${engine.length}">${startupScript}</script>
+  `<script data-single-file="tailweight.html">${startupScript}</script>
     <link rel="icon" href="icon.svg">
     <link rel="apple-touch-icon" href="icon-192.png">
     <link rel="manifest" href="manifest.webmanifest">

@@ -2,8 +2,10 @@ import type { JSX } from "preact";
 import { loadProgress } from "../engine/module";
 import { fetchAsset } from "../offline/assets";
 import { download } from "../ui/download";
-import { ErrorNotice, ErrorPanel, Guard, Toast } from "../ui/Messages";
+import { ErrorNotice, ErrorPanel, Guard, Toasts } from "../ui/Messages";
 import { attempt, sentence } from "../ui/notices";
+import { Progress } from "../ui/Progress";
+import { slowTasks } from "../ui/task";
 import { kept } from "../workspace/history/kept";
 import { DropTarget } from "../workspace/intake/DropTarget";
 import { HoldingsPanel } from "../workspace/intake/HoldingsPanel";
@@ -11,7 +13,7 @@ import { Readings } from "../workspace/intake/ReadingPanel";
 import { WaitingFiles } from "../workspace/intake/WaitingFiles";
 import { PageNotices } from "../workspace/links/PageNotices";
 import { OpenData } from "../workspace/parts/OpenData";
-import { Fitting } from "../workspace/parts/Welcome";
+import { isWorking, openingTask } from "../workspace/state/fitting";
 import { forecast, refusal } from "../workspace/state/forecast";
 import { Remedies } from "../workspace/state/Remedies";
 import { goTo, view, views } from "../workspace/state/route";
@@ -21,7 +23,7 @@ import { isOpening, shownAnalysis } from "./navigation";
 import { pages } from "./pages";
 
 function Loading(): JSX.Element | null {
-  if (loadProgress.value === null) return null;
+  if (loadProgress.value === null || isOpening.value) return null;
   return (
     <label class="loading">
       <span>Loading the calculator</span> <progress value={loadProgress.value} />
@@ -71,7 +73,7 @@ function Page(): JSX.Element {
     return (
       <div class="opening">
         <h1 class="muted">Opening the analysis…</h1>
-        <Fitting />
+        <Progress task={openingTask} />
       </div>
     );
   }
@@ -100,6 +102,12 @@ function Notices(): JSX.Element {
   return <PageNotices analysis={shownAnalysis.value} />;
 }
 
+/** While the page opens its first analysis, that task has the whole view. */
+function SlowTasks(): JSX.Element[] {
+  const tasks = slowTasks.value.filter((task) => task !== openingTask || !isOpening.value);
+  return tasks.map((task) => <Progress key={task} task={task} look="toast" />);
+}
+
 async function saveLicences(): Promise<void> {
   download("licences.txt", await (await fetchAsset("licences.txt")).blob());
 }
@@ -109,14 +117,16 @@ export function App(): JSX.Element {
     <>
       <Header />
       <div class="layout">
-        <main>
+        <main data-working={isWorking}>
           <Notices />
           <ErrorPanel otherwise={<Refusal />} />
           <WaitingFiles />
           <HoldingsPanel />
           <Page />
           <DropTarget />
-          <Toast />
+          <Toasts>
+            <SlowTasks />
+          </Toasts>
         </main>
         <History />
       </div>

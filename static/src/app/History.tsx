@@ -4,10 +4,11 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { counted, months } from "../ui/format";
 import { attempt } from "../ui/notices";
 import { kinds } from "../workspace/analysis/kind";
-import { openSaved, removeSaved, saveAll } from "../workspace/history/actions";
+import { openSaved, removeSaved } from "../workspace/history/actions";
 import { kept } from "../workspace/history/kept";
 import { SetAside } from "../workspace/history/SetAside";
 import { chooseFiles } from "../workspace/intake/DropTarget";
+import { saveAllWithAnswer } from "../workspace/parts/answer";
 import { goTo } from "../workspace/state/route";
 import { comparedIds, setCompared } from "../workspace/storage/compared";
 import { renameAnalysis, summaries, titleOf } from "../workspace/storage/store";
@@ -139,7 +140,7 @@ export function History(): JSX.Element {
             Load file
           </button>
           {all.length > 0 && (
-            <button type="button" onClick={attempt(saveAll)}>
+            <button type="button" onClick={attempt(saveAllWithAnswer)}>
               Save all
             </button>
           )}

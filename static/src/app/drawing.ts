@@ -1,7 +1,7 @@
 // When Preact draws a change.
 import { effect } from "@preact/signals";
 import { options } from "preact";
-import { work } from "../workspace/state/fitting";
+import { fittingTask } from "../workspace/state/fitting";
 
 /** A pressed control waits this many milliseconds for its answer, so that one frame shows both. */
 const patience = 30;
@@ -29,7 +29,7 @@ function schedule(draw: () => void): void {
   const wasPressed = isPressing();
   const drawOrHold = (): void => {
     held = draw;
-    if (wasPressed && work.peek() === "fitting") timer = setTimeout(release, patience);
+    if (wasPressed && fittingTask.isRunning.peek()) timer = setTimeout(release, patience);
     else release();
   };
   // The request that the same change causes goes first, so that the worker computes meanwhile.
@@ -41,5 +41,5 @@ export function scheduleDrawing(): void {
   for (const type of signsOfInput) addEventListener(type, release, true);
   // A button must act on what is asked now. A checkbox has already changed at its click.
   addEventListener("click", ({ target }) => target instanceof HTMLInputElement || release(), true);
-  effect(() => void (work.value || queueMicrotask(release)));
+  effect(() => void (fittingTask.isRunning.value || queueMicrotask(release)));
 }

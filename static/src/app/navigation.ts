@@ -6,6 +6,7 @@ import type { Analysis } from "../workspace/analysis/analysis";
 import { kinds } from "../workspace/analysis/kind";
 import { openLink } from "../workspace/links/link";
 import { type Exercise, exercise } from "../workspace/state/exercise";
+import { openingTask } from "../workspace/state/fitting";
 import { forecast } from "../workspace/state/forecast";
 import { opening } from "../workspace/state/opening";
 import { changeSince, forecastOf, type Question, withData } from "../workspace/state/question";
@@ -61,7 +62,7 @@ const place = computed((): Place => {
     noted: new Date().toISOString(),
     wasSaved: everSaved.has(id),
     tabs: chosenTabs.value,
-    exercise: view.value === "solve" ? exercise.value : undefined,
+    exercise: exercise.value,
   };
 });
 
@@ -102,7 +103,7 @@ function note(now: Place): void {
 }
 
 /** Brings back an entry's question at once, and then its answers. Gives false if the view's analysis is not stored. */
-async function restore(remembered: Place): Promise<boolean> {
+async function restore(remembered: Place, isFirst: boolean): Promise<boolean> {
   const { view: wanted, id, noted = "", wasSaved, seriesOpen = 0 } = remembered;
   const { kind } = pages[wanted];
   const forecastId = remembered.forecast?.id ?? "";
@@ -112,19 +113,21 @@ async function restore(remembered: Place): Promise<boolean> {
   const isOtherQuestion = lacksStudy || forecastId !== question.value.id || question.value.sources.length === 0;
   batch(() => {
     chosenTabs.value = remembered.tabs;
-    exercise.value = remembered.exercise ?? exercise.value;
+    // Back to another view does not undo what was typed since.
+    if (remembered.exercise && (wanted === "solve" || isFirst)) exercise.value = remembered.exercise;
+    if (isOtherQuestion) openingTask.cancel();
     goTo(wanted);
     if (asked && isOtherQuestion) replaceQuestion(asked);
   });
   if (!isOtherQuestion || (!forecastId && !lacksStudy)) return true;
   const before = question.value;
   let isFound = true;
-  await opening(async (isLatest) => {
+  await opening(async ({ signal }) => {
     const load = (key?: string | false): Promise<Stored | undefined> | undefined =>
       key ? loadAnalysis(key).catch(() => undefined) : undefined;
     const lacksForecast = forecastId !== forecast.value?.id;
     const [saved, study] = [await load(lacksForecast && forecastId), await load(lacksStudy && id)];
-    if (!isLatest()) return;
+    signal.throwIfAborted();
     isFound = kind === "forecast" ? !!(asked || saved) || !lacksForecast : !!study || !lacksStudy;
     const isUntouched = question.value === before;
     // The analysis may have been changed under a later entry.
@@ -157,7 +160,7 @@ async function arrive(): Promise<void> {
     const isKnown = remembered && views.includes(remembered.view);
     if (!isKnown && named) goTo(named);
     // A link that was not opened before the page was left is tried again.
-    else if (!isKnown || !(await restore(remembered)) || remembered.id === "") await openLink(fragment);
+    else if (!isKnown || !(await restore(remembered, arrival === 1)) || remembered.id === "") await openLink(fragment);
   } catch (error) {
     showError(error);
   }

@@ -1,10 +1,10 @@
 // An idle page reads, fits and draws a sample out of sight, so that the user's first answer is quick.
-import { generalWorker } from "../engine/client";
+import { engine, engineFor } from "../engine/scheduler";
 import { fetchAsset } from "../offline/assets";
 import { rehearse } from "../views/forecast/rehearsal";
-import { bytesOf, readSource } from "../workspace/sources/read";
+import { bytesOf, readEach } from "../workspace/sources/read";
 import { samples } from "../workspace/sources/samples";
-import { fit, forecastWorker, work } from "../workspace/state/fitting";
+import { fit, isWorking } from "../workspace/state/fitting";
 import { analysisOf } from "../workspace/state/forecast";
 import { firstQuestion, forecastOf, withData } from "../workspace/state/question";
 import { rangeAround, timelineRequest } from "../workspace/state/timeline";
@@ -14,7 +14,7 @@ import { sources } from "../workspace/state/workspace";
 const rounds = 5;
 
 function isIdle(): boolean {
-  return !work.value && sources.value.length === 0;
+  return !isWorking.value && sources.value.length === 0;
 }
 
 export async function warmUp(): Promise<void> {
@@ -22,14 +22,15 @@ export async function warmUp(): Promise<void> {
   const [{ id, name }] = samples;
   const response = await fetchAsset(`samples/${id}.csv`);
   const file = new File([await response.blob()], name);
+  const answering = engineFor("answer");
   for (let round = 1; round <= rounds && isIdle(); round++) {
-    await generalWorker.call("readHoldings", {}, { attachment: await bytesOf(file) });
+    await engine.call("readHoldings", {}, await bytesOf(file));
     if (!isIdle()) return;
-    const question = withData(firstQuestion, [await readSource(forecastWorker, file, {})]);
+    const question = withData(firstQuestion, await readEach(answering, [{ file, options: {} }]));
     if (!isIdle()) return;
     const asked = forecastOf(question);
-    const result = await fit(asked);
-    await generalWorker.call("timeline", timelineRequest(asked, rangeAround(asked, result.window)));
+    const result = await fit(asked, answering);
+    await engine.call("timeline", timelineRequest(asked, rangeAround(asked, result.window)));
     if (round <= 2) await rehearse(analysisOf(question, result), isIdle);
   }
 }

@@ -1,11 +1,11 @@
 // A backtest's blocks and result cross in batches, which keeps the worker's memory small.
-import type { EngineWorker } from "./client";
+import type { Engine } from "./client";
 import type { BacktestBlock, BacktestResult } from "./types";
 
 const forecastsInBatch = 50_000;
 
 /** Fills in the models that the worker kept back from the result that it last gave. */
-export async function withModels(worker: EngineWorker, result: BacktestResult): Promise<BacktestResult> {
+export async function withModels(worker: Engine, result: BacktestResult): Promise<BacktestResult> {
   for (;;) {
     const batch = await worker.call("takeModels", {});
     if (batch.length === 0) return result;
@@ -13,7 +13,7 @@ export async function withModels(worker: EngineWorker, result: BacktestResult): 
   }
 }
 
-export async function assembleBacktest(worker: EngineWorker, blocks: BacktestBlock[]): Promise<BacktestResult> {
+export async function assembleBacktest(worker: Engine, blocks: BacktestBlock[]): Promise<BacktestResult> {
   let [batch, size]: [BacktestBlock[], number] = [[], 0];
   for (const block of blocks) {
     batch.push(block);

@@ -1,7 +1,7 @@
 import { platform } from "#platform";
 import { withBulk } from "./bulk";
 import type { Call, Failure, Reply, Thread } from "./protocol";
-import type { Input, Operations, Source } from "./types";
+import type { AnswerOf, Input, Operation, Operations, RequestOf, Source } from "./types";
 
 export class EngineError extends Error {
   readonly option?: string;
@@ -24,104 +24,84 @@ export class Unavailable extends Error {
   }
 }
 
-interface Extras {
-  attachment?: Uint8Array<ArrayBuffer>;
-  onProgress?: (share: number) => void;
-}
-
-interface Pending extends Extras {
+interface Pending {
+  id: number;
   resolve: (answer: unknown) => void;
   reject: (reason: unknown) => void;
+  onProgress?: (share: number) => void;
 }
 
 const died = "The calculator stopped unexpectedly, perhaps for lack of memory. Nothing was lost: try again, and it will restart.";
 
-type Signatures<Offered> = Record<keyof Offered, { request: unknown; answer: unknown }>;
+export type Signatures<Offered> = Record<keyof Offered, { request: unknown; answer: unknown }>;
 
-/** One worker running the engine. It starts at its first call, and again after it has ended. */
-export class EngineWorker<Offered extends Signatures<Offered> = Operations> {
-  private worker?: Thread;
-  private readonly pending = new Map<number, Pending>();
-  private nextId = 0;
-
-  get isStarted(): boolean {
-    return !!this.worker;
-  }
-
+/** What answers the engine's operations. A file's bytes go beside the request, and are handed over. */
+export interface Engine<Offered extends Signatures<Offered> = Operations> {
   call<Name extends keyof Offered & string>(
     operation: Name,
     request: Offered[Name]["request"],
-    extras: Extras = {},
-  ): Promise<Offered[Name]["answer"]> {
-    const call: Call = { id: this.nextId++, operation, request, attachment: extras.attachment };
-    return new Promise<unknown>((resolve, reject) => {
-      this.pending.set(call.id, { ...extras, resolve, reject });
-      const refuse = (error: unknown): void => {
-        this.settle(call.id);
-        reject(error);
-      };
-      // A call that waits for nothing goes at once, so that the worker computes while the page draws.
-      if (this.worker && this.pending.size === 1) this.post(call).catch(refuse);
-      else
-        this.started(call.id)
-          .then(() => this.post(call))
-          .catch(refuse);
-    });
-  }
+    attachment?: Call["attachment"],
+  ): Promise<Offered[Name]["answer"]>;
+}
 
-  private async started(id: number): Promise<void> {
-    try {
-      const module = await platform.engineModule();
-      if (this.pending.has(id)) this.worker ??= this.start(module);
-    } catch (cause) {
-      throw new Unavailable(cause);
-    }
+/** One of the scheduler's workers. It takes one call at a time. It starts at its first call, and again after a crash. */
+export class EngineWorker {
+  memoryBytes = 0;
+  private thread?: Thread;
+  private pending?: Pending;
+  private nextId = 0;
+
+  call<Name extends Operation>(
+    operation: Name,
+    request: RequestOf<Name>,
+    attachment?: Call["attachment"],
+    onProgress?: Pending["onProgress"],
+  ): Promise<AnswerOf<Name>> {
+    const id = this.nextId++;
+    return new Promise<unknown>((resolve, reject) => {
+      this.pending = { id, resolve, reject, onProgress };
+      this.post({ id, operation, request, attachment }).catch(reject);
+    }) as Promise<AnswerOf<Name>>;
   }
 
   private async post(call: Call): Promise<void> {
-    if (!this.worker || !this.pending.has(call.id)) return;
-    this.worker.ref?.();
-    this.worker.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
+    if (!this.thread) await this.start(call.id).catch((cause: unknown) => Promise.reject(new Unavailable(cause)));
+    this.thread?.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
+    this.thread?.ref?.();
+  }
+
+  private async start(id: number): Promise<void> {
+    const module = await platform.engineModule();
+    // It may have been stopped while the engine loaded.
+    if (this.pending?.id !== id) return;
+    const thread = platform.startThread((reply) => thread === this.thread && this.receive(reply));
+    thread.postMessage(module, []);
+    thread.unref?.();
+    this.thread = thread;
   }
 
   /** Ends the worker at once, rejecting whatever it was asked. */
   stop(reason: Error = new Cancelled()): void {
-    this.worker?.terminate();
-    this.worker = undefined;
-    for (const { reject } of this.pending.values()) reject(reason);
-    this.pending.clear();
-  }
-
-  private start(module: WebAssembly.Module): Thread {
-    const worker = platform.startThread((reply) => worker === this.worker && this.receive(reply));
-    worker.postMessage(module, []);
-    return worker;
+    this.thread?.terminate();
+    this.pending?.reject(reason);
+    this.thread = this.pending = undefined;
   }
 
   private receive(reply: Reply): void {
-    if ("stopped" in reply) {
-      this.stop(new Error(died));
-      return;
+    const { pending } = this;
+    if ("stopped" in reply) this.stop(new Error(died));
+    else if (reply.id !== pending?.id) return;
+    else if ("progress" in reply) pending.onProgress?.(reply.progress);
+    else {
+      this.pending = undefined;
+      this.memoryBytes = reply.memoryBytes;
+      // An idle worker doesn't keep a Node script from ending.
+      this.thread?.unref?.();
+      if ("failure" in reply) pending.reject(new EngineError(reply.failure));
+      else pending.resolve(withBulk(reply.answer));
     }
-    const pending = this.pending.get(reply.id);
-    if ("progress" in reply) {
-      pending?.onProgress?.(reply.progress);
-      return;
-    }
-    this.settle(reply.id);
-    if ("failure" in reply) pending?.reject(new EngineError(reply.failure));
-    else pending?.resolve(withBulk(reply.answer));
-  }
-
-  /** An idle worker doesn't keep a Node script from ending. */
-  private settle(id: number): void {
-    this.pending.delete(id);
-    if (this.pending.size === 0) this.worker?.unref?.();
   }
 }
-
-/** The worker for short jobs that nothing cancels: links, plans and lessons. */
-export const generalWorker = new EngineWorker();
 
 export function inputOf({ name, data, reading }: Source): Input {
   return { name, data, notes: reading.notes };

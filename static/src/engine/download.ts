@@ -34,6 +34,8 @@ export async function compileEngine(
   const module = await WebAssembly.compileStreaming(typed).catch(console.warn);
   clearTimeout(timer);
   isLoading = false;
+  // A copy that nobody reads would keep all the bytes.
+  if (!copy.bodyUsed) copy.body?.cancel().catch(() => {});
   // A file that is cut between two sections still compiles. Go writes this section last.
   if (module && WebAssembly.Module.customSections(module, "producers").length > 0) return module;
   throw new Error(

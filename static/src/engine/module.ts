@@ -10,7 +10,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The engine, compiled once for all the workers. A failed load is tried again at the next call. */
 export function engineModule(): Promise<WebAssembly.Module> {
-  compiled ??= load()
+  compiled ??= compile("default")
     // The browser's cache may have kept a copy from a half-finished upload.
     .catch(() => compile("reload"))
     .catch((cause: unknown) => {
@@ -28,20 +28,10 @@ function showProgress(share: number): void {
   loadProgress.value = share;
 }
 
-/** The first load takes the start-up script's download, if there is one. */
-function load(): Promise<WebAssembly.Module> {
-  showProgress(0);
-  const start = globalThis.headStart;
-  if (!start?.engine) return compile("default");
-  const { engine } = start;
-  start.engine = undefined;
-  start.onProgress = showProgress;
-  return engine;
-}
-
 async function compile(cache: RequestCache): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === "undefined") {
     throw new Error("WebAssembly is turned off in this browser, as it is in Lockdown Mode. Allow it for this site.");
   }
+  showProgress(0);
   return compileEngine(await fetchAsset(BUILD.engineFile, cache), BUILD.engineBytes, showProgress);
 }

@@ -1,6 +1,6 @@
-import { platform } from "#platform";
 import { assembleBacktest } from "./batches";
-import { EngineWorker } from "./client";
+import type { Engine } from "./client";
+import { capacity, schedule } from "./scheduler";
 import type { AnswerOf, BacktestBlock, RequestOf, SimulationBlock } from "./types";
 
 export type StudyKind = "Backtest" | "Simulation";
@@ -22,18 +22,25 @@ export interface PoolOptions<Kind extends StudyKind> {
 
 const mostWorkers = 16;
 
-/** Runs a study's blocks on workers of its own, which end with it. */
-export async function runStudy<Kind extends StudyKind>(
+/** Runs a study's blocks. Each of its workers is one job, as it holds the study's plan. */
+export function runStudy<Kind extends StudyKind>(
   kind: Kind,
   request: StudyRequest<Kind>,
   options: PoolOptions<Kind>,
 ): Promise<ResultOf<Kind>> {
+  const helpers = new AbortController();
+  const study = schedule("long", (lead) => leadStudy(kind, request, { ...options, signal: helpers.signal }, lead), options);
+  return study.finally(() => helpers.abort());
+}
+
+/** The lead worker plans the study, takes its share of the blocks, and sums up. */
+async function leadStudy<Kind extends StudyKind>(
+  kind: Kind,
+  request: StudyRequest<Kind>,
+  options: PoolOptions<Kind>,
+  lead: Engine,
+): Promise<ResultOf<Kind>> {
   const { signal, blocks = new Map<number, BlockOf<Kind>>() } = options;
-  const lead = new EngineWorker();
-  const workers = [lead];
-  const stopAll = (): void => {
-    for (const worker of workers) worker.stop();
-  };
   const assemble = (): Promise<ResultOf<Kind>> => {
     const ordered: unknown[] = [...blocks].sort(([a], [b]) => a - b).map(([, block]) => block);
     const result =
@@ -52,9 +59,9 @@ export async function runStudy<Kind extends StudyKind>(
     nextPartial = began + Math.max(250, 10 * (performance.now() - began));
   }
 
-  async function work(worker: EngineWorker, queue: number[]): Promise<void> {
+  async function work(worker: Engine, left: number[]): Promise<void> {
     if (worker !== lead) await worker.call(`plan${kind}`, request);
-    for (let index = queue.pop(); index !== undefined; index = queue.pop()) {
+    for (let index = left.pop(); index !== undefined; index = left.pop()) {
       const block = await worker.call<`run${Kind}Block`>(`run${kind}Block`, index);
       blocks.set(index, block);
       options.onBlock?.(index, block);
@@ -62,17 +69,11 @@ export async function runStudy<Kind extends StudyKind>(
     }
   }
 
-  signal?.addEventListener("abort", stopAll);
-  try {
-    const plan = await lead.call(`plan${kind}`, request);
-    options.onPlan?.(plan);
-    const queue = Array.from({ length: plan.blocks }, (_, i) => plan.blocks - 1 - i).filter((index) => !blocks.has(index));
-    const size = Math.min(options.workers ?? (platform.cores() || 2), mostWorkers, queue.length);
-    while (workers.length < size) workers.push(new EngineWorker());
-    await Promise.all(workers.map((worker) => work(worker, queue)));
-    return await assemble();
-  } finally {
-    signal?.removeEventListener("abort", stopAll);
-    stopAll();
-  }
+  const plan = await lead.call(`plan${kind}`, request);
+  options.onPlan?.(plan);
+  const left = Array.from({ length: plan.blocks }, (_, i) => plan.blocks - 1 - i).filter((index) => !blocks.has(index));
+  const size = Math.min(options.workers ?? capacity(), mostWorkers, left.length);
+  const helping = Array.from({ length: size - 1 }, () => schedule("long", (worker) => work(worker, left), { signal }));
+  await Promise.all([work(lead, left), ...helping]);
+  return assemble();
 }

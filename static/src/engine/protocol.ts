@@ -1,12 +1,4 @@
-// The messages between the page and a worker. The first one carries the compiled engine, or says where to fetch it.
-
-export interface EngineFile {
-  address: string;
-  bytes: number;
-}
-
-/** What the worker that fetches the engine tells the page. */
-export type Loading = { share: number } | { module: WebAssembly.Module } | { stopped: true };
+// The messages between the page and a worker. The first one carries the compiled engine.
 
 export interface Call {
   id: number;
@@ -24,7 +16,7 @@ export interface Failure {
 
 export type Reply =
   | { id: number; answer: unknown; memoryBytes: number }
-  | { id: number; failure: Failure }
+  | { id: number; failure: Failure; memoryBytes: number }
   | { id: number; progress: number }
   | { stopped: true };
 

@@ -1,10 +1,10 @@
 // The command's operations for scripts. They always compute afresh and save nothing.
 import type { Contents, Data, ScriptOptions, Tailweight } from "./api";
-import { EngineWorker } from "./client";
 import { runStudy } from "./pool";
+import { engineFor } from "./scheduler";
 import type { Input, JudgeFileOptions, Options, ReadOptions, SolveOptions } from "./types";
 
-const worker = new EngineWorker();
+const worker = engineFor("script");
 
 /** The options that are the reader's. The type holds the list to the Go one. */
 const forReader: Record<keyof ReadOptions, true> = {
@@ -45,7 +45,7 @@ async function prepare(data: Data | Data[], given: ScriptOptions): Promise<{ inp
   const inputs: Input[] = [];
   for (const [i, file] of files.entries()) {
     const name = String(Object(file).name ?? (files.length > 1 ? `series ${i + 1}` : "series"));
-    const read = worker.call("readInputs", { name, options: part(true) }, { attachment: await bytesOf(file) });
+    const read = worker.call("readInputs", { name, options: part(true) }, await bytesOf(file));
     const named = (error: Error): Promise<never> =>
       Promise.reject(Object.assign(error, { message: `${name}: ${error.message}` }));
     inputs.push(...(await (files.length > 1 ? read.catch(named) : read)));
@@ -58,6 +58,6 @@ export const tailweight: Tailweight = {
   fit: async (data, options = {}) => worker.call("fit", await prepare(data, options)),
   backtest: async (data, options = {}) => runStudy("Backtest", await prepare(data, options), { workers: options.workers }),
   describe: async (data, options = {}) => worker.call("describe", await prepare(data, options)),
-  judge: async (data, options = {}) => worker.call("judgeFile", options as JudgeFileOptions, { attachment: await bytesOf(data) }),
+  judge: async (data, options = {}) => worker.call("judgeFile", options as JudgeFileOptions, await bytesOf(data)),
   solve: async (options = {}) => worker.call("solve", options as SolveOptions),
 };

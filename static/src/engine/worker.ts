@@ -1,6 +1,5 @@
 // The script of every worker. The build puts Go's wasm_exec.js in front of it.
-import { compileEngine } from "./download";
-import type { Call, EngineFile, Failure, Loading, Reply } from "./protocol";
+import type { Call, Failure, Reply } from "./protocol";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -13,7 +12,7 @@ declare function tailweightCall(
   progress: (done: number, total: number) => void,
 ): Promise<unknown>;
 
-function reply(message: Reply | Loading): void {
+function reply(message: Reply): void {
   postMessage(message);
 }
 
@@ -32,24 +31,13 @@ async function answer(started: Promise<WebAssembly.Memory>, { id, operation, req
   const memory = await started;
   await tailweightCall(operation, request, attachment, (done, total) => reply({ id, progress: done / total })).then(
     (answer) => reply({ id, answer, memoryBytes: memory.buffer.byteLength }),
-    (failure: Failure) => reply({ id, failure }),
+    (failure: Failure) => reply({ id, failure, memoryBytes: memory.buffer.byteLength }),
   );
 }
 
-async function load({ address, bytes }: EngineFile): Promise<WebAssembly.Module> {
-  // On a slow connection, the page's own script comes first.
-  const response = await fetch(address, { priority: "low" });
-  const module = await compileEngine(response, bytes, (share) => reply({ share }));
-  reply({ module });
-  return module;
-}
-
-self.onmessage = ({ data: first }: MessageEvent<WebAssembly.Module | EngineFile>): void => {
-  const started = "address" in first ? load(first).then(start) : start(first);
+self.onmessage = ({ data: module }: MessageEvent<WebAssembly.Module>): void => {
+  const started = start(module);
   started.catch(stopped);
-  self.onmessage = ({ data }: MessageEvent<Call | WebAssembly.Module>): void => {
-    // The worker that fetched the engine is handed it as any other is.
-    if ("operation" in data) answer(started, data).catch(stopped);
-  };
+  self.onmessage = ({ data }: MessageEvent<Call>): void => void answer(started, data).catch(stopped);
 };
 self.onmessageerror = stopped;

@@ -1,6 +1,6 @@
 // The npm package's engine and threads, in Node or in a browser.
 import type { Platform, Reply, Thread } from "../engine/protocol";
-import { newWorker, threadOf } from "../engine/webWorker";
+import { startWebWorker } from "../engine/webWorker";
 import { fetchEngine } from "./fetchEngine";
 
 // Written this way, bundlers see that the engine is an asset.
@@ -48,6 +48,6 @@ export const platform: Platform = {
     );
     return compiled;
   },
-  startThread: (receive) => threadOf(newWorker(BUILD.workerScript), receive),
+  startThread: startWebWorker,
   cores: () => navigator.hardwareConcurrency,
 };

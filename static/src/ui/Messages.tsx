@@ -37,7 +37,8 @@ export function ErrorPanel({ otherwise }: { otherwise: JSX.Element }): JSX.Eleme
   );
 }
 
-export function Toast(): JSX.Element {
+/** The notices, with the children below them. */
+export function Toasts({ children }: { children: ComponentChildren }): JSX.Element {
   const standing = toasts.value.filter(({ action }) => action?.holds?.() ?? true);
   return (
     <div class="toasts" role="status">
@@ -58,6 +59,7 @@ export function Toast(): JSX.Element {
           <Dismiss onClick={() => withdraw(action?.label)} />
         </div>
       ))}
+      {children}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { generalWorker } from "../engine/client";
-import { latestOnly } from "../engine/latest";
+import type { Engine } from "../engine/client";
+import { engine, schedule } from "../engine/scheduler";
 import type { AnswerOf, Operation, RequestOf } from "../engine/types";
 import { sentence } from "./notices";
 
@@ -13,18 +13,26 @@ export interface Asked<Answer> {
 /** How many parts of the page wait for the engine. */
 export const waitingParts = signal(0);
 
+/** Counts the component among them while it waits. */
+export function useWaiting(waits: boolean): void {
+  useLayoutEffect(() => {
+    if (!waits) return;
+    waitingParts.value++;
+    return () => waitingParts.value--;
+  }, [waits]);
+}
+
 let early: { operation: Operation; request: string; answer: Promise<unknown> } | undefined;
 
-/** Asks now what a part of the page is about to ask. A worker that had to start first would slow other work, so it is not asked. */
+/** Asks now what a part of the page is about to ask. */
 export function askEarly<Name extends Operation>(operation: Name, request: RequestOf<Name>): void {
-  if (!generalWorker.isStarted) return;
-  early = { operation, request: JSON.stringify(request), answer: generalWorker.call(operation, request) };
+  early = { operation, request: JSON.stringify(request), answer: engine.call(operation, request) };
   // The part reports a failure, if it comes to ask.
   early.answer.catch(() => {});
 }
 
-function answerTo<Name extends Operation>(operation: Name, request: RequestOf<Name>): Promise<AnswerOf<Name>> {
-  if (early?.operation !== operation || early.request !== JSON.stringify(request)) return generalWorker.call(operation, request);
+function answerTo<Name extends Operation>(worker: Engine, operation: Name, request: RequestOf<Name>): Promise<AnswerOf<Name>> {
+  if (early?.operation !== operation || early.request !== JSON.stringify(request)) return worker.call(operation, request);
   const { answer } = early;
   early = undefined;
   return answer as Promise<AnswerOf<Name>>;
@@ -38,20 +46,17 @@ export function useEngine<Name extends Operation>(
 ): Asked<AnswerOf<Name>> & { isStale: boolean } {
   const [asked, setAsked] = useState<Asked<AnswerOf<Name>> & { question?: object }>({});
   const question = useMemo(() => ({ request }), inputs);
-  const inTurn = useMemo(() => latestOnly(console.error), []);
   useLayoutEffect(() => {
-    inTurn((isLatest) =>
-      answerTo(operation, question.request).then(
-        (answer) => setAsked({ answer, question }),
-        (error: unknown) => void (isLatest() && setAsked({ fault: sentence(error), question })),
-      ),
+    const asking = new AbortController();
+    const { signal } = asking;
+    const ask = async (worker: Engine): Promise<void> =>
+      setAsked({ answer: await answerTo(worker, operation, question.request), question });
+    schedule("view", ask, { signal, mayFinish: true }).catch(
+      (error: unknown) => signal.aborted || setAsked({ fault: sentence(error), question }),
     );
+    return () => asking.abort();
   }, [question]);
   const isStale = asked.question !== question;
-  useLayoutEffect(() => {
-    if (!isStale) return;
-    waitingParts.value++;
-    return () => waitingParts.value--;
-  }, [isStale]);
+  useWaiting(isStale);
   return { ...asked, isStale };
 }

@@ -1,6 +1,6 @@
 // Every kind of analysis. A new one is added here, with a view of the same name.
 
-import { generalWorker } from "../engine/client";
+import { Cancelled, type Engine } from "../engine/client";
 import { conventions } from "../engine/generated";
 import type { BacktestResult, Fitted } from "../engine/types";
 import { count, counted, date, figure, level, money } from "../ui/format";
@@ -13,7 +13,7 @@ import { annotateBacktest, annotateFit } from "./state/annotate";
 import { requestFor } from "./state/fitting";
 import { forecast } from "./state/forecast";
 import { forItsModels } from "./state/modelOptions";
-import { openQuestion } from "./state/opening";
+import { keepingChoices, openQuestion } from "./state/opening";
 import { askingBacktest, askingForecast, askingSimulation } from "./state/question";
 import { askAfresh, question, replaceQuestion } from "./state/workspace";
 import { judged, openJudged } from "./studies/judged";
@@ -22,34 +22,34 @@ import { backtests, simulations } from "./studies/studies";
 /** A link to more work than this, in seconds, waits for a click. */
 const workWithoutAsking = 2;
 
-async function openForecast(linked: Linked, shownIn: "forecast" | "data"): Promise<void> {
+async function openForecast(linked: Linked, engine: Engine, shownIn: "forecast" | "data"): Promise<void> {
   const { id, version, title, sources } = linked;
   if (sources.length === 0) throw new Error("This link holds no data to forecast. Ask its sender for a new link.");
   const settings: ForecastSettings = { ...(await withModels(linked)), position: Number(linked.settings.position) || undefined };
   const asked = { version, title, sources, settings };
   const open = (): Promise<void> => openQuestion(async () => (was) => askingForecast(was, asked), { id, shownIn });
   // Data needs no forecast, so it opens even where the model is refused.
-  const work = await generalWorker
+  const work = await engine
     .call("fitWork", requestFor(asked))
-    .catch((error) => (shownIn === "data" ? 0 : Promise.reject(error)));
+    .catch((error) => (shownIn === "data" && !(error instanceof Cancelled) ? 0 : Promise.reject(error)));
   if (work <= workWithoutAsking) return open();
   announce(`“${title}” is a large fit that may take a while.`, { label: "Fit it", run: open });
 }
 
-async function openBacktest(linked: Linked): Promise<void> {
+async function openBacktest(linked: Linked, engine: Engine): Promise<void> {
   const { id, version, title, sources } = linked;
   const settings = withArrays(await withModels(linked), { window: Number }) as { models: string[] };
   const analysis: Backtest = { ...stamp(id, version), kind: "backtest", title, settings, sources };
-  const { work } = await generalWorker.call("planBacktest", backtests.requestFor(analysis));
-  kinds.backtest.ask(analysis);
+  const { work } = await engine.call("planBacktest", backtests.requestFor(analysis));
+  keepingChoices(() => kinds.backtest.ask(analysis));
   backtests.offer(analysis, work <= workWithoutAsking);
 }
 
-async function openSimulation({ id, version, title, sources, ...linked }: Linked): Promise<void> {
+async function openSimulation({ id, version, title, sources, ...linked }: Linked, engine: Engine): Promise<void> {
   const settings = withArrays(linked.settings, { grid: Number, lowest: Number });
   const analysis: Simulation = { ...stamp(id, version), kind: "simulation", title, settings, sources };
-  const { work } = await generalWorker.call("planSimulation", settings);
-  kinds.simulation.ask(analysis);
+  const { work } = await engine.call("planSimulation", settings);
+  keepingChoices(() => kinds.simulation.ask(analysis));
   simulations.offer(analysis, work <= workWithoutAsking);
 }
 

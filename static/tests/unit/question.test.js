@@ -116,7 +116,10 @@ test("new data takes the period and the side that were chosen while it loaded, a
   const open = (sources) => q.withChosenMeanwhile(q.withData(after, sources), before, after);
   assert.deepEqual(given(open([yen]).settings), { models: ["auto"], weights: [-1], before: "2008-10-01" });
   assert.deepEqual(open([yen]).backtest, { days: 9 });
-  assert.equal(open([yen, oil]).settings.weights, undefined);
+  assert.deepEqual(open([yen, oil]).settings.weights, [-0.5, -0.5]);
+  const weighted = q.withData(after, [yen, oil], { weights: [0.3, 0.7] });
+  assert.deepEqual(q.withChosenMeanwhile(weighted, before, after).settings.weights, [0.3, 0.7]);
+  assert.equal(q.withChosenMeanwhile(weighted, after, after), weighted);
 });
 
 test("assets are weighed, named apart and removed", () => {

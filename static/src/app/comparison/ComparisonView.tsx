@@ -8,6 +8,7 @@ import { Select } from "../../ui/Fields";
 import { count, joined } from "../../ui/format";
 import { Dismiss, Warnings } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
+import { Progress } from "../../ui/Progress";
 import type { Backtest, Forecast } from "../../workspace/analysis/analysis";
 import { type Comparable, type Kept, kept, loadKept } from "../../workspace/history/kept";
 import { removeRows } from "../../workspace/storage/compared";
@@ -82,20 +83,7 @@ function Backtests({ rows: all }: { rows: BacktestRow[] }): JSX.Element {
 function Repeat({ originals }: { originals: (Forecast | Backtest)[] }): JSX.Element | null {
   const [text, setText] = useState("");
   const { windows, refused } = windowsIn(text);
-  const running = repeating.value;
-  if (running) {
-    return (
-      <div class="card run-bar" data-testid="progress">
-        <label>
-          <span>{running.text}…</span>
-          <progress value={running.share} />
-        </label>
-        <button type="button" onClick={running.cancel}>
-          Cancel
-        </button>
-      </div>
-    );
-  }
+  if (repeating.isRunning.value) return <Progress task={repeating} />;
   if (originals.length === 0) return null;
   const start = (): void => void repeatAt(windows, originals);
   return (

@@ -27,7 +27,7 @@ export interface Operations {
   };
   backtestWorkbook: {
     request: WorkbookRequest;
-    answer: string;
+    answer: WorkbookFile;
   };
   bringBlocks: {
     request: BacktestBlock[];
@@ -75,7 +75,7 @@ export interface Operations {
   };
   fitWorkbook: {
     request: WorkbookRequest;
-    answer: string;
+    answer: WorkbookFile;
   };
   horizon: {
     request: HorizonRequest;
@@ -796,6 +796,10 @@ export interface WorkbookRequest {
   options?: Options;
   result: unknown;
   warnings: string[];
+}
+
+export interface WorkbookFile {
+  bytes: string;
 }
 
 export interface CatalogInfo {

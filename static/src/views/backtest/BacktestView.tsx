@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
 import { ExportGuard } from "../../ui/ExportButton";
 import { Term } from "../../ui/Term";
-import type { AnalysisRequest, Backtest } from "../../workspace/analysis/analysis";
+import type { Backtest } from "../../workspace/analysis/analysis";
 import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
 import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
+import { whyNoAnswer } from "../../workspace/parts/answer";
 import { Welcome } from "../../workspace/parts/Welcome";
-import { askedForecast, forecast } from "../../workspace/state/forecast";
-import { backtestOf, sameSeries } from "../../workspace/state/question";
-import { question, settings, sources } from "../../workspace/state/workspace";
-import { Changed, RunBar, whyOutdated } from "../../workspace/studies/StudyParts";
-import { askedBacktest, backtests, quickRivals } from "../../workspace/studies/studies";
+import { forecast } from "../../workspace/state/forecast";
+import { settings, sources } from "../../workspace/state/workspace";
+import { Changed, RunBar } from "../../workspace/studies/StudyParts";
+import { askedLike, backtests } from "../../workspace/studies/studies";
 import { LiveChart } from "./charts";
 import { Questions } from "./Questions";
 import { Results } from "./Results";
@@ -30,13 +30,6 @@ function Idea(): JSX.Element {
   );
 }
 
-/** A backtest of the forecast's own series is not outdated by others that are open beside it. */
-function askedLike({ sources }: Backtest): AnalysisRequest {
-  const isOfHeld = sameSeries(sources, askedForecast.value.sources);
-  const held = { ...question.value, sources };
-  return isOfHeld ? backtestOf(held, quickRivals(held)) : askedBacktest.value;
-}
-
 export function BacktestView(): JSX.Element {
   const analysis = backtests.current.value;
   const result = analysis?.result;
@@ -49,12 +42,7 @@ export function BacktestView(): JSX.Element {
     );
   }
   const head = analysis ? (
-    <AnalysisHead
-      analysis={analysis}
-      workbook={analysis}
-      asked={askedLike(analysis)}
-      dailyCsv={result && (() => dailyCsv(result))}
-    >
+    <AnalysisHead<Backtest> analysis={analysis} dailyCsv={result && ((latest) => dailyCsv(latest.result ?? result))}>
       {result ? `Backtest · ${subtitle(result)}` : "Backtest"}
     </AnalysisHead>
   ) : (
@@ -70,7 +58,7 @@ export function BacktestView(): JSX.Element {
   const first = analysis?.settings.models[0];
   const isOwn = ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
-    <ExportGuard why={result && whyOutdated(analysis, askedLike(analysis))}>
+    <ExportGuard why={result && whyNoAnswer.backtest}>
       {head}
       <Results
         analysis={analysis}

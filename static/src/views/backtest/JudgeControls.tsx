@@ -8,7 +8,7 @@ import { forecastActions, readForecasts } from "../../workspace/intake/forecasts
 import { modelsOf } from "../../workspace/intake/roles";
 import { ConfidenceControl } from "../../workspace/parts/SharedControls";
 import { unlessCompared } from "../../workspace/storage/compared";
-import { isJudging, openJudged } from "../../workspace/studies/judged";
+import { judgingTask, openJudged } from "../../workspace/studies/judged";
 import { BootstrapFields } from "./BootstrapFields";
 import { Whose } from "./Whose";
 
@@ -36,7 +36,7 @@ export function JudgedCells({ table }: { table: ForecastsTable }): JSX.Element {
           </div>
         </div>
       )}
-      <ForecastCells table={table} isBusy={isJudging.value} {...forecastActions} />
+      <ForecastCells table={table} isBusy={judgingTask.isRunning.value} {...forecastActions} />
     </section>
   );
 }

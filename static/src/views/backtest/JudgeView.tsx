@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { ExportGuard } from "../../ui/ExportButton";
+import { Progress } from "../../ui/Progress";
 import { Doubts } from "../../workspace/intake/Doubts";
 import { chooseFiles } from "../../workspace/intake/DropTarget";
 import { forecastsTable } from "../../workspace/intake/forecasts";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { isJudging, judged, stopJudging } from "../../workspace/studies/judged";
+import { whyNoAnswer } from "../../workspace/parts/answer";
+import { judged, judgingTask } from "../../workspace/studies/judged";
 import { JudgeControls, JudgedCells, showColumns } from "./JudgeControls";
 import { Results } from "./Results";
 import { dailyCsv, judgedMethodsText, subtitle } from "./report";
@@ -16,21 +18,6 @@ const example = [
   ["2024-01-03", "−2.31", "−2.08", "−2.59"],
   ["2024-01-04", "0.34", "−2.45", "−3.02"],
 ];
-
-function Judging(): JSX.Element | null {
-  if (!isJudging.value) return null;
-  return (
-    <div class="card run-bar judging" data-testid="progress">
-      <label>
-        <span>Judging…</span>
-        <progress />
-      </label>
-      <button type="button" onClick={stopJudging}>
-        Cancel
-      </button>
-    </div>
-  );
-}
 
 function Invitation(): JSX.Element {
   const [header, ...rows] = example;
@@ -46,7 +33,7 @@ function Invitation(): JSX.Element {
       </div>
       <div class="workbench unstarted">
         <div class="stage">
-          <Judging />
+          <Progress task={judgingTask} look="card judging" />
           <section class="card example" aria-label="The table to bring">
             <h2>Put each forecast beside the return that it was for</h2>
             <table>
@@ -98,8 +85,8 @@ export function JudgeView(): JSX.Element {
   const returns = table?.opened.returns;
   const doubts = [...analysis.sources, ...(returns ? [returns] : [])].flatMap(({ reading }) => reading.warnings);
   return (
-    <ExportGuard why={isJudging.value && stillWorking}>
-      <AnalysisHead analysis={analysis} workbook={analysis} dailyCsv={() => dailyCsv(result)}>
+    <ExportGuard why={whyNoAnswer.judge}>
+      <AnalysisHead analysis={analysis} dailyCsv={(latest) => dailyCsv(latest.result)}>
         Your forecasts · {subtitle(result)}
       </AnalysisHead>
       <Results
@@ -109,7 +96,7 @@ export function JudgeView(): JSX.Element {
         assets={table && <JudgedCells table={table} />}
         controls={<JudgeControls analysis={analysis} table={table} />}
       >
-        <Judging />
+        <Progress task={judgingTask} look="card judging" />
         <Doubts texts={doubts} onCheck={table ? showColumns : undefined} />
       </Results>
     </ExportGuard>

@@ -1,24 +1,25 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { generalWorker } from "../../engine/client";
-import type { Description } from "../../engine/types";
+import { engine } from "../../engine/scheduler";
+import type { DescribeRequest, Description } from "../../engine/types";
 import { DataTable } from "../../ui/DataTable";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { ExportGuard } from "../../ui/ExportButton";
 import { counted, span } from "../../ui/format";
 import { ErrorNotice, FailedChecks, Warnings } from "../../ui/Messages";
 import { Methods } from "../../ui/Methods";
 import { Subject } from "../../ui/subject";
 import { Tabs } from "../../ui/Tabs";
+import { stillWorking } from "../../ui/takeAnswer";
 import { useEngine } from "../../ui/useEngine";
-import { sizesOf, titleFor } from "../../workspace/analysis/analysis";
+import { type AnalysisRequest, type ForecastSettings, sizesOf, titleFor } from "../../workspace/analysis/analysis";
 import { doubtsOf, type Held, positionText } from "../../workspace/analysis/describe";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { Welcome } from "../../workspace/parts/Welcome";
-import { requestFor, work } from "../../workspace/state/fitting";
-import { askedForecast, forecast, isOutdated } from "../../workspace/state/forecast";
+import { openingTask, requestFor } from "../../workspace/state/fitting";
+import { askedForecast, forecast, isOutdated, settleForecast } from "../../workspace/state/forecast";
 import { question, sources } from "../../workspace/state/workspace";
 import { titleOf } from "../../workspace/storage/store";
 import { Controls, residualsOf, SubjectControls } from "./Controls";
@@ -103,23 +104,40 @@ function Findings({ data, analysis }: { data: Description; analysis: Shareable &
   );
 }
 
-function Described(): JSX.Element {
-  const [asked, residuals] = [askedForecast.value, residualsOf.value];
+type Position = Shareable & AnalysisRequest<ForecastSettings>;
+
+/** The forecast if it is up to date, and else only its question, which is all that a description needs. */
+function positionOnScreen(): Position {
+  const asked = askedForecast.value;
   const { id, title = titleFor(asked.sources, sizesOf(asked.settings)) } = question.value;
-  const analysis = (!isOutdated.value && forecast.value) || { ...asked, id, kind: "forecast" as const, title };
+  return (!isOutdated.value && forecast.value) || { ...asked, id, kind: "forecast", title };
+}
+
+function requestOf(asked: AnalysisRequest<ForecastSettings>, whole?: true): DescribeRequest {
   // The forecast's model and its horizon have no part in a description.
   const unused = { models: undefined, horizon: undefined, lowest: undefined, cap: undefined };
   const { inputs, options } = requestFor(asked, { ...unused, paths: true });
-  const request = { inputs, options: { ...options, residuals } };
+  return { inputs, options: { ...options, residuals: residualsOf.value, whole } };
+}
+
+/** The charts have only the outline of a long window, so it is described again. */
+async function wholeCsv(position: Position): Promise<string> {
+  return dailyCsv(await engine.call("describe", requestOf(position, true)));
+}
+
+function Described(): JSX.Element {
+  const [asked, analysis] = [askedForecast.value, positionOnScreen()];
+  const request = requestOf(asked);
   const { answer: data, fault, isStale } = useEngine("describe", request, [sources.value, JSON.stringify(request.options)]);
-  // The charts have only the outline of a long window.
-  const wholeCsv = async (): Promise<string> =>
-    dailyCsv(await generalWorker.call("describe", { inputs, options: { ...request.options, whole: true } }));
   // The charts are drawn again only for new findings, not for each change of the question.
   const findings = useMemo(() => data && <Findings data={data} analysis={analysis} />, [data]);
   return (
     <>
-      <AnalysisHead analysis={analysis} dailyCsv={data ? wholeCsv : undefined}>
+      <AnalysisHead
+        analysis={analysis}
+        subject={() => settleForecast().then(positionOnScreen)}
+        dailyCsv={data ? wholeCsv : undefined}
+      >
         {asked.sources.length === 1 && `${provenance(asked.sources[0].reading)}${data ? " · " : ""}`}
         {data && counted(data.window.n, wordsFor(data).noun)}
         {data?.residuals && ` of ${data.residuals.model}`}
@@ -128,9 +146,9 @@ function Described(): JSX.Element {
       <div class="workbench data">
         <SubjectControls forecastModel={forecast.value?.result.models[0].name} />
         <div class="stage">
-          <div class="pending" aria-busy={isStale || work.value === "opening"}>
+          <div class="pending" aria-busy={isStale || openingTask.isRunning.value}>
             {fault && <ErrorNotice message={fault} />}
-            <ExportGuard why={(isStale || work.value === "opening") && stillWorking}>{findings}</ExportGuard>
+            <ExportGuard why={(isStale || openingTask.isRunning.value) && stillWorking}>{findings}</ExportGuard>
           </div>
           <Assets />
         </div>

@@ -1,7 +1,6 @@
-import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Fitted } from "../../engine/types";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { ExportGuard } from "../../ui/ExportButton";
 import { Warnings } from "../../ui/Messages";
 import { AfterFrames } from "../../ui/Staged";
 import { Subject } from "../../ui/subject";
@@ -10,8 +9,9 @@ import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { haveOneTable, Readings } from "../../workspace/intake/ReadingPanel";
 import { Assets } from "../../workspace/parts/Assets";
-import { Fitting, Welcome } from "../../workspace/parts/Welcome";
-import { isSlow, isWorking, work } from "../../workspace/state/fitting";
+import { whyNoAnswer } from "../../workspace/parts/answer";
+import { Welcome } from "../../workspace/parts/Welcome";
+import { isSlow, isWorking } from "../../workspace/state/fitting";
 import { forecast, isOutdated } from "../../workspace/state/forecast";
 import { Answer } from "./Answer";
 import { Compare } from "./Compare";
@@ -80,11 +80,6 @@ function Outdated(): JSX.Element | null {
   return <span class="badge outdated">The answer before your last change</span>;
 }
 
-const whyOutdated = computed(() => {
-  if (!isOutdated.value) return work.value === "opening" && stillWorking;
-  return isWorking.value ? stillWorking : "these numbers are from before your last change, which has no answer.";
-});
-
 export function ForecastView(): JSX.Element {
   const analysis = forecast.value;
   if (!analysis) {
@@ -96,13 +91,12 @@ export function ForecastView(): JSX.Element {
     );
   }
   return (
-    <ExportGuard why={whyOutdated}>
+    <ExportGuard why={whyNoAnswer.forecast}>
       <Head analysis={analysis} />
       <div class="forecast">
         <div class="board" aria-busy={isWorking} data-slow={isSlow}>
           <div class="first-screen">
             <div class="status">
-              <Fitting />
               <Outdated />
             </div>
             <Answer analysis={analysis} onCheck={() => showDetail("Reading")} />

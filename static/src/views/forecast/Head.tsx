@@ -3,7 +3,6 @@ import { counted, span } from "../../ui/format";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { askedForecast } from "../../workspace/state/forecast";
 import { showDetail } from "./details";
 import { dailyCsv } from "./report";
 
@@ -13,7 +12,7 @@ export function Head({ analysis }: { analysis: Forecast }): JSX.Element {
   const columns = sources.map(({ reading }) => provenance(reading));
   const distinct = [...new Set(columns)];
   return (
-    <AnalysisHead analysis={analysis} workbook={analysis} asked={askedForecast.value} dailyCsv={() => dailyCsv(analysis)}>
+    <AnalysisHead analysis={analysis} dailyCsv={dailyCsv}>
       {settings.simulation && <span class="badge">Simulated</span>}{" "}
       <span data-testid="forecast-source">
         {distinct.slice(0, 3).join("; ")}

@@ -3,9 +3,10 @@ import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Fitted, Interval } from "../../engine/types";
 import { level } from "../../ui/format";
+import { Progress } from "../../ui/Progress";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { intervalQueue, useOtherFits } from "./asides";
+import { useOtherFits } from "./asides";
 import { endsText } from "./units";
 
 const coverage = 0.9;
@@ -47,7 +48,7 @@ function Worked({ result, interval }: { result: Fitted; interval: Interval }): J
 /** How far the answer could be off. Its line is there from the start, so that nothing moves when it comes. */
 export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element {
   const { result } = analysis;
-  const fits = useOtherFits(analysis, { interval: coverage, amount: undefined }, intervalQueue);
+  const fits = useOtherFits(analysis, { interval: coverage, amount: undefined }, "last");
   const { answer, fault, start } = fits.isStale ? ({} as typeof fits) : fits;
   const { interval, whyNoInterval } = answer?.models[0] ?? {};
   useLayoutEffect(() => {
@@ -67,7 +68,8 @@ export function IntervalLine({ analysis }: { analysis: Forecast }): JSX.Element 
           </p>
         </details>
       )}
-      {start && (
+      <Progress task={fits.task} look="inline" />
+      {start && !fits.task.isRunning.value && (
         <p>
           The {level(coverage)} interval takes a while for this model.{" "}
           <button type="button" class="link" onClick={start}>

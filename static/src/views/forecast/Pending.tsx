@@ -1,9 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { ExportGuard } from "../../ui/ExportButton";
+import { Progress } from "../../ui/Progress";
+import { stillWorking } from "../../ui/takeAnswer";
 import type { OtherFits } from "./asides";
 
 /** Says why other fits have no answer yet. */
-export function Absence({ fits: { fault, start } }: { fits: OtherFits }): JSX.Element {
+export function Absence({ fits: { fault, start, task } }: { fits: OtherFits }): JSX.Element {
+  if (task.isRunning.value) return <Progress task={task} look="inline" />;
   return (
     <p class="muted">
       {fault ?? (start ? "This takes a while on so much data. " : "Working…")}

@@ -8,7 +8,7 @@ import { Term } from "../../ui/Term";
 import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { withoutSharedFile } from "../../workspace/analysis/analysis";
-import { standAloneQueue, useOtherFits } from "./asides";
+import { useOtherFits } from "./asides";
 import { Matrices } from "./Matrices";
 import { Absence } from "./Pending";
 import { axisLabel, headed, inUnit } from "./units";
@@ -131,10 +131,10 @@ function ContributionsChart({ result }: { result: FitAnswer }): JSX.Element {
 
 /** The contributions come with the answer. Each asset's own fit follows, as there may be hundreds. */
 export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
-  const fits = useOtherFits(analysis, { standAlone: true }, standAloneQueue);
+  const fits = useOtherFits(analysis, { standAlone: true }, "last");
   const alone = fits.isStale ? undefined : fits.answer;
   const result = alone ?? analysis.result;
-  const absence = <Absence fits={fits.isStale ? { isStale: true } : fits} />;
+  const absence = <Absence fits={fits.isStale ? { isStale: true, task: fits.task } : fits} />;
   return (
     <div class="portfolio">
       {result.models[0].contributions ? (

@@ -7,7 +7,7 @@ import { sentence } from "../../ui/notices";
 import type { Forecast } from "../../workspace/analysis/analysis";
 import { sizesOf } from "../../workspace/analysis/analysis";
 import { groupFor } from "../../workspace/state/modelOptions";
-import { opinionQueue, useOtherFits } from "./asides";
+import { useOtherFits } from "./asides";
 import { chooseModel } from "./ModelBuilder";
 import { Absence } from "./Pending";
 import { inUnit } from "./units";
@@ -22,7 +22,7 @@ export function SecondOpinion({ analysis }: { analysis: Forecast }): JSX.Element
   const [chosen] = result.models;
   // The automatic choice stays in the list, so that a click can be undone by another.
   const models = [...new Set([auto.name, ...groupFor("secondOpinion", sources, sizesOf(settings)), settings.models[0]])];
-  const others = useOtherFits(analysis, { models }, opinionQueue);
+  const others = useOtherFits(analysis, { models });
   const { answer, isStale } = others;
   useEffect(() => {
     refusedModels.value = answer?.refused.map(({ name }) => name) ?? [];

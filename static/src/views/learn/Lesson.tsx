@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { AnswerOf, LessonRequest } from "../../engine/types";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
+import { ExportGuard } from "../../ui/ExportButton";
+import { stillWorking } from "../../ui/takeAnswer";
 import { type Asked, useEngine, waitingParts } from "../../ui/useEngine";
 import type { Material } from "./material";
 

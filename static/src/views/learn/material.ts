@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { Fitted, LessonRequest } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
@@ -57,7 +57,7 @@ function whyNot(own: Answered | null): string | undefined {
 
 async function fitSample(): Promise<Answered> {
   const question = forecastOf(withData(firstQuestion, [await sampleSource(samples[0].id)]));
-  return { ...question, result: await fit(question, generalWorker) };
+  return { ...question, result: await fit(question, engine) };
 }
 
 /** The student's returns or, with the reason, a sample's. */

@@ -4,7 +4,8 @@ import { count } from "../../ui/format";
 import { attempt } from "../../ui/notices";
 import { Term } from "../../ui/Term";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
-import { Changed, RunBar, whyOutdated } from "../../workspace/studies/StudyParts";
+import { whyNoAnswer } from "../../workspace/parts/answer";
+import { Changed, RunBar } from "../../workspace/studies/StudyParts";
 import { askedSimulation, simulations } from "../../workspace/studies/studies";
 import { OneSeries } from "./OneSeries";
 import { forecastOneSeries } from "./process";
@@ -23,7 +24,7 @@ export function SimulationView(): JSX.Element {
   return (
     <>
       {analysis ? (
-        <AnalysisHead analysis={analysis} asked={askedSimulation.value}>
+        <AnalysisHead analysis={analysis}>
           {result && `${count(result.reps)} series of ${count(result.options.n ?? 0)} days · `}
           {oneSeries}
         </AnalysisHead>
@@ -42,7 +43,7 @@ export function SimulationView(): JSX.Element {
         <div class="stage">
           {analysis && <RunBar study={simulations} />}
           {analysis && result && <Changed answer={analysis} asked={askedSimulation.value} />}
-          <ExportGuard why={!!analysis && !!result && whyOutdated(analysis, askedSimulation.value)}>
+          <ExportGuard why={result && whyNoAnswer.simulation}>
             {result ? <Results key={analysis?.id} result={result} /> : <OneSeries design={design} />}
           </ExportGuard>
         </div>

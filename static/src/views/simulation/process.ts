@@ -1,5 +1,5 @@
 import { catalog, weightedName } from "../../engine/catalog";
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { SimulationOptions } from "../../engine/types";
 import { analysisVersion } from "../../workspace/analysis/analysis";
 import { openQuestion } from "../../workspace/state/opening";
@@ -11,7 +11,7 @@ export function processName({ process }: SimulationOptions): string {
 
 /** Sends the design's first series to the forecast view, to be fitted as the simulation fits it. */
 export async function forecastOneSeries(design: SimulationOptions): Promise<void> {
-  const series = await generalWorker.call("simulatedSeries", design);
+  const series = await engine.call("simulatedSeries", design);
   const { reps: _, grid, lowest, alpha, cap, ...simulation } = design;
   const { estimators, simulation: usual } = catalog;
   const models = [weightedName({ estimator: estimators[0].name, grid: (grid ?? usual.grid)?.[0], quantiles: "SAV" })];

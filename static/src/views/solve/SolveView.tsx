@@ -1,15 +1,32 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { printPage } from "../../ui/download";
-import { ExportGuard, stillWorking } from "../../ui/ExportButton";
-import { attempt } from "../../ui/notices";
+import { engine } from "../../engine/scheduler";
+import type { SolveOptions } from "../../engine/types";
+import { ExportGuard } from "../../ui/ExportButton";
+import { sentence } from "../../ui/notices";
+import { printWhole } from "../../ui/printing";
+import { refuseIf, stillWorking, takeAnswer } from "../../ui/takeAnswer";
 import { useEngine } from "../../ui/useEngine";
 import { WorkedSteps } from "../../ui/WorkedSteps";
 import { makeExerciseLink } from "../../workspace/links/link";
-import { SharePanel } from "../../workspace/links/SharePanel";
+import { offerLink, SharePanel } from "../../workspace/links/SharePanel";
 import { type Exercise, exercise, lacking, optionsOf } from "../../workspace/state/exercise";
+import { view } from "../../workspace/state/route";
 import { Givens } from "./Givens";
 import { Answer } from "./Solution";
+
+/** The options of an exercise that the engine can solve. */
+async function solvable(given: Exercise): Promise<SolveOptions> {
+  const whyNot = lacking(given) ?? (await engine.call("solve", optionsOf(given)).then(() => "", sentence));
+  refuseIf(whyNot && `these numbers have no answer. ${whyNot}`);
+  return optionsOf(given);
+}
+
+async function print(): Promise<void> {
+  const given = exercise.value;
+  await solvable(given);
+  await printWhole(() => view.value === "solve" && exercise.value === given);
+}
 
 export function SolveView(): JSX.Element {
   const given = exercise.value;
@@ -19,16 +36,10 @@ export function SolveView(): JSX.Element {
   // The engine is given nothing while there is a gap, and its complaint about that is not for the user.
   const refusal = gap || isStale ? undefined : fault;
   const [shared, setShared] = useState<{ of: Exercise; link: string; copied: boolean }>();
-  const share = attempt(async () => {
+  const share = async (): Promise<void> => {
     const of = exercise.value;
-    const link = await makeExerciseLink(optionsOf(of));
-    setShared({ of, link, copied: false });
-    // Where the browser refuses to copy, the panel already says what to do.
-    navigator.clipboard?.writeText(link).then(
-      () => setShared({ of, link, copied: true }),
-      () => undefined,
-    );
-  });
+    offerLink(await makeExerciseLink(await solvable(of)), (offer) => setShared({ of, ...offer }));
+  };
   return (
     <>
       <div class="page-head">
@@ -39,10 +50,10 @@ export function SolveView(): JSX.Element {
           </p>
         </div>
         <div class="buttons">
-          <button type="button" class="quiet" onClick={printPage}>
+          <button type="button" class="quiet" onClick={() => takeAnswer("printed", print)}>
             Print
           </button>
-          <button type="button" class="primary" data-testid="share" disabled={!result} onClick={share}>
+          <button type="button" class="primary" data-testid="share" onClick={() => takeAnswer("shared", share)}>
             Share
           </button>
         </div>

@@ -1,5 +1,6 @@
 // What the page must know of a kind of analysis. The kinds themselves are in workspace/kinds.ts.
 import type { ReadonlySignal } from "@preact/signals";
+import type { Engine } from "../../engine/client";
 import type { Analysis } from "./analysis";
 import type { KeptBlock } from "./records";
 
@@ -24,7 +25,8 @@ export interface Kind<A extends Analysis = Analysis> {
   show(analysis: A, blocks: KeptBlock[]): void;
   /** Sets the controls to what it was made from. */
   ask(analysis: A): void;
-  openLink(linked: Linked, forecastIn: "forecast" | "data"): Promise<void>;
+  /** The engine refuses its calls once something else is opened. */
+  openLink(linked: Linked, engine: Engine, forecastIn: "forecast" | "data"): Promise<void>;
   /** Its long run, if it has one. */
   study?: { outdated: ReadonlySignal<KeptBlock[]>; keptBlocks(): KeptBlock[]; cancel(): void };
 }

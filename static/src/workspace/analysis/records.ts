@@ -1,5 +1,5 @@
 // What is kept of an analysis, and its one check before anything reads it: the engine's, in wasm/check.go.
-import { EngineError, type EngineWorker } from "../../engine/client";
+import { type Engine, EngineError } from "../../engine/client";
 import { type Analysis, analysisVersion } from "./analysis";
 
 /** A record by a later release, which this one leaves as it is. */
@@ -23,9 +23,9 @@ export function refuseNewer(record: unknown): void {
 }
 
 /** Gives back, unchanged, a record of any version that this release knows. Otherwise it throws TooNew or Damaged. */
-export async function checked(worker: EngineWorker, record: unknown): Promise<Stored> {
+export async function checked(engine: Engine, record: unknown): Promise<Stored> {
   refuseNewer(record);
-  await worker.call("checkSaved", record).catch((error: unknown) => {
+  await engine.call("checkSaved", record).catch((error: unknown) => {
     throw error instanceof EngineError ? new Damaged(error.message) : error;
   });
   return record as Stored;

@@ -1,6 +1,6 @@
 // The first release's results lack what the engine has said since. It is filled in here, so that no view need know.
 
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { BacktestResult, Fitted, Source } from "../../engine/types";
 import { type Analysis, columnOf, type Forecast } from "./analysis";
 import { kinds } from "./kind";
@@ -14,7 +14,7 @@ type Finished = Analysis & { result: object };
 /** That release forecast one long series in percent, one step ahead. */
 export async function upgradeFit({ result, sources: [source], settings: { before } }: Forecast): Promise<Fitted> {
   const { alpha, lowest, cap, window } = result;
-  const { settings, named } = await generalWorker.call("catalog", {
+  const { settings, named } = await engine.call("catalog", {
     defaults: 1,
     alpha,
     models: result.models.map(({ name }) => name),
@@ -40,8 +40,7 @@ export async function upgradeBacktest({
   result: BacktestResult;
   sources: Source[];
 }): Promise<BacktestResult> {
-  const { returns, mean, quantile, lambda, ageLambda, horizon, draws } = (await generalWorker.call("catalog", { defaults: 1 }))
-    .settings;
+  const { returns, mean, quantile, lambda, ageLambda, horizon, draws } = (await engine.call("catalog", { defaults: 1 })).settings;
   return {
     ...result,
     expanding: false,

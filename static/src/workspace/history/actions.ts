@@ -16,8 +16,6 @@ import type { Summary } from "../storage/summary";
 import { saveNow } from "../storage/unsaved";
 import { present } from "./open";
 
-export { saveAll } from "./savedFile";
-
 export async function openSaved({ id }: Summary): Promise<void> {
   await present(() => saveNow(id).then(() => loadAnalysis(id)));
   scrollTo(0, 0);

@@ -1,9 +1,9 @@
 // The analyses that are kept for comparison. Keeping one freezes it: a later change makes a new entry.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { announce, sentence } from "../../ui/notices";
+import { sentence } from "../../ui/notices";
 import type { Analysis, Backtest, Forecast, Judged } from "../analysis/analysis";
 import { kinds } from "../analysis/kind";
-import { forecast, isOutdated, whenAnswered } from "../state/forecast";
+import { forecast, isOutdated } from "../state/forecast";
 import { closeEntry, newEntry, question, replaceQuestion } from "../state/workspace";
 import { comparedIds, setCompared } from "../storage/compared";
 import { loadAnalysis, saveAnalysis, summaries } from "../storage/store";
@@ -55,11 +55,6 @@ export function keep(analysis: Comparable): void {
   if (!isListed && analysis.result) saveAnalysis(analysis);
   setCompared([analysis.id], true);
   remember({ ...analysis, analysis });
-}
-
-/** Keeps the answer to the controls as they are now. */
-export function keepForecast(): void {
-  whenAnswered((whyNot) => (whyNot ? announce(`Nothing was kept, because ${whyNot}.`) : keep(forecast.value as Forecast)));
 }
 
 /** Call it once the kinds are registered. */

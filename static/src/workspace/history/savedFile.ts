@@ -7,15 +7,17 @@
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
 // Only version 3 may hold analyses of version 3, whose series may have highs and lows.
 
-import { EngineWorker } from "../../engine/client";
+import { engineFor } from "../../engine/scheduler";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { announce } from "../../ui/notices";
+import { type Run, Task } from "../../ui/task";
 import { type Analysis, newId } from "../analysis/analysis";
 import { studyOf } from "../analysis/kind";
 import { checked, Damaged, type Stored, TooNew } from "../analysis/records";
 import { upgrade } from "../analysis/upgrade";
 import { loadRecord, refreshHistory, restore, summaries, titleOf, titles, unreadable } from "../storage/store";
+import { saveAllNow } from "../storage/unsaved";
 import { present } from "./open";
 
 const format = "tailweight";
@@ -24,12 +26,6 @@ const fileVersion = 3;
 interface Contents {
   analyses: unknown[];
   setAside?: unknown[];
-}
-
-/** The worker that checks ends with the work, as a large result takes much memory. */
-function withChecker(work: (check: (entry: unknown) => Promise<Stored>) => Promise<void>): Promise<void> {
-  const worker = new EngineWorker();
-  return work((entry) => checked(worker, entry)).finally(() => worker.stop());
 }
 
 function write(name: string, contents: Contents): void {
@@ -41,29 +37,29 @@ export function saveOne(analysis: Analysis): void {
   write(titleOf(analysis), { analyses: [{ analysis, title: titles.value.get(analysis.id), blocks }] });
 }
 
-export async function saveAll(): Promise<void> {
-  await refreshHistory();
-  const ids = [...summaries.value, ...unreadable.value].map(({ id }) => id);
-  const [analyses, setAside]: Stored[][] = [[], []];
-  await withChecker(async (check) => {
-    for (const id of ids) {
+/** Saves the whole history. `remark` says what the file lacks. */
+export function saveAll(remark?: string): Promise<void> {
+  return new Task("saving").run("Saving the history", async ({ signal, onProgress }) => {
+    await saveAllNow();
+    await refreshHistory();
+    const ids = [...summaries.value, ...unreadable.value].map(({ id }) => id);
+    const [analyses, setAside]: Stored[][] = [[], []];
+    for (const [i, id] of ids.entries()) {
+      onProgress(i / ids.length);
       const record = await loadRecord(id).catch(() => undefined);
-      const isSound = await check(record).then(Boolean, () => false);
+      const isSound = await checked(engineFor("long", { signal }), record).then(Boolean, () => false);
+      signal.throwIfAborted();
       if (record) (isSound ? analyses : setAside).push(record);
     }
-  });
-  write("history", setAside.length > 0 ? { analyses, setAside } : { analyses });
-  if (analyses.length === ids.length) return;
-  const lost = ids.length - analyses.length - setAside.length;
-  announce(
-    [
-      `Saved ${counted(analyses.length, "analysis", "analyses")}.`,
+    write("history", setAside.length > 0 ? { analyses, setAside } : { analyses });
+    const lost = ids.length - analyses.length - setAside.length;
+    const remarks = [
+      remark,
       setAside.length > 0 && `The file also carries ${counted(setAside.length, "record")} too new or too damaged to open here.`,
       lost > 0 && `The browser could not read ${counted(lost, "record")}.`,
-    ]
-      .filter(Boolean)
-      .join(" "),
-  );
+    ].filter(Boolean);
+    if (remarks.length > 0) announce(`Saved ${counted(analyses.length, "analysis", "analyses")}. ${remarks.join(" ")}`);
+  });
 }
 
 export async function isSavedFile(file: File): Promise<boolean> {
@@ -75,7 +71,7 @@ export async function isSavedFile(file: File): Promise<boolean> {
 }
 
 /** The analyses in a file, each checked whole, and how many records that were set aside still can't be opened. */
-async function read(file: File): Promise<{ all: Stored[]; skipped: number }> {
+async function read(file: File, { signal, onProgress }: Run): Promise<{ all: Stored[]; skipped: number }> {
   const all: Stored[] = [];
   let contents: Contents & { version: number };
   try {
@@ -87,15 +83,16 @@ async function read(file: File): Promise<{ all: Stored[]; skipped: number }> {
     throw refusal(file, cause);
   }
   const { analyses, setAside = [] } = contents;
-  await withChecker(async (check) => {
-    for (const [i, entry] of analyses.entries()) {
-      all.push(await check(entry).catch((cause) => Promise.reject(refusal(file, cause, i + 1))));
-    }
-    for (const entry of setAside) {
-      const stored = await check(entry).catch(() => undefined);
-      if (stored) all.push(stored);
-    }
-  });
+  const engine = engineFor("long", { signal });
+  for (const [i, entry] of analyses.entries()) {
+    onProgress(i / analyses.length);
+    all.push(await checked(engine, entry).catch((cause) => Promise.reject(refusal(file, cause, i + 1))));
+  }
+  for (const entry of setAside) {
+    const stored = await checked(engine, entry).catch(() => undefined);
+    if (stored) all.push(stored);
+  }
+  signal.throwIfAborted();
   return { all, skipped: analyses.length + setAside.length - all.length };
 }
 
@@ -110,7 +107,7 @@ function refusal({ name }: File, cause: unknown, place?: number): unknown {
 
 /** Adds a file's analyses to the history, overwriting none, and opens the first. */
 export async function loadSavedFile(file: File): Promise<void> {
-  const { all, skipped } = await read(file);
+  const { all, skipped } = await new Task("loading").run(`Checking ${file.name}`, (run) => read(file, run));
   let added = 0;
   for (const stored of all) {
     const known = await loadRecord(stored.analysis.id).catch(() => undefined);

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { viewOfNewData } from "../state/opening";
 import { view } from "../state/route";
+import { question } from "../state/workspace";
 import { openFiles, openText } from "./intake";
 import { ReadingDialog } from "./ReadingPanel";
 
@@ -12,6 +14,11 @@ export function chooseFiles(): void {
 
 function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+}
+
+function purposeOfDrop(): string {
+  if (view.value === "judge") return "judge the forecasts";
+  return viewOfNewData(view.value, question.value) === "forecast" ? "see the forecast" : "open the data";
 }
 
 /** Makes the whole page take dropped files and pasted columns, and holds its one file input. */
@@ -51,9 +58,7 @@ export function DropTarget(): JSX.Element {
     <>
       <input id={inputId} type="file" multiple hidden onChange={(event) => chosen(event.currentTarget)} />
       <ReadingDialog />
-      {hovering && (
-        <div class="drop-veil">{view.value === "judge" ? "Drop to judge the forecasts" : "Drop to see the forecast"}</div>
-      )}
+      {hovering && <div class="drop-veil">Drop to {purposeOfDrop()}</div>}
     </>
   );
 }

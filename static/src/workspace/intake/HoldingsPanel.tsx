@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { Dismiss } from "../../ui/Messages";
-import { attempt } from "../../ui/notices";
 import { leftOutWarning } from "../analysis/analysis";
+import { sameSeries } from "../state/question";
 import { view } from "../state/route";
 import { question } from "../state/workspace";
 import { choosePortfolio, chooseUnit, holdings, isCurrent } from "./holdings";
@@ -20,9 +20,9 @@ export function HoldingsPanel(): JSX.Element | null {
       </p>
     ) : null;
   }
-  const { file, list, matched, candidates } = current;
+  const { file, list, matched, candidates, openBefore } = current;
   const [found, lacking] = [matched.assets.length, matched.unmatched];
-  const showsOther = found === 0 && question.value.sources.length > 0;
+  const showsOther = found === 0 && openBefore.length > 0 && sameSeries(openBefore, question.value.sources);
   return (
     <section
       data-shows-other={showsOther}
@@ -50,7 +50,7 @@ export function HoldingsPanel(): JSX.Element | null {
             label="Portfolio of the list"
             choices={list.portfolios.map(({ name }) => [name, name || "Unnamed"])}
             value={matched.portfolio}
-            onChange={(name) => attempt(() => choosePortfolio(current, name))()}
+            onChange={(name) => choosePortfolio(current, name)}
           />
         )}
         <Select
@@ -61,7 +61,7 @@ export function HoldingsPanel(): JSX.Element | null {
             ["weights", "Weights"],
           ]}
           value={list.unit}
-          onChange={(unit) => attempt(() => chooseUnit(current, unit))()}
+          onChange={(unit) => chooseUnit(current, unit)}
         />
       </div>
       <Dismiss label="Close the list" onClick={() => (holdings.value = null)} />

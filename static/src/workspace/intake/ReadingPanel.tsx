@@ -1,10 +1,12 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Cancelled } from "../../engine/client";
 import type { Source } from "../../engine/types";
 import { Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { sentence } from "../../ui/notices";
+import { Task } from "../../ui/task";
 import { sizesOf } from "../analysis/analysis";
 import { inOneTable, type Opened, originOf } from "../sources/origins";
 import { Unreadable } from "../sources/read";
@@ -29,17 +31,15 @@ interface Trial {
 /** The cells of open series. A change that the reader can't follow is asked about here, and the series stay meanwhile. */
 function OpenCells({ table }: { table: Source[] }): JSX.Element {
   const [lastTrial, setTrial] = useState<Trial | null>(null);
-  const [isBusy, setBusy] = useState(false);
-  const turn = useRef(0);
+  const task = useMemo(() => new Task("reading"), []);
+  const isBusy = task.isRunning.value;
   const trial = lastTrial?.of === table[0].reading ? lastTrial : null;
   const read = async (wanted: Opened[], then = trial?.then): Promise<void> => {
-    const mine = ++turn.current;
-    setBusy(true);
-    const [outcome] = await Promise.allSettled([readInstead(table, wanted)]);
-    if (mine !== turn.current) return;
-    setBusy(false);
-    if (outcome.status === "fulfilled") exchange(table, outcome.value, then);
-    else setTrial({ of: table[0].reading, wanted, then, error: outcome.reason });
+    try {
+      exchange(table, await task.run("Reading the file", ({ signal }) => readInstead(table, wanted, signal)), then);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) setTrial({ of: table[0].reading, wanted, then, error });
+    }
   };
   const refused = trial?.error instanceof Unreadable ? trial.error : undefined;
   return (

@@ -1,7 +1,7 @@
 // The table on which series are chosen, and on which the reader asks its questions.
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { Source } from "../../engine/types";
 import { Options } from "../../ui/Fields";
 import { count } from "../../ui/format";
@@ -77,7 +77,7 @@ export function SeriesCells({ sources: read, refused, single, isBusy, onRead, ..
   const at = refused ? Math.max(0, wanted.indexOf(refused.opened)) : 0;
   const { file } = wanted[at];
   const shown = { file, options: { ...wanted[at].options, sheet: place.sheet, member: place.member } };
-  const { cells, isMoving, moveTo } = useColumnRange(first, (from) => readCells(generalWorker, { ...shown, from }));
+  const { cells, isMoving, moveTo } = useColumnRange(first, (from) => readCells(engine, { ...shown, from }));
   const asked = refused?.refusal.option;
   const frame = useRef<HTMLDivElement>(null);
 

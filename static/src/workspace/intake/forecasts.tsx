@@ -1,6 +1,7 @@
 // What happens to a table of the user's own forecasts.
 import { signal } from "@preact/signals";
-import { Cancelled, generalWorker, inputOf } from "../../engine/client";
+import { Cancelled, inputOf } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { ForecastSources, Reading, Source } from "../../engine/types";
 import { announce, messageOf, showError } from "../../ui/notices";
 import { newId } from "../analysis/analysis";
@@ -8,23 +9,23 @@ import { type Opened, originOf } from "../sources/origins";
 import { bytesOf, readCells, readEach } from "../sources/read";
 import { sources } from "../state/workspace";
 import { unlessCompared } from "../storage/compared";
-import { openJudged, whileJudging } from "../studies/judged";
+import { judge, whileJudging } from "../studies/judged";
 import { type ForecastActions, ForecastCells, type ForecastsFile, type ForecastsTable } from "./ForecastCells";
 import { troubleWith } from "./trouble";
 
 /** The table of the forecasts that were judged last, as it was last read. */
 export const forecastsTable = signal<ForecastsTable | null>(null);
 
-async function callReader({ file, options, returns, from }: ForecastsFile, worker = generalWorker): Promise<ForecastSources> {
+async function callReader({ file, options, returns, from }: ForecastsFile, worker = engine): Promise<ForecastSources> {
   const request = { name: file.name, options, returns: returns && inputOf(returns), cells: { from } };
-  return worker.call("readForecasts", request, { attachment: await bytesOf(file) });
+  return worker.call("readForecasts", request, await bytesOf(file));
 }
 
 /** Reads the file that has the returns, and then judges the forecasts against them. */
 async function takeReturns(opened: ForecastsFile, wanted: Opened[]): Promise<void> {
   let returns: Source;
   try {
-    [returns] = await readEach(generalWorker, wanted);
+    [returns] = await readEach(engine, wanted);
   } catch (cause) {
     const { error, remedy } = troubleWith(cause, wanted, (again) => takeReturns(opened, again), [], true);
     return showError(error, remedy);
@@ -56,13 +57,16 @@ export async function readForecasts(given: ForecastsFile, forecastInstead?: () =
     );
   let table: ForecastsTable | undefined;
   try {
-    const { sources, used, cells, refusal } = await whileJudging((worker) => callReader(opened, worker));
-    const encodings = used.encoding && !refusal ? sources[0].reading.encodings : refusal?.encodings;
-    table = { opened, used, cells, refusal, encodings };
-    if (refusal && forecastsTable.value?.opened.id !== id) return refuse(refusal.message, table);
-    const { alpha, confidence, resamples, block, seed } = used;
-    if (!refusal) await openJudged({ id, title: file.name, settings: { alpha, confidence, resamples, block, seed }, sources });
-    forecastsTable.value = table;
+    await whileJudging(async (worker) => {
+      const { sources, used, cells, refusal } = await callReader(opened, worker);
+      const encodings = used.encoding && !refusal ? sources[0].reading.encodings : refusal?.encodings;
+      table = { opened, used, cells, refusal, encodings };
+      if (refusal && forecastsTable.value?.opened.id !== id) return refuse(refusal.message, table);
+      const { alpha, confidence, resamples, block, seed } = used;
+      const settings = { alpha, confidence, resamples, block, seed };
+      if (!refusal) await judge(worker, { id, title: file.name, settings, sources });
+      forecastsTable.value = table;
+    });
   } catch (error) {
     if (!(error instanceof Cancelled)) refuse(messageOf(error), forecastsTable.value?.opened.id === id ? undefined : table);
   }
@@ -73,7 +77,7 @@ function namesVaR(name: string): boolean {
 }
 
 async function holdsVaR(file: File): Promise<boolean> {
-  const cells = await readCells(generalWorker, { file, options: {}, from: 1 }).catch(() => undefined);
+  const cells = await readCells(engine, { file, options: {}, from: 1 }).catch(() => undefined);
   return !!cells?.columns.some(({ name }) => namesVaR(name));
 }
 

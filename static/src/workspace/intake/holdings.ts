@@ -1,13 +1,14 @@
 // What happens to a list of holdings: its names pick the series of a portfolio, whichever of the two comes first.
 
 import { signal } from "@preact/signals";
-import { generalWorker } from "../../engine/client";
+import type { Engine } from "../../engine/client";
+import { engineFor } from "../../engine/scheduler";
 import type { SeriesHoldings, SeriesMatched, SeriesOffer, Source } from "../../engine/types";
 import { messageOf, showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
 import { type Opened, originOf } from "../sources/origins";
 import { bytesOf, readEach, Unreadable } from "../sources/read";
-import { openQuestion } from "../state/opening";
+import { opening, openQuestion } from "../state/opening";
 import { areUndatedColumns, heldAs } from "../state/position";
 import { withData } from "../state/question";
 import { settings, sources } from "../state/workspace";
@@ -24,6 +25,8 @@ export interface HoldingsList {
   matched: SeriesMatched;
   /** The series that it last opened. */
   held: Source[];
+  /** The series that were open when it came. */
+  openBefore: Source[];
 }
 
 export const holdings = signal<HoldingsList | null>(null);
@@ -42,46 +45,55 @@ function naming(file: File): (error: unknown) => Promise<never> {
   return (error) => Promise.reject(new Error(`${file.name}: ${messageOf(error)}`));
 }
 
-async function readList(file: File, unit?: string): Promise<SeriesHoldings | undefined> {
+async function readList(engine: Engine, file: File, unit?: string): Promise<SeriesHoldings | undefined> {
   // A file that can't be opened is reported when it is read as prices.
   const attachment = file.size <= mostListBytes && (await bytesOf(file).catch(() => undefined));
-  return attachment ? (await generalWorker.call("readHoldings", { unit }, { attachment }).catch(naming(file))).list : undefined;
+  return attachment ? (await engine.call("readHoldings", { unit }, attachment).catch(naming(file))).list : undefined;
 }
 
-async function candidatesIn({ file, options }: Opened): Promise<Candidate[]> {
+async function candidatesIn(engine: Engine, { file, options }: Opened): Promise<Candidate[]> {
   const request = { name: file.name, options: { ...options, column: undefined, ticker: undefined } };
-  const offers = await generalWorker.call("listOffers", request, { attachment: await bytesOf(file) }).catch(naming(file));
+  const offers = await engine.call("listOffers", request, await bytesOf(file)).catch(naming(file));
   return offers.map((offer) => ({ ...offer, file }));
 }
 
-async function openCandidates(): Promise<Candidate[]> {
+/** A file that is refused has none, unless `isStrict`. It goes on to the usual reading, which says why. */
+async function candidatesAmong(engine: Engine, files: File[], isStrict = false): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
-  for (const source of sources.value) {
-    const opened = originOf(source);
-    if (!opened) candidates.push({ names: [source.name, source.sample ?? source.name], options: {}, source });
-    else if (!candidates.some(({ file }) => file === opened.file)) candidates.push(...(await candidatesIn(opened)));
+  for (const file of files) {
+    const offered = candidatesIn(engine, { file, options: {} });
+    candidates.push(...(await (isStrict ? offered : offered.catch(() => []))));
   }
   return candidates;
 }
 
-type Asked = Omit<HoldingsList, "matched" | "held">;
+async function openCandidates(engine: Engine): Promise<Candidate[]> {
+  const candidates: Candidate[] = [];
+  for (const source of sources.value) {
+    const opened = originOf(source);
+    if (!opened) candidates.push({ names: [source.name, source.sample ?? source.name], options: {}, source });
+    else if (!candidates.some(({ file }) => file === opened.file)) candidates.push(...(await candidatesIn(engine, opened)));
+  }
+  return candidates;
+}
 
-function match({ list, portfolio, candidates }: Asked): Promise<SeriesMatched> {
-  return generalWorker.call("matchHoldings", {
-    list,
-    portfolio,
-    offers: candidates.map(({ names, options }) => ({ names, options })),
-  });
+type Asked = Pick<HoldingsList, "file" | "list" | "portfolio" | "candidates">;
+
+async function match(engine: Engine, asked: Asked): Promise<HoldingsList> {
+  const { file, list, portfolio, candidates } = asked;
+  const offers = candidates.map(({ names, options }) => ({ names, options }));
+  const matched = await engine.call("matchHoldings", { list, portfolio, offers }).catch(naming(file));
+  return { ...asked, matched, held: [], openBefore: sources.value };
 }
 
 /** Reads each file once, and gives the series the list's names and notes. */
-async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promise<Source[]> {
+async function readHeld(engine: Engine, { candidates, matched }: HoldingsList): Promise<Source[]> {
   const chosen = matched.assets.map(({ offer }) => candidates[offer]);
   const read = new Map<Candidate, Source>();
   for (const file of new Set(chosen.flatMap(({ file }) => file ?? []))) {
     const wanted = chosen.filter((candidate) => candidate.file === file);
     const opened = wanted.map(({ options }) => ({ file, options }));
-    for (const [i, source] of (await readEach(generalWorker, opened)).entries()) read.set(wanted[i], source);
+    for (const [i, source] of (await readEach(engine, opened)).entries()) read.set(wanted[i], source);
   }
   return chosen.map((candidate, i) => {
     // A reading that was just made stands for its file, so it is changed in place. Any other is copied.
@@ -91,34 +103,27 @@ async function readHeld(candidates: Candidate[], matched: SeriesMatched): Promis
   });
 }
 
-const always = (): boolean => true;
-
-/** Starts to open the portfolio, unless something else was opened meanwhile. */
-async function hold(asked: Asked, isLatest = always): Promise<void> {
-  const { list, candidates } = asked;
-  const matched = await match(asked).catch(naming(asked.file));
-  holdings.value = { ...asked, matched, held: [] };
-  if (matched.assets.length === 0 || !isLatest()) return;
+function openPortfolio(wanted: HoldingsList): Promise<void> {
+  const { list, candidates, matched } = wanted;
   const onError: typeof showError = (cause, remedies) => {
     const opened = cause instanceof Unreadable && cause.opened;
     if (!opened) return showError(cause, remedies);
     // The answer to a question about a file holds for all of its series.
-    const again = async ([answered]: Opened[]): Promise<void> => {
-      const others = candidates.filter(({ file }) => file !== opened.file);
-      await hold({ ...asked, candidates: [...others, ...(await candidatesIn(answered))] }).catch(showError);
-    };
+    const others = candidates.filter(({ file }) => file !== opened.file);
+    const again = ([answered]: Opened[]): Promise<void> =>
+      hold(async (engine) => ({ ...wanted, candidates: [...others, ...(await candidatesIn(engine, answered))] }));
     const { error, remedy } = troubleWith(cause, [opened], again);
     showError(error, remedy);
   };
-  openQuestion(
-    async () => {
-      const held = await readHeld(candidates, matched);
+  return openQuestion(
+    async (engine) => {
+      const held = await readHeld(engine, wanted);
       const sizes = heldAs(
         list.unit,
         matched.assets.map(({ size }) => size),
       );
       const oneTable = (held.length > 1 && areUndatedColumns(held)) || undefined;
-      holdings.value = { ...asked, matched, held };
+      if (holdings.value === wanted) holdings.value = { ...wanted, held };
       const leftOut = matched.unmatched.length > 0 ? matched.unmatched : undefined;
       return (question) => withData(question, held, { ...sizes, oneTable, leftOut });
     },
@@ -126,73 +131,83 @@ async function hold(asked: Asked, isLatest = always): Promise<void> {
   );
 }
 
-async function listsAmong(files: File[]): Promise<Map<File, SeriesHoldings>> {
-  const lists = new Map<File, SeriesHoldings>();
+/** Matches a list again after a change, and opens its portfolio. */
+function hold(change: (engine: Engine) => Promise<Asked>): Promise<void> {
+  return opening(async (run) => {
+    const engine = engineFor("answer", run);
+    const changed = await match(engine, await change(engine));
+    holdings.value = changed;
+    if (changed.matched.assets.length > 0) await openPortfolio(changed);
+  }).catch(showError);
+}
+
+/** What some drops come to: the list that stands, and either the files or the portfolio to open. */
+interface Dropped {
+  list?: HoldingsList;
+  prices?: File[];
+  portfolio?: HoldingsList;
+}
+
+/** The series for a list that comes without prices: those that are about to be opened, or else the open ones. */
+async function candidatesAtHand(engine: Engine, { list, prices = [], portfolio }: Dropped): Promise<Candidate[]> {
+  const coming = portfolio?.candidates ?? (await candidatesAmong(engine, prices));
+  if (coming.length > 0) return coming;
+  return list?.held.length ? list.candidates : openCandidates(engine);
+}
+
+async function afterPrices(engine: Engine, { list }: Dropped, prices: File[]): Promise<Dropped> {
+  if (!list?.matched.unmatched.length) return { prices };
+  const more = await match(engine, { ...list, candidates: [...list.candidates, ...(await candidatesAmong(engine, prices))] });
+  if (more.matched.unmatched.length < list.matched.unmatched.length) return { list: more, portfolio: more };
+  // These prices are not the list's, so they are opened as any others. A list that has none yet goes on waiting.
+  return { prices, list: list.matched.assets.length === 0 ? { ...more, openBefore: list.openBefore } : undefined };
+}
+
+async function afterDrop(engine: Engine, before: Dropped, files: File[]): Promise<Dropped> {
+  const lists: Pick<Asked, "file" | "list">[] = [];
   for (const file of files) {
-    const list = await readList(file);
-    if (list) lists.set(file, list);
+    const list = await readList(engine, file);
+    if (list) lists.push({ file, list });
   }
-  return lists;
+  if (lists.length === 0) return afterPrices(engine, before, files);
+  if (lists.length > 1)
+    throw new Error(`${lists.length} of these files are lists of holdings. Give one list at a time, with its prices.`);
+  const prices = files.filter((file) => file !== lists[0].file);
+  const given = await candidatesAmong(engine, prices, true);
+  const list = await match(engine, {
+    ...lists[0],
+    candidates: given.length > 0 ? given : await candidatesAtHand(engine, before),
+  });
+  return list.matched.assets.length > 0 ? { list, portfolio: list } : { ...before, list };
 }
-
-async function take(files: File[], isLatest: () => boolean, overtaken: File[] = []): Promise<boolean> {
-  const lists = await listsAmong(files);
-  const overtakenLists = await listsAmong(overtaken).catch(() => new Map());
-  // A list and its prices belong together, however soon one follows the other.
-  if (lists.size === 0 && overtakenLists.size === 1) await take(overtaken, () => false).catch(showError);
-  const prices = lists.size === files.length ? overtaken.filter((file) => !overtakenLists.has(file)) : files;
-  if (lists.size > 1)
-    throw new Error(`${lists.size} of these files are lists of holdings. Give one list at a time, with its prices.`);
-  const earlier = holdings.value && isCurrent(holdings.value) ? holdings.value : undefined;
-  if (lists.size === 0 && !earlier?.matched.unmatched.length) {
-    if (earlier?.held.length === 0) holdings.value = null;
-    return false;
-  }
-  const given: Candidate[] = [];
-  for (const file of prices.filter((file) => !lists.has(file))) {
-    const offered = candidatesIn({ file, options: {} });
-    // With no list beside it, a file that is refused goes on to the usual reading, which says why.
-    given.push(...(await (lists.size > 0 ? offered : offered.catch(() => []))));
-  }
-  for (const [file, list] of lists) {
-    const atHand = earlier?.held.length ? earlier.candidates : await openCandidates();
-    await hold({ file, list, candidates: given.length > 0 ? given : atHand }, isLatest);
-    return true;
-  }
-  if (!earlier) return false;
-  const asked = { ...earlier, candidates: [...earlier.candidates, ...given] };
-  const matched = await match(asked);
-  if (matched.unmatched.length < earlier.matched.unmatched.length) {
-    await hold(asked, isLatest);
-    return true;
-  }
-  // These prices are not the list's, so they are opened as any others.
-  if (earlier.held.length === 0) holdings.value = { ...asked, matched };
-  return false;
-}
-
-let lastTaken = Promise.resolve(false);
 
 /**
- * Takes the files if one is a list of holdings, or if they have prices that the current list lacks. Gives false for any others.
- * `overtaken` has the files that were still being opened when these came.
+ * Takes the lists of holdings among some drops, and the prices that they ask for. It gives the files that are left to open.
+ * All drops but the last were overtaken. They count as if each had come in its own time.
  */
-export function takeHoldings(files: File[], isLatest = always, overtaken: File[] = []): Promise<boolean> {
-  lastTaken = lastTaken
-    .then(() => take(files, isLatest, overtaken))
-    .catch((error) => {
-      showError(error);
-      return true;
-    });
-  return lastTaken;
+export async function takeHoldings(drops: File[][], signal: AbortSignal): Promise<File[]> {
+  // The answer's worker is meanwhile reading the file as prices.
+  const engine = engineFor("view", { signal });
+  const current = holdings.value && isCurrent(holdings.value) ? holdings.value : undefined;
+  let dropped: Dropped = { list: current };
+  for (const files of drops) {
+    const next = afterDrop(engine, dropped, files);
+    dropped = await (files === drops.at(-1) ? next : next.catch(() => dropped));
+  }
+  signal.throwIfAborted();
+  // The list of the open portfolio stays, in case the new prices can't be opened.
+  if (dropped.list || current?.held.length === 0) holdings.value = dropped.list ?? null;
+  if (dropped.portfolio) await openPortfolio(dropped.portfolio);
+  return dropped.prices ?? [];
 }
 
 export function choosePortfolio(current: HoldingsList, portfolio: string): Promise<void> {
-  return hold({ ...current, portfolio });
+  return hold(async () => ({ ...current, portfolio }));
 }
 
-export async function chooseUnit(current: HoldingsList, unit: string): Promise<void> {
-  const list = (await readList(current.file, unit)) ?? current.list;
-  const portfolio = list.portfolios.find(({ name }) => name === current.portfolio)?.name;
-  await hold({ ...current, list, portfolio });
+export function chooseUnit(current: HoldingsList, unit: string): Promise<void> {
+  return hold(async (engine) => {
+    const list = (await readList(engine, current.file, unit)) ?? current.list;
+    return { ...current, list, portfolio: list.portfolios.find(({ name }) => name === current.portfolio)?.name };
+  });
 }

@@ -2,7 +2,8 @@
 
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { generalWorker } from "../../engine/client";
+import { Cancelled, type Engine } from "../../engine/client";
+import { engineFor } from "../../engine/scheduler";
 import type { Source } from "../../engine/types";
 import { announce, showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -11,7 +12,6 @@ import { openLink } from "../links/link";
 import { type Opened, originOf } from "../sources/origins";
 import { readEach } from "../sources/read";
 import { sampleSource } from "../sources/samples";
-import { forecastWorker } from "../state/fitting";
 import { adding, opening, openQuestion } from "../state/opening";
 import { asPortfolio, withAdded } from "../state/position";
 import type { Edit } from "../state/question";
@@ -33,8 +33,8 @@ async function forecastFile(
   then: Edit = unchanged,
 ): Promise<void> {
   let own: Source[] | undefined;
-  const read = async (): Promise<Edit> => {
-    own = already ? await already : named(await readEach(forecastWorker, wanted));
+  const read = async (engine: Engine): Promise<Edit> => {
+    own = already ? await already : named(await readEach(engine, wanted));
     offerJudging(wanted[0].file, own[0].reading);
     const all = withAdded(firstQuestion, [...own, ...rest]).sources;
     const holds = (): boolean => sameSeries(all, sources.value) && !sizesOf(settings.value);
@@ -61,19 +61,24 @@ export function stopWaitingFor(file: File): void {
   waitingFiles.value = waitingFiles.value.filter((waiting) => waiting.file !== file);
 }
 
-export function addSeries(read: (isWanted: () => boolean) => Promise<Source[]>, then: Edit = unchanged): Promise<void> {
-  return adding(async (isWanted) => {
-    const added = await read(isWanted);
-    if (added.length > 0 && isWanted()) ask((asked) => then(withAdded(asked, added)));
+export function addSeries(
+  read: (engine: Engine, signal: AbortSignal) => Promise<Source[]>,
+  then: Edit = unchanged,
+): Promise<void> {
+  return adding(async (run) => {
+    const added = await read(engineFor("long", run), run.signal);
+    run.signal.throwIfAborted();
+    if (added.length > 0) ask((asked) => then(withAdded(asked, added)));
   });
 }
 
-async function readOrWait(wanted: Opened[], then?: Edit): Promise<Source[]> {
+async function readOrWait(engine: Engine, wanted: Opened[], then?: Edit): Promise<Source[]> {
   const [{ file }] = wanted;
-  const retry = (again: Opened[], edit = then): Promise<void> => addSeries(() => readOrWait(again, edit), edit);
+  const retry = (again: Opened[], edit = then): Promise<void> => addSeries((next) => readOrWait(next, again, edit), edit);
   try {
-    return named(await readEach(generalWorker, wanted).finally(() => stopWaitingFor(file)));
+    return named(await readEach(engine, wanted).finally(() => stopWaitingFor(file)));
   } catch (error) {
+    if (error instanceof Cancelled) throw error;
     waitingFiles.value = [...waitingFiles.value, { ...troubleWith(error, wanted, retry), file }];
     return [];
   }
@@ -89,23 +94,19 @@ async function dataAmong(files: File[]): Promise<File[]> {
   return data;
 }
 
-async function readAll(files: File[], then?: Edit): Promise<Source[]> {
+async function readAll(engine: Engine, files: File[], then?: Edit): Promise<Source[]> {
   const read: Source[] = [];
-  for (const file of files) read.push(...(await readOrWait([{ file, options: {} }], then)));
+  for (const file of files) read.push(...(await readOrWait(engine, [{ file, options: {} }], then)));
   return read;
 }
 
 /** Adds files to the open series. One that raises a question is added when that is answered. */
 export function addFiles(files: File[], then?: Edit): Promise<void> {
-  return addSeries(async (isWanted) => {
-    const data = await dataAmong(files);
-    // Lists of holdings are looked for in turn, so a file that is slow to arrive waits here, and holds up no later drop.
-    await Promise.allSettled(data.map((file) => file.arrayBuffer()));
-    return (await takeHoldings(data, isWanted)) ? [] : readAll(data, then);
-  }, then);
+  return addSeries(async (engine, signal) => readAll(engine, await takeHoldings([await dataAmong(files)], signal), then), then);
 }
 
-let beingOpened: File[] = [];
+/** The drops that are still being opened. A list of holdings and its prices belong together, however soon one follows. */
+let unopened: File[][] = [];
 
 /** Opens saved analyses and data. The first data file is forecast, and the rest are held beside it. */
 export async function openFiles(files: File[]): Promise<void> {
@@ -113,23 +114,26 @@ export async function openFiles(files: File[]): Promise<void> {
   if (data.length === 0) return;
   if (view.value === "judge") return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
   waitingFiles.value = [];
-  const overtaken = beingOpened;
-  beingOpened = data;
-  let opened: Promise<void> | undefined;
-  await opening(async (isLatest) => {
+  const drops = [...unopened, data];
+  unopened = drops;
+  await opening(async (run) => {
+    const engine = engineFor("answer", run);
+    const readAlone = (file: File): Promise<Source[]> => readEach(engine, [{ file, options: {} }]).then(named);
     // One file is most likely prices, so it is read as such while another worker sees whether it is a list of holdings.
-    const alone = [{ file: data[0], options: {} }];
-    const read = data.length === 1 ? readEach(forecastWorker, alone).then(named) : undefined;
-    read?.catch(() => {});
-    if ((await takeHoldings(data, isLatest, overtaken)) || !isLatest()) return;
-    const [first, ...rest] = data.length > 1 ? await readAll(data) : [];
-    if (!isLatest()) return;
-    // The next opening starts before this one ends, so that no fit of the old data comes between them.
-    if (read) opened = forecastFile(alone, read);
-    else if (first) opened = forecastFile([originOf(first) as Opened], Promise.resolve([first]), rest);
+    const early = data.length === 1 ? readAlone(data[0]) : undefined;
+    early?.catch(() => {});
+    const prices = await takeHoldings(drops, run.signal);
+    if (prices.length === 1) {
+      const read = (prices === data && early) || readAlone(prices[0]);
+      await Promise.allSettled([read]);
+      run.signal.throwIfAborted();
+      return forecastFile([{ file: prices[0], options: {} }], read);
+    }
+    const [first, ...rest] = await readAll(engine, prices);
+    run.signal.throwIfAborted();
+    if (first) await forecastFile([originOf(first) as Opened], Promise.resolve([first]), rest);
   }).catch(showError);
-  await opened;
-  if (beingOpened === data) beingOpened = [];
+  if (unopened === drops) unopened = [];
 }
 
 export function openText(text: string): Promise<void> {

@@ -1,7 +1,7 @@
 // Reading an open series' file another way, or for more of its series.
 
 import { signal } from "@preact/signals";
-import { generalWorker } from "../../engine/client";
+import { engine, engineFor } from "../../engine/scheduler";
 import type { Reading, ReadOptions, Source } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -39,20 +39,19 @@ export function exchange(old: Source[], fresh: Source[], then: Edit = (asked) =>
 }
 
 /** Reads series that are to take the place of open ones. */
-export async function readInstead(old: Source[], wanted: Opened[]): Promise<Source[]> {
+export async function readInstead(old: Source[], wanted: Opened[], signal?: AbortSignal): Promise<Source[]> {
   const others = sources.value.filter((source) => !old.includes(source));
-  return named(await readEach(generalWorker, wanted), others, old);
+  return named(await readEach(engineFor("long", { signal }), wanted), others, old);
 }
 
 /** Where no table is in sight, a question is asked at the top of the page. */
-async function replaceOrAsk(old: Source[], wanted: Opened[], then?: Edit, isWanted = () => true): Promise<void> {
+async function replaceOrAsk(old: Source[], wanted: Opened[], then?: Edit, signal?: AbortSignal): Promise<void> {
   try {
-    const fresh = await readInstead(old, wanted);
-    if (!isWanted()) return;
+    const fresh = await readInstead(old, wanted, signal);
     if (old.length > 0) exchange(old, fresh, then);
     else ask((asked) => (then ?? ((next) => next))(withAdded(asked, fresh)));
   } catch (error) {
-    if (!isWanted()) return;
+    if (signal?.aborted) return;
     inspected.value = null;
     const trouble = troubleWith(error, wanted, (again, edit) => replaceOrAsk(old, again, edit ?? then));
     showError(trouble.error, trouble.remedy);
@@ -75,7 +74,7 @@ export function otherSeries(source: Source): Addition[] {
     const old = option === "column" && !source.reading.firstDate ? tableOf(source) : [];
     const addition = (choice: string, i: number): Addition[] => {
       const add: Addition["add"] = (then) =>
-        adding((isWanted) => replaceOrAsk(old, [...requestsFor(old, true), requestFor(source, option, choice)], then, isWanted));
+        adding(({ signal }) => replaceOrAsk(old, [...requestsFor(old, true), requestFor(source, option, choice)], then, signal));
       return open.some((used) => used[option] === choice) ? [] : [{ label: prefixes[option] + (names?.[i] || choice), add }];
     };
     return choices.slice(0, mostOffered).flatMap(addition);
@@ -100,7 +99,7 @@ export async function setRepair(source: Source, repair: ReadOptions["repair"]): 
   if (!repair) return exchange([source], [unrepaired.get(source.reading) ?? source]);
   const { notes, warnings, used, skipped } = source.reading;
   const kept = notes.filter((note) => !warnings.includes(note));
-  const fresh = await generalWorker.call("repair", { name: source.name, data: source.data, notes: kept });
+  const fresh = await engine.call("repair", { name: source.name, data: source.data, notes: kept });
   const reading = { ...fresh.reading, used, skipped };
   unrepaired.set(reading, source);
   exchange([source], [{ ...fresh, reading, name: source.name }]);

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { latestOnly } from "../../engine/latest";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { blocked, isFramed, isSandboxed } from "../../ui/download";
 import { Dismiss } from "../../ui/Messages";
 import type { Analysis } from "../analysis/analysis";
@@ -12,15 +11,17 @@ import { makeLink } from "./link";
 function OwnTab({ analysis }: { analysis: Analysis | null }): JSX.Element {
   const [link, setLink] = useState<string | null>(null);
   const [isTooLarge, setTooLarge] = useState(false);
-  const inTurn = useMemo(() => latestOnly(console.warn), []);
   useEffect(() => {
-    setLink(null);
-    inTurn(async (isLatest) => {
-      const made = analysis ? await makeLink(analysis).catch(() => null) : pageAddress();
-      if (!isLatest()) return;
+    const making = new AbortController();
+    const show = (made?: string): void => {
+      if (making.signal.aborted) return;
       setTooLarge(!made);
       setLink(made ?? pageAddress());
-    });
+    };
+    setLink(null);
+    if (analysis) makeLink(analysis, making.signal).then(show, () => show());
+    else show(pageAddress());
+    return () => making.abort();
   }, [analysis?.settings, analysis?.sources]);
   return (
     <div class="own-tab">

@@ -15,11 +15,19 @@ export interface Shared {
 
 interface Props extends Omit<Shared, "analysis"> {
   analysis: Pick<Shareable, "sources">;
-  isOutdated?: boolean;
   onSave?: () => void;
 }
 
-export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props): JSX.Element {
+/** Shows a link, and shows it again as copied if the browser allows that. Otherwise the panel says what to do. */
+export function offerLink(link: string, show: (offer: Omit<Shared, "analysis">) => void): void {
+  show({ link, copied: false });
+  navigator.clipboard?.writeText(link).then(
+    () => show({ link, copied: true }),
+    () => undefined,
+  );
+}
+
+export function SharePanel({ analysis, link, copied, onSave }: Props): JSX.Element {
   const hasData = analysis.sources.some((source) => !source.sample);
   const isLocal = location.protocol === "file:";
   const isLong = link.length > safeLinkLength;
@@ -49,10 +57,7 @@ export function SharePanel({ analysis, link, copied, isOutdated, onSave }: Props
           value={link}
           onFocus={(event) => event.currentTarget.select()}
         />
-        <p>
-          {isOutdated && <strong>This link is to the answer on screen, from before your last change. </strong>}
-          {remarks.filter(Boolean).join(" ")}
-        </p>
+        <p>{remarks.filter(Boolean).join(" ")}</p>
         {(isLong || isLocal) && onSave && (
           <button type="button" onClick={onSave}>
             Save the file to send

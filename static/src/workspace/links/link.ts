@@ -1,13 +1,14 @@
 import { catalog } from "../../engine/catalog";
-import { generalWorker } from "../../engine/client";
+import type { Engine } from "../../engine/client";
+import { engine, engineFor } from "../../engine/scheduler";
 import type { LinkedSource, SolveOptions, Source } from "../../engine/types";
-import { problem } from "../../ui/notices";
 import { chooseTab, chosenTabs } from "../../ui/Tabs";
 import type { Linked } from "../analysis/kind";
 import { kinds } from "../analysis/kind";
 import { present } from "../history/open";
 import { sampleSource } from "../sources/samples";
 import { exercise, exerciseOf } from "../state/exercise";
+import { opening } from "../state/opening";
 import { goTo, view } from "../state/route";
 import { loadAnalysis, titleOf } from "../storage/store";
 import { isLink, pageAddress } from "./address";
@@ -27,7 +28,7 @@ function withView(settings: object): Linked["settings"] {
   return { ...settings, ...(view.value === "data" && { dataView: Object.fromEntries(chosen) }) };
 }
 
-export async function makeLink(analysis: Shareable): Promise<string> {
+export async function makeLink(analysis: Shareable, signal?: AbortSignal): Promise<string> {
   const { version, kind } = analysis;
   const settings = withView(analysis.settings);
   const own = analysis.sources.filter(({ sample }) => !sample);
@@ -36,9 +37,10 @@ export async function makeLink(analysis: Shareable): Promise<string> {
   const keepsRanges = describesRanges || (await usesRanges(analysis));
   // Highs and lows may be most of the data, so only the engine can tell what is left without them.
   const sent = own.filter(({ reading }) => keepsRanges || !reading.hasRanges);
+  const linked = { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges };
   const fragment =
     sum(sent.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&
-    (await generalWorker.call("encodeLink", { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges }));
+    (await engineFor("view", { signal }).call("encodeLink", linked));
   if (!fragment) throw new Error("This data is too large for a link that a browser would open. Use Save file, and send that.");
   return `${pageAddress()}#${fragment}`;
 }
@@ -46,11 +48,11 @@ export async function makeLink(analysis: Shareable): Promise<string> {
 /** Problems came with version 3 of the link. */
 export async function makeExerciseLink(options: SolveOptions): Promise<string> {
   const linked = { id: "", version: 3, kind: "problem", title: "", settings: { ...options }, sources: [] };
-  return `${pageAddress()}#${await generalWorker.call("encodeLink", linked)}`;
+  return `${pageAddress()}#${await engine.call("encodeLink", linked)}`;
 }
 
-async function openExercise(settings: SolveOptions): Promise<void> {
-  exercise.value = exerciseOf((await generalWorker.call("solve", settings)).options);
+async function openExercise(opener: Engine, settings: SolveOptions): Promise<void> {
+  exercise.value = exerciseOf((await opener.call("solve", settings)).options);
   goTo("solve");
 }
 
@@ -72,7 +74,7 @@ export function withArrays(settings: Linked["settings"], items: Record<string, (
 
 /** A link may leave the models out, which then means its version's. */
 export async function withModels({ version, settings }: Linked): Promise<Linked["settings"] & { models: string[] }> {
-  const models = settings.models ?? (await generalWorker.call("catalog", { defaults: version })).settings.models;
+  const models = settings.models ?? (await engine.call("catalog", { defaults: version })).settings.models;
   return withArrays({ ...settings, models }, { models: String, compare: String, weights: Number, shares: Number }) as {
     models: string[];
   };
@@ -90,13 +92,16 @@ async function withSamples(sources: Source[]): Promise<Source[]> {
  */
 export async function openLink(fragment: string): Promise<void> {
   if (!isLink(fragment)) return;
-  const decoded = (await generalWorker.call("decodeLink", fragment)) as Linked;
-  const { dataView, ...settings } = decoded.settings;
-  const linked = { ...decoded, settings };
-  problem.value = null;
-  if ((linked.kind as string) === "problem") return openExercise(settings);
-  const stored = await loadAnalysis(linked.id).catch(() => undefined);
-  if (dataView) for (const label of dataViewTabs) chooseTab(label, String(Object(dataView)[label] ?? ""));
-  if (stored) return present(async () => stored, dataView ? "data" : undefined);
-  await kinds[linked.kind].openLink({ ...linked, sources: await withSamples(linked.sources) }, dataView ? "data" : "forecast");
+  await opening(async (run) => {
+    const opener = engineFor("answer", run);
+    const decoded = (await opener.call("decodeLink", fragment)) as Linked;
+    const { dataView, ...settings } = decoded.settings;
+    if ((decoded.kind as string) === "problem") return openExercise(opener, settings);
+    const stored = await loadAnalysis(decoded.id).catch(() => undefined);
+    const sources = stored ? [] : await withSamples(decoded.sources);
+    run.signal.throwIfAborted();
+    if (dataView) for (const label of dataViewTabs) chooseTab(label, String(Object(dataView)[label] ?? ""));
+    if (stored) return present(async () => stored, dataView ? "data" : undefined);
+    await kinds[decoded.kind].openLink({ ...decoded, settings, sources }, opener, dataView ? "data" : "forecast");
+  });
 }

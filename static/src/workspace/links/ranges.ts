@@ -1,5 +1,6 @@
 import { catalog } from "../../engine/catalog";
-import { generalWorker, inputOf } from "../../engine/client";
+import { inputOf } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { Fitted } from "../../engine/types";
 import type { AnalysisRequest, BacktestOptions, ForecastSettings } from "../analysis/analysis";
 import { forItsModels, hasRanges } from "../state/modelOptions";
@@ -14,7 +15,7 @@ export async function usesRanges({ kind, version, sources, settings, result }: A
   if (kind === "backtest") {
     // An unfinished backtest has no result to tell by, but auto has chosen by the time of the plan.
     const options = forItsModels({ ...(settings as BacktestOptions), defaults: version });
-    const plan = await generalWorker.call("planBacktest", { inputs: sources.map(inputOf), options });
+    const plan = await engine.call("planBacktest", { inputs: sources.map(inputOf), options });
     return models.includes(groups.rangeModel) || plan.series.some((series) => series.auto?.model === groups.rangeModel);
   }
   // Compare asks at other levels, where auto may choose otherwise.

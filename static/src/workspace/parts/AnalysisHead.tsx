@@ -1,87 +1,95 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download } from "../../ui/download";
-import { announce, attempt } from "../../ui/notices";
+import { printWhole } from "../../ui/printing";
+import { takeAnswer } from "../../ui/takeAnswer";
+import type { Analysis } from "../analysis/analysis";
 import { OtherRelease } from "../history/OtherRelease";
 import { saveOne } from "../history/savedFile";
-import { makeLink } from "../links/link";
-import { type Shared, SharePanel } from "../links/SharePanel";
-import { isWorking } from "../state/fitting";
+import { makeLink, type Shareable } from "../links/link";
+import { offerLink, type Shared, SharePanel } from "../links/SharePanel";
 import { changeSince } from "../state/question";
+import { view } from "../state/route";
 import { titleOf } from "../storage/store";
+import { answerOf, whyNoAnswer } from "./answer";
 import { ExportWorkbook } from "./ExportWorkbook";
-import { type Exportable, fileName, isBehind, printWithTabs, useLatestAnswer } from "./exporting";
+import { bareTitle, fileName } from "./fileName";
 import { KeepButton } from "./KeepButton";
 
-interface Props extends Exportable {
+interface Props<Shown> {
+  /** Without an answer, only its question can be shared. */
+  analysis: Shown;
+  /** For a view that needs no forecast, this gives what it shows once the controls have settled. */
+  subject?: () => Promise<Shown>;
+  dailyCsv?: (latest: Shown) => string | Promise<string>;
   /** The line under the title. */
   children: ComponentChildren;
 }
 
+function isAnalysis(shown: Analysis | Shareable): shown is Analysis {
+  return "updated" in shown;
+}
+
 /** An analysis' title, with the ways to take it elsewhere. */
-export function AnalysisHead({ children, ...shown }: Props): JSX.Element {
-  const { analysis, asked, dailyCsv, workbook } = shown;
-  const { settled, answered } = useLatestAnswer(shown);
+export function AnalysisHead<Shown extends Shareable>({ analysis, subject, dailyCsv, children }: Props<Shown>): JSX.Element {
+  const { kind } = analysis;
   const [shared, setShared] = useState<Shared | null>(null);
   // Only a phone folds the exports away.
   const [isUnfolded, setUnfolded] = useState(false);
-  const title = titleOf(analysis);
-  const share = attempt(async () => {
-    const { analysis } = await settled();
-    const link = await makeLink(analysis);
-    setShared({ analysis, link, copied: false });
-    // Where the browser refuses to copy, the panel already says what to do.
-    navigator.clipboard?.writeText(link).then(
-      () => setShared({ analysis, link, copied: true }),
-      () => undefined,
-    );
-  });
-  const isCurrent = shared?.analysis.id === analysis.id && !changeSince(shared.analysis, analysis);
-  const exporting = (write: (latest: Exportable) => unknown): (() => void) =>
-    attempt(async () => {
-      const latest = await answered();
-      if (latest) await write(latest);
-    });
-  const saveCsv = exporting(
-    async (latest) => latest.dailyCsv && download(`${fileName(latest)} daily.csv`, await latest.dailyCsv()),
-  );
-  const save = exporting(({ analysis }) =>
-    "updated" in analysis ? saveOne(analysis) : announce("Nothing was saved, because these settings have no forecast."),
-  );
-  const onSave = "updated" in analysis ? () => saveOne(analysis) : undefined;
+  const latest = subject ?? (() => answerOf(kind) as Promise<Shareable> as Promise<Shown>);
+  const isAnswered = (): boolean => !!subject || !whyNoAnswer[kind].value;
+
+  const share = async (): Promise<void> => {
+    const analysis = await latest();
+    offerLink(await makeLink(analysis), (offer) => setShared({ analysis, ...offer }));
+  };
+  const saveCsv = async (): Promise<void> => {
+    const shown = await latest();
+    const name = isAnalysis(shown) && !subject ? fileName(shown) : bareTitle(shown);
+    if (dailyCsv) download(`${name} daily.csv`, await dailyCsv(shown));
+  };
+  const save = (): Promise<void> => takeAnswer("saved", async () => saveOne(await answerOf(kind)));
+  const print = async (): Promise<void> => {
+    const shownIn = view.value;
+    await latest();
+    await printWhole(() => view.value === shownIn && isAnswered());
+  };
+
+  const whole = isAnalysis(analysis) ? (analysis as Analysis) : undefined;
+  const isShared = shared?.analysis.id === analysis.id && !changeSince(shared.analysis, analysis) && isAnswered();
   return (
     <>
       <div class="page-head">
         <div>
-          <h1>{title}</h1>
+          <h1>{titleOf(analysis)}</h1>
           <p class="muted">{children}</p>
         </div>
         <div class="buttons">
-          {"updated" in analysis && <KeepButton analysis={analysis} asked={asked} />}
+          {whole && <KeepButton analysis={whole} />}
           <button type="button" class="quiet unfold" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
             Export
           </button>
           <div class="exports">
-            {workbook?.result && <ExportWorkbook answered={answered} />}
+            {!subject && whole?.result && whole.kind !== "simulation" && <ExportWorkbook kind={whole.kind} />}
             {dailyCsv && (
-              <button type="button" class="quiet" onClick={saveCsv}>
+              <button type="button" class="quiet" onClick={() => takeAnswer("exported", saveCsv)}>
                 Daily CSV
               </button>
             )}
-            <button type="button" class="quiet" disabled={!onSave && !isWorking.value} onClick={save}>
+            <button type="button" class="quiet" onClick={save}>
               Save file
             </button>
-            <button type="button" class="quiet" onClick={exporting(printWithTabs)}>
+            <button type="button" class="quiet" onClick={() => takeAnswer("printed", print)}>
               Print
             </button>
           </div>
-          <button type="button" class="primary" data-testid="share" onClick={share}>
+          <button type="button" class="primary" data-testid="share" onClick={() => takeAnswer("shared", share)}>
             Share
           </button>
         </div>
       </div>
-      {"updated" in analysis && <OtherRelease analysis={analysis} />}
-      {isCurrent && <SharePanel {...shared} isOutdated={isBehind(shown)} onSave={onSave} />}
+      {whole && <OtherRelease analysis={whole} />}
+      {isShared && <SharePanel {...shared} onSave={whole && save} />}
     </>
   );
 }

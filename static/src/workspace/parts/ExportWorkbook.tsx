@@ -1,13 +1,17 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { EngineWorker } from "../../engine/client";
-import type { BacktestResult } from "../../engine/types";
+import { useMemo } from "preact/hooks";
+import type { Engine } from "../../engine/client";
+import { schedule } from "../../engine/scheduler";
+import type { BacktestResult, WorkbookFile } from "../../engine/types";
 import { download } from "../../ui/download";
-import { attempt, sentence } from "../../ui/notices";
+import { sentence } from "../../ui/notices";
+import { takeAnswer } from "../../ui/takeAnswer";
+import { Task } from "../../ui/task";
 import { type Backtest, type Forecast, type Judged, leftOutWarning } from "../analysis/analysis";
 import { forecastsTable } from "../intake/forecasts";
 import { requestFor } from "../state/fitting";
-import { type Exportable, fileName } from "./exporting";
+import { answerOf } from "./answer";
+import { fileName } from "./fileName";
 
 const xlsxType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -21,7 +25,7 @@ function forecastsOf(result: BacktestResult): object {
 }
 
 /** Fits the answer's model again, with those chosen in Compare after it. */
-async function withCompared(analysis: Forecast, compared: string[], warnings: string[], worker: EngineWorker): Promise<string> {
+async function withCompared(analysis: Forecast, compared: string[], warnings: string[], worker: Engine): Promise<WorkbookFile> {
   const { inputs, options } = requestFor(analysis, { models: [...analysis.settings.models, ...compared] });
   const result = await worker.call("fit", { inputs, options });
   const [shown, again] = [analysis.result.models[0], result.models[0]];
@@ -30,8 +34,7 @@ async function withCompared(analysis: Forecast, compared: string[], warnings: st
   return worker.call("fitWorkbook", { inputs, options, result, warnings });
 }
 
-/** Gives the file in base64. */
-async function workbookOf(analysis: Forecast | Backtest | Judged, worker: EngineWorker): Promise<string> {
+async function workbookOf(analysis: Forecast | Backtest | Judged, worker: Engine): Promise<WorkbookFile> {
   const judged = forecastsTable.value?.opened;
   const returnsFile = (judged?.id === analysis.id && judged.returns) || [];
   const warnings = analysis.sources.concat(returnsFile).flatMap(({ reading }) => reading.warnings);
@@ -51,26 +54,24 @@ async function workbookOf(analysis: Forecast | Backtest | Judged, worker: Engine
 }
 
 /** Downloads a finished analysis as a spreadsheet with formulas. */
-export function ExportWorkbook({ answered }: { answered: () => Promise<Exportable | undefined> }): JSX.Element {
-  const [isBusy, setBusy] = useState(false);
-  const save = attempt(async () => {
-    if (isBusy) return;
-    // A worker of its own holds up no other work, and gives its memory back.
-    const worker = new EngineWorker();
-    setBusy(true);
-    try {
-      const latest = await answered();
-      if (!latest?.workbook) return;
-      const bytes = Uint8Array.from(atob(await workbookOf(latest.workbook, worker)), (letter) => letter.charCodeAt(0));
-      download(`${fileName(latest)}.xlsx`, new Blob([bytes], { type: xlsxType }));
-    } finally {
-      worker.stop();
-      setBusy(false);
-    }
-  });
+export function ExportWorkbook({ kind }: { kind: "forecast" | "backtest" | "judge" }): JSX.Element {
+  const task = useMemo(() => new Task("exporting"), []);
+  const save = async (): Promise<void> => {
+    const analysis = await answerOf(kind);
+    const { bytes } = await task.run("Exporting the workbook", ({ signal }) =>
+      schedule("long", (worker: Engine) => workbookOf(analysis, worker), { signal }),
+    );
+    download(`${fileName(analysis)}.xlsx`, new Blob([bytes], { type: xlsxType }));
+  };
   return (
-    <button type="button" class="quiet" aria-busy={isBusy} title="An Excel file with formulas that you can follow" onClick={save}>
-      {isBusy ? "Exporting…" : "Export workbook"}
+    <button
+      type="button"
+      class="quiet"
+      aria-busy={task.isRunning}
+      title="An Excel file with formulas that you can follow"
+      onClick={() => takeAnswer("exported", save)}
+    >
+      Export workbook
     </button>
   );
 }

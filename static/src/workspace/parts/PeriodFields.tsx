@@ -1,7 +1,7 @@
 // The fields that choose the forecast's window. They go in a .fields.
 
 import type { JSX } from "preact";
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import { DateField, NumberField } from "../../ui/Fields";
 import { attempt } from "../../ui/notices";
 import { requestFor } from "../state/fitting";
@@ -12,7 +12,7 @@ import { changeSettings, settings, sources } from "../state/workspace";
 async function takeAllReturns(): Promise<void> {
   const asked = askedForecast.value;
   const { inputs, options } = requestFor(asked, { window: undefined });
-  const window = await generalWorker.call("longestWindow", { inputs, options });
+  const window = await engine.call("longestWindow", { inputs, options });
   if (!changeSince(asked, askedForecast.value)) changeSettings({ window });
 }
 

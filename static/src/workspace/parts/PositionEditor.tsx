@@ -8,7 +8,6 @@ import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
-import { isAdding } from "../state/opening";
 import { asPortfolio, separately, withoutSource } from "../state/position";
 import type { Edit } from "../state/question";
 import { ask, changeSettings, settings, sources } from "../state/workspace";
@@ -105,11 +104,6 @@ export function PositionEditor({ apart }: { apart?: boolean }): JSX.Element {
         all.map((source) => <OneAsset key={source.name} source={source} apart={apart} />)
       )}
       <AddSeries then={apart ? undefined : asPortfolio} />
-      {isAdding.value && (
-        <label class="muted" data-testid="adding">
-          Adding <progress />
-        </label>
-      )}
     </fieldset>
   );
 }

@@ -1,4 +1,4 @@
-import { EngineError, type EngineWorker } from "../../engine/client";
+import { type Engine, EngineError } from "../../engine/client";
 import type { ReadOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
 import { keepOrigin, type Opened } from "./origins";
 
@@ -27,15 +27,15 @@ export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 /** Other columns of a table than those that came with its reading. */
-export async function readCells(worker: EngineWorker, { file, options, from }: Opened): Promise<SeriesPreview | undefined> {
-  return (await worker.call("read", { options, cells: { from } }, { attachment: await bytesOf(file) })).cells;
+export async function readCells(engine: Engine, { file, options, from }: Opened): Promise<SeriesPreview | undefined> {
+  return (await engine.call("read", { options, cells: { from } }, await bytesOf(file))).cells;
 }
 
 /** Reads a file's series or, in one pass, several of its columns or tickers. */
-async function readSources(worker: EngineWorker, opened: Opened, names?: string[]): Promise<Source[]> {
+async function readSources(engine: Engine, opened: Opened, names?: string[]): Promise<Source[]> {
   const { file, options, from } = opened;
   const request = { options, names, cells: { from } };
-  const { sources, refusal, cells } = await worker.call("read", request, { attachment: await bytesOf(file) });
+  const { sources, refusal, cells } = await engine.call("read", request, await bytesOf(file));
   if (refusal) throw new Unreadable(refusal, opened, cells);
   return sources.map((source) => {
     const { member, sheet, column, ticker } = source.reading.used;
@@ -45,10 +45,6 @@ async function readSources(worker: EngineWorker, opened: Opened, names?: string[
   });
 }
 
-export async function readSource(worker: EngineWorker, file: File, options: ReadOptions): Promise<Source> {
-  return (await readSources(worker, { file, options }))[0];
-}
-
 /** The options that differ between two readings of a file. */
 function differences({ options: these }: Opened, { options: those }: Opened): string[] {
   const names = Object.keys({ ...these, ...those }) as (keyof ReadOptions)[];
@@ -56,21 +52,21 @@ function differences({ options: these }: Opened, { options: those }: Opened): st
 }
 
 /** Reads in one pass series that differ only in their column, or only in their ticker. */
-async function readTogether(worker: EngineWorker, alike: Opened[], option: "column" | "ticker"): Promise<Source[]> {
+async function readTogether(engine: Engine, alike: Opened[], option: "column" | "ticker"): Promise<Source[]> {
   const [first] = alike;
-  if (alike.length === 1) return readSources(worker, first);
+  if (alike.length === 1) return readSources(engine, first);
   const names = alike.map(({ options }) => options[option] ?? "");
   try {
-    return await readSources(worker, { ...first, options: { ...first.options, [option]: undefined } }, names);
+    return await readSources(engine, { ...first, options: { ...first.options, [option]: undefined } }, names);
   } catch (error) {
     // A question is asked of one series, so that its answer is not taken for the others'.
-    if (error instanceof Unreadable) for (const opened of alike) await readSources(worker, opened);
+    if (error instanceof Unreadable) for (const opened of alike) await readSources(engine, opened);
     throw error;
   }
 }
 
 /** Reads several series of one file, in as few passes as their options allow. */
-export async function readEach(worker: EngineWorker, wanted: Opened[]): Promise<Source[]> {
+export async function readEach(engine: Engine, wanted: Opened[]): Promise<Source[]> {
   const read = new Map<Opened, Source>();
   const option = wanted.every(({ options }) => options.column === wanted[0].options.column) ? "ticker" : "column";
   for (const opened of wanted) {
@@ -78,13 +74,13 @@ export async function readEach(worker: EngineWorker, wanted: Opened[]): Promise<
     const differOnlyIn = (names: string[]): Opened[] =>
       wanted.filter((other) => differences(opened, other).every((name) => names.includes(name)));
     const alike = differOnlyIn([option]);
-    let [asked, sources] = [alike, await readTogether(worker, alike, option)];
+    let [asked, sources] = [alike, await readTogether(engine, alike, option)];
     // Columns without dates stay in step only if one pass sees them all, whatever each holds.
     const neighbours = differOnlyIn([option, "kind", "repair"]);
     if (!sources[0].reading.firstDate && neighbours.length > alike.length) {
       asked = neighbours;
       const all = neighbours.map(({ options }) => ({ ...opened, options: { ...opened.options, [option]: options[option] } }));
-      sources = await readTogether(worker, all, option);
+      sources = await readTogether(engine, all, option);
     }
     for (const one of alike) read.set(one, sources[asked.indexOf(one)]);
   }

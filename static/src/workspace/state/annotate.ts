@@ -1,5 +1,6 @@
 // Earlier releases left the conventions, the money and the checks to the page. The engine now adds them to what they stored.
-import { generalWorker, inputOf } from "../../engine/client";
+import { inputOf } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { BacktestResult, Fitted } from "../../engine/types";
 import type { Backtest, Forecast } from "../analysis/analysis";
 import { requestFor } from "./fitting";
@@ -8,7 +9,7 @@ import { forItsModels } from "./modelOptions";
 export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   const { paths: _, truth: __, ...figures } = analysis.result;
   const { inputs, options } = requestFor(analysis);
-  const { conventionsText, zeroMeanModels, failedChecks, settings, models } = await generalWorker.call("annotate", {
+  const { conventionsText, zeroMeanModels, failedChecks, settings, models } = await engine.call("annotate", {
     inputs,
     options,
     result: figures,
@@ -26,7 +27,7 @@ export async function annotateFit(analysis: Forecast): Promise<Fitted> {
 export async function annotateBacktest(analysis: Backtest & { result: BacktestResult }): Promise<BacktestResult> {
   const { sources, settings, version, result } = analysis;
   const options = forItsModels({ ...settings, defaults: version });
-  const plan = await generalWorker.call("planBacktest", { inputs: sources.map(inputOf), options });
+  const plan = await engine.call("planBacktest", { inputs: sources.map(inputOf), options });
   return {
     ...result,
     series: result.series.map((series, i) => {

@@ -1,11 +1,15 @@
 // The forecast, which follows the question while a view can show it.
 
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { Cancelled } from "../../engine/client";
+import { Cancelled, type Engine } from "../../engine/client";
+import { schedule } from "../../engine/scheduler";
 import type { Fitted } from "../../engine/types";
+import { showError } from "../../ui/notices";
+import { refuseIf } from "../../ui/takeAnswer";
+import { until } from "../../ui/task";
 import { type Forecast, sizesOf, stamp, titleFor } from "../analysis/analysis";
 import { saveSoon } from "../storage/unsaved";
-import { fit, perform, requestFor, work } from "./fitting";
+import { fit, fittingTask, isWorking, openingTask, requestFor } from "./fitting";
 import { changeSince, forecastOf, type Question, sameSeries, sameSettings } from "./question";
 import { view } from "./route";
 import { question } from "./workspace";
@@ -37,14 +41,15 @@ export function keepAnswer(answered: Question, result: Fitted): void {
   forecast.value = analysis;
 }
 
-async function refit(): Promise<void> {
+async function refit(worker: Engine): Promise<void> {
   const [answered, asked, shown] = [question.value, askedForecast.value, forecast.value];
-  if (!isOutdated.value || asked.sources.length === 0 || work.value === "opening") return;
+  if (!isOutdated.value || asked.sources.length === 0) return;
   const isSameFit =
     shown && sameSeries(shown.sources, asked.sources) && sameSettings(requestFor(shown).options, requestFor(asked).options);
   try {
-    const result = isSameFit ? shown.result : await fit(asked);
-    if (question.value.id === answered.id) keepAnswer(answered, result);
+    const result = isSameFit ? shown.result : await fit(asked, worker);
+    // An overtaken fit is shown only on the way to a newer one.
+    if (question.value.id === answered.id && fittingTask.isRunning.value) keepAnswer(answered, result);
   } catch (error) {
     if (question.value !== answered || error instanceof Cancelled) return;
     failure.value = { refused: answered, error };
@@ -53,24 +58,25 @@ async function refit(): Promise<void> {
   }
 }
 
-/** Waits for the answer to the controls as they are now. If there will be none, `then` is told why. */
-export function whenAnswered(then: (whyNot?: string) => void): void {
+/** Waits until the controls, as they are now, have been answered or refused. */
+export async function settleForecast(): Promise<void> {
   const asked = askedForecast.value;
-  effect(function (this: { dispose(): void }) {
-    const isOvertaken = !!changeSince(asked, askedForecast.value);
-    if (isOutdated.value && work.value && !isOvertaken) return;
-    untracked(() => {
-      if (isOvertaken) then("the settings changed again before the answer came");
-      else then(isOutdated.value ? "these settings have no answer" : undefined);
-    });
-    this.dispose();
-  });
+  const isOvertaken = (): boolean => !!changeSince(asked, askedForecast.value);
+  const isSettled = (): boolean => !isWorking.value || isOvertaken();
+  // A fit may follow at once on an opening that failed.
+  while (!isSettled()) await until(isSettled);
+  refuseIf(isOvertaken() && "the settings changed again before the answer came.");
+}
+
+function follow(): void {
+  if (!isOutdated.value && !fittingTask.isRunning.value) return;
+  fittingTask.run("Calculating the forecast", (run) => schedule("answer", refit, { ...run, mayFinish: true })).catch(showError);
 }
 
 // Data asks for no forecast, but one is kept for the history if it can be had.
-const isWanted = computed(() => ["forecast", "data", "learn"].includes(view.value) && work.value !== "opening");
+const isWanted = computed(() => ["forecast", "data", "learn"].includes(view.value) && !openingTask.isRunning.value);
 
 effect(() => {
   if (question.value.sources.length === 0) forecast.value = null;
-  else if (isWanted.value) untracked(() => (isOutdated.value || work.value) && perform("fitting", refit));
+  else if (isWanted.value) untracked(follow);
 });

@@ -183,17 +183,37 @@ export function withData(question: Question, sources: Source[], change: Partial<
   return { ...withUsualPeriod(question), title: undefined, setAside: undefined, sources, settings, versions: latest };
 }
 
-/** New data starts without a period or a side. This gives it those that were chosen while it loaded, from `before` to `after`. */
+/** The settings that differ, as they are now. */
+function changesOf<Settings extends object>(was: Settings, now: Settings): Partial<Settings> {
+  const names = Object.keys({ ...was, ...now }).filter((name) => !sameSettings(only(was, [name]), only(now, [name])));
+  return Object.fromEntries(names.map((name) => [name, now[name as keyof Settings]])) as Partial<Settings>;
+}
+
+function changesSide(before: Question, after: Question): boolean {
+  return before.sources.length === 1 && after.sources.length === 1 && "weights" in changesOf(before.settings, after.settings);
+}
+
+export function wentShort(before: Question, after: Question): boolean {
+  return changesSide(before, after) && (after.settings.weights?.[0] ?? 1) < 0;
+}
+
+/**
+ * Gives a question that was opened the settings that were chosen while it loaded, from `before` to `after`.
+ * Several series can be short only as a portfolio, and one that has its own sizes keeps them.
+ */
 export function withChosenMeanwhile(opened: Question, before: Question, after: Question): Question {
-  const changed = <Settings extends object>(was: Settings, now: Settings, names: string[]): Partial<Settings> =>
-    only(
-      now,
-      names.filter((name) => !sameSettings(only(was, [name]), only(now, [name]))),
-    );
-  const hasSide = [before, after, opened].every(({ sources }) => sources.length === 1) && !sizesOf(opened.settings);
-  const names = [...ofThePeriod, "fileReturns", ...(hasSide ? ["weights"] : [])];
-  const settings = { ...opened.settings, ...changed(before.settings, after.settings, names) };
-  return { ...opened, settings, backtest: { ...opened.backtest, ...changed(before.backtest, after.backtest, ofThePeriod) } };
+  const { sources, settings } = opened;
+  const unfit = ofTheData.filter((name) => name !== "fileReturns");
+  if (sources[0]?.reading.kind.startsWith("money")) unfit.push("returns");
+  const change = without(changesOf(before.settings, after.settings), unfit);
+  if (changesSide(before, after) && !settings.shares && (sources.length === 1 || !settings.weights)) {
+    change.weights = wentShort(before, after) ? sources.map(() => -1 / sources.length) : undefined;
+  }
+  const chosen = sameSettings({ ...settings, ...change }, settings) ? opened : withSettings(opened, change);
+  const backtest = { ...opened.backtest, ...changesOf(before.backtest, after.backtest) };
+  const simulation = { ...chosen.simulation, ...changesOf(before.simulation, after.simulation) };
+  const tested = sameSettings(backtest, opened.backtest) ? chosen : withBacktest(chosen, backtest);
+  return sameSettings(simulation, chosen.simulation) ? tested : withSimulation(tested, simulation);
 }
 
 /** True if the forecast of `next` may take the place of that of `was` in the history. */

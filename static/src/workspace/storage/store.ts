@@ -1,7 +1,8 @@
 // The history in IndexedDB, by way of a worker. wasm/internal/store describes the layout.
 
 import { batch, signal } from "@preact/signals";
-import { EngineWorker, generalWorker, Unavailable } from "../../engine/client";
+import { type Engine, Unavailable } from "../../engine/client";
+import { engine, schedule } from "../../engine/scheduler";
 import { messageOf } from "../../ui/notices";
 import { type Analysis, analysisVersion } from "../analysis/analysis";
 import { kinds } from "../analysis/kind";
@@ -58,9 +59,6 @@ interface StoreOperations {
   sweep: { request: object; answer: null };
 }
 
-// Nothing ever terminates this worker, so no write is cut short by a cancel.
-const worker = new EngineWorker<StoreOperations>();
-
 /** Firefox throws here when cookies are blocked. */
 function joinOtherTabs(): BroadcastChannel | undefined {
   try {
@@ -71,16 +69,12 @@ function joinOtherTabs(): BroadcastChannel | undefined {
 }
 const otherTabs = joinOtherTabs();
 
-let queue: Promise<unknown> = Promise.resolve();
-
-/** Keeps operations in the order asked, each of which opens its own connection. */
-function inOrder<Name extends keyof StoreOperations>(
+/** Operations run in the order asked, and each opens its own connection. The request is made when its turn comes. */
+function callStore<Name extends keyof StoreOperations>(
   operation: Name,
   request: () => StoreOperations[Name]["request"],
 ): Promise<StoreOperations[Name]["answer"]> {
-  const answer = queue.then(() => worker.call(operation, request()));
-  queue = answer.catch(() => undefined);
-  return answer;
+  return schedule("store", (worker: Engine<StoreOperations>) => worker.call(operation, request()));
 }
 
 function noteProblem(error: unknown): false {
@@ -118,7 +112,7 @@ function showLists(lists: StoreOperations["list"]["answer"]): void {
 }
 
 export async function refreshHistory(): Promise<void> {
-  await inOrder("list", () => ({})).then(showLists, noteProblem);
+  await callStore("list", () => ({})).then(showLists, noteProblem);
 }
 
 export const daysDeletedAreKept = 7;
@@ -128,7 +122,7 @@ export async function openHistory(): Promise<void> {
   await refreshHistory();
   const oldest = new Date(Date.now() - daysDeletedAreKept * 86_400_000).toISOString();
   for (const { id, deleted } of recentlyDeleted.value) if (deleted < oldest) await purge(id);
-  await inOrder("sweep", () => ({})).catch(noteProblem);
+  await callStore("sweep", () => ({})).catch(noteProblem);
   for (const { id } of summaries.value.filter(({ kind, version, hasUnit }) => kind === "forecast" && version === 2 && !hasUnit)) {
     const stored = await loadRecord(id)
       .then(sound)
@@ -143,7 +137,7 @@ async function change<Name extends keyof StoreOperations>(
   request: () => StoreOperations[Name]["request"],
 ): Promise<boolean> {
   try {
-    await inOrder(operation, request);
+    await callStore(operation, request);
   } catch (error) {
     return noteProblem(error);
   }
@@ -192,7 +186,7 @@ export function restore({ analysis, title, blocks }: Stored): Promise<boolean> {
 }
 
 export function saveBlock(id: string, kept: KeptBlock): Promise<boolean> {
-  return inOrder("saveBlock", () => ({ id, key: keyOf(kept), block: kept[1] })).then(() => true, noteProblem);
+  return callStore("saveBlock", () => ({ id, key: keyOf(kept), block: kept[1] })).then(() => true, noteProblem);
 }
 
 export function renameAnalysis(id: string, title: string): Promise<boolean> {
@@ -201,7 +195,7 @@ export function renameAnalysis(id: string, title: string): Promise<boolean> {
 
 /** What is kept under an id, just as it was written: it may be of any version, or damaged. */
 export async function loadRecord(id: string): Promise<Stored | undefined> {
-  const found = await inOrder("load", () => ({ id }));
+  const found = await callStore("load", () => ({ id }));
   if (found.analyses.length === 0) return undefined;
   const blocks = found.blocks.map(([[, key], block]): KeptBlock => (Array.isArray(key) ? [key[1], block, key[0]] : [key, block]));
   return { analysis: found.analyses[0][1] as Analysis, title: found.titles[0]?.[1] as string | undefined, blocks };
@@ -218,7 +212,7 @@ const mostValuesChecked = 100_000;
 
 async function sound(record: unknown): Promise<Stored> {
   refuseNewer(record);
-  return countValues(record) > mostValuesChecked ? (record as Stored) : checked(generalWorker, record);
+  return countValues(record) > mostValuesChecked ? (record as Stored) : checked(engine, record);
 }
 
 export async function loadAnalysis(id: string): Promise<Stored | undefined> {
@@ -248,7 +242,7 @@ export async function deleteAnalysis(id: string): Promise<boolean> {
 /** Brings back a deleted analysis, and says whether it is in the list again. */
 export async function undelete(id: string): Promise<boolean> {
   const held = heldInTab.get(id);
-  const remains = held?.remains ?? (await inOrder("load", () => ({ id }))).deleted[0]?.[1];
+  const remains = held?.remains ?? (await callStore("load", () => ({ id }))).deleted[0]?.[1];
   if (!remains) return false;
   const isRestored = await restore(await sound(remains));
   if (held && !isRestored) heldInTab.set(id, held);

@@ -1,9 +1,9 @@
-// Saves a forecast a moment after it is shown, so that the answer never waits for the store.
+// Saves a result a moment after it is shown, so that the answer never waits for the store.
 //
 // A page that is left in that moment can't reach IndexedDB any more. It puts the analysis in
 // localStorage, as JSON under "tailweight unsaved ID", and the next visit moves it to the history.
 
-import { generalWorker } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { Analysis } from "../analysis/analysis";
 import { checked, Damaged } from "../analysis/records";
 import { ifPossible } from "./ifPossible";
@@ -28,6 +28,10 @@ export async function saveNow(id: string): Promise<void> {
   ifPossible(() => localStorage.removeItem(prefix + id));
 }
 
+export async function saveAllNow(): Promise<void> {
+  await Promise.all([...scheduled.keys()].map(saveNow));
+}
+
 /** Saves the newest version of an analysis after that many milliseconds. */
 export function saveSoon(analysis: Analysis, delay: number): void {
   const { id } = analysis;
@@ -41,7 +45,7 @@ addEventListener("pagehide", () => {
 
 async function recover(key: string): Promise<void> {
   const left = ifPossible(() => JSON.parse(localStorage.getItem(key) ?? "null"));
-  const { analysis } = await checked(generalWorker, { analysis: left, blocks: [] });
+  const { analysis } = await checked(engine, { analysis: left, blocks: [] });
   const stored = await loadRecord(analysis.id).catch(() => undefined);
   const isSuperseded = unsaved.has(analysis.id) || (stored && stored.analysis.updated >= analysis.updated);
   if (!isSuperseded) await saveAnalysis(analysis);

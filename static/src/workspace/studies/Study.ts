@@ -1,16 +1,19 @@
 import { batch, signal } from "@preact/signals";
 import { type BlockOf, type PlanOf, type ResultOf, runStudy, type StudyKind, type StudyRequest } from "../../engine/pool";
+import { counted } from "../../ui/format";
 import { problem, showError } from "../../ui/notices";
+import { type Run, Task } from "../../ui/task";
 import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type Simulation, stamp } from "../analysis/analysis";
 import type { KeptBlock } from "../analysis/records";
 import { goTo } from "../state/route";
-import { recentlyDeleted, restore, saveAnalysis, saveBlock, summaries } from "../storage/store";
+import { recentlyDeleted, restore, saveBlock, summaries } from "../storage/store";
+import { saveSoon } from "../storage/unsaved";
 
-export interface Progress {
-  done: number;
-  total: number;
-  secondsLeft?: number;
+function timeLeft(share: number, seconds: number): string {
+  if (share === 1) return "Summing up…";
+  const left = seconds < 90 ? counted(Math.ceil(seconds), "second") : counted(Math.round(seconds / 60), "minute");
+  return `${Math.floor(100 * share)}% done, about ${left} left`;
 }
 
 /** One view's long work, a backtest or a simulation: run, cancelled, saved block by block and resumed. */
@@ -22,9 +25,7 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   readonly outdated = signal<KeptBlock[]>([]);
   /** The result so far, for a study that can be summed up unfinished. */
   readonly partial = signal<ResultOf<Kind> | undefined>(undefined);
-  /** Null unless the study is running. */
-  readonly progress = signal<Progress | null>(null);
-  private running?: AbortController;
+  readonly task = new Task();
 
   constructor(
     private readonly kind: Kind,
@@ -34,7 +35,7 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
 
   /** Shows an analysis without running it. One that was running stops, and can be resumed from the history. */
   show(analysis: A, kept: KeptBlock[] = []): void {
-    if (this.running && analysis.id === this.current.value?.id) return;
+    if (this.task.isRunning.value && analysis.id === this.current.value?.id) return;
     this.cancel();
     const unjoined = analysis.result ? [] : kept;
     const todays = unjoined.filter(([, , revision]) => revision === BUILD.revision);
@@ -76,36 +77,28 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
   }
 
   cancel(): void {
-    this.running?.abort();
-    this.running = undefined;
-    this.progress.value = null;
+    this.task.cancel();
   }
 
   async resume(): Promise<void> {
     const analysis = this.current.value;
-    if (!analysis || this.running) return;
-    const running = new AbortController();
-    this.running = running;
+    if (!analysis || this.task.isRunning.value) return;
     problem.value = null;
-    try {
-      const result = await this.run(analysis, running.signal);
+    const runAndShow = async (run: Run): Promise<void> => {
+      const result = await this.run(analysis, run);
       const finished: A = { ...analysis, ...stamp(analysis.id, analysis.version), result };
-      // Copying a large result takes a while each time, so saving gets a task of its own.
-      setTimeout(() => saveAnalysis(finished));
+      // Copying a large result takes a while each time, so it is drawn before it is saved.
+      saveSoon(finished, 0);
       this.current.value = finished;
       this.blocks.value = new Map();
-    } catch (error) {
-      showError(error);
-    } finally {
-      if (this.running === running) this.cancel();
-    }
+    };
+    await this.task.run("Starting…", runAndShow).catch(showError);
   }
 
-  private run(analysis: A, signal: AbortSignal): Promise<ResultOf<Kind>> {
+  private run(analysis: A, { signal, onProgress }: Run): Promise<ResultOf<Kind>> {
     const blocks = new Map(this.blocks.value);
     const [doneBefore, began] = [blocks.size, performance.now()];
     let total = 0;
-    this.progress.value = { done: 0, total };
     return runStudy(this.kind, this.requestFor(analysis), {
       signal,
       blocks,
@@ -113,13 +106,13 @@ export class Study<A extends Backtest | Simulation, Kind extends StudyKind> {
         this.enter(analysis);
         total = plan.blocks;
         this.plan.value = plan;
-        this.progress.value = { done: doneBefore, total };
+        onProgress(doneBefore / total);
       },
       onBlock: (index, block) => {
         saveBlock(analysis.id, [index, block, BUILD.revision]);
         const secondsEach = (performance.now() - began) / 1000 / (blocks.size - doneBefore);
         this.blocks.value = new Map(blocks);
-        this.progress.value = { done: blocks.size, total, secondsLeft: secondsEach * (total - blocks.size) };
+        onProgress(blocks.size / total, timeLeft(blocks.size / total, secondsEach * (total - blocks.size)));
       },
       onPartial: this.sumsUpPartway ? (result) => (this.partial.value = result) : undefined,
     });

@@ -1,42 +1,21 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { counted } from "../../ui/format";
+import { Progress } from "../../ui/Progress";
+import type { Task } from "../../ui/task";
 import type { Analysis, AnalysisRequest } from "../analysis/analysis";
 import { changeSince, sameSettings } from "../state/question";
-import type { Progress } from "./Study";
 
 interface Controllable {
   current: ReadonlySignal<Analysis | null>;
-  progress: ReadonlySignal<Progress | null>;
+  task: Task;
   blocks: ReadonlySignal<Map<number, unknown>>;
   outdated: ReadonlySignal<unknown[]>;
-  cancel(): void;
   resume(): unknown;
-}
-
-function timeLeft({ done, total, secondsLeft }: Progress): string {
-  if (total > 0 && done === total) return "Summing up…";
-  if (secondsLeft === undefined) return "Starting…";
-  const left = secondsLeft < 90 ? counted(Math.ceil(secondsLeft), "second") : counted(Math.round(secondsLeft / 60), "minute");
-  return `${Math.floor((100 * done) / total)}% done, about ${left} left`;
 }
 
 /** A running study's progress, or the offer to run an unfinished one. */
 export function RunBar({ study }: { study: Controllable }): JSX.Element | null {
-  const progress = study.progress.value;
-  if (progress) {
-    return (
-      <div class="card run-bar" data-testid="progress">
-        <label>
-          <span>{timeLeft(progress)}</span>
-          <progress value={progress.total ? progress.done / progress.total : undefined} />
-        </label>
-        <button type="button" onClick={() => study.cancel()}>
-          Cancel
-        </button>
-      </div>
-    );
-  }
+  if (study.task.isRunning.value) return <Progress task={study.task} />;
   if (study.current.value?.result) return null;
   const begun = study.blocks.value.size + study.outdated.value.length > 0;
   return (
@@ -61,14 +40,6 @@ export function Changed({ answer, asked }: { answer: Analysis; asked: AnalysisRe
     <p class="notice" data-testid="changed">
       This result is from before the {change} changed. Run the {answer.kind} to bring it up to date.
     </p>
-  );
-}
-
-/** Why a study's result must not be exported, if it no longer answers the controls. */
-export function whyOutdated(answer: Analysis, asked: AnalysisRequest): string | undefined {
-  const change = changeSince(answer, asked);
-  return (
-    change && `this result is from before the ${change} changed. Run the ${answer.kind} again, or open this one from History.`
   );
 }
 

@@ -1,44 +1,31 @@
 // The user's own forecasts, as they were judged.
 import { batch, signal } from "@preact/signals";
 import { withModels } from "../../engine/batches";
-import { EngineWorker, inputOf } from "../../engine/client";
+import { type Engine, inputOf } from "../../engine/client";
+import { schedule } from "../../engine/scheduler";
 import { problem } from "../../ui/notices";
+import { Task } from "../../ui/task";
 import { type Judged, stamp } from "../analysis/analysis";
 import { goTo } from "../state/route";
 import { saveAnalysis } from "../storage/store";
 
 export const judged = signal<Judged | null>(null);
-export const isJudging = signal(false);
+export const judgingTask = new Task();
 
-const worker = new EngineWorker();
-let turn = 0;
+type Table = Pick<Judged, "id" | "title" | "settings" | "sources">;
 
-/** Runs work on the judging worker, in place of any under way, which is rejected as cancelled. */
-export async function whileJudging<Answer>(work: (worker: EngineWorker) => Promise<Answer>): Promise<Answer> {
-  if (isJudging.value) worker.stop();
-  const mine = ++turn;
-  isJudging.value = true;
-  try {
-    return await work(worker);
-  } finally {
-    if (mine === turn) isJudging.value = false;
-  }
+/** Runs work that ends in a judgement, in the place of any under way. */
+export function whileJudging(work: (worker: Engine) => Promise<void>): Promise<void> {
+  return judgingTask.run("Judging…", (run) => schedule("long", work, run));
 }
 
-export function stopJudging(): void {
-  worker.stop();
+export function openJudged(table: Table): Promise<void> {
+  return whileJudging((worker) => judge(worker, table));
 }
 
 /** Judges columns of returns and forecasts, then saves and shows the result. */
-export async function openJudged({
-  id,
-  title,
-  settings,
-  sources,
-}: Pick<Judged, "id" | "title" | "settings" | "sources">): Promise<void> {
-  const result = await whileJudging(async (engine) =>
-    withModels(engine, await engine.call("judge", { inputs: sources.map(inputOf), options: settings })),
-  );
+export async function judge(worker: Engine, { id, title, settings, sources }: Table): Promise<void> {
+  const result = await withModels(worker, await worker.call("judge", { inputs: sources.map(inputOf), options: settings }));
   const analysis: Judged = { ...stamp(id), kind: "judge", title, settings, sources, result };
   saveAnalysis(analysis);
   batch(() => {

@@ -1,10 +1,11 @@
 import { computed } from "@preact/signals";
-import { generalWorker, inputOf } from "../../engine/client";
+import { inputOf } from "../../engine/client";
+import { engine } from "../../engine/scheduler";
 import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type BacktestOptions, type Simulation, sizesOf, titleFor } from "../analysis/analysis";
-import { forecast, isOutdated } from "../state/forecast";
+import { askedForecast, forecast, isOutdated } from "../state/forecast";
 import { forItsModels, groupFor } from "../state/modelOptions";
-import { backtestOf, forecastOf, type Question, shortest, simulationOf, withBacktest } from "../state/question";
+import { backtestOf, forecastOf, type Question, sameSeries, shortest, simulationOf, withBacktest } from "../state/question";
 import { ask, question } from "../state/workspace";
 import { Study } from "./Study";
 
@@ -25,6 +26,13 @@ export function quickRivals({ sources, settings }: Pick<Question, "sources" | "s
 export const askedBacktest = computed(() => backtestOf(question.value, quickRivals(question.value)));
 export const askedSimulation = computed(() => simulationOf(question.value));
 
+/** What the controls ask in the place of a backtest. One of the forecast's own series is not outdated by others beside it. */
+export function askedLike({ sources }: Backtest): AnalysisRequest<BacktestOptions> {
+  const isOfHeld = sameSeries(sources, askedForecast.value.sources);
+  const held = { ...question.value, sources };
+  return isOfHeld ? backtestOf(held, quickRivals(held)) : askedBacktest.value;
+}
+
 export function changeBacktest(change: Partial<BacktestOptions>): void {
   ask((asked) => withBacktest(asked, change));
 }
@@ -37,7 +45,7 @@ export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
 
 /** Backtests the forecast on screen against a few rivals. */
 export async function backtestForecast(): Promise<void> {
-  const { models } = await generalWorker.call("catalog", { alpha: question.value.settings.alpha });
+  const { models } = await engine.call("catalog", { alpha: question.value.settings.alpha });
   const { sources, settings } = forecastOf(question.value);
   // A rival that needs most of a short series for its window would leave little to forecast.
   const isModest = (name: string): boolean =>
