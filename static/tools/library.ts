@@ -16,12 +16,17 @@ const script = bundle(
   { format: "esm", minify: false, conditions: ["tailweight-package"] },
 );
 
-const api = readFileSync("src/engine/api.ts", "utf8");
+/** A file's declarations, which follow its imports. */
+function declarationsIn(path: string): string {
+  const text = readFileSync(path, "utf8");
+  return text.slice(text.indexOf("\n/**"));
+}
+
 const exported = /export const \{ (.*) \}/.exec(readFileSync("src/package/index.ts", "utf8"))?.[1].split(", ") ?? [];
 const types = [
-  api.slice(api.indexOf("\n/**")),
+  declarationsIn("src/engine/api.ts"),
   ...exported.map((name) => `export declare const ${name}: Tailweight["${name}"];`),
-  readFileSync("src/package/formerTypes.ts", "utf8"),
+  declarationsIn("src/package/formerTypes.ts"),
   // What follows the types is for the page alone.
   readFileSync("src/engine/generated/index.ts", "utf8").split("\nexport const ")[0],
 ];

@@ -40,8 +40,9 @@ interface Place {
 const mostCharactersKept = 4_000_000;
 const millisecondsOfRest = 200;
 
-/** True until the analysis that the page was opened or reloaded with has been fetched. */
-export const isOpening = signal(false);
+const isFirstArrival = signal(false);
+/** True while the analysis that the page was opened or reloaded with is being fetched. */
+export const isOpening = computed(() => isFirstArrival.value && openingTask.isRunning.value);
 let restoring = false;
 
 export const shownAnalysis = computed((): Analysis | null => kinds[pages[view.value].kind].current.value);
@@ -155,7 +156,7 @@ async function arrive(): Promise<void> {
   const [remembered, named, arrival] = [history.state as Place | null, viewIn(fragment), ++arrivals];
   restoring = true;
   here = undefined;
-  isOpening.value = arrival === 1 && (!named || !!remembered?.id || !!remembered?.forecast?.id);
+  isFirstArrival.value = arrival === 1;
   try {
     const isKnown = remembered && views.includes(remembered.view);
     if (!isKnown && named) goTo(named);
@@ -165,7 +166,7 @@ async function arrive(): Promise<void> {
     showError(error);
   }
   if (arrival !== arrivals) return;
-  restoring = isOpening.value = false;
+  restoring = isFirstArrival.value = false;
   here = place.value;
   flush();
 }
