@@ -97,8 +97,8 @@ func checkBacktest(entry savedEntry, inputs []engine.Input) error {
 		return err
 	}
 	if saved.Result != nil {
-		result, err := checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, false) })
-		if err == nil && len(inputs) != cmp.Or(len(options.Weights), len(options.Shares), len(result.Series)) {
+		result, err := checkResult(saved, func(r engine.BacktestResult) bool { return backtestAgrees(r, options.ForecastColumns > 0) })
+		if err == nil && len(inputs)-options.ForecastColumns != cmp.Or(len(options.Weights), len(options.Shares), len(result.Series)) {
 			return errSeriesCount
 		}
 		return err

@@ -5,6 +5,7 @@ import (
 
 	"tailweight/core/engine/internal/backtest"
 	"tailweight/core/engine/internal/export"
+	"tailweight/core/engine/internal/submitted"
 )
 
 // Backtest is a rolling study: each day is forecast from the window before it. At
@@ -13,8 +14,11 @@ type Backtest struct{ study *backtest.Study }
 
 // NewBacktest checks a request and plans its blocks. With weights the inputs are
 // one portfolio, and without them each is a series of its own.
+//
+// To set your own forecasts beside the models, append the Inputs that [ReadForecasts] gives, count
+// them in the option ForecastColumns, and give their level as Alpha. The backtest then takes their days.
 func NewBacktest(inputs []Input, options Options) (*Backtest, error) {
-	study, err := backtest.New(inputs, options)
+	study, err := submitted.NewBacktest(inputs, options)
 	if err != nil {
 		return nil, err
 	}

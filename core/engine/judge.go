@@ -6,7 +6,8 @@ import "tailweight/core/engine/internal/submitted"
 // input is one column, in percent or in money with losses negative, as
 // [ReadForecasts] gives them. A series starts with its column "return". Each
 // model's "NAME var" follows, then its "NAME es" if it has one, and then any
-// "NAME flag", which is not zero on the days whose forecast was a stand-in.
+// "NAME flag", which is not zero on the days whose forecast was a stand-in. For the
+// option AddEs, its quantiles at lower levels come last, the lowest first, as "NAME quantile 0.01".
 func Judge(columns []Input, options JudgeOptions) (*BacktestResult, error) {
 	return submitted.Judge(columns, options)
 }

@@ -98,7 +98,7 @@ func TestJudgeWarnsOfLookAheadAndOfOverlappingReturns(t *testing.T) {
 		return Input{Name: "x", Series: series.Series{Column: name, Kind: series.Percent, Values: values}}
 	}
 	judged := func(columns ...Input) *BacktestResult {
-		result, err := Judge(columns, JudgeOptions{})
+		result, err := Judge(columns, JudgeOptions{Alpha: new(0.025)})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -151,7 +151,10 @@ func TestJudgeRefusesColumnsThatDoNotFitAndTellsOfOddOnes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, words := range []string{"No level was given", "VaR is a gain in 1 of", "ES is a smaller loss than VaR in 1 of"} {
+	if len(result.FailedChecks) != 1 || result.FailedChecks[0].Kind != "level-assumed" {
+		t.Errorf("with no level, the failed checks are %+v", result.FailedChecks)
+	}
+	for _, words := range []string{"VaR is a gain in 1 of", "ES is a smaller loss than VaR in 1 of"} {
 		if notes := strings.Join(result.Series[0].Notes, " "); !strings.Contains(notes, words) {
 			t.Errorf("no note says %q: %s", words, notes)
 		}

@@ -67,6 +67,10 @@ import (
 //		Confidence *float64 `json:"confidence,omitempty"`
 //		Resamples  *int     `json:"resamples,omitempty"`
 //		Block      *int     `json:"block,omitempty"`
+//		Combine    bool     `json:"combine,omitempty"`
+//		// ForecastColumns counts the last inputs that are no series, but a table of forecasts as [ReadForecasts] gives it.
+//		ForecastColumns int  `json:"forecastColumns,omitempty"`
+//		AddEs           bool `json:"addEs,omitempty"`
 //	}
 type Options = request.Options
 
@@ -108,6 +112,10 @@ type List[T any] = request.List[T]
 //		Confidence float64 `json:"confidence"`
 //		Resamples  int     `json:"resamples"`
 //		Block      int     `json:"block,omitempty"`
+//
+//		Combine         bool `json:"combine,omitempty"`
+//		ForecastColumns int  `json:"forecastColumns,omitempty"`
+//		AddEs           bool `json:"addEs,omitempty"`
 //	}
 type Settings = request.Settings
 
@@ -650,6 +658,10 @@ type SeriesResult = report.SeriesResult
 //		ConventionsText string   `json:"conventionsText,omitempty"`
 //		ZeroMeanModels  []string `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
 //		ReturnKind      string   `json:"returnKind,omitempty"`     // log or simple, which can differ between the series
+//
+//		Submitted []string `json:"submitted,omitempty"` // the models that were made elsewhere, if ours stand beside them
+//		AddedES   []string `json:"addedEs,omitempty"`   // those whose ES was made from their quantiles
+//		Combined  []string `json:"combined,omitempty"`  // the members of the combinations
 //	}
 type Period = report.Period
 
@@ -681,6 +693,8 @@ type Flag = judge.Flag
 //		// ES is not a loss. The joint rank is null unless every model has a joint loss.
 //		JointLoss *float64 `json:"jointLoss"`
 //		JointRank *float64 `json:"jointRank"`
+//		// FZ0 is the mean FZ0 loss. It is there whenever the joint loss is.
+//		FZ0 *float64 `json:"fz0,omitempty"`
 //		// CumulativeLoss, DieboldMariano and MCS are of the loss that the findings name.
 //		CumulativeLoss []float64 `json:"cumulativeLoss"`
 //
@@ -785,6 +799,8 @@ type BacktestBlock = backtest.BacktestBlock
 //		Resamples  *int     `json:"resamples,omitempty"`
 //		Block      *int     `json:"block,omitempty"`
 //		Seed       *uint64  `json:"seed,omitempty"`
+//		Combine    bool     `json:"combine,omitempty"`
+//		AddEs      bool     `json:"addEs,omitempty"`
 //	}
 type JudgeOptions = submitted.JudgeOptions
 
@@ -831,6 +847,8 @@ type ForecastFile = submitted.ForecastFile
 //		Sheets  []string         `json:"sheets,omitempty"`
 //		// Warnings are the doubts that could change the verdict. They are also the last of each series' notes.
 //		Warnings []string `json:"warnings,omitempty"`
+//		// CanAddEs is set if a model has quantiles at several levels and no ES, which the option AddEs would give it.
+//		CanAddEs bool `json:"canAddEs,omitempty"`
 //	}
 type ForecastTable = submitted.ForecastTable
 

@@ -99,7 +99,7 @@ test("forecasts that have seen their own return are warned of, and are not named
   });
   const page = await h.visit(t, `${(await h.host(t)).address}#backtest`);
   await page.getByRole("link", { name: "judge forecasts of your own" }).click();
-  await h.give(page, h.scratchFile("early.csv", h.asCsv(rows, "Date,Return,Honest VaR,Early VaR")));
+  await h.give(page, h.scratchFile("early.csv", h.asCsv(rows, "Date,Return,Honest VaR 97.5%,Early VaR 97.5%")));
   await h.hasText(page.getByTestId("failed-checks"), /^Early seems to look ahead.*1 row later/);
   await h.hasText(page.getByRole("region", { name: "Verdict" }), /No winner can be named/);
   await h.hasText(page.getByRole("region", { name: "Leaderboard" }), /Early\s+Seems to look ahead/);

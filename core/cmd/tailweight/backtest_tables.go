@@ -77,11 +77,15 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 		}
 		tests = append(tests, row+"\t"+number(t.AcerbiSzekely.Stat, 2))
 	}
-	table(out, "Model\tViolations\tRate, %\tLight\tJoint loss\tQuantile loss\tFlagged\tVerdict\tDecided by", outcomes)
+	table(out, "Model\tViolations\tRate, %\tLight\tJoint loss\tFZ0\tQuantile loss\tFlagged\tVerdict\tDecided by", outcomes)
 	fmt.Fprintln(out)
 	table(out, "Model\t"+strings.Join(testNames, "\t")+"\tZ2", tests)
 	fmt.Fprintln(out, "All but Z2 are p-values. Exact: the binomial test of the count, CC: conditional coverage, "+
-		"DQ: dynamic quantile,\nMF: McNeil-Frey, NZ: Nolde-Ziegel, MCS: the model confidence set.")
+		"DQ: dynamic quantile,\nMF: McNeil-Frey, NZ: Nolde-Ziegel, MCS: the model confidence set.\n"+
+		"Exact, Indep., Gaps, MF and the traffic light decide the verdict. The others do not.")
+	if slices.ContainsFunc(models, func(m engine.ModelResult) bool { return m.Tests.NoldeZiegel.P != nil }) {
+		fmt.Fprintln(out, "NZ rejects correct models too often: up to 12% of the time, in trials at the 1% level with 1,000 days.")
+	}
 	printNotes(out, notes)
 }
 
@@ -95,8 +99,8 @@ func outcomeRow(m engine.ModelResult) string {
 	}
 	outcome := strings.Replace(string(m.Finding.Outcome), "held", "passed", 1)
 	outcome = strings.TrimSuffix(outcome+": "+m.Finding.Label, ": ")
-	return fmt.Sprintf("%s\t%d\t%.2f\t%s\t%s\t%.2f\t%d\t%s\t%s", name, m.Violations, 100*m.ViolationRate,
-		cmp.Or(m.Tests.TrafficLight.Zone, "-"), number(m.JointLoss, 1), m.QuantileLoss, m.Flagged, outcome, decidedBy)
+	return fmt.Sprintf("%s\t%d\t%.2f\t%s\t%s\t%s\t%.2f\t%d\t%s\t%s", name, m.Violations, 100*m.ViolationRate,
+		cmp.Or(m.Tests.TrafficLight.Zone, "-"), number(m.JointLoss, 1), number(m.FZ0, 4), m.QuantileLoss, m.Flagged, outcome, decidedBy)
 }
 
 // printDesign says what was forecast, and from what.

@@ -44,12 +44,16 @@ func readPosition(files []string, how *reader, list *holdingsFile, options *engi
 func backtestCommand(flags *flag.FlagSet) action {
 	how, list, options, workers := readFlags(flags), holdingsFlags(flags), new(engine.Options), workersFlag(flags)
 	optionFlags(flags, options)
+	forecasts := flags.String("forecasts", "", "a table of your own forecasts, to judge beside the models on its days and at its level")
 	workbook := workbookFlag(flags, "also write an Excel workbook of the daily forecasts, with Kupiec's test as formulas")
 	return func(ctx context.Context, files []string, progress engine.Progress) (report, error) {
-		if err := workbook.check(append(files, list.path)); err != nil {
+		if err := workbook.check(append(files, list.path, *forecasts)); err != nil {
 			return report{}, err
 		}
 		inputs, err := list.inputs(files, how, options)
+		if err == nil && *forecasts != "" {
+			inputs, err = how.withForecasts(inputs, *forecasts, options)
+		}
 		if err != nil {
 			return report{}, err
 		}

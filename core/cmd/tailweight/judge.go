@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -28,7 +29,12 @@ func judgeCommand(flags *flag.FlagSet) action {
 		}
 		how.warnings = append(how.warnings, table.Warnings...)
 		result, err := engine.Judge(table.Inputs, table.Used.JudgeOptions)
-		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
+		return report{result, func(out io.Writer) {
+			printBacktest(out, result, how)
+			if table.CanAddEs && !o.AddEs {
+				fmt.Fprintln(out, "The table has quantiles at several levels. Add --add-es to make ES from them.")
+			}
+		}}, how.explain(err)
 	}
 }
 
@@ -52,4 +58,29 @@ func (r *reader) readForecasts(files []string, o engine.JudgeFileOptions) (*engi
 		table, _, err := file.Read(o)
 		return table, err
 	})
+}
+
+// withForecasts adds a table of forecasts to a backtest's inputs, and gives the options its level.
+// A table without returns takes those of the one series.
+func (r *reader) withForecasts(inputs []engine.Input, path string, options *engine.Options) ([]engine.Input, error) {
+	o := engine.JudgeFileOptions{JudgeOptions: engine.JudgeOptions{Alpha: options.Alpha, AddEs: options.AddEs}}
+	table, err := readWith(path, func(data []byte) (*engine.ForecastTable, error) {
+		file := engine.ForecastFile{Name: baseName(path), Data: data}
+		table, _, err := file.Read(o)
+		question, isQuestion := errors.AsType[*series.Error](err)
+		if isQuestion && question.Option == "column" && len(inputs) == 1 && options.Weights == nil {
+			file.Returns = &engine.Input{Name: inputs[0].Name, Series: inputs[0].Series}
+			table, _, err = file.Read(o)
+		}
+		if err != nil { // the reader's flags are those of the prices, so none of them can answer it
+			return nil, errors.New(err.Error() + " To see how the table is read, give it to tailweight judge.")
+		}
+		return table, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	r.warnings = append(r.warnings, table.Warnings...)
+	options.Alpha, options.ForecastColumns = table.Used.Alpha, len(table.Inputs)
+	return append(inputs, table.Inputs...), nil
 }

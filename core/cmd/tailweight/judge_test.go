@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"tailweight/core/engine"
 	"tailweight/core/internal/fixture"
 )
 
@@ -68,5 +70,55 @@ func TestABacktestSaysWhatItForecastAndWhatItLeftOut(t *testing.T) {
 		if !strings.Contains(printed, phrase) {
 			t.Errorf("the backtest should print %q:\n%s", phrase, printed)
 		}
+	}
+}
+
+func TestJudgeReadsTablesThatWereMisjudged(t *testing.T) {
+	for file, want := range map[string]string{
+		"var_backtest_99.csv":        `(?s)WARNING: .*97.5% VaR .* is assumed.*points to 99%.*1.0%.*Your model failed`,
+		"judge_predicted_return.csv": `(?s)\npred +14 .*"realized_return" was taken`,
+		"summary_of_results.csv":     `^testdata.* does not look like a record of forecasts`,
+		"pound_quantiles.csv":        `Add --add-es`,
+	} {
+		var out strings.Builder
+		if err := run(t.Context(), []string{"judge", "testdata/" + file}, &out, nil); err != nil {
+			out.WriteString(err.Error())
+		}
+		if !regexp.MustCompile(want).MatchString(out.String()) {
+			t.Errorf("no %s in\n%s", want, &out)
+		}
+	}
+}
+
+// The figures are those of a separate program.
+func TestESFromQuantilesIsTheSameAloneAndBesideOurModels(t *testing.T) {
+	const quantiles = "testdata/pound_quantiles.csv"
+	for _, args := range [][]string{{"judge", quantiles}, {"backtest", pound, "--models", "Normal", "--forecasts", quantiles}} {
+		var result engine.BacktestResult
+		if err := json.Unmarshal([]byte(output(t, append(args, "--add-es", "--alpha", "0.05", "--json")...)), &result); err != nil {
+			t.Fatal(err)
+		}
+		m, plain := result.Series[0].Models[0], result.Series[0].Models[1]
+		if got := fmt.Sprintf("%.5f %.3f %.1f", m.ES[0], m.ES[999], *m.JointLoss); got != "-1.10239 -1.242 1217.8" {
+			t.Errorf("%s gives %s", args[0], got)
+		}
+		if plain.Name != "q (plain mean)" || math.Abs(plain.ES[0]+(1.3252+0.9746+0.7636)/3) > 1e-9 {
+			t.Errorf("%s starts at %v", plain.Name, plain.ES[0])
+		}
+	}
+}
+
+func TestABacktestTakesForecastsThatComeWithoutReturns(t *testing.T) {
+	text, rows := "Date,VaR 99%\n", fixture.Rows(t, pound)
+	for _, row := range rows[len(rows)-100:] {
+		text += row[0] + ",1.2\n"
+	}
+	file := filepath.Join(t.TempDir(), "mine.csv")
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	printed := output(t, "backtest", pound, "--models", "Normal", "--forecasts", file, "--combine")
+	if !regexp.MustCompile(`(?s)100 forecasts at the 1% level.*\nYour model .*no Combined-Score`).MatchString(printed) {
+		t.Error(printed)
 	}
 }

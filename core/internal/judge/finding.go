@@ -17,7 +17,7 @@ const (
 	Failed     Grade = "failed"     // a p-value is below its limit, or the traffic light is red
 	Borderline Grade = "borderline" // a test rejects at 5% only, or the traffic light is yellow
 	Untested   Grade = "untested"   // the period is too short to expect one violation
-	Held       Grade = "held"       // no test rejects
+	Held       Grade = "held"       // none of the tests that decide rejects
 )
 
 // FaultKind is a way to fail.
@@ -39,13 +39,15 @@ type Finding struct {
 	Label  string  `json:"label"`
 	// DecidedBy is the test that speaks most strongly against the model. It is nil if there is no fault.
 	DecidedBy *Decision `json:"decidedBy,omitempty"`
+	// OtherRejections are the tests that reject at 5% but do not decide, such as DQ.
+	OtherRejections []Decision `json:"otherRejections,omitempty"`
 	// LooksAhead is set if the forecasts seem to have seen their own returns, which makes the outcome worthless.
 	LooksAhead bool `json:"looksAhead,omitempty"`
 	// Sentences give the outcome with its evidence, and then the model's standing.
 	Sentences []string `json:"sentences"`
 }
 
-// Decision names the test that decided an outcome.
+// Decision names a test that rejects a model.
 type Decision struct {
 	Test string `json:"test"` // its field among the model's tests
 	Text string `json:"text"` // for a table, such as "Gaps, p = 0.003"
@@ -108,7 +110,7 @@ func pText(p float64) string {
 
 // examine gives a model's outcome and faults.
 func examine(series Series, m ModelResult, alpha float64) Finding {
-	f := Finding{Faults: []Fault{}}
+	f := Finding{Faults: []Fault{}, OtherRejections: otherRejections(series, m)}
 	for _, fault := range []*Fault{countFault(m, alpha), clusterFault(series, m, alpha), depthFault(m)} {
 		if fault != nil {
 			f.Faults = append(f.Faults, *fault)
@@ -150,6 +152,22 @@ func countFault(m ModelResult, alpha float64) *Fault {
 // clusterFault takes the stronger of the two tests for clusters. Christoffersen's also
 // rejects violations that follow each other too seldom, which is no cluster.
 func clusterFault(series Series, m ModelResult, alpha float64) *Fault {
+	fault := gapsTest.fault(Clustered, m.Tests.Gaps)
+	other := independenceTest.fault(Clustered, m.Tests.Independence)
+	if other != nil && repeatsOften(series, m) && (fault == nil || other.P < fault.P) {
+		fault = other
+	}
+	if fault == nil {
+		return nil
+	}
+	if cluster := densest(score.ViolationDays(series.Returns, m.VaR), series.Dates, alpha); cluster != "" {
+		fault.evidence = slices.Insert(fault.evidence, 0, cluster)
+	}
+	return fault
+}
+
+// repeatsOften reports whether violations follow each other more often than they would by chance.
+func repeatsOften(series Series, m ModelResult) bool {
 	days := score.ViolationDays(series.Returns, m.VaR)
 	repeats := 0
 	for i := 1; i < len(days); i++ {
@@ -158,19 +176,7 @@ func clusterFault(series Series, m ModelResult, alpha float64) *Fault {
 		}
 	}
 	k := float64(len(days))
-	repeatsOften := float64(repeats) > k*(k-1)/float64(len(series.Returns))
-	fault := gapsTest.fault(Clustered, m.Tests.Gaps)
-	other := independenceTest.fault(Clustered, m.Tests.Independence)
-	if repeatsOften && other != nil && (fault == nil || other.P < fault.P) {
-		fault = other
-	}
-	if fault == nil {
-		return nil
-	}
-	if cluster := densest(days, series.Dates, alpha); cluster != "" {
-		fault.evidence = slices.Insert(fault.evidence, 0, cluster)
-	}
-	return fault
+	return float64(repeats) > k*(k-1)/float64(len(series.Returns))
 }
 
 func depthFault(m ModelResult) *Fault {

@@ -50,6 +50,8 @@ type ModelResult struct {
 	// ES is not a loss. The joint rank is null unless every model has a joint loss.
 	JointLoss *float64 `json:"jointLoss"`
 	JointRank *float64 `json:"jointRank"`
+	// FZ0 is the mean FZ0 loss. It is there whenever the joint loss is.
+	FZ0 *float64 `json:"fz0,omitempty"`
 	// CumulativeLoss, DieboldMariano and MCS are of the loss that the findings name.
 	CumulativeLoss []float64 `json:"cumulativeLoss"`
 
@@ -103,6 +105,7 @@ func Run(series Series, names []string, forecasts []Forecasts, settings Settings
 		j.Models[i].QuantileLoss, j.Models[i].QuantileRank = total(quantile[i]), rank
 		if joint[i] != nil && scoreless == 0 {
 			j.Models[i].JointLoss = new(total(joint[i]))
+			j.Models[i].FZ0 = new(meanFZ0(series.Returns, forecasts[i], settings.Alpha))
 		}
 	}
 	loss := "joint"
@@ -151,6 +154,13 @@ func dailyLosses(returns []float64, f Forecasts, alpha float64) (quantile, joint
 		}
 	}
 	return quantile, joint, undefined
+}
+
+func meanFZ0(returns []float64, f Forecasts, alpha float64) (mean float64) {
+	for t, r := range returns {
+		mean += score.FZ0(r, f.VaR[t], f.ES[t], alpha) / float64(len(returns))
+	}
+	return mean
 }
 
 // largestLoss leaves room to add up any number of days.

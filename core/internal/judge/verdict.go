@@ -42,6 +42,8 @@ func (j Judgement) Sentences() []string {
 			sentences = append(sentences, fmt.Sprintf("%s: %s. %s", g.Title, prose.Listed(g.Models, mostNamed), g.Meaning))
 		} else if g.Outcome == Failed {
 			sentences = append(sentences, g.Meaning)
+		} else if g.Outcome == Held {
+			sentences = append(sentences, decidingTests(j.Models))
 		}
 	}
 	if j.Findings.Ranking != "" {
@@ -158,6 +160,9 @@ func describe(m *ModelResult, days int, expected float64) {
 	for _, fault := range f.Faults {
 		f.Sentences = append(f.Sentences, fault.evidence...)
 	}
+	if f.OtherRejections != nil {
+		f.Sentences = append(f.Sentences, f.othersSentence())
+	}
 	if f.LooksAhead {
 		f.Sentences = append(f.Sentences, "Its forecasts seem to use the returns that they forecast, so this result cannot be trusted.")
 	}
@@ -200,13 +205,9 @@ func groups(models []ModelResult) []FindingGroup {
 		all = append(all, FindingGroup{Failed, words.kind, prose.Capitalised(words.label), failed, words.meaning})
 	}
 	doubts += "A test rejects the model at the 5% level, or the traffic light is yellow. That could be due to chance."
-	held := "Chance can explain the number of violations and their timing"
-	if !slices.ContainsFunc(models, func(m ModelResult) bool { return m.Finding.Outcome == Held && m.Tests.McNeilFrey.P == nil }) {
-		held += ", and the losses beyond VaR are not significantly larger than ES"
-	}
 	all = append(all,
 		FindingGroup{Borderline, "", "Borderline", withOutcome(models, Borderline), doubts},
-		FindingGroup{Held, "", "Passed", withOutcome(models, Held), held + "."},
+		FindingGroup{Held, "", "Passed", withOutcome(models, Held), passedMeaning(models)},
 	)
 	return slices.DeleteFunc(all, func(g FindingGroup) bool { return len(g.Models) == 0 })
 }

@@ -33,12 +33,8 @@ func SettingsOf(r request.Request) report.BacktestSettings {
 // span is the days of one block.
 type span struct{ series, first, days int }
 
-// New checks a request and plans its blocks.
-func New(inputs []plan.Input, options request.Options) (*Study, error) {
-	r, err := request.Resolve(options, request.BacktestDraws)
-	if err != nil {
-		return nil, err
-	}
+// New checks a request and plans its blocks. If there are records of forecasts that were made elsewhere, each series has one.
+func New(inputs []plan.Input, r request.Request, own []Record) (*Study, error) {
 	if err := r.CheckCombination(); err != nil {
 		return nil, err
 	}
@@ -51,13 +47,25 @@ func New(inputs []plan.Input, options request.Options) (*Study, error) {
 	if r.Weights == nil {
 		positions = slices.Collect(slices.Chunk(inputs, 1))
 	}
+	if own != nil && len(own) != len(positions) {
+		return nil, fmt.Errorf("the forecasts are for %d series, but the data has %d; give the series that they were made for, "+
+			"with its weights if it is a portfolio", len(own), len(positions))
+	}
+	if own == nil && r.AddEs {
+		return nil, errors.New("ES can be added only to forecasts of your own; give a table of quantiles, or do not add ES")
+	}
 	var load work.JudgingLoad
 	for i, held := range positions {
 		size, err := r.WindowFor(i, len(positions))
 		if err != nil {
 			return nil, err
 		}
-		t, err := planPeriod(r, held, size)
+		var t periodPlan
+		if own == nil {
+			t, err = planPeriod(r, held, size, nil)
+		} else {
+			t, err = planBeside(r, held, size, own[i])
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", plan.PositionName(held), err)
 		}
@@ -65,7 +73,12 @@ func New(inputs []plan.Input, options request.Options) (*Study, error) {
 		for first := 0; first < len(t.Returns); first += length {
 			b.spans = append(b.spans, span{i, first, min(length, len(t.Returns)-first)})
 		}
-		err = cmp.Or(load.Add(t.ModelNames, len(t.Returns), Judging(b.settings)), work.CheckMemory(t.models, t.longestWindow))
+		all := Record{Names: t.ModelNames}
+		if t.own != nil {
+			all = t.own.beside(all)
+		}
+		names, err := JudgedNames(all.Names, all.AddedES, r.Combine)
+		err = cmp.Or(err, load.Add(names, len(t.Returns), Judging(b.settings)), work.CheckMemory(t.models, t.longestWindow))
 		if err != nil {
 			return nil, err
 		}

@@ -84,10 +84,15 @@ func (b *Study) Assemble(blocks []BacktestBlock) (*report.BacktestResult, error)
 	}
 	var judged []report.SeriesResult
 	for i, t := range b.periods {
-		s := JudgeSeries(t.Period, t.ModelNames, forecasts[i], Judging(b.settings))
 		ofForecasts := checks.OfBacktest(b.request, t.position, t.Period, t.models, forecasts[i])
-		s.FailedChecks = slices.Concat(t.failedChecks, ofForecasts, s.FailedChecks)
-		judged = append(judged, s)
+		s, judging := Record{t.Period, t.ModelNames, forecasts[i], slices.Concat(t.failedChecks, ofForecasts)}, Judging(b.settings)
+		if t.own != nil {
+			s, judging.MadeElsewhere = t.own.beside(s.onDays(t.judgedDays)), true
+		}
+		if b.request.Combine {
+			s = s.Combining(b.request.Alpha)
+		}
+		judged = append(judged, s.Judge(judging))
 	}
 	return SumUp(b.settings, judged), nil
 }

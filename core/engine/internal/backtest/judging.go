@@ -14,11 +14,27 @@ func Judging(s report.BacktestSettings) judge.Settings {
 	return judge.Settings{Alpha: s.Alpha, Confidence: s.Confidence, Resamples: s.Resamples, Block: s.Block, Seed: s.Seed}
 }
 
-// JudgeSeries judges forecasts, whoever made them, against a period's returns.
-func JudgeSeries(period report.Period, names []string, forecasts []judge.Forecasts, settings judge.Settings) report.SeriesResult {
-	judgement := judge.Run(judge.Series{Returns: period.Returns, Dates: period.Dates}, names, forecasts, settings)
-	period.Notes = append(lists.NonNil(period.Notes), judgement.Notes...)
-	result := report.SeriesResult{Period: period, Verdict: judgement.Sentences(), Findings: judgement.Findings, Models: judgement.Models}
+// Record is a period with the forecasts that were made for it, by us or by anyone.
+type Record struct {
+	report.Period
+	Names        []string
+	Forecasts    []judge.Forecasts
+	FailedChecks []report.FailedCheck
+}
+
+// Add adds a model.
+func (s *Record) Add(name string, forecasts judge.Forecasts) {
+	s.Names, s.Forecasts = append(slices.Clip(s.Names), name), append(slices.Clip(s.Forecasts), forecasts)
+}
+
+// Judge judges the forecasts against the period's returns.
+func (s Record) Judge(settings judge.Settings) report.SeriesResult {
+	judgement := judge.Run(judge.Series{Returns: s.Returns, Dates: s.Dates}, s.Names, s.Forecasts, settings)
+	s.Notes = lists.NonNil(slices.Concat(s.Notes, judgement.Notes))
+	result := report.SeriesResult{
+		Period: s.Period, Verdict: judgement.Sentences(), Findings: judgement.Findings, Models: judgement.Models,
+		FailedChecks: slices.Clip(s.FailedChecks),
+	}
 	for _, check := range judgement.FailedChecks {
 		result.FailedChecks = append(result.FailedChecks, report.FailedCheck{Kind: check.Kind, Model: check.Model, Text: check.Text})
 	}

@@ -23,15 +23,22 @@ type periodPlan struct {
 	models        []catalog.Model
 	longestWindow int
 	failedChecks  []report.FailedCheck
+	// own holds any forecasts that were made elsewhere. Then only the days that they cover are judged.
+	own        *Record
+	judgedDays []int
 }
 
-func planPeriod(r request.Request, held []plan.Input, size *int) (periodPlan, error) {
+// planPeriod takes the days that are given, or else those that the request asks for.
+func planPeriod(r request.Request, held []plan.Input, size *int, given *span) (periodPlan, error) {
 	d, err := plan.NewData(r, held)
 	if err != nil {
 		return periodPlan{}, err
 	}
 	p, notes := d.Position, d.AllNotes
 	first, where, err := firstForecast(r, p, size)
+	if given != nil {
+		first, where, r.Days = given.first, " before the first forecast", given.days
+	}
 	if err != nil {
 		return periodPlan{}, err
 	}

@@ -46,6 +46,10 @@ type Period struct {
 	ConventionsText string   `json:"conventionsText,omitempty"`
 	ZeroMeanModels  []string `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
 	ReturnKind      string   `json:"returnKind,omitempty"`     // log or simple, which can differ between the series
+
+	Submitted []string `json:"submitted,omitempty"` // the models that were made elsewhere, if ours stand beside them
+	AddedES   []string `json:"addedEs,omitempty"`   // those whose ES was made from their quantiles
+	Combined  []string `json:"combined,omitempty"`  // the members of the combinations
 }
 
 // BacktestSettings are the choices that hold for every series, defaults filled in.

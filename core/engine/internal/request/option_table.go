@@ -163,6 +163,9 @@ var forecastOptions = []OptionInfo{
 		Name: "block", Commands: forJudging, Limits: anyDays, Default: "the square root of the days",
 		Help: "the mean block length of the bootstrap",
 	},
+	{Name: "combine", Commands: forJudging, Help: "add the mean of the models, and their combination weighted by past joint losses"},
+	{Name: "addEs", Commands: forJudging, Help: "give ES to your models that have quantiles at several levels, by weighting those"},
+	{Name: "forecastColumns", Commands: []string{}, Limits: anyDays, Help: "how many of the last inputs are a table of forecasts"},
 }
 
 const interpolated = "interpolated"

@@ -71,6 +71,10 @@ type Options struct {
 	Confidence *float64 `json:"confidence,omitempty"`
 	Resamples  *int     `json:"resamples,omitempty"`
 	Block      *int     `json:"block,omitempty"`
+	Combine    bool     `json:"combine,omitempty"`
+	// ForecastColumns counts the last inputs that are no series, but a table of forecasts as [ReadForecasts] gives it.
+	ForecastColumns int  `json:"forecastColumns,omitempty"`
+	AddEs           bool `json:"addEs,omitempty"`
 }
 
 // OptionsOf marks the options that a model uses.

@@ -46,6 +46,10 @@ type Settings struct {
 	Confidence float64 `json:"confidence"`
 	Resamples  int     `json:"resamples"`
 	Block      int     `json:"block,omitempty"`
+
+	Combine         bool `json:"combine,omitempty"`
+	ForecastColumns int  `json:"forecastColumns,omitempty"`
+	AddEs           bool `json:"addEs,omitempty"`
 }
 
 // Conventions are the choices that make two people's numbers differ for one model.

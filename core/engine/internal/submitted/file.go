@@ -2,6 +2,7 @@ package submitted
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"tailweight/core/engine/internal/plan"
@@ -36,6 +37,8 @@ type ForecastTable struct {
 	Sheets  []string         `json:"sheets,omitempty"`
 	// Warnings are the doubts that could change the verdict. They are also the last of each series' notes.
 	Warnings []string `json:"warnings,omitempty"`
+	// CanAddEs is set if a model has quantiles at several levels and no ES, which the option AddEs would give it.
+	CanAddEs bool `json:"canAddEs,omitempty"`
 }
 
 // ForecastFile is a table of forecasts. Its name is that of its series, unless the table names them.
@@ -52,7 +55,7 @@ type ForecastFile struct {
 func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Preview, error) {
 	choices := forecastfile.Choices{
 		Options: options.Options, VaR: options.VaR, ES: options.ES, Against: options.Against, Sign: options.Sign,
-		Alpha: request.Or(options.Alpha, 0), PreviewFrom: f.PreviewFrom,
+		Alpha: request.Or(options.Alpha, 0), AddES: options.AddEs, PreviewFrom: f.PreviewFrom,
 	}
 	var outside []string
 	if f.Returns != nil {
@@ -66,7 +69,7 @@ func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Pr
 		return nil, file.Preview, err
 	}
 	used := file.Used
-	table := &ForecastTable{Columns: file.Columns, Sheets: file.Sheets, Warnings: file.Warnings}
+	table := &ForecastTable{Columns: file.Columns, Sheets: file.Sheets, Warnings: file.Warnings, CanAddEs: file.CanAddES}
 	table.Used = JudgeFileOptions{used.Options, ForecastColumns{used.VaR, used.ES, used.Sign, used.Against}, options.JudgeOptions}
 	if options.Alpha == nil && used.Alpha != 0 {
 		table.Used.Alpha = &used.Alpha
@@ -87,6 +90,9 @@ func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Pr
 			add(m.Name+varColumn, nil, m.VaR, nil)
 			add(m.Name+esColumn, nil, m.ES, nil)
 			add(m.Name+flagColumn, nil, m.Flagged, nil)
+			for _, q := range m.Lower {
+				add(fmt.Sprint(m.Name, quantileColumn, q.Level), nil, q.Values, nil)
+			}
 		}
 	}
 	return table, file.Preview, nil

@@ -2,10 +2,12 @@
 package submitted
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tailweight/core/engine/internal/backtest"
@@ -15,7 +17,6 @@ import (
 	"tailweight/core/engine/internal/work"
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/lists"
-	"tailweight/core/internal/prose"
 	"tailweight/core/series"
 )
 
@@ -26,63 +27,85 @@ type JudgeOptions struct {
 	Resamples  *int     `json:"resamples,omitempty"`
 	Block      *int     `json:"block,omitempty"`
 	Seed       *uint64  `json:"seed,omitempty"`
+	Combine    bool     `json:"combine,omitempty"`
+	AddEs      bool     `json:"addEs,omitempty"`
 }
 
-// The names of the columns that [Judge] takes. The last three follow a model's name.
+// The names of the columns that [Judge] takes. All but the first follow a model's name.
 const (
-	returnColumn = "return"
-	varColumn    = " var"
-	esColumn     = " es"
-	flagColumn   = " flag"
+	returnColumn   = "return"
+	varColumn      = " var"
+	esColumn       = " es"
+	flagColumn     = " flag"
+	quantileColumn = " quantile " // and then its level
 )
 
 const flaggedInFile = "The file flags this forecast."
 
-// record is one series with the forecasts made for it.
+// record is one series with the forecasts made for it, and their models' lower quantiles.
 type record struct {
-	period    report.Period
-	names     []string
-	forecasts []judge.Forecasts
+	backtest.Record
+	quantiles map[string][]quantile
 }
 
 // Judge judges the columns that [ForecastFile.Read] gives.
 func Judge(columns []plan.Input, options JudgeOptions) (*report.BacktestResult, error) {
-	settings, err := options.resolve()
+	r, err := options.resolve()
 	if err != nil {
 		return nil, err
 	}
-	all, err := gatherColumns(columns)
+	all, err := recordsOf(columns, r, options.Alpha == nil)
 	if err != nil {
 		return nil, err
 	}
+	settings := backtest.SettingsOf(r)
 	judging := backtest.Judging(settings)
 	judging.MadeElsewhere = true
 	var load work.JudgingLoad
 	for _, s := range all {
-		if len(s.names) == 0 {
-			return nil, fmt.Errorf("%s has no column of VaR to judge", s.period.Name)
-		}
-		if err := load.Add(s.names, len(s.period.Returns), judging); err != nil {
+		names, err := backtest.JudgedNames(s.Names, s.AddedES, r.Combine)
+		if err := cmp.Or(err, load.Add(names, len(s.Returns), judging)); err != nil {
 			return nil, err
 		}
 	}
 	var judged []report.SeriesResult
 	for _, s := range all {
-		if options.Alpha == nil {
-			s.period.Notes = append(s.period.Notes, fmt.Sprintf("No level was given, "+
-				"so the forecasts are assumed to be %s VaR (α = %s). Set the level if that is wrong.",
-				prose.Percent(1-settings.Alpha), prose.Percent(settings.Alpha)))
+		if r.Combine {
+			s = s.Combining(r.Alpha)
 		}
-		s.period.Notes = append(s.period.Notes, s.oddities()...)
-		judged = append(judged, backtest.JudgeSeries(s.period, s.names, s.forecasts, judging))
+		judged = append(judged, s.Judge(judging))
 	}
 	return backtest.SumUp(settings, judged), nil
 }
 
-func (o JudgeOptions) resolve() (report.BacktestSettings, error) {
-	options := request.Options{Alpha: o.Alpha, Confidence: o.Confidence, Resamples: o.Resamples, Block: o.Block, Seed: o.Seed}
-	r, err := request.Resolve(options, request.BacktestDraws)
-	return backtest.SettingsOf(r), err
+func (o JudgeOptions) resolve() (request.Request, error) {
+	return request.Resolve(request.Options{
+		Alpha: o.Alpha, Confidence: o.Confidence, Resamples: o.Resamples, Block: o.Block, Seed: o.Seed, Combine: o.Combine, AddEs: o.AddEs,
+	}, request.BacktestDraws)
+}
+
+// recordsOf makes each series' columns ready to be judged.
+func recordsOf(columns []plan.Input, r request.Request, isLevelAssumed bool) (records []backtest.Record, err error) {
+	all, err := gatherColumns(columns)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range all {
+		if len(s.Names) == 0 {
+			return nil, fmt.Errorf("%s has no column of VaR to judge", s.Name)
+		}
+		if isLevelAssumed {
+			s.FailedChecks = append(s.FailedChecks, levelAssumed(s.Record, r.Alpha))
+		}
+		s.Notes = slices.Concat(s.Notes, s.oddities())
+		if r.AddEs {
+			if err := s.addES(r.Alpha); err != nil {
+				return nil, err
+			}
+		}
+		records = append(records, s.Record)
+	}
+	return records, nil
 }
 
 func gatherColumns(columns []plan.Input) (all []*record, err error) {
@@ -100,7 +123,7 @@ func gatherColumns(columns []plan.Input) (all []*record, err error) {
 				s.Column, s.Kind.Phrase())
 		}
 		if s.Column == returnColumn && len(s.Values) > 0 {
-			all = append(all, &record{period: submittedPeriod(column)})
+			all = append(all, &record{backtest.Record{Period: submittedPeriod(column)}, map[string][]quantile{}})
 		} else if len(all) == 0 || !all[len(all)-1].add(s) {
 			return nil, fmt.Errorf("the column %q does not go with the returns and forecasts before it; give the table of forecasts again",
 				s.Column)
@@ -130,33 +153,43 @@ func submittedPeriod(returns plan.Input) report.Period {
 
 // add takes a column of forecasts, and reports whether it is in its place.
 func (s *record) add(column series.Series) bool {
-	if len(column.Values) != len(s.period.Returns) {
+	if len(column.Values) != len(s.Returns) {
 		return false
 	}
 	name, isVaR := strings.CutSuffix(column.Column, varColumn)
-	if isVaR && !slices.Contains(s.names, name) {
-		s.names, s.forecasts = append(s.names, name), append(s.forecasts, judge.Forecasts{VaR: column.Values})
+	if isVaR && !slices.Contains(s.Names, name) {
+		s.Add(name, judge.Forecasts{VaR: column.Values})
 		return true
 	}
-	last := len(s.names) - 1
+	last := len(s.Names) - 1
 	switch {
-	case last >= 0 && column.Column == s.names[last]+esColumn:
-		s.forecasts[last].ES = column.Values
-	case last >= 0 && column.Column == s.names[last]+flagColumn:
+	case last >= 0 && column.Column == s.Names[last]+esColumn:
+		s.Forecasts[last].ES = column.Values
+	case last >= 0 && column.Column == s.Names[last]+flagColumn:
 		for day, mark := range column.Values {
 			if mark != 0 {
-				s.forecasts[last].Flags = append(s.forecasts[last].Flags, judge.Flag{Day: day, Reason: flaggedInFile})
+				s.Forecasts[last].Flags = append(s.Forecasts[last].Flags, judge.Flag{Day: day, Reason: flaggedInFile})
 			}
 		}
+	case last >= 0 && strings.HasPrefix(column.Column, s.Names[last]+quantileColumn):
+		return s.addQuantile(s.Names[last], column)
 	default:
 		return false
 	}
 	return true
 }
 
+// addQuantile reports whether the column names a level above that of the model's last quantile.
+func (s *record) addQuantile(model string, column series.Series) bool {
+	level, err := strconv.ParseFloat(strings.TrimPrefix(column.Column, model+quantileColumn), 64)
+	lower := s.quantiles[model]
+	s.quantiles[model] = append(lower, quantile{level, column.Values})
+	return err == nil && level > 0 && (lower == nil || level > lower[len(lower)-1].level)
+}
+
 // oddities tells of forecasts that no model should give. They are judged as they are.
 func (s *record) oddities() (notes []string) {
-	for i, f := range s.forecasts {
+	for i, f := range s.Forecasts {
 		var gains, crossed int
 		for day, valueAtRisk := range f.VaR {
 			if valueAtRisk > 0 {
@@ -168,11 +201,11 @@ func (s *record) oddities() (notes []string) {
 		}
 		if gains > 0 {
 			notes = append(notes, fmt.Sprintf("%s: VaR is a gain in %d of the %d forecasts. Check its sign.",
-				s.names[i], gains, len(f.VaR)))
+				s.Names[i], gains, len(f.VaR)))
 		}
 		if crossed > 0 {
 			notes = append(notes, fmt.Sprintf("%s: ES is a smaller loss than VaR in %d of the %d forecasts, which is impossible. "+
-				"Check that the columns are not swapped.", s.names[i], crossed, len(f.VaR)))
+				"Check that the columns are not swapped.", s.Names[i], crossed, len(f.VaR)))
 		}
 	}
 	return notes

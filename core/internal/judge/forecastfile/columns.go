@@ -29,6 +29,7 @@ func (f *File) pair(columns []*column, outside *column, given Choices) (models [
 		}
 	}
 	readBareLevels(columns)
+	readGridLevels(columns)
 	candidates := lists.Filter(columns, func(c *column) bool {
 		return !strings.EqualFold(c.Label, given.Column) && !slices.Contains(given.Against, c.Label) && !c.marksViolations()
 	})
@@ -37,10 +38,15 @@ func (f *File) pair(columns []*column, outside *column, given Choices) (models [
 	if err != nil {
 		return nil, err
 	}
+	if len(given.VaR) == 0 {
+		chosen = f.withoutUpperQuantiles(chosen)
+	}
 	models = nameModels(f.settleLevel(columns, chosen, given))
 	if err := f.chooseES(columns, candidates, models, given.ES); err != nil {
 		return nil, err
 	}
+	f.chooseQuantiles(candidates, models, given)
+	f.noteOtherLevels(chosen, models)
 	for _, m := range models {
 		f.Used.VaR, f.Used.ES = append(f.Used.VaR, m.valueAtRisk.label()), append(f.Used.ES, m.es.label())
 	}
@@ -86,8 +92,13 @@ func (f *File) find(columns []*column, option, label string) (*column, error) {
 	return c, nil
 }
 
+// forecasts lists the columns of a model's VaR, its ES and its lower quantiles.
+func (m pairing) forecasts() []*column {
+	return lists.Filter(append([]*column{m.valueAtRisk, m.es}, m.lower...), func(c *column) bool { return c != nil })
+}
+
 func isForecast(models []pairing, c *column) bool {
-	return slices.ContainsFunc(models, func(m pairing) bool { return m.valueAtRisk == c || m.es == c })
+	return slices.ContainsFunc(models, func(m pairing) bool { return slices.Contains(m.forecasts(), c) })
 }
 
 func (c *column) marksViolations() bool {
@@ -212,7 +223,11 @@ func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
 		}
 	}
 	f.Used.Alpha = given.Alpha
-	wanted := firstOf(chosen, func(c *column) bool { return sameLevel(c.level, cmp.Or(given.Alpha, preferredLevel)) })
+	level := given.Alpha
+	if level == 0 && given.AddES {
+		level = levelForES(chosen, columns)
+	}
+	wanted := firstOf(chosen, func(c *column) bool { return sameLevel(c.level, cmp.Or(level, preferredLevel)) })
 	named := cmp.Or(wanted, firstOf(chosen, func(c *column) bool { return c.level != 0 }))
 	if named == nil {
 		return chosen
@@ -228,9 +243,7 @@ func (f *File) settleLevel(columns, chosen []*column, given Choices) []*column {
 			"although their names give another: %s.")
 		return chosen
 	}
-	sayOf(f.note, lists.Filter(chosen, elsewhere), "These columns were left out, because their names give another level: %s. "+
-		"Choose that level to judge them.")
-	return slices.DeleteFunc(chosen, elsewhere)
+	return slices.DeleteFunc(slices.Clone(chosen), elsewhere)
 }
 
 func (f *File) chooseES(columns, candidates []*column, models []pairing, given []string) error {

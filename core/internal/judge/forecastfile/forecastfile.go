@@ -31,6 +31,7 @@ type Choices struct {
 	VaR, ES, Against []string // each model's columns; the last holds its returns
 	Sign             string
 	Alpha            float64
+	AddES            bool           // also take the lower quantiles of the models without ES
 	Returns          *series.Series // from another file
 	PreviewFrom      int
 }
@@ -43,6 +44,7 @@ type File struct {
 	Columns, Sheets []string // on offer
 	Notes, Warnings []string
 	Preview         *series.Preview
+	CanAddES        bool // a model has quantiles at several levels, and no ES
 }
 
 // Series is the rows of one series that have a return and every forecast.
@@ -60,6 +62,13 @@ type Model struct {
 	Name    string
 	VaR, ES []float64 // ES may be nil
 	Flagged []float64 // 1 on the days that our own export flags, or nil if there are none
+	Lower   []Quantile
+}
+
+// Quantile is a model's forecasts at a level below that of its VaR.
+type Quantile struct {
+	Level  float64
+	Values []float64
 }
 
 // column is one of numbers, through all the sections.
@@ -81,11 +90,11 @@ type column struct {
 type pairing struct {
 	name                     string
 	valueAtRisk, es, returns *column
+	lower                    []*column // its quantiles at lower levels, if ES is to be made from them
 }
 
 // Read finds the forecasts in a file. Every error is a [*series.Error], and comes with the File's Preview.
 func Read(data []byte, given Choices) (*File, error) {
-	const mostSheetsTried = 20
 	table, preview, err := series.PreviewTable(data, given.Options, given.PreviewFrom)
 	f := &File{Preview: preview}
 	if err != nil {
@@ -95,14 +104,9 @@ func Read(data []byte, given Choices) (*File, error) {
 	columns := columnsOf(table.Sections)
 	f.Columns = lists.Map(columns, (*column).label)
 	// The sheet that is best for prices need not be the one with the forecasts.
-	if given.Sheet == "" && len(f.Sheets) > 1 && len(given.VaR) == 0 && lists.Filter(columns, (*column).isVaR) == nil {
-		for _, sheet := range lists.Head(f.Sheets, mostSheetsTried) {
-			other := given
-			other.Sheet = sheet
-			if found, err := Read(data, other); err == nil {
-				found.note("The forecasts were found on the sheet %q.", sheet)
-				return found, nil
-			}
+	if lists.Filter(columns, (*column).isVaR) == nil {
+		if found := f.searchSheets(data, given); found != nil {
+			return found, nil
 		}
 	}
 	outside, err := f.matchReturns(given.Returns, table.Sections)
@@ -117,9 +121,33 @@ func Read(data []byte, given Choices) (*File, error) {
 		message := "The sign \"" + given.Sign + "\" is not known. Say whether VaR is written as a negative return or a positive loss."
 		return f, &series.Error{Message: message, Option: "sign", Choices: []string{Negative, Positive}}
 	}
+	isChosen := len(given.VaR) > 0 && (given.Column != "" || len(given.Against) > 0)
+	if err := f.refuseSummary(table.Sections, models[0]); err != nil && !isChosen {
+		if found := f.searchSheets(data, given); found != nil {
+			return found, nil
+		}
+		return f, err
+	}
 	f.settleUnits(models, given.Sign)
-	f.nameUnused(table.Sections[0])
+	f.doubtSmallReturns(models)
+	f.nameUnused(table.Sections[0], models)
 	return f, f.collect(table.Sections, models)
+}
+
+// searchSheets gives the first sheet with forecasts, or nil if there is none or the user has chosen where they are.
+func (f *File) searchSheets(data []byte, given Choices) *File {
+	const mostSheetsTried = 20
+	if given.Sheet != "" || len(f.Sheets) < 2 || len(given.VaR) > 0 {
+		return nil
+	}
+	for _, sheet := range lists.Head(f.Sheets, mostSheetsTried) {
+		given.Sheet = sheet
+		if found, err := Read(data, given); err == nil {
+			found.note("The forecasts were found on the sheet %q.", sheet)
+			return found
+		}
+	}
+	return nil
 }
 
 func columnsOf(sections []series.Section) (columns []*column) {
@@ -159,10 +187,13 @@ func columnsOf(sections []series.Section) (columns []*column) {
 
 // nameUnused names each column that was passed over, unless a note has done so.
 // A column of words counts only if its name promises numbers.
-func (f *File) nameUnused(section series.Section) {
+func (f *File) nameUnused(section series.Section, models []pairing) {
 	var unused, unreadable []*column
 	said := strings.Join(slices.Concat(f.Notes, f.Warnings), " ")
-	used := slices.Concat(f.Used.VaR, f.Used.ES, f.Used.Against)
+	used := slices.Clone(f.Used.Against)
+	for _, m := range models {
+		used = append(used, lists.Map(m.forecasts(), (*column).label)...)
+	}
 	for _, c := range section.Columns {
 		isLevel := strings.EqualFold(c.Name, "alpha") && f.Used.Alpha != 0
 		if !isLevel && !slices.Contains(used, c.Label) && !strings.Contains(said, strconv.Quote(c.Label)) {
@@ -275,7 +306,9 @@ func (f *File) joinStackedModels() {
 		if !slices.Equal(s.Returns, joined.Returns) || !slices.Equal(s.Times, joined.Times) {
 			return
 		}
-		joined.Models = append(joined.Models, Model{s.Name, s.Models[0].VaR, s.Models[0].ES, s.Models[0].Flagged})
+		model := s.Models[0]
+		model.Name = s.Name
+		joined.Models = append(joined.Models, model)
 	}
 	f.Series = []Series{joined}
 	f.note("The table stacks %d models' forecasts of the same returns, so they were set side by side.", len(joined.Models))
@@ -286,10 +319,16 @@ func (f *File) series(section series.Section, at int, models []pairing) (Series,
 	s := Series{Name: section.Name, Returns: returns.scaled(at), Money: series.Series{Kind: returns.Kind}.InMoney()}
 	needed := [][]float64{s.Returns}
 	for _, p := range models {
-		// A model may have no forecasts on one of several series.
-		if m := (Model{p.name, p.valueAtRisk.scaled(at), p.es.scaled(at), flagged(text(section, p.name+" flag"))}); m.VaR != nil {
-			s.Models, needed = append(s.Models, m), append(needed, m.VaR, m.ES)
+		m := Model{Name: p.name, VaR: p.valueAtRisk.scaled(at), ES: p.es.scaled(at), Flagged: flagged(text(section, p.name+" flag"))}
+		if m.VaR == nil { // a model may have no forecasts on one of several series
+			continue
 		}
+		for _, c := range p.lower {
+			if values := c.scaled(at); values != nil {
+				m.Lower, needed = append(m.Lower, Quantile{c.level, values}), append(needed, values)
+			}
+		}
+		s.Models, needed = append(s.Models, m), append(needed, m.VaR, m.ES)
 	}
 	lacks := func(i int) bool {
 		return slices.ContainsFunc(needed, func(values []float64) bool { return values != nil && !isNumber(values[i]) })
@@ -311,7 +350,8 @@ func (f *File) series(section series.Section, at int, models []pairing) (Series,
 	}
 	s.Times, s.Returns = kept(section.Times, whole), kept(s.Returns, whole)
 	for i, m := range s.Models {
-		s.Models[i] = Model{m.Name, kept(m.VaR, whole), kept(m.ES, whole), kept(m.Flagged, whole)}
+		lower := lists.Map(m.Lower, func(q Quantile) Quantile { return Quantile{q.Level, kept(q.Values, whole)} })
+		s.Models[i] = Model{m.Name, kept(m.VaR, whole), kept(m.ES, whole), kept(m.Flagged, whole), lower}
 	}
 	return s, nil
 }

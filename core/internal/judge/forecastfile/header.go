@@ -176,3 +176,14 @@ func (h header) saysReturn() bool {
 }
 
 func (h header) saysPrice() bool { return h.says("price", "prices", "close") }
+
+// LevelInName gives the tail's probability that a name such as var_99 points to, or 0.
+func LevelInName(name string) float64 {
+	for _, t := range slices.Backward(tokens(name)) {
+		// In a file's name, 01 and 05 are more likely a month or a number in a list.
+		if level := levelIn(t.text, false); level != 0 && (t.text[0] != '0' || strings.ContainsAny(t.text[:min(2, len(t.text))], ".,")) {
+			return level
+		}
+	}
+	return 0
+}

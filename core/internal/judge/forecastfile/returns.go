@@ -74,6 +74,7 @@ func likelyReturns(columns []*column) []*column {
 // guessReturns keeps the likely columns that pass each test in turn, unless none does. The count of violations is no test,
 // as that would flatter the model. It gives nil if nothing tells unnamed columns apart.
 func (f *File) guessReturns(forecast *column, free, columns []*column) *column {
+	free = withoutPredictions(forecast, free, columns)
 	left := likelyReturns(free)
 	nearest := inBlockOf(forecast, lists.Filter(left, func(c *column) bool { return c.Name == left[0].Name }), columns)
 	if own := lists.Filter(free, func(c *column) bool { return c.role == other && c.isTwoSided() && c.isOf(forecast) }); own != nil {

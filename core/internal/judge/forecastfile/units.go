@@ -121,7 +121,7 @@ func (f *File) settleUnits(models []pairing, sign string) {
 	var all []*column
 	unlike := map[float64][]*column{} // those that are not in their returns' unit, by their scale
 	for _, m := range models {
-		for _, c := range lists.Filter([]*column{m.valueAtRisk, m.es}, func(c *column) bool { return c != nil }) {
+		for _, c := range m.forecasts() {
 			own, found := math.Abs(scales[m.returns.Kind]), c.scaleAgainst(m.returns)
 			all, c.scale = append(all, c), cmp.Or(found, own)
 			if found != own {

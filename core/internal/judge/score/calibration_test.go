@@ -17,9 +17,13 @@ func newRecord(returns, vars, ess []float64, alpha float64) record {
 
 // heavyForecasts is rightForecasts for Student's t with five degrees of freedom.
 func heavyForecasts(seed uint64, days int, alpha float64) (returns, vars, ess []float64) {
-	distribution := distuv.StudentsT{Sigma: 1, Nu: 5, Src: rand.NewPCG(seed, 2)}
+	return studentForecasts(5, seed, days, alpha)
+}
+
+func studentForecasts(nu float64, seed uint64, days int, alpha float64) (returns, vars, ess []float64) {
+	distribution := distuv.StudentsT{Sigma: 1, Nu: nu, Src: rand.NewPCG(seed, 2)}
 	q := distribution.Quantile(alpha)
-	es := -distribution.Prob(q) * (5 + q*q) / (4 * alpha)
+	es := -distribution.Prob(q) * (nu + q*q) / ((nu - 1) * alpha)
 	for t := range days {
 		sigma := 1.5 + math.Sin(float64(t)/40)
 		returns, vars, ess = append(returns, sigma*distribution.Rand()), append(vars, sigma*q), append(ess, sigma*es)
@@ -108,5 +112,19 @@ func TestGapsSeeClustersThatSkipDays(t *testing.T) {
 	}
 	if p := *backtestPattern(strings.Repeat(quiet[:39]+"3", 10), 0.025).Gaps.P; p < 0.9 {
 		t.Errorf("even gaps give %v", p)
+	}
+}
+
+// The page and the command warn of this beside the test.
+func TestNoldeZiegelRejectsTooOftenInAFarHeavyTail(t *testing.T) {
+	const runs, alpha = 1000, 0.01
+	for _, nu := range []float64{3, 4, 5} {
+		var rate float64
+		for seed := range uint64(runs) {
+			returns, vars, ess := studentForecasts(nu, seed, 1000, alpha)
+			rate += rejects(newRecord(returns, vars, ess, alpha).noldeZiegel(seed).P) / runs
+		}
+		t.Logf("t with ν = %v, 1,000 days at 1%%: %.3f", nu, rate)
+		near(t, "the size, between 5% and 12%,", rate, 0.085, 0.035)
 	}
 }

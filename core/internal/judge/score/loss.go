@@ -25,3 +25,10 @@ func Joint(r, q, es, alpha float64) float64 {
 	}
 	return math.Log(es/(alpha-1)) - Quantile(r, q, alpha)/(alpha*es)
 }
+
+// FZ0 gives one day's zero-homogeneous Fissler–Ziegel loss (Patton, Ziegel and Chen, 2019), for es < 0:
+//
+//	−1[r ≤ q]·(q − r)/(α·es) + q/es + ln(−es) − 1.
+func FZ0(r, q, es, alpha float64) float64 {
+	return -max(q-r, 0)/(alpha*es) + q/es + math.Log(-es) - 1
+}

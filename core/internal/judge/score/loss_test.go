@@ -27,3 +27,10 @@ func TestAnESThatIsNoLossScoresWorst(t *testing.T) {
 		}
 	}
 }
+
+func TestFZ0DiffersFromTheJointLossByAKnownTerm(t *testing.T) {
+	const q, es, alpha = -2.0, -3.0, 0.025
+	for _, r := range []float64{-5, -2, 1} {
+		near(t, "FZ0", FZ0(r, q, es, alpha), Joint(r, q, es, alpha)-(1-math.Log(1-alpha)-r/es), 1e-12)
+	}
+}

@@ -242,6 +242,9 @@ export interface Options {
   confidence?: number;
   resamples?: number;
   block?: number;
+  combine?: boolean;
+  forecastColumns?: number;
+  addEs?: boolean;
 }
 
 export interface FitResult {
@@ -472,6 +475,9 @@ export interface Settings {
   confidence: number;
   resamples: number;
   block?: number;
+  combine?: boolean;
+  forecastColumns?: number;
+  addEs?: boolean;
 }
 
 export interface ColumnInfo {
@@ -602,6 +608,9 @@ export interface SeriesResult {
   conventionsText?: string;
   zeroMeanModels?: string[];
   returnKind?: string;
+  submitted?: string[];
+  addedEs?: string[];
+  combined?: string[];
   verdict: string[];
   findings: Findings;
   models: ModelResult[];
@@ -634,6 +643,7 @@ export interface ModelResult {
   quantileRank: number;
   jointLoss: number | null;
   jointRank: number | null;
+  fz0?: number;
   cumulativeLoss: number[];
   violations: number;
   violationRate: number;
@@ -680,6 +690,7 @@ export interface Finding {
   faults: Fault[];
   label: string;
   decidedBy?: Decision;
+  otherRejections?: Decision[];
   looksAhead?: boolean;
   sentences: string[];
 }
@@ -1039,6 +1050,9 @@ export interface DescribeOptions {
   confidence?: number;
   resamples?: number;
   block?: number;
+  combine?: boolean;
+  forecastColumns?: number;
+  addEs?: boolean;
   residuals?: string;
   whole?: boolean;
 }
@@ -1217,6 +1231,8 @@ export interface JudgeOptions {
   resamples?: number;
   block?: number;
   seed?: number;
+  combine?: boolean;
+  addEs?: boolean;
 }
 
 export interface JudgeFileOptions {
@@ -1242,6 +1258,8 @@ export interface JudgeFileOptions {
   resamples?: number;
   block?: number;
   seed?: number;
+  combine?: boolean;
+  addEs?: boolean;
 }
 
 export interface InputsRequest {
@@ -1346,6 +1364,9 @@ export interface Period {
   conventionsText?: string;
   zeroMeanModels?: string[];
   returnKind?: string;
+  submitted?: string[];
+  addedEs?: string[];
+  combined?: string[];
 }
 
 export interface Plan {
@@ -1431,6 +1452,7 @@ export interface ForecastSources {
   columns: string[];
   sheets?: string[];
   warnings?: string[];
+  canAddEs?: boolean;
   sources: ColumnSource[];
   refusal?: ReadRefusal;
   cells?: SeriesPreview;
