@@ -34,9 +34,11 @@ type preview struct {
 
 // input is what the engine needs of a source.
 type input struct {
-	Name  string   `json:"name"`
-	Data  []byte   `json:"data"`
-	Notes []string `json:"notes"`
+	Name       string           `json:"name"`
+	Data       []byte           `json:"data"`
+	Notes      []string         `json:"notes"`
+	Warnings   []string         `json:"warnings,omitempty"`
+	WarnedRows map[string][]int `json:"warnedRows,omitempty"`
 }
 
 // lastUnpacked is kept because a moved control sends the same series again. The engine only reads a series.
@@ -53,7 +55,7 @@ func (in input) unpack() (engine.Input, error) {
 		}
 		lastUnpacked.data, lastUnpacked.series = in.Data, s
 	}
-	return engine.Input{Name: in.Name, Series: lastUnpacked.series, Notes: in.Notes}, nil
+	return engine.Input{Name: in.Name, Series: lastUnpacked.series, Notes: in.Notes, Warnings: in.Warnings, WarnedRows: in.WarnedRows}, nil
 }
 
 type readRequest struct {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"tailweight/core/engine/internal/work"
 	"tailweight/core/internal/fixture"
+	"tailweight/core/internal/models/catalog"
 )
 
 // A model that always failed would pass most tests, on its Historical fallback.
@@ -36,8 +38,9 @@ func TestEachModelRunsFromItsLeastWindow(t *testing.T) {
 		"EWMA-Normal": 30, "FHS-GJR": 100, "EVT-GJR": 250}
 	for _, m := range info.Models {
 		options := Options{Models: List[string]{m.Name}, Alpha: new(0.02)}
-		_, err := Fit(t.Context(), withBars(12, m.LeastWindow-1), options, nil)
-		wantError(t, err, "at least "+strconv.Itoa(m.LeastWindow))
+		least := cmp.Or(catalog.Named(m.Name).Needs.Tiny, m.LeastWindow)
+		_, err := Fit(t.Context(), withBars(12, least-1), options, nil)
+		wantError(t, err, "at least "+strconv.Itoa(least))
 		if about := mustFit(t, withBars(12, m.LeastWindow), options).Models[0].About; about != m || m.Label == "" || m.Description == "" ||
 			!(m.Cost > 0) {
 			t.Errorf("the catalog has %+v, and the fit %+v", m, about)
@@ -65,7 +68,9 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	second.Defaults, second.Models = 2, []string{"auto"}
 	third := second
 	third.Defaults, third.Range = 3, true
-	for version, want := range []Settings{first, first, second, third} {
+	fourth := third
+	fourth.Defaults = 4
+	for version, want := range []Settings{first, first, second, third, fourth} {
 		if got := settings(Options{Defaults: version}); !reflect.DeepEqual(got, want) {
 			t.Errorf("version %d has the defaults %+v", version, got)
 		}
@@ -73,7 +78,7 @@ func TestDefaultsAndGroupsBelongToTheirVersion(t *testing.T) {
 	for _, c := range []struct {
 		version, count int
 		group          string
-	}{{1, 42, "all"}, {2, 57, "all"}, {3, 57, "all"}, {0, len(Models()), "all"}, {0, 40, "paper"}, {0, 11, "textbook"}} {
+	}{{1, 42, "all"}, {2, 57, "all"}, {3, 57, "all"}, {4, 57, "all"}, {0, len(Models()), "all"}, {0, 40, "paper"}, {0, 11, "textbook"}} {
 		if got := settings(Options{Defaults: c.version, Models: List[string]{c.group}}).Models; len(got) != c.count {
 			t.Errorf("%+v: got %v", c, got)
 		}

@@ -186,7 +186,7 @@ func TestAnESThatAFewPathsDecideIsWarnedOf(t *testing.T) {
 func TestLostDatesAreWarnedOfOnlyIfTheWindowReachesThem(t *testing.T) {
 	inputs := []Input{daily(fixture.Returns(1, 600)), daily(fixture.Returns(2, 400))}
 	options := Options{Models: List[string]{"Normal"}, Weights: List[float64]{0.5, 0.5}}
-	wantFailed(t, mustFitPortfolio(t, inputs, options), "dates-lost", "loses 200 of its 600 dates")
+	wantFailed(t, mustFitPortfolio(t, inputs, options), "dates-lost", "loses its last 200 dates")
 	options.Before = "2020-12-01"
 	if failed := mustFitPortfolio(t, inputs, options).FailedChecks; len(failed) > 0 {
 		t.Errorf("got %+v", failed)

@@ -112,8 +112,8 @@ func TestFitDefaultsAndWindow(t *testing.T) {
 		t.Errorf("got %+v, lowest %v, warnings %q", short.Window, short.Lowest, short.Models[0].Warnings)
 	}
 	capped := mustFit(t, input, Options{Cap: new(0.3)}).Models[0]
-	if !strings.Contains(strings.Join(capped.Warnings, ""), "cap of 0.3") {
-		t.Errorf("a fit on the cap should say so: %q", capped.Warnings)
+	if !strings.Contains(strings.Join(capped.Notes, ""), "cap of 0.3") || len(capped.Warnings) > 0 {
+		t.Errorf("a fit on the cap should say so in a note: %q, %q", capped.Notes, capped.Warnings)
 	}
 }
 

@@ -125,3 +125,41 @@ func TestEveryModelReachesAHorizonInTheWayThatItNames(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAutoregressiveMeanCarriesEachShockToTheHorizon(t *testing.T) {
+	returns := fixture.Returns(1, 2000)
+	for day := 1; day < len(returns); day++ {
+		returns[day] += 0.4 * returns[day-1]
+	}
+	options := Options{Models: List[string]{"Normal", "Monte-Carlo"}, Mean: "ar1", Horizon: new(10), Amount: new(100.0), Returns: "log",
+		FileReturns: "log"}
+	result := mustFit(t, daily(returns), options)
+	scaled, simulated := result.Models[0], result.Models[1]
+	if math.Abs(scaled.ES-simulated.ES) > 3*simulated.MonteCarloError.ES || !strings.Contains(scaled.RuleText, "not √10") {
+		t.Errorf("ES is %v when it is scaled, and %v when it is simulated. %s", scaled.ES, simulated.ES, scaled.RuleText)
+	}
+	if !near(scaled.RootTime.ES, scaled.ES/1.57, 0.05) || !near(scaled.RootTimeMoney.ES, 100*math.Expm1(scaled.RootTime.ES/100), 1e-12) {
+		t.Errorf("the √h figure is %v, or %v in money, beside %v", scaled.RootTime.ES, scaled.RootTimeMoney.ES, scaled.ES)
+	}
+}
+
+func TestThreeIndicesWithAnAutoregressiveMean(t *testing.T) {
+	options := Options{Models: List[string]{"Normal"}, Weights: List[float64]{0.4, 0.3, 0.3}, Mean: "ar1", Horizon: new(10),
+		Alpha: new(0.01), Window: List[int]{1000}}
+	m := mustFitPortfolio(t, []Input{index(t, "SP500"), index(t, "HSI"), index(t, "ASX200")}, options).Models[0]
+	if math.Abs(m.VaR+5.73) > 0.005 {
+		t.Errorf("VaR is %v", m.VaR)
+	}
+}
+
+func TestOverlappingReturnsHaveNoStandardErrors(t *testing.T) {
+	for rule, want := range map[string]bool{"overlapping": false, "blocks": true} {
+		options := Options{Models: List[string]{"Normal", "Student-t", "EVT"}, Horizon: new(2), HorizonRule: rule}
+		for _, m := range mustFit(t, daily(fixture.Returns(1, 1000)), options).Models {
+			if (m.StandardErrors[0] != nil) != want || (m.AIC != nil) != want || (m.BIC != nil) != want ||
+				strings.Contains(m.WhyNoErrors, "overlap") == want {
+				t.Errorf("%s by %s: the errors are %v. %s", m.Name, rule, m.StandardErrors, m.WhyNoErrors)
+			}
+		}
+	}
+}

@@ -32,16 +32,14 @@ func TestEveryFamilyHasAnIntervalAroundItsForecast(t *testing.T) {
 	options := Options{Models: append(slices.Clone(someOfEachFamily), "WQ-Range"), Alpha: new(0.05), Interval: new(0.9)}
 	for _, m := range mustFit(t, input, options).Models {
 		i := m.Interval
+		if (i == nil) != (m.Name == "EWMA-Normal") || i == nil && !strings.Contains(m.WhyNoInterval, "the same answer") {
+			t.Errorf("only EWMA estimates nothing, but %s has %+v. %s", m.Name, i, m.WhyNoInterval)
+		}
 		if i == nil {
-			t.Errorf("%s: %s", m.Name, m.WhyNoInterval)
 			continue
 		}
 		width := (i.ES[1] - i.ES[0]) / -m.ES
-		if m.Name == "EWMA-Normal" {
-			if !strings.Contains(i.Text, "width is almost zero") {
-				t.Errorf("EWMA estimates nothing, but says: %s", i.Text)
-			}
-		} else if m.VaR < i.VaR[0] || m.VaR > i.VaR[1] || m.ES < i.ES[0] || m.ES > i.ES[1]*(1-1e-9) || width < 0.05 || width > 1 {
+		if m.VaR < i.VaR[0] || m.VaR > i.VaR[1] || m.ES < i.ES[0] || m.ES > i.ES[1]*(1-1e-9) || width < 0.05 || width > 1 {
 			t.Errorf("%s: %v and %v, in %+v", m.Name, m.VaR, m.ES, i)
 		}
 	}
@@ -102,6 +100,31 @@ func TestAnIntervalIsOfTodaysRisk(t *testing.T) {
 	m := mustFit(t, daily(returns), Options{Models: List[string]{"FHS-EWMA"}, Interval: new(0.9)}).Models[0]
 	if !near(m.Interval.VaR[0], m.VaR, 0.25) || !near(m.Interval.VaR[1], m.VaR, 0.25) {
 		t.Errorf("got %v in %+v", m.VaR, m.Interval)
+	}
+}
+
+func TestAnIntervalThatCannotBeTrustedIsRefused(t *testing.T) {
+	options := Options{Before: "2012-01-01", Window: List[int]{250}, Interval: new(0.9)}
+	m := mustFit(t, sampleInput(t, "USD_per_GBP"), options).Models[0]
+	if m.Interval != nil || !strings.Contains(m.WhyNoInterval, "could not be fitted to") {
+		t.Errorf("got %+v. %s", m.Interval, m.WhyNoInterval)
+	}
+}
+
+func TestShanghaiHasNoInterval(t *testing.T) {
+	input := readInput(t, fixture.Shared(t, "data/benchmarks/shanghai.csv"))
+	if m := mustFit(t, input, Options{Interval: new(0.9)}).Models[0]; m.Interval != nil || !strings.Contains(m.WhyNoInterval, "85 of the 199") {
+		t.Errorf("got %+v. %s", m.Interval, m.WhyNoInterval)
+	}
+}
+
+func TestARecursionsIntervalIsTooNarrowAtALongHorizon(t *testing.T) {
+	for horizon, want := range map[int]bool{10: false, 11: true} {
+		options := Options{Models: List[string]{"EWMA-t", "Normal"}, Interval: new(0.9), Horizon: &horizon, Draws: new(1000)}
+		models := mustFit(t, daily(fixture.Returns(1, 200)), options).Models
+		if models[0].Interval.TooNarrow != want || models[1].Interval.TooNarrow {
+			t.Errorf("%d days: got %+v and %+v", horizon, models[0].Interval, models[1].Interval)
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"tailweight/core/internal/fixture"
 	"tailweight/core/series"
@@ -156,5 +157,54 @@ func TestAConstantPartLeavesValidJSON(t *testing.T) {
 	r := mustFitPortfolio(t, inputs, Options{Models: someOfEachFamily, Weights: List[float64]{0.5, 0.5}})
 	if _, err := json.Marshal(r); err != nil || r.Position.Correlations[0][1] != nil || r.Models[0].Contributions[1].ES != 0 {
 		t.Errorf("cash contributes %+v (%v)", r.Models[0].Contributions[1], err)
+	}
+}
+
+func TestSharesAreWorthTheTradedPrice(t *testing.T) {
+	input := withRanges(fixture.Returns(1, 300))
+	input.Series.Bars, input.Series.Traded = nil, floats.ScaleTo(make([]float64, 301), 1.3, input.Series.Values)
+	options := Options{Models: List[string]{"Historical"}, Shares: List[float64]{10}, Before: "2020-09-07"}
+	result := mustFit(t, input, options)
+	if want := 10 * input.Series.Traded[249]; !near(result.Settings.Amount, want, 1e-12) {
+		t.Errorf("the shares are worth %v, want %v", result.Settings.Amount, want)
+	}
+}
+
+func TestContributionsStartFromTheStandAloneFiguresInVersion4(t *testing.T) {
+	const n = 700
+	a, b, c := fixture.Returns(1, n), fixture.Returns(2, n), fixture.Returns(3, n)
+	floats.Add(b, a)
+	floats.AddScaled(c, 0.5, a)
+	weights := []float64{0.7, 0.5, -0.2}
+	fit := func(version int, standAlone bool) ModelFit {
+		options := Options{Defaults: version, Models: List[string]{"GARCH-t"}, Weights: weights, StandAlone: &standAlone, Amount: new(100.0)}
+		return mustFitPortfolio(t, []Input{daily(a), daily(b), daily(c)}, options).Models[0]
+	}
+	// The definition is written out here with its matrix.
+	m, s, residuals := fit(4, true), make([]float64, 3), make([][]float64, 3)
+	for i, returns := range [][]float64{a, b, c} {
+		s[i] = -*m.Contributions[i].StandAloneES
+		variance := floats.Dot(returns, returns) / n
+		for _, r := range returns {
+			residuals[i], variance = append(residuals[i], weights[i]*r/math.Sqrt(variance)), 0.94*variance+0.06*r*r
+		}
+	}
+	rhoS, d := make([]float64, 3), make([]float64, 3)
+	for i := range s {
+		for j := range s {
+			rhoS[i] += stat.Correlation(residuals[i], residuals[j], nil) * s[j]
+		}
+	}
+	for i := range s {
+		d[i] = s[i] * (1 - rhoS[i]/math.Sqrt(floats.Dot(s, rhoS)))
+	}
+	for i, got := range m.Contributions {
+		want := -(s[i] - (floats.Sum(s)+m.ES)*d[i]/floats.Sum(d))
+		if !near(got.ES, want, 1e-9) || !near(*got.VaR/m.VaR, want/m.ES, 1e-9) || !near(got.Money.ES, want, 1e-9) {
+			t.Errorf("asset %d contributes %v, want %v", i, got.ES, want)
+		}
+	}
+	if quick, earlier := fit(4, false).Contributions[0].ES, fit(3, true).Contributions[0].ES; quick != earlier || quick == m.Contributions[0].ES {
+		t.Errorf("without the stand-alone fits it is %v, and in version 3 %v", quick, earlier)
 	}
 }

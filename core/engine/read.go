@@ -7,7 +7,10 @@ import (
 
 // NewInput names a reading's series and keeps its notes and warnings.
 func NewInput(name string, reading *series.Reading) Input {
-	return Input{Name: name, Series: reading.Series, Notes: append(lists.NonNil(reading.Notes), reading.Warnings...)}
+	return Input{
+		Name: name, Series: reading.Series, Notes: append(lists.NonNil(reading.Notes), reading.Warnings...),
+		Warnings: reading.Warnings, WarnedRows: reading.WarnedRows,
+	}
 }
 
 // ReadResult says how a file was read. N counts the rows kept, and the first and
@@ -37,6 +40,11 @@ type ReadResult struct {
 	Name        string   `json:"name,omitempty"`
 	TickerNames []string `json:"tickerNames,omitempty"`
 
+	// WarnedRows has the places of the values that some of the warnings are about.
+	WarnedRows map[string][]int `json:"warnedRows,omitempty"`
+	// LastTraded is the last price of a share, where the values are adjusted prices.
+	LastTraded float64 `json:"lastTraded,omitempty"`
+
 	// HasRanges is set if the series has each day's high and low.
 	HasRanges bool `json:"hasRanges,omitempty"`
 
@@ -57,7 +65,10 @@ func NewReadResult(reading *series.Reading) ReadResult {
 		Used:     reading.Used, Columns: lists.NonNil(reading.Columns), DateColumns: lists.NonNil(reading.DateColumns),
 		Tickers: lists.NonNil(reading.Tickers), Encodings: series.Encodings(), Skipped: lists.NonNil(reading.Skipped),
 		Sheets: reading.Sheets, Members: reading.Members, Repairable: s.UnitWarning(), Repaired: reading.Repaired,
-		Name: reading.Name, TickerNames: reading.TickerNames, HasRanges: s.Bars != nil,
+		Name: reading.Name, TickerNames: reading.TickerNames, HasRanges: s.Bars != nil, WarnedRows: reading.WarnedRows,
+	}
+	if s.Traded != nil {
+		result.LastTraded = s.AsTraded().Values[last]
 	}
 	if s.Times != nil {
 		intraday := s.Intraday()

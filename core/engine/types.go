@@ -271,6 +271,10 @@ type SolveOptions = request.SolveOptions
 //		Name   string
 //		Series series.Series
 //		Notes  []string // repeated in the result, so that nothing done to the data goes unsaid
+//		// Warnings are those of the notes that may spoil an answer, and WarnedRows is as in [series.Reading].
+//		// A result warns only of those that touch its window.
+//		Warnings   []string
+//		WarnedRows map[string][]int
 //	}
 type Input = plan.Input
 
@@ -296,6 +300,8 @@ type Input = plan.Input
 //		Outcome  *Realised        `json:"outcome,omitempty"` // if the data goes on past the horizon
 //		Levels   []LevelTable     `json:"levels,omitempty"`
 //
+//		// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+//		Warnings        []string      `json:"warnings,omitzero"`
 //		ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
 //		HorizonText     string        `json:"horizonText,omitempty"`    // how each model reached the horizon
 //		FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`
@@ -325,6 +331,7 @@ type Window = report.Window
 //		ParamNames []string   `json:"paramNames"`
 //		Shape      []float64  `json:"shape,omitempty"` // WQ-Beta's a and b
 //		Warnings   []string   `json:"warnings"`
+//		Notes      []string   `json:"notes,omitempty"` // what is worth knowing of the fit, but is no reason for doubt
 //		Quantiles  []LevelFit `json:"quantiles,omitempty"`
 //
 //		About      ModelInfo          `json:"about"`
@@ -334,8 +341,9 @@ type Window = report.Window
 //		MeanParams map[string]float64 `json:"meanParams,omitempty"` // of an AR(1) mean
 //		Volatility *VolatilityFit     `json:"volatility,omitempty"`
 //
-//		OneStep  Risk `json:"oneStep"`
-//		RootTime Risk `json:"rootTime"` // the one-step figures scaled by √h
+//		OneStep       Risk  `json:"oneStep"`
+//		RootTime      Risk  `json:"rootTime"`                // the one-step figures scaled by √h
+//		RootTimeMoney *Risk `json:"rootTimeMoney,omitempty"` // with an amount and a horizon
 //		// Rule is one-step, simulated-law, simulated-redraw, simulated-mix, root-time, overlapping or blocks.
 //		Rule            string `json:"rule"`
 //		RuleText        string `json:"ruleText,omitempty"`
@@ -654,6 +662,8 @@ type SeriesResult = report.SeriesResult
 //		ModelNames []string     `json:"modelNames,omitempty"` // those that run here, in a block's order
 //		Auto       *Choice      `json:"auto,omitempty"`
 //		Refused    []Refusal    `json:"refused,omitempty"`
+//		// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+//		Warnings []string `json:"warnings,omitzero"`
 //		// ConventionsText gives the conventions in full sentences. Forecasts made elsewhere have none.
 //		ConventionsText string   `json:"conventionsText,omitempty"`
 //		ZeroMeanModels  []string `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero
@@ -950,6 +960,8 @@ type DescribeOptions = description.DescribeOptions
 //		Columns     []ColumnInfo `json:"columns"`
 //		Position    PositionInfo `json:"position"`
 //		Notes       []string            `json:"notes"`
+//		// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+//		Warnings []string `json:"warnings,omitzero"`
 //		// ConventionsText says, in full sentences, what the returns are.
 //		ConventionsText string               `json:"conventionsText"`
 //		FailedChecks    []FailedCheck `json:"failedChecks"` // of the position

@@ -13,9 +13,8 @@ import (
 // looksAhead follows a model's name in the tables that rank it.
 const looksAhead = " (seems to look ahead)"
 
-func printBacktest(out io.Writer, r *engine.BacktestResult, how *reader) {
+func printBacktest(out io.Writer, r *engine.BacktestResult) {
 	for _, s := range r.Series {
-		how.mark(s.Notes)
 		printSeries(out, s, r.BacktestSettings)
 		fmt.Fprintln(out)
 	}
@@ -86,7 +85,7 @@ func printSeries(out io.Writer, s engine.SeriesResult, settings engine.BacktestS
 	if slices.ContainsFunc(models, func(m engine.ModelResult) bool { return m.Tests.NoldeZiegel.P != nil }) {
 		fmt.Fprintln(out, "NZ rejects correct models too often: up to 12% of the time, in trials at the 1% level with 1,000 days.")
 	}
-	printNotes(out, notes)
+	printNotes(out, notes, s.Warnings...)
 }
 
 func outcomeRow(m engine.ModelResult) string {

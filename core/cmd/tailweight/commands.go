@@ -24,10 +24,9 @@ func fitCommand(flags *flag.FlagSet) action {
 		}
 		result, err := engine.FitPortfolio(ctx, inputs, *options, progress)
 		if err == nil {
-			err = workbook.write(func() ([]byte, error) { return engine.FitWorkbook(result, inputs, *options, how.warnings...) })
+			err = workbook.write(func() ([]byte, error) { return engine.FitWorkbook(result, inputs, *options) })
 		}
 		return report{result, func(out io.Writer) {
-			how.mark(result.Notes)
 			printFit(out, result)
 		}}, how.explain(err)
 	}
@@ -63,9 +62,9 @@ func backtestCommand(flags *flag.FlagSet) action {
 		}
 		result, err := engine.Run(ctx, backtest, *workers, progress)
 		if err == nil {
-			err = workbook.write(func() ([]byte, error) { return engine.BacktestWorkbook(result, how.warnings...) })
+			err = workbook.write(func() ([]byte, error) { return engine.BacktestWorkbook(result) })
 		}
-		return report{result, func(out io.Writer) { printBacktest(out, result, how) }}, how.explain(err)
+		return report{result, func(out io.Writer) { printBacktest(out, result) }}, how.explain(err)
 	}
 }
 

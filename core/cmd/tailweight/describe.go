@@ -22,7 +22,6 @@ func describeCommand(flags *flag.FlagSet) action {
 		}
 		result, err := engine.DescribeReturns(ctx, inputs, engine.DescribeOptions{Options: *options, Residuals: *residuals})
 		return report{result, func(out io.Writer) {
-			how.mark(result.Notes)
 			printDiagnosis(out, result)
 		}}, how.explain(err)
 	}
@@ -36,7 +35,7 @@ func printDiagnosis(out io.Writer, d *engine.Description) {
 	fmt.Fprintf(out, "%d %s%s\n", d.N, subject, dated(d.Window.First, d.Window.Last))
 	printColumns(out, d.Columns)
 	fmt.Fprintln(out, d.ConventionsText)
-	printNotes(out, notes)
+	printNotes(out, notes, d.Warnings...)
 	printFailedChecks(out, d.FailedChecks, false)
 
 	fmt.Fprintln(out)

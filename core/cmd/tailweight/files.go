@@ -16,19 +16,10 @@ import (
 // flagFor spells a reader's option as its flag.
 var flagFor = strings.NewReplacer("dateColumn", "date-column", "dateOrder", "date-order", "dateOrigin", "date-origin")
 
-// reader reads files as the flags say. It keeps their warnings, since a result lists them among its notes.
+// reader reads files as the flags say. It keeps their warnings, which may explain an error.
 type reader struct {
 	series.Options
 	warnings []string
-}
-
-// mark makes the warnings among a result's notes stand out. A note may begin with its asset's name.
-func (r *reader) mark(notes []string) {
-	for i, note := range notes {
-		if slices.ContainsFunc(r.warnings, func(warning string) bool { return strings.HasSuffix(note, warning) }) {
-			notes[i] = warningMark + note
-		}
-	}
 }
 
 // explain adds the warnings to an error, as they may name its cause.

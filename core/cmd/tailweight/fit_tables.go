@@ -37,7 +37,7 @@ func printFit(out io.Writer, r *engine.FitResult) {
 		printParams(out, r.Models[0])
 	}
 	printWorkings(out, r.Models)
-	printNotes(out, fitNotes(r))
+	printNotes(out, fitNotes(r), r.Warnings...)
 }
 
 // column is one column of a table of models. It is left out if no model has a cell.
@@ -69,6 +69,7 @@ func printForecasts(out io.Writer, r *engine.FitResult) {
 	)
 	if r.Settings.Horizon > 1 {
 		columns = append(columns, ofRisk(" by √h", func(m engine.ModelFit) *engine.Risk { return &m.RootTime }, 4)...)
+		columns = append(columns, ofRisk(" by √h in money", func(m engine.ModelFit) *engine.Risk { return m.RootTimeMoney }, 2)...)
 	}
 	columns = append(columns, ofRisk(" MC error", func(m engine.ModelFit) *engine.Risk { return m.MonteCarloError }, 4)...)
 	columns = append(columns, column{"Objective", func(m engine.ModelFit) *float64 { return m.Objective }, 3})
@@ -176,8 +177,11 @@ func printParams(out io.Writer, m engine.ModelFit) {
 	}
 	fmt.Fprintln(out)
 	table(out, "Parameter\tEstimate\tStandard error", rows)
-	criteria := fmt.Sprintf("AIC %s, BIC %s. %s", number(m.AIC, 3), number(m.BIC, 3), m.WhyNoErrors)
-	fmt.Fprintf(out, "Log-likelihood of %s %.3f, %s\n", m.LikelihoodOf, *m.LogLikelihood, strings.TrimSpace(criteria))
+	criteria := fmt.Sprintf("Log-likelihood of %s %.3f", m.LikelihoodOf, *m.LogLikelihood)
+	if m.AIC != nil {
+		criteria += fmt.Sprintf(", AIC %s, BIC %s", number(m.AIC, 3), number(m.BIC, 3))
+	}
+	fmt.Fprintln(out, strings.TrimSpace(criteria+". "+m.WhyNoErrors))
 }
 
 func fitNotes(r *engine.FitResult) []string {
@@ -192,7 +196,7 @@ func fitNotes(r *engine.FitResult) []string {
 		models[text] = append(models[text], model)
 	}
 	for _, m := range r.Models {
-		for _, text := range append([]string{m.RuleText, m.WhyNoInterval}, m.Warnings...) {
+		for _, text := range slices.Concat([]string{m.RuleText, m.WhyNoInterval}, m.Notes, m.Warnings) {
 			remark(m.Name, text)
 		}
 		if m.Interval != nil {

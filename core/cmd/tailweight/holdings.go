@@ -58,7 +58,7 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 		}
 		offers, offeredBy = append(offers, more...), append(offeredBy, slices.Repeat([]string{file}, len(more))...)
 	}
-	matched, err := h.match(list, offers, how)
+	matched, err := h.match(list, offers)
 	if err != nil {
 		return nil, err
 	}
@@ -68,12 +68,14 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 	}
 	held := lists.Map(inputs, func(input engine.Input) series.Series { return input.Series })
 	if warning := matched.PriceWarning(held); warning != "" {
-		matched.Notes, how.warnings = append(matched.Notes, warning), append(how.warnings, warning)
+		warn(matched, warning)
 	}
 	// A note that every input has is shown once.
 	for i := range inputs {
 		inputs[i].Notes = slices.Concat(matched.Notes, inputs[i].Notes)
+		inputs[i].Warnings = slices.Concat(matched.Warnings, inputs[i].Warnings)
 	}
+	how.warnings = append(how.warnings, matched.Warnings...)
 	if options.Amount != nil && list.Unit != series.InWeights {
 		return nil, errors.New("the list says how much is held; leave out --amount")
 	}
@@ -81,7 +83,11 @@ func (h holdingsFile) inputs(files []string, how *reader, options *engine.Option
 	return inputs, nil
 }
 
-func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *reader) (*series.Matched, error) {
+func warn(matched *series.Matched, warning string) {
+	matched.Notes, matched.Warnings = append(matched.Notes, warning), append(matched.Warnings, warning)
+}
+
+func (h holdingsFile) match(list *series.Holdings, offers []series.Offer) (*series.Matched, error) {
 	matched, err := list.Match(h.portfolio, offers)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", h.path, err)
@@ -97,9 +103,8 @@ func (h holdingsFile) match(list *series.Holdings, offers []series.Offer, how *r
 			h.path, unmatched)
 	case unmatched != "":
 		warning := "The files have no series for these holdings, so their risk is left out: " + unmatched + "."
-		matched.Notes, how.warnings = append(matched.Notes, warning), append(how.warnings, warning)
+		warn(matched, warning)
 	}
-	how.warnings = append(how.warnings, matched.Warnings...)
 	if len(list.Portfolios) > 1 && h.portfolio == "" {
 		names := lists.Map(list.Portfolios, func(p series.Portfolio) string { return p.Name })
 		matched.Notes = append(matched.Notes, "Choose a portfolio with --portfolio "+strings.Join(names, "|")+".")

@@ -30,7 +30,7 @@ func judgeCommand(flags *flag.FlagSet) action {
 		how.warnings = append(how.warnings, table.Warnings...)
 		result, err := engine.Judge(table.Inputs, table.Used.JudgeOptions)
 		return report{result, func(out io.Writer) {
-			printBacktest(out, result, how)
+			printBacktest(out, result)
 			if table.CanAddEs && !o.AddEs {
 				fmt.Fprintln(out, "The table has quantiles at several levels. Add --add-es to make ES from them.")
 			}

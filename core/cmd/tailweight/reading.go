@@ -39,7 +39,6 @@ func readCommand(flags *flag.FlagSet) action {
 		}
 		result := engine.NewReadResult(reading)
 		return report{result, func(out io.Writer) {
-			how.mark(result.Notes)
 			printReading(out, result)
 			printOffer(out, "Sheets (--sheet):", result.Sheets)
 			printOffer(out, "Files (--member):", result.Members)

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"tailweight/core/engine"
+	"tailweight/core/internal/lists"
 )
 
 // table prints rows whose cells have tabs between them, in columns.
@@ -28,20 +29,15 @@ func printFailedChecks(out io.Writer, checks []engine.FailedCheck, withModels bo
 
 const warningMark = "WARNING: "
 
-// printNotes prints each note once, and then those that are marked as warnings.
-func printNotes(out io.Writer, notes []string) {
-	var warnings []string
-	for i, note := range notes {
-		switch {
-		case slices.Contains(notes[:i], note):
-		case strings.HasPrefix(note, warningMark):
-			warnings = append(warnings, note)
-		default:
+// printNotes prints each note once, and then the warnings, which may be among them.
+func printNotes(out io.Writer, notes []string, warnings ...string) {
+	for _, note := range lists.Distinct(notes) {
+		if !slices.Contains(warnings, note) {
 			fmt.Fprintln(out, "note:", note)
 		}
 	}
-	for _, warning := range warnings {
-		fmt.Fprintf(out, "\n%s\n", warning)
+	for _, warning := range lists.Distinct(warnings) {
+		fmt.Fprintf(out, "\n%s%s\n", warningMark, warning)
 	}
 }
 
@@ -68,7 +64,7 @@ func printReading(out io.Writer, r engine.ReadResult) {
 	if len(r.Tickers) > 1 {
 		fmt.Fprintln(out, "Series (--ticker):", strings.Join(r.Tickers, ", "))
 	}
-	printNotes(out, r.Notes)
+	printNotes(out, r.Notes, r.Warnings...)
 }
 
 func printColumns(out io.Writer, columns []engine.ColumnInfo) {

@@ -66,7 +66,7 @@ func (p *Position) align(assets []Asset, rules Rules) error {
 	p.columns, p.commonTimes = columns, times
 	if dated {
 		p.times = times[skip:]
-		p.checkDatesLost(columns, times)
+		p.Warnings = append(p.Warnings, Warning{Kind: "dates-lost", About: p.datesLost})
 	}
 	return nil
 }
@@ -77,37 +77,6 @@ func commonTimes(columns []column) []int64 {
 		times = intersect(times, c.times)
 	}
 	return times
-}
-
-// checkDatesLost warns if an asset loses over a tenth of its dates. Different holidays cost less than that.
-func (p *Position) checkDatesLost(columns []column, common []int64) {
-	worst := 0
-	for i, h := range p.Components {
-		if h.DatesLost > p.Components[worst].DatesLost {
-			worst = i
-		}
-	}
-	h, own := p.Components[worst], columns[worst].times
-	if 10*h.DatesLost <= len(own) {
-		return
-	}
-	first, last := common[0], common[len(common)-1]
-	from, _ := slices.BinarySearch(own, first)
-	to, _ := slices.BinarySearch(own, last)
-	effect := fmt.Sprintf("The assets cover different periods, so only %s to %s is used.",
-		series.FormatTime(first, false), series.FormatTime(last, false))
-	// Dates that are lost before or after the others matter only to a window that reaches that end.
-	spares := func(start, end int) bool {
-		return (from == 0 || start > 0) && (to == len(own)-1 || end < len(p.Returns))
-	}
-	if within := to - from + 1; 10*(within-len(common)) > within {
-		spares = nil
-		effect = "Some returns therefore cover more than one step, which can overstate the risk. " +
-			"Check that the dates mean the same in every file."
-	}
-	p.warn("dates-lost", "%s loses %s of its %s dates, because another asset has no value on them. %s",
-		h.Name, prose.Grouped(h.DatesLost), prose.Grouped(len(own)), effect)
-	p.Warnings[len(p.Warnings)-1].Spares = spares
 }
 
 func checkAlike(assets []Asset, oneTable bool) error {

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"tailweight/core/internal/numeric/vec"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"tailweight/core/internal/numeric/vec"
 )
 
 // Correlations gives those of the assets' own returns, and their covariances. A constant asset's correlations are NaN.

@@ -104,12 +104,12 @@ func accumulate(returns []float64, compound bool) (total float64) {
 	return total
 }
 
-// RootTime takes a VaR or ES for step t to a horizon. What lies beyond the mean grows with the square root of time.
-func RootTime(risk float64, fitted mean.Fit, t, steps int) float64 {
+// Scaled takes a VaR or ES for step t to a horizon. What lies beyond the mean grows by a factor, such as √h.
+func Scaled(risk float64, fitted mean.Fit, t, steps int, factor float64) float64 {
 	if steps == 1 {
 		return risk
 	}
-	return (risk-fitted.Over(t, 1))*math.Sqrt(float64(steps)) + fitted.Over(t, steps)
+	return (risk-fitted.Over(t, 1))*factor + fitted.Over(t, steps)
 }
 
 // Simulation says how futures are drawn.

@@ -1,7 +1,6 @@
 package position
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -57,7 +56,16 @@ func hedge(t *testing.T, a, b Asset) *Position {
 	return p
 }
 
-func warns(p *Position, words string) bool { return strings.Contains(fmt.Sprint(p.Warnings), words) }
+func warnings(p *Position) (all string) {
+	for _, warning := range p.Warnings {
+		if text := warning.About(0, len(p.Returns)); text != "" {
+			all += warning.Kind + ": " + text
+		}
+	}
+	return all
+}
+
+func warns(p *Position, words string) bool { return strings.Contains(warnings(p), words) }
 
 func TestPeriodsMeetHoweverTheyAreDated(t *testing.T) {
 	holidays := func(i int) time.Time { return weekly(4)(i).AddDate(0, 0, -min(1, (i+1)%20/19)) }
@@ -86,7 +94,7 @@ func TestPeriodsMeetHoweverTheyAreDated(t *testing.T) {
 			t.Errorf("%s: %d dates are lost, and the returns to %s are %.1f", name, p.Components[0].DatesLost, p.Date(last), p.Returns)
 		}
 		if warns(p, "different dates") != c.doubt || !strings.Contains(strings.Join(p.Notes, " "), "matched by "+period) {
-			t.Errorf("%s: the notes are %q, and the warnings %v", name, p.Notes, p.Warnings)
+			t.Errorf("%s: the notes are %q, and the warnings %v", name, p.Notes, warnings(p))
 		}
 	}
 }
@@ -112,15 +120,14 @@ func TestDatesThatMeetStayAsTheyAre(t *testing.T) {
 func TestLosingOverATenthOfTheDatesIsAWarning(t *testing.T) {
 	whole := asset("A", series.Prices, 100, 1, growing)
 	gaps := []int{5, 15, 25, 35, 45, 55, 65, 75, 85, 95}
-	const why = " of its 100 dates, because another asset has no value on them. "
 	for want, other := range map[string]Asset{
-		"":                                  asset("B", series.Prices, 100, 1, growing, gaps...),
-		"A loses 11" + why + "Some returns": asset("B", series.Prices, 100, 1, growing, append(gaps, 50)...),
-		"A loses 40" + why + "The assets":   asset("B", series.Prices, 60, 1, growing),
+		"":                            asset("B", series.Prices, 100, 1, growing, gaps...),
+		"A loses 11 of its 100 dates": asset("B", series.Prices, 100, 1, growing, append(gaps, 50)...),
+		"A loses its last 40 dates":   asset("B", series.Prices, 60, 1, growing),
 	} {
 		p := hedge(t, other, whole)
 		if warns(p, "dates-lost") != (want != "") || !warns(p, want) {
-			t.Errorf("got %v, want %q", p.Warnings, want)
+			t.Errorf("got %v, want %q", warnings(p), want)
 		}
 	}
 }

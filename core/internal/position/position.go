@@ -94,13 +94,14 @@ type Position struct {
 
 // Warning is a doubt about a position that would change its answer.
 type Warning struct {
-	Kind, Text string
-	// Spares, if it is set, reports whether the returns from one index up to another are free of the doubt.
-	Spares func(from, to int) bool
+	Kind string
+	// About words the doubt for the returns from one index up to another. It gives nothing if they are free of it.
+	About func(from, to int) string
 }
 
 func (p *Position) warn(kind, format string, args ...any) {
-	p.Warnings = append(p.Warnings, Warning{Kind: kind, Text: fmt.Sprintf(format, args...)})
+	text := fmt.Sprintf(format, args...)
+	p.Warnings = append(p.Warnings, Warning{kind, func(int, int) string { return text }})
 }
 
 // Component is one asset of a portfolio, with its weight.
@@ -235,9 +236,7 @@ func (p *Position) combine(assets []Asset, rules Rules) error {
 	if len(assets) > 1 {
 		p.Notes = append(p.Notes, p.keptNote(), "Currencies are not converted: each asset's returns are in its own currency.")
 	}
-	if !p.InMoney {
-		p.remarkOnWeights(rules.Weights)
-	}
+	p.remarkOnWeights(rules.Weights)
 	if p.Logarithmic {
 		return p.takeLogarithms()
 	}
@@ -247,8 +246,13 @@ func (p *Position) combine(assets []Asset, rules Rules) error {
 func (p *Position) remarkOnWeights(weights []float64) {
 	net, gross := math.Round(floats.Sum(weights)*1e9)/1e9, floats.Norm(weights, 1)
 	isOne := func(sum float64) bool { return math.Abs(math.Abs(sum)-1) <= weightRounding }
+	arePercent := isOne(net/100) || isOne(gross/100)
 	switch {
-	case isOne(net/100) || isOne(gross/100):
+	case p.InMoney && arePercent && len(weights) > 1:
+		p.warn("large-weights", "The weights look like percentages, but each multiplies a column of money. "+
+			"For the sum of the columns, give each the weight 1.")
+	case p.InMoney:
+	case arePercent:
 		p.warn("large-weights", "The weights look like percentages. They are used as given, which makes the position 100 times too large. "+
 			"You probably meant %s.", writeWeights(weights, 100))
 	case gross > mostLeverage:

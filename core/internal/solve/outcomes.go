@@ -24,6 +24,9 @@ func Tail(worstFirst []Outcome, alpha float64) RiskInMoney {
 	return risk
 }
 
+// tieRounding is the share of alpha within which chances count as filling the tail exactly.
+const tieRounding = 1e-11
+
 // inTail gives the worst outcomes, each with the chance that it has inside the tail.
 func inTail(worstFirst []Outcome, alpha float64) (tail []Outcome) {
 	left := alpha
@@ -32,7 +35,7 @@ func inTail(worstFirst []Outcome, alpha float64) (tail []Outcome) {
 		tail = append(tail, outcome)
 		left -= outcome.Chance
 		// Chances that fill the tail exactly must not fall short of it by rounding.
-		if left < 1e-11*alpha {
+		if left < tieRounding*alpha {
 			break
 		}
 	}

@@ -28,8 +28,21 @@ func (g Gamble) explain(s *Solution, one, all []Outcome) {
 		s.Meaning = diversification(s)
 	}
 	s.show(w)
+	g.remarkOnTie(s, all)
 	if one[0].Gain >= 0 && len(one) > 1 {
 		s.note("No outcome is a loss. If these numbers are losses, give them with a minus sign.")
+	}
+}
+
+// remarkOnTie gives the other answer where the probabilities reach α exactly, as any VaR between two outcomes then fits its definition.
+func (g Gamble) remarkOnTie(s *Solution, worstFirst []Outcome) {
+	count, reached := len(inTail(worstFirst, g.Alpha)), 0.0
+	for _, outcome := range worstFirst[:count] {
+		reached += outcome.Chance
+	}
+	if count < len(worstFirst) && reached-g.Alpha < tieRounding*g.Alpha {
+		s.note(figures("The probabilities reach exactly %v%% at the outcome %v. "+
+			"Books that take the other side of such a tie give a VaR of %v. ES is the same.", 100*g.Alpha, s.VaR, worstFirst[count].Gain))
 	}
 }
 

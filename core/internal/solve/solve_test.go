@@ -138,6 +138,10 @@ func TestTwoLoansWhereVaRFailsToDiversify(t *testing.T) {
 func TestChancesThatFillTheTailExactly(t *testing.T) {
 	s := solved(t, Gamble{Outcomes: []float64{-9, -3, -2, 5}, Chances: []float64{0, 0.01, 0.06, 0.93}, Copies: 1, Alpha: 0.07})
 	near(t, "VaR", s.VaR, -2, 0)
+	says(t, s, "exactly 7% at the outcome −2", "a VaR of 5.")
+	if notes := solved(t, loan).Notes; len(notes) > 0 {
+		t.Errorf("there is no tie, but the notes say %q", notes)
+	}
 }
 
 func TestManyBondsFollowTheBinomialDistribution(t *testing.T) {

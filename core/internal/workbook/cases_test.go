@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/engine"
 	"tailweight/core/internal/fixture"
@@ -40,6 +41,9 @@ func changed(input engine.Input, change func(*series.Series)) engine.Input {
 	return input
 }
 
+func adjusted(s *series.Series) {
+	s.Traded = floats.ScaleTo(make([]float64, len(s.Values)), 1.5, s.Values)
+}
 func undated(s *series.Series)    { s.Times = nil }
 func headedLog(s *series.Series)  { s.Column = "Log return" }
 func withTies(s *series.Series)   { s.Values = fixture.ThinReturns(1, len(s.Values)) }
@@ -116,6 +120,8 @@ func examples() []example {
 		{"short", "WQ-Steady,Historical", `"weights": -1, "amount": 5000, "returns": "log"`, prices},
 		{"weights", few, `"weights": "0.7,-0.2,0.5", "amount": 1e7`, three},
 		{"shares", few, `"shares": "100,-20,35", "returns": "log", "before": "2020-06-01"`, three},
+		{"traded shares", few, `"shares": "100,-20"`, and(one(series.Prices, adjusted), series.Prices, withoutEvery(40))},
+		{"tiny window", "Historical,Historical-Age", `"defaults": 4, "window": 66, "alpha": 0.01, "quantile": "interpolated"`, prices},
 		{"mixed kinds", few, `"weights": "0.4,0.3,0.3"`, mixed},
 		{"money", few, `"weights": "2,1", "amount": 10`, and(one(series.Money), series.MoneyLosses, withoutEvery(30))},
 		{"weeks", few, `"weights": "0.5,0.5"`, and(one(series.Prices, everySeconds(week, 4)), series.Prices, everySeconds(week, 8))},

@@ -198,6 +198,12 @@ func (b *forecastBook) addWeights() {
 		}
 		return price
 	})
+	// The sheet Data has the adjusted prices, and a share is worth the traded one.
+	for asset, price := range b.Prices {
+		if b.Assets[asset].Series.Traded != nil {
+			s.Number(s.columns["price"], s.firstRow+asset, xlsx.Input, price)
+		}
+	}
 	s.column("worth", "Amount in money", xlsx.Money, always("{shares}*{price}"))
 	s.Text(1, s.firstRow+s.rows, xlsx.Section, "Total, with shorts by their size")
 	s.fill("worth", s.rows, xlsx.Money, "SUMPRODUCT(ABS({worth:}))")

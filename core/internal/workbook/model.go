@@ -131,11 +131,11 @@ func (m *modelSheet) addAnswer(isDirect bool) Risk {
 	case b.Horizon == 1 || isDirect:
 		m.section("The answer for " + prose.Counted(b.Horizon, b.Position.Step))
 	default:
-		m.section("The answer, by the square root of time")
+		m.section("The answer, scaled to the horizon")
 		m.input("h", "h, the horizon in "+b.Position.Step+"s", float64(b.Horizon))
 		m.restrict(horizonLimits)
 		m.work(b.Mean.Over)
-		atHorizon = b.Mean.ByRootTime
+		atHorizon = b.Mean.Scaled
 	}
 	// The safeguard seldom matters, so it stands below the answer, whose formulas need it first.
 	above := m.lastStep

@@ -104,7 +104,7 @@ func (s *Sheet) Skips(cells int) bool {
 func (b *Book) AddSheet(wanted string) *Sheet {
 	const longest = 26 // of the 31 letters allowed, which leaves room for a number
 	isOdd := func(c rune) bool {
-		return c > 0xFFFF || !unicode.IsLetter(c) && !unicode.IsDigit(c) && !strings.ContainsRune("-_.&", c)
+		return c > 0xFFFF || !unicode.In(c, unicode.Letter, unicode.Mark, unicode.Digit) && !strings.ContainsRune("-_.&", c)
 	}
 	// A spreadsheet would read _x0041_ as the letter A.
 	for i := range len(wanted) - len("_x0041") {

@@ -34,7 +34,7 @@ func TestSheetsGetNamesThatExcelAllows(t *testing.T) {
 	var book Book
 	for _, c := range [][2]string{
 		{"S&P 500", "S&P 500"}, {"s&p 500", "s&p 500 2"}, {"'a/b:[c]*?'", "a b c"}, {"???", "2"}, {"History", "History 2"},
-		{"a_x0041_", "a x0041_"}, {"usd_xau", "usd_xau"},
+		{"a_x0041_", "a x0041_"}, {"usd_xau", "usd_xau"}, {"निफ्टी मूल्य", "निफ्टी मूल्य"},
 		{"abcdefghijklmnopqrstuvwxyz and more", "abcdefghijklmnopqrstuvwxyz"},
 	} {
 		if got := book.AddSheet(c[0]).Name(); got != c[1] {

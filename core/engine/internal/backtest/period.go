@@ -95,6 +95,7 @@ func planPeriod(r request.Request, held []plan.Input, size *int, given *span) (p
 		}
 		t.Returns = append(t.Returns, outcome)
 	}
+	t.Warnings = d.WarningsAbout(first-s.N, first+days)
 	t.failedChecks = append(checks.OfPosition(p, first-s.N, first+days), later.FailedChecks(l.Models)...)
 	t.Notes = append(t.Notes, windowNotes(r, l.Models, s.N)...)
 	if r.Expanding {
@@ -141,7 +142,8 @@ func firstForecast(r request.Request, p *position.Position, size *int) (first in
 		return total - r.Days, fmt.Sprintf(" before the last %d days", r.Days), nil
 	}
 	wanted := request.Or(size, max(leastFirstWindow(r, total), min(request.UsualWindow, total/2)))
-	if wanted <= 0 || wanted < leastWindows(r)[0] {
+	takesIt := func(m catalog.Model) bool { return m.Needs.Tiny > 0 && r.NeedsOf(m).Runs(wanted, r.Alpha) }
+	if wanted <= 0 || wanted < leastWindows(r)[0] && !slices.ContainsFunc(r.Asked, takesIt) {
 		// The refusal should blame the window, not the series.
 		wanted = total
 	}

@@ -9,8 +9,8 @@ import (
 func OfPosition(p *position.Position, from, to int) []report.FailedCheck {
 	failed := []report.FailedCheck{}
 	for _, warning := range p.Warnings {
-		if warning.Spares == nil || !warning.Spares(from, to) {
-			failed = append(failed, report.FailedCheck{Kind: warning.Kind, Text: warning.Text})
+		if text := warning.About(from, to); text != "" {
+			failed = append(failed, report.FailedCheck{Kind: warning.Kind, Text: text})
 		}
 	}
 	return failed

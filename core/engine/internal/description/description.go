@@ -48,6 +48,8 @@ type Description struct {
 	Columns     []report.ColumnInfo `json:"columns"`
 	Position    report.PositionInfo `json:"position"`
 	Notes       []string            `json:"notes"`
+	// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+	Warnings []string `json:"warnings,omitzero"`
 	// ConventionsText says, in full sentences, what the returns are.
 	ConventionsText string               `json:"conventionsText"`
 	FailedChecks    []report.FailedCheck `json:"failedChecks"` // of the position
@@ -69,6 +71,7 @@ func Describe(ctx context.Context, inputs []plan.Input, options DescribeOptions)
 		Window: f.Window, Revision: request.Revision, Alpha: f.Alpha, Conventions: f.Conventions, Unit: f.Data.Unit(),
 		Columns: plan.ColumnsOf(inputs), Position: f.DescribePosition(), Notes: f.Data.AllNotes,
 		ConventionsText: wording.Conventions(f.Request, f.Data, f.Lineup.Models),
+		Warnings:        f.Data.WarningsAbout(f.Window.Offset, f.WindowPlan.Available),
 		FailedChecks:    checks.OfPosition(f.Data.Position, f.Window.Offset, f.WindowPlan.Available),
 	}
 	if f.Window.Offset > 0 && len(f.Settings.Window) == 0 {

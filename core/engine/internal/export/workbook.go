@@ -27,7 +27,7 @@ func FitWorkbook(result *report.FitResult, inputs []plan.Input, options request.
 	}
 	book := workbook.Forecast{
 		Name: plan.PositionName(inputs) + sideOf(result.Position.Parts), Assets: f.Data.Assets, Position: f.Data.Position,
-		Shares: f.Shares, Amount: f.Amount,
+		Shares: f.Shares, Prices: f.Data.Prices, Amount: f.Amount,
 		Offset: f.WindowPlan.Available - f.WindowPlan.N, N: f.WindowPlan.N, Horizon: f.Horizon,
 		Settings: f.ForModels(f.Data.Position), Simple: f.Data.ReturnKind == position.Simple,
 	}
@@ -39,10 +39,11 @@ func FitWorkbook(result *report.FitResult, inputs []plan.Input, options request.
 		book.Fits = append(book.Fits, forWorkbook(&fit, models[0]))
 	}
 	ofModels := sentencesByModel(result.Models, func(fit report.ModelFit) []string { return fit.Warnings })
+	remarks := sentencesByModel(result.Models, func(fit report.ModelFit) []string { return fit.Notes })
 	horizons := sentencesByModel(result.Models, func(fit report.ModelFit) []string { return []string{fit.RuleText} })
 	book.Warnings = slices.Concat(textsOf(result.FailedChecks), []string{result.Spread}, ofModels)
-	book.Notes = slices.Concat([]string{result.ConventionsText}, horizons, refusalNotes(result.Refused), result.Notes)
-	book.Warn(warnings)
+	book.Notes = slices.Concat([]string{result.ConventionsText}, horizons, refusalNotes(result.Refused), result.Notes, remarks)
+	book.Warn(slices.Concat(warnings, result.Warnings))
 	return book.Bytes()
 }
 
@@ -104,6 +105,7 @@ func BacktestWorkbook(result *report.BacktestResult, warnings ...string) ([]byte
 			Name: s.Name + sideOf(s.Parts), Dates: s.Dates, Returns: s.Returns,
 			InMoney: s.Unit == report.InMoney, Models: s.Models,
 		})
+		warnings = slices.Concat(warnings, s.Warnings)
 		schedule := scheduleSentence(result.BacktestSettings, s.Period)
 		notes := slices.Concat([]string{schedule, s.ConventionsText}, refusalNotes(s.Refused), s.Notes)
 		for _, note := range notes {

@@ -47,6 +47,7 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 	}
 	var refusal error
 	var evidence []checks.Evidence
+	var estimates []*catalog.Estimate
 	err = f.FitEach(ctx, f.Lineup.Models, func(i int, estimate *catalog.Estimate) {
 		if err := cmp.Or(estimate.Direct, estimate).Err; errors.Is(err, textbook.ErrFewExceedances) && len(f.Lineup.Models) == 1 {
 			refusal = fmt.Errorf("%w; choose a smaller threshold", err)
@@ -60,6 +61,7 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 			f.addWorking(&fit, estimate)
 		}
 		result.Models, evidence = append(result.Models, fit), append(evidence, found)
+		estimates = append(estimates, estimate)
 		if i == 0 && options.Paths {
 			result.Paths = newPaths(estimate, f.Sample.Returns, f.Data.Dates(f.Window.Offset, f.WindowPlan.Available, 1))
 			f.addPictures(result.Paths, estimate)
@@ -71,6 +73,9 @@ func Fit(ctx context.Context, inputs []plan.Input, options request.Options, prog
 	}
 	if err := f.addStandAlone(ctx, result.Models); err != nil {
 		return nil, err
+	}
+	for i, estimate := range estimates {
+		f.splitAgain(&result.Models[i], estimate)
 	}
 	if result.Levels, err = f.levelTables(ctx, result); err != nil {
 		return nil, err
@@ -98,6 +103,11 @@ func newJob(inputs []plan.Input, options request.Options) (f job, err error) {
 		return f, err
 	}
 	if f.Lineup, err = plan.NewLineup(f.Request, f.WindowPlan, f.Alpha); err != nil {
+		// Nobody holds a result of a request that its version refused, so today's rule may answer it.
+		f.Rules.TakesTinyWindows = true
+		f.Lineup, err = plan.NewLineup(f.Request, f.WindowPlan, f.Alpha)
+	}
+	if err != nil {
 		return f, err
 	}
 	f.Window, f.Sample = f.WindowPlan.Window(f.Data.Position)

@@ -10,6 +10,7 @@ import (
 	"tailweight/core/engine/internal/horizon"
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/report"
+	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 )
@@ -27,8 +28,8 @@ func (f job) describeModel(m catalog.Model, estimate *catalog.Estimate) (report.
 	fit := report.ModelFit{
 		Name: m.Name, VaR: forecast.VaR, ES: forecast.ES, Flag: forecast.Flag,
 		Params: lists.NonNil(estimate.Params), ParamNames: lists.NonNil(estimate.ParamNames),
-		Warnings: f.warnings(m, estimate, forecast.Flag, record),
-		Mean:     mean, OneStep: report.Risk{VaR: step.VaR, ES: step.ES}, RootTime: forecast.RootTime,
+		Warnings: f.warnings(m, estimate, forecast.Flag, record), Notes: estimate.Notes,
+		Mean: mean, OneStep: report.Risk{VaR: step.VaR, ES: step.ES}, RootTime: forecast.RootTime,
 		Rule: forecast.Rule, MonteCarloError: forecast.MonteCarloError,
 		Contributions: contributions, ShortWindow: plan.ShortWindow(f.Request, m, n),
 	}
@@ -62,7 +63,7 @@ func (f job) describeModel(m catalog.Model, estimate *catalog.Estimate) (report.
 		}
 	}
 	if estimate.Likelihood != nil {
-		addLikelihood(&fit, estimate.Likelihood)
+		addLikelihood(&fit, estimate.Likelihood, forecast.Rule == request.RuleOverlapping)
 	}
 	return fit, evidence
 }
@@ -86,11 +87,15 @@ func (f job) warnings(m catalog.Model, estimate *catalog.Estimate, flag string, 
 	return append(warnings, plan.WindowWarnings(f.Request, m, n)...)
 }
 
-func addLikelihood(fit *report.ModelFit, l *catalog.Likelihood) {
+func addLikelihood(fit *report.ModelFit, l *catalog.Likelihood, overlaps bool) {
 	k := float64(l.Estimated)
 	fit.LikelihoodOf, fit.LogLikelihood = l.Of, report.Finite(l.Log)
-	fit.AIC, fit.BIC = report.Finite(2*k-2*l.Log), report.Finite(k*math.Log(float64(l.Observations))-2*l.Log)
 	fit.StandardErrors = make([]*float64, len(fit.Params))
+	if overlaps {
+		fit.WhyNoErrors = "There are no standard errors, AIC or BIC: they are for independent returns, and these overlap."
+		return
+	}
+	fit.AIC, fit.BIC = report.Finite(2*k-2*l.Log), report.Finite(k*math.Log(float64(l.Observations))-2*l.Log)
 	errors, identified := l.StandardErrors()
 	if !identified {
 		fit.WhyNoErrors = "There are no standard errors: at this fit, the likelihood does not determine every parameter."

@@ -48,7 +48,7 @@ func (f job) meanExcess(returns []float64, threshold float64) *report.MeanExcess
 func (f job) outcomes(e *catalog.Estimate) *report.Outcomes {
 	n := f.Window.N
 	centre := e.Mean.Over(n, f.Horizon)
-	reach := 1.8 * (centre - position.RootTime(e.Next().ES, e.Mean, n, f.Horizon))
+	reach := 1.8 * (centre - position.Scaled(e.Next().ES, e.Mean, n, f.Horizon, e.Mean.Spread(f.Horizon)))
 	bins := &report.Outcomes{Centres: floats.Span(make([]float64, outcomeBins), centre-reach, centre+reach), Counts: make([]int, outcomeBins)}
 	simulation := horizon.Simulation(f.Request)
 	simulation.Keep = func(outcome float64) {

@@ -2,9 +2,11 @@ package forecast
 
 import (
 	"context"
+	"slices"
 
 	"tailweight/core/engine/internal/horizon"
 	"tailweight/core/engine/internal/report"
+	"tailweight/core/internal/lists"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/vec"
 )
@@ -75,5 +77,20 @@ func lackStandAlone(fit *report.ModelFit, asset int, why string) {
 	fit.Diversification = nil
 	if fit.Contributions != nil {
 		fit.Contributions[asset].StandAloneFlag = why
+	}
+}
+
+// splitAgain takes the contributions from the stand-alone figures, where the rules and the model ask for that.
+func (f job) splitAgain(fit *report.ModelFit, estimate *catalog.Estimate) {
+	if !f.Rules.SplitsByStandAlone || fit.Diversification == nil {
+		return
+	}
+	alone := lists.Map(fit.Contributions, func(c report.Contribution) float64 { return *c.StandAloneES })
+	pieces := estimate.ContributionsAfter(catalog.Forecast{VaR: fit.VaR, ES: fit.ES}, alone)
+	if slices.ContainsFunc(pieces, func(piece catalog.Forecast) bool { return !vec.Finite(piece.ES) }) {
+		return
+	}
+	for i, piece := range pieces {
+		fit.Contributions[i].VaR, fit.Contributions[i].ES = &piece.VaR, piece.ES
 	}
 }

@@ -46,6 +46,7 @@ func (f job) annotate(result *report.FitResult, evidence []checks.Evidence, othe
 			table.Models[i].Money = f.money(cell.VaR, cell.ES)
 		}
 	}
+	result.Warnings = f.Data.WarningsAbout(f.WindowPlan.Available-f.WindowPlan.N, f.WindowPlan.Available)
 	result.HorizonText = horizon.SummaryOfFits(f.Request, result.Models)
 	result.Settings.Amount = f.Amount
 	result.ConventionsText = wording.Conventions(f.Request, f.Data, catalog.Distinct(models))
@@ -94,6 +95,9 @@ func (f job) money(valueAtRisk, shortfall float64) *report.Risk {
 // addMoney gives each asset its share of the whole's money, so that they add up whatever the kind of return.
 func (f job) addMoney(m *report.ModelFit) {
 	m.Money = f.money(m.VaR, m.ES)
+	if f.Horizon > 1 {
+		m.RootTimeMoney = f.money(m.RootTime.VaR, m.RootTime.ES)
+	}
 	if m.Money == nil || m.VaR == 0 || m.ES == 0 {
 		return
 	}

@@ -83,9 +83,9 @@ func (f *job) explainHorizon(w *working.Sheet, fit *report.ModelFit, e *catalog.
 	if f.MeanModel.IsKept {
 		script, aboutMean = "That holds for the distance from the mean μ, and μₕ is the sum of the h means.\n"+f.MeanModel.Over, "₀"
 	}
-	script += "\nVaR = " + f.MeanModel.ByRootTime("VaR"+aboutMean) + "\nES = " + f.MeanModel.ByRootTime("ES"+aboutMean)
+	script += "\nVaR = " + f.MeanModel.Scaled("VaR"+aboutMean) + "\nES = " + f.MeanModel.Scaled("ES"+aboutMean)
 	w.Write(`# Scale to the horizon
-		VaR₁ and ES₁ are for one {day}. Over h {day}s, risk is taken to grow with the square root of time.
+		VaR₁ and ES₁ are for one {day}. Over h independent {day}s, risk grows with the square root of time.
 		given h
 		`+script, float64(f.Horizon))
 	if fit.Flag != e.Next().Flag {

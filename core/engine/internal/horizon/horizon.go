@@ -52,7 +52,7 @@ func ShorterHorizons(r request.Request) (horizons []int) {
 
 // Reach takes an estimate from step t of its window to the horizon, and looks at the shorter horizons on the way.
 func Reach(r request.Request, p *position.Position, e *catalog.Estimate, t int, shorter []int) Forecast {
-	f := byRootTime(r, e, t, shorter)
+	f := byScaling(r, e, t, shorter)
 	if e.Direct != nil {
 		f.Forecast, f.Rule, f.Shorter = e.Direct.Next(), r.HorizonRule, Shorter{1, e.Forecast(t).ES}
 		return f
@@ -74,7 +74,11 @@ func Reach(r request.Request, p *position.Position, e *catalog.Estimate, t int, 
 		tail, err = p.Simulate(simulation, future, plausible)
 	}
 	if err != nil {
-		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times √h", err)
+		factor := "√h"
+		if r.MeanModel.Moves {
+			factor = "the factor for an AR(1) mean"
+		}
+		f.Flag = fmt.Sprintf("%v, so the forecast is the one-step one times %s", err, factor)
 		// The paths may still be sound over a shorter horizon. Each is simulated as a request for it would be.
 		for _, steps := range shorter {
 			nearer := r
@@ -97,16 +101,23 @@ func Simulation(r request.Request) position.Simulation {
 	return position.Simulation{Steps: r.Horizon, Draws: r.Draws, Alpha: r.Alpha, Seed: r.Seed, RunsOn: r.Rules.RunsOn}
 }
 
-func byRootTime(r request.Request, e *catalog.Estimate, t int, shorter []int) Forecast {
+// scaled takes the one-step forecast to a horizon by a factor.
+func scaled(e *catalog.Estimate, t, steps int, factor float64) report.Risk {
 	step := e.Forecast(t)
-	scaled := report.Risk{VaR: position.RootTime(step.VaR, e.Mean, t, r.Horizon), ES: position.RootTime(step.ES, e.Mean, t, r.Horizon)}
-	f := Forecast{Forecast: catalog.Forecast{VaR: scaled.VaR, ES: scaled.ES, Flag: step.Flag}, RootTime: scaled, Rule: request.RuleOneStep}
+	return report.Risk{VaR: position.Scaled(step.VaR, e.Mean, t, steps, factor), ES: position.Scaled(step.ES, e.Mean, t, steps, factor)}
+}
+
+// byScaling is the √h rule, but for a mean that carries each shock on. The plain rule's figures stand beside it.
+func byScaling(r request.Request, e *catalog.Estimate, t int, shorter []int) Forecast {
+	step := e.Forecast(t)
 	if r.Horizon == 1 {
-		return f
+		return Forecast{Forecast: step, RootTime: report.Risk{VaR: step.VaR, ES: step.ES}, Rule: request.RuleOneStep}
 	}
-	f.Rule, f.Shorter = request.RuleRootTime, Shorter{1, step.ES}
+	risk := scaled(e, t, r.Horizon, e.Mean.Spread(r.Horizon))
+	f := Forecast{Forecast: catalog.Forecast{VaR: risk.VaR, ES: risk.ES, Flag: step.Flag}, Rule: request.RuleRootTime}
+	f.RootTime, f.Shorter = scaled(e, t, r.Horizon, math.Sqrt(float64(r.Horizon))), Shorter{1, step.ES}
 	for _, steps := range shorter {
-		f.Shorter.offer(steps, position.RootTime(step.ES, e.Mean, t, steps))
+		f.Shorter.offer(steps, scaled(e, t, steps, e.Mean.Spread(steps)).ES)
 	}
 	return f
 }

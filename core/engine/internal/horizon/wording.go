@@ -38,8 +38,9 @@ func Sentence(f plan.Fit, m report.ModelFit) string {
 	case rule == request.RuleRedraw:
 		return simulated + ". The errors are drawn from the window's standardised returns, minus their mean."
 	case rule == request.RuleRootTime && r.MeanModel.Moves:
-		return fmt.Sprintf("The figure for one %s, without its mean, is multiplied by √%d. Then the expected sum of the returns is added.",
-			step, r.Horizon)
+		return fmt.Sprintf("The figure for one %s, without its mean, is scaled to %s. The factor is not √%d, "+
+			"because the AR(1) mean carries each shock on. Then the expected sum of the returns is added.",
+			step, prose.Counted(r.Horizon, step), r.Horizon)
 	case rule == request.RuleRootTime && r.MeanModel.IsKept:
 		return fmt.Sprintf("The figure for one %s, without its mean, is multiplied by √%d. Then %[2]d times the mean is added.",
 			step, r.Horizon)
@@ -89,6 +90,9 @@ func (s *summary) add(r request.Request, name, rule string, isSimulated bool) {
 		request.RuleOverlapping: "used the window's returns over the whole horizon, which overlap",
 		request.RuleBlocks:      "used the window's returns over the whole horizon, in blocks that do not overlap",
 	}[rule]
+	if rule == request.RuleRootTime && r.MeanModel.Moves {
+		way = "scaled the one-step figure, by the factor for an AR(1) mean"
+	}
 	if isSimulated {
 		way = "simulated " + prose.Counted(r.Draws, "path")
 	}

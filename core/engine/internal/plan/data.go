@@ -5,14 +5,12 @@ package plan
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/position"
-	"tailweight/core/series"
 )
 
 // PositionName gives the name of inputs that are held together.
@@ -33,8 +31,8 @@ func ColumnsOf(inputs []Input) (columns []report.ColumnInfo) {
 
 // AssetsOf lists a portfolio's assets.
 func AssetsOf(p Data) (assets []report.PartInfo) {
-	for _, d := range p.Components {
-		assets = append(assets, report.PartInfo{Name: d.Name, Weight: d.Weight, DatesLost: d.DatesLost})
+	for _, c := range p.Components {
+		assets = append(assets, report.PartInfo{Name: c.Name, Weight: c.Weight, DatesLost: c.DatesLost})
 	}
 	for i, price := range p.Prices {
 		assets[i].Price = price
@@ -50,6 +48,7 @@ type Data struct {
 	// With counts of shares, these are each asset's price and what all are worth, shorts counted by their size.
 	Prices   []float64
 	worth    float64
+	inputs   []Input
 	AllNotes []string // the inputs' and the position's
 }
 
@@ -64,6 +63,7 @@ func NewData(r request.Request, inputs []Input) (d Data, err error) {
 	if d.Position, err = position.New(d.Assets, rules); err != nil {
 		return d, err
 	}
+	d.inputs = inputs
 	d.AllNotes = append(notesOf(inputs), d.Notes...)
 	return d, nil
 }
@@ -89,32 +89,10 @@ func WithShares(r request.Request, inputs []Input, draft Data, index int) (Data,
 	return d, err
 }
 
-// notesOf names the input that a note is about, unless it is about them all.
-func notesOf(inputs []Input) []string {
-	notes := []string{}
-	for i, input := range inputs {
-		for _, note := range input.Notes {
-			if slices.ContainsFunc(inputs, func(other Input) bool { return !slices.Contains(other.Notes, note) }) {
-				notes = append(notes, input.Name+": "+note)
-			} else if i == 0 {
-				notes = append(notes, note)
-			}
-		}
-	}
-	return notes
-}
-
 // Unit is that of the returns and the forecasts.
 func (d Data) Unit() string {
 	if d.InMoney {
 		return report.InMoney
 	}
 	return report.InPercent
-}
-
-// Input is a series as a result speaks of it.
-type Input struct {
-	Name   string
-	Series series.Series
-	Notes  []string // repeated in the result, so that nothing done to the data goes unsaid
 }

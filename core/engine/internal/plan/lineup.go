@@ -31,8 +31,8 @@ func NewLineup(r request.Request, s WindowPlan, autoLevel float64) (l Lineup, er
 	l.Models, l.Refused = nil, []report.Refusal{}
 	for _, m := range asked {
 		switch {
-		case !m.Needs.Runs(s.N, r.Alpha):
-			l.Refused = append(l.Refused, refuse(m, s, r.Alpha))
+		case !r.NeedsOf(m).Runs(s.N, r.Alpha):
+			l.Refused = append(l.Refused, refuse(r, m, s))
 		case r.Horizon > 1 && !m.ReachesHorizon():
 			why := m.Name + " forecasts one step only; choose a horizon of 1, or another model"
 			l.Refused = append(l.Refused, report.Refusal{Name: m.Name, Why: why})
@@ -66,7 +66,9 @@ func Choose(r request.Request, s WindowPlan, alpha float64) (m catalog.Model, wh
 	return catalog.Choose(s.N, alpha, s.noRanges)
 }
 
-func refuse(m catalog.Model, s WindowPlan, alpha float64) report.Refusal {
+func refuse(r request.Request, m catalog.Model, s WindowPlan) report.Refusal {
+	alpha := r.Alpha
+	m.Needs = r.NeedsOf(m)
 	least, level := m.Needs.LeastWindow(alpha), ""
 	if least > m.Needs.Returns {
 		level = " at the " + prose.Percent(alpha) + " level"

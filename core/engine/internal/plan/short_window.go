@@ -9,20 +9,17 @@ import (
 	"tailweight/core/internal/prose"
 )
 
-// EnoughInTail is how many returns beyond VaR a model that learns from them wants.
-const EnoughInTail = 25
-
 // ShortWindow warns a model that learns from the tail alone of too few returns there.
 func ShortWindow(r request.Request, m catalog.Model, n int) string {
-	enough := catalog.ReturnsFor(EnoughInTail, r.Alpha)
+	enough := catalog.ReturnsFor(m.Needs.EnoughInTail, r.Alpha)
 	periods := n / r.Horizon
-	if r.Direct(nil).Applies(m) && m.Needs.FromTail && periods < enough {
+	if r.Direct(nil).Applies(m) && periods < enough {
 		return fmt.Sprintf("The window is short for this horizon: "+
 			"it has %s of %d steps that do not overlap, and only about %.0f of those are in the %s tail. "+
 			"So the estimates are imprecise.",
 			prose.Counted(periods, "period"), r.Horizon, math.Ceil(r.Alpha*float64(periods)), prose.Percent(r.Alpha))
 	}
-	if !m.Needs.FromTail || n >= enough {
+	if n >= enough || isTiny(r, m, n) {
 		return ""
 	}
 	warning := fmt.Sprintf("The window is short: of %s returns, only about %.0f are in the %s tail, so the estimates are imprecise. "+
@@ -34,10 +31,18 @@ func ShortWindow(r request.Request, m catalog.Model, n int) string {
 	return warning + "."
 }
 
+// isTiny reports whether a model that runs has less than its usual least window.
+func isTiny(r request.Request, m catalog.Model, n int) bool { return n < m.Needs.LeastWindow(r.Alpha) }
+
 // WindowWarnings gives a model's warnings about a window of n returns.
 func WindowWarnings(r request.Request, m catalog.Model, n int) (warnings []string) {
 	if short := ShortWindow(r, m, n); short != "" {
 		warnings = append(warnings, short)
+	}
+	if isTiny(r, m, n) {
+		warnings = append(warnings, fmt.Sprintf("Of %d returns, less than one is expected in the %s tail. So VaR and ES come from "+
+			"the worst return or two, and are likely to understate the risk. Use %s or more if you can.",
+			n, prose.Percent(r.Alpha), prose.Grouped(m.Needs.LeastWindow(r.Alpha))))
 	}
 	if m.Uses("lowest") && r.Lowest > 0 && n < catalog.ReturnsFor(1, r.Lowest) {
 		warnings = append(warnings, fmt.Sprintf("The lowest level, %s, lies beyond the data: "+

@@ -42,6 +42,8 @@ type Period struct {
 	ModelNames []string     `json:"modelNames,omitempty"` // those that run here, in a block's order
 	Auto       *Choice      `json:"auto,omitempty"`
 	Refused    []Refusal    `json:"refused,omitempty"`
+	// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+	Warnings []string `json:"warnings,omitzero"`
 	// ConventionsText gives the conventions in full sentences. Forecasts made elsewhere have none.
 	ConventionsText string   `json:"conventionsText,omitempty"`
 	ZeroMeanModels  []string `json:"zeroMeanModels,omitempty"` // those that take the mean to be zero

@@ -25,6 +25,8 @@ type FitResult struct {
 	Outcome  *Realised        `json:"outcome,omitempty"` // if the data goes on past the horizon
 	Levels   []LevelTable     `json:"levels,omitempty"`
 
+	// Warnings are the doubts about the data that touch the returns which were used. The notes have those of the whole series.
+	Warnings        []string      `json:"warnings,omitzero"`
 	ConventionsText string        `json:"conventionsText,omitzero"` // the conventions of these figures, in full sentences
 	HorizonText     string        `json:"horizonText,omitempty"`    // how each model reached the horizon
 	FailedChecks    []FailedCheck `json:"failedChecks,omitzero"`

@@ -29,6 +29,7 @@ type ModelFit struct {
 	ParamNames []string   `json:"paramNames"`
 	Shape      []float64  `json:"shape,omitempty"` // WQ-Beta's a and b
 	Warnings   []string   `json:"warnings"`
+	Notes      []string   `json:"notes,omitempty"` // what is worth knowing of the fit, but is no reason for doubt
 	Quantiles  []LevelFit `json:"quantiles,omitempty"`
 
 	About      ModelInfo          `json:"about"`
@@ -38,8 +39,9 @@ type ModelFit struct {
 	MeanParams map[string]float64 `json:"meanParams,omitempty"` // of an AR(1) mean
 	Volatility *VolatilityFit     `json:"volatility,omitempty"`
 
-	OneStep  Risk `json:"oneStep"`
-	RootTime Risk `json:"rootTime"` // the one-step figures scaled by √h
+	OneStep       Risk  `json:"oneStep"`
+	RootTime      Risk  `json:"rootTime"`                // the one-step figures scaled by √h
+	RootTimeMoney *Risk `json:"rootTimeMoney,omitempty"` // with an amount and a horizon
 	// Rule is one-step, simulated-law, simulated-redraw, simulated-mix, root-time, overlapping or blocks.
 	Rule            string `json:"rule"`
 	RuleText        string `json:"ruleText,omitempty"`

@@ -6,7 +6,7 @@ import (
 )
 
 // LatestDefaults is the newest format version.
-const LatestDefaults = 3
+const LatestDefaults = 4
 
 // These defaults are needed by name. The others are in optionTable.
 const (
@@ -34,12 +34,20 @@ type Rules struct {
 	ReadsReturns bool
 	// usesRanges is the default of the option range.
 	usesRanges bool
+	// SplitsByStandAlone has contributions start from the assets' stand-alone figures, where those are fitted.
+	SplitsByStandAlone bool
+	// TakesTinyWindows lets Historical answer, with a warning, where less than one return is expected beyond VaR.
+	TakesTinyWindows bool
 }
 
 var rulesOf = [LatestDefaults + 1]Rules{
 	1: {model: catalog.PaperModel, KeepsDrift: true, RunsOn: true},
 	2: {model: catalog.Auto, KeepsDrift: true, RunsOn: true},
 	3: {model: catalog.Auto, HoldsSeries: true, KeepsAuto: true, ReadsReturns: true, usesRanges: true},
+	4: {
+		model: catalog.Auto, HoldsSeries: true, KeepsAuto: true, ReadsReturns: true, usesRanges: true,
+		SplitsByStandAlone: true, TakesTinyWindows: true,
+	},
 }
 
 // Range holds the least and the most that an option may be.

@@ -5,4 +5,4 @@ const Release = "0.3.0"
 
 // Revision rises whenever a request could give other forecasts than before, if
 // only in their last digits, so that blocks of two revisions are never joined.
-const Revision = 3
+const Revision = 4

@@ -218,3 +218,11 @@ func (r Request) OptionSentences(models []catalog.Model) (sentences []string) {
 	}
 	return sentences
 }
+
+// NeedsOf gives what a model needs under this request's rules.
+func (r Request) NeedsOf(m catalog.Model) catalog.Needs {
+	if r.Rules.TakesTinyWindows && m.Needs.Tiny > 0 {
+		m.Needs.Returns, m.Needs.InTail = m.Needs.Tiny, 0
+	}
+	return m.Needs
+}

@@ -8,6 +8,7 @@ import (
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/judge/forecastfile"
+	"tailweight/core/internal/lists"
 	"tailweight/core/series"
 )
 
@@ -57,23 +58,26 @@ func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Pr
 		Options: options.Options, VaR: options.VaR, ES: options.ES, Against: options.Against, Sign: options.Sign,
 		Alpha: request.Or(options.Alpha, 0), AddES: options.AddEs, PreviewFrom: f.PreviewFrom,
 	}
-	var outside []string
+	var outside, warnings []string
 	if f.Returns != nil {
 		choices.Returns = &f.Returns.Series
 		for _, note := range f.Returns.Notes {
 			outside = append(outside, f.Returns.Name+": "+note)
 		}
+		warnings = lists.Map(f.Returns.Warnings, func(warning string) string { return f.Returns.Name + ": " + warning })
 	}
 	file, err := forecastfile.Read(f.Data, choices)
 	if err != nil {
 		return nil, file.Preview, err
 	}
 	used := file.Used
+	warnings = append(warnings, file.Warnings...)
 	table := &ForecastTable{Columns: file.Columns, Sheets: file.Sheets, Warnings: file.Warnings, CanAddEs: file.CanAddES}
 	table.Used = JudgeFileOptions{used.Options, ForecastColumns{used.VaR, used.ES, used.Sign, used.Against}, options.JudgeOptions}
 	if options.Alpha == nil && used.Alpha != 0 {
 		table.Used.Alpha = &used.Alpha
 	}
+	isWarning := func(note string) bool { return slices.Contains(warnings, note) }
 	for _, s := range file.Series {
 		kind := series.Percent
 		if s.Money {
@@ -82,7 +86,7 @@ func (f ForecastFile) Read(options JudgeFileOptions) (*ForecastTable, *series.Pr
 		add := func(column string, times []int64, values []float64, notes []string) {
 			if values != nil {
 				one := series.Series{Column: column, Kind: kind, Times: times, Values: values}
-				table.Inputs = append(table.Inputs, plan.Input{Name: cmp.Or(s.Name, f.Name), Series: one, Notes: notes})
+				table.Inputs = append(table.Inputs, plan.Input{Name: cmp.Or(s.Name, f.Name), Series: one, Notes: notes, Warnings: lists.Filter(notes, isWarning)})
 			}
 		}
 		add(returnColumn, s.Times, s.Returns, slices.Concat(outside, file.Notes, s.Notes, file.Warnings))

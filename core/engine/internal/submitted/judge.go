@@ -138,7 +138,7 @@ const largestJudged = 1e50
 func submittedPeriod(returns plan.Input) report.Period {
 	s := returns.Series
 	period := report.Period{
-		Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: lists.NonNil(returns.Notes),
+		Name: returns.Name, Dates: []string{}, Returns: s.Values, Notes: lists.NonNil(returns.Notes), Warnings: returns.Warnings,
 		Unit: report.InPercent, Step: s.Period(),
 	}
 	if s.InMoney() {

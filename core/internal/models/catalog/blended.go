@@ -24,7 +24,7 @@ func thresholdSource(pair pairing) Source {
 	return Source{
 		Name: pair.name, Label: "One volatility for all levels", Description: "a penalised threshold GARCH",
 		origin: Ours, since: 2, options: []string{"lowest"}, cost: 2, costPerLevel: 0.1, coldCost: 5,
-		needs:  Needs{Returns: volatilityNeeds.Returns, LowestAlpha: LowestAlpha, FromTail: true},
+		needs:  Needs{Returns: volatilityNeeds.Returns, LowestAlpha: LowestAlpha, EnoughInTail: enoughToFit},
 		lowest: lowestAtAnyWindow, mean: WindowsMeanInStep, method: pair.thresholdMethod,
 		layOut: func(s Spreadsheet, settings Settings) {
 			s.BlendedQuantiles(pair.model(settings).Volatility.Formula(), pair.ranged)

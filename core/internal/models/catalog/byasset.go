@@ -20,7 +20,7 @@ func byAssetModel() Model {
 		Name: "FHS-Parts", Family: "Filtered", Origin: FromTextbook, Since: 3, Label: "The worst past returns, each asset rescaled",
 		Description: "The window's own worst returns, after each asset's are scaled to its own EWMA volatility today (Hull and White)",
 		Parts:       Parts{Distribution: historical.errors}, Options: slices.Concat(historical.options, filter.options), Cost: 1,
-		Needs: Needs{Returns: volatilityNeeds.Returns, InTail: 1, LowestAlpha: LowestAlpha, FromTail: true},
+		Needs: Needs{Returns: volatilityNeeds.Returns, InTail: 1, LowestAlpha: LowestAlpha, EnoughInTail: enoughToRank},
 		Mean:  WindowsMean, Weighs: true, ScalesPast: true,
 	}, func(p *Panel) func() (*byAssetFit, error) {
 		fitWhole := p.needVolatility(filter)
@@ -30,6 +30,7 @@ func byAssetModel() Model {
 				return nil, err
 			}
 			f := &byAssetFit{panel: p, wholeSigmas: whole.Sigmas}
+			f.shares = f.byScenarios
 			if f.assets, err = p.filterAssets(filter.model(p.settings)); err != nil {
 				return nil, err
 			}
@@ -70,6 +71,7 @@ func (p *Panel) filterAssets(model garch.Model) (assets []filteredAsset, err err
 type byAssetFit struct {
 	Report
 	rootTime
+	shareRule
 	panel                  *Panel
 	assets                 []filteredAsset
 	wholeSigmas            []float64
@@ -95,7 +97,7 @@ func (f *byAssetFit) at(t int) (valueAtRisk, shortfall float64) {
 	return scale * f.valueAtRisk, scale * f.shortfall
 }
 
-func (f *byAssetFit) shares([][]float64) []float64 {
+func (f *byAssetFit) byScenarios([][]float64) []float64 {
 	n := len(f.panel.window)
 	return f.panel.byTail(lists.Map(f.assets, func(asset filteredAsset) []float64 {
 		return vec.Scaled(nil, asset.sigmas[n], asset.residuals)

@@ -57,7 +57,7 @@ func (p *Panel) newCAViaRFit(fits []caviar.Fit, quantiles [][]float64) *caviarFi
 		}
 	}
 	if capped > 0 {
-		f.Warnings = []string{p.capWarning(fmt.Sprintf(" at %d of the %d levels", capped, len(fits)))}
+		f.Notes = []string{p.capNote(fmt.Sprintf(" at %d of the %d levels", capped, len(fits)))}
 	}
 	return f
 }
@@ -120,7 +120,6 @@ func (p *Panel) needQuantiles(spec caviar.Spec, levels ...float64) func() ([]cav
 	}
 }
 
-func (p *Panel) capWarning(where string) string {
-	return fmt.Sprintf("The persistence is at its cap of %g%s. Without it, past shocks would fade more slowly. "+
-		"This is common and not an error.", p.settings.Cap, where)
+func (p *Panel) capNote(where string) string {
+	return fmt.Sprintf("The persistence is at its cap of %g%s. Without it, past shocks would fade more slowly.", p.settings.Cap, where)
 }

@@ -27,10 +27,8 @@ type resampler interface {
 	bootstrap(e *Estimate) bootstrap
 }
 
-// splitter gives the assets' shares of its risk, from their pieces of the window's returns.
-type splitter interface {
-	shares(pieces [][]float64) []float64
-}
+// splitter shares its risk among a portfolio's assets. A fit says how by embedding a shareRule.
+type splitter interface{ sharing() shareRule }
 
 // explainer writes the steps that give the next VaR and ES.
 type explainer interface{ explain(w *working.Sheet) }
@@ -41,6 +39,7 @@ type Report struct {
 	Params     []float64
 	ParamNames []string
 	Warnings   []string
+	Notes      []string    // what is worth knowing, but is no reason for doubt
 	Grid       *GridFit    // of a weighted-quantile model
 	Volatility *Volatility // of a model with a recursion for σ
 	Likelihood *Likelihood // of a plain maximum-likelihood fit

@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/working"
 	"tailweight/core/wq"
 )
@@ -41,7 +40,7 @@ func (p *Panel) grid(source Source, m int, lowest float64) *grid {
 			return nil, err
 		}
 		wq.Rearrange(quantiles)
-		f := &weightedFit{quantileFit: source, shareRule: contribution.ByVolatility, Report: *source.report()}
+		f := &weightedFit{quantileFit: source, shareRule: byVolatility, Report: *source.report()}
 		f.Grid, f.ParamNames = &GridFit{Levels: levels, Quantiles: quantiles, LevelFits: source.levelFits}, names
 		f.next = len(p.window)
 		g.fits, g.errs = stepTwo.Fit(p.window, quantiles, g.estimators)

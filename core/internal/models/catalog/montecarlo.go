@@ -3,7 +3,6 @@ package catalog
 import (
 	"sync"
 
-	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/textbook"
 	"tailweight/core/internal/numeric/dist"
 	"tailweight/core/internal/numeric/empirical"
@@ -28,7 +27,7 @@ func monteCarloModel() Model {
 			if sd == 0 {
 				return nil, errConstant
 			}
-			f := &drawnFit{shareRule: contribution.ByCovariance, panel: p, errors: errors, sd: sd, tail: tail}
+			f := &drawnFit{shareRule: byCovariance, panel: p, errors: errors, sd: sd, tail: tail}
 			f.ParamNames, f.Params = []string{"sigma"}, []float64{sd}
 			f.DrawError = &Forecast{VaR: sd * tail.VaRError, ES: sd * tail.ESError}
 			return f, nil

@@ -7,9 +7,10 @@ type Needs struct {
 	Returns     int     // at any level
 	InTail      float64 // returns expected beyond VaR
 	LowestAlpha float64
-	// FromTail is set if the model learns from the returns beyond VaR alone, and
-	// is rough when they are few.
-	FromTail bool
+	// EnoughInTail is set if the model learns from the returns beyond VaR alone. It is imprecise with fewer than that many.
+	EnoughInTail float64
+	// Tiny, if it is set, is a window that the model can still answer from, however few returns are expected beyond VaR.
+	Tiny int
 	// Ranges is set if the model needs each day's high and low.
 	Ranges bool
 }
@@ -20,9 +21,12 @@ const (
 	HighestAlpha = 0.1
 )
 
+// A fitted tail wants more returns in it than one that is only ranked.
+const enoughToFit, enoughToRank = 25, 10
+
 // The needs that several models share.
 var (
-	CAViaRNeeds     = Needs{Returns: 100, InTail: 5, LowestAlpha: 0.005, FromTail: true}
+	CAViaRNeeds     = Needs{Returns: 100, InTail: 5, LowestAlpha: 0.005, EnoughInTail: enoughToFit}
 	volatilityNeeds = Needs{Returns: 100, LowestAlpha: LowestAlpha}
 	momentNeeds     = Needs{Returns: 30, LowestAlpha: LowestAlpha}
 )

@@ -33,7 +33,7 @@ func garchFamily(name, label string, v garch.Volatility) VolatilityPart {
 	part := VolatilityPart{
 		Name: name, Label: label, prefix: label, family: "GARCH", needs: volatilityNeeds, cost: 2.5, coldCost: 17, filter: tTail,
 		recursion: func(Settings) garch.Volatility { return v },
-		shares:    func(*Volatility) shareRule { return contribution.ByVolatility },
+		shares:    func(*Volatility) shareRule { return byVolatility },
 	}
 	if !garch.IsTuned(v) {
 		part.cost, part.coldCost = 30, 250
@@ -76,7 +76,7 @@ var (
 		Name: "EWMA", Label: "EWMA", prefix: "EWMA", options: []string{"lambda", "fitLambda"}, filter: normalTail,
 		family: textbookFamily, needs: momentNeeds, cost: 1.3, plainCost: 0.4,
 		shares: func(v *Volatility) shareRule {
-			return func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, v.Params[0]) }
+			return shareRule{shares: func(pieces [][]float64) []float64 { return contribution.ByEWMA(pieces, v.Params[0]) }}
 		},
 		recursion: func(s Settings) garch.Volatility {
 			if s.FitLambda {

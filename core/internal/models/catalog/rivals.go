@@ -6,7 +6,6 @@ import (
 
 	"tailweight/core/caviar"
 	"tailweight/core/internal/models/care"
-	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/models/escaviar"
 	"tailweight/core/internal/working"
 )
@@ -80,10 +79,10 @@ type rivalFit struct {
 }
 
 func (p *Panel) newRivalFit(spec caviar.Spec, vars, ess []float64, loss float64, params []float64, names []string, atCap bool) *rivalFit {
-	f := &rivalFit{shareRule: contribution.ByVolatility, spec: spec, vars: vars, ess: ess}
+	f := &rivalFit{shareRule: byVolatility, spec: spec, vars: vars, ess: ess}
 	f.Objective, f.Params, f.ParamNames = &loss, params, names
 	if atCap {
-		f.Warnings = []string{p.capWarning("")}
+		f.Notes = []string{p.capNote("")}
 	}
 	return f
 }

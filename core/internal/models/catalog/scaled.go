@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"tailweight/core/internal/models/contribution"
 	"tailweight/core/internal/working"
 )
 
@@ -105,7 +104,7 @@ func independent(pair pairing) Model {
 				return nil, err
 			}
 			quantile, tailMean := v.Errors.Tail(p.settings.Alpha)
-			scaled := v.scaledBy(quantile, tailMean, nil)
+			scaled := v.scaledBy(quantile, tailMean, shareRule{})
 			f := p.fixed(scaled.at(0))
 			f.Report, f.steps = scaled.Report, v.explainParametric
 			f.Volatility = nil // as it does not move
@@ -122,7 +121,7 @@ type filteredFit struct {
 
 func filtered(tail TailPart, pair pairing) Model {
 	rule, needs := tail.rule, tail.rule.needs
-	needs.Returns = max(needs.Returns, volatilityNeeds.Returns)
+	needs.Returns, needs.Tiny = max(needs.Returns, volatilityNeeds.Returns), 0
 	return define(Model{
 		Name: tail.Name + "-" + pair.volatility, Family: "Filtered", Origin: FromTextbook, Since: 2,
 		Label:       rule.label + ", rescaled",
@@ -141,7 +140,7 @@ func filtered(tail TailPart, pair pairing) Model {
 			if err != nil {
 				return nil, err
 			}
-			f := &filteredFit{v.scaledBy(tail.valueAtRisk, tail.shortfall, contribution.ByVolatility), tail}
+			f := &filteredFit{v.scaledBy(tail.valueAtRisk, tail.shortfall, byVolatility), tail}
 			f.Params, f.ParamNames = slices.Concat(f.Params, tail.Params), slices.Concat(f.ParamNames, tail.ParamNames)
 			f.Warnings, f.Likelihood = slices.Concat(f.Warnings, tail.Warnings), twoStages(pair, v.likelihood, tail.Likelihood)
 			f.Pareto, f.Objective = tail.Pareto, cmp.Or(tail.Objective, f.Objective)

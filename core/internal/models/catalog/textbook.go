@@ -56,7 +56,7 @@ type sampleFit struct {
 
 // fixed gives the fit with that tail. It splits the risk as the window's worst returns do.
 func (p *Panel) fixed(valueAtRisk, shortfall float64) *sampleFit {
-	return &sampleFit{shareRule: p.byTail, valueAtRisk: valueAtRisk, shortfall: shortfall}
+	return &sampleFit{shareRule: shareRule{shares: p.byTail}, valueAtRisk: valueAtRisk, shortfall: shortfall}
 }
 
 func (f *sampleFit) with(names []string, params ...float64) *sampleFit {
@@ -76,7 +76,7 @@ func (f *sampleFit) bootstrap(e *Estimate) bootstrap {
 	return b
 }
 
-var oneInTail = Needs{InTail: 1, LowestAlpha: LowestAlpha, FromTail: true}
+var oneInTail = Needs{InTail: 1, Tiny: 10, LowestAlpha: LowestAlpha, EnoughInTail: enoughToRank}
 
 var historical = tailRule{
 	name: HistoricalModel, errors: "historical", label: "The worst past returns", description: "The window's own worst returns",
@@ -100,7 +100,7 @@ var ageWeighted = tailRule{
 		f := p.fixed(textbook.AgeWeighted(sample, p.settings.Alpha, lambda)).with([]string{"lambda"}, lambda)
 		f.steps = func(w *working.Sheet) { p.explainAgeWeighted(w, sample) }
 		f.decay = lambda
-		f.shareRule = func(pieces [][]float64) []float64 {
+		f.shares = func(pieces [][]float64) []float64 {
 			return contribution.ByWeightedTail(pieces, textbook.AgeWeights(len(sample), lambda), p.settings.Alpha)
 		}
 		return f, nil
@@ -115,7 +115,7 @@ func (p *Panel) byDeviation(sample []float64, errors dist.Distribution) (f *samp
 	}
 	quantile, es := errors.Tail(p.settings.Alpha)
 	f = p.fixed(sd*quantile, sd*es).with([]string{"sigma"}, sd)
-	f.shareRule = contribution.ByCovariance
+	f.shareRule = byCovariance
 	f.steps = func(w *working.Sheet) { p.explainByDeviation(w, sample, errors) }
 	return f, sd, nil
 }

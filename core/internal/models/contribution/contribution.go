@@ -45,14 +45,46 @@ func ByVolatility(pieces [][]float64) []float64 {
 	rescaled := make([][]float64, len(pieces))
 	for i, piece := range pieces {
 		residuals, nextSigma := standardise(piece)
-		floats.AddConst(-stat.Mean(residuals, nil), residuals)
-		// An asset that never moves has no correlation, and needs none.
-		if size := floats.Norm(residuals, 2); size > 0 {
-			floats.Scale(nextSigma/size, residuals)
-		}
-		rescaled[i] = residuals
+		rescaled[i] = centred(residuals, nextSigma)
 	}
 	return ByCovariance(rescaled)
+}
+
+// ByStandAlone starts from each asset's ES alone, s_i, and takes off its part of the diversification. With E the portfolio's ES
+// and ρ as in ByVolatility, asset i contributes
+//
+//	s_i − (Σs − E)·d_i/Σd,    d_i = s_i·(1 − (ρs)_i/√(s′ρs)).
+//
+// These are Euler's contributions where returns are elliptical. One exceeds s_i only if E exceeds Σs. The ES are positive losses.
+func ByStandAlone(pieces [][]float64, alone []float64, whole float64) []float64 {
+	scaled := make([][]float64, len(pieces))
+	for i, piece := range pieces {
+		residuals, _ := standardise(piece)
+		scaled[i] = centred(residuals, alone[i])
+	}
+	together, total := sum(scaled), floats.Sum(alone)
+	spread, savings := floats.Norm(together, 2), slices.Clone(alone)
+	for i := range savings {
+		// A perfect hedge saves all of each asset's risk.
+		if spread > 0 {
+			savings[i] -= floats.Dot(scaled[i], together) / spread
+		}
+	}
+	contributions := slices.Clone(alone)
+	if saved := floats.Sum(savings); saved > 1e-9*total {
+		floats.AddScaled(contributions, (whole-total)/saved, savings)
+	}
+	return normalised(contributions)
+}
+
+// centred takes the mean out of some residuals, and gives them that length as a vector.
+func centred(residuals []float64, length float64) []float64 {
+	floats.AddConst(-stat.Mean(residuals, nil), residuals)
+	// An asset that never moves has no correlation, and needs none.
+	if size := floats.Norm(residuals, 2); size > 0 {
+		floats.Scale(length/size, residuals)
+	}
+	return residuals
 }
 
 // standardise divides each return by its EWMA volatility.

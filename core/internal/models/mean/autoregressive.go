@@ -1,6 +1,10 @@
 package mean
 
-import "gonum.org/v1/gonum/stat"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+)
 
 // autoregressive is the mean c + φ·r_{t−1}. The return before the window's first is taken to be the window's mean.
 type autoregressive struct {
@@ -40,6 +44,16 @@ func (a autoregressive) Over(t, steps int) (sum float64) {
 		sum += r
 	}
 	return sum
+}
+
+// Spread counts a residual once on its own step, and again through the mean of each later one.
+func (a autoregressive) Spread(steps int) float64 {
+	var effect, variance float64
+	for range steps {
+		effect = 1 + a.slope*effect
+		variance += effect * effect
+	}
+	return math.Sqrt(variance)
 }
 
 func (a autoregressive) AddTo(t int, residuals []float64) {

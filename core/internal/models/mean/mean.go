@@ -3,6 +3,7 @@
 package mean
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -22,7 +23,8 @@ type Model struct {
 	// IsKept is set if forecasts have the mean added back, and Moves if it follows the returns.
 	IsKept, Moves bool
 
-	// Over is the working that gives μₕ, the expected sum of h returns, from the next mean μ. It is empty unless the mean is kept.
+	// Over is the working that gives μₕ, the expected sum of h returns, from the next mean μ, and any factor F that takes the place of √h.
+	// It is empty unless the mean is kept.
 	Over string
 
 	fit func(returns []float64, n int, whole Fit) (residuals []float64, fitted Fit)
@@ -67,6 +69,8 @@ func (m Model) FitPiece(returns []float64, n int, whole Fit) (residuals []float6
 type Fit interface {
 	// Over gives the expected sum of that many returns, from step t on.
 	Over(t, steps int) float64
+	// Spread gives the standard deviation of the sum of that many returns, for independent residuals whose own is 1.
+	Spread(steps int) float64
 	// AddTo turns the residuals of the steps from t on into returns.
 	AddTo(t int, residuals []float64)
 	// Params gives the parameters of a mean that is more than one number.
@@ -79,6 +83,8 @@ type Fit interface {
 type Constant float64
 
 func (c Constant) Over(_, steps int) float64 { return float64(c) * float64(steps) }
+
+func (Constant) Spread(steps int) float64 { return math.Sqrt(float64(steps)) }
 
 func (c Constant) AddTo(_ int, residuals []float64) {
 	if c != 0 {

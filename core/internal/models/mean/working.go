@@ -14,8 +14,11 @@ const Autoregression = "φ₀ + φ₁ × rₜ"
 const (
 	constantOver       = "μₕ = h × μ"
 	autoregressiveOver = `The mean goes back towards its long-run level m.
+		A shock carries on into the later means, so the factor F takes the place of √h.
 		m = φ₀ ÷ (1 − φ₁)
-		μₕ = h × m + (μ − m) × (1 − φ₁^h) ÷ (1 − φ₁)`
+		φₕ = φ₁^h
+		μₕ = h × m + (μ − m) × (1 − φₕ) ÷ (1 − φ₁)
+		F = √(h − 2 × φ₁ × (1 − φₕ) ÷ (1 − φ₁) + φ₁² × (1 − φₕ × φₕ) ÷ (1 − φ₁²)) ÷ |1 − φ₁|`
 )
 
 // AddedBack is the formula of a VaR or an ES for one step, from its symbol about the mean.
@@ -26,8 +29,11 @@ func (m Model) AddedBack(risk string) string {
 	return risk
 }
 
-// ByRootTime is the same for h steps.
-func (m Model) ByRootTime(risk string) string {
+// Scaled is the same for h steps.
+func (m Model) Scaled(risk string) string {
+	if m.Moves {
+		return risk + " × F + μₕ"
+	}
 	if m.IsKept {
 		return risk + " × √h + μₕ"
 	}
