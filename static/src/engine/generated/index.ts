@@ -201,6 +201,10 @@ export interface Input {
   name: string;
   data: string;
   notes: string[];
+  warnings?: string[];
+  warnedRows?: {
+    [k: string]: number[];
+  };
 }
 
 export interface Options {
@@ -265,6 +269,7 @@ export interface FitResult {
   spread?: string;
   outcome?: Realised;
   levels?: LevelTable[];
+  warnings?: string[];
   conventionsText?: string;
   horizonText?: string;
   failedChecks?: FailedCheck[];
@@ -288,6 +293,7 @@ export interface ModelFit {
   paramNames: string[];
   shape?: number[];
   warnings: string[];
+  notes?: string[];
   quantiles?: LevelFit[];
   about: ModelInfo;
   methodText?: string;
@@ -299,6 +305,7 @@ export interface ModelFit {
   volatility?: VolatilityFit;
   oneStep: Risk;
   rootTime: Risk;
+  rootTimeMoney?: Risk;
   rule: string;
   ruleText?: string;
   monteCarloError?: Risk;
@@ -605,6 +612,7 @@ export interface SeriesResult {
   modelNames?: string[];
   auto?: Choice;
   refused?: Refusal[];
+  warnings?: string[];
   conventionsText?: string;
   zeroMeanModels?: string[];
   returnKind?: string;
@@ -973,6 +981,10 @@ export interface ReadResult {
   members?: string[];
   name?: string;
   tickerNames?: string[];
+  warnedRows?: {
+    [k: string]: number[];
+  };
+  lastTraded?: number;
   hasRanges?: boolean;
   repairable?: string;
   repaired?: string;
@@ -1086,6 +1098,7 @@ export interface Description {
   columns: ColumnInfo[];
   position: PositionInfo;
   notes: string[];
+  warnings?: string[];
   conventionsText: string;
   failedChecks: FailedCheck[];
 }
@@ -1195,6 +1208,7 @@ export interface FitAnswer {
   spread?: string;
   outcome?: Realised;
   levels?: LevelTable[];
+  warnings?: string[];
   conventionsText?: string;
   horizonText?: string;
   failedChecks?: FailedCheck[];
@@ -1361,6 +1375,7 @@ export interface Period {
   modelNames?: string[];
   auto?: Choice;
   refused?: Refusal[];
+  warnings?: string[];
   conventionsText?: string;
   zeroMeanModels?: string[];
   returnKind?: string;
