@@ -31,6 +31,6 @@ export function modelsNamed(names: string[]): ModelInfo[] | undefined {
 }
 
 /** True of Monte-Carlo, which simulates even one step. */
-export function drawsOutcomes({ parts }: ModelInfo): boolean {
-  return parts.law === "simulated";
+export function drawsOutcomes({ draws }: ModelInfo): boolean {
+  return !!draws;
 }

@@ -104,5 +104,5 @@ export class EngineWorker {
 }
 
 export function inputOf({ name, data, reading }: Source): Input {
-  return { name, data, notes: reading.notes };
+  return { name, data, notes: reading.notes, warnings: reading.warnings, warnedRows: reading.warnedRows };
 }

@@ -138,3 +138,24 @@ test("a period lasts as long as its data, and a reading that comes late changes 
   assert.equal(q.withFirst(question, yen).settings.window, undefined);
   assert.equal(q.withExchanged(question, [oil], [series("gas")]), question);
 });
+
+test("columns of money are added up, and stay so when one is added or removed", () => {
+  const desks = ["A", "B", "C"].map((name) => series(name, 300, "money"));
+  const both = q.asPortfolio(opened(desks.slice(0, 2)));
+  assert.deepEqual(both.settings.weights, [1, 1]);
+  const all = q.withAdded(both, [desks[2]]);
+  assert.deepEqual(all.settings.weights, [1, 1, 1]);
+  assert.deepEqual(q.withoutSource(all, desks[0]).settings.weights, [1, 1]);
+});
+
+test("one stock keeps its side and its count of shares apart", () => {
+  const held = (...choice) => given(q.withOnly(opened([pound], { shares: [40] }), ...choice).settings);
+  assert.deepEqual(held(true, 40), { models: ["auto"], shares: [-40] });
+  assert.deepEqual(held(true, undefined), { models: ["auto"], weights: [-1] });
+  assert.deepEqual(held(false, undefined), { models: ["auto"] });
+});
+
+test("a long list of holdings without prices is counted", () => {
+  const leftOut = Array.from({ length: 500 }, (_, i) => `S${i}`);
+  assert.match(q.leftOutWarning({ sources: [pound], settings: { weights: [1], leftOut } }), /: S0, .* S19 and 480 more\.$/);
+});

@@ -13,7 +13,15 @@ import {
   titleFor,
   withoutSharedFile,
 } from "../../workspace/analysis/analysis";
-import { doubtsOf, firstSizes, mostSizesListed, sizeTexts } from "../../workspace/analysis/describe";
+import {
+  dataWarnings,
+  doubtsOf,
+  doubtsOfForecast,
+  firstSizes,
+  mostSizesListed,
+  sizeTexts,
+} from "../../workspace/analysis/describe";
+import { isReplaced } from "../../workspace/state/modelOptions";
 
 export interface Setting extends Cell {
   /** Tells apart two settings that read alike, such as two files of one name. */
@@ -78,24 +86,23 @@ type Worded = Pick<SeriesResult, "unit" | "conventionsText" | "zeroMeanModels">;
 function fitting(used: Used, { unit, conventionsText, zeroMeanModels }: Worded, model: string, about?: ModelInfo): Settings {
   const uses = (option: string): boolean => !about || !!about.uses[option as keyof ModelOptions];
   const hasPaths = used.horizon > 1 && !!about?.recursive;
-  const isMonteCarlo = about?.parts.law === "simulated";
+  const isMonteCarlo = !!about?.draws;
   const simulates = !about || isMonteCarlo || hasPaths;
   const bears: Record<string, boolean> = {
     fileReturns: used.fileReturns !== undefined,
     returns: unit !== "money",
-    lambda: !(used.fitLambda && uses("fitLambda")),
     mean: used.mean !== "zero" || !!conventionsText,
     quantile: !hasPaths,
-    horizonRule: used.horizon > 1,
   };
   // These values mean one thing for some models, and another for the rest.
   const meanings: Record<string, string | false | undefined> = {
     mean: used.mean === "zero" && !zeroMeanModels?.includes(model) && "Left in the returns",
     nu: !used.nu && isMonteCarlo && "none (normal)",
-    threshold: !!used.threshold && `${used.threshold}${about?.recursive ? " σ" : unit === "money" ? "" : "%"}`,
+    threshold: !!used.threshold && `${used.threshold}${about?.filters ? " σ" : unit === "money" ? "" : "%"}`,
   };
-  const chosen = conventions.map(({ name, label, choices, byModel, default: usual = false }) => {
-    if (bears[name] === false || (byModel && !uses(name))) return [label, undefined];
+  const chosen = conventions.map(({ name, label, choices, byModel, forHorizon, default: usual = false }) => {
+    const isIdle = (byModel && !uses(name)) || (forHorizon && used.horizon === 1) || isReplaced(name, used, uses);
+    if (bears[name] === false || isIdle) return [label, undefined];
     const value = meanings[name] || (used[name] ?? usual);
     if (typeof value === "boolean") return [label, value ? plain("Yes") : minor("No")];
     return [
@@ -145,7 +152,7 @@ function forecastRow(analysis: Forecast, digits: number, leastMoney: number, nam
   const why = cautions([
     model.flag && `The model’s own forecast was replaced: ${model.flag}.`,
     ...(result.failedChecks ?? []).map(({ text }) => text),
-    ...doubtsOf(analysis),
+    ...doubtsOfForecast(analysis),
   ]);
   const noted = (cell?: Cell): Cell | undefined => cell && { ...cell, why };
   return {
@@ -202,7 +209,7 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
         model.flagged > 0 &&
           `For ${counted(model.flagged, "forecast")} the model gave no usable answer, so a simpler one was used.`,
         ...failed.map(({ text }) => text),
-        ...doubtsOf({ sources: held, settings: isOurs ? analysis.settings : { models: [] } }),
+        ...doubtsOf({ sources: held, settings: isOurs ? analysis.settings : { models: [] } }, dataWarnings(held, series)),
       ]);
       return [board.columns[at], { ...cell, why }];
     };

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { ExportGuard } from "../../ui/ExportButton";
 import { Term } from "../../ui/Term";
 import type { Backtest } from "../../workspace/analysis/analysis";
-import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
-import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
+import { backtestWarnings } from "../../workspace/analysis/describe";
+import { DataDoubts } from "../../workspace/intake/Doubts";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { Assets } from "../../workspace/parts/Assets";
 import { whyNoAnswer } from "../../workspace/parts/answer";
@@ -55,6 +55,7 @@ export function BacktestView(): JSX.Element {
       </div>
     </div>
   );
+  const tested = analysis?.sources ?? sources.value;
   const first = analysis?.settings.models[0];
   const isOwn = ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
@@ -69,8 +70,7 @@ export function BacktestView(): JSX.Element {
         assets={<Assets apart />}
       >
         {result && <Changed answer={analysis} asked={askedLike(analysis)} />}
-        <Doubts texts={doubtsAbout(analysis?.sources ?? sources.value)} />
-        <UnitRepairs sources={analysis?.sources ?? sources.value} />
+        <DataDoubts sources={tested} warnings={backtestWarnings(tested, result?.series)} />
         {analysis && <RunBar study={backtests} />}
         {!result && (backtests.plan.value ? <LiveChart /> : <Questions />)}
       </Results>

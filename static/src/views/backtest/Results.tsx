@@ -25,7 +25,8 @@ function Notes({ series, routine, doubts }: Pick<Shown, "series" | "routine" | "
   const isRoutine = (note: string): boolean => routine.some((text) => note.endsWith(text));
   const isDoubt = (note: string): boolean => doubts.some((text) => note.endsWith(text));
   const urgent = [...refusals, ...series.notes.filter((note) => !isRoutine(note) && !isDoubt(note))];
-  const folded = [...readingNotes(series), ...series.notes.filter(isRoutine), ...choice];
+  const isElsewhere = (note: string): boolean => isDoubt(note) && series.warnings?.includes(note) === false;
+  const folded = [...readingNotes(series), ...series.notes.filter((note) => isRoutine(note) || isElsewhere(note)), ...choice];
   const items = (notes: string[]): JSX.Element[] => [...new Set(notes)].map((note) => <li key={note}>{note}</li>);
   return (
     <div class="notes">

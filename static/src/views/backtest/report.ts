@@ -5,7 +5,7 @@ import { citation } from "../../ui/Methods";
 import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
 import { type Backtest, type Judged, sizesOf } from "../../workspace/analysis/analysis";
-import { columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
+import { backtestWarnings, columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
 import { findingsOf, lossOf, verdictText } from "./tables";
 
@@ -174,7 +174,7 @@ export function subjectOf(
   return {
     data: `This is a backtest of ${data.join("; ")}.`,
     forecasts,
-    doubts: doubtsOf({ sources: shown.flatMap(held), settings }),
+    doubts: doubtsOf({ sources: shown.flatMap(held), settings }, backtestWarnings(shown.flatMap(held), shown)),
   };
 }
 

@@ -19,11 +19,10 @@ const choice = "Residuals";
 /** The model whose residuals are described, if it is not the returns that are. */
 export const residualsOf = computed(() => chosenTabs.value[choice] || undefined);
 
-/** The models that fit a volatility. Those left out only read another tail off the same residuals. */
 function volatilityModels(): ModelInfo[] {
   const { sources, settings } = askedForecast.value;
   return catalog.models
-    .filter(({ parts, family }) => parts.volatility && !parts.estimator && family !== "Filtered")
+    .filter(({ name }) => catalog.groups.residuals?.includes(name))
     .filter(({ name, uses }) => !uses.range || hasRanges(sources, sizesOf(settings)) || name === residualsOf.value);
 }
 

@@ -12,7 +12,7 @@ import { Tabs } from "../../ui/Tabs";
 import { stillWorking } from "../../ui/takeAnswer";
 import { useEngine } from "../../ui/useEngine";
 import { type AnalysisRequest, type ForecastSettings, sizesOf, titleFor } from "../../workspace/analysis/analysis";
-import { doubtsOf, type Held, positionText } from "../../workspace/analysis/describe";
+import { dataWarnings, doubtsOf, type Held, positionText } from "../../workspace/analysis/describe";
 import { provenance } from "../../workspace/intake/ReadingControls";
 import type { Shareable } from "../../workspace/links/link";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
@@ -45,21 +45,20 @@ function Tests({ data }: { data: Description }): JSX.Element {
 }
 
 function Findings({ data, analysis }: { data: Description; analysis: Shareable & Held }): JSX.Element {
-  const isWarning = (note: string): boolean =>
-    analysis.sources.some(({ reading }) => reading.warnings.some((text) => note.endsWith(text)));
-  const remarks = data.notes.filter((note) => !isWarning(note));
+  const warnings = dataWarnings(analysis.sources, data);
+  const remarks = data.notes.filter((note) => !warnings.includes(note));
   const { window, residuals } = data;
   const values = counted(window.n, wordsFor(data).noun) + (residuals ? ` of ${residuals.model}` : "");
   const subject = {
     data: `This is for ${positionText(analysis)}, with a window of ${values}${span(window.first, window.last)}.`,
     forecasts: "",
-    doubts: doubtsOf(analysis),
+    doubts: doubtsOf(analysis, warnings),
   };
   return (
     <Subject.Provider value={subject}>
       <Summary data={data} />
       <FailedChecks checks={data.failedChecks} />
-      <Warnings items={[...data.notes.filter(isWarning), ...(data.residuals?.warnings ?? [])]} />
+      <Warnings items={[...warnings, ...(data.residuals?.warnings ?? [])]} />
       <Tabs
         label="Data"
         panels={{

@@ -4,8 +4,8 @@ import { amount, count, date, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { Doubts, doubtsAbout } from "../../workspace/intake/Doubts";
-import { UnitRepairs } from "../../workspace/intake/UnitRepairs";
+import { dataWarnings } from "../../workspace/analysis/describe";
+import { DataDoubts } from "../../workspace/intake/Doubts";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { useOtherFits } from "./asides";
 import { isReplacement } from "./Interval";
@@ -101,7 +101,9 @@ export function Answer({ analysis, onCheck }: { analysis: Forecast; onCheck: () 
             <InMoney result={result} id={id} />
             {horizon > 1 && (
               <dd data-testid={`root-time-${id}`} data-value={model.rootTime[id]}>
-                {inUnit(result, model.rootTime[id])} by the <Term to="horizon">√{horizon} rule</Term>
+                {inUnit(result, model.rootTime[id])}
+                {model.rootTimeMoney && ` (${money(model.rootTimeMoney[id], model.rootTimeMoney.es)})`} by the{" "}
+                <Term to="horizon">√{horizon} rule</Term>
               </dd>
             )}
             {result.truth && <dd data-testid={`true-${id}`}>true value {inUnit(result, result.truth[id].at(-1) as number)}</dd>}
@@ -111,8 +113,7 @@ export function Answer({ analysis, onCheck }: { analysis: Forecast; onCheck: () 
       </dl>
       <InWords result={result} />
       <Checks analysis={analysis} />
-      <Doubts texts={doubtsAbout(analysis.sources)} onCheck={onCheck} />
-      <UnitRepairs sources={analysis.sources} />
+      <DataDoubts sources={analysis.sources} warnings={dataWarnings(analysis.sources, result)} onCheck={onCheck} />
     </section>
   );
 }

@@ -57,23 +57,6 @@ function sideBySide(result: FitAnswer): Table {
   };
 }
 
-/** How the models reached the horizon. */
-function rules({ settings: { horizon }, models }: FitAnswer): string {
-  if (horizon === 1) return "";
-  const ways: Record<string, string> = {
-    "root-time": `Scaled by √${horizon}`,
-    overlapping: "Fitted to overlapping returns over the horizon",
-    blocks: "Fitted to returns over the horizon, in blocks",
-  };
-  const sentences = Object.entries(ways).flatMap(([way, words]) => {
-    const names = models.filter(({ rule }) => rule === way).map(({ name }) => name);
-    return names.length > 0 ? `${words}: ${names.join(", ")}.` : [];
-  });
-  if (sentences.length === 0) return "All are simulated.";
-  if (models.some(({ rule }) => !ways[rule])) sentences.push("The others are simulated.");
-  return sentences.join(" ");
-}
-
 /** The three levels that courses use, and the answer's own. */
 function levelsWith(alpha: number): number[] {
   return [...new Set([...usualAlphas, alpha])].sort((a, b) => b - a);
@@ -93,7 +76,8 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
           forecasts={`The forecasts are for ${forecastPeriod(answer)}.`}
           table={{
             ...sideBySide(answer),
-            caption: `${answer.conventionsText} ${held ? `The amount held is ${amount(held)}.` : ""} ${rules(answer)}`.trim(),
+            caption:
+              `${answer.conventionsText} ${held ? `The amount held is ${amount(held)}.` : ""} ${answer.horizonText ?? ""}`.trim(),
           }}
         />
       )}

@@ -35,7 +35,9 @@ function SmallPrint({ analysis: { result } }: { analysis: Forecast }): JSX.Eleme
     <div class="small-print">
       <Warnings items={warningsOf(result)} />
       <p class="muted" data-testid="conventions">
-        {[model.ruleText, monteCarloError(result), ...result.position.notes, result.conventionsText].filter(Boolean).join(" ")}
+        {[model.ruleText, monteCarloError(result), ...(model.notes ?? []), ...result.position.notes, result.conventionsText]
+          .filter(Boolean)
+          .join(" ")}
       </p>
     </div>
   );

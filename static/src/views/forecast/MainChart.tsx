@@ -55,9 +55,7 @@ function tracesOf({ analysis, timeline }: Journey): Trace[] {
 
 function Caption({ result }: Forecast): JSX.Element {
   const { paths, window, position, models } = result;
-  const { recursive, uses } = models[0].about;
-  // Such a model has a volatility for each asset, and no line of its own for the past.
-  if (uses.lambda && !recursive)
+  if (models[0].about.scalesPast)
     return <>The lines are this forecast, scaled by each {position.step}’s volatility. They are not past forecasts.</>;
   return (
     <>

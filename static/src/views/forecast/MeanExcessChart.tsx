@@ -15,7 +15,7 @@ interface Props {
 
 /** A filtered model's losses are in σ. */
 function unitOf({ models: [model], unit }: Fitted): string {
-  if (model.about.recursive) return "σ";
+  if (model.about.filters) return "σ";
   return unit === "money" ? "" : "%";
 }
 

@@ -1,11 +1,12 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { catalog, drawsOutcomes, modelsNamed } from "../../engine/catalog";
-import type { ModelInfo } from "../../engine/types";
+import { catalog, modelsNamed } from "../../engine/catalog";
+import type { ModelInfo, ModelOptions } from "../../engine/types";
 import { Select } from "../../ui/Fields";
 import { announce } from "../../ui/notices";
 import { chooseTab } from "../../ui/Tabs";
 import { ConventionControls } from "../../workspace/parts/ConventionControls";
+import { optionsNotUsedBy } from "../../workspace/state/modelOptions";
 import { changeSettings, settings } from "../../workspace/state/workspace";
 import { details } from "./details";
 
@@ -28,8 +29,9 @@ let lastTail: { threshold?: number; isFiltered?: boolean } = {};
 function isThresholdFiltered(): boolean | undefined {
   const { models, compare = [], threshold } = settings.value;
   const userAmong = (names: string[]): ModelInfo | undefined => modelsNamed(names)?.find(({ uses }) => uses.threshold);
+  const filters = (model?: ModelInfo): boolean | undefined => model && !!model.filters;
   const remembered = lastTail.threshold === threshold ? lastTail.isFiltered : undefined;
-  lastTail = { threshold, isFiltered: userAmong(models)?.recursive ?? remembered ?? userAmong(compare)?.recursive };
+  lastTail = { threshold, isFiltered: filters(userAmong(models)) ?? remembered ?? filters(userAmong(compare)) };
   return lastTail.isFiltered;
 }
 
@@ -37,22 +39,19 @@ function isThresholdFiltered(): boolean | undefined {
 export function chooseModel(name: string): void {
   const after = modelsNamed([name])?.[0];
   const wasFiltered = isThresholdFiltered();
-  const { nu, fitLambda, threshold } = settings.value;
-  // A part of the old model must not go on, out of sight, in the models beside the new one.
-  const reasons = {
-    nu: nu && !after?.uses.nu && `ν = ${nu} was cleared, because the new model does not use it.`,
-    fitLambda:
-      fitLambda && !after?.uses.fitLambda && "“Fit λ to the data” was turned off, because the new model does not use it.",
-    threshold:
-      threshold &&
-      after?.uses.threshold &&
-      after.recursive !== wasFiltered &&
-      `The threshold ${threshold} was cleared, because ${name} needs one in ${after.recursive ? "standard deviations" : "the unit of the returns"}.`,
-  };
-  const cleared = Object.entries(reasons).filter(([, why]) => why);
+  const { threshold } = settings.value;
+  // A part of the old model must not go on, out of sight, in the models beside the new one. A threshold waits for its next model.
+  const cleared = optionsNotUsedBy(after ? [after] : [])
+    .filter((option) => option.isPart && option.name !== "threshold")
+    .filter((option) => settings.value[option.name as keyof ModelOptions] !== undefined)
+    .map((option) => [option.name, `“${option.label}” was cleared, because the new model does not use it.`]);
+  if (threshold && after?.uses.threshold && !!after.filters !== wasFiltered) {
+    const unit = after.filters ? "standard deviations" : "the unit of the returns";
+    cleared.push(["threshold", `The threshold ${threshold} was cleared, because ${name} needs one in ${unit}.`]);
+  }
   changeSettings({ models: [name], ...Object.fromEntries(cleared.map(([setting]) => [setting, undefined])) });
   if (cleared.length > 0) announce(cleared.map(([, why]) => why).join(" "));
-  if (after && (after.uses.threshold || drawsOutcomes(after))) chooseTab(details, "The tail");
+  if (after && (after.uses.threshold || after.draws)) chooseTab(details, "The tail");
 }
 
 /** Unfolds the builder on a model, or on a common one if that is not made of its parts. */

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { catalog, families, knownModels, weightedName } from "../../engine/catalog";
-import type { Fitted, ModelInfo, ModelParts } from "../../engine/types";
+import { conventions } from "../../engine/generated";
+import type { Fitted, ModelInfo, ModelOptions, ModelParts } from "../../engine/types";
 import { type Choice, Options, Select } from "../../ui/Fields";
 import { GridSlider } from "../../ui/modelSliders";
 import { Term } from "../../ui/Term";
@@ -73,11 +74,9 @@ function isBuilding(): boolean {
   return !!partsOf(name) && (name === built.value || !isInMenu);
 }
 
-const ofOneModel = ["lambda", "fitLambda", "nu", "threshold"] as const;
-
 function ownConventions(props: Props): ConventionName[] {
   const { uses } = askedModel(props);
-  return ofOneModel.filter((name) => uses[name]);
+  return conventions.filter(({ name, isPart }) => isPart && uses[name as keyof ModelOptions]).map(({ name }) => name);
 }
 
 /** The conventions whose fields stand under the menu. */

@@ -1,10 +1,9 @@
 import type { Fitted, Interval } from "../../engine/types";
 import { count, date, figure, level, span } from "../../ui/format";
-import { citation } from "../../ui/Methods";
 import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
 import { columnOf, type Forecast } from "../../workspace/analysis/analysis";
-import { columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
+import { columnsText, doubtsOfForecast, positionText } from "../../workspace/analysis/describe";
 import { endsText, forecastPeriod, horizonText, inUnit } from "./units";
 
 /** The fitted values of each day in the window, then the forecast. */
@@ -48,25 +47,6 @@ function describePosition({ sources, result }: Forecast): string {
   return `${kind} ${parts ? "of" : "from"} ${columnsText(sources.map(columnOf), parts)}`;
 }
 
-function describeModel({ models: [model], lowest, alpha, cap }: Fitted): (string | false | undefined)[] {
-  const { parts, uses, origin, description } = model.about;
-  const grid = `${model.quantiles?.length} equally spaced levels from ${level(lowest)} to ${level(alpha)}`;
-  const weighing = `ES was formed from them by the ${parts.estimator} estimator, any free weights minimising the asymmetric Laplace score`;
-  const isOurs = origin === "extension";
-  return [
-    !model.quantiles &&
-      `${model.name} is defined as follows: ${description.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())}.`,
-    model.quantiles &&
-      !isOurs &&
-      `Following ${citation}, CAViaR-${parts.quantiles} models were fitted at ${grid} and sorted, and ${weighing}.`,
-    isOurs &&
-      `Quantiles at ${grid} were taken from a penalised threshold GARCH with t errors${uses.range ? ", driven by each day’s true range" : ""}, and ${parts.estimator ? weighing : "ES is their Beta-weighted sum, pulled towards that of the t distribution"}. ` +
-        `The two steps follow ${citation}, but ${model.name} is Tailweight’s extension, not Storti and Wang’s, and its fit includes prior beliefs about daily returns.`,
-    uses.range && "With each day’s high and low, it uses more data than the paper’s models do.",
-    uses.cap && `Persistence was capped at ${cap}.`,
-  ];
-}
-
 function describeInterval(result: Fitted, { coverage, draws, text, ...ends }: Interval): string {
   const method = `A bootstrap of ${draws} redrawn samples (seed ${result.settings.seed}) gave a ${level(coverage)} percentile interval`;
   return `${method} of ${endsText(result, ends.var)} for VaR, and ${endsText(result, ends.es)} for ES. ${text}`;
@@ -80,7 +60,7 @@ export function subjectOf(analysis: Forecast): Subject {
   return {
     data: `This is for ${positionText(analysis)}, with a window of ${returns}.`,
     forecasts: `The forecast is by ${models[0].name}, at ${level(1 - alpha)} confidence, for ${forecastPeriod(result)}.${replaced}`,
-    doubts: doubtsOf(analysis),
+    doubts: doubtsOfForecast(analysis),
   };
 }
 
@@ -93,14 +73,14 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
     `We forecast Value-at-Risk and Expected Shortfall ${horizon === 1 ? "one " : ""}${horizonText(result)} ahead at ${level(1 - result.alpha)} confidence (a ${level(result.alpha)} tail) with ${model.name}. The data are ${describePosition(analysis)}: ${count(window.n)} returns${span(window.first, window.last)}.`,
     settings.before && `Only data from before ${date(settings.before)} was used.`,
     settings.simulation && "The series is simulated.",
-    ...doubtsOf(analysis),
+    ...doubtsOfForecast(analysis),
     ...position.notes,
     auto && `The model was chosen by a fixed rule: ${auto.why.replace(/^The/, "the")}`,
-    ...describeModel(result),
+    model.methodText,
     model.ruleText,
     model.monteCarloError && `The seed was ${seed}. ${monteCarloError(result)}`,
     horizon > 1 &&
-      model.rule !== "root-time" &&
+      model.rootTime.es !== model.es &&
       `The √h rule would give ${inUnit(result, model.rootTime.var)} and ${inUnit(result, model.rootTime.es)}.`,
     model.flag && `The forecast was replaced: ${model.flag}.`,
     result.conventionsText,

@@ -8,14 +8,15 @@ import type {
   SimulationResult,
   Source,
 } from "../../engine/types";
-import { joined } from "../../ui/format";
+import { count, joined } from "../../ui/format";
 
 /**
  * The version of an analysis as it is stored, saved or linked. The engine fills what the settings leave out from that
  * version's defaults. Version 2 added the kind "judge", several sources in a forecast, and most of the settings.
  * Version 3 has the engine's new rules for horizons and for columns of returns, series with highs and lows, and counts of shares.
+ * Version 4 has the engine's new rule for contributions, and series with the traded closes beside the adjusted ones.
  */
-export const analysisVersion = 3;
+export const analysisVersion = 4;
 
 /** All that an answer depends on. */
 export interface AnalysisRequest<Settings extends object = object> {
@@ -83,6 +84,14 @@ export function sizesOf({ shares, weights }: Pick<Options, "shares" | "weights">
   return shares ?? weights;
 }
 
+const mostNames = 20;
+
+/** The first names of a list that may be very long, and a count of the others. */
+export function firstNames(names: string[]): string {
+  const others = names.length > mostNames ? ` and ${count(names.length - mostNames)} more` : "";
+  return names.slice(0, mostNames).join(", ") + others;
+}
+
 /** Warns of the holdings that a portfolio lacks, unless they have been added since. */
 export function leftOutWarning({
   settings,
@@ -90,7 +99,7 @@ export function leftOutWarning({
 }: Omit<AnalysisRequest<BacktestOptions | ForecastSettings>, "version">): string {
   // A link may hold anything here.
   const isLacking = (name: unknown): boolean => typeof name === "string" && !sources.some((source) => source.name === name);
-  const names = sizesOf(settings) ? [settings.leftOut].flat().filter(isLacking).join(", ") : "";
+  const names = sizesOf(settings) ? firstNames([settings.leftOut ?? []].flat().filter(isLacking)) : "";
   return names && `No prices were found for these holdings, so their risk is left out: ${names}.`;
 }
 

@@ -1,7 +1,14 @@
 // An analysis' data in words, for what goes into a report.
-import type { ColumnInfo, PartInfo, Source } from "../../engine/types";
+import type { ColumnInfo, PartInfo, Period, Source } from "../../engine/types";
 import { counted, joined, level } from "../../ui/format";
-import { type BacktestOptions, type ForecastSettings, leftOutWarning, sizesOf, withoutSharedFile } from "./analysis";
+import {
+  type BacktestOptions,
+  type Forecast,
+  type ForecastSettings,
+  leftOutWarning,
+  sizesOf,
+  withoutSharedFile,
+} from "./analysis";
 
 export interface Held {
   sources: Source[];
@@ -33,14 +40,33 @@ export function positionText({ sources, settings }: Held): string {
   return `a portfolio of ${counted(sources.length, "asset")} (${firstSizes(sizes)})`;
 }
 
-/** The holdings that were left out, the reader's warnings and its repairs. Each stands once, after the series that it is about. */
-export function doubtsOf({ sources, settings }: Held): string[] {
-  const textsOf = ({ reading }: Source): string[] => [...reading.warnings, ...(reading.repaired ? [reading.repaired] : [])];
-  const doubts = [...new Set(sources.flatMap(textsOf))].map((text) => {
-    const names = sources.filter((source) => textsOf(source).includes(text)).map(({ name }) => name);
+/** Each of the readings' sentences once, after the series that it is about. */
+function bySeries(sources: Source[], textsOf: (reading: Source["reading"]) => string[]): string[] {
+  return [...new Set(sources.flatMap(({ reading }) => textsOf(reading)))].map((text) => {
+    const names = sources.filter(({ reading }) => textsOf(reading).includes(text)).map(({ name }) => name);
     return names.length < sources.length ? `${joined(names)}: ${text}` : text;
   });
-  return [leftOutWarning({ sources, settings }), ...doubts].filter(Boolean);
+}
+
+/** The reader's warnings that touch the returns which a result used. Until there is one, they all count. */
+export function dataWarnings(sources: Source[], result?: { warnings?: string[] }): string[] {
+  return result?.warnings ?? bySeries(sources, ({ warnings }) => warnings);
+}
+
+/** The same for a backtest, with the name of each series if it has several. */
+export function backtestWarnings(sources: Source[], series: Period[] = []): string[] {
+  if (!series[0]?.warnings) return dataWarnings(sources);
+  return series.flatMap(({ name, warnings = [] }) => warnings.map((text) => (series.length > 1 ? `${name}: ${text}` : text)));
+}
+
+/** The holdings that were left out, those warnings, and the repairs of the data. */
+export function doubtsOf(held: Held, warnings: string[]): string[] {
+  const repairs = bySeries(held.sources, ({ repaired }) => (repaired ? [repaired] : []));
+  return [leftOutWarning(held), ...warnings, ...repairs].filter(Boolean);
+}
+
+export function doubtsOfForecast(analysis: Forecast): string[] {
+  return doubtsOf(analysis, dataWarnings(analysis.sources, analysis.result));
 }
 
 /** The columns that were read, with their weights. A heading is left out where it repeats a name, and is said once if all share it. */

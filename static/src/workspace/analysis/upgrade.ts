@@ -7,7 +7,7 @@ import { kinds } from "./kind";
 
 /** Results have named their engine's revision since the second release. */
 const firstRevision = 1;
-const firstWordedRevision = 3;
+const firstWordedRevision = 4;
 
 type Finished = Analysis & { result: object };
 

@@ -1,11 +1,11 @@
-// The saved file, version 3:
+// The saved file, version 4:
 //
 //   {format: "tailweight", version, analyses: [entry], setAside?: [entry]}
 //   entry: {analysis, title?, blocks: [[index, block, revision?]]}
 //
 // One bad entry in `analyses` refuses the whole file. `setAside` carries, just as they were stored, the records that the
 // writer found damaged or too new; a reader takes those that it can. Version 1 has no `setAside` and no revisions.
-// Only version 3 may hold analyses of version 3, whose series may have highs and lows.
+// A file holds no analysis of a later version than its own.
 
 import { engineFor } from "../../engine/scheduler";
 import { download } from "../../ui/download";
@@ -21,7 +21,7 @@ import { saveAllNow } from "../storage/unsaved";
 import { present } from "./open";
 
 const format = "tailweight";
-const fileVersion = 3;
+const fileVersion = 4;
 
 interface Contents {
   analyses: unknown[];

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Source } from "../../engine/types";
 import { counted } from "../../ui/format";
 import { printing } from "../../ui/Tabs";
+import { UnitRepairs } from "./UnitRepairs";
 
 const mostUnfolded = 2;
 
@@ -28,11 +29,22 @@ export function Doubts({ texts, onCheck }: { texts: string[]; onCheck?: () => vo
   );
 }
 
-/** A change of unit is left out, since it has a notice of its own. */
-export function doubtsAbout(sources: Source[]): string[] {
-  return sources.flatMap(({ name, reading }) =>
-    reading.warnings
-      .filter((text) => text !== reading.repairable)
-      .map((text) => (sources.length > 1 ? `${name}: ${text}` : text)),
+interface Props {
+  sources: Source[];
+  warnings: string[];
+  onCheck?: () => void;
+}
+
+/** The warnings about an answer's data. A change of unit has a notice of its own, which offers the repair. */
+export function DataDoubts({ sources, warnings, onCheck }: Props): JSX.Element {
+  // The warning's first sentence names only the changes that the answer used.
+  const isOfUnit = ({ reading: { repairable } }: Source, text: string): boolean =>
+    !!repairable && text.endsWith(repairable.slice(repairable.lastIndexOf(". ")));
+  const isShown = (source: Source): boolean => !!source.reading.repaired || warnings.some((text) => isOfUnit(source, text));
+  return (
+    <>
+      <Doubts texts={warnings.filter((text) => !sources.some((source) => isOfUnit(source, text)))} onCheck={onCheck} />
+      <UnitRepairs sources={sources} shown={sources.filter(isShown)} />
+    </>
   );
 }

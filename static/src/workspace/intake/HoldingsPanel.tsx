@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Select } from "../../ui/Fields";
 import { counted } from "../../ui/format";
 import { Dismiss } from "../../ui/Messages";
-import { leftOutWarning } from "../analysis/analysis";
+import { firstNames, leftOutWarning } from "../analysis/analysis";
 import { sameSeries } from "../state/question";
 import { view } from "../state/route";
 import { question } from "../state/workspace";
@@ -22,6 +22,8 @@ export function HoldingsPanel(): JSX.Element | null {
   }
   const { file, list, matched, candidates, openBefore } = current;
   const [found, lacking] = [matched.assets.length, matched.unmatched];
+  // The warnings stand beside the answer.
+  const notes = matched.notes.filter((note) => !matched.warnings?.includes(note));
   const showsOther = found === 0 && openBefore.length > 0 && sameSeries(openBefore, question.value.sources);
   return (
     <section
@@ -36,13 +38,13 @@ export function HoldingsPanel(): JSX.Element | null {
             {list.portfolios.length > 1 && ` in “${matched.portfolio}”`}.
           </strong>{" "}
           {found === 0 &&
-            `${candidates.length > 0 ? "The open data has none of them. " : ""}Now drop or paste the prices of ${lacking.join(", ")}.`}
+            `${candidates.length > 0 ? "The open data has none of them. " : ""}Now drop or paste the prices of ${firstNames(lacking)}.`}
           {showsOther && (
             <strong> The figures below are not for these holdings. They are for the data that was open before.</strong>
           )}
           {current.held.length > 0 && warning && `${warning} Drop their prices here to add them.`}
         </p>
-        {matched.notes.length > 0 && <p class="muted">{matched.notes.join(" ")}</p>}
+        {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
       </div>
       <div class="holdings-choices">
         {list.portfolios.length > 1 && (

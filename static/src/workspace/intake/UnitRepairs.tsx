@@ -19,8 +19,8 @@ function Repair({ source, prefix }: { source: Source; prefix: string }): JSX.Ele
 }
 
 /** Stands beside an answer that a change of unit spoils, or that rests on its repair. */
-export function UnitRepairs({ sources }: { sources: Source[] }): JSX.Element[] {
-  return sources.map((source) => (
+export function UnitRepairs({ sources, shown = sources }: { sources: Source[]; shown?: Source[] }): JSX.Element[] {
+  return shown.map((source) => (
     <Repair key={source.name} source={current(source)} prefix={sources.length > 1 ? `${source.name}: ` : ""} />
   ));
 }

@@ -1,7 +1,7 @@
 // What happens to a list of holdings: its names pick the series of a portfolio, whichever of the two comes first.
 
 import { signal } from "@preact/signals";
-import type { Engine } from "../../engine/client";
+import { type Engine, inputOf } from "../../engine/client";
 import { engineFor } from "../../engine/scheduler";
 import type { SeriesHoldings, SeriesMatched, SeriesOffer, Source } from "../../engine/types";
 import { messageOf, showError } from "../../ui/notices";
@@ -9,7 +9,7 @@ import { sizesOf } from "../analysis/analysis";
 import { type Opened, originOf } from "../sources/origins";
 import { bytesOf, readEach, Unreadable } from "../sources/read";
 import { opening, openQuestion } from "../state/opening";
-import { areUndatedColumns, heldAs } from "../state/position";
+import { areUndatedColumns } from "../state/position";
 import { withData } from "../state/question";
 import { settings, sources } from "../state/workspace";
 import { troubleWith } from "./trouble";
@@ -95,16 +95,20 @@ async function readHeld(engine: Engine, { candidates, matched }: HoldingsList): 
     const opened = wanted.map(({ options }) => ({ file, options }));
     for (const [i, source] of (await readEach(engine, opened)).entries()) read.set(wanted[i], source);
   }
-  return chosen.map((candidate, i) => {
-    // A reading that was just made stands for its file, so it is changed in place. Any other is copied.
-    const source = read.get(candidate) ?? structuredClone(candidate.source as Source);
-    source.reading.notes = [...matched.notes, ...source.reading.notes];
+  // A reading that was just made stands for its file, so it is changed in place. Any other is copied.
+  const held = chosen.map((candidate) => read.get(candidate) ?? structuredClone(candidate.source as Source));
+  const hasPrices = matched.assets.some(({ price }) => price);
+  const ofPrices = hasPrices ? await engine.call("checkHeldPrices", { matched, inputs: held.map(inputOf) }) : "";
+  return held.map((source, i) => {
+    const { reading } = source;
+    reading.notes = [...matched.notes, ofPrices, ...reading.notes].filter(Boolean);
+    reading.warnings = [...(matched.warnings ?? []), ofPrices, ...reading.warnings].filter(Boolean);
     return { ...source, name: matched.assets[i].name };
   });
 }
 
 function openPortfolio(wanted: HoldingsList): Promise<void> {
-  const { list, candidates, matched } = wanted;
+  const { candidates, matched } = wanted;
   const onError: typeof showError = (cause, remedies) => {
     const opened = cause instanceof Unreadable && cause.opened;
     if (!opened) return showError(cause, remedies);
@@ -118,10 +122,7 @@ function openPortfolio(wanted: HoldingsList): Promise<void> {
   return openQuestion(
     async (engine) => {
       const held = await readHeld(engine, wanted);
-      const sizes = heldAs(
-        list.unit,
-        matched.assets.map(({ size }) => size),
-      );
+      const sizes = { weights: matched.weights, shares: matched.shares, ...(matched.amount && { position: matched.amount }) };
       const oneTable = (held.length > 1 && areUndatedColumns(held)) || undefined;
       if (holdings.value === wanted) holdings.value = { ...wanted, held };
       const leftOut = matched.unmatched.length > 0 ? matched.unmatched : undefined;

@@ -35,8 +35,8 @@ export async function makeLink(analysis: Shareable, signal?: AbortSignal): Promi
   const sources = analysis.sources.map(({ name, sample, data }) => (sample ? { name, sample } : { name, data }) as LinkedSource);
   const describesRanges = view.value === "data" && chosenTabs.value.Residuals === catalog.groups.rangeModel;
   const keepsRanges = describesRanges || (await usesRanges(analysis));
-  // Highs and lows may be most of the data, so only the engine can tell what is left without them.
-  const sent = own.filter(({ reading }) => keepsRanges || !reading.hasRanges);
+  // Highs, lows and traded closes may be most of the data, so only the engine can tell what is left without them.
+  const sent = own.filter(({ reading }) => !reading.lastTraded && (keepsRanges || !reading.hasRanges));
   const linked = { id: "", version, kind, title: titleOf(analysis), settings, sources, keepsRanges };
   const fragment =
     sum(sent.map(({ data, reading }) => 0.75 * data.length - 2 * reading.n)) <= mostPackedBytes &&

@@ -5,7 +5,7 @@ import { Dismiss } from "../../ui/Messages";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { forecast } from "../state/forecast";
 import {
-  heldAs,
+  inMoney,
   moneyIn,
   rounded,
   usualAmount,
@@ -30,7 +30,7 @@ function sum(values: number[]): string {
 function pricesOf({ sources }: Question): number[] {
   const answer = forecast.value;
   const assets = answer && sameSeries(answer.sources, sources) ? answer.result.position.parts : undefined;
-  return sources.map(({ reading }, i) => assets?.[i]?.price ?? reading.lastValue);
+  return sources.map(({ reading }, i) => assets?.[i]?.price ?? reading.lastTraded ?? reading.lastValue);
 }
 
 /** Takes the sizes of all the assets as one list, which may be a column pasted from a spreadsheet. */
@@ -42,7 +42,7 @@ function AllAtOnce({ length }: { length: number }): JSX.Element {
       percent={unit === "weights"}
       value={undefined}
       placeholder={placeholder}
-      onChange={(sizes) => sizes && changeSettings(heldAs(unit, sizes))}
+      onChange={(sizes) => sizes && changeSettings(unit === "weights" ? { weights: sizes } : inMoney(sizes))}
     />
   );
   return (
@@ -56,7 +56,7 @@ function AllAtOnce({ length }: { length: number }): JSX.Element {
 /** Several open series, a row each. Unless the view takes them `apart`, one of separate series is chosen to be shown. */
 export function Assets({ apart }: { apart?: boolean }): JSX.Element | null {
   const { shares } = question.value.settings;
-  if (question.value.sources.length < (shares ? 1 : 2)) return null;
+  if (question.value.sources.length < 2) return null;
   const prices = pricesOf(question.value);
   const inWeights = (asked: Question): Question => valued(asked, prices);
   const shown = inWeights(question.value);

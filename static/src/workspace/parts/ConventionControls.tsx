@@ -1,11 +1,11 @@
 // The fields of the conventions, which the engine describes.
 import type { JSX } from "preact";
-import { drawsOutcomes } from "../../engine/catalog";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions } from "../../engine/types";
 import { type Choice, NumberField, Select } from "../../ui/Fields";
 import { useEngine } from "../../ui/useEngine";
 import { columnOf } from "../analysis/analysis";
+import { isReplaced } from "../state/modelOptions";
 import { forecastOf } from "../state/question";
 import { changeSettings, isInMoney, question, settings } from "../state/workspace";
 
@@ -22,8 +22,8 @@ function useSettled(): Partial<Conventions> {
   return answer ? { ...answer, ...(version < 3 && { fileReturns: answer.fileReturns ?? answer.returns }) } : {};
 }
 
-function bearsOn({ name, byModel }: Convention, models: ModelInfo[]): boolean {
-  if (name === "horizonRule" && (settings.value.horizon ?? 1) === 1) return false;
+function bearsOn({ name, byModel, forHorizon }: Convention, models: ModelInfo[]): boolean {
+  if (forHorizon && (settings.value.horizon ?? 1) === 1) return false;
   // A value that was set stays in sight, as it still bears on the other models that are shown.
   if (settings.value[name] !== undefined) return true;
   if (byModel) return models.some(({ uses }) => uses[name as keyof ModelOptions]);
@@ -56,7 +56,7 @@ function Field({ convention, settled, models }: FieldProps): JSX.Element {
     const check = (typed: number): string | undefined =>
       limits && (typed < limits.min || typed > limits.max) ? `type a number from ${limits.min} to ${limits.max}` : undefined;
     // Monte-Carlo fits no ν.
-    const placeholder = name === "nu" && models.length > 0 && models.every(drawsOutcomes) ? "none: normal" : usual;
+    const placeholder = name === "nu" && models.length > 0 && models.every(({ draws }) => draws) ? "none: normal" : usual;
     return <NumberField label={label} value={chosen as number} placeholder={placeholder} check={check} onChange={change} />;
   }
   const value = String(chosen ?? settled[name] ?? (choices.some((choice) => choice.name === usual) ? usual : ""));
@@ -87,10 +87,10 @@ interface Props {
 export function ConventionControls({ models = [], command = "fit", only, except = [] }: Props): JSX.Element | null {
   const settled = useSettled();
   if (!settled.returns) return null;
-  const isLambdaFitted = command === "fit" && settings.value.fitLambda && models.some(({ uses }) => uses.fitLambda);
+  const isUsed = (option: string): boolean => command === "fit" && models.some(({ uses }) => uses[option as keyof ModelOptions]);
   const shown = conventions
     .filter(({ name, commands }) => commands.includes(command) && !except.includes(name) && (only?.includes(name) ?? true))
-    .filter(({ name }) => !(name === "lambda" && isLambdaFitted))
+    .filter(({ name }) => !isReplaced(name, settings.value, isUsed))
     .filter((convention) => bearsOn(convention, models));
   return (
     <>

@@ -35,10 +35,13 @@ async function withCompared(analysis: Forecast, compared: string[], warnings: st
 }
 
 async function workbookOf(analysis: Forecast | Backtest | Judged, worker: Engine): Promise<WorkbookFile> {
+  // The result has the warnings about its data. That of judged forecasts has not always had them.
   const judged = forecastsTable.value?.opened;
   const returnsFile = (judged?.id === analysis.id && judged.returns) || [];
-  const warnings = analysis.sources.concat(returnsFile).flatMap(({ reading }) => reading.warnings);
-  if (analysis.kind !== "judge") warnings.unshift(leftOutWarning(analysis));
+  const warnings =
+    analysis.kind === "judge"
+      ? analysis.sources.concat(returnsFile).flatMap(({ reading }) => reading.warnings)
+      : [leftOutWarning(analysis)];
   if (analysis.kind !== "forecast")
     return worker.call("backtestWorkbook", { result: analysis.result && forecastsOf(analysis.result), warnings });
   const { paths: _, truth: __, ...result } = analysis.result;

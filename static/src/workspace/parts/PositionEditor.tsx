@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Source } from "../../engine/types";
+import { NumberField } from "../../ui/Fields";
 import { Dismiss } from "../../ui/Messages";
 import { attempt } from "../../ui/notices";
 import { Segments } from "../../ui/Segments";
@@ -8,9 +9,9 @@ import { addFiles, addSeries } from "../intake/intake";
 import { ReadingButton } from "../intake/ReadingPanel";
 import { type Addition, otherSeries } from "../intake/rereading";
 import { sampleSource, samples } from "../sources/samples";
-import { asPortfolio, separately, withoutSource } from "../state/position";
+import { asPortfolio, separately, withOnly, withoutSource } from "../state/position";
 import type { Edit } from "../state/question";
-import { ask, changeSettings, settings, sources } from "../state/workspace";
+import { ask, settings, sources } from "../state/workspace";
 
 function AddSeries({ then }: { then?: Edit }): JSX.Element {
   const chooseFiles = (): void => {
@@ -53,6 +54,8 @@ function AddSeries({ then }: { then?: Edit }): JSX.Element {
 }
 
 function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.Element {
+  const isShort = (sizesOf(settings.value)?.[0] ?? 1) < 0;
+  const count = settings.value.shares?.[0];
   return (
     <div class="one-asset">
       <div class="name">
@@ -66,9 +69,20 @@ function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.E
           [false, "Long"],
           [true, "Short"],
         ]}
-        value={(sizesOf(settings.value)?.[0] ?? 1) < 0}
-        onChange={(short) => (short ? changeSettings({ weights: [-1] }) : ask(separately))}
+        value={isShort}
+        onChange={(short) => ask((asked) => withOnly(asked, short, asked.settings.shares?.[0]))}
       />
+      {!apart && source.reading.kind === "prices" && (!source.sample || count) && (
+        <NumberField
+          bare
+          grouped
+          label="Number of shares"
+          placeholder="Shares"
+          value={count && Math.abs(count)}
+          check={(typed) => (typed > 0 ? undefined : "type a number above zero; for a short position, press Short")}
+          onChange={(typed) => ask((asked) => withOnly(asked, isShort, typed))}
+        />
+      )}
       {apart && <Dismiss label={`Remove ${source.name}`} onClick={() => ask((asked) => withoutSource(asked, source))} />}
     </div>
   );

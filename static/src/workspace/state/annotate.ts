@@ -1,4 +1,4 @@
-// Earlier releases left the conventions, the money and the checks to the page. The engine now adds them to what they stored.
+// Earlier releases left some sentences, the money and the checks to the page. The engine now adds what they did not store.
 import { inputOf } from "../../engine/client";
 import { engine } from "../../engine/scheduler";
 import type { BacktestResult, Fitted } from "../../engine/types";
@@ -9,18 +9,12 @@ import { forItsModels } from "./modelOptions";
 export async function annotateFit(analysis: Forecast): Promise<Fitted> {
   const { paths: _, truth: __, ...figures } = analysis.result;
   const { inputs, options } = requestFor(analysis);
-  const { conventionsText, zeroMeanModels, failedChecks, settings, models } = await engine.call("annotate", {
-    inputs,
-    options,
-    result: figures,
-  });
+  const today = await engine.call("annotate", { inputs, options, result: figures });
   return {
+    ...today,
     ...analysis.result,
-    conventionsText,
-    zeroMeanModels,
-    failedChecks,
-    settings: { ...figures.settings, amount: settings.amount },
-    models: figures.models.map((model, i) => ({ ...model, money: models[i].money, ruleText: models[i].ruleText })),
+    settings: { ...figures.settings, amount: today.settings.amount },
+    models: figures.models.map((model, i) => ({ ...today.models[i], ...model, about: today.models[i].about })),
   };
 }
 
@@ -31,8 +25,8 @@ export async function annotateBacktest(analysis: Backtest & { result: BacktestRe
   return {
     ...result,
     series: result.series.map((series, i) => {
-      const { conventionsText, zeroMeanModels } = plan.series[i];
-      return { ...series, conventionsText, zeroMeanModels };
+      const { conventionsText, zeroMeanModels, warnings } = plan.series[i];
+      return { conventionsText, zeroMeanModels, warnings, ...series };
     }),
   };
 }

@@ -1,9 +1,11 @@
 // What only some models use: a few settings, and a series' highs and lows.
 import { catalog, modelsNamed } from "../../engine/catalog";
-import type { Options, Source } from "../../engine/types";
+import type { ModelInfo, ModelOptions, OptionInfo, Options, Source } from "../../engine/types";
 
-/** The engine refuses each of these if none of a request's models uses it. */
-const refusedIfUnused = ["nu", "fitLambda", "threshold", "horizonRule"] as const;
+/** The options that the engine would refuse for these models. */
+export function optionsNotUsedBy(models: ModelInfo[]): OptionInfo[] {
+  return catalog.options.filter(({ name, usedBy }) => usedBy && !models.some(({ uses }) => uses[name as keyof ModelOptions]));
+}
 
 /**
  * A request's options, less those that its models have no use for. The settings outlive a change of model,
@@ -11,13 +13,13 @@ const refusedIfUnused = ["nu", "fitLambda", "threshold", "horizonRule"] as const
  */
 export function forItsModels<Given extends Omit<Options, "window">>(options: Given): Given {
   const models = modelsNamed(options.models ?? []);
-  const kept = { ...options };
-  for (const name of refusedIfUnused) {
-    if (models && !models.some(({ uses }) => uses[name])) delete kept[name];
+  const kept: Record<string, unknown> = { ...options };
+  for (const { name } of models ? optionsNotUsedBy(models) : []) delete kept[name];
+  for (const { name, replaces, forHorizon } of catalog.options) {
+    if (replaces && kept[name]) delete kept[replaces];
+    if (forHorizon && (options.horizon ?? 1) === 1) delete kept[name];
   }
-  if (kept.fitLambda) delete kept.lambda;
-  if ((kept.horizon ?? 1) === 1) delete kept.horizonRule;
-  return kept;
+  return kept as Given;
 }
 
 /** True if each position has highs and lows. A portfolio has none. */
@@ -30,4 +32,9 @@ export function groupFor(group: "quick" | "secondOpinion", sources: Source[], we
   const { groups } = catalog;
   if (!hasRanges(sources, weights)) return groups[group];
   return groups[group].flatMap((name) => (name === groups.paperModel ? [name, groups.rangeModel] : name));
+}
+
+/** True if another option takes this one's place: it is among those given, and is in use. */
+export function isReplaced(name: string, given: object, uses: (option: string) => boolean): boolean {
+  return catalog.options.some((option) => option.replaces === name && given[option.name as keyof object] && uses(option.name));
 }

@@ -15,14 +15,19 @@ export function areUndatedColumns(sources: Source[]): boolean {
   return sources.every((source) => !source.reading.firstDate && isBesideFirst(source));
 }
 
-function areEqualParts(weights: number[]): boolean {
-  return weights.every((weight) => weight === 1 / weights.length);
+/** Columns of money are added up. Other series share one amount. */
+function equalWeight(sources: Source[]): number {
+  return sources.every(({ reading }) => reading.kind.startsWith("money")) ? 1 : 1 / sources.length;
+}
+
+function areEqualParts(sources: Source[], weights: number[]): boolean {
+  return weights.every((weight) => weight === equalWeight(sources));
 }
 
 /** The sizes that the user chose for several series, whether they are in use or set aside. */
 function chosenSizes({ sources, settings, setAside }: Question): Question["setAside"] {
   const sizes = sizesOf(settings);
-  if (setAside || !sizes || sources.length < 2 || areEqualParts(sizes)) return setAside;
+  if (setAside || !sizes || sources.length < 2 || areEqualParts(sources, sizes)) return setAside;
   return { unit: settings.shares ? "shares" : "weights", names: sources.map(({ name }) => name), sizes };
 }
 
@@ -42,7 +47,7 @@ function inEqualParts(question: Question, sources: Source[]): Question {
   const setAside = chosenSizes(question);
   const sizeOf = (source: Source): number | undefined =>
     sizesOf(question.settings)?.[question.sources.indexOf(source)] ?? setAside?.sizes[setAside.names.indexOf(source.name)];
-  const weights = sources.map((source) => ((sizeOf(source) ?? 1) < 0 ? -1 : 1) / sources.length);
+  const weights = sources.map((source) => ((sizeOf(source) ?? 1) < 0 ? -1 : 1) * equalWeight(sources));
   return { ...withSources(question, sources, { weights, oneTable: oneTable || undefined }), setAside };
 }
 
@@ -110,7 +115,7 @@ export function withoutSource(question: Question, source: Source): Question {
   // The last asset of a portfolio keeps its side.
   if (weights.length < 2)
     return { ...withSources(question, sources, { ...unweighted, ...(weights[0] < 0 && { weights: [-1] }) }), setAside };
-  if (setAside || areEqualParts(all)) return asChosen(question, sources) ?? inEqualParts(question, sources);
+  if (setAside || areEqualParts(question.sources, all)) return asChosen(question, sources) ?? inEqualParts(question, sources);
   return withSources(question, sources, { weights });
 }
 
@@ -129,7 +134,7 @@ export function moneyIn({ settings: { weights = [], position = usualAmount } }: 
 }
 
 /** The position's size is the sum of the amounts, with shorts counted by size. */
-function inMoney(amounts: number[]): Partial<ForecastSettings> {
+export function inMoney(amounts: number[]): Partial<ForecastSettings> {
   const size = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
   return size > 0 ? { position: size, weights: amounts.map((amount) => amount / size) } : { weights: amounts };
 }
@@ -137,12 +142,6 @@ function inMoney(amounts: number[]): Partial<ForecastSettings> {
 /** The other amounts stay. */
 export function withMoney(question: Question, index: number, money: number): Question {
   return withSettings(question, inMoney(moneyIn(question).with(index, money)));
-}
-
-/** The settings for the sizes in a list of holdings. */
-export function heldAs(unit: string, sizes: number[]): Partial<ForecastSettings> {
-  if (unit === "money") return inMoney(sizes);
-  return unit === "shares" ? { shares: sizes } : { weights: sizes };
 }
 
 /** Turns any counts of shares into the money that they are worth at these prices. */
@@ -155,4 +154,10 @@ export function valued(question: Question, prices: number[]): Question {
 export function withCount(question: Question, index: number, count: number, prices: number[]): Question {
   const shares = question.settings.shares ?? moneyIn(question).map((money, i) => rounded(money / prices[i]));
   return withSettings(question, { weights: undefined, shares: shares.with(index, count) });
+}
+
+/** Holds one series on that side, as a count of shares or else as an amount. */
+export function withOnly(question: Question, isShort: boolean, count?: number): Question {
+  if (count) return withSettings(question, { weights: undefined, shares: [isShort ? -Math.abs(count) : Math.abs(count)] });
+  return isShort ? withSettings(question, { weights: [-1] }) : separately(question);
 }
