@@ -20,8 +20,8 @@ import (
 	"tailweight/core/internal/lists"
 	"tailweight/core/series/internal/archive"
 	"tailweight/core/series/internal/cell"
+	"tailweight/core/series/internal/spreadsheet"
 	"tailweight/core/series/internal/table"
-	"tailweight/core/series/internal/workbook"
 )
 
 // book is a workbook that excelize writes, so that the reader meets another program's XML.
@@ -178,7 +178,7 @@ func checkAgainstExcelize(t *testing.T, data []byte) {
 		t.Fatal(err)
 	}
 	members, _ := new(archive.Budget).List(data)
-	ours, refusal := workbook.Open(members)
+	ours, refusal := spreadsheet.Open(members)
 	if refusal != nil || len(ours.Sheets) != len(twin.GetSheetList()) {
 		t.Fatalf("got %v and %v, want %q", ours.Sheets, refusal, twin.GetSheetList())
 	}

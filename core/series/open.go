@@ -12,8 +12,8 @@ import (
 	"tailweight/core/series/internal/decode"
 	"tailweight/core/series/internal/jsontable"
 	"tailweight/core/series/internal/say"
+	"tailweight/core/series/internal/spreadsheet"
 	"tailweight/core/series/internal/table"
-	"tailweight/core/series/internal/workbook"
 )
 
 // sheet is a table, with what the form of its file tells the later stages.
@@ -107,7 +107,7 @@ func (o opener) openZip(s source, data []byte, depth int) []source {
 	if err != nil {
 		return s.failed(err)
 	}
-	if workbook.Is(members) {
+	if spreadsheet.Is(members) {
 		return o.openWorkbook(s, members)
 	}
 	for _, member := range members {
@@ -163,17 +163,17 @@ func (o opener) memberParts(members []archive.Member, folder string, depth int) 
 }
 
 func (o opener) openWorkbook(s source, members []archive.Member) []source {
-	book, err := workbook.Open(members)
+	book, err := spreadsheet.Open(members)
 	if err != nil {
 		return s.failed(err)
 	}
 	s.from1904 = book.From1904
-	return o.openPart(s, "sheet", lists.Map(book.Sheets, func(sheet workbook.Sheet) part {
+	return o.openPart(s, "sheet", lists.Map(book.Sheets, func(sheet spreadsheet.Sheet) part {
 		return part{sheet.Name, sheet.Hidden, func(o opener, s source) []source { return o.openSheet(s, book, sheet) }}
 	}))
 }
 
-func (o opener) openSheet(s source, book *workbook.Workbook, sheet workbook.Sheet) []source {
+func (o opener) openSheet(s source, book *spreadsheet.Workbook, sheet spreadsheet.Sheet) []source {
 	cells, err := book.Read(sheet)
 	if err != nil {
 		return s.failed(err)

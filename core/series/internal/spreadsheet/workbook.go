@@ -1,6 +1,6 @@
-// Package workbook reads the cells of an Excel workbook (xlsx or xlsm) as text.
+// Package spreadsheet reads the cells of an Excel workbook (xlsx or xlsm) as text.
 // It takes stored values alone: no formula, macro or link is ever run or followed.
-package workbook
+package spreadsheet
 
 import (
 	"cmp"
