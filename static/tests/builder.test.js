@@ -33,7 +33,10 @@ test("a model is built from parts, and its settings strand no other model or vie
   await choose(page, "Rule for the horizon", "overlapping");
   await h.showsForecast(page, fit("--models=Historical", "--horizon=5", "--horizon-rule=overlapping"));
   await h.showTab(page, "Compare");
-  await h.hasText(page.locator(".compare"), /overlapping returns over the horizon: Historical, Normal\./);
+  await h.hasText(
+    page.locator(".compare"),
+    /Historical and Normal used the window.s returns over the whole horizon, which overlap\./,
+  );
   await page.locator(".model-picker summary").click();
   await h.press(page, "None");
   await page.getByRole("checkbox", { name: "EGARCH-Normal" }).check();

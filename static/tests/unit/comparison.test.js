@@ -142,12 +142,12 @@ const model = (name, about, settings, more) => (_, result) => {
 };
 
 test("a value is shown with the meaning that it has for its row's model", () => {
-  const monteCarlo = (nu) => model("Monte-Carlo", { uses: { nu: true }, parts: { law: "simulated" } }, { nu });
+  const monteCarlo = (nu) => model("Monte-Carlo", { uses: { nu: true }, draws: true }, { nu });
   const nuOf = (...rows) => columnsOf(forecasts(...rows))["Degrees of freedom, ν"];
   assert.deepEqual(nuOf(monteCarlo(), monteCarlo(4)), ["none (normal)", "4"]);
   assert.deepEqual(nuOf(monteCarlo(), model("Student-t", { uses: { nu: true } })), ["none (normal)", "fitted"]);
 
-  const evt = (recursive) => model("EVT", { uses: { threshold: true }, recursive }, { threshold: 1.6 });
+  const evt = (filters) => model("EVT", { uses: { threshold: true }, filters }, { threshold: 1.6 });
   assert.deepEqual(columnsOf(forecasts(evt(false), evt(true)))["EVT threshold, as a loss"], ["1.6%", "1.6 σ"]);
 
   const normal = model("Normal", {}, {}, { zeroMeanModels: ["Normal"] });

@@ -3,7 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bundled } from "./bundled.js";
 
-const { clipboardSteps, columnsText, doubtsOf, positionText } = await bundled("workspace/analysis/describe", "ui/worked");
+const { clipboardSteps, columnsText, dataWarnings, doubtsOf, positionText } = await bundled(
+  "workspace/analysis/describe",
+  "ui/worked",
+);
 
 const source = (name, ...warnings) => ({ name, reading: { warnings } });
 
@@ -17,11 +20,12 @@ test("a position is named with its side or its assets", () => {
 
 test("each doubt stands once, after the series that it is about", () => {
   const sources = [source("A", "Gaps.", "A split?"), source("B", "Gaps.")];
-  assert.deepEqual(doubtsOf({ sources, settings: { weights: [0.5, 0.5], leftOut: ["C"] } }), [
+  assert.deepEqual(doubtsOf({ sources, settings: { weights: [0.5, 0.5], leftOut: ["C"] } }, dataWarnings(sources)), [
     "No prices were found for these holdings, so their risk is left out: C.",
     "Gaps.",
     "A: A split?",
   ]);
+  assert.deepEqual(dataWarnings(sources, { warnings: [] }), [], "a result knows which of them touch it");
 });
 
 test("a column's heading is not repeated", () => {

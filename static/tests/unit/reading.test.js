@@ -13,7 +13,7 @@ const page = await bundled(
 
 const file = { name: "data.xlsx" };
 function read(used, name, firstDate = "2020-01-02") {
-  const reading = { used, name, column: used.column, firstDate };
+  const reading = { kind: "prices", used, name, column: used.column, firstDate };
   page.keepOrigin(reading, { file, options: {} });
   return { reading, data: JSON.stringify(used) };
 }

@@ -1,5 +1,6 @@
 // A row for each model of each analysis, with all that its numbers depend on.
 
+import { isReplaced } from "../../engine/conventions";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions, ModelResult, Risk, SeriesResult, Source } from "../../engine/types";
 import { amount, count, counted, date, digitsFor, fixed, level, money } from "../../ui/format";
@@ -21,7 +22,6 @@ import {
   mostSizesListed,
   sizeTexts,
 } from "../../workspace/analysis/describe";
-import { isReplaced } from "../../workspace/state/modelOptions";
 
 export interface Setting extends Cell {
   /** Tells apart two settings that read alike, such as two files of one name. */

@@ -1,11 +1,11 @@
 // The fields of the conventions, which the engine describes.
 import type { JSX } from "preact";
+import { isReplaced } from "../../engine/conventions";
 import { conventions } from "../../engine/generated";
 import type { Conventions, ModelInfo, ModelOptions } from "../../engine/types";
 import { type Choice, NumberField, Select } from "../../ui/Fields";
 import { useEngine } from "../../ui/useEngine";
 import { columnOf } from "../analysis/analysis";
-import { isReplaced } from "../state/modelOptions";
 import { forecastOf } from "../state/question";
 import { changeSettings, isInMoney, question, settings } from "../state/workspace";
 

@@ -33,8 +33,3 @@ export function groupFor(group: "quick" | "secondOpinion", sources: Source[], we
   if (!hasRanges(sources, weights)) return groups[group];
   return groups[group].flatMap((name) => (name === groups.paperModel ? [name, groups.rangeModel] : name));
 }
-
-/** True if another option takes this one's place: it is among those given, and is in use. */
-export function isReplaced(name: string, given: object, uses: (option: string) => boolean): boolean {
-  return catalog.options.some((option) => option.replaces === name && given[option.name as keyof object] && uses(option.name));
-}
