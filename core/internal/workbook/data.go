@@ -105,6 +105,29 @@ func (b *forecastBook) addData() {
 	if only := b.Assets[0].Series; len(b.Assets) == 1 && only.Bars != nil {
 		b.addBars(only)
 	}
+	for asset := range b.Assets {
+		if b.isValuedAsTraded(asset) {
+			b.addTraded(asset)
+		}
+	}
+}
+
+// isValuedAsTraded reports whether the asset's shares are worth another price than the one that its returns come from.
+func (b *forecastBook) isValuedAsTraded(asset int) bool {
+	return b.Shares != nil && b.Assets[asset].Series.Traded != nil
+}
+
+func tradedKey(asset int) string { return "traded" + strconv.Itoa(asset) }
+
+func (b *forecastBook) addTraded(asset int) {
+	heading := "Unadjusted price"
+	if len(b.Assets) > 1 {
+		heading = b.shortName(asset) + " unadjusted price"
+	}
+	column, prices := b.data.heading(tradedKey(asset), heading), b.Assets[asset].Series.AsTraded().Values
+	for _, i := range b.shown(asset) {
+		b.data.Number(column, b.dataRows[asset][i], xlsx.Input, prices[i])
+	}
 }
 
 // shortName leaves out the "FILE: " that the page puts before an asset's name, if all the assets are from that file.
@@ -192,18 +215,16 @@ func (b *forecastBook) addWeights() {
 		s.Number(column, s.firstRow+i, xlsx.Input, count)
 	}
 	s.column("price", "Last price", xlsx.Plain, func(asset int) string {
-		price := b.value(asset, b.origins[asset].Bounds[b.Offset+b.N])
+		last := b.origins[asset].Bounds[b.Offset+b.N]
+		if b.isValuedAsTraded(asset) {
+			return b.data.cell(tradedKey(asset), b.dataRows[asset][last]-b.data.firstRow)
+		}
+		price := b.value(asset, last)
 		if b.Assets[asset].Series.Kind == series.LogPrices {
 			return "EXP(" + price + ")"
 		}
 		return price
 	})
-	// The sheet Data has the adjusted prices, and a share is worth the traded one.
-	for asset, price := range b.Prices {
-		if b.Assets[asset].Series.Traded != nil {
-			s.Number(s.columns["price"], s.firstRow+asset, xlsx.Input, price)
-		}
-	}
 	s.column("worth", "Amount in money", xlsx.Money, always("{shares}*{price}"))
 	s.Text(1, s.firstRow+s.rows, xlsx.Section, "Total, with shorts by their size")
 	s.fill("worth", s.rows, xlsx.Money, "SUMPRODUCT(ABS({worth:}))")

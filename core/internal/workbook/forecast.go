@@ -17,7 +17,6 @@ type Forecast struct {
 	Assets   []position.Asset
 	Position *position.Position
 	Shares   []float64 // if the weights come from counts of shares
-	Prices   []float64 // at which those were valued
 	Amount   float64   // 0 if there is none
 	// The window has N of the position's returns, after Offset others.
 	Offset, N int

@@ -45,7 +45,8 @@ func TestFormulasGiveTheEnginesAnswerAndTheDataReadsBack(t *testing.T) {
 }
 
 func checkPortfolioReadsBack(t *testing.T, e example, file []byte, want *engine.FitResult) {
-	readings, err := series.ReadColumns(file, series.Options{Column: strings.Join(rowsOf(open(file), "Data")[0][1:], ",")}, nil)
+	assets := rowsOf(open(file), "Data")[0][1:][:len(e.inputs)]
+	readings, err := series.ReadColumns(file, series.Options{Column: strings.Join(assets, ",")}, nil)
 	if err != nil {
 		t.Fatalf("%s: %v", e.name, err)
 	}

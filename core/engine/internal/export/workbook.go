@@ -27,7 +27,7 @@ func FitWorkbook(result *report.FitResult, inputs []plan.Input, options request.
 	}
 	book := workbook.Forecast{
 		Name: plan.PositionName(inputs) + sideOf(result.Position.Parts), Assets: f.Data.Assets, Position: f.Data.Position,
-		Shares: f.Shares, Prices: f.Data.Prices, Amount: f.Amount,
+		Shares: f.Shares, Amount: f.Amount,
 		Offset: f.WindowPlan.Available - f.WindowPlan.N, N: f.WindowPlan.N, Horizon: f.Horizon,
 		Settings: f.ForModels(f.Data.Position), Simple: f.Data.ReturnKind == position.Simple,
 	}
