@@ -65,19 +65,24 @@ export class EngineWorker {
   }
 
   private async post(call: Call): Promise<void> {
-    if (!this.thread) await this.start(call.id).catch((cause: unknown) => Promise.reject(new Unavailable(cause)));
+    if (!this.thread) await this.start();
+    // It may have been stopped while the engine loaded.
+    if (this.pending?.id !== call.id) return;
     this.thread?.postMessage(call, call.attachment ? [call.attachment.buffer] : []);
     this.thread?.ref?.();
   }
 
-  private async start(id: number): Promise<void> {
-    const module = await platform.engineModule();
-    // It may have been stopped while the engine loaded.
-    if (this.pending?.id !== id) return;
-    const thread = platform.startThread((reply) => thread === this.thread && this.receive(reply));
-    thread.postMessage(module, []);
-    thread.unref?.();
-    this.thread = thread;
+  /** The thread starts while the engine may still be loading. */
+  private async start(): Promise<void> {
+    try {
+      const thread: Thread = await platform.startThread((reply) => thread === this.thread && this.receive(reply));
+      if (!this.pending) return void thread.terminate();
+      this.thread = thread;
+      thread.unref?.();
+      thread.postMessage(await platform.engineModule(), []);
+    } catch (cause) {
+      this.stop(new Unavailable(cause));
+    }
   }
 
   /** Ends the worker at once, rejecting whatever it was asked. */

@@ -32,6 +32,6 @@ export interface Thread {
 export interface Platform {
   /** The engine, compiled once for all the threads. */
   engineModule(): Promise<WebAssembly.Module>;
-  startThread(receive: (reply: Reply) => void): Thread;
+  startThread(receive: (reply: Reply) => void): Thread | Promise<Thread>;
   cores(): number | undefined;
 }

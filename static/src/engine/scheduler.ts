@@ -177,6 +177,11 @@ export function engineFor(priority: Priority, options?: JobOptions): Engine {
 /** For short jobs that nothing cancels. */
 export const engine = engineFor("view");
 
+/** The priority of a short job that the answer needs. It runs beside the answer only if no worker has to start for that. */
+export function withTheAnswer(): Priority {
+  return idlePlaceFor("view")?.worker.memoryBytes ? "view" : "answer";
+}
+
 /** Waits until a job of that priority could start. A job without calls starts no worker. */
 export function turnOf(priority: Priority, signal?: AbortSignal): Promise<void> {
   return schedule(priority, async () => {}, { signal });

@@ -19,35 +19,34 @@ const webWorkerScope = `
   parentPort.on("message", (data) => self.onmessage({ data }));
 `;
 
-async function inNode(): Promise<WebAssembly.Module> {
+const isInNode = !!globalThis.process?.versions?.node && engineAddress.protocol === "file:";
+
+async function startNodeThread(receive: (reply: Reply) => void): Promise<Thread> {
   const { Worker } = await builtIn<typeof import("node:worker_threads")>("worker_threads");
-  const { readFile } = await builtIn<typeof import("node:fs/promises")>("fs/promises");
-  const { availableParallelism } = await builtIn<typeof import("node:os")>("os");
-  platform.cores = availableParallelism;
-  platform.startThread = (receive: (reply: Reply) => void): Thread =>
-    // The script's own flags, such as --input-type, are not for its workers.
-    new Worker(webWorkerScope + BUILD.workerScript, { eval: true, execArgv: [] })
-      .on("message", receive)
-      .on("error", () => receive({ stopped: true }));
-  return WebAssembly.compile(await readFile(engineAddress));
+  platform.cores = (await builtIn<typeof import("node:os")>("os")).availableParallelism;
+  // The script's own flags, such as --input-type, are not for its workers.
+  return new Worker(webWorkerScope + BUILD.workerScript, { eval: true, execArgv: [] })
+    .on("message", receive)
+    .on("error", () => receive({ stopped: true }));
 }
 
-async function inBrowser(): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await fetchEngine(engineAddress));
+async function engineBytes(): Promise<BufferSource> {
+  if (!isInNode) return fetchEngine(engineAddress);
+  return (await builtIn<typeof import("node:fs/promises")>("fs/promises")).readFile(engineAddress);
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export const platform: Platform = {
   engineModule(): Promise<WebAssembly.Module> {
-    compiled ??= (globalThis.process?.versions?.node && engineAddress.protocol === "file:" ? inNode() : inBrowser()).catch(
-      (cause: unknown) => {
+    compiled ??= engineBytes()
+      .then((bytes) => WebAssembly.compile(bytes))
+      .catch((cause: unknown) => {
         compiled = undefined;
         throw cause;
-      },
-    );
+      });
     return compiled;
   },
-  startThread: startWebWorker,
+  startThread: isInNode ? startNodeThread : startWebWorker,
   cores: () => navigator.hardwareConcurrency,
 };

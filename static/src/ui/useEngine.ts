@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Engine } from "../engine/client";
-import { engine, schedule } from "../engine/scheduler";
+import { engineFor, schedule, withTheAnswer } from "../engine/scheduler";
 import type { AnswerOf, Operation, RequestOf } from "../engine/types";
 import { sentence } from "./notices";
 
@@ -24,9 +24,9 @@ export function useWaiting(waits: boolean): void {
 
 let early: { operation: Operation; request: string; answer: Promise<unknown> } | undefined;
 
-/** Asks now what a part of the page is about to ask. */
+/** Asks now what the answer's chart is about to ask. */
 export function askEarly<Name extends Operation>(operation: Name, request: RequestOf<Name>): void {
-  early = { operation, request: JSON.stringify(request), answer: engine.call(operation, request) };
+  early = { operation, request: JSON.stringify(request), answer: engineFor(withTheAnswer()).call(operation, request) };
   // The part reports a failure, if it comes to ask.
   early.answer.catch(() => {});
 }

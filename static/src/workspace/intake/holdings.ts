@@ -186,9 +186,7 @@ async function afterDrop(engine: Engine, before: Dropped, files: File[]): Promis
  * Takes the lists of holdings among some drops, and the prices that they ask for. It gives the files that are left to open.
  * All drops but the last were overtaken. They count as if each had come in its own time.
  */
-export async function takeHoldings(drops: File[][], signal: AbortSignal): Promise<File[]> {
-  // The answer's worker is meanwhile reading the file as prices.
-  const engine = engineFor("view", { signal });
+export async function takeHoldings(engine: Engine, drops: File[][], signal: AbortSignal): Promise<File[]> {
   const current = holdings.value && isCurrent(holdings.value) ? holdings.value : undefined;
   let dropped: Dropped = { list: current };
   for (const files of drops) {

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { Cancelled, type Engine } from "../../engine/client";
-import { engineFor } from "../../engine/scheduler";
+import { engineFor, withTheAnswer } from "../../engine/scheduler";
 import type { Source } from "../../engine/types";
 import { announce, showError } from "../../ui/notices";
 import { sizesOf } from "../analysis/analysis";
@@ -102,7 +102,10 @@ async function readAll(engine: Engine, files: File[], then?: Edit): Promise<Sour
 
 /** Adds files to the open series. One that raises a question is added when that is answered. */
 export function addFiles(files: File[], then?: Edit): Promise<void> {
-  return addSeries(async (engine, signal) => readAll(engine, await takeHoldings([await dataAmong(files)], signal), then), then);
+  return addSeries(
+    async (engine, signal) => readAll(engine, await takeHoldings(engine, [await dataAmong(files)], signal), then),
+    then,
+  );
 }
 
 /** The drops that are still being opened. A list of holdings and its prices belong together, however soon one follows. */
@@ -119,10 +122,10 @@ export async function openFiles(files: File[]): Promise<void> {
   await opening(async (run) => {
     const engine = engineFor("answer", run);
     const readAlone = (file: File): Promise<Source[]> => readEach(engine, [{ file, options: {} }]).then(named);
-    // One file is most likely prices, so it is read as such while another worker sees whether it is a list of holdings.
+    // One file is most likely prices, so it is read as such before it is known not to be a list of holdings.
     const early = data.length === 1 ? readAlone(data[0]) : undefined;
     early?.catch(() => {});
-    const prices = await takeHoldings(drops, run.signal);
+    const prices = await takeHoldings(engineFor(withTheAnswer(), run), drops, run.signal);
     if (prices.length === 1) {
       const read = (prices === data && early) || readAlone(prices[0]);
       await Promise.allSettled([read]);

@@ -30,7 +30,7 @@ export function timelineRequest(asked: Asked, range: Range, result?: Fitted): Re
   return { inputs, options: { defaults, weights, oneTable, returns }, ...range };
 }
 
-/** Has it worked out beside the fit, if it does not depend on the fit's result. */
+/** Has it worked out with the fit, if it does not depend on the fit's result. */
 export function askTimelineEarly(asked: Asked): void {
   const rows = rowsOf(asked);
   if (rows <= 2 * blockRows && !asked.settings.shares) askEarly("timeline", timelineRequest(asked, { from: 0, to: rows }));
