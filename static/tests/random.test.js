@@ -97,9 +97,10 @@ function addDriver(texts) {
       location.hash = address;
       await new Promise((drawn) => setTimeout(drawn, 100));
     },
-    async export(name) {
+    // The controls are drawn some frames after a first answer.
+    export(name) {
+      if (!window.readScreen().confidence) return;
       this.press(name);
-      await new Promise(requestAnimationFrame);
       exports.asked.push(window.readScreen());
     },
     choose: set("change"),
