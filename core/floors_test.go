@@ -34,7 +34,7 @@ var floors = [][]string{
 	{"core/link"},
 	{"core/series"},
 	{"core/internal/numeric", "core/internal/prose", "core/internal/lists", "core/internal/working", "core/internal/xlsx",
-		"core/internal/formula", "core/internal/fixture"},
+		"core/internal/formula", "core/internal/checkkind", "core/internal/fixture"},
 }
 
 // floorOf counts from the top, and gives −1 for a package on no floor.

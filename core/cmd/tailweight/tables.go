@@ -80,8 +80,9 @@ func printModels(out io.Writer, models []engine.ModelInfo) {
 	}
 	table(out, "Model\tFamily\tShortest window\tIdea", rows)
 	fmt.Fprintln(out, "WQ and SA models take any grid size from 2 to 50. Shortest windows are for the 2.5% level.\n"+
-		"You can also name WQ-Range, FHS-Parts, Monte-Carlo and Skew-t, or pair a volatility (EWMA, GARCH, GJR-GARCH, EGARCH)\n"+
-		"with a distribution or a tail, as in EGARCH-Normal, EWMA-t, EWMA-Skew-t, FHS-GARCH and EVT-EWMA.\n"+
+		"You can also name WQ-Range, FHS-Parts, Monte-Carlo and Skew-t, or pair a volatility\n"+
+		"("+strings.Join(catalog.Builder.Volatilities, ", ")+") "+
+		"with a distribution or a tail, as in EWMA-t or EVT-GARCH.\n"+
 		"WQ-Steady, WQ-Range and the TGARCH models are our extension, not Storti and Wang's.")
 }
 

@@ -7,15 +7,10 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/judge/score"
 	"tailweight/core/internal/numeric/vec"
 	"tailweight/core/internal/prose"
-)
-
-// The kinds of failed check.
-const (
-	LookAhead          = "look-ahead"
-	OverlappingReturns = "overlapping-returns"
 )
 
 // FailedCheck is a sign that a table of forecasts was laid out wrongly, so that its verdict can't be trusted.
@@ -42,11 +37,11 @@ const (
 // checkLayout looks for the two mistakes that make every test meaningless.
 func checkLayout(returns []float64, models []ModelResult) (failed []FailedCheck) {
 	if text := overlap(returns); text != "" {
-		failed = append(failed, FailedCheck{Kind: OverlappingReturns, Text: text})
+		failed = append(failed, FailedCheck{Kind: checkkind.OverlappingReturns, Text: text})
 	}
 	for _, m := range models {
 		if text := lookAhead(m.Name, returns, m.VaR); text != "" {
-			failed = append(failed, FailedCheck{LookAhead, m.Name, text})
+			failed = append(failed, FailedCheck{checkkind.LookAhead, m.Name, text})
 		}
 		letGarbageGo()
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/judge/score"
 	"tailweight/core/internal/prose"
 )
@@ -74,7 +75,7 @@ var faultWords = []struct {
 func verdict(series Series, models []ModelResult, loss string, checks []FailedCheck, settings Settings) Findings {
 	for i, m := range models {
 		models[i].Finding = examine(series, m, settings.Alpha)
-		isItsLookAhead := func(c FailedCheck) bool { return c.Kind == LookAhead && c.Model == m.Name }
+		isItsLookAhead := func(c FailedCheck) bool { return c.Kind == checkkind.LookAhead && c.Model == m.Name }
 		models[i].Finding.LooksAhead = slices.ContainsFunc(checks, isItsLookAhead)
 	}
 	days := len(series.Returns)
@@ -128,7 +129,7 @@ func reservations(models []ModelResult, checks []FailedCheck) (text string) {
 	case len(suspects) > 2:
 		text = fmt.Sprintf(" But %d models seem to look ahead.", len(suspects))
 	}
-	if slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == OverlappingReturns }) {
+	if slices.ContainsFunc(checks, func(c FailedCheck) bool { return c.Kind == checkkind.OverlappingReturns }) {
 		text += " The returns seem to overlap, so the tests cannot be trusted."
 	}
 	return text

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series"
@@ -66,7 +67,7 @@ func (p *Position) align(assets []Asset, rules Rules) error {
 	p.columns, p.commonTimes = columns, times
 	if dated {
 		p.times = times[skip:]
-		p.Warnings = append(p.Warnings, Warning{Kind: "dates-lost", About: p.datesLost})
+		p.Warnings = append(p.Warnings, Warning{Kind: checkkind.DatesLost, About: p.datesLost})
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/series"
 )
@@ -132,7 +133,7 @@ func (p *Position) matchPeriods(assets []Asset, columns []column) {
 		"The assets were matched by %[1]s, because their dates differ within a %[1]s. Each %[1]s has the latest of its dates.",
 		period.name))
 	if doubt != "" {
-		p.warn("dates-differ", "The assets use different dates for the same %[1]s: for example, %[2]s. "+
+		p.warn(checkkind.DatesDiffer, "The assets use different dates for the same %[1]s: for example, %[2]s. "+
 			"That is correct only if both values are "+
 			"from the end of the same %[1]s. If they are not, the assets seem less correlated than they are.", period.name, doubt)
 	}

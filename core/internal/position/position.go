@@ -17,6 +17,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/prose"
 	"tailweight/core/series"
@@ -190,7 +191,7 @@ func (p *Position) checkColumns(assets []Asset) {
 		}
 		returns, _, _ := asset.Series.Returns()
 		if len(returns) > 0 && floats.Min(returns) < -100 {
-			p.warn("impossible-return", "%s has a simple return of %s, but a price can fall by 100%% at most. "+
+			p.warn(checkkind.ImpossibleReturn, "%s has a simple return of %s, but a price can fall by 100%% at most. "+
 				"Check whether the column holds log returns or sums of money.", asset.Name, prose.Percent(floats.Min(returns)/100))
 		}
 	}
@@ -249,14 +250,14 @@ func (p *Position) remarkOnWeights(weights []float64) {
 	arePercent := isOne(net/100) || isOne(gross/100)
 	switch {
 	case p.InMoney && arePercent && len(weights) > 1:
-		p.warn("large-weights", "The weights look like percentages, but each multiplies a column of money. "+
+		p.warn(checkkind.LargeWeights, "The weights look like percentages, but each multiplies a column of money. "+
 			"For the sum of the columns, give each the weight 1.")
 	case p.InMoney:
 	case arePercent:
-		p.warn("large-weights", "The weights look like percentages. They are used as given, which makes the position 100 times too large. "+
+		p.warn(checkkind.LargeWeights, "The weights look like percentages. They are used as given, which makes the position 100 times too large. "+
 			"You probably meant %s.", writeWeights(weights, 100))
 	case gross > mostLeverage:
-		p.warn("large-weights", "The weights multiply the size of this position, and its risk, by %.4g. "+
+		p.warn(checkkind.LargeWeights, "The weights multiply the size of this position, and its risk, by %.4g. "+
 			"If they are percentages or sums of money, give each as a fraction of the total: %s.", gross, writeWeights(weights, gross))
 	case !isOne(net):
 		p.Notes = append(p.Notes, fmt.Sprintf("The weights add up to %.4g, not 1. "+

@@ -11,6 +11,7 @@ import (
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/lists"
 	"tailweight/core/internal/position"
@@ -156,7 +157,7 @@ func checkSameReturns(p *position.Position, own []float64, days []sharedDay) ([]
 			"and check that each forecast has the date of its return", evidence)
 	}
 	text := "The returns beside your forecasts " + evidence + ". All the models were judged against the data's returns."
-	return []report.FailedCheck{{Kind: "returns-differ", Text: text}}, nil
+	return []report.FailedCheck{{Kind: checkkind.ReturnsDiffer, Text: text}}, nil
 }
 
 // unsharedDays names the days that only one side has. Those that the options left out are not among them.

@@ -6,6 +6,7 @@ import (
 
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/empirical"
@@ -24,10 +25,10 @@ func OfBacktest(
 		kind, fault string
 		fails       func(report.Risk) bool
 	}{
-		{"no-loss", "VaR is a gain, because the mean return is larger than the risk", func(f report.Risk) bool { return f.VaR > 0 }},
-		{"over-total-loss", "ES is more than this long position can lose", func(f report.Risk) bool { return IsSmallerLoss(worst, f.ES) }},
+		{checkkind.NoLoss, "VaR is a gain, because the mean return is larger than the risk", func(f report.Risk) bool { return f.VaR > 0 }},
+		{checkkind.OverTotalLoss, "ES is more than this long position can lose", func(f report.Risk) bool { return IsSmallerLoss(worst, f.ES) }},
 		{
-			"poor-fit", "ES is almost zero, which happens when prices have stopped moving",
+			checkkind.PoorFit, "ES is almost zero, which happens when prices have stopped moving",
 			func(f report.Risk) bool { return f.VaR <= 0 && f.ES > almostZero },
 		},
 	}
@@ -36,11 +37,11 @@ func OfBacktest(
 		if 2*len(model.Flags) > len(model.VaR) {
 			text := fmt.Sprintf("%s: %s of the %s were replaced, so this result says little about the model. In the last of them, %s.",
 				name, prose.Grouped(len(model.Flags)), all, model.Flags[len(model.Flags)-1].Reason)
-			failed = append(failed, report.FailedCheck{Kind: "mostly-replaced", Model: name, Text: text})
+			failed = append(failed, report.FailedCheck{Kind: checkkind.MostlyReplaced, Model: name, Text: text})
 		}
 		if models[i].Needs.Ranges {
 			for _, text := range doubtfulRanges(p, t.Offset-t.Window, t.Offset+len(t.Returns)*r.Horizon) {
-				failed = append(failed, report.FailedCheck{Kind: "doubtful-ranges", Model: name, Text: text})
+				failed = append(failed, report.FailedCheck{Kind: checkkind.DoubtfulRanges, Model: name, Text: text})
 			}
 		}
 		for _, rule := range rules {

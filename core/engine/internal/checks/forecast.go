@@ -10,6 +10,7 @@ import (
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/prose"
 )
@@ -40,14 +41,14 @@ var modelChecks = []struct {
 	kind  string
 	check func(forecast, answer) []string
 }{
-	{"no-loss", func(f forecast, m answer) []string { return f.checkIsLoss(m.VaR) }},
-	{"poor-fit", forecast.checkRecord},
-	{"doubtful-ranges", forecast.checkRanges},
-	{"over-total-loss", func(f forecast, m answer) []string { return f.checkTotalLoss(m.ES, m.RootTime.ES) }},
-	{"over-total-loss", forecast.checkTotalLossAlone},
-	{"simulation-error", forecast.checkSimulationError},
-	{"horizons-cross", forecast.checkHorizons},
-	{"contribution-exceeds", forecast.checkContributions},
+	{checkkind.NoLoss, func(f forecast, m answer) []string { return f.checkIsLoss(m.VaR) }},
+	{checkkind.PoorFit, forecast.checkRecord},
+	{checkkind.DoubtfulRanges, forecast.checkRanges},
+	{checkkind.OverTotalLoss, func(f forecast, m answer) []string { return f.checkTotalLoss(m.ES, m.RootTime.ES) }},
+	{checkkind.OverTotalLoss, forecast.checkTotalLossAlone},
+	{checkkind.SimulationError, forecast.checkSimulationError},
+	{checkkind.HorizonsCross, forecast.checkHorizons},
+	{checkkind.ContributionExceeds, forecast.checkContributions},
 }
 
 // OfForecast holds a finished result to every rule. The tables are those of other levels, asked for separately.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"tailweight/core/engine/internal/report"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/numeric/order"
 	"tailweight/core/internal/prose"
@@ -23,8 +24,8 @@ func (f forecast) checkTableCells(result *report.FitResult) (failed []report.Fai
 					failed = append(failed, report.FailedCheck{Kind: kind, Model: cell.Name, Text: text})
 				}
 			}
-			add("no-loss", f.checkIsLoss(cell.VaR))
-			add("over-total-loss", f.checkTotalLoss(cell.ES, cell.ES))
+			add(checkkind.NoLoss, f.checkIsLoss(cell.VaR))
+			add(checkkind.OverTotalLoss, f.checkTotalLoss(cell.ES, cell.ES))
 		}
 	}
 	return failed
@@ -51,7 +52,7 @@ func (f forecast) checkLevels(tables []report.LevelTable) (failed []report.Faile
 					continue
 				}
 				if text := f.crossing(before.LevelForecast, cell, before.alpha, table.Alpha); text != "" {
-					failed = append(failed, report.FailedCheck{Kind: "levels-cross", Model: cell.Name, Text: text})
+					failed = append(failed, report.FailedCheck{Kind: checkkind.LevelsCross, Model: cell.Name, Text: text})
 				}
 			}
 		}

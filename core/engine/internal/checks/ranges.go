@@ -9,6 +9,7 @@ import (
 	"tailweight/core/engine/internal/plan"
 	"tailweight/core/engine/internal/report"
 	"tailweight/core/engine/internal/request"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/models/catalog"
 	"tailweight/core/internal/models/sample"
 	"tailweight/core/internal/position"
@@ -51,7 +52,7 @@ func (s rangeSurvey) FailedChecks(models []catalog.Model) (failed []report.Faile
 			text := fmt.Sprintf("In some windows %v. Those windows have WQ-Steady's forecasts, "+
 				"but the days before them may have the same fault. "+
 				"Do not trust this result for %s.", sample.ErrRangesLookAhead, m.Name)
-			failed = append(failed, report.FailedCheck{Kind: "look-ahead", Model: m.Name, Text: text})
+			failed = append(failed, report.FailedCheck{Kind: checkkind.LookAhead, Model: m.Name, Text: text})
 		}
 	}
 	return failed

@@ -8,6 +8,7 @@ import (
 
 	"tailweight/core/engine/internal/backtest"
 	"tailweight/core/engine/internal/report"
+	"tailweight/core/internal/checkkind"
 	"tailweight/core/internal/judge"
 	"tailweight/core/internal/judge/forecastfile"
 	"tailweight/core/internal/judge/score"
@@ -35,5 +36,5 @@ func levelAssumed(s backtest.Record, alpha float64) report.FailedCheck {
 		text += fmt.Sprintf(" The rate of violations, %.1f%%, is nearest to that of a %s VaR, but a poor model can have any rate.",
 			100*rate, prose.Percent(1-nearest))
 	}
-	return report.FailedCheck{Kind: "level-assumed", Text: text + " Give the level that the forecasts were made for."}
+	return report.FailedCheck{Kind: checkkind.LevelAssumed, Text: text + " Give the level that the forecasts were made for."}
 }
