@@ -97,6 +97,15 @@ func TestBothSidesMustHaveTheSameReturns(t *testing.T) {
 	wantError(t, err, "Give the prices that the forecasts were made for")
 }
 
+func TestTheTablesWarningsReachTheBacktest(t *testing.T) {
+	s := mustRunBeside(t, 1, Options{}, "date,return %,VaR 99%", func(day int, date string, r float64) string {
+		return fmt.Sprintf("%s,%.4f,%d", date, r, -min(1, (day+1)%200))
+	})
+	if len(s.Warnings) != 1 || !strings.HasPrefix(s.Warnings[0], "Your forecasts: Zeros among") {
+		t.Errorf("the warnings are %q", s.Warnings)
+	}
+}
+
 func TestForecastsWithoutDatesArePlacedByTheirReturns(t *testing.T) {
 	var last string
 	s := mustRunBeside(t, 1, Options{}, "return %,VaR 99%", func(day int, date string, r float64) string {

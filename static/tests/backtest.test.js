@@ -77,7 +77,7 @@ test("the verdict leads, beside the controls, and each strip marks a model's vio
   await h.eventually(async () => assert.deepEqual(await board.locator("tbody th").allInnerTexts(), byLoss));
   await h.hasText(
     board,
-    /Historical\s+Failed: too many violations, violations in clusters, losses larger than ES\s+Binomial test, p\s<\s0.001/,
+    /Historical[\s\d.]+Failed: too many violations, violations in clusters, losses larger than ES\s+Binomial test, p\s<\s0.001/,
   );
   assert.doesNotMatch(await board.innerText(), /Joint loss/);
   await h.press(board, "More columns");
@@ -214,7 +214,6 @@ test("several series get the paper's table, and models are picked by family", as
   await h.hasText(page.locator(".start-row"), /recent\.csv.*only 0 returns/);
   await h.type(page, "Days", "30");
   await h.press(page, "Run the backtest");
-  await h.showTab(page, "Across the series");
   const table = page.getByRole("region", { name: "Joint loss across the series" });
   await h.hasText(table, /USD_per_GBP\.csv.*recent\.csv.*Mean loss.*Mean rank.*In set.*CARE-SAV/s);
   // The two series get different models from auto, so it has a row beside the seven.

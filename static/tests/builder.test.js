@@ -44,7 +44,7 @@ test("a model is built from parts, and its settings strand no other model or vie
 
   await h.quickBacktest(page, 50);
   await h.showTab(page, "Methods");
-  await h.hasText(page.getByTestId("methods"), /Historical and Normal used the window’s returns over the whole horizon/);
+  await h.hasText(page.getByTestId("methods"), /Historical and Normal used the window's returns over the whole horizon/);
   await page.evaluate(() => (location.hash = "#learn-backtest"));
   await page.getByTestId("lesson-backtest").waitFor();
 });

@@ -64,7 +64,10 @@ test("columns with no telling names are asked for, and prices can be forecast in
   await h.field(page, "Encoding").selectOption("windows-1252");
   await h.button(page, "Ã©").waitFor();
   await h.press(page, "b");
-  await showsVerdict(page, h.command("judge", file, "--var=b"));
+  await h.hasText(page.getByRole("region", { name: /^What confidence/ }), /names no level.*rate of violations/);
+  await h.hasCount(page.getByTestId("verdict"), 0);
+  await h.press(page, "95%");
+  await showsVerdict(page, h.command("judge", file, "--var=b", "--alpha=0.05"));
   assert.equal(await h.field(page, "Encoding").inputValue(), "windows-1252");
   await h.give(page, h.pound);
   await h.press(page, /make a forecast from it/);
@@ -102,7 +105,7 @@ test("forecasts that have seen their own return are warned of, and are not named
   await h.give(page, h.scratchFile("early.csv", h.asCsv(rows, "Date,Return,Honest VaR 97.5%,Early VaR 97.5%")));
   await h.hasText(page.getByTestId("failed-checks"), /^Early seems to look ahead.*1 row later/);
   await h.hasText(page.getByRole("region", { name: "Verdict" }), /No winner can be named/);
-  await h.hasText(page.getByRole("region", { name: "Leaderboard" }), /Early\s+Seems to look ahead/);
+  await h.hasText(page.getByRole("region", { name: "Leaderboard" }), /Early[\s\d.]+Seems to look ahead/);
 });
 
 test("each VaR shows the returns that it is judged against, which can be changed or come from a second file", async (t) => {
@@ -111,7 +114,7 @@ test("each VaR shows the returns that it is judged against, which can be changed
     const change = 100 * Math.log(close / prices[i][1]);
     return [date, change.toFixed(4), (2 * change).toFixed(4), -2.2, -2.4];
   });
-  const file = h.scratchFile("two.csv", h.asCsv(rows, "Date,Calm return,Wild return,Calm VaR,Wild VaR"));
+  const file = h.scratchFile("two.csv", h.asCsv(rows, "Date,Calm return,Wild return,Calm VaR 97.5%,Wild VaR"));
   const page = await h.visit(t, `${(await h.host(t)).address}#judge`);
   await h.give(page, file);
   assert.equal(await h.field(page, "Returns for Wild VaR").inputValue(), "Wild return");
@@ -122,7 +125,7 @@ test("each VaR shows the returns that it is judged against, which can be changed
     "alone.csv",
     h.asCsv(
       rows.slice(50).map(([date]) => [date, -2]),
-      "Date,VaR",
+      "Date,VaR 97.5%",
     ),
   );
   const second = h.scratchFile(

@@ -116,13 +116,15 @@ func TestAnOutcomeIsTheSameAmongAnyRivals(t *testing.T) {
 			if !reflect.DeepEqual(got, want) {
 				t.Errorf("%d violations gave %+v alone, and %+v among 40", violations, want, got)
 			}
-			wantSaid(t, j, "of 40 correct models, up to about 2 would fail by chance.")
 		}
 	}
-	held := scattered(250, 2)
-	wantSaid(t, judgeFlat(0.01, slices.Repeat([]Forecasts{held}, 7)...), "of 7 correct models, fewer than one is expected to fail")
-	if text := strings.Join(judgeFlat(0.01, held, held).Sentences(), " "); strings.Contains(text, "correct models") {
-		t.Errorf("two models are not many: %s", text)
+	held, failed := scattered(250, 2), scattered(250, 30)
+	wantSaid(t, judgeFlat(0.01, slices.Repeat([]Forecasts{failed}, 40)...), "of 40 correct models, up to about 2 would fail by chance.")
+	wantSaid(t, judgeFlat(0.01, slices.Repeat([]Forecasts{failed}, 7)...), "of 7 correct models, fewer than one is expected to fail")
+	for _, models := range [][]Forecasts{{failed, failed}, slices.Repeat([]Forecasts{held}, 7)} {
+		if text := strings.Join(judgeFlat(0.01, models...).Sentences(), " "); strings.Contains(text, "correct models") {
+			t.Errorf("chance matters only if one of many models fails: %s", text)
+		}
 	}
 }
 

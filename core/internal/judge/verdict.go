@@ -57,7 +57,7 @@ const (
 	mostNamed = 6 // in a sentence's list of models
 	// With fewer expected violations, the tests seldom catch even a bad model.
 	fewViolations = 5
-	// From so many models on, the verdict says how many would fail by luck.
+	// From so many models on, a verdict that fails one says how many would fail by luck.
 	manyModels = 5
 )
 
@@ -91,7 +91,7 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 		flagged += m.Flagged
 	}
 	f.Headline, f.Groups, f.Ranking = headline(models, field)+reservations(models, checks), groups(models), field.ranking()
-	if len(models) >= manyModels && len(withOutcome(models, Untested)) < len(models) {
+	if len(models) >= manyModels && withOutcome(models, Failed) != nil {
 		f.Cautions = append(f.Cautions, luck(len(models)))
 	}
 	if f.Expected < fewViolations {
@@ -101,8 +101,7 @@ func verdict(series Series, models []ModelResult, loss string, checks []FailedCh
 	}
 	if flagged > 0 {
 		f.Cautions = append(f.Cautions, fmt.Sprintf(
-			"%s of the %s forecasts could not be used as fitted, so they were replaced and flagged. "+
-				"The daily forecasts say which ones, and why.",
+			"%s of the %s forecasts could not be used as fitted, and were replaced. The daily forecasts say why.",
 			prose.Grouped(flagged), prose.Grouped(len(models)*days)))
 	}
 	return f

@@ -51,8 +51,8 @@ const everSaved = new Set<string>();
 
 const place = computed((): Place => {
   for (const { id } of summaries.value) everSaved.add(id);
-  const { id, sources } = question.value;
-  const size = sources.reduce((sum, { data }) => sum + data.length, 0);
+  const { id, sources, forecasts } = question.value;
+  const size = sources.concat(forecasts?.columns ?? []).reduce((sum, { data }) => sum + data.length, 0);
   return {
     version: placeVersion,
     view: view.value,

@@ -23,6 +23,8 @@ export type Flags<T> = { [Name in keyof T]?: NonNullable<T[Name]> extends (infer
 export type ScriptOptions = Flags<SeriesOptions & Options> & {
   /** How many threads a backtest may use. It never changes a result. */
   workers?: number;
+  /** A table of one's own forecasts, which a backtest judges beside its models, on the table's days and at its level. */
+  forecasts?: Data;
 };
 
 export interface Tailweight {

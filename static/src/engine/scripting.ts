@@ -1,5 +1,6 @@
 // The command's operations for scripts. They always compute afresh and save nothing.
 import type { Contents, Data, ScriptOptions, Tailweight } from "./api";
+import { inputOf } from "./client";
 import { runStudy } from "./pool";
 import { engineFor } from "./scheduler";
 import type { Input, JudgeFileOptions, Options, ReadOptions, SolveOptions } from "./types";
@@ -35,7 +36,7 @@ async function bytesOf(data: Data): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 async function prepare(data: Data | Data[], given: ScriptOptions): Promise<{ inputs: Input[]; options: Options }> {
-  const { workers, ...rest } = given;
+  const { workers, forecasts, ...rest } = given;
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
     throw new RangeError("workers must be a whole number, 1 or more");
   }
@@ -50,7 +51,20 @@ async function prepare(data: Data | Data[], given: ScriptOptions): Promise<{ inp
       Promise.reject(Object.assign(error, { message: `${name}: ${error.message}` }));
     inputs.push(...(await (files.length > 1 ? read.catch(named) : read)));
   }
-  return { inputs, options: { oneTable: files.length === 1, ...part(false) } };
+  const options: Options = { oneTable: files.length === 1, ...part(false) };
+  return forecasts === undefined ? { inputs, options } : withForecasts(inputs, options, forecasts);
+}
+
+/** A table without returns takes those of the one series. */
+async function withForecasts(inputs: Input[], options: Options, table: Data): Promise<{ inputs: Input[]; options: Options }> {
+  const request = { name: String(Object(table).name ?? "forecasts"), options: { alpha: options.alpha, addEs: options.addEs } };
+  const { refusal } = await worker.call("readForecasts", { ...request, cells: {} }, await bytesOf(table));
+  const returns = refusal?.option === "column" && inputs.length === 1 && !options.weights ? inputs[0] : undefined;
+  const { sources, used } = await worker.call("readForecasts", { ...request, returns }, await bytesOf(table));
+  return {
+    inputs: [...inputs, ...sources.map(inputOf)],
+    options: { ...options, alpha: used.alpha, forecastColumns: sources.length },
+  };
 }
 
 export const tailweight: Tailweight = {

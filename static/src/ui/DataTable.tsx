@@ -42,12 +42,14 @@ interface Props {
   forecasts?: string;
   /** Has no exports of its own, because what holds it is copied as a whole. */
   isPart?: boolean;
+  /** Controls of the extra columns, shown with them. */
+  extraControls?: JSX.Element | false;
   /** A button for the end of the row with this index. */
   action?: (row: number) => JSX.Element;
 }
 
 /** A sortable table that explains its columns and exports itself as shown. */
-export function DataTable({ table: whole, note, forecasts, isPart, action }: Props): JSX.Element {
+export function DataTable({ table: whole, note, forecasts, isPart, extraControls, action }: Props): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const table = isWhole || printing.value ? whole : withoutExtras(whole);
   const [order, setOrder] = useState<{ label: string; direction: number } | null>(null);
@@ -64,10 +66,11 @@ export function DataTable({ table: whole, note, forecasts, isPart, action }: Pro
   );
   const help = table.columns.find((column) => column.label === explained);
   const subject = useContext(Subject);
+  const legend = [table.caption, ...table.columns.map((column) => column.legend)].filter(Boolean).join(" ");
   const caption = subjectText(
     { ...subject, forecasts: forecasts ?? subject.forecasts },
     typeof note === "string" && note,
-    table.caption,
+    legend,
   );
 
   return (
@@ -140,7 +143,8 @@ export function DataTable({ table: whole, note, forecasts, isPart, action }: Pro
           </tbody>
         </table>
       </div>
-      {table.caption && <p class="muted">{table.caption}</p>}
+      {isWhole && extraControls}
+      {legend && <p class="muted">{legend}</p>}
       {notes.length > 0 && (
         <ol class="footnotes">
           {notes.map((why) => (

@@ -22,6 +22,8 @@ export interface Table {
 export interface Column {
   label: string;
   help?: string;
+  /** Joins the table's caption while the column is shown. */
+  legend?: string;
   /** Shown only on request. */
   extra?: boolean;
   /** Holds phrases, which stand on the left and may wrap. */

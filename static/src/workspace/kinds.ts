@@ -16,7 +16,7 @@ import { forItsModels } from "./state/modelOptions";
 import { keepingChoices, openQuestion } from "./state/opening";
 import { askingBacktest, askingForecast, askingSimulation } from "./state/question";
 import { askAfresh, question, replaceQuestion } from "./state/workspace";
-import { judged, openJudged } from "./studies/judged";
+import { isLevelAssumed, judged, openJudged } from "./studies/judged";
 import { backtests, simulations } from "./studies/studies";
 
 /** A link to more work than this, in seconds, waits for a click. */
@@ -58,8 +58,9 @@ function risk({ alpha, unit, models: [model] }: Fitted): string {
   return `${level(1 - alpha)} VaR ${shown(model.var)}, ES ${shown(model.es)}`;
 }
 
-function tally({ series: [{ models, returns }] }: BacktestResult): string {
-  const failed = models.filter((model) => model.finding?.outcome === "failed").length;
+function tally(result: BacktestResult): string {
+  const [{ models, returns }] = result.series;
+  const failed = isLevelAssumed(result) ? 0 : models.filter((model) => model.finding?.outcome === "failed").length;
   return `${counted(models.length, "model")}${failed > 0 ? ` (${failed} failed)` : ""}, ${counted(returns.length, "forecast")}`;
 }
 
@@ -128,7 +129,7 @@ export function registerKinds(): void {
       mark: { colour: "es", path: "M2 10l4 4L16 4" },
       current: judged,
       detail: tally,
-      facts: ({ result }) => [level(1 - result.alpha)],
+      facts: ({ result }) => [isLevelAssumed(result) ? "no level given" : level(1 - result.alpha)],
       upgrade: upgradeBacktest,
       show: (analysis) => (judged.value = analysis),
       // Its controls show the analysis itself.

@@ -74,6 +74,21 @@ test("a reopened backtest or simulation is not outdated", () => {
   assert.equal(q.simulationOf(q.withSettings(question, { alpha: 0.05 })).settings.alpha, 0.05);
 });
 
+test("own forecasts fix a backtest's level and days, are reopened with it, and go with the data", () => {
+  const columns = [series("return"), series("var")];
+  const beside = q.withForecasts(opened([pound], { alpha: 0.05, horizon: 10, window: 250 }), {
+    columns,
+    alpha: 0.01,
+    addEs: true,
+  });
+  assert.deepEqual(backtest(beside), { models: ["auto", "Normal"], alpha: 0.01, addEs: true, forecastColumns: 2 });
+  const saved = q.backtestOf(beside, []);
+  const reopened = q.askingBacktest(opened([yen]), saved);
+  assert.deepEqual(reopened.sources, [pound]);
+  assert.equal(q.changeSince(saved, q.backtestOf(reopened, [])), undefined);
+  assert.deepEqual(q.backtestOf(q.withData(beside, [yen]), []).sources, [yen]);
+});
+
 test("a backtest runs from its first forecast to the end, unless days were typed", () => {
   const question = opened([pound], { models: ["Historical"], window: 250, alpha: 0.01, position: 5, before: "2010-01-01" });
   assert.deepEqual(backtest(question), { models: ["Historical", "Normal"], days: 500, window: [250], alpha: 0.01 });

@@ -3,18 +3,35 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bundled } from "./bundled.js";
 
-const { clipboardTable, testsTable } = await bundled("views/backtest/tables", "ui/table");
+const { clipboardTable, leaderboard, tableCsv, testsTable } = await bundled("views/backtest/tables", "ui/table");
 
-test("a p-value that decides nothing is not marked as a rejection", () => {
+test("every p-value below 0.05 is marked, whether or not its test decides", () => {
   const low = { stat: 4, p: 0.037 };
-  const marked = (tests, finding) => {
-    const { columns, rows } = testsTable({ models: [{ name: "Normal", es: [], tests, finding }] });
-    return columns.filter((_, i) => rows[0][i].mark).map(({ label }) => label);
+  const tests = { kupiec: low, conditionalCoverage: low, dq: low, exactCount: { stat: 6, p: 0.066 } };
+  const { columns, rows } = testsTable({ models: [{ name: "Normal", es: [], tests, finding: {} }] });
+  const marked = columns.filter((_, i) => rows[0][i].mark).map(({ label }) => label);
+  assert.deepEqual(marked, ["Kupiec", "Christoffersen", "DQ"]);
+});
+
+test("the leaderboard's CSV names the benchmark and the sign, and has columns of rejections only if there are any", () => {
+  const model = (name, dieboldMariano, finding) => ({
+    ...{ name, dieboldMariano, es: [], mcs: { r: 1, sq: 1 }, jointLoss: 1, quantileLoss: 1, jointRank: 1, fz0: 0.25 },
+    tests: { exactCount: { stat: 6, p: 0.5 }, trafficLight: {} },
+    finding: { outcome: "held", faults: [], ...finding },
+  });
+  const exported = (finding) => {
+    const models = [model("Mine", { Normal: { stat: -2.5, p: 0.012 } }, finding), model("Normal", {})];
+    return tableCsv(
+      leaderboard({ alpha: 0.01, confidence: 0.75 }, { models, returns: [], findings: { loss: "joint" } }, "Normal"),
+    );
   };
-  const approximate = { kupiec: low, conditionalCoverage: low };
-  assert.deepEqual(marked({ ...approximate, exactCount: { stat: 6, p: 0.066 } }, {}), []);
-  assert.deepEqual(marked({ ...approximate, exactCount: low }, { decidedBy: {} }), ["Binomial test", "Christoffersen"]);
-  assert.deepEqual(marked(approximate), ["Kupiec", "Christoffersen"], "Kupiec decided in earlier releases");
+  assert.match(
+    exported(),
+    /Mean FZ0.*DM statistic \(below 0: beats Normal\),DM p-value against Normal\r\nMine.*0.25.*,-2.5,0.012\r/,
+  );
+  assert.doesNotMatch(exported(), /Decided by|Other tests/);
+  assert.match(exported({ decidedBy: { text: "Gaps, p = 0.030" } }), /Decided by.*Gaps, p = 0.030/s);
+  assert.match(exported({ otherRejections: [{ text: "DQ, p = 0.001" }] }), /Other tests that reject.*DQ, p = 0.001/s);
 });
 
 test("a copied table keeps numbers as numbers, and users' text as text", () => {

@@ -193,7 +193,9 @@ func (own Record) beside(ours Record) Record {
 	both.Submitted, both.AddedES = lists.Map(own.Names, renamed), lists.Map(own.AddedES, renamed)
 	both.Names = slices.Concat(both.Submitted, ours.Names)
 	both.Forecasts = slices.Concat(own.Forecasts, ours.Forecasts)
-	both.Notes = slices.Concat(ours.Notes, lists.Map(own.Notes, func(note string) string { return "Your forecasts: " + note }))
+	marked := func(note string) string { return "Your forecasts: " + note }
+	both.Notes = slices.Concat(ours.Notes, lists.Map(own.Notes, marked))
+	both.Warnings = append(slices.Clip(ours.Warnings), lists.Map(own.Warnings, marked)...)
 	both.FailedChecks = slices.Concat(own.FailedChecks, ours.FailedChecks)
 	return both
 }

@@ -10,6 +10,7 @@ import {
   type Backtest,
   type Forecast,
   type Judged,
+  seriesOf,
   sizesOf,
   titleFor,
   withoutSharedFile,
@@ -189,9 +190,10 @@ const furtherRecord = ["Joint loss", "Quantile loss", "Flagged"];
 const withoutGrid = (name: string): string => name.replace(/-\d+-/, "-");
 
 export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], name?: string): BacktestRow[] {
-  const { id, sources, result } = analysis;
+  const { id, result } = analysis;
   if (!result) return [];
   const isOurs = analysis.kind === "backtest";
+  const sources = isOurs ? seriesOf(analysis) : analysis.sources;
   return result.series.flatMap((series, place) => {
     const { dates, offset, returns, unit } = series;
     const horizon = result.conventions.horizon || 1;
@@ -240,7 +242,7 @@ export function backtestRows(analysis: Backtest | Judged, infos: ModelInfo[], na
         "Number of forecasts": whole(returns.length),
         "First forecast": day(dates[0], offset + 1),
         "Last forecast": day(dates.at(-1), offset + (returns.length - 1) * horizon + 1),
-        ...(isOurs && design(model)),
+        ...(isOurs && !series.submitted?.includes(model.name) && design(model)),
         Resamples: minor(result.resamples),
         "Mean block": minor(result.block ?? "automatic"),
         "Seed of the tests": minor(result.seed),

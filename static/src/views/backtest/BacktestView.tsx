@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { ExportGuard } from "../../ui/ExportButton";
 import { Term } from "../../ui/Term";
-import type { Backtest } from "../../workspace/analysis/analysis";
+import { type Backtest, seriesOf } from "../../workspace/analysis/analysis";
 import { backtestWarnings } from "../../workspace/analysis/describe";
 import { DataDoubts } from "../../workspace/intake/Doubts";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
@@ -15,9 +15,9 @@ import { askedLike, backtests } from "../../workspace/studies/studies";
 import { LiveChart } from "./charts";
 import { Questions } from "./Questions";
 import { Results } from "./Results";
-import { dailyCsv, methodsText, modelNames, subtitle } from "./report";
+import { dailyCsv, fittedNames, methodsText, subtitle } from "./report";
 import { Setup } from "./Setup";
-import { useModelInfos } from "./useModelInfos";
+import { useModels } from "./useModels";
 
 const title = "Which model would have forecast the risk best?";
 
@@ -33,7 +33,7 @@ function Idea(): JSX.Element {
 export function BacktestView(): JSX.Element {
   const analysis = backtests.current.value;
   const result = analysis?.result;
-  const infos = useModelInfos(result ? modelNames(result) : []);
+  const models = useModels(result ? fittedNames(result) : [], result && { ...result.conventions, alpha: result.alpha });
   if (!analysis && sources.value.length === 0) {
     return (
       <Welcome title={title}>
@@ -55,9 +55,10 @@ export function BacktestView(): JSX.Element {
       </div>
     </div>
   );
-  const tested = analysis?.sources ?? sources.value;
-  const first = analysis?.settings.models[0];
-  const isOwn = ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
+  const tested = analysis ? seriesOf(analysis) : sources.value;
+  const submitted = result?.series[0].submitted?.[0];
+  const first = submitted ?? analysis?.settings.models[0];
+  const isOwn = !!submitted || ["auto", settings.value.models[0], forecast.value?.result.models[0].name].includes(first);
   return (
     <ExportGuard why={result && whyNoAnswer.backtest}>
       {head}
@@ -65,7 +66,7 @@ export function BacktestView(): JSX.Element {
         analysis={analysis}
         first={first}
         isOwn={isOwn}
-        methods={result && methodsText(result, infos)}
+        methods={result && methodsText(result, models)}
         controls={<Setup />}
         assets={<Assets apart />}
       >

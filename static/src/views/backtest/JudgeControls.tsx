@@ -1,15 +1,19 @@
 import type { JSX } from "preact";
 import type { JudgeOptions } from "../../engine/types";
 import { sentence, showError } from "../../ui/notices";
+import { takeAnswer } from "../../ui/takeAnswer";
 import { type Judged, newId } from "../../workspace/analysis/analysis";
+import { compareWithOurs } from "../../workspace/intake/beside";
 import { chooseFiles } from "../../workspace/intake/DropTarget";
 import { ForecastCells, type ForecastsTable } from "../../workspace/intake/ForecastCells";
 import { forecastActions, readForecasts } from "../../workspace/intake/forecasts";
 import { modelsOf } from "../../workspace/intake/roles";
+import { answerOf } from "../../workspace/parts/answer";
 import { ConfidenceControl } from "../../workspace/parts/SharedControls";
 import { unlessCompared } from "../../workspace/storage/compared";
-import { judgingTask, openJudged } from "../../workspace/studies/judged";
+import { isLevelAssumed, judgingTask, openJudged } from "../../workspace/studies/judged";
 import { BootstrapFields } from "./BootstrapFields";
+import { CombineSwitch, Switch } from "./Switches";
 import { Whose } from "./Whose";
 
 const columnsId = "judged-columns";
@@ -59,17 +63,53 @@ function Pairs({ table: { used, opened, refusal } }: { table: ForecastsTable }):
   );
 }
 
-export function JudgeControls({ analysis, table }: { analysis: Judged; table?: ForecastsTable }): JSX.Element {
-  // The file may hold other columns for another level. Without it, the same forecasts are judged again.
-  const change = (changed: JudgeOptions): void => {
-    const id = analysis.id.startsWith("link-") ? newId() : unlessCompared(analysis.id);
-    if (table) readForecasts({ ...table.opened, options: { ...table.opened.options, ...changed } });
-    else openJudged({ ...analysis, id, settings: { ...analysis.settings, ...changed } }).catch(showError);
-  };
+interface Props {
+  analysis: Judged;
+  table?: ForecastsTable;
+}
+
+/** The file may hold other columns for another level. Without it, the same forecasts are judged again. */
+function judgeAgain({ analysis, table }: Props, changed: JudgeOptions): void {
+  const id = analysis.id.startsWith("link-") ? newId() : unlessCompared(analysis.id);
+  if (table) readForecasts({ ...table.opened, options: { ...table.opened.options, ...changed } });
+  else openJudged({ ...analysis, id, settings: { ...analysis.settings, ...changed } }).catch(showError);
+}
+
+/** Stands in the verdict's place, since a verdict at a guessed level would be taken for the answer. */
+export function LevelQuestion(props: Props): JSX.Element {
+  const title = "What confidence were these forecasts made for?";
+  return (
+    <section class="card" aria-label={title}>
+      <h2>{title}</h2>
+      <ConfidenceControl alpha={null} onChange={(alpha) => judgeAgain(props, { alpha })} />
+      <p class="muted">{props.analysis.result.failedChecks?.find(({ kind }) => kind === "level-assumed")?.text}</p>
+    </section>
+  );
+}
+
+export function JudgeControls(props: Props): JSX.Element {
+  const { analysis, table } = props;
+  const { settings, result } = analysis;
+  const change = (changed: JudgeOptions): void => judgeAgain(props, changed);
+  const hasQuantiles = analysis.sources.some(({ reading }) => / quantile [\d.]+$/.test(reading.column));
+  const canCombine = result.series.every(({ models, addedEs = [] }) => models.length - addedEs.length > 1);
   return (
     <section class="controls" aria-label="The table of forecasts">
       <Whose />
-      <ConfidenceControl alpha={analysis.result.alpha} onChange={(alpha) => change({ alpha })} />
+      <ConfidenceControl alpha={result.alpha} onChange={(alpha) => change({ alpha })} />
+      {(table?.canAddEs || hasQuantiles || settings.addEs) && (
+        <Switch label="Add ES from your quantiles" isOn={settings.addEs} onChange={(addEs) => change({ addEs })} />
+      )}
+      {canCombine && <CombineSwitch isOn={settings.combine} onChange={(combine) => change({ combine })} />}
+      {!isLevelAssumed(result) && (
+        <button
+          type="button"
+          class="primary"
+          onClick={() => takeAnswer("compared", async () => compareWithOurs(await answerOf("judge")))}
+        >
+          Compare with our models
+        </button>
+      )}
       {table ? (
         <Pairs table={table} />
       ) : (

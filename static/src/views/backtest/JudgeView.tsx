@@ -6,8 +6,8 @@ import { chooseFiles } from "../../workspace/intake/DropTarget";
 import { forecastsTable } from "../../workspace/intake/forecasts";
 import { AnalysisHead } from "../../workspace/parts/AnalysisHead";
 import { whyNoAnswer } from "../../workspace/parts/answer";
-import { judged, judgingTask } from "../../workspace/studies/judged";
-import { JudgeControls, JudgedCells, showColumns } from "./JudgeControls";
+import { isLevelAssumed, judged, judgingTask } from "../../workspace/studies/judged";
+import { JudgeControls, JudgedCells, LevelQuestion, showColumns } from "./JudgeControls";
 import { Results } from "./Results";
 import { dailyCsv, judgedMethodsText, subtitle } from "./report";
 import { Whose } from "./Whose";
@@ -84,6 +84,20 @@ export function JudgeView(): JSX.Element {
   const table = forecastsTable.value?.opened.id === analysis.id ? forecastsTable.value : undefined;
   const returns = table?.opened.returns;
   const doubts = [...analysis.sources, ...(returns ? [returns] : [])].flatMap(({ reading }) => reading.warnings);
+  if (table && isLevelAssumed(result)) {
+    return (
+      <>
+        <div class="page-head">
+          <h1>{analysis.title}</h1>
+        </div>
+        <div class="stage">
+          <LevelQuestion analysis={analysis} table={table} />
+          <Doubts texts={doubts} onCheck={showColumns} />
+          <JudgedCells table={table} />
+        </div>
+      </>
+    );
+  }
   return (
     <ExportGuard why={whyNoAnswer.judge}>
       <AnalysisHead analysis={analysis} dailyCsv={(latest) => dailyCsv(latest.result)}>

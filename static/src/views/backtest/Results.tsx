@@ -14,7 +14,7 @@ import { printing, Tabs } from "../../ui/Tabs";
 import type { Backtest, Judged } from "../../workspace/analysis/analysis";
 import { CumulativeChart } from "./charts";
 import { readingNotes, subjectOf } from "./report";
-import { acrossSeries, leaderboard, ranked, testsTable, verdictRule } from "./tables";
+import { acrossSeries, colourRule, leaderboard, ranked, testsTable, verdictRule } from "./tables";
 import { Verdict } from "./Verdict";
 
 /** Refusals and warnings, and folded below them how the data was read. */
@@ -50,6 +50,8 @@ interface Focus {
   seriesIndex?: number;
   model?: string;
   benchmark?: string;
+  /** The Diebold–Mariano test has its own, so that the chart's menu never changes a table. */
+  testedAgainst?: string;
 }
 
 /** A result, with the series and the models that are in focus. */
@@ -58,6 +60,7 @@ interface Shown {
   series: SeriesResult;
   model: ModelResult;
   benchmark: ModelResult;
+  testedAgainst: string;
   own?: string;
   /** The reader's notes that are no warnings. */
   routine: string[];
@@ -97,29 +100,52 @@ function Pictures({ result, series, model, own, routine, doubts, choose }: Shown
   );
 }
 
+/** A backtest of several series opens on this, since any one series' verdict would mislead. */
+function AcrossSeries({ result }: { result: BacktestResult }): JSX.Element | null {
+  if (result.series.length < 2 || result.summary.length === 0) return null;
+  const byQuantile = <DataTable table={acrossSeries(result, "quantile")} />;
+  if (result.summary.every(({ jointLoss }) => jointLoss === null)) return byQuantile;
+  const panels = { "Across the series": <DataTable table={acrossSeries(result, "joint")} />, "By quantile loss": byQuantile };
+  return <Tabs label="All the series" panels={panels} />;
+}
+
 interface DetailsProps extends Shown {
   methods?: string;
   /** The subject of the tabs that cover all the series. */
   whole: Subject;
 }
 
-function Details({ result, series, model, benchmark, choose, methods, whole }: DetailsProps): JSX.Element {
+function Details({ result, series, model, benchmark, testedAgainst, choose, methods, whole }: DetailsProps): JSX.Element {
   const names = ranked(series.models).map(({ name }) => name);
   const overlaid = [...new Set([model, ...ranked(series.models)])];
+  const pValues = "The tests’ columns are p-values, and Christoffersen is the test of conditional coverage.";
+  const caption = `${pValues} ${verdictRule(series)}`;
   return (
     <Tabs
       label="Details of the backtest"
       panels={{
         Leaderboard: (
           <DataTable
-            table={{ ...leaderboard(result, series, benchmark.name), caption: verdictRule(series) }}
-            note={<span>Press a heading to sort. Press its ? for an explanation.</span>}
+            table={{ ...leaderboard(result, series, testedAgainst), caption }}
+            note={<span>{colourRule} Press a heading to sort, or its ? for an explanation.</span>}
+            extraControls={
+              names.length > 1 && (
+                <div class="fields">
+                  <Select
+                    label="Benchmark for DM"
+                    value={testedAgainst}
+                    choices={names}
+                    onChange={(testedAgainst) => choose({ testedAgainst })}
+                  />
+                </div>
+              )
+            }
           />
         ),
         "All tests": (
           <DataTable
-            table={testsTable(series)}
-            note="All but Z2 are p-values. One in twenty is below 0.05 by chance, and the verdict allows for that."
+            table={{ ...testsTable(series), caption }}
+            note={<span>{colourRule} One in twenty is that small by chance.</span>}
           />
         ),
         "VaR lines": names.length > 1 && (
@@ -140,12 +166,6 @@ function Details({ result, series, model, benchmark, choose, methods, whole }: D
               </>
             }
           />
-        ),
-        "Across the series": result.series.length > 1 && result.summary.length > 0 && (
-          <Subject.Provider value={whole}>
-            {result.summary.some(({ jointLoss }) => jointLoss !== null) && <DataTable table={acrossSeries(result, "joint")} />}
-            <DataTable table={acrossSeries(result, "quantile")} />
-          </Subject.Provider>
         ),
         Methods: methods && (
           <Subject.Provider value={whole}>
@@ -181,11 +201,13 @@ export function Results({ analysis, first, isOwn, methods, doubts, controls, ass
     const models = ranked(series.models);
     const named = (wanted?: string): ModelResult | undefined => models.find(({ name }) => name === wanted);
     const leading = first === "auto" ? series.auto?.model : first;
+    const usualBenchmark = named("Historical") ?? models[models.length - 1];
     return {
       result,
       series,
       model: named(focus.model) ?? named(leading) ?? models[0],
-      benchmark: named(focus.benchmark) ?? named("Historical") ?? models[models.length - 1],
+      benchmark: named(focus.benchmark) ?? usualBenchmark,
+      testedAgainst: (named(focus.testedAgainst) ?? usualBenchmark).name,
       routine:
         analysis?.kind === "backtest"
           ? analysis.sources.flatMap(({ reading }) => reading.notes.filter((note) => !reading.warnings.includes(note)))
@@ -196,24 +218,25 @@ export function Results({ analysis, first, isOwn, methods, doubts, controls, ass
     };
   };
   const shown = analysis?.result && show(analysis.result);
+  const whole = shown && subjectOf(analysis, shown.result, shown.result.series, doubts);
   return (
     <>
       <div class={analysis ? "workbench" : "workbench unstarted"}>
         <div class="stage">
           {children}
+          {whole && (
+            <Subject.Provider value={whole}>
+              <AcrossSeries result={shown.result} />
+            </Subject.Provider>
+          )}
           {shown && <Pictures key={analysis.id} {...shown} />}
           {assets}
         </div>
         {controls}
       </div>
-      {shown && (
+      {whole && (
         <Subject.Provider value={subjectOf(analysis, shown.result, [shown.series], doubts)}>
-          <Details
-            key={analysis.id}
-            {...shown}
-            methods={methods}
-            whole={subjectOf(analysis, shown.result, shown.result.series, doubts)}
-          />
+          <Details key={analysis.id} {...shown} methods={methods} whole={whole} />
         </Subject.Provider>
       )}
     </>

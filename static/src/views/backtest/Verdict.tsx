@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { FailedCheck, Findings, ModelResult, SeriesResult } from "../../engine/types";
+import type { Findings, ModelResult, SeriesResult } from "../../engine/types";
 import { ViolationStrips } from "../../ui/chart/ViolationStrips";
 import { counted } from "../../ui/format";
+import { FailedChecks } from "../../ui/Messages";
 import { printing } from "../../ui/Tabs";
 import { Term } from "../../ui/Term";
 import { expectedText, findingOf, findingsOf, outcomeText, ranked } from "./tables";
@@ -13,18 +14,6 @@ function Outcome({ model }: { model: ModelResult }): JSX.Element | null {
   const finding = findingOf(model);
   if (!finding) return null;
   return <span class={`outcome ${finding.looksAhead ? "borderline" : finding.outcome}`}>{outcomeText(finding)}</span>;
-}
-
-/** Why the verdict can't be trusted. */
-function FailedChecks({ checks }: { checks: FailedCheck[] }): JSX.Element | null {
-  if (checks.length === 0) return null;
-  return (
-    <ul class="notice warning" aria-label="Failed checks" data-testid="failed-checks">
-      {checks.map(({ text }) => (
-        <li key={text}>{text}</li>
-      ))}
-    </ul>
-  );
 }
 
 /** What each outcome means. The strips show which models have it. */
@@ -68,7 +57,7 @@ export function Verdict({ series, alpha, model, own, onChoose, above, children }
     <section class="card verdict" aria-label="Verdict">
       {above}
       <h2 data-testid="verdict">{headline}</h2>
-      <FailedChecks checks={series.failedChecks ?? []} />
+      <FailedChecks checks={series.failedChecks} />
       <p class="focus" data-testid="finding" aria-live="polite">
         {findings && !isAlone && model.name === own && <span class="badge">Your model</span>}{" "}
         {(findings && !isAlone ? model.finding.sentences : sentences).join(" ")}

@@ -1,16 +1,22 @@
-import { drawsOutcomes } from "../../engine/catalog";
-import type { BacktestResult, ModelInfo, ModelOptions, Period, SeriesResult, Source } from "../../engine/types";
+import type { BacktestResult, ModelOptions, Period, SeriesResult, Source } from "../../engine/types";
 import { count, counted, joined, level, span } from "../../ui/format";
 import { citation } from "../../ui/Methods";
+import { cited, modelSources } from "../../ui/references";
 import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
-import { type Backtest, type Judged, sizesOf } from "../../workspace/analysis/analysis";
+import { type Backtest, type Judged, seriesOf, sizesOf } from "../../workspace/analysis/analysis";
 import { backtestWarnings, columnsText, doubtsOf, positionText } from "../../workspace/analysis/describe";
 import { choiceWords } from "../../workspace/intake/ReadingControls";
 import { findingsOf, lossOf, verdictText } from "./tables";
+import type { Models } from "./useModels";
 
-export function modelNames({ series }: BacktestResult): string[] {
+function modelNames({ series }: BacktestResult): string[] {
   return [...new Set(series.flatMap(({ models }) => models.map(({ name }) => name)))];
+}
+
+/** The catalog's models among them, without the user's own and the combinations. */
+export function fittedNames({ series }: BacktestResult): string[] {
+  return [...new Set(series.flatMap(({ modelNames = [] }) => modelNames))];
 }
 
 /** One row a day and series, with three columns for each model. The last two let it be judged again as it was. */
@@ -77,18 +83,40 @@ function dataText({ columns = [], parts, unit }: SeriesResult): string {
   return `${kind} of ${columnsText(columns, parts)}`;
 }
 
+/** How forecasts were made from other forecasts. */
+function derivedText({ addedEs, combined, models }: SeriesResult): (string | false | undefined)[] {
+  return [
+    addedEs &&
+      `The ES of ${listed(addedEs)} was made from its quantiles by the second step of ${citation}, with Beta weights refitted ` +
+        "every 25 forecasts on earlier ones only. As Tailweight’s extension, it was shrunk towards the ES that a Student t " +
+        "with 6 degrees of freedom implies, more so in the first forecasts. The plain mean of the quantiles is shown beside it.",
+    combined && `Combined-Mean is the mean of the forecasts of ${listed(combined)}.`,
+    combined &&
+      models.some(({ name }) => name === "Combined-Score") &&
+      `Combined-Score weights them by exp(−0.02 C), where C is the joint loss so far ${cited("taylorCombinations")}.`,
+  ];
+}
+
 function judgingText(result: BacktestResult): string[] {
   const [first] = result.series;
   const hasES = first.models.some(({ es }) => es.length > 0);
   const block = result.block ?? "the square root of the number of forecasts";
-  const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples, mean block ${block}, seed ${result.seed}`;
+  const bootstrap = `${count(result.resamples)} stationary-bootstrap resamples ${cited("politisRomano")}, mean block ${block}, seed ${result.seed}`;
+  const hasFZ0 = first.models.some(({ fz0 }) => fz0 !== undefined);
   const flagged = result.series.flatMap((series) => series.models).reduce((sum, model) => sum + model.flagged, 0);
   return [
+    ...derivedText(first),
     findingsOf(first) && verdictText(first),
-    `Forecasts were scored by the quantile loss${hasES ? " and the asymmetric Laplace (joint) loss" : ""}.`,
+    `We also report the tests of unconditional coverage ${cited("kupiec")}, conditional coverage ${cited("christoffersen")} ` +
+      `and dynamic quantiles ${cited("engleManganelli")}.`,
+    hasES && `For ES, we also report a calibration test ${cited("noldeZiegel")} and the statistic Z2 ${cited("acerbiSzekely")}.`,
+    `Forecasts were scored by the quantile loss ${cited("koenkerBassett")}` +
+      `${hasES ? ` and the asymmetric Laplace (joint) loss ${cited("taylorLaplace")}` : ""}.`,
+    hasFZ0 && `The mean FZ0 loss ${cited("patton")} is also given.`,
     first.models.length > 1 &&
       `Models were compared on the ${lossOf(first)} by the ${level(result.confidence)} model confidence set ` +
-        `(R and SQ statistics; ${bootstrap}).`,
+        `${cited("hansenSet")}, with the R and SQ statistics and ${bootstrap}. ` +
+        `Pairs of models were compared by the Diebold–Mariano test ${cited("dieboldMariano")}.`,
     flagged > 0 &&
       `In ${counted(flagged, "case")} a model gave no usable forecast. It was then flagged, and a simpler one was used, ` +
         `such as the simple mean of the quantiles or the Historical forecast.`,
@@ -101,25 +129,11 @@ function levelText({ alpha }: BacktestResult): string {
   return `${level(1 - alpha)} confidence (a tail of ${level(alpha)})`;
 }
 
-/** How each model reached the horizon. */
-function horizonSentences({ conventions: { horizon, horizonRule, draws } }: BacktestResult, infos: ModelInfo[]): string[] {
-  const direct = horizonRule === "blocks" ? "in blocks that do not overlap" : "which overlap";
-  const ways = infos.map((info) => {
-    if (drawsOutcomes(info) || (horizon > 1 && info.recursive)) return `simulated ${count(draws)} paths`;
-    if (horizon === 1) return "";
-    if (horizonRule && info.uses.horizonRule) return `used the window’s returns over the whole horizon, ${direct}`;
-    return "used the square root of time";
-  });
-  return [...new Set(ways)]
-    .filter(Boolean)
-    .map((way) => `${listed(infos.filter((_, i) => ways[i] === way).map(({ name }) => name))} ${way}.`);
-}
-
-export function methodsText(result: BacktestResult, infos: ModelInfo[]): string {
+export function methodsText(result: BacktestResult, { infos, horizonText }: Models): string {
   const { conventions, expanding, refit } = result;
   const { horizon } = conventions;
-  const [{ step }] = result.series;
-  const names = modelNames(result);
+  const [{ step, submitted }] = result.series;
+  const names = fittedNames(result);
   const uses = (option: keyof ModelOptions): boolean => infos.some((info) => info.uses[option]);
   const ours = infos.filter(({ origin }) => origin === "extension").map(({ name }) => name);
   const data = result.series.map((series) => {
@@ -132,13 +146,15 @@ export function methodsText(result: BacktestResult, infos: ModelInfo[]): string 
   return [
     `We backtested forecasts of Value-at-Risk and Expected Shortfall, ${horizon > 1 ? counted(horizon, step) : `one ${step}`} ahead`,
     `at ${levelText(result)}, from ${listed(names)}, following the design of ${citation}.`,
+    modelSources(infos),
+    submitted && `The forecasts of ${listed(submitted)} were made outside Tailweight, and were judged on the same days.`,
     ours.length > 0 &&
       `${listed(ours)} ${ours.length > 1 ? "are" : "is"} Tailweight’s extension, not Storti and Wang’s, ` +
         `and the penalty on the volatility expresses prior beliefs about daily returns.`,
     `The data are ${data.join("; ")}.`,
     uses("range") && "WQ-Range also used each day’s high and low, so it used more data than the paper’s models do.",
     horizon > 1 && "The periods do not overlap.",
-    ...horizonSentences(result, infos),
+    horizonText,
     `Models were refitted ${refit <= horizon ? "for every forecast" : `every ${counted(horizon * Math.ceil(refit / horizon), step)}`}.`,
     uses("cap") && `The persistence of quantile and expectile models was capped at ${result.cap}.`,
     ...conventionsTexts,
@@ -157,15 +173,23 @@ export function subjectOf(
 ): Subject {
   const horizon = result.conventions.horizon || 1;
   const forecasts = `The forecasts are at ${level(1 - result.alpha)} confidence, for ${counted(horizon, shown[0].step)} ahead.`;
+  const { addedEs, combined } = shown[0];
+  const derived =
+    (addedEs ? ` The ES of ${listed(addedEs)} was made from its quantiles, by the weighted-quantile method.` : "") +
+    (combined ? ` The combinations average ${listed(combined)}.` : "");
+  const checks = shown.length > 1 ? result.failedChecks : shown[0].failedChecks;
+  const failed = (checks ?? []).map(({ text }) => text);
   if (analysis.kind === "judge") {
     const data = shown.map((series) => `${[...new Set([analysis.title, series.name])].join(": ")} (${forecastsText(series, 1)})`);
     return {
       data: `This is for ${data.join("; ")}.`,
-      forecasts: `The forecasts were made outside Tailweight, at ${level(1 - result.alpha)} confidence.`,
-      doubts: [...new Set(judgedDoubts)],
+      forecasts: `The forecasts were made outside Tailweight, at ${level(1 - result.alpha)} confidence.${derived}`,
+      doubts: [...new Set([...judgedDoubts, ...failed])],
     };
   }
-  const { sources, settings } = analysis;
+  const { settings } = analysis;
+  const sources = seriesOf(analysis);
+  const own = shown[0].submitted ? ` Those of ${listed(shown[0].submitted)} were made outside Tailweight.` : "";
   const held = (series: SeriesResult): Source[] => (sizesOf(settings) ? sources : [sources[result.series.indexOf(series)]]);
   const data = shown.map(
     (series) =>
@@ -173,17 +197,20 @@ export function subjectOf(
   );
   return {
     data: `This is a backtest of ${data.join("; ")}.`,
-    forecasts,
-    doubts: doubtsOf({ sources: shown.flatMap(held), settings }, backtestWarnings(shown.flatMap(held), shown)),
+    forecasts: forecasts + own + derived,
+    doubts: [...doubtsOf({ sources: shown.flatMap(held), settings }, backtestWarnings(shown.flatMap(held), shown)), ...failed],
   };
 }
 
 export function judgedMethodsText(result: BacktestResult): string {
   const hasES = result.series[0].models.some(({ es }) => es.length > 0);
+  const [{ combined, addedEs = [] }] = result.series;
+  const isGiven = (name: string): boolean =>
+    (combined?.includes(name) ?? true) && !addedEs.some((model) => name === `${model} (plain mean)`);
   const data = result.series.map((series) => `${series.name} (${forecastsText(series, 1)}; in ${series.unit})`);
   return [
     `We judged forecasts of Value-at-Risk${hasES ? " and Expected Shortfall" : ""} at ${levelText(result)},`,
-    `made outside Tailweight, from ${listed(modelNames(result))}.`,
+    `made outside Tailweight, from ${listed(modelNames(result).filter(isGiven))}.`,
     `The data are ${data.join("; ")}.`,
     ...judgingText(result),
   ].join(" ");

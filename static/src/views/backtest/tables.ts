@@ -1,5 +1,6 @@
 import type { BacktestResult, Finding, Findings, ModelResult, SeriesResult, Test, Tests } from "../../engine/types";
 import { capital, fixed, level } from "../../ui/format";
+import { cited, citedByName } from "../../ui/references";
 import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
 
 export function ranked(models: ModelResult[]): ModelResult[] {
@@ -65,13 +66,7 @@ function byModel(title: string, series: SeriesResult, columns: (ModelColumn | fa
 }
 
 function testColumn(name: keyof Tests, label: string, help: string): ModelColumn {
-  const cell = ({ tests, finding }: ModelResult): Cell => {
-    const shown = pCell(tests[name] ?? { stat: null, p: null });
-    // Where the exact test decides, the two that rest on Kupiec's approximation must not contradict the verdict.
-    const isOverruled = name === "kupiec" || (name === "conditionalCoverage" && !finding?.decidedBy);
-    return isOverruled && tests.exactCount ? { ...shown, mark: undefined } : shown;
-  };
-  return { label, help, cell };
+  return { label, help, cell: ({ tests }) => pCell(tests[name] ?? { stat: null, p: null }) };
 }
 
 const exactCount = testColumn(
@@ -89,6 +84,10 @@ const coverage = testColumn(
   "Christoffersen",
   "The p-value of conditional coverage: it tests both the number of violations and their independence.",
 );
+const noldeZiegel: ModelColumn = {
+  ...testColumn("noldeZiegel", "Nolde–Ziegel", "Are VaR and ES right on average, taken together? The p-value is simulated."),
+  legend: "Nolde–Ziegel rejects correct models too often: up to 12% of the time, in trials at the 1% level with 1,000 days.",
+};
 
 const jointHelp =
   "The asymmetric Laplace score of VaR and ES together, summed. The true VaR and ES have the lowest expected score.";
@@ -98,17 +97,17 @@ const quantileHelp =
 /** How the verdict was reached. A stored result keeps the rule that it was judged by. */
 export function verdictText(series: SeriesResult): string {
   const hasES = series.models.some(({ es }) => es.length > 0);
-  const depth = hasES ? ", and for their size against ES (McNeil and Frey)" : "";
-  const others = `for clusters (Christoffersen, and Moran’s test of the gaps)${depth}`;
+  const depth = hasES ? `, and for their size against ES ${cited("mcNeilFrey")}` : "";
+  const others = `for clusters by their independence ${cited("christoffersen")} and their gaps ${cited("moran")}${depth}`;
   if (!hasExactTest(series)) {
-    const across = series.models.length > 1 ? " and Benjamini and Hochberg’s across models" : "";
+    const across = series.models.length > 1 ? ` and that of ${citedByName("benjaminiHochberg")} across models` : "";
     const correction = `Bonferroni’s correction for each model’s tests${across}`;
-    return `Violations were tested for their number (Kupiec) and ${others}, at 5% after ${correction}.`;
+    return `Violations were tested for their number ${cited("kupiec")}, ${others}, at 5% after ${correction}.`;
   }
   return [
-    `Violations were tested for their number (the exact two-sided binomial test) and ${others}.`,
+    `Violations were tested for their number by the exact two-sided binomial test ${cited("clopperPearson")}, ${others}.`,
     "Each model was judged on its own record. It failed if the test of the number rejected at 2%, if another rejected at 1%,",
-    "or if the Basel traffic light was red, so that a correct model fails at most about 5% of the time.",
+    `or if the Basel traffic light ${cited("basel")} was red, so that a correct model fails at most about 5% of the time.`,
   ].join(" ");
 }
 
@@ -116,10 +115,32 @@ export function verdictText(series: SeriesResult): string {
 export function verdictRule(series: SeriesResult): string {
   if (!hasExactTest(series)) return "Kupiec and Christoffersen are p-values: one below 0.05 counts against the model.";
   return (
-    "The columns Binomial test, Kupiec and Christoffersen are p-values. The number of violations is judged by the exact " +
-    "binomial test, because Kupiec’s test only approximates it. A model fails if that p-value is below 0.02, if a test of " +
-    "clusters or of ES is below 0.01, or if the traffic light is red. “Decided by” names the test."
+    "A model fails if the binomial test’s p-value is below 0.02, if that of the gaps, of independence or of McNeil–Frey " +
+    "is below 0.01, or if the traffic light is red. The other tests do not decide."
   );
+}
+
+/** The one rule for the colour of a p-value, in every table of tests. */
+export const colourRule = "Every test’s p-value below 0.05 is red, whether or not that test decides the verdict.";
+
+/** The p-value stays on one line. */
+function decisionCell(value?: string): Cell {
+  return value ? { value, text: value.replace(/p ([=<]) /g, "p\u00a0$1\u00a0") } : { value: null };
+}
+
+/** Each label names the benchmark and the sign, since a CSV has no caption. */
+function dieboldMarianoColumns(series: SeriesResult, benchmark: string): ModelColumn[] {
+  const testOf = ({ dieboldMariano }: ModelResult): Test =>
+    Object.hasOwn(dieboldMariano, benchmark) ? dieboldMariano[benchmark] : { stat: null, p: null };
+  return [
+    {
+      label: `DM statistic (below 0: beats ${benchmark})`,
+      legend: `DM is the Diebold–Mariano test of a model’s ${lossOf(series)} minus that of ${benchmark}, with a two-sided p-value.`,
+      extra: true,
+      cell: (model) => numberCell(testOf(model).stat, 2, testOf(model).why),
+    },
+    { label: `DM p-value against ${benchmark}`, extra: true, cell: (model) => pCell(testOf(model)) },
+  ];
 }
 
 export function leaderboard(result: BacktestResult, series: SeriesResult, benchmark: string): Table {
@@ -131,26 +152,21 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
   const setColumn = (statistic: "r" | "sq", help: string): ModelColumn => ({
     label: `Set, ${statistic.toUpperCase()}`,
     help: `${stays} ${help}`,
+    legend:
+      statistic === "r" ? `Set, R and Set, SQ are p-values by the range and semi-quadratic statistics. ${stays}` : undefined,
     extra: true,
     cell: ({ mcs }) => ({
       ...numberCell(mcs[statistic], 3, mcs.why),
       mark: (statistic === "r" ? mcs.inR : mcs.inSq) ? "strong" : undefined,
     }),
   });
+  // Numbers come first, so that a phone shows some without scrolling.
   return byModel("Leaderboard", series, [
-    findingsOf(series) !== undefined && {
-      label: "Verdict",
-      words: true,
-      cell: ({ finding }) => ({ value: outcomeText(finding), detail: finding.label }),
-    },
-    hasExactTest(series) && {
-      label: "Decided by",
-      help: "The test with the strongest evidence against the model.",
-      words: true,
-      cell: ({ finding }) => {
-        const value = finding.decidedBy?.text ?? "No test rejects";
-        return { value, text: value.replace(/p ([=<]) /, "p\u00a0$1\u00a0") }; // the p-value stays on one line
-      },
+    hasRivals && {
+      label: "Rank",
+      help: "The lowest loss comes first. Ties share the mean of their places.",
+      legend: `The rank is by ${series.models[0].jointRank === null ? "quantile" : "joint"} loss.`,
+      cell: (model) => ({ value: model.jointRank ?? model.quantileRank }),
     },
     { label: "Violations", help: "How often the loss went beyond VaR.", cell: (model) => ({ value: model.violations }) },
     { label: "Expected", cell: () => ({ value: alpha * series.returns.length, text: expectedText(series, alpha) }) },
@@ -158,6 +174,17 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       label: "Rate, %",
       help: `Violations as a share of all forecasts. It should be near ${level(alpha)}.`,
       cell: (model) => numberCell(100 * model.violationRate, 2),
+    },
+    findingsOf(series) !== undefined && {
+      label: "Verdict",
+      words: true,
+      cell: ({ finding }) => ({ value: outcomeText(finding), detail: finding.label }),
+    },
+    series.models.some(({ finding }) => finding?.decidedBy) && {
+      label: "Decided by",
+      help: "Of the tests that decide, the one with the strongest evidence against the model.",
+      words: true,
+      cell: ({ finding }) => decisionCell(finding.decidedBy?.text),
     },
     hasExactTest(series) && exactCount,
     kupiec,
@@ -173,10 +200,10 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
         },
       }) => ({ value: zone ?? null, mark: zone as Cell["mark"], why }),
     },
-    hasRivals && {
-      label: "Rank",
-      help: `The place by ${series.models[0].jointRank === null ? "quantile" : "joint"} loss. Ties share the mean of their places.`,
-      cell: (model) => ({ value: model.jointRank ?? model.quantileRank }),
+    series.models.some(({ finding }) => finding?.otherRejections && !finding.decidedBy) && {
+      label: "Other tests that reject",
+      words: true,
+      cell: ({ finding }) => decisionCell(finding.otherRejections?.map(({ text }) => text).join("; ")),
     },
     {
       label: "Joint loss",
@@ -185,7 +212,20 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
       cell: ({ jointLoss, es, mcs }) =>
         numberCell(jointLoss, 1, es.length === 0 ? "The joint loss needs an ES forecast." : mcs.why),
     },
-    { label: "Quantile loss", help: quantileHelp, extra: true, cell: (model) => numberCell(model.quantileLoss, 2) },
+    series.models.some(({ fz0 }) => fz0 !== undefined) && {
+      label: "Mean FZ0",
+      help: "The Fissler–Ziegel loss of VaR and ES together, which many papers report. It depends on the unit of the returns.",
+      legend: `FZ0 is the mean Fissler–Ziegel loss, for returns in ${series.unit}.`,
+      extra: true,
+      cell: ({ fz0 }) => numberCell(fz0 ?? null, 4),
+    },
+    {
+      label: "Quantile loss",
+      help: quantileHelp,
+      legend: "The joint (asymmetric Laplace) and quantile losses are sums, and lower is better. VaR rank is by quantile loss.",
+      extra: true,
+      cell: (model) => numberCell(model.quantileLoss, 2),
+    },
     hasRivals && {
       label: "VaR rank",
       help: "The place by quantile loss. Models that share their VaR tie.",
@@ -194,15 +234,7 @@ export function leaderboard(result: BacktestResult, series: SeriesResult, benchm
     },
     hasRivals && setColumn("r", "R looks at the largest gap between two models."),
     hasRivals && setColumn("sq", "SQ adds up the squared gaps between all pairs."),
-    hasRivals && {
-      label: "DM",
-      help:
-        `The Diebold–Mariano p-value for equal ${lossOf(series)} with ${benchmark}, chosen under Loss over time. ` +
-        `Below 0.05, the difference is significant.`,
-      extra: true,
-      cell: ({ dieboldMariano }) =>
-        Object.hasOwn(dieboldMariano, benchmark) ? { ...pCell(dieboldMariano[benchmark]), mark: undefined } : { value: null },
-    },
+    ...(hasRivals ? dieboldMarianoColumns(series, benchmark) : []),
     series.models.some(({ flagged }) => flagged > 0) && {
       label: "Flagged",
       help: "On these days the model gave no usable forecast, so a simpler one was used. The Daily CSV gives each one’s reason.",
@@ -241,9 +273,7 @@ export function testsTable(series: SeriesResult): Table {
         "McNeil–Frey",
         "On the days of violations, were the losses on average larger than ES? One-sided, by bootstrap.",
       ),
-    hasES &&
-      isSimulated &&
-      testColumn("noldeZiegel", "Nolde–Ziegel", "Are VaR and ES right on average, taken together? The p-value is simulated."),
+    hasES && isSimulated && noldeZiegel,
     hasES && {
       label: "Nolde–Ziegel, χ²",
       help:
@@ -254,6 +284,7 @@ export function testsTable(series: SeriesResult): Table {
     },
     hasES && {
       label: "Z2",
+      legend: "Z2 is Acerbi and Szekely’s statistic and no p-value. It is negative when the risk was understated.",
       help: "Acerbi and Szekely’s statistic, not a p-value: near 0 when ES is right, and negative when the risk was understated.",
       cell: ({ tests: { acerbiSzekely } }) => numberCell(acerbiSzekely.stat, 2, acerbiSzekely.why),
     },
@@ -292,5 +323,10 @@ export function acrossSeries(result: BacktestResult, kind: "joint" | "quantile")
       ...(isCompared ? [{ value: model.inR }, { value: model.inSq }] : []),
       ...(hasFindings ? [{ value: model.failed }] : []),
     ]);
-  return { title: `${capital(kind)} loss across the series`, columns, rows };
+  const caption = [
+    `Each series’ column has the sum of the ${kind} loss, and lower is better.`,
+    isCompared && `“In set” counts the series on which a model stays in the ${level(result.confidence)} model confidence set.`,
+    hasFindings && "“Failed” counts those on which it failed the backtest.",
+  ];
+  return { title: `${capital(kind)} loss across the series`, caption: caption.filter(Boolean).join(" "), columns, rows };
 }

@@ -1,5 +1,6 @@
 import type { Fitted, Interval } from "../../engine/types";
 import { count, date, figure, level, span } from "../../ui/format";
+import { modelSources } from "../../ui/references";
 import type { Subject } from "../../ui/subject";
 import { csv } from "../../ui/table";
 import { columnOf, type Forecast } from "../../workspace/analysis/analysis";
@@ -77,6 +78,7 @@ export function methodsText(analysis: Forecast, interval?: Interval): string {
     ...position.notes,
     auto && `The model was chosen by a fixed rule: ${auto.why.replace(/^The/, "the")}`,
     model.methodText,
+    modelSources([model.about]),
     model.ruleText,
     model.monteCarloError && `The seed was ${seed}. ${monteCarloError(result)}`,
     horizon > 1 &&

@@ -15,6 +15,7 @@ import { count, joined } from "../../ui/format";
  * version's defaults. Version 2 added the kind "judge", several sources in a forecast, and most of the settings.
  * Version 3 has the engine's new rules for horizons and for columns of returns, series with highs and lows, and counts of shares.
  * Version 4 has the engine's new rule for contributions, and series with the traded closes beside the adjusted ones.
+ * Its backtests may hold the user's own forecasts.
  */
 export const analysisVersion = 4;
 
@@ -90,6 +91,11 @@ const mostNames = 20;
 export function firstNames(names: string[]): string {
   const others = names.length > mostNames ? ` and ${count(names.length - mostNames)} more` : "";
   return names.slice(0, mostNames).join(", ") + others;
+}
+
+/** A backtest's series. Its sources may go on with the columns of the user's own forecasts. */
+export function seriesOf({ sources, settings }: { sources: Source[]; settings: Pick<Options, "forecastColumns"> }): Source[] {
+  return sources.slice(0, sources.length - (settings.forecastColumns ?? 0));
 }
 
 /** Warns of the holdings that a portfolio lacks, unless they have been added since. */

@@ -24,6 +24,8 @@ export interface ForecastsTable {
   refusal?: ReadRefusal;
   /** On offer, unless the file is known to be a workbook. */
   encodings?: string[];
+  /** A model has quantiles at several levels, and no ES. */
+  canAddEs?: boolean;
 }
 
 export interface ForecastActions {
@@ -37,12 +39,15 @@ type Props = ForecastActions & { table: ForecastsTable; isBusy?: boolean };
 /** The questions that a column answers. Those after the first take a list. */
 const columnQuestions = ["column", "var", "es", "against"];
 
+/** Asks for a file that has a purpose of its own. The page's one file input opens whatever it is given. */
+export function chooseOneFile(take: (file: File) => void): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  input.onchange = () => input.files?.[0] && take(input.files[0]);
+  input.click();
+}
+
 function SecondFile({ table: { opened }, onRead, onReturns }: Props): JSX.Element {
-  const chooseFile = (): void => {
-    const input = Object.assign(document.createElement("input"), { type: "file" });
-    input.onchange = () => input.files?.[0] && onReturns(opened, [{ file: input.files[0], options: {} }]);
-    input.click();
-  };
+  const chooseFile = (): void => chooseOneFile((file) => onReturns(opened, [{ file, options: {} }]));
   const { returns } = opened;
   return (
     <>

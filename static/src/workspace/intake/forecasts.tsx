@@ -16,7 +16,7 @@ import { troubleWith } from "./trouble";
 /** The table of the forecasts that were judged last, as it was last read. */
 export const forecastsTable = signal<ForecastsTable | null>(null);
 
-async function callReader({ file, options, returns, from }: ForecastsFile, worker = engine): Promise<ForecastSources> {
+export async function callReader({ file, options, returns, from }: ForecastsFile, worker = engine): Promise<ForecastSources> {
   const request = { name: file.name, options, returns: returns && inputOf(returns), cells: { from } };
   return worker.call("readForecasts", request, await bytesOf(file));
 }
@@ -58,14 +58,15 @@ export async function readForecasts(given: ForecastsFile, forecastInstead?: () =
   let table: ForecastsTable | undefined;
   try {
     await whileJudging(async (worker) => {
-      const { sources, used, cells, refusal } = await callReader(opened, worker);
+      const { sources, used, cells, refusal, canAddEs } = await callReader(opened, worker);
       const encodings = used.encoding && !refusal ? sources[0].reading.encodings : refusal?.encodings;
-      table = { opened, used, cells, refusal, encodings };
+      table = { opened, used, cells, refusal, encodings, canAddEs };
       if (refusal && forecastsTable.value?.opened.id !== id) return refuse(refusal.message, table);
-      const { alpha, confidence, resamples, block, seed } = used;
-      const settings = { alpha, confidence, resamples, block, seed };
-      if (!refusal) await judge(worker, { id, title: file.name, settings, sources });
-      forecastsTable.value = table;
+      const { alpha, confidence, resamples, block, seed, combine, addEs } = used;
+      const settings = { alpha, confidence, resamples, block, seed, combine, addEs };
+      const showTable = (): unknown => (forecastsTable.value = table ?? null);
+      if (refusal) showTable();
+      else await judge(worker, { id, title: file.name, settings, sources }, showTable);
     });
   } catch (error) {
     if (!(error instanceof Cancelled)) refuse(messageOf(error), forecastsTable.value?.opened.id === id ? undefined : table);
@@ -73,7 +74,7 @@ export async function readForecasts(given: ForecastsFile, forecastInstead?: () =
 }
 
 function namesVaR(name: string): boolean {
-  return /(^|[^a-z])var([^a-z]|$)|value.at.risk/i.test(name) || name.includes("VaR");
+  return /(^|[^a-z])var([^a-z]|$)|value.at.risk|^(.*[^a-z])?q(uantile)?[ _]?0[.,]0\d/i.test(name) || name.includes("VaR");
 }
 
 async function holdsVaR(file: File): Promise<boolean> {

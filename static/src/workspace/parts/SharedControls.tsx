@@ -16,8 +16,8 @@ function alphaOf(confidence: number): number {
   return Number((1 - (confidence < 1 ? confidence : confidence / 100)).toPrecision(10));
 }
 
-/** It sets the shared level, unless it is given another to set. */
-export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: number) => void }): JSX.Element {
+/** It sets the shared level, unless it is given another to set. With null, none is chosen yet. */
+export function ConfidenceControl(props: { alpha?: number | null; onChange?: (alpha: number) => void }): JSX.Element {
   const { alpha = settings.value.alpha ?? catalog.settings.alpha, onChange = (alpha) => changeSettings({ alpha }) } = props;
   const { min: least, max: most } = catalog.limits.alpha;
   const check = (typed: number): string | undefined =>
@@ -27,16 +27,16 @@ export function ConfidenceControl(props: { alpha?: number; onChange?: (alpha: nu
   return (
     <Segments
       label="Confidence"
-      aside={`the worst ${level(alpha)} of outcomes`}
+      aside={alpha && `the worst ${level(alpha)} of outcomes`}
       choices={usualAlphas.map((usual) => [usual, level(1 - usual)])}
-      value={alpha}
+      value={alpha ?? 0}
       onChange={onChange}
     >
       <NumberField
         bare
         label="Other confidence, %"
         placeholder="other"
-        value={usualAlphas.includes(alpha) ? undefined : toPercent(1 - alpha)}
+        value={!alpha || usualAlphas.includes(alpha) ? undefined : toPercent(1 - alpha)}
         check={check}
         onChange={(typed) => typed !== undefined && onChange(alphaOf(typed))}
       />

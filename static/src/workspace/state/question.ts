@@ -8,6 +8,7 @@ import {
   type BacktestOptions,
   type ForecastSettings,
   type Simulation,
+  seriesOf,
   sizesOf,
   titleFor,
 } from "../analysis/analysis";
@@ -24,6 +25,8 @@ export interface Question {
   setAside?: { unit: "weights" | "shares"; names: string[]; sizes: number[] };
   /** Only what the user chose for a backtest. The rest follows from the data and the settings. */
   backtest: Partial<BacktestOptions>;
+  /** The user's own forecasts, which a backtest sets beside its models. They fix its level and days, and go with the data. */
+  forecasts?: { columns: Source[]; alpha?: number; addEs?: boolean };
   simulation: SimulationOptions;
   /** Whose defaults apply. An old analysis keeps its version until its question is changed. */
   versions: Record<"forecast" | "backtest" | "simulation", number>;
@@ -112,7 +115,11 @@ export function backtestOf(question: Question, rivals: string[]): AnalysisReques
   const window = settings.window && settings.window + (days ?? length / 2) < length ? [settings.window] : undefined;
   const common = only(settings, shared) as Partial<BacktestOptions>;
   const models = backtest.models ?? quickModels(question, rivals);
-  return { version: versions.backtest, sources, settings: { days, window, ...backtest, ...common, models } };
+  const version = versions.backtest;
+  if (!question.forecasts) return { version, sources, settings: { days, window, ...backtest, ...common, models } };
+  const { columns, alpha, addEs } = question.forecasts;
+  const fixed = { alpha, addEs, horizon: undefined, forecastColumns: columns.length };
+  return { version, sources: [...sources, ...columns], settings: { ...backtest, ...common, ...fixed, models } };
 }
 
 /** Of the shared settings, only the level means anything in a simulation. */
@@ -161,6 +168,11 @@ export function withUsualPeriod(question: Question): Question {
   return { ...question, backtest: without(question.backtest, ofThePeriod) };
 }
 
+/** Adds the user's own forecasts to a backtest, or takes them away. A period that was chosen for other days goes. */
+export function withForecasts(question: Question, forecasts: Question["forecasts"]): Question {
+  return { ...withBacktest(withUsualPeriod(question), {}), forecasts };
+}
+
 export function withSimulation(question: Question, simulation: SimulationOptions): Question {
   return { ...question, simulation, versions: { ...question.versions, simulation: analysisVersion } };
 }
@@ -172,7 +184,14 @@ export function withSources(question: Question, sources: Source[], change: Parti
   if (sameSeries(before, after)) return withBacktest(next, {});
   const outlived = before.some(({ data }) => after.some((source) => source.data === data)) ? [] : ofThePeriod;
   const unsimulated = before[0]?.data === after[0]?.data ? [] : ["simulation"];
-  return { ...next, title: undefined, settings: without(next.settings, [...outlived, ...unsimulated]), versions: latest };
+  const forecasts = outlived.length > 0 ? undefined : question.forecasts;
+  return {
+    ...next,
+    title: undefined,
+    forecasts,
+    settings: without(next.settings, [...outlived, ...unsimulated]),
+    versions: latest,
+  };
 }
 
 /** Starts again with new data. The confidence, the model and the conventions stay. */
@@ -180,7 +199,7 @@ export function withData(question: Question, sources: Source[], change: Partial<
   // Profit and loss has no kind of return, and a portfolio's are simple unless it says otherwise.
   const unfit = sources[0]?.reading.kind.startsWith("money") || sizesOf(change) ? ["returns"] : [];
   const settings = { ...without(question.settings, [...ofTheData, ...ofThePeriod, ...unfit]), ...change };
-  return { ...withUsualPeriod(question), title: undefined, setAside: undefined, sources, settings, versions: latest };
+  return { ...withForecasts(question, undefined), title: undefined, setAside: undefined, sources, settings, versions: latest };
 }
 
 /** The settings that differ, as they are now. */
@@ -231,14 +250,19 @@ export function askingForecast(question: Question, forecast: AnalysisRequest<For
   return { ...withData(question, sources), title, settings, versions: { ...latest, forecast: version } };
 }
 
-export function askingBacktest(question: Question, { sources, settings, version }: Backtest): Question {
+export function askingBacktest(question: Question, analysis: Backtest): Question {
+  const { forecastColumns, addEs, ...settings } = analysis.settings;
+  const sources = seriesOf(analysis);
+  const forecasts = forecastColumns
+    ? { columns: analysis.sources.slice(sources.length), alpha: settings.alpha, addEs }
+    : undefined;
   const base = sameSeries(sources, question.sources) ? question : withData(question, sources);
-  const common = Object.fromEntries(shared.map((name) => [name, settings[name as keyof BacktestOptions]]));
+  const common = Object.fromEntries(shared.map((name) => [name, analysis.settings[name as keyof BacktestOptions]]));
   const next = withSettings(base, common);
   // The usual days don't count as typed.
-  const isUsual = !settings.start && settings.days === recentDays(sources, settings.horizon);
+  const isUsual = !forecasts && !settings.start && settings.days === recentDays(sources, settings.horizon);
   const backtest = without({ days: undefined, window: undefined, ...settings }, isUsual ? [...shared, "days"] : shared);
-  return { ...next, backtest, versions: { ...next.versions, backtest: version } };
+  return { ...next, backtest, forecasts, versions: { ...next.versions, backtest: analysis.version } };
 }
 
 export function askingSimulation(question: Question, { settings, version }: Simulation): Question {

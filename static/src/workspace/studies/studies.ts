@@ -2,7 +2,7 @@ import { computed } from "@preact/signals";
 import { inputOf } from "../../engine/client";
 import { engine } from "../../engine/scheduler";
 import type { AnalysisRequest } from "../analysis/analysis";
-import { type Backtest, type BacktestOptions, type Simulation, sizesOf, titleFor } from "../analysis/analysis";
+import { type Backtest, type BacktestOptions, type Simulation, seriesOf, sizesOf, titleFor } from "../analysis/analysis";
 import { askedForecast, forecast, isOutdated } from "../state/forecast";
 import { forItsModels, groupFor } from "../state/modelOptions";
 import { backtestOf, forecastOf, type Question, sameSeries, shortest, simulationOf, withBacktest } from "../state/question";
@@ -38,7 +38,9 @@ export function changeBacktest(change: Partial<BacktestOptions>): void {
 }
 
 export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
-  backtests.start({ ...asked, kind: "backtest", title: titleFor(asked.sources, sizesOf(asked.settings)) });
+  const series = seriesOf(asked);
+  const titles = [titleFor(series, sizesOf(asked.settings)), asked.sources[series.length]?.name];
+  backtests.start({ ...asked, kind: "backtest", title: [...new Set(titles)].filter(Boolean).join(" with ") });
   // On a phone the button is far below the progress.
   scrollTo(0, 0);
 }
@@ -53,6 +55,6 @@ export async function backtestForecast(): Promise<void> {
   const own = (!isOutdated.value && forecast.value?.result.models[0].name) || settings.models[0];
   const rivals = quickRivals({ sources, settings }).filter(isModest);
   const design = { models: [...new Set([own, ...rivals])], lowest: settings.lowest, cap: settings.cap };
-  ask((asked) => withBacktest({ ...asked, backtest: {} }, design));
+  ask((asked) => withBacktest({ ...asked, backtest: {}, forecasts: undefined }, design));
   startBacktest(backtestOf({ ...question.value, sources }, []));
 }
