@@ -62,7 +62,8 @@ interface Place {
 const worthRestarting = 400;
 /** A worker never gives memory back, so it is ended when it has been idle for this many milliseconds. */
 const longestIdle = 5000;
-/** The answer's worker stays for the next change of a setting, unless it has grown beyond this. */
+/** The answer's worker waits longer for the next change of a setting, unless it has grown large. */
+const longestKept = 15_000;
 const mostBytesKept = 64 * 2 ** 20;
 
 const waiting = new Set<Job>();
@@ -74,9 +75,14 @@ function running(priority: Priority): number {
   return [...places].filter(({ job }) => job?.priority === priority).length;
 }
 
-function endOf({ job, since, priority, worker }: Place): number {
+function isKept({ priority, worker }: Place): boolean {
+  return priority === "answer" && worker.memoryBytes <= mostBytesKept;
+}
+
+function endOf(place: Place): number {
+  const { job, since } = place;
   if (job) return job.signal?.aborted ? since + worthRestarting : Infinity;
-  return priority === "answer" && worker.memoryBytes <= mostBytesKept ? Infinity : since + longestIdle;
+  return since + (isKept(place) ? longestKept : longestIdle);
 }
 
 function startOf({ priority, askedAt }: Job): number {
@@ -88,11 +94,11 @@ function startOf({ priority, askedAt }: Job): number {
 
 /**
  * The answer's worker is left to it, as it has the open series unpacked. But a long job may need much memory,
- * so it takes the largest worker of those that would otherwise be ended.
+ * so it takes the largest worker of those that would soon be ended.
  */
 function idlePlaceFor(priority: Priority): Place | undefined {
   const idle = [...places].filter(({ job }) => !job).sort((a, b) => b.worker.memoryBytes - a.worker.memoryBytes);
-  if (priority === "long") return idle.find((place) => endOf(place) < Infinity);
+  if (priority === "long") return idle.find((place) => !isKept(place));
   return idle.find((place) => place.priority === priority) ?? idle.find((place) => place.priority !== "answer");
 }
 
@@ -179,7 +185,7 @@ export const engine = engineFor("view");
 
 /** The priority of a short job that the answer needs. It runs beside the answer only if no worker has to start for that. */
 export function withTheAnswer(): Priority {
-  return idlePlaceFor("view")?.worker.memoryBytes ? "view" : "answer";
+  return running("view") === 0 && idlePlaceFor("view")?.worker.memoryBytes ? "view" : "answer";
 }
 
 /** Waits until a job of that priority could start. A job without calls starts no worker. */

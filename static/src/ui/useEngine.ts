@@ -24,11 +24,16 @@ export function useWaiting(waits: boolean): void {
 
 let early: { operation: Operation; request: string; answer: Promise<unknown> } | undefined;
 
-/** Asks now what the answer's chart is about to ask. */
-export function askEarly<Name extends Operation>(operation: Name, request: RequestOf<Name>): void {
-  early = { operation, request: JSON.stringify(request), answer: engineFor(withTheAnswer()).call(operation, request) };
+/**
+ * Asks now what the answer's chart is about to ask. If that runs beside the fit, it is worth waiting for,
+ * because one frame then shows the answer and its chart.
+ */
+export async function askEarly<Name extends Operation>(operation: Name, request: RequestOf<Name>): Promise<void> {
+  const priority = withTheAnswer();
+  early = { operation, request: JSON.stringify(request), answer: engineFor(priority).call(operation, request) };
   // The part reports a failure, if it comes to ask.
-  early.answer.catch(() => {});
+  const ended = early.answer.catch(() => {});
+  if (priority === "view") await ended;
 }
 
 function answerTo<Name extends Operation>(worker: Engine, operation: Name, request: RequestOf<Name>): Promise<AnswerOf<Name>> {

@@ -46,7 +46,7 @@ const ask = (priority, operation, signal) =>
 
 afterEach(async () => {
   while (running().length > 0) await answer(running()[0]);
-  await pass(5000);
+  await pass(15_000);
 });
 
 test("the answer starts at once beside any other work, and the fits beside it wait for a rest", async () => {
@@ -92,7 +92,7 @@ test("the store's jobs run in order, for as long as they take", async () => {
   assert.deepEqual(running(), ["list"]);
 });
 
-test("idle workers serve other jobs and are then ended, but for the answer's while it is small", async () => {
+test("idle workers serve other jobs and are then ended, the answer's later while it is small", async () => {
   for (const priority of ["answer", "view", "store", "long"]) {
     ask(priority, priority);
     await pass();
@@ -101,6 +101,8 @@ test("idle workers serve other jobs and are then ended, but for the answer's whi
   assert.equal(threads.size, 2);
   await pass(5000);
   assert.equal(threads.size, 1);
+  await pass(10_000);
+  assert.equal(threads.size, 0);
   ask("answer", "large");
   await pass();
   await answer("large", 200e6);

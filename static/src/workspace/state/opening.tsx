@@ -86,8 +86,7 @@ export function openQuestion(read: (engine: Engine) => Promise<Edit>, options: O
     while (!result && destination() === "forecast") {
       const tried = edit(question.value);
       const fitting = fit(forecastOf(tried), engine);
-      askTimelineEarly(forecastOf(tried));
-      const [outcome] = await Promise.allSettled([fitting]);
+      const [outcome] = await Promise.allSettled([fitting, askTimelineEarly(forecastOf(tried))]);
       run.signal.throwIfAborted();
       if (changeSince(forecastOf(tried), forecastOf(edit(question.value))) || destination() !== "forecast") continue;
       if (outcome.status === "rejected") {

@@ -31,7 +31,7 @@ export function timelineRequest(asked: Asked, range: Range, result?: Fitted): Re
 }
 
 /** Has it worked out with the fit, if it does not depend on the fit's result. */
-export function askTimelineEarly(asked: Asked): void {
+export async function askTimelineEarly(asked: Asked): Promise<void> {
   const rows = rowsOf(asked);
-  if (rows <= 2 * blockRows && !asked.settings.shares) askEarly("timeline", timelineRequest(asked, { from: 0, to: rows }));
+  if (rows <= 2 * blockRows && !asked.settings.shares) await askEarly("timeline", timelineRequest(asked, { from: 0, to: rows }));
 }
