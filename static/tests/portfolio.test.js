@@ -28,7 +28,7 @@ test("a portfolio at ten days survives a link, a saved file and a reload", async
     await h.type(page, `Money in ${name}.csv`, money);
   }
   await h.press(page, "10 days");
-  const [want] = fit(...files, "--weights=0.25,-0.15,0.6", "--horizon=10", "--amount=20000", "--defaults=3").models;
+  const [want] = fit(...files, "--weights=0.25,-0.15,0.6", "--horizon=10", "--amount=20000", "--defaults=4").models;
   const shows = async (tab) => {
     await h.showsForecast(tab, want);
     await h.hasText(tab.getByTestId("money-es"), RegExp(`${Math.round(-want.money.es).toLocaleString("en-US")} lost on 20,000`));
