@@ -127,6 +127,7 @@ for (const [trouble, before, message] of [
  * Each version's fixtures hold a renamed forecast, a backtest, a simulation, and a backtest with one of its two blocks done.
  * Version 2's forecast is of a portfolio at ten days; it adds own forecasts and, in the store, a deleted analysis.
  * Version 3's is by WQ-Range, on a series with highs and lows.
+ * Version 4's is of shares with traded closes; it adds a backtest with own quantiles, their ES and combinations.
  */
 async function opensWhole(page, version) {
   const { analyses } = JSON.parse(fixture(`saved-v${version}.json`));
@@ -152,7 +153,7 @@ async function opensWhole(page, version) {
   await page.getByTestId("verdict").waitFor();
 }
 
-for (const version of [1, 2, 3]) {
+for (const version of [1, 2, 3, 4]) {
   test(`a version ${version} saved file opens whole`, async (t) => {
     const page = await h.openSite(t);
     await h.giveText(page, "old.tailweight.json", fixture(`saved-v${version}.json`));

@@ -29,8 +29,3 @@ export function modelsNamed(names: string[]): ModelInfo[] | undefined {
     estimators.some((estimator) => name.startsWith(`${estimator.name}-`));
   return wanted.every(isKnown) ? knownModels.filter(({ name }) => wanted.includes(name)) : undefined;
 }
-
-/** True of Monte-Carlo, which simulates even one step. */
-export function drawsOutcomes({ draws }: ModelInfo): boolean {
-  return !!draws;
-}
