@@ -61,7 +61,7 @@ build_engine() {
   for package in runtime internal/runtime/... internal/abi internal/goarch math/... cmp slices internal/strconv unicode/utf8 gonum.org/... tailweight/core/...; do
     flags+=("-gcflags=$package=$small")
   done
-  for package in engine/... series series/internal/{holdings,say} lesson internal/{formula,judge,judge/forecastfile,solve,lessons/...,diagnostics,prose,workbook,working,xlsx}; do
+  for package in engine/... series series/internal/{holdings,say} lesson link internal/{formula,judge,judge/derived,judge/forecastfile,lists,position,solve,lessons/...,diagnostics,prose,workbook,working,xlsx}; do
     flags+=("-gcflags=tailweight/core/$package=$small -l")
   done
   for_wasm go build -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o "$cache/linked.wasm" ./wasm

@@ -106,7 +106,7 @@ func (f *function) parseSegment(r *reader, i int) {
 		}
 		in := r.instruction()
 		switch op, operand := in.op, in.operand; {
-		case op == opBrTable:
+		case op == opBrTable, op == opElse:
 			r.fail()
 		case op == opEnd && depth == 0:
 			if last == opBr || last == opReturn || last == opUnreachable {

@@ -9,8 +9,9 @@
 // calls and for closing the loops that contain one, and makes every other jump
 // direct. It also shortens some of Go's address arithmetic. No result changes.
 //
-// And it joins the data segments and drops the line numbers and the functions' names, which saves a fifth
-// of the download. To read a crash's traceback, build without it.
+// And it puts alike functions side by side, joins the data segments, stores the runtime's lists of functions as differences,
+// and drops the line numbers and the functions' names. That saves over a fifth of the download.
+// To read a crash's traceback, build without it.
 package main
 
 import (
@@ -55,38 +56,54 @@ var errModule = errors.New("this is not a whole wasm module")
 
 // rewriteModule rewrites each function that has Go's shape, joins the data, and copies all else.
 func rewriteModule(module []byte) ([]byte, error) {
-	const header, codeSection, dataSection = "\x00asm\x01\x00\x00\x00", 10, 11
+	const header = "\x00asm\x01\x00\x00\x00"
 	rest, found := bytes.CutPrefix(module, []byte(header))
-	if !found {
+	r := reader{rest: rest}
+	sections := map[byte][]byte{}
+	var custom []byte
+	hasNames := false // for a profiler, by the functions' numbers
+	for found && len(r.rest) > 0 {
+		id, content := r.byte(), r.sized()
+		if id != customSection {
+			sections[id] = content
+			continue
+		}
+		custom = appendSized(append(custom, id), content)
+		hasNames = hasNames || bytes.HasPrefix(content, []byte("\x04name"))
+	}
+	code, isWhole := rewriteCode(sections[codeSection])
+	if r.failed || !isWhole {
 		return nil, errModule
 	}
-	out, sections := []byte(header), reader{rest: rest}
-	for len(sections.rest) > 0 {
-		id, content := sections.byte(), sections.sized()
-		if id == codeSection {
-			bodies := reader{rest: content}
-			content = binary.AppendUvarint(nil, uint64(bodies.number()))
-			for len(bodies.rest) > 0 {
-				body := bodies.sized()
-				if f, ok := parseFunction(body); ok {
-					body = f.write()
-				}
-				content = appendSized(content, shorten(body))
-			}
-			sections.failed = sections.failed || bodies.failed
-		}
-		if id == dataSection {
-			if memory, ok := readData(content); ok {
-				dropLines(memory)
-				content = writeData(memory)
-			}
-		}
-		out = appendSized(append(out, id), content)
+	sections[codeSection] = code
+	if !hasNames {
+		gatherTwins(sections)
 	}
-	if sections.failed {
-		return nil, errModule
+	if memory, ok := readData(sections[dataSection]); ok {
+		dropLines(memory)
+		storeDifferences(memory, sections)
+		sections[dataSection] = writeData(memory)
 	}
-	return out, nil
+	out := []byte(header)
+	for id := byte(typeSection); id <= dataSection; id++ {
+		if sections[id] != nil {
+			out = appendSized(append(out, id), sections[id])
+		}
+	}
+	return append(out, custom...), nil
+}
+
+func rewriteCode(section []byte) (code []byte, ok bool) {
+	bodies := reader{rest: section}
+	code = appendNumber(nil, bodies.number())
+	for len(bodies.rest) > 0 {
+		body := bodies.sized()
+		if f, ok := parseFunction(body); ok {
+			body = f.write()
+		}
+		code = appendSized(code, shorten(body))
+	}
+	return code, !bodies.failed
 }
 
 func appendSized(dst, content []byte) []byte {

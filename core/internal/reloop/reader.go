@@ -73,7 +73,7 @@ func (r *reader) instruction() instruction {
 	from := r.rest
 	op, operand := r.byte(), 0
 	switch {
-	case op == opUnreachable, op == opNop, op == opEnd, op == opReturn, op == opDrop, op == opSelect, isNumeric(op):
+	case op == opUnreachable, op == opNop, op == opElse, op == opEnd, op == opReturn, op == opDrop, op == opSelect, isNumeric(op):
 	case opBlock <= op && op <= opIf, op == opBr, op == opBrIf, op == opCall, opLocalGet <= op && op <= opGlobalSet,
 		op == opMemorySize, op == opMemoryGrow:
 		operand = r.number()

@@ -36,7 +36,7 @@ export async function compileEngine(
   isLoading = false;
   // A copy that nobody reads would keep all the bytes.
   if (!copy.bodyUsed) copy.body?.cancel().catch(() => {});
-  // A file that is cut between two sections still compiles. Go writes this section last.
+  // A file that is cut between two sections still compiles. This section is the last.
   if (module && WebAssembly.Module.customSections(module, "producers").length > 0) return module;
   throw new Error(
     "It did not arrive whole, or WebAssembly is blocked here. If the site is being updated, try again in a minute.",
