@@ -32,14 +32,14 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await showsModel(page, "WQ-Steady");
   await h.hasText(
     page.getByTestId("model-line"),
-    /250 returns are too few.*our extension, not Storti and Wang’s.*prior beliefs/s,
+    /250 returns are too few.*our extension, not Storti and Wang's.*prior beliefs/s,
   );
   await assertFirstScreen(page);
   await h.press(page, "99%");
   await h.showsForecast(page, auto(year, "--alpha=0.01"));
   await showsModel(page, "WQ-Steady");
   await h.showTab(page, "Working");
-  await h.hasText(page.getByTestId("methods"), /99% confidence.*extension, not Storti and Wang’s.*prior beliefs/);
+  await h.hasText(page.getByTestId("methods"), /99% confidence.*extension, not Storti and Wang's.*prior beliefs/);
   // The tabs lie below the first screen.
   await page.evaluate(() => scrollTo(0, 0));
 

@@ -56,7 +56,7 @@ test("every control refits, the newest answer wins, and the history stays one en
   const flags = ["--alpha=0.05", "--window=700", "--lowest=0.02", "--cap=0.6", "--before=2008-10-01"];
   const [weighted, rival] = h.command("fit", h.yen, "--models=WQ-UNC-4-SAV,GJR-GARCH-t", ...flags).models;
   await h.showsForecast(page, weighted);
-  await h.hasText(page.getByTestId("warnings"), /cap of 0\.6/);
+  await h.hasText(page.getByTestId("conventions"), /cap of 0\.6/);
   await h.field(page, "Model").selectOption("GJR-GARCH-t");
   await h.showsForecast(page, rival);
   await h.hasCount(h.field(page, "Quantiles, M"), 0);
