@@ -37,7 +37,8 @@ func printFit(out io.Writer, r *engine.FitResult) {
 		printParams(out, r.Models[0])
 	}
 	printWorkings(out, r.Models)
-	printNotes(out, fitNotes(r), r.Warnings...)
+	notes, warnings := fitRemarks(r)
+	printNotes(out, notes, warnings...)
 }
 
 // column is one column of a table of models. It is left out if no model has a cell.
@@ -184,8 +185,9 @@ func printParams(out io.Writer, m engine.ModelFit) {
 	fmt.Fprintln(out, strings.TrimSpace(criteria+". "+m.WhyNoErrors))
 }
 
-func fitNotes(r *engine.FitResult) []string {
-	notes, refused := slices.Clone(r.Notes), r.Refused
+func fitRemarks(r *engine.FitResult) (notes, warnings []string) {
+	notes, warnings = slices.Clone(r.Notes), slices.Clone(r.Warnings)
+	refused := r.Refused
 	// A remark that several models share is said once, with their names.
 	var remarks []string
 	models := map[string][]string{}
@@ -217,12 +219,14 @@ func fitNotes(r *engine.FitResult) []string {
 		}
 	}
 	for _, text := range remarks {
-		switch {
-		case text == "":
-		case len(models[text]) == len(r.Models):
-			notes = append(notes, text)
-		default:
-			notes = append(notes, strings.Join(models[text], ", ")+": "+text)
+		line := text
+		if len(models[text]) != len(r.Models) {
+			line = strings.Join(models[text], ", ") + ": " + text
+		}
+		if slices.ContainsFunc(r.Models, func(m engine.ModelFit) bool { return slices.Contains(m.Warnings, text) }) {
+			warnings = append(warnings, line)
+		} else if text != "" {
+			notes = append(notes, line)
 		}
 	}
 	for _, refusal := range refused {
@@ -231,5 +235,5 @@ func fitNotes(r *engine.FitResult) []string {
 	if r.Spread != "" {
 		notes = append(notes, r.Spread)
 	}
-	return notes
+	return notes, warnings
 }

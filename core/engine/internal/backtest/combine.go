@@ -24,7 +24,7 @@ func JudgedNames(names, addedES []string, combine bool) ([]string, error) {
 		return names, nil
 	}
 	if len(names)-len(addedES) < 2 {
-		return nil, errors.New("combining needs two or more models; add a model, or do not combine")
+		return nil, errors.New("combining needs two or more models, and a row for a plain mean is not one; add a model, or do not combine")
 	}
 	for _, name := range []string{combinedMean, combinedScore} {
 		if slices.Contains(names, name) {
