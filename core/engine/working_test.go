@@ -268,7 +268,7 @@ func TestTheWorkingLeavesNoGapForAStudent(t *testing.T) {
 		model, options, says string
 		inputs               []Input
 	}{
-		{"WQ-Beta-3-AS", ``, `quantile loss\. That loss.*joint score\. That score.*w₁ = exp\(\(a − 1\).*w₃ = exp`, one},
+		{"WQ-Beta-3-AS", ``, `quantile loss\. That loss.*joint score\. That score.*The Beta density`, one},
 		{"Student-t", ``, `An error is.*T\.INV`, one},
 		{"Normal", `"mean": "sample"`, `μ = Σr ÷ n.*σ = √\(SS ÷`, one},
 		{"EVT", ``, `the worst tenth`, one},

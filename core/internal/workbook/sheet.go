@@ -1,6 +1,6 @@
 // Package workbook lays out an analysis as a spreadsheet, in which a student can follow the method cell by cell.
 // Every answer that formulas give is compared with the engine's. Where there are no formulas, or they give
-// another answer, the engine's is written as a value and marked as one. docs/workbook.md describes the sheets.
+// another answer, the engine's is written as a value and marked as one. docs/reference/working.md describes the sheets.
 package workbook
 
 import (

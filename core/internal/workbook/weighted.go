@@ -70,6 +70,7 @@ func (m *modelSheet) BlendedQuantiles(nextSize formula.Rule, hasRanges bool) {
 
 // WeightedSum is the paper's second step.
 func (m *modelSheet) WeightedSum() {
+	const betaDensity = "wᵢ = exp((a − 1) × ln(x) + (b − 1) × ln(1 − x) − lnB)"
 	m.section("The weights")
 	m.param(formula.Param{Symbol: "w₀", Name: "w0", Meaning: "the intercept"})
 	_, hasShape := m.Params["a"]
@@ -83,7 +84,7 @@ func (m *modelSheet) WeightedSum() {
 		weight, quantile := working.At("wᵢ", i), working.At("Qᵢ", i)
 		if hasShape {
 			at := fmt.Sprint(i, "/", len(m.Levels)+1)
-			m.step(weight, weight+", the Beta density at "+at, m.inCells(catalog.BetaWeight, "x", at))
+			m.step(weight, weight+", the Beta density at "+at, m.inCells(betaDensity, "x", at))
 		} else {
 			m.param(formula.Param{Symbol: weight, Name: numbered("w#", i), Meaning: "the weight of " + quantile})
 		}

@@ -174,6 +174,12 @@ func (s *Sheet) Row(label string, values ...float64) {
 // Mark marks the latest row as the one for VaR.
 func (s *Sheet) Mark() { s.step.Table.Marked = s.row }
 
+// MarkRounded says of the latest cell that its value is only about that.
+func (s *Sheet) MarkRounded() {
+	row := s.step.Table.Rows[len(s.step.Table.Rows)-1]
+	row[len(row)-1] = "about " + row[len(row)-1]
+}
+
 // Under has some steps write their VaR and ES under other names.
 func (s *Sheet) Under(valueAtRisk, shortfall string, explain func(*Sheet)) {
 	formerVaR, formerES := s.Names["VaR"], s.Names["ES"]

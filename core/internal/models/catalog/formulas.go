@@ -23,8 +23,6 @@ const (
 	// Trust is the share of the window's own tail in a quantile of TGARCH, and Blend is that quantile.
 	Trust = "w = n × α ÷ (n × α + K)"
 	Blend = "Qᵢ = σ × (w × e + (1 − w) × t)"
-	// BetaWeight is the density of the Beta distribution at x.
-	BetaWeight = "wᵢ = exp((a − 1) × ln(x) + (b − 1) × ln(1 − x) − lnB)"
 )
 
 // recursions give a CAViaR quantile from the last one.

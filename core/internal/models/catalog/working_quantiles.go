@@ -2,8 +2,6 @@ package catalog
 
 import (
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mathext"
-
 	"tailweight/core/caviar"
 	"tailweight/core/internal/numeric/empirical"
 	"tailweight/core/internal/prose"
@@ -50,22 +48,26 @@ func (v *Volatility) explainBlend(w *working.Sheet, levels, worst []float64) {
 }
 
 func (g *GridFit) explainBetaWeights(w *working.Sheet) {
-	const mostShown = 3
-	a, b := g.Weights.A, g.Weights.B
 	w.Write(`# The weights of the quantiles
 		`+g.weighing+`
 		The weight of the i-th of the M quantiles is that density at x = i ÷ (M + 1). In a spreadsheet, it is BETA.DIST(x, a, b, FALSE).
-		The weights are not scaled to add up to 1, and one that is too small to matter may be taken as 0.
-		The density's constant lnB is GAMMALN(a) + GAMMALN(b) − GAMMALN(a + b).
-		given a b M lnB`, a, b, float64(len(g.Levels)), mathext.Lbeta(a, b))
-	for i, weight := range g.Weights.Weights[:min(mostShown, len(g.Levels))] {
-		w.Write(working.At(`let x
-			`+BetaWeight+`
-			check wᵢ`, i+1), float64(i+1)/float64(len(g.Levels)+1), weight)
+		The weights are not scaled to add up to 1. The quantiles move together, so very different weights give nearly the same ES.
+		given a b M
+		table The Beta density|Level|Place xᵢ|Density wᵢ`, g.Weights.A, g.Weights.B, float64(len(g.Levels)))
+	for i := range g.Levels {
+		g.addRow(w, i, float64(i+1)/float64(len(g.Levels)+1))
 	}
-	if len(g.Levels) > mostShown {
-		w.Say("The other weights follow in the same way.")
+}
+
+// addRow gives a level's row of a table, which ends in its weight.
+func (g *GridFit) addRow(w *working.Sheet, i int, value float64) {
+	const tooSmallToMatter = 1e-8
+	if weight := g.Weights.Weights[i]; weight == 0 || weight >= tooSmallToMatter {
+		w.Row(prose.Percent(g.Levels[i]), value, weight)
+		return
 	}
+	w.Row(prose.Percent(g.Levels[i]), value, 0)
+	w.MarkRounded()
 }
 
 // explain goes on from the quantiles of either source, for day t.
@@ -88,8 +90,8 @@ func (g *GridFit) explain(w *working.Sheet, t int, isCrossed bool) {
 		}
 	}
 	w.Write("table The quantiles and their weights|Level|Quantile " + quantile + "|Weight wᵢ")
-	for i, level := range g.Levels {
-		w.Row(prose.Percent(level), g.Quantiles[i][t], g.Weights.Weights[i])
+	for i := range g.Levels {
+		g.addRow(w, i, g.Quantiles[i][t])
 	}
 	w.Mark()
 	shortfall := "ES = w₀ + " + w.Joined("wᵢ × "+quantile, " + ")
