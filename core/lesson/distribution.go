@@ -1,5 +1,4 @@
-// Package lesson works out the numbers behind the page's explanation of the
-// method, from the window of returns that the student is looking at.
+// Package lesson works out numbers for explaining the method, from a window of returns.
 package lesson
 
 import (

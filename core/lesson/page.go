@@ -9,7 +9,7 @@ import (
 // an answer and an error. The names and the shapes belong to the page, and may change with any release.
 func ForPage() map[string]any {
 	return map[string]any{
-		"tail": Tail, "average": Average, "persistence": Persistence, "weights": Weights,
+		"tour": lessons.Tour, "tourBias": lessons.TourBias,
 		"methods": lessons.Methods, "clusters": lessons.Clusters, "mix": lessons.Mix, "horizon": lessons.Horizon,
 		"redraw": lessons.Redraw, "steady": lessons.Steady, "sketchTail": tail.Draw,
 	}

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { App } from "./app/App";
 import { scheduleDrawing } from "./app/drawing";
+import { isManualWanted, showManual } from "./app/ManualLink";
 import { followAddress } from "./app/navigation";
 import { warmUp } from "./app/warmUp";
 import { Unavailable } from "./engine/client";
@@ -18,7 +19,7 @@ import { recoverUnsaved } from "./workspace/storage/unsaved";
 Object.assign(window, { tailweight });
 
 // The engine is asked for only now. On a slow line, an earlier download would hold up this script and so the opening screen.
-const loading = engineModule().catch((cause: unknown) => showError(new Unavailable(cause)));
+const loading = !isManualWanted && engineModule().catch((cause: unknown) => showError(new Unavailable(cause)));
 
 /** The history lets a first answer have the processor, but for no more than this many milliseconds. */
 const historyPatience = 1000;
@@ -48,4 +49,4 @@ function begin(): void {
 }
 
 // The page begins in a task of its own, because one long task would freeze a slow computer.
-setTimeout(begin);
+setTimeout(isManualWanted ? showManual : begin);

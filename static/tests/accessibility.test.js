@@ -43,7 +43,7 @@ for (const [device, viewport] of Object.entries({ desktop: { width: 1366, height
     await page.getByTestId("data-summary").waitFor();
     await check("data");
     await h.showView(page, "Learn");
-    await page.getByTestId("lesson-methods").waitFor();
+    await page.getByTestId("lesson-tail").waitFor();
     await check("learn");
     await h.press(page, "Open data");
     await check("open-data");

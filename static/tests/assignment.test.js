@@ -11,13 +11,12 @@ function rowsOf(markdown) {
 }
 
 test("the worked assignment's steps and commands give every figure in it", async (t) => {
-  const manual = readFileSync(join(h.root, "docs/assignment.md"), "utf8");
+  const manual = readFileSync(join(h.root, "docs/guide/assignment.md"), "utf8");
   const says = (text) => assert.ok(manual.replace(/\s+/g, " ").includes(text), `the manual does not say "${text}"`);
   const page = await h.openSite(t);
   const tables = [];
   const exportTable = async (title) => {
-    const button = h.button(page, `Markdown of ${title}`);
-    tables.push(rowsOf(await h.downloaded(page, () => button.click())));
+    tables.push(rowsOf(await h.downloaded(page, () => h.press(page, `Markdown of ${title}`))));
   };
   const actions = [
     () => h.press(page, /^A portfolio/),
@@ -37,15 +36,13 @@ test("the worked assignment's steps and commands give every figure in it", async
   ];
   for (const act of actions) await act();
   says(`That is ${actions.length} actions`);
-  await h.showView(page, "Forecast");
-  await h.showTab(page, "Portfolio");
-  await exportTable("Where the risk comes from");
   await h.showView(page, "Data");
   await h.hasText(page.getByTestId("data-summary"), /Normal\?\s+No\b.*clustering\?\s+Possibly/s);
 
-  const [oneDay, tenDays, backtest, shares] = tables;
-  const oil = shares[Object.keys(shares).find((name) => /oil|brent/i.test(name))];
-  says(`contributes ${oil[shares.Asset.indexOf("Share of ES, %")]}% of WQ-Steady's one-day ES`);
+  const [oneDay, tenDays, backtest] = tables;
+  const assets = ["USD_per_GBP", "USD_per_EUR", "Brent"].map((name) => join(h.root, `static/samples/${name}.csv`));
+  const [whole] = h.command("fit", ...assets, "--weights=0.4,0.4,0.2", "--defaults=4", "--alpha=0.01", "--window=500").models;
+  says(`contributes ${((100 * whole.contributions[2].es) / whole.es).toFixed(1)}% of WQ-Steady's one-day ES`);
   const [fitted, tested] = [...manual.replaceAll("\\\n", "").matchAll(/^\.\/tailweight (.*)/gm)].map(([, line]) =>
     h.command(...line.split(/ +/).map((word) => word.replace(/^static/, join(h.root, "static")))),
   );

@@ -26,7 +26,7 @@ test("quantiles get ES, ask for prices, and stand beside our models in the histo
   await h.press(page, "Compare with our models");
   await choose(page, "Choose the file of prices", h.yen);
   await h.hasText(page.getByTestId("error"), /returns beside your forecasts differ/);
-  await choose(page, "Choose the file of prices", h.pound);
+  await h.give(page, h.pound);
   await h.hasText(page.getByTestId("finding"), /^Your model q .*in 40 forecasts.* of 8/);
 
   await page.getByText("More settings").click();

@@ -54,7 +54,7 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await page.getByRole("checkbox", { name: "Historical", exact: true }).check();
   await h.quickBacktest(page, 50);
   await h.type(page, "Days", "60");
-  await h.button(page, "CSV of Leaderboard").dispatchEvent("click");
+  await (await h.unfolded(page, "CSV of Leaderboard")).dispatchEvent("click");
   await page.getByText("Nothing was copied or saved, because this result is from before the settings changed.").waitFor();
   await keep(page).click();
   await h.hasText(page.locator(".page-head"), /60 forecasts/);
@@ -70,7 +70,7 @@ test("kept forecasts and backtests stay as they were, and give the command's num
   await page.reload();
   const asked = [file, "--defaults=3", "--models=Historical"];
   const forecasts = await columnsOf(page, "Forecasts");
-  assert.deepEqual(Object.keys(forecasts), ["Window", "VaR, %", "ES, %", "VaR, money", "ES, money"]);
+  assert.deepEqual(Object.keys(forecasts), ["Window", "VaR, %", "ES, %"]);
   assert.deepEqual(forecasts.Window, ["100", "150", "200"]);
   for (const [i, window] of forecasts.Window.entries())
     h.assertNear(Number(forecasts["VaR, %"][i]), h.command("fit", ...asked, `--window=${window}`).models[0].var);

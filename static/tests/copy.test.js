@@ -68,5 +68,5 @@ test("from a dark page, a table and a chart are copied for white paper, and the 
   await copiesTable();
   await page.evaluate(() => (document.execCommand = () => false));
   await h.press(page, "Copy Forecasts side by side");
-  await page.getByText(/Nothing was copied.*or press CSV/).waitFor();
+  await page.getByText(/Nothing was copied.*as CSV/).waitFor();
 });

@@ -32,7 +32,7 @@ test("one screen holds the answer, the chart and the controls: WQ-Steady for a y
   await showsModel(page, "WQ-Steady");
   await h.hasText(
     page.getByTestId("model-line"),
-    /250 returns are too few.*our extension, not Storti and Wang's.*prior beliefs/s,
+    /250 returns are too few.*our extension, not Storti and Wang’s.*prior beliefs/s,
   );
   await assertFirstScreen(page);
   await h.press(page, "99%");

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import * as h from "./harness.js";
 
-const snippet = /^<iframe.*?<\/iframe>$/ms.exec(readFileSync(join(h.root, "docs/publishing.md"), "utf8"))[0];
+const snippet = /^<iframe.*?<\/iframe>$/ms.exec(readFileSync(join(h.root, "docs/reference/publishing.md"), "utf8"))[0];
 
 /** Opens a course page of another origin that holds the frame, and gives the frame a file. */
 async function forecastInFrame(t, frameHtml) {
@@ -19,7 +19,7 @@ async function forecastInFrame(t, frameHtml) {
   return { page, frame, forecast: await h.shownForecast(frame) };
 }
 
-test("in the frame that docs/publishing.md gives, all works and nothing warns", async (t) => {
+test("in the frame that docs/reference/publishing.md gives, all works and nothing warns", async (t) => {
   const { page, frame } = await forecastInFrame(t, snippet);
   await h.historyHas(frame, 1);
   assert.equal(JSON.parse(await h.downloaded(page, () => h.press(frame, "Save file"))).analyses.length, 1);

@@ -207,7 +207,25 @@ export const anyPrices = scratchFile("plain.csv", asCsv(madeUpPrices(300)));
 export const give = (page, file) => page.setInputFiles("input[type=file]", file);
 export const giveText = (page, name, text) => give(page, { name, mimeType: "text/csv", buffer: Buffer.from(text) });
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
-export const press = (scope, name) => button(scope, name).click();
+
+const inExportMenu = /^\^?(Export workbook|Daily CSV|Save file|Print|(PNG|CSV|LaTeX|Markdown) of)/;
+
+/** Opens the Export menu that has this button, and gives the button. */
+export async function unfolded(scope, name) {
+  const named = scope.getByRole("button", { name, exact: typeof name === "string", includeHidden: true });
+  const item = scope.locator(".export-menu:visible button").and(named);
+  const opener = item.locator("xpath=../../button");
+  if ((await opener.getAttribute("aria-expanded")) === "false") await opener.click();
+  return item;
+}
+
+export async function press(scope, name) {
+  if (!inExportMenu.test(name.source ?? name)) return button(scope, name).click();
+  const item = await unfolded(scope, name);
+  await item.click();
+  await item.first().waitFor({ state: "hidden" });
+}
+
 export const showView = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("link", { name }).click();
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 

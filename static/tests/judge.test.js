@@ -48,8 +48,8 @@ test("own forecasts are judged, corrected, and survive a reload, a link and a sa
   await showsVerdict(page, corrected);
   const linked = await h.visit(t, link);
   await showsVerdict(linked, corrected);
-  await h.setConfidence(linked, 95);
-  await showsVerdict(linked, h.command("judge", file, "--var=<b>Wide</b> VaR 95%", "--es=none"));
+  // The file may have had other columns for another level, so the level stays without it.
+  await h.hasCount(h.button(linked, "95%"), 0);
   const other = await h.visit(t, site.address);
   await h.give(other, saved);
   await showsVerdict(other, corrected);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { passesAxe } from "./axe.js";
 import * as h from "./harness.js";
 
-const places = "methods clusters diversification horizon tail average caviar weights interval steady backtest".split(" ");
+const places = "methods clusters diversification horizon interval steady backtest".split(" ");
 const caption = (page, place) => page.getByTestId(`lesson-${place}`);
 const signed = (value, digits) => value.toFixed(digits).replace("-", "−");
 
@@ -17,6 +17,7 @@ test("the lessons follow the student's data and answer to their controls", async
   await h.give(page, h.yen);
   await page.getByTestId("forecast-var").waitFor();
   await h.showView(page, "Learn");
+  await turnTo(page, "methods");
   const says = (place, pattern) => h.hasText(caption(page, place), RegExp(pattern));
 
   const [historical, normal] = h.command("fit", h.yen, "--models=Historical,Normal", "--alpha=0.01").models;
@@ -45,32 +46,6 @@ test("the lessons follow the student's data and answer to their controls", async
   await says("horizon", "it understates");
 
   const number = async (place, pattern) => Number(pattern.exec(await caption(page, place).innerText())?.[1]);
-  for (const [place, pattern, control, value] of [
-    ["tail", /ES −([\d.]+)/, "Degrees of freedom", "3"],
-    ["tail", /VaR −([\d.]+)/, "Level, α", "0.005"],
-    ["average", /loss by ([\d.]+)/, "Quantiles, M", "40"],
-    ["average", /loss by ([\d.]+)/, "Lowest level", "0.8"],
-  ]) {
-    await turnTo(page, place);
-    const before = await number(place, pattern);
-    await h.field(page, control).fill(value);
-    await h.eventually(async () => assert.ok((await number(place, pattern)) > before, `${control} should raise ${pattern}`));
-  }
-
-  const [fit] = h.command("fit", h.yen).models;
-  const score = fit.objective.toFixed(1);
-  await turnTo(page, "caviar");
-  await says("caviar", `persistence of ${fit.quantiles[2].params[3].toFixed(3)}`);
-  await turnTo(page, "weights");
-  await says("weights", `score ${score}\\. The fit scores ${score}`);
-  await h.field(page, "Intercept").press("Home");
-  await h.eventually(async () => assert.ok((await number("weights", /and score (\d+\.\d)/)) > fit.objective + 1));
-  // Beta(1, 1) is flat, and the weights are not normalised.
-  for (const shape of ["Shape a", "Shape b"]) await h.field(page, shape).fill("0");
-  await says("weights", "weights sum to 3\\.00");
-  await h.press(page, "Back to the fit");
-  await says("weights", `and score ${score}`);
-
   await turnTo(page, "steady");
   await h.hasText(page.locator(".lesson-text"), /our extension, not Storti and Wang’s.*prior beliefs about daily returns/s);
   const short = await number("steady", /error of ([\d.]+)/);
@@ -89,6 +64,7 @@ test("on one year of data, each lesson shows its picture beside its controls, co
   await page.getByTestId("forecast-var").waitFor();
   await h.press(page, "99%");
   await h.showView(page, "Learn");
+  await turnTo(page, "methods");
   await h.hasText(page.getByTestId("lesson-origin"), /250 returns \(year.csv\)/);
   for (const place of places) {
     await caption(page, place).waitFor();
@@ -110,8 +86,8 @@ test("with no data the lessons use a sample, and on a phone a menu leads to them
   const page = await h.openSite(t, { viewport: { width: 375, height: 740 } });
   await page.getByRole("link", { name: /Value-at-Risk and Expected Shortfall/ }).click();
   await caption(page, "tail").waitFor();
+  await h.field(page, "Lesson").selectOption("8. Volatility clustering");
   await h.hasText(page.getByTestId("lesson-origin"), /2,000 returns \(British pound\). Open your own data/);
-  await h.field(page, "Lesson").selectOption("2. Volatility clustering");
   await caption(page, "clusters").waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
 });

@@ -66,6 +66,7 @@ test("a short position and the conventions give the command's numbers, and any m
   const flags = ["--weights=-1", "--mean=sample", "--quantile=interpolated", "--amount=10000"];
   await h.showsForecast(page, fit(file, ...flags, "--models=Historical").models[0]);
 
+  await h.type(page, "Amount", "10000");
   await h.showTab(page, "Compare");
   await h.hasText(page.getByRole("region", { name: "VaR and ES for the next day" }), /WQ-Beta-3-AS needs at least 500/);
   await page.getByText(/^Models: /).click();

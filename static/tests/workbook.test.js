@@ -42,7 +42,7 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   assert.equal(JSON.parse((await atOnce("93", "Save file")).file).analyses[0].analysis.result.alpha, 0.07);
   await page.getByText("More settings").click();
   await h.field(page, "Window").fill("99999");
-  await h.button(page, "Export workbook").dispatchEvent("click");
+  await (await h.unfolded(page, "Export workbook")).dispatchEvent("click");
   await page.getByText("Nothing was exported, because these settings have no answer.").waitFor();
   await h.type(page, "Window", "");
   await h.press(page, "97.5%");

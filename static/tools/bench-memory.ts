@@ -59,6 +59,7 @@ export function peakOfWorkbook(address: string, pricesPath: string, days = 5000)
     await sleep(5000);
     let peak = 0;
     const watching = setInterval(() => (peak = Math.max(peak, memory())), 50);
+    await page.getByRole("button", { name: "Export", exact: true }).click();
     const exported = Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Export workbook" }).click()]);
     await exported.finally(() => clearInterval(watching));
     return Math.max(peak, memory());

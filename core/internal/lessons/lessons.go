@@ -1,7 +1,4 @@
-// Package lessons works out the numbers of the lessons that a course starts with,
-// and of those on intervals and WQ-Steady. They belong to the page, and they
-// ask the engine as any program would. The lessons on the
-// paper's method are in core/lesson. Returns are in percent, and a loss is negative.
+// Package lessons works out the numbers of the page's tour and lessons. Returns are in percent, and a loss is negative.
 package lessons
 
 import "errors"

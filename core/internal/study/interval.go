@@ -38,7 +38,7 @@ func (m market) tail(sigma, alpha float64, days int) (valueAtRisk, shortfall flo
 	return empirical.Tail(sums, alpha)
 }
 
-// studyInterval counts how often the 90% interval holds the truth, and prints the table of docs/interval.md.
+// studyInterval counts how often the 90% interval holds the truth, and prints the table of docs/reference/interval.md.
 func studyInterval() {
 	first := market{"The paper's first",
 		process.Process{Name: process.AbsoluteValue, Omega: 0.05, Gamma: 0.1, Delta: 0.85, Nu: 10, BurnIn: 1000}}

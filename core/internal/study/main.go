@@ -1,5 +1,6 @@
-// Command study prints the measured tables of the docs. From the project's root:
+// Command study measures the tables of the docs. The first writes its own, and the others print theirs. From the project's root:
 //
+//	go run ./core/internal/study paper OUTSIDE_DATA
 //	go run ./core/internal/study steady OUTSIDE_DATA
 //	go run ./core/internal/study range OUTSIDE_DATA
 //	go run ./core/internal/study interval
@@ -23,6 +24,8 @@ const steady = "WQ-Steady"
 func main() {
 	log.SetFlags(0)
 	switch args := os.Args[1:]; {
+	case len(args) == 2 && args[0] == "paper":
+		studyPaper(args[1])
 	case len(args) == 2 && args[0] == "steady":
 		studySteady(args[1])
 	case len(args) == 2 && args[0] == "range":
@@ -30,14 +33,18 @@ func main() {
 	case len(args) == 1 && args[0] == "interval":
 		studyInterval()
 	default:
-		log.Fatal("usage, from the project's root: go run ./core/internal/study (steady OUTSIDE_DATA | range OUTSIDE_DATA | interval)")
+		log.Fatal("usage, from the project's root: go run ./core/internal/study (paper | steady | range) OUTSIDE_DATA, or interval")
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
 }
 
 func must[T any](value T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
+	check(err)
 	return value
 }
 

@@ -22,7 +22,7 @@ const (
 	leastRate, mostRate = 0.02, 0.032
 )
 
-// studyRange sets WQ-Range beside WQ-Steady, and prints the table of docs/range.md.
+// studyRange sets WQ-Range beside WQ-Steady, and prints the table of docs/reference/extensions.md.
 func studyRange(outside string) {
 	inputs := readAll(filepath.Join(outside, "data", "ohlc", "[A-Z]*.csv"))
 	fmt.Printf("%d series.\n\n| Horizon | Window | Loss minus %s's | Error | Wins | Violations | Those of %[2]s |\n", len(inputs), steady)

@@ -2,8 +2,11 @@ package main
 
 import (
 	"encoding/csv"
+	"errors"
 	"fmt"
+	"io/fs"
 	"log"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -29,18 +32,17 @@ const (
 
 var rivals = []string{steady, "WQ-Beta-3-AS", benchmark, "Historical", "EWMA-Normal", "Student-t"}
 
-// studySteady sets WQ-Steady beside its rivals on real series, and prints the table of docs/steady.md.
+// studySteady sets WQ-Steady beside its rivals on real series, and prints the table of docs/reference/extensions.md.
 func studySteady(outside string) {
-	reference := readReference(filepath.Join(outside, "reference", "steady-panel.csv"))
 	inputs := readAll(filepath.Join(outside, "data", "indices", "*.csv"), filepath.Join(outside, "data", "panel", "*.csv"),
 		"static/samples/*_per_*.csv")
 	fmt.Printf("%d series. Each cell is the mean daily joint loss minus %s's, times 1,000, and the violation rate.\n\n",
 		len(inputs), benchmark)
 	fmt.Printf("| Returns | Window | %s | Wins | Error |\n|---|--:|%s\n", strings.Join(rivals, " | "),
 		strings.Repeat("--:|", len(rivals)+2))
-	var gaps []float64
+	dailyLosses := map[int]float64{}
 	for _, window := range []int{250, 500, 1000, 2000} {
-		gaps = append(gaps, printRow("Daily", inputs, window, 2500, 20)-reference[window])
+		dailyLosses[window] = printRow("Daily", inputs, window, 2500, 20)
 	}
 	week := func(t time.Time) int { year, week := t.ISOWeek(); return 100*year + week }
 	for _, window := range []int{100, 250, 500} {
@@ -50,9 +52,26 @@ func studySteady(outside string) {
 		printRow("Monthly", thinned(inputs, func(t time.Time) int { return 100*t.Year() + int(t.Month()) }), window, 2500, 1)
 	}
 	loss := paperDesign(steady, inputs)
-	fmt.Printf("\nDaily losses of %s less the reference trial's: %+.5f\nMean joint loss in the paper's design: %.1f\n", steady, gaps, loss)
-	if loss > paperTarget || slices.ContainsFunc(gaps, func(gap float64) bool { return !(math.Abs(gap) <= panelSlack) }) {
-		log.Fatalf("%s should be within %v of the trial, and at %v or less in the paper's design", steady, panelSlack, paperTarget)
+	fmt.Printf("\nMean joint loss in the paper's design: %.1f\n", loss)
+	if loss > paperTarget {
+		log.Fatalf("%s should be at %v or less in the paper's design", steady, paperTarget)
+	}
+	compareWithTrial(dailyLosses, filepath.Join(outside, "reference", "steady-panel.csv"))
+}
+
+// compareWithTrial holds the daily losses, by window, to those of a separate program.
+func compareWithTrial(losses map[int]float64, path string) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		fmt.Printf("There is no %s, so the losses are not compared with a reference trial.\n", path)
+		return
+	}
+	reference := readReference(path)
+	for _, window := range slices.Sorted(maps.Keys(losses)) {
+		gap := losses[window] - reference[window]
+		fmt.Printf("Daily loss of %s less the reference trial's, at a window of %d: %+.5f\n", steady, window, gap)
+		if !(math.Abs(gap) <= panelSlack) {
+			log.Fatalf("%s should be within %v of the trial", steady, panelSlack)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import { fetchAsset } from "../offline/assets";
 import { download } from "../ui/download";
 import { ErrorNotice, ErrorPanel, Guard, Toasts } from "../ui/Messages";
 import { attempt, sentence } from "../ui/notices";
+import { PaperLink } from "../ui/PaperLink";
 import { Progress } from "../ui/Progress";
 import { slowTasks } from "../ui/task";
 import { kept } from "../workspace/history/kept";
@@ -19,6 +20,7 @@ import { Remedies } from "../workspace/state/Remedies";
 import { goTo, view, views } from "../workspace/state/route";
 import { askAfresh } from "../workspace/state/workspace";
 import { History, HistoryButton } from "./History";
+import { ManualLink } from "./ManualLink";
 import { isOpening, shownAnalysis } from "./navigation";
 import { pages } from "./pages";
 
@@ -60,6 +62,7 @@ function Header(): JSX.Element {
       </nav>
       <Loading />
       <div class="buttons">
+        <ManualLink section={pages[view.value].manual} />
         <HistoryButton />
         <OpenData />
       </div>
@@ -132,8 +135,9 @@ export function App(): JSX.Element {
       </div>
       <footer>
         <p>
-          Your data stays in this browser. The method is Storti and Wang’s, from “Nonparametric Expected Shortfall Forecasting
-          Incorporating Weighted Quantiles”. For teaching, not for advice.{" "}
+          Your data stays in this browser. The method is Storti and Wang’s, from{" "}
+          <PaperLink>“Nonparametric Expected Shortfall Forecasting Incorporating Weighted Quantiles”</PaperLink>. For teaching,
+          not for advice.{" "}
           <button type="button" class="link" onClick={attempt(saveLicences)}>
             Licences
           </button>{" "}

@@ -15,17 +15,25 @@ interface Page {
   Page: () => JSX.Element;
   /** The kind of analysis that the view shows. A reload brings it back, and the tab's title names it. */
   kind: Analysis["kind"];
+  /** The view's own section of the manual. */
+  manual: string;
   /** The view whose link stands for this one, if it has none of its own. */
   under?: View;
 }
 
 export const pages: Record<View, Page> = {
-  forecast: { label: "Forecast", Page: ForecastView, kind: "forecast" },
-  data: { label: "Data", Page: DataPage, kind: "forecast" },
-  backtest: { label: "Backtest", Page: BacktestView, kind: "backtest" },
-  judge: { label: "Your forecasts", Page: JudgeView, kind: "judge", under: "backtest" },
-  simulation: { label: "Simulate", Page: SimulationView, kind: "simulation" },
-  learn: { label: "Learn", Page: LearnView, kind: "forecast" },
-  solve: { label: "Problems", Page: SolveView, kind: "forecast", under: "learn" },
-  comparison: { label: "Side by side", Page: ComparisonView, kind: "forecast" },
+  forecast: { label: "Forecast", Page: ForecastView, kind: "forecast", manual: "guide/first-forecast" },
+  data: { label: "Data", Page: DataPage, kind: "forecast", manual: "guide/first-forecast/look-at-the-data" },
+  backtest: { label: "Backtest", Page: BacktestView, kind: "backtest", manual: "guide/assignment/read-the-backtest" },
+  judge: { label: "Your forecasts", Page: JudgeView, kind: "judge", manual: "guide/thesis", under: "backtest" },
+  simulation: { label: "Simulate", Page: SimulationView, kind: "simulation", manual: "guide/lecture/simulate" },
+  learn: { label: "Learn", Page: LearnView, kind: "forecast", manual: "guide/lecture" },
+  solve: {
+    label: "Problems",
+    Page: SolveView,
+    kind: "forecast",
+    manual: "guide/assignment/problems-with-no-file",
+    under: "learn",
+  },
+  comparison: { label: "Side by side", Page: ComparisonView, kind: "forecast", manual: "guide/assignment/side-by-side" },
 };

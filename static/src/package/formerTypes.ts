@@ -34,3 +34,67 @@ export interface SavedBlock {
   index: number;
   block: unknown;
 }
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonRequest {
+  returns: number[];
+  alpha: number;
+  nu: number;
+  grid: number;
+  lowest: number;
+  spec: string;
+  cap: number;
+  trial: [number, number, number] | null;
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonAverageResult {
+  quantiles: LessonCurve;
+  grid: LessonCurve;
+  mean: number;
+  es: number;
+  bias: number;
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonCurve {
+  x: number[];
+  y: number[];
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonPersistenceResult {
+  loss: LessonCurve;
+  best: number;
+  bestLoss: number;
+  atCap: boolean;
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonTailResult {
+  density: LessonCurve;
+  histogram: number[];
+  volatility: number;
+  var: number;
+  es: number;
+  observedVar: number;
+  observedEs: number;
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonWeightsResult {
+  levels: number[];
+  fitted: LessonWeighting;
+  trial: LessonWeighting;
+}
+
+/** @deprecated No function of the package takes or gives it. */
+export interface LessonWeighting {
+  a: number;
+  b: number;
+  intercept: number;
+  weights: number[];
+  sum: number;
+  es: number;
+  score: number | null;
+}

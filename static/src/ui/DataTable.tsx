@@ -3,6 +3,7 @@ import { useContext, useState } from "preact/hooks";
 import { copy } from "./clipboard";
 import { download } from "./download";
 import { ExportButton } from "./ExportButton";
+import { ExportMenu } from "./ExportMenu";
 import { Subject, subjectText } from "./subject";
 import { printing } from "./Tabs";
 import { type Cell, cellText, clipboardTable, footnotes, type Table, tableFormats, withoutExtras } from "./table";
@@ -13,7 +14,7 @@ function compare(a: Cell, b: Cell, direction: number): number {
   return direction * String(a.value).localeCompare(String(b.value), "en", { numeric: true });
 }
 
-const advice = "Select the table and copy it yourself, or press CSV.";
+const advice = "Select the table and copy it yourself, or export it as CSV.";
 
 function Exports({ table }: { table: Table }): JSX.Element {
   return (
@@ -21,15 +22,17 @@ function Exports({ table }: { table: Table }): JSX.Element {
       <ExportButton label={`Copy ${table.title}`} onClick={() => copy("table", clipboardTable(table), advice)}>
         Copy
       </ExportButton>
-      {tableFormats.map(({ name, extension, write }) => (
-        <ExportButton
-          key={name}
-          label={`${name} of ${table.title}`}
-          onClick={() => download(`${table.title}.${extension}`, write(table))}
-        >
-          {name}
-        </ExportButton>
-      ))}
+      <ExportMenu of={table.title}>
+        {tableFormats.map(({ name, extension, write }) => (
+          <ExportButton
+            key={name}
+            label={`${name} of ${table.title}`}
+            onClick={() => download(`${table.title}.${extension}`, write(table))}
+          >
+            {name}
+          </ExportButton>
+        ))}
+      </ExportMenu>
     </div>
   );
 }

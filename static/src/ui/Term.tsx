@@ -9,6 +9,8 @@ export type Place =
   | "average"
   | "caviar"
   | "weights"
+  | "bias"
+  | "study"
   | "interval"
   | "steady"
   | "backtest";

@@ -29,14 +29,9 @@ function analysis(kind, change = () => {}) {
 
 const columnsOf = ({ columns, rows }) =>
   Object.fromEntries(columns.map(({ label }, i) => [label, rows.map((row) => cellText(row[i]))]));
+const withAmount = (forecast) => ({ ...forecast, settings: { ...forecast.settings, position: 10_000 } });
 const forecasts = (...changes) =>
-  sideBySide(
-    "",
-    forecastRows(
-      changes.map((change) => analysis("forecast", change)),
-      new Map(),
-    ),
-  );
+  sideBySide("", forecastRows(changes.map((change) => analysis("forecast", change)).map(withAmount), new Map()));
 const settingsIn = (table) => table.columns.map(({ label }) => label).filter((label) => !/^(VaR|ES),/.test(label));
 const historical = (_, { models: [model] }) =>
   Object.assign(model, { name: "Historical", about: { uses: { quantile: true }, parts: {} } });
@@ -197,12 +192,7 @@ test("a row that an older release judged has its rule in a note, and the caption
 
 test("a legend names a setting only if another value was chosen for it", () => {
   const labels = (...changes) =>
-    labelsOf(
-      forecastRows(
-        changes.map((change) => analysis("forecast", change)),
-        new Map(),
-      ),
-    );
+    labelsOf(forecastRows(changes.map((change) => analysis("forecast", change)).map(withAmount), new Map()));
   const normal = (mean) => model("Normal", {}, { mean }, { zeroMeanModels: ["Normal"] });
   assert.deepEqual(labels(normal("zero"), historical), ["Normal", "Historical"]);
   assert.match(labels(normal("sample"), historical)[1], /^Historical, Mean/);

@@ -20,12 +20,18 @@ type FittedWindow struct {
 	Tomorrow float64   `json:"tomorrow"` // the forecast VaR
 	From     float64   `json:"from"`
 	To       float64   `json:"to"`
+	// A weighted-quantile model also has its forecasts of these.
+	Quantiles []float64 `json:"quantiles,omitempty"`
+	ES        float64   `json:"es,omitempty"`
 }
 
 // Sketch is a density at evenly spaced returns.
 type Sketch struct {
 	Returns []float64 `json:"returns"`
 	Density []float64 `json:"density"`
+	// PlainMean is the mean of the quantiles. Correction is how far ES is a larger loss, in percent of that mean.
+	PlainMean  float64 `json:"plainMean,omitempty"`
+	Correction float64 `json:"correction,omitempty"`
 }
 
 // Draw scales each return from its own day's VaR to tomorrow's, and smooths them
@@ -42,7 +48,11 @@ func Draw(r FittedWindow) (Sketch, error) {
 	}
 	slices.Sort(scaled)
 	width := bandwidth(scaled, r.Tomorrow)
-	s := Sketch{floats.Span(make([]float64, points), r.From, r.To), make([]float64, points)}
+	s := Sketch{Returns: floats.Span(make([]float64, points), r.From, r.To), Density: make([]float64, points)}
+	if floats.Sum(r.Quantiles) < 0 {
+		s.PlainMean = stat.Mean(r.Quantiles, nil)
+		s.Correction = 100 * (r.ES/s.PlainMean - 1)
+	}
 	for i, x := range s.Returns {
 		first, _ := slices.BinarySearch(scaled, x-reach*width)
 		last, _ := slices.BinarySearch(scaled, x+reach*width)

@@ -9,6 +9,7 @@ import { findingsOf, hasExactTest, leaderboard, ranked, verdictRule, verdictText
 import {
   type Backtest,
   type Forecast,
+  hasAmount,
   type Judged,
   seriesOf,
   sizesOf,
@@ -133,19 +134,20 @@ function cautions(texts: (string | false | undefined)[]): string | undefined {
 export function forecastRows(analyses: Forecast[], names: Map<string, string>): Row[] {
   const least = (risks: (Risk | undefined)[]): number => Math.min(...risks.map((risk) => Math.abs(risk?.var ?? 0) || Infinity));
   const digits = digitsFor(least(analyses.map(({ result }) => (result.unit === "money" ? undefined : result.models[0]))));
-  const leastMoney = least(analyses.map(({ result }) => moneyOf(result)));
+  const leastMoney = least(analyses.map(moneyOf));
   return analyses.map((analysis) => forecastRow(analysis, digits, leastMoney, names.get(analysis.id)));
 }
 
-function moneyOf({ unit, models: [model] }: Forecast["result"]): Risk | undefined {
-  return unit === "money" ? model : model.money;
+function moneyOf({ settings, result: { unit, models } }: Forecast): Risk | undefined {
+  if (unit === "money") return models[0];
+  return hasAmount(settings) ? models[0].money : undefined;
 }
 
 function forecastRow(analysis: Forecast, digits: number, leastMoney: number, name?: string): Row {
   const { id, sources, result } = analysis;
   const { settings, window, unit, outcome } = result;
   const [model] = result.models;
-  const gained = moneyOf(result);
+  const gained = moneyOf(analysis);
   const inPercent = (value?: number): Cell | undefined =>
     value === undefined || unit === "money" ? undefined : { value, text: fixed(value, digits) };
   const inMoney = (value?: number): Cell | undefined =>
@@ -166,7 +168,7 @@ function forecastRow(analysis: Forecast, digits: number, leastMoney: number, nam
       Horizon: plain(counted(settings.horizon, result.position.step)),
       Window: whole(window.n),
       "End of the window": day(window.last, window.offset + window.n),
-      Amount: model.money && { value: settings.amount ?? 0, text: amount(settings.amount) },
+      Amount: gained && model.money && { value: settings.amount ?? 0, text: amount(settings.amount) },
       ...fitting({ ...settings, lowest: result.lowest }, result, model.name, model.about),
       ...release(analysis, result.revision),
     },

@@ -21,10 +21,6 @@ export interface Operations {
     request: SimulationBlock[];
     answer: SimulationResult;
   };
-  average: {
-    request: LessonRequest;
-    answer: LessonAverageResult;
-  };
   backtestWorkbook: {
     request: WorkbookRequest;
     answer: WorkbookFile;
@@ -109,10 +105,6 @@ export interface Operations {
     request: MixRequest;
     answer: MixResult;
   };
-  persistence: {
-    request: LessonRequest;
-    answer: LessonPersistenceResult;
-  };
   planBacktest: {
     request: BacktestRequest;
     answer: BacktestPlan;
@@ -173,10 +165,6 @@ export interface Operations {
     request: SteadyRequest;
     answer: SteadyResult;
   };
-  tail: {
-    request: LessonRequest;
-    answer: LessonTailResult;
-  };
   takeModels: {
     request: Record<string, never>;
     answer: PlacedModel[];
@@ -185,9 +173,13 @@ export interface Operations {
     request: TimelineRequest;
     answer: ReturnsOverTime;
   };
-  weights: {
-    request: LessonRequest;
-    answer: LessonWeightsResult;
+  tour: {
+    request: TourRequest;
+    answer: TourResult;
+  };
+  tourBias: {
+    request: Record<string, never>;
+    answer: TourBiasResult;
   };
 }
 
@@ -786,30 +778,6 @@ export interface WeightSpread {
   spread: Spread;
 }
 
-export interface LessonRequest {
-  returns: number[];
-  alpha: number;
-  nu: number;
-  grid: number;
-  lowest: number;
-  spec: string;
-  cap: number;
-  trial: [number, number, number] | null;
-}
-
-export interface LessonAverageResult {
-  quantiles: LessonCurve;
-  grid: LessonCurve;
-  mean: number;
-  es: number;
-  bias: number;
-}
-
-export interface LessonCurve {
-  x: number[];
-  y: number[];
-}
-
 export interface WorkbookRequest {
   inputs?: Input[];
   options?: Options;
@@ -1341,13 +1309,6 @@ export interface MixResult {
   meaning: string;
 }
 
-export interface LessonPersistenceResult {
-  loss: LessonCurve;
-  best: number;
-  bestLoss: number;
-  atCap: boolean;
-}
-
 export interface BacktestRequest {
   inputs: Input[];
   options: Options;
@@ -1516,11 +1477,15 @@ export interface FittedWindow {
   tomorrow: number;
   from: number;
   to: number;
+  quantiles?: number[];
+  es?: number;
 }
 
 export interface Sketch {
   returns: number[];
   density: number[];
+  plainMean?: number;
+  correction?: number;
 }
 
 export interface SolveOptions {
@@ -1590,16 +1555,6 @@ export interface Misses {
   typical: number;
 }
 
-export interface LessonTailResult {
-  density: LessonCurve;
-  histogram: number[];
-  volatility: number;
-  var: number;
-  es: number;
-  observedVar: number;
-  observedEs: number;
-}
-
 export interface PlacedModel {
   series: number;
   model: ModelResult;
@@ -1619,20 +1574,35 @@ export interface ReturnsOverTime {
   returns: number[];
 }
 
-export interface LessonWeightsResult {
-  levels: number[];
-  fitted: LessonWeighting;
-  trial: LessonWeighting;
+export interface TourRequest {
+  weights: [number, number, number];
 }
 
-export interface LessonWeighting {
-  a: number;
-  b: number;
+export interface TourResult {
+  levels: number[];
+  returns: number[];
+  quantiles: number[][];
+  trueVar: number[];
+  trueEs: number[];
+  multiples: number[];
+  shape: number[];
+  plain: TourEstimate;
+  tried: TourEstimate;
+  fitted: TourEstimate;
+}
+
+export interface TourEstimate {
   intercept: number;
   weights: number[];
-  sum: number;
-  es: number;
-  score: number | null;
+  es: number[];
+  excess: number;
+}
+
+export interface TourBiasResult {
+  markets: number;
+  plain: number;
+  fitted: number;
+  error: number;
 }
 
 export const conventions: (OptionInfo & {

@@ -5,6 +5,7 @@ import uPlot from "uplot";
 import { copy } from "../clipboard";
 import { download } from "../download";
 import { ExportButton } from "../ExportButton";
+import { ExportMenu } from "../ExportMenu";
 import { count, date, span } from "../format";
 import { attempt } from "../notices";
 import { Overview } from "./Overview";
@@ -167,7 +168,7 @@ export function Chart({
     copy(
       "chart",
       { "image/png": picture(plot.current as uPlot, asShown()) },
-      "Press PNG, and insert that file into your report.",
+      "Export it as PNG, and insert that file into your report.",
     ),
   );
   return (
@@ -190,9 +191,11 @@ export function Chart({
           <ExportButton label={`Copy ${spec.title}`} onClick={copyPicture}>
             Copy
           </ExportButton>
-          <ExportButton label={`PNG of ${spec.title}`} onClick={savePicture}>
-            PNG
-          </ExportButton>
+          <ExportMenu of={spec.title}>
+            <ExportButton label={`PNG of ${spec.title}`} onClick={savePicture}>
+              PNG
+            </ExportButton>
+          </ExportMenu>
         </div>
       </div>
       <p class="muted">{caption}</p>

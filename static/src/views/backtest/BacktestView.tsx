@@ -37,7 +37,8 @@ export function BacktestView(): JSX.Element {
   if (!analysis && sources.value.length === 0) {
     return (
       <Welcome title={title}>
-        <Idea /> You can also <a href="#judge">judge forecasts of your own</a>.
+        <Idea /> You can also <a href="#judge">judge forecasts of your own</a>, or see{" "}
+        <a href="#learn-study">the paper’s study</a>.
       </Welcome>
     );
   }
@@ -50,7 +51,7 @@ export function BacktestView(): JSX.Element {
       <div>
         <h1>{title}</h1>
         <p class="muted">
-          <Idea />
+          <Idea /> See also <a href="#learn-study">the paper’s study</a>.
         </p>
       </div>
     </div>

@@ -68,8 +68,12 @@ interface Props {
   table?: ForecastsTable;
 }
 
+/** The changes that the judgement on screen does not have yet. */
+let changed: JudgeOptions = {};
+
 /** The file may hold other columns for another level. Without it, the same forecasts are judged again. */
-function judgeAgain({ analysis, table }: Props, changed: JudgeOptions): void {
+function judgeAgain({ analysis, table }: Props, change: JudgeOptions): void {
+  changed = { ...(judgingTask.isRunning.value && changed), ...change };
   const id = analysis.id.startsWith("link-") ? newId() : unlessCompared(analysis.id);
   if (table) readForecasts({ ...table.opened, options: { ...table.opened.options, ...changed } });
   else openJudged({ ...analysis, id, settings: { ...analysis.settings, ...changed } }).catch(showError);
@@ -90,13 +94,14 @@ export function LevelQuestion(props: Props): JSX.Element {
 export function JudgeControls(props: Props): JSX.Element {
   const { analysis, table } = props;
   const { settings, result } = analysis;
-  const change = (changed: JudgeOptions): void => judgeAgain(props, changed);
+  const change = (options: JudgeOptions): void => judgeAgain(props, options);
   const hasQuantiles = analysis.sources.some(({ reading }) => / quantile [\d.]+$/.test(reading.column));
   const canCombine = result.series.every(({ models, addedEs = [] }) => models.length - addedEs.length > 1);
   return (
     <section class="controls" aria-label="The table of forecasts">
       <Whose />
-      <ConfidenceControl alpha={result.alpha} onChange={(alpha) => change({ alpha })} />
+      {/* Forecasts belong to their level, and those for another are only in the file. */}
+      {(table || isLevelAssumed(result)) && <ConfidenceControl alpha={result.alpha} onChange={(alpha) => change({ alpha })} />}
       {(table?.canAddEs || hasQuantiles || settings.addEs) && (
         <Switch label="Add ES from your quantiles" isOn={settings.addEs} onChange={(addEs) => change({ addEs })} />
       )}
@@ -113,7 +118,9 @@ export function JudgeControls(props: Props): JSX.Element {
       {table ? (
         <Pairs table={table} />
       ) : (
-        <p class="muted">Only the columns that were judged are kept. To choose others, open the table again.</p>
+        <p class="muted">
+          Only the columns that were judged are kept. To choose others, or another confidence, open the table again.
+        </p>
       )}
       <button type="button" onClick={chooseFiles}>
         Choose another table

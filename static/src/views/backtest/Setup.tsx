@@ -5,10 +5,10 @@ import type { BacktestPlan, Source } from "../../engine/types";
 import { DateField, ListField, NumberField, Select } from "../../ui/Fields";
 import { capital, commonPeriod, counted, level } from "../../ui/format";
 import { showError } from "../../ui/notices";
+import { pickFiles } from "../../ui/pickFiles";
 import { type Asked, useEngine } from "../../ui/useEngine";
 import type { BacktestOptions } from "../../workspace/analysis/analysis";
 import { addForecasts } from "../../workspace/intake/beside";
-import { chooseOneFile } from "../../workspace/intake/ForecastCells";
 import { whyNoAnswer } from "../../workspace/parts/answer";
 import { ConventionControls } from "../../workspace/parts/ConventionControls";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
@@ -17,7 +17,14 @@ import { ConfidenceControl, HorizonControl } from "../../workspace/parts/SharedC
 import { quickModels, sameSettings, withBacktest, withForecasts, withUsualPeriod } from "../../workspace/state/question";
 import { ask, question } from "../../workspace/state/workspace";
 import { StartRow } from "../../workspace/studies/StudyParts";
-import { askedBacktest, backtests, changeBacktest, quickRivals, startBacktest } from "../../workspace/studies/studies";
+import {
+  askedBacktest,
+  backtests,
+  changeBacktest,
+  paperDesign,
+  quickRivals,
+  startBacktest,
+} from "../../workspace/studies/studies";
 import { BootstrapFields } from "./BootstrapFields";
 import { forecastsText, windowText } from "./report";
 import { CombineSwitch } from "./Switches";
@@ -25,7 +32,6 @@ import { useModels } from "./useModels";
 import { Whose } from "./Whose";
 
 const quickName = "Quick comparison";
-const crisis: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
 
 function usePlan(sources: Source[], settings: BacktestOptions): Asked<BacktestPlan> {
   const { version } = askedBacktest.value;
@@ -49,10 +55,14 @@ function planSummary({ models, series }: BacktestPlan, { horizon = 1, expanding 
     .join(" ");
 }
 
+function isPaperDesign({ models, window, start, days }: BacktestOptions): boolean {
+  return sameSettings({ models, window, start, days }, paperDesign);
+}
+
 /** Sets of models. The paper's design also sets its period, which the others then give back. */
 function Comparison({ sources, settings }: { sources: Source[]; settings: BacktestOptions }): JSX.Element {
   const { weights, shares, oneTable, forecastColumns } = settings;
-  const hasCrisis = usePlan(sources, { ...crisis, weights, shares, oneTable, forecastColumns }).answer?.series.every(
+  const hasCrisis = usePlan(sources, { ...paperDesign, weights, shares, oneTable, forecastColumns }).answer?.series.every(
     ({ dates }) => dates[0]?.startsWith("2008-01"),
   );
   const sets: Record<string, string[]> = {
@@ -60,15 +70,15 @@ function Comparison({ sources, settings }: { sources: Source[]; settings: Backte
     "The textbook models": ["textbook"],
     "The paper’s 40 models": ["paper"],
   };
-  const { models, window, start, days } = settings;
-  const isCrisis = sameSettings({ models, window, start, days }, crisis);
+  const { models } = settings;
+  const isCrisis = isPaperDesign(settings);
   const [crisisName, otherName] = ["The paper’s 2008 design", "My own choice"];
   const chosen = isCrisis ? crisisName : (Object.keys(sets).find((name) => String(sets[name]) === String(models)) ?? otherName);
   const choose = (name: string): void =>
     ask((asked) =>
       withBacktest(
         isCrisis ? withUsualPeriod(asked) : asked,
-        name === crisisName ? crisis : { models: name === quickName ? undefined : sets[name] },
+        name === crisisName ? paperDesign : { models: name === quickName ? undefined : sets[name] },
       ),
     );
   return (
@@ -149,13 +159,14 @@ export function Setup(): JSX.Element {
         summary={plan && !isAnswered ? planSummary(plan, settings) : undefined}
         onStart={() => startBacktest(askedBacktest.value)}
       />
+      {isPaperDesign(settings) && <a href="#learn-study">See the paper’s own results</a>}
       {instead && (
         <button type="button" class="link" onClick={() => changeBacktest({ models: [...settings.models, instead] })}>
           Add {instead}, which can run here
         </button>
       )}
       {!forecasts && sources.length > 0 && (
-        <button type="button" onClick={() => chooseOneFile((file) => addForecasts(file).catch(showError))}>
+        <button type="button" onClick={() => pickFiles(([file]) => addForecasts(file).catch(showError))}>
           Add your forecasts
         </button>
       )}

@@ -7,7 +7,7 @@ import { FailedChecks } from "../../ui/Messages";
 import { sentence } from "../../ui/notices";
 import { type Cell, numberCell, type Table } from "../../ui/table";
 import type { Forecast } from "../../workspace/analysis/analysis";
-import { sizesOf } from "../../workspace/analysis/analysis";
+import { hasAmount, sizesOf } from "../../workspace/analysis/analysis";
 import { ModelPicker } from "../../workspace/parts/ModelPicker";
 import { usualAlphas } from "../../workspace/parts/SharedControls";
 import { groupFor } from "../../workspace/state/modelOptions";
@@ -21,7 +21,7 @@ const measures = [
   ["es", "ES"],
 ] as const;
 
-function sideBySide(result: FitAnswer): Table {
+function sideBySide(result: FitAnswer, showsMoney: boolean): Table {
   const levels = result.levels ?? [];
   const names = [...new Set(levels.flatMap(({ models, refused }) => [...models, ...refused].map(({ name }) => name)))];
   const digits = digitsFor(result.models[0].var);
@@ -34,7 +34,7 @@ function sideBySide(result: FitAnswer): Table {
       (model, id) => (result.unit === "money" ? inMoney(model[id]) : numberCell(model[id], digits)),
     ],
   ];
-  if (first.money) units.push([(name) => `${name}, money`, (model, id) => inMoney((model.money as Risk)[id])]);
+  if (showsMoney) units.push([(name) => `${name}, money`, (model, id) => inMoney((model.money as Risk)[id])]);
   const cells = (name: string, { models, refused }: LevelTable, cell: Show): Cell[] => {
     const model = models.find((other) => other.name === name);
     const why = refused.find((other) => other.name === name)?.why;
@@ -68,14 +68,14 @@ function Results({ analysis, models }: { analysis: Forecast; models: string[] })
   const alpha = settings.lowest === undefined ? usualAlphas[0] : result.alpha;
   const fits = useOtherFits(analysis, { models, alpha, levels: levelsWith(result.alpha) });
   const { answer } = fits;
-  const held = answer?.models[0].money && answer.settings.amount;
+  const held = hasAmount(settings) && answer?.models[0].money && answer.settings.amount;
   return (
     <Pending fits={fits}>
       {answer && (
         <DataTable
           forecasts={`The forecasts are for ${forecastPeriod(answer)}.`}
           table={{
-            ...sideBySide(answer),
+            ...sideBySide(answer, !!held),
             caption:
               `${answer.conventionsText} ${held ? `The amount held is ${amount(held)}.` : ""} ${answer.horizonText ?? ""}`.trim(),
           }}

@@ -87,8 +87,11 @@ export function ForecastView(): JSX.Element {
   if (!analysis) {
     return (
       <Welcome title="How much could you lose tomorrow?">
-        Tailweight turns a file of prices into a forecast of <Term to="tail">Value-at-Risk and Expected Shortfall</Term> that is
-        worked out wholly in your browser.
+        Tailweight turns a file of prices into a forecast of <Term to="tail">Value-at-Risk and Expected Shortfall</Term>, wholly
+        in your browser.
+        <a class="to-tour" href="#learn-tail" data-testid="tour">
+          See in two minutes how Storti and Wang’s weighted-quantile method works →
+        </a>
       </Welcome>
     );
   }

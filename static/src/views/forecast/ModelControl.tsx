@@ -45,11 +45,17 @@ function Attribution({ result }: Props): JSX.Element {
   const isOurs = about.origin === "extension";
   return (
     <p class="muted" data-testid="model-line">
-      <strong>{about.name}</strong>: {result.auto?.why ?? (isOurs ? "" : `${about.description}.`)}{" "}
+      <strong>{about.name}</strong>:{" "}
+      {about.parts.estimator?.startsWith("WQ") && !isOurs && (
+        <>
+          <Term to="tail">Storti and Wang’s weighted-quantile method</Term>.{" "}
+        </>
+      )}
+      {result.auto?.why ?? (isOurs ? "" : `${about.description}.`)}{" "}
       {isOurs && (
         <>
-          This is <Term to="steady">our extension</Term>, not Storti and Wang’s, and its fit includes prior beliefs about daily
-          returns.{" "}
+          This weighted-quantile model is <Term to="steady">our extension</Term>, not Storti and Wang’s, and its fit includes
+          prior beliefs about daily returns.{" "}
         </>
       )}
       {about.uses.range &&
@@ -85,7 +91,7 @@ export function besideModel(props: Props): ConventionName[] {
 }
 
 function choice(model: { name: string; label: string }): Choice {
-  return [model.name, `${model.label} · ${model.name}`];
+  return [model.name, `${model.name} · ${model.label}`];
 }
 
 function MenuGroups(): JSX.Element {
@@ -101,7 +107,7 @@ function MenuGroups(): JSX.Element {
           <Options choices={members.map(choice)} />
         </optgroup>
       ))}
-      <optgroup label="Weighted quantiles, part by part">
+      <optgroup label="Weighted quantiles (their VaR is CAViaR’s)">
         <Options choices={estimators.map(choice)} />
       </optgroup>
     </>
@@ -118,7 +124,7 @@ function Menu(props: Props): JSX.Element {
   const offersRanges = name === groups.rangeModel || hasRanges(askedForecast.value.sources, sizesOf(settings.value));
   const first: Choice[] = [
     choice(auto),
-    choice({ name: groups.paperModel, label: "The paper’s model" }),
+    choice({ name: groups.paperModel, label: "The paper’s, on CAViaR’s VaR" }),
     ...models.filter((model) => model.name === groups.steadyModel || (model.uses.range && offersRanges)).map(choice),
     [buildEntry, "Build a model…"],
   ];

@@ -6,14 +6,13 @@ import { amount, capital, digitsFor, level, money } from "../../ui/format";
 import { FailedChecks } from "../../ui/Messages";
 import { Term } from "../../ui/Term";
 import { type Cell, type Column, numberCell, type Table } from "../../ui/table";
-import type { Forecast } from "../../workspace/analysis/analysis";
-import { withoutSharedFile } from "../../workspace/analysis/analysis";
+import { type Forecast, hasAmount, withoutSharedFile } from "../../workspace/analysis/analysis";
 import { useOtherFits } from "./asides";
 import { Matrices } from "./Matrices";
 import { Absence } from "./Pending";
 import { axisLabel, headed, inUnit } from "./units";
 
-function contributionsTable(result: FitAnswer): Table {
+function contributionsTable(result: FitAnswer, showsMoney: boolean): Table {
   const [{ contributions = [], diversification, ...whole }] = result.models;
   const parts = result.position.parts ?? [];
   const digits = digitsFor(whole.var) + 1;
@@ -30,7 +29,9 @@ function contributionsTable(result: FitAnswer): Table {
     return [
       cell(piece),
       piece === undefined ? none : numberCell((100 * piece) / whole[id], 1),
-      ...(whole.money ? [gained === undefined ? none : { value: gained, text: money(gained, whole.money.es / tens) }] : []),
+      ...(showsMoney && whole.money
+        ? [gained === undefined ? none : { value: gained, text: money(gained, whole.money.es / tens) }]
+        : []),
     ];
   };
   const shares = (risk: Partial<Risk> & { money?: Risk }): Cell[] => [...pieces(risk, "es"), ...pieces(risk, "var")];
@@ -40,7 +41,7 @@ function contributionsTable(result: FitAnswer): Table {
       help: `The contributions add up to the portfolio’s ${measure}. A positive contribution means that the asset is a hedge.`,
     },
     { label: `Share of ${measure}, %` },
-    ...(whole.money
+    ...(showsMoney && whole.money
       ? [{ label: `${measure} in money`, help: `The contribution on a position of ${amount(result.settings.amount)}.` }]
       : []),
   ];
@@ -140,8 +141,8 @@ export function Portfolio({ analysis }: { analysis: Forecast }): JSX.Element {
       {result.models[0].contributions ? (
         <>
           <ContributionsChart result={result} />
-          <DataTable table={contributionsTable(result)} />
-          {!alone && <div class="card stand-alone">Each asset’s risk alone: {absence}</div>}
+          <DataTable table={contributionsTable(result, hasAmount(analysis.settings))} />
+          {!alone && <div class="card stand-alone">Each asset’s risk alone, which can change the contributions: {absence}</div>}
           <FailedChecks
             checks={alone?.failedChecks?.filter(
               ({ text }) => !analysis.result.failedChecks?.some((shown) => shown.text === text),

@@ -12,14 +12,16 @@ import { Lesson, type LessonProps } from "./Lesson";
 import type { Material } from "./material";
 
 const refit = 25;
+/** Further out, a short backtest would expect hardly a violation. */
+const lowestAlpha = 0.005;
 
-function useSmallBacktest({ question, request }: Material): Asked<BacktestResult> {
+function useSmallBacktest({ question }: Material): Asked<BacktestResult> {
   const [asked, setAsked] = useState<Asked<BacktestResult>>({});
   useEffect(() => {
     const running = new AbortController();
     const { inputs, options } = requestFor(question, {
       models: ["auto", "Historical"],
-      alpha: request.alpha,
+      alpha: question.settings.alpha && Math.max(question.settings.alpha, lowestAlpha),
       refit,
       days: recentDays(question.sources),
       // The forecast's own period and horizon would leave too few days to judge.

@@ -69,7 +69,7 @@ function MethodsChart({ methods, period }: { methods: MethodsResult; period: str
 }
 
 export function MethodsLesson({ material }: LessonProps): JSX.Element {
-  const { answer, fault } = useEngine("methods", { returns: material.request.returns }, [material]);
+  const { answer, fault } = useEngine("methods", { returns: material.returns }, [material]);
   return (
     <Lesson fault={fault} picture={answer && <MethodsChart methods={answer} period={material.period} />}>
       <p>
@@ -97,8 +97,8 @@ export function MethodsLesson({ material }: LessonProps): JSX.Element {
 export function ClustersLesson({ material }: LessonProps): JSX.Element {
   const [lambda, setLambda] = useState(0.94);
   const [order, setOrder] = useState("real");
-  const { period, dates, request } = material;
-  const asked = { returns: request.returns, lambda, shuffled: order === "shuffled" };
+  const { period, dates, returns } = material;
+  const asked = { returns, lambda, shuffled: order === "shuffled" };
   const { answer, fault } = useEngine("clusters", asked, [material, lambda, order]);
   const picture = answer && (
     <Chart

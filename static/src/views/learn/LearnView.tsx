@@ -73,9 +73,29 @@ function Turns({ current }: { current: Entry }): JSX.Element {
   );
 }
 
+/** The arrow keys turn the lessons, unless a control has a use for them. */
+function turnByKey(event: KeyboardEvent): void {
+  const direction = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
+  const isTaken =
+    event.altKey || event.metaKey || (event.target as Element).closest("input, select, textarea, .scroller, dialog");
+  if (direction && !isTaken) document.querySelector<HTMLElement>(`.lesson-turns [rel=${direction}]`)?.click();
+}
+
+function WithMaterial({ lesson: { Body, madeUp } }: { lesson: Entry }): JSX.Element {
+  const { material, whySample } = useMaterial();
+  const origin = madeUp ?? (material && `${counted(material.returns.length, "return")} (${material.name})`);
+  return (
+    <>
+      <p class="muted" data-testid="lesson-origin">
+        {origin && `The numbers come from ${origin}.`} {!madeUp && whySample}
+      </p>
+      {material && Body && <Body key={material.name} material={material} />}
+    </>
+  );
+}
+
 export function LearnView(): JSX.Element {
   const lesson = useAddressedLesson();
-  const { material, whySample } = useMaterial();
   const heading = useRef<HTMLHeadingElement>(null);
   const last = useRef(lesson);
   useEffect(() => {
@@ -84,21 +104,18 @@ export function LearnView(): JSX.Element {
     last.current = lesson;
     scrollTo(0, 0);
   }, [lesson]);
-  const origin = lesson.madeUp ?? (material && `${counted(material.request.returns.length, "return")} (${material.name})`);
+  useEffect(() => {
+    addEventListener("keydown", turnByKey);
+    return () => removeEventListener("keydown", turnByKey);
+  }, []);
   return (
     <div class="learn">
       <Contents current={lesson} />
       <article class="lesson">
-        <div>
-          <h1 ref={heading} tabIndex={-1}>
-            {lesson.title}
-          </h1>
-          <p class="muted" data-testid="lesson-origin">
-            Lesson {numberOf(lesson)} of {lessons.length}. {origin && `The numbers come from ${origin}.`}{" "}
-            {!lesson.madeUp && whySample}
-          </p>
-        </div>
-        {material && <lesson.Body key={material.name} material={material} />}
+        <h1 ref={heading} tabIndex={-1}>
+          {lesson.title}
+        </h1>
+        {lesson.Standalone ? <lesson.Standalone place={lesson.place} /> : <WithMaterial lesson={lesson} />}
         <Turns current={lesson} />
       </article>
     </div>

@@ -1,24 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { AnswerOf, LessonRequest } from "../../engine/types";
 import { ExportGuard } from "../../ui/ExportButton";
 import { stillWorking } from "../../ui/takeAnswer";
-import { type Asked, useEngine, waitingParts } from "../../ui/useEngine";
+import { waitingParts } from "../../ui/useEngine";
 import type { Material } from "./material";
 
 export interface LessonProps {
   material: Material;
-}
-
-export const startingNu = 5;
-
-/** Asks the engine for a lesson's numbers whenever the material or a control changes. */
-export function useLesson<Name extends "tail" | "average" | "persistence" | "weights">(
-  operation: Name,
-  material: Material,
-  controls: Partial<LessonRequest> = {},
-): Asked<AnswerOf<Name>> {
-  const request = { ...material.request, nu: startingNu, trial: null, ...controls };
-  return useEngine(operation, request, [material, JSON.stringify(controls)]);
 }
 
 interface Props {

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { engine } from "../../engine/scheduler";
-import type { Fitted, LessonRequest } from "../../engine/types";
+import type { Fitted } from "../../engine/types";
 import { showError } from "../../ui/notices";
 import type { AnalysisRequest, ForecastSettings } from "../../workspace/analysis/analysis";
 import { sizesOf, titleFor } from "../../workspace/analysis/analysis";
@@ -19,32 +19,14 @@ export interface Material {
   /** The word for a step between its returns. */
   period: string;
   dates: string[];
-  request: Pick<LessonRequest, "returns" | "alpha" | "lowest" | "cap" | "grid" | "spec">;
+  returns: number[];
 }
 
-// The lessons fit the paper's model, whatever the forecast's is, so they keep to its limits.
 const leastReturns = 100;
-const lowestAlpha = 0.005;
-const paperParts = { grid: 3, quantiles: "AS" };
 
-function materialOf({ result, ...question }: Answered): Material {
-  const { paths, cap, position, models } = result;
-  const alpha = Math.max(result.alpha, lowestAlpha);
-  const { grid = paperParts.grid, quantiles = paperParts.quantiles } = models[0].about.parts;
-  return {
-    question,
-    name: titleFor(question.sources, sizesOf(question.settings)),
-    period: position.step,
-    dates: paths.dates,
-    request: {
-      returns: paths.returns,
-      alpha,
-      lowest: result.lowest * (alpha / result.alpha),
-      cap,
-      grid,
-      spec: quantiles === "SAV" ? quantiles : paperParts.quantiles,
-    },
-  };
+function materialOf({ result: { paths, position }, ...question }: Answered): Material {
+  const name = titleFor(question.sources, sizesOf(question.settings));
+  return { question, name, period: position.step, dates: paths.dates, returns: paths.returns };
 }
 
 function whyNot(own: Answered | null): string | undefined {

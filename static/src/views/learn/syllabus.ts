@@ -3,21 +3,35 @@ import type { Place } from "../../ui/Term";
 import { BacktestLesson } from "./BacktestLesson";
 import { ClustersLesson, MethodsLesson } from "./ClassicLessons";
 import { HorizonLesson, MixLesson } from "./ExactLessons";
-import { CaviarLesson, WeightsLesson } from "./FitLessons";
 import { IntervalLesson } from "./IntervalLesson";
 import type { LessonProps } from "./Lesson";
+import { PaperStudy } from "./PaperStudy";
 import { SteadyLesson } from "./SteadyLesson";
-import { AverageLesson, TailLesson } from "./TailLessons";
+import { Tour } from "./Tour";
 
 export interface Entry {
   place: Place;
   title: string;
-  Body: (props: LessonProps) => JSX.Element;
+  /** A lesson has this if it takes something from the student's forecast, or a sample's. */
+  Body?: (props: LessonProps) => JSX.Element;
+  /** Otherwise it has this, which can be read before the engine has loaded. */
+  Standalone?: (props: { place: Place }) => JSX.Element;
   /** What its numbers come from, if not from the student's returns. */
   madeUp?: string;
 }
 
 export const chapters: { title: string; lessons: Entry[] }[] = [
+  {
+    title: "A tour of the weighted-quantile method",
+    lessons: [
+      { place: "tail", title: "Tomorrow’s tail", Standalone: Tour },
+      { place: "caviar", title: "Quantiles that change", Standalone: Tour },
+      { place: "average", title: "Their plain mean falls short", Standalone: Tour },
+      { place: "weights", title: "Fitted weights close the gap", Standalone: Tour },
+      { place: "bias", title: "Does it hold?", Standalone: Tour },
+      { place: "study", title: "The paper’s study", Standalone: PaperStudy },
+    ],
+  },
   {
     title: "The basics",
     lessons: [
@@ -25,15 +39,6 @@ export const chapters: { title: string; lessons: Entry[] }[] = [
       { place: "clusters", title: "Volatility clustering", Body: ClustersLesson },
       { place: "diversification", title: "Diversification and subadditivity", Body: MixLesson, madeUp: "two imaginary assets" },
       { place: "horizon", title: "When the √h rule is wrong", Body: HorizonLesson, madeUp: "an imaginary market" },
-    ],
-  },
-  {
-    title: "Weighted quantiles",
-    lessons: [
-      { place: "tail", title: "VaR and ES describe the tail", Body: TailLesson },
-      { place: "average", title: "ES is an average of quantiles", Body: AverageLesson },
-      { place: "caviar", title: "CAViaR: a quantile that changes", Body: CaviarLesson },
-      { place: "weights", title: "Weights correct the average", Body: WeightsLesson },
     ],
   },
   {

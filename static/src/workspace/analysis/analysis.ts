@@ -117,3 +117,8 @@ export function titleFor(series: Source[], weights?: number[]): string {
   const listed = names.length > 3 ? `${names[0]} and ${names.length - 1} more` : joined(names);
   return weights ? `Portfolio: ${listed}` : listed;
 }
+
+/** Whether the user said how large the position is. Otherwise the money in a result is that of an example. */
+export function hasAmount({ position, shares }: ForecastSettings): boolean {
+  return position !== undefined || shares !== undefined;
+}

@@ -1,7 +1,9 @@
 // The table on which the user sees, and changes, which returns go with which forecasts.
+
 import type { JSX } from "preact";
 import type { JudgeFileOptions, ReadRefusal, SeriesPreview, Source } from "../../engine/types";
 import { type Choice, Options, Select } from "../../ui/Fields";
+import { pickFiles } from "../../ui/pickFiles";
 import type { Opened } from "../sources/origins";
 import { CellTable, type Colour, type Column, contentsOf, type Place, Places, useColumnRange } from "./CellTable";
 import { Answers, choiceWords, type OnChoice, Spelling, withChoice } from "./ReadingControls";
@@ -39,15 +41,8 @@ type Props = ForecastActions & { table: ForecastsTable; isBusy?: boolean };
 /** The questions that a column answers. Those after the first take a list. */
 const columnQuestions = ["column", "var", "es", "against"];
 
-/** Asks for a file that has a purpose of its own. The page's one file input opens whatever it is given. */
-export function chooseOneFile(take: (file: File) => void): void {
-  const input = Object.assign(document.createElement("input"), { type: "file" });
-  input.onchange = () => input.files?.[0] && take(input.files[0]);
-  input.click();
-}
-
 function SecondFile({ table: { opened }, onRead, onReturns }: Props): JSX.Element {
-  const chooseFile = (): void => chooseOneFile((file) => onReturns(opened, [{ file, options: {} }]));
+  const chooseFile = (): void => pickFiles(([file]) => onReturns(opened, [{ file, options: {} }]));
   const { returns } = opened;
   return (
     <>

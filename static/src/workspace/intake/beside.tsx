@@ -1,9 +1,11 @@
 // Sets judged forecasts beside our models, from either side.
+
 import type { JSX } from "preact";
 import { Cancelled } from "../../engine/client";
 import { engine } from "../../engine/scheduler";
 import type { BacktestPlan, Source } from "../../engine/types";
 import { problem, sentence, showError } from "../../ui/notices";
+import { pickFiles } from "../../ui/pickFiles";
 import { type Judged, newId, sizesOf } from "../analysis/analysis";
 import type { Opened } from "../sources/origins";
 import { readEach } from "../sources/read";
@@ -11,7 +13,6 @@ import { backtestOf, type Edit, withBacktest, withData, withForecasts } from "..
 import { askAfresh, question } from "../state/workspace";
 import { isLevelAssumed, judged } from "../studies/judged";
 import { askedBacktest, backtests, quickRivals, startBacktest } from "../studies/studies";
-import { chooseOneFile } from "./ForecastCells";
 import { callReader, forecastsTable, readForecasts } from "./forecasts";
 import { troubleWith } from "./trouble";
 
@@ -38,7 +39,7 @@ const onSeries =
   (asked) =>
     withData(asked, [series]);
 
-async function takePrices(own: Judged, wanted: Opened[]): Promise<void> {
+export async function takePrices(own: Judged, wanted: Opened[]): Promise<void> {
   let read: Source[] = [];
   try {
     read = await readEach(engine, wanted);
@@ -49,6 +50,14 @@ async function takePrices(own: Judged, wanted: Opened[]): Promise<void> {
   }
 }
 
+/** The message that asks for prices, and the forecasts that they are for. */
+let request: { message: unknown; own: Judged } | undefined;
+
+/** The forecasts for which the page is asking for prices, if it is. */
+export function awaitingPrices(): Judged | undefined {
+  return request && request.message === problem.value ? request.own : undefined;
+}
+
 function askForPrices(own: Judged, why: unknown, cells?: JSX.Element): void {
   const [{ returns }, ...others] = own.result.series;
   const halve: Edit = (asked) => withBacktest(withData(asked, [own.sources[0]]), { days: Math.floor(returns.length / 2) });
@@ -56,7 +65,7 @@ function askForPrices(own: Judged, why: unknown, cells?: JSX.Element): void {
     why,
     <>
       <div class="buttons">
-        <button type="button" onClick={() => chooseOneFile((file) => takePrices(own, [{ file, options: {} }]))}>
+        <button type="button" onClick={() => pickFiles(([file]) => takePrices(own, [{ file, options: {} }]))}>
           Choose the file of prices
         </button>
         {others.length === 0 && returns.length >= 2 * leastOwnWindow && (
@@ -68,6 +77,7 @@ function askForPrices(own: Judged, why: unknown, cells?: JSX.Element): void {
       {cells}
     </>,
   );
+  request = { message: problem.value, own };
 }
 
 /** The returns in a table's own column, with the rows before its first forecast. */

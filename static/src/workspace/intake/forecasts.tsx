@@ -77,7 +77,7 @@ function namesVaR(name: string): boolean {
   return /(^|[^a-z])var([^a-z]|$)|value.at.risk|^(.*[^a-z])?q(uantile)?[ _]?0[.,]0\d/i.test(name) || name.includes("VaR");
 }
 
-async function holdsVaR(file: File): Promise<boolean> {
+export async function holdsVaR(file: File): Promise<boolean> {
   const cells = await readCells(engine, { file, options: {}, from: 1 }).catch(() => undefined);
   return !!cells?.columns.some(({ name }) => namesVaR(name));
 }

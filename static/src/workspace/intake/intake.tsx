@@ -18,7 +18,8 @@ import type { Edit } from "../state/question";
 import { firstQuestion, sameSeries, withData } from "../state/question";
 import { view } from "../state/route";
 import { ask, settings, sources } from "../state/workspace";
-import { judgeFiles, offerJudging } from "./forecasts";
+import { awaitingPrices, takePrices } from "./beside";
+import { holdsVaR, judgeFiles, offerJudging } from "./forecasts";
 import { takeHoldings } from "./holdings";
 import { named } from "./names";
 import { type Trouble, troubleWith } from "./trouble";
@@ -115,7 +116,11 @@ let unopened: File[][] = [];
 export async function openFiles(files: File[]): Promise<void> {
   const data = await dataAmong(files);
   if (data.length === 0) return;
-  if (view.value === "judge") return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
+  if (view.value === "judge") {
+    const own = awaitingPrices();
+    if (own && data.length === 1 && !(await holdsVaR(data[0]))) return takePrices(own, [{ file: data[0], options: {} }]);
+    return judgeFiles(data, (file) => forecastFile([{ file, options: {} }]));
+  }
   waitingFiles.value = [];
   const drops = [...unopened, data];
   unopened = drops;

@@ -14,7 +14,8 @@ export interface Trouble {
 
 /** The series are given where the file was read, but they could not be used. */
 export function troubleWith(cause: unknown, wanted: Opened[], retry: OnRead, read: Source[] = [], single = false): Trouble {
-  const error = cause instanceof Cancelled ? cause : new Error(`${wanted[0].file.name}: ${messageOf(cause)}`);
+  const [named, message] = [`${wanted[0].file.name}: `, messageOf(cause)];
+  const error = cause instanceof Cancelled ? cause : new Error(message.startsWith(named) ? message : named + message);
   const refused = cause instanceof Unreadable ? cause : undefined;
   if (!refused && read.length === 0) return { error };
   return { error, remedy: <SeriesCells wanted={wanted} sources={read} refused={refused} single={single} onRead={retry} /> };

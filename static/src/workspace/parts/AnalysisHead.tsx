@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download } from "../../ui/download";
+import { ExportMenu } from "../../ui/ExportMenu";
 import { printWhole } from "../../ui/printing";
 import { takeAnswer } from "../../ui/takeAnswer";
 import type { Analysis } from "../analysis/analysis";
@@ -34,8 +35,6 @@ function isAnalysis(shown: Analysis | Shareable): shown is Analysis {
 export function AnalysisHead<Shown extends Shareable>({ analysis, subject, dailyCsv, children }: Props<Shown>): JSX.Element {
   const { kind } = analysis;
   const [shared, setShared] = useState<Shared | null>(null);
-  // Only a phone folds the exports away.
-  const [isUnfolded, setUnfolded] = useState(false);
   const latest = subject ?? (() => answerOf(kind) as Promise<Shareable> as Promise<Shown>);
   const isAnswered = (): boolean => !!subject || !whyNoAnswer[kind].value;
 
@@ -66,10 +65,7 @@ export function AnalysisHead<Shown extends Shareable>({ analysis, subject, daily
         </div>
         <div class="buttons">
           {whole && <KeepButton analysis={whole} />}
-          <button type="button" class="quiet unfold" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
-            Export
-          </button>
-          <div class="exports">
+          <ExportMenu>
             {!subject && whole?.result && whole.kind !== "simulation" && <ExportWorkbook kind={whole.kind} />}
             {dailyCsv && (
               <button type="button" class="quiet" onClick={() => takeAnswer("exported", saveCsv)}>
@@ -82,7 +78,7 @@ export function AnalysisHead<Shown extends Shareable>({ analysis, subject, daily
             <button type="button" class="quiet" onClick={() => takeAnswer("printed", print)}>
               Print
             </button>
-          </div>
+          </ExportMenu>
           <button type="button" class="primary" data-testid="share" onClick={() => takeAnswer("shared", share)}>
             Share
           </button>

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { catalog, families, otherPairings } from "../../engine/catalog";
 import type { ModelInfo } from "../../engine/types";
 import { sizesOf } from "../analysis/analysis";
@@ -16,6 +17,12 @@ const offersRanges = computed(() => sources.value.some((source) => hasRanges([so
 /** Chooses models, family by family. */
 export function ModelPicker({ chosen, onChange }: Props): JSX.Element {
   const { auto, models, groups } = catalog;
+  const [search, setSearch] = useState("");
+  const isFound = (text: string): boolean =>
+    search
+      .toLowerCase()
+      .split(/[\s-]+/)
+      .every((word) => text.toLowerCase().includes(word));
   const named: Record<string, string[]> = { all: models.map(({ name }) => name), paper: groups.paper, textbook: groups.textbook };
   const picked = new Set(chosen.flatMap((name) => named[name] ?? name));
   const known = [auto.name, ...named.all, ...otherPairings.map(({ name }) => name)];
@@ -25,7 +32,7 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element {
     onChange([...known, ...unlisted].filter((name) => (names.includes(name) ? on : picked.has(name))));
   // What courses teach comes first, and the long families of grids last.
   const rank = ([, [{ origin, parts }]]: [string, ModelInfo[]]): number => (parts.estimator ? 2 : Number(origin === "paper"));
-  const listed: [string, { name: string; label?: string }[]][] = [
+  const listed: [string, { name: string; label?: string; description?: string }[]][] = [
     ["Automatic", [auto]],
     ...offered.filter((family) => rank(family) === 0),
     ["Built from parts", otherPairings],
@@ -47,8 +54,18 @@ export function ModelPicker({ chosen, onChange }: Props): JSX.Element {
           None
         </button>
       </div>
+      <input
+        type="text"
+        aria-label="Search the models"
+        placeholder="Search, such as GJR or skew"
+        value={search}
+        onInput={(event) => setSearch(event.currentTarget.value)}
+      />
       <div class="families">
-        {listed.map(([family, members]) => {
+        {listed.map(([family, all]) => {
+          const members = all.filter(({ name, label = "", description = "" }) =>
+            isFound(`${name} ${label} ${description} ${family}`),
+          );
           const names = members.map(({ name }) => name);
           const count = names.filter((name) => picked.has(name)).length;
           return (

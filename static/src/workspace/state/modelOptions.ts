@@ -30,6 +30,6 @@ export function hasRanges(sources: Source[], weights: number[] = []): boolean {
 /** One of the catalog's groups, which WQ-Range joins where it can run. */
 export function groupFor(group: "quick" | "secondOpinion", sources: Source[], weights?: number[]): string[] {
   const { groups } = catalog;
-  if (!hasRanges(sources, weights)) return groups[group];
-  return groups[group].flatMap((name) => (name === groups.paperModel ? [name, groups.rangeModel] : name));
+  const extension = hasRanges(sources, weights) ? groups.rangeModel : groups.steadyModel;
+  return [...new Set(groups[group].flatMap((name) => (name === groups.paperModel ? [name, extension] : name)))];
 }

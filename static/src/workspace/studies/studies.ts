@@ -5,8 +5,18 @@ import type { AnalysisRequest } from "../analysis/analysis";
 import { type Backtest, type BacktestOptions, type Simulation, seriesOf, sizesOf, titleFor } from "../analysis/analysis";
 import { askedForecast, forecast, isOutdated } from "../state/forecast";
 import { forItsModels, groupFor } from "../state/modelOptions";
-import { backtestOf, forecastOf, type Question, sameSeries, shortest, simulationOf, withBacktest } from "../state/question";
-import { ask, question } from "../state/workspace";
+import {
+  backtestOf,
+  firstQuestion,
+  forecastOf,
+  type Question,
+  sameSeries,
+  shortest,
+  simulationOf,
+  withBacktest,
+  withData,
+} from "../state/question";
+import { ask, askAfresh, question } from "../state/workspace";
 import { Study } from "./Study";
 
 export const backtests = new Study<Backtest, "Backtest">(
@@ -43,6 +53,15 @@ export function startBacktest(asked: AnalysisRequest<BacktestOptions>): void {
   backtests.start({ ...asked, kind: "backtest", title: [...new Set(titles)].filter(Boolean).join(" with ") });
   // On a phone the button is far below the progress.
   scrollTo(0, 0);
+}
+
+/** The first 400 days of the paper's empirical study. */
+export const paperDesign: BacktestOptions = { models: ["paper"], window: [1900], start: "2008-01-01", days: 400 };
+
+/** Runs that design on each open series by itself, at the paper's level, horizon and conventions. */
+export function runPaperDesign(): void {
+  askAfresh(({ id, sources }) => withBacktest(withData({ ...firstQuestion, id }, sources), paperDesign));
+  startBacktest(askedBacktest.value);
 }
 
 /** Backtests the forecast on screen against a few rivals. */
