@@ -80,7 +80,7 @@ pack() {
   rm -rf "$stage"
   tool library "${engine[@]}" "$stage/lib"
   cp package.json LICENSE "$stage"
-  cp docs/packages.md "$stage/README.md"
+  cp docs/reference/packages.md "$stage/README.md"
   (cd "$stage" && npm pkg delete scripts && npm pack --silent --pack-destination "$1" >/dev/null)
 }
 
@@ -213,6 +213,11 @@ case "${1:-build}" in
     step "Browser tests"
     browser_tests static/tests/*.test.js
     ;;
+  pictures)
+    need_chromium
+    build
+    tool pictures "$root/dist" "$root/docs/guide"
+    ;;
   bench)
     need_chromium
     build
@@ -221,6 +226,6 @@ case "${1:-build}" in
     tool bench "$cache/baseline" "$root/dist" "$(realpath "${2:-static/samples/USD_per_GBP.csv}")"
     ;;
   *)
-    fail "usage: ./build.sh [serve | types | lint | test [PAGE_TEST...] | bench [PRICES.csv] | library | package]"
+    fail "usage: ./build.sh [serve | types | lint | test [PAGE_TEST...] | bench [PRICES.csv] | pictures | library | package]"
     ;;
 esac

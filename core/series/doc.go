@@ -1,6 +1,6 @@
 // Package series reads a series of prices or returns from a file as people download and save it, and says how it did so.
 // A guess is noted, a doubt that would change the answer is a warning, and a real ambiguity is an [Error] that names
-// the option that settles it. Every row that gives no value is listed. docs/input.md is the user's guide.
+// the option that settles it. Every row that gives no value is listed. docs/reference/input.md has the main rules.
 //
 // # Stages
 //
@@ -33,6 +33,11 @@
 // names make sense. The delimiter is that of a first line "sep=;", else the one that leaves most digits in numbers and
 // dates; a single column is reported as tab. A row with another delimiter is cut by that, and a stray quote spoils only its line.
 //
+// The table may start in any cell, under any number of header rows. Titles, footers, totals and dividend rows are skipped.
+// In JSON it is found by its shape at any depth: records, rows with names beside them, values keyed by date, or parallel arrays.
+// A grid of days needs its year in a title or a column. In a workbook, a cell's format says whether it is a date, a percentage
+// or money, and hidden rows are read. A hidden column or sheet comes after the visible ones, unless that sheet is first and has more series.
+//
 // Headings that repeat take another header row's text, as in "Close AAPL". A title belongs to the run of names that it
 // stands over; under titles such as Prices and Returns, the prices keep their plain names. Too many or too few names are
 // placed by what the columns hold. A table is turned if it has no column of dates, and a top row is mostly dates: three or
@@ -48,6 +53,12 @@
 // ever zero or less gives way to a close that is not. Where one column is another a day late, the day's own is the one
 // whose nearest columns above and below leave out the other in over a fifth of the rows.
 //
+// Highs and lows are kept if their headings belong to the same asset, and the close lies between them in three quarters of the rows.
+// A traded close is kept if it moves with the adjusted one. Where it is missing, it comes from their ratio on a day nearby.
+//
+// A column is named by its heading, by any header cell above it, or by some of their words, in upper or lower case. If several
+// match, prices under the name itself come first, then the close, and otherwise the reader asks.
+//
 // A long file is parted by its ticker column, or by the columns of words or codes that stop its dates from repeating. Its
 // first series with at least half the rows of the longest is read, and the close where each field has rows of its own.
 //
@@ -56,12 +67,15 @@
 // Four questions settle the kind: levels or changes, prices or logarithms, the unit, and the sign. Each clue favours one
 // answer with a weight, and the heaviest sum wins, so the order of the clues does not matter. The numbers outweigh a word.
 // The heaviest clue that lost becomes a warning, unless the winner has a proof, such as percent signs.
+// The reader asks if the median absolute value is between 0.04 and 0.1 and nothing else decides, if the column is a running
+// total, if it has no telling name and a typical day is over 6 (15 without dates), or if only a title mentions losses or logarithms.
 //
 // # Numbers
 //
 // 119.380 can be read with either decimal mark. The rest of its column decides, then the other columns, then whichever
 // reading avoids thousandfold jumps. Failing those, a comma-separated file has a decimal point, 119,380 between semicolons
 // has a decimal comma, and 119.380 elsewhere has a point unless the dates look like 31.01.2024. Other cases are asked.
+// −99.99, −999 and −9999 mark a missing value unless such losses are common, and so do −66 to −99 among decimal returns.
 //
 // # Dates
 //
@@ -74,5 +88,15 @@
 // Times of day count only if days commonly have several rows. An evening in UTC moves to the next day if the days run from
 // Sunday to Thursday, the times follow Europe's summer time, or every row ends a month. A step is called a day, a week or a
 // month if three quarters of the steps are one. The last row of a weekly or monthly file is left out if it repeats the
-// period and the value before it, and is warned of if it repeats only the period.
+// period and the value before it, and is warned of if it repeats only the period. Where a spreadsheet has swapped day and
+// month up to the 12th, and left the other dates as text, they are swapped back with a warning.
+//
+// # Limits
+//
+// Unpacked, a table has at most 50 MB, JSON's tables 100 MB and an archive 250 MB. An archive has at most 2,000 members, and is
+// 3 deep. A workbook may unpack to 100 times its size plus 16 MB, with 8 million shared strings and 50 MB of empty cells
+// and repeated strings. JSON is at most 32 deep, with 2,000 lists.
+//
+// Workbook cells are taken from the XML itself, with excelize as the twin in the tests, because excelize would add 1.5 MB to the
+// page's download. For the same reason the page has the browser decode GBK, Shift-JIS, EUC-KR and Big5.
 package series

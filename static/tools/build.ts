@@ -7,6 +7,7 @@ import { analysisVersion } from "../src/workspace/analysis/analysis";
 import { bundle, bundleWorker } from "./bundle";
 import { startEngine } from "./engine";
 import { icons } from "./icons";
+import { manual, type PictureAddress } from "./manual";
 import { siteNotices } from "./notices";
 import { release, revision } from "./release";
 
@@ -31,6 +32,7 @@ function allow(code: string): string {
 const template = readFileSync("../index.html", "utf8").replace(/<style>\s*(.*?)\s*<\/style>/s, "<style>$1</style>");
 const startupStyles = /<style>(.*)<\/style>/s.exec(template)?.[1] ?? "";
 const startupScript = bundle("src/startup.ts");
+const inlineIcon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(String(icons.get("icon.svg")))}">`;
 
 function page(sources: { script: string; style: string; others: string }, head: string, scripts: string): string {
   const policy = [
@@ -42,6 +44,16 @@ function page(sources: { script: string; style: string; others: string }, head: 
   return template
     .replace("<!-- head -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    ${head}`)
     .replace("<!-- scripts -->", () => scripts);
+}
+
+const manualStyles = bundle("src/styles/manual.css");
+
+function manualPage(pictureAddress: PictureAddress): string {
+  const policy = `default-src 'none'; base-uri 'none'; style-src ${allow(manualStyles)}; img-src 'self' data:`;
+  return manual(
+    `<meta http-equiv="Content-Security-Policy" content="${policy}">${inlineIcon}<style>${manualStyles}</style>`,
+    pictureAddress,
+  );
 }
 
 const engine = readFileSync(enginePath);
@@ -94,22 +106,30 @@ const index = page(
     <link rel="stylesheet" href="${stylesFile}">`,
   `<script src="${scriptFile}"></script>`,
 );
+const pages = {
+  "index.html": index,
+  "manual.html": manualPage((path) => {
+    site.set(path, readFileSync(`../docs/${path}`));
+    return path;
+  }),
+};
 const hashes = Object.fromEntries([...site].map(([name, contents]) => [name, digest(contents, "hex")]));
-const id = digest(index + JSON.stringify(hashes), "hex").slice(0, 10);
-site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, page: index, hashes } }));
-site.set("index.html", index);
+const id = digest(JSON.stringify([pages, hashes]), "hex").slice(0, 10);
+site.set("sw.js", bundle("src/offline/service-worker.ts", { RELEASE: { id, pages, hashes } }));
+for (const [name, contents] of Object.entries(pages)) site.set(name, contents);
 // Scripts, and open pages of earlier releases, may ask for these. The offline cache does without them.
 for (const name of readdirSync("samples")) site.set(`samples/${name}`, readFileSync(`samples/${name}`));
 
-const embedded = [...assets].map(
+const wholeManual = manualPage((path) => `data:image/webp;base64,${readFileSync(`../docs/${path}`, "base64")}`);
+const embedded = [...assets, ["manual.html", wholeManual]].map(
   ([name, contents]) => `<script type="text/plain" data-asset="${name}">${gzipSync(contents).toString("base64")}</script>`,
 );
 site.set(
   "tailweight.html",
   page(
-    { script: allow(script), style: allow(styles), others: "worker-src blob:; img-src data:" },
+    { script: allow(script), style: `${allow(styles)} ${allow(manualStyles)}`, others: "worker-src blob:; img-src data:" },
     `<script>${startupScript}</script>
-    <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(String(icons.get("icon.svg")))}">
+    ${inlineIcon}
     <style>${styles}</style>`,
     [...embedded, `<script>${script}</script>`].join("\n"),
   ),

@@ -83,7 +83,7 @@ func isLongStudy(args []string) bool {
 }
 
 func TestTheDocsCommandsRun(t *testing.T) {
-	pages, _ := filepath.Glob(fixture.Project("docs/*.md"))
+	pages, _ := filepath.Glob(fixture.Project("docs/*/*.md"))
 	t.Chdir(t.TempDir())
 	writeExampleFiles(t)
 	cancelled, cancel := context.WithCancel(t.Context())
@@ -102,7 +102,7 @@ func TestTheDocsCommandsRun(t *testing.T) {
 			}
 		}
 	}
-	if count < 30 {
+	if count < 20 {
 		t.Errorf("only %d commands were found", count)
 	}
 }

@@ -1,6 +1,6 @@
 // Package judge takes returns and forecasts, whoever made them, and says how
 // good the forecasts were: their losses, tests and ranks, and a verdict in words.
-// docs/backtests.md has the definitions and the verdict's rules.
+// docs/reference/backtests.md has the definitions and the verdict's rules.
 package judge
 
 import (

@@ -1,7 +1,7 @@
 // Keeps one whole release in one cache, and hands out none of its files without checking it against its hash.
 declare const self: ServiceWorkerGlobalScope;
-/** Filled in by the build. The page travels in this script, as hosts add things to HTML and it would fail a hash. */
-declare const RELEASE: { id: string; page: string; hashes: Record<string, string> };
+/** Filled in by the build. The pages travel in this script, as hosts add things to HTML and they would fail a hash. */
+declare const RELEASE: { id: string; pages: Record<string, string>; hashes: Record<string, string> };
 
 const { scope } = self.registration;
 // Several copies of the site may share a host, and with it the caches.
@@ -79,9 +79,9 @@ self.addEventListener("message", (event) => event.waitUntil(self.skipWaiting()))
 self.addEventListener("fetch", (event) => {
   const [address] = event.request.url.split(/[?#]/);
   if (event.request.method !== "GET" || !address.startsWith(scope)) return;
-  const name = address.slice(scope.length);
-  if (name === "" || name === "index.html") {
-    event.respondWith(new Response(RELEASE.page, { headers: { "content-type": "text/html; charset=utf-8" } }));
+  const name = address.slice(scope.length) || "index.html";
+  if (Object.hasOwn(RELEASE.pages, name)) {
+    event.respondWith(new Response(RELEASE.pages[name], { headers: { "content-type": "text/html; charset=utf-8" } }));
   } else if (Object.hasOwn(RELEASE.hashes, name)) {
     event.respondWith(serve(name));
   }

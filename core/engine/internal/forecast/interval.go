@@ -74,7 +74,7 @@ const (
 	nextToNoWidth = 1e-3
 	// mostReach is how many times the forecast of ES its interval may reach. One from a year of data reaches about 1.4 times.
 	mostReach = 4
-	// Beyond this many steps, an interval that was scaled from one step held the truth too seldom. See docs/interval.md.
+	// Beyond this many steps, an interval that was scaled from one step held the truth too seldom. See docs/reference/interval.md.
 	longestScaled = 10
 )
 
@@ -93,7 +93,7 @@ func (f job) whyAbsurd(fit report.ModelFit, ess []float64, drift float64) string
 }
 
 // With fewer returns than these beyond VaR, an interval held the truth too seldom: that of a model which reads
-// the window's tail, and even WQ-Steady's. See docs/interval.md.
+// the window's tail, and even WQ-Steady's. See docs/reference/interval.md.
 const fewToRedraw, fewInTail = 25, 5
 
 func (f job) intervalText(fit report.ModelFit, m catalog.Model, spread catalog.Spread) (text string, tooNarrow bool) {

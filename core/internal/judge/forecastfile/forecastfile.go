@@ -1,6 +1,15 @@
 // Package forecastfile reads a table of someone's own VaR and ES forecasts, each in the row of the return that it is for.
 // Package series describes the columns. This one pairs them, brings them to one unit and sign, and notes all that it did.
-// docs/backtests.md has the rules.
+// docs/reference/own-forecasts.md has the main rules.
+//
+// Columns of violations or variances, and those with a third of each sign, are not VaR. Of several columns of returns, a VaR
+// prefers the one named after its asset, then the one in its unit, the portfolio's, and the one in its own group of columns.
+// Otherwise it takes the first, with a warning. A forecast that is about 100 times too large or small is converted between decimal and
+// percent. Zeros before a model's first forecast or after its last are missing. A column of names splits the table into series, or
+// into models if they share their returns.
+//
+// A table without dates is a summary of results if it has two of three signs: under 20 rows, a name for each row, and
+// returns that have one sign or are far smaller than the VaR implies.
 package forecastfile
 
 import (

@@ -3,6 +3,19 @@
 //	table → Layout  Find   which columns hold the names, the sizes, the sides and the portfolios
 //	      → List    Read   the sizes of each portfolio, in one unit
 //	      → Match   Match  the series of one portfolio's assets
+//
+// Of several columns of sizes, shares are preferred, and then money. Weights are in percent if they have a % sign, if their absolute
+// values add up to over 10, or if their heading says so and they do not add up to 1. A heading may name basis points, thousands,
+// millions or billions. Short, Sell, Sold, S and −1 mark a short side, as does a column Short beside Long. Another side is refused,
+// and so is a negative size marked long. Rows with one name are added up, and totals are left out.
+//
+// If a column names the portfolios, their total is the default, and in a total of weights each has equal money. Portfolios side by
+// side may be alternatives, so their default has a warning: it is the first that is headed as weights, or the total of shares or money.
+// Any column that adds up to the same 1 or 100 as the weights is a portfolio.
+//
+// A name is looked up among the columns, tickers, sheets, members and files. A near match, such as AAPL.O for AAPL, is taken if it
+// is the only one. The list's own price gets a warning if it differs from the series' last by a factor of 50, or of 5 if the series was
+// never near it.
 package holdings
 
 import (
