@@ -136,6 +136,7 @@ test("a stored comparison opens, with analyses of the first two releases", async
   await h.openHistory(page);
   await item(page, "mine.csv").getByRole("button").first().click();
   await isKept(page);
-  await h.press(page, "95%");
+  await page.getByText("Advanced").click();
+  await h.type(page, "Seed", "2");
   await h.historyHas(page, 10);
 });

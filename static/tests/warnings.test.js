@@ -24,9 +24,13 @@ test("a jump is warned of only while the window has it, in the copy too, and sha
   await h.hasText(linked.getByTestId("root-time-es"), /% \(−[\d,.]+\) by the √10 rule/);
 });
 
-test("a list whose own prices are a hundred times smaller is warned of", async (t) => {
+test("a list whose own prices are a hundred times smaller is warned of, in a link too, until other sizes are typed", async (t) => {
   const page = await h.openSite(t);
   const files = ["holdings_pence.csv", "prices_pence.csv"].map((name) => join(h.root, "core/cmd/tailweight/testdata", name));
   await h.give(page, files);
   await h.hasText(page.getByTestId("doubts"), /100 times/);
+  const linked = await h.visit(t, await h.shareLink(page));
+  await h.hasText(linked.getByTestId("doubts"), /100 times/);
+  await h.type(linked, "Or all the amounts", "11576, 17321, 4069");
+  await h.hasCount(linked.getByTestId("doubts"), 0);
 });

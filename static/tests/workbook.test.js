@@ -32,7 +32,8 @@ test("the single file exports a forecast and a backtest as workbooks with formul
   // A click from a script does not leave the field, and gives the page no time to answer.
   const atOnce = async (confidence, name) => {
     await h.field(page, "Other confidence, %").fill(confidence);
-    const [download] = await Promise.all([page.waitForEvent("download"), h.button(page, name).dispatchEvent("click")]);
+    const item = page.getByRole("button", { name, includeHidden: true });
+    const [download] = await Promise.all([page.waitForEvent("download"), item.dispatchEvent("click")]);
     return { name: download.suggestedFilename(), file: readFileSync(await download.path()) };
   };
   await h.field(page, "Model").selectOption("Normal");

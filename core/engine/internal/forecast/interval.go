@@ -103,8 +103,8 @@ func (f job) intervalText(fit report.ModelFit, m catalog.Model, spread catalog.S
 	switch inTail := f.Alpha * f.effectiveWindow(m, spread); {
 	case readsTail && inTail < fewToRedraw:
 		tooNarrow = true
-		text += fmt.Sprintf(" With only about %.0f returns in the tail it is too narrow, especially for ES: "+
-			"no bootstrap sample can have a larger loss than the window has.", inTail)
+		text += fmt.Sprintf(" With only about %s in the tail it is too narrow, especially for ES: "+
+			"no bootstrap sample can have a larger loss than the window has.", prose.Counted(max(1, int(math.RoundToEven(inTail))), "return"))
 	case spread.HasPrior && inTail < fewInTail:
 		text += " The window is short, so the model relies on its prior beliefs, and the interval is a little too narrow."
 	}

@@ -40,6 +40,8 @@ export interface BacktestOptions extends Options {
   models: string[];
   /** The names in a list of holdings that had no prices. The engine is not told of them. */
   leftOut?: string[];
+  /** The doubts about a list of holdings. They hold only while the position has the sizes that the list gave. */
+  listDoubts?: { sizes: number[]; texts: string[] };
 }
 
 export interface ForecastSettings extends Omit<BacktestOptions, "window"> {
@@ -121,4 +123,10 @@ export function titleFor(series: Source[], weights?: number[]): string {
 /** Whether the user said how large the position is. Otherwise the money in a result is that of an example. */
 export function hasAmount({ position, shares }: ForecastSettings): boolean {
   return position !== undefined || shares !== undefined;
+}
+
+export function listWarnings(settings: Pick<ForecastSettings, "weights" | "shares" | "listDoubts">): string[] {
+  const { sizes, texts = [] } = settings.listDoubts ?? {};
+  // A link may hold anything here.
+  return String(sizes) === String(sizesOf(settings)) ? [texts].flat().map(String) : [];
 }

@@ -6,6 +6,7 @@ import {
   type Forecast,
   type ForecastSettings,
   leftOutWarning,
+  listWarnings,
   sizesOf,
   withoutSharedFile,
 } from "./analysis";
@@ -62,7 +63,7 @@ export function backtestWarnings(sources: Source[], series: Period[] = []): stri
 /** The holdings that were left out, those warnings, and the repairs of the data. */
 export function doubtsOf(held: Held, warnings: string[]): string[] {
   const repairs = bySeries(held.sources, ({ repaired }) => (repaired ? [repaired] : []));
-  return [leftOutWarning(held), ...warnings, ...repairs].filter(Boolean);
+  return [leftOutWarning(held), ...listWarnings(held.settings), ...warnings, ...repairs].filter(Boolean);
 }
 
 export function doubtsOfForecast(analysis: Forecast): string[] {

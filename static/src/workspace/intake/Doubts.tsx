@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import type { Source } from "../../engine/types";
 import { counted } from "../../ui/format";
 import { printing } from "../../ui/Tabs";
+import { listWarnings } from "../analysis/analysis";
+import { settings } from "../state/workspace";
 import { UnitRepairs } from "./UnitRepairs";
 
 const mostUnfolded = 2;
@@ -41,9 +43,10 @@ export function DataDoubts({ sources, warnings, onCheck }: Props): JSX.Element {
   const isOfUnit = ({ reading: { repairable } }: Source, text: string): boolean =>
     !!repairable && text.endsWith(repairable.slice(repairable.lastIndexOf(". ")));
   const isShown = (source: Source): boolean => !!source.reading.repaired || warnings.some((text) => isOfUnit(source, text));
+  const others = warnings.filter((text) => !sources.some((source) => isOfUnit(source, text)));
   return (
     <>
-      <Doubts texts={warnings.filter((text) => !sources.some((source) => isOfUnit(source, text)))} onCheck={onCheck} />
+      <Doubts texts={[...listWarnings(settings.value), ...others]} onCheck={onCheck} />
       <UnitRepairs sources={sources} shown={sources.filter(isShown)} />
     </>
   );

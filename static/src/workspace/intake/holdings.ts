@@ -97,12 +97,9 @@ async function readHeld(engine: Engine, { candidates, matched }: HoldingsList): 
   }
   // A reading that was just made stands for its file, so it is changed in place. Any other is copied.
   const held = chosen.map((candidate) => read.get(candidate) ?? structuredClone(candidate.source as Source));
-  const hasPrices = matched.assets.some(({ price }) => price);
-  const ofPrices = hasPrices ? await engine.call("checkHeldPrices", { matched, inputs: held.map(inputOf) }) : "";
   return held.map((source, i) => {
     const { reading } = source;
-    reading.notes = [...matched.notes, ofPrices, ...reading.notes].filter(Boolean);
-    reading.warnings = [...(matched.warnings ?? []), ofPrices, ...reading.warnings].filter(Boolean);
+    reading.notes = [...matched.notes, ...reading.notes];
     return { ...source, name: matched.assets[i].name };
   });
 }
@@ -123,10 +120,14 @@ function openPortfolio(wanted: HoldingsList): Promise<void> {
     async (engine) => {
       const held = await readHeld(engine, wanted);
       const sizes = { weights: matched.weights, shares: matched.shares, ...(matched.amount && { position: matched.amount }) };
+      const hasPrices = matched.assets.some(({ price }) => price);
+      const ofPrices = hasPrices ? await engine.call("checkHeldPrices", { matched, inputs: held.map(inputOf) }) : "";
+      const texts = [...(matched.warnings ?? []), ofPrices].filter(Boolean);
+      const listDoubts = texts.length > 0 ? { sizes: sizesOf(sizes) ?? [], texts } : undefined;
       const oneTable = (held.length > 1 && areUndatedColumns(held)) || undefined;
       if (holdings.value === wanted) holdings.value = { ...wanted, held };
       const leftOut = matched.unmatched.length > 0 ? matched.unmatched : undefined;
-      return (question) => withData(question, held, { ...sizes, oneTable, leftOut });
+      return (question) => withData(question, held, { ...sizes, oneTable, leftOut, listDoubts });
     },
     { onError },
   );

@@ -7,7 +7,7 @@ import { download } from "../../ui/download";
 import { sentence } from "../../ui/notices";
 import { takeAnswer } from "../../ui/takeAnswer";
 import { Task } from "../../ui/task";
-import { type Backtest, type Forecast, type Judged, leftOutWarning } from "../analysis/analysis";
+import { type Backtest, type Forecast, type Judged, leftOutWarning, listWarnings } from "../analysis/analysis";
 import { forecastsTable } from "../intake/forecasts";
 import { requestFor } from "../state/fitting";
 import { answerOf } from "./answer";
@@ -41,7 +41,7 @@ async function workbookOf(analysis: Forecast | Backtest | Judged, worker: Engine
   const warnings =
     analysis.kind === "judge"
       ? analysis.sources.concat(returnsFile).flatMap(({ reading }) => reading.warnings)
-      : [leftOutWarning(analysis)];
+      : [leftOutWarning(analysis), ...listWarnings(analysis.settings)];
   if (analysis.kind !== "forecast")
     return worker.call("backtestWorkbook", { result: analysis.result && forecastsOf(analysis.result), warnings });
   const { paths: _, truth: __, ...result } = analysis.result;

@@ -83,6 +83,7 @@ function OneAsset({ source, apart }: { source: Source; apart?: boolean }): JSX.E
           onChange={(typed) => ask((asked) => withOnly(asked, isShort, typed))}
         />
       )}
+      {count !== undefined && <span class="muted">shares</span>}
       {apart && <Dismiss label={`Remove ${source.name}`} onClick={() => ask((asked) => withoutSource(asked, source))} />}
     </div>
   );

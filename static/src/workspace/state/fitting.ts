@@ -21,7 +21,7 @@ const leastSimulatedAlpha = 0.005;
 
 /** The engine's request for a forecast, with any options changed. */
 export function requestFor({ sources, settings, version }: AnalysisRequest<ForecastSettings>, change: Options = {}): FitRequest {
-  const { position = usualAmount, compare: _, leftOut: _names, simulation, window, ...rest } = settings;
+  const { position = usualAmount, compare: _, leftOut: _names, listDoubts: _doubts, simulation, window, ...rest } = settings;
   const options = forItsModels({
     ...rest,
     defaults: version,

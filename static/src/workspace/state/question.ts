@@ -37,9 +37,18 @@ export type Edit = (question: Question) => Question;
 type Name = keyof ForecastSettings;
 
 /** The settings that a backtest shares with the forecast. */
-const shared: Name[] = ["alpha", "horizon", "weights", "shares", "oneTable", "leftOut", ...conventions.map(({ name }) => name)];
+const shared: Name[] = [
+  "alpha",
+  "horizon",
+  "weights",
+  "shares",
+  "oneTable",
+  "leftOut",
+  "listDoubts",
+  ...conventions.map(({ name }) => name),
+];
 /** These say what is held. They go with the data, and are no choice that has a default. */
-const ofTheData: Name[] = ["weights", "shares", "oneTable", "leftOut", "fileReturns", "simulation"];
+const ofTheData: Name[] = ["weights", "shares", "oneTable", "leftOut", "listDoubts", "fileReturns", "simulation"];
 /** These were chosen for one period of one series, and may not suit other data. */
 const ofThePeriod: Name[] = ["window", "before", "start", "days", "threshold"];
 /** These change how an answer is shown, but not its VaR and ES. */

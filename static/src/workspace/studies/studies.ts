@@ -21,7 +21,7 @@ import { Study } from "./Study";
 
 export const backtests = new Study<Backtest, "Backtest">(
   "Backtest",
-  ({ settings: { leftOut: _, ...settings }, sources, version }) => ({
+  ({ settings: { leftOut: _, listDoubts: _doubts, ...settings }, sources, version }) => ({
     inputs: sources.map(inputOf),
     options: forItsModels({ ...settings, defaults: version }),
   }),
