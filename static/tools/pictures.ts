@@ -6,7 +6,7 @@ import { localHost } from "./bench-host";
 
 const [dist, folder] = process.argv.slice(2);
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, serviceWorkers: "block" });
+const page = await browser.newPage({ viewport: { width: 1366, height: 800 }, serviceWorkers: "block" });
 const session = await page.context().newCDPSession(page);
 
 /** WebP keeps the pictures within the site's limit on size. */
