@@ -14,6 +14,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"tailweight/core/engine/internal/request"
 	"tailweight/core/internal/fixture"
 	"tailweight/core/internal/models/catalog"
@@ -268,7 +270,7 @@ func TestTheWorkingLeavesNoGapForAStudent(t *testing.T) {
 		model, options, says string
 		inputs               []Input
 	}{
-		{"WQ-Beta-3-AS", ``, `quantile loss\. That loss.*joint score\. That score.*The Beta density`, one},
+		{"WQ-Beta-3-AS", ``, `quantile loss\. That loss.*joint score\. That score.*density at x`, one},
 		{"Student-t", ``, `An error is.*T\.INV`, one},
 		{"Normal", `"mean": "sample"`, `μ = Σr ÷ n.*σ = √\(SS ÷`, one},
 		{"EVT", ``, `the worst tenth`, one},
@@ -286,5 +288,16 @@ func TestTheWorkingLeavesNoGapForAStudent(t *testing.T) {
 		if models == nil || !regexp.MustCompile(c.says).MatchString(fmt.Sprint(models[0].Working)) {
 			t.Errorf("the working of %s with %s does not say %q", c.model, c.options, c.says)
 		}
+	}
+}
+
+func TestTheWorkingGivesBetasWeightsAsADensity(t *testing.T) {
+	_, returns := fixture.Sample(t, "USD_per_GBP")
+	fit := checkWorking(t, []Input{daily(returns)}, Options{})[0]
+	at := slices.IndexFunc(fit.Working, func(step working.WorkedStep) bool { return step.Title == "The weights of the quantiles" })
+	rows := fit.Working[at].Table.Rows
+	density := distuv.Beta{Alpha: fit.Shape[0], Beta: fit.Shape[1]}.Prob(0.25)
+	if got := calculate(rows[0][2]); !(math.Abs(got/density-1) < 1e-5) || rows[0][1] != "0.25" || rows[1][2] != "about 0" {
+		t.Errorf("the density at 0.25 is %v, and the table has %q", density, rows)
 	}
 }
