@@ -31,10 +31,10 @@ func keepFirstBuckets(memory []byte) column {
 
 // functionList gives the two columns of the runtime's list of functions: each one's number, and the place of its record.
 func functionList(memory []byte) []column {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+	table, found := findTable(memory)
+	if !found {
 		return nil
 	}
-	table := bytes.Index(memory, []byte(tableMagic))
 	address, count := table+field(memory, table+headerList), field(memory, table+headerFunctions)
 	return []column{{address, 8, count, 1}, {address + 4, 8, count, 0}}
 }

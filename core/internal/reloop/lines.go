@@ -27,14 +27,19 @@ const (
 
 func field(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
 
+// findTable gives the address of the runtime's table of functions, unless something else looks like it too.
+func findTable(memory []byte) (address int, found bool) {
+	return bytes.Index(memory, []byte(tableMagic)), bytes.Count(memory, []byte(tableMagic)) == 1
+}
+
 // dropLines zeros the runtime's record of files, line numbers and names, which only a
 // crash's traceback reads and -ldflags=-s leaves in. The
 // tables that the collector and recover read stay as they are.
 func dropLines(memory []byte) {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+	address, found := findTable(memory)
+	if !found {
 		return
 	}
-	address := bytes.Index(memory, []byte(tableMagic))
 	dropNames(memory, address)
 	table := memory[address:]
 	values, list := table[field(table, headerValues):field(table, headerList)], table[field(table, headerList):]
