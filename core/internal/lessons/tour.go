@@ -91,9 +91,10 @@ func Tour(r TourRequest) (*TourResult, error) {
 		result.Quantiles = append(result.Quantiles, quantiles[n-tourDays:])
 	}
 	shocks := distuv.StudentsT{Sigma: 1, Nu: *design.Nu}
+	quantile := shocks.Quantile(alpha)
 	result.Multiples = floats.Span(make([]float64, 161), -2, 2)
 	for _, multiple := range result.Multiples {
-		result.Shape = append(result.Shape, shocks.Prob(multiple*shocks.Quantile(alpha)))
+		result.Shape = append(result.Shape, shocks.Prob(multiple*quantile))
 	}
 	return result, nil
 }
